@@ -1,0 +1,58 @@
+//! Where a tile is.
+
+use std::{fmt, str::FromStr};
+
+use serde::{Deserialize, Serialize};
+
+/// A tile's column and row, counted from 0 at the top-left corner. In JSON it is `[x, y]`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(from = "(u32, u32)", into = "(u32, u32)")]
+pub struct Pos {
+    /// The column, growing rightward.
+    pub x: u32,
+    /// The row, growing downward.
+    pub y: u32,
+}
+
+impl Pos {
+    /// The tile in column `x` of row `y`.
+    #[must_use]
+    pub const fn new(x: u32, y: u32) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<(u32, u32)> for Pos {
+    fn from((x, y): (u32, u32)) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<Pos> for (u32, u32) {
+    fn from(pos: Pos) -> Self {
+        (pos.x, pos.y)
+    }
+}
+
+impl fmt::Display for Pos {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.x, self.y)
+    }
+}
+
+/// Text that is not of the form `X,Y`.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a tile is written X,Y with whole numbers from 0, such as 3,4")]
+#[non_exhaustive]
+pub struct ParsePosError;
+
+impl FromStr for Pos {
+    type Err = ParsePosError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let bare = text.trim().trim_start_matches('(').trim_end_matches(')');
+        let (x, y) = bare.split_once(',').ok_or(ParsePosError)?;
+        let number = |part: &str| part.trim().parse().map_err(|_| ParsePosError);
+        Ok(Self::new(number(x)?, number(y)?))
+    }
+}

@@ -1,0 +1,3 @@
+//! The `catstar` program.
+
+fn main() {}
