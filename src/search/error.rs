@@ -1,0 +1,71 @@
+//! Why an option or a search is refused.
+
+use super::Side;
+use crate::Pos;
+
+/// An option that does not exist, or a value that it cannot take.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OptionError {
+    /// There is no such option.
+    #[error("there is no search option called {key:?}")]
+    #[non_exhaustive]
+    UnknownKey {
+        /// The name given.
+        key: String,
+    },
+    /// The option cannot take this value.
+    #[error("{key} cannot be {value:?}: it must be {expected}")]
+    #[non_exhaustive]
+    Value {
+        /// The option.
+        key: &'static str,
+        /// The value given.
+        value: String,
+        /// What it can be, in words.
+        expected: String,
+    },
+}
+
+impl OptionError {
+    pub(super) fn value(key: &'static str, value: &str, expected: impl Into<String>) -> Self {
+        Self::Value { key, value: value.to_owned(), expected: expected.into() }
+    }
+}
+
+/// Why a search cannot start. Finding no path is not an error: see [`Status`](super::Status).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SearchError {
+    /// A number in the options is out of range.
+    #[error(transparent)]
+    Option(#[from] OptionError),
+    /// The list of goals is empty.
+    #[error("there is no bone to look for")]
+    NoBone,
+    /// An end is not on the board.
+    #[error("the {end} at {at} is off the board, which is {width}×{height}")]
+    #[non_exhaustive]
+    OffBoard {
+        /// Which end.
+        end: Side,
+        /// Where it is.
+        at: Pos,
+        /// The board's width.
+        width: u32,
+        /// The board's height.
+        height: u32,
+    },
+    /// An end is on a wall or a dog.
+    #[error("the {end} at {at} is on a wall or a dog")]
+    #[non_exhaustive]
+    Blocked {
+        /// Which end.
+        end: Side,
+        /// Where it is.
+        at: Pos,
+    },
+    /// These options cannot give a right answer on this board; the text says why.
+    #[error("{0}")]
+    Unsupported(&'static str),
+}
