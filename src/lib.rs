@@ -1,6 +1,8 @@
 //! Grid path finding that can be watched one expansion at a time.
 
 mod board;
+#[cfg_attr(not(feature = "game"), allow(dead_code, reason = "the game uses it"))]
+mod puzzle;
 mod search;
 
 pub use board::{Board, BoardError, ParsePosError, Pos, Tile};

@@ -1,5 +1,6 @@
 //! The board: a grid of tiles, with the cat and the bones standing on it.
 
+pub(crate) mod generate;
 mod pos;
 mod tile;
 
