@@ -1,0 +1,55 @@
+//! Turns the drawings in `art/` into the sprite sheets in `assets/sprites/`.
+//!
+//! Run it with `cargo run --no-default-features --example sprites`.
+
+use std::error::Error;
+use std::fs;
+use std::path::Path;
+use std::process::ExitCode;
+
+use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::usvg::{Options, Tree};
+
+struct Sheet {
+    name: &'static str,
+    drawing: &'static str,
+    /// A style sheet whose rules override the drawing's own.
+    recolour: Option<&'static str>,
+}
+
+const SHEETS: [Sheet; 6] = [
+    Sheet { name: "cat.png", drawing: "cat.svg", recolour: None },
+    Sheet { name: "rival.png", drawing: "cat.svg", recolour: Some("rival.css") },
+    Sheet { name: "dog.png", drawing: "dog.svg", recolour: None },
+    Sheet { name: "props.png", drawing: "props.svg", recolour: None },
+    Sheet { name: "tree.png", drawing: "tree.svg", recolour: None },
+    Sheet { name: "tiles.png", drawing: "tiles.svg", recolour: None },
+];
+
+fn main() -> ExitCode {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    for sheet in &SHEETS {
+        let out = Path::new("assets/sprites").join(sheet.name);
+        if let Err(error) = render(sheet, &root.join("art"), &root.join(&out)) {
+            eprintln!("cannot make {} from art/{}: {error}", out.display(), sheet.drawing);
+            return ExitCode::FAILURE;
+        }
+        println!("{}", out.display());
+    }
+    ExitCode::SUCCESS
+}
+
+fn render(sheet: &Sheet, art: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
+    let mut svg = fs::read_to_string(art.join(sheet.drawing))?;
+    if let Some(name) = sheet.recolour {
+        let rules = fs::read_to_string(art.join(name)).map_err(|error| format!("art/{name}: {error}"))?;
+        // Of two equal CSS rules the later wins, so these go last.
+        let end = svg.find("</style>").ok_or("it has no <style> to recolour")?;
+        svg.insert_str(end, &rules);
+    }
+    let tree = Tree::from_str(&svg, &Options::default())?;
+    let size = tree.size().to_int_size();
+    let mut pixels = Pixmap::new(size.width(), size.height()).ok_or("the drawing is too large")?;
+    resvg::render(&tree, Transform::identity(), &mut pixels.as_mut());
+    Ok(pixels.save_png(out)?)
+}
