@@ -7,6 +7,6 @@ mod search;
 
 pub use board::{Board, BoardError, ParsePosError, Pos, Tile};
 pub use search::{
-    Algorithm, Closed, Corners, Cost, Direction, Heuristic, Moves, OptionError, Options, Order, Outcome, Preset, Score,
-    SearchError, Side, Status, Step, Ties, Verdict, Visit,
+    Algorithm, Closed, Corners, Cost, Direction, Guarantee, Heuristic, Moves, OptionError, Options, Order, Outcome,
+    Preset, Reached, Score, Search, SearchError, Side, Status, Step, Ties, Verdict, Visit, find_path,
 };

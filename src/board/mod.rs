@@ -1,9 +1,12 @@
 //! The board: a grid of tiles, with the cat and the bones standing on it.
 
 pub(crate) mod generate;
+mod grid;
+mod lanes;
 mod pos;
 mod tile;
 
+pub(crate) use grid::{Grid, WAYS};
 pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;
 
@@ -53,6 +56,7 @@ pub struct Board {
     width: u32,
     height: u32,
     tiles: Vec<Tile>,
+    grid: Grid,
     cat: Option<Pos>,
     bones: Vec<Pos>,
 }
@@ -79,7 +83,8 @@ impl Board {
         for y in 0..height {
             tiles.extend((0..width).map(|x| tile_at(Pos::new(x, y)).normalised()));
         }
-        Ok(Self { width, height, tiles, cat: None, bones: Vec::new() })
+        let grid = Grid::new(width, height, &tiles);
+        Ok(Self { width, height, tiles, grid, cat: None, bones: Vec::new() })
     }
 
     /// A board from rows of map letters, such as `["C.#", "..B"]`.
@@ -143,6 +148,7 @@ impl Board {
         if self.contains(pos) {
             let offset = self.offset(pos);
             self.tiles[offset] = tile.normalised();
+            self.grid.set(pos, tile);
         }
     }
 
@@ -186,6 +192,10 @@ impl Board {
     /// All the tiles, row by row.
     pub(crate) fn tiles(&self) -> &[Tile] {
         &self.tiles
+    }
+
+    pub(crate) fn grid(&self) -> &Grid {
+        &self.grid
     }
 
     fn offset(&self, pos: Pos) -> usize {

@@ -20,6 +20,12 @@ impl Pos {
     pub const fn new(x: u32, y: u32) -> Self {
         Self { x, y }
     }
+
+    /// A step past the top or the left wraps round, to a tile that no board contains.
+    #[inline]
+    pub(crate) const fn offset(self, dx: i32, dy: i32) -> Self {
+        Self { x: self.x.wrapping_add_signed(dx), y: self.y.wrapping_add_signed(dy) }
+    }
 }
 
 impl From<(u32, u32)> for Pos {

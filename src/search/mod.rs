@@ -1,13 +1,39 @@
 //! Path finding, one expansion at a time.
+//!
+//! A `Plan` holds what is fixed, a `Front` what one side has found, and an `Expansion` does one step on them while a
+//! `Listener` hears as much as it wants. The `Engine` repeats that for [`Search`] and for [`Timeline`].
+#![cfg_attr(not(feature = "game"), allow(dead_code, unused_imports, reason = "the game uses it"))]
 
 mod choices;
 mod cost;
+mod doors;
+mod engine;
 mod error;
 mod events;
+mod expansion;
+mod front;
+mod guarantee;
+mod heuristic;
+mod jump;
+mod open_list;
 mod options;
+mod path;
+mod plan;
+mod rules;
+mod smooth;
+mod stepper;
+mod timeline;
+mod true_costs;
 
 pub use choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties};
 pub use cost::Cost;
+pub(crate) use doors::DoorGraph;
 pub use error::{OptionError, SearchError};
 pub use events::{Outcome, Score, Side, Status, Step, Verdict, Visit};
+pub use guarantee::Guarantee;
+pub(crate) use heuristic::estimate;
 pub use options::Options;
+pub(crate) use rules::steps_from;
+pub use stepper::{Reached, Search, find_path};
+pub(crate) use timeline::{Shade, TileState, Timeline};
+pub(crate) use true_costs::TrueCosts;

@@ -1,0 +1,215 @@
+//! One expansion. Running, watching, recording and replaying a search all come through here.
+
+use std::cmp::Reverse;
+
+use super::{
+    Algorithm, Closed, Cost, Score, Side, Step, Verdict, Visit,
+    cost::UNIT,
+    front::{Gain, Tiles, UNREACHED},
+    plan::Plan,
+};
+use crate::{Board, Pos, board::Grid};
+
+/// Hears what a search does. What a listener leaves out is compiled away.
+pub(super) trait Listener {
+    /// Whether to hear of the neighbours that nothing happens to.
+    const HEARS_ALL: bool = false;
+
+    /// A tile is closed.
+    fn took(&mut self, _side: Side, _tile: Pos, _score: impl FnOnce() -> Score) {}
+    fn visited(&mut self, _side: Side, _visit: Visit) {}
+}
+
+/// Nobody listening.
+impl Listener for () {}
+
+impl Listener for Option<Step> {
+    const HEARS_ALL: bool = true;
+
+    fn took(&mut self, side: Side, tile: Pos, score: impl FnOnce() -> Score) {
+        *self = Some(Step { tile, side, score: score(), goal: false, neighbours: Vec::with_capacity(8) });
+    }
+
+    fn visited(&mut self, _: Side, visit: Visit) {
+        if let Some(step) = self {
+            step.neighbours.push(visit);
+        }
+    }
+}
+
+/// A tile that makes offers to others.
+#[derive(Clone, Copy)]
+pub(super) struct Source {
+    pub cell: usize,
+    pub pos: Pos,
+    pub g: u64,
+}
+
+/// For `PLAIN`, see [`Plan::plain`].
+pub(super) struct Expansion<'a, T, L, const PLAIN: bool> {
+    pub plan: &'a Plan,
+    pub board: &'a Board,
+    pub grid: &'a Grid,
+    pub side: Side,
+    pub target: Pos,
+    pub tiles: &'a mut T,
+    listener: &'a mut L,
+    /// For `bfs`, the steps to the tiles being opened.
+    steps: Cost,
+}
+
+impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
+    #[inline]
+    pub fn new(plan: &'a Plan, board: &'a Board, side: Side, tiles: &'a mut T, listener: &'a mut L) -> Self {
+        Self { plan, board, grid: board.grid(), side, target: plan.target(side), tiles, listener, steps: Cost::ZERO }
+    }
+
+    /// Opens a tile that the search begins from.
+    pub fn begin_at(&mut self, pos: Pos) {
+        let cell = self.grid.cell(pos);
+        if self.tiles.g(cell) == UNREACHED {
+            self.offer(Source { cell: 0, pos, g: 0 }, cell, pos, 0);
+        }
+    }
+
+    /// Expands a tile just taken from the open list with this F, unless it is a target. Says whether it is.
+    #[inline]
+    pub fn expand(&mut self, cell: usize, f: u64) -> bool {
+        let source = Source { cell, pos: self.grid.pos(cell), g: self.tiles.g(cell) };
+        let (plan, side) = (self.plan, self.side);
+        self.listener.took(side, source.pos, || plan.score(side, source.pos, source.g, Cost(f)));
+        if if PLAIN { source.pos == self.target } else { plan.is_target(side, source.pos) } {
+            return true;
+        }
+        self.steps = Cost(f + UNIT);
+        self.offer_onward(source);
+        if !PLAIN {
+            self.pass_gains_on();
+        }
+        false
+    }
+
+    #[inline]
+    fn offer_onward(&mut self, source: Source) {
+        match self.plan.options.algorithm {
+            Algorithm::Jps => self.jump_from(source),
+            Algorithm::Doors if !PLAIN => self.cross_rooms_from(source),
+            _ => self.step_from(source, u8::MAX),
+        }
+    }
+
+    /// Tries the neighbours in the mask `wanted`.
+    #[inline]
+    pub fn step_from(&mut self, source: Source, mut wanted: u8) {
+        let rules = &self.plan.rules[if PLAIN { 0 } else { source.pos.y as usize % 2 }];
+        let free = self.grid.free_around(source.cell);
+        let legal = rules.legal(free);
+        if !L::HEARS_ALL {
+            wanted &= if PLAIN { legal & self.would_gain(source) } else { legal };
+        }
+        for step in rules.among(wanted) {
+            let pos = source.pos.offset(step.dx, step.dy);
+            if !L::HEARS_ALL || legal & step.bit != 0 {
+                let cell = self.grid.cell(pos);
+                // The cat pays for the tile it enters, which from the bone's side is the one being left.
+                let ground =
+                    if PLAIN { 1 } else { self.grid.cost(if self.side == Side::Cat { cell } else { source.cell }) };
+                self.offer(source, cell, pos, source.g + step.length * ground);
+            } else if self.board.contains(pos) {
+                self.tell(source, pos, if free & step.bit == 0 { Verdict::Blocked } else { Verdict::Corner });
+            }
+        }
+    }
+
+    /// The neighbours that a step over floor would reach more cheaply, found without a branch.
+    #[inline]
+    fn would_gain(&self, Source { cell, g, .. }: Source) -> u8 {
+        let [nw, n, ne] = self.tiles.three_gs(cell - self.grid.stride());
+        let [w, _, e] = self.tiles.three_gs(cell);
+        let [sw, s, se] = self.tiles.three_gs(cell + self.grid.stride());
+        let mask =
+            |offered: u64, four: [u64; 4]| four.iter().rev().fold(0, |mask, has| mask * 2 + u8::from(offered < *has));
+        mask(g + UNIT, [n, w, s, e]) | mask(g + self.plan.diagonal, [nw, ne, sw, se]) << 4
+    }
+
+    /// Offers the tile at `pos` a way through `source` that costs `g` in all.
+    #[inline]
+    pub fn offer(&mut self, source: Source, cell: usize, pos: Pos, g: u64) {
+        let has = self.tiles.g(cell);
+        let Some(gain) = self.judge(cell, has, g) else {
+            if L::HEARS_ALL {
+                let (has, offered) = (Cost(has), Cost(g));
+                let closed = self.tiles.is_closed(cell);
+                self.tell(
+                    source,
+                    pos,
+                    if closed { Verdict::Closed { has, offered } } else { Verdict::LeftAlone { has, offered } },
+                );
+            }
+            return;
+        };
+        let now = if PLAIN {
+            self.plan.plain_score(self.target, pos, g)
+        } else {
+            self.plan.score(self.side, pos, g, self.steps)
+        };
+        self.tiles.gain::<PLAIN>(self.plan, cell, source.cell, now, gain);
+        let was = Cost(has);
+        let verdict = match gain {
+            Gain::Opened => Verdict::Opened(now),
+            Gain::Improved => Verdict::Improved { was, now },
+            Gain::Reopened => Verdict::Reopened { was, now },
+            Gain::Propagated => {
+                self.tiles.gainers().push(Reverse((g, cell)));
+                Verdict::Propagated { was, now }
+            }
+        };
+        self.tell(source, pos, verdict);
+    }
+
+    #[inline]
+    fn judge(&self, cell: usize, has: u64, offered: u64) -> Option<Gain> {
+        if offered >= has {
+            return None;
+        }
+        if has == UNREACHED {
+            return Some(Gain::Opened);
+        }
+        if PLAIN {
+            return Some(Gain::Improved);
+        }
+        match self.plan.options.closed {
+            _ if self.plan.keeps_first_parent() => None,
+            _ if !self.tiles.is_closed(cell) => Some(Gain::Improved),
+            Closed::Ignore => None,
+            Closed::Reopen => Some(Gain::Reopened),
+            Closed::Propagate => Some(Gain::Propagated),
+        }
+    }
+
+    /// Closed tiles that gained make their offers again. Going by lowest G, each does so once; depth first, the
+    /// work could grow exponentially.
+    fn pass_gains_on(&mut self) {
+        while let Some(Reverse((g, cell))) = self.tiles.gainers().pop() {
+            if g == self.tiles.g(cell) {
+                let mut listener = GainsOnly(&mut *self.listener);
+                Expansion::<_, _, false>::new(self.plan, self.board, self.side, self.tiles, &mut listener)
+                    .offer_onward(Source { cell, pos: self.grid.pos(cell), g });
+            }
+        }
+    }
+
+    #[inline]
+    fn tell(&mut self, source: Source, tile: Pos, verdict: Verdict) {
+        self.listener.visited(self.side, Visit { tile, from: source.pos, verdict });
+    }
+}
+
+/// Passes on only the visits that change a tile.
+struct GainsOnly<'a, L>(&'a mut L);
+
+impl<L: Listener> Listener for GainsOnly<'_, L> {
+    fn visited(&mut self, side: Side, visit: Visit) {
+        self.0.visited(side, visit);
+    }
+}

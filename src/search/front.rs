@@ -1,0 +1,143 @@
+//! What one side of a search knows: each tile's G and parent, and the open list.
+
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use super::{
+    Score,
+    open_list::{Entry, OpenList},
+    plan::Plan,
+};
+
+/// The G of a tile that has not been reached.
+pub(super) const UNREACHED: u64 = u64::MAX;
+
+/// How a tile came by a new G.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gain {
+    Opened,
+    Improved,
+    Reopened,
+    Propagated,
+}
+
+/// Closed tiles that have a gain to pass on, lowest G first.
+pub(super) type Gainers = BinaryHeap<Reverse<(u64, usize)>>;
+
+/// The tiles as an expansion reads and writes them: a running search's, or a recorded one's at some step.
+pub(super) trait Tiles {
+    fn g(&self, cell: usize) -> u64;
+    fn is_closed(&self, cell: usize) -> bool;
+    fn parent(&self, cell: usize) -> usize;
+    fn gain<const PLAIN: bool>(&mut self, plan: &Plan, cell: usize, parent: usize, score: Score, gain: Gain);
+    fn gainers(&mut self) -> &mut Gainers;
+
+    /// The G of the tile before `cell`, of `cell` and of the tile after it.
+    fn three_gs(&self, cell: usize) -> [u64; 3] {
+        [self.g(cell - 1), self.g(cell), self.g(cell + 1)]
+    }
+}
+
+const CLOSED: u32 = 1 << 31;
+
+/// The arrays start as zeros, which the system hands out page by page, so a short search on a huge board is cheap.
+pub(super) struct Front {
+    /// `!G`, so that 0 is [`UNREACHED`].
+    inverted_g: Vec<u64>,
+    /// The parent's cell with the [`CLOSED`] bit, and the age. Left stale where a tile is not reached.
+    links: Vec<[u32; 2]>,
+    /// The first `reached` of these are the cells to wipe for the next query.
+    cells: Vec<u32>,
+    reached: usize,
+    next_age: u32,
+    open: OpenList,
+    gainers: Gainers,
+}
+
+impl Front {
+    pub fn new(cells: usize, bucket_shift: u32) -> Self {
+        Self {
+            inverted_g: vec![0; cells],
+            links: vec![[0; 2]; cells],
+            cells: vec![0; cells],
+            reached: 0,
+            next_age: 0,
+            open: OpenList::new(bucket_shift),
+            gainers: Gainers::new(),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        for cell in &self.cells[..self.reached] {
+            self.inverted_g[*cell as usize] = 0;
+        }
+        (self.reached, self.next_age) = (0, 0);
+        self.open.clear();
+    }
+
+    /// Every reached cell, in the order they were first opened.
+    pub fn reached(&self) -> impl Iterator<Item = usize> {
+        self.cells[..self.reached].iter().map(|cell| *cell as usize)
+    }
+
+    /// `cell`, its parent, and so on to where this side began.
+    pub fn way_back(&self, cell: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(cell), |cell| Some(self.parent(*cell)).filter(|parent| *parent != 0))
+    }
+
+    /// Takes the best open tile and closes it.
+    #[inline]
+    pub fn take(&mut self) -> Option<Entry> {
+        let links = &self.links[..];
+        let entry = self.open.pop(|cell| links[cell as usize][0] & CLOSED == 0)?;
+        self.links[entry.cell as usize][0] |= CLOSED;
+        Some(entry)
+    }
+
+    pub fn lowest_f(&mut self) -> Option<u64> {
+        self.open.peek(|cell| self.links[cell as usize][0] & CLOSED == 0).map(|entry| entry.f)
+    }
+}
+
+impl Tiles for Front {
+    #[inline]
+    fn g(&self, cell: usize) -> u64 {
+        !self.inverted_g[cell]
+    }
+
+    #[inline]
+    fn is_closed(&self, cell: usize) -> bool {
+        self.links[cell][0] & CLOSED != 0
+    }
+
+    #[inline]
+    fn parent(&self, cell: usize) -> usize {
+        (self.links[cell][0] & !CLOSED) as usize
+    }
+
+    #[inline]
+    fn gain<const PLAIN: bool>(&mut self, plan: &Plan, cell: usize, parent: usize, score: Score, gain: Gain) {
+        // New or improved is a coin toss to the processor, so nothing here branches on it.
+        let is_new = gain == Gain::Opened;
+        self.cells[self.reached] = cell as u32;
+        self.reached += usize::from(is_new);
+        let is_young = is_new || gain == Gain::Reopened;
+        let age = std::hint::select_unpredictable(is_young, self.next_age, self.links[cell][1]);
+        self.next_age = self.next_age.wrapping_add(is_young.into());
+
+        self.inverted_g[cell] = !score.g.0;
+        self.links[cell] = [parent as u32 | if gain == Gain::Propagated { CLOSED } else { 0 }, age];
+        if PLAIN || is_young || (gain == Gain::Improved && plan.f_follows_g()) {
+            self.open.push(plan.entry::<PLAIN>(cell, score, age));
+        }
+    }
+
+    fn gainers(&mut self) -> &mut Gainers {
+        &mut self.gainers
+    }
+
+    #[inline]
+    fn three_gs(&self, cell: usize) -> [u64; 3] {
+        let row = &self.inverted_g[cell - 1..cell + 2];
+        [!row[0], !row[1], !row[2]]
+    }
+}

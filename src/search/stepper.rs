@@ -1,0 +1,145 @@
+//! The public ways to search: all at once, or a step at a time.
+
+use std::fmt;
+
+use super::{
+    Algorithm, Cost, Options, Outcome, Score, SearchError, Side, Status, Step,
+    engine::Engine,
+    front::{Tiles, UNREACHED},
+};
+use crate::{Board, Pos};
+
+/// Finds a path from `from` to one of `to`: with the default options, a cheapest path to the cheapest of them.
+///
+/// For many queries on one board, [`Search::restart`] is quicker.
+///
+/// ```
+/// use catstar::{Board, Options, Pos, Status, find_path};
+///
+/// let board = Board::from_rows(&[".#.", "..."])?;
+/// let outcome = find_path(&board, Pos::new(0, 0), &[Pos::new(2, 0)], &Options::default())?;
+/// assert_eq!(outcome.status, Status::Found);
+/// assert_eq!(outcome.path.len(), 5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// As for [`Search::new`]. Having no path is not an error.
+pub fn find_path(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Result<Outcome, SearchError> {
+    Ok(Search::new(board, from, to, options)?.finish())
+}
+
+/// A search that can be stepped, inspected, finished and used again.
+///
+/// ```
+/// use catstar::{Board, Cost, Options, Pos, Search};
+///
+/// let board = Board::new(5, 5)?;
+/// let mut search = Search::new(&board, Pos::new(0, 0), &[Pos::new(4, 0)], &Options::default())?;
+///
+/// let step = search.step().expect("the start is open");
+/// assert_eq!((step.tile, step.score.h), (Pos::new(0, 0), Cost::from(4)));
+/// assert_eq!(search.open_tiles().count(), 2);
+/// assert_eq!(search.finish().cost, Some(Cost::from(4)));
+///
+/// search.restart(Pos::new(4, 4), &[Pos::new(0, 0)])?;
+/// assert_eq!(search.finish().cost, Some(Cost::from(8)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Search<'a> {
+    board: &'a Board,
+    engine: Engine,
+}
+
+/// What a search knows of a tile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reached {
+    /// Whether it is closed; if not, it is open.
+    pub closed: bool,
+    /// Its numbers.
+    pub score: Score,
+    /// The tile that it was reached from, or `None` where the search began.
+    pub parent: Option<Pos>,
+}
+
+impl<'a> Search<'a> {
+    /// A search with only its start open.
+    ///
+    /// # Errors
+    /// If an end is off the board or blocked, `to` is empty, a number in the options is out of range, or the options
+    /// cannot give a right answer on this board.
+    pub fn new(board: &'a Board, from: Pos, to: &[Pos], options: &Options) -> Result<Self, SearchError> {
+        Ok(Self { board, engine: Engine::new(board, from, to, options, None, &mut ())? })
+    }
+
+    /// Begins again between other ends. The memory is kept, so a repeated query allocates only its path.
+    ///
+    /// # Errors
+    /// As for [`Search::new`]. The search is then as it was.
+    pub fn restart(&mut self, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
+        self.engine.plan.aim(self.board, from, to)?;
+        self.engine.begin(self.board, &mut ());
+        Ok(())
+    }
+
+    /// Does one expansion and says what changed, or gives `None` if the search is over.
+    pub fn step(&mut self) -> Option<Step> {
+        let mut step = None;
+        self.engine.run(self.board, 1, &mut step);
+        step.map(|step| Step { goal: self.status() == Some(Status::Found), ..step })
+    }
+
+    /// Does all the expansions that are left, and gives the result.
+    pub fn finish(&mut self) -> Outcome {
+        loop {
+            if let Some(status) = self.status() {
+                return self.engine.outcome(self.board, status);
+            }
+            self.engine.run(self.board, u64::MAX, &mut ());
+        }
+    }
+
+    /// How the search ended, or `None` while there are steps to take.
+    #[must_use]
+    pub fn status(&self) -> Option<Status> {
+        self.engine.status
+    }
+
+    /// The number of expansions so far.
+    #[must_use]
+    pub fn expanded(&self) -> u64 {
+        self.engine.expanded
+    }
+
+    /// What the search from `side` knows of a tile, if it has reached it. A forward search has only [`Side::Cat`].
+    #[must_use]
+    pub fn reached(&self, side: Side, pos: Pos) -> Option<Reached> {
+        let (plan, grid) = (&self.engine.plan, self.board.grid());
+        let front = &self.engine.fronts[plan.sides().iter().position(|searching| *searching == side)?];
+        let cell = self.board.contains(pos).then(|| grid.cell(pos)).filter(|cell| front.g(*cell) != UNREACHED)?;
+        let steps = if plan.options.algorithm == Algorithm::Bfs { front.way_back(cell).count() - 1 } else { 0 };
+        Some(Reached {
+            closed: front.is_closed(cell),
+            score: plan.score(side, pos, front.g(cell), Cost::from(steps as u32)),
+            parent: front.way_back(cell).nth(1).map(|parent| grid.pos(parent)),
+        })
+    }
+
+    /// The open tiles of each side, in the order they were first reached.
+    pub fn open_tiles(&self) -> impl Iterator<Item = (Side, Pos)> {
+        let grid = self.board.grid();
+        self.engine.fronts.iter().zip(self.engine.plan.sides()).flat_map(move |(front, side)| {
+            front.reached().filter(|cell| !front.is_closed(*cell)).map(move |cell| (*side, grid.pos(cell)))
+        })
+    }
+}
+
+impl fmt::Debug for Search<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Search")
+            .field("expanded", &self.expanded())
+            .field("status", &self.status())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,256 @@
+//! A recorded search, which can be looked at as it was after any step.
+
+mod chunked;
+mod log;
+mod replay;
+
+use std::{collections::BinaryHeap, sync::Arc};
+
+use log::Log;
+
+use super::{
+    Algorithm, Cost, DoorGraph, Options, Outcome, Score, SearchError, Side, Status, engine::Engine, front::Gain,
+    open_list::Entry, plan::Plan,
+};
+use crate::{Board, Pos};
+
+/// A recording ends, as if at a limit, after this many changes of G: about a gigabyte. A flood of the largest board
+/// needs about half of it, but `reopen` and `propagate` can change each tile thousands of times.
+const MOST_CHANGES: usize = 40_000_000;
+
+/// Step `k` counts from 1, and "at `k`" is the state after `k` expansions. A `k` past the end means the end.
+pub(crate) struct Timeline {
+    board: Arc<Board>,
+    plan: Plan,
+    log: Log,
+    progress: Progress,
+    most_changes: usize,
+}
+
+enum Progress {
+    Running(Box<Engine>),
+    Over(Outcome),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TileState {
+    pub closed: bool,
+    pub side: Side,
+    pub score: Score,
+    pub parent: Option<Pos>,
+    /// The step that last opened, improved or closed it.
+    pub changed_at: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Shade {
+    #[default]
+    Unseen,
+    Open,
+    Closed,
+}
+
+impl Timeline {
+    /// Nearly free on any board, except that `doors` works out its graph.
+    pub(crate) fn new(board: Arc<Board>, from: Pos, to: &[Pos], options: &Options) -> Result<Self, SearchError> {
+        Self::start(board, from, to, options, None)
+    }
+
+    /// With a graph that is up to date for `board`. One made for other move rules is not used.
+    pub(crate) fn with_doors(
+        board: Arc<Board>,
+        from: Pos,
+        to: &[Pos],
+        options: &Options,
+        doors: Arc<DoorGraph>,
+    ) -> Result<Self, SearchError> {
+        Self::start(board, from, to, options, Some(doors))
+    }
+
+    fn start(
+        board: Arc<Board>,
+        from: Pos,
+        to: &[Pos],
+        options: &Options,
+        doors: Option<Arc<DoorGraph>>,
+    ) -> Result<Self, SearchError> {
+        let mut log = Log::new(&board, options);
+        let engine = Box::new(Engine::new(&board, from, to, options, doors, &mut log)?);
+        let plan = engine.plan.clone();
+        let mut timeline = Self { board, plan, log, progress: Progress::Running(engine), most_changes: MOST_CHANGES };
+        timeline.record(0);
+        Ok(timeline)
+    }
+
+    /// Runs up to `most` more expansions and says how many it did.
+    pub(crate) fn record(&mut self, most: usize) -> usize {
+        let Progress::Running(engine) = &mut self.progress else { return 0 };
+        let before = self.log.len();
+        let is_full = |log: &Log| log.changes.len() >= self.most_changes;
+        while engine.status.is_none() && self.log.len() - before < most && !is_full(&self.log) {
+            let batch = (most - (self.log.len() - before)).min(16);
+            engine.run(&self.board, batch as u64, &mut self.log);
+        }
+        if let Some(status) = engine.status.or(is_full(&self.log).then_some(Status::Limit)) {
+            self.progress = Progress::Over(engine.outcome(&self.board, status));
+        }
+        self.log.len() - before
+    }
+
+    /// The expansions recorded so far.
+    pub(crate) fn len(&self) -> usize {
+        self.log.len()
+    }
+
+    /// `Some` as soon as the last expansion is recorded.
+    pub(crate) fn outcome(&self) -> Option<&Outcome> {
+        match &self.progress {
+            Progress::Running(_) => None,
+            Progress::Over(outcome) => Some(outcome),
+        }
+    }
+
+    pub(crate) fn board(&self) -> &Arc<Board> {
+        &self.board
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.plan.options
+    }
+
+    pub(crate) fn from(&self) -> Pos {
+        self.plan.from
+    }
+
+    pub(crate) fn to(&self) -> &[Pos] {
+        &self.plan.to
+    }
+
+    /// `None` if the tile is not reached yet. Reached from both sides, it is the side that changed it later.
+    pub(crate) fn tile_at(&self, pos: Pos, k: usize) -> Option<TileState> {
+        Some(self.state(self.shown_change(pos, k)?, k))
+    }
+
+    pub(crate) fn g_at(&self, pos: Pos, k: usize) -> Option<Cost> {
+        Some(Cost(self.log.changes[self.shown_change(pos, k)?].g))
+    }
+
+    /// The shades of every `stride`th tile of row `y` from `first_x` on. Off the board they are unseen.
+    pub(crate) fn shade_row(&self, y: u32, first_x: u32, stride: u32, k: usize, out: &mut [Shade]) {
+        let (k, width) = (k.min(self.len()), if y < self.board.height() { self.board.width() } else { 0 });
+        out.fill(Shade::Unseen);
+        for (shade, x) in out.iter_mut().zip((first_x..width).step_by(stride.max(1) as usize)) {
+            let pos = Pos::new(x, y);
+            *shade = self.log.simple_shade(self.log.tile(pos), k as u32).unwrap_or_else(|| {
+                match self.shown_change(pos, k) {
+                    None => Shade::Unseen,
+                    Some(change) if self.is_closed(change, k) => Shade::Closed,
+                    Some(_) => Shade::Open,
+                }
+            });
+        }
+    }
+
+    /// The sizes of the open and the closed list. A tile reached from both sides counts twice.
+    pub(crate) fn counts_at(&self, k: usize) -> (usize, usize) {
+        let k = k.min(self.len());
+        let [opened, reopened] = self.log.openings_by(k);
+        (opened + reopened - k, k - reopened)
+    }
+
+    /// The first `most` of the open list, in the order it will be taken if nothing better is opened meanwhile.
+    pub(crate) fn open_list_at(&self, k: usize, most: usize) -> Vec<(Pos, TileState)> {
+        let k = k.min(self.len());
+        let sides = self.plan.sides();
+        // Depth first goes by age alone, which is the order they come in.
+        let worth_a_look = if self.options().algorithm == Algorithm::Dfs { most } else { usize::MAX };
+        let mut best = [BinaryHeap::<Entry>::new(), BinaryHeap::new()];
+        for change in self.log.waiting_at(k).take(worth_a_look) {
+            let best = &mut best[usize::from(self.log.changes[change].side() != sides[k % sides.len()])];
+            let score = self.score(change);
+            if best.len() < most || best.peek().is_some_and(|worst| score.f.0 <= worst.f) {
+                best.push(self.plan.entry::<false>(change, score, self.log.opening_of(change) as u32));
+                if best.len() > most {
+                    best.pop();
+                }
+            }
+        }
+        let [next, other] = best.map(BinaryHeap::into_sorted_vec);
+        let in_turns = (0..next.len().max(other.len())).flat_map(|place| [next.get(place), other.get(place)]).flatten();
+        let changes = in_turns.take(most).map(|entry| entry.cell as usize);
+        changes.map(|change| (self.log.pos(self.log.changes[change].tile()), self.state(change, k))).collect()
+    }
+
+    /// Each recorded change of a tile, with its step, oldest first. Being closed is one.
+    pub(crate) fn history(&self, pos: Pos) -> Vec<(usize, TileState)> {
+        let mut changes: Vec<usize> =
+            if self.board.contains(pos) { self.log.changes_of(self.log.tile(pos)).collect() } else { Vec::new() };
+        changes.reverse();
+        let moments = changes.into_iter().flat_map(|change| {
+            [Some(self.log.step_of(change)), self.log.changes[change].taken_at()]
+                .into_iter()
+                .flatten()
+                .map(move |k| (k, change))
+        });
+        let mut history: Vec<_> = moments.map(|(k, change)| (k, self.state(change, k))).collect();
+        history.sort_by_key(|(k, _)| *k);
+        history
+    }
+
+    /// Parent by parent, from `pos` to where its search began. Empty if it is not reached.
+    pub(crate) fn way_back(&self, pos: Pos, k: usize) -> Vec<Pos> {
+        let Some(change) = self.shown_change(pos, k) else { return Vec::new() };
+        let side = self.log.changes[change].side();
+        std::iter::successors(Some(pos), |pos| self.parent(self.log.change_at(self.log.tile(*pos), side, k)?)).collect()
+    }
+
+    /// Every tile of the move from `parent` to `child`, both included. A jump may bend once, and a move between
+    /// doors may wind, so a straight line between the two can cross walls.
+    pub(crate) fn tiles_of_move(&self, side: Side, parent: Pos, child: Pos) -> Vec<Pos> {
+        let mut tiles = vec![child];
+        self.plan.fill_in(&self.board, side, parent, child, &mut tiles);
+        tiles.push(parent);
+        tiles.reverse();
+        tiles
+    }
+
+    fn shown_change(&self, pos: Pos, k: usize) -> Option<usize> {
+        let tile = self.board.contains(pos).then(|| self.log.tile(pos))?;
+        if !self.log.is_tangled(tile) {
+            let made = self.log.changes_by(k);
+            return self.log.changes_of(tile).find(|change| *change < made);
+        }
+        // Counted in changes, a closing comes just before the changes that its step makes.
+        let when = |change: &usize| match self.log.changes[*change].taken_at() {
+            Some(step) if step <= k => (self.log.changes_by(step - 1), step),
+            _ => (*change + 1, 0),
+        };
+        self.plan.sides().iter().filter_map(|side| self.log.change_at(tile, *side, k)).max_by_key(when)
+    }
+
+    fn state(&self, change: usize, k: usize) -> TileState {
+        let taken = self.log.changes[change].taken_at().filter(|step| *step <= k);
+        TileState {
+            closed: self.is_closed(change, k),
+            side: self.log.changes[change].side(),
+            score: self.score(change),
+            parent: self.parent(change),
+            changed_at: taken.unwrap_or_else(|| self.log.step_of(change)),
+        }
+    }
+
+    fn is_closed(&self, change: usize, k: usize) -> bool {
+        let change = self.log.changes[change];
+        change.gain() == Gain::Propagated || change.taken_at().is_some_and(|step| step <= k)
+    }
+
+    fn score(&self, index: usize) -> Score {
+        let change = self.log.changes[index];
+        self.plan.score(change.side(), self.log.pos(change.tile()), change.g, self.log.steps_to(index))
+    }
+
+    fn parent(&self, change: usize) -> Option<Pos> {
+        let change = self.log.changes[change];
+        (change.parent as usize != change.tile()).then(|| self.log.pos(change.parent as usize))
+    }
+}
