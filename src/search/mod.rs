@@ -22,6 +22,8 @@ mod plan;
 mod rules;
 mod smooth;
 mod stepper;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod true_costs;
 

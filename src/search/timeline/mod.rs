@@ -24,7 +24,7 @@ pub(crate) struct Timeline {
     plan: Plan,
     log: Log,
     progress: Progress,
-    most_changes: usize,
+    pub(super) most_changes: usize,
 }
 
 enum Progress {

@@ -1,0 +1,85 @@
+//! Planning from door to door.
+
+use std::sync::Arc;
+
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+
+use super::{cases, pick};
+use crate::{
+    Algorithm, Board, Cost, Moves, Options, Pos, Tile,
+    board::generate::{Kind, generate},
+    find_path,
+    search::{DoorGraph, Timeline},
+};
+
+fn by_doors(moves: Moves) -> Options {
+    Options { algorithm: Algorithm::Doors, moves, ..Options::default() }
+}
+
+#[test]
+fn long_trips_through_rooms_cost_the_same_and_expand_at_most_a_third() {
+    for seed in 0..20 {
+        for (side, moves) in [(96, Moves::Four), (96, Moves::Eight), (200, Moves::Eight)] {
+            let board = generate(Kind::Rooms, side, side, seed, None).unwrap();
+            let trip = |options: &Options| find_path(&board, board.cat().unwrap(), board.bones(), options).unwrap();
+            let (planned, walked) = (trip(&by_doors(moves)), trip(&by_doors(moves).exact()));
+            assert_eq!(planned.cost.unwrap(), walked.cost.unwrap());
+            assert!(
+                3 * planned.expanded <= walked.expanded,
+                "seed {seed}, {side} {moves}: {} {}",
+                planned.expanded,
+                walked.expanded
+            );
+        }
+    }
+}
+
+#[test]
+fn edges_are_the_cheapest_crossings_each_way() {
+    let board = Board::from_rows(&[".+.~+.", "##..##"]).unwrap();
+    let graph = DoorGraph::new(&board, &Options::default());
+    let (left, right) = (Pos::new(1, 0), Pos::new(4, 0));
+    assert_eq!(graph.edges().collect::<Vec<_>>(), [(left, right, Cost::from(7)), (right, left, Cost::from(7))]);
+    assert_eq!(graph.doors().collect::<Vec<_>>(), [left, right]);
+}
+
+#[test]
+fn an_updated_graph_is_as_good_as_a_new_one() {
+    let edges = |graph: &DoorGraph| {
+        let mut edges: Vec<_> = graph.edges().collect();
+        edges.sort_unstable();
+        edges
+    };
+    for case in cases(1200, 18).filter(|case| case.options.algorithm == Algorithm::Doors) {
+        let (rng, mut board) = (&mut Pcg32::seed_from_u64(case.seed), case.board.clone());
+        let mut graph = DoorGraph::new(&board, &case.options);
+        for _ in 0..6 {
+            let mut changed = [(); 3]
+                .map(|()| Pos::new(rng.random_range(0..=board.width()), rng.random_range(0..board.height())))
+                .to_vec();
+            changed.retain(|pos| *pos != case.from && !case.to.contains(pos));
+            for pos in &changed {
+                board.set(*pos, pick(rng, &[Tile::Wall, Tile::Floor, Tile::Door, Tile::Lake]));
+            }
+            graph.update(&board, &changed);
+            assert_eq!(edges(&graph), edges(&DoorGraph::new(&board, &case.options)));
+        }
+        let options = Options { algorithm: Algorithm::Doors, ..case.options.exact() };
+        let expected = find_path(&board, case.from, &case.to, &options).unwrap();
+        let mut timeline =
+            Timeline::with_doors(Arc::new(board), case.from, &case.to, &options, Arc::new(graph)).unwrap();
+        timeline.record(usize::MAX);
+        assert_eq!(timeline.outcome(), Some(&expected));
+    }
+}
+
+#[test]
+fn a_room_with_too_many_doors_is_walked() {
+    let tile =
+        |pos: Pos| if pos.x % 20 == 1 || (pos.x + pos.y) % 3 == 0 && pos.y % 2 == 0 { Tile::Door } else { Tile::Floor };
+    let board = Board::from_fn(44, 44, tile).unwrap();
+    assert!(DoorGraph::new(&board, &by_doors(Moves::Four)).doors().all(|door| !(5..15).contains(&door.x)));
+    let outcome = find_path(&board, Pos::new(0, 1), &[Pos::new(43, 43)], &by_doors(Moves::Four)).unwrap();
+    assert_eq!(outcome.cost, Some(Cost::from(85)));
+}

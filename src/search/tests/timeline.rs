@@ -1,0 +1,164 @@
+//! A timeline at step k is a fresh search after k steps.
+
+use std::{collections::HashMap, sync::Arc};
+
+use rand::{SeedableRng, seq::SliceRandom};
+use rand_pcg::Pcg32;
+
+use super::{Case, cases, paper::moves};
+use crate::{
+    Board, Options, Pos, Side, Status, Step,
+    search::{Shade, TileState, Timeline},
+};
+
+fn timeline_of(case: &Case) -> Timeline {
+    Timeline::new(Arc::new(case.board.clone()), case.from, &case.to, &case.options).unwrap()
+}
+
+/// What a stepped search shows after one step.
+struct Snapshot {
+    step: Option<Step>,
+    tiles: HashMap<Pos, TileState>,
+    counts: (usize, usize),
+}
+
+fn snapshots(case: &Case) -> (Vec<Snapshot>, HashMap<Pos, Vec<(usize, TileState)>>) {
+    let mut search = case.search();
+    let (mut snapshots, mut histories) = (Vec::new(), HashMap::<Pos, Vec<_>>::new());
+    let mut tiles = HashMap::new();
+    let sides = if case.options.backward { [Side::Bone, Side::Cat] } else { [Side::Cat, Side::Bone] };
+    let everywhere = || sides.into_iter().flat_map(|side| case.board.positions().map(move |pos| (side, pos)));
+    let mut step: Option<Step> = None;
+    for k in 0.. {
+        let changed: Vec<(Side, Pos)> = step.as_ref().map_or_else(
+            || everywhere().collect(),
+            |step| {
+                let gains = step.neighbours.iter().filter(|visit| visit.verdict.score().is_some());
+                gains.map(|visit| visit.tile).chain([step.tile]).map(|pos| (step.side, pos)).collect()
+            },
+        );
+        for (side, pos) in changed {
+            if let Some(it) = search.reached(side, pos) {
+                let state = TileState { closed: it.closed, side, score: it.score, parent: it.parent, changed_at: k };
+                tiles.insert(pos, state);
+                histories.entry(pos).or_default().push((k, state));
+            }
+        }
+        let closed = everywhere().filter(|(side, pos)| search.reached(*side, *pos).is_some_and(|it| it.closed)).count();
+        snapshots.push(Snapshot { step, tiles: tiles.clone(), counts: (search.open_tiles().count(), closed) });
+        step = search.step();
+        if step.is_none() {
+            break;
+        }
+    }
+    (snapshots, histories)
+}
+
+fn check_at(timeline: &Timeline, k: usize, expected: &Snapshot) {
+    let board = timeline.board();
+    assert_eq!((timeline.step(k), timeline.counts_at(k)), (expected.step.clone(), expected.counts));
+    let mut shades = vec![Shade::Open; board.width() as usize + 1];
+    for pos in board.positions() {
+        let state = expected.tiles.get(&pos).copied();
+        assert_eq!(timeline.tile_at(pos, k), state, "{pos} at {k}");
+        assert_eq!(timeline.g_at(pos, k), state.map(|state| state.score.g));
+        timeline.shade_row(pos.y, pos.x % 2, 2, k, &mut shades);
+        let shade = state.map_or(Shade::Unseen, |state| if state.closed { Shade::Closed } else { Shade::Open });
+        assert_eq!((shades[pos.x as usize / 2], shades[board.width() as usize]), (shade, Shade::Unseen));
+    }
+    if let Some(step) = &expected.step {
+        let way = timeline.way_back(step.tile, k);
+        assert_eq!(way.get(1).copied(), expected.tiles[&step.tile].parent);
+        let end = way[way.len() - 1];
+        assert!(if step.side == Side::Cat { end == timeline.from() } else { timeline.to().contains(&end) });
+        for visit in step.neighbours.iter().filter(|visit| visit.verdict.score().is_some()) {
+            let tiles = timeline.tiles_of_move(step.side, visit.from, visit.tile);
+            assert!(
+                tiles.windows(2).all(|pair| moves(board, pair[0], timeline.options()).iter().any(|it| it.0 == pair[1]))
+            );
+        }
+    }
+}
+
+#[test]
+fn seeking_in_any_order_equals_fresh_steps() {
+    for case in cases(900, 11) {
+        let (snapshots, histories) = snapshots(&case);
+        let mut timeline = timeline_of(&case);
+        // Half recorded, it already answers for its half.
+        let half = timeline.record((snapshots.len() - 1) / 2);
+        check_at(&timeline, half, &snapshots[half]);
+        assert_eq!(timeline.outcome().is_some(), snapshots.len() == 1);
+        assert_eq!(half + timeline.record(snapshots.len() - 1 - half), snapshots.len() - 1);
+        assert_eq!(timeline.outcome(), Some(&case.search().finish()));
+        assert_eq!((timeline.record(5), timeline.step(snapshots.len())), (0, None));
+
+        let mut order: Vec<usize> = (0..snapshots.len()).collect();
+        order.shuffle(&mut Pcg32::seed_from_u64(case.seed));
+        for k in order {
+            check_at(&timeline, k, &snapshots[k]);
+        }
+        for (pos, mut expected) in histories {
+            // One step can change a tile several times, and the snapshots see only the last.
+            let mut history = timeline.history(pos);
+            history.reverse();
+            expected.reverse();
+            history.dedup_by_key(|(k, state)| (*k, state.side));
+            expected.dedup_by_key(|(k, state)| (*k, state.side));
+            assert_eq!(history, expected);
+        }
+    }
+}
+
+#[test]
+fn the_head_of_the_open_list_is_taken_next() {
+    for case in cases(500, 14).chain(cases(30, 60)) {
+        let mut timeline = timeline_of(&case);
+        timeline.record(2000);
+        for k in 0..timeline.len() {
+            let (next, first_few) = (timeline.step(k + 1).unwrap(), timeline.open_list_at(k, 3));
+            let (pos, state) = first_few[0];
+            assert_eq!((pos, state.side, state.score, state.closed), (next.tile, next.side, next.score, false));
+            if k % 7 == 0 {
+                let all = timeline.open_list_at(k, usize::MAX);
+                assert_eq!(all.len(), timeline.counts_at(k).0);
+                assert!(all.starts_with(&first_few));
+                assert!(all.iter().filter(|it| it.1.side == state.side).is_sorted_by_key(|it| it.1.score.f));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_long_recording_answers_across_its_chunks() {
+    let (board, far) = (Arc::new(Board::new(300, 300).unwrap()), Pos::new(299, 299));
+    let mut options = Options::default();
+    options.set("algorithm", "bfs").unwrap();
+    let mut timeline = Timeline::new(board, Pos::new(0, 0), &[far], &options).unwrap();
+    assert_eq!(timeline.record(usize::MAX), 90_000);
+    for k in (1..90_000).step_by(4099).chain(16_380..16_390) {
+        let step = timeline.step(k).unwrap();
+        assert_eq!(step.score.f, (step.tile.x + step.tile.y).into());
+        let [(opened, _), (closed, _)] = timeline.history(step.tile)[..] else { panic!("opened once, closed once") };
+        assert_eq!(closed, k);
+        assert!(
+            k == 1
+                || timeline.tile_at(step.tile, opened - 1).is_none() && timeline.tile_at(step.tile, opened).is_some()
+        );
+    }
+    assert_eq!(timeline.counts_at(usize::MAX), (0, 90_000));
+    assert_eq!(timeline.tile_at(Pos::new(300, 0), 90_000), None);
+}
+
+#[test]
+fn a_recording_that_outgrows_its_memory_ends_as_at_a_limit() {
+    let board = Arc::new(Board::new(300, 300).unwrap());
+    let mut timeline = Timeline::new(board, Pos::new(0, 0), &[Pos::new(299, 299)], &Options::default()).unwrap();
+    timeline.most_changes = 100;
+    let recorded = timeline.record(usize::MAX);
+    assert_eq!(
+        timeline.outcome().map(|outcome| (outcome.status, outcome.expanded)),
+        Some((Status::Limit, recorded as u64))
+    );
+    assert!(recorded < 100);
+}
