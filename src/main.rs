@@ -1,3 +1,5 @@
 //! The `catstar` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    catstar::run_program()
+}

@@ -1,0 +1,199 @@
+//! The flags that several commands share.
+
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
+
+use clap::Args;
+
+use super::{Failure, notice};
+use crate::{
+    Board, Map, Moves, Pos, Preset, ReadError, SearchError, Side,
+    formats::{self, DEFAULT_MAP, Loaded, ReadOptions},
+};
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading other people's maps")]
+pub(super) struct ReadArgs {
+    /// The number that is a wall in a matrix of 0s and 1s [default: 1]
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1))]
+    wall: Option<u8>,
+    /// A Tiled or LDtk layer, value or property that blocks, instead of the guess; repeat it for more, or say `none`
+    #[arg(long, value_name = "NAME")]
+    walls: Vec<String>,
+    /// Which level of an LDtk project to read [default: the first]
+    #[arg(long, value_name = "NAME")]
+    level: Option<String>,
+}
+
+impl ReadArgs {
+    pub fn how(&self) -> ReadOptions {
+        ReadOptions { wall: self.wall, walls: self.walls.clone(), level: self.level.clone() }
+    }
+
+    /// Reads the file, standard input for `-`, or the default map, and tells the user what was guessed.
+    pub fn load(&self, path: Option<&Path>) -> Result<Loaded, ReadError> {
+        let name = name_of(path);
+        let loaded = match path {
+            None => formats::read_bytes(&name, DEFAULT_MAP.as_bytes(), &self.how()),
+            Some(path) if is_dash(path) => {
+                let bytes = formats::read_limited(io::stdin().lock(), 0).map_err(|error| error.in_file(&name))?;
+                formats::read_bytes(&name, &bytes, &self.how())
+            }
+            Some(path) => formats::read_file(path, &self.how()),
+        }?;
+        for message in &loaded.notices {
+            notice(format_args!("{name}: {message}"));
+        }
+        Ok(loaded)
+    }
+}
+
+pub(super) fn is_dash(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What to call a map in a message.
+pub(super) fn name_of(path: Option<&Path>) -> String {
+    match path {
+        None => "the default map".into(),
+        Some(path) if is_dash(path) => "standard input".into(),
+        Some(path) => path.display().to_string(),
+    }
+}
+
+pub(super) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// The values stay text, so that one parser reads them here and in a map's header.
+#[derive(Args)]
+#[command(next_help_heading = "Search options (these beat the map's own)")]
+pub(super) struct SearchArgs {
+    /// Where the cat starts: column and row from 0 at the top left
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
+    from: Option<Pos>,
+    /// Where the bone lies, instead of the map's bones; repeat it for several
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
+    to: Vec<Pos>,
+    /// A set of options to start from, instead of the map's: lazy-cat, ordinary-cat, sketch or rpg
+    #[arg(long, value_name = "NAME")]
+    preset: Option<String>,
+    /// astar, dijkstra, bfs, dfs, greedy, bidirectional, jps or doors [default: astar]
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<String>,
+    /// Which tiles are neighbours [default: 4]
+    #[arg(long, value_name = "4|8|hex")]
+    moves: Option<String>,
+    /// A diagonal step needs both side tiles free, one, or neither [default: never]
+    #[arg(long, value_name = "never|one|always")]
+    corners: Option<String>,
+    /// The length of a diagonal step, from 1 to 2 [default: sqrt2]
+    #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
+    diagonal_cost: Option<String>,
+    /// auto, manhattan, octile, chebyshev, euclidean, squared or zero [default: auto]
+    #[arg(long, value_name = "NAME")]
+    heuristic: Option<String>,
+    /// F = G + weight × H, from 0 to 100 [default: 1]
+    #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
+    weight: Option<String>,
+    /// Which tile is taken among equal F: newest, oldest or nearest [default: newest]
+    #[arg(long, value_name = "RULE")]
+    ties: Option<String>,
+    /// The order in which neighbours are tried [default: n,w,s,e,nw,ne,sw,se]
+    #[arg(long, value_name = "LIST")]
+    order: Option<String>,
+    /// What a cheaper way to a closed tile does: ignore, reopen or propagate [default: ignore]
+    #[arg(long, value_name = "RULE")]
+    closed: Option<String>,
+    /// Stop after this many expansions [default: none]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    limit: Option<String>,
+    /// Search from the bone to the cat
+    #[arg(long, value_name = "false", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    backward: Option<String>,
+    /// With no path, or at the limit, go as near to a bone as the search got
+    #[arg(long, value_name = "false", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    closest: Option<String>,
+    /// Also give the path as a few straight lines
+    #[arg(long, value_name = "false", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    smooth: Option<String>,
+}
+
+impl SearchArgs {
+    /// Lays the flags over the map's own options and ends, and checks where the ends stand.
+    pub fn apply(&self, map: &mut Map) -> Result<(), Failure> {
+        if let Some(preset) = &self.preset {
+            let was_hex = map.options.moves == Moves::Hex;
+            map.options = preset.parse::<Preset>()?.options();
+            if was_hex && self.moves.is_none() {
+                notice("--preset replaces all the map's options; add --moves hex to keep its hexagons");
+            }
+        }
+        let flags = [
+            ("algorithm", &self.algorithm),
+            ("moves", &self.moves),
+            ("corners", &self.corners),
+            ("diagonal-cost", &self.diagonal_cost),
+            ("heuristic", &self.heuristic),
+            ("weight", &self.weight),
+            ("ties", &self.ties),
+            ("order", &self.order),
+            ("closed", &self.closed),
+            ("limit", &self.limit),
+            ("backward", &self.backward),
+            ("closest", &self.closest),
+            ("smooth", &self.smooth),
+        ];
+        for (key, value) in flags {
+            if let Some(value) = value {
+                map.options.set(key, value)?;
+            }
+        }
+        if self.from.is_some() {
+            map.board.set_cat(self.from);
+        }
+        if !self.to.is_empty() {
+            map.board.set_bones(self.to.iter().copied());
+        }
+        Ok(check_ends(&map.board)?)
+    }
+}
+
+fn check_ends(board: &Board) -> Result<(), SearchError> {
+    let cat = board.cat().map(|at| (Side::Cat, at));
+    let mut ends = cat.into_iter().chain(board.bones().iter().map(|&at| (Side::Bone, at)));
+    match ends.find(|&(_, at)| board.tile(at).is_blocked()) {
+        None => Ok(()),
+        Some((end, at)) if board.contains(at) => Err(SearchError::Blocked { end, at }),
+        Some((end, at)) => Err(SearchError::OffBoard { end, at, width: board.width(), height: board.height() }),
+    }
+}
+
+/// A map, and how to search it.
+#[derive(Args)]
+pub(super) struct MapArgs {
+    /// A .txt, .csv, .map, .tmx, .tmj, .json or .ldtk file, or - for standard input [default: the lazy cat's board]
+    #[arg(value_name = "MAP")]
+    pub path: Option<PathBuf>,
+    #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+impl MapArgs {
+    /// The map with the flags applied, and its cat. It has a bone too.
+    pub fn load_with_ends(&self) -> Result<(Map, Pos), Failure> {
+        let mut map = self.read.load(self.path.as_deref())?.map;
+        self.search.apply(&mut map)?;
+        let lacks = match (map.board.cat(), map.board.bones().is_empty()) {
+            (Some(cat), false) => return Ok((map, cat)),
+            (None, true) => "no cat and no bone: give --from X,Y and --to X,Y",
+            (None, false) => "no cat: give --from X,Y",
+            (Some(_), true) => "no bone: give --to X,Y",
+        };
+        Err(Failure::Input(format!("{} has {lacks}", name_of(self.path.as_deref()))))
+    }
+}

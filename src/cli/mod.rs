@@ -1,0 +1,134 @@
+//! The command line: one file a command.
+
+mod args;
+mod convert;
+mod generate;
+mod json;
+mod picture;
+mod play;
+mod puzzle;
+mod record;
+mod scen;
+mod solve;
+mod watch;
+
+use std::{
+    fmt::Display,
+    io::{self, BufWriter, ErrorKind, Write},
+    process::ExitCode,
+};
+
+use clap::{Parser, Subcommand};
+#[cfg(feature = "game")]
+pub(crate) use {
+    play::{Launch, Speed},
+    record::Recording,
+};
+
+use crate::{BoardError, OptionError, ReadError, SearchError, formats::plain};
+
+const EXAMPLES: &str = "\
+Examples:
+  catstar                                  play the default map
+  catstar level.tmx --moves 8              play a Tiled level
+  catstar solve maze.txt --watch           watch the search in the terminal
+  catstar generate caves --size 60x20 --seed 7 | catstar solve -
+
+Exit status: 0 for success; 1 for no path, the limit or a scenario that disagrees; 2 for bad input.";
+
+/// Watch A* lead a lazy cat to a bone. With no command, this opens the game.
+#[derive(Parser)]
+#[command(name = "catstar", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    play: play::Play,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find the way to the bone, and draw it as text or print it as JSON
+    Solve(solve::Solve),
+    /// Run a Moving AI scenario and compare each path with its published length
+    Scen(scen::Scen),
+    /// Write any map as a .txt or a Moving AI .map file
+    Convert(convert::Convert),
+    /// Print a random board; the same seed always gives the same one
+    Generate(generate::Generate),
+    /// Find the cheapest way home, past the dogs
+    Puzzle(puzzle::Solve),
+    /// Save a search as a GIF, or one step of it as a PNG
+    Record(record::Record),
+}
+
+/// How a command that ran to its end came out.
+#[derive(Clone, Copy)]
+enum Answer {
+    Yes,
+    /// No path, the limit, or a scenario that disagrees.
+    No,
+}
+
+impl Answer {
+    fn yes_if(success: bool) -> Self {
+        if success { Self::Yes } else { Self::No }
+    }
+}
+
+/// Why a command stopped.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    Input(String),
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error(transparent)]
+    Board(#[from] BoardError),
+    #[error(transparent)]
+    Search(#[from] SearchError),
+    #[error(transparent)]
+    Option(#[from] OptionError),
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+/// The whole `catstar` program. It is not part of the library's interface.
+#[doc(hidden)]
+#[must_use]
+pub fn run_program() -> ExitCode {
+    let cli = Cli::parse();
+    let out = &mut BufWriter::with_capacity(1 << 16, io::stdout());
+    let result = match cli.command {
+        None => cli.play.run(out),
+        Some(Command::Solve(command)) => command.run(out),
+        Some(Command::Scen(command)) => command.run(out),
+        Some(Command::Convert(command)) => command.run(out),
+        Some(Command::Generate(command)) => command.run(out),
+        Some(Command::Puzzle(command)) => command.run(out),
+        Some(Command::Record(command)) => command.run(),
+    };
+    match result.and_then(|answer| Ok(out.flush().map(|()| answer)?)) {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            tell("error", failure);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn notice(message: impl Display) {
+    tell("note", message);
+}
+
+/// Unlike `eprintln!`, this cannot panic when standard error is closed.
+fn tell(kind: &str, message: impl Display) {
+    writeln!(io::stderr(), "{kind}: {}", plain(&message.to_string())).ok();
+}
+
+/// "1 step", "2 steps".
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

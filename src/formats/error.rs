@@ -1,0 +1,62 @@
+//! Why a file could not be read.
+
+use std::fmt;
+
+use super::{Layer, plain};
+use crate::BoardError;
+
+/// Why a map or a scenario could not be read. It prints as one line: the file, the place and the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct ReadError {
+    file: String,
+    line: Option<usize>,
+    cause: String,
+    layers: Vec<Layer>,
+}
+
+impl ReadError {
+    pub(crate) fn new(cause: impl fmt::Display) -> Self {
+        Self { file: String::new(), line: None, cause: plain(&cause.to_string()), layers: Vec::new() }
+    }
+
+    pub(super) fn at(line: usize, cause: impl fmt::Display) -> Self {
+        Self { line: Some(line), ..Self::new(cause) }
+    }
+
+    pub(crate) fn in_file(self, name: &str) -> Self {
+        Self { file: plain(name), ..self }
+    }
+
+    pub(super) fn offering(self, layers: Vec<Layer>) -> Self {
+        Self { layers, ..self }
+    }
+
+    /// The line at fault, from 1, if one line is.
+    #[must_use]
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The layers to choose from, when the only trouble is that the walls could not be guessed.
+    pub(crate) fn layers(&self) -> &[Layer] {
+        &self.layers
+    }
+}
+
+impl From<BoardError> for ReadError {
+    fn from(error: BoardError) -> Self {
+        Self::new(error)
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.file.as_str(), self.line) {
+            ("", None) => {}
+            ("", Some(line)) => write!(f, "line {line}: ")?,
+            (file, None) => write!(f, "{file}: ")?,
+            (file, Some(line)) => write!(f, "{file}, line {line}: ")?,
+        }
+        f.write_str(&self.cause)
+    }
+}

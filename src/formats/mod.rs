@@ -1,0 +1,157 @@
+//! Map files: our own text form, and the forms that other tools write.
+
+mod error;
+mod input;
+pub(crate) mod movingai;
+mod save;
+mod scenario;
+mod text;
+
+use std::{fmt, path::Path, str::FromStr};
+
+pub use error::ReadError;
+pub(crate) use input::{plain, read_limited};
+pub(crate) use save::write_atomic;
+pub use scenario::{Query, Scenario};
+pub(crate) use text::to_text;
+
+use crate::{Board, Options};
+
+/// The board that the game and `solve` start with.
+pub(crate) const DEFAULT_MAP: &str = include_str!("../../assets/maps/lazy-cat.txt");
+
+/// A board with the title and the search options that its file gives.
+///
+/// It parses from, and prints as, the text of a `.txt` map.
+///
+/// ```
+/// use catstar::{Map, Moves, Pos};
+///
+/// let map: Map = "moves: 8\nC.#\n..B".parse()?;
+/// assert_eq!(map.board.bones(), [Pos::new(2, 1)]);
+/// assert_eq!(map.options.moves, Moves::Eight);
+/// assert_eq!(map.to_string(), "format: 1\nmoves: 8\nC.#\n..B\n");
+/// # Ok::<(), catstar::ReadError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Map {
+    /// The tiles, the cat and the bones.
+    pub board: Board,
+    /// One line of plain text.
+    pub title: Option<String>,
+    /// How to search the board.
+    pub options: Options,
+}
+
+impl Map {
+    /// An untitled map with the default options.
+    #[must_use]
+    pub fn new(board: Board) -> Self {
+        Self { board, title: None, options: Options::default() }
+    }
+
+    /// Reads typed text, a number matrix, a Moving AI map, a Tiled map or the first level of an LDtk project.
+    ///
+    /// Walls are guessed as the `catstar` program guesses them; `catstar convert` shows the guess and can overrule it.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is none of those, or is past the limits of 4096×4096 tiles and 128 MiB.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        Ok(read_file(path.as_ref(), &ReadOptions::default())?.map)
+    }
+}
+
+impl FromStr for Map {
+    type Err = ReadError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        Ok(read_bytes("", text.as_bytes(), &ReadOptions::default())?.map)
+    }
+}
+
+impl fmt::Display for Map {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&to_text(self))
+    }
+}
+
+/// The user's answers to what a file leaves open.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ReadOptions {
+    /// The number that is a wall in a matrix.
+    pub wall: Option<u8>,
+    /// The layers and values that block. Empty asks for a guess; [`NO_WALLS`] alone, for none.
+    pub walls: Vec<String>,
+    /// Which LDtk level to read.
+    pub level: Option<String>,
+}
+
+/// The name in [`ReadOptions::walls`] that stands for no layer at all.
+pub(crate) const NO_WALLS: &str = "none";
+
+/// Something that `--walls` can name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Layer {
+    pub name: String,
+    pub blocks: bool,
+}
+
+/// A map, and what was decided while reading it.
+#[derive(Clone, Debug)]
+pub(crate) struct Loaded {
+    pub map: Map,
+    pub notices: Vec<String>,
+    /// In our own `.txt` form, so saving in place loses nothing.
+    pub native: bool,
+    pub layers: Vec<Layer>,
+    pub levels: Vec<String>,
+    pub level: Option<String>,
+    /// A matrix of numbers, so `--wall` applies.
+    pub matrix: bool,
+}
+
+impl Loaded {
+    pub(crate) fn new(map: Map) -> Self {
+        let (notices, layers, levels) = Default::default();
+        Self { map, notices, native: false, layers, levels, level: None, matrix: false }
+    }
+}
+
+/// Reads a map of any form, with the tilesets, templates and levels that it refers to.
+pub(crate) fn read_file(path: &Path, how: &ReadOptions) -> Result<Loaded, ReadError> {
+    let name = path.display().to_string();
+    let read = || read(&input::read_path(path)?, path.parent(), how);
+    let mut loaded = read().map_err(|error| error.in_file(&name))?;
+    loaded.native &= path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
+    Ok(loaded)
+}
+
+/// Reads a map that has no folder: pasted text, standard input or a built-in map.
+pub(crate) fn read_bytes(name: &str, bytes: &[u8], how: &ReadOptions) -> Result<Loaded, ReadError> {
+    read(bytes, None, how).map_err(|error| error.in_file(name))
+}
+
+/// The content picks the reader, since pasted text has no extension and files often have the wrong one.
+fn read(bytes: &[u8], _folder: Option<&Path>, how: &ReadOptions) -> Result<Loaded, ReadError> {
+    let decoded = input::decode(bytes)?;
+    let source = &*decoded.text;
+    let mut loaded = if movingai::recognises(source) {
+        movingai::read(source)?
+    } else if scenario::recognises(source) {
+        return Err(ReadError::new("this is a list of queries, not a map: run it with `catstar scen`"));
+    } else {
+        text::read(source, how)?
+    };
+    if decoded.guessed && loaded.map.title.as_ref().is_some_and(|title| !title.is_ascii()) {
+        loaded.notices.push("the file is not UTF-8, so its title was read as Windows-1252".into());
+    }
+    let unused = [
+        (how.wall.is_some() && !loaded.matrix, "--wall changes nothing here: it is for number matrices"),
+        (!how.walls.is_empty() && loaded.layers.is_empty(), "--walls changes nothing here: the map has no layers"),
+        (how.level.is_some() && loaded.level.is_none(), "--level changes nothing here: it is for LDtk projects"),
+    ];
+    loaded.notices.extend(unused.iter().filter(|(applies, _)| *applies).map(|(_, notice)| notice.to_string()));
+    loaded.notices = loaded.notices.iter().map(|notice| plain(notice)).collect();
+    Ok(loaded)
+}

@@ -1,0 +1,182 @@
+//! The lines above the rows: `key: value` pairs and a plain title.
+
+use super::{
+    FORMAT,
+    cell::{Cell, bare, is_tile_letter},
+    rows::is_decoration,
+};
+use crate::{
+    Board, Options, Pos, Preset,
+    formats::{ReadError, input::excerpt, plain},
+};
+
+const OWN_KEYS: [&str; 5] = ["format", "title", "from", "to", "preset"];
+const MOST_PLAIN_LINES: usize = 5;
+const SEPARATORS: [char; 4] = [',', ';', '\t', ' '];
+
+#[derive(Default)]
+pub(super) struct Header {
+    pub title: Option<String>,
+    pub options: Options,
+    /// It has a `format` line, so we wrote it.
+    pub versioned: bool,
+    /// It has words that saving would drop.
+    pub skipped_lines: bool,
+    from: Option<(usize, Pos)>,
+    to: Vec<(usize, Pos)>,
+}
+
+impl Header {
+    /// The header, and the number of the first line after it.
+    pub fn read<'a>(
+        lines: impl Iterator<Item = (usize, &'a str)> + Clone,
+        notices: &mut Vec<String>,
+    ) -> Result<(Self, usize), ReadError> {
+        let mut filled = lines.filter(|(_, text)| !text.trim().is_empty() && !is_decoration(text)).peekable();
+        // First, since a newer format may have keys and tiles that mean nothing here.
+        let versioned = check_format(filled.clone().take(100))?;
+        let mut header = Self { versioned, ..Self::default() };
+        let mut settings = Vec::<(usize, String, &str)>::new();
+        let mut plain_lines = Vec::new();
+        let mut first_row = 1;
+        while let Some((line, text)) = filled.next() {
+            if let Some((key, value)) = entry(text).filter(|(key, _)| is_known(key)) {
+                if key == "to" {
+                    for place in tidy(value).split(';') {
+                        header.to.push((line, position(line, place)?));
+                    }
+                } else if let Some((earlier, ..)) = settings.iter().find(|(_, seen, _)| *seen == key) {
+                    return Err(ReadError::at(line, format!("`{key}` is already given on line {earlier}")));
+                } else {
+                    settings.push((line, key, value));
+                }
+            } else if let Some((key, _)) = entry(text).filter(|_| text.trim().starts_with(char::is_lowercase)) {
+                let keys = [&OWN_KEYS[..], Options::KEYS].concat().join(", ");
+                return Err(ReadError::at(line, format!("`{key}` is not a key; the keys are {keys}")));
+            } else if plain_lines.len() < MOST_PLAIN_LINES && filled.peek().is_some_and(|next| is_prose(text, next.1)) {
+                plain_lines.push((line, plain(tidy(text).trim_matches(['#', '=', '*']))));
+            } else {
+                break;
+            }
+            first_row = line + 1;
+        }
+        header.apply(settings)?;
+        for (line, words) in plain_lines {
+            let fate = if header.title.is_none() { "taken as the title" } else { "skipped" };
+            notices.push(format!("line {line}, `{}`, is {fate}", excerpt(&words)));
+            header.skipped_lines |= header.title.is_some();
+            header.title.get_or_insert(words);
+        }
+        Ok((header, first_row))
+    }
+
+    fn apply(&mut self, mut settings: Vec<(usize, String, &str)>) -> Result<(), ReadError> {
+        // A spreadsheet pads every line with separators; only in a file that has not been through one can a title end so.
+        let exact = settings.iter().any(|(_, key, value)| key == "format" && tidy(value) == *value);
+        // The file beats its preset, wherever the preset's line is.
+        settings.sort_by_key(|(_, key, _)| key != "preset");
+        for (line, key, value) in settings {
+            let value = if exact && key == "title" { value } else { tidy(value) };
+            match key.as_str() {
+                "format" => {}
+                "title" => self.title = Some(plain(value)).filter(|title| !title.is_empty()),
+                "from" => self.from = Some((line, position(line, value)?)),
+                "preset" => {
+                    let preset = excerpt(value).to_lowercase().parse::<Preset>();
+                    self.options = preset.map_err(|error| ReadError::at(line, error))?.options();
+                }
+                _ => self
+                    .options
+                    .set(&key, &excerpt(value).to_lowercase())
+                    .map_err(|error| ReadError::at(line, error))?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the cat and the bones that have no letter in the rows.
+    pub fn place_ends(&self, board: &mut Board) -> Result<(), ReadError> {
+        if let Some(&(line, at)) = self.from.iter().chain(&self.to).find(|(_, at)| !board.contains(*at)) {
+            return Err(ReadError::at(line, format!("{at} is off the {}×{} board", board.width(), board.height())));
+        }
+        if let Some((line, from)) = self.from {
+            if let Some(cat) = board.cat().filter(|&cat| cat != from) {
+                return Err(ReadError::at(
+                    line,
+                    format!("this puts the cat at {from}, but the rows have one at {cat}"),
+                ));
+            }
+            board.set_cat(Some(from));
+        }
+        if !self.to.is_empty() {
+            let bones: Vec<_> = board.bones().iter().copied().chain(self.to.iter().map(|&(_, at)| at)).collect();
+            board.set_bones(bones);
+        }
+        Ok(())
+    }
+}
+
+/// Whether there is a `format` line.
+fn check_format<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<bool, ReadError> {
+    let mut entries = lines.filter_map(|(line, text)| Some((line, entry(text)?)));
+    let Some((line, (_, value))) = entries.find(|(_, (key, _))| key == "format") else { return Ok(false) };
+    let value = excerpt(tidy(value));
+    let cause = match value.parse::<f64>() {
+        Ok(format) if value == FORMAT.to_string() || format.total_cmp(&FORMAT.into()).is_eq() => return Ok(true),
+        Ok(format) if format > FORMAT.into() => {
+            format!(
+                "this map is in format {value}, and this catstar reads up to format {FORMAT}: it needs a newer catstar"
+            )
+        }
+        _ => format!("`format: {value}` is not known; this catstar reads format {FORMAT}"),
+    };
+    Err(ReadError::at(line, cause))
+}
+
+fn is_known(key: &str) -> bool {
+    OWN_KEYS.contains(&key) || Options::KEYS.contains(&key)
+}
+
+/// The key, in the flags' spelling, and the value of a `key: value` line.
+pub(super) fn entry(text: &str) -> Option<(String, &str)> {
+    let text = if text.trim_start().starts_with('"') { tidy(text) } else { text };
+    let (key, value) = text.split_once(':')?;
+    let key = key.trim().trim_start_matches('-');
+    let wordlike = (1..=32).contains(&key.len()) && key.chars().all(|c| c.is_ascii_alphabetic() || "-_ ".contains(c));
+    let spelled = wordlike.then(|| key.to_lowercase().replace(['_', ' '], "-"))?;
+    (is_known(&spelled) || !key.contains(' ')).then(|| (spelled, value.trim()))
+}
+
+/// Without the quotes and empty cells that a spreadsheet adds.
+fn tidy(text: &str) -> &str {
+    bare(text.trim_matches(SEPARATORS))
+}
+
+fn position(line: usize, text: &str) -> Result<Pos, ReadError> {
+    text.parse().map_err(|error| ReadError::at(line, format!("`{}`: {error}", excerpt(text))))
+}
+
+/// Whether a line is words rather than a row, even a mistyped row.
+fn is_prose(text: &str, next: &str) -> bool {
+    let (text, next) = (text.trim(), next.trim());
+    if text.len() > 1000 || text.contains('[') && !next.starts_with('[') && text.contains('=') {
+        return false;
+    }
+    let words = || text.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().count() > 1);
+    let same_length = text.chars().count() == next.chars().count();
+    if words().all(|word| word.chars().all(is_tile_letter)) {
+        // "Chase" is five tile letters.
+        let capitalised = |word: &str| word.len() > 2 && word.char_indices().all(|(i, c)| c.is_uppercase() == (i == 0));
+        let only_words = tidy(text).chars().all(|c| c.is_alphanumeric() || c == ' ');
+        return only_words && !same_length && words().any(|word| capitalised(word) && !word.contains("xx"));
+    }
+    let fields = |row| str::split(row, SEPARATORS).filter(|field| !field.is_empty());
+    let count = fields(text).count();
+    if count > 2 && count == fields(next).count() {
+        return fields(text).filter(|field| Cell::from_field(bare(field)).is_some()).count() * 2 <= count;
+    }
+    let ground = text.chars().filter(|&c| is_tile_letter(c) && (!c.is_alphabetic() || "xX".contains(c)) && c != ' ');
+    let mostly_ground = ground.count() * 3 >= text.chars().count();
+    let next_is_alike = entry(next).is_none() && next.chars().any(|c| c.is_alphabetic() && !is_tile_letter(c));
+    !(same_length && (mostly_ground || next_is_alike))
+}
