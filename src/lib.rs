@@ -7,6 +7,8 @@ mod formats;
 #[cfg_attr(not(feature = "game"), allow(dead_code, reason = "the game uses it"))]
 mod puzzle;
 mod search;
+#[cfg_attr(not(feature = "game"), allow(dead_code, unused_imports, reason = "the game uses it"))]
+mod teach;
 
 pub use board::{Board, BoardError, ParsePosError, Pos, Tile};
 #[doc(hidden)]

@@ -31,7 +31,7 @@ impl Kind {
         match self {
             Self::Random => 0.25,
             Self::Maze => 1.0,
-            Self::Caves => 0.43,
+            Self::Caves => 0.47,
             Self::Rooms => 0.03,
         }
     }

@@ -26,7 +26,7 @@ fn a_seed_always_gives_the_same_board() {
     };
     assert_eq!(
         Kind::ALL.iter().map(fingerprint).collect::<Vec<_>>(),
-        [2_803_330_650, 2_321_442_603, 305_113_131, 2_900_994_622]
+        [2_803_330_650, 2_321_442_603, 2_816_300_494, 2_900_994_622]
     );
 }
 

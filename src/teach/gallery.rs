@@ -1,0 +1,130 @@
+//! The built-in boards.
+
+/// The map file of the village.
+pub(crate) const VILLAGE: &str = include_str!("../../assets/maps/village.txt");
+
+/// A board with something to show.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exhibit {
+    /// The map file, whose header has the title and the options.
+    pub text: &'static str,
+    /// One line on what to look for.
+    pub about: &'static str,
+}
+
+macro_rules! exhibits {
+    ($($name:literal: $about:literal,)+) => {
+        &[$(Exhibit { text: include_str!(concat!("../../assets/maps/", $name, ".txt")), about: $about }),+]
+    };
+}
+
+/// The default board comes first.
+pub(crate) fn gallery() -> &'static [Exhibit] {
+    exhibits! {
+        "lazy-cat": "One wall, one bone, and not a step of searching wasted.",
+        "swamp-or-stroll": "The long dry way is cheaper than the short wet one.",
+        "three-bones": "The bone that looks nearest is not the cheapest to reach.",
+        "greedy-trap": "Greedy follows its nose down a winding lane, and pays for it.",
+        "honeycomb": "Six neighbours to a tile, and the very same search.",
+        "meet-halfway": "A search from each end closes fewer tiles than one from the cat.",
+        "long-jumps": "Jump points find A*'s cost in a tenth of the steps.",
+        "hasty-hero": "A role-playing game's search is quicker than A*, and goes astray.",
+        "door-to-door": "Whole rooms are crossed in one step, from door to door.",
+        "locked-out": "A dog bars the only way in, so the cat gets as near as it can.",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        Algorithm, Cost, Map, Moves, Options, Outcome, Pos, Status, Tile, find_path,
+        formats::DEFAULT_MAP,
+        search::{TrueCosts, estimate},
+    };
+
+    fn search(map: &Map, options: &Options) -> Outcome {
+        find_path(&map.board, map.board.cat().unwrap(), map.board.bones(), options).unwrap()
+    }
+
+    /// The map, its own search, and plain A* under the same move rules.
+    fn exhibit(title: &str) -> (Map, Outcome, Outcome) {
+        let mut maps = gallery().iter().map(|exhibit| exhibit.text.parse::<Map>().unwrap());
+        let map = maps.find(|map| map.title.as_deref() == Some(title)).unwrap();
+        let (own, plain) = (search(&map, &map.options), search(&map, &map.options.exact()));
+        (map, own, plain)
+    }
+
+    #[test]
+    fn the_default_board_is_first_and_closes_only_its_path() {
+        let (_, own, _) = exhibit("The lazy cat");
+        assert_eq!((gallery()[0].text, own.expanded), (DEFAULT_MAP, own.path.len() as u64));
+    }
+
+    #[test]
+    fn the_stroll_is_dry_and_longer() {
+        let (map, own, _) = exhibit("Swamp or stroll");
+        let direct = search(&map, &Options { algorithm: Algorithm::Bfs, ..Options::default() });
+        assert!(own.path.iter().all(|&pos| map.board.tile(pos) == Tile::Floor));
+        assert!(own.path.len() > direct.path.len() && own.cost < direct.cost);
+    }
+
+    #[test]
+    fn the_nearest_bone_is_passed_over() {
+        let (map, own, _) = exhibit("Three bones");
+        let distance = |bones: &[Pos]| estimate(&map.options, own.path[0], bones);
+        assert!(distance(&own.path[own.path.len() - 1..]) > distance(map.board.bones()));
+    }
+
+    #[test]
+    fn greedy_and_the_hero_are_quick_and_wrong() {
+        for title in ["Greedy takes the bait", "The hasty hero"] {
+            let (_, own, plain) = exhibit(title);
+            assert!(own.expanded < plain.expanded && own.cost > plain.cost, "{title}");
+        }
+    }
+
+    #[test]
+    fn the_honeycomb_has_a_path_over_hexagons() {
+        let (map, own, _) = exhibit("Honeycomb");
+        assert_eq!((map.options.moves, own.status), (Moves::Hex, Status::Found));
+    }
+
+    #[test]
+    fn clever_searches_save_steps_at_the_same_cost() {
+        for (title, saving) in [("Meet me halfway", 1), ("Long jumps", 10), ("Door to door", 3)] {
+            let (_, own, plain) = exhibit(title);
+            assert!(own.cost == plain.cost && own.expanded * saving < plain.expanded, "{title}");
+        }
+    }
+
+    #[test]
+    fn only_the_dog_locks_the_cat_out() {
+        let (mut map, own, _) = exhibit("Locked out");
+        assert!(own.status == Status::NoPath && own.path.len() > 1);
+        map.board.set(map.board.positions().find(|&pos| map.board.tile(pos) == Tile::Dog).unwrap(), Tile::Floor);
+        assert_eq!(search(&map, &map.options).status, Status::Found);
+    }
+
+    #[test]
+    fn all_the_village_is_within_reach_but_one_garden() {
+        let Map { board, options, .. } = VILLAGE.parse().unwrap();
+        assert!(board.width() >= 64 && board.height() >= 64 && board.bones().is_empty());
+        let costs = TrueCosts::new(&board, &[board.cat().unwrap()], &options);
+        for pos in board.positions().filter(|&pos| !board.tile(pos).is_blocked()) {
+            assert_eq!(costs.get(pos).is_none(), pos.x > 62 && pos.y > 52, "{pos}");
+        }
+    }
+
+    #[test]
+    fn doors_save_steps_across_the_village() {
+        let Map { board, options, .. } = VILLAGE.parse().unwrap();
+        for (from, to) in [((5, 43), (62, 5)), ((6, 25), (56, 51)), ((27, 56), (40, 5))] {
+            let [plain, doors] = [Algorithm::AStar, Algorithm::Doors].map(|algorithm| {
+                find_path(&board, from.into(), &[to.into()], &Options { algorithm, ..options.clone() }).unwrap()
+            });
+            assert!(plain.cost > Some(Cost::from(50)) && doors.cost == plain.cost);
+            assert!(doors.expanded * 3 <= plain.expanded, "{} against {}", doors.expanded, plain.expanded);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Phrases that the explanations and the lessons share.
+
+use std::fmt::Display;
+
+use crate::search::{Algorithm, Options, Score, Side, Ties};
+
+/// "1 step", "3 steps".
+pub(super) fn counted(number: impl Display, noun: &str) -> String {
+    let number = number.to_string();
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// "a", "a and b", "a, b and c".
+pub(super) fn listed(items: &[String]) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// With a capital and a full stop.
+pub(super) fn sentence(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}
+
+/// What a search from this side is looking for.
+pub(super) fn target(side: Side) -> Side {
+    if side == Side::Cat { Side::Bone } else { Side::Cat }
+}
+
+/// What wins a tile its turn: "the lowest F".
+pub(super) fn best(options: &Options) -> &'static str {
+    match options.algorithm {
+        Algorithm::Dijkstra => "the lowest G",
+        Algorithm::Greedy => "the lowest H",
+        Algorithm::Bfs => "the fewest moves",
+        Algorithm::Dfs => "the latest opening",
+        _ => "the lowest F",
+    }
+}
+
+/// The number that a tile waits with: "F 7". Depth first has none, and shows G.
+pub(super) fn rank(options: &Options, score: Score) -> String {
+    match options.algorithm {
+        Algorithm::Dijkstra | Algorithm::Dfs => format!("G {}", score.g),
+        Algorithm::Greedy => format!("H {}", score.h),
+        Algorithm::Bfs => counted(score.f, "move"),
+        _ => format!("F {}", score.f),
+    }
+}
+
+/// [`rank`] with its working: "G 2 + H 5 = F 7".
+pub(super) fn working(options: &Options, score: Score) -> String {
+    match options.algorithm {
+        Algorithm::Dijkstra | Algorithm::Greedy | Algorithm::Bfs | Algorithm::Dfs => rank(options, score),
+        _ => format!("G {} + {}H {} = F {}", score.g, weighting(options), score.h, score.f),
+    }
+}
+
+/// What stands before H in a sum: "2 × ", or nothing.
+pub(super) fn weighting(options: &Options) -> String {
+    if (options.weight - 1.0).abs() < f64::EPSILON { String::new() } else { format!("{} × ", options.weight) }
+}
+
+/// Why `first` goes before `second`, which waits with the same number.
+pub(super) fn tie_rule(options: &Options, first: Score, second: Score) -> &'static str {
+    match options.ties {
+        _ if options.algorithm == Algorithm::Dfs => "depth first takes the tile opened last",
+        Ties::Oldest => "ties go to the tile opened first",
+        Ties::Nearest if first.h < second.h => "ties go to the lowest H",
+        Ties::Nearest => "ties with equal H go to the tile opened last",
+        Ties::Newest => "ties go to the tile opened last",
+    }
+}
