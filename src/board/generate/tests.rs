@@ -39,8 +39,8 @@ fn another_seed_gives_another_board() {
 
 #[test]
 fn ends_are_free_and_all_but_random_boards_are_in_one_piece() {
-    let sides = [1, 2, 3, 4, 7, 10, 21, 46];
-    let sizes = sides.iter().flat_map(|&width| sides.map(|height| (width, height)));
+    let lengths = [1, 2, 3, 4, 7, 10, 21, 46];
+    let sizes = lengths.iter().flat_map(|&width| lengths.map(|height| (width, height)));
     for (seed, (width, height)) in (0..).zip(sizes) {
         for &kind in Kind::ALL {
             for density in [None, Some(0.0), Some(0.6), Some(1.0)] {

@@ -31,7 +31,8 @@ impl Class {
     pub(super) fn click_tile(&mut self, pos: Pos) {
         match (self.task().clone(), self.timeline.step(self.step + 1)) {
             (Task::Next { count, strict, .. }, Some(next)) => {
-                if self.mark(self.judge_next(pos, &next, strict)) {
+                let feedback = self.judge_next(pos, &next, strict);
+                if self.mark(feedback) {
                     self.marked.push(pos);
                     self.step += 1;
                     self.timeline.record((self.step + 1).saturating_sub(self.timeline.len()));
@@ -39,7 +40,8 @@ impl Class {
                 }
             }
             (Task::Opens, Some(next)) if !self.marked.contains(&pos) => {
-                if self.mark(judge_opened(pos, &next)) {
+                let feedback = judge_opened(pos, &next);
+                if self.mark(feedback) {
                     self.marked.push(pos);
                     self.solved = self.marked.len() == opened_by(&next);
                     self.step += usize::from(self.solved);

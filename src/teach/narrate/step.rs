@@ -104,8 +104,8 @@ fn neighbours(timeline: &Timeline, step: &Step) -> String {
         (_, text) if text.is_empty() => "it leads nowhere".to_owned(),
         (_, text) => text,
     };
-    let stop = if step.goal { " The two sides have met, and no other meeting looks cheaper." } else { "" };
-    sentence(&text) + stop
+    let ending = if step.goal { " The two sides have met, and no other meeting looks cheaper." } else { "" };
+    sentence(&text) + ending
 }
 
 /// What can happen to a neighbour, in the order that it is told.
