@@ -1,5 +1,6 @@
 //! Map files: our own text form, and the forms that other tools write.
 
+mod editors;
 mod error;
 mod input;
 pub(crate) mod movingai;
@@ -133,10 +134,12 @@ pub(crate) fn read_bytes(name: &str, bytes: &[u8], how: &ReadOptions) -> Result<
 }
 
 /// The content picks the reader, since pasted text has no extension and files often have the wrong one.
-fn read(bytes: &[u8], _folder: Option<&Path>, how: &ReadOptions) -> Result<Loaded, ReadError> {
+fn read(bytes: &[u8], folder: Option<&Path>, how: &ReadOptions) -> Result<Loaded, ReadError> {
     let decoded = input::decode(bytes)?;
     let source = &*decoded.text;
-    let mut loaded = if movingai::recognises(source) {
+    let mut loaded = if editors::recognises(source) {
+        editors::read(source, folder, how)?
+    } else if movingai::recognises(source) {
         movingai::read(source)?
     } else if scenario::recognises(source) {
         return Err(ReadError::new("this is a list of queries, not a map: run it with `catstar scen`"));

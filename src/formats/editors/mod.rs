@@ -1,0 +1,42 @@
+//! Levels from the Tiled and LDtk editors.
+//!
+//! XML and JSON both become a `tree`. `tiled` and `ldtk` turn that into a `scene`, whose `marks` are the things that
+//! could be walls. `words` holds the one set of guessing rules, and `canvas` puts the chosen marks on a board.
+
+mod canvas;
+mod data;
+mod json;
+mod ldtk;
+mod linked;
+mod marks;
+mod scene;
+mod tiled;
+mod tree;
+mod words;
+mod xml;
+
+use std::path::Path;
+
+use super::{Loaded, ReadError, ReadOptions};
+use linked::Linked;
+use tree::Node;
+
+pub(super) fn recognises(source: &str) -> bool {
+    let source = source.trim_start();
+    source.starts_with('<') || source.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+}
+
+pub(super) fn read(source: &str, folder: Option<&Path>, how: &ReadOptions) -> Result<Loaded, ReadError> {
+    let root = Node::parse(source)?;
+    let linked = &mut Linked::new(folder, source.len());
+    let kind = if root.name.is_empty() { root.text("type") } else { &root.name };
+    if ldtk::recognises(&root) {
+        ldtk::read(&root, linked, how)
+    } else if kind == "map" || root.has("tilewidth") && root.child(&["layers"]).is_some() {
+        tiled::read(&root, linked, how)
+    } else if ["tileset", "template", "world"].contains(&kind) {
+        Err(ReadError::new(format!("this is a Tiled {kind}, not a map: open a .tmx or .tmj map that goes with it")))
+    } else {
+        Err(ReadError::new("this is XML or JSON, but not a Tiled map, an LDtk project or a matrix like [[0,1],[1,0]]"))
+    }
+}
