@@ -1,14 +1,13 @@
-//! The walls as rows of bits, so that one word scans 56 tiles of a straight run.
+//! The walls as rows of bits, so that one word scans some 60 tiles of a straight run.
 
 use super::Pos;
-
-/// Tiles that one unaligned word is sure to hold, after the first.
-const REACH: usize = 56;
 
 /// A bit for each cell, set where it is free, turned so that one direction of travel runs toward higher bits.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Lanes {
     bytes: Vec<u8>,
+    /// Laid out alike: set where a run must stop, at a wall or just past the end of one on either side.
+    stops: Vec<u8>,
     /// Bytes from one lane to the next.
     pitch: usize,
     /// The bit of tile (0, 0), and how far a step right and a step down move it.
@@ -40,16 +39,30 @@ impl Lanes {
             }
         }
         let (row_bits, column_bits) = (row_pitch * 8, column_pitch * 8);
-        let east = Self { bytes: east, pitch: row_pitch, origin: row_bits + 1, per_x: 1, per_y: row_bits as isize };
-        let south =
-            Self { bytes: south, pitch: column_pitch, origin: column_bits + 1, per_x: column_bits as isize, per_y: 1 };
-        [south.reversed(), east.reversed(), south, east]
+        let east = Self {
+            bytes: east,
+            stops: Vec::new(),
+            pitch: row_pitch,
+            origin: row_bits + 1,
+            per_x: 1,
+            per_y: row_bits as isize,
+        };
+        let south = Self {
+            bytes: south,
+            stops: Vec::new(),
+            pitch: column_pitch,
+            origin: column_bits + 1,
+            per_x: column_bits as isize,
+            per_y: 1,
+        };
+        [south.reversed(), east.reversed(), south, east].map(Self::with_stops)
     }
 
     fn reversed(&self) -> Self {
         let used = &self.bytes[..self.bytes.len() - 8];
         Self {
             bytes: used.iter().rev().map(|byte| byte.reverse_bits()).chain([0; 8]).collect(),
+            stops: Vec::new(),
             pitch: self.pitch,
             origin: used.len() * 8 - 1 - self.origin,
             per_x: -self.per_x,
@@ -57,9 +70,25 @@ impl Lanes {
         }
     }
 
+    fn with_stops(mut self) -> Self {
+        self.stops = (0..self.bytes.len()).map(|byte| self.stops_in(byte)).collect();
+        self
+    }
+
+    fn stops_in(&self, byte: usize) -> u8 {
+        let free = |byte: usize| self.bytes.get(byte).copied().unwrap_or(0);
+        let wall_ends = |byte: usize| free(byte) & !(free(byte) << 1 | free(byte.wrapping_sub(1)) >> 7);
+        !free(byte) | wall_ends(byte.wrapping_sub(self.pitch)) | wall_ends(byte + self.pitch)
+    }
+
     pub(super) fn flip(&mut self, pos: Pos) {
         let bit = self.bit(pos);
         self.bytes[bit / 8] ^= 1 << (bit % 8);
+        for lane in [bit / 8 - self.pitch, bit / 8, bit / 8 + self.pitch] {
+            for byte in [lane, lane + 1] {
+                self.stops[byte] = self.stops_in(byte);
+            }
+        }
     }
 
     #[inline]
@@ -73,23 +102,34 @@ impl Lanes {
         dx as isize * self.per_x + dy as isize * self.per_y
     }
 
-    /// Runs on from the tile at `bit` until a wall ends on either side or one stands in the way. Gives the number
-    /// of steps to that tile, and whether it is free.
     #[inline]
-    pub(crate) fn run(&self, bit: usize) -> (u32, bool) {
-        let (mut byte, shift) = (bit / 8, bit % 8);
-        let mut steps = 1;
+    pub(crate) fn runner(&self) -> Runner<'_> {
+        Runner { free: &self.bytes, stops: &self.stops[..self.bytes.len()] }
+    }
+}
+
+/// What a run reads, small enough to stay in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Runner<'a> {
+    free: &'a [u8],
+    stops: &'a [u8],
+}
+
+impl Runner<'_> {
+    /// Runs from the tile at `bit` until a wall stands in the way or one ends on either side. Gives the bit of the
+    /// tile where that happens, and whether it is free.
+    #[inline]
+    pub(crate) fn run(self, bit: usize) -> (usize, bool) {
+        let mut at = bit + 1;
         loop {
             let word =
-                |byte: usize| u64::from_le_bytes(self.bytes[byte..byte + 8].try_into().unwrap_or_default()) >> shift;
-            let (left, ahead, right) = (word(byte - self.pitch), word(byte) >> 1, word(byte + self.pitch));
-            let stops = (!ahead | (left >> 1 & !left) | (right >> 1 & !right)) & ((1 << REACH) - 1);
+                |bytes: &[u8]| u64::from_le_bytes(bytes[at / 8..at / 8 + 8].try_into().unwrap_or_default()) >> (at % 8);
+            let stops = word(self.stops);
             if stops != 0 {
-                let first = stops.trailing_zeros();
-                return (steps + first, ahead >> first & 1 == 1);
+                let steps = stops.trailing_zeros();
+                return (at + steps as usize, word(self.free) >> steps & 1 == 1);
             }
-            steps += REACH as u32;
-            byte += REACH / 8;
+            at = (at / 8 + 8) * 8;
         }
     }
 }

@@ -7,6 +7,7 @@ mod pos;
 mod tile;
 
 pub(crate) use grid::{Grid, WAYS};
+pub(crate) use lanes::Lanes;
 pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;
 

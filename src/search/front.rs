@@ -37,14 +37,15 @@ pub(super) trait Tiles {
     }
 }
 
-const CLOSED: u32 = 1 << 31;
+/// A tile is two words side by side, so that it takes one trip to memory. The first is `!G`, which makes 0
+/// [`UNREACHED`]. The second has the age in its top half, and below it this bit and the parent's cell.
+type Node = [u64; 2];
+const CLOSED: u64 = 1 << 31;
 
 /// The arrays start as zeros, which the system hands out page by page, so a short search on a huge board is cheap.
 pub(super) struct Front {
-    /// `!G`, so that 0 is [`UNREACHED`].
-    inverted_g: Vec<u64>,
-    /// The parent's cell with the [`CLOSED`] bit, and the age. Left stale where a tile is not reached.
-    links: Vec<[u32; 2]>,
+    /// The second word is left stale where a tile is not reached.
+    nodes: Vec<Node>,
     /// The first `reached` of these are the cells to wipe for the next query.
     cells: Vec<u32>,
     reached: usize,
@@ -56,8 +57,7 @@ pub(super) struct Front {
 impl Front {
     pub fn new(cells: usize, bucket_shift: u32) -> Self {
         Self {
-            inverted_g: vec![0; cells],
-            links: vec![[0; 2]; cells],
+            nodes: vec![[0; 2]; cells],
             cells: vec![0; cells],
             reached: 0,
             next_age: 0,
@@ -68,7 +68,7 @@ impl Front {
 
     pub fn clear(&mut self) {
         for cell in &self.cells[..self.reached] {
-            self.inverted_g[*cell as usize] = 0;
+            self.nodes[*cell as usize][0] = 0;
         }
         (self.reached, self.next_age) = (0, 0);
         self.open.clear();
@@ -85,47 +85,47 @@ impl Front {
     }
 
     /// Takes the best open tile and closes it.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self) -> Option<Entry> {
-        let links = &self.links[..];
-        let entry = self.open.pop(|cell| links[cell as usize][0] & CLOSED == 0)?;
-        self.links[entry.cell as usize][0] |= CLOSED;
+        let nodes = &self.nodes[..];
+        let entry = self.open.pop(|cell| nodes[cell as usize][1] & CLOSED == 0)?;
+        self.nodes[entry.cell as usize][1] |= CLOSED;
         Some(entry)
     }
 
     pub fn lowest_f(&mut self) -> Option<u64> {
-        self.open.peek(|cell| self.links[cell as usize][0] & CLOSED == 0).map(|entry| entry.f)
+        self.open.peek(|cell| self.nodes[cell as usize][1] & CLOSED == 0).map(|entry| entry.f)
     }
 }
 
 impl Tiles for Front {
     #[inline]
     fn g(&self, cell: usize) -> u64 {
-        !self.inverted_g[cell]
+        !self.nodes[cell][0]
     }
 
     #[inline]
     fn is_closed(&self, cell: usize) -> bool {
-        self.links[cell][0] & CLOSED != 0
+        self.nodes[cell][1] & CLOSED != 0
     }
 
     #[inline]
     fn parent(&self, cell: usize) -> usize {
-        (self.links[cell][0] & !CLOSED) as usize
+        (self.nodes[cell][1] & (CLOSED - 1)) as usize
     }
 
-    #[inline]
+    #[inline(always)]
     fn gain<const PLAIN: bool>(&mut self, plan: &Plan, cell: usize, parent: usize, score: Score, gain: Gain) {
         // New or improved is a coin toss to the processor, so nothing here branches on it.
         let is_new = gain == Gain::Opened;
         self.cells[self.reached] = cell as u32;
         self.reached += usize::from(is_new);
         let is_young = is_new || gain == Gain::Reopened;
-        let age = std::hint::select_unpredictable(is_young, self.next_age, self.links[cell][1]);
+        let age = std::hint::select_unpredictable(is_young, self.next_age, (self.nodes[cell][1] >> 32) as u32);
         self.next_age = self.next_age.wrapping_add(is_young.into());
 
-        self.inverted_g[cell] = !score.g.0;
-        self.links[cell] = [parent as u32 | if gain == Gain::Propagated { CLOSED } else { 0 }, age];
+        let closed = if gain == Gain::Propagated { CLOSED } else { 0 };
+        self.nodes[cell] = [!score.g.0, u64::from(age) << 32 | closed | parent as u64];
         if PLAIN || is_young || (gain == Gain::Improved && plan.f_follows_g()) {
             self.open.push(plan.entry::<PLAIN>(cell, score, age));
         }
@@ -137,7 +137,7 @@ impl Tiles for Front {
 
     #[inline]
     fn three_gs(&self, cell: usize) -> [u64; 3] {
-        let row = &self.inverted_g[cell - 1..cell + 2];
-        [!row[0], !row[1], !row[2]]
+        let row = &self.nodes[cell - 1..][..3];
+        [!row[0][0], !row[1][0], !row[2][0]]
     }
 }

@@ -10,7 +10,10 @@ use super::{
     expansion::{Expansion, Listener, Source},
     front::Tiles,
 };
-use crate::{Pos, board::WAYS};
+use crate::{
+    Pos,
+    board::{Lanes, WAYS},
+};
 
 const N: usize = 0;
 const W: usize = 1;
@@ -55,52 +58,79 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
         })
     }
 
-    #[inline]
+    #[inline(never)]
     fn sweep(&mut self, source: Source, way: usize, runs: [usize; 2], length: u64) {
-        let (grid, rules) = (self.grid, &self.plan.rules[0]);
+        let grid = self.grid;
         let (dx, dy) = WAYS[way];
         let lanes = runs.map(|run| grid.lanes(run));
+        let runners = lanes.map(Lanes::runner);
         let shifts = lanes.map(|lanes| lanes.shift(dx, dy));
         let mut bits = lanes.map(|lanes| lanes.bit(source.pos));
-        let (mut pos, mut g) = (source.pos, source.g);
-        loop {
-            (pos, g) = (pos.offset(dx, dy), g + length);
-            let cell = grid.cell(pos);
-            if pos == self.target {
-                return self.offer(source, cell, pos, g);
+        let needs = if way < 4 { 1 << way } else { 1 << way | 1 << runs[0] | 1 << runs[1] };
+        let (mut cell, offset) = (source.cell, dy as isize * grid.stride() as isize + dx as isize);
+        // Only one tile of a sweep can have the target straight ahead of it.
+        let ahead =
+            |target: u32, at: u32, sign: i32| if sign == 0 { i32::MAX } else { (target as i32 - at as i32) * sign };
+        let in_line = ahead(self.target.x, source.pos.x, dx).min(ahead(self.target.y, source.pos.y, dy));
+        for steps in 1.. {
+            cell = cell.wrapping_add_signed(offset);
+            bits = [0, 1].map(|side| bits[side].wrapping_add_signed(shifts[side]));
+            let reached = || (source.pos.offset(dx * steps, dy * steps), source.g + steps as u64 * length);
+            if steps == in_line {
+                let (pos, g) = reached();
+                if pos == self.target {
+                    self.offer_jump(source, pos, g, way, 0);
+                    return;
+                }
+                for side in 0..2 {
+                    self.run(source, pos, g, runs[side], bits[side]);
+                }
+            } else {
+                for side in 0..2 {
+                    if let (end, true) = runners[side].run(bits[side]) {
+                        let (pos, g) = reached();
+                        if self.offer_jump(source, pos, g, runs[side], end - bits[side]) && self.plan.shortest {
+                            return;
+                        }
+                    }
+                }
             }
-            for side in 0..2 {
-                bits[side] = bits[side].wrapping_add_signed(shifts[side]);
-                self.run(source, pos, g, runs[side], bits[side]);
-            }
-            if rules.legal(grid.free_around(cell)) >> way & 1 == 0 {
+            if grid.free_around(cell) & needs != needs {
                 return;
             }
         }
     }
 
-    /// Runs from `pos`, whose place in that way's lanes is `bit`.
+    /// Runs from `pos`, whose place in that way's lanes is `bit`, and stops at the target too.
     #[inline]
     fn run(&mut self, source: Source, pos: Pos, g: u64, way: usize, bit: usize) {
         let lanes = self.grid.lanes(way);
-        let (mut steps, mut found) = lanes.run(bit);
+        let (end, is_free) = lanes.runner().run(bit);
         let to_target = lanes.bit(self.target).wrapping_sub(bit);
-        if to_target < steps as usize {
-            (steps, found) = (to_target as u32, true);
+        if is_free || to_target < end - bit {
+            self.offer_jump(source, pos, g, way, to_target.min(end - bit));
         }
-        if found {
-            let (dx, dy) = WAYS[way];
-            let end = pos.offset(dx * steps as i32, dy * steps as i32);
-            self.offer(source, self.grid.cell(end), end, g + u64::from(steps) * UNIT);
-        }
+    }
+
+    /// Offers the tile that lies `steps` from `pos`. Says whether coming back from it is a cheaper way to `pos` than
+    /// `g`, in which case no cheapest path follows this sweep any further.
+    #[inline(never)]
+    fn offer_jump(&mut self, source: Source, pos: Pos, g: u64, way: usize, steps: usize) -> bool {
+        let (dx, dy) = WAYS[way];
+        let end = pos.offset(dx * steps as i32, dy * steps as i32);
+        let (cell, length) = (self.grid.cell(end), steps as u64 * UNIT);
+        let has = self.tiles.g(cell);
+        self.offer(source, cell, end, g + length);
+        has.saturating_add(length) < g
     }
 }
 
-/// The tiles of a jump after `from`, up to and with `to`.
-pub(super) fn tiles_of_jump(moves: Moves, from: Pos, to: Pos) -> impl Iterator<Item = Pos> {
-    let toward = move |at: &Pos| {
-        let (dx, dy) = (to.x.cmp(&at.x) as i32, to.y.cmp(&at.y) as i32);
-        (*at != to).then(|| at.offset(dx, if moves == Moves::Four && dx != 0 { 0 } else { dy }))
-    };
-    std::iter::successors(toward(&from), toward)
+/// Adds the tiles strictly between the ends of a jump, last first.
+pub(super) fn fill_in_jump(moves: Moves, from: Pos, to: Pos, tiles: &mut Vec<Pos>) {
+    let (dx, dy) = (to.x as i32 - from.x as i32, to.y as i32 - from.y as i32);
+    // The column moves from the first step on; so does the row, except that with 4 moves it waits its turn.
+    let wait = if moves == Moves::Four { dx.abs() } else { 0 };
+    let after =
+        |steps: i32| from.offset(dx.signum() * steps.min(dx.abs()), dy.signum() * (steps - wait).clamp(0, dy.abs()));
+    tiles.extend((1..dx.abs().max(wait + dy.abs())).rev().map(after));
 }

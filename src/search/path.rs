@@ -2,7 +2,7 @@
 
 use super::{
     Algorithm, Cost, Options, Outcome, Side, Status, cost::UNIT, engine::Engine, find_path, front::Tiles,
-    jump::tiles_of_jump, plan::Plan, smooth::waypoints,
+    jump::fill_in_jump, plan::Plan, smooth::waypoints,
 };
 use crate::{Board, Pos};
 
@@ -13,9 +13,17 @@ impl Engine {
             _ => self.path_to_closest(board, status),
         };
         let options = &self.plan.options;
+        // In general a G can be out of date, or be only one side's share.
+        let cost = || {
+            if self.plan.plain {
+                Cost(self.fronts[0].g(self.meeting.cell))
+            } else {
+                walking_cost(board, &path, options)
+            }
+        };
         Outcome {
             status,
-            cost: (!path.is_empty()).then(|| walking_cost(board, &path, options)),
+            cost: (!path.is_empty()).then(cost),
             waypoints: options.smooth.then(|| waypoints(board, &path, options.corners)),
             path,
             expanded: self.expanded,
@@ -76,8 +84,7 @@ impl Plan {
     pub fn fill_in(&self, board: &Board, side: Side, parent: Pos, child: Pos, tiles: &mut Vec<Pos>) {
         let start = tiles.len();
         if self.options.algorithm == Algorithm::Jps {
-            tiles.extend(tiles_of_jump(self.options.moves, parent, child).take_while(|pos| *pos != child));
-            tiles[start..].reverse();
+            fill_in_jump(self.options.moves, parent, child, tiles);
         } else if self.doors.is_some() && side == Side::Cat {
             self.fill_in_room(board, parent, child, tiles);
             tiles[start..].reverse();
@@ -87,7 +94,6 @@ impl Plan {
     }
 }
 
-/// With `reopen` a tile's G can be out of date, so the cost is taken from the path itself.
 fn walking_cost(board: &Board, path: &[Pos], options: &Options) -> Cost {
     let (grid, slant) = (board.grid(), options.slant_length());
     let step = |pair: &[Pos]| {
