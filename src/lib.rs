@@ -4,6 +4,8 @@ mod board;
 mod cli;
 #[cfg_attr(not(feature = "game"), allow(dead_code, reason = "the game uses it"))]
 mod formats;
+#[cfg(feature = "game")]
+mod game;
 #[cfg_attr(not(feature = "game"), allow(dead_code, reason = "the game uses it"))]
 mod puzzle;
 mod search;

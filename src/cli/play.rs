@@ -14,8 +14,9 @@ use super::{
     notice, solve, watch,
 };
 use crate::{
-    Map, Options, Pos, ReadError, find_path,
+    Map, Pos, ReadError, find_path,
     formats::{Loaded, ReadOptions},
+    search::place_missing_ends,
 };
 
 #[derive(Args)]
@@ -75,32 +76,21 @@ impl Play {
             Err(error) => return Err(error.clone().into()),
         }
         let launch = Launch { loaded, path, how: read.how(), paused: self.paused, speed: self.speed };
-        match open_window(launch) {
-            Some((launch, why)) => play_in_terminal(launch, why, out),
-            None => Ok(Answer::Yes),
+        #[cfg(feature = "game")]
+        match crate::game::play(&launch) {
+            Ok(()) => Ok(Answer::Yes),
+            Err(crate::game::Unplayed::NoDisplay) => play_in_terminal(launch, "there is no display", out),
+            Err(crate::game::Unplayed::Failed(advice)) => Err(Failure::Input(advice)),
         }
+        #[cfg(not(feature = "game"))]
+        play_in_terminal(launch, "this build has no window to put on a display", out)
     }
-}
-
-/// Plays the game to its end, or hands `launch` back with the reason why not.
-#[cfg(feature = "game")]
-fn open_window(launch: Launch) -> Option<(Launch, &'static str)> {
-    if !crate::game::has_display() {
-        return Some((launch, "there is no display"));
-    }
-    crate::game::play(launch).err().map(|refused| (*refused.0, "the display could not be opened"))
-}
-
-#[cfg(not(feature = "game"))]
-#[expect(clippy::unnecessary_wraps, reason = "it stands in for the one that can succeed")]
-fn open_window(launch: Launch) -> Option<(Launch, &'static str)> {
-    Some((launch, "this build has no window to put on a display"))
 }
 
 fn play_in_terminal(launch: Launch, why: &str, out: &mut impl Write) -> Result<Answer, Failure> {
     let mut map = launch.loaded?.map;
     notice(format_args!("{why}, so the search plays in the terminal"));
-    let cat = place_missing_ends(&mut map)?;
+    let cat = complete_ends(&mut map)?;
     let outcome = find_path(&map.board, cat, map.board.bones(), &map.options)?;
     let live = io::stdout().is_terminal();
     if launch.paused && live && io::stdin().is_terminal() {
@@ -113,26 +103,14 @@ fn play_in_terminal(launch: Launch, why: &str, out: &mut impl Write) -> Result<A
     Ok(Answer::Yes)
 }
 
-/// Puts a missing cat near the middle, and a missing bone as far across the board as the cat can walk.
-fn place_missing_ends(map: &mut Map) -> Result<Pos, Failure> {
-    let board = &map.board;
-    if let Some(cat) = board.cat().filter(|_| !board.bones().is_empty()) {
-        return Ok(cat);
+/// The cat's tile, once the map has both a cat and a bone.
+fn complete_ends(map: &mut Map) -> Result<Pos, Failure> {
+    let placed = place_missing_ends(&mut map.board, &map.options);
+    let ends = map.board.cat().zip(map.board.bones().first());
+    let (cat, bone) =
+        ends.ok_or_else(|| Failure::Input("the board is all wall, so the cat has nowhere to stand".into()))?;
+    if placed {
+        notice(format_args!("the cat is at {cat} and the bone at {bone}; --from and --to move them"));
     }
-    let free = || board.positions().filter(|&at| !board.tile(at).is_blocked());
-    let distance = |one: Pos, other: Pos| one.x.abs_diff(other.x) + one.y.abs_diff(other.y);
-    let middle = Pos::new(board.width() / 2, board.height() / 2);
-    let known = board.cat().or(board.bones().first().copied());
-    let known = known.or_else(|| free().min_by_key(|&at| distance(at, middle)));
-    let known = known.ok_or_else(|| Failure::Input("the board is all wall, so the cat has nowhere to stand".into()))?;
-    let far = free().max_by_key(|&at| distance(at, known)).unwrap_or(known);
-    let toward = find_path(board, known, &[far], &Options { closest: true, ..map.options.exact() })?;
-    let other = toward.path.last().copied().unwrap_or(far);
-    let cat = if board.bones().is_empty() { known } else { other };
-    if board.bones().is_empty() {
-        map.board.set_bones([other]);
-    }
-    map.board.set_cat(Some(cat));
-    notice(format_args!("the cat is at {cat} and the bone at {}; --from and --to move them", map.board.bones()[0]));
     Ok(cat)
 }

@@ -7,6 +7,7 @@
 mod choices;
 mod cost;
 mod doors;
+mod ends;
 mod engine;
 mod error;
 mod events;
@@ -30,6 +31,7 @@ mod true_costs;
 pub use choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties};
 pub use cost::Cost;
 pub(crate) use doors::DoorGraph;
+pub(crate) use ends::place_missing_ends;
 pub use error::{OptionError, SearchError};
 pub use events::{Outcome, Score, Side, Status, Step, Verdict, Visit};
 pub use guarantee::Guarantee;

@@ -1,0 +1,44 @@
+// Draws ground, the search's tint and the grid in one pass, cut to a hexagon if need be.
+
+#import bevy_ecs_tilemap::common::{sprite_texture, sprite_sampler}
+#import bevy_ecs_tilemap::vertex_output::MeshVertexOutput
+
+struct Look {
+    // The pane, in pixels: left, top, right, bottom.
+    pane: vec4<f32>,
+    tile_pixels: f32,
+    mip_level: f32,
+    hex: f32,
+    grid_strength: f32,
+}
+
+@group(3) @binding(0) var<uniform> look: Look;
+
+const SHEET: vec2<f32> = vec2<f32>(8.0, 2.0);
+const CELL_TEXELS: f32 = 128.0;
+
+@fragment
+fn fragment(in: MeshVertexOutput) -> @location(0) vec4<f32> {
+    let from_middle: vec2<f32> = abs(in.uv.zw - 0.5);
+    let slanted: f32 = select(from_middle.y, from_middle.x * 0.5 + from_middle.y, look.hex > 0.5);
+    let to_edge: f32 = (0.5 - max(from_middle.x, slanted)) * look.tile_pixels;
+    let outside: bool = any(in.position.xy < look.pane.xy) || any(in.position.xy > look.pane.zw);
+    if outside || to_edge < -0.3 {
+        discard;
+    }
+
+    // Half a texel in from the cell's edge, so that its neighbour on the sheet does not bleed in.
+    let inset: f32 = 0.5 * exp2(look.mip_level) / CELL_TEXELS;
+    let cell: vec2<f32> = vec2<f32>(f32(in.tile_id & 7), f32(in.tile_id >> 3u));
+    let uv: vec2<f32> = (cell + clamp(in.uv.zw, vec2<f32>(inset), vec2<f32>(1.0 - inset))) / SHEET;
+    let ground: vec3<f32> = textureSampleLevel(sprite_texture, sprite_sampler, uv, look.mip_level).rgb;
+
+    // Alpha is the tint's strength, plus 2 for a tile with a frame: open tiles differ by more than hue.
+    let framed: f32 = step(1.5, in.color.a);
+    let shading: f32 = 0.35 + 0.72 * dot(ground, vec3<f32>(0.3, 0.55, 0.15));
+    var colour: vec3<f32> = mix(ground, in.color.rgb * shading, in.color.a - 2.0 * framed);
+    let frame_width: f32 = 1.5 + look.tile_pixels * 0.025;
+    colour = mix(colour, in.color.rgb * in.color.rgb * 0.45, framed * saturate(frame_width - to_edge + 0.5));
+    colour *= 1.0 - look.grid_strength * saturate(1.3 - to_edge);
+    return vec4<f32>(colour, 1.0);
+}

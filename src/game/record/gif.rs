@@ -1,0 +1,80 @@
+//! A small GIF: each frame holds only the pixels that changed.
+
+use std::collections::HashMap;
+
+use color_quant::NeuQuant;
+use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
+use image::RgbImage;
+
+/// The commonest colours are kept exactly, so that flat areas do not shimmer from frame to frame.
+const EXACT_COLOURS: usize = 63;
+const LEARNED_COLOURS: usize = 192;
+const UNCHANGED: u8 = 255;
+
+pub(super) struct Gif {
+    encoder: Encoder<Vec<u8>>,
+    last: Option<RgbImage>,
+}
+
+impl Gif {
+    pub fn new(width: u32, height: u32) -> Result<Self, EncodingError> {
+        let mut encoder = Encoder::new(Vec::new(), width as u16, height as u16, &[])?;
+        encoder.set_repeat(Repeat::Infinite)?;
+        Ok(Self { encoder, last: None })
+    }
+
+    pub fn add(&mut self, picture: RgbImage, seconds: f32) -> Result<(), EncodingError> {
+        let changed = |x, y| self.last.as_ref().is_none_or(|last| last[(x, y)] != picture[(x, y)]);
+        let changes: Vec<_> = picture
+            .enumerate_pixels()
+            .filter(|&(x, y, _)| changed(x, y))
+            .map(|(x, y, pixel)| (x, y, pixel.0))
+            .collect();
+        let span = |along: fn(&(u32, u32, [u8; 3])) -> u32| {
+            (changes.iter().map(along).min().unwrap_or(0), changes.iter().map(along).max().unwrap_or(0))
+        };
+        let ((left, right), (top, bottom)) = (span(|change| change.0), span(|change| change.1));
+        let (width, height) = (right - left + 1, bottom - top + 1);
+
+        let (palette, indices) = quantise(changes.iter().map(|change| change.2));
+        let mut pixels = vec![UNCHANGED; (width * height) as usize];
+        for (x, y, colour) in &changes {
+            pixels[((y - top) * width + x - left) as usize] = indices[colour];
+        }
+        let mut frame = Frame::from_palette_pixels(width as u16, height as u16, pixels, palette, Some(UNCHANGED));
+        (frame.left, frame.top, frame.dispose, frame.delay) =
+            (left as u16, top as u16, DisposalMethod::Keep, (seconds * 100.0).round() as u16);
+        self.last = Some(picture);
+        self.encoder.write_frame(&frame)
+    }
+
+    pub fn finish(self) -> Result<Vec<u8>, EncodingError> {
+        self.encoder.into_inner()
+    }
+}
+
+/// A palette of 256 colours, and the entry for each colour given.
+fn quantise(colours: impl Iterator<Item = [u8; 3]>) -> (Vec<u8>, HashMap<[u8; 3], u8>) {
+    let mut counts = HashMap::<_, usize>::new();
+    colours.for_each(|colour| *counts.entry(colour).or_default() += 1);
+    let mut ranked: Vec<_> = counts.into_iter().collect();
+    ranked.sort_unstable_by_key(|&(colour, count)| (std::cmp::Reverse(count), colour));
+    let (exact, rest) =
+        ranked.split_at(if ranked.len() <= usize::from(UNCHANGED) { ranked.len() } else { EXACT_COLOURS });
+
+    let mut palette: Vec<u8> = exact.iter().flat_map(|&(colour, _)| colour).collect();
+    let mut indices: HashMap<_, _> =
+        exact.iter().zip(0..UNCHANGED).map(|(&(colour, _), index)| (colour, index)).collect();
+    if !rest.is_empty() {
+        // The network needs many samples to settle, however few colours there are.
+        let samples: Vec<u8> =
+            rest.iter().cycle().take(rest.len().max(20_000)).flat_map(|&([r, g, b], _)| [r, g, b, 255]).collect();
+        let network = NeuQuant::new(1, LEARNED_COLOURS, &samples);
+        palette.extend(network.color_map_rgb());
+        indices.extend(
+            rest.iter().map(|&([r, g, b], _)| ([r, g, b], (EXACT_COLOURS + network.index_of(&[r, g, b, 255])) as u8)),
+        );
+    }
+    palette.resize(256 * 3, 0);
+    (palette, indices)
+}

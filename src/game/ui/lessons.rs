@@ -1,0 +1,90 @@
+//! The Lessons tab: the list, and the lesson under way.
+
+use bevy::prelude::{Local, Res};
+use bevy_egui::egui::{Button, Key, Modifiers, Rect, TextEdit, Ui, vec2};
+
+use super::{
+    Panel,
+    theme::HIGHLIGHT,
+    widgets::{button, card, help, strong, wide_button},
+};
+use crate::{
+    game::{
+        lessons::{Classroom, LessonAction},
+        store::Achievements,
+        view::{Art, Cell},
+    },
+    teach::{Ask, Class, lessons},
+};
+
+pub(super) fn show_lessons(
+    mut panel: Panel,
+    mut typed: Local<String>,
+    classroom: Res<Classroom>,
+    achievements: Res<Achievements>,
+    art: Res<Art>,
+) {
+    panel.side("lessons", |ui, panel| {
+        if let Some(class) = &classroom.class {
+            return show_class(ui, panel, class, &mut typed);
+        }
+        let next = lessons().iter().position(|lesson| !achievements.lessons.contains(lesson.id));
+        for (index, lesson) in lessons().iter().enumerate() {
+            let response = wide_button(ui, format!("{}. {}", index + 1, lesson.title), next == Some(index))
+                .on_hover_text(&lesson.about);
+            if achievements.lessons.contains(lesson.id) {
+                art.paint(
+                    ui.painter(),
+                    Cell::STAR,
+                    Rect::from_center_size(response.rect.right_center() - vec2(14.0, 0.0), vec2(22.0, 22.0)),
+                    1.0,
+                );
+            }
+            panel.send_if(response.clicked(), LessonAction::Start(index));
+        }
+        ui.separator();
+        panel.send_if(wide_button(ui, "You be the cat", false).clicked(), LessonAction::BeTheCat);
+        help(ui, "Guess every step of the search on your own board, under your own rules.");
+    });
+}
+
+fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, typed: &mut String) {
+    ui.heading(class.title());
+    ui.label(class.text());
+    let prompt = class.prompt();
+    if prompt.is_empty() {
+        return;
+    }
+    card(ui, HIGHLIGHT, |ui| {
+        ui.label(strong(prompt));
+        if !matches!(class.asks(), Ask::Number { .. }) {
+            return;
+        }
+        ui.horizontal(|ui| {
+            let entered = ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+            let field = ui.add(TextEdit::singleline(typed).desired_width(70.0).char_limit(12));
+            if ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none()) {
+                field.request_focus();
+            }
+            if (ui.button("Check").clicked() || entered) && !typed.trim().is_empty() {
+                panel.send(LessonAction::Answer(std::mem::take(typed)));
+            }
+        });
+    });
+}
+
+pub(super) fn lesson_controls(ui: &mut Ui, panel: &mut Panel, classroom: &Classroom) {
+    let Some(class) = &classroom.class else { return };
+    let ((part, parts), (right, asked)) = (class.progress(), class.score());
+    panel.send_if(button(ui, "All lessons", "Leave this one"), LessonAction::Leave);
+    let next = Button::new(if part == parts { "Finish" } else { "Next" })
+        .selected(class.can_advance())
+        .min_size(vec2(90.0, 0.0));
+    panel.send_if(ui.add_enabled(class.can_advance(), next).on_hover_text("Enter").clicked(), LessonAction::Advance);
+    if parts > 1 {
+        ui.label(format!("Part {part} of {parts}"));
+    }
+    if asked > 0 {
+        ui.weak(format!("{right} of {asked} right at the first try"));
+    }
+}
