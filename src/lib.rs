@@ -1,4 +1,23 @@
 //! Grid path finding that can be watched one expansion at a time.
+//!
+//! With `default-features = false` this is the search and the map readers, without the game or Bevy.
+//!
+//! ```
+//! use catstar::{Board, Options, Pos, find_path};
+//!
+//! let board = Board::from_rows(&["..#.", "..#.", "...."])?;
+//! let outcome = find_path(&board, Pos::new(0, 0), &[Pos::new(3, 0)], &Options::default())?;
+//! assert_eq!(outcome.cost, Some(7.into()));
+//! assert_eq!(outcome.path.len(), 8);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! - A [`Board`] is a grid of [`Tile`]s, built in code or read by [`Map::open`]. Searches only read it, so one board
+//!   serves many threads.
+//! - [`Options`] choose the algorithm, the moves, the heuristic and the rest. [`Options::guarantee`] says whether
+//!   they promise the cheapest path.
+//! - [`find_path`] gives an [`Outcome`]. A [`Search`] does the same one [`Step`] at a time, and can be used again.
+//! - Each [`Cost`] is exact, so the same input gives the same steps on every machine.
 
 mod board;
 mod cli;

@@ -126,8 +126,8 @@ impl Runner<'_> {
                 |bytes: &[u8]| u64::from_le_bytes(bytes[at / 8..at / 8 + 8].try_into().unwrap_or_default()) >> (at % 8);
             let stops = word(self.stops);
             if stops != 0 {
-                let steps = stops.trailing_zeros();
-                return (at + steps as usize, word(self.free) >> steps & 1 == 1);
+                let first = stops.trailing_zeros();
+                return (at + first as usize, word(self.free) >> first & 1 == 1);
             }
             at = (at / 8 + 8) * 8;
         }

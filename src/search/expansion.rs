@@ -59,7 +59,7 @@ pub(super) struct Expansion<'a, T, L, const PLAIN: bool> {
 }
 
 impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
-    #[inline(always)]
+    #[inline]
     pub fn new(plan: &'a Plan, board: &'a Board, side: Side, tiles: &'a mut T, listener: &'a mut L) -> Self {
         Self { plan, board, grid: board.grid(), side, target: plan.target(side), tiles, listener, steps: Cost::ZERO }
     }
@@ -73,7 +73,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
     }
 
     /// Expands a tile just taken from the open list with this F, unless it is a target. Says whether it is.
-    #[inline(always)]
+    #[inline]
     pub fn expand(&mut self, cell: usize, f: u64) -> bool {
         let source = Source { cell, pos: self.grid.pos(cell), g: self.tiles.g(cell) };
         let (plan, side) = (self.plan, self.side);
@@ -89,7 +89,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
         false
     }
 
-    #[inline(always)]
+    #[inline]
     fn offer_onward(&mut self, source: Source) {
         match self.plan.options.algorithm {
             Algorithm::Jps => self.jump_from(source),
@@ -99,7 +99,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
     }
 
     /// Tries the neighbours in the mask `wanted`.
-    #[inline(always)]
+    #[inline]
     pub fn step_from(&mut self, source: Source, mut wanted: u8) {
         let rules = &self.plan.rules[if PLAIN { 0 } else { source.pos.y as usize % 2 }];
         let free = self.grid.free_around(source.cell);
@@ -122,7 +122,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
     }
 
     /// The neighbours that a step over floor would reach more cheaply, found without a branch.
-    #[inline(always)]
+    #[inline]
     fn would_gain(&self, Source { cell, g, .. }: Source) -> u8 {
         let [nw, n, ne] = self.tiles.three_gs(cell - self.grid.stride());
         let [w, _, e] = self.tiles.three_gs(cell);
@@ -133,6 +133,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
     }
 
     /// Offers the tile at `pos` a way through `source` that costs `g` in all.
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
     pub fn offer(&mut self, source: Source, cell: usize, pos: Pos, g: u64) {
         let has = self.tiles.g(cell);
@@ -167,7 +168,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
         self.tell(source, pos, verdict);
     }
 
-    #[inline(always)]
+    #[inline]
     fn judge(&self, cell: usize, has: u64, offered: u64) -> Option<Gain> {
         if offered >= has {
             return None;
@@ -199,7 +200,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn tell(&mut self, source: Source, tile: Pos, verdict: Verdict) {
         self.listener.visited(self.side, Visit { tile, from: source.pos, verdict });
     }

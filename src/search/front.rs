@@ -85,6 +85,7 @@ impl Front {
     }
 
     /// Takes the best open tile and closes it.
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
     pub fn take(&mut self) -> Option<Entry> {
         let nodes = &self.nodes[..];
@@ -114,6 +115,7 @@ impl Tiles for Front {
         (self.nodes[cell][1] & (CLOSED - 1)) as usize
     }
 
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
     fn gain<const PLAIN: bool>(&mut self, plan: &Plan, cell: usize, parent: usize, score: Score, gain: Gain) {
         // New or improved is a coin toss to the processor, so nothing here branches on it.

@@ -12,6 +12,7 @@ mod engine;
 mod error;
 mod events;
 mod expansion;
+mod flood;
 mod front;
 mod guarantee;
 mod heuristic;

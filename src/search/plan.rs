@@ -11,7 +11,6 @@ use super::{
 };
 use crate::{Board, Pos};
 
-#[derive(Clone)]
 pub(super) struct Plan {
     pub options: Options,
     pub shortest: bool,
@@ -26,7 +25,8 @@ pub(super) struct Plan {
     /// Whether the search is of the commonest kind: F = G + H with a linear H that never lets a closed tile gain,
     /// one target, square tiles that all cost 1. Code with `PLAIN` set is the same code with those facts folded in.
     pub plain: bool,
-    plain_options: bool,
+    /// The same, whatever the ends.
+    pub plain_options: bool,
     metric: Metric,
     /// The `long` and `short` of a linear metric.
     slopes: (u64, u64),

@@ -76,7 +76,6 @@ pub(crate) fn steps_from<'a>(
 }
 
 /// The move rules of the even or the odd rows, as tables.
-#[derive(Clone)]
 pub(super) struct Rules {
     /// In the order they are tried.
     pub moves: [Move; 8],

@@ -1,10 +1,9 @@
 //! What H is trying to guess.
 
 use super::{
-    Algorithm, Cost, Options, Side,
-    expansion::{Expansion, Source},
-    front::{Front, Tiles, UNREACHED},
-    plan::Plan,
+    Cost, Options, Side,
+    flood::Flood,
+    front::{Tiles, UNREACHED},
 };
 use crate::{Board, Pos};
 
@@ -17,20 +16,12 @@ pub(crate) struct TrueCosts {
 impl TrueCosts {
     /// Floods the board from the search's targets: the bones, or with `backward` the cat. Blocked ones are left out.
     pub(crate) fn new(board: &Board, to: &[Pos], options: &Options) -> Self {
-        let plan = Plan::unchecked(board, &Options { algorithm: Algorithm::Dijkstra, ..options.exact() });
-        let grid = board.grid();
-        let mut front = Front::new(grid.len(), plan.bucket_shift(board));
-        let mut nobody = ();
-        let side = if options.backward { Side::Cat } else { Side::Bone };
-        let mut expansion = Expansion::<_, _, false>::new(&plan, board, side, &mut front, &mut nobody);
-        for target in to.iter().filter(|target| !board.tile(**target).is_blocked()) {
-            expansion.begin_at(*target);
+        let mut flood = Flood::new(board, options);
+        flood.spread(if options.backward { Side::Cat } else { Side::Bone }, to, |_| u8::MAX);
+        Self {
+            width: board.width(),
+            costs: board.positions().map(|pos| flood.front.g(board.grid().cell(pos))).collect(),
         }
-        while let Some(entry) = expansion.tiles.take() {
-            let cell = entry.cell as usize;
-            expansion.step_from(Source { cell, pos: grid.pos(cell), g: entry.f }, u8::MAX);
-        }
-        Self { width: board.width(), costs: board.positions().map(|pos| front.g(grid.cell(pos))).collect() }
     }
 
     /// `None` where no target can be reached.

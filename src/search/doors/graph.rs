@@ -4,8 +4,8 @@ use crate::{
     Board, Pos, Tile,
     board::WAYS,
     search::{
-        Algorithm, Cost, Options, Side,
-        expansion::{Expansion, Source},
+        Cost, Options, Side,
+        flood::Flood,
         front::{Front, Tiles},
         plan::Plan,
     },
@@ -18,7 +18,7 @@ const MOST_FLOODING: usize = 1 << 21;
 /// A room is a largest set of free tiles, doors aside, that the cat can walk between without using a door.
 #[derive(Clone)]
 pub(crate) struct DoorGraph {
-    /// Dijkstra under the graph's move rules.
+    /// The move rules.
     options: Options,
     size: (u32, u32),
     /// Each cell's room; 0 for doors and walls.
@@ -63,7 +63,7 @@ impl Crossing {
 impl DoorGraph {
     pub(crate) fn new(board: &Board, options: &Options) -> Self {
         let mut graph = Self {
-            options: flooding(options),
+            options: options.exact(),
             size: (board.width(), board.height()),
             ids: vec![0; board.grid().len()],
             rooms: vec![None],
@@ -112,7 +112,7 @@ impl DoorGraph {
 
     /// Whether the graph was made for a board of this size and for these move rules.
     pub(in crate::search) fn suits(&self, board: &Board, options: &Options) -> bool {
-        self.size == (board.width(), board.height()) && self.options == flooding(options)
+        self.size == (board.width(), board.height()) && self.options == options.exact()
     }
 
     pub(in crate::search) fn room_at(&self, cell: usize) -> u32 {
@@ -125,8 +125,7 @@ impl DoorGraph {
 
     /// Makes a new room round each seed that is in none, or in one of the sorted `stale` ones.
     fn survey(&mut self, board: &Board, seeds: impl Iterator<Item = Pos>, stale: &[u32]) {
-        let (grid, plan) = (board.grid(), Plan::unchecked(board, &self.options));
-        let mut front = Front::new(grid.len(), plan.bucket_shift(board));
+        let (grid, mut flood) = (board.grid(), Flood::new(board, &self.options));
         for seed in seeds {
             let (old, tile) = (self.ids[grid.cell(seed)], board.tile(seed));
             if (old != 0 && stale.binary_search(&old).is_err()) || tile == Tile::Door || tile.is_blocked() {
@@ -136,14 +135,14 @@ impl DoorGraph {
                 self.rooms.push(None);
                 self.rooms.len() as u32 - 1
             });
-            let (area, doors) = self.claim(board, &plan, seed, id);
+            let (area, doors) = self.claim(board, &flood.plan, seed, id);
             if doors.len() <= MOST_DOORS && (doors.len() < 2 || doors.len() * area <= MOST_FLOODING) {
                 let mut crossings = Vec::with_capacity(doors.len() * doors.len());
                 for from in &doors {
                     if doors.len() > 1 {
-                        self.flood(board, &plan, &mut front, *from, id);
+                        self.flood_room(board, &mut flood, *from, id);
                     }
-                    crossings.extend(doors.iter().map(|to| (to != from).then(|| crossing(board, &front, *to))));
+                    crossings.extend(doors.iter().map(|to| (to != from).then(|| crossing(board, &flood.front, *to))));
                 }
                 self.rooms[id as usize] = Some(Room { doors, crossings });
             }
@@ -174,31 +173,20 @@ impl DoorGraph {
     }
 
     /// Dijkstra from a door into one room, as far as the room's other doors.
-    fn flood(&self, board: &Board, plan: &Plan, front: &mut Front, door: Pos, id: u32) {
+    fn flood_room(&self, board: &Board, flood: &mut Flood, door: Pos, id: u32) {
         let grid = board.grid();
         let inward = |mask, (dx, dy): &(i32, i32)| {
             let next = door.offset(*dx, *dy);
             mask << 1 | u8::from(board.contains(next) && self.ids[grid.cell(next)] == id)
         };
-        let ways_in = WAYS.iter().rev().fold(0, inward);
-        front.clear();
-        let mut nobody = ();
-        let mut expansion = Expansion::<_, _, false>::new(plan, board, Side::Cat, front, &mut nobody);
-        expansion.begin_at(door);
-        while let Some(entry) = expansion.tiles.take() {
-            let cell = entry.cell as usize;
-            let source = Source { cell, pos: grid.pos(cell), g: entry.f };
-            if source.pos == door {
-                expansion.step_from(source, ways_in);
-            } else if self.ids[cell] == id {
-                expansion.step_from(source, u8::MAX);
-            }
-        }
+        let entrances = WAYS.iter().rev().fold(0, inward);
+        let ways_on = |cell| match self.ids[cell] {
+            0 if cell == grid.cell(door) => entrances,
+            0 => 0,
+            _ => u8::MAX,
+        };
+        flood.spread(Side::Cat, &[door], ways_on);
     }
-}
-
-fn flooding(options: &Options) -> Options {
-    Options { algorithm: Algorithm::Dijkstra, ..options.exact() }
 }
 
 /// The way that a flood found to the door `to`.

@@ -76,8 +76,7 @@ fn an_updated_graph_is_as_good_as_a_new_one() {
 
 #[test]
 fn a_room_with_too_many_doors_is_walked() {
-    let tile =
-        |pos: Pos| if pos.x % 20 == 1 || (pos.x + pos.y) % 3 == 0 && pos.y % 2 == 0 { Tile::Door } else { Tile::Floor };
+    let tile = |pos: Pos| if pos.x % 20 == 1 || (pos.x % 3, pos.y % 2) == (0, 0) { Tile::Door } else { Tile::Floor };
     let board = Board::from_fn(44, 44, tile).unwrap();
     assert!(DoorGraph::new(&board, &by_doors(Moves::Four)).doors().all(|door| !(5..15).contains(&door.x)));
     let outcome = find_path(&board, Pos::new(0, 1), &[Pos::new(43, 43)], &by_doors(Moves::Four)).unwrap();

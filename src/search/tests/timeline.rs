@@ -22,9 +22,11 @@ struct Snapshot {
     counts: (usize, usize),
 }
 
-fn snapshots(case: &Case) -> (Vec<Snapshot>, HashMap<Pos, Vec<(usize, TileState)>>) {
+type Histories = HashMap<Pos, Vec<(usize, TileState)>>;
+
+fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
     let mut search = case.search();
-    let (mut snapshots, mut histories) = (Vec::new(), HashMap::<Pos, Vec<_>>::new());
+    let (mut snapshots, mut histories) = (Vec::new(), Histories::new());
     let mut tiles = HashMap::new();
     let sides = if case.options.backward { [Side::Bone, Side::Cat] } else { [Side::Cat, Side::Bone] };
     let everywhere = || sides.into_iter().flat_map(|side| case.board.positions().map(move |pos| (side, pos)));

@@ -10,7 +10,7 @@ use log::Log;
 
 use super::{
     Algorithm, Cost, DoorGraph, Options, Outcome, Score, SearchError, Side, Status, engine::Engine, front::Gain,
-    open_list::Entry, plan::Plan,
+    open_list::Entry,
 };
 use crate::{Board, Pos};
 
@@ -21,15 +21,11 @@ const MOST_CHANGES: usize = 40_000_000;
 /// Step `k` counts from 1, and "at `k`" is the state after `k` expansions. A `k` past the end means the end.
 pub(crate) struct Timeline {
     board: Arc<Board>,
-    plan: Plan,
+    /// Kept to the end, because freeing a large one would stall the last `record`.
+    engine: Engine,
     log: Log,
-    progress: Progress,
+    outcome: Option<Outcome>,
     pub(super) most_changes: usize,
-}
-
-enum Progress {
-    Running(Box<Engine>),
-    Over(Outcome),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,24 +71,23 @@ impl Timeline {
         doors: Option<Arc<DoorGraph>>,
     ) -> Result<Self, SearchError> {
         let mut log = Log::new(&board, options);
-        let engine = Box::new(Engine::new(&board, from, to, options, doors, &mut log)?);
-        let plan = engine.plan.clone();
-        let mut timeline = Self { board, plan, log, progress: Progress::Running(engine), most_changes: MOST_CHANGES };
+        let engine = Engine::new(&board, from, to, options, doors, &mut log)?;
+        let mut timeline = Self { board, engine, log, outcome: None, most_changes: MOST_CHANGES };
         timeline.record(0);
         Ok(timeline)
     }
 
     /// Runs up to `most` more expansions and says how many it did.
     pub(crate) fn record(&mut self, most: usize) -> usize {
-        let Progress::Running(engine) = &mut self.progress else { return 0 };
         let before = self.log.len();
-        let is_full = |log: &Log| log.changes.len() >= self.most_changes;
-        while engine.status.is_none() && self.log.len() - before < most && !is_full(&self.log) {
-            let batch = (most - (self.log.len() - before)).min(16);
-            engine.run(&self.board, batch as u64, &mut self.log);
-        }
-        if let Some(status) = engine.status.or(is_full(&self.log).then_some(Status::Limit)) {
-            self.progress = Progress::Over(engine.outcome(&self.board, status));
+        while self.outcome.is_none() {
+            let is_full = self.log.changes.len() >= self.most_changes;
+            let left = most - (self.log.len() - before);
+            match self.engine.status.or(is_full.then_some(Status::Limit)) {
+                Some(status) => self.outcome = Some(self.engine.outcome(&self.board, status)),
+                None if left == 0 => break,
+                None => self.engine.run(&self.board, left.min(16) as u64, &mut self.log),
+            }
         }
         self.log.len() - before
     }
@@ -104,10 +99,7 @@ impl Timeline {
 
     /// `Some` as soon as the last expansion is recorded.
     pub(crate) fn outcome(&self) -> Option<&Outcome> {
-        match &self.progress {
-            Progress::Running(_) => None,
-            Progress::Over(outcome) => Some(outcome),
-        }
+        self.outcome.as_ref()
     }
 
     pub(crate) fn board(&self) -> &Arc<Board> {
@@ -115,15 +107,15 @@ impl Timeline {
     }
 
     pub(crate) fn options(&self) -> &Options {
-        &self.plan.options
+        &self.engine.plan.options
     }
 
     pub(crate) fn from(&self) -> Pos {
-        self.plan.from
+        self.engine.plan.from
     }
 
     pub(crate) fn to(&self) -> &[Pos] {
-        &self.plan.to
+        &self.engine.plan.to
     }
 
     /// `None` if the tile is not reached yet. Reached from both sides, it is the side that changed it later.
@@ -161,7 +153,7 @@ impl Timeline {
     /// The first `most` of the open list, in the order it will be taken if nothing better is opened meanwhile.
     pub(crate) fn open_list_at(&self, k: usize, most: usize) -> Vec<(Pos, TileState)> {
         let k = k.min(self.len());
-        let sides = self.plan.sides();
+        let sides = self.engine.plan.sides();
         // Depth first goes by age alone, which is the order they come in.
         let worth_a_look = if self.options().algorithm == Algorithm::Dfs { most } else { usize::MAX };
         let mut best = [BinaryHeap::<Entry>::new(), BinaryHeap::new()];
@@ -169,7 +161,7 @@ impl Timeline {
             let best = &mut best[usize::from(self.log.changes[change].side() != sides[k % sides.len()])];
             let score = self.score(change);
             if best.len() < most || best.peek().is_some_and(|worst| score.f.0 <= worst.f) {
-                best.push(self.plan.entry::<false>(change, score, self.log.opening_of(change) as u32));
+                best.push(self.engine.plan.entry::<false>(change, score, self.log.opening_of(change) as u32));
                 if best.len() > most {
                     best.pop();
                 }
@@ -208,7 +200,7 @@ impl Timeline {
     /// doors may wind, so a straight line between the two can cross walls.
     pub(crate) fn tiles_of_move(&self, side: Side, parent: Pos, child: Pos) -> Vec<Pos> {
         let mut tiles = vec![child];
-        self.plan.fill_in(&self.board, side, parent, child, &mut tiles);
+        self.engine.plan.fill_in(&self.board, side, parent, child, &mut tiles);
         tiles.push(parent);
         tiles.reverse();
         tiles
@@ -225,7 +217,7 @@ impl Timeline {
             Some(step) if step <= k => (self.log.changes_by(step - 1), step),
             _ => (*change + 1, 0),
         };
-        self.plan.sides().iter().filter_map(|side| self.log.change_at(tile, *side, k)).max_by_key(when)
+        self.engine.plan.sides().iter().filter_map(|side| self.log.change_at(tile, *side, k)).max_by_key(when)
     }
 
     fn state(&self, change: usize, k: usize) -> TileState {
@@ -246,7 +238,7 @@ impl Timeline {
 
     fn score(&self, index: usize) -> Score {
         let change = self.log.changes[index];
-        self.plan.score(change.side(), self.log.pos(change.tile()), change.g, self.log.steps_to(index))
+        self.engine.plan.score(change.side(), self.log.pos(change.tile()), change.g, self.log.steps_to(index))
     }
 
     fn parent(&self, change: usize) -> Option<Pos> {

@@ -19,7 +19,7 @@ impl Timeline {
         let mut past = Past { timeline: self, side, k: k - 1, written: HashMap::new(), gainers: Gainers::new() };
         past.written.insert(cell, Known { closed: true, ..past.known(cell) });
         let mut step = None;
-        Expansion::<_, _, false>::new(&self.plan, &self.board, side, &mut past, &mut step)
+        Expansion::<_, _, false>::new(&self.engine.plan, &self.board, side, &mut past, &mut step)
             .expand(cell, self.score(taken).f.0);
         let goal = k == self.len() && self.outcome().is_some_and(|outcome| outcome.status == Status::Found);
         step.map(|step| Step { goal, ..step })

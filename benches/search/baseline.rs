@@ -1,0 +1,58 @@
+//! The `pathfinding` crate's A*, used well: indices as nodes, integer costs, a padded array, no allocation a neighbour.
+
+use catstar::{Board, Pos};
+use pathfinding::prelude::astar;
+
+const STRAIGHT: u64 = 1_000_000_000;
+const DIAGONAL: u64 = 1_414_213_562;
+
+pub struct Baseline {
+    stride: u32,
+    free: Vec<bool>,
+}
+
+impl Baseline {
+    pub fn new(board: &Board) -> Self {
+        let stride = board.width() + 2;
+        let mut baseline = Self { stride, free: vec![false; (stride * (board.height() + 2)) as usize] };
+        for pos in board.positions() {
+            let node = baseline.node(pos);
+            baseline.free[node as usize] = !board.tile(pos).is_blocked();
+        }
+        baseline
+    }
+
+    /// Builds the whole path, and gives its cost.
+    pub fn cost(&self, from: Pos, to: Pos) -> Option<f64> {
+        let goal = self.node(to);
+        let octile = |node: &u32| {
+            let (dx, dy) = ((node % self.stride).abs_diff(to.x + 1), (node / self.stride).abs_diff(to.y + 1));
+            u64::from(dx.max(dy)) * STRAIGHT + u64::from(dx.min(dy)) * (DIAGONAL - STRAIGHT)
+        };
+        let found = astar(&self.node(from), |node| self.successors(*node), octile, |node| *node == goal);
+        std::hint::black_box(found).map(|(_, cost)| cost as f64 / STRAIGHT as f64)
+    }
+
+    fn node(&self, pos: Pos) -> u32 {
+        (pos.y + 1) * self.stride + pos.x + 1
+    }
+
+    fn successors(&self, node: u32) -> impl Iterator<Item = (u32, u64)> + use<> {
+        let (mut found, mut count) = ([(0, 0); 8], 0);
+        let mut add = |next: u32, cost, allowed: bool| {
+            let free = allowed && self.free[next as usize];
+            if free {
+                found[count] = (next, cost);
+                count += 1;
+            }
+            free
+        };
+        let (up, down) = (node - self.stride, node + self.stride);
+        let [n, w, s, e] = [up, node - 1, down, node + 1].map(|next| add(next, STRAIGHT, true));
+        add(up - 1, DIAGONAL, n && w);
+        add(up + 1, DIAGONAL, n && e);
+        add(down - 1, DIAGONAL, s && w);
+        add(down + 1, DIAGONAL, s && e);
+        found.into_iter().take(count)
+    }
+}
