@@ -68,7 +68,7 @@ pub(super) fn extension(path: &Path) -> String {
 }
 
 /// The values stay text, so that one parser reads them here and in a map's header.
-#[derive(Args)]
+#[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Search options (these beat the map's own)")]
 pub(super) struct SearchArgs {
     /// Where the cat starts: column and row from 0 at the top left

@@ -10,7 +10,7 @@ use clap::Args;
 
 use super::{
     Answer, Failure,
-    args::{MapArgs, is_dash},
+    args::{MapArgs, SearchArgs, is_dash},
     notice, solve, watch,
 };
 use crate::{
@@ -69,7 +69,8 @@ impl Play {
         let path = path.filter(|path| !is_dash(path));
         match &mut loaded {
             Ok(loaded) => search.apply(&mut loaded.map)?,
-            Err(error) if !error.layers().is_empty() && path.is_some() => {}
+            // The game can ask which layers block, but it would then have no flags to lay over the answer.
+            Err(error) if !error.layers().is_empty() && path.is_some() && search == SearchArgs::default() => {}
             Err(error) if path.is_some_and(|path| path.extension().is_none() && !path.exists()) => {
                 return Err(Failure::Input(format!("{error}; if a command was meant, `catstar --help` lists them")));
             }

@@ -158,3 +158,6 @@ fn read(bytes: &[u8], folder: Option<&Path>, how: &ReadOptions) -> Result<Loaded
     loaded.notices = loaded.notices.iter().map(|notice| plain(notice)).collect();
     Ok(loaded)
 }
+
+#[cfg(test)]
+mod tests;

@@ -52,14 +52,15 @@ fn read_header<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>) -> Result
     for (line, text) in lines {
         let (key, value) = entry(text);
         let fault = |cause: String| ReadError::at(line, cause);
-        let side = || value.parse().map_err(|_| fault(format!("the {key} `{}` is not a whole number", excerpt(value))));
+        let length =
+            || value.parse().map_err(|_| fault(format!("the {key} `{}` is not a whole number", excerpt(value))));
         match key.as_str() {
             "type" if value.eq_ignore_ascii_case("octile") => {}
             "type" => {
                 return Err(fault(format!("`type {}` is another format: only `type octile` is read", excerpt(value))));
             }
-            "width" => width = Some(side()?),
-            "height" => height = Some(side()?),
+            "width" => width = Some(length()?),
+            "height" => height = Some(length()?),
             "map" => {
                 let size = width.zip(height).ok_or_else(|| fault("the header lacks its height or its width".into()))?;
                 return Ok(Board::check_size(size.0, size.1)?);

@@ -2,6 +2,7 @@
 
 use std::{
     borrow::Cow,
+    fmt::Display,
     io::{BufReader, Read},
 };
 
@@ -145,8 +146,8 @@ fn list<'a, T: Deserialize<'a>>(text: &'a str) -> Result<Vec<T>, String> {
     serde_json::from_str(text).map_err(damaged)
 }
 
-fn damaged(error: impl ToString) -> String {
-    format!("its tiles are damaged ({})", excerpt(&error.to_string()))
+fn damaged(error: impl Display) -> String {
+    format!("its tiles are damaged ({})", excerpt(&format!("{error}")))
 }
 
 pub(super) fn tile_number(field: &str) -> Result<u32, String> {

@@ -88,9 +88,9 @@ fn read_level(project: &Node, level: &Node, how: &ReadOptions) -> Result<Loaded,
     }
     let pixels: (u64, u64) = (level.required("pxWid")?, level.required("pxHei")?);
     scene.into_map(how, |finest| {
-        let side = finest.or(usual_size).unwrap_or(16.0);
-        let size = (pixels.0.div_ceil(side as u64), pixels.1.div_ceil(side as u64));
-        Frame { corner: (0, 0), size, tile: (side, side), hex_rows: None }
+        let grid = finest.or(usual_size).unwrap_or(16.0);
+        let size = (pixels.0.div_ceil(grid as u64), pixels.1.div_ceil(grid as u64));
+        Frame { corner: (0, 0), size, tile: (grid, grid), hex_rows: None }
     })
 }
 
@@ -202,19 +202,19 @@ fn entity_shape(entity: &Node, offset: Point, grid: u32) -> Result<Shape, ReadEr
         let mut numbers = texts.map(|(_, text)| text.parse().ok().filter(|&number| is_measure(number)));
         numbers.next().flatten().zip(numbers.next().flatten())
     };
-    let side = f64::from(grid);
+    let tile = f64::from(grid);
     let (Some((x, y)), Some(pivot)) = (pair("px"), pair("__pivot")) else {
         // Old files give no pivot, but they do give the tile.
         let (x, y) = pair("__grid").ok_or_else(|| entity.fault("its place is missing"))?;
         return Ok(Shape {
-            origin: (offset.0 + x * side, offset.1 + y * side),
-            size: (side, side),
+            origin: (offset.0 + x * tile, offset.1 + y * tile),
+            size: (tile, tile),
             ..Shape::default()
         });
     };
     if pivot.0.abs().max(pivot.1.abs()) > 100.0 {
         return Err(entity.fault("`__pivot` is out of range"));
     }
-    let size = (entity.measure("width", side)?, entity.measure("height", side)?);
+    let size = (entity.measure("width", tile)?, entity.measure("height", tile)?);
     Ok(Shape { origin: (offset.0 + x, offset.1 + y), size, pivot, ..Shape::default() })
 }

@@ -15,11 +15,13 @@ pub(super) enum Cell {
 impl Cell {
     pub fn from_letter(letter: char) -> Option<Self> {
         Some(match letter.to_ascii_uppercase() {
-            ' ' | '\u{a0}' => Self::Empty,
+            ' ' | '\u{a0}' | '\u{3000}' => Self::Empty,
             digit @ '0'..='9' => Self::Number(digit as u8 - b'0'),
             'C' | 'S' | 'A' | '@' => Self::Cat,
             'B' | 'G' | 'E' | '$' => Self::Bone,
             'X' | '█' => Self::Tile(Tile::Wall),
+            // The full-width forms that East Asian keyboards type.
+            wide @ '！'..='～' => Self::from_letter(char::from_u32(u32::from(wide) - 0xfee0)?)?,
             other => Self::Tile(Tile::from_letter(other)?),
         })
     }

@@ -2,7 +2,8 @@
 
 use super::{
     FORMAT,
-    cell::{Cell, bare, is_tile_letter},
+    cell::bare,
+    prose::{SEPARATORS, is_prose},
     rows::is_decoration,
 };
 use crate::{
@@ -12,7 +13,6 @@ use crate::{
 
 const OWN_KEYS: [&str; 5] = ["format", "title", "from", "to", "preset"];
 const MOST_PLAIN_LINES: usize = 5;
-const SEPARATORS: [char; 4] = [',', ';', '\t', ' '];
 
 #[derive(Default)]
 pub(super) struct Header {
@@ -81,14 +81,14 @@ impl Header {
                 "format" => {}
                 "title" => self.title = Some(plain(value)).filter(|title| !title.is_empty()),
                 "from" => self.from = Some((line, position(line, value)?)),
-                "preset" => {
-                    let preset = excerpt(value).to_lowercase().parse::<Preset>();
-                    self.options = preset.map_err(|error| ReadError::at(line, error))?.options();
+                // No real value is this long, and an error would quote all of it.
+                _ if value.len() > 400 => {
+                    return Err(ReadError::at(line, format!("{key} cannot be `{}`", excerpt(value))));
                 }
-                _ => self
-                    .options
-                    .set(&key, &excerpt(value).to_lowercase())
-                    .map_err(|error| ReadError::at(line, error))?,
+                "preset" => {
+                    self.options = value.parse::<Preset>().map_err(|error| ReadError::at(line, error))?.options()
+                }
+                _ => self.options.set(&key, value).map_err(|error| ReadError::at(line, error))?,
             }
         }
         Ok(())
@@ -122,7 +122,7 @@ fn check_format<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<boo
     let Some((line, (_, value))) = entries.find(|(_, (key, _))| key == "format") else { return Ok(false) };
     let value = excerpt(tidy(value));
     let cause = match value.parse::<f64>() {
-        Ok(format) if value == FORMAT.to_string() || format.total_cmp(&FORMAT.into()).is_eq() => return Ok(true),
+        Ok(format) if format.total_cmp(&FORMAT.into()).is_eq() => return Ok(true),
         Ok(format) if format > FORMAT.into() => {
             format!(
                 "this map is in format {value}, and this catstar reads up to format {FORMAT}: it needs a newer catstar"
@@ -154,29 +154,4 @@ fn tidy(text: &str) -> &str {
 
 fn position(line: usize, text: &str) -> Result<Pos, ReadError> {
     text.parse().map_err(|error| ReadError::at(line, format!("`{}`: {error}", excerpt(text))))
-}
-
-/// Whether a line is words rather than a row, even a mistyped row.
-fn is_prose(text: &str, next: &str) -> bool {
-    let (text, next) = (text.trim(), next.trim());
-    if text.len() > 1000 || text.contains('[') && !next.starts_with('[') && text.contains('=') {
-        return false;
-    }
-    let words = || text.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().count() > 1);
-    let same_length = text.chars().count() == next.chars().count();
-    if words().all(|word| word.chars().all(is_tile_letter)) {
-        // "Chase" is five tile letters.
-        let capitalised = |word: &str| word.len() > 2 && word.char_indices().all(|(i, c)| c.is_uppercase() == (i == 0));
-        let only_words = tidy(text).chars().all(|c| c.is_alphanumeric() || c == ' ');
-        return only_words && !same_length && words().any(|word| capitalised(word) && !word.contains("xx"));
-    }
-    let fields = |row| str::split(row, SEPARATORS).filter(|field| !field.is_empty());
-    let count = fields(text).count();
-    if count > 2 && count == fields(next).count() {
-        return fields(text).filter(|field| Cell::from_field(bare(field)).is_some()).count() * 2 <= count;
-    }
-    let ground = text.chars().filter(|&c| is_tile_letter(c) && (!c.is_alphabetic() || "xX".contains(c)) && c != ' ');
-    let mostly_ground = ground.count() * 3 >= text.chars().count();
-    let next_is_alike = entry(next).is_none() && next.chars().any(|c| c.is_alphabetic() && !is_tile_letter(c));
-    !(same_length && (mostly_ground || next_is_alike))
 }

@@ -44,7 +44,16 @@ pub(super) fn cut<'a>(
     };
     check_lengths(&grid)?;
     Board::check_size(grid.first().map_or(0, |(_, row)| row.len() as u64), grid.len() as u64)?;
+    if counts_columns(&grid[0].1) {
+        notices.push(format!("line {} is read as tiles; if it only numbers the columns, delete it", grid[0].0));
+    }
     Ok(grid)
+}
+
+/// Data-frame libraries head a table with `0,1,2,…`.
+fn counts_columns(row: &[Cell]) -> bool {
+    let row = row.strip_prefix(&[Cell::Empty]).unwrap_or(row);
+    row.len() > 2 && (0..=u8::MAX).zip(row).all(|(column, &cell)| cell == Cell::Number(column))
 }
 
 /// Tabs only ever lead or trail, yet they make columns: no row of the sheet has two filled cells.
@@ -122,6 +131,8 @@ fn delimited(rows: &[Row], separator: char, notices: &mut Vec<String>) -> Result
         if size(&grid) < before {
             notices.push("empty rows and outer columns are left out, since every other cell is filled".into());
         }
+    } else if let Some((_, first)) = grid.first().filter(|_| grid.iter().any(|(_, row)| row.contains(&Cell::Empty))) {
+        notices.push(format!("empty cells are floor, which makes the board {}×{}", first.len(), grid.len()));
     }
     Ok(grid)
 }

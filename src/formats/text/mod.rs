@@ -5,6 +5,7 @@
 mod cell;
 mod header;
 mod layout;
+mod prose;
 mod reading;
 mod rows;
 mod write;

@@ -77,8 +77,9 @@ fn frame(map: &Node) -> Result<Frame, ReadError> {
         let advice = "in Tiled's map properties, choose Orthogonal, or Hexagonal with stagger axis Y and index Odd";
         return Err(ReadError::new(format!("this map is {layout}, which a board cannot match: {advice}")));
     }
-    let side = |key| map.required::<NonZeroU32>(key).map(|side| f64::from(side.get()));
-    let (size, tile) = ((map.required("width")?, map.required("height")?), (side("tilewidth")?, side("tileheight")?));
+    let pixels = |key| map.required::<NonZeroU32>(key).map(|side| f64::from(side.get()));
+    let (size, tile) =
+        ((map.required("width")?, map.required("height")?), (pixels("tilewidth")?, pixels("tileheight")?));
     let hex_rows = tile.1.midpoint(map.measure("hexsidelength", 0.0)?.clamp(0.0, tile.1));
     Ok(Frame { corner: (0, 0), size, tile, hex_rows: (map.text("orientation") == "hexagonal").then_some(hex_rows) })
 }

@@ -95,7 +95,11 @@ impl Reader<'_, '_, '_> {
         for (name, value) in properties.take(MOST_PROPERTIES) {
             match value.trim().parse::<f64>().ok().filter(|_| words::names_cost(name)) {
                 Some(..0.0) => {
-                    kind.marks.push(self.scene.marks.add(Mark::new("tiles with a", "negative cost".into(), Guess::Yes)))
+                    kind.marks.push(self.scene.marks.add(Mark::new(
+                        "tiles with a",
+                        "negative cost".into(),
+                        Guess::Yes,
+                    )));
                 }
                 Some(cost @ 0.0..) => {
                     let whole = cost.round().clamp(1.0, 255.0);

@@ -1,0 +1,49 @@
+mod any_bytes;
+mod ldtk;
+mod movingai;
+mod round_trip;
+mod tiled;
+mod tiled_limits;
+mod typed;
+
+use proptest::test_runner::{Config, RngSeed};
+
+use super::{Loaded, Map, ReadError, ReadOptions, read_bytes, to_text};
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }
+}
+
+fn load(source: impl AsRef<[u8]>) -> Result<Loaded, ReadError> {
+    read_bytes("test", source.as_ref(), &ReadOptions::default())
+}
+
+fn walls(names: &[&str]) -> ReadOptions {
+    ReadOptions { walls: names.iter().map(ToString::to_string).collect(), ..ReadOptions::default() }
+}
+
+/// The board alone, as its saved rows with `/` between them.
+fn drawn(loaded: &Loaded) -> String {
+    to_text(&Map::new(loaded.map.board.clone())).lines().skip(1).collect::<Vec<_>>().join("/")
+}
+
+#[track_caller]
+fn rows(source: impl AsRef<[u8]>) -> String {
+    drawn(&load(source).unwrap())
+}
+
+#[track_caller]
+fn rows_with(source: &str, how: &ReadOptions) -> String {
+    drawn(&read_bytes("test", source.as_bytes(), how).unwrap())
+}
+
+#[track_caller]
+fn assert_refused(source: impl AsRef<[u8]>, expected: &str) {
+    let message = load(source).map(|loaded| drawn(&loaded)).unwrap_err().to_string();
+    assert!(message.contains(expected), "{message:?} lacks {expected:?}");
+}
+
+#[track_caller]
+fn assert_notice(loaded: &Loaded, expected: &str) {
+    assert!(loaded.notices.iter().any(|notice| notice.contains(expected)), "{:?} lack {expected:?}", loaded.notices);
+}

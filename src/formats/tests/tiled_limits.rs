@@ -1,0 +1,80 @@
+use super::{
+    tiled::{every_encoding, packed, tmj, tmx},
+    *,
+};
+
+fn compressed(compression: &str, data: &str) -> String {
+    format!(r#"<layer name="Walls"><data encoding="base64" compression="{compression}">{data}</data></layer>"#)
+}
+
+#[test]
+fn a_layer_must_hold_exactly_its_tiles() {
+    for file in every_encoding(2, &[1, 0, 0, 1]) {
+        let resized = |height| {
+            file.replace(r#"height="2""#, &format!(r#"height="{height}""#))
+                .replace(r#""height":2"#, &format!(r#""height":{height}"#))
+        };
+        assert_refused(resized(1), "layer `Walls`: it has more tiles than fit 2×1");
+        assert_refused(resized(3), "layer `Walls`: it has 4 tiles, too few for 2×3");
+    }
+}
+
+#[test]
+fn data_that_unpacks_far_past_its_layer_is_refused() {
+    for compression in ["zlib", "gzip", "zstd"] {
+        assert_refused(
+            tmx(2, 2, &compressed(compression, &packed(&vec![0; 1 << 18], compression))),
+            "more tiles than fit",
+        );
+    }
+}
+
+#[test]
+fn huge_claims_are_refused_before_any_tile_is_decoded() {
+    assert_refused(tmx(100_000, 100_000, ""), "100000×100000");
+    assert_refused(tmj(4097, 1, r#""layers":[]"#), "4097×1");
+    assert_refused(tmx(4096, 4096, &compressed("zlib", "not base64!").repeat(3)), "limit of 128 MiB");
+    let chunk = |x, side| format!(r#"<chunk x="{x}" y="0" width="{side}" height="{side}">1</chunk>"#);
+    let infinite =
+        |chunks: String| tmx(1, 1, &format!(r#"<layer name="Walls"><data encoding="csv">{chunks}</data></layer>"#));
+    assert_refused(infinite(chunk(i32::MIN, 1) + &chunk(i32::MAX, 1)), "to hold all its chunks");
+    assert_refused(infinite(chunk(0, u32::MAX)), "to hold all its chunks");
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    assert_refused(tmx(1, 1, &"<group>".repeat(100_000)), "nested too deeply");
+    assert_refused(tmj(1, 1, &r#""layers":[{"#.repeat(100_000)), "nested too deeply");
+}
+
+#[test]
+fn endless_shapes_are_refused() {
+    let line = r#"<objectgroup name="Walls"><object><polyline points="0,0 900000000000,1"/></object></objectgroup>"#;
+    assert_refused(tmx(1, 1, line), "too many large shapes");
+    assert_refused(
+        tmx(1, 1, r#"<objectgroup><object id="7" x="inf"/></objectgroup>"#),
+        "line 3: in object `7`, `x` is out of range",
+    );
+}
+
+#[test]
+fn damage_is_named() {
+    let whole = tmx(1, 1, &compressed("zlib", &packed(&[1], "zlib")));
+    assert_refused(&whole[..whole.len() - 6], "cut short");
+    assert_refused(whole.replace("zlib", "gzip"), "its tiles are damaged");
+    assert_refused(whole.replace("zlib", "lzma"), "`lzma`");
+    assert_refused(whole.replace("</layer>", "</group>"), "line 3: the XML is damaged");
+    assert_refused("{\n\"layers\": [,]}", "line 2: the JSON is damaged");
+    assert_refused("<tileset/>", "a Tiled tileset, not a map");
+    assert_refused(r#"{"name": "something else"}"#, "not a Tiled map");
+}
+
+#[cfg(unix)]
+#[test]
+fn only_ordinary_files_are_followed() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(std::process::Command::new("mkfifo").arg(folder.path().join("pipe.tsx")).status().unwrap().success());
+    let path = folder.path().join("map.tmx");
+    std::fs::write(&path, tmx(1, 1, r#"<tileset source="pipe.tsx"/>"#)).unwrap();
+    assert_notice(&crate::formats::read_file(&path, &walls(&["none"])).unwrap(), "not an ordinary file");
+}

@@ -1,0 +1,54 @@
+//! Telling a plain title from a row, even a mistyped one: a row taken for a title would quietly shrink the board.
+
+use super::{
+    cell::{Cell, bare, is_tile_letter},
+    rows::opens_list,
+};
+
+pub(super) const SEPARATORS: [char; 4] = [',', ';', '\t', ' '];
+
+/// Whether `text`, with `next` below it, is words.
+pub(super) fn is_prose(text: &str, next: &str) -> bool {
+    let (text, next) = (text.trim(), next.trim());
+    let unclosed = text.matches(['[', '{']).count() > text.matches([']', '}']).count();
+    if text.len() > 5000 || opens_list(text) && (unclosed || text.contains("[[") || text.contains("{{")) {
+        return false;
+    }
+    let words = || text.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().count() > 1);
+    let length = text.chars().count();
+    let same_length = length == next.chars().count();
+    if words().all(|word| word.chars().all(is_tile_letter)) {
+        // "Chase" is five tile letters.
+        let capitalised = |word: &str| word.char_indices().all(|(i, c)| c.is_uppercase() == (i == 0));
+        let only_words = text.trim_end_matches(SEPARATORS).chars().all(|c| c.is_alphanumeric() || c == ' ');
+        let is_word = |word: &str| word.len() > 2 && capitalised(word) && !word.contains("xx");
+        return only_words && !same_length && words().any(is_word);
+    }
+    if opens_list(next) || text.contains(':') {
+        return true;
+    }
+    if is_split_like(text, next) {
+        return false;
+    }
+    let is_ground = |c: &char| is_tile_letter(*c) && *c != ' ' && (!c.is_alphabetic() || "xX".contains(*c));
+    let ground = text.chars().filter(is_ground).count();
+    if same_length {
+        let foreign = |c: char| c.is_alphabetic() && !is_tile_letter(c);
+        let one_word_on_ground = !text.contains(' ') && text.contains(['.', '#']);
+        !one_word_on_ground
+            && ground * 3 < length
+            && (next.contains(':') || !next.contains(foreign) || next.contains(' '))
+    } else {
+        ground * 2 < length || words().any(|word| word.chars().count() > 2)
+    }
+}
+
+/// Whether it has about as many fields as the next line, and mostly tiles in them.
+fn is_split_like(text: &str, next: &str) -> bool {
+    let fields = |row| str::split(row, SEPARATORS).filter(|field| !field.is_empty());
+    let (count, next_count) = (fields(text).count(), fields(next).count());
+    let tiles = fields(text).filter(|field| Cell::from_field(bare(field)).is_some()).count();
+    let columns = |row: &str| row.matches([',', ';', '\t']).count();
+    let same_columns = columns(text) > 0 && columns(text) == columns(next) && !text.contains(' ');
+    next_count > 1 && count.abs_diff(next_count) <= 1 && tiles * 2 > count || same_columns && tiles > 0
+}

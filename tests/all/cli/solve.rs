@@ -1,0 +1,117 @@
+use std::{
+    io::Read,
+    process::{Command, Stdio},
+};
+
+use serde_json::json;
+
+use super::{Folder, PROGRAM, run};
+
+#[test]
+fn draws_the_default_map() {
+    let ran = run("solve", "");
+    let picture = "The lazy cat\n.......\n...#...\n...#...\n.C*#...\n.#*#.B.\n..****.\n";
+    assert_eq!(ran.out, format!("{picture}Found the bone at (5, 4): cost 7, 7 steps, 8 tiles expanded.\n"));
+    assert_eq!((ran.status, &*ran.err), (0, ""));
+}
+
+#[test]
+fn prints_json_with_a_trace() {
+    let expected = json!({
+        "status": "found", "cost": 1, "path": [[0, 0], [1, 0]], "expanded": 2, "shortest_guaranteed": true,
+        "trace": [
+            {"tile": [0, 0], "g": 0, "h": 1, "f": 1, "opened": [{"tile": [1, 0], "g": 1, "h": 0, "f": 1}], "improved": []},
+            {"tile": [1, 0], "g": 1, "h": 0, "f": 1, "opened": [], "improved": []},
+        ],
+    });
+    assert_eq!(run("solve - --json --trace", "CB").json(), expected);
+    assert_eq!(run("solve - --json --trace --watch", "CB").json(), expected);
+    assert!(
+        run("solve - --trace", "CB").out.starts_with("1. take (0, 0): G 0 H 1 F 1\n     open (1, 0): G 1 H 0 F 1\n")
+    );
+    assert_eq!(run("solve - --json --smooth", "C..B").json()["waypoints"], json!([[0, 0], [3, 0]]));
+}
+
+#[test]
+fn no_path_and_the_limit_exit_with_1() {
+    let blocked = run("solve - --json", "C.#B");
+    let expected = json!({"status": "no_path", "cost": null, "path": [], "expanded": 2, "shortest_guaranteed": true});
+    assert_eq!((blocked.status, blocked.json()), (1, expected));
+    let limited = run("solve --limit 3 --json", "");
+    assert_eq!((limited.status, &limited.json()["status"]), (1, &json!("limit")));
+    let near = run("solve - --closest", "C.#B");
+    assert!(
+        near.status == 1 && near.out.ends_with("The nearest the cat gets is (1, 0): cost 1, 1 step.\n"),
+        "{near:?}"
+    );
+}
+
+#[test]
+fn flags_beat_the_file_and_the_file_beats_its_preset() {
+    let first_step = |flags: &str| {
+        let json = run(&format!("solve - --json --trace {flags}"), "heuristic: zero\npreset: rpg\nC..\n..B").json();
+        json!([json["trace"][0]["tile"], json["trace"][0]["h"], json["cost"]])
+    };
+    assert_eq!(first_step(""), json!([[2, 1], 0, 2]));
+    assert_eq!(first_step("--backward=false --heuristic squared"), json!([[0, 0], 5, 2]));
+    assert_eq!(first_step("--preset lazy-cat"), json!([[0, 0], 3, 3]));
+    assert_eq!(first_step("--backward --preset lazy-cat --from 1,0 --to 0,1"), json!([[0, 1], 2, 2]));
+}
+
+#[test]
+fn bad_input_exits_with_2_and_says_why() {
+    let faults = [
+        ("solve nowhere.txt", "", "nowhere.txt: cannot be read"),
+        ("solve .", "", "a folder"),
+        ("solve -", "C..\n.B", "standard input, line 2"),
+        ("solve -", "...", "give --from X,Y and --to X,Y"),
+        ("solve --from 3,1", "", "the cat at (3, 1) is on a wall"),
+        ("solve --to 7,0", "", "the bone at (7, 0) is off the board"),
+        ("solve --to -1,0", "", "X,Y"),
+        ("solve --weight nan", "", "from 0 to 100"),
+        ("solve --weight -1", "", "from 0 to 100"),
+        ("solve --algorithm best", "", "one of astar"),
+        ("solve - --algorithm jps", "C%B", "error: "),
+        ("solve - --wall 2", "01", "--wall"),
+        ("slove", "", "catstar --help"),
+    ];
+    for (line, input, message) in faults {
+        run(line, input).assert_refused(message);
+    }
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused_unread() {
+    let folder = Folder::with(&[]);
+    std::fs::File::create(folder.0.path().join("huge.txt")).unwrap().set_len((128 << 20) + 1).unwrap();
+    folder.run("solve huge.txt").assert_refused("huge.txt: the file is larger than the limit of 128 MiB");
+}
+
+#[test]
+fn notices_go_to_standard_error() {
+    let ran = run("solve - --json --from 0,0 --to 1,1 --wall 0", "1,0\n1,1");
+    assert_eq!(ran.json()["path"], json!([[0, 0], [0, 1], [1, 1]]));
+    assert!(ran.err.contains("0 is a wall"), "{ran:?}");
+}
+
+#[test]
+fn watching_into_a_pipe_gives_a_bounded_number_of_plain_frames() {
+    assert_eq!(run("solve --watch", "").out.matches("Step ").count(), 8);
+    let map = run("generate maze --size 501x501 --seed 1", "").out;
+    let ran = run("solve - --watch --algorithm bfs", &map);
+    assert!((50..=60).contains(&ran.out.matches("Step ").count()) && ran.out.len() < 300_000, "{}", ran.out.len());
+    assert!(ran.status == 0 && !ran.out.contains('\x1b'));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let folder = Folder::with(&[("big.txt", &run("generate maze --size 601x601 --seed 1", "").out)]);
+    for line in ["solve big.txt --json --trace", "solve big.txt --trace", "solve big.txt", "convert big.txt -"] {
+        let mut command = Command::new(PROGRAM);
+        command.args(line.split(' ')).current_dir(folder.0.path()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &*String::from_utf8_lossy(&output.stderr)), (Some(0), ""), "{line}");
+    }
+}
