@@ -103,12 +103,19 @@ fn from_code_page(bytes: &[u8]) -> String {
     text
 }
 
-/// The lines with their numbers from 1, whichever system's line ends they have.
+/// The lines that are not empty, with their numbers from 1, whichever system's line ends they have.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     // DOS editors end a file with Ctrl+Z.
-    let text = text.trim_end_matches('\x1a');
-    let bare = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
-    (1..).zip(bare.map(|line| line.trim_matches(['\u{feff}', '\u{200b}'])))
+    let (mut rest, mut number) = (text.trim_end_matches('\x1a'), 1);
+    let is_end = |byte: u8| byte == b'\n' || byte == b'\r';
+    std::iter::from_fn(move || {
+        let (ends, after) = rest.split_at(rest.bytes().position(|byte| !is_end(byte))?);
+        let feeds = ends.bytes().filter(|&byte| byte == b'\n').count();
+        number += if feeds > 0 { feeds } else { ends.len() };
+        let line;
+        (line, rest) = after.split_at(after.bytes().position(is_end).unwrap_or(after.len()));
+        Some((number, line.trim_matches(['\u{feff}', '\u{200b}'])))
+    })
 }
 
 /// One line that is safe to show: no control codes, and no marks that reorder the text around it.

@@ -2,7 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::tree::TOO_MANY_PARTS;
 use crate::formats::{Layer, NO_WALLS, ReadError};
+
+/// More layers and values than anyone could choose among.
+const MOST_LISTED: usize = 10_000;
 
 /// An index into [`Marks`].
 pub(super) type MarkId = usize;
@@ -76,6 +80,9 @@ impl Marks {
 
     /// The marks that `wanted` names or, if it is empty, the guess.
     pub fn choose(&self, wanted: &[String]) -> Result<Choice, ReadError> {
+        if self.list.iter().filter(|mark| mark.guess > Guess::Unlisted).count() > MOST_LISTED {
+            return Err(ReadError::new(TOO_MANY_PARTS));
+        }
         let names = self.distinct_names();
         let best = self.list.iter().map(|mark| mark.guess).max().unwrap_or(Guess::No).max(Guess::Maybe);
         let mut blocks: Vec<_> = self.list.iter().map(|mark| wanted.is_empty() && mark.guess == best).collect();

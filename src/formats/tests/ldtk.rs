@@ -62,9 +62,9 @@ fn entities_place_the_cat_and_the_bones() {
 
 #[test]
 fn the_board_takes_the_finest_grid_that_blocks() {
-    let mut fine = [0; 16];
-    fine[15] = 1;
-    let layers = format!("{},{}", int_grid("Walls", 16, 4, &[1, 0, 0, 0]), int_grid("Detail", 8, 8, &fine));
+    let mut detail = [0; 16];
+    detail[15] = 1;
+    let layers = format!("{},{}", int_grid("Walls", 16, 4, &[1, 0, 0, 0]), int_grid("Detail", 8, 8, &detail));
     let file = project("Walls", &[""], &format!(r#""levels":[{}]"#, level("First", &layers)));
     assert_eq!(rows(&file), "#...");
     assert_eq!(rows_with(&file, &walls(&["Walls", "Detail"])), "##....../##.....#");

@@ -48,6 +48,12 @@ fn deep_nesting_is_refused() {
 }
 
 #[test]
+fn endless_layers_are_refused() {
+    let layers: Vec<_> = (0..10_001).map(|number| format!(r#"<layer name="{number}"/>"#)).collect();
+    assert_refused(tmx(1, 1, &layers.concat()), "too many layers");
+}
+
+#[test]
 fn endless_shapes_are_refused() {
     let line = r#"<objectgroup name="Walls"><object><polyline points="0,0 900000000000,1"/></object></objectgroup>"#;
     assert_refused(tmx(1, 1, line), "too many large shapes");

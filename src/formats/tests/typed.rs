@@ -132,6 +132,8 @@ fn numbers_are_read_by_their_company() {
 fn faults_name_their_line_and_cause() {
     let faults = [
         ("title: x\n\n....\n...\n....", "test, line 4: this row has 3 tiles, but line 3 has 4"),
+        ("..\r\n\r\n..\r\n.", "line 4: this row has 1 tile,"),
+        ("..\r\r..\r.", "line 4: this row has 1 tile,"),
         ("...\n....\n....", "line 1: this row has 3 tiles"),
         ("....\n... \n....", "line 2: this row has 3 tiles"),
         (". . .\n. .\n. . .", "line 2: this row has 2 tiles"),

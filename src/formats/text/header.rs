@@ -86,7 +86,7 @@ impl Header {
                     return Err(ReadError::at(line, format!("{key} cannot be `{}`", excerpt(value))));
                 }
                 "preset" => {
-                    self.options = value.parse::<Preset>().map_err(|error| ReadError::at(line, error))?.options()
+                    self.options = value.parse::<Preset>().map_err(|error| ReadError::at(line, error))?.options();
                 }
                 _ => self.options.set(&key, value).map_err(|error| ReadError::at(line, error))?,
             }

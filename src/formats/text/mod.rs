@@ -22,7 +22,7 @@ const FORMAT: u32 = 1;
 pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError> {
     let mut notices = Vec::new();
     let (header, first_line) = Header::read(lines(source), &mut notices)?;
-    let body = lines(source).skip(first_line - 1);
+    let body = lines(source).skip_while(|&(line, _)| line < first_line);
     let mut layout_notices = Vec::new();
     let grid = layout::cut(source, body, &mut layout_notices)?;
     let (mut board, reading) = reading::board(&grid, how.wall, header.versioned)?;

@@ -41,7 +41,7 @@ impl Copies {
     const MOST: usize = 1 << 22;
 
     fn spend<'m>(&mut self, lists: impl IntoIterator<Item = &'m Vec<MarkId>>) -> Result<(), ReadError> {
-        self.0 += lists.into_iter().map(|marks| 8 + marks.len()).sum::<usize>();
+        self.0 += lists.into_iter().map(|marks| 16 + marks.len()).sum::<usize>();
         if self.0 > Self::MOST { Err(ReadError::new(TOO_MANY_PARTS)) } else { Ok(()) }
     }
 }
