@@ -6,13 +6,13 @@
 mod baseline;
 mod maps;
 
-use std::{env, error::Error, hint::black_box, path::PathBuf, time::Instant};
+use std::{env, error::Error, fs, hint::black_box, path::PathBuf, time::Instant};
 
 use baseline::Baseline;
 use catstar::{Algorithm, Cost, Pos, Scenario, Search};
 use maps::Course;
 
-/// The contenders take turns, and each query's best time counts, so that other work on the machine does not.
+/// The contenders take turns, and each one's best round counts.
 const ROUNDS: usize = 3;
 
 type Contender<'a> = Box<dyn FnMut(Pos, Pos) -> Option<f64> + 'a>;
@@ -33,23 +33,27 @@ fn race(course: &Course) -> Result<[f64; 3], Box<dyn Error>> {
     let baseline = Baseline::new(&course.board);
     let mut contenders: [Contender; 3] =
         [Box::new(|from, to| baseline.cost(from, to)), ours(course, Algorithm::AStar)?, ours(course, Algorithm::Jps)?];
-    let mut best = [(); 3].map(|()| vec![f64::INFINITY; course.queries.len()]);
+    let mut best = [f64::INFINITY; 3];
     for _ in 0..ROUNDS {
         let mut answers = Vec::new();
         for (contender, best) in contenders.iter_mut().zip(&mut best) {
-            let timed = course.queries.iter().zip(best).map(|((from, to), best)| {
-                let start = Instant::now();
-                let cost = contender(*from, *to);
-                *best = best.min(start.elapsed().as_secs_f64());
-                cost
-            });
-            answers.push(timed.collect::<Vec<_>>());
+            let (start, waited) = (Instant::now(), seconds_waited());
+            answers.push(course.queries.iter().map(|(from, to)| contender(*from, *to)).collect::<Vec<_>>());
+            let waited = seconds_waited() - waited;
+            *best = best.min(start.elapsed().as_secs_f64() - waited);
         }
         if answers.iter().any(|costs| *costs != answers[0]) {
             return Err("the searches disagree on a cost".into());
         }
     }
-    Ok(best.map(|times| times.iter().sum::<f64>() * 1e6 / times.len() as f64))
+    Ok(best.map(|seconds| seconds * 1e6 / course.queries.len() as f64))
+}
+
+/// How long this thread has stood waiting for a core, or 0 where the system does not say. On a busy machine the
+/// slowest contender is interrupted in every round and the quickest in few, which would flatter the ratios.
+fn seconds_waited() -> f64 {
+    let statistics = fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
+    statistics.split(' ').nth(1).and_then(|nanoseconds| nanoseconds.parse().ok()).unwrap_or(0.0) / 1e9
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
