@@ -10,10 +10,7 @@ use std::sync::{Arc, OnceLock};
 use crate::board::{Board, Pos, Tile};
 use legs::Legs;
 #[cfg_attr(not(feature = "game"), allow(unused_imports, reason = "the game uses it"))]
-pub(crate) use {
-    levels::{Level, levels},
-    solve::Route,
-};
+pub(crate) use {levels::levels, solve::Route};
 
 /// The most bones and dogs, together, that a puzzle may have. Each one can double the work of finding par.
 pub(crate) const MOST_PIECES: usize = 20;

@@ -6,7 +6,7 @@ mod lesson;
 mod narrate;
 mod words;
 
-pub(crate) use class::{Ask, Class, Feedback, Quantity};
-pub(crate) use gallery::{Exhibit, VILLAGE, gallery};
-pub(crate) use lesson::{Lesson, lessons};
-pub(crate) use narrate::{Explanation, Line, conclusion, explain, history_lines, pseudocode, why_not};
+pub(crate) use class::{Ask, Class, Quantity};
+pub(crate) use gallery::{VILLAGE, gallery};
+pub(crate) use lesson::lessons;
+pub(crate) use narrate::{conclusion, explain, history_lines, pseudocode, why_not};

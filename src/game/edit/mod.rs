@@ -95,7 +95,6 @@ impl Editor<'_> {
         match edit {
             Edit::Press(pos) => self.press(*pos, tool),
             Edit::Drag(cell) => self.drag(*cell),
-            Edit::Release => {}
             Edit::Bone { at, another } => {
                 self.require_room(*at, "A bone")?;
                 let kept = if *another { self.document.board().bones() } else { &[] };
@@ -112,7 +111,7 @@ impl Editor<'_> {
             }
             Edit::Undo if self.document.can_undo() => self.change(Document::undo),
             Edit::Redo if self.document.can_redo() => self.change(Document::redo),
-            Edit::Undo | Edit::Redo => {}
+            Edit::Release | Edit::Undo | Edit::Redo => {}
             Edit::Resize { width, height } => {
                 let board = shapes::resized(self.document.board(), *width, *height, self.document.options());
                 let board = board.map_err(|error| error.to_string())?;

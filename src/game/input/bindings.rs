@@ -14,6 +14,7 @@ use crate::game::{
     view::ViewAction,
 };
 
+const LETTERS: [&str; 4] = ["w", "a", "s", "d"];
 /// Points that one key press pans by.
 const PAN: f32 = 80.0;
 pub(in crate::game) const ZOOM: f32 = 1.25;
@@ -82,14 +83,15 @@ fn bind_four(
 }
 
 pub(in crate::game) fn bindings() -> Vec<Binding> {
-    use Scope::{Board, Everywhere, Only};
-    let (arrows, letters) = (["up", "left", "down", "right"], ["w", "a", "s", "d"]);
+    tab_bindings().into_iter().chain(general_bindings()).collect()
+}
+
+fn tab_bindings() -> Vec<Binding> {
+    use Scope::Only;
+    let arrows = ["up", "left", "down", "right"];
     let shifted_arrows = ["shift+up", "shift+left", "shift+down", "shift+right"];
     let (edit, explain, lessons, play) = (Only(Tab::Edit), Only(Tab::Explain), Only(Tab::Lessons), Only(Tab::Play));
     let steer = |way| send(PlayAction::Steer(way));
-    let pan = |way: IVec2| send(ViewAction::Pan(vec2(way.x as f32, way.y as f32) * -PAN));
-    let zoom = |factor| send(ViewAction::Zoom(factor, None));
-    let tabs = Tab::ALL.into_iter().zip(1..).map(|(tab, number)| (format!("{number}"), send(tab))).collect();
     vec![
         bind_four(edit, "Arrows", "Move the cursor", arrows, Deed::MoveCursor),
         bind_four(edit, "Shift+arrows", "Draw while moving", shifted_arrows, Deed::DrawToward),
@@ -111,7 +113,7 @@ pub(in crate::game) fn bindings() -> Vec<Binding> {
         bind(lessons, "Space", "Choose the tile at the cursor", [("space", Deed::Choose)]),
         bind(lessons, "Enter", "Go on", [("enter", send(LessonAction::Advance))]),
         bind_four(play, "Arrows", "Steer the cat", arrows, steer),
-        bind_four(play, "W A S D", "Steer the cat", letters, steer),
+        bind_four(play, "W A S D", "Steer the cat", LETTERS, steer),
         bind(
             play,
             "U, R",
@@ -126,6 +128,15 @@ pub(in crate::game) fn bindings() -> Vec<Binding> {
         ),
         bind(play, "N", "Next level", [("n", send(PlayAction::NextLevel))]),
         bind(play, "V", "Show the search beneath", [("v", send(PlayAction::ToggleSearch))]),
+    ]
+}
+
+fn general_bindings() -> Vec<Binding> {
+    use Scope::{Board, Everywhere};
+    let pan = |way: IVec2| send(ViewAction::Pan(vec2(way.x as f32, way.y as f32) * -PAN));
+    let zoom = |factor| send(ViewAction::Zoom(factor, None));
+    let tabs = Tab::ALL.into_iter().zip(1..).map(|(tab, number)| (format!("{number}"), send(tab))).collect();
+    vec![
         bind(Board, "Space", "Play or pause", [("space", send(Transport::PlayOrPause))]),
         bind(
             Board,
@@ -191,7 +202,7 @@ pub(in crate::game) fn bindings() -> Vec<Binding> {
             "Zoom in, out, to fit",
             [("+", zoom(ZOOM)), ("=", zoom(ZOOM)), ("-", zoom(1.0 / ZOOM)), ("f", send(ViewAction::Fit))],
         ),
-        bind_four(Board, "W A S D", "Pan", letters, pan),
+        bind_four(Board, "W A S D", "Pan", LETTERS, pan),
         Binding { scope: Everywhere, shown: "1 to 7", about: "The tabs", keys: tabs },
         bind(
             Everywhere,

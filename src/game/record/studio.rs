@@ -94,8 +94,6 @@ impl Studio {
     /// Draws the present state, with the figures' animation `seconds` further on.
     pub fn shoot(&mut self, seconds: f32) -> Result<RgbImage, String> {
         self.app.world_mut().resource_mut::<Time<Virtual>>().advance_by(Duration::from_secs_f32(seconds));
-        // New glyphs reach the GPU a frame after they are first laid out.
-        self.app.update();
         let (sender, receiver) = mpsc::channel();
         self.app.world_mut().spawn(Screenshot::image(self.target.clone())).observe(
             move |captured: On<ScreenshotCaptured>| {

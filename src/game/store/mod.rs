@@ -11,7 +11,7 @@ use etcetera::BaseStrategy;
 
 use self::stored::Stored;
 pub(super) use self::{
-    autosave::{Autosave, Recovery},
+    autosave::Autosave,
     kept::{Achievements, Settings},
 };
 use super::{Phase, ui::Notices};

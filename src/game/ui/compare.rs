@@ -1,7 +1,7 @@
 //! The Compare tab.
 
 use bevy::prelude::{DetectChangesMut, Res, ResMut};
-use bevy_egui::egui::{self, Align, Label, Rect, vec2};
+use bevy_egui::egui::{self, Align, Label, Rect, pos2, vec2};
 
 use super::{
     Panel,
@@ -15,7 +15,7 @@ use crate::{
     game::{
         edit::{Document, Edit},
         run::{Lane, Rivals, Runs},
-        view::{Art, Cell, Sheet},
+        view::{Art, Cell, Panes, Sheet},
     },
 };
 
@@ -27,6 +27,7 @@ pub(super) fn show_comparison(
     document: Res<Document>,
     runs: Res<Runs>,
     art: Res<Art>,
+    panes: Res<Panes>,
 ) {
     let (mut chosen, mut options) = (rivals.clone(), document.options().clone());
     panel.side("compare", |ui, _| {
@@ -50,8 +51,12 @@ pub(super) fn show_comparison(
     rivals.set_if_neq(chosen);
     panel.send_if(options != *document.options(), Edit::Options(options));
 
-    for (side, pane) in panel.layout.panes(2).into_iter().enumerate() {
-        let place = Rect::from_min_size(pane.left_bottom(), vec2(pane.width(), SCORE_CARD));
+    for (side, pane) in panes.0.iter().take(CATS.len()).enumerate() {
+        let under_board = pane.to_screen(pane.grid.size(document.board())).y + 8.0;
+        let place = Rect::from_min_size(
+            pos2(pane.rect.min.x, under_board.min(pane.rect.max.y)),
+            vec2(pane.rect.width(), SCORE_CARD),
+        );
         let mut ui = panel.gui.area(CATS[side].1, place, egui::Layout::top_down(Align::Center));
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.add(Label::new(strong(rivals.name(side))).truncate());

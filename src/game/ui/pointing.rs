@@ -1,7 +1,7 @@
 //! Marks on the tile that is pointed at: the brush, a lesson's question, and in Explain its whole story.
 
 use bevy::prelude::Res;
-use bevy_egui::egui::{Align2, Area, Color32, Frame, Id, Order, Stroke, vec2};
+use bevy_egui::egui::{Area, Color32, Frame, Id, Order, Rect, Stroke, Vec2, vec2};
 
 use super::{
     INK,
@@ -10,7 +10,7 @@ use super::{
     widgets::{help, strong},
 };
 use crate::{
-    Pos,
+    Pos, Side,
     game::{
         edit::{Hand, Shape, Tool, cell_of, dab, on_board},
         files::Files,
@@ -21,6 +21,8 @@ use crate::{
     teach::{Ask, history_lines, why_not},
 };
 
+/// About how much room a story takes.
+const STORY: Vec2 = vec2(264.0, 110.0);
 /// A long history keeps only its latest lines.
 const MOST_HISTORY: usize = 5;
 
@@ -69,19 +71,21 @@ fn highlight(canvas: &Canvas, pos: Pos) {
 /// The tile's way back to the start, its history, and why it was not the one taken.
 fn tell_story(canvas: &Canvas, pos: Pos, in_words: bool) {
     let Some((timeline, step)) = canvas.scene.search else { return };
-    let way_back = timeline.way_back(pos, step);
+    let side = timeline.tile_at(pos, step).map_or(Side::Cat, |state| state.side);
+    let parents = timeline.way_back(pos, step);
+    let mut way_back = vec![pos];
+    for pair in parents.windows(2) {
+        way_back.extend(timeline.tiles_of_move(side, pair[1], pair[0]).into_iter().rev().skip(1));
+    }
     canvas.line(&way_back, Stroke::new(canvas.width(0.05) + 2.5, INK));
     canvas.line(&way_back, Stroke::new(canvas.width(0.05), Color32::from_rgb(255, 200, 60)));
     if !in_words {
         return;
     }
-    // On the side of the tile that has more room.
-    let (centre, below) = (canvas.pane.centre(pos), canvas.pane.centre(pos).y < canvas.pane.rect.center().y);
-    let (pivot, gap) = if below { (Align2::CENTER_TOP, 1.0) } else { (Align2::CENTER_BOTTOM, -1.0) };
-    let area = Area::new(Id::new("story")).order(Order::Tooltip).interactable(false).pivot(pivot);
-    area.fixed_pos(centre + vec2(0.0, gap * (canvas.pane.tile * 0.6 + 8.0))).show(canvas.painter.ctx(), |ui| {
+    let area = Area::new(Id::new("story")).order(Order::Tooltip).interactable(false);
+    area.fixed_pos(story_place(canvas, &way_back).min).show(canvas.painter.ctx(), |ui| {
         Frame::popup(ui.style()).show(ui, |ui| {
-            ui.set_width(250.0);
+            ui.set_width(STORY.x - 14.0);
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.label(strong(if canvas.scene.path.contains(&pos) {
                 format!("{pos}")
@@ -93,4 +97,18 @@ fn tell_story(canvas: &Canvas, pos: Pos, in_words: bool) {
             history[history.len().saturating_sub(MOST_HISTORY)..].iter().for_each(|line| help(ui, line));
         });
     });
+}
+
+/// Beside the first tile of `way_back`, on whichever side hides the least of it.
+fn story_place(canvas: &Canvas, way_back: &[Pos]) -> Rect {
+    let (pane, tile) = (canvas.pane, canvas.pane.centre(way_back[0]));
+    let reach = STORY / 2.0 + Vec2::splat(pane.tile * 0.6 + 8.0);
+    let inside = pane.rect.shrink2((STORY / 2.0).min(pane.rect.size() / 2.0 - Vec2::splat(1.0)));
+    let places = [Vec2::X, -Vec2::X, Vec2::Y, -Vec2::Y]
+        .map(|side| Rect::from_center_size(inside.clamp(tile + side * reach), STORY));
+    let hidden = |place: &Rect| {
+        let covers = |pos: &&Pos| place.expand(pane.tile * 0.45).contains(pane.centre(**pos));
+        (covers(&&way_back[0]), way_back.iter().take(500).filter(covers).count())
+    };
+    places.into_iter().min_by_key(hidden).unwrap_or(places[0])
 }

@@ -51,6 +51,9 @@ pub(super) fn apply(context: &egui::Context) {
         (visuals.selection.bg_fill, visuals.selection.stroke) = (MARMALADE, Stroke::new(1.0, INK));
         (visuals.slider_trailing_fill, visuals.indent_has_left_vline) = (true, false);
         visuals.text_cursor.blink = false;
+        // Bevy blends in linear light, which thins dark type.
+        visuals.text_options.color_transfer_function =
+            egui::epaint::FontColorTransferFunction::TwoCoverageMinusCoverageSq;
         let widgets = &mut visuals.widgets;
         for (widget, fill, edge) in [
             (&mut widgets.noninteractive, PAPER, RULE),
@@ -61,7 +64,7 @@ pub(super) fn apply(context: &egui::Context) {
         ] {
             (widget.bg_fill, widget.weak_bg_fill, widget.bg_stroke) = (fill, fill, Stroke::new(1.0, edge));
             (widget.fg_stroke, widget.corner_radius, widget.expansion) =
-                (Stroke::new(1.5, INK), CornerRadius::same(6), 0.0);
+                (Stroke::new(1.5, INK), CornerRadius::same(4), 0.0);
         }
     });
 }

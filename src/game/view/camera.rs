@@ -14,7 +14,7 @@ use crate::{
 /// Points across a tile.
 const LARGEST_TILE: f32 = 256.0;
 const LARGEST_FITTED_TILE: f32 = 128.0;
-const FOLLOWING_TILE: f32 = 44.0;
+const FOLLOWING_TILE: f32 = 34.0;
 /// Below this many points a tile, the board is drawn from a texture rather than from tile entities.
 const SMALLEST_DRAWN_TILE: f32 = 16.0;
 /// Room round a fitted board for its row and column numbers.
@@ -108,7 +108,7 @@ impl Pane {
 
 impl Layout {
     /// A point on the screen in Bevy's world, which has y up and its origin in the middle of the window.
-    pub(super) fn to_world(&self, point: Pos2) -> bevy::math::Vec2 {
+    pub(super) fn to_world(self, point: Pos2) -> bevy::math::Vec2 {
         let offset = (point - self.screen.center()) * self.zoom;
         bevy::math::Vec2::new(offset.x, -offset.y)
     }

@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// However far out the view is, the cat and a bone are this many points across.
-const SMALLEST_FIGURE: f32 = 26.0;
+const SMALLEST_FIGURE: f32 = 30.0;
 /// From far away, more bones than this are dots.
 const MOST_FAR_BONES: usize = 200;
 

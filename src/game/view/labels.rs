@@ -64,6 +64,10 @@ impl Canvas<'_> {
 
     /// F top left, G bottom left, H bottom right. G and H are the first to go when there is no room.
     pub(super) fn draw_scores(&self, reached: &[(Pos, TileState)]) {
+        // The village is about the arrows; its numbers wait for a closer look.
+        if self.scene.village.is_some() && self.pane.tile < 64.0 {
+            return;
+        }
         let (room, largest) = self.label_room();
         let totals: Vec<_> = reached.iter().map(|(_, state)| [state.score.f]).collect();
         let parts: Vec<_> = reached.iter().map(|(_, state)| [state.score.g, state.score.h]).collect();

@@ -32,7 +32,12 @@ impl Canvas<'_> {
                 Stroke::new(self.width(0.04) * 0.75, Color32::from_rgb(168, 110, 40))
             };
             for visit in expansion.neighbours.iter().filter(|visit| visit.verdict.score().is_some()) {
-                self.line(&[visit.from, visit.tile], stroke);
+                if timeline.options().algorithm == Algorithm::Jps {
+                    // A jump may bend once.
+                    self.line(&timeline.tiles_of_move(expansion.side, visit.from, visit.tile), stroke);
+                } else {
+                    self.line(&[visit.from, visit.tile], stroke);
+                }
             }
         }
     }

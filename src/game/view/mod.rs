@@ -21,7 +21,7 @@ use bevy::{
     prelude::*,
 };
 use bevy_egui::{
-    EguiContext, EguiGlobalSettings, EguiPlugin,
+    EguiContext, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet,
     egui::{self, LayerId, Painter, Stroke, StrokeKind},
 };
 
@@ -50,6 +50,8 @@ pub(super) fn render_plugin(app: &mut App) {
     app.insert_resource(EguiGlobalSettings { auto_create_primary_context: false, ..default() });
     app.insert_resource(ClearColor(Color::srgb_u8(PAPER.r(), PAPER.g(), PAPER.b())));
     app.add_systems(Startup, art::load_art);
+    // Otherwise a glyph is missing from the first frame that uses it.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(bevy::asset::AssetEventSystems));
 
     // A context with no schedule of its own is open all through `Update`, so the ground and its marks never drift apart.
     let mut context = EguiContext::default();

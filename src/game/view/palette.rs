@@ -27,7 +27,7 @@ impl Palette {
             closed: Color32::from_rgb(232, 130, 118),
             just_closed: Color32::from_rgb(255, 104, 84),
             path: Color32::from_rgb(128, 184, 252),
-            path_line: Color32::from_rgb(30, 98, 214),
+            path_line: Color32::from_rgb(48, 120, 232),
             suggestion: Color32::from_rgb(128, 40, 176),
             overestimate: Color32::from_rgb(224, 150, 240),
             rainbow: settings.rainbow,

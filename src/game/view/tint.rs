@@ -5,7 +5,7 @@ use bevy_egui::egui::Color32;
 use super::{Ground, Palette, Scene, camera::Visible};
 use crate::{Pos, Tile};
 
-pub(super) const BLOCKED: Color32 = Color32::from_rgb(200, 30, 30);
+pub(super) const BLOCKED: Color32 = Color32::from_rgb(176, 16, 24);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::game) struct Tint {
@@ -17,7 +17,13 @@ pub(in crate::game) struct Tint {
 
 impl Scene<'_> {
     pub fn ground(&self, pos: Pos) -> Ground {
-        self.village.map_or_else(|| Ground::of(self.board.tile(pos), pos), |village| village.scenery.ground(pos))
+        match (self.village, self.board.tile(pos)) {
+            (Some(village), _) if !village.bare => village.scenery.ground(pos),
+            (Some(_), Tile::Wall) => Ground::Floor,
+            (Some(_), Tile::Rough(_)) => Ground::Shade,
+            (Some(_), Tile::Roof) => Ground::OtherFloor,
+            (_, tile) => Ground::of(tile, pos),
+        }
     }
 
     /// Whether this is the village, showing the structure beneath.
@@ -38,7 +44,7 @@ impl Scene<'_> {
 
     fn tint(&self, pos: Pos, colour: Color32, framed: bool) -> Tint {
         // Dear ground must still be recognisable.
-        let plain = self.village.is_some() || !matches!(self.board.tile(pos), Tile::Swamp | Tile::Lake);
+        let plain = !matches!(self.board.tile(pos), Tile::Swamp | Tile::Lake);
         Tint { colour, strength: if plain { 0.94 } else { 0.72 }, framed }
     }
 
@@ -49,10 +55,8 @@ impl Scene<'_> {
         if self.bares_village() && self.board.tile(pos).is_blocked() {
             return Some(self.tint(pos, BLOCKED, false));
         }
-        let state = self.search.and_then(|(timeline, step)| Some((timeline.tile_at(pos, step)?, step)));
-        let Some((state, step)) = state else {
-            return self.bares_village().then_some(Tint { colour: Color32::WHITE, strength: 0.55, framed: false });
-        };
+        let (timeline, step) = self.search?;
+        let state = timeline.tile_at(pos, step)?;
         let colour = match (state.closed, state.changed_at == step) {
             (true, true) => palette.just_closed,
             (true, false) if palette.rainbow => Palette::rainbow_at(self.rainbow_share(state.score.g)),

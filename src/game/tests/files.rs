@@ -1,0 +1,225 @@
+//! Nothing is lost: saving, opening, the autosave, settings and progress.
+
+use std::{fs, path::Path};
+
+use bevy::prelude::{AppExit, Entity, FileDragAndDrop};
+
+use super::{Game, launch};
+use crate::{
+    Map, Preset, Tile,
+    formats::DEFAULT_MAP,
+    game::{
+        edit::Document,
+        files::{FileAction, Purpose},
+        store::{Achievements, Settings},
+    },
+};
+
+fn start(home: &Path) -> Game {
+    let mut game = Game::at_home(home, &launch(DEFAULT_MAP, None));
+    game.frames(3);
+    game
+}
+
+fn close(mut game: Game) {
+    game.app.world_mut().write_message(AppExit::Success);
+    game.frame();
+}
+
+fn drop_file(game: &mut Game, path: &Path, text: &str) {
+    fs::write(path, text).unwrap();
+    game.app
+        .world_mut()
+        .write_message(FileDragAndDrop::DroppedFile { window: Entity::PLACEHOLDER, path_buf: path.into() });
+    game.frame();
+    game.wait(|game| !game.get::<crate::game::files::Files>().is_loading());
+    game.frames(3);
+}
+
+fn store(home: &Path, name: &str, text: &str) {
+    fs::create_dir_all(home.join(name).parent().unwrap()).unwrap();
+    fs::write(home.join(name), text).unwrap();
+}
+
+#[test]
+fn a_typed_path_saves_the_board_and_its_options_and_then_saves_in_place() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut game = start(folder.path());
+    game.keys("2");
+    game.press("Sketch");
+    game.click((0, 0));
+    game.keys("ctrl+s");
+    game.enter(folder.path().join("class").to_str().unwrap());
+    let saved = Map::open(folder.path().join("class.txt")).unwrap();
+    assert_eq!((&saved.board, saved.options), (game.board(), Preset::Sketch.options()));
+
+    game.click((0, 5));
+    game.keys("ctrl+s");
+    assert_eq!(Map::open(folder.path().join("class.txt")).unwrap().board.tile((0, 5).into()), Tile::Wall);
+    close(game);
+    assert!(!start(folder.path()).says("Unsaved"), "saved work is not offered back");
+}
+
+#[test]
+fn a_typed_path_replaces_a_file_only_when_confirmed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("notes.txt");
+    fs::write(&path, "mine").unwrap();
+    let mut game = Game::default_map();
+    game.keys("ctrl+s");
+    game.enter(path.to_str().unwrap());
+    assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
+    game.press("Replace");
+    assert_eq!(Map::open(&path).unwrap().board, *game.board());
+}
+
+#[test]
+fn an_imported_file_is_never_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, matrix) = (folder.path().join("level.txt"), "0,1,0\n0,0,0\n");
+    let mut game = Game::default_map();
+    drop_file(&mut game, &path, matrix);
+    assert_eq!(game.walls(), [(1, 0)]);
+    game.send(FileAction::Chosen(Purpose::Save, path.clone()));
+    game.keys("ctrl+s");
+    assert!(game.says("never overwritten") && game.says("level.catstar.txt"));
+    assert_eq!(fs::read_to_string(&path).unwrap(), matrix);
+}
+
+#[test]
+fn the_player_ticks_which_layers_block() {
+    let folder = tempfile::tempdir().unwrap();
+    let layer = |name, data| format!(r#"{{"type":"tilelayer","name":"{name}","width":3,"height":2,"data":[{data}]}}"#);
+    let (rocks, trees) = (layer("Rocks", "0,1,0,0,0,0"), layer("Trees", "0,0,0,0,0,1"));
+    let level = format!(
+        r#"{{"type":"map","orientation":"orthogonal","width":3,"height":2,"tilewidth":8,"tileheight":8,"tilesets":[],"layers":[{rocks},{trees}]}}"#
+    );
+    let mut game = Game::default_map();
+    drop_file(&mut game, &folder.path().join("level.tmj"), &level);
+    assert_eq!(game.board().width(), 7, "with nothing to go by, the board waits for a choice");
+    game.press("Rocks");
+    game.wait(|game| game.walls() == [(1, 0)]);
+    game.frames(3);
+    game.press("Trees");
+    game.wait(|game| game.walls() == [(1, 0), (2, 1)]);
+}
+
+#[test]
+fn a_failed_open_or_save_leaves_the_board_alone_and_an_open_can_be_undone() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut game = Game::default_map();
+    game.click((0, 0));
+    let drawn = game.board().clone();
+    drop_file(&mut game, &folder.path().join("ragged.txt"), "C..\n..\n..B\n");
+    game.send(FileAction::Chosen(Purpose::Save, folder.path().join("nowhere/map.txt")));
+    assert!(game.says("ragged.txt") && game.says("Could not save"));
+    assert!(*game.board() == drawn && game.get::<Document>().sheet().unsaved);
+
+    drop_file(&mut game, &folder.path().join("good.txt"), "moves: 8\nC.B\n");
+    assert_eq!(game.board().height(), 1);
+    game.keys("ctrl+z");
+    assert_eq!((game.board(), game.get::<Document>().options()), (&drawn, &Preset::LazyCat.options()));
+}
+
+#[test]
+fn two_windows_each_keep_their_unsaved_work() {
+    let home = tempfile::tempdir().unwrap();
+    let mut first = start(home.path());
+    first.click((0, 0));
+    let autosaves = || {
+        fs::read_dir(home.path().join("data/autosave"))
+            .unwrap()
+            .filter(|entry| entry.as_ref().unwrap().path().extension().is_some_and(|end| end == "json"))
+            .count()
+    };
+    first.wait(|_| autosaves() == 1);
+    let mut second = start(home.path());
+    assert!(!second.says("Unsaved"), "an open window's work is its own");
+    second.click((6, 0));
+    // Work that another board has replaced is kept too.
+    second.keys("n");
+    close(first);
+    close(second);
+
+    let mut third = start(home.path());
+    let mut corners = Vec::new();
+    for _ in 0..2 {
+        third.press("Restore");
+        corners.push(third.walls()[0]);
+    }
+    corners.sort_unstable();
+    assert_eq!(corners, [(0, 0), (6, 0)]);
+    assert!(!third.says("Unsaved from"));
+    close(third);
+
+    let mut fourth = start(home.path());
+    fourth.press("Discard all 2");
+    assert_eq!(autosaves(), 0);
+}
+
+#[test]
+fn damaged_files_are_set_aside_and_newer_ones_are_left_alone() {
+    let home = tempfile::tempdir().unwrap();
+    let newer = r#"{"format": 2, "stars": "many"}"#;
+    store(home.path(), "config/settings.json", "{\"format\": 1, \"large");
+    store(home.path(), "data/autosave/1-1.1.json", r#"{"format": 1, "map": "C.\n..B"}"#);
+    store(home.path(), "data/progress.json", newer);
+    let mut game = start(home.path());
+    assert!(
+        game.says("set aside as settings.damaged-1")
+            && game.says("set aside as 1-1.1.damaged-1")
+            && game.says("format 2, from a newer catstar")
+    );
+    assert!(home.path().join("config/settings.damaged-1").exists());
+    game.app.world_mut().resource_mut::<Achievements>().win("01", 3);
+    game.frame();
+    assert_eq!(fs::read_to_string(home.path().join("data/progress.json")).unwrap(), newer);
+}
+
+#[test]
+fn settings_and_progress_are_kept_and_two_windows_add_up() {
+    let home = tempfile::tempdir().unwrap();
+    let mut windows = [start(home.path()), start(home.path())];
+    for (game, (setting, level)) in windows.iter_mut().zip([("Colour-blind", "a"), ("Reduced motion", "b")]) {
+        game.press("View");
+        game.press(setting);
+        game.app.world_mut().resource_mut::<Achievements>().win(level, 2);
+        game.frame();
+    }
+    let later = start(home.path());
+    assert_eq!(*later.get::<Settings>(), Settings { colour_blind: true, reduced_motion: true, ..Settings::default() });
+    assert_eq!(later.get::<Achievements>().stars.len(), 2);
+}
+
+/// These are the files as released. They must open in every later version.
+#[test]
+fn format_1_files_open_whole() {
+    let home = tempfile::tempdir().unwrap();
+    store(
+        home.path(),
+        "config/settings.json",
+        r#"{"format":1,"colour_blind":true,"large_text":false,"reduced_motion":true,"rainbow":true}"#,
+    );
+    store(home.path(), "data/progress.json", r#"{"format":1,"lessons":["01-flood"],"stars":{"01-first":3}}"#);
+    store(
+        home.path(),
+        "data/autosave/17-4.2.json",
+        r#"{"format":1,"file":"/maps/mine.txt","map":"format: 1\ntitle: Mine\nties: oldest\nC#B\n...\n"}"#,
+    );
+    let mut game = start(home.path());
+    assert_eq!(
+        *game.get::<Settings>(),
+        Settings { colour_blind: true, large_text: false, reduced_motion: true, rainbow: true }
+    );
+    assert_eq!(
+        *game.get::<Achievements>(),
+        Achievements { lessons: ["01-flood".into()].into(), stars: [("01-first".into(), 3)].into() }
+    );
+    game.press("Restore");
+    let sheet = game.get::<Document>().sheet();
+    assert_eq!(
+        (sheet.name().as_str(), &sheet.options, game.walls()),
+        ("Mine", &Preset::OrdinaryCat.options(), vec![(1, 0)])
+    );
+    assert_eq!(sheet.source, crate::game::edit::Source::Own("/maps/mine.txt".into()));
+}

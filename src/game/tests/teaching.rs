@@ -1,0 +1,134 @@
+//! Explain, Compare and Lessons.
+
+use bevy_egui::egui::PointerButton;
+
+use super::Game;
+use crate::{
+    Pos,
+    game::{
+        input::bindings,
+        lessons::Classroom,
+        run::{Mood, Pace, Transport},
+        store::Achievements,
+        view::Panes,
+    },
+    teach::{Ask, lessons},
+};
+
+#[test]
+fn the_search_runs_until_a_tile_is_opened_or_closed() {
+    let mut game = Game::default_map();
+    game.keys("3 space r");
+    game.press("closed");
+    game.click((3, 5));
+    game.wait(|game| !game.runs().playing);
+    assert_eq!((game.runs().step, game.walls().len()), (5, 5));
+    game.point(game.at((6, 5)));
+    game.keys("o");
+    game.wait(|game| !game.runs().playing);
+    assert_eq!(game.runs().step, 7);
+    game.point(game.at((6, 0)));
+    game.keys("x");
+    game.wait_for_text("(6, 0) is never closed");
+}
+
+#[test]
+fn at_instant_speed_the_finished_search_follows_a_dragged_bone() {
+    let mut game = Game::default_map();
+    game.send(Transport::SetPace(Pace::Instant));
+    game.keys("5");
+    game.button(game.at((5, 4)), PointerButton::Primary, true);
+    for bone in [(6, 2), (0, 0)] {
+        game.point(game.at(bone));
+        assert_eq!(game.path().last(), Some(&bone.into()));
+    }
+}
+
+#[test]
+fn pointing_at_a_tile_says_why_it_was_not_taken() {
+    let mut game = Game::default_map();
+    game.keys("3 e");
+    game.point(game.at((1, 5)));
+    game.frames(2);
+    assert!(game.says("Why not (1, 5)?") && game.says("Open list: 6"));
+}
+
+#[test]
+fn the_overlay_marks_just_the_tiles_where_h_is_too_high() {
+    let mut game = Game::on("moves: 8\nheuristic: manhattan\nC..\n..B");
+    game.keys("3");
+    game.press("H against the true cost");
+    let marked = game.scene(0, |scene| {
+        scene.board.positions().filter(|&pos| scene.truth.unwrap().overestimates(pos)).collect::<Vec<_>>()
+    });
+    assert_eq!(marked, [Pos::new(0, 0), Pos::new(1, 0)]);
+}
+
+#[test]
+fn two_cats_race_on_one_board_and_an_edit_on_either_side_changes_both() {
+    let mut game = Game::default_map();
+    game.keys("4");
+    game.press("Lazy cat against");
+    game.keys("e");
+    assert!(
+        game.says("8 expanded · path costs 7")
+            && game.says("11 expanded · path costs 7")
+            && game.says("A*, ordinary cat")
+    );
+    let right_side = game.get::<Panes>().0[1].centre(Pos::new(3, 5));
+    game.drag(right_side, right_side);
+    game.wait_for_mood(Mood::Pleased);
+    game.keys("e");
+    assert_eq!([0, 1].map(|pane| game.scene(pane, |scene| scene.path.len())), [12, 12]);
+}
+
+#[test]
+fn you_be_the_cat_checks_each_click() {
+    let mut game = Game::default_map();
+    game.keys("6");
+    game.press("You be the cat");
+    let right = |game: &Game| game.get::<Classroom>().class.as_ref().unwrap().feedback().unwrap().right;
+    game.click((1, 3));
+    assert!(right(&game));
+    game.click((0, 3));
+    assert!(!right(&game));
+    game.click((2, 3));
+    assert!(right(&game) && game.says("1 of 2 right"));
+}
+
+#[test]
+fn a_lesson_is_taken_by_clicking_and_typing_and_is_remembered() {
+    let mut game = Game::default_map();
+    game.keys("6");
+    game.press("3. ");
+    let mut typed = 0;
+    while let Some(class) = &game.get::<Classroom>().class {
+        let (timeline, next) = (class.timeline(), class.step() + 1);
+        match class.asks() {
+            Ask::Nothing => game.keys("enter"),
+            Ask::Number { tile, .. } => {
+                let g =
+                    timeline.tile_at(tile, class.step()).or(timeline.tile_at(tile, timeline.len())).unwrap().score.g;
+                game.enter(&g.to_string());
+                typed += 1;
+                assert!(typed < 20, "a right answer was refused");
+            }
+            _ => {
+                let tile = timeline.step(next).unwrap().tile;
+                game.click(tile);
+                assert!(game.get::<Classroom>().class.as_ref().unwrap().feedback().unwrap().right);
+            }
+        }
+    }
+    assert!(typed > 0 && game.get::<Achievements>().lessons.contains(lessons()[2].id));
+}
+
+#[test]
+fn the_help_sheet_shows_every_binding() {
+    let mut game = Game::default_map();
+    game.keys("?");
+    game.frames(3);
+    assert!(bindings().iter().all(|binding| game.says(binding.about)));
+    game.keys("?");
+    assert!(!game.says("Controls"));
+}

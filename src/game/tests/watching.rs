@@ -1,0 +1,276 @@
+//! The first screen: playback, the camera, and the faults that other visualisers have.
+
+use bevy::{prelude::Entity, window::WindowFocused};
+use bevy_egui::egui::{Event, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, pos2, vec2};
+
+use super::{Game, launch};
+use crate::{
+    Pos, Preset, Tile,
+    cli::Speed,
+    formats::DEFAULT_MAP,
+    game::{
+        edit::Document,
+        run::{Facing, Mood, Pace, Progress},
+        view::Grid,
+    },
+};
+
+const OPEN_FIELD: &str = "C........\n.........\n.........\n.........\n........B";
+
+#[test]
+fn the_search_plays_at_once_and_the_cat_gets_the_bone() {
+    let mut game = Game::default_map();
+    game.wait(|game| game.path().len() == 1);
+    assert_eq!(game.path(), [Pos::new(5, 4)], "the trace starts at the bone");
+    for facing in [Facing::East, Facing::South, Facing::North] {
+        game.wait_for_mood(Mood::Walking(facing));
+    }
+    game.wait_for_mood(Mood::Pleased);
+    assert_eq!(game.cat(), Pos::new(5, 4));
+    assert!(game.says("Step 8 · open 6 · closed 8 · path cost 7"));
+}
+
+#[test]
+fn at_one_a_frame_n_frames_give_n_expansions() {
+    let mut game = Game::unstarted(&launch(&format!("algorithm: bfs\n{OPEN_FIELD}"), Some(Speed::Frame)));
+    for frames in 1..=40 {
+        game.frame();
+        assert_eq!(
+            game.scene(0, |scene| scene.search.map(|(timeline, step)| timeline.counts_at(step).1)),
+            Some(frames)
+        );
+    }
+}
+
+#[test]
+fn keys_pause_step_restart_and_skip() {
+    let mut game = Game::default_map();
+    game.keys("space r right right right left");
+    game.frames(30);
+    assert_eq!(game.runs().step, 2);
+    game.keys("r");
+    assert_eq!(game.runs().step, 0);
+    game.keys("e");
+    assert_eq!((game.runs().step, game.path().len()), (8, 8));
+    game.keys("left");
+    assert_eq!((game.path().len(), game.cat()), (0, Pos::new(1, 3)));
+}
+
+#[test]
+fn with_no_way_the_cat_is_let_down_and_the_screen_says_so() {
+    let mut game = Game::on("C.#B");
+    game.wait_for_mood(Mood::LetDown);
+    game.wait_for_text("There is no way to the bone");
+}
+
+#[test]
+fn a_fast_drag_leaves_no_holes_even_for_diagonal_steps() {
+    let mut game = Game::on(&format!("moves: 8\ncorners: always\n{OPEN_FIELD}"));
+    game.drag_tiles((7, 0), (1, 4));
+    assert_eq!(game.walls().len(), 11);
+    game.keys("e");
+    game.wait_for_mood(Mood::LetDown);
+}
+
+#[test]
+fn a_drag_that_begins_on_a_wall_erases() {
+    let mut game = Game::default_map();
+    game.drag_tiles((3, 1), (3, 5));
+    assert_eq!(game.walls(), [(1, 4)]);
+}
+
+#[test]
+fn the_brush_does_not_stick_when_let_go_outside_the_window() {
+    let mut game = Game::on(OPEN_FIELD);
+    game.drag(game.at((4, 0)), pos2(game.at((4, 0)).x, -50.0));
+    game.point(game.at((6, 2)));
+    assert_eq!(game.walls(), [(4, 0)]);
+
+    // Here the release is never heard of.
+    game.button(game.at((2, 2)), PointerButton::Primary, true);
+    game.app.world_mut().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused: false });
+    game.frame();
+    game.point(game.at((6, 3)));
+    assert_eq!(game.walls(), [(4, 0), (2, 2)]);
+}
+
+#[test]
+fn a_click_on_a_panel_or_a_menu_paints_nothing_beneath() {
+    let mut game = Game::on(&format!("C{0}B\n{1}", ".".repeat(38), format!("{}\n", ".".repeat(40)).repeat(39)));
+    game.keys("2 = = = = = = = =");
+    let (layout, pane) = (game.layout(), game.pane());
+    for at in [layout.side.center_bottom() - vec2(0.0, 20.0), layout.caption.center()] {
+        assert!(pane.grid.tile_at(game.board(), pane.to_board(at)).is_some(), "the board reaches under the panel");
+        game.drag(at, layout.stage.center());
+    }
+    game.keys("1");
+    game.press("View");
+    game.press("Rainbow by G");
+    game.press("Board");
+    game.drag(layout.stage.center(), layout.stage.center());
+    assert_eq!(game.walls(), []);
+    game.drag(layout.stage.center(), layout.stage.center());
+    assert_eq!(game.walls().len(), 1, "with the menu shut, a click paints");
+}
+
+#[test]
+fn an_edit_clears_the_path_at_once_and_a_new_search_starts_on_release() {
+    let mut game = Game::default_map();
+    game.wait_for_mood(Mood::Pleased);
+    game.button(game.at((3, 5)), PointerButton::Primary, true);
+    for _ in 0..20 {
+        assert!(game.scene(0, |scene| scene.path.is_empty() && scene.search.is_none()));
+        game.frame();
+    }
+    game.button(game.at((3, 5)), PointerButton::Primary, false);
+    game.wait_for_mood(Mood::Pleased);
+    let path = game.path();
+    assert_eq!((path[0], path.len()), (Pos::new(1, 3), 12), "it replays from where it set out");
+}
+
+#[test]
+fn a_bone_never_lands_on_a_wall_nor_a_wall_on_a_bone() {
+    let mut game = Game::default_map();
+    game.right_click((3, 2));
+    game.drag_tiles((5, 4), (3, 4));
+    game.drag_tiles((1, 3), (1, 4));
+    game.drag_tiles((5, 3), (5, 5));
+    game.drag_tiles((0, 3), (2, 3));
+    assert_eq!((game.board().cat(), game.board().bones()), (Some(Pos::new(1, 3)), &[Pos::new(5, 4)][..]));
+    assert_eq!([(1, 3), (5, 4)].map(|end| game.board().tile(end.into())), [Tile::Floor; 2]);
+}
+
+#[test]
+fn the_cat_and_the_bone_can_be_dragged() {
+    let mut game = Game::default_map();
+    game.drag_tiles((1, 3), (0, 0));
+    game.drag_tiles((5, 4), (6, 0));
+    game.wait_for_mood(Mood::Pleased);
+    assert_eq!(game.path(), (0..=6).map(|x| Pos::new(x, 0)).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_new_board_keeps_the_settings() {
+    let mut game = Game::default_map();
+    game.keys("2 up");
+    game.press("RPG");
+    game.keys("n");
+    let board = game.board();
+    assert_eq!(
+        (board.width(), board.height(), board.cat(), board.bones()),
+        (10, 10, Some(Pos::new(0, 0)), &[Pos::new(9, 9)][..])
+    );
+    assert_eq!(*game.get::<Document>().options(), Preset::Rpg.options());
+    assert_eq!(game.runs().chosen_pace, Some(Pace::PerSecond(8.0)));
+}
+
+#[test]
+fn a_wall_before_a_walking_cat_makes_it_plan_again_from_where_it_is() {
+    let mut game = Game::on("C.......B\n.........");
+    game.wait(|game| game.cat() == Pos::new(3, 0));
+    game.click((5, 0));
+    game.wait_for_mood(Mood::Pleased);
+    assert_eq!((game.path()[0], game.path().len()), (Pos::new(3, 0), 8));
+    assert_eq!(game.board().cat(), Some(Pos::new(0, 0)), "the board keeps its start");
+}
+
+#[test]
+fn after_it_arrives_a_new_bone_sends_it_on() {
+    let mut game = Game::default_map();
+    game.wait_for_mood(Mood::Pleased);
+    game.right_click((6, 0));
+    game.wait_for_mood(Mood::Pleased);
+    assert_eq!((game.path()[0], game.cat()), (Pos::new(5, 4), Pos::new(6, 0)));
+    game.drag_tiles((6, 0), (4, 0));
+    game.wait_for_mood(Mood::Pleased);
+    assert_eq!(game.path(), [(6, 0), (5, 0), (4, 0)].map(Pos::from));
+}
+
+#[test]
+fn several_bones_are_fetched_cheapest_first() {
+    let mut game = Game::on("B#C...B\n.#.....\n.......");
+    game.wait_for_mood(Mood::Pleased);
+    assert_eq!(game.cat(), Pos::new(6, 0));
+    game.wait(|game| game.runs().is_over());
+    assert_eq!((game.path()[0], game.cat()), (Pos::new(6, 0), Pos::new(0, 0)));
+}
+
+#[test]
+fn the_cat_is_slower_in_a_lake() {
+    let frames_walking = |map| {
+        let mut game = Game::on(map);
+        game.wait(|game| game.runs().lanes[0].progress == Progress::Walking);
+        (0..200).take_while(|_| (game.frame(), game.runs().lanes[0].progress).1 == Progress::Walking).count()
+    };
+    assert!(frames_walking("C~~~~B") > frames_walking("C....B") * 3 / 2);
+}
+
+#[test]
+fn a_search_that_missed_says_by_how_much_and_shows_the_better_path() {
+    let mut game = Game::on("algorithm: greedy\nC.9.B\n.###.\n.....");
+    game.keys("2");
+    assert!(game.says("May not be the shortest"));
+    game.wait_for_text("missed by 4");
+    assert_eq!(game.scene(0, |scene| scene.suggestion.len()), 9);
+}
+
+#[test]
+fn rules_that_cannot_search_a_board_say_why() {
+    let mut game = Game::on("algorithm: jps\nC..B");
+    game.keys("5 t t");
+    game.click((1, 0));
+    game.keys("2");
+    assert!(game.says("Cannot search this way") && game.runs().lanes[0].refusal().is_some());
+}
+
+#[test]
+fn the_wheel_zooms_about_the_cursor_and_f_fits() {
+    let mut game = Game::default_map();
+    let (fitted, at) = (game.pane(), game.at((5, 1)));
+    game.point(at);
+    game.events.push(Event::MouseWheel {
+        unit: MouseWheelUnit::Line,
+        delta: vec2(0.0, 3.0),
+        modifiers: Modifiers::NONE,
+        phase: TouchPhase::Move,
+    });
+    game.frames(2);
+    assert!(game.pane().tile > 1.5 * fitted.tile && game.at((5, 1)).distance(at) < 1.0);
+    game.button(at, PointerButton::Secondary, true);
+    game.button(at + vec2(40.0, 30.0), PointerButton::Secondary, false);
+    assert!(game.at((5, 1)).distance(at + vec2(40.0, 30.0)) < 1.5 && game.board().bones() == [Pos::new(5, 4)]);
+    game.keys("f");
+    assert_eq!(game.pane(), fitted);
+}
+
+#[test]
+fn the_board_fits_what_the_panels_leave_in_every_tab_and_size() {
+    let mut game = Game::on(DEFAULT_MAP);
+    for size in [vec2(1280.0, 720.0), vec2(800.0, 600.0), vec2(640.0, 480.0), vec2(700.0, 1200.0)] {
+        game.size = size;
+        for tab in 1..=7 {
+            game.keys(&tab.to_string());
+            let (pane, stage) = (game.pane(), game.layout().stage);
+            let corner = pane.to_screen(game.scene(0, |scene| scene.grid.size(scene.board)));
+            assert!(stage.contains(pane.origin) && stage.contains(corner), "tab {tab} at {size}");
+        }
+    }
+    // A tiling window manager can ignore the smallest size.
+    game.size = vec2(30.0, 20.0);
+    game.keys("1 2 3 4 5 6 7 ?");
+    assert!(game.pane().tile > 0.0);
+}
+
+#[test]
+fn hexagons_are_clicked_as_hexagons() {
+    for tile in [(2, 2), (2, 3), (0, 0)].map(Pos::from) {
+        for corner in Grid::Hex.corners() {
+            let cell = |reach: f32| Grid::Hex.cell_at(Grid::Hex.centre(tile) + corner * reach);
+            assert!(cell(0.97) == cell(0.0) && cell(1.03) != cell(0.0));
+        }
+    }
+    let mut game = Game::on(&format!("moves: hex\n{OPEN_FIELD}"));
+    let tip = game.at((3, 1)) + vec2(0.0, 0.55 * game.pane().tile);
+    game.drag(tip, tip);
+    assert_eq!(game.walls(), [(3, 1)]);
+}
