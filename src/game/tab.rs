@@ -48,6 +48,10 @@ impl Tab {
         }
     }
 
+    pub fn board_count(self) -> usize {
+        if self == Self::Compare { 2 } else { 1 }
+    }
+
     /// Whether the tab shows the player's own board, rather than a lesson's or a level's.
     pub fn shows_document(self) -> bool {
         !matches!(self, Self::Lessons | Self::Play)

@@ -34,7 +34,17 @@ const SNACK: f32 = 1.2;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Runs>().init_resource::<Rivals>().init_resource::<TruthOverlay>();
-    let systems = (start_searches, transport::obey_transport, advance_searches, move_cats, truth::work_out_truth);
+    let systems = (
+        drop_outdated_searches,
+        start_searches,
+        search_ahead,
+        transport::obey_transport,
+        // Again, so that a restart never shows a frame with no search.
+        start_searches,
+        advance_searches,
+        move_cats,
+        truth::work_out_truth,
+    );
     app.add_systems(Update, systems.chain().in_set(Phase::Search).run_if(document_shown));
 }
 
@@ -137,6 +147,17 @@ impl Runs {
     }
 }
 
+fn drop_outdated_searches(mut runs: ResMut<Runs>, rivals: Res<Rivals>, tab: Res<Tab>) {
+    let rested = runs.lanes.first().is_some_and(|lane| matches!(lane.progress, Progress::Resting(SNACK..)));
+    if (!runs.lanes.is_empty() && runs.lanes.len() != tab.board_count())
+        || (*tab == Tab::Compare && rivals.is_changed())
+    {
+        runs.clear(None);
+    } else if let Some(errand) = runs.next_errand().filter(|_| rested) {
+        runs.clear(Some(errand));
+    }
+}
+
 fn start_searches(
     mut runs: ResMut<Runs>,
     document: Res<Document>,
@@ -144,10 +165,7 @@ fn start_searches(
     rivals: Res<Rivals>,
     tab: Res<Tab>,
 ) {
-    let wanted = if *tab == Tab::Compare { 2 } else { 1 };
-    if !runs.lanes.is_empty() && (runs.lanes.len() != wanted || (wanted == 2 && rivals.is_changed())) {
-        runs.clear(None);
-    }
+    let wanted = tab.board_count();
     let board = document.board();
     let waits = hand.is_drawing() && runs.pace(&document) != Pace::Instant;
     if runs.lanes.is_empty() && !waits && !board.bones().is_empty() {
@@ -157,7 +175,10 @@ fn start_searches(
             |side| if wanted == 2 { rivals.options(side, document.options()) } else { document.options().clone() };
         runs.lanes = (0..wanted).map(|side| Lane::new(board, errand.clone(), &options(side))).collect();
     }
-    let share = RECORDING_BUDGET / wanted as u32;
+}
+
+fn search_ahead(mut runs: ResMut<Runs>) {
+    let share = RECORDING_BUDGET / runs.lanes.len().max(1) as u32;
     for lane in &mut runs.lanes {
         lane.record_until(Instant::now() + share);
     }
@@ -208,10 +229,5 @@ fn move_cats(mut runs: ResMut<Runs>, hand: Res<Hand>, settings: Res<Settings>, t
             let leaps = settings.reduced_motion && lane.progress == Progress::Walking;
             lane.walk(if leaps { 1000.0 } else { seconds });
         }
-    }
-    if runs.lanes.first().is_some_and(|lane| matches!(lane.progress, Progress::Resting(SNACK..)))
-        && let Some(errand) = runs.next_errand()
-    {
-        runs.clear(Some(errand));
     }
 }

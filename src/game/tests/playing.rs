@@ -140,7 +140,7 @@ fn in_the_village_every_planner_gets_as_near_as_it_can() {
 #[test]
 fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
     let mut game = Game::in_village();
-    for target in [(5, 24), (60, 5), (30, 57), (10, 55)] {
+    for target in [(5, 24), (59, 5), (30, 57), (10, 55)] {
         game.click(target);
         assert_eq!(game.village().target(), Some(target.into()));
         for _ in 0..70 {

@@ -127,7 +127,7 @@ pub(super) fn aim_camera(
         Tab::Play => 2,
         _ => 0,
     }];
-    let rects = layout.panes(stage.pane_count());
+    let rects = layout.panes(stage.tab.board_count());
     let (room, size) = (rects[0].size(), scene.grid.size(scene.board));
     let fitted = ((room - Vec2::splat(2.0 * MARGIN)).max(Vec2::splat(8.0)) / size).min_elem().min(LARGEST_FITTED_TILE);
     let followed = scene.village.map(|village| village.cat.at);

@@ -102,10 +102,6 @@ pub(in crate::game) struct Stage<'w> {
 }
 
 impl Stage<'_> {
-    pub fn pane_count(&self) -> usize {
-        if *self.tab == Tab::Compare { 2 } else { 1 }
-    }
-
     pub fn scene(&self, pane: usize) -> Scene<'_> {
         let elsewhere = match *self.tab {
             Tab::Lessons => self.classroom.scene(),

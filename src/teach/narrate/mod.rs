@@ -4,8 +4,8 @@ mod pseudocode;
 mod step;
 mod tile;
 
-pub(crate) use pseudocode::{Line, pseudocode};
-pub(crate) use step::{Explanation, explain};
+pub(crate) use pseudocode::pseudocode;
+pub(crate) use step::explain;
 pub(crate) use tile::{history_lines, why_not};
 
 use super::words::counted;

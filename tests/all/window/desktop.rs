@@ -1,0 +1,87 @@
+//! A real catstar window on a virtual display of its own. The frame benchmark uses it too.
+
+use std::{
+    io::{BufRead, BufReader},
+    path::PathBuf,
+    process::{Child, Command, Stdio},
+    thread,
+    time::{Duration, Instant},
+};
+
+use tempfile::TempDir;
+
+/// A child process that ends with its owner.
+pub struct Process(pub Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.0.kill().ok();
+        self.0.wait().ok();
+    }
+}
+
+pub struct Desktop {
+    display: String,
+    home: TempDir,
+    _server: Process,
+}
+
+/// Polls until `look` finds something, or for two minutes.
+pub fn eventually<T>(mut look: impl FnMut() -> Option<T>) -> Option<T> {
+    let started = Instant::now();
+    while started.elapsed() < Duration::from_mins(2) {
+        if let Some(found) = look() {
+            return Some(found);
+        }
+        thread::sleep(Duration::from_millis(30));
+    }
+    None
+}
+
+impl Desktop {
+    pub fn new() -> Self {
+        let arguments = ["-displayfd", "1", "-noreset", "-screen", "0", "1400x800x24"];
+        let server = Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
+        let mut server = Process(server.expect("Xvfb is installed"));
+        let mut number = String::new();
+        BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
+        Self { display: format!(":{}", number.trim()), home: tempfile::tempdir().unwrap(), _server: server }
+    }
+
+    /// A path in this desktop's scratch folder.
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.home.path().join(name)
+    }
+
+    /// A command that sees only this desktop: its display, its folders, and no system file dialog.
+    pub fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.home.path()).env("DISPLAY", &self.display).env_remove("RUST_LOG");
+        for folder in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"] {
+            command.env(folder, self.home.path());
+        }
+        command.env("DBUS_SESSION_BUS_ADDRESS", "disabled:").env("WINIT_X11_SCALE_FACTOR", "1");
+        command
+    }
+
+    pub fn catstar(&self, arguments: &[&str]) -> Command {
+        let mut command = self.command(env!("CARGO_BIN_EXE_catstar"));
+        command.args(arguments);
+        command
+    }
+
+    /// Starts the game, with its window at the top left and taking the keys.
+    pub fn open(&self, game: &mut Command) -> Process {
+        let game = Process(game.spawn().unwrap());
+        let script =
+            format!("search --onlyvisible --pid {} windowmove 0 0 windowfocus --sync mousemove 700 20", game.0.id());
+        let placed =
+            || self.command("xdotool").args(script.split(' ')).output().unwrap().status.success().then_some(());
+        eventually(placed).expect("the window opens");
+        game
+    }
+
+    pub fn xdotool(&self, script: &str) {
+        assert!(self.command("xdotool").args(script.split_whitespace()).status().unwrap().success(), "{script}");
+    }
+}
