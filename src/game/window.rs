@@ -7,6 +7,7 @@ use bevy::{
     window::{WindowEvent, WindowResizeConstraints},
     winit::{UpdateMode, WinitSettings},
 };
+use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 
 use super::{
     Phase,
@@ -50,6 +51,10 @@ pub(crate) fn play(launch: &Launch) -> Result<(), Unplayed> {
         let mut app = App::new();
         app.add_plugins(engine::plugins(WindowPlugin { primary_window: Some(window), ..default() }));
         app.add_plugins((view::render_plugin, super::game_plugin, probe::plugin));
+        app.add_systems(
+            PreUpdate,
+            drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
+        );
         app.add_systems(Update, doze_when_still.after(Phase::Panels));
         start(&mut app, launch);
         app.run()
@@ -76,6 +81,13 @@ pub(super) fn start(app: &mut App, launch: &Launch) {
     opened.notices.into_iter().for_each(|notice| notices.tell(notice));
     let mut runs = app.world_mut().resource_mut::<Runs>();
     (runs.playing, runs.chosen_pace) = (!launch.paused, launch.speed.map(Into::into));
+}
+
+/// `bevy_egui` reports the modifier keys in every frame, and egui takes any event as a reason to draw another.
+fn drop_unchanged_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<egui::Modifiers>) {
+    input.events.retain(
+        |event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *last, *now) == *now),
+    );
 }
 
 fn doze_when_still(

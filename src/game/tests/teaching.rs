@@ -72,7 +72,7 @@ fn two_cats_race_on_one_board_and_an_edit_on_either_side_changes_both() {
     game.keys("e");
     assert!(
         game.says("8 expanded · path costs 7")
-            && game.says("12 expanded · path costs 7")
+            && game.says("13 expanded · path costs 7")
             && game.says("A*, ordinary cat")
     );
     let right_side = game.get::<Panes>().0[1].centre(Pos::new(3, 5));

@@ -50,19 +50,13 @@ pub(super) fn show_dialog(
         return;
     }
     let room = layout.screen.size() - egui::vec2(60.0, 110.0);
-    let modal =
-        Modal::new(Id::new(("dialog", matches!(*dialog, Dialog::Help)))).show(
-            &gui.context(),
-            |ui| match &mut *dialog {
-                Dialog::Path(prompt) => {
-                    ask_for_path(ui, prompt, room).map(|action| actions.write(action.into())).is_some()
-                }
-                _ => {
-                    help_sheet(ui, room);
-                    false
-                }
-            },
-        );
+    let modal = Modal::new(Id::new(("dialog", matches!(*dialog, Dialog::Help)))).show(&gui.context(), |ui| {
+        let Dialog::Path(prompt) = &mut *dialog else {
+            help_sheet(ui, room);
+            return false;
+        };
+        ask_for_path(ui, prompt, room).map(|action| actions.write(action.into())).is_some()
+    });
     if modal.inner || modal.should_close() {
         *dialog = Dialog::None;
     }
