@@ -64,9 +64,16 @@ fn measure(path: &Path, walls: usize) -> (f64, String) {
 fn open(path: &str) {
     let started = Instant::now();
     let board = Map::open(path).unwrap().board;
-    let milliseconds = started.elapsed().as_secs_f64() * 1000.0;
+    let milliseconds = processor_seconds().unwrap_or_else(|| started.elapsed().as_secs_f64()) * 1000.0;
     let memory = peak_kibibytes().map_or("?".into(), |peak| format!("{:.0}", peak * 1024.0 / 1e6));
     println!("{milliseconds} {memory} {}", board.positions().filter(|&at| board.tile(at).is_blocked()).count());
+}
+
+/// Where the system tells. Unlike the clock, it is fair on a busy machine.
+fn processor_seconds() -> Option<f64> {
+    // The count is brought up to date only when the thread gives way.
+    std::thread::yield_now();
+    Some(fs::read_to_string("/proc/self/schedstat").ok()?.split_whitespace().next()?.parse::<f64>().ok()? / 1e9)
 }
 
 /// Where the system tells.
