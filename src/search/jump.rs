@@ -6,9 +6,10 @@
 
 use super::{
     Moves,
-    cost::{SQRT_2, UNIT},
+    cost::UNIT,
     expansion::{Expansion, Listener, Source},
     front::Tiles,
+    rules::Move,
 };
 use crate::{
     Pos,
@@ -27,16 +28,32 @@ const PARTS: [[usize; 2]; 4] = [[N, W], [N, E], [S, W], [S, E]];
 const SIDES: [[(usize, usize, usize); 2]; 4] =
     [[(W, 6, 4), (E, 7, 5)], [(N, 5, 4), (S, 7, 6)], [(W, 4, 6), (E, 5, 7)], [(N, 4, 5), (S, 6, 7)]];
 
+/// A jump point and one way out of it.
+struct Jump<'a> {
+    source: Source,
+    step: &'a Move,
+}
+
+impl Jump<'_> {
+    #[inline]
+    fn bend(&self, swept: i32) -> Pos {
+        self.source.pos.offset(self.step.dx * swept, self.step.dy * swept)
+    }
+}
+
 impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
     pub fn jump_from(&mut self, source: Source) {
         let eight = self.plan.options.moves == Moves::Eight;
         let rules = &self.plan.rules[0];
         let free = self.grid.free_around(source.cell);
         for step in rules.among(rules.legal(free) & self.ways_on(source, free, eight)) {
+            let jump = Jump { source, step };
             match step.bit.trailing_zeros() as usize {
-                way @ 4.. => self.sweep(source, way, PARTS[way % 4], SQRT_2),
-                way @ (W | E) if !eight => self.sweep(source, way, [N, S], UNIT),
-                way => self.run(source, source.pos, source.g, way, self.grid.lanes(way).bit(source.pos)),
+                way @ 4.. => {
+                    self.sweep(&jump, PARTS[way % 4], step.bit | 1 << PARTS[way % 4][0] | 1 << PARTS[way % 4][1])
+                }
+                W | E if !eight => self.sweep(&jump, [N, S], step.bit),
+                way => self.run(&jump, 0, way),
             }
         }
     }
@@ -50,48 +67,42 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
             return u8::MAX;
         }
         let (from, at) = (self.grid.pos(parent), source.pos);
-        let across = eight && from.x.abs_diff(at.x) > from.y.abs_diff(at.y);
-        let way = if across { W + 2 * usize::from(from.x < at.x) } else { N + 2 * usize::from(from.y < at.y) };
+        let across = eight & (from.x.abs_diff(at.x) > from.y.abs_diff(at.y));
+        let way = usize::from(across) + 2 * usize::from(across & (from.x < at.x) | !across & (from.y < at.y));
         SIDES[way].iter().fold(1 << way, |ways, (side, behind, ahead)| {
             let wall_ends = free >> side & !(free >> behind) & 1;
             ways | wall_ends << side | wall_ends << ahead
         })
     }
 
-    #[inline(never)]
-    fn sweep(&mut self, source: Source, way: usize, runs: [usize; 2], length: u64) {
-        let grid = self.grid;
-        let (dx, dy) = WAYS[way];
+    /// Sweeps for as long as the neighbours in the mask `needs` are free, with two runs from each tile.
+    #[inline]
+    fn sweep(&mut self, jump: &Jump, runs: [usize; 2], needs: u8) {
+        let (grid, start, Move { dx, dy, .. }) = (self.grid, jump.source.pos, *jump.step);
         let lanes = runs.map(|run| grid.lanes(run));
         let runners = lanes.map(Lanes::runner);
         let shifts = lanes.map(|lanes| lanes.shift(dx, dy));
-        let mut bits = lanes.map(|lanes| lanes.bit(source.pos));
-        let needs = if way < 4 { 1 << way } else { 1 << way | 1 << runs[0] | 1 << runs[1] };
-        let (mut cell, offset) = (source.cell, dy as isize * grid.stride() as isize + dx as isize);
+        let mut bits = lanes.map(|lanes| lanes.bit(start));
+        let (mut cell, offset) = (jump.source.cell, dy as isize * grid.stride() as isize + dx as isize);
         // Only one tile of a sweep can have the target straight ahead of it.
         let ahead =
-            |target: u32, at: u32, sign: i32| if sign == 0 { i32::MAX } else { (target as i32 - at as i32) * sign };
-        let in_line = ahead(self.target.x, source.pos.x, dx).min(ahead(self.target.y, source.pos.y, dy));
-        for steps in 1.. {
+            |target: u32, at: u32, sign: i32| (target as i32 - at as i32) * sign + i32::from(sign == 0) * i32::MAX;
+        let in_line = ahead(self.target.x, start.x, dx).min(ahead(self.target.y, start.y, dy));
+        let mut swept = 0;
+        loop {
+            swept += 1;
             cell = cell.wrapping_add_signed(offset);
             bits = [0, 1].map(|side| bits[side].wrapping_add_signed(shifts[side]));
-            let reached = || (source.pos.offset(dx * steps, dy * steps), source.g + steps as u64 * length);
-            if steps == in_line {
-                let (pos, g) = reached();
-                if pos == self.target {
-                    self.offer_jump(source, pos, g, way, 0);
+            if swept == in_line {
+                if self.look_for_target(jump, swept, runs) {
                     return;
-                }
-                for side in 0..2 {
-                    self.run(source, pos, g, runs[side], bits[side]);
                 }
             } else {
                 for side in 0..2 {
-                    if let (end, true) = runners[side].run(bits[side]) {
-                        let (pos, g) = reached();
-                        if self.offer_jump(source, pos, g, runs[side], end - bits[side]) && self.plan.shortest {
-                            return;
-                        }
+                    if let (end, true) = runners[side].run(bits[side])
+                        && self.land(jump, swept, runs[side], end - bits[side])
+                    {
+                        return;
                     }
                 }
             }
@@ -101,36 +112,64 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
         }
     }
 
-    /// Runs from `pos`, whose place in that way's lanes is `bit`, and stops at the target too.
+    /// The runs from the tile of a sweep that is in line with the target. Says whether that tile is the target.
+    #[inline(never)]
+    fn look_for_target(&mut self, jump: &Jump, swept: i32, runs: [usize; 2]) -> bool {
+        let is_target = jump.bend(swept) == self.target;
+        if is_target {
+            self.land(jump, swept, N, 0);
+        } else {
+            for run in runs {
+                self.run(jump, swept, run);
+            }
+        }
+        is_target
+    }
+
+    /// A run that stops at the target too.
     #[inline]
-    fn run(&mut self, source: Source, pos: Pos, g: u64, way: usize, bit: usize) {
+    fn run(&mut self, jump: &Jump, swept: i32, way: usize) {
         let lanes = self.grid.lanes(way);
+        let bit = lanes.bit(jump.bend(swept));
         let (end, is_free) = lanes.runner().run(bit);
         let to_target = lanes.bit(self.target).wrapping_sub(bit);
         if is_free || to_target < end - bit {
-            self.offer_jump(source, pos, g, way, to_target.min(end - bit));
+            self.land(jump, swept, way, to_target.min(end - bit));
         }
     }
 
-    /// Offers the tile that lies `steps` from `pos`. Says whether coming back from it is a cheaper way to `pos` than
-    /// `g`, in which case no cheapest path follows this sweep any further.
+    /// Offers the tile at the end of a jump. Says whether the sweep can stop: if coming back from that tile is a
+    /// cheaper way to the bend, no cheapest path sweeps through the bend.
     #[inline(never)]
-    fn offer_jump(&mut self, source: Source, pos: Pos, g: u64, way: usize, steps: usize) -> bool {
-        let (dx, dy) = WAYS[way];
-        let end = pos.offset(dx * steps as i32, dy * steps as i32);
-        let (cell, length) = (self.grid.cell(end), steps as u64 * UNIT);
+    fn land(&mut self, jump: &Jump, swept: i32, way: usize, ran: usize) -> bool {
+        let (dx, dy) = WAYS[way % 4];
+        let end = jump.bend(swept).offset(dx * ran as i32, dy * ran as i32);
+        let (at_bend, run) = (jump.source.g + swept as u64 * jump.step.length, ran as u64 * UNIT);
+        let cell = self.grid.cell(end);
         let has = self.tiles.g(cell);
-        self.offer(source, cell, end, g + length);
-        has.saturating_add(length) < g
+        self.offer(jump.source, cell, end, at_bend + run);
+        (PLAIN || self.plan.shortest) && has.saturating_add(run) < at_bend
     }
 }
 
 /// Adds the tiles strictly between the ends of a jump, last first.
 pub(super) fn fill_in_jump(moves: Moves, from: Pos, to: Pos, tiles: &mut Vec<Pos>) {
     let (dx, dy) = (to.x as i32 - from.x as i32, to.y as i32 - from.y as i32);
-    // The column moves from the first step on; so does the row, except that with 4 moves it waits its turn.
-    let wait = if moves == Moves::Four { dx.abs() } else { 0 };
-    let after =
-        |steps: i32| from.offset(dx.signum() * steps.min(dx.abs()), dy.signum() * (steps - wait).clamp(0, dy.abs()));
-    tiles.extend((1..dx.abs().max(wait + dy.abs())).rev().map(after));
+    let (swept, sweep) = if moves == Moves::Four {
+        (dx.abs(), (dx.signum(), 0))
+    } else {
+        (dx.abs().min(dy.abs()), (dx.signum(), dy.signum()))
+    };
+    let (left_x, left_y) = (dx - sweep.0 * swept, dy - sweep.1 * swept);
+    let ran = left_x.abs() + left_y.abs();
+    let start = tiles.len();
+    tiles.resize(start + (swept + ran - 1) as usize, to);
+    let (running, sweeping) = tiles[start..].split_at_mut(ran.min(swept + ran - 1) as usize);
+    let mut pos = to;
+    for (part, (dx, dy)) in [(running, (left_x.signum(), left_y.signum())), (sweeping, sweep)] {
+        for tile in part {
+            pos = pos.offset(-dx, -dy);
+            *tile = pos;
+        }
+    }
 }
