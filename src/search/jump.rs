@@ -50,7 +50,7 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
             let jump = Jump { source, step };
             match step.bit.trailing_zeros() as usize {
                 way @ 4.. => {
-                    self.sweep(&jump, PARTS[way % 4], step.bit | 1 << PARTS[way % 4][0] | 1 << PARTS[way % 4][1])
+                    self.sweep(&jump, PARTS[way % 4], step.bit | 1 << PARTS[way % 4][0] | 1 << PARTS[way % 4][1]);
                 }
                 W | E if !eight => self.sweep(&jump, [N, S], step.bit),
                 way => self.run(&jump, 0, way),
@@ -68,7 +68,8 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
         }
         let (from, at) = (self.grid.pos(parent), source.pos);
         let across = eight & (from.x.abs_diff(at.x) > from.y.abs_diff(at.y));
-        let way = usize::from(across) + 2 * usize::from(across & (from.x < at.x) | !across & (from.y < at.y));
+        let forward = std::hint::select_unpredictable(across, from.x < at.x, from.y < at.y);
+        let way = usize::from(across) + 2 * usize::from(forward);
         SIDES[way].iter().fold(1 << way, |ways, (side, behind, ahead)| {
             let wall_ends = free >> side & !(free >> behind) & 1;
             ways | wall_ends << side | wall_ends << ahead
