@@ -26,10 +26,10 @@ pub struct Desktop {
     _server: Process,
 }
 
-/// Polls until `look` finds something, or for two minutes.
+/// Polls until `look` finds something, or for a minute.
 pub fn eventually<T>(mut look: impl FnMut() -> Option<T>) -> Option<T> {
     let started = Instant::now();
-    while started.elapsed() < Duration::from_mins(2) {
+    while started.elapsed() < Duration::from_mins(1) {
         if let Some(found) = look() {
             return Some(found);
         }
@@ -73,11 +73,12 @@ impl Desktop {
     /// Starts the game, with its window at the top left and taking the keys.
     pub fn open(&self, game: &mut Command) -> Process {
         let game = Process(game.spawn().unwrap());
-        let script =
-            format!("search --onlyvisible --pid {} windowmove 0 0 windowfocus --sync mousemove 700 20", game.0.id());
-        let placed =
-            || self.command("xdotool").args(script.split(' ')).output().unwrap().status.success().then_some(());
-        eventually(placed).expect("the window opens");
+        let find = || {
+            let found = self.command("xdotool").args(["search", "--onlyvisible", "--name", "^catstar"]).output();
+            String::from_utf8(found.expect("xdotool is installed").stdout).ok()?.lines().next().map(String::from)
+        };
+        let window = eventually(find).expect("the window opens");
+        self.xdotool(&format!("windowmove {window} 0 0 windowfocus {window} mousemove 700 20"));
         game
     }
 

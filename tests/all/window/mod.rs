@@ -193,3 +193,18 @@ fn the_game_saves_a_picture_and_a_gif() {
     assert_eq!(image::open(desktop.file("step.png")).unwrap().width(), 1280);
     assert!(machine::gif_frames(&desktop.file("run.gif")) > 8);
 }
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a graphics driver"]
+fn left_alone_the_game_stops_drawing_every_frame() {
+    let desktop = Desktop::new();
+    let screen = Screen::open(&desktop, &["--paused"]);
+    let mut gaps = 0;
+    let dozed = eventually(|| {
+        let frame = screen.state()["frame"].clone();
+        thread::sleep(Duration::from_millis(250));
+        gaps += usize::from(screen.state()["frame"] == frame);
+        (gaps == 5).then_some(())
+    });
+    assert!(dozed.is_some());
+}
