@@ -10,8 +10,10 @@ use std::{
 
 use crate::Board;
 
-/// Up to this many tiles, any search fits within a frame.
-const QUICK_TILES: u32 = 128 * 128;
+/// Whether any search of `board` fits within a frame.
+pub(super) fn is_small(board: &Board) -> bool {
+    board.width() * board.height() <= 128 * 128
+}
 
 /// A value that is ready, or will be. Dropping it asks the work to stop.
 pub(super) struct Job<T> {
@@ -40,11 +42,7 @@ impl<T: Send + 'static> Job<T> {
 
     /// Runs `work` at once on a small board, so that nothing flickers, and on a thread on a large one.
     pub fn sized_for(board: &Board, work: impl FnOnce(&AtomicBool) -> T + Send + 'static) -> Self {
-        if board.width() * board.height() <= QUICK_TILES {
-            Self::ready(work(&AtomicBool::new(false)))
-        } else {
-            Self::spawn(work)
-        }
+        if is_small(board) { Self::ready(work(&AtomicBool::new(false))) } else { Self::spawn(work) }
     }
 
     /// Collects the value if it has arrived.

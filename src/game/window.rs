@@ -55,7 +55,7 @@ pub(crate) fn play(launch: &Launch) -> Result<(), Unplayed> {
             PreUpdate,
             drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
         );
-        app.add_systems(Update, doze_when_still.after(Phase::Panels));
+        app.add_systems(Update, (name_window, doze_when_still).after(Phase::Panels));
         start(&mut app, launch);
         app.run()
     });
@@ -81,6 +81,13 @@ pub(super) fn start(app: &mut App, launch: &Launch) {
     opened.notices.into_iter().for_each(|notice| notices.tell(notice));
     let mut runs = app.world_mut().resource_mut::<Runs>();
     (runs.playing, runs.chosen_pace) = (!launch.paused, launch.speed.map(Into::into));
+}
+
+fn name_window(mut window: Single<&mut Window>, document: Res<Document>) {
+    let title = format!("catstar: {}", document.sheet().label());
+    if window.title != title {
+        window.title = title;
+    }
 }
 
 /// `bevy_egui` reports the modifier keys in every frame, and egui takes any event as a reason to draw another.

@@ -54,8 +54,14 @@ pub(super) fn rank(options: &Options, score: Score) -> String {
 pub(super) fn working(options: &Options, score: Score) -> String {
     match options.algorithm {
         Algorithm::Dijkstra | Algorithm::Greedy | Algorithm::Bfs | Algorithm::Dfs => rank(options, score),
-        _ => format!("G {} + {}H {} = F {}", score.g, weighting(options), score.h, score.f),
+        _ => format!("G {} + {}H {} {} F {}", score.g, weighting(options), score.h, equals(options, score), score.f),
     }
+}
+
+/// "≈" where the numbers, rounded as they are printed, would not add up.
+fn equals(options: &Options, score: Score) -> char {
+    let printed = |cost: crate::Cost| cost.to_string().parse::<f64>().unwrap_or_default();
+    if (printed(score.g) + options.weight * printed(score.h) - printed(score.f)).abs() < 0.005 { '=' } else { '≈' }
 }
 
 /// What stands before H in a sum: "2 × ", or nothing.
@@ -71,5 +77,19 @@ pub(super) fn tie_rule(options: &Options, first: Score, second: Score) -> &'stat
         Ties::Nearest if first.h < second.h => "ties go to the lowest H",
         Ties::Nearest => "ties with equal H go to the tile opened last",
         Ties::Newest => "ties go to the tile opened last",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::working;
+    use crate::{Board, Moves, Options, Pos, Search};
+
+    #[test]
+    fn a_sum_that_rounding_spoils_is_not_called_equal() {
+        let (board, options) = (Board::new(3, 3).unwrap(), Options { moves: Moves::Eight, ..Options::default() });
+        let mut search = Search::new(&board, Pos::new(0, 0), &[Pos::new(2, 2)], &options).unwrap();
+        let sums = [(); 2].map(|()| working(&options, search.step().unwrap().score));
+        assert_eq!(sums, ["G 0 + H 2.83 = F 2.83", "G 1.41 + H 1.41 ≈ F 2.83"]);
     }
 }

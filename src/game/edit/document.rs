@@ -65,6 +65,11 @@ impl Sheet {
         map
     }
 
+    /// The board's name, and whether it needs saving.
+    pub fn label(&self) -> String {
+        self.name() + if self.unsaved { " (unsaved)" } else { "" }
+    }
+
     /// What to call the board in a sentence.
     pub fn name(&self) -> String {
         let file = match &self.source {

@@ -98,8 +98,11 @@ struct Desk<'w, 's> {
 
 fn obey_file_actions(mut actions: MessageReader<Action>, mut desk: Desk) {
     for action in actions.read() {
-        if let Action::File(action) = action {
-            desk.obey(action.clone());
+        match action {
+            Action::File(action) => desk.obey(action.clone()),
+            // The guesses would be about a board that is no longer showing.
+            Action::Edit(Edit::Undo | Edit::Redo) => desk.files.import = None,
+            _ => {}
         }
     }
 }

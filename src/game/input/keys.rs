@@ -86,7 +86,8 @@ pub(super) fn read_keys(
         }
         let for_widget = ["space", "enter", "up", "down", "left", "right"].contains(&chord.as_str());
         let blocked = dialog.is_open() && !(matches!(*dialog, Dialog::Help) && ["?", "f1"].contains(&chord.as_str()));
-        if blocked || gui.text_edit_focused() || (for_widget && gui.memory(|memory| memory.focused().is_some())) {
+        let for_field = gui.text_edit_focused() && !["ctrl+s", "ctrl+o"].contains(&chord.as_str());
+        if blocked || for_field || (for_widget && gui.memory(|memory| memory.focused().is_some())) {
             continue;
         }
         let mut bound =

@@ -96,7 +96,8 @@ impl Scenery {
         let mut pieces = Vec::new();
         if patch.iter().any(|&pos| board.tile(pos) == Tile::Door) {
             for pos in patch.iter().filter(|&&pos| board.tile(pos) == Tile::Roof).flat_map(|&pos| around(board, pos)) {
-                let glazed = !patch.contains(&Pos::new(pos.x, pos.y + 1)) && pos.x % 2 == 0;
+                let glazed =
+                    pos.y as i32 >= last.y && board.tile(Pos::new(pos.x, pos.y - 1)) == Tile::Roof && pos.x % 2 == 0;
                 let wall = if glazed { Ground::HouseWindow } else { Ground::HouseWall };
                 lay(cell_of(pos), if board.tile(pos) == Tile::Wall { wall } else { Ground::Floorboards });
             }

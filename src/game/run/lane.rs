@@ -104,12 +104,10 @@ impl Lane {
             best.poll();
         }
         let Some(Ok(timeline)) = self.search.poll() else { return };
-        // Batches grow, since one step of jump point search can cost as much as thousands of A*.
-        let mut batch = 64;
-        while timeline.outcome().is_none() {
-            timeline.record(batch);
-            batch = (batch * 2).min(2048);
-            if batch > 1024 && Instant::now() >= deadline {
+        // A few batches always run, so that a small search is whole in its first frame on any machine.
+        for batches in 1.. {
+            timeline.record(64);
+            if timeline.outcome().is_some() || (batches >= 4 && Instant::now() >= deadline) {
                 break;
             }
         }

@@ -22,10 +22,11 @@ pub(super) use self::{
 use super::{
     Phase,
     edit::{Document, Hand},
+    job,
     store::Settings,
     tab::{Tab, document_shown},
 };
-use crate::Pos;
+use crate::{Algorithm, Pos};
 
 /// How long a frame may spend searching ahead.
 const RECORDING_BUDGET: Duration = Duration::from_millis(4);
@@ -167,7 +168,10 @@ fn start_searches(
 ) {
     let wanted = tab.board_count();
     let board = document.board();
-    let waits = hand.is_drawing() && runs.pace(&document) != Pace::Instant;
+    // On a big board, `doors` takes too long to start for it to follow a drag.
+    let follows = runs.pace(&document) == Pace::Instant
+        && (document.options().algorithm != Algorithm::Doors || job::is_small(board));
+    let waits = hand.is_drawing() && !follows;
     if runs.lanes.is_empty() && !waits && !board.bones().is_empty() {
         let Some(from) = board.cat() else { return };
         let errand = runs.errand.clone().unwrap_or_else(|| Errand { from, bones: board.bones().to_vec() });

@@ -44,10 +44,8 @@ pub(super) fn show_bar(
         panel.send_if(button(ui, "?", "All the controls (?)"), Action::ToggleHelp);
         ui.menu_button("View", |ui| view_menu(ui, &mut settings));
         ui.menu_button("Board", |ui| board_menu(ui, &mut panel, &document));
-        if tab.shows_document() && ui.available_width() > 120.0 {
-            let sheet = document.sheet();
-            let name = format!("{}{}  ", sheet.name(), if sheet.unsaved { " (unsaved)" } else { "" });
-            ui.add(Label::new(RichText::new(name).weak()).truncate());
+        if tab.shows_document() && ui.available_width() > 50.0 {
+            ui.add(Label::new(RichText::new(document.sheet().label()).weak()).truncate());
         }
     });
 }

@@ -7,7 +7,7 @@ use bevy_egui::egui::{
 
 use super::{
     FAINT_INK, Gui, INK, Layout, NoPanels, bold,
-    theme::{BAD, CARD, GOOD},
+    theme::{BAD, CARD, GOOD, RULE},
 };
 use crate::{
     Status,
@@ -41,7 +41,7 @@ pub(super) fn show_caption(gui: Res<Gui>, layout: Res<Layout>, stage: Stage, no_
     }));
 
     let (text, fill) = sentence(&stage, no_panels.is_none());
-    painter.rect_filled(bubble, 8.0, fill);
+    painter.rect(bubble, 8.0, fill, Stroke::new(1.0, RULE), StrokeKind::Inside);
     // The type shrinks rather than spill, and the bubble never changes size, so the board does not jump.
     let sized = |size: f32| {
         let mut job = LayoutJob::simple(text.clone(), FontId::proportional(size), INK, bubble.width() - 20.0);
@@ -60,8 +60,17 @@ pub(super) fn show_caption(gui: Res<Gui>, layout: Res<Layout>, stage: Stage, no_
     );
 }
 
+/// A message from a reader, fit for the window: no control codes, and no backticks, which the font sets as accents.
+pub(super) fn printable(message: &str) -> String {
+    let quotes = ["“", "”"].into_iter().cycle();
+    let plain = crate::formats::plain(message);
+    let mut parts = plain.split('`');
+    parts.next().into_iter().chain(quotes.zip(parts).flat_map(<[&str; 2]>::from)).collect()
+}
+
 /// An error message with a capital and a full stop.
 pub(super) fn as_sentence(message: &str) -> String {
+    let message = printable(message);
     let mut letters = message.trim_end_matches('.').chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
@@ -119,7 +128,7 @@ fn race_sentence(lanes: [&Lane; 2]) -> String {
     let winner = |ginger_wins: bool| if ginger_wins { "ginger" } else { "grey" };
     let work = match ginger.expanded.abs_diff(grey.expanded) {
         0 => "Both cats expanded as many tiles".into(),
-        fewer => format!("The {} cat expanded {fewer} fewer", winner(ginger.expanded < grey.expanded)),
+        fewer => format!("The {} cat expanded fewer tiles, by {fewer}", winner(ginger.expanded < grey.expanded)),
     };
     match ginger.cost.zip(grey.cost) {
         Some((one, other)) if one == other => format!("{work}, and their paths cost the same."),

@@ -158,7 +158,7 @@ fn generator(ui: &mut Ui, panel: &mut Panel, recipe: &mut Recipe) {
             recipe.density = Some(density).filter(|_| response.changed()).or(recipe.density);
             response
         });
-        row(ui, "Seed", "The same seed gives the same board, here and in `catstar generate`.", |ui| {
+        row(ui, "Seed", "The same seed gives the same board, here and on the command line.", |ui| {
             ui.add(DragValue::new(&mut recipe.seed))
         });
     }

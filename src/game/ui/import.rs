@@ -1,12 +1,12 @@
 //! What was guessed about an imported file, and the means to overrule it.
 
 use bevy::prelude::ResMut;
-use bevy_egui::egui::{ComboBox, Id, ScrollArea, Ui, Window, vec2};
+use bevy_egui::egui::{ComboBox, Ui};
 
 use super::{
     Panel,
     caption::as_sentence,
-    widgets::{help, strong},
+    widgets::{button, help, strong},
 };
 use crate::{
     formats::{NO_WALLS, ReadOptions, plain},
@@ -14,28 +14,32 @@ use crate::{
 };
 
 pub(super) fn show_import(mut panel: Panel, mut files: ResMut<Files>) {
-    let Some(import) = files.import.as_ref().filter(|_| !files.is_taking_picture()) else { return };
-    let (stage, mut how) = (panel.layout.stage, import.how.clone());
-    let window =
-        Window::new(strong("How this file was read")).id(Id::new("import")).collapsible(false).resizable(false);
-    let shown = window.default_pos(stage.min + vec2(8.0, 8.0)).show(&panel.gui.context(), |ui| {
-        ui.set_width(230.0);
-        ScrollArea::vertical()
-            .max_height((stage.height() - 100.0).max(60.0))
-            .show(ui, |ui| offer_choices(ui, import, &mut how));
-        ui.button("Done").clicked()
+    let place = panel.layout.import;
+    let Some(import) = files.import.as_ref().filter(|_| place.is_positive()) else { return };
+    let (mut how, mut done) = (import.how.clone(), false);
+    panel.gui.rule(place.right_top(), place.right_bottom());
+    panel.column("import", place, |ui, _| {
+        ui.horizontal(|ui| {
+            ui.label(strong("How it was read"));
+            done = button(ui, "Done", "Put this panel away");
+        });
+        offer_choices(ui, import, &mut how);
     });
     panel.send_if(how != import.how, FileAction::Read(import.path.clone(), how));
-    if shown.and_then(|shown| shown.inner) == Some(true) {
+    if done {
         files.import = None;
     }
 }
 
 fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
+    // The tick boxes say all that the notice about `--walls` does.
+    for notice in import.notices.iter().filter(|notice| !notice.contains("--walls")) {
+        help(ui, as_sentence(notice));
+    }
     if import.levels.len() > 1 {
         ComboBox::from_id_salt("level")
             .selected_text(plain(import.level.as_deref().unwrap_or("")))
-            .width(210.0)
+            .width(ui.available_width())
             .truncate()
             .show_ui(ui, |ui| {
                 for level in &import.levels {
@@ -46,8 +50,8 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
             });
     }
     if import.matrix {
-        ui.horizontal(|ui| {
-            ui.label("Walls are");
+        ui.horizontal_wrapped(|ui| {
+            ui.label("Walls:");
             for (wall, name) in [(None, "guessed"), (Some(1), "1"), (Some(0), "0")] {
                 ui.selectable_value(&mut how.wall, wall, name);
             }
@@ -57,6 +61,7 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
     if !layers.is_empty() {
         ui.label("These block the way:");
     }
+    ui.spacing_mut().item_spacing.y = 0.0;
     for layer in &mut layers {
         ui.checkbox(&mut layer.blocks, plain(&layer.name));
     }
@@ -65,8 +70,5 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
         if how.walls.is_empty() {
             how.walls.push(NO_WALLS.into());
         }
-    }
-    for notice in &import.notices {
-        help(ui, as_sentence(notice));
     }
 }

@@ -5,6 +5,7 @@ use bevy_egui::egui::{Rect, vec2};
 
 use super::Gui;
 use crate::game::{
+    files::Files,
     store::{Autosave, Settings},
     tab::Tab,
 };
@@ -19,6 +20,7 @@ pub(in crate::game) struct Layout {
     pub screen: Rect,
     pub tabs: Rect,
     pub banner: Rect,
+    pub import: Rect,
     pub side: Rect,
     pub stage: Rect,
     pub caption: Rect,
@@ -35,6 +37,7 @@ impl Default for Layout {
             screen: none,
             tabs: none,
             banner: none,
+            import: none,
             side: none,
             stage: none,
             caption: none,
@@ -73,6 +76,7 @@ pub(super) fn lay_out(
     tab: Res<Tab>,
     settings: Res<Settings>,
     autosave: Option<Res<Autosave>>,
+    files: Option<Res<Files>>,
     no_panels: Option<Res<NoPanels>>,
 ) {
     let (gui, panels) = (gui.context(), no_panels.is_none());
@@ -88,6 +92,8 @@ pub(super) fn lay_out(
     let (rest, side) = rest.split_left_right_at_x(
         rest.max.x - size(*tab != Tab::Watch, (screen.width() * 0.3).round().clamp(264.0, 320.0)),
     );
+    let importing = tab.shows_document() && files.is_some_and(|files| files.import.is_some());
+    let (import, rest) = rest.split_left_right_at_x(rest.min.x + size(importing, 210.0));
     // A narrow caption wraps, so it needs another line or two.
     let caption_height = match rest.width() {
         _ if *tab == Tab::Compare => 76.0,
@@ -101,6 +107,7 @@ pub(super) fn lay_out(
         screen,
         tabs,
         banner,
+        import,
         side,
         stage,
         caption,

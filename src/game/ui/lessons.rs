@@ -1,7 +1,7 @@
 //! The Lessons tab: the list, and the lesson under way.
 
 use bevy::prelude::{Local, Res};
-use bevy_egui::egui::{Button, Key, Modifiers, Rect, TextEdit, Ui, vec2};
+use bevy_egui::egui::{Button, Key, Rect, TextEdit, Ui, vec2};
 
 use super::{
     Panel,
@@ -17,17 +17,25 @@ use crate::{
     teach::{Ask, Class, lessons},
 };
 
+/// A number being typed, and the question that it is for.
+#[derive(Default)]
+pub(super) struct Answer {
+    typed: String,
+    question: String,
+}
+
 pub(super) fn show_lessons(
     mut panel: Panel,
-    mut typed: Local<String>,
+    mut answer: Local<Answer>,
     classroom: Res<Classroom>,
     achievements: Res<Achievements>,
     art: Res<Art>,
 ) {
     panel.side("lessons", |ui, panel| {
         if let Some(class) = &classroom.class {
-            return show_class(ui, panel, class, &mut typed);
+            return show_class(ui, panel, class, &mut answer);
         }
+        answer.question.clear();
         let next = lessons().iter().position(|lesson| !achievements.lessons.contains(lesson.id));
         for (index, lesson) in lessons().iter().enumerate() {
             let response = wide_button(ui, format!("{}. {}", index + 1, lesson.title), next == Some(index))
@@ -48,10 +56,14 @@ pub(super) fn show_lessons(
     });
 }
 
-fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, typed: &mut String) {
+fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, answer: &mut Answer) {
     ui.heading(class.title());
     ui.label(class.text());
     let prompt = class.prompt();
+    let fresh = answer.question != prompt;
+    if fresh {
+        *answer = Answer { typed: String::new(), question: prompt.clone() };
+    }
     if prompt.is_empty() {
         return;
     }
@@ -61,13 +73,14 @@ fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, typed: &mut String)
             return;
         }
         ui.horizontal(|ui| {
-            let entered = ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
-            let field = ui.add(TextEdit::singleline(typed).desired_width(70.0).char_limit(12));
-            if ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none()) {
-                field.request_focus();
+            let field = ui.add(TextEdit::singleline(&mut answer.typed).desired_width(70.0).char_limit(12));
+            let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+            let checked = ui.button("Check").clicked() || entered;
+            if checked && !answer.typed.trim().is_empty() {
+                panel.send(LessonAction::Answer(std::mem::take(&mut answer.typed)));
             }
-            if (ui.button("Check").clicked() || entered) && !typed.trim().is_empty() {
-                panel.send(LessonAction::Answer(std::mem::take(typed)));
+            if fresh || checked {
+                field.request_focus();
             }
         });
     });

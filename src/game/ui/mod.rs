@@ -112,11 +112,21 @@ impl Panel<'_> {
         }
     }
 
-    /// The panel beside the board. It scrolls when the window is short.
+    /// The tab's panel, beside the board.
     fn side(&mut self, name: &str, contents: impl FnOnce(&mut Ui, &mut Self)) {
         let side = self.layout.side;
         self.gui.rule(side.left_top(), side.left_bottom());
-        let mut ui = self.gui.area(name, side.shrink2(vec2(10.0, 8.0)), egui::Layout::top_down(Align::Min));
-        ScrollArea::vertical().auto_shrink(false).show(&mut ui, |ui| contents(ui, self));
+        self.column(name, side, contents);
+    }
+
+    /// A column of widgets that scrolls when the window is short.
+    fn column(&mut self, name: &str, place: egui::Rect, contents: impl FnOnce(&mut Ui, &mut Self)) {
+        let mut ui = self.gui.area(name, place.shrink2(vec2(10.0, 8.0)), egui::Layout::top_down(Align::Min));
+        // The scroll bar takes the colour of text, which is too stark for it.
+        ui.visuals_mut().widgets.inactive.fg_stroke.color = theme::RULE;
+        ScrollArea::vertical().auto_shrink(false).show(&mut ui, |ui| {
+            ui.reset_style();
+            contents(ui, self);
+        });
     }
 }

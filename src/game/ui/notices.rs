@@ -35,7 +35,7 @@ impl Notices {
     }
 
     fn add(&mut self, time_left: Option<f32>, text: String) {
-        let text = crate::formats::plain(&text);
+        let text = super::caption::printable(&text);
         self.0.retain(|notice| notice.text != text);
         self.0.push(Notice { text, time_left });
     }

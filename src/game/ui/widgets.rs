@@ -80,10 +80,13 @@ pub(super) fn help(ui: &mut Ui, text: impl Into<String>) {
 }
 
 pub(super) fn card(ui: &mut Ui, fill: Color32, contents: impl FnOnce(&mut Ui)) {
-    Frame::new().fill(fill).corner_radius(8).inner_margin(8).show(ui, |ui| {
-        ui.set_width(ui.available_width());
-        contents(ui);
-    });
+    Frame::new().fill(fill).stroke(Stroke::new(1.0, super::theme::RULE)).corner_radius(8).inner_margin(8).show(
+        ui,
+        |ui| {
+            ui.set_width(ui.available_width());
+            contents(ui);
+        },
+    );
 }
 
 /// A name on the left and a control on the right, with `help` for whoever points at either.

@@ -66,6 +66,15 @@ impl Canvas<'_> {
             if crowded {
                 self.painter.circle(self.pane.centre(bone), 2.0, Color32::WHITE, Stroke::new(1.0, Color32::BLACK));
             } else {
+                if self.pane.tile < SMALLEST_FIGURE {
+                    // A small white bone is lost on pale floor.
+                    self.painter.circle(
+                        self.pane.centre(bone),
+                        12.0,
+                        Color32::from_rgb(120, 72, 40),
+                        Stroke::new(1.5, Color32::WHITE),
+                    );
+                }
                 self.sprite(Cell::BONE, self.pane.grid.centre(bone), self.figure_size(share * 0.9), 1.0);
             }
         }

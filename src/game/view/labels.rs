@@ -48,7 +48,7 @@ impl Canvas<'_> {
         let tile = self.pane.tile;
         // A hexagon's corners are cut off, so its numbers sit further in.
         let reach =
-            if self.pane.grid == Grid::Hex { vec2(0.42, 0.375) * tile } else { vec2(tile * 0.455 - 1.5, tile * 0.48) };
+            if self.pane.grid == Grid::Hex { vec2(0.39, 0.35) * tile } else { vec2(tile * 0.455 - 1.5, tile * 0.48) };
         self.painter.text(self.pane.centre(pos) + corner.to_sign() * reach, corner, text, font, colour);
     }
 
@@ -59,7 +59,7 @@ impl Canvas<'_> {
         } else {
             0.0
         });
-        (if self.pane.grid == Grid::Hex { tile * 0.84 } else { tile * 0.91 - 3.0 }, largest.min(34.0))
+        (if self.pane.grid == Grid::Hex { tile * 0.78 } else { tile * 0.91 - 3.0 }, largest.min(34.0))
     }
 
     /// F top left, G bottom left, H bottom right. G and H are the first to go when there is no room.
@@ -76,7 +76,9 @@ impl Canvas<'_> {
         total.decimals = parts.map_or(total.decimals, |parts| parts.decimals.min(total.decimals));
         for &(pos, ref state) in reached {
             if self.scene.class.is_some_and(|class| class.hides(pos)) {
-                self.label(pos, Align2::LEFT_TOP, "?".into(), bold(total.size), INK);
+                for corner in [Align2::LEFT_TOP, Align2::LEFT_BOTTOM, Align2::RIGHT_BOTTOM] {
+                    self.label(pos, corner, "?".into(), FontId::proportional(parts.unwrap_or(total).size), INK);
+                }
                 continue;
             }
             self.label(pos, Align2::LEFT_TOP, total.text(state.score.f), bold(total.size), INK);

@@ -35,7 +35,7 @@ impl Canvas<'_> {
                 if timeline.options().algorithm == Algorithm::Jps {
                     // A jump may bend once.
                     self.line(&timeline.tiles_of_move(expansion.side, visit.from, visit.tile), stroke);
-                } else {
+                } else if visit.from.x.abs_diff(visit.tile.x).max(visit.from.y.abs_diff(visit.tile.y)) > 1 {
                     self.line(&[visit.from, visit.tile], stroke);
                 }
             }
@@ -58,7 +58,9 @@ impl Canvas<'_> {
     pub(super) fn draw_arrows(&self, reached: &[(Pos, TileState)]) {
         let size = self.pane.tile * if self.pane.tile < 40.0 { 0.17 } else { 0.115 };
         for (pos, state) in reached {
-            let Some(parent) = state.parent else { continue };
+            let Some(((timeline, _), parent)) = self.scene.search.zip(state.parent) else { continue };
+            // A jump may have bent on the way.
+            let parent = timeline.tiles_of_move(state.side, parent, *pos).into_iter().nth_back(1).unwrap_or(parent);
             let centre = self.pane.centre(*pos);
             let ahead = (centre - self.pane.centre(parent)).normalized() * size;
             let aside = ahead.rot90();

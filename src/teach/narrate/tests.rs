@@ -117,7 +117,7 @@ fn explanations_and_lit_lines_agree_with_a_fresh_search() {
         let (board, options) = (timeline.board(), timeline.options());
         let mut search = Search::new(board, timeline.from(), timeline.to(), options).unwrap();
         for (k, step) in (1..).zip(std::iter::from_fn(|| search.step())) {
-            let Explanation { taken, neighbours } = explain(&timeline, k);
+            let step::Explanation { taken, neighbours } = explain(&timeline, k);
             let open = timeline.open_list_at(k - 1, usize::MAX);
             let tied = open.iter().filter(|(_, tile)| tile.side == step.side && tile.score.f == step.score.f).count();
             assert!(taken.contains(&format!("ook {}:", step.tile)), "{taken}");

@@ -30,9 +30,9 @@ fn a_drag_makes_walls_and_the_cat_goes_round_them() {
         ((2, 5), Colour::Wall),
         ((4, 5), Colour::Wall),
         ((5, 5), Colour::Wall),
-        ((6, 0), Colour::Floor),
+        ((6, 5), Colour::Floor),
         ((2, 4), Colour::Closed),
-        ((0, 5), Colour::Open),
+        ((6, 0), Colour::Open),
     ] {
         assert_eq!(screen.ground(&picture, 0, tile), colour, "{tile:?}");
     }
