@@ -112,7 +112,7 @@ impl Desk<'_, '_> {
         let sheet = self.document.sheet();
         match action {
             FileAction::Ask(purpose) => {
-                *self.dialog = Dialog::Path(Prompt::new(purpose, sheet, !self.windows.is_empty()))
+                *self.dialog = Dialog::Path(Prompt::new(purpose, sheet, !self.windows.is_empty()));
             }
             FileAction::Save => match sheet.source.clone() {
                 Source::Own(path) => self.save(&path),
@@ -121,7 +121,7 @@ impl Desk<'_, '_> {
             FileAction::Chosen(Purpose::Open, path) => self.obey(FileAction::Read(path, ReadOptions::default())),
             FileAction::Chosen(Purpose::Save, path) => self.save(&path),
             FileAction::Chosen(Purpose::Picture, path) => {
-                self.files.snapshot = Some(Snapshot { path, frames_to_wait: 5 })
+                self.files.snapshot = Some(Snapshot { path, frames_to_wait: 5 });
             }
             FileAction::Chosen(Purpose::Film, path) => self.files.film = Some(Film::start(sheet.to_map(), path)),
             FileAction::Read(path, how) => self.files.loading = Some(Job::spawn(move |_| open::read_file(path, how))),
@@ -131,12 +131,12 @@ impl Desk<'_, '_> {
             }
             FileAction::Paste => match self.clipboard.as_mut().and_then(|clipboard| clipboard.get_text()) {
                 Some(text) if !text.trim().is_empty() => {
-                    self.files.loading = Some(Job::spawn(move |_| open::read_text("The pasted text", &text)))
+                    self.files.loading = Some(Job::spawn(move |_| open::read_text("The pasted text", &text)));
                 }
                 _ => self.notices.tell("There is no text to paste."),
             },
             FileAction::Exhibit(index) => {
-                self.files.loading = Some(Job::ready(open::read_text("The gallery", gallery()[index].text)))
+                self.files.loading = Some(Job::ready(open::read_text("The gallery", gallery()[index].text)));
             }
             FileAction::NewRandom => {
                 let recipe =

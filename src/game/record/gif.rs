@@ -24,10 +24,10 @@ impl Gif {
     }
 
     pub fn add(&mut self, picture: RgbImage, seconds: f32) -> Result<(), EncodingError> {
-        let changed = |x, y| self.last.as_ref().is_none_or(|last| last[(x, y)] != picture[(x, y)]);
+        let differs = |x, y| self.last.as_ref().is_none_or(|last| last[(x, y)] != picture[(x, y)]);
         let changes: Vec<_> = picture
             .enumerate_pixels()
-            .filter(|&(x, y, _)| changed(x, y))
+            .filter(|&(x, y, _)| differs(x, y))
             .map(|(x, y, pixel)| (x, y, pixel.0))
             .collect();
         let span = |along: fn(&(u32, u32, [u8; 3])) -> u32| {

@@ -63,9 +63,9 @@ fn every_level_is_won_at_par_by_keys_or_by_clicks() {
                 (_, false) => "up",
             };
             if index % 2 == 0 {
-                game.keys(key)
+                game.keys(key);
             } else {
-                game.click(step[1])
+                game.click(step[1]);
             }
             game.wait(|game| !game.attempt().is_moving());
         }
@@ -149,7 +149,7 @@ fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
                 assert_ne!(
                     scene.board.tile(scene.grid.tile_at(scene.board, scene.cat.as_ref().unwrap().at).unwrap()),
                     Tile::Wall
-                )
+                );
             });
         }
     }

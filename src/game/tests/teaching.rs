@@ -115,7 +115,7 @@ fn a_lesson_is_taken_by_clicking_and_typing_and_is_remembered() {
             }
             _ => {
                 // Wrong tiles only draw an explanation, so trying them all gets through.
-                let tile = timeline.board().positions().cycle().nth(clicks).unwrap();
+                let tile = timeline.board().positions().nth(clicks % timeline.board().tiles().len()).unwrap();
                 game.click(tile);
                 clicks += 1;
                 assert!(clicks < 1000, "no tile was accepted");

@@ -27,7 +27,7 @@ pub(super) fn show_comparison(
     document: Res<Document>,
     runs: Res<Runs>,
     art: Res<Art>,
-    panes: Res<Panes>,
+    boards: Res<Panes>,
 ) {
     let (mut chosen, mut options) = (rivals.clone(), document.options().clone());
     panel.side("compare", |ui, _| {
@@ -51,7 +51,7 @@ pub(super) fn show_comparison(
     rivals.set_if_neq(chosen);
     panel.send_if(options != *document.options(), Edit::Options(options));
 
-    for (side, pane) in panes.0.iter().take(CATS.len()).enumerate() {
+    for (side, pane) in boards.0.iter().take(CATS.len()).enumerate() {
         let under_board = pane.to_screen(pane.grid.size(document.board())).y + 8.0;
         let place = Rect::from_min_size(
             pos2(pane.rect.min.x, under_board.min(pane.rect.max.y)),

@@ -82,18 +82,18 @@ pub(super) fn lay_out(
     let (gui, panels) = (gui.context(), no_panels.is_none());
     gui.set_zoom_factor(if settings.large_text && panels { LARGE_TEXT } else { 1.0 });
     let screen = gui.viewport_rect();
-    let size = |shown: bool, points: f32| if shown && panels { points } else { 0.0 };
+    let room = |shown: bool, points: f32| if shown && panels { points } else { 0.0 };
 
-    let (tabs, rest) = screen.split_top_bottom_at_y(screen.min.y + size(true, 40.0));
+    let (tabs, rest) = screen.split_top_bottom_at_y(screen.min.y + room(true, 40.0));
     let (banner, rest) = rest.split_top_bottom_at_y(
-        rest.min.y + size(autosave.is_some_and(|autosave| !autosave.recoveries.is_empty()), 36.0),
+        rest.min.y + room(autosave.is_some_and(|autosave| !autosave.recoveries.is_empty()), 36.0),
     );
-    let (rest, controls) = rest.split_top_bottom_at_y(rest.max.y - size(true, 42.0));
+    let (rest, controls) = rest.split_top_bottom_at_y(rest.max.y - room(true, 42.0));
     let (rest, side) = rest.split_left_right_at_x(
-        rest.max.x - size(*tab != Tab::Watch, (screen.width() * 0.3).round().clamp(264.0, 320.0)),
+        rest.max.x - room(*tab != Tab::Watch, (screen.width() * 0.3).round().clamp(264.0, 320.0)),
     );
     let importing = tab.shows_document() && files.is_some_and(|files| files.import.is_some());
-    let (import, rest) = rest.split_left_right_at_x(rest.min.x + size(importing, 210.0));
+    let (import, rest) = rest.split_left_right_at_x(rest.min.x + room(importing, 210.0));
     // A narrow caption wraps, so it needs another line or two.
     let caption_height = match rest.width() {
         _ if *tab == Tab::Compare => 76.0,
