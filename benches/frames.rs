@@ -17,7 +17,7 @@ use std::{
 use desktop::{Desktop, Process, eventually};
 
 /// Each scene is watched for about this long.
-const WATCH: Duration = Duration::from_secs(5);
+const WATCH: Duration = Duration::from_secs(4);
 /// The ends of the timeline, in a window of 1280×720.
 const TIMELINE: (u32, u32, u32) = (195, 885, 699);
 
@@ -53,7 +53,7 @@ impl<'a> Run<'a> {
 
     /// The lengths of the frames drawn while `script` runs, shortest first. It must keep the game awake.
     fn watch(&self, script: &str) -> Vec<f64> {
-        self.desktop.xdotool("mousemove 702 20 sleep 0.05 mousemove 700 20 sleep 0.05");
+        self.desktop.xdotool("mousemove 702 20 sleep 0.1 mousemove 700 20 sleep 0.1");
         let before = self.frames().len() + 1;
         self.desktop.xdotool(script);
         let mut times: Vec<f64> = self.frames().iter().skip(before).map(|frame| frame.0).collect();
@@ -69,6 +69,10 @@ impl<'a> Run<'a> {
             last.iter().all(|frame| frame.2 == last[0].2 && frame.2 > 0).then_some(last[0].2)
         };
         eventually(settled).expect("the search ends")
+    }
+
+    fn signal(&self, signal: &str) {
+        assert!(self.desktop.command("kill").args([signal, &self.game.0.id().to_string()]).status().unwrap().success());
     }
 
     fn read_proc(&self, file: &str) -> String {
@@ -114,9 +118,45 @@ fn at(times: &[f64], share: f64) -> f64 {
     times[((times.len() - 1) as f64 * share).round() as usize]
 }
 
-fn report(scene: &str, times: &[f64], baseline: f64) {
-    let [median, tail, longest] = [0.5, 0.99, 1.0].map(|share| at(times, share));
-    println!("{scene:<44} {:>6.2} {:>6.2} {longest:>9.0}", median / baseline, tail / baseline);
+/// The default map, playing on a display of its own.
+///
+/// A shared machine changes speed from minute to minute, so it is timed just before and just after each scene.
+struct Yardstick<'a> {
+    run: Run<'a>,
+    latest: f64,
+}
+
+impl<'a> Yardstick<'a> {
+    fn new(desktop: &'a Desktop) -> Self {
+        let run = Run::start(desktop, &["--speed", "1"]);
+        let playing = run.load();
+        desktop.xdotool("key e sleep 6");
+        let (idle, megabytes) = (run.load() / playing, run.peak_megabytes());
+        let mut yardstick = Self { run, latest: 0.0 };
+        yardstick.time();
+        println!(
+            "default map: median frame {:.1} ms, {megabytes:.0} MB; left alone, {idle:.2} of the load of playing",
+            yardstick.latest
+        );
+        yardstick
+    }
+
+    fn time(&mut self) {
+        self.run.signal("-CONT");
+        self.run.desktop.xdotool("key r");
+        self.latest = at(&self.run.watch("sleep 1.5"), 0.5);
+        self.run.signal("-STOP");
+    }
+
+    fn report(&mut self, scene: &str, run: &Run, times: &[f64]) {
+        let before = self.latest;
+        run.signal("-STOP");
+        self.time();
+        run.signal("-CONT");
+        let (baseline, [median, tail, longest]) =
+            (f64::midpoint(before, self.latest), [0.5, 0.99, 1.0].map(|share| at(times, share)));
+        println!("{scene:<44} {:>6.2} {:>6.2} {longest:>9.0}", median / baseline, tail / baseline);
+    }
 }
 
 fn generated(desktop: &Desktop, kind: &str, side: u32, density: &str) -> String {
@@ -128,22 +168,7 @@ fn generated(desktop: &Desktop, kind: &str, side: u32, density: &str) -> String 
     name
 }
 
-/// The median frame of the default map, playing.
-fn default_map(desktop: &Desktop) -> f64 {
-    let run = Run::start(desktop, &["--speed", "1"]);
-    let baseline = at(&run.watch(&format!("key r sleep {}", WATCH.as_secs())), 0.5);
-    desktop.xdotool("key r");
-    let playing = run.load();
-    desktop.xdotool("key e sleep 6");
-    println!(
-        "default map: median frame {baseline:.1} ms, {:.0} MB; left alone, {:.2} of the load of playing",
-        run.peak_megabytes(),
-        run.load() / playing
-    );
-    baseline
-}
-
-fn city(desktop: &Desktop, baseline: f64) {
+fn city(desktop: &Desktop, yardstick: &mut Yardstick) {
     let london = env::var_os("CATSTAR_DATA")
         .map(|data| std::path::absolute(PathBuf::from(data).join("movingai/London_0_1024.map")).unwrap());
     let (name, map) = london.map_or_else(
@@ -155,19 +180,23 @@ fn city(desktop: &Desktop, baseline: f64) {
     // A press zooms by 1.25, from half a pixel a tile.
     for (presses, pixels) in [(0, 0.5), (3, 1.0), (9, 4.0), (15, 14.0), (16, 18.0), (18, 28.0), (21, 55.0)] {
         desktop.xdotool(&format!("key f sleep 0.3 key {} r sleep 0.3", "equal ".repeat(presses)));
-        report(
+        yardstick.report(
             &format!("{name}, {pixels} px a tile, playing"),
+            &run,
             &run.watch(&format!("sleep {}", WATCH.as_secs())),
-            baseline,
         );
-        report(&format!("{name}, {pixels} px a tile, scrubbing"), &run.watch(&scrub()), baseline);
-        report(&format!("{name}, {pixels} px a tile, painting"), &run.watch(&sweep((420, 90), (860, 200))), baseline);
+        yardstick.report(&format!("{name}, {pixels} px a tile, scrubbing"), &run, &run.watch(&scrub()));
+        yardstick.report(
+            &format!("{name}, {pixels} px a tile, painting"),
+            &run,
+            &run.watch(&sweep((420, 90), (860, 200))),
+        );
         desktop.xdotool("key ctrl+z space");
     }
     println!("{name}: {:.0} MB at the peak", run.peak_megabytes());
 }
 
-fn floods(desktop: &Desktop, baseline: f64) {
+fn floods(desktop: &Desktop, yardstick: &mut Yardstick) {
     for side in [1024, 4096] {
         let map = generated(desktop, "random", side, "0");
         let started = Instant::now();
@@ -178,19 +207,19 @@ fn floods(desktop: &Desktop, baseline: f64) {
             run.frames().iter().skip(3).filter(|frame| frame.2 < steps).map(|frame| frame.0).collect();
         searching.sort_by(f64::total_cmp);
         if !searching.is_empty() {
-            report(&format!("{side}², searching"), &searching, baseline);
+            yardstick.report(&format!("{side}², searching"), &run, &searching);
         }
-        report(&format!("{side}², seeking in {steps} steps"), &run.watch(&scrub()), baseline);
+        yardstick.report(&format!("{side}², seeking in {steps} steps"), &run, &run.watch(&scrub()));
         desktop.xdotool("key 3 sleep 0.5");
-        report(&format!("{side}², the same in the Explain tab"), &run.watch(&scrub()), baseline);
+        yardstick.report(&format!("{side}², the same in the Explain tab"), &run, &run.watch(&scrub()));
         println!("{side}²: opened and searched in {seconds:.1} s, {:.0} MB at the peak", run.peak_megabytes());
     }
 }
 
 fn main() {
-    let desktop = Desktop::new();
-    let baseline = default_map(&desktop);
+    let (desktop, other_desktop) = (Desktop::new(), Desktop::new());
+    let mut yardstick = Yardstick::new(&other_desktop);
     println!("{:<44} {:>6} {:>6} {:>9}", "frames, over the default map's median", "median", "99th", "most, ms");
-    city(&desktop, baseline);
-    floods(&desktop, baseline);
+    city(&desktop, &mut yardstick);
+    floods(&desktop, &mut yardstick);
 }

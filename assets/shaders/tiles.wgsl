@@ -1,21 +1,22 @@
 // Draws ground, the search's tint and the grid in one pass, cut to a hexagon if need be.
 
-#import bevy_ecs_tilemap::common::{sprite_texture, sprite_sampler}
 #import bevy_ecs_tilemap::vertex_output::MeshVertexOutput
 
 struct Look {
     // The pane, in pixels: left, top, right, bottom.
     pane: vec4<f32>,
     tile_pixels: f32,
-    mip_level: f32,
+    // Half a texel, as a share of a cell of the sheet.
+    inset: f32,
     hex: f32,
     grid_strength: f32,
 }
 
 @group(3) @binding(0) var<uniform> look: Look;
+@group(3) @binding(1) var sheet: texture_2d<f32>;
+@group(3) @binding(2) var sheet_sampler: sampler;
 
 const SHEET: vec2<f32> = vec2<f32>(8.0, 2.0);
-const CELL_TEXELS: f32 = 128.0;
 
 @fragment
 fn fragment(in: MeshVertexOutput) -> @location(0) vec4<f32> {
@@ -28,10 +29,11 @@ fn fragment(in: MeshVertexOutput) -> @location(0) vec4<f32> {
     }
 
     // Half a texel in from the cell's edge, so that its neighbour on the sheet does not bleed in.
-    let inset: f32 = 0.5 * exp2(look.mip_level) / CELL_TEXELS;
     let cell: vec2<f32> = vec2<f32>(f32(in.tile_id & 7), f32(in.tile_id >> 3u));
-    let uv: vec2<f32> = (cell + clamp(in.uv.zw, vec2<f32>(inset), vec2<f32>(1.0 - inset))) / SHEET;
-    let ground: vec3<f32> = textureSampleLevel(sprite_texture, sprite_sampler, uv, look.mip_level).rgb;
+    let uv: vec2<f32> = (cell + clamp(in.uv.zw, vec2<f32>(look.inset), vec2<f32>(1.0 - look.inset))) / SHEET;
+    let stored: vec3<f32> = textureSample(sheet, sheet_sampler, uv).rgb;
+    // Close to the sRGB curve, and far cheaper without a GPU than decoding four texels before the blend.
+    let ground: vec3<f32> = stored * stored * (0.7 + 0.3 * stored);
 
     // Alpha is the tint's strength, plus 2 for a tile with a frame: open tiles differ by more than hue.
     let framed: f32 = step(1.5, in.color.a);

@@ -51,7 +51,9 @@ pub(super) fn texts(shapes: &[ClippedShape]) -> Vec<(String, egui::Pos2)> {
         }
     }
     let mut found = Vec::new();
-    shapes.iter().for_each(|clipped| collect(&clipped.shape, clipped.clip_rect, &mut found));
+    for clipped in shapes {
+        collect(&clipped.shape, clipped.clip_rect, &mut found);
+    }
     found
 }
 

@@ -25,7 +25,9 @@ pub(super) fn plugin(app: &mut App) {
         Stored::<Achievements>::open(folders.data.as_ref().map(|folder| folder.join("progress.json")), &mut problems);
     let autosave = Autosave::start(folders.data.map(|folder| folder.join("autosave")), &mut problems);
     let mut notices = app.world_mut().resource_mut::<Notices>();
-    problems.into_iter().for_each(|problem| notices.warn(problem));
+    for problem in problems {
+        notices.warn(problem);
+    }
 
     app.insert_resource(settings_file)
         .insert_resource(settings)

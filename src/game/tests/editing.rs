@@ -115,7 +115,7 @@ proptest! {
                 Deed::Stroke(tool, tiles) => {
                     game.app.insert_resource(tool);
                     game.send(Edit::Press(tiles[0]));
-                    tiles.into_iter().for_each(|tile| game.send(Edit::Drag(cell_of(tile))));
+                    for tile in tiles { game.send(Edit::Drag(cell_of(tile))); }
                     game.send(Edit::Release);
                 }
                 Deed::Bone(at) => game.send(Edit::Bone { at, another: true }),

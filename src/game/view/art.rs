@@ -2,7 +2,7 @@
 
 use bevy::{
     asset::RenderAssetUsages,
-    image::{ImageFilterMode, ImageSampler, ImageSamplerDescriptor},
+    image::ImageSampler,
     prelude::*,
     render::render_resource::{Extent3d, TextureDimension, TextureFormat},
 };
@@ -71,6 +71,8 @@ impl Cell {
     pub const EAVE: Self = Self(Sheet::Props, 3, 1);
     pub const CHIMNEY: Self = Self(Sheet::Props, 4, 1);
     pub const FLOWERS: Self = Self(Sheet::Props, 5, 1);
+    pub const ARROW: Self = Self(Sheet::Props, 6, 1);
+    pub const ARROWHEAD: Self = Self(Sheet::Props, 7, 1);
     pub const TREETOP: Self = Self(Sheet::Tree, 0, 0);
 
     fn uv(self) -> Rect {
@@ -124,18 +126,33 @@ impl Ground {
 #[derive(Resource, Default)]
 pub(in crate::game) struct Art {
     textures: [TextureId; Sheet::ALL.len()],
-    pub(super) tiles: Handle<Image>,
+    /// The tile sheet at full size and each halving, not decoded from sRGB: the tile shader does that.
+    pub(super) tiles: [Handle<Image>; MIP_LEVELS as usize],
     /// Each ground's average colour, for a board seen from far away.
     pub(super) ground_colours: [Color32; 16],
 }
 
 impl Art {
     pub fn paint(&self, painter: &egui::Painter, cell: Cell, rect: Rect, opacity: f32) {
-        // The shader multiplies in gamma space, and the blend is linear.
-        let tint = Rgba::from_white_alpha(opacity);
-        let level = egui::ecolor::gamma_u8_from_linear_f32(tint.a());
-        let tint = Color32::from_rgba_premultiplied(level, level, level, (tint.a() * 255.0) as u8);
-        painter.image(self.textures[cell.0 as usize], rect, cell.uv(), tint);
+        painter.image(self.textures[cell.0 as usize], rect, cell.uv(), Color32::WHITE.gamma_multiply(opacity));
+    }
+
+    /// Draws `cell` many times. Each place is a centre, and the way from there to the middle of the cell's right edge.
+    pub fn paint_turned(
+        &self,
+        painter: &egui::Painter,
+        cell: Cell,
+        places: impl Iterator<Item = (egui::Pos2, egui::Vec2)>,
+    ) {
+        let mut mesh = egui::Mesh::with_texture(self.textures[cell.0 as usize]);
+        for (centre, ahead) in places {
+            let first = mesh.vertices.len();
+            mesh.add_rect_with_uv(Rect::from_center_size(egui::Pos2::ZERO, vec2(2.0, 2.0)), cell.uv(), Color32::WHITE);
+            for corner in &mut mesh.vertices[first..] {
+                corner.pos = centre + ahead * corner.pos.x - ahead.rot90() * corner.pos.y;
+            }
+        }
+        painter.add(mesh);
     }
 
     pub fn image(&self, cell: Cell, side: f32) -> egui::Image<'static> {
@@ -151,19 +168,26 @@ pub(super) fn load_art(
     for sheet in Sheet::ALL {
         let pixels = image::load_from_memory(sheet.png())?.into_rgba8();
         let levels = mip_levels(&pixels);
-        // The tile shader picks its own level, which spares a software renderer half its work.
-        let mipmap_filter = if sheet == Sheet::Tiles { ImageFilterMode::Nearest } else { ImageFilterMode::Linear };
         let size = Extent3d { width: pixels.width(), height: pixels.height(), depth_or_array_layers: 1 };
         let mut image =
             Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::default());
         image.data = Some(levels.iter().flatten().flat_map(|&texel| encoded(texel)).collect());
         image.texture_descriptor.mip_level_count = MIP_LEVELS;
-        image.sampler =
-            ImageSampler::Descriptor(ImageSamplerDescriptor { mipmap_filter, ..ImageSamplerDescriptor::linear() });
+        image.sampler = ImageSampler::linear();
         let handle = images.add(image);
-        art.textures[sheet as usize] = textures.add_image(EguiTextureHandle::Strong(handle.clone()));
+        art.textures[sheet as usize] = textures.add_image(EguiTextureHandle::Strong(handle));
         if sheet == Sheet::Tiles {
-            art.tiles = handle;
+            art.tiles = std::array::from_fn(|level| {
+                let size = Extent3d { width: size.width >> level, height: size.height >> level, ..size };
+                let texels = levels[level].iter().flat_map(|&texel| encoded(texel)).collect();
+                images.add(Image::new(
+                    size,
+                    TextureDimension::D2,
+                    texels,
+                    TextureFormat::Rgba8Unorm,
+                    RenderAssetUsages::default(),
+                ))
+            });
             art.ground_colours = std::array::from_fn(|cell| {
                 let (smallest, corner) = (&levels[levels.len() - 1], cell / 8 * 8 * 64 + cell % 8 * 8);
                 let sum =

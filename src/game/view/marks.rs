@@ -1,12 +1,12 @@
 //! The search's marks: arrows, jumps, the path, and the tiles of this step.
 
-use bevy_egui::egui::{Color32, Shape, Stroke, Vec2};
+use bevy_egui::egui::{Color32, Stroke, Vec2};
 
-use super::Canvas;
+use super::{Canvas, Cell};
 use crate::{Algorithm, Pos, game::ui::INK, search::TileState};
 
 /// Points a tile below which arrows are left out.
-const SMALLEST_ARROWED_TILE: f32 = 22.0;
+const SMALLEST_ARROWED_TILE: f32 = 24.0;
 /// Jumps are drawn for this many of the latest steps.
 const REMEMBERED_JUMPS: usize = 150;
 
@@ -56,27 +56,15 @@ impl Canvas<'_> {
 
     /// An arrow on each tile, the way that it was entered.
     pub(super) fn draw_arrows(&self, reached: &[(Pos, TileState)]) {
-        let size = self.pane.tile * if self.pane.tile < 40.0 { 0.17 } else { 0.115 };
-        for (pos, state) in reached {
-            let Some(((timeline, _), parent)) = self.scene.search.zip(state.parent) else { continue };
+        let Some((timeline, _)) = self.scene.search else { return };
+        let (cell, reach) = if self.pane.tile < 40.0 { (Cell::ARROWHEAD, 0.21) } else { (Cell::ARROW, 0.17) };
+        let places = reached.iter().filter_map(|&(pos, ref state)| {
             // A jump may have bent on the way.
-            let parent = timeline.tiles_of_move(state.side, parent, *pos).into_iter().nth_back(1).unwrap_or(parent);
-            let centre = self.pane.centre(*pos);
-            let ahead = (centre - self.pane.centre(parent)).normalized() * size;
-            let aside = ahead.rot90();
-            if self.pane.tile < 40.0 {
-                let corners =
-                    vec![centre + ahead, centre - ahead * 0.8 - aside * 0.6, centre - ahead * 0.8 + aside * 0.6];
-                self.painter.add(Shape::convex_polygon(corners, INK, Stroke::NONE));
-            } else {
-                self.painter.line_segment([centre - ahead * 1.2, centre + ahead * 0.2], Stroke::new(size * 0.42, INK));
-                self.painter.add(Shape::convex_polygon(
-                    vec![centre + ahead * 1.25, centre - aside * 0.8, centre + aside * 0.8],
-                    INK,
-                    Stroke::NONE,
-                ));
-            }
-        }
+            let before = timeline.tiles_of_move(state.side, state.parent?, pos).into_iter().nth_back(1)?;
+            let centre = self.pane.centre(pos);
+            Some((centre, (centre - self.pane.centre(before)).normalized() * reach * self.pane.tile))
+        });
+        self.art.paint_turned(&self.painter, cell, places);
     }
 
     /// Picks out the tile being expanded, and the neighbours that it changed.

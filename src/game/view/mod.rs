@@ -49,7 +49,7 @@ pub(super) fn render_plugin(app: &mut App) {
     app.add_plugins((EguiPlugin { bindless_mode_array_size: None }, tilemap::plugin, far::plugin));
     app.insert_resource(EguiGlobalSettings { auto_create_primary_context: false, ..default() });
     app.insert_resource(ClearColor(Color::srgb_u8(PAPER.r(), PAPER.g(), PAPER.b())));
-    app.add_systems(Startup, art::load_art);
+    app.add_systems(Startup, (art::load_art, replace_egui_shader));
     // Otherwise a glyph is missing from the first frame that uses it.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(bevy::asset::AssetEventSystems));
 
@@ -66,6 +66,12 @@ pub(super) fn render_plugin(app: &mut App) {
             context.clone(),
         ));
     });
+}
+
+/// The shader's own header says why.
+fn replace_egui_shader(mut shaders: ResMut<Assets<Shader>>) -> Result {
+    let shader = Shader::from_wgsl(include_str!("../../../assets/shaders/marks.wgsl"), "marks.wgsl");
+    Ok(shaders.insert(&bevy_egui::render::EGUI_SHADER_HANDLE, shader)?)
 }
 
 /// What it takes to paint over the panes.

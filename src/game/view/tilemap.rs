@@ -3,7 +3,7 @@
 use bevy::{
     asset::uuid_handle,
     prelude::*,
-    render::render_resource::{AsBindGroup, ShaderType},
+    render::render_resource::{AsBindGroup, CompareFunction, RenderPipelineDescriptor, ShaderType},
     shader::{Shader, ShaderRef},
 };
 use bevy_ecs_tilemap::prelude::*;
@@ -28,7 +28,7 @@ pub(super) fn plugin(app: &mut App) {
 struct Look {
     pane: Vec4,
     tile_pixels: f32,
-    mip_level: f32,
+    inset: f32,
     hex: f32,
     grid_strength: f32,
 }
@@ -37,11 +37,24 @@ struct Look {
 struct TileMaterial {
     #[uniform(0)]
     look: Look,
+    #[texture(1)]
+    #[sampler(2)]
+    sheet: Handle<Image>,
 }
 
 impl MaterialTilemap for TileMaterial {
     fn fragment_shader() -> ShaderRef {
         SHADER.into()
+    }
+
+    /// Tiles are opaque and lie beneath everything; blending and depth tests would cost a software renderer dearly.
+    fn specialize(descriptor: &mut RenderPipelineDescriptor, _: MaterialTilemapKey<Self>) {
+        for target in descriptor.fragment.iter_mut().flat_map(|fragment| &mut fragment.targets).flatten() {
+            target.blend = None;
+        }
+        if let Some(depth) = &mut descriptor.depth_stencil {
+            depth.depth_compare = Some(CompareFunction::Always);
+        }
     }
 }
 
@@ -104,7 +117,7 @@ fn size_pools(
             } else {
                 TilemapType::Square
             },
-            texture: TilemapTexture::Single(art.tiles.clone()),
+            texture: TilemapTexture::Single(art.tiles[0].clone()),
             tile_size: TilemapTileSize::new(CELL, CELL),
             grid_size: TilemapGridSize::new(CELL, CELL),
             render_settings: TilemapRenderSettings { render_chunk_size: size.into(), y_sort: false },
@@ -125,6 +138,7 @@ fn place_pools(
     mut materials: ResMut<Assets<TileMaterial>>,
     panes: Res<Panes>,
     layout: Res<Layout>,
+    art: Res<Art>,
     stage: Stage,
 ) {
     for (pool, mut transform, material) in &mut pools {
@@ -135,17 +149,18 @@ fn place_pools(
         transform.set_if_neq(Transform::from_translation(corner.extend(0.0)).with_scale(scale.extend(1.0)));
 
         let (rect, tile_pixels) = (pane.rect * layout.pixels_per_point, pane.tile * layout.pixels_per_point);
+        let halvings = (((CELL / tile_pixels).log2() + 0.25) as usize).min(art.tiles.len() - 1);
         let look = Look {
             pane: Vec4::new(rect.min.x, rect.min.y, rect.max.x, rect.max.y),
             tile_pixels,
-            mip_level: ((CELL / tile_pixels).log2() + 0.25).floor().clamp(0.0, 4.0),
+            inset: 0.5 * (1 << halvings) as f32 / CELL,
             hex: f32::from(u8::from(pane.grid == Grid::Hex)),
             grid_strength: if scene.village.is_some() && !scene.bares_village() { 0.0 } else { 0.36 },
         };
         if materials.get(material).is_some_and(|material| material.look != look)
             && let Some(mut material) = materials.get_mut(material)
         {
-            material.look = look;
+            *material = TileMaterial { look, sheet: art.tiles[halvings].clone() };
         }
     }
 }
