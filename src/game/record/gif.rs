@@ -7,8 +7,10 @@ use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 use image::RgbImage;
 
 /// The commonest colours are kept exactly, so that flat areas do not shimmer from frame to frame.
-const EXACT_COLOURS: usize = 63;
-const LEARNED_COLOURS: usize = 192;
+const EXACT_COLOURS: usize = 127;
+const LEARNED_COLOURS: usize = 128;
+/// Colours within this squared distance share an exact entry.
+const ALIKE: u32 = 30;
 const UNCHANGED: u8 = 255;
 
 pub(super) struct Gif {
@@ -59,22 +61,27 @@ fn quantise(colours: impl Iterator<Item = [u8; 3]>) -> (Vec<u8>, HashMap<[u8; 3]
     colours.for_each(|colour| *counts.entry(colour).or_default() += 1);
     let mut ranked: Vec<_> = counts.into_iter().collect();
     ranked.sort_unstable_by_key(|&(colour, count)| (std::cmp::Reverse(count), colour));
-    let (exact, rest) =
-        ranked.split_at(if ranked.len() <= usize::from(UNCHANGED) { ranked.len() } else { EXACT_COLOURS });
-
-    let mut palette: Vec<u8> = exact.iter().flat_map(|&(colour, _)| colour).collect();
-    let mut indices: HashMap<_, _> =
-        exact.iter().zip(0..UNCHANGED).map(|(&(colour, _), index)| (colour, index)).collect();
-    if !rest.is_empty() {
-        // The network needs many samples to settle, however few colours there are.
-        let samples: Vec<u8> =
-            rest.iter().cycle().take(rest.len().max(20_000)).flat_map(|&([r, g, b], _)| [r, g, b, 255]).collect();
-        let network = NeuQuant::new(1, LEARNED_COLOURS, &samples);
-        palette.extend(network.color_map_rgb());
-        indices.extend(
-            rest.iter().map(|&([r, g, b], _)| ([r, g, b], (EXACT_COLOURS + network.index_of(&[r, g, b, 255])) as u8)),
-        );
+    let mut palette: Vec<[u8; 3]> = Vec::new();
+    let few = ranked.len() <= usize::from(UNCHANGED);
+    for &(colour, _) in &ranked {
+        if few || (palette.len() < EXACT_COLOURS && palette.iter().all(|&kept| distance(kept, colour) > ALIKE)) {
+            palette.push(colour);
+        }
     }
-    palette.resize(256 * 3, 0);
-    (palette, indices)
+    if !few {
+        // The network needs many samples to settle, however few colours there are.
+        let samples = ranked.iter().cycle().take(ranked.len().max(20_000));
+        let samples: Vec<u8> = samples.flat_map(|&([r, g, b], _)| [r, g, b, 255]).collect();
+        palette.extend(NeuQuant::new(1, LEARNED_COLOURS, &samples).color_map_rgb().as_chunks().0);
+    }
+    let nearest = |colour| {
+        (0..UNCHANGED).zip(&palette).min_by_key(|&(_, &kept)| distance(kept, colour)).map_or(0, |(index, _)| index)
+    };
+    let indices = ranked.iter().map(|&(colour, _)| (colour, nearest(colour))).collect();
+    palette.resize(256, [0; 3]);
+    (palette.into_flattened(), indices)
+}
+
+fn distance(one: [u8; 3], other: [u8; 3]) -> u32 {
+    one.into_iter().zip(other).map(|(one, other)| u32::from(one.abs_diff(other)).pow(2)).sum()
 }

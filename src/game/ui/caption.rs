@@ -101,7 +101,9 @@ fn lane_sentence(lane: &Lane, step: usize, invites: bool) -> (String, Color32) {
             .refusal()
             .map_or(("Working out the costs between doors…".into(), CARD), |refusal| (as_sentence(refusal), BAD));
     };
-    let Some(outcome) = lane.outcome().filter(|_| !matches!(lane.progress, Progress::Tracing(_))) else {
+    // Paused on the last step, the sentence stays on that step, unless there is a dashed path to account for.
+    let tracing = matches!(lane.progress, Progress::Tracing(share) if share < 1.0 || lane.better().is_none());
+    let Some(outcome) = lane.outcome().filter(|_| !tracing) else {
         return (explain(timeline, step).taken, CARD);
     };
     if let Some((found, best)) = outcome.cost.zip(lane.better().and_then(|better| better.cost)) {

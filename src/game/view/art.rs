@@ -10,6 +10,7 @@ use bevy_egui::{
     EguiTextureHandle, EguiUserTextures,
     egui::{self, Color32, Rect, Rgba, TextureId, pos2, vec2},
 };
+use image::imageops;
 
 use crate::{Pos, Tile};
 
@@ -126,8 +127,9 @@ impl Ground {
 #[derive(Resource, Default)]
 pub(in crate::game) struct Art {
     textures: [TextureId; Sheet::ALL.len()],
-    /// The tile sheet at full size and each halving, not decoded from sRGB: the tile shader does that.
-    pub(super) tiles: [Handle<Image>; MIP_LEVELS as usize],
+    /// The tile sheet, not decoded from sRGB: the tile shader does that.
+    pub(super) tiles: Handle<Image>,
+    tile_pixels: image::RgbaImage,
     /// Each ground's average colour, for a board seen from far away.
     pub(super) ground_colours: [Color32; 16],
 }
@@ -155,6 +157,22 @@ impl Art {
         painter.add(mesh);
     }
 
+    /// The tile sheet with cells of `side` texels, to be copied to the screen one for one.
+    pub(super) fn tiles_shrunk_to(&self, side: u32) -> Image {
+        let (mut shrunk, cell) = (image::RgbaImage::new(8 * side, 2 * side), self.tile_pixels.height() / 2);
+        // Cell by cell, so that neighbours on the sheet do not bleed into each other.
+        for (column, row) in (0..16).map(|index| (index % 8, index / 8)) {
+            let art = imageops::crop_imm(&self.tile_pixels, column * cell, row * cell, cell, cell);
+            imageops::replace(
+                &mut shrunk,
+                &imageops::thumbnail(&*art, side, side),
+                (column * side).into(),
+                (row * side).into(),
+            );
+        }
+        Image { sampler: ImageSampler::nearest(), ..undecoded(shrunk) }
+    }
+
     pub fn image(&self, cell: Cell, side: f32) -> egui::Image<'static> {
         egui::Image::new((self.textures[cell.0 as usize], vec2(side, side))).uv(cell.uv())
     }
@@ -177,17 +195,8 @@ pub(super) fn load_art(
         let handle = images.add(image);
         art.textures[sheet as usize] = textures.add_image(EguiTextureHandle::Strong(handle));
         if sheet == Sheet::Tiles {
-            art.tiles = std::array::from_fn(|level| {
-                let size = Extent3d { width: size.width >> level, height: size.height >> level, ..size };
-                let texels = levels[level].iter().flat_map(|&texel| encoded(texel)).collect();
-                images.add(Image::new(
-                    size,
-                    TextureDimension::D2,
-                    texels,
-                    TextureFormat::Rgba8Unorm,
-                    RenderAssetUsages::default(),
-                ))
-            });
+            art.tiles = images.add(undecoded(pixels.clone()));
+            art.tile_pixels = pixels;
             art.ground_colours = std::array::from_fn(|cell| {
                 let (smallest, corner) = (&levels[levels.len() - 1], cell / 8 * 8 * 64 + cell % 8 * 8);
                 let sum =
@@ -197,6 +206,11 @@ pub(super) fn load_art(
         }
     }
     Ok(())
+}
+
+fn undecoded(pixels: image::RgbaImage) -> Image {
+    let size = Extent3d { width: pixels.width(), height: pixels.height(), depth_or_array_layers: 1 };
+    Image::new(size, TextureDimension::D2, pixels.into_raw(), TextureFormat::Rgba8Unorm, RenderAssetUsages::default())
 }
 
 /// The picture and its halvings, in linear light with premultiplied alpha so that edges do not darken.

@@ -1,7 +1,10 @@
 //! The board close up: a pool of tile entities that covers only what a pane shows.
 
+use std::collections::HashMap;
+
 use bevy::{
     asset::uuid_handle,
+    ecs::system::SystemParam,
     prelude::*,
     render::render_resource::{AsBindGroup, CompareFunction, RenderPipelineDescriptor, ShaderType},
     shader::{Shader, ShaderRef},
@@ -17,6 +20,8 @@ use crate::{
 const SHADER: Handle<Shader> = uuid_handle!("5d0c7a52-6f0e-4b0b-9a43-6c61747374a2");
 /// Texels across a cell of the tile sheet.
 const CELL: f32 = 128.0;
+/// Tiles up to this many pixels across get a sheet of just their size: it is sharper, and quicker without a GPU.
+const LARGEST_FITTED_CELL: f32 = 64.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((TilemapPlugin, MaterialTilemapPlugin::<TileMaterial>::default()));
@@ -117,7 +122,7 @@ fn size_pools(
             } else {
                 TilemapType::Square
             },
-            texture: TilemapTexture::Single(art.tiles[0].clone()),
+            texture: TilemapTexture::Single(art.tiles.clone()),
             tile_size: TilemapTileSize::new(CELL, CELL),
             grid_size: TilemapGridSize::new(CELL, CELL),
             render_settings: TilemapRenderSettings { render_chunk_size: size.into(), y_sort: false },
@@ -133,12 +138,32 @@ fn roomy(size: UVec2) -> UVec2 {
     (size / 4 + 1) * 4
 }
 
+#[derive(SystemParam)]
+struct Sheets<'w, 's> {
+    art: Res<'w, Art>,
+    images: ResMut<'w, Assets<Image>>,
+    shrunk: Local<'s, HashMap<u32, Handle<Image>>>,
+}
+
+impl Sheets<'_, '_> {
+    /// The tile sheet for tiles of this many pixels, and the texels across its cells.
+    fn suiting(&mut self, tile_pixels: f32) -> (Handle<Image>, f32) {
+        let cell = tile_pixels.round().max(1.0);
+        if cell > LARGEST_FITTED_CELL {
+            return (self.art.tiles.clone(), CELL);
+        }
+        let sheet =
+            self.shrunk.entry(cell as u32).or_insert_with(|| self.images.add(self.art.tiles_shrunk_to(cell as u32)));
+        (sheet.clone(), cell)
+    }
+}
+
 fn place_pools(
     mut pools: Query<(&Pool, &mut Transform, &MaterialTilemapHandle<TileMaterial>)>,
     mut materials: ResMut<Assets<TileMaterial>>,
     panes: Res<Panes>,
     layout: Res<Layout>,
-    art: Res<Art>,
+    mut sheets: Sheets,
     stage: Stage,
 ) {
     for (pool, mut transform, material) in &mut pools {
@@ -149,18 +174,18 @@ fn place_pools(
         transform.set_if_neq(Transform::from_translation(corner.extend(0.0)).with_scale(scale.extend(1.0)));
 
         let (rect, tile_pixels) = (pane.rect * layout.pixels_per_point, pane.tile * layout.pixels_per_point);
-        let halvings = (((CELL / tile_pixels).log2() + 0.25) as usize).min(art.tiles.len() - 1);
+        let (sheet, cell) = sheets.suiting(tile_pixels);
         let look = Look {
             pane: Vec4::new(rect.min.x, rect.min.y, rect.max.x, rect.max.y),
             tile_pixels,
-            inset: 0.5 * (1 << halvings) as f32 / CELL,
+            inset: 0.5 / cell,
             hex: f32::from(u8::from(pane.grid == Grid::Hex)),
             grid_strength: if scene.village.is_some() && !scene.bares_village() { 0.0 } else { 0.36 },
         };
         if materials.get(material).is_some_and(|material| material.look != look)
             && let Some(mut material) = materials.get_mut(material)
         {
-            *material = TileMaterial { look, sheet: art.tiles[halvings].clone() };
+            *material = TileMaterial { look, sheet };
         }
     }
 }

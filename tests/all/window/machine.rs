@@ -21,17 +21,15 @@ fn run(command: &mut Command) -> (Option<i32>, String) {
 #[ignore = "needs Xvfb and a graphics driver"]
 fn record_draws_the_step_asked_for_with_no_display() {
     let desktop = Desktop::new();
-    let count = |step: &str, colour| {
+    let colours = |step: &str| {
         let outcome = run(desktop.catstar(&["record", "-o", "step.png", "--step", step]).env_remove("DISPLAY"));
         assert_eq!(outcome, (Some(0), String::new()));
         let picture = image::open(desktop.file("step.png")).unwrap().into_rgb8();
-        // In tiles, which are 72 pixels across.
-        (picture.pixels().filter(|pixel| Colour::of(pixel.0) == colour).count() as f32 / (72.0 * 72.0 * 0.88)).round()
+        // The board is centred, with tiles 72 pixels across; each is sampled near its top right.
+        [(2, 3), (2, 4), (4, 4), (3, 3)].map(|(x, y)| Colour::of(picture[(68 + 72 * x + 60, 24 + 72 * y + 12)].0))
     };
-    assert_eq!(
-        [count("2", Colour::Open), count("8", Colour::Open), count("2", Colour::Path)].map(|tiles| tiles as u32),
-        [4, 6, 0]
-    );
+    assert_eq!(colours("2"), [Colour::Closed, Colour::Open, Colour::Floor, Colour::Wall]);
+    assert_eq!(colours("8"), [Colour::Path, Colour::Path, Colour::Open, Colour::Wall]);
     let (status, errors) = run(&mut desktop.catstar(&["record", "-o", "step.png", "--step", "9"]));
     assert!(status == Some(2) && errors.contains("8 steps"), "{errors}");
 }
