@@ -122,8 +122,8 @@ pub(super) struct SearchArgs {
 }
 
 impl SearchArgs {
-    /// Lays the flags over the map's own options and ends, and checks where the ends stand.
-    pub fn apply(&self, map: &mut Map) -> Result<(), Failure> {
+    /// Lays the flags over the map's own options and ends, and checks where the ends stand. `name` is the map's file.
+    pub fn apply(&self, map: &mut Map, name: &str) -> Result<(), Failure> {
         if let Some(preset) = &self.preset {
             let was_hex = map.options.moves == Moves::Hex;
             map.options = preset.parse::<Preset>()?.options();
@@ -157,7 +157,11 @@ impl SearchArgs {
         if !self.to.is_empty() {
             map.board.set_bones(self.to.iter().copied());
         }
-        Ok(check_ends(&map.board)?)
+        let is_flag = |end| if end == Side::Cat { self.from.is_some() } else { !self.to.is_empty() };
+        check_ends(&map.board).map_err(|error| match error {
+            SearchError::Blocked { end, .. } if !is_flag(end) => Failure::Input(format!("{name}: {error}")),
+            _ => error.into(),
+        })
     }
 }
 
@@ -187,7 +191,7 @@ impl MapArgs {
     /// The map with the flags applied, and its cat. It has a bone too.
     pub fn load_with_ends(&self) -> Result<(Map, Pos), Failure> {
         let mut map = self.read.load(self.path.as_deref())?.map;
-        self.search.apply(&mut map)?;
+        self.search.apply(&mut map, &name_of(self.path.as_deref()))?;
         let lacks = match (map.board.cat(), map.board.bones().is_empty()) {
             (Some(cat), false) => return Ok((map, cat)),
             (None, true) => "no cat and no bone: give --from X,Y and --to X,Y",

@@ -10,7 +10,7 @@ use clap::Args;
 
 use super::{
     Answer, Failure,
-    args::{ReadArgs, SearchArgs, extension, is_dash},
+    args::{ReadArgs, SearchArgs, extension, is_dash, name_of},
     notice,
 };
 use crate::formats::{movingai, to_text, write_atomic};
@@ -42,7 +42,7 @@ impl Convert {
             }
         }
         let mut map = self.read.load(Some(&self.input))?.map;
-        self.search.apply(&mut map)?;
+        self.search.apply(&mut map, &name_of(Some(&self.input)))?;
         if is_dash(&self.output) {
             out.write_all(to_text(&map).as_bytes())?;
             return Ok(Answer::Yes);

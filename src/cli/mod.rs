@@ -108,7 +108,7 @@ pub fn run_program() -> ExitCode {
         Some(Command::Puzzle(command)) => command.run(out),
         Some(Command::Record(command)) => command.run(),
     };
-    match result.and_then(|answer| Ok(out.flush().map(|()| answer)?)) {
+    match result.and_then(|answer| unless_closed(out.flush()).map(|()| answer)) {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
@@ -116,6 +116,14 @@ pub fn run_program() -> ExitCode {
             tell("error", failure);
             ExitCode::from(2)
         }
+    }
+}
+
+/// A reader that has gone away is no failure, and does not change an answer that is already known.
+fn unless_closed(written: Result<(), impl Into<Failure>>) -> Result<(), Failure> {
+    match written.map_err(Into::into) {
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        other => other,
     }
 }
 

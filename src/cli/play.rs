@@ -10,7 +10,7 @@ use clap::Args;
 
 use super::{
     Answer, Failure,
-    args::{MapArgs, SearchArgs, is_dash},
+    args::{MapArgs, SearchArgs, is_dash, name_of},
     notice, solve, watch,
 };
 use crate::{
@@ -66,9 +66,10 @@ impl Play {
     pub fn run(self, out: &mut impl Write) -> Result<Answer, Failure> {
         let MapArgs { path, search, read } = self.map;
         let mut loaded = read.load(path.as_deref());
+        let name = name_of(path.as_deref());
         let path = path.filter(|path| !is_dash(path));
         match &mut loaded {
-            Ok(loaded) => search.apply(&mut loaded.map)?,
+            Ok(loaded) => search.apply(&mut loaded.map, &name)?,
             // The game can ask which layers block, but it would then have no flags to lay over the answer.
             Err(error) if !error.layers().is_empty() && path.is_some() && search == SearchArgs::default() => {}
             Err(error) if path.is_some_and(|path| path.extension().is_none() && !path.exists()) => {

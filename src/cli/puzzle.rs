@@ -1,7 +1,7 @@
 //! `catstar puzzle`
 
 use std::{
-    io::Write,
+    io::{self, Write},
     path::PathBuf,
     sync::{Arc, atomic::AtomicBool},
 };
@@ -14,8 +14,12 @@ use super::{
     args::{ReadArgs, name_of},
     counted, json, notice,
     picture::Picture,
+    unless_closed,
 };
-use crate::{Moves, Pos, Status, puzzle::Puzzle};
+use crate::{
+    Moves, Pos, Status,
+    puzzle::{Puzzle, Route},
+};
 
 #[derive(Args)]
 pub(super) struct Solve {
@@ -45,16 +49,27 @@ impl Solve {
         let puzzle = Puzzle::new(Arc::new(map.board))
             .map_err(|error| Failure::Input(format!("{}: {error}", name_of(Some(&self.path)))))?;
         let route = puzzle.solve(puzzle.start(), &AtomicBool::new(false));
-        let path = route.as_ref().map_or(&[][..], |route| &route.path);
+        unless_closed(self.report(out, map.title.as_deref(), &puzzle, route.as_ref()))?;
+        Ok(Answer::yes_if(route.is_some()))
+    }
+
+    fn report(
+        &self,
+        out: &mut impl Write,
+        title: Option<&str>,
+        puzzle: &Puzzle,
+        route: Option<&Route>,
+    ) -> io::Result<()> {
+        let path = route.map_or(&[][..], |route| &route.path);
         if self.json {
             let status = if route.is_some() { Status::Found } else { Status::NoPath };
-            json::line(out, &Report { status, cost: route.as_ref().map(|route| route.cost), path })?;
+            json::line(out, &Report { status, cost: route.map(|route| route.cost), path })?;
         } else {
-            if let Some(title) = &map.title {
+            if let Some(title) = title {
                 writeln!(out, "{title}")?;
             }
             Picture::for_output(puzzle.board(), Moves::Four).with_path(path).write(out)?;
-            if let Some(route) = &route {
+            if let Some(route) = route {
                 writeln!(out, "Home at cost {}, in {}.", route.cost, counted(path.len() as u64 - 1, "step"))?;
                 // A route may cross itself, so the picture alone does not give its order.
                 writeln!(out, "Route: {}", directions(path))?;
@@ -62,7 +77,7 @@ impl Solve {
                 writeln!(out, "{}", puzzle.why_stuck(puzzle.start()))?;
             }
         }
-        Ok(Answer::yes_if(route.is_some()))
+        Ok(())
     }
 }
 

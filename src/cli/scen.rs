@@ -13,7 +13,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde::Serialize;
 
-use super::{Answer, Failure, args::ReadArgs, counted, json, notice};
+use super::{Answer, Failure, args::ReadArgs, counted, json, notice, unless_closed};
 use crate::{Algorithm, Board, Cost, Options, Query, Scenario, Search, SearchError};
 
 #[derive(Args)]
@@ -79,7 +79,7 @@ impl Scen {
         totals.search_seconds = searching.as_secs_f64();
         totals.prepare_seconds = started.elapsed().saturating_sub(searching).as_secs_f64();
         disagreements.sort_unstable();
-        self.report(out, &totals, &disagreements)?;
+        unless_closed(self.report(out, &totals, &disagreements))?;
         Ok(Answer::yes_if(disagreements.is_empty()))
     }
 

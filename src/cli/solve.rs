@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use clap::Args;
 
-use super::{Answer, Failure, args::MapArgs, counted, json, picture::Picture, watch};
+use super::{Answer, Failure, args::MapArgs, counted, json, picture::Picture, unless_closed, watch};
 use crate::{Map, Outcome, Pos, Score, Search, Status, Step, Verdict, find_path};
 
 #[derive(Args)]
@@ -27,6 +27,11 @@ impl Solve {
     pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
         let (map, cat) = self.map.load_with_ends()?;
         let outcome = find_path(&map.board, cat, map.board.bones(), &map.options)?;
+        unless_closed(self.report(out, &map, cat, &outcome))?;
+        Ok(Answer::yes_if(outcome.status == Status::Found))
+    }
+
+    fn report(&self, out: &mut impl Write, map: &Map, cat: Pos, outcome: &Outcome) -> Result<(), Failure> {
         // The search runs again for its trace, so that no step has to be kept in memory.
         let mut search =
             self.trace.then(|| Search::new(&map.board, cat, map.board.bones(), &map.options)).transpose()?;
@@ -34,24 +39,24 @@ impl Solve {
         if self.json {
             if self.watch {
                 let aside = &mut io::BufWriter::new(io::stderr());
-                watch::animate(aside, io::stderr().is_terminal(), &map, cat, &outcome, None)?;
+                unless_closed(watch::animate(aside, io::stderr().is_terminal(), map, cat, outcome, None))?;
             }
-            json::outcome(out, &outcome, steps)?;
+            json::outcome(out, outcome, steps)?;
         } else {
             for (number, step) in (1..).zip(steps.into_iter().flatten()) {
                 write_step(out, number, &step)?;
             }
             if self.watch {
-                watch::animate(out, io::stdout().is_terminal(), &map, cat, &outcome, None)?;
+                watch::animate(out, io::stdout().is_terminal(), map, cat, outcome, None)?;
             } else {
                 if let Some(title) = &map.title {
                     writeln!(out, "{title}")?;
                 }
                 Picture::for_output(&map.board, map.options.moves).with_path(&outcome.path).write(out)?;
             }
-            summarise(out, &map, &outcome)?;
+            summarise(out, map, outcome)?;
         }
-        Ok(Answer::yes_if(outcome.status == Status::Found))
+        Ok(())
     }
 }
 

@@ -107,6 +107,10 @@ impl<'a> Visitor<'a> for Slot<'_, 'a> {
     fn visit_map<A: MapAccess<'a>>(self, mut entries: A) -> Result<(), A::Error> {
         let Self { parent, key: name, depth, allowance } = self;
         allowance.node(depth).map_err(Error::custom)?;
+        // LDtk's layers are parsed later, as a bare list.
+        if ["layers", "layer", "group"].contains(&&*name) || name.is_empty() && depth == 1 {
+            allowance.layer().map_err(Error::custom)?;
+        }
         let mut node = Node { name, ..Node::default() };
         while let Some(Key(key)) = entries.next_key()? {
             // A list repeats its key for every item, so an absurdly long one is not worth keeping.

@@ -9,6 +9,8 @@ use crate::formats::{ReadError, input::excerpt};
 const MOST_DEPTH: usize = 64;
 /// Bounds a tree's memory. Tile data is not part of the tree, so real maps stay far below this.
 const MOST_PARTS: usize = 2_000_000;
+/// A layer costs far more than its few parts once it is read, so layers are counted apart.
+const MOST_LAYERS: usize = 10_000;
 pub(super) const TOO_MANY_PARTS: &str = "the file has too many layers, objects and properties to read";
 
 /// An XML element or a JSON object.
@@ -93,16 +95,24 @@ pub(super) fn is_measure(number: f64) -> bool {
 
 /// Counts what goes into a tree.
 #[derive(Default)]
-pub(super) struct Allowance(usize);
+pub(super) struct Allowance {
+    parts: usize,
+    layers: usize,
+}
 
 impl Allowance {
     pub fn value(&mut self) -> Result<(), &'static str> {
-        self.0 += 1;
-        if self.0 > MOST_PARTS { Err(TOO_MANY_PARTS) } else { Ok(()) }
+        self.parts += 1;
+        if self.parts > MOST_PARTS { Err(TOO_MANY_PARTS) } else { Ok(()) }
+    }
+
+    pub fn layer(&mut self) -> Result<(), &'static str> {
+        self.layers += 1;
+        if self.layers > MOST_LAYERS { Err(TOO_MANY_PARTS) } else { Ok(()) }
     }
 
     pub fn node(&mut self, depth: usize) -> Result<(), &'static str> {
-        self.0 += 1;
+        self.parts += 1;
         if depth > MOST_DEPTH { Err("the file is nested too deeply to be a map") } else { self.value() }
     }
 }

@@ -40,6 +40,9 @@ pub(super) fn parse(source: &str) -> Result<Node<'_>, ReadError> {
                 allowance.node(open.len()).map_err(fault)?;
                 let node =
                     Node { line: Some(line as u32), ..element(tag, &mut allowance).map_err(|cause| fault(&cause))? };
+                if open.last().is_some_and(|(parent, _)| is_layer(&node, parent)) {
+                    allowance.layer().map_err(fault)?;
+                }
                 if matches!(event, Event::Start(_)) {
                     open.push((node, reader.buffer_position() as usize));
                     continue;
@@ -58,6 +61,11 @@ pub(super) fn parse(source: &str) -> Result<Node<'_>, ReadError> {
             None => return Ok(finished),
         }
     }
+}
+
+/// In a tileset's tile, an `objectgroup` holds collision shapes.
+fn is_layer(node: &Node, parent: &Node) -> bool {
+    ["layer", "objectgroup", "imagelayer", "group", "layers"].contains(&&*node.name) && parent.name != "tile"
 }
 
 fn holds_tiles(node: &Node) -> bool {

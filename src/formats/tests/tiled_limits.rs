@@ -84,3 +84,15 @@ fn only_ordinary_files_are_followed() {
     std::fs::write(&path, tmx(1, 1, r#"<tileset source="pipe.tsx"/>"#)).unwrap();
     assert_notice(&crate::formats::read_file(&path, &walls(&["none"])).unwrap(), "not an ordinary file");
 }
+
+#[test]
+fn layers_are_counted_while_parsing() {
+    // The files are cut short, so a count made after parsing would never be reached.
+    for tag in ["<layer/>", "<objectgroup/>", "<imagelayer/>", "<group/>"] {
+        assert_refused(format!("<map><group>{}", tag.repeat(9_999)), "cut short");
+        assert_refused(format!("<map><group>{}", tag.repeat(10_000)), "too many layers");
+    }
+    assert_refused(format!(r#"{{"layers":[{}"#, "{},".repeat(10_000)), "JSON is damaged");
+    assert_refused(format!(r#"{{"layers":[{}"#, "{},".repeat(10_001)), "too many layers");
+    assert_refused(format!("<map><tileset>{}", "<tile><objectgroup/></tile>".repeat(10_001)), "cut short");
+}

@@ -17,6 +17,8 @@ fn ordinary_variations_give_the_same_board() {
         "C\t.\t#\t.\n.\t#\t#\t.\n.\t.\t.\tB\n",
         "\tC\t.\t#\t.\n\t.\t#\t#\t.\n\t.\t.\t.\tB\n",
         "C, ., #, .,\n., #, #, .,\n., ., ., B\n",
+        "C,\t.,\t#,\t.\n.,\t#,\t#,\t.\n.\t,.\t,.\t,B\n",
+        "2,0\t0,0\t1,0\t0,0\n0,0\t1,0\t1,0\t0,0\n0,0\t0,0\t0,0\t3,0\n",
         "sep=;\n\"C\";\".\";\"#\";\".\"\n.;#;#;.\n;;;\n.;.;.;B\n",
         "C,,#,\n,#,#,\n,,,B\n",
         "C\t\t#\t\n\t#\t#\t\n\t\t\tB\n",
@@ -67,6 +69,9 @@ fn a_plain_title_is_not_a_row() {
         "Maze 1 of 3",
         "Easy: a, b",
         "Maze [easy]",
+        "Cage III",
+        "Zzzz",
+        "Maze....",
     ];
     for title in titles {
         for body in [
@@ -93,6 +98,12 @@ fn a_mistyped_first_row_is_not_a_title() {
         "no,1\n0,0",
         "about 0,0,1\n0,0,0",
         "ooWo\nooWo",
+        "C..ooo..#\n......B.",
+        "C..owo..#\n......B.",
+        "C.ooooo\n....B",
+        "WWWWW\n#C.B#\n#####",
+        "WWCWW\n#..B#",
+        "WWWW\n#C.B#\n#####",
     ] {
         assert_eq!(load(text).map(|loaded| drawn(&loaded)).unwrap_err().line(), Some(1), "{text:?}");
     }
@@ -192,4 +203,27 @@ fn control_codes_never_come_out() {
     let title = load("title: \x1b[2Jred\x07\u{9b}\u{202e}\nC.B").unwrap().map.title;
     assert_eq!(title.unwrap(), "[2Jred");
     assert_refused("C.\x1bB", "`\\u{1b}`");
+}
+
+#[test]
+fn a_word_of_tile_letters_as_wide_as_the_board_is_a_title() {
+    for (title, board) in [("Hex", "C#B/.#."), ("Hedge", "C..../####B"), ("Hex", "C~B/.#."), ("Hex 2", "C...B")] {
+        let loaded = load(format!("{title}\n{}\n", board.replace('/', "\n"))).unwrap();
+        assert_eq!((loaded.map.title.as_deref(), &*drawn(&loaded)), (Some(title), board));
+        assert_notice(&loaded, "taken as the title");
+    }
+    assert_eq!(rows("Cxx\n..B"), "C##/..B");
+    assert_eq!(rows("HDB\n..C"), "HDB/..C");
+}
+
+#[test]
+fn dropped_columns_of_spaces_get_a_notice_if_they_could_be_floor() {
+    for (text, size) in
+        [(" C \n # \n B \n", "1×3"), (" C# \n ## \n #B \n", "2×3"), ("C \n# \nB ", "1×3"), (" C\n #\n B", "1×3")]
+    {
+        assert_notice(&load(text).unwrap(), &format!("left out, which makes the board {size}"));
+    }
+    for text in ["  C. \n  #B \n", " #### \n #CB# \n #### \n", "\tC#\n\t#B", "C# \n#B"] {
+        assert_eq!(load(text).unwrap().notices, [""; 0], "{text:?}");
+    }
 }

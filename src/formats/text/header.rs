@@ -7,7 +7,7 @@ use super::{
     rows::is_decoration,
 };
 use crate::{
-    Board, Options, Pos, Preset,
+    Board, Options, Pos, Preset, Tile,
     formats::{ReadError, input::excerpt, plain},
 };
 
@@ -32,7 +32,7 @@ impl Header {
         lines: impl Iterator<Item = (usize, &'a str)> + Clone,
         notices: &mut Vec<String>,
     ) -> Result<(Self, usize), ReadError> {
-        let mut filled = lines.filter(|(_, text)| !text.trim().is_empty() && !is_decoration(text)).peekable();
+        let mut filled = lines.filter(|(_, text)| !text.trim().is_empty() && !is_decoration(text));
         // First, since a newer format may have keys and tiles that mean nothing here.
         let versioned = check_format(filled.clone().take(100))?;
         let mut header = Self { versioned, ..Self::default() };
@@ -53,7 +53,7 @@ impl Header {
             } else if let Some((key, _)) = entry(text).filter(|_| text.trim().starts_with(char::is_lowercase)) {
                 let keys = [&OWN_KEYS[..], Options::KEYS].concat().join(", ");
                 return Err(ReadError::at(line, format!("`{key}` is not a key; the keys are {keys}")));
-            } else if plain_lines.len() < MOST_PLAIN_LINES && filled.peek().is_some_and(|next| is_prose(text, next.1)) {
+            } else if plain_lines.len() < MOST_PLAIN_LINES && is_above_rows(text, filled.clone()) {
                 plain_lines.push((line, plain(tidy(text).trim_matches(['#', '=', '*']))));
             } else {
                 break;
@@ -99,6 +99,11 @@ impl Header {
         if let Some(&(line, at)) = self.from.iter().chain(&self.to).find(|(_, at)| !board.contains(*at)) {
             return Err(ReadError::at(line, format!("{at} is off the {}×{} board", board.width(), board.height())));
         }
+        // A saved map must open again as it was, even with an end on a wall.
+        let mut ends = self.from.iter().map(|end| ("cat", end)).chain(self.to.iter().map(|end| ("bone", end)));
+        if let Some((end, &(line, at))) = ends.find(|(_, (_, at))| !self.versioned && board.tile(*at) == Tile::Wall) {
+            return Err(ReadError::at(line, format!("the {end} at {at} is on a wall")));
+        }
         if let Some((line, from)) = self.from {
             if let Some(cat) = board.cat().filter(|&cat| cat != from) {
                 return Err(ReadError::at(
@@ -114,6 +119,12 @@ impl Header {
         }
         Ok(())
     }
+}
+
+/// Whether `text` is words, going by the lines `below` it.
+fn is_above_rows<'a>(text: &str, below: impl Iterator<Item = (usize, &'a str)> + Clone) -> bool {
+    let drawn = below.clone().take(100).any(|(_, row)| row.contains(['.', '#']) && entry(row).is_none());
+    below.take(1).any(|(_, next)| is_prose(text, next, drawn))
 }
 
 /// Whether there is a `format` line.

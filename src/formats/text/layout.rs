@@ -7,7 +7,7 @@ use super::{
     rows::{self, Row},
 };
 use crate::{
-    Board,
+    Board, Tile,
     formats::{ReadError, input::excerpt},
 };
 
@@ -32,7 +32,9 @@ pub(super) fn cut<'a>(
     };
     let uses = |separator| rows.iter().any(|row| row.text.trim().contains(separator));
     let listed = rows::opens_list(text);
-    let separator = [';', '\t', ','].into_iter().find(|&c| uses(c) && !(c == '\t' && listed && uses(',')));
+    let tabs_only_pad = || rows.iter().flat_map(|row| row.text.split(',')).all(|field| !field.trim().contains('\t'));
+    let is_padding = |c| c == '\t' && uses(',') && (listed || tabs_only_pad());
+    let separator = [';', '\t', ','].into_iter().find(|&c| uses(c) && !is_padding(c));
     let separator = separator.or_else(|| is_sparse_sheet(&rows).then_some('\t'));
     let grid = match separator {
         Some(separator) => delimited(&rows, separator, notices)?,
@@ -166,12 +168,25 @@ fn unsplit(rows: &[Row], notices: &mut Vec<String>) -> Result<Grid, ReadError> {
         open_edge |= [cells.first(), cells.last()].contains(&Some(&Cell::Empty));
         grid.push((row.line, cells));
     }
+    let size = format!("{}×{}", end - indent, grid.len());
+    let is_space_column =
+        |x| filled().all(|row| row.text.chars().nth(x).and_then(Cell::from_letter) == Some(Cell::Empty));
+    if spaces_are_floor && (indent > 0 && is_space_column(indent - 1) || is_space_column(end)) && !is_walled_in(&grid) {
+        notices
+            .push(format!("outer columns of spaces are left out, which makes the board {size}; dots would keep them"));
+    }
     if open_edge {
-        let size = format!("{}×{}", end - indent, grid.len());
         notices
             .push(format!("spaces at the edge are taken as floor, which makes the board {size}; dots would be surer"));
     }
     Ok(grid)
+}
+
+/// Whether the whole border is wall, so that floor outside it would change no path.
+fn is_walled_in(grid: &Grid) -> bool {
+    let ends = grid.first().into_iter().chain(grid.last()).flat_map(|(_, row)| row);
+    let sides = grid.iter().flat_map(|(_, row)| row.first().into_iter().chain(row.last()));
+    ends.chain(sides).all(|&cell| cell == Cell::Tile(Tile::Wall))
 }
 
 /// Blames the first row that differs from most of the others.

@@ -1,5 +1,7 @@
 //! Telling a plain title from a row, even a mistyped one: a row taken for a title would quietly shrink the board.
 
+use std::collections::HashMap;
+
 use super::{
     cell::{Cell, bare, is_tile_letter},
     rows::opens_list,
@@ -7,8 +9,8 @@ use super::{
 
 pub(super) const SEPARATORS: [char; 4] = [',', ';', '\t', ' '];
 
-/// Whether `text`, with `next` below it, is words.
-pub(super) fn is_prose(text: &str, next: &str) -> bool {
+/// Whether `text`, with `next` below it, is words. `drawn` says that the rows below hold a `.` or a `#`.
+pub(super) fn is_prose(text: &str, next: &str, drawn: bool) -> bool {
     let (text, next) = (text.trim(), next.trim());
     let unclosed = text.matches(['[', '{']).count() > text.matches([']', '}']).count();
     if text.len() > 5000 || opens_list(text) && (unclosed || text.contains("[[") || text.contains("{{")) {
@@ -22,25 +24,43 @@ pub(super) fn is_prose(text: &str, next: &str) -> bool {
         let capitalised = |word: &str| word.char_indices().all(|(i, c)| c.is_uppercase() == (i == 0));
         let only_words = text.trim_end_matches(SEPARATORS).chars().all(|c| c.is_alphanumeric() || c == ' ');
         let is_word = |word: &str| word.len() > 2 && capitalised(word) && !word.contains("xx");
-        return only_words && !same_length && words().any(is_word);
+        let unmixed = |word: &str| word.chars().all(char::is_alphabetic) || word.chars().all(char::is_numeric);
+        let unlike_rows = !same_length || drawn && text.split(' ').all(unmixed);
+        return only_words && unlike_rows && words().any(is_word);
     }
     if opens_list(next) || text.contains(':') {
         return true;
     }
-    if is_split_like(text, next) {
+    if is_split_like(text, next) || repeats_a_letter(text) {
         return false;
     }
     let is_ground = |c: &char| is_tile_letter(*c) && *c != ' ' && (!c.is_alphabetic() || "xX".contains(*c));
     let ground = text.chars().filter(is_ground).count();
     if same_length {
-        let foreign = |c: char| c.is_alphabetic() && !is_tile_letter(c);
         let one_word_on_ground = !text.contains(' ') && text.contains(['.', '#']);
         !one_word_on_ground
             && ground * 3 < length
-            && (next.contains(':') || !next.contains(foreign) || next.contains(' '))
+            && (next.contains(':') || !next.contains(is_foreign) || next.contains(' '))
     } else {
-        ground * 2 < length || words().any(|word| word.chars().count() > 2)
+        // `##Maze##` and `Maze....` have their marks round the word; a row has them among its letters.
+        let among_ground = !text.contains(' ') && text.trim_matches('#').trim_end_matches('.').contains(['.', '#']);
+        ground * 2 < length || !among_ground && words().any(|word| word.chars().count() > 2)
     }
+}
+
+fn is_foreign(letter: char) -> bool {
+    letter.is_alphabetic() && !is_tile_letter(letter)
+}
+
+/// Whether one unknown letter is used as a tile would be, as in `WWoWW` and `C.ooo`.
+fn repeats_a_letter(text: &str) -> bool {
+    let mut counts = HashMap::<char, usize>::new();
+    for letter in text.chars().filter(|&c| is_foreign(c)) {
+        *counts.entry(letter).or_default() += 1;
+    }
+    let Some((letter, &count)) = counts.iter().max_by_key(|(_, count)| **count) else { return false };
+    let in_a_run = counts.len() == 1 && !text.contains(' ') && text.contains(&letter.to_string().repeat(3));
+    in_a_run || count > 3 && count * 3 >= text.chars().count() * 2
 }
 
 /// Whether it has about as many fields as the next line, and mostly tiles in them.

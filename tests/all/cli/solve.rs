@@ -66,6 +66,9 @@ fn bad_input_exits_with_2_and_says_why() {
         ("solve -", "C..\n.B", "standard input, line 2"),
         ("solve -", "...", "give --from X,Y and --to X,Y"),
         ("solve --from 3,1", "", "the cat at (3, 1) is on a wall"),
+        ("solve -", "from: 1,0\n.#B\n", "standard input, line 1: the cat at (1, 0) is on a wall"),
+        ("solve -", "to: 2,0\nto: 1,0\nC#.\n", "standard input, line 2: the bone at (1, 0) is on a wall"),
+        ("solve -", "format: 1\nfrom: 1,0\n.#B\n", "standard input: the cat at (1, 0) is on a wall"),
         ("solve --to 7,0", "", "the bone at (7, 0) is off the board"),
         ("solve --to -1,0", "", "X,Y"),
         ("solve --weight nan", "", "from 0 to 100"),
@@ -113,5 +116,26 @@ fn a_closed_pipe_ends_quietly() {
         child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), &*String::from_utf8_lossy(&output.stderr)), (Some(0), ""), "{line}");
+    }
+}
+
+/// A pipe whose reader has already gone.
+fn closed_pipe() -> std::io::PipeWriter {
+    std::io::pipe().unwrap().1
+}
+
+#[test]
+fn a_closed_standard_error_does_not_stop_the_json() {
+    let output = Command::new(PROGRAM).args(["solve", "--json", "--watch"]).stderr(closed_pipe()).output().unwrap();
+    assert_eq!((output.status.code(), output.stdout), (Some(0), run("solve --json", "").out.into_bytes()));
+}
+
+#[test]
+fn a_closed_standard_output_keeps_the_answer() {
+    let folder = Folder::with(&[("shut.txt", "C#BH")]);
+    for line in ["solve shut.txt", "solve shut.txt --json", "solve shut.txt --watch", "puzzle shut.txt"] {
+        let mut command = Command::new(PROGRAM);
+        let output = command.args(line.split(' ')).current_dir(folder.0.path()).stdout(closed_pipe()).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(1), vec![]), "{line}");
     }
 }
