@@ -7,6 +7,8 @@ use crate::formats::{Layer, NO_WALLS, ReadError};
 
 /// More layers and values than anyone could choose among.
 const MOST_LISTED: usize = 10_000;
+/// Listed or not. Past this, no more are kept, since the map will be refused.
+const MOST_KEPT: usize = 5 * MOST_LISTED;
 
 /// An index into [`Marks`].
 pub(super) type MarkId = usize;
@@ -72,6 +74,9 @@ impl Choice {
 
 impl Marks {
     pub fn add(&mut self, mark: Mark) -> MarkId {
+        if self.list.len() > MOST_KEPT {
+            return 0;
+        }
         *self.ids.entry(mark).or_insert_with_key(|mark| {
             self.list.push(mark.clone());
             self.list.len() - 1
@@ -80,7 +85,8 @@ impl Marks {
 
     /// The marks that `wanted` names or, if it is empty, the guess.
     pub fn choose(&self, wanted: &[String]) -> Result<Choice, ReadError> {
-        if self.list.iter().filter(|mark| mark.guess > Guess::Unlisted).count() > MOST_LISTED {
+        let listed = self.list.iter().filter(|mark| mark.guess > Guess::Unlisted).count();
+        if listed > MOST_LISTED || self.list.len() > MOST_KEPT {
             return Err(ReadError::new(TOO_MANY_PARTS));
         }
         let names = self.distinct_names();
@@ -153,5 +159,20 @@ pub(super) fn joined(items: &[String]) -> String {
     match items.split_at_checked(40) {
         Some((first, rest @ [_, ..])) => format!("{} and {} more", first.join(", "), rest.len()),
         _ => items.join(", "),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn endless_marks_are_refused_without_being_kept() {
+        let mut marks = Marks::default();
+        for number in 0..MOST_KEPT + 100 {
+            marks.add(Mark::new("class", number.to_string(), Guess::Unlisted));
+        }
+        assert_eq!(marks.list.len(), MOST_KEPT + 1);
+        assert_eq!(marks.choose(&[]).err(), Some(ReadError::new(TOO_MANY_PARTS)));
     }
 }
