@@ -12,7 +12,7 @@ use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 use super::{
     Phase,
     action::Action,
-    edit::{Document, Sheet, Source},
+    edit::Document,
     engine::{self, Failure},
     files::{Files, settle},
     probe,
@@ -21,7 +21,7 @@ use super::{
     ui::Notices,
     view::{self, Stage},
 };
-use crate::{Map, cli::Launch, formats::DEFAULT_MAP};
+use crate::cli::Launch;
 
 /// Often enough for an idle cat's tail, and for the autosave.
 const DOZE: Duration = Duration::from_millis(400);
@@ -31,7 +31,7 @@ const SETTLING_FRAMES: u8 = 4;
 /// Why the game did not run.
 pub(crate) enum Unplayed {
     NoDisplay,
-    /// What this machine lacks, and what to install.
+    /// What went wrong, and what to install if that would help.
     Failed(String),
 }
 
@@ -56,31 +56,27 @@ pub(crate) fn play(launch: &Launch) -> Result<(), Unplayed> {
             drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
         );
         app.add_systems(Update, (name_window, doze_when_still).after(Phase::Panels));
-        start(&mut app, launch);
-        app.run()
+        start(&mut app, launch).map(|()| app.run())
     });
     match played {
-        Ok(AppExit::Error(code)) if code.get() != engine::INTERRUPTED => {
+        Ok(Ok(AppExit::Error(code))) if code.get() != engine::INTERRUPTED => {
             Err(Unplayed::Failed(Failure::stopped().to_string()))
         }
-        Ok(_) => Ok(()),
+        Ok(played) => played.map(drop).map_err(Unplayed::Failed),
         Err(Failure::NoDisplay) => Err(Unplayed::NoDisplay),
         Err(failure) => Err(Unplayed::Failed(failure.to_string())),
     }
 }
 
 /// Puts the board from the command line into the game.
-pub(super) fn start(app: &mut App, launch: &Launch) {
-    let opened = settle(launch.loaded.clone(), launch.path.clone(), launch.how.clone()).unwrap_or_default();
-    // While the player is asked which layers block, the default board stands in.
-    let sheet = opened
-        .sheet
-        .unwrap_or_else(|| Sheet::new(DEFAULT_MAP.parse::<Map>().expect("a test reads the default map"), Source::None));
-    app.insert_resource(Document::new(sheet)).insert_resource(Files::offering(opened.import));
+pub(super) fn start(app: &mut App, launch: &Launch) -> Result<(), String> {
+    let opened = settle(launch.loaded.clone(), launch.path.clone(), launch.how.clone())?;
+    app.insert_resource(Document::new(opened.sheet)).insert_resource(Files::offering(opened.import));
     let mut notices = app.world_mut().resource_mut::<Notices>();
     opened.notices.into_iter().for_each(|notice| notices.tell(notice));
     let mut runs = app.world_mut().resource_mut::<Runs>();
     (runs.playing, runs.chosen_pace) = (!launch.paused, launch.speed.map(Into::into));
+    Ok(())
 }
 
 fn name_window(mut window: Single<&mut Window>, document: Res<Document>) {

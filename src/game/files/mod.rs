@@ -58,6 +58,8 @@ pub(super) struct Files {
     pub import: Option<Import>,
     pub film: Option<Film>,
     loading: Option<Job<Result<Opened, String>>>,
+    /// Why the last board would not open. The next try takes that warning down.
+    last_failure: Option<String>,
     snapshot: Option<Snapshot>,
 }
 
@@ -148,8 +150,7 @@ impl Desk<'_, '_> {
                 self.files.loading = Some(Job::spawn(move |_| open::make(recipe, options)));
             }
             FileAction::Restore => {
-                let opened = |sheet| Opened { sheet: Some(sheet), ..default() };
-                self.files.loading = self.autosave.restore().map(|restored| Job::ready(restored.map(opened)));
+                self.files.loading = self.autosave.restore().map(|restored| Job::ready(restored.map(Opened::from)));
             }
             FileAction::Discard(count) => self.autosave.discard(count),
         }
@@ -184,13 +185,21 @@ fn collect_results(
     mut notices: ResMut<Notices>,
     mut actions: MessageWriter<Action>,
 ) {
-    match Job::finish(&mut files.loading) {
+    let result = Job::finish(&mut files.loading);
+    if let Some(failure) = files.last_failure.take_if(|_| result.is_some()) {
+        notices.withdraw(&failure);
+    }
+    match result {
         Some(Ok(opened)) => {
-            actions.write_batch(opened.sheet.map(|sheet| Edit::Open(Box::new(sheet)).into()));
+            actions.write(Edit::Open(Box::new(opened.sheet)).into());
+            if opened.import.is_some() && files.import.is_none() {
+                // The one tab with room for the choices in any window.
+                actions.write(super::tab::Tab::Watch.into());
+            }
             opened.notices.into_iter().for_each(|notice| notices.tell(notice));
             files.import = opened.import;
         }
-        Some(Err(problem)) => notices.warn(problem),
+        Some(Err(problem)) => notices.warn(files.last_failure.insert(problem).as_str()),
         None => {}
     }
     if let Some(result) = files.film.as_mut().and_then(|film| film.result.poll().cloned()) {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::{
     Board, Map, Options, ReadError,
     board::generate::{Kind, generate},
-    formats::{self, Layer, Loaded, ReadOptions},
+    formats::{self, Layer, Loaded, NO_WALLS, ReadOptions},
     game::edit::{Sheet, Source},
     search::place_missing_ends,
 };
@@ -23,11 +23,16 @@ pub(in crate::game) struct Import {
     pub notices: Vec<String>,
 }
 
-#[derive(Default)]
 pub(in crate::game) struct Opened {
-    pub sheet: Option<Sheet>,
+    pub sheet: Sheet,
     pub import: Option<Import>,
     pub notices: Vec<String>,
+}
+
+impl From<Sheet> for Opened {
+    fn from(sheet: Sheet) -> Self {
+        Self { sheet, import: None, notices: Vec::new() }
+    }
 }
 
 /// A board to make.
@@ -57,7 +62,7 @@ pub(super) fn make(recipe: Recipe, options: Options) -> Result<Opened, String> {
     let board = kind.map_or_else(|| Board::new(width, height), |kind| generate(kind, width, height, seed, density));
     let mut map = Map::new(board.map_err(|error| format!("Sorry, {error}."))?);
     (map.title, map.options) = (kind.map(|kind| format!("{kind}, seed {seed}")), options);
-    Ok(Opened { sheet: Some(ready(map, Source::None)), ..Opened::default() })
+    Ok(ready(map, Source::None).into())
 }
 
 pub(super) fn read_text(name: &str, text: &str) -> Result<Opened, String> {
@@ -68,33 +73,26 @@ pub(super) fn read_file(path: PathBuf, how: ReadOptions) -> Result<Opened, Strin
     settle(formats::read_file(&path, &how), Some(path), how)
 }
 
-/// Turns what a reader gave into a board to show, choices to offer, or both.
+/// Turns what a reader gave into a board to show, and choices to offer.
 pub(in crate::game) fn settle(
     loaded: Result<Loaded, ReadError>,
     path: Option<PathBuf>,
-    how: ReadOptions,
+    mut how: ReadOptions,
 ) -> Result<Opened, String> {
     // The autosave keeps this path, and may be restored from another folder.
     let path = path.map(|path| std::path::absolute(&path).unwrap_or(path));
     let Loaded { map, notices, native, layers, levels, level, matrix } = match (loaded, &path) {
         (Ok(loaded), _) => loaded,
         (Err(error), Some(path)) if !error.layers().is_empty() => {
+            // The bare level is shown, and its walls appear as layers are ticked.
+            how.walls = vec![NO_WALLS.into()];
             let notices = vec!["Nothing in this file is marked as a wall. Tick what blocks the way.".into()];
-            let import = Import {
-                path: path.clone(),
-                layers: error.layers().to_vec(),
-                levels: Vec::new(),
-                level: how.level.clone(),
-                how,
-                matrix: false,
-                notices,
-            };
-            return Ok(Opened { import: Some(import), ..Opened::default() });
+            Loaded { notices, ..formats::read_file(path, &how).map_err(|error| error.to_string())? }
         }
         (Err(error), _) => return Err(error.to_string()),
     };
     let source = path.clone().map_or(Source::None, if native { Source::Own } else { Source::Imported });
-    let sheet = Some(ready(map, source));
+    let sheet = ready(map, source);
     Ok(match path.filter(|_| matrix || !layers.is_empty() || levels.len() > 1) {
         Some(path) => Opened {
             sheet,

@@ -123,7 +123,7 @@ impl Playground {
             (PlayAction::Steer(by), _, Some(attempt)) => attempt.steer(by),
             (PlayAction::Undo, _, Some(attempt)) => attempt.undo(),
             (PlayAction::Restart, _, Some(attempt)) => attempt.restart(),
-            (PlayAction::Hint, _, Some(attempt)) => attempt.hinting = !attempt.hinting,
+            (PlayAction::Hint, _, Some(attempt)) => (attempt.hinting, attempt.remark) = (!attempt.hinting, None),
             (PlayAction::Demonstrate, _, Some(attempt)) => attempt.demonstrate(),
             (PlayAction::NextLevel, _, Some(attempt)) => {
                 let next = attempt.level.map_or(0, |level| (level + 1) % levels().len());

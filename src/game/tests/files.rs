@@ -96,7 +96,7 @@ fn the_player_ticks_which_layers_block() {
     );
     let mut game = Game::default_map();
     drop_file(&mut game, &folder.path().join("level.tmj"), &level);
-    assert_eq!(game.board().width(), 7, "with nothing to go by, the board waits for a choice");
+    assert_eq!((game.board().width(), game.walls()), (3, vec![]), "with nothing to go by, it opens bare");
     game.press("Rocks");
     game.wait(|game| game.walls() == [(1, 0)]);
     game.frames(3);
@@ -116,7 +116,7 @@ fn a_failed_open_or_save_leaves_the_board_alone_and_an_open_can_be_undone() {
     assert!(*game.board() == drawn && game.get::<Document>().sheet().unsaved);
 
     drop_file(&mut game, &folder.path().join("good.txt"), "moves: 8\nC.B\n");
-    assert_eq!(game.board().height(), 1);
+    assert!(game.board().height() == 1 && !game.says("ragged.txt"), "the old warning is taken down");
     game.keys("ctrl+z");
     assert_eq!((game.board(), game.get::<Document>().options()), (&drawn, &Preset::LazyCat.options()));
 }

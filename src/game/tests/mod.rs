@@ -82,7 +82,7 @@ impl Game {
         app.add_message::<CursorLeft>().add_message::<FileDragAndDrop>();
         app.insert_resource(Folders { config: Some(home.join("config")), data: Some(home.join("data")) });
         app.insert_resource(Gui::new(gui.clone())).add_plugins(game_plugin);
-        window::start(&mut app, launch);
+        window::start(&mut app, launch).unwrap();
         Self { app, gui, size: egui::vec2(1280.0, 720.0), events: Vec::new(), texts: Vec::new(), _home: None }
     }
 

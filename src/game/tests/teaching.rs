@@ -109,6 +109,10 @@ fn a_lesson_is_taken_by_clicking_and_typing_and_is_remembered() {
             Ask::Number { tile, .. } => {
                 let g =
                     timeline.tile_at(tile, class.step()).or(timeline.tile_at(tile, timeline.len())).unwrap().score.g;
+                game.click(tile);
+                game.frames(2);
+                game.keys("5");
+                assert!(game.says("What is G"), "after a click on the board, digits are still the answer's");
                 game.enter(&g.to_string());
                 typed += 1;
                 assert!(typed < 20, "a right answer was refused");

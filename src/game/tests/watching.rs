@@ -192,6 +192,7 @@ fn several_bones_are_fetched_cheapest_first() {
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.cat(), Pos::new(6, 0));
     game.wait(|game| game.runs().is_over());
+    assert!(game.says("Bone 2 of 2"));
     assert_eq!((game.path()[0], game.cat()), (Pos::new(6, 0), Pos::new(0, 0)));
 }
 

@@ -10,7 +10,7 @@ use super::{
     theme::{BAD, CARD, GOOD, RULE},
 };
 use crate::{
-    Status,
+    Algorithm, Status,
     game::{
         run::{Lane, Progress},
         tab::Tab,
@@ -88,7 +88,9 @@ fn sentence(stage: &Stage, interactive: bool) -> (String, Color32) {
         (_, [lane]) => {
             let invites =
                 interactive && *stage.tab == Tab::Watch && !stage.document.can_undo() && lane.better().is_none();
-            return lane_sentence(lane, stage.runs.step, invites);
+            let (text, fill) = lane_sentence(lane, stage.runs.step, invites);
+            let (bones, left) = (board.bones().len(), lane.errand.bones.len());
+            return (if bones > 1 { format!("Bone {} of {bones}. {text}", bones + 1 - left) } else { text }, fill);
         }
         (_, [left, right, ..]) => race_sentence([left, right]),
     };
@@ -132,7 +134,7 @@ fn race_sentence(lanes: [&Lane; 2]) -> String {
         0 => "Both cats expanded as many tiles".into(),
         fewer => format!("The {} cat expanded fewer tiles, by {fewer}", winner(ginger.expanded < grey.expanded)),
     };
-    match ginger.cost.zip(grey.cost) {
+    match ginger.cost.zip(grey.cost).filter(|_| ginger.status == Status::Found && grey.status == Status::Found) {
         Some((one, other)) if one == other => format!("{work}, and their paths cost the same."),
         Some((one, other)) => {
             format!("{work}. The {} cat's path is cheaper by {}.", winner(one < other), one.max(other) - one.min(other))
@@ -158,9 +160,10 @@ pub(in crate::game) fn status_line(stage: &Stage) -> String {
         return if *stage.tab == Tab::Compare { format!("Step {}", stage.runs.step) } else { String::new() };
     };
     let (open, closed) = timeline.counts_at(step);
-    let cost = match timeline.outcome().filter(|_| step == timeline.len()).map(|outcome| outcome.cost) {
-        Some(Some(cost)) => format!(" · path cost {cost}"),
-        Some(None) => " · no path".into(),
+    let cost = match timeline.outcome().filter(|_| step == timeline.len()).map(|outcome| (outcome.status, outcome.cost))
+    {
+        Some((Status::Found, Some(cost))) => format!(" · path cost {cost}"),
+        Some(_) => " · no path".into(),
         None => String::new(),
     };
     format!("Step {step} · open {open} · closed {closed}{cost}")
@@ -172,13 +175,23 @@ fn legend(painter: &Painter, stage: &Stage, scene: &Scene) -> (Vec<Shape>, f32) 
     let entries = if scene.truth.is_some() {
         vec![(Some(palette.overestimate), "H is too high"), (None, "bold: H · plain: true cost")]
     } else if scene.search.is_some() || stage.tab.shows_document() {
+        // The top number is whatever the open list is ordered by.
+        let key =
+            match scene.search.filter(|_| *stage.tab != Tab::Compare).map(|(timeline, _)| timeline.options().algorithm)
+            {
+                Some(Algorithm::Greedy) => "H top, G left",
+                Some(Algorithm::Dijkstra) => "G top",
+                Some(Algorithm::Bfs) => "moves top, G left",
+                Some(Algorithm::Dfs) => "G left",
+                _ => "F top, G left, H right",
+            };
         let closed = if palette.rainbow { Palette::rainbow_at(0.9) } else { palette.closed };
 
         vec![
             (Some(palette.open), "open"),
             (Some(closed), if palette.rainbow { "closed, by G" } else { "closed" }),
             (Some(palette.path), "path"),
-            (None, "F top, G left, H right"),
+            (None, key),
         ]
     } else {
         Vec::new()

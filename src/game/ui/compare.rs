@@ -11,7 +11,7 @@ use super::{
     words,
 };
 use crate::{
-    Algorithm,
+    Algorithm, Status,
     game::{
         edit::{Document, Edit},
         run::{Lane, Rivals, Runs},
@@ -65,7 +65,7 @@ pub(super) fn show_comparison(
 }
 
 fn score(lane: &Lane, step: usize) -> String {
-    let cost = match lane.outcome().map(|outcome| outcome.cost) {
+    let cost = match lane.outcome().map(|outcome| outcome.cost.filter(|_| outcome.status == Status::Found)) {
         _ if lane.refusal().is_some() => return "cannot search this board".into(),
         Some(Some(cost)) => format!("path costs {cost}"),
         Some(None) => "no path".into(),

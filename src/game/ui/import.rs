@@ -24,6 +24,7 @@ pub(super) fn show_import(mut panel: Panel, mut files: ResMut<Files>) {
             done = button(ui, "Done", "Put this panel away");
         });
         offer_choices(ui, import, &mut how);
+        help(ui, "A change here reads the file afresh, so choose before you draw.");
     });
     panel.send_if(how != import.how, FileAction::Read(import.path.clone(), how));
     if done {
@@ -32,8 +33,8 @@ pub(super) fn show_import(mut panel: Panel, mut files: ResMut<Files>) {
 }
 
 fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
-    // The tick boxes say all that the notice about `--walls` does.
-    for notice in import.notices.iter().filter(|notice| !notice.contains("--walls")) {
+    // The controls below say all that the notices about flags do.
+    for notice in import.notices.iter().filter(|notice| !notice.contains("--walls") && !notice.contains("--level")) {
         help(ui, as_sentence(notice));
     }
     if import.levels.len() > 1 {

@@ -92,7 +92,8 @@ pub(super) fn lay_out(
     let (rest, side) = rest.split_left_right_at_x(
         rest.max.x - room(*tab != Tab::Watch, (screen.width() * 0.3).round().clamp(264.0, 320.0)),
     );
-    let importing = tab.shows_document() && files.is_some_and(|files| files.import.is_some());
+    let spacious = *tab == Tab::Watch || (tab.shows_document() && rest.width() >= 700.0);
+    let importing = spacious && files.is_some_and(|files| files.import.is_some());
     let (import, rest) = rest.split_left_right_at_x(rest.min.x + room(importing, 210.0));
     // A narrow caption wraps, so it needs another line or two.
     let caption_height = match rest.width() {

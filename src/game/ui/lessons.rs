@@ -22,6 +22,8 @@ use crate::{
 pub(super) struct Answer {
     typed: String,
     question: String,
+    /// Esc has given the keys back to the game.
+    escaped: bool,
 }
 
 pub(super) fn show_lessons(
@@ -60,9 +62,8 @@ fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, answer: &mut Answer
     ui.heading(class.title());
     ui.label(class.text());
     let prompt = class.prompt();
-    let fresh = answer.question != prompt;
-    if fresh {
-        *answer = Answer { typed: String::new(), question: prompt.clone() };
+    if answer.question != prompt {
+        *answer = Answer { question: prompt.clone(), ..Answer::default() };
     }
     if prompt.is_empty() {
         return;
@@ -79,7 +80,9 @@ fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, answer: &mut Answer
             if checked && !answer.typed.trim().is_empty() {
                 panel.send(LessonAction::Answer(std::mem::take(&mut answer.typed)));
             }
-            if fresh || checked {
+            // Even after a click on the board, digits are an answer and not the keys of the tabs.
+            answer.escaped = !field.has_focus() && (answer.escaped || ui.input(|input| input.key_pressed(Key::Escape)));
+            if !answer.escaped && ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none()) {
                 field.request_focus();
             }
         });
@@ -98,6 +101,6 @@ pub(super) fn lesson_controls(ui: &mut Ui, panel: &mut Panel, classroom: &Classr
         ui.label(format!("Part {part} of {parts}"));
     }
     if asked > 0 {
-        ui.weak(format!("{right} of {asked} right at the first try"));
+        ui.weak(format!("· {right} of {asked} right at the first try"));
     }
 }

@@ -34,14 +34,20 @@ impl Notices {
         self.add(None, text.into());
     }
 
-    fn add(&mut self, time_left: Option<f32>, text: String) {
-        let text = super::caption::printable(&text);
+    pub fn withdraw(&mut self, text: &str) {
         self.0.retain(|notice| notice.text != text);
+    }
+
+    fn add(&mut self, time_left: Option<f32>, text: String) {
+        self.withdraw(&text);
         self.0.push(Notice { text, time_left });
     }
 }
 
 pub(super) fn show_notices(panel: Panel, mut notices: ResMut<Notices>, files: Res<Files>, time: Res<Time<Real>>) {
+    if panel.gui.context().input(|input| input.key_pressed(egui::Key::Escape)) {
+        notices.0.clear();
+    }
     notices.0.retain_mut(|notice| {
         notice.time_left = notice.time_left.map(|left| left - time.delta_secs());
         notice.time_left.is_none_or(|left| left > 0.0)
@@ -67,7 +73,7 @@ pub(super) fn show_notices(panel: Panel, mut notices: ResMut<Notices>, files: Re
         let mut dismissed = None;
         for (index, notice) in notices.0.iter().enumerate().rev().take(MOST_SHOWN) {
             frame.fill(if notice.time_left.is_some() { CARD } else { BAD }).show(ui, |ui| {
-                ui.add(Label::new(&notice.text).wrap());
+                ui.add(Label::new(super::caption::printable(&notice.text)).wrap());
                 if notice.time_left.is_none() && ui.button("OK").clicked() {
                     dismissed = Some(index);
                 }

@@ -178,7 +178,7 @@ pub(super) fn sentence(playground: &Playground) -> (String, Color32) {
         }
         (.., Some(par)) if attempt.is_home() => (format!("Home for {cost}. It can be done for {par}."), GOOD),
         (_, Some(Err(why)), _) => (format!("No way home from here. {why} Undo, or restart."), BAD),
-        (_, Some(Ok(route)), _) if attempt.hinting => {
+        (_, Some(Ok(route)), _) if attempt.hinting && attempt.remark.is_none() => {
             (format!("Follow the dashes. From here, home can be reached for {} more.", route.cost), CARD)
         }
         (_, None, _) if attempt.hinting => ("Thinking…".into(), CARD),

@@ -11,6 +11,8 @@ use crate::{
 
 /// Smaller type cannot be read.
 const SMALLEST_TYPE: f32 = 10.0;
+/// Points a tile below which two rows of such type do not fit.
+const SMALLEST_LABELLED_TILE: f32 = 29.0;
 /// The widths of a digit and of a decimal point, as shares of the type size.
 const DIGIT: f32 = 0.575;
 const POINT: f32 = 0.28;
@@ -54,11 +56,8 @@ impl Canvas<'_> {
 
     fn label_room(&self) -> (f32, f32) {
         let tile = self.pane.tile;
-        let largest = (tile * if self.pane.grid == Grid::Hex { 0.17 } else { 0.19 }).max(if tile >= 34.0 {
-            (tile * 0.27).clamp(10.0, 12.0)
-        } else {
-            0.0
-        });
+        let largest = (tile * if self.pane.grid == Grid::Hex { 0.17 } else { 0.19 })
+            .max(if tile >= SMALLEST_LABELLED_TILE { (tile * 0.27).clamp(10.0, 12.0) } else { 0.0 });
         (if self.pane.grid == Grid::Hex { tile * 0.78 } else { tile * 0.91 - 3.0 }, largest.min(34.0))
     }
 
@@ -103,7 +102,7 @@ impl Canvas<'_> {
 
     /// H above the true remaining cost.
     pub(super) fn draw_truth(&self) {
-        let Some(truth) = self.scene.truth.filter(|_| self.pane.tile >= 34.0) else { return };
+        let Some(truth) = self.scene.truth.filter(|_| self.pane.tile >= SMALLEST_LABELLED_TILE) else { return };
         let known: Vec<_> = self.visible.tiles().filter_map(|pos| Some((pos, truth.at(pos)?))).collect();
         let (room, largest) = self.label_room();
         let numbers: Vec<_> = known.iter().flat_map(|&(_, (guess, real))| [[guess], [real]]).collect();
