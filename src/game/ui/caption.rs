@@ -10,7 +10,7 @@ use super::{
     theme::{BAD, CARD, GOOD, RULE},
 };
 use crate::{
-    Algorithm, Status,
+    Algorithm, Cost, Outcome, Status,
     game::{
         run::{Lane, Progress},
         tab::Tab,
@@ -119,6 +119,11 @@ fn lane_sentence(lane: &Lane, step: usize, invites: bool) -> (String, Color32) {
     (conclusion(timeline) + invitation, if outcome.status == Status::Found { CARD } else { BAD })
 }
 
+/// The cost of a path that reaches a bone, rather than only the tile nearest one.
+pub(super) fn cost_to_bone(outcome: &Outcome) -> Option<Cost> {
+    outcome.cost.filter(|_| outcome.status == Status::Found)
+}
+
 fn race_sentence(lanes: [&Lane; 2]) -> String {
     if let Some(refusal) = lanes.iter().find_map(|lane| lane.refusal()) {
         return as_sentence(refusal);
@@ -134,7 +139,7 @@ fn race_sentence(lanes: [&Lane; 2]) -> String {
         0 => "Both cats expanded as many tiles".into(),
         fewer => format!("The {} cat expanded fewer tiles, by {fewer}", winner(ginger.expanded < grey.expanded)),
     };
-    match ginger.cost.zip(grey.cost).filter(|_| ginger.status == Status::Found && grey.status == Status::Found) {
+    match cost_to_bone(ginger).zip(cost_to_bone(grey)) {
         Some((one, other)) if one == other => format!("{work}, and their paths cost the same."),
         Some((one, other)) => {
             format!("{work}. The {} cat's path is cheaper by {}.", winner(one < other), one.max(other) - one.min(other))
@@ -160,10 +165,9 @@ pub(in crate::game) fn status_line(stage: &Stage) -> String {
         return if *stage.tab == Tab::Compare { format!("Step {}", stage.runs.step) } else { String::new() };
     };
     let (open, closed) = timeline.counts_at(step);
-    let cost = match timeline.outcome().filter(|_| step == timeline.len()).map(|outcome| (outcome.status, outcome.cost))
-    {
-        Some((Status::Found, Some(cost))) => format!(" · path cost {cost}"),
-        Some(_) => " · no path".into(),
+    let cost = match timeline.outcome().filter(|_| step == timeline.len()).map(cost_to_bone) {
+        Some(Some(cost)) => format!(" · path cost {cost}"),
+        Some(None) => " · no path".into(),
         None => String::new(),
     };
     format!("Step {step} · open {open} · closed {closed}{cost}")

@@ -5,13 +5,14 @@ use bevy_egui::egui::{self, Align, Label, Rect, pos2, vec2};
 
 use super::{
     Panel,
+    caption::cost_to_bone,
     layout::SCORE_CARD,
     rules::{estimate_rules, move_rules},
     widgets::{choice, fold, help, strong, wide_button},
     words,
 };
 use crate::{
-    Algorithm, Status,
+    Algorithm,
     game::{
         edit::{Document, Edit},
         run::{Lane, Rivals, Runs},
@@ -65,7 +66,7 @@ pub(super) fn show_comparison(
 }
 
 fn score(lane: &Lane, step: usize) -> String {
-    let cost = match lane.outcome().map(|outcome| outcome.cost.filter(|_| outcome.status == Status::Found)) {
+    let cost = match lane.outcome().map(cost_to_bone) {
         _ if lane.refusal().is_some() => return "cannot search this board".into(),
         Some(Some(cost)) => format!("path costs {cost}"),
         Some(None) => "no path".into(),

@@ -8,7 +8,7 @@ use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
 use super::{Grid, Stage};
 use crate::{
     Board, Pos,
-    game::{action::Action, edit::cell_of, run::frame_seconds, tab::Tab, ui::Layout},
+    game::{action::Action, run::frame_seconds, tab::Tab, ui::Layout},
 };
 
 /// Points across a tile.
@@ -152,10 +152,8 @@ pub(super) fn aim_camera(
             ViewAction::Pan(by) => (camera.middle, camera.moved) = (camera.middle - by / camera.tile, true),
             ViewAction::Fit => camera.moved = false,
             ViewAction::Reveal(pos) => {
-                let (at, reach) = (
-                    scene.grid.cell_centre(cell_of(pos)),
-                    (room / camera.tile / 2.0 - Vec2::splat(1.0)).max(Vec2::ZERO),
-                );
+                let (at, reach) =
+                    (scene.grid.centre(pos), (room / camera.tile / 2.0 - Vec2::splat(1.0)).max(Vec2::ZERO));
                 camera.middle = camera.middle.clamp(at - reach, at + reach);
             }
         }

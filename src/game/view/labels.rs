@@ -82,20 +82,9 @@ impl Canvas<'_> {
             }
             self.label(pos, Align2::LEFT_TOP, total.text(state.score.f), bold(total.size), INK);
             if let Some(fit) = parts {
-                self.label(
-                    pos,
-                    Align2::LEFT_BOTTOM,
-                    fit.text(state.score.g),
-                    FontId::proportional(fit.size),
-                    Color32::BLACK,
-                );
-                self.label(
-                    pos,
-                    Align2::RIGHT_BOTTOM,
-                    fit.text(state.score.h),
-                    FontId::proportional(fit.size),
-                    Color32::BLACK,
-                );
+                for (corner, part) in [(Align2::LEFT_BOTTOM, state.score.g), (Align2::RIGHT_BOTTOM, state.score.h)] {
+                    self.label(pos, corner, fit.text(part), FontId::proportional(fit.size), Color32::BLACK);
+                }
             }
         }
     }
