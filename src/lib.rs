@@ -21,14 +21,12 @@
 
 mod board;
 mod cli;
-#[cfg_attr(not(feature = "game"), allow(dead_code, reason = "the game uses it"))]
 mod formats;
 #[cfg(feature = "game")]
 mod game;
-#[cfg_attr(not(feature = "game"), allow(dead_code, reason = "the game uses it"))]
 mod puzzle;
 mod search;
-#[cfg_attr(not(feature = "game"), allow(dead_code, unused_imports, reason = "the game uses it"))]
+#[cfg(feature = "game")]
 mod teach;
 
 pub use board::{Board, BoardError, ParsePosError, Pos, Tile};

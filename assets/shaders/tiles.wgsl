@@ -3,8 +3,6 @@
 #import bevy_ecs_tilemap::vertex_output::MeshVertexOutput
 
 struct Look {
-    // The pane, in pixels: left, top, right, bottom.
-    pane: vec4<f32>,
     tile_pixels: f32,
     // Half a texel, as a share of a cell of the sheet.
     inset: f32,
@@ -23,8 +21,7 @@ fn fragment(in: MeshVertexOutput) -> @location(0) vec4<f32> {
     let from_middle: vec2<f32> = abs(in.uv.zw - 0.5);
     let slanted: f32 = select(from_middle.y, from_middle.x * 0.5 + from_middle.y, look.hex > 0.5);
     let to_edge: f32 = (0.5 - max(from_middle.x, slanted)) * look.tile_pixels;
-    let outside: bool = any(in.position.xy < look.pane.xy) || any(in.position.xy > look.pane.zw);
-    if outside || to_edge < -0.3 {
+    if to_edge < -0.3 {
         discard;
     }
 

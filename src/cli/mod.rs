@@ -19,11 +19,6 @@ use std::{
 };
 
 use clap::{Parser, Subcommand};
-#[cfg(feature = "game")]
-pub(crate) use {
-    play::{Launch, Speed},
-    record::Recording,
-};
 
 use crate::{BoardError, OptionError, ReadError, SearchError, formats::plain};
 

@@ -2,7 +2,6 @@
 
 use std::{
     io::{self, IsTerminal, Write},
-    path::PathBuf,
     str::FromStr,
 };
 
@@ -13,11 +12,9 @@ use super::{
     args::{MapArgs, SearchArgs, is_dash, name_of},
     notice, solve, watch,
 };
-use crate::{
-    Map, Pos, ReadError, find_path,
-    formats::{Loaded, ReadOptions},
-    search::place_missing_ends,
-};
+use crate::{Map, Pos, find_path, search::place_missing_ends};
+#[cfg(feature = "game")]
+use crate::{ReadError, formats::Loaded, game};
 
 #[derive(Args)]
 pub(super) struct Play {
@@ -33,7 +30,7 @@ pub(super) struct Play {
 
 /// How fast the search plays.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Speed {
+pub(super) enum Speed {
     PerSecond(f64),
     /// Exactly one expansion a frame.
     Frame,
@@ -51,58 +48,61 @@ impl FromStr for Speed {
     }
 }
 
-/// What the game starts with.
-#[cfg_attr(not(feature = "game"), allow(dead_code, reason = "the game uses it"))]
-pub(crate) struct Launch {
-    /// An error only if it offers layers to choose from. The flags are applied; a missing cat or bone stays missing.
-    pub loaded: Result<Loaded, ReadError>,
-    pub path: Option<PathBuf>,
-    pub how: ReadOptions,
-    pub paused: bool,
-    pub speed: Option<Speed>,
-}
-
 impl Play {
     pub fn run(self, out: &mut impl Write) -> Result<Answer, Failure> {
-        let MapArgs { path, search, read } = self.map;
+        let MapArgs { path, search, read } = &self.map;
         let mut loaded = read.load(path.as_deref());
         let name = name_of(path.as_deref());
-        let path = path.filter(|path| !is_dash(path));
+        let path = path.as_deref().filter(|path| !is_dash(path));
         match &mut loaded {
             Ok(loaded) => search.apply(&mut loaded.map, &name)?,
             // The game can ask which layers block, but it would then have no flags to lay over the answer.
-            Err(error) if !error.layers().is_empty() && path.is_some() && search == SearchArgs::default() => {}
+            Err(error) if !error.layers().is_empty() && path.is_some() && *search == SearchArgs::default() => {}
             Err(error) if path.is_some_and(|path| path.extension().is_none() && !path.exists()) => {
                 return Err(Failure::Input(format!("{error}; if a command was meant, `catstar --help` lists them")));
             }
             Err(error) => return Err(error.clone().into()),
         }
-        let launch = Launch { loaded, path, how: read.how(), paused: self.paused, speed: self.speed };
         #[cfg(feature = "game")]
-        match crate::game::play(&launch) {
+        match game::play(self.launch(&loaded, path)?) {
             Ok(()) => Ok(Answer::Yes),
-            Err(crate::game::Unplayed::NoDisplay) => play_in_terminal(launch, "there is no display", out),
-            Err(crate::game::Unplayed::Failed(advice)) => Err(Failure::Input(advice)),
+            Err(game::Unplayed::NoDisplay) => self.play_in_terminal(loaded?.map, "there is no display", out),
+            Err(game::Unplayed::Failed(advice)) => Err(Failure::Input(advice)),
         }
         #[cfg(not(feature = "game"))]
-        play_in_terminal(launch, "this build has no window to put on a display", out)
+        self.play_in_terminal(loaded?.map, "this build has no window to put on a display", out)
     }
-}
 
-fn play_in_terminal(launch: Launch, why: &str, out: &mut impl Write) -> Result<Answer, Failure> {
-    let mut map = launch.loaded?.map;
-    notice(format_args!("{why}, so the search plays in the terminal"));
-    let cat = complete_ends(&mut map)?;
-    let outcome = find_path(&map.board, cat, map.board.bones(), &map.options)?;
-    let live = io::stdout().is_terminal();
-    if launch.paused && live && io::stdin().is_terminal() {
-        notice("paused: press Enter to start");
-        io::stdin().read_line(&mut String::new()).ok();
+    #[cfg(feature = "game")]
+    fn launch(
+        &self,
+        loaded: &Result<Loaded, ReadError>,
+        path: Option<&std::path::Path>,
+    ) -> Result<game::Launch, Failure> {
+        let MapArgs { path: named, search, read } = &self.map;
+        let chosen = named.is_some() || *search != SearchArgs::default();
+        let map = chosen.then(|| game::MapAsset::new(loaded.clone(), path, read.how()));
+        let pace = self.speed.map(|speed| match speed {
+            Speed::PerSecond(steps) => game::Pace::PerSecond(steps),
+            Speed::Frame => game::Pace::EveryFrame,
+        });
+        Ok(game::Launch { map: map.transpose().map_err(Failure::Input)?, paused: self.paused, pace })
     }
-    watch::animate(out, live, &map, cat, &outcome, launch.speed)?;
-    solve::summarise(out, &map, &outcome)?;
-    // A cat that finds no way has still played the game.
-    Ok(Answer::Yes)
+
+    fn play_in_terminal(&self, mut map: Map, why: &str, out: &mut impl Write) -> Result<Answer, Failure> {
+        notice(format_args!("{why}, so the search plays in the terminal"));
+        let cat = complete_ends(&mut map)?;
+        let outcome = find_path(&map.board, cat, map.board.bones(), &map.options)?;
+        let live = io::stdout().is_terminal();
+        if self.paused && live && io::stdin().is_terminal() {
+            notice("paused: press Enter to start");
+            io::stdin().read_line(&mut String::new()).ok();
+        }
+        watch::animate(out, live, &map, cat, &outcome, self.speed)?;
+        solve::summarise(out, &map, &outcome)?;
+        // A cat that finds no way has still played the game.
+        Ok(Answer::Yes)
+    }
 }
 
 /// The cat's tile, once the map has both a cat and a bone.

@@ -8,7 +8,7 @@ use super::{
     Answer, Failure,
     args::{MapArgs, extension},
 };
-use crate::{Map, Search};
+use crate::Search;
 
 #[derive(Args)]
 pub(super) struct Record {
@@ -22,16 +22,6 @@ pub(super) struct Record {
     map: MapArgs,
 }
 
-/// What the game is asked to draw off screen.
-#[cfg_attr(not(feature = "game"), allow(dead_code, reason = "the game uses it"))]
-pub(crate) struct Recording {
-    /// It has a cat and a bone, and the search accepts it.
-    pub map: Map,
-    /// It ends in `.gif` or `.png`, in any letter case.
-    pub out: PathBuf,
-    pub step: Option<usize>,
-}
-
 impl Record {
     pub fn run(self) -> Result<Answer, Failure> {
         if !["gif", "png"].contains(&extension(&self.output).as_str()) {
@@ -42,7 +32,7 @@ impl Record {
         }
         let (map, cat) = self.map.load_with_ends()?;
         Search::new(&map.board, cat, map.board.bones(), &map.options)?;
-        record(Recording { map, out: self.output, step: self.step }).map_err(Failure::Input)?;
+        record(map, &self.output, self.step).map_err(Failure::Input)?;
         Ok(Answer::Yes)
     }
 }
@@ -51,7 +41,7 @@ impl Record {
 use crate::game::record;
 
 #[cfg(not(feature = "game"))]
-fn record(_: Recording) -> Result<(), String> {
+fn record(_: crate::Map, _: &std::path::Path, _: Option<usize>) -> Result<(), String> {
     Err("`record` draws with the game, and this catstar was built without it: build it without --no-default-features"
         .into())
 }

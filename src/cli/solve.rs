@@ -61,7 +61,7 @@ impl Solve {
 }
 
 pub(super) fn scores(score: Score) -> String {
-    format!("G {} H {} F {}", score.g, score.h, score.f)
+    format!("G {} H {} F {}{}", score.g, score.h, score.f, if score.is_rounded() { " (rounded)" } else { "" })
 }
 
 fn write_step(out: &mut impl Write, number: u64, step: &Step) -> io::Result<()> {
@@ -90,7 +90,7 @@ pub(super) fn summarise(out: &mut impl Write, map: &Map, outcome: &Outcome) -> i
         writeln!(out, "Found the bone at {walk}, {work}.")?;
         let guarantee = map.options.guarantee(&map.board);
         if !guarantee.shortest {
-            writeln!(out, "This may not be the shortest path. {}", guarantee.reason)?;
+            writeln!(out, "This may not be the cheapest path. {}", guarantee.reason)?;
         }
     } else {
         let end = if outcome.status == Status::Limit { "Stopped at the limit" } else { "No path to a bone" };

@@ -2,15 +2,21 @@
 
 mod flood;
 mod legs;
+#[cfg(feature = "game")]
 mod levels;
+#[cfg(any(feature = "game", test))]
+mod moves;
 mod solve;
 
 use std::sync::{Arc, OnceLock};
 
 use crate::board::{Board, Pos, Tile};
 use legs::Legs;
-#[cfg_attr(not(feature = "game"), allow(unused_imports, reason = "the game uses it"))]
-pub(crate) use {levels::levels, solve::Route};
+#[cfg(feature = "game")]
+pub(crate) use levels::levels;
+#[cfg(any(feature = "game", test))]
+pub(crate) use moves::stars;
+pub(crate) use solve::Route;
 
 /// The most bones and dogs, together, that a puzzle may have. Each one can double the work of finding par.
 pub(crate) const MOST_PIECES: usize = 20;
@@ -76,45 +82,9 @@ impl Puzzle {
         State { at: self.cat, gone: self.bit_at(self.cat) }
     }
 
-    /// One move to a tile beside the cat, and what it costs. `None` if the rules forbid it, or the cat is home.
-    pub(crate) fn step(&self, state: State, to: Pos) -> Option<(State, u32)> {
-        let cost = entry_cost(self.board.tile(to))?;
-        let beside = state.at.x.abs_diff(to.x) + state.at.y.abs_diff(to.y) == 1;
-        let growled_at = self.dog_at(state, to) && self.carried(state) == 0;
-        (beside && !growled_at && !self.is_home(state))
-            .then(|| (State { at: to, gone: state.gone | self.bit_at(to) }, cost))
-    }
-
     /// How many bones the cat holds.
     pub(crate) fn carried(&self, state: State) -> u32 {
         (state.gone & !self.dog_bits()).count_ones() - (state.gone & self.dog_bits()).count_ones()
-    }
-
-    /// Whether a bone still lies at `pos`.
-    pub(crate) fn bone_at(&self, state: State, pos: Pos) -> bool {
-        self.bit_at(pos) & !self.dog_bits() & !state.gone != 0
-    }
-
-    /// Whether an unpaid dog stands at `pos`.
-    pub(crate) fn dog_at(&self, state: State, pos: Pos) -> bool {
-        self.bit_at(pos) & self.dog_bits() & !state.gone != 0
-    }
-
-    pub(crate) fn is_home(&self, state: State) -> bool {
-        self.board.tile(state.at) == Tile::Home
-    }
-
-    /// The board to search for a walk to `clicked`, so that no bone is spent unless the dog itself was clicked.
-    pub(crate) fn board_for_click(&self, state: State, clicked: Pos) -> Board {
-        let mut board = Board::clone(&self.board);
-        for &dog in &self.pieces[self.board.bones().len()..] {
-            if !self.dog_at(state, dog) || (dog == clicked && self.carried(state) > 0) {
-                board.set(dog, Tile::Floor);
-            }
-        }
-        board.set_cat(Some(state.at));
-        board.set_bones(self.board.bones().iter().copied().filter(|&bone| self.bone_at(state, bone)));
-        board
     }
 
     fn bit_at(&self, pos: Pos) -> u32 {
@@ -129,15 +99,6 @@ impl Puzzle {
 /// What a tile costs once any dog on it is paid.
 fn entry_cost(tile: Tile) -> Option<u32> {
     if tile == Tile::Dog { Some(1) } else { tile.cost().map(u32::from) }
-}
-
-/// Three stars for par, two for up to a quarter more (and at least one step there and back), one for getting home.
-pub(crate) fn stars(cost: u64, par: u64) -> u8 {
-    match cost.saturating_sub(par) {
-        0 => 3,
-        over if over <= (par / 4).max(2) => 2,
-        _ => 1,
-    }
 }
 
 #[cfg(test)]

@@ -155,7 +155,7 @@ choice! {
         OrdinaryCat = "ordinary-cat",
         /// A classroom sketch: oldest first, trying east, west, south, north.
         Sketch = "sketch",
-        /// A role-playing game's click-to-move search: quick, and not always shortest.
+        /// A role-playing game's click-to-move search: quick, and not always cheapest.
         Rpg = "rpg",
     }
 }

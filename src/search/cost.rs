@@ -32,6 +32,11 @@ impl Cost {
         self.0 as f64 / UNIT as f64
     }
 
+    /// Whether printing it with this many decimals rounds it.
+    pub(crate) fn is_rounded_at(self, decimals: u32) -> bool {
+        !self.0.is_multiple_of(UNIT / 10_u64.pow(decimals))
+    }
+
     fn whole(self) -> Option<u64> {
         self.0.is_multiple_of(UNIT).then_some(self.0 / UNIT)
     }

@@ -70,6 +70,13 @@ pub struct Score {
     pub f: Cost,
 }
 
+impl Score {
+    /// Whether printing rounds any of the three, so that they may not seem to add up.
+    pub(crate) fn is_rounded(self) -> bool {
+        [self.g, self.h, self.f].iter().any(|cost| cost.is_rounded_at(2))
+    }
+}
+
 /// One expansion: a tile is taken from the open list and closed, and its neighbours are tried.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

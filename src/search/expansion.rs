@@ -18,6 +18,8 @@ pub(super) trait Listener {
     /// A tile is closed.
     fn took(&mut self, _side: Side, _tile: Pos, _score: impl FnOnce() -> Score) {}
     fn visited(&mut self, _side: Side, _visit: Visit) {}
+    /// A jump looks at `length` tiles in a straight line, from the one after `from`.
+    fn scanned(&mut self, _from: Pos, _way: (i32, i32), _length: usize) {}
 }
 
 /// Nobody listening.
@@ -53,7 +55,7 @@ pub(super) struct Expansion<'a, T, L, const PLAIN: bool> {
     pub side: Side,
     pub target: Pos,
     pub tiles: &'a mut T,
-    listener: &'a mut L,
+    pub listener: &'a mut L,
     /// For `bfs`, the steps to the tiles being opened.
     steps: Cost,
 }
@@ -212,5 +214,9 @@ struct GainsOnly<'a, L>(&'a mut L);
 impl<L: Listener> Listener for GainsOnly<'_, L> {
     fn visited(&mut self, side: Side, visit: Visit) {
         self.0.visited(side, visit);
+    }
+
+    fn scanned(&mut self, from: Pos, way: (i32, i32), length: usize) {
+        self.0.scanned(from, way, length);
     }
 }

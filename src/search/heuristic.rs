@@ -1,7 +1,7 @@
 //! H: the estimated cost from a tile to the nearest target.
 
 use super::{
-    Algorithm, Cost, Heuristic, Moves, Options,
+    Algorithm, Heuristic, Moves, Options,
     cost::{SQRT_2, UNIT},
 };
 use crate::Pos;
@@ -81,9 +81,10 @@ fn hex(half_tiles_across: u64, rows: u64) -> u64 {
 }
 
 /// H, unweighted, as a search with these options reports it. It is 0 with nowhere to go.
-pub(crate) fn estimate(options: &Options, from: Pos, to: &[Pos]) -> Cost {
+#[cfg(any(feature = "game", test))]
+pub(crate) fn estimate(options: &Options, from: Pos, to: &[Pos]) -> super::Cost {
     let metric = Metric::of(options);
-    Cost(to.iter().map(|target| metric.between(from, *target)).min().unwrap_or(0))
+    super::Cost(to.iter().map(|target| metric.between(from, *target)).min().unwrap_or(0))
 }
 
 /// The tiles that one side of a search aims for, as a k-d tree, so that thousands of bones cost little more than one.

@@ -94,15 +94,17 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
             swept += 1;
             cell = cell.wrapping_add_signed(offset);
             bits = [0, 1].map(|side| bits[side].wrapping_add_signed(shifts[side]));
+            self.listener.scanned(jump.bend(swept - 1), (dx, dy), 1);
             if swept == in_line {
                 if self.look_for_target(jump, swept, runs) {
                     return;
                 }
             } else {
                 for side in 0..2 {
-                    if let (end, true) = runners[side].run(bits[side])
-                        && self.land(jump, swept, runs[side], end - bits[side])
-                    {
+                    let (end, is_free) = runners[side].run(bits[side]);
+                    let ran = end - bits[side];
+                    self.listener.scanned(jump.bend(swept), WAYS[runs[side] % 4], ran - usize::from(!is_free));
+                    if is_free && self.land(jump, swept, runs[side], ran) {
                         return;
                     }
                 }
@@ -134,6 +136,7 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
         let bit = lanes.bit(jump.bend(swept));
         let (end, is_free) = lanes.runner().run(bit);
         let to_target = lanes.bit(self.target).wrapping_sub(bit);
+        self.listener.scanned(jump.bend(swept), WAYS[way % 4], to_target.min(end - bit - usize::from(!is_free)));
         if is_free || to_target < end - bit {
             self.land(jump, swept, way, to_target.min(end - bit));
         }

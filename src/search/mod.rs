@@ -2,7 +2,6 @@
 //!
 //! A `Plan` holds what is fixed, a `Front` what one side has found, and an `Expansion` does one step on them while a
 //! `Listener` hears as much as it wants. The `Engine` repeats that for [`Search`] and for [`Timeline`].
-#![cfg_attr(not(feature = "game"), allow(dead_code, unused_imports, reason = "the game uses it"))]
 
 mod choices;
 mod cost;
@@ -26,7 +25,9 @@ mod smooth;
 mod stepper;
 #[cfg(test)]
 mod tests;
+#[cfg(any(feature = "game", test))]
 mod timeline;
+#[cfg(any(feature = "game", test))]
 mod true_costs;
 
 pub use choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties};
@@ -36,9 +37,12 @@ pub(crate) use ends::place_missing_ends;
 pub use error::{OptionError, SearchError};
 pub use events::{Outcome, Score, Side, Status, Step, Verdict, Visit};
 pub use guarantee::Guarantee;
-pub(crate) use heuristic::estimate;
 pub use options::Options;
 pub(crate) use rules::steps_from;
 pub use stepper::{Reached, Search, find_path};
-pub(crate) use timeline::{Shade, TileState, Timeline};
-pub(crate) use true_costs::TrueCosts;
+#[cfg(any(feature = "game", test))]
+pub(crate) use {
+    heuristic::estimate,
+    timeline::{Shade, TileState, Timeline},
+    true_costs::TrueCosts,
+};

@@ -6,6 +6,8 @@ pub(crate) const VILLAGE: &str = include_str!("../../assets/maps/village.txt");
 /// A board with something to show.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Exhibit {
+    /// The file's name without `.txt`.
+    pub name: &'static str,
     /// The map file, whose header has the title and the options.
     pub text: &'static str,
     /// One line on what to look for.
@@ -14,7 +16,7 @@ pub(crate) struct Exhibit {
 
 macro_rules! exhibits {
     ($($name:literal: $about:literal,)+) => {
-        &[$(Exhibit { text: include_str!(concat!("../../assets/maps/", $name, ".txt")), about: $about }),+]
+        &[$(Exhibit { name: $name, text: include_str!(concat!("../../assets/maps/", $name, ".txt")), about: $about }),+]
     };
 }
 

@@ -41,11 +41,12 @@ pub(super) fn read(root: &Node, linked: &mut Linked, how: &ReadOptions) -> Resul
         }
         _ => read_level(root, level, how)?,
     };
-    if levels.len() > 1 && how.level.is_none() {
+    (loaded.level, loaded.levels) = (Some(name.clone()), levels.iter().map(|(name, _)| name.clone()).collect());
+    if loaded.levels.len() > 1 && how.level.is_none() {
         loaded.notices.insert(0, format!("this is the first level; --level NAME picks from {}", names()));
     }
     loaded.map.title = Some(name.clone()).filter(|name| !name.is_empty());
-    Ok(Loaded { level: Some(name.clone()), levels: levels.into_iter().map(|(name, _)| name).collect(), ..loaded })
+    Ok(loaded)
 }
 
 /// Each level with its name, which starts with its world's where worlds share a name.

@@ -7,9 +7,14 @@ use crate::{
     Board, Map, Pos, Tile,
     board::generate::{Kind, generate},
     game::{
-        edit::{Document, Edit, Paint, Shape, Tool, cell_of},
-        files::{FileAction, Recipe},
-        tab::Tab,
+        base::shape::cell_of,
+        modes::{Mode, ShowMode},
+        shell::files::FileAction,
+        world::{
+            edit::{Brush, BrushShape, Edit, History, Paint},
+            playback::Playback,
+            source::MakeMap,
+        },
     },
 };
 
@@ -66,7 +71,7 @@ fn resizing_keeps_what_fits_and_finds_the_bone_a_place() {
 #[test]
 fn the_game_makes_the_same_board_as_the_generator_and_shows_its_seed() {
     let mut game = Game::default_map();
-    game.send(FileAction::Make(Recipe { kind: Some(Kind::Caves), width: 40, height: 30, seed: 77, density: None }));
+    game.send(MakeMap { kind: Some(Kind::Caves), width: 40, height: 30, seed: 77, density: None });
     assert_eq!(*game.board(), generate(Kind::Caves, 40, 30, 77, None).unwrap());
     assert!(game.says("seed 77"));
 }
@@ -76,14 +81,14 @@ fn every_board_in_the_gallery_opens_and_searches() {
     let mut game = Game::default_map();
     for index in 0..crate::teach::gallery().len() {
         game.send(FileAction::Exhibit(index));
-        game.send(crate::game::run::Transport::SkipToEnd);
-        assert!(game.runs().lanes[0].outcome().is_some(), "exhibit {index}");
+        game.send(Playback::SkipToEnd);
+        assert!(game.run().outcome().is_some(), "exhibit {index}");
     }
 }
 
 #[derive(Clone, Debug)]
 enum Deed {
-    Stroke(Tool, Vec<Pos>),
+    Stroke(Brush, Vec<Pos>),
     Bone(Pos),
     Resize(u32, u32),
     NewBoard,
@@ -91,10 +96,11 @@ enum Deed {
 
 fn deeds() -> impl Strategy<Value = Vec<Deed>> {
     let tile = || (0..6_u32, 0..4_u32).prop_map(Pos::from);
-    let tool = (prop::sample::select(&Paint::ALL[..]), prop::sample::select(&Shape::ALL[..]), 1..4_u32, 2..=255_u8);
-    let tool = tool.prop_map(|(paint, shape, size, cost)| Tool { paint, shape, size, cost });
+    let brush =
+        (prop::sample::select(&Paint::ALL[..]), prop::sample::select(&BrushShape::ALL[..]), 1..4_u32, 2..=255_u8);
+    let brush = brush.prop_map(|(paint, shape, size, cost)| Brush { paint, shape, size, cost });
     let deed = prop_oneof![
-        8 => (tool, prop::collection::vec(tile(), 1..4)).prop_map(|(tool, tiles)| Deed::Stroke(tool, tiles)),
+        8 => (brush, prop::collection::vec(tile(), 1..4)).prop_map(|(brush, tiles)| Deed::Stroke(brush, tiles)),
         1 => tile().prop_map(Deed::Bone),
         1 => (1..9_u32, 1..9_u32).prop_map(|(width, height)| Deed::Resize(width, height)),
         1 => Just(Deed::NewBoard),
@@ -108,26 +114,26 @@ proptest! {
     #[test]
     fn undo_and_redo_retrace_every_change(deeds in deeds()) {
         let mut game = Game::on(BLANK);
-        game.send(Tab::Edit);
+        game.send(ShowMode(Mode::Edit));
         let mut boards = vec![game.board().clone()];
         for deed in deeds {
             match deed {
-                Deed::Stroke(tool, tiles) => {
-                    game.app.insert_resource(tool);
+                Deed::Stroke(brush, tiles) => {
+                    game.app.insert_resource(brush);
                     game.send(Edit::Press(tiles[0]));
                     for tile in tiles { game.send(Edit::Drag(cell_of(tile))); }
                     game.send(Edit::Release);
                 }
                 Deed::Bone(at) => game.send(Edit::Bone { at, another: true }),
                 Deed::Resize(width, height) => game.send(Edit::Resize { width, height }),
-                Deed::NewBoard => game.send(FileAction::NewRandom),
+                Deed::NewBoard => game.keys("n"),
             }
             let board = game.board();
             prop_assert!(board.bones().iter().chain(&board.cat()).all(|&end| !matches!(board.tile(end), Tile::Wall | Tile::Dog)));
             boards.push(board.clone());
         }
         boards.dedup();
-        let mut retrace = |edit: Edit, possible: fn(&Document) -> bool| {
+        let mut retrace = |edit: Edit, possible: fn(&History) -> bool| {
             let mut seen = vec![game.board().clone()];
             while possible(game.get()) {
                 game.send(edit.clone());
@@ -136,7 +142,7 @@ proptest! {
             seen.dedup();
             seen
         };
-        prop_assert!(retrace(Edit::Undo, Document::can_undo).iter().eq(boards.iter().rev()));
-        prop_assert_eq!(retrace(Edit::Redo, Document::can_redo), boards);
+        prop_assert!(retrace(Edit::Undo, History::can_undo).iter().eq(boards.iter().rev()));
+        prop_assert_eq!(retrace(Edit::Redo, History::can_redo), boards);
     }
 }

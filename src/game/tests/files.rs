@@ -9,14 +9,14 @@ use crate::{
     Map, Preset, Tile,
     formats::DEFAULT_MAP,
     game::{
-        edit::Document,
-        files::{FileAction, Purpose},
-        store::{Achievements, Settings},
+        base::{Achievements, Settings},
+        shell::files::{FileAction, Purpose},
+        world::{TileMap, source::Source},
     },
 };
 
 fn start(home: &Path) -> Game {
-    let mut game = Game::at_home(home, &launch(DEFAULT_MAP, None));
+    let mut game = Game::at_home(home, launch(DEFAULT_MAP, None));
     game.frames(3);
     game
 }
@@ -32,7 +32,7 @@ fn drop_file(game: &mut Game, path: &Path, text: &str) {
         .world_mut()
         .write_message(FileDragAndDrop::DroppedFile { window: Entity::PLACEHOLDER, path_buf: path.into() });
     game.frame();
-    game.wait(|game| !game.get::<crate::game::files::Files>().is_loading());
+    game.finish_loading();
     game.frames(3);
 }
 
@@ -102,6 +102,17 @@ fn the_player_ticks_which_layers_block() {
     game.frames(3);
     game.press("Trees");
     game.wait(|game| game.walls() == [(1, 0), (2, 1)]);
+
+    // The choices belong to the map, so they go and come with it and with nothing else.
+    game.click((0, 1));
+    game.keys("ctrl+z");
+    assert!(game.says("How it was read"));
+    game.keys("ctrl+z");
+    assert_eq!(game.get::<TileMap>().import.as_ref().unwrap().how.walls, ["Rocks"]);
+    game.keys("ctrl+z ctrl+z");
+    assert!(!game.says("How it was read"));
+    game.keys("ctrl+y");
+    assert!(game.says("How it was read"));
 }
 
 #[test]
@@ -113,12 +124,12 @@ fn a_failed_open_or_save_leaves_the_board_alone_and_an_open_can_be_undone() {
     drop_file(&mut game, &folder.path().join("ragged.txt"), "C..\n..\n..B\n");
     game.send(FileAction::Chosen(Purpose::Save, folder.path().join("nowhere/map.txt")));
     assert!(game.says("ragged.txt") && game.says("Could not save"));
-    assert!(*game.board() == drawn && game.get::<Document>().sheet().unsaved);
+    assert!(*game.board() == drawn && game.get::<TileMap>().unsaved);
 
     drop_file(&mut game, &folder.path().join("good.txt"), "moves: 8\nC.B\n");
     assert!(game.board().height() == 1 && !game.says("ragged.txt"), "the old warning is taken down");
     game.keys("ctrl+z");
-    assert_eq!((game.board(), game.get::<Document>().options()), (&drawn, &Preset::LazyCat.options()));
+    assert_eq!((game.board(), &game.get::<TileMap>().options), (&drawn, &Preset::LazyCat.options()));
 }
 
 #[test]
@@ -216,10 +227,10 @@ fn format_1_files_open_whole() {
         Achievements { lessons: ["01-flood".into()].into(), stars: [("01-first".into(), 3)].into() }
     );
     game.press("Restore");
-    let sheet = game.get::<Document>().sheet();
+    let map = game.get::<TileMap>();
     assert_eq!(
-        (sheet.name().as_str(), &sheet.options, game.walls()),
+        (map.name().as_str(), &map.options, game.walls()),
         ("Mine", &Preset::OrdinaryCat.options(), vec![(1, 0)])
     );
-    assert_eq!(sheet.source, crate::game::edit::Source::Own("/maps/mine.txt".into()));
+    assert_eq!(map.source, Source::Own("/maps/mine.txt".into()));
 }

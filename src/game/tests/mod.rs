@@ -1,41 +1,48 @@
 //! The whole game with no window, played through its real input systems.
 
+mod boundaries;
 mod editing;
 mod files;
 mod playing;
 mod teaching;
 mod watching;
+mod world;
 
 use std::{path::Path, thread, time::Duration};
 
 use bevy::{
-    ecs::system::SystemState,
     input::{
         ButtonState,
         keyboard::{Key, KeyboardFocusLost, KeyboardInput},
     },
     prelude::*,
+    state::app::StatesPlugin,
     time::{TimePlugin, TimeUpdateStrategy},
-    window::WindowFocused,
+    window::{RequestRedraw, WindowFocused},
 };
 use bevy_egui::egui::{self, Event, Modifiers, PointerButton, Pos2};
 use tempfile::TempDir;
 
 use super::{
-    action::Action,
-    edit::Document,
-    files::Files,
-    game_plugin, probe,
-    run::{Mood, Runs},
-    store::Folders,
-    ui::{Gui, Layout},
-    view::{Pane, Panes, Scene, Stage},
-    window,
+    Launch, MapAsset, Pace,
+    base::{
+        action::Action,
+        gui::{Gui, Layout},
+    },
+    shell::{self, probe, store::Folders},
+    world::{
+        LiveSearch, TileMap,
+        camera::{InPane, Pane},
+        cat::{Mood, PathFollower},
+        map::LoadingMap,
+        run::Run,
+        source::MapReading,
+        stand_in::ShownMap,
+    },
 };
 use crate::{
     Board, Pos, Tile,
-    cli::{Launch, Speed},
-    formats::{DEFAULT_MAP, ReadOptions, read_bytes},
+    formats::{DEFAULT_MAP, read_bytes},
 };
 
 const FRAME: Duration = Duration::from_millis(50);
@@ -51,9 +58,9 @@ struct Game {
     _home: Option<TempDir>,
 }
 
-fn launch(map: &str, speed: Option<Speed>) -> Launch {
-    let how = ReadOptions::default();
-    Launch { loaded: read_bytes("test", map.as_bytes(), &how), path: None, how, paused: false, speed }
+fn launch(map: &str, pace: Option<Pace>) -> Launch {
+    let map = MapAsset::new(read_bytes("test", map.as_bytes(), &default()), None, default());
+    Launch { map: Some(map.unwrap()), paused: false, pace }
 }
 
 impl Game {
@@ -62,27 +69,33 @@ impl Game {
     }
 
     fn on(map: &str) -> Self {
-        let mut game = Self::unstarted(&launch(map, None));
+        let mut game = Self::unstarted(launch(map, None));
         game.frame();
         game
     }
 
-    fn unstarted(launch: &Launch) -> Self {
+    fn unstarted(launch: Launch) -> Self {
         let home = tempfile::tempdir().unwrap();
         let game = Self::at_home(home.path(), launch);
         Self { _home: Some(home), ..game }
     }
 
     /// A game that keeps its files under `home`.
-    fn at_home(home: &Path, launch: &Launch) -> Self {
+    fn at_home(home: &Path, launch: Launch) -> Self {
+        let folders = Folders { config: Some(home.join("config")), data: Some(home.join("data")) };
+        let mut game = Self::made_of(|app| app.insert_resource(folders).add_plugins(shell::plugin));
+        launch.start(&mut game.app);
+        game
+    }
+
+    /// Stands in for the window and the renderer.
+    fn made_of(plugins: impl FnOnce(&mut App) -> &mut App) -> Self {
         let (mut app, gui) = (App::new(), egui::Context::default());
-        app.add_plugins((TaskPoolPlugin::default(), TimePlugin))
-            .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME));
+        app.add_plugins((TaskPoolPlugin::default(), TimePlugin, AssetPlugin::default(), StatesPlugin));
+        app.init_asset::<Image>().init_asset::<TextureAtlasLayout>().init_asset::<Mesh>().init_asset::<ColorMaterial>();
         app.add_message::<KeyboardInput>().add_message::<KeyboardFocusLost>().add_message::<WindowFocused>();
-        app.add_message::<CursorLeft>().add_message::<FileDragAndDrop>();
-        app.insert_resource(Folders { config: Some(home.join("config")), data: Some(home.join("data")) });
-        app.insert_resource(Gui::new(gui.clone())).add_plugins(game_plugin);
-        window::start(&mut app, launch).unwrap();
+        app.add_message::<CursorLeft>().add_message::<FileDragAndDrop>().add_message::<RequestRedraw>();
+        plugins(app.insert_resource(TimeUpdateStrategy::ManualDuration(FRAME)).insert_resource(Gui::new(gui.clone())));
         Self { app, gui, size: egui::vec2(1280.0, 720.0), events: Vec::new(), texts: Vec::new(), _home: None }
     }
 
@@ -119,47 +132,80 @@ impl Game {
     }
 
     fn wait_for_mood(&mut self, mood: Mood) {
-        self.wait(|game| game.scene(0, |scene| scene.cat.as_ref().unwrap().mood) == mood);
+        self.wait(|game| game.cat_part::<Mood>() == &mood);
+    }
+
+    fn finish_loading(&mut self) {
+        self.wait(|game| !game.get::<MapReading>().is_working() && !game.app.world().contains_resource::<LoadingMap>());
     }
 
     fn send(&mut self, action: impl Into<Action>) {
-        self.app.world_mut().write_message(action.into());
-        self.frame();
-        self.wait(|game| !game.get::<Files>().is_loading());
+        action.into().perform(self.app.world_mut());
+        self.finish_loading();
         self.frames(2);
+    }
+
+    /// Whether the next frame asks for another.
+    fn is_busy(&mut self) -> bool {
+        self.app.world_mut().resource_mut::<Messages<RequestRedraw>>().clear();
+        self.frame();
+        !self.get::<Messages<RequestRedraw>>().is_empty()
     }
 
     fn get<T: Resource>(&self) -> &T {
         self.app.world().resource()
     }
 
-    fn board(&self) -> &Board {
-        self.get::<Document>().board()
+    /// Every `C`, with its entity.
+    fn all<C: Component>(&self) -> Vec<(EntityRef<'_>, &C)> {
+        self.app.world().iter_entities().filter_map(|entity| Some((entity, entity.get()?))).collect()
     }
 
-    fn runs(&self) -> &Runs {
+    fn board(&self) -> &Board {
+        &self.get::<TileMap>().board
+    }
+
+    /// The board on screen, which may be a mode's.
+    fn shown(&mut self) -> Board {
+        self.app.world_mut().run_system_cached(|map: ShownMap| Board::clone(map.board())).unwrap()
+    }
+
+    fn search(&self) -> &LiveSearch {
         self.get()
     }
 
+    fn run(&self) -> &Run {
+        self.search().run(0).unwrap()
+    }
+
+    fn nth_pane(&self, index: usize) -> (Entity, Pane) {
+        self.all::<Pane>()
+            .into_iter()
+            .find(|(_, pane)| pane.index == index)
+            .map(|(entity, &pane)| (entity.id(), pane))
+            .unwrap()
+    }
+
     fn pane(&self) -> Pane {
-        self.get::<Panes>().0[0]
+        self.nth_pane(0).1
     }
 
     fn layout(&self) -> Layout {
-        *self.get()
+        self.get::<Layout>().clone()
     }
 
-    fn scene<T>(&mut self, pane: usize, look: impl FnOnce(&Scene) -> T) -> T {
-        let mut state = SystemState::<Stage>::new(self.app.world_mut());
-        look(&state.get(self.app.world()).unwrap().scene(pane))
+    fn path(&self) -> Vec<Pos> {
+        self.search().run(0).map_or(Vec::new(), |run| run.path().into())
     }
 
-    fn path(&mut self) -> Vec<Pos> {
-        self.scene(0, |scene| scene.path.to_vec())
+    /// A component of the first pane's cat.
+    fn cat_part<C: Component>(&self) -> &C {
+        let is_first = |(cat, _): &(EntityRef, _)| cat.get::<InPane>().unwrap().0 == self.nth_pane(0).0;
+        self.all::<PathFollower>().into_iter().find(is_first).unwrap().0.get().unwrap()
     }
 
-    fn cat(&mut self) -> Pos {
-        self.scene(0, |scene| scene.cat.as_ref().unwrap().tile())
+    fn cat(&self) -> Pos {
+        self.cat_part::<PathFollower>().tile
     }
 
     fn walls(&self) -> Vec<(u32, u32)> {
@@ -196,7 +242,9 @@ impl Game {
                 };
                 self.app.world_mut().write_message(input);
             }
-            self.frames(2);
+            self.frame();
+            self.finish_loading();
+            self.frame();
         }
     }
 
@@ -257,7 +305,7 @@ impl Game {
         let at = self
             .texts
             .iter()
-            .rfind(|(text, _)| text.starts_with(label))
+            .rfind(|(text, at)| text.starts_with(label) && !self.layout().caption.contains(*at))
             .unwrap_or_else(|| panic!("no {label:?} in {:?}", self.texts))
             .1;
         self.point(at);

@@ -1,28 +1,32 @@
 //! The puzzles and the village.
 
+use bevy::prelude::*;
+
 use super::Game;
 use crate::{
     Pos, Tile,
     game::{
-        play::{Attempt, PlayAction, Playground, Village},
-        store::Achievements,
-        view::ViewAction,
+        base::{Achievements, shape::TileShape},
+        modes::{
+            puzzle::Attempt,
+            village::{Village, figures::Canopy},
+        },
+        world::{bone::Bone, camera::MoveCamera, pointer::TileClicked, props::Dog, sprites::Animation},
     },
     puzzle::levels,
 };
 
 impl Game {
     fn attempt(&self) -> &Attempt {
-        self.get::<Playground>().attempt.as_ref().unwrap()
+        self.get()
     }
 
     fn village(&self) -> &Village {
-        self.get::<Playground>().village.as_ref().unwrap()
+        self.get()
     }
 
     fn settle(&mut self) {
-        self.wait(|game| !game.get::<Playground>().is_busy());
-        self.frame();
+        self.wait(|game| !game.is_busy());
     }
 
     fn puzzle(map: &str) -> Self {
@@ -37,7 +41,8 @@ impl Game {
         let mut game = Self::default_map();
         game.keys("7");
         game.press("The village");
-        game.send(ViewAction::Fit);
+        game.settle();
+        game.send(MoveCamera::Fit);
         game
     }
 
@@ -92,6 +97,20 @@ fn a_click_spends_a_bone_only_on_the_dog_itself() {
 }
 
 #[test]
+fn the_cat_comes_home_holding_only_the_bones_that_it_kept() {
+    for (map, kept) in [("CBDH", 0), ("CBBDH", 1)] {
+        let mut game = Game::puzzle(map);
+        assert_eq!((game.all::<Bone>().len(), game.all::<Dog>().len()), (kept + 1, 1));
+        game.press("Best route");
+        game.settle();
+        let held =
+            game.cat_part::<Children>().iter().filter(|&bone| game.app.world().get(bone) != Some(&Visibility::Hidden));
+        assert_eq!((held.count(), game.cat_part::<Animation>().row), (kept, 7), "row 7 has empty paws");
+        assert!(game.all::<Bone>().is_empty() && game.all::<Dog>().is_empty());
+    }
+}
+
+#[test]
 fn a_cat_with_nothing_stops_before_the_dog() {
     let mut game = Game::puzzle("BC..DH");
     assert_eq!(game.walk_to((4, 0)), Pos::new(3, 0));
@@ -142,15 +161,11 @@ fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
     let mut game = Game::in_village();
     for target in [(5, 24), (59, 5), (30, 57), (10, 55)] {
         game.click(target);
-        assert_eq!(game.village().target(), Some(target.into()));
+        assert_eq!(game.village().trip.unwrap().1, target.into());
         for _ in 0..70 {
             game.frame();
-            game.scene(0, |scene| {
-                assert_ne!(
-                    scene.board.tile(scene.grid.tile_at(scene.board, scene.cat.as_ref().unwrap().at).unwrap()),
-                    Tile::Wall
-                );
-            });
+            let (board, at) = (&game.village().board, game.cat_part::<Transform>().translation.xy());
+            assert_ne!(board.tile(TileShape::Square.tile_at(board, at).unwrap()), Tile::Wall);
         }
     }
 }
@@ -158,7 +173,7 @@ fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
 #[test]
 fn a_roof_fades_while_the_cat_is_beneath_it() {
     let mut game = Game::in_village();
-    let faded = |game: &Game| game.village().scenery.canopies.iter().filter(|canopy| canopy.opacity < 0.5).count();
+    let faded = |game: &Game| game.all::<Canopy>().iter().filter(|(_, canopy)| canopy.opacity < 0.5).count();
     game.walk_to((27, 43));
     assert_eq!(faded(&game), 1);
     game.walk_to((27, 48));
@@ -174,6 +189,6 @@ fn a_planted_hedge_updates_the_costs_between_doors() {
     assert!(linked(&game));
     game.right_click((36, 38));
     assert!(!linked(&game));
-    game.send(PlayAction::Hedge(Pos::new(36, 38)));
+    game.send(TileClicked::Right { pos: Pos::new(36, 38), shift: false });
     assert!(linked(&game));
 }

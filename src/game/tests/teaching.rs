@@ -6,11 +6,9 @@ use super::Game;
 use crate::{
     Pos,
     game::{
-        input::bindings,
-        lessons::Classroom,
-        run::{Mood, Pace, Transport},
-        store::Achievements,
-        view::Panes,
+        base::{Achievements, keymap::Keymap},
+        modes::lessons::Classroom,
+        world::{Pace, cat::Mood, playback::Playback, tiles::TileOverlay},
     },
     teach::{Ask, lessons},
 };
@@ -21,12 +19,12 @@ fn the_search_runs_until_a_tile_is_opened_or_closed() {
     game.keys("3 space r");
     game.press("closed");
     game.click((3, 5));
-    game.wait(|game| !game.runs().playing);
-    assert_eq!((game.runs().step, game.walls().len()), (5, 5));
+    game.wait(|game| !game.search().playing);
+    assert_eq!((game.search().step, game.walls().len()), (5, 5));
     game.point(game.at((6, 5)));
     game.keys("o");
-    game.wait(|game| !game.runs().playing);
-    assert_eq!(game.runs().step, 7);
+    game.wait(|game| !game.search().playing);
+    assert_eq!(game.search().step, 7);
     game.point(game.at((6, 0)));
     game.keys("x");
     game.wait_for_text("(6, 0) is never closed");
@@ -35,7 +33,7 @@ fn the_search_runs_until_a_tile_is_opened_or_closed() {
 #[test]
 fn at_instant_speed_the_finished_search_follows_a_dragged_bone() {
     let mut game = Game::default_map();
-    game.send(Transport::SetPace(Pace::Instant));
+    game.send(Playback::SetPace(Pace::Instant));
     game.keys("5");
     game.button(game.at((5, 4)), PointerButton::Primary, true);
     for bone in [(6, 2), (0, 0)] {
@@ -58,9 +56,7 @@ fn the_overlay_marks_just_the_tiles_where_h_is_too_high() {
     let mut game = Game::on("moves: 8\nheuristic: manhattan\nC..\n..B");
     game.keys("3");
     game.press("H against the true cost");
-    let marked = game.scene(0, |scene| {
-        scene.board.positions().filter(|&pos| scene.truth.unwrap().overestimates(pos)).collect::<Vec<_>>()
-    });
+    let marked: Vec<_> = game.board().positions().filter(|&pos| game.get::<TileOverlay>().0(pos)).collect();
     assert_eq!(marked, [Pos::new(0, 0), Pos::new(1, 0)]);
 }
 
@@ -75,11 +71,11 @@ fn two_cats_race_on_one_board_and_an_edit_on_either_side_changes_both() {
             && game.says("13 expanded · path costs 7")
             && game.says("A*, ordinary cat")
     );
-    let right_side = game.get::<Panes>().0[1].centre(Pos::new(3, 5));
+    let right_side = game.nth_pane(1).1.centre(Pos::new(3, 5));
     game.drag(right_side, right_side);
     game.wait_for_mood(Mood::Pleased);
     game.keys("e");
-    assert_eq!([0, 1].map(|pane| game.scene(pane, |scene| scene.path.len())), [12, 12]);
+    assert_eq!([0, 1].map(|pane| game.search().run(pane).unwrap().path().len()), [12, 12]);
 }
 
 #[test]
@@ -134,7 +130,35 @@ fn the_help_sheet_shows_every_binding() {
     let mut game = Game::default_map();
     game.keys("?");
     game.frames(3);
-    assert!(bindings().iter().all(|binding| game.says(binding.about)));
+    assert!(game.get::<Keymap>().0.iter().flat_map(|group| &group.bindings).all(|binding| game.says(binding.about)));
     game.keys("?");
     assert!(!game.says("Controls"));
+}
+
+#[test]
+fn a_small_window_with_larger_text_has_room_for_the_race_and_the_open_list() {
+    let mut game = Game::default_map();
+    game.size = bevy_egui::egui::vec2(800.0, 600.0);
+    game.frame();
+    game.press("View");
+    game.press("Larger text");
+    game.keys("4 e");
+    assert!(game.pane().tile >= 29.0 && game.says("8 expanded · path costs 7"), "the tiles have their numbers");
+    game.keys("3 e");
+    assert!(
+        game.run()
+            .timeline
+            .open_list_at(8, 6)
+            .iter()
+            .all(|(pos, _)| game.texts.iter().any(|(text, _)| *text == pos.to_string()))
+    );
+}
+
+#[test]
+fn the_legend_says_when_numbers_are_rounded() {
+    let says = |rules| Game::on(&format!("{rules}\nC..\n..B")).says("rounded");
+    assert_eq!(
+        ["moves: 4", "moves: 8", "moves: 8\ndiagonal-cost: 1", "weight: 1.25"].map(says),
+        [false, true, false, true]
+    );
 }

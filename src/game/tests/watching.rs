@@ -1,17 +1,21 @@
 //! The first screen: playback, the camera, and the faults that other visualisers have.
 
-use bevy::{prelude::Entity, window::WindowFocused};
+use std::time::Duration;
+
+use bevy::{prelude::Entity, time::TimeUpdateStrategy, window::WindowFocused};
 use bevy_egui::egui::{Event, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, pos2, vec2};
 
 use super::{Game, launch};
 use crate::{
     Pos, Preset, Tile,
-    cli::Speed,
     formats::DEFAULT_MAP,
     game::{
-        edit::Document,
-        run::{Facing, Mood, Pace, Progress},
-        view::Grid,
+        base::shape::TileShape,
+        world::{
+            Pace, TileMap,
+            cat::{Facing, Mood},
+            run::{Progress, Run},
+        },
     },
 };
 
@@ -32,14 +36,25 @@ fn the_search_plays_at_once_and_the_cat_gets_the_bone() {
 
 #[test]
 fn at_one_a_frame_n_frames_give_n_expansions() {
-    let mut game = Game::unstarted(&launch(&format!("algorithm: bfs\n{OPEN_FIELD}"), Some(Speed::Frame)));
+    let mut game = Game::unstarted(launch(&format!("algorithm: bfs\n{OPEN_FIELD}"), Some(Pace::EveryFrame)));
     for frames in 1..=40 {
         game.frame();
-        assert_eq!(
-            game.scene(0, |scene| scene.search.map(|(timeline, step)| timeline.counts_at(step).1)),
-            Some(frames)
-        );
+        let Run { timeline, step, .. } = game.run();
+        assert_eq!(timeline.counts_at(*step).1, frames);
+        assert_eq!(timeline.len(), frames, "the search itself is no further on");
     }
+}
+
+#[test]
+fn the_default_pace_is_the_same_on_any_display() {
+    let map = format!("algorithm: bfs\nC{}B", ".".repeat(2999));
+    let steps_in_a_second = |frames: u32| {
+        let mut game = Game::on(&map);
+        game.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(1) / frames));
+        game.frames(frames as usize);
+        game.run().timeline.len()
+    };
+    assert!([25, 125].into_iter().all(|frames| steps_in_a_second(frames).abs_diff(500) <= 1));
 }
 
 #[test]
@@ -47,11 +62,11 @@ fn keys_pause_step_restart_and_skip() {
     let mut game = Game::default_map();
     game.keys("space r right right right left");
     game.frames(30);
-    assert_eq!(game.runs().step, 2);
+    assert_eq!(game.search().step, 2);
     game.keys("r");
-    assert_eq!(game.runs().step, 0);
+    assert_eq!(game.search().step, 0);
     game.keys("e");
-    assert_eq!((game.runs().step, game.path().len()), (8, 8));
+    assert_eq!((game.search().step, game.path().len()), (8, 8));
     game.keys("left");
     assert_eq!((game.path().len(), game.cat()), (0, Pos::new(1, 3)));
 }
@@ -100,7 +115,7 @@ fn a_click_on_a_panel_or_a_menu_paints_nothing_beneath() {
     game.keys("2 = = = = = = = =");
     let (layout, pane) = (game.layout(), game.pane());
     for at in [layout.side.center_bottom() - vec2(0.0, 20.0), layout.caption.center()] {
-        assert!(pane.grid.tile_at(game.board(), pane.to_board(at)).is_some(), "the board reaches under the panel");
+        assert!(pane.shape.tile_at(game.board(), pane.to_world(at)).is_some(), "the board reaches under the panel");
         game.drag(at, layout.stage.center());
     }
     game.keys("1");
@@ -119,7 +134,7 @@ fn an_edit_clears_the_path_at_once_and_a_new_search_starts_on_release() {
     game.wait_for_mood(Mood::Pleased);
     game.button(game.at((3, 5)), PointerButton::Primary, true);
     for _ in 0..20 {
-        assert!(game.scene(0, |scene| scene.path.is_empty() && scene.search.is_none()));
+        assert!(game.path().is_empty() && game.search().runs.is_empty());
         game.frame();
     }
     game.button(game.at((3, 5)), PointerButton::Primary, false);
@@ -160,8 +175,8 @@ fn a_new_board_keeps_the_settings() {
         (board.width(), board.height(), board.cat(), board.bones()),
         (10, 10, Some(Pos::new(0, 0)), &[Pos::new(9, 9)][..])
     );
-    assert_eq!(*game.get::<Document>().options(), Preset::Rpg.options());
-    assert_eq!(game.runs().chosen_pace, Some(Pace::PerSecond(8.0)));
+    assert_eq!(game.get::<TileMap>().options, Preset::Rpg.options());
+    assert_eq!(game.search().chosen_pace, Some(Pace::PerSecond(8.0)));
 }
 
 #[test]
@@ -191,7 +206,7 @@ fn several_bones_are_fetched_cheapest_first() {
     let mut game = Game::on("B#C...B\n.#.....\n.......");
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.cat(), Pos::new(6, 0));
-    game.wait(|game| game.runs().is_over());
+    game.wait(|game| game.search().is_over());
     assert!(game.says("Bone 2 of 2"));
     assert_eq!((game.path()[0], game.cat()), (Pos::new(6, 0), Pos::new(0, 0)));
 }
@@ -200,8 +215,8 @@ fn several_bones_are_fetched_cheapest_first() {
 fn the_cat_is_slower_in_a_lake() {
     let frames_walking = |map| {
         let mut game = Game::on(map);
-        game.wait(|game| game.runs().lanes[0].progress == Progress::Walking);
-        (0..200).take_while(|_| (game.frame(), game.runs().lanes[0].progress).1 == Progress::Walking).count()
+        game.wait(|game| game.run().progress == Progress::Walking);
+        (0..200).take_while(|_| (game.frame(), game.run().progress).1 == Progress::Walking).count()
     };
     assert!(frames_walking("C~~~~B") > frames_walking("C....B") * 3 / 2);
 }
@@ -210,9 +225,9 @@ fn the_cat_is_slower_in_a_lake() {
 fn a_search_that_missed_says_by_how_much_and_shows_the_better_path() {
     let mut game = Game::on("algorithm: greedy\nC.9.B\n.###.\n.....");
     game.keys("2");
-    assert!(game.says("May not be the shortest"));
+    assert!(game.says("May not be the cheapest"));
     game.wait_for_text("missed by 4");
-    assert_eq!(game.scene(0, |scene| scene.suggestion.len()), 9);
+    assert_eq!(game.run().cheaper().unwrap().path.len(), 9);
 }
 
 #[test]
@@ -221,7 +236,7 @@ fn rules_that_cannot_search_a_board_say_why() {
     game.keys("5 t t");
     game.click((1, 0));
     game.keys("2");
-    assert!(game.says("Cannot search this way") && game.runs().lanes[0].refusal().is_some());
+    assert!(game.says("Cannot search this way") && game.search().refusal().is_some());
 }
 
 #[test]
@@ -252,7 +267,7 @@ fn the_board_fits_what_the_panels_leave_in_every_tab_and_size() {
         for tab in 1..=7 {
             game.keys(&tab.to_string());
             let (pane, stage) = (game.pane(), game.layout().stage);
-            let corner = pane.to_screen(game.scene(0, |scene| scene.grid.size(scene.board)));
+            let corner = pane.far_corner(&game.shown());
             assert!(stage.contains(pane.origin) && stage.contains(corner), "tab {tab} at {size}");
         }
     }
@@ -265,8 +280,8 @@ fn the_board_fits_what_the_panels_leave_in_every_tab_and_size() {
 #[test]
 fn hexagons_are_clicked_as_hexagons() {
     for tile in [(2, 2), (2, 3), (0, 0)].map(Pos::from) {
-        for corner in Grid::Hex.corners() {
-            let cell = |reach: f32| Grid::Hex.cell_at(Grid::Hex.centre(tile) + corner * reach);
+        for corner in TileShape::Hex.corners() {
+            let cell = |reach: f32| TileShape::Hex.cell_at(TileShape::Hex.centre(tile) + corner * reach);
             assert!(cell(0.97) == cell(0.0) && cell(1.03) != cell(0.0));
         }
     }

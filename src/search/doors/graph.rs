@@ -1,5 +1,7 @@
 //! The rooms of a board, and the cheapest way between each two doors of a room.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::{
     Board, Pos, Tile,
     board::WAYS,
@@ -62,6 +64,11 @@ impl Crossing {
 
 impl DoorGraph {
     pub(crate) fn new(board: &Board, options: &Options) -> Self {
+        Self::unless_cancelled(board, options, &AtomicBool::new(false))
+    }
+
+    /// Cancelled, it stops after the room in hand, and what it gives is of no use.
+    pub(crate) fn unless_cancelled(board: &Board, options: &Options, cancelled: &AtomicBool) -> Self {
         let mut graph = Self {
             options: options.exact(),
             size: (board.width(), board.height()),
@@ -69,11 +76,12 @@ impl DoorGraph {
             rooms: vec![None],
             free_ids: Vec::new(),
         };
-        graph.survey(board, board.positions(), &[]);
+        graph.survey(board, board.positions().take_while(|_| !cancelled.load(Ordering::Relaxed)), &[]);
         graph
     }
 
     /// Brings the graph up to date after the tiles `changed` were edited. Only the rooms they touch are redone.
+    #[cfg(any(feature = "game", test))]
     pub(crate) fn update(&mut self, board: &Board, changed: &[Pos]) {
         if self.size != (board.width(), board.height()) {
             *self = Self::new(board, &self.options);
@@ -95,6 +103,7 @@ impl DoorGraph {
     }
 
     /// The cheapest crossing of each planned room, from each of its doors to each other one.
+    #[cfg(any(feature = "game", test))]
     pub(crate) fn edges(&self) -> impl Iterator<Item = (Pos, Pos, Cost)> {
         self.rooms.iter().flatten().flat_map(|room| {
             let pairs = room.doors.iter().flat_map(|from| room.doors.iter().map(move |to| (*from, *to)));
@@ -103,6 +112,7 @@ impl DoorGraph {
     }
 
     /// The doors of the planned rooms, each once.
+    #[cfg(any(feature = "game", test))]
     pub(crate) fn doors(&self) -> impl Iterator<Item = Pos> + use<> {
         let mut doors: Vec<Pos> = self.rooms.iter().flatten().flat_map(|room| room.doors.iter().copied()).collect();
         doors.sort_unstable();

@@ -7,7 +7,7 @@ use rand_pcg::Pcg32;
 
 use super::{Case, cases, paper::moves};
 use crate::{
-    Board, Options, Pos, Side, Status, Step,
+    Algorithm, Board, Options, Pos, Side, Status, Step,
     search::{Shade, TileState, Timeline},
 };
 
@@ -59,13 +59,19 @@ fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
 fn check_at(timeline: &Timeline, k: usize, expected: &Snapshot) {
     let board = timeline.board();
     assert_eq!((timeline.step(k), timeline.counts_at(k)), (expected.step.clone(), expected.counts));
-    let mut shades = vec![Shade::Open; board.width() as usize + 1];
+    let mut shades = vec![Shade::Scanned; board.width() as usize + 1];
     for pos in board.positions() {
         let state = expected.tiles.get(&pos).copied();
         assert_eq!(timeline.tile_at(pos, k), state, "{pos} at {k}");
         assert_eq!(timeline.g_at(pos, k), state.map(|state| state.score.g));
+        assert!(timeline.scanned_at(pos).is_none() || !board.tile(pos).is_blocked());
         timeline.shade_row(pos.y, pos.x % 2, 2, k, &mut shades);
-        let shade = state.map_or(Shade::Unseen, |state| if state.closed { Shade::Closed } else { Shade::Open });
+        let shade = match state {
+            Some(state) if state.closed => Shade::Closed(state.side),
+            Some(state) => Shade::Open(state.side),
+            None if timeline.scanned_at(pos).is_some_and(|step| step <= k) => Shade::Scanned,
+            None => Shade::Unseen,
+        };
         assert_eq!((shades[pos.x as usize / 2], shades[board.width() as usize]), (shade, Shade::Unseen));
     }
     if let Some(step) = &expected.step {
@@ -75,6 +81,9 @@ fn check_at(timeline: &Timeline, k: usize, expected: &Snapshot) {
         assert!(if step.side == Side::Cat { end == timeline.from() } else { timeline.to().contains(&end) });
         for visit in step.neighbours.iter().filter(|visit| visit.verdict.score().is_some()) {
             let tiles = timeline.tiles_of_move(step.side, visit.from, visit.tile);
+            if timeline.options().algorithm == Algorithm::Jps {
+                assert!(tiles[1..].iter().all(|pos| timeline.scanned_at(*pos).is_some_and(|step| step <= k)));
+            }
             assert!(
                 tiles.windows(2).all(|pair| moves(board, pair[0], timeline.options()).iter().any(|it| it.0 == pair[1]))
             );
@@ -163,4 +172,28 @@ fn a_recording_that_outgrows_its_memory_ends_as_at_a_limit() {
         Some((Status::Limit, recorded as u64))
     );
     assert!(recorded < 100);
+}
+
+#[test]
+fn a_jump_scans_as_far_as_a_wall_or_the_bone_and_no_further() {
+    let board = Arc::new(Board::from_rows(&[".....", "..#..", "....."]).unwrap());
+    let options = Options { algorithm: Algorithm::Jps, moves: crate::Moves::Eight, ..Options::default() };
+    let mut timeline = Timeline::new(board.clone(), Pos::new(0, 1), &[Pos::new(2, 0)], &options).unwrap();
+    timeline.record(1);
+    let scanned: String =
+        board.positions().map(|pos| if timeline.scanned_at(pos).is_some() { 'x' } else { '.' }).collect();
+    assert_eq!(scanned, ["xxx..", ".x...", "xxxx."].concat());
+}
+
+#[test]
+fn a_count_agrees_with_the_recording_and_can_be_cancelled() {
+    let timeline = Timeline::new(
+        Arc::new(Board::new(60, 60).unwrap()),
+        Pos::new(0, 0),
+        &[Pos::new(59, 59)],
+        &Options { algorithm: Algorithm::Bfs, ..Options::default() },
+    )
+    .unwrap();
+    assert_eq!([false, true].map(|cancelled| timeline.counter()(&cancelled.into())), [3600, 0]);
+    assert_eq!((timeline.again().unwrap().finished().len(), timeline.again().unwrap().len()), (3600, 0));
 }

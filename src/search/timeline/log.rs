@@ -26,6 +26,8 @@ const TAKEN: u32 = 1 << 31;
 const WAITING: u32 = TAKEN - 1;
 /// Marks a tile that was reopened or reached from both sides, whose shade two steps cannot tell.
 const TANGLED: u32 = 1 << 31;
+/// Marks a tile that was opened from the bone's side.
+const FROM_BONE: u32 = 1 << 30;
 const BLOCK: usize = 512;
 
 impl Change {
@@ -78,6 +80,8 @@ pub(super) struct Log {
     latest: Vec<u32>,
     /// By tile: one more than the step that opened it and than the step that closed it, or 0.
     spans: Vec<[u32; 2]>,
+    /// By tile, for `jps` alone: the first step whose jumps looked at it, or 0.
+    pub scans: Vec<u32>,
 }
 
 impl Log {
@@ -93,6 +97,7 @@ impl Log {
             totals: [0; 2],
             latest: vec![0; board.tiles().len()],
             spans: vec![[0; 2]; board.tiles().len()],
+            scans: vec![0; if options.algorithm == Algorithm::Jps { board.tiles().len() } else { 0 }],
         }
     }
 
@@ -156,8 +161,9 @@ impl Log {
     #[inline]
     pub fn simple_shade(&self, tile: usize, k: u32) -> Option<Shade> {
         let [opened, closed] = self.spans[tile];
-        let stage = usize::from(opened.wrapping_sub(1) <= k) + usize::from(closed.wrapping_sub(1) <= k);
-        (opened & TANGLED == 0).then_some([Shade::Unseen, Shade::Open, Shade::Closed][stage])
+        let stage = usize::from((opened & !FROM_BONE).wrapping_sub(1) <= k) + usize::from(closed.wrapping_sub(1) <= k);
+        let side = if opened & FROM_BONE == 0 { Side::Cat } else { Side::Bone };
+        (opened & TANGLED == 0).then_some([Shade::Unseen, Shade::Open(side), Shade::Closed(side)][stage])
     }
 
     /// The changes that are on the open list at step `k`, newest first.
@@ -188,6 +194,16 @@ impl Log {
 }
 
 impl Listener for Log {
+    fn scanned(&mut self, from: Pos, (dx, dy): (i32, i32), length: usize) {
+        let (mut tile, step) = (self.tile(from), self.len() as u32);
+        for _ in 0..length {
+            tile = tile.wrapping_add_signed(dy as isize * self.width as isize + dx as isize);
+            if self.scans[tile] == 0 {
+                self.scans[tile] = step;
+            }
+        }
+    }
+
     fn took(&mut self, side: Side, pos: Pos, _: impl FnOnce() -> Score) {
         let (tile, step) = (self.tile(pos), self.moments.len() as u32);
         if let Some(change) = self.change_at(tile, side, self.len()) {
@@ -212,7 +228,8 @@ impl Listener for Log {
         match gain {
             Gain::Opened | Gain::Reopened => {
                 self.totals[usize::from(gain == Gain::Reopened)] += 1;
-                self.spans[tile][0] = if self.latest[tile] == 0 { step as u32 + 1 } else { TANGLED };
+                let opened = (step as u32 + 1) | if side == Side::Bone { FROM_BONE } else { 0 };
+                self.spans[tile][0] = if self.latest[tile] == 0 { opened } else { TANGLED };
             }
             Gain::Improved => {
                 if let Some(outdone) = self.change_at(tile, side, step) {

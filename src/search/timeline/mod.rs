@@ -4,7 +4,13 @@ mod chunked;
 mod log;
 mod replay;
 
-use std::{collections::BinaryHeap, sync::Arc};
+use std::{
+    collections::BinaryHeap,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+};
 
 use log::Log;
 
@@ -42,8 +48,10 @@ pub(crate) struct TileState {
 pub(crate) enum Shade {
     #[default]
     Unseen,
-    Open,
-    Closed,
+    /// Looked at by a jump, and not opened.
+    Scanned,
+    Open(Side),
+    Closed(Side),
 }
 
 impl Timeline {
@@ -77,6 +85,24 @@ impl Timeline {
         Ok(timeline)
     }
 
+    /// The same search, from its start.
+    pub(crate) fn again(&self) -> Result<Self, SearchError> {
+        Self::start(self.board.clone(), self.from(), self.to(), self.options(), self.engine.plan.doors.clone())
+    }
+
+    /// Work that counts this search's steps by running it again unrecorded. Cancelled, it gives the count so far.
+    pub(crate) fn counter(&self) -> impl FnOnce(&AtomicBool) -> usize + use<> {
+        let (board, from, to, options) = (self.board.clone(), self.from(), self.to().to_vec(), self.options().clone());
+        let (doors, most) = (self.engine.plan.doors.clone(), self.most_changes as u64);
+        move |cancelled| {
+            let Ok(mut engine) = Engine::new(&board, from, &to, &options, doors, &mut ()) else { return 0 };
+            while engine.status.is_none() && engine.expanded < most && !cancelled.load(Ordering::Relaxed) {
+                engine.run(&board, 1024, &mut ());
+            }
+            engine.expanded as usize
+        }
+    }
+
     /// Runs up to `most` more expansions and says how many it did.
     pub(crate) fn record(&mut self, most: usize) -> usize {
         let before = self.log.len();
@@ -90,6 +116,12 @@ impl Timeline {
             }
         }
         self.log.len() - before
+    }
+
+    /// With every expansion recorded.
+    pub(crate) fn finished(mut self) -> Self {
+        self.record(usize::MAX);
+        self
     }
 
     /// The expansions recorded so far.
@@ -136,11 +168,19 @@ impl Timeline {
             *shade = self.log.simple_shade(self.log.tile(pos), k as u32).unwrap_or_else(|| {
                 match self.shown_change(pos, k) {
                     None => Shade::Unseen,
-                    Some(change) if self.is_closed(change, k) => Shade::Closed,
-                    Some(_) => Shade::Open,
+                    Some(change) if self.is_closed(change, k) => Shade::Closed(self.log.changes[change].side()),
+                    Some(change) => Shade::Open(self.log.changes[change].side()),
                 }
             });
+            if *shade == Shade::Unseen && self.scanned_at(pos).is_some_and(|step| step <= k) {
+                *shade = Shade::Scanned;
+            }
         }
+    }
+
+    /// The first step whose jumps looked at this tile of the board.
+    pub(crate) fn scanned_at(&self, pos: Pos) -> Option<usize> {
+        self.log.scans.get(self.log.tile(pos)).filter(|step| **step != 0).map(|step| *step as usize)
     }
 
     /// The sizes of the open and the closed list. A tile reached from both sides counts twice.

@@ -241,10 +241,9 @@ impl Class {
 
 /// The whole search of a lesson's board.
 fn search_again(board: &Arc<Board>, options: &Options) -> Timeline {
-    let mut timeline = Timeline::new(board.clone(), board.cat().unwrap_or_default(), board.bones(), options)
-        .expect("each stage is checked when its lesson is read, and no wall goes on the cat or a bone");
-    timeline.record(usize::MAX);
-    timeline
+    Timeline::new(board.clone(), board.cat().unwrap_or_default(), board.bones(), options)
+        .expect("each stage is checked when its lesson is read, and no wall goes on the cat or a bone")
+        .finished()
 }
 
 fn cheapest(timeline: &Timeline) -> Option<Cost> {

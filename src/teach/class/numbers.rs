@@ -76,7 +76,8 @@ impl Class {
             }
             (Quantity::H, _) => self.how_to_estimate(pos, tile.side),
             (Quantity::F, _) => {
-                format!("F is G + {}H, and here G is {g} and H is {h}.", weighting(self.timeline.options()))
+                let rounded = if tile.score.is_rounded() { ", rounded" } else { "" };
+                format!("F is G + {}H, and here G is {g} and H is {h}{rounded}.", weighting(self.timeline.options()))
             }
         }
     }

@@ -1,0 +1,94 @@
+//! The pseudocode and the open list.
+
+use bevy_egui::egui::{Align2, FontId, Rect, Sense, Ui, pos2, vec2};
+
+use crate::{
+    Algorithm, Pos, Side,
+    game::{
+        base::{
+            art::{Art, AtlasCell},
+            theme::{FAINT_INK, HIGHLIGHT, INK, MARMALADE, bold},
+            widgets::{help, strong},
+        },
+        world::run::Run,
+    },
+    search::Timeline,
+    teach::pseudocode,
+};
+
+/// How much of the open list is shown.
+const MOST_LISTED: usize = 40;
+
+pub(super) fn show_pseudocode(ui: &mut Ui, timeline: &Timeline, step: usize) {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for line in pseudocode(timeline, step) {
+            let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
+            if line.lit {
+                ui.painter().rect_filled(rect, 3.0, MARMALADE);
+            }
+            let start = rect.left_center() + vec2(3.0 + 9.0 * f32::from(line.indent), 0.0);
+            ui.painter().text(
+                start,
+                Align2::LEFT_CENTER,
+                line.text,
+                FontId::proportional(12.5),
+                if line.lit { INK } else { FAINT_INK },
+            );
+        }
+    });
+}
+
+/// Gives the tile of the row pointed at.
+pub(super) fn show_open_list(
+    ui: &mut Ui,
+    Run { timeline, step, .. }: &Run,
+    on_board: Option<Pos>,
+    art: &Art,
+) -> Option<Pos> {
+    let (open, list) = (timeline.counts_at(*step).0, timeline.open_list_at(*step, MOST_LISTED));
+    let has_two_sides = timeline.options().algorithm == Algorithm::Bidirectional;
+    ui.label(strong(format!("Open list: {open}, next first")));
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let row = |ui: &mut Ui| ui.allocate_exact_size(vec2(ui.available_width(), 18.0), Sense::hover());
+    let (heading, _) = row(ui);
+    paint_row(ui, heading, [if has_two_sides { "side, tile" } else { "tile" }, "F", "G", "H"].map(String::from));
+    let mut pointed = None;
+    for &(pos, state) in &list {
+        let (mut rect, response) = row(ui);
+        pointed = pointed.or(response.hovered().then_some(pos));
+        if response.hovered() || Some(pos) == on_board {
+            ui.painter().rect_filled(rect, 3.0, HIGHLIGHT);
+        }
+        if has_two_sides {
+            let whose = if state.side == Side::Cat { AtlasCell::SITTING_CAT } else { AtlasCell::BONE };
+            art.paint(ui.painter(), whose, Rect::from_min_size(rect.min, vec2(19.0, 19.0)), 1.0);
+            rect.min.x += 18.0;
+            response.on_hover_text(format!("On the {}'s side", state.side));
+        }
+        paint_row(
+            ui,
+            rect,
+            [pos.to_string(), state.score.f.to_string(), state.score.g.to_string(), state.score.h.to_string()],
+        );
+    }
+    if open > list.len() {
+        help(ui, format!("and {} more", open - list.len()));
+    }
+    pointed
+}
+
+fn paint_row(ui: &Ui, rect: Rect, [tile, numbers @ ..]: [String; 4]) {
+    let size = if numbers.iter().any(|number| number.len() > 6) { 11.0 } else { 13.0 };
+    ui.painter().text(rect.left_center() + vec2(3.0, 0.0), Align2::LEFT_CENTER, tile, FontId::proportional(size), INK);
+    for (column, number) in numbers.into_iter().enumerate() {
+        let right = pos2(rect.max.x - ui.max_rect().width() * (0.45 - 0.22 * column as f32), rect.center().y);
+        ui.painter().text(
+            right,
+            Align2::RIGHT_CENTER,
+            number,
+            if column == 0 { bold(size) } else { FontId::proportional(size) },
+            INK,
+        );
+    }
+}

@@ -1,0 +1,80 @@
+//! Explain: what this step did, the pseudocode, the open list, and the story of the tile pointed at.
+
+mod lists;
+mod run_until;
+mod story;
+mod truth;
+
+use bevy::prelude::*;
+use bevy_egui::egui::RichText;
+
+use self::{run_until::Picking, truth::TruthOverlay};
+use super::Mode;
+use crate::{
+    Pos,
+    game::{
+        base::{
+            AppExt, Phase,
+            art::Art,
+            gui::Panel,
+            theme::CARD,
+            widgets::{card, toggle},
+        },
+        world::{LiveSearch, pointer::Cursor},
+    },
+    teach::explain,
+};
+
+/// A panel shorter than this many points has room for the pseudocode or the open list, but not both.
+const ROOM_FOR_BOTH: f32 = 480.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((run_until::plugin, truth::plugin)).scope_resource::<Listed>(Mode::Explain);
+    let systems = (show_panel.in_set(Phase::Panels), story::tell_story.in_set(Phase::Overlay));
+    app.add_systems(Update, systems.run_if(in_state(Mode::Explain)));
+}
+
+/// The tile whose row of the open list is pointed at.
+#[derive(Resource, Default)]
+struct Listed(Option<Pos>);
+
+fn show_panel(
+    mut panel: Panel,
+    (mut listed, mut overlay): (ResMut<Listed>, ResMut<TruthOverlay>),
+    mut prefers_code: Local<bool>,
+    picking: Option<Res<Picking>>,
+    search: Res<LiveSearch>,
+    cursor: Res<Cursor>,
+    art: Res<Art>,
+) {
+    listed.0 = None;
+    panel.side("explain", |ui, panel| {
+        ui.checkbox(&mut overlay.wanted, "H against the true cost")
+            .on_hover_text("Marks each tile where the estimate is more than the cost that really remains.");
+        run_until::show_buttons(ui, panel, picking.as_deref());
+        let Some(run) = search.run(0) else { return };
+        card(ui, CARD, |ui| {
+            // Steady in height, so that the lists below do not jump at every step.
+            ui.set_min_height(54.0);
+            let text = if picking.is_some() {
+                "Now click the tile to wait for.".into()
+            } else {
+                explain(&run.timeline, run.step).neighbours
+            };
+            ui.label(RichText::new(text).size(13.0));
+        });
+        let has_room = panel.layout.side.height() >= ROOM_FOR_BOTH;
+        if !has_room {
+            ui.horizontal(|ui| {
+                *prefers_code &= !toggle(ui, "Open list", !*prefers_code).clicked();
+                *prefers_code |= toggle(ui, "Pseudocode", *prefers_code).clicked();
+            });
+        }
+        if has_room || *prefers_code {
+            lists::show_pseudocode(ui, &run.timeline, run.step);
+        }
+        if has_room || !*prefers_code {
+            listed.0 = lists::show_open_list(ui, run, cursor.tile, &art);
+        }
+    });
+}

@@ -1,0 +1,163 @@
+//! An attempt in the world: its board, its cat, the bones that the cat carries, and the dogs.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::Attempt;
+use crate::{
+    Pos,
+    game::{
+        base::{
+            Achievements, AppExt, Notices, Palette, Phase, Settings,
+            art::{Art, AtlasCell, SpriteSheet},
+            shape::TileShape,
+            task::Pending,
+        },
+        modes::{Mode, play::LastSearch},
+        world::{
+            LiveSearch,
+            camera::{InPane, Pane},
+            cat::{EmptyPawed, Mood, PathFollower, STROLL, cat, follow_paths},
+            props::Dog,
+            sprites::{Animation, Figure, OnTile, z},
+            stand_in::StandInMap,
+            tiles::{Marks, SearchMarks},
+        },
+    },
+    puzzle::{State, levels},
+};
+
+/// Seconds for a paid dog to trot out of sight.
+const DOG_LEAVES_IN: f32 = 1.2;
+/// A cat with more bones than this shows only so many.
+const MOST_HELD: u32 = 4;
+
+pub(super) fn plugin(app: &mut App) {
+    let systems = (
+        (place_cat, walk_cat, show_board).chain().in_set(Phase::Move).after(follow_paths),
+        (show_held_bones, growl, trot_away, draw_hint.after(SearchMarks)).in_set(Phase::Draw),
+    );
+    app.add_systems(Update, systems.run_if(in_state(Mode::Puzzle).and_then(resource_exists::<Attempt>)));
+    app.stay_awake_while(any_with_component::<Leaving>);
+}
+
+/// Shown while the cat carries more than this many.
+#[derive(Component)]
+struct HeldBone(u32);
+
+/// A paid dog, and the seconds since.
+#[derive(Component)]
+struct Leaving(f32);
+
+/// A new level, an undo or a return to the tab starts with new figures.
+fn place_cat(
+    mut commands: Commands,
+    mut attempt: ResMut<Attempt>,
+    mut last: ResMut<LastSearch>,
+    figures: Query<Entity, (With<InPane>, With<DespawnOnExit<Mode>>)>,
+    pane: Single<Entity, With<Pane>>,
+    art: Res<Art>,
+) {
+    if !std::mem::take(&mut attempt.jumped) {
+        return;
+    }
+    last.0 = None;
+    figures.iter().for_each(|figure| commands.entity(figure).despawn());
+    let mut cat = commands.spawn((
+        cat(&art, SpriteSheet::Cat, *pane, attempt.state().at),
+        EmptyPawed,
+        DespawnOnExit(Mode::Puzzle),
+    ));
+    for bone in 0..MOST_HELD {
+        let sprite = Sprite { custom_size: Some(Vec2::splat(0.48)), ..art.sprite(AtlasCell::BONE) };
+        cat.with_child((HeldBone(bone), sprite, Transform::from_xyz(0.34 - 0.16 * bone as f32, -0.32, 0.1)));
+    }
+}
+
+fn walk_cat(
+    mut commands: Commands,
+    cat: Single<(&mut PathFollower, &mut Mood, &InPane)>,
+    mut attempt: ResMut<Attempt>,
+    mut last: ResMut<LastSearch>,
+    mut achievements: ResMut<Achievements>,
+    mut notices: ResMut<Notices>,
+    art: Res<Art>,
+) {
+    let (mut follower, mut mood, pane) = cat.into_inner();
+    if let Some(search) = Pending::finish(&mut attempt.planning, &mut notices) {
+        attempt.set_out(search.as_ref());
+        last.0 = search;
+    }
+    if !follower.is_walking() {
+        if attempt.dog_at(follower.tile) {
+            let place = Transform::from_translation(TileShape::Square.centre(follower.tile).extend(z::PROPS));
+            let dog = (art.sprite(AtlasCell::SITTING_DOG), Animation::new(2, 12.0), Figure::PROP, place);
+            commands.spawn((Leaving(0.0), dog, InPane(pane.0), DespawnOnExit(Mode::Puzzle)));
+        }
+        follower.follow(attempt.arrive().as_slice(), 1.4 * STROLL);
+    }
+    attempt.take_advice(&mut notices);
+    if !attempt.is_moving() {
+        *mood = match attempt.advice() {
+            _ if attempt.is_home() => Mood::Pleased,
+            Some(Err(_)) => Mood::LetDown,
+            _ => Mood::Idle,
+        };
+    }
+    if let Some((level, stars)) = attempt.level.zip(attempt.stars()) {
+        achievements.win(levels()[level].id, stars);
+    }
+}
+
+/// The board without the bones that are taken and the dogs that are paid. The world does the rest.
+fn show_board(
+    mut map: ResMut<StandInMap>,
+    mut shown: Local<Option<(u64, State)>>,
+    attempt: Res<Attempt>,
+    search: Res<LiveSearch>,
+) {
+    let mut pieces = attempt.state();
+    pieces.at = Pos::default();
+    if shown.replace((attempt.id, pieces)) != Some((attempt.id, pieces)) || map.is_added() {
+        let board = attempt.puzzle.board_for_click(attempt.state(), attempt.state().at);
+        *map = StandInMap::new(Arc::new(board), TileShape::Square, attempt.id);
+    }
+    map.large_figures = search.runs.is_empty();
+}
+
+fn show_held_bones(mut bones: Query<(&HeldBone, &mut Visibility)>, attempt: Res<Attempt>) {
+    for (bone, mut visibility) in &mut bones {
+        visibility.set_if_neq(if bone.0 < attempt.carried() { Visibility::Inherited } else { Visibility::Hidden });
+    }
+}
+
+fn growl(
+    mut dogs: Query<(&mut Animation, &OnTile), With<Dog>>,
+    cat: Single<&Transform, With<PathFollower>>,
+    attempt: Res<Attempt>,
+) {
+    for (mut animation, tile) in &mut dogs {
+        animation.row =
+            u8::from(attempt.carried() == 0 && cat.translation.xy().distance(TileShape::Square.centre(tile.0)) < 1.5);
+    }
+}
+
+fn trot_away(
+    mut commands: Commands,
+    mut dogs: Query<(Entity, &mut Leaving, &mut Transform, &mut Sprite)>,
+    time: Res<Time>,
+) {
+    for (dog, mut leaving, mut transform, mut sprite) in &mut dogs {
+        leaving.0 += time.delta_secs();
+        transform.translation += Vec3::new(1.8, 0.5, 0.0) * time.delta_secs() / DOG_LEAVES_IN;
+        sprite.color.set_alpha((2.0 - 2.0 * leaving.0 / DOG_LEAVES_IN).clamp(0.0, 1.0));
+        if leaving.0 >= DOG_LEAVES_IN {
+            commands.entity(dog).despawn();
+        }
+    }
+}
+
+fn draw_hint(mut marks: Single<&mut Marks>, attempt: Res<Attempt>, settings: Res<Settings>) {
+    marks.dashed_line(attempt.hint(), Palette::of(&settings).suggestion);
+}

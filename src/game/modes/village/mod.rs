@@ -1,0 +1,95 @@
+//! The village: click anywhere, and the cat goes.
+
+pub mod figures;
+mod scenery;
+mod trips;
+
+use bevy::prelude::*;
+
+use self::trips::Planner;
+pub use self::trips::Village;
+use super::{
+    Mode,
+    play::{LastSearch, ShowsSearch, Steer, offer_both_games, offer_search},
+};
+use crate::{
+    game::{
+        base::{
+            AppExt, Phase,
+            action::Action,
+            gui::{Caption, Panel},
+            theme::CARD,
+            widgets::{help, strong, wide_button},
+        },
+        world::{
+            MapAsset,
+            cat::PathFollower,
+            map::{embed_map, embedded_map},
+            pointer::TileClicked,
+            stand_in::stand_in_during,
+        },
+    },
+    teach::VILLAGE,
+};
+
+pub(super) fn plugin(app: &mut App) {
+    embed_map(app, "village", VILLAGE);
+    stand_in_during(app, Mode::Village);
+    let walking = || in_state(Mode::Village).and_then(resource_exists::<Village>);
+    app.add_plugins(figures::plugin).add_observer(obey_click.run_if(walking())).add_observer(steer.run_if(walking()));
+    let unbuilt = || in_state(Mode::Village).and_then(not(resource_exists::<Village>));
+    app.add_systems(Update, load_village.run_if(unbuilt()).in_set(Phase::Load)).stay_awake_while(unbuilt());
+    app.add_systems(Update, show_panel.in_set(Phase::Panels).run_if(walking()));
+}
+
+fn load_village(
+    mut commands: Commands,
+    mut handle: Local<Option<Handle<MapAsset>>>,
+    assets: Res<Assets<MapAsset>>,
+    server: Res<AssetServer>,
+) {
+    if let Some(asset) = assets.get(handle.get_or_insert_with(|| server.load(embedded_map("village")))) {
+        commands.insert_resource(Village::new(&asset.map));
+    }
+}
+
+fn obey_click(
+    click: On<TileClicked>,
+    cat: Single<(&mut PathFollower, &Transform)>,
+    mut village: ResMut<Village>,
+    mut last: ResMut<LastSearch>,
+) {
+    let (mut follower, transform) = cat.into_inner();
+    let destination = match *click {
+        TileClicked::Left(pos) => Some(pos),
+        TileClicked::Right { pos, .. } if village.toggle_hedge(pos) => {
+            follower.is_walking().then(|| village.trip.map_or(follower.tile, |(clicked, _)| clicked))
+        }
+        TileClicked::Right { .. } => return,
+    };
+    last.0 = destination.and_then(|pos| village.go_to(pos, &mut follower, transform.translation.xy()));
+}
+
+fn steer(way: On<Steer>, mut cat: Single<&mut PathFollower>, mut village: ResMut<Village>) {
+    village.steer(way.0, &mut cat);
+}
+
+fn show_panel(mut panel: Panel, mut caption: ResMut<Caption>, village: Res<Village>, shows: Res<ShowsSearch>) {
+    panel.side("play", |ui, panel| {
+        offer_both_games(ui, panel, Mode::Village);
+        ui.label(strong("How the cat finds its way"));
+        for planner in Planner::ALL {
+            let button = wide_button(ui, planner.name(), village.planner == planner).on_hover_text(planner.about());
+            panel.send_if(button.clicked(), Action::new(move |world| world.resource_mut::<Village>().planner = planner));
+        }
+        help(ui, village.planner.about());
+        if village.planner == Planner::Doors {
+            let doors = village.doors.doors().count();
+            help(ui, format!("{doors} doors and gates. Show the search to see the graph between them."));
+        }
+        ui.separator();
+        help(ui, "Click anywhere and the cat goes, by the paths where it can: grass costs twice as much. Right-click to plant or clear a hedge.");
+    });
+    offer_search(&mut panel.controls(), &mut panel, &shows);
+    caption.sentence = (village.report.clone(), CARD);
+}

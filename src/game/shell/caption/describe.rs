@@ -1,0 +1,119 @@
+//! The caption's account of the live search, before any mode has had its say.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Color32;
+
+use crate::{
+    Algorithm, Heuristic, Moves, Options,
+    game::{
+        base::{
+            Palette, Settings,
+            gui::{Caption, Swatch},
+            theme::{BAD, CARD},
+            words::as_sentence,
+        },
+        world::{
+            LiveSearch, TileMap,
+            edit::Hand,
+            run::{Progress, Run},
+            search::Contestants,
+            stand_in::StandInMap,
+        },
+    },
+    teach::{conclusion, explain},
+};
+
+pub(super) fn describe_search(
+    mut caption: ResMut<Caption>,
+    search: Res<LiveSearch>,
+    map: Res<TileMap>,
+    stand_in: Option<Res<StandInMap>>,
+    contestants: Option<Res<Contestants>>,
+    hand: Res<Hand>,
+    settings: Res<Settings>,
+) {
+    let sentence = match search.runs.first() {
+        _ if stand_in.is_some() => (String::new(), CARD),
+        Some(Ok(run)) => {
+            let ((text, fill), bones) = (run_sentence(run), map.board.bones().len());
+            (
+                if bones > 1 {
+                    format!("Bone {} of {bones}. {text}", bones + 1 - run.timeline.to().len())
+                } else {
+                    text
+                },
+                fill,
+            )
+        }
+        Some(Err(refusal)) => (as_sentence(refusal), BAD),
+        None if map.board.cat().is_none() || map.board.bones().is_empty() => {
+            ("The cat and the bone each need a free tile. Erase a wall, and place them from the Edit tab.".into(), CARD)
+        }
+        None if hand.is_drawing() => ("Let go, and the cat will search again.".into(), CARD),
+        None => ("Working out the costs between doors…".into(), CARD),
+    };
+    // From the rules rather than the runs, so that the legend holds still during an edit.
+    let rules: Vec<_> = match (stand_in, &contestants) {
+        (Some(_), _) => search.runs().map(|run| run.timeline.options()).collect(),
+        (None, Some(contestants)) => contestants.0.iter().collect(),
+        (None, None) => vec![&map.options],
+    };
+    let status = search.run(0).map(status_line).unwrap_or_default();
+    *caption = Caption { sentence, status, legend: legend(&rules, &Palette::of(&settings)) };
+}
+
+fn run_sentence(run: &Run) -> (String, Color32) {
+    match (run.cost_to_bone(), run.cheaper().and_then(|cheaper| cheaper.cost), run.progress) {
+        (Some(found), Some(best), _) => (
+            format!("This search missed by {}: its path costs {found}, and the dashed one only {best}.", found - best),
+            BAD,
+        ),
+        // Paused on the last step, the sentence stays on that step.
+        (.., Progress::Searching | Progress::Tracing(_)) => (explain(&run.timeline, run.step).taken, CARD),
+        (found, ..) => (conclusion(&run.timeline), if found.is_some() { CARD } else { BAD }),
+    }
+}
+
+fn status_line(run: &Run) -> String {
+    let (open, closed) = run.timeline.counts_at(run.step);
+    let cost = match (run.cost_to_bone(), run.outcome()) {
+        (Some(cost), _) => format!(" · path cost {cost}"),
+        (None, Some(_)) => " · no path".into(),
+        (None, None) => String::new(),
+    };
+    format!("Step {} · open {open} · closed {closed}{cost}", run.step)
+}
+
+fn legend(rules: &[&Options], palette: &Palette) -> Vec<(Vec<Swatch>, &'static str)> {
+    use Swatch::{Framed, Lined, Plain};
+    let uses = |algorithm| rules.iter().any(|rules| rules.algorithm == algorithm);
+    // The top number is whatever the open list is ordered by.
+    let key = match rules {
+        [] => return Vec::new(),
+        [_] if uses(Algorithm::Greedy) => "H top, G left",
+        [_] if uses(Algorithm::Dijkstra) => "G top",
+        [_] if uses(Algorithm::Bfs) => "moves top, G left",
+        [_] if uses(Algorithm::Dfs) => "G left",
+        _ => "F top, G left, H right",
+    };
+    let closed =
+        if palette.rainbow { (Palette::rainbow_at(0.9), "closed, by G") } else { (palette.closed[0], "closed") };
+    let from_bone = [Framed(palette.open_from_bone[0]), Plain(palette.closed_from_bone[0])];
+    let entries = [
+        (true, vec![Framed(palette.open[0])], "open"),
+        (true, vec![Plain(closed.0)], closed.1),
+        (uses(Algorithm::Bidirectional), from_bone[..2 - usize::from(palette.rainbow)].into(), "bone's side"),
+        (uses(Algorithm::Jps), vec![Plain(palette.scanned[0])], "scanned"),
+        (true, vec![Lined(palette.path, palette.path_line)], "path"),
+        (true, Vec::new(), key),
+        (rules.iter().any(|rules| gives_fractions(rules)), Vec::new(), "(decimals rounded)"),
+    ];
+    entries.into_iter().filter(|(shown, ..)| *shown).map(|(_, swatches, name)| (swatches, name)).collect()
+}
+
+/// Whether G, H or F can be other than whole, so that rounded they may not seem to add up.
+fn gives_fractions(rules: &Options) -> bool {
+    (rules.moves == Moves::Eight && rules.diagonal_cost.is_none_or(|cost| cost.fract() != 0.0))
+        || matches!(rules.heuristic, Heuristic::Octile | Heuristic::Euclidean)
+        || rules.weight.fract() != 0.0
+}

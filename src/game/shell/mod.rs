@@ -1,0 +1,52 @@
+//! What surrounds the world and its modes: the window, the bars, help, files, and recording.
+
+mod autosave;
+mod bar;
+mod caption;
+mod controls;
+mod dialogs;
+mod engine;
+pub mod files;
+mod import;
+mod keys;
+mod notices;
+pub mod probe;
+mod record;
+mod render;
+pub mod store;
+pub mod window;
+
+use bevy::prelude::*;
+
+pub use self::{
+    record::record,
+    window::{Launch, Unplayed, play},
+};
+use super::{
+    base::{self, Phase},
+    modes,
+    world::{self, stand_in::players_map_shown},
+};
+
+/// The whole game but its window and renderer.
+pub fn plugin(app: &mut App) {
+    // The general keys come before the modes', which overrule them.
+    app.add_plugins((base::plugin, world::plugin, keys::plugin, modes::plugin));
+    app.add_plugins((store::plugin, files::plugin, dialogs::plugin, caption::plugin));
+    let bars = (
+        bar::show_bar,
+        notices::offer_recovery,
+        controls::show_zoom,
+        controls::show_playback.run_if(players_map_shown),
+    );
+    app.add_systems(Update, bars.chain().in_set(Phase::Bars));
+    app.add_systems(
+        Update,
+        import::show_import
+            .run_if(players_map_shown)
+            .after(Phase::Panels)
+            .before(Phase::Caption)
+            .run_if(resource_exists::<world::TileMap>),
+    );
+    app.add_systems(Update, notices::show_notices.in_set(Phase::Overlay));
+}

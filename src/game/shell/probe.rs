@@ -1,0 +1,92 @@
+//! Lets the window tests and the frame benchmark see into a running game. Neither file is a stable format.
+//!
+//! `CATSTAR_PROBE` names a file that always holds the latest frame's state. `CATSTAR_FRAME_LOG` names one that gets a
+//! line a frame: its length in microseconds, the step shown, and the last step recorded.
+
+use std::{env, fs, io::Write, path::PathBuf};
+
+use bevy::prelude::*;
+use bevy_egui::{
+    EguiFullOutput, EguiPostUpdateSet,
+    egui::{self, epaint::ClippedShape},
+};
+use serde_json::json;
+
+use crate::game::{
+    base::gui::Caption,
+    world::{
+        LiveSearch,
+        camera::{InPane, Pane},
+        cat::{Mood, PathFollower},
+        run::Run,
+    },
+};
+
+#[derive(Resource)]
+struct ProbeFile(PathBuf);
+
+pub(super) fn plugin(app: &mut App) {
+    if let Some(path) = env::var_os("CATSTAR_PROBE") {
+        let report = report.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput);
+        app.insert_resource(ProbeFile(path.into())).add_systems(PostUpdate, report);
+    }
+    if let Some(mut log) = env::var_os("CATSTAR_FRAME_LOG").and_then(|path| fs::File::create(path).ok()) {
+        app.add_systems(Last, move |time: Res<Time<Real>>, search: Res<LiveSearch>| -> Result {
+            Ok(log.write_all(
+                format!("{} {} {}\n", time.delta().as_micros(), search.step, search.steps_taken()).as_bytes(),
+            )?)
+        });
+    }
+}
+
+/// Every piece of text on the screen, and where its middle is.
+pub fn texts(shapes: &[ClippedShape]) -> Vec<(String, egui::Pos2)> {
+    fn collect(shape: &egui::Shape, clip: egui::Rect, found: &mut Vec<(String, egui::Pos2)>) {
+        match shape {
+            egui::Shape::Vec(shapes) => shapes.iter().for_each(|shape| collect(shape, clip, found)),
+            egui::Shape::Text(text) if clip.contains(shape.visual_bounding_rect().center()) => {
+                found.push((text.galley.text().into(), shape.visual_bounding_rect().center()));
+            }
+            _ => {}
+        }
+    }
+    let mut found = Vec::new();
+    for clipped in shapes {
+        collect(&clipped.shape, clipped.clip_rect, &mut found);
+    }
+    found
+}
+
+fn report(
+    output: Single<&EguiFullOutput>,
+    panes: Query<(Entity, &Pane)>,
+    cats: Query<(&PathFollower, &Mood, &InPane)>,
+    search: Res<LiveSearch>,
+    caption: Res<Caption>,
+    frames: Res<bevy::diagnostic::FrameCount>,
+    file: Res<ProbeFile>,
+) -> Result {
+    // Nothing is written until there is a board to tell of.
+    let panes = panes.iter().sort_by_key::<&Pane, _>(|pane| pane.index).filter(|(_, pane)| pane.rect.is_positive());
+    let panes = panes.map(|(entity, pane)| {
+        let cat = cats.iter().find(|(.., own)| own.0 == entity);
+        json!({
+            "origin": [pane.origin.x, pane.origin.y],
+            "tile": pane.tile,
+            "cat": cat.map(|(cat, ..)| cat.tile),
+            "mood": cat.map(|(_, mood, _)| format!("{mood:?}")),
+            "path": search.run(pane.index).map_or(&[][..], Run::path),
+        })
+    });
+    let panes: Vec<_> = panes.collect();
+    if panes.is_empty() {
+        return Ok(());
+    }
+    let texts = texts(output.0.as_ref().map_or(&[], |output| &output.shapes));
+    let texts: Vec<_> = texts.into_iter().map(|(text, at)| json!([text, at.x, at.y])).collect();
+    let state =
+        json!({ "frame": frames.0, "step": search.step, "status": caption.status, "panes": panes, "texts": texts });
+    // Renamed into place, so that a reader never sees half of it.
+    fs::write(file.0.with_extension("new"), state.to_string())?;
+    Ok(fs::rename(file.0.with_extension("new"), &file.0)?)
+}

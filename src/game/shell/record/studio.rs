@@ -1,0 +1,123 @@
+//! The game with no window, drawing into an image one frame at a time.
+
+use std::{
+    sync::mpsc,
+    thread,
+    time::{Duration, Instant},
+};
+
+use bevy::{
+    app::{PluginsState, TerminalCtrlCHandlerPlugin},
+    camera::RenderTarget,
+    prelude::*,
+    render::{
+        render_resource::TextureFormat,
+        view::screenshot::{Screenshot, ScreenshotCaptured},
+    },
+    time::TimeUpdateStrategy,
+    window::ExitCondition,
+    winit::WinitPlugin,
+};
+use image::RgbImage;
+
+use crate::{
+    Map,
+    game::{
+        base::{self, Settings, shape::TileShape},
+        shell::{caption, engine, render, store::peek_settings},
+        world::{self, LiveSearch, MapAsset, Pace, TileMap, map::LoadingMap, run::Run, source::Source},
+    },
+};
+
+const PATIENCE: Duration = Duration::from_mins(2);
+
+pub struct Studio {
+    app: App,
+    target: Handle<Image>,
+    pub size: UVec2,
+}
+
+/// A picture in the board's proportions, wide enough for the caption.
+fn picture_size(map: &Map) -> UVec2 {
+    let board = TileShape::of(&map.options).size(&map.board);
+    let tile = (1100.0 / board.x).min(720.0 / board.y).min(72.0);
+    UVec2::new(((board.x * tile) as u32 + 48).max(640), ((board.y * tile) as u32).max(72) + 48 + 96)
+}
+
+impl Studio {
+    pub fn new(map: Map) -> Self {
+        let size = picture_size(&map);
+        let window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
+        let mut app = App::new();
+        app.add_plugins(engine::plugins(window).disable::<WinitPlugin>().disable::<TerminalCtrlCHandlerPlugin>());
+        app.add_plugins((render::plugin, base::plugin, world::plugin, caption::plugin));
+        app.insert_resource(Settings { reduced_motion: false, ..peek_settings() });
+        let map = app.world_mut().add_asset(MapAsset { map: TileMap::new(map, Source::None), notices: Vec::new() });
+        app.insert_resource(LoadingMap(map)).insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
+        app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(Duration::MAX);
+        // Only seeks move the search.
+        app.world_mut().resource_mut::<LiveSearch>().chosen_pace = Some(Pace::PerSecond(0.0));
+        app.world_mut().resource_mut::<LiveSearch>().playing = false;
+
+        let target = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
+        let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
+        let render_target = RenderTarget::Image(target.clone().into());
+        app.add_observer(move |camera: On<Add, Camera2d>, mut commands: Commands| {
+            commands.entity(camera.entity).insert(render_target.clone());
+        });
+        while app.plugins_state() == PluginsState::Adding {
+            thread::sleep(Duration::from_millis(5));
+        }
+        app.finish();
+        app.cleanup();
+        // The camera learns its size, and the pipelines and textures are made.
+        (0..6).for_each(|_| app.update());
+        Self { app, target, size }
+    }
+
+    pub fn search(&mut self) -> Mut<'_, LiveSearch> {
+        self.app.world_mut().resource_mut()
+    }
+
+    pub fn run(&self) -> Result<&Run, String> {
+        self.app.world().resource::<LiveSearch>().run(0).ok_or_else(|| "the search did not start".into())
+    }
+
+    /// Lets `seconds` of the game go by in one frame.
+    pub fn pass(&mut self, seconds: f32) {
+        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(seconds))).update();
+        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
+    }
+
+    /// Brings the search to `step`, or to its end if that is sooner. Gives the step reached.
+    pub fn seek(&mut self, step: usize) -> Result<usize, String> {
+        while self.search().runs.is_empty() {
+            self.app.update();
+        }
+        let mut search = self.search();
+        search.runs.iter_mut().flatten().for_each(|run| run.expand_to(step, Instant::now() + PATIENCE));
+        search.pause_at(step);
+        Ok(step.min(self.run()?.timeline.len()))
+    }
+
+    /// Draws the present state, once any second opinion on the path is in.
+    pub fn shoot(&mut self) -> Result<RgbImage, String> {
+        while self.run()?.is_thinking() {
+            self.app.update();
+        }
+        let (sender, receiver) = mpsc::channel();
+        self.app.world_mut().spawn(Screenshot::image(self.target.clone())).observe(
+            move |captured: On<ScreenshotCaptured>| {
+                let _ = sender.send(captured.image.clone());
+            },
+        );
+        let started = Instant::now();
+        while started.elapsed() < PATIENCE {
+            self.app.update();
+            if let Ok(image) = receiver.try_recv() {
+                return image.try_into_dynamic().map(image::DynamicImage::into_rgb8).map_err(|error| error.to_string());
+            }
+        }
+        Err(engine::Failure::stopped().to_string())
+    }
+}

@@ -1,0 +1,62 @@
+//! What the game keeps between runs: settings, progress and unsaved boards.
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+use etcetera::BaseStrategy;
+
+use super::autosave::{self, Autosave};
+use crate::game::base::{
+    Achievements, Notices, Phase, Settings,
+    stored::{self, Stored},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    let folders = app.world().get_resource::<Folders>().cloned().unwrap_or_else(Folders::usual);
+    let mut problems = Vec::new();
+    let (settings_file, settings) =
+        Stored::<Settings>::open(folders.config.map(|folder| folder.join("settings.json")), &mut problems);
+    let (progress_file, progress) =
+        Stored::<Achievements>::open(folders.data.as_ref().map(|folder| folder.join("progress.json")), &mut problems);
+    let autosave = Autosave::start(folders.data.map(|folder| folder.join("autosave")), &mut problems);
+    let mut notices = app.world_mut().resource_mut::<Notices>();
+    for problem in problems {
+        notices.warn(problem);
+    }
+
+    app.insert_resource(settings_file)
+        .insert_resource(settings)
+        .insert_resource(progress_file)
+        .insert_resource(progress)
+        .insert_resource(autosave);
+    app.add_systems(
+        Update,
+        (stored::keep::<Settings>, stored::keep::<Achievements>, autosave::save_unsaved_work).in_set(Phase::Overlay),
+    );
+    app.add_observer(autosave::keep_put_away_map)
+        .add_systems(Last, autosave::save_on_exit.after(bevy::window::ExitSystems));
+}
+
+/// Where files are kept. With no home folder, nothing is.
+#[derive(Resource, Clone)]
+pub struct Folders {
+    pub config: Option<PathBuf>,
+    pub data: Option<PathBuf>,
+}
+
+impl Folders {
+    fn usual() -> Self {
+        let base = etcetera::base_strategy::choose_native_strategy().ok();
+        let config =
+            base.as_ref().map(|base| if cfg!(target_os = "macos") { base.data_dir() } else { base.config_dir() });
+        Self {
+            config: config.map(|folder| folder.join("catstar")),
+            data: base.map(|base| base.data_dir().join("catstar")),
+        }
+    }
+}
+
+/// The player's settings, for a recording. Nothing is written or set aside.
+pub(super) fn peek_settings() -> Settings {
+    Folders::usual().config.and_then(|folder| stored::read(&folder.join("settings.json")).ok()).unwrap_or_default()
+}

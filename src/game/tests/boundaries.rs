@@ -1,0 +1,117 @@
+//! Leaving a mode ends what it began, and slow work is neither piled up nor lost.
+
+use std::sync::{Arc, atomic::Ordering, mpsc};
+
+use bevy_egui::egui::PointerButton;
+
+use super::Game;
+use crate::{
+    Options, Pos,
+    game::{
+        base::task::Pending,
+        modes::{Mode, ShowMode},
+        world::{
+            TileMap,
+            camera::InPane,
+            cat::{Mood, PathFollower},
+            doors::DoorGraphs,
+            edit::Edit,
+            source::MapReading,
+        },
+    },
+};
+
+#[test]
+fn a_drag_ends_with_its_mode() {
+    for tab in 2..=7 {
+        let mut game = Game::default_map();
+        game.button(game.at((0, 0)), PointerButton::Primary, true);
+        game.keys(&tab.to_string());
+        game.point(game.at((2, 0)));
+        game.keys("1");
+        game.point(game.at((5, 0)));
+        assert_eq!(game.walls().len(), 6, "one new wall, in tab {tab}");
+        game.wait_for_mood(Mood::Pleased);
+    }
+}
+
+#[test]
+fn a_line_begun_from_the_keyboard_ends_with_the_edit_tab() {
+    let mut game = Game::default_map();
+    game.keys("5 l up up enter");
+    assert!(game.says("Let go"));
+    game.keys("1");
+    assert!(!game.says("Let go"));
+    game.wait_for_mood(Mood::Pleased);
+}
+
+#[test]
+fn no_mode_leaves_anything_behind() {
+    let mut game = Game::default_map();
+    game.keys("space r right right 3");
+    game.press("H against");
+    game.press("closed");
+    for mode in [Mode::Lessons, Mode::Puzzle, Mode::Village, Mode::Edit, Mode::Rules, Mode::Watch] {
+        game.send(ShowMode(mode));
+        game.wait(|game| !game.is_busy());
+        assert_eq!(game.all::<PathFollower>().len(), 1, "{mode:?}");
+    }
+    assert!(game.says("Step 2 ·") && game.says("F top") && !game.search().playing, "the player's search has waited");
+    let count = |game: &Game| (game.all::<bevy::prelude::Sprite>().len(), game.all::<InPane>().len());
+    assert_eq!(count(&game), count(&Game::default_map()));
+    game.keys("4 1");
+    assert_eq!((count(&game), game.search().runs.len()), (count(&Game::default_map()), 1));
+    game.click((0, 0));
+    assert_eq!(game.walls()[0], (0, 0), "a click builds again");
+}
+
+#[test]
+fn a_cat_left_in_mid_walk_still_arrives() {
+    let mut game = Game::default_map();
+    game.wait(|game| game.cat() == Pos::new(2, 5));
+    game.keys("6 1");
+    game.wait_for_mood(Mood::Pleased);
+    assert_eq!(game.cat(), Pos::new(5, 4));
+}
+
+#[test]
+fn dragging_the_weight_under_doors_works_out_the_doors_once() {
+    let mut game = Game::on(&format!(
+        "algorithm: doors\nC{0}B\n{1}",
+        ".".repeat(198),
+        format!("{}\n", ".".repeat(200)).repeat(99)
+    ));
+    game.wait(|game| !game.search().runs.is_empty());
+    let graph = |game: &Game| game.get::<DoorGraphs>().graph.as_ref().and_then(Pending::get).cloned();
+    let first = graph(&game).unwrap();
+    for weight in [1.1, 1.2, 1.3] {
+        game.send(Edit::Options(Options { weight, ..game.get::<TileMap>().options.clone() }));
+        assert!(Arc::ptr_eq(&graph(&game).unwrap(), &first) && game.search().run(0).is_some());
+    }
+    game.send(Edit::Bone { at: Pos::new(5, 5), another: false });
+    game.wait(|game| graph(game).is_some_and(|graph| !Arc::ptr_eq(&graph, &first)));
+}
+
+#[test]
+fn work_that_is_no_longer_wanted_stops() {
+    let (_pools, (report, reports)) = (Game::default_map(), mpsc::channel());
+    let work = Pending::compute(move |cancelled| {
+        while !cancelled.load(Ordering::Relaxed) {
+            report.send(()).ok();
+            std::thread::yield_now();
+        }
+    });
+    reports.recv().unwrap();
+    drop(work);
+    assert!(reports.iter().take(10_000_000).count() < 10_000_000);
+}
+
+#[test]
+fn a_panic_in_a_task_is_told_and_the_game_goes_on() {
+    let mut game = Game::default_map();
+    game.app.world_mut().resource_mut::<MapReading>().start(|| panic!("out of yarn"));
+    game.wait_for_text("out of yarn");
+    assert!(!game.says("Getting the board ready"));
+    game.keys("n");
+    assert_eq!(game.board().width(), 10);
+}

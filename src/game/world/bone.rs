@@ -1,0 +1,54 @@
+//! Bones: a sprite entity for each one that is in view and not yet fetched.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Color32;
+
+use super::{
+    LiveSearch,
+    camera::Pane,
+    run::Run,
+    sprites::{Figure, SMALLEST_FIGURE, TileSprites, z},
+    stand_in::ShownMap,
+    tiles::{Marks, SearchMarks},
+};
+use crate::game::base::{
+    Phase,
+    art::{Art, AtlasCell},
+};
+
+/// From far away, more bones than this are dots.
+const MOST_FAR_BONES: usize = 200;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, show_bones.in_set(Phase::Draw).after(SearchMarks));
+}
+
+#[derive(Component, Default)]
+pub struct Bone;
+
+fn show_bones(
+    mut sprites: TileSprites<Bone>,
+    mut panes: Query<(Entity, &Pane, &mut Marks)>,
+    search: Res<LiveSearch>,
+    map: ShownMap,
+    art: Res<Art>,
+) {
+    let bones = search.errand.as_ref().map_or(map.board().bones(), |errand| &errand.bones);
+    for (entity, pane, mut marks) in &mut panes {
+        let (visible, fetched) = (pane.visible(map.board()), search.run(pane.index).and_then(Run::fetched));
+        let crowded = pane.is_far() && bones.len() > MOST_FAR_BONES;
+        let every = if crowded { bones.len().div_ceil(10 * MOST_FAR_BONES) } else { 1 };
+        let seen = bones.iter().copied().step_by(every).filter(|&bone| visible.contains(bone) && Some(bone) != fetched);
+        // A small white bone is lost on pale floor.
+        let discs = if crowded {
+            [(2.5, Color32::BLACK), (1.5, Color32::WHITE)]
+        } else {
+            [(13.0, Color32::WHITE), (11.5, Color32::from_rgb(120, 72, 40))]
+        };
+        for bone in seen.clone().filter(|_| pane.tile < SMALLEST_FIGURE) {
+            discs.into_iter().for_each(|(radius, colour)| marks.dot(bone, radius, colour));
+        }
+        let bone = || (art.sprite(AtlasCell::BONE), Figure::always_visible(0.9));
+        sprites.keep((entity, pane), seen.filter(|_| !crowded), z::BONE, bone);
+    }
+}

@@ -1,0 +1,201 @@
+//! Changing the map in ways that can be undone.
+
+use std::{collections::VecDeque, mem, sync::Arc};
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use crate::{
+    Board, Options, Pos, Tile,
+    game::{
+        base::fresh_id,
+        world::{TileMap, source::Source},
+    },
+};
+
+/// The oldest undo steps are forgotten when the history outgrows this.
+const HISTORY_BYTES: usize = 300 << 20;
+
+/// Another map has taken this one's place.
+#[derive(Event)]
+pub struct MapPutAway(pub TileMap);
+
+/// What one stroke replaced.
+struct Patch {
+    tiles: Vec<(Pos, Tile)>,
+    cat: Option<Pos>,
+    bones: Vec<Pos>,
+}
+
+/// An undo step. Applying one gives the step that takes it back.
+enum Change {
+    Patch(Patch),
+    Board(Arc<Board>),
+    Map(Box<TileMap>),
+}
+
+impl Change {
+    fn bytes(&self) -> usize {
+        let of_board = |board: &Board| board.tiles().len() * 5;
+        match self {
+            Self::Patch(patch) => size_of_val(&patch.tiles[..]) + size_of_val(&patch.bones[..]),
+            Self::Board(board) => of_board(board),
+            Self::Map(map) => of_board(&map.board),
+        }
+    }
+}
+
+#[derive(Resource, Default)]
+pub struct History {
+    stroke: Option<Patch>,
+    undo: VecDeque<Change>,
+    redo: Vec<Change>,
+}
+
+impl History {
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    fn remember(&mut self, change: Change) {
+        self.redo.clear();
+        self.undo.push_back(change);
+        let mut bytes: usize = self.undo.iter().map(Change::bytes).sum();
+        while bytes > HISTORY_BYTES && self.undo.len() > 1 {
+            bytes -= self.undo.pop_front().map_or(0, |oldest| oldest.bytes());
+        }
+    }
+}
+
+#[derive(SystemParam, Deref)]
+pub struct MapEditor<'w, 's> {
+    #[deref]
+    map: ResMut<'w, TileMap>,
+    pub history: ResMut<'w, History>,
+    commands: Commands<'w, 's>,
+}
+
+impl MapEditor<'_, '_> {
+    pub fn set_options(&mut self, options: Options) {
+        // Trying rules on a built-in board is not work to be recovered.
+        self.map.unsaved |= matches!(self.source, Source::Own(_));
+        (self.map.options, self.map.revision) = (options, fresh_id());
+    }
+
+    pub fn set_title(&mut self, title: Option<String>) {
+        self.map.title = title;
+        self.touch();
+    }
+
+    pub fn set_tile(&mut self, pos: Pos, tile: Tile) {
+        let old = self.board.tile(pos);
+        if old != tile && self.board.contains(pos) {
+            self.stroke().tiles.push((pos, old));
+            self.board_mut().set(pos, tile);
+        }
+    }
+
+    pub fn set_cat(&mut self, cat: Pos) {
+        self.stroke();
+        self.board_mut().set_cat(Some(cat));
+    }
+
+    pub fn set_bones(&mut self, bones: Vec<Pos>) {
+        self.stroke();
+        self.board_mut().set_bones(bones);
+    }
+
+    /// Takes back the unfinished stroke, so that a line or a box can be drawn afresh.
+    pub fn revert_stroke(&mut self) {
+        if let Some(patch) = self.history.stroke.take() {
+            self.apply(Change::Patch(patch));
+        }
+    }
+
+    /// Makes everything since the last call one undo step.
+    pub fn end_stroke(&mut self) {
+        let Some(patch) = self.history.stroke.take() else { return };
+        if !patch.tiles.is_empty() || patch.cat != self.board.cat() || patch.bones != self.board.bones() {
+            self.history.remember(Change::Patch(patch));
+        }
+    }
+
+    /// Changes the whole board, as one undo step.
+    pub fn replace_board(&mut self, board: Board) {
+        self.end_stroke();
+        let undo = self.apply(Change::Board(Arc::new(board)));
+        self.history.remember(undo);
+    }
+
+    /// Shows another board, as one undo step.
+    pub fn open(&mut self, map: Box<TileMap>) {
+        self.end_stroke();
+        let undo = self.apply(Change::Map(map));
+        self.history.remember(undo);
+    }
+
+    pub fn undo(&mut self) {
+        self.end_stroke();
+        if let Some(change) = self.history.undo.pop_back() {
+            let redo = self.apply(change);
+            self.history.redo.push(redo);
+        }
+    }
+
+    pub fn redo(&mut self) {
+        self.end_stroke();
+        if let Some(change) = self.history.redo.pop() {
+            let undo = self.apply(change);
+            self.history.undo.push_back(undo);
+        }
+    }
+
+    fn stroke(&mut self) -> &mut Patch {
+        let board = &self.map.board;
+        self.history.stroke.get_or_insert_with(|| Patch {
+            tiles: Vec::new(),
+            cat: board.cat(),
+            bones: board.bones().to_vec(),
+        })
+    }
+
+    fn touch(&mut self) {
+        self.map.unsaved = true;
+        self.map.revision = fresh_id();
+    }
+
+    fn board_mut(&mut self) -> &mut Board {
+        self.touch();
+        Arc::make_mut(&mut self.map.board)
+    }
+
+    fn apply(&mut self, change: Change) -> Change {
+        match change {
+            Change::Patch(mut patch) => {
+                let board = self.board_mut();
+                // Last change first, in case a stroke crossed a tile twice.
+                patch.tiles.reverse();
+                for (pos, tile) in &mut patch.tiles {
+                    let present = board.tile(*pos);
+                    board.set(*pos, mem::replace(tile, present));
+                }
+                let undo = Patch { tiles: patch.tiles, cat: board.cat(), bones: board.bones().to_vec() };
+                board.set_cat(patch.cat);
+                board.set_bones(patch.bones);
+                Change::Patch(undo)
+            }
+            Change::Board(board) => {
+                self.touch();
+                Change::Board(mem::replace(&mut self.map.board, board))
+            }
+            Change::Map(map) => {
+                let old = mem::replace(&mut *self.map, TileMap { revision: fresh_id(), ..*map });
+                self.commands.trigger(MapPutAway(old.clone()));
+                Change::Map(Box::new(old))
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! One press, drag and release on the board.
+
+use bevy::math::IVec2;
+
+use super::{Brush, BrushShape, MapEditor, Paint, shapes};
+use crate::{
+    Pos, Tile,
+    game::base::shape::{cell_of, on_board},
+};
+
+pub enum Stroke {
+    Draw {
+        tile: Tile,
+        shape: BrushShape,
+        size: u32,
+        anchor: IVec2,
+        last: IVec2,
+    },
+    Cat,
+    Bone(Pos),
+    /// All was done by the press.
+    Spent,
+}
+
+impl Stroke {
+    /// Starts a stroke at `pos`. `cat` is where the cat is seen, which is not its start once it has set out.
+    pub fn begin(map: &mut MapEditor, brush: Brush, pos: Pos, cat: Option<Pos>) -> Self {
+        let board = &*map.board;
+        let blocked = board.tile(pos).is_blocked();
+        if board.has_bone(pos) && brush.paint != Paint::Cat {
+            let takes_away = matches!(brush.paint, Paint::Bone | Paint::Eraser) && board.bones().len() > 1;
+            if !takes_away {
+                return Self::Bone(pos);
+            }
+            map.set_bones(board.bones().iter().copied().filter(|&bone| bone != pos).collect());
+            return Self::Spent;
+        }
+        if [cat, board.cat()].contains(&Some(pos)) || brush.paint == Paint::Cat {
+            let mut stroke = Self::Cat;
+            stroke.extend(map, cell_of(pos), cat);
+            return stroke;
+        }
+        let Some(mut tile) = brush.tile() else {
+            if blocked {
+                return Self::Spent;
+            }
+            map.set_bones(board.bones().iter().copied().chain([pos]).collect());
+            return Self::Bone(pos);
+        };
+        if brush.shape == BrushShape::Fill {
+            if board.tile(pos) != tile {
+                map.replace_board(shapes::flooded(board, pos, tile, map.options.moves));
+            }
+            return Self::Spent;
+        }
+        if brush.shape == BrushShape::Brush && tile == Tile::Wall && board.tile(pos) == Tile::Wall {
+            tile = Tile::Floor;
+        }
+        let anchor = cell_of(pos);
+        let mut stroke = Self::Draw { tile, shape: brush.shape, size: brush.size, anchor, last: anchor };
+        stroke.extend(map, anchor, cat);
+        stroke
+    }
+
+    pub fn extend(&mut self, map: &mut MapEditor, cell: IVec2, cat: Option<Pos>) {
+        let board = &*map.board;
+        let free = on_board(board, cell).filter(|&pos| !board.tile(pos).is_blocked());
+        match self {
+            Self::Cat => {
+                if let Some(pos) = free.filter(|&pos| board.cat() != Some(pos)) {
+                    map.set_cat(pos);
+                }
+            }
+            Self::Bone(held) => {
+                if let Some(pos) = free.filter(|&pos| !board.has_bone(pos)) {
+                    map.set_bones(board.bones().iter().map(|&bone| if bone == *held { pos } else { bone }).collect());
+                    *held = pos;
+                }
+            }
+            Self::Draw { tile, shape, size, anchor, last } => {
+                let cells = match shape {
+                    BrushShape::Line => shapes::line(*anchor, cell),
+                    BrushShape::Box => shapes::outline(*anchor, cell),
+                    BrushShape::Brush | BrushShape::Fill => shapes::line(*last, cell),
+                };
+                if *shape != BrushShape::Brush {
+                    map.revert_stroke();
+                }
+                *last = cell;
+                for cell in cells.into_iter().flat_map(|centre| shapes::dab(centre, *size)) {
+                    let board = &*map.board;
+                    let Some(pos) = on_board(board, cell) else { continue };
+                    let occupied = board.has_bone(pos) || [cat, board.cat()].contains(&Some(pos));
+                    if !(occupied && tile.is_blocked()) {
+                        map.set_tile(pos, *tile);
+                    }
+                }
+            }
+            Self::Spent => {}
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Doors, dogs, homes and leaves: sprite entities for the tiles that are more than ground.
+
+use bevy::prelude::*;
+
+use super::{
+    LiveSearch,
+    camera::{InPane, Pane},
+    cat::PathFollower,
+    sprites::{Animation, Figure, OnTile, TileSprites, z},
+    stand_in::ShownMap,
+};
+use crate::{
+    Tile,
+    game::base::{
+        Phase,
+        art::{Art, AtlasCell},
+    },
+};
+
+pub(super) fn plugin(app: &mut App) {
+    let spawners = (
+        spawn::<Door>(Tile::Door, AtlasCell::DOOR[0], z::PROPS),
+        spawn::<Dog>(Tile::Dog, AtlasCell::SITTING_DOG, z::PROPS),
+        spawn::<Home>(Tile::Home, AtlasCell::HOME, z::PROPS),
+        spawn::<Leaves>(Tile::Roof, AtlasCell::LEAVES, z::CANOPY),
+    );
+    app.add_systems(Update, (spawners, (open_doors, part_leaves)).chain().in_set(Phase::Draw));
+}
+
+#[derive(Component, Default)]
+pub struct Door;
+
+#[derive(Component, Default)]
+#[require(Animation::new(0, 3.0))]
+pub struct Dog;
+
+#[derive(Component, Default)]
+struct Home;
+
+#[derive(Component, Default)]
+struct Leaves;
+
+/// Makes a system that keeps a `C` on each `tile` in view. From far away there are none.
+fn spawn<C: Component + Default>(
+    tile: Tile,
+    cell: AtlasCell,
+    z: f32,
+) -> impl Fn(TileSprites<C>, Query<(Entity, &Pane)>, ShownMap, Res<Art>) {
+    move |mut sprites, panes, map, art| {
+        for (entity, pane) in &panes {
+            // Scenery brings its own roofs.
+            let shown = !(pane.is_far() || (tile == Tile::Roof && map.scenery().is_some()));
+            let visible = pane.visible(map.board());
+            let tiles = visible.tiles().take_while(|_| shown).filter(|&pos| map.board().tile(pos) == tile);
+            sprites.keep((entity, pane), tiles, z, || (art.sprite(cell), Figure::PROP));
+        }
+    }
+}
+
+type Cats<'w, 's> = Query<'w, 's, (&'static Transform, &'static InPane), With<PathFollower>>;
+
+fn distance_to_cat(cats: &Cats, pane: &InPane, from: &Transform) -> f32 {
+    let cat = cats.iter().find(|(_, own)| own.0 == pane.0);
+    cat.map_or(f32::MAX, |(cat, _)| cat.translation.xy().distance(from.translation.xy()))
+}
+
+fn open_doors(mut doors: Query<(&mut Sprite, &Transform, &InPane), With<Door>>, cats: Cats) {
+    for (mut sprite, transform, pane) in &mut doors {
+        let opening = ((2.6 - distance_to_cat(&cats, pane, transform)) * 1.6).clamp(0.0, 2.0);
+        if let Some(atlas) = &mut sprite.texture_atlas {
+            atlas.index = AtlasCell::DOOR[opening as usize].index();
+        }
+    }
+}
+
+/// Leaves fade as the cat comes beneath, and where they would hide the search.
+fn part_leaves(
+    mut leaves: Query<(&mut Sprite, &Transform, &OnTile, &InPane), With<Leaves>>,
+    cats: Cats,
+    panes: Query<&Pane>,
+    search: Res<LiveSearch>,
+) -> Result {
+    for (mut sprite, transform, tile, pane) in &mut leaves {
+        let reached = search.run(panes.get(pane.0)?.index).is_some_and(|run| run.tile(tile.0).is_some());
+        sprite.color.set_alpha(if reached {
+            0.18
+        } else {
+            (distance_to_cat(&cats, pane, transform) * 0.6).clamp(0.3, 0.9)
+        });
+    }
+    Ok(())
+}
