@@ -2,7 +2,7 @@
 
 use bevy::{
     asset::RenderAssetUsages,
-    image::ImageSampler,
+    image::{ImageFilterMode, ImageSampler, ImageSamplerDescriptor},
     prelude::*,
     render::render_resource::{Extent3d, TextureDimension, TextureFormat},
 };
@@ -218,7 +218,8 @@ pub fn load_art(
             Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::default());
         image.data = Some(levels.iter().flatten().flat_map(|&texel| encoded(texel)).collect());
         image.texture_descriptor.mip_level_count = MIP_LEVELS;
-        image.sampler = ImageSampler::linear();
+        // Blending two levels would double a software renderer's work.
+        image.sampler = ImageSampler::Descriptor(ImageSamplerDescriptor { mipmap_filter: ImageFilterMode::Nearest, ..ImageSamplerDescriptor::linear() });
         let handle = images.add(image);
         art.images[sheet as usize] = handle.clone();
         art.textures[sheet as usize] = textures.add_image(EguiTextureHandle::Strong(handle));

@@ -23,6 +23,8 @@ pub fn bold(size: f32) -> FontId {
 pub fn apply(context: &egui::Context) {
     context.set_fonts(fonts());
     context.set_theme(Theme::Light);
+    // Those in the font texture would need filtering.
+    context.tessellation_options_mut(|options| options.prerasterized_discs = false);
     context.options_mut(|options| options.zoom_with_keyboard = false);
     context.style_mut_of(Theme::Light, |style| {
         style.text_styles = [

@@ -5,7 +5,7 @@ use bevy::{
     prelude::*,
     render::render_resource::BlendState,
 };
-use bevy_egui::{EguiContext, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet};
+use bevy_egui::{EguiContext, EguiFullOutput, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet};
 
 use crate::game::{
     base::{art::load_art, gui::Gui, theme::PAPER},
@@ -21,6 +21,8 @@ pub(super) fn plugin(app: &mut App) {
     // Otherwise a glyph is missing from the first frame that uses it.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(bevy::asset::AssetEventSystems));
 
+    app.add_systems(PostUpdate, copy_glyphs_unfiltered.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput));
+
     // A context with no schedule of its own is open all through `Update`, so the ground and its marks never drift apart.
     let mut context = EguiContext::default();
     app.insert_resource(Gui::new(context.get_mut().clone()));
@@ -31,6 +33,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreStartup, move |mut commands: Commands| {
         commands.spawn((Name::new("Panels"), plain_camera(camera.clone()), RenderLayers::none(), context.clone()));
     });
+}
+
+/// Glyphs land on whole pixels, so filtering them changes nothing, and costs a software renderer dearly.
+fn copy_glyphs_unfiltered(mut output: Single<&mut EguiFullOutput>) {
+    for change in output.0.iter_mut().flat_map(|output| output.textures_delta.set.values_mut()).flatten() {
+        change.options = bevy_egui::egui::TextureOptions::NEAREST;
+    }
 }
 
 /// The shader's own header says why.

@@ -161,9 +161,15 @@ impl Log {
     #[inline]
     pub fn simple_shade(&self, tile: usize, k: u32) -> Option<Shade> {
         let [opened, closed] = self.spans[tile];
-        let stage = usize::from((opened & !FROM_BONE).wrapping_sub(1) <= k) + usize::from(closed.wrapping_sub(1) <= k);
         let side = if opened & FROM_BONE == 0 { Side::Cat } else { Side::Bone };
-        (opened & TANGLED == 0).then_some([Shade::Unseen, Shade::Open(side), Shade::Closed(side)][stage])
+        let has_come = |step: u32| step.wrapping_sub(1) <= k;
+        Some(match opened & !FROM_BONE {
+            TANGLED => return None,
+            _ if has_come(closed) => Shade::Closed(side),
+            opened if has_come(opened) => Shade::Open(side),
+            _ if self.scans.get(tile).is_some_and(|step| (1..=k).contains(step)) => Shade::Scanned,
+            _ => Shade::Unseen,
+        })
     }
 
     /// The changes that are on the open list at step `k`, newest first.

@@ -161,20 +161,25 @@ impl Timeline {
 
     /// The shades of every `stride`th tile of row `y` from `first_x` on. Off the board they are unseen.
     pub(crate) fn shade_row(&self, y: u32, first_x: u32, stride: u32, k: usize, out: &mut [Shade]) {
-        let (k, width) = (k.min(self.len()), if y < self.board.height() { self.board.width() } else { 0 });
-        out.fill(Shade::Unseen);
-        for (shade, x) in out.iter_mut().zip((first_x..width).step_by(stride.max(1) as usize)) {
-            let pos = Pos::new(x, y);
-            *shade = self.log.simple_shade(self.log.tile(pos), k as u32).unwrap_or_else(|| {
-                match self.shown_change(pos, k) {
-                    None => Shade::Unseen,
-                    Some(change) if self.is_closed(change, k) => Shade::Closed(self.log.changes[change].side()),
-                    Some(change) => Shade::Open(self.log.changes[change].side()),
-                }
-            });
-            if *shade == Shade::Unseen && self.scanned_at(pos).is_some_and(|step| step <= k) {
-                *shade = Shade::Scanned;
-            }
+        let (k, width) = (k.min(self.len()), if y < self.board.height() { self.board.width() as usize } else { 0 });
+        let (row, stride, mut x) = (y as usize * width, stride.max(1) as usize, first_x as usize);
+        for shade in out {
+            *shade = match (x < width).then(|| self.log.simple_shade(row + x, k as u32)) {
+                None => Shade::Unseen,
+                Some(Some(shade)) => shade,
+                Some(None) => self.tangled_shade(Pos::new(x as u32, y), k),
+            };
+            x += stride;
+        }
+    }
+
+    #[cold]
+    fn tangled_shade(&self, pos: Pos, k: usize) -> Shade {
+        match self.shown_change(pos, k) {
+            Some(change) if self.is_closed(change, k) => Shade::Closed(self.log.changes[change].side()),
+            Some(change) => Shade::Open(self.log.changes[change].side()),
+            None if self.scanned_at(pos).is_some_and(|step| step <= k) => Shade::Scanned,
+            None => Shade::Unseen,
         }
     }
 

@@ -75,7 +75,7 @@ fn draw_far_boards(
                 TextureDimension::D2,
                 texels,
                 TextureFormat::Rgba8UnormSrgb,
-                RenderAssetUsages::default(),
+                RenderAssetUsages::RENDER_WORLD,
             );
             images.insert(&sprite.image, Image { sampler: ImageSampler::nearest(), ..image })?;
         }
@@ -137,8 +137,13 @@ impl Sampling {
                 }
             } else if let Some(run) = run {
                 run.timeline.shade_row(y, self.first.x, self.stride, run.step, &mut shades);
+                let mut last = (Shade::Unseen, None);
                 for (column, (colour, &shade)) in row.iter_mut().zip(&shades).enumerate() {
-                    *colour = search_colour(palette, run, at(column), shade, false).unwrap_or(*colour);
+                    // Long stretches share a shade, and so a colour.
+                    if shade != last.0 || palette.rainbow {
+                        last = (shade, search_colour(palette, run, at(column), shade, false));
+                    }
+                    *colour = last.1.unwrap_or(*colour);
                 }
             }
             if self.staggered {
