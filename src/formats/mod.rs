@@ -1,11 +1,17 @@
 //! Map files: our own text form, and the forms that other tools write.
 
+#[cfg(feature = "game")]
+pub(crate) mod autosave;
 mod editors;
 mod error;
+#[cfg(feature = "game")]
+pub(crate) mod gif;
 mod input;
 pub(crate) mod movingai;
 mod save;
 mod scenario;
+#[cfg(feature = "game")]
+pub(crate) mod stored;
 mod text;
 
 use std::{fmt, path::Path, str::FromStr};

@@ -13,5 +13,5 @@ mod world;
 
 pub(crate) use self::{
     shell::{Launch, Unplayed, play, record},
-    world::{MapAsset, Pace},
+    world::prelude::{MapAsset, Pace},
 };

@@ -1,5 +1,7 @@
 //! Dogs and bones: the cat pays a bone to each dog that it passes, and wants to get home.
 
+#[cfg(feature = "game")]
+mod attempt;
 mod flood;
 mod legs;
 #[cfg(feature = "game")]
@@ -12,11 +14,9 @@ use std::sync::{Arc, OnceLock};
 
 use crate::board::{Board, Pos, Tile};
 use legs::Legs;
-#[cfg(feature = "game")]
-pub(crate) use levels::levels;
-#[cfg(any(feature = "game", test))]
-pub(crate) use moves::stars;
 pub(crate) use solve::Route;
+#[cfg(feature = "game")]
+pub(crate) use {attempt::Attempt, levels::levels};
 
 /// The most bones and dogs, together, that a puzzle may have. Each one can double the work of finding par.
 pub(crate) const MOST_PIECES: usize = 20;

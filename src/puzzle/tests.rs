@@ -3,7 +3,7 @@ use std::sync::atomic::AtomicBool;
 use pathfinding::prelude::dijkstra;
 use proptest::{prelude::*, test_runner::RngSeed};
 
-use super::*;
+use super::{moves::stars, *};
 
 fn puzzle(rows: &[&str]) -> Result<Puzzle, PuzzleError> {
     Puzzle::new(Arc::new(Board::from_rows(rows).unwrap()))

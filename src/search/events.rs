@@ -38,6 +38,14 @@ pub struct Outcome {
     pub shortest_guaranteed: bool,
 }
 
+#[cfg(feature = "game")]
+impl Outcome {
+    /// The cost of a path that reaches a bone, rather than only the tile nearest one.
+    pub(crate) fn cost_to_bone(&self) -> Option<Cost> {
+        self.cost.filter(|_| self.status == Status::Found)
+    }
+}
+
 /// The end that a part of the search grew from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]

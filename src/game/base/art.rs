@@ -219,7 +219,10 @@ pub fn load_art(
         image.data = Some(levels.iter().flatten().flat_map(|&texel| encoded(texel)).collect());
         image.texture_descriptor.mip_level_count = MIP_LEVELS;
         // Blending two levels would double a software renderer's work.
-        image.sampler = ImageSampler::Descriptor(ImageSamplerDescriptor { mipmap_filter: ImageFilterMode::Nearest, ..ImageSamplerDescriptor::linear() });
+        image.sampler = ImageSampler::Descriptor(ImageSamplerDescriptor {
+            mipmap_filter: ImageFilterMode::Nearest,
+            ..ImageSamplerDescriptor::linear()
+        });
         let handle = images.add(image);
         art.images[sheet as usize] = handle.clone();
         art.textures[sheet as usize] = textures.add_image(EguiTextureHandle::Strong(handle));

@@ -12,7 +12,7 @@ use super::{
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Layout::of(Rect::ZERO)).init_resource::<Caption>();
     let clear = |mut layout: ResMut<Layout>, gui: Res<Gui>| *layout = Layout::of(gui.viewport_rect());
-    app.add_systems(Update, clear.after(Phase::Move).before(Phase::Bars));
+    app.add_systems(Update, clear.in_set(Phase::Move));
 }
 
 #[derive(Resource, Deref)]

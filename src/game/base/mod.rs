@@ -8,6 +8,7 @@ pub mod keymap;
 mod notices;
 pub mod options;
 mod palette;
+pub mod prelude;
 pub mod shape;
 pub mod stored;
 pub mod task;
@@ -32,6 +33,8 @@ pub enum Phase {
     Load,
     /// Clicks and keys trigger events.
     Input,
+    /// Modes set up what is to be searched.
+    Prepare,
     /// The search takes its steps.
     Search,
     /// Cats walk.
@@ -48,11 +51,11 @@ pub enum Phase {
     Draw,
     /// What lies over the board: pointers, notices, dialogs.
     Overlay,
+    /// The marks drawn in this frame become meshes.
+    Finish,
 }
 
 pub fn plugin(app: &mut App) {
-    use Phase::{Bars, Camera, Caption, Draw, Input, Load, Move, Overlay, Panels, Search};
-    app.configure_sets(Update, (Load, Input, Search, Move, Bars, Panels, Caption, Camera, Draw, Overlay).chain());
     app.init_resource::<Settings>().init_resource::<Notices>().init_resource::<keymap::Keymap>();
     app.init_resource::<art::Art>().add_plugins((action::plugin, gui::plugin));
     // After a stall or a doze, nothing leaps.
@@ -76,7 +79,7 @@ pub trait AppExt {
 impl AppExt for App {
     fn stay_awake_while<M>(&mut self, condition: impl SystemCondition<M>) -> &mut Self {
         let redraw = |mut requests: MessageWriter<RequestRedraw>| _ = requests.write(RequestRedraw);
-        self.add_systems(Update, redraw.run_if(condition).in_set(Phase::Overlay))
+        self.add_systems(Update, redraw.run_if(condition).after(Phase::Finish))
     }
 
     fn scope_resource<R: Resource + Default>(&mut self, state: impl States) -> &mut Self {

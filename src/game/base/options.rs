@@ -1,19 +1,16 @@
 //! The search options as widgets.
 
-use bevy_egui::egui::{Button, DragValue, Slider, SliderClamping, Ui, vec2};
+use bevy_egui::egui::{DragValue, Slider, SliderClamping, vec2};
 
-use super::{
-    widgets::{choice, row},
-    words,
-};
-use crate::{Closed, Corners, Heuristic, Moves, Options, Order, Ties};
+use super::prelude::*;
+use crate::{Closed, Corners, Heuristic, Moves, Order, Ties, teach::names};
 
 pub fn move_rules(ui: &mut Ui, options: &mut Options) {
-    choice(ui, "Steps", &mut options.moves, Moves::ALL, words::moves);
+    choice(ui, "Steps", &mut options.moves, Moves::ALL, names::moves);
     if options.moves != Moves::Eight {
         return;
     }
-    choice(ui, "Corners", &mut options.corners, Corners::ALL, words::corners);
+    choice(ui, "Corners", &mut options.corners, Corners::ALL, names::corners);
     row(ui, "Diagonal", "The length of a diagonal step: √2, or any number from 1 to 2.", |ui| {
         let mut exact = options.diagonal_cost.is_none();
         let response = ui.checkbox(&mut exact, "√2");
@@ -26,7 +23,7 @@ pub fn move_rules(ui: &mut Ui, options: &mut Options) {
 }
 
 pub fn estimate_rules(ui: &mut Ui, options: &mut Options) {
-    choice(ui, "Estimate", &mut options.heuristic, Heuristic::ALL, words::heuristic);
+    choice(ui, "Estimate", &mut options.heuristic, Heuristic::ALL, names::heuristic);
     row(ui, "Weight", "F = G + weight × H. Above 1 this is weighted A*: quicker, and not always cheapest.", |ui| {
         ui.spacing_mut().slider_width = (ui.available_width() - 60.0).max(20.0);
         let before = options.weight;
@@ -35,7 +32,7 @@ pub fn estimate_rules(ui: &mut Ui, options: &mut Options) {
         options.weight = if options.weight.is_nan() { before } else { options.weight.clamp(0.0, 100.0) };
         response
     });
-    choice(ui, "Ties", &mut options.ties, Ties::ALL, words::ties);
+    choice(ui, "Ties", &mut options.ties, Ties::ALL, names::ties);
 }
 
 pub fn more_rules(ui: &mut Ui, options: &mut Options) {
@@ -53,7 +50,7 @@ pub fn more_rules(ui: &mut Ui, options: &mut Options) {
             }
         }
     });
-    choice(ui, "Closed tile", &mut options.closed, Closed::ALL, words::closed);
+    choice(ui, "Closed tile", &mut options.closed, Closed::ALL, names::closed);
     ui.checkbox(&mut options.backward, "Search from the bone")
         .on_hover_text("The search runs backward; the cat still walks forward.");
     ui.checkbox(&mut options.closest, "Get as near as possible")

@@ -12,9 +12,7 @@ mod rules;
 pub mod village;
 mod watch;
 
-use bevy::prelude::*;
-
-use super::base::action::Cancel;
+use crate::game::base::prelude::*;
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Mode {

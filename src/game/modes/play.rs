@@ -1,22 +1,8 @@
 //! No mode, but what the two modes of the Play tab share: steering, and showing the search behind the last move.
 
-use bevy::prelude::*;
-use bevy_egui::egui::Ui;
-
 use super::{Mode, ShowMode, only_in};
-use crate::{
-    game::{
-        base::{
-            AppExt, Phase, Settings,
-            action::Action,
-            gui::Panel,
-            keymap::{ARROWS, Keymap, WASD, bind},
-            widgets::toggle,
-        },
-        world::{LiveSearch, Pace},
-    },
-    search::Timeline,
-};
+use crate::game::world::prelude::*;
+use crate::search::Timeline;
 
 /// The search behind a move is shown in no more seconds than this.
 const LONGEST_SHOWING: f64 = 1.2;
@@ -26,10 +12,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<ShowsSearch>()
         .scope_resource::<LastSearch>(Mode::Puzzle)
         .scope_resource::<LastSearch>(Mode::Village);
-    app.add_systems(
-        Update,
-        show_last_search.run_if(resource_exists::<LastSearch>).after(Phase::Input).before(Phase::Search),
-    );
+    app.add_systems(Update, show_last_search.run_if(resource_exists::<LastSearch>).in_set(Phase::Prepare));
     let keys = vec![
         bind("Arrows, W A S D", "Steer the cat").ways(ARROWS, Steer).ways(WASD, Steer),
         bind("V", "Show the search beneath").key(&["v"], toggle_search()),

@@ -1,32 +1,12 @@
 //! The top bar: the tabs, the Board and View menus, and help.
 
-use bevy::prelude::{Res, ResMut, State};
-use bevy_egui::egui::{self, Align, Button, Label, RichText, Ui};
-
 use super::{
     dialogs::ToggleHelp,
     files::{FileAction, Purpose},
 };
-use crate::{
-    game::{
-        base::{
-            Settings,
-            action::Action,
-            art::{Art, AtlasCell},
-            gui::Panel,
-            theme::{FAINT_INK, bold},
-            widgets::button,
-            words::{RAINBOW_HELP, shortcut},
-        },
-        modes::{Mode, ShowMode, Tabs},
-        world::{
-            TileMap,
-            edit::{Edit, History},
-            stand_in::StandInMap,
-        },
-    },
-    teach::gallery,
-};
+use crate::game::modes::{Mode, ShowMode, Tabs};
+use crate::game::world::prelude::*;
+use crate::teach::gallery;
 
 const LARGE_TEXT: f32 = 1.25;
 

@@ -2,32 +2,18 @@
 
 use std::collections::HashMap;
 
-use bevy::prelude::*;
-use bevy_egui::egui::{self, Align, ComboBox, Slider};
+use bevy_egui::egui::{ComboBox, Slider};
 
-use crate::{
-    board::generate::Kind,
-    game::{
-        base::{
-            Notices,
-            action::Action,
-            gui::Panel,
-            task::Pending,
-            widgets::{Icon, button, icon_button},
-        },
-        world::{
-            LiveSearch, Pace, TileMap,
-            camera::{MoveCamera, ZOOM},
-            playback::Playback,
-            pointer::Cursor,
-            source::{MakeMap, random_seed},
-        },
-    },
+use crate::board::generate::Kind;
+use crate::game::world::{
+    camera::ZOOM,
+    prelude::*,
+    source::{MakeMap, random_seed},
 };
 
 pub(super) fn new_board() -> Action {
     Action::new(|world| {
-        world.trigger(MakeMap { kind: Some(Kind::Random), width: 10, height: 10, seed: random_seed(), density: None })
+        world.trigger(MakeMap { kind: Some(Kind::Random), width: 10, height: 10, seed: random_seed(), density: None });
     })
 }
 

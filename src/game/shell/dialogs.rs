@@ -1,16 +1,9 @@
 //! The two things that cover the board: the help sheet, and the question of which file.
 
-use bevy::prelude::*;
-use bevy_egui::egui::{self, Grid, Id, Key, Modal, ScrollArea, TextEdit, Ui};
+use bevy_egui::egui::{Grid, Id, Key, Modal, ScrollArea, TextEdit};
 
 use super::files::{FileAction, Prompt, Purpose};
-use crate::game::base::{
-    Phase,
-    gui::Panel,
-    keymap::Keymap,
-    widgets::{help, strong},
-    words::shortcut,
-};
+use crate::game::base::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Dialog>().add_systems(Update, show_dialog.in_set(Phase::Overlay));

@@ -1,21 +1,11 @@
 //! What was guessed about an imported file, and the means to overrule it.
 
-use bevy::prelude::{Res, ResMut, State};
-use bevy_egui::egui::{ComboBox, Ui};
+use bevy_egui::egui::ComboBox;
 
 use super::files::FileAction;
-use crate::{
-    formats::{NO_WALLS, ReadOptions, plain},
-    game::{
-        base::{
-            gui::Panel,
-            widgets::{button, help, strong},
-            words::as_sentence,
-        },
-        modes::Mode,
-        world::{TileMap, source::Import},
-    },
-};
+use crate::formats::{NO_WALLS, ReadOptions, plain};
+use crate::game::modes::Mode;
+use crate::game::world::{prelude::*, source::Import};
 
 pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<State<Mode>>) {
     let layout = &mut *panel.layout;

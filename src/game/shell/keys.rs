@@ -1,9 +1,6 @@
 //! The keyboard, and the keys that are no mode's own.
 
-use bevy::{
-    input::keyboard::{Key, KeyboardFocusLost, KeyboardInput},
-    prelude::*,
-};
+use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy_egui::egui::vec2;
 
 use super::{
@@ -11,22 +8,8 @@ use super::{
     dialogs::{Dialog, ToggleHelp},
     files::{FileAction, Purpose},
 };
-use crate::game::{
-    base::{
-        Phase,
-        action::{Action, Cancel},
-        gui::Gui,
-        keymap::{Binding, Keymap, SHIFT_UP, WASD, bind},
-    },
-    modes::{ShowMode, Tabs},
-    world::{
-        camera::{MoveCamera, ZOOM},
-        edit::{Brush, BrushShape, Edit, Hand},
-        playback::Playback,
-        pointer::{at_cursor, read_pointer},
-        stand_in::StandInMap,
-    },
-};
+use crate::game::modes::{ShowMode, Tabs};
+use crate::game::world::{camera::ZOOM, pointer::read_pointer, prelude::*};
 
 /// Points that one key press pans by.
 const PAN: f32 = 80.0;

@@ -16,37 +16,20 @@ mod render;
 pub mod store;
 pub mod window;
 
-use bevy::prelude::*;
-
 pub use self::{
     record::record,
     window::{Launch, Unplayed, play},
 };
-use super::{
-    base::{self, Phase},
-    modes,
-    world::{self, stand_in::players_map_shown},
-};
+use super::{base, modes, world, world::prelude::*};
 
 /// The whole game but its window and renderer.
 pub fn plugin(app: &mut App) {
     // The general keys come before the modes', which overrule them.
     app.add_plugins((base::plugin, world::plugin, keys::plugin, modes::plugin));
     app.add_plugins((store::plugin, files::plugin, dialogs::plugin, caption::plugin));
-    let bars = (
-        bar::show_bar,
-        notices::offer_recovery,
-        controls::show_zoom,
-        controls::show_playback.run_if(players_map_shown),
-    );
-    app.add_systems(Update, bars.chain().in_set(Phase::Bars));
-    app.add_systems(
-        Update,
-        import::show_import
-            .run_if(players_map_shown)
-            .after(Phase::Panels)
-            .before(Phase::Caption)
-            .run_if(resource_exists::<world::TileMap>),
-    );
-    app.add_systems(Update, notices::show_notices.in_set(Phase::Overlay));
+    let bars = (bar::show_bar, notices::offer_recovery, controls::show_zoom);
+    let playback = controls::show_playback.run_if(players_map_shown);
+    app.add_systems(Update, (bars.chain(), playback).chain().in_set(Phase::Bars));
+    let import = import::show_import.run_if(players_map_shown).before(caption::show_caption);
+    app.add_systems(Update, (import.in_set(Phase::Caption), notices::show_notices.in_set(Phase::Overlay)));
 }

@@ -1,22 +1,12 @@
 //! Messages over the board, and the offer of unsaved work.
 
-use bevy::prelude::{Real, Res, ResMut, Time};
-use bevy_egui::egui::{self, Align, Align2, Area, Frame, Id, Label, Order, ProgressBar, vec2};
+use bevy_egui::egui::{Area, Frame, Id, Order, ProgressBar, vec2};
 
 use super::{
     autosave::Autosave,
     files::{FileAction, GifExport, Snapshot},
 };
-use crate::game::{
-    base::{
-        Notices,
-        gui::Panel,
-        theme::{BAD, CARD, HIGHLIGHT},
-        widgets::button,
-        words::printable,
-    },
-    world::source::MapReading,
-};
+use crate::game::world::prelude::*;
 
 const MOST_SHOWN: usize = 3;
 
@@ -66,7 +56,8 @@ pub(super) fn show_notices(
 }
 
 pub(super) fn offer_recovery(mut panel: Panel, autosave: Res<Autosave>) {
-    let (Some(newest), count) = (autosave.recoveries.last(), autosave.recoveries.len()) else { return };
+    let left_behind = &autosave.folder.left_behind;
+    let (Some((_, newest)), count) = (left_behind.last(), left_behind.len()) else { return };
     let banner = panel.layout.take_top(36.0);
     panel.gui.painter(banner).rect_filled(banner, 0.0, HIGHLIGHT);
     panel.gui.strip("recovery", banner).with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
@@ -79,7 +70,7 @@ pub(super) fn offer_recovery(mut panel: Panel, autosave: Res<Autosave>) {
         panel.send_if(button(ui, "Discard", "Delete this board"), FileAction::Discard(1));
         panel.send_if(button(ui, "Restore", "Open it, just as it was"), FileAction::Restore);
         ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
-            ui.add(Label::new(format!("Unsaved from last time: {}", newest.description)).truncate());
+            ui.add(Label::new(format!("Unsaved from last time: {newest}")).truncate());
         });
     });
 }

@@ -5,22 +5,10 @@
 
 use std::{env, fs, io::Write, path::PathBuf};
 
-use bevy::prelude::*;
-use bevy_egui::{
-    EguiFullOutput, EguiPostUpdateSet,
-    egui::{self, epaint::ClippedShape},
-};
+use bevy_egui::{EguiFullOutput, EguiPostUpdateSet, egui::epaint::ClippedShape};
 use serde_json::json;
 
-use crate::game::{
-    base::gui::Caption,
-    world::{
-        LiveSearch,
-        camera::{InPane, Pane},
-        cat::{Mood, PathFollower},
-        run::Run,
-    },
-};
+use crate::game::world::prelude::*;
 
 #[derive(Resource)]
 struct ProbeFile(PathBuf);

@@ -2,15 +2,12 @@
 
 use bevy::{
     camera::{CameraOutputMode, visibility::RenderLayers},
-    prelude::*,
     render::render_resource::BlendState,
 };
 use bevy_egui::{EguiContext, EguiFullOutput, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet};
 
-use crate::game::{
-    base::{art::load_art, gui::Gui, theme::PAPER},
-    world::{camera::plain_camera, tiles::material},
-};
+use crate::game::base::prelude::*;
+use crate::game::world::{camera::plain_camera, tiles::material};
 
 pub(super) fn plugin(app: &mut App) {
     // Indexing an array of textures is slow on software renderers.
@@ -21,7 +18,10 @@ pub(super) fn plugin(app: &mut App) {
     // Otherwise a glyph is missing from the first frame that uses it.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(bevy::asset::AssetEventSystems));
 
-    app.add_systems(PostUpdate, copy_glyphs_unfiltered.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput));
+    app.add_systems(
+        PostUpdate,
+        copy_glyphs_unfiltered.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput),
+    );
 
     // A context with no schedule of its own is open all through `Update`, so the ground and its marks never drift apart.
     let mut context = EguiContext::default();

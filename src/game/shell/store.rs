@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use bevy::prelude::*;
 use etcetera::BaseStrategy;
 
 use super::autosave::{self, Autosave};
+use crate::formats::stored;
 use crate::game::base::{
-    Achievements, Notices, Phase, Settings,
-    stored::{self, Stored},
+    prelude::*,
+    stored::{Stored, keep},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -31,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
         .insert_resource(autosave);
     app.add_systems(
         Update,
-        (stored::keep::<Settings>, stored::keep::<Achievements>, autosave::save_unsaved_work).in_set(Phase::Overlay),
+        (keep::<Settings>, keep::<Achievements>, autosave::save_unsaved_work).in_set(Phase::Overlay),
     );
     app.add_observer(autosave::keep_put_away_map)
         .add_systems(Last, autosave::save_on_exit.after(bevy::window::ExitSystems));

@@ -3,20 +3,16 @@
 use std::{env, time::Duration};
 
 use bevy::{
-    prelude::*,
     window::{RequestRedraw, WindowEvent, WindowResizeConstraints},
     winit::{UpdateMode, WinitSettings},
 };
-use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
+use bevy_egui::{EguiInput, EguiPreUpdateSet};
 
 use super::{
     engine::{self, Failure},
     probe, render,
 };
-use crate::game::{
-    base::Phase,
-    world::{LiveSearch, MapAsset, Pace, TileMap, map::LoadingMap},
-};
+use crate::game::world::prelude::*;
 
 /// Often enough for an idle cat's tail, and for the autosave.
 const DOZE: Duration = Duration::from_millis(400);
@@ -58,7 +54,7 @@ pub fn play(launch: Launch) -> Result<(), Unplayed> {
             PreUpdate,
             drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
         );
-        app.add_systems(Update, (name_window.in_set(Phase::Overlay), doze_when_still.after(Phase::Overlay)));
+        app.add_systems(Update, name_window.in_set(Phase::Overlay)).add_systems(Last, doze_when_still);
         launch.start(&mut app);
         app.run()
     });

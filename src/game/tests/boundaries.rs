@@ -5,21 +5,8 @@ use std::sync::{Arc, atomic::Ordering, mpsc};
 use bevy_egui::egui::PointerButton;
 
 use super::Game;
-use crate::{
-    Options, Pos,
-    game::{
-        base::task::Pending,
-        modes::{Mode, ShowMode},
-        world::{
-            TileMap,
-            camera::InPane,
-            cat::{Mood, PathFollower},
-            doors::DoorGraphs,
-            edit::Edit,
-            source::MapReading,
-        },
-    },
-};
+use crate::game::modes::{Mode, ShowMode};
+use crate::game::world::{doors::DoorGraphs, prelude::*};
 
 #[test]
 fn a_drag_ends_with_its_mode() {
@@ -63,6 +50,14 @@ fn no_mode_leaves_anything_behind() {
     assert_eq!((count(&game), game.search().runs.len()), (count(&Game::default_map()), 1));
     game.click((0, 0));
     assert_eq!(game.walls()[0], (0, 0), "a click builds again");
+}
+
+#[test]
+fn the_game_waits_for_its_first_map() {
+    let mut game = Game::unstarted(super::launch("CB", None));
+    let slow = LoadingMap(game.get::<Assets<MapAsset>>().reserve_handle());
+    game.app.insert_resource(slow);
+    assert!(game.is_busy() && game.is_busy() && game.texts.is_empty());
 }
 
 #[test]

@@ -3,19 +3,12 @@
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::Game;
+use crate::game::modes::{Mode, ShowMode};
+use crate::game::shell::files::FileAction;
+use crate::game::world::{prelude::*, source::MakeMap};
 use crate::{
-    Board, Map, Pos, Tile,
+    Map,
     board::generate::{Kind, generate},
-    game::{
-        base::shape::cell_of,
-        modes::{Mode, ShowMode},
-        shell::files::FileAction,
-        world::{
-            edit::{Brush, BrushShape, Edit, History, Paint},
-            playback::Playback,
-            source::MakeMap,
-        },
-    },
 };
 
 const BLANK: &str = "C.....\n......\n......\n.....B";

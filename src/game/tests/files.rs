@@ -2,18 +2,10 @@
 
 use std::{fs, path::Path};
 
-use bevy::prelude::{AppExit, Entity, FileDragAndDrop};
-
 use super::{Game, launch};
-use crate::{
-    Map, Preset, Tile,
-    formats::DEFAULT_MAP,
-    game::{
-        base::{Achievements, Settings},
-        shell::files::{FileAction, Purpose},
-        world::{TileMap, source::Source},
-    },
-};
+use crate::game::shell::files::{FileAction, Purpose};
+use crate::game::world::prelude::*;
+use crate::{Map, Preset, formats::DEFAULT_MAP};
 
 fn start(home: &Path) -> Game {
     let mut game = Game::at_home(home, launch(DEFAULT_MAP, None));

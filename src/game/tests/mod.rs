@@ -15,35 +15,19 @@ use bevy::{
         ButtonState,
         keyboard::{Key, KeyboardFocusLost, KeyboardInput},
     },
-    prelude::*,
     state::app::StatesPlugin,
     time::{TimePlugin, TimeUpdateStrategy},
     window::{RequestRedraw, WindowFocused},
 };
-use bevy_egui::egui::{self, Event, Modifiers, PointerButton, Pos2};
+use bevy_egui::egui::{Event, Modifiers, PointerButton};
 use tempfile::TempDir;
 
 use super::{
     Launch, MapAsset, Pace,
-    base::{
-        action::Action,
-        gui::{Gui, Layout},
-    },
     shell::{self, probe, store::Folders},
-    world::{
-        LiveSearch, TileMap,
-        camera::{InPane, Pane},
-        cat::{Mood, PathFollower},
-        map::LoadingMap,
-        run::Run,
-        source::MapReading,
-        stand_in::ShownMap,
-    },
 };
-use crate::{
-    Board, Pos, Tile,
-    formats::{DEFAULT_MAP, read_bytes},
-};
+use crate::formats::{DEFAULT_MAP, read_bytes};
+use crate::game::world::prelude::*;
 
 const FRAME: Duration = Duration::from_millis(50);
 /// A wait that takes this many frames has failed.

@@ -1,23 +1,15 @@
 //! The puzzles and the village.
 
-use bevy::prelude::*;
-
 use super::Game;
-use crate::{
-    Pos, Tile,
-    game::{
-        base::{Achievements, shape::TileShape},
-        modes::{
-            puzzle::Attempt,
-            village::{Village, figures::Canopy},
-        },
-        world::{bone::Bone, camera::MoveCamera, pointer::TileClicked, props::Dog, sprites::Animation},
-    },
-    puzzle::levels,
+use crate::game::modes::{
+    puzzle::PuzzleGame,
+    village::{Village, figures::Canopy},
 };
+use crate::game::world::{bone::Bone, prelude::*, props::Dog};
+use crate::puzzle::levels;
 
 impl Game {
-    fn attempt(&self) -> &Attempt {
+    fn attempt(&self) -> &PuzzleGame {
         self.get()
     }
 

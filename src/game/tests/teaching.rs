@@ -3,15 +3,9 @@
 use bevy_egui::egui::PointerButton;
 
 use super::Game;
-use crate::{
-    Pos,
-    game::{
-        base::{Achievements, keymap::Keymap},
-        modes::lessons::Classroom,
-        world::{Pace, cat::Mood, playback::Playback, tiles::TileOverlay},
-    },
-    teach::{Ask, lessons},
-};
+use crate::game::modes::lessons::Classroom;
+use crate::game::world::{prelude::*, tiles::TileOverlay};
+use crate::teach::{Ask, lessons};
 
 #[test]
 fn the_search_runs_until_a_tile_is_opened_or_closed() {

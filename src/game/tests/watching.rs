@@ -2,22 +2,12 @@
 
 use std::time::Duration;
 
-use bevy::{prelude::Entity, time::TimeUpdateStrategy, window::WindowFocused};
+use bevy::{time::TimeUpdateStrategy, window::WindowFocused};
 use bevy_egui::egui::{Event, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, pos2, vec2};
 
 use super::{Game, launch};
-use crate::{
-    Pos, Preset, Tile,
-    formats::DEFAULT_MAP,
-    game::{
-        base::shape::TileShape,
-        world::{
-            Pace, TileMap,
-            cat::{Facing, Mood},
-            run::{Progress, Run},
-        },
-    },
-};
+use crate::game::world::{cat::Facing, prelude::*};
+use crate::{Preset, formats::DEFAULT_MAP};
 
 const OPEN_FIELD: &str = "C........\n.........\n.........\n.........\n........B";
 

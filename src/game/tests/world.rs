@@ -1,22 +1,14 @@
 //! The world alone, with no mode and no panel.
 
-use bevy::prelude::*;
 use bevy_ecs_tilemap::prelude::{TileColor, TilePos, TileTextureIndex};
-use bevy_egui::egui::Color32;
 
 use super::{Game, launch};
-use crate::{
-    Pos,
-    game::{
-        base::{self, Palette, Settings, art::Ground, shape::TileShape},
-        world::{
-            self, TileMap,
-            bone::Bone,
-            cat::Mood,
-            playback::Playback,
-            tiles::{far::FarBoard, pool::shown_by},
-        },
-    },
+use crate::game::base::{self};
+use crate::game::world::{
+    self,
+    bone::Bone,
+    prelude::*,
+    tiles::{far::FarBoard, pool::shown_by},
 };
 
 impl Game {

@@ -1,19 +1,8 @@
 //! Bones: a sprite entity for each one that is in view and not yet fetched.
 
-use bevy::prelude::*;
-use bevy_egui::egui::Color32;
-
 use super::{
-    LiveSearch,
-    camera::Pane,
-    run::Run,
-    sprites::{Figure, SMALLEST_FIGURE, TileSprites, z},
-    stand_in::ShownMap,
-    tiles::{Marks, SearchMarks},
-};
-use crate::game::base::{
-    Phase,
-    art::{Art, AtlasCell},
+    prelude::*,
+    sprites::{SMALLEST_FIGURE, TileSprites},
 };
 
 /// From far away, more bones than this are dots.
@@ -39,14 +28,11 @@ fn show_bones(
         let crowded = pane.is_far() && bones.len() > MOST_FAR_BONES;
         let every = if crowded { bones.len().div_ceil(10 * MOST_FAR_BONES) } else { 1 };
         let seen = bones.iter().copied().step_by(every).filter(|&bone| visible.contains(bone) && Some(bone) != fetched);
-        // A small white bone is lost on pale floor.
-        let discs = if crowded {
-            [(2.5, Color32::BLACK), (1.5, Color32::WHITE)]
-        } else {
-            [(13.0, Color32::WHITE), (11.5, Color32::from_rgb(120, 72, 40))]
-        };
+        // A small white bone is lost on pale floor, so it lies on a disc.
+        let radius = if crowded { 3.5 } else { 13.0 };
         for bone in seen.clone().filter(|_| pane.tile < SMALLEST_FIGURE) {
-            discs.into_iter().for_each(|(radius, colour)| marks.dot(bone, radius, colour));
+            marks.dot(bone, radius, Color32::WHITE);
+            marks.dot(bone, radius - 1.5, Color32::from_rgb(120, 72, 40));
         }
         let bone = || (art.sprite(AtlasCell::BONE), Figure::always_visible(0.9));
         sprites.keep((entity, pane), seen.filter(|_| !crowded), z::BONE, bone);

@@ -6,19 +6,10 @@ use bevy::{
     camera::{CameraOutputMode, ScalingMode, Viewport, visibility::RenderLayers},
     core_pipeline::tonemapping::{DebandDither, Tonemapping},
     math::vec2,
-    prelude::*,
 };
-use bevy_egui::egui::{self, Pos2, Rect};
+use bevy_egui::egui::Rect;
 
-use super::{cat::PathFollower, stand_in::ShownMap};
-use crate::{
-    Board, Pos,
-    game::base::{
-        Phase, Settings,
-        gui::{Gui, Layout},
-        shape::TileShape,
-    },
-};
+use super::prelude::*;
 
 /// Points across a tile.
 const LARGEST_TILE: f32 = 256.0;
@@ -141,7 +132,7 @@ fn rect_of(layout: &Layout, pane: usize) -> Rect {
     Rect::from_min_size(rect.min, rect.size().max(egui::Vec2::splat(16.0)))
 }
 
-fn aim_view(
+pub fn aim_view(
     mut view: ResMut<CameraView>,
     target: Option<Single<(&Transform, &PathFollower), With<CameraTarget>>>,
     layout: Res<Layout>,
@@ -171,7 +162,7 @@ fn aim_view(
     view.middle = view.middle.clamp(board.min, board.max);
 }
 
-fn place_cameras(
+pub fn place_cameras(
     mut panes: Query<(&mut Pane, &mut Camera, &mut Projection, &mut Transform)>,
     view: Res<CameraView>,
     layout: Res<Layout>,

@@ -6,23 +6,9 @@
 
 use std::collections::VecDeque;
 
-use bevy::{prelude::*, sprite::Anchor};
+use bevy::sprite::Anchor;
 
-use super::{
-    LiveSearch, TileMap,
-    camera::{InPane, Pane},
-    edit::Hand,
-    run::{Progress, Run},
-    sprites::{Animation, Figure, z},
-    stand_in::{ShownMap, players_map_shown},
-};
-use crate::{
-    Board, Pos,
-    game::base::{
-        AppExt, Phase, Settings,
-        art::{Art, AtlasCell, SpriteSheet},
-    },
-};
+use super::prelude::*;
 
 /// Tiles a second on bare floor.
 pub const STROLL: f32 = 4.0;
@@ -34,7 +20,7 @@ pub const SNACK: f32 = 1.2;
 pub(super) fn plugin(app: &mut App) {
     let moving = (spawn_cats, fetch_bones.run_if(players_map_shown), follow_paths);
     app.add_systems(Update, moving.chain().in_set(Phase::Move));
-    app.add_systems(Update, go_for_next_bone.after(Phase::Input).before(Phase::Search));
+    app.add_systems(Update, go_for_next_bone.in_set(Phase::Prepare));
     app.add_systems(Update, show_moods.in_set(Phase::Draw));
     app.stay_awake_while(|cats: Query<(&PathFollower, Has<Fetcher>)>, search: Res<LiveSearch>| {
         search.playing && cats.iter().any(|(cat, fetches)| cat.is_walking() || (fetches && !search.is_over()))

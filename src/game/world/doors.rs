@@ -2,13 +2,8 @@
 
 use std::sync::{Arc, Weak};
 
-use bevy::prelude::Resource;
-
-use crate::{
-    Algorithm, Board, Options, Pos,
-    game::base::{Notices, task::Pending},
-    search::{DoorGraph, Timeline},
-};
+use crate::game::base::prelude::*;
+use crate::search::{DoorGraph, Timeline};
 
 /// The graph for one board and its move rules. No other rule matters to it, so changing one starts no work.
 #[derive(Resource, Default)]

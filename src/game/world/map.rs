@@ -5,24 +5,20 @@
 
 use std::{path::PathBuf, sync::Arc};
 
-use bevy::{
-    asset::{AssetLoader, AssetPath, LoadContext, LoadState, io::Reader, io::embedded::EmbeddedAssetRegistry},
-    prelude::*,
+use bevy::asset::{
+    AssetLoader, AssetPath, LoadContext, LoadState,
+    io::{Reader, embedded::EmbeddedAssetRegistry},
 };
 
-use super::{
-    edit::Edit,
-    source::{Import, Source},
-};
+use super::{prelude::*, source::Import};
 use crate::{
-    Board, Map, Options,
+    Map,
     formats::{self, DEFAULT_MAP, ReadOptions},
-    game::base::{AppExt, Notices, Phase, fresh_id},
 };
 
 pub(super) fn plugin(app: &mut App) {
     app.init_asset::<MapAsset>().register_asset_loader(MapLoader);
-    embed_map(app, "lazy-cat", DEFAULT_MAP);
+    embed_maps(app, [("lazy-cat", DEFAULT_MAP)]);
     // The command line may have brought a map of its own.
     app.add_systems(Startup, load_default_map.run_if(not(resource_exists::<LoadingMap>)));
     app.add_systems(Update, open_loaded_map.run_if(resource_exists::<LoadingMap>).in_set(Phase::Load));
@@ -68,10 +64,12 @@ impl AssetLoader for MapLoader {
     }
 }
 
-/// Serves a map that is compiled into the program, so that the game runs from any folder.
-pub fn embed_map(app: &App, name: &str, text: &'static str) {
-    let path = embedded_map(name);
-    app.world().resource::<EmbeddedAssetRegistry>().insert_asset(PathBuf::new(), path.path(), text.as_bytes());
+/// Serves maps that are compiled into the program, so that the game runs from any folder.
+pub fn embed_maps(app: &App, maps: impl IntoIterator<Item = (&'static str, &'static str)>) {
+    let registry = app.world().resource::<EmbeddedAssetRegistry>();
+    for (name, text) in maps {
+        registry.insert_asset(PathBuf::new(), embedded_map(name).path(), text.as_bytes());
+    }
 }
 
 pub fn embedded_map(name: &str) -> AssetPath<'static> {

@@ -17,6 +17,7 @@ pub mod edit;
 pub mod map;
 pub mod playback;
 pub mod pointer;
+pub mod prelude;
 pub mod props;
 pub mod run;
 pub mod search;
@@ -25,29 +26,15 @@ pub mod sprites;
 pub mod stand_in;
 pub mod tiles;
 
-use bevy::prelude::*;
-
-pub use self::{
-    map::{MapAsset, TileMap},
-    playback::Pace,
-    search::LiveSearch,
-};
-use super::base::Phase;
+use self::prelude::*;
 
 pub fn plugin(app: &mut App) {
-    use Phase::{Bars, Camera, Caption, Draw, Input, Move, Overlay, Panels, Search};
-    app.add_plugins((map::plugin, search::plugin, tiles::plugin, cat::plugin, pointer::plugin));
-    app.add_plugins((
-        bone::plugin,
-        props::plugin,
-        sprites::plugin,
-        camera::plugin,
-        edit::plugin,
-        playback::plugin,
-        source::plugin,
-    ));
-
+    use Phase::{Bars, Camera, Caption, Draw, Finish, Input, Load, Move, Overlay, Panels, Prepare, Search};
     // Until the first map has loaded there is nothing else to do.
-    let after_loading = (Input, Search, Move, Bars, Panels, Caption, Camera, Draw, Overlay);
-    app.configure_sets(Update, after_loading.run_if(resource_exists::<TileMap>));
+    let after_load = (Input, Prepare, Search, Move, Bars, Panels, Caption, Camera, Draw, Overlay, Finish).chain();
+    app.configure_sets(Update, (Load, after_load.run_if(resource_exists::<TileMap>)).chain());
+
+    app.add_plugins((map::plugin, search::plugin, tiles::plugin, cat::plugin, pointer::plugin));
+    app.add_plugins((bone::plugin, props::plugin, sprites::plugin, camera::plugin));
+    app.add_plugins((edit::plugin, playback::plugin, source::plugin));
 }

@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use bevy::prelude::*;
-
-use super::{LiveSearch, TileMap, search::END};
-use crate::Board;
+use super::{prelude::*, search::END};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(control_playback);

@@ -3,25 +3,10 @@
 //! The pointer's events are read from egui, which keeps them in order and knows what its panels cover. Every movement
 //! counts, so that a fast drag leaves no holes.
 
-use bevy::{prelude::*, window::WindowFocused};
-use bevy_egui::egui::{self, Event, MouseWheelUnit, Order, PointerButton, Pos2};
+use bevy::window::WindowFocused;
+use bevy_egui::egui::{Event, MouseWheelUnit, Order, PointerButton};
 
-use super::{
-    camera::{MoveCamera, Pane},
-    edit::Edit,
-    stand_in::{ShownMap, players_map_shown},
-    tiles::Marks,
-};
-use crate::{
-    Pos,
-    game::base::{
-        Phase,
-        action::Action,
-        gui::Gui,
-        shape::{cell_of, on_board},
-        theme::MARMALADE,
-    },
-};
+use super::prelude::*;
 
 /// A right button that moves more points than this is panning, not clicking.
 const CLICK_SLOP: f32 = 6.0;

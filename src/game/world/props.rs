@@ -1,30 +1,13 @@
 //! Doors, dogs, homes and leaves: sprite entities for the tiles that are more than ground.
 
-use bevy::prelude::*;
-
-use super::{
-    LiveSearch,
-    camera::{InPane, Pane},
-    cat::PathFollower,
-    sprites::{Animation, Figure, OnTile, TileSprites, z},
-    stand_in::ShownMap,
-};
-use crate::{
-    Tile,
-    game::base::{
-        Phase,
-        art::{Art, AtlasCell},
-    },
-};
+use super::{prelude::*, sprites::TileSprites};
 
 pub(super) fn plugin(app: &mut App) {
-    let spawners = (
-        spawn::<Door>(Tile::Door, AtlasCell::DOOR[0], z::PROPS),
-        spawn::<Dog>(Tile::Dog, AtlasCell::SITTING_DOG, z::PROPS),
-        spawn::<Home>(Tile::Home, AtlasCell::HOME, z::PROPS),
-        spawn::<Leaves>(Tile::Roof, AtlasCell::LEAVES, z::CANOPY),
-    );
-    app.add_systems(Update, (spawners, (open_doors, part_leaves)).chain().in_set(Phase::Draw));
+    keep_on_tiles::<Door>(app, Tile::Door, AtlasCell::DOOR[0], z::PROPS);
+    keep_on_tiles::<Dog>(app, Tile::Dog, AtlasCell::SITTING_DOG, z::PROPS);
+    keep_on_tiles::<Home>(app, Tile::Home, AtlasCell::HOME, z::PROPS);
+    keep_on_tiles::<Leaves>(app, Tile::Roof, AtlasCell::LEAVES, z::CANOPY);
+    app.add_systems(Update, (open_doors, part_leaves).in_set(Phase::Draw));
 }
 
 #[derive(Component, Default)]
@@ -40,13 +23,9 @@ struct Home;
 #[derive(Component, Default)]
 struct Leaves;
 
-/// Makes a system that keeps a `C` on each `tile` in view. From far away there are none.
-fn spawn<C: Component + Default>(
-    tile: Tile,
-    cell: AtlasCell,
-    z: f32,
-) -> impl Fn(TileSprites<C>, Query<(Entity, &Pane)>, ShownMap, Res<Art>) {
-    move |mut sprites, panes, map, art| {
+/// Adds a system that keeps a `C` on each `tile` in view. From far away there are none.
+fn keep_on_tiles<C: Component + Default>(app: &mut App, tile: Tile, cell: AtlasCell, z: f32) {
+    let keep = move |mut sprites: TileSprites<C>, panes: Query<(Entity, &Pane)>, map: ShownMap, art: Res<Art>| {
         for (entity, pane) in &panes {
             // Scenery brings its own roofs.
             let shown = !(pane.is_far() || (tile == Tile::Roof && map.scenery().is_some()));
@@ -54,7 +33,8 @@ fn spawn<C: Component + Default>(
             let tiles = visible.tiles().take_while(|_| shown).filter(|&pos| map.board().tile(pos) == tile);
             sprites.keep((entity, pane), tiles, z, || (art.sprite(cell), Figure::PROP));
         }
-    }
+    };
+    app.add_systems(Update, keep.in_set(Phase::Camera).after(place_cameras));
 }
 
 type Cats<'w, 's> = Query<'w, 's, (&'static Transform, &'static InPane), With<PathFollower>>;
@@ -82,11 +62,8 @@ fn part_leaves(
 ) -> Result {
     for (mut sprite, transform, tile, pane) in &mut leaves {
         let reached = search.run(panes.get(pane.0)?.index).is_some_and(|run| run.tile(tile.0).is_some());
-        sprite.color.set_alpha(if reached {
-            0.18
-        } else {
-            (distance_to_cat(&cats, pane, transform) * 0.6).clamp(0.3, 0.9)
-        });
+        let opacity = (distance_to_cat(&cats, pane, transform) * 0.6).clamp(0.3, 0.9);
+        sprite.color.set_alpha(if reached { 0.18 } else { opacity });
     }
     Ok(())
 }

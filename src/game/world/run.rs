@@ -2,12 +2,9 @@
 
 use std::time::Instant;
 
+use crate::game::base::prelude::*;
 use crate::{
-    Cost, Outcome, Pos, Status, find_path,
-    game::base::{
-        Notices, fresh_id,
-        task::{Pending, is_small},
-    },
+    Cost, Outcome, Status, find_path,
     search::{TileState, Timeline},
 };
 
@@ -104,9 +101,8 @@ impl Run {
         outcome.path.last().copied().filter(|_| matches!(self.progress, Progress::Resting(_)))
     }
 
-    /// The cost of a path that reaches a bone, rather than only the tile nearest one.
     pub fn cost_to_bone(&self) -> Option<Cost> {
-        self.outcome().filter(|outcome| outcome.status == Status::Found)?.cost
+        self.outcome()?.cost_to_bone()
     }
 
     pub fn look_for_cheaper(&mut self, notices: &mut Notices) {

@@ -5,20 +5,8 @@
 
 use std::time::{Duration, Instant};
 
-use bevy::prelude::*;
-
-use super::{
-    Pace, TileMap,
-    doors::DoorGraphs,
-    edit::Hand,
-    run::{Progress, Run},
-    stand_in::{ShownMap, players_map_shown},
-};
-use crate::{
-    Algorithm, Options, Pos,
-    game::base::{AppExt, Notices, Phase, Settings, task::is_small},
-    search::Timeline,
-};
+use super::{doors::DoorGraphs, prelude::*};
+use crate::search::Timeline;
 
 /// How long a frame may spend searching. Only a skip or a seek on a big board needs it all.
 pub const BUDGET: Duration = Duration::from_millis(4);

@@ -2,14 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use bevy::prelude::*;
-
-use super::{MapAsset, TileMap, map::LoadingMap};
+use super::prelude::*;
 use crate::{
-    Board, Map, ReadError,
+    Map, ReadError,
     board::generate::{Kind, generate},
     formats::{self, Layer, Loaded, NO_WALLS, ReadOptions},
-    game::base::{AppExt, Notices, Phase, fresh_id, task::Pending},
     search::place_missing_ends,
 };
 

@@ -2,16 +2,9 @@
 
 use std::collections::HashSet;
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::ecs::system::SystemParam;
 
-use super::{
-    camera::{InPane, Pane},
-    stand_in::ShownMap,
-};
-use crate::{
-    Pos,
-    game::base::{Phase, Settings},
-};
+use super::prelude::*;
 
 /// A character's row of its sheet is a loop of this many frames.
 const FRAMES: usize = 6;

@@ -2,13 +2,9 @@
 
 use std::{mem, sync::Arc};
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::ecs::system::SystemParam;
 
-use super::{LiveSearch, TileMap, camera::CameraView, run::Progress};
-use crate::{
-    Board,
-    game::base::{art::Ground, fresh_id, shape::TileShape},
-};
+use super::{camera::CameraView, prelude::*};
 
 /// The map that a mode shows in place of the player's. Nothing can be edited while it exists.
 #[derive(Resource)]

@@ -1,33 +1,16 @@
 //! Compare: two searches race on one board, each in a pane of its own.
 
-mod rivals;
+use bevy_egui::egui::{Rect, pos2, vec2};
 
-use bevy::prelude::*;
-use bevy_egui::egui::{self, Align, Label, Rect, Ui, pos2, vec2};
-
-use self::rivals::Rivals;
 use super::Mode;
-use crate::{
-    Algorithm, Options,
-    game::{
-        base::{
-            AppExt, Phase,
-            art::{Art, AtlasCell, SpriteSheet},
-            gui::{Caption, Gui, Layout, Panel},
-            options::{estimate_rules, move_rules},
-            theme::CARD,
-            widgets::{choice, fold, help, strong, toggle, wide_button},
-            words::{self, as_sentence},
-        },
-        world::{
-            LiveSearch, TileMap,
-            camera::{Pane, pane},
-            edit::{Edit, FixedStart},
-            run::Run,
-            search::Contestants,
-        },
-    },
+use crate::game::base::options::{estimate_rules, move_rules};
+use crate::game::world::{
+    camera::{aim_view, pane},
+    edit::FixedStart,
+    prelude::*,
+    search::Contestants,
 };
+use crate::teach::{Rivals, names, race_sentence};
 
 const CATS: [(AtlasCell, &str); 2] =
     [(AtlasCell::SITTING_CAT, "Ginger cat"), (AtlasCell(SpriteSheet::Rival, 0, 4), "Grey cat")];
@@ -37,26 +20,29 @@ const SCORE_CARD: f32 = 46.0;
 const ROOM_FOR_PANEL: f32 = 900.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Rivals>()
+    app.init_resource::<Race>()
         .scope_resource::<Contestants>(Mode::Compare)
         .scope_resource::<FixedStart>(Mode::Compare);
     app.add_systems(OnEnter(Mode::Compare), |mut commands: Commands| {
-        _ = commands.spawn((pane(1), DespawnOnExit(Mode::Compare)))
+        commands.spawn((pane(1), DespawnOnExit(Mode::Compare)));
     });
     app.add_systems(OnExit(Mode::Compare), |mut search: ResMut<LiveSearch>| search.clear(None));
     let systems = (
-        enter_rivals.after(Phase::Input).before(Phase::Search),
+        enter_rivals.in_set(Phase::Prepare),
         (show_panel, describe_race).in_set(Phase::Panels),
-        split_stage.after(Phase::Caption).before(Phase::Camera),
+        split_stage.in_set(Phase::Camera).before(aim_view),
         show_scores.in_set(Phase::Draw),
     );
     app.add_systems(Update, systems.run_if(in_state(Mode::Compare)));
 }
 
+#[derive(Resource, Default, Deref, DerefMut)]
+struct Race(Rivals);
+
 fn enter_rivals(
     mut contestants: ResMut<Contestants>,
     mut search: ResMut<LiveSearch>,
-    rivals: Res<Rivals>,
+    rivals: Res<Race>,
     map: Res<TileMap>,
 ) {
     if contestants.set_if_neq(Contestants([0, 1].map(|side| rivals.options(side, &map.options)).into())) {
@@ -73,7 +59,7 @@ fn split_stage(mut layout: ResMut<Layout>) {
         [halves.0, halves.1].map(|half| half.with_max_y(half.max.y - SCORE_CARD).shrink2(vec2(2.0, 0.0))).into();
 }
 
-fn show_panel(mut panel: Panel, mut rivals: ResMut<Rivals>, mut opened: Local<bool>, map: Res<TileMap>, art: Res<Art>) {
+fn show_panel(mut panel: Panel, mut rivals: ResMut<Race>, mut opened: Local<bool>, map: Res<TileMap>, art: Res<Art>) {
     if panel.layout.screen.width() < ROOM_FOR_PANEL {
         let strip = panel.layout.take_top(32.0);
         let mut ui = panel.gui.area("race", strip.shrink2(vec2(8.0, 0.0)), egui::Layout::right_to_left(Align::Center));
@@ -97,7 +83,7 @@ fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, art: &Art
         ui.separator();
         ui.push_id(name, |ui| {
             ui.horizontal(|ui| (ui.add(art.image(cat, 26.0)), ui.label(strong(name))));
-            choice(ui, "Algorithm", &mut options.algorithm, Algorithm::ALL, words::algorithm);
+            choice(ui, "Algorithm", &mut options.algorithm, Algorithm::ALL, names::algorithm);
             fold(ui, "Estimate and ties", |ui| estimate_rules(ui, options));
         });
     }
@@ -106,7 +92,7 @@ fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, art: &Art
     help(ui, "An edit on either side changes both.");
 }
 
-fn show_scores(panes: Query<&Pane>, search: Res<LiveSearch>, rivals: Res<Rivals>, map: Res<TileMap>, gui: Res<Gui>) {
+fn show_scores(panes: Query<&Pane>, search: Res<LiveSearch>, rivals: Res<Race>, map: Res<TileMap>, gui: Res<Gui>) {
     for pane in &panes {
         let top = (pane.far_corner(&map.board).y + 8.0).min(pane.rect.max.y);
         let place = Rect::from_min_size(pos2(pane.rect.min.x, top), vec2(pane.rect.width(), SCORE_CARD));
@@ -129,29 +115,8 @@ fn show_scores(panes: Query<&Pane>, search: Res<LiveSearch>, rivals: Res<Rivals>
 fn describe_race(mut caption: ResMut<Caption>, search: Res<LiveSearch>) {
     caption.status = format!("Step {}", search.step);
     match &search.runs[..] {
-        [Ok(ginger), Ok(grey)] => caption.sentence = (race_sentence(ginger, grey), CARD),
+        [Ok(ginger), Ok(grey)] => caption.sentence = (race_sentence(ginger.outcome(), grey.outcome()), CARD),
         [Err(refusal), _] | [_, Err(refusal)] => caption.sentence = (as_sentence(refusal), CARD),
         _ => {}
-    }
-}
-
-fn race_sentence(ginger: &Run, grey: &Run) -> String {
-    match [ginger, grey].map(|run| run.outcome().is_some()) {
-        [true, true] => {}
-        [true, false] => return "The ginger cat has finished searching; the grey cat has not.".into(),
-        [false, true] => return "The grey cat has finished searching; the ginger cat has not.".into(),
-        [false, false] => return "Both cats expand one tile a step. Which will finish first?".into(),
-    }
-    let winner = |ginger_wins: bool| if ginger_wins { "ginger" } else { "grey" };
-    let work = match ginger.step.abs_diff(grey.step) {
-        0 => "Both cats expanded as many tiles".into(),
-        fewer => format!("The {} cat expanded fewer tiles, by {fewer}", winner(ginger.step < grey.step)),
-    };
-    match ginger.cost_to_bone().zip(grey.cost_to_bone()) {
-        Some((one, other)) if one == other => format!("{work}, and their paths cost the same."),
-        Some((one, other)) => {
-            format!("{work}. The {} cat's path is cheaper by {}.", winner(one < other), one.max(other) - one.min(other))
-        }
-        None => format!("{work}. There is no way to the bone."),
     }
 }

@@ -2,29 +2,17 @@
 
 mod panel;
 
-use bevy::prelude::*;
-
 use super::{Mode, only_in};
-use crate::game::{
-    base::{
-        AppExt, Phase,
-        action::Action,
-        keymap::{ARROWS, Keymap, SHIFT_UP, bind},
-        shape::{cell_of, on_board},
-        theme::MARMALADE,
-    },
-    world::{
-        TileMap,
-        edit::{Brush, BrushShape, Edit, FixedStart, Hand, Paint, dab},
-        pointer::{Cursor, MoveCursor},
-        tiles::Marks,
-    },
+use crate::game::world::{
+    edit::{FixedStart, dab},
+    pointer::MoveCursor,
+    prelude::*,
 };
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<KeptBrush>().scope_resource::<FixedStart>(Mode::Edit).scope_resource::<Sweeping>(Mode::Edit);
     app.add_systems(OnEnter(Mode::Edit), |mut commands: Commands, kept: Res<KeptBrush>| {
-        commands.insert_resource(kept.0)
+        commands.insert_resource(kept.0);
     });
     app.add_systems(OnExit(Mode::Edit), |world: &mut World| {
         world.resource_mut::<KeptBrush>().0 = world.remove_resource().unwrap_or_default();

@@ -1,24 +1,12 @@
 //! The palette, the board's title and size, and the generators.
 
-use bevy::prelude::{Local, Res, ResMut};
-use bevy_egui::egui::{Button, DragValue, Slider, TextEdit, Ui, vec2};
+use bevy_egui::egui::{DragValue, Slider, TextEdit, vec2};
 
-use crate::{
-    Board,
-    board::generate::Kind,
-    game::{
-        base::{
-            art::{Art, AtlasCell, Ground},
-            gui::Panel,
-            widgets::{button, choice, fold, row, toggle},
-        },
-        modes::play::PlayOwnBoard,
-        world::{
-            TileMap,
-            edit::{Brush, BrushShape, Edit, History, Paint},
-            source::{MakeMap, random_seed},
-        },
-    },
+use crate::board::generate::Kind;
+use crate::game::modes::play::PlayOwnBoard;
+use crate::game::world::{
+    prelude::*,
+    source::{MakeMap, random_seed},
 };
 
 /// What has been typed into the panel.

@@ -1,20 +1,9 @@
 //! The pseudocode and the open list.
 
-use bevy_egui::egui::{Align2, FontId, Rect, Sense, Ui, pos2, vec2};
+use bevy_egui::egui::{Rect, Sense, pos2, vec2};
 
-use crate::{
-    Algorithm, Pos, Side,
-    game::{
-        base::{
-            art::{Art, AtlasCell},
-            theme::{FAINT_INK, HIGHLIGHT, INK, MARMALADE, bold},
-            widgets::{help, strong},
-        },
-        world::run::Run,
-    },
-    search::Timeline,
-    teach::pseudocode,
-};
+use crate::game::world::prelude::*;
+use crate::{Side, search::Timeline, teach::pseudocode};
 
 /// How much of the open list is shown.
 const MOST_LISTED: usize = 40;

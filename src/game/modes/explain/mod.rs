@@ -5,25 +5,10 @@ mod run_until;
 mod story;
 mod truth;
 
-use bevy::prelude::*;
-use bevy_egui::egui::RichText;
-
 use self::{run_until::Picking, truth::TruthOverlay};
 use super::Mode;
-use crate::{
-    Pos,
-    game::{
-        base::{
-            AppExt, Phase,
-            art::Art,
-            gui::Panel,
-            theme::CARD,
-            widgets::{card, toggle},
-        },
-        world::{LiveSearch, pointer::Cursor},
-    },
-    teach::explain,
-};
+use crate::game::world::prelude::*;
+use crate::teach::explain;
 
 /// A panel shorter than this many points has room for the pseudocode or the open list, but not both.
 const ROOM_FOR_BOTH: f32 = 480.0;

@@ -2,28 +2,11 @@
 
 use std::time::Instant;
 
-use bevy::prelude::*;
-use bevy_egui::egui::Ui;
-
-use crate::{
-    Pos,
-    game::{
-        base::{
-            AppExt, Notices, Phase,
-            action::{Action, Cancel},
-            gui::Panel,
-            keymap::{Keymap, bind},
-            widgets::toggle,
-        },
-        modes::{Mode, only_in},
-        world::{
-            LiveSearch,
-            pointer::{PickingTile, TileClicked, at_cursor},
-            run::Run,
-            search::{BUDGET, END},
-            tiles::Marks,
-        },
-    },
+use crate::game::modes::{Mode, only_in};
+use crate::game::world::{
+    pointer::PickingTile,
+    prelude::*,
+    search::{BUDGET, END},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -32,7 +15,7 @@ pub(super) fn plugin(app: &mut App) {
     let keys = keys.key(&["o"], key(Milestone::Opened)).key(&["x"], key(Milestone::Closed));
     Keymap::add(app, "Explain tab", only_in(Mode::Explain), vec![keys]);
     app.add_observer(pick_tile.run_if(resource_exists::<Picking>)).add_observer(start_waiting).add_observer(cancel);
-    let systems = (find_step.after(Phase::Input).before(Phase::Search), mark_awaited.in_set(Phase::Overlay));
+    let systems = (find_step.in_set(Phase::Prepare), mark_awaited.in_set(Phase::Overlay));
     app.add_systems(Update, systems.distributive_run_if(resource_exists::<Awaited>));
     app.stay_awake_while(|awaited: Option<Res<Awaited>>| awaited.is_some_and(|awaited| !awaited.found));
 }

@@ -1,19 +1,11 @@
 //! The story of the tile pointed at: its way back to the start, its history, and why it was not the one taken.
 
-use bevy::prelude::{Res, Single};
-use bevy_egui::egui::{Area, Color32, Frame, Id, Order, Rect, Vec2, vec2};
+use bevy_egui::egui::{Area, Frame, Id, Order, Rect, Vec2, vec2};
 
 use super::Listed;
+use crate::game::world::prelude::*;
 use crate::{
-    Pos, Side,
-    game::{
-        base::{
-            gui::Gui,
-            theme::INK,
-            widgets::{help, strong},
-        },
-        world::{LiveSearch, camera::Pane, edit::Hand, pointer::Cursor, tiles::Marks},
-    },
+    Side,
     teach::{history_lines, why_not},
 };
 

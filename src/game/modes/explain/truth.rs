@@ -2,23 +2,13 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::*;
-
+use crate::game::modes::Mode;
+use crate::game::world::{
+    prelude::*,
+    tiles::{TileOverlay, numbers::Labels},
+};
 use crate::{
-    Cost, Options, Pos,
-    game::{
-        base::{
-            AppExt, Notices, Palette, Phase, Settings,
-            gui::{Caption, Gui, Swatch},
-            task::Pending,
-        },
-        modes::Mode,
-        world::{
-            LiveSearch, TileMap,
-            camera::Pane,
-            tiles::{TileOverlay, numbers::Labels},
-        },
-    },
+    Cost,
     search::{TrueCosts, estimate},
 };
 

@@ -4,40 +4,16 @@ mod panel;
 
 use std::sync::Arc;
 
-use bevy::prelude::*;
-
 use super::{Mode, only_in};
-use crate::{
-    Pos,
-    game::{
-        base::{
-            Achievements, AppExt, Notices, Phase,
-            art::{Art, SpriteSheet},
-            fresh_id,
-            keymap::{ARROWS, Keymap, bind},
-            shape::TileShape,
-        },
-        world::{
-            LiveSearch, TileMap,
-            camera::Pane,
-            cat::{PathFollower, cat},
-            pointer::{MoveCursor, TileClicked, at_cursor},
-            stand_in::{StandInMap, stand_in_during},
-            tiles::{Marks, numbers::HiddenScores},
-        },
-    },
-    teach::{Ask, Class, lessons},
-};
+use crate::game::world::{pointer::MoveCursor, prelude::*, tiles::numbers::HiddenScores};
+use crate::teach::{Ask, Class, lessons};
 
 pub(super) fn plugin(app: &mut App) {
     stand_in_during(app, Mode::Lessons);
     app.init_resource::<Classroom>().scope_resource::<HiddenScores>(Mode::Lessons);
     app.add_observer(obey_learner).add_observer(answer_by_click.run_if(in_state(Mode::Lessons)));
     let systems = (
-        show_class
-            .run_if(resource_changed::<Classroom>.or_eager(state_changed::<Mode>))
-            .after(Phase::Input)
-            .before(Phase::Search),
+        show_class.run_if(resource_changed::<Classroom>.or_eager(state_changed::<Mode>)).in_set(Phase::Prepare),
         (panel::show_lessons, panel::show_controls, panel::write_caption).chain().in_set(Phase::Panels),
         mark_question.in_set(Phase::Draw),
     );
@@ -127,10 +103,8 @@ fn show_class(
     // Only a lesson hides numbers, and its board is small.
     let hidden = board.positions().take_while(|_| classroom.lesson.is_some()).filter(|&pos| class.hides(pos));
     commands.insert_resource(HiddenScores(hidden.collect()));
-    if !search
-        .runs()
-        .any(|run| Arc::ptr_eq(run.timeline.board(), board) && run.timeline.options() == timeline.options())
-    {
+    let is_same = |run: &Run| Arc::ptr_eq(run.timeline.board(), board) && run.timeline.options() == timeline.options();
+    if !search.runs().any(is_same) {
         search.replace(timeline.again().ok());
     }
     search.pause_at(class.step());

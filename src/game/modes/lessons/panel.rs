@@ -1,19 +1,10 @@
 //! The list of lessons, and the one under way.
 
-use bevy::prelude::{Local, Res, ResMut};
-use bevy_egui::egui::{Button, Key, Rect, TextEdit, Ui, vec2};
+use bevy_egui::egui::{Key, Rect, TextEdit, vec2};
 
 use super::{Classroom, LessonAction};
-use crate::{
-    game::base::{
-        Achievements,
-        art::{Art, AtlasCell},
-        gui::{Caption, Panel},
-        theme::{BAD, CARD, GOOD, HIGHLIGHT},
-        widgets::{button, card, help, strong, wide_button},
-    },
-    teach::{Ask, Class, lessons},
-};
+use crate::game::base::prelude::*;
+use crate::teach::{Ask, Class, lessons};
 
 /// A number being typed, and the question that it is for.
 #[derive(Default)]

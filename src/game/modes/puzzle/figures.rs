@@ -2,31 +2,14 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::*;
-
-use super::Attempt;
-use crate::{
-    Pos,
-    game::{
-        base::{
-            Achievements, AppExt, Notices, Palette, Phase, Settings,
-            art::{Art, AtlasCell, SpriteSheet},
-            shape::TileShape,
-            task::Pending,
-        },
-        modes::{Mode, play::LastSearch},
-        world::{
-            LiveSearch,
-            camera::{InPane, Pane},
-            cat::{EmptyPawed, Mood, PathFollower, STROLL, cat, follow_paths},
-            props::Dog,
-            sprites::{Animation, Figure, OnTile, z},
-            stand_in::StandInMap,
-            tiles::{Marks, SearchMarks},
-        },
-    },
-    puzzle::{State, levels},
+use super::PuzzleGame;
+use crate::game::modes::{Mode, play::LastSearch};
+use crate::game::world::{
+    cat::{EmptyPawed, STROLL},
+    prelude::*,
+    props::Dog,
 };
+use crate::puzzle::{State, levels};
 
 /// Seconds for a paid dog to trot out of sight.
 const DOG_LEAVES_IN: f32 = 1.2;
@@ -38,7 +21,7 @@ pub(super) fn plugin(app: &mut App) {
         (place_cat, walk_cat, show_board).chain().in_set(Phase::Move).after(follow_paths),
         (show_held_bones, growl, trot_away, draw_hint.after(SearchMarks)).in_set(Phase::Draw),
     );
-    app.add_systems(Update, systems.run_if(in_state(Mode::Puzzle).and_then(resource_exists::<Attempt>)));
+    app.add_systems(Update, systems.run_if(in_state(Mode::Puzzle).and_then(resource_exists::<PuzzleGame>)));
     app.stay_awake_while(any_with_component::<Leaving>);
 }
 
@@ -53,22 +36,19 @@ struct Leaving(f32);
 /// A new level, an undo or a return to the tab starts with new figures.
 fn place_cat(
     mut commands: Commands,
-    mut attempt: ResMut<Attempt>,
+    mut game: ResMut<PuzzleGame>,
     mut last: ResMut<LastSearch>,
     figures: Query<Entity, (With<InPane>, With<DespawnOnExit<Mode>>)>,
     pane: Single<Entity, With<Pane>>,
     art: Res<Art>,
 ) {
-    if !std::mem::take(&mut attempt.jumped) {
+    if !std::mem::take(&mut game.jumped) {
         return;
     }
     last.0 = None;
     figures.iter().for_each(|figure| commands.entity(figure).despawn());
-    let mut cat = commands.spawn((
-        cat(&art, SpriteSheet::Cat, *pane, attempt.state().at),
-        EmptyPawed,
-        DespawnOnExit(Mode::Puzzle),
-    ));
+    let mut cat =
+        commands.spawn((cat(&art, SpriteSheet::Cat, *pane, game.state().at), EmptyPawed, DespawnOnExit(Mode::Puzzle)));
     for bone in 0..MOST_HELD {
         let sprite = Sprite { custom_size: Some(Vec2::splat(0.48)), ..art.sprite(AtlasCell::BONE) };
         cat.with_child((HeldBone(bone), sprite, Transform::from_xyz(0.34 - 0.16 * bone as f32, -0.32, 0.1)));
@@ -78,34 +58,34 @@ fn place_cat(
 fn walk_cat(
     mut commands: Commands,
     cat: Single<(&mut PathFollower, &mut Mood, &InPane)>,
-    mut attempt: ResMut<Attempt>,
+    mut game: ResMut<PuzzleGame>,
     mut last: ResMut<LastSearch>,
     mut achievements: ResMut<Achievements>,
     mut notices: ResMut<Notices>,
     art: Res<Art>,
 ) {
     let (mut follower, mut mood, pane) = cat.into_inner();
-    if let Some(search) = Pending::finish(&mut attempt.planning, &mut notices) {
-        attempt.set_out(search.as_ref());
+    if let Some(search) = Pending::finish(&mut game.planning, &mut notices) {
+        game.set_out(search.as_ref());
         last.0 = search;
     }
     if !follower.is_walking() {
-        if attempt.dog_at(follower.tile) {
+        if game.dog_at(follower.tile) {
             let place = Transform::from_translation(TileShape::Square.centre(follower.tile).extend(z::PROPS));
             let dog = (art.sprite(AtlasCell::SITTING_DOG), Animation::new(2, 12.0), Figure::PROP, place);
             commands.spawn((Leaving(0.0), dog, InPane(pane.0), DespawnOnExit(Mode::Puzzle)));
         }
-        follower.follow(attempt.arrive().as_slice(), 1.4 * STROLL);
+        follower.follow(game.arrive().as_slice(), 1.4 * STROLL);
     }
-    attempt.take_advice(&mut notices);
-    if !attempt.is_moving() {
-        *mood = match attempt.advice() {
-            _ if attempt.is_home() => Mood::Pleased,
+    game.take_advice(&mut notices);
+    if !game.is_moving() {
+        *mood = match game.advice() {
+            _ if game.is_home() => Mood::Pleased,
             Some(Err(_)) => Mood::LetDown,
             _ => Mood::Idle,
         };
     }
-    if let Some((level, stars)) = attempt.level.zip(attempt.stars()) {
+    if let Some((level, stars)) = game.level.zip(game.stars()) {
         achievements.win(levels()[level].id, stars);
     }
 }
@@ -114,32 +94,32 @@ fn walk_cat(
 fn show_board(
     mut map: ResMut<StandInMap>,
     mut shown: Local<Option<(u64, State)>>,
-    attempt: Res<Attempt>,
+    game: Res<PuzzleGame>,
     search: Res<LiveSearch>,
 ) {
-    let mut pieces = attempt.state();
+    let mut pieces = game.state();
     pieces.at = Pos::default();
-    if shown.replace((attempt.id, pieces)) != Some((attempt.id, pieces)) || map.is_added() {
-        let board = attempt.puzzle.board_for_click(attempt.state(), attempt.state().at);
-        *map = StandInMap::new(Arc::new(board), TileShape::Square, attempt.id);
+    if shown.replace((game.id, pieces)) != Some((game.id, pieces)) || map.is_added() {
+        let board = game.puzzle.board_for_click(game.state(), game.state().at);
+        *map = StandInMap::new(Arc::new(board), TileShape::Square, game.id);
     }
     map.large_figures = search.runs.is_empty();
 }
 
-fn show_held_bones(mut bones: Query<(&HeldBone, &mut Visibility)>, attempt: Res<Attempt>) {
+fn show_held_bones(mut bones: Query<(&HeldBone, &mut Visibility)>, game: Res<PuzzleGame>) {
     for (bone, mut visibility) in &mut bones {
-        visibility.set_if_neq(if bone.0 < attempt.carried() { Visibility::Inherited } else { Visibility::Hidden });
+        visibility.set_if_neq(if bone.0 < game.carried() { Visibility::Inherited } else { Visibility::Hidden });
     }
 }
 
 fn growl(
     mut dogs: Query<(&mut Animation, &OnTile), With<Dog>>,
     cat: Single<&Transform, With<PathFollower>>,
-    attempt: Res<Attempt>,
+    game: Res<PuzzleGame>,
 ) {
     for (mut animation, tile) in &mut dogs {
         animation.row =
-            u8::from(attempt.carried() == 0 && cat.translation.xy().distance(TileShape::Square.centre(tile.0)) < 1.5);
+            u8::from(game.carried() == 0 && cat.translation.xy().distance(TileShape::Square.centre(tile.0)) < 1.5);
     }
 }
 
@@ -158,6 +138,6 @@ fn trot_away(
     }
 }
 
-fn draw_hint(mut marks: Single<&mut Marks>, attempt: Res<Attempt>, settings: Res<Settings>) {
-    marks.dashed_line(attempt.hint(), Palette::of(&settings).suggestion);
+fn draw_hint(mut marks: Single<&mut Marks>, game: Res<PuzzleGame>, settings: Res<Settings>) {
+    marks.dashed_line(game.hint(), Palette::of(&settings).suggestion);
 }

@@ -1,23 +1,11 @@
 //! Rules: presets and the algorithm first, and the rest folded away.
 
-use bevy::prelude::*;
-use bevy_egui::egui::{Button, Ui, vec2};
+use bevy_egui::egui::vec2;
 
 use super::Mode;
-use crate::{
-    Algorithm, Board, Options, Preset,
-    game::{
-        base::{
-            Phase, Settings,
-            gui::Panel,
-            options::{estimate_rules, more_rules, move_rules},
-            theme::{BAD, GOOD, HIGHLIGHT},
-            widgets::{card, choice, fold, help, strong},
-            words::{self, RAINBOW_HELP, as_sentence},
-        },
-        world::{LiveSearch, TileMap, edit::Edit},
-    },
-};
+use crate::game::base::options::{estimate_rules, more_rules, move_rules};
+use crate::game::world::prelude::*;
+use crate::{Preset, teach::names};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, show_rules.in_set(Phase::Panels).run_if(in_state(Mode::Rules)));
@@ -30,7 +18,7 @@ fn show_rules(mut panel: Panel, mut settings: ResMut<Settings>, map: Res<TileMap
         for pair in Preset::ALL.chunks(2) {
             ui.horizontal(|ui| {
                 for &preset in pair {
-                    let (name, about) = words::preset(preset);
+                    let (name, about) = names::preset(preset);
                     if ui
                         .add(Button::new(name).selected(options == preset.options()).min_size(size))
                         .on_hover_text(about)
@@ -42,8 +30,8 @@ fn show_rules(mut panel: Panel, mut settings: ResMut<Settings>, map: Res<TileMap
             });
         }
         ui.add_space(4.0);
-        choice(ui, "Algorithm", &mut options.algorithm, Algorithm::ALL, words::algorithm);
-        help(ui, words::algorithm(options.algorithm).1);
+        choice(ui, "Algorithm", &mut options.algorithm, Algorithm::ALL, names::algorithm);
+        help(ui, names::algorithm(options.algorithm).1);
         badge(ui, &options, &map.board, search.refusal());
         fold(ui, "Moves", |ui| move_rules(ui, &mut options));
         fold(ui, "Estimate and ties", |ui| estimate_rules(ui, &mut options));

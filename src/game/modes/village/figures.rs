@@ -2,29 +2,10 @@
 
 use std::collections::HashSet;
 
-use bevy::prelude::*;
-use bevy_egui::egui::{self, Color32, Shape, Stroke};
-
-use super::{Village, trips::Planner};
-use crate::{
-    Pos, Tile,
-    game::{
-        base::{
-            AppExt, Palette, Phase, Settings,
-            art::{Art, AtlasCell, Ground, SpriteSheet},
-            shape::TileShape,
-        },
-        modes::{Mode, play::ShowsSearch},
-        world::{
-            camera::{CameraTarget, Pane},
-            cat::{Mood, PathFollower, cat, follow_paths},
-            props::Door,
-            sprites::{Figure, z},
-            stand_in::StandInMap,
-            tiles::{Marks, SearchMarks},
-        },
-    },
-};
+use super::Village;
+use crate::game::modes::{Mode, play::ShowsSearch};
+use crate::game::world::{camera::CameraTarget, prelude::*, props::Door};
+use crate::teach::Planner;
 
 const FADED: f32 = 0.16;
 
@@ -39,12 +20,13 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// What is hidden while the structure beneath is showing.
-#[derive(Component)]
+#[derive(Component, Default)]
+#[require(DespawnOnExit::<Mode>(Mode::Village))]
 struct Decoration;
 
 /// A roof or a treetop. Its children are its sprites.
 #[derive(Component)]
-#[require(Transform, Visibility)]
+#[require(Decoration, Transform, Visibility)]
 pub struct Canopy {
     pub opacity: f32,
     /// Where the cat counts as beneath it.
@@ -96,16 +78,11 @@ fn lay_out(
         (Sprite { custom_size: Some(Vec2::splat(size)), ..art.sprite(cell) }, Transform::from_translation(at.extend(z)))
     };
     for &pos in &village.scenery.flowers {
-        commands.spawn((
-            sprite(AtlasCell::FLOWERS, TileShape::Square.centre(pos), 0.8, z::FLOWERS),
-            Decoration,
-            DespawnOnExit(Mode::Village),
-        ));
+        commands.spawn((sprite(AtlasCell::FLOWERS, TileShape::Square.centre(pos), 0.8, z::FLOWERS), Decoration));
     }
     for (beneath, pieces) in &village.scenery.canopies {
         let opacity = if beneath.contains(&village.cat) { FADED } else { 1.0 };
-        let mut canopy =
-            commands.spawn((Canopy { opacity, beneath: beneath.clone() }, Decoration, DespawnOnExit(Mode::Village)));
+        let mut canopy = commands.spawn(Canopy { opacity, beneath: beneath.clone() });
         for &(cell, at, size) in pieces {
             canopy.with_child(sprite(cell, at, size, z::CANOPY + if cell == AtlasCell::CHIMNEY { 0.5 } else { 0.0 }));
         }

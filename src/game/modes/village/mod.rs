@@ -4,36 +4,20 @@ pub mod figures;
 mod scenery;
 mod trips;
 
-use bevy::prelude::*;
-
-use self::trips::Planner;
-pub use self::trips::Village;
 use super::{
     Mode,
     play::{LastSearch, ShowsSearch, Steer, offer_both_games, offer_search},
 };
-use crate::{
-    game::{
-        base::{
-            AppExt, Phase,
-            action::Action,
-            gui::{Caption, Panel},
-            theme::CARD,
-            widgets::{help, strong, wide_button},
-        },
-        world::{
-            MapAsset,
-            cat::PathFollower,
-            map::{embed_map, embedded_map},
-            pointer::TileClicked,
-            stand_in::stand_in_during,
-        },
-    },
-    teach::VILLAGE,
-};
+use crate::game::world::prelude::*;
+use crate::teach::{Planner, VILLAGE};
+
+pub(crate) use self::trips::Village;
+
+const HOW_TO: &str = "Click anywhere and the cat goes, by the paths where it can: grass costs twice as much. \
+    Right-click to plant or clear a hedge.";
 
 pub(super) fn plugin(app: &mut App) {
-    embed_map(app, "village", VILLAGE);
+    embed_maps(app, [("village", VILLAGE)]);
     stand_in_during(app, Mode::Village);
     let walking = || in_state(Mode::Village).and_then(resource_exists::<Village>);
     app.add_plugins(figures::plugin).add_observer(obey_click.run_if(walking())).add_observer(steer.run_if(walking()));
@@ -74,13 +58,15 @@ fn steer(way: On<Steer>, mut cat: Single<&mut PathFollower>, mut village: ResMut
     village.steer(way.0, &mut cat);
 }
 
-fn show_panel(mut panel: Panel, mut caption: ResMut<Caption>, village: Res<Village>, shows: Res<ShowsSearch>) {
+fn show_panel(mut panel: Panel, mut caption: ResMut<Caption>, mut village: ResMut<Village>, shows: Res<ShowsSearch>) {
     panel.side("play", |ui, panel| {
         offer_both_games(ui, panel, Mode::Village);
         ui.label(strong("How the cat finds its way"));
         for planner in Planner::ALL {
             let button = wide_button(ui, planner.name(), village.planner == planner).on_hover_text(planner.about());
-            panel.send_if(button.clicked(), Action::new(move |world| world.resource_mut::<Village>().planner = planner));
+            if button.clicked() {
+                village.roads.planner = planner;
+            }
         }
         help(ui, village.planner.about());
         if village.planner == Planner::Doors {
@@ -88,7 +74,7 @@ fn show_panel(mut panel: Panel, mut caption: ResMut<Caption>, village: Res<Villa
             help(ui, format!("{doors} doors and gates. Show the search to see the graph between them."));
         }
         ui.separator();
-        help(ui, "Click anywhere and the cat goes, by the paths where it can: grass costs twice as much. Right-click to plant or clear a hedge.");
+        help(ui, HOW_TO);
     });
     offer_search(&mut panel.controls(), &mut panel, &shows);
     caption.sentence = (village.report.clone(), CARD);

@@ -5,18 +5,10 @@
 
 use std::collections::HashSet;
 
-use bevy::math::{IVec2, Vec2, vec2};
+use bevy::math::vec2;
 
-use crate::{
-    Board, Pos, Tile,
-    game::{
-        base::{
-            art::{AtlasCell, Ground},
-            shape::{TileShape, cell_of, on_board},
-        },
-        world::edit::dab,
-    },
-};
+use crate::game::base::prelude::*;
+use crate::game::world::edit::dab;
 
 /// A sprite, its centre and its size.
 type Piece = (AtlasCell, Vec2, f32);

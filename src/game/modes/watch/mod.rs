@@ -1,12 +1,7 @@
 //! Watch: the first screen. It adds nothing to the world but an invitation.
 
-use bevy::prelude::*;
-
 use super::Mode;
-use crate::game::{
-    base::{Phase, gui::Caption},
-    world::{LiveSearch, edit::History, run::Progress},
-};
+use crate::game::world::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, invite.in_set(Phase::Panels).run_if(in_state(Mode::Watch)));

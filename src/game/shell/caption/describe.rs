@@ -1,25 +1,8 @@
 //! The caption's account of the live search, before any mode has had its say.
 
-use bevy::prelude::*;
-use bevy_egui::egui::Color32;
-
+use crate::game::world::{prelude::*, search::Contestants};
 use crate::{
-    Algorithm, Heuristic, Moves, Options,
-    game::{
-        base::{
-            Palette, Settings,
-            gui::{Caption, Swatch},
-            theme::{BAD, CARD},
-            words::as_sentence,
-        },
-        world::{
-            LiveSearch, TileMap,
-            edit::Hand,
-            run::{Progress, Run},
-            search::Contestants,
-            stand_in::StandInMap,
-        },
-    },
+    Heuristic, Moves,
     teach::{conclusion, explain},
 };
 

@@ -2,14 +2,9 @@
 
 mod describe;
 
-use bevy::prelude::*;
-use bevy_egui::egui::{Align, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, pos2, text::LayoutJob, vec2};
+use bevy_egui::egui::{Painter, Rect, StrokeKind, pos2, text::LayoutJob, vec2};
 
-use crate::game::base::{
-    Phase,
-    gui::{Caption, Gui, Layout, Swatch},
-    theme::{FAINT_INK, INK, RULE, bold},
-};
+use crate::game::base::prelude::*;
 
 const STATUS_HEIGHT: f32 = 24.0;
 const LEGEND_ROW: f32 = 18.0;
@@ -19,7 +14,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (describe::describe_search.in_set(Phase::Bars), show_caption.in_set(Phase::Caption)));
 }
 
-fn show_caption(mut layout: ResMut<Layout>, caption: Res<Caption>, gui: Res<Gui>) {
+pub(super) fn show_caption(mut layout: ResMut<Layout>, caption: Res<Caption>, gui: Res<Gui>) {
     let (painter, width) = (gui.painter(layout.stage), layout.stage.width());
     let status = painter.layout_no_wrap(caption.status.clone(), FontId::proportional(13.5), INK);
     // The legend runs on in rows. Its end is where a next entry would go.

@@ -10,24 +10,11 @@ use std::{
     },
 };
 
-use bevy::{
-    prelude::*,
-    render::view::screenshot::{Screenshot, ScreenshotCaptured},
-};
+use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 
-use crate::{
-    Map,
-    formats::to_text,
-    game::{
-        base::{
-            Notices,
-            gui::{Gui, Layout},
-            task::Pending,
-        },
-        shell::record::{PLAIN_PROGRESS, save_png},
-        world::pointer::Cursor,
-    },
-};
+use crate::game::shell::record::{PLAIN_PROGRESS, save_png};
+use crate::game::world::prelude::*;
+use crate::{Map, formats::to_text};
 
 /// A picture to take, once the dialog that asked for it has left the screen.
 #[derive(Resource)]

@@ -5,33 +5,25 @@ mod prompt;
 
 use std::path::{Path, PathBuf};
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::ecs::system::SystemParam;
 use bevy_egui::EguiClipboard;
 
 use self::prompt::Reply;
+use super::{autosave::Autosave, dialogs::Dialog};
+use crate::game::modes::{Mode, ShowMode};
+use crate::game::world::prelude::*;
+use crate::{
+    formats::{ReadOptions, read_bytes, read_file, to_text, write_atomic},
+    teach::gallery,
+};
+
 pub use self::{
     export::{GifExport, Snapshot},
     prompt::{Prompt, Purpose},
 };
-use super::{autosave::Autosave, dialogs::Dialog};
-use crate::{
-    formats::{ReadOptions, read_bytes, read_file, to_text, write_atomic},
-    game::{
-        base::{AppExt, Notices, Phase, fresh_id, gui::Gui},
-        modes::{Mode, ShowMode},
-        world::{
-            MapAsset, TileMap,
-            edit::Edit,
-            map::{LoadingMap, embed_map, embedded_map},
-            source::{MapReading, Source},
-            stand_in::StandInMap,
-        },
-    },
-    teach::gallery,
-};
 
 pub(super) fn plugin(app: &mut App) {
-    gallery().iter().for_each(|exhibit| embed_map(app, exhibit.name, exhibit.text));
+    embed_maps(app, gallery().iter().map(|exhibit| (exhibit.name, exhibit.text)));
     app.add_observer(|action: On<FileAction>, mut files: Files| files.obey(action.clone()))
         .add_observer(show_opened_map);
     let systems = (open_dropped_files, hear_system_dialog, export::collect_gif.run_if(resource_exists::<GifExport>));
@@ -94,7 +86,7 @@ impl Files<'_, '_> {
     fn obey(&mut self, action: FileAction) {
         match action {
             FileAction::Ask(purpose) => {
-                *self.dialog = Dialog::Path(Prompt::new(purpose, &self.map, !self.windows.is_empty()))
+                *self.dialog = Dialog::Path(Prompt::new(purpose, &self.map, !self.windows.is_empty()));
             }
             FileAction::Save => match self.map.source.clone() {
                 Source::Own(path) => self.save(&path),
@@ -103,13 +95,13 @@ impl Files<'_, '_> {
             FileAction::Chosen(Purpose::Open, path) => self.obey(FileAction::Read(path, ReadOptions::default())),
             FileAction::Chosen(Purpose::Save, path) => self.save(&path),
             FileAction::Chosen(Purpose::Picture, path) => {
-                self.commands.insert_resource(Snapshot { path, frames_to_wait: 5 })
+                self.commands.insert_resource(Snapshot { path, frames_to_wait: 5 });
             }
             FileAction::Chosen(Purpose::Gif, path) => {
-                self.commands.insert_resource(GifExport::start(self.map.to_map(), path))
+                self.commands.insert_resource(GifExport::start(self.map.to_map(), path));
             }
             FileAction::Read(path, how) => {
-                self.reading.start(move || MapAsset::new(read_file(&path, &how), Some(&path), how))
+                self.reading.start(move || MapAsset::new(read_file(&path, &how), Some(&path), how));
             }
             FileAction::Copy => {
                 self.gui.copy_text(to_text(&self.map.to_map()));
@@ -130,7 +122,7 @@ impl Files<'_, '_> {
                 Some(Err(problem)) => self.notices.warn(problem),
                 None => {}
             },
-            FileAction::Discard(count) => self.autosave.discard(count),
+            FileAction::Discard(count) => self.autosave.folder.discard(count),
         }
     }
 

@@ -5,10 +5,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::game::{
-    base::{Notices, task::Pending},
-    world::{TileMap, source::Source},
-};
+use crate::game::world::prelude::*;
 
 /// A dialog that gives up sooner than anyone could press Cancel was never shown.
 const NEVER_SHOWN: Duration = Duration::from_millis(900);

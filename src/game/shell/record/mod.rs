@@ -1,6 +1,5 @@
 //! `catstar record`: a PNG of one step, or a GIF of the whole run, drawn by the game itself.
 
-mod gif;
 mod studio;
 
 use std::{env, io::Cursor, path::Path};
@@ -8,11 +7,11 @@ use std::{env, io::Cursor, path::Path};
 use image::{ImageFormat, RgbImage};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use self::{gif::Gif, studio::Studio};
+use self::studio::Studio;
 use super::engine;
 use crate::{
     Map,
-    formats::write_atomic,
+    formats::{gif::Gif, write_atomic},
     game::world::{cat::walk_seconds, search::END},
 };
 

@@ -9,7 +9,6 @@ use std::{
 use bevy::{
     app::{PluginsState, TerminalCtrlCHandlerPlugin},
     camera::RenderTarget,
-    prelude::*,
     render::{
         render_resource::TextureFormat,
         view::screenshot::{Screenshot, ScreenshotCaptured},
@@ -20,14 +19,10 @@ use bevy::{
 };
 use image::RgbImage;
 
-use crate::{
-    Map,
-    game::{
-        base::{self, Settings, shape::TileShape},
-        shell::{caption, engine, render, store::peek_settings},
-        world::{self, LiveSearch, MapAsset, Pace, TileMap, map::LoadingMap, run::Run, source::Source},
-    },
-};
+use crate::Map;
+use crate::game::base::{self};
+use crate::game::shell::{caption, engine, render, store::peek_settings};
+use crate::game::world::{self, prelude::*};
 
 const PATIENCE: Duration = Duration::from_mins(2);
 

@@ -2,15 +2,9 @@
 
 use std::{collections::VecDeque, mem, sync::Arc};
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::ecs::system::SystemParam;
 
-use crate::{
-    Board, Options, Pos, Tile,
-    game::{
-        base::fresh_id,
-        world::{TileMap, source::Source},
-    },
-};
+use crate::game::world::prelude::*;
 
 /// The oldest undo steps are forgotten when the history outgrows this.
 const HISTORY_BYTES: usize = 300 << 20;

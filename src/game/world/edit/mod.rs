@@ -5,25 +5,16 @@ mod history;
 mod shapes;
 mod stroke;
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::ecs::system::SystemParam;
 
 pub use self::{
     brush::{Brush, BrushShape, Paint},
     history::{History, MapPutAway},
     shapes::dab,
 };
+
 use self::{history::MapEditor, stroke::Stroke};
-use super::{
-    LiveSearch, TileMap,
-    cat::{Fetcher, PathFollower},
-    run::Progress,
-    search::Errand,
-    stand_in::StandInMap,
-};
-use crate::{
-    Options, Pos,
-    game::base::{Notices, action::Cancel},
-};
+use super::{cat::Fetcher, prelude::*, search::Errand};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Hand>().init_resource::<History>().add_observer(apply_edit);

@@ -1,12 +1,7 @@
 //! The tiles that an edit covers.
 
-use bevy::math::IVec2;
-
-use crate::{
-    Board, BoardError, Moves, Options, Pos, Tile,
-    game::base::shape::{cell_of, on_board},
-    search::place_missing_ends,
-};
+use crate::game::base::prelude::*;
+use crate::{BoardError, Moves, search::place_missing_ends};
 
 /// A line whose cells share edges, so that no rule for diagonals can slip through it.
 pub fn line(from: IVec2, to: IVec2) -> Vec<IVec2> {

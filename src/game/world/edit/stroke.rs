@@ -1,12 +1,7 @@
 //! One press, drag and release on the board.
 
-use bevy::math::IVec2;
-
-use super::{Brush, BrushShape, MapEditor, Paint, shapes};
-use crate::{
-    Pos, Tile,
-    game::base::shape::{cell_of, on_board},
-};
+use super::{MapEditor, shapes};
+use crate::game::world::prelude::*;
 
 pub enum Stroke {
     Draw {

@@ -1,16 +1,9 @@
 //! The search's marks: jumps, the path, an arrow on each reached tile, and the tiles of this step.
 
-use bevy::prelude::*;
-use bevy_egui::egui::{self, Color32, Rect, Shape, Stroke, StrokeKind};
+use bevy_egui::egui::{Rect, StrokeKind};
 
-use super::{Marks, TilesInView};
-use crate::{
-    Algorithm,
-    game::{
-        base::{Palette, Settings, art::AtlasCell, shape::TileShape, theme::INK},
-        world::{LiveSearch, camera::InPane, cat::Fetcher, run::Run, stand_in::ShownMap},
-    },
-};
+use super::TilesInView;
+use crate::game::world::{cat::Fetcher, prelude::*};
 
 /// Points a tile below which arrows are left out.
 const SMALLEST_ARROWED_TILE: f32 = 24.0;

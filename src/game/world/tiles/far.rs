@@ -5,30 +5,13 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use bevy::{
     asset::RenderAssetUsages,
     image::ImageSampler,
-    prelude::*,
     render::render_resource::{Extent3d, TextureDimension, TextureFormat},
     sprite::Anchor,
 };
-use bevy_egui::egui::Color32;
 
 use super::{TileOverlay, ground_at, search_colour};
-use crate::{
-    Pos, Tile,
-    game::{
-        base::{
-            Palette, Phase, Settings,
-            art::{Art, Ground},
-            shape::{TileShape, cell_of},
-        },
-        world::{
-            LiveSearch,
-            camera::{InPane, Pane, Visible},
-            run::Run,
-            stand_in::ShownMap,
-        },
-    },
-    search::Shade,
-};
+use crate::game::world::{camera::Visible, prelude::*};
+use crate::search::Shade;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (spawn_pictures, draw_far_boards).chain().in_set(Phase::Draw));

@@ -5,33 +5,18 @@ use bevy::{
     asset::RenderAssetUsages,
     camera::visibility::NoFrustumCulling,
     mesh::{Indices, PrimitiveTopology},
-    prelude::*,
     sprite_render::AlphaMode2d,
 };
-use bevy_egui::egui::{self, Color32, Pos2, Rect, Shape, Stroke, epaint};
+use bevy_egui::egui::{Rect, epaint};
 
-use crate::{
-    Pos,
-    game::{
-        base::{
-            Phase,
-            art::{Art, AtlasCell, SpriteSheet},
-            gui::Gui,
-            theme::{INK, MARMALADE},
-        },
-        world::{
-            camera::{InPane, Pane},
-            sprites::z,
-        },
-    },
-};
+use crate::game::world::prelude::*;
 
 const BENEATH: usize = 0;
 const ABOVE: usize = 1;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, clear_marks.after(Phase::Camera).before(Phase::Draw));
-    app.add_systems(Update, (spawn_meshes, build_meshes).chain().after(Phase::Overlay));
+    app.add_systems(Update, clear_marks.in_set(Phase::Camera).after(place_cameras));
+    app.add_systems(Update, (spawn_meshes, build_meshes).chain().in_set(Phase::Finish));
 }
 
 /// A pane's marks so far in this frame. They are laid out in points, so that a line is as thick at any zoom.

@@ -4,20 +4,13 @@ use std::collections::HashMap;
 
 use bevy::{
     asset::uuid_handle,
-    prelude::*,
     render::render_resource::{AsBindGroup, CompareFunction, RenderPipelineDescriptor, ShaderType},
     shader::{Shader, ShaderRef},
 };
 use bevy_ecs_tilemap::prelude::*;
 
 use super::pool::CELL;
-use crate::game::{
-    base::{Phase, art::Art, gui::Gui, shape::TileShape},
-    world::{
-        camera::{InPane, Pane},
-        stand_in::StandInMap,
-    },
-};
+use crate::game::world::prelude::*;
 
 const SHADER: Handle<Shader> = uuid_handle!("5d0c7a52-6f0e-4b0b-9a43-6c61747374a2");
 /// Tiles up to this many pixels across get a sheet of just their size: it is sharper, and quicker without a GPU.

@@ -13,16 +13,13 @@ pub mod pool;
 
 use std::sync::Arc;
 
-use bevy::prelude::*;
-use bevy_egui::egui::Color32;
-
-pub use self::marks::Marks;
-use super::{LiveSearch, camera::Pane, run::Run, stand_in::ShownMap};
+use crate::game::world::prelude::*;
 use crate::{
-    Algorithm, Pos, Side,
-    game::base::{Palette, Phase, Settings, art::Ground},
+    Side,
     search::{Shade, TileState},
 };
+
+pub use self::marks::Marks;
 
 /// The colour of a tile that must be plain for the sake of its numbers.
 const PLAIN: Color32 = Color32::from_rgb(244, 234, 214);
@@ -72,27 +69,30 @@ fn colour_tiles(
         }
         for pos in visible.tiles() {
             let (ground, state) = (ground_at(&map, pos), run.and_then(|run| run.tile(pos)));
-            let (colour, framed) = match (&overlay, run, state) {
-                (Some(overlay), ..) if overlay.0(pos) => (Some(palette.overlay), true),
-                (Some(_), ..) => (ground.badge().map(|_| PLAIN), false),
-                (_, Some(run), Some(state)) => {
-                    let shade = if state.closed { Shade::Closed(state.side) } else { Shade::Open(state.side) };
-                    (search_colour(&palette, run, pos, shade, state.changed_at == run.step), !state.closed)
+            let (colour, framed) = match (&overlay, run) {
+                (Some(overlay), _) if overlay.0(pos) => (Some(palette.overlay), true),
+                (Some(_), _) => (ground.badge().map(|_| PLAIN), false),
+                (None, Some(run)) => {
+                    let (shade, since) = shade_of(run, pos, state);
+                    (search_colour(&palette, run, pos, shade, since == run.step), matches!(shade, Shade::Open(_)))
                 }
-                (_, Some(run), None) => {
-                    let scanned = run.timeline.scanned_at(pos).filter(|&step| step <= run.step);
-                    (
-                        scanned.and_then(|step| search_colour(&palette, run, pos, Shade::Scanned, step == run.step)),
-                        false,
-                    )
-                }
-                (_, None, _) => (None, false),
+                (None, None) => (None, false),
             };
             tiles.0.push(TileInView { pos, ground, state, colour, framed });
         }
         for index in run.map_or(&[][..], Run::path).iter().filter_map(|&pos| visible.index_of(pos)) {
             (tiles.0[index].colour, tiles.0[index].framed) = (Some(palette.path), false);
         }
+    }
+}
+
+/// Which list a tile is on, and since which step.
+fn shade_of(run: &Run, pos: Pos, state: Option<TileState>) -> (Shade, usize) {
+    match (state, run.timeline.scanned_at(pos)) {
+        (Some(state), _) if state.closed => (Shade::Closed(state.side), state.changed_at),
+        (Some(state), _) => (Shade::Open(state.side), state.changed_at),
+        (None, Some(step)) if step <= run.step => (Shade::Scanned, step),
+        (None, _) => (Shade::Unseen, 0),
     }
 }
 

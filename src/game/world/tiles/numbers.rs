@@ -2,21 +2,11 @@
 
 use std::collections::HashSet;
 
-use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Color32, FontId, Painter, vec2};
+use bevy_egui::egui::{Painter, vec2};
 
 use super::{TileInView, TilesInView};
-use crate::{
-    Cost, Pos,
-    game::{
-        base::{
-            gui::Gui,
-            shape::TileShape,
-            theme::{FAINT_INK, INK, bold},
-        },
-        world::{camera::Pane, stand_in::ShownMap},
-    },
-};
+use crate::Cost;
+use crate::game::world::prelude::*;
 
 /// Smaller type cannot be read.
 const SMALLEST_TYPE: f32 = 10.0;

@@ -3,30 +3,16 @@
 //! An entity for every tile of a 1024² board would take gigabytes. Instead the pool moves with the camera, and each
 //! of its entities shows whichever tile it is now over.
 
-use bevy::prelude::*;
 use bevy_ecs_tilemap::prelude::*;
 
 use super::TilesInView;
-use crate::{
-    Pos,
-    game::{
-        base::{
-            Phase,
-            art::{Art, Ground},
-            shape::TileShape,
-        },
-        world::{
-            camera::{InPane, Pane, Visible},
-            stand_in::ShownMap,
-        },
-    },
-};
+use crate::game::world::{camera::Visible, prelude::*};
 
 /// Texels across a cell of the tile sheet.
 pub(super) const CELL: f32 = 128.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, size_pools.after(Phase::Camera).before(Phase::Draw));
+    app.add_systems(Update, size_pools.in_set(Phase::Camera).after(place_cameras));
 }
 
 /// A pane's tilemap. Its children are the tile entities.

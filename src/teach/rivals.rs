@@ -1,11 +1,10 @@
-//! The rules of the two cats.
+//! Two cats racing on one board: their rules, and who did better.
 
-use bevy::prelude::Resource;
+use super::names;
+use crate::{Algorithm, Options, Outcome, Preset, Ties};
 
-use crate::{Algorithm, Options, Preset, Ties, game::base::words};
-
-#[derive(Resource, Clone, PartialEq)]
-pub(super) struct Rivals(pub [Options; 2]);
+#[derive(Clone, PartialEq)]
+pub(crate) struct Rivals(pub [Options; 2]);
 
 impl Default for Rivals {
     fn default() -> Self {
@@ -39,7 +38,7 @@ impl Rivals {
     /// What to call one side: its algorithm, and what sets it apart if the other has the same.
     pub fn name(&self, side: usize) -> String {
         let (own, other) = (&self.0[side], &self.0[1 - side]);
-        let name = words::algorithm(own.algorithm).0;
+        let name = names::algorithm(own.algorithm).0;
         if own.algorithm != other.algorithm {
             return name.into();
         }
@@ -56,5 +55,27 @@ impl Rivals {
             (.., 0) => name.into(),
             _ => format!("{name}, {}", differences.join(", ")),
         }
+    }
+}
+
+/// How the race stands, given the outcome of each search that has ended.
+pub(crate) fn race_sentence(ginger: Option<&Outcome>, grey: Option<&Outcome>) -> String {
+    let (ginger, grey) = match (ginger, grey) {
+        (Some(ginger), Some(grey)) => (ginger, grey),
+        (Some(_), None) => return "The ginger cat has finished searching; the grey cat has not.".into(),
+        (None, Some(_)) => return "The grey cat has finished searching; the ginger cat has not.".into(),
+        (None, None) => return "Both cats expand one tile a step. Which will finish first?".into(),
+    };
+    let winner = |ginger_wins: bool| if ginger_wins { "ginger" } else { "grey" };
+    let work = match ginger.expanded.abs_diff(grey.expanded) {
+        0 => "Both cats expanded as many tiles".into(),
+        fewer => format!("The {} cat expanded fewer tiles, by {fewer}", winner(ginger.expanded < grey.expanded)),
+    };
+    match ginger.cost_to_bone().zip(grey.cost_to_bone()) {
+        Some((one, other)) if one == other => format!("{work}, and their paths cost the same."),
+        Some((one, other)) => {
+            format!("{work}. The {} cat's path is cheaper by {}.", winner(one < other), one.max(other) - one.min(other))
+        }
+        None => format!("{work}. There is no way to the bone."),
     }
 }
