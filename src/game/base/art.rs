@@ -155,6 +155,8 @@ pub struct Art {
     layouts: [Handle<TextureAtlasLayout>; SpriteSheet::ALL.len()],
     /// The same images, as egui knows them.
     textures: [TextureId; SpriteSheet::ALL.len()],
+    /// The props again, for drawing marks.
+    pub marks: Handle<Image>,
     /// The tile sheet, not decoded from sRGB: the tile shader does that.
     pub tiles: Handle<Image>,
     tile_pixels: image::RgbaImage,
@@ -165,8 +167,8 @@ pub struct Art {
 impl FromWorld for Art {
     fn from_world(world: &mut World) -> Self {
         let layouts = SpriteSheet::ALL.map(|sheet| world.add_asset(sheet.layout()));
-        let (images, textures, tiles, tile_pixels, ground_colours) = default();
-        Self { images, layouts, textures, tiles, tile_pixels, ground_colours }
+        let (images, textures, marks, tiles, tile_pixels, ground_colours) = default();
+        Self { images, layouts, textures, marks, tiles, tile_pixels, ground_colours }
     }
 }
 
@@ -177,11 +179,7 @@ impl Art {
 
     pub fn sprite(&self, cell: AtlasCell) -> Sprite {
         let atlas = TextureAtlas { layout: self.layouts[cell.0 as usize].clone(), index: cell.index() };
-        Sprite::from_atlas_image(self.sheet(cell.0), atlas)
-    }
-
-    pub fn sheet(&self, sheet: SpriteSheet) -> Handle<Image> {
-        self.images[sheet as usize].clone()
+        Sprite::from_atlas_image(self.images[cell.0 as usize].clone(), atlas)
     }
 
     /// The tile sheet with cells of `side` texels, to be copied to the screen one for one.
@@ -218,11 +216,13 @@ pub fn load_art(
             Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::default());
         image.data = Some(levels.iter().flatten().flat_map(|&texel| encoded(texel)).collect());
         image.texture_descriptor.mip_level_count = MIP_LEVELS;
-        // Blending two levels would double a software renderer's work.
-        image.sampler = ImageSampler::Descriptor(ImageSamplerDescriptor {
-            mipmap_filter: ImageFilterMode::Nearest,
-            ..ImageSamplerDescriptor::linear()
-        });
+        if sheet == SpriteSheet::Props {
+            // Blending two levels, for an arrow on every tile, would double a software renderer's work.
+            let sampler =
+                ImageSamplerDescriptor { mipmap_filter: ImageFilterMode::Nearest, ..ImageSamplerDescriptor::linear() };
+            art.marks = images.add(Image { sampler: ImageSampler::Descriptor(sampler), ..image.clone() });
+        }
+        image.sampler = ImageSampler::linear();
         let handle = images.add(image);
         art.images[sheet as usize] = handle.clone();
         art.textures[sheet as usize] = textures.add_image(EguiTextureHandle::Strong(handle));

@@ -23,7 +23,7 @@ pub(super) fn plugin(app: &mut App) {
         copy_glyphs_unfiltered.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput),
     );
 
-    // A context with no schedule of its own is open all through `Update`, so the ground and its marks never drift apart.
+    // A context with no schedule of its own is open all through `Update`, so numbers never lag behind their tiles.
     let mut context = EguiContext::default();
     app.insert_resource(Gui::new(context.get_mut().clone()));
     // The panes' cameras have drawn into the same picture. This one adds the panels, and copies it all out.
@@ -44,6 +44,6 @@ fn copy_glyphs_unfiltered(mut output: Single<&mut EguiFullOutput>) {
 
 /// The shader's own header says why.
 fn replace_egui_shader(mut shaders: ResMut<Assets<Shader>>) -> Result {
-    let shader = Shader::from_wgsl(include_str!("../../../assets/shaders/marks.wgsl"), "marks.wgsl");
+    let shader = Shader::from_wgsl(include_str!("../../../assets/shaders/egui.wgsl"), "egui.wgsl");
     Ok(shaders.insert(&bevy_egui::render::EGUI_SHADER_HANDLE, shader)?)
 }

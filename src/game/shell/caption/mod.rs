@@ -31,7 +31,7 @@ pub(super) fn show_caption(mut layout: ResMut<Layout>, caption: Res<Caption>, gu
     });
     let entries: Vec<_> = entries.collect();
 
-    // A narrow caption wraps, so it needs another line or two. Its height does not follow its words, or the board would jump.
+    // A narrow caption wraps, so it needs more lines. If its height followed its words, the board would jump.
     let height = match width {
         900.0.. => 74.0,
         500.0.. => 96.0,

@@ -49,7 +49,7 @@ fn spawn_meshes(
     art: Res<Art>,
 ) {
     for pane in &panes {
-        let texture = Some(art.sheet(SpriteSheet::Props));
+        let texture = Some(art.marks.clone());
         let material = materials.add(ColorMaterial { texture, alpha_mode: AlphaMode2d::Blend, ..default() });
         for layer in [BENEATH, ABOVE] {
             let mesh = (Mesh2d(meshes.reserve_handle()), MeshMaterial2d(material.clone()), NoFrustumCulling);
