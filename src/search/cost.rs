@@ -32,9 +32,9 @@ impl Cost {
         self.0 as f64 / UNIT as f64
     }
 
-    /// Whether printing it with this many decimals rounds it.
-    pub(crate) fn is_rounded_at(self, decimals: u32) -> bool {
-        !self.0.is_multiple_of(UNIT / 10_u64.pow(decimals))
+    /// Whether printing rounds it.
+    pub(crate) fn is_rounded(self) -> bool {
+        !self.0.is_multiple_of(UNIT / 100)
     }
 
     fn whole(self) -> Option<u64> {

@@ -1,7 +1,7 @@
 //! Path finding, one expansion at a time.
 //!
 //! A `Plan` holds what is fixed, a `Front` what one side has found, and an `Expansion` does one step on them while a
-//! `Listener` hears as much as it wants. The `Engine` repeats that for [`Search`] and for [`Timeline`].
+//! `Listener` hears as much as it wants. The `Engine` repeats that for [`Search`] and for the game's `Timeline`.
 
 mod choices;
 mod cost;

@@ -7,9 +7,12 @@ use crate::formats::{NO_WALLS, ReadOptions, plain};
 use crate::game::modes::Mode;
 use crate::game::world::{prelude::*, source::Import};
 
+/// Beside a mode's own panel, this one shows only on a stage of at least this many points.
+pub(super) const ROOM_FOR_IMPORT: f32 = 700.0;
+
 pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<State<Mode>>) {
     let layout = &mut *panel.layout;
-    let has_room = *mode == Mode::Watch || layout.stage.width() >= 700.0;
+    let has_room = *mode == Mode::Watch || layout.stage.width() >= ROOM_FOR_IMPORT;
     let Some(import) = map.import.as_ref().filter(|_| has_room) else { return };
     let place;
     (place, layout.stage) = layout.stage.split_left_right_at_x(layout.stage.min.x + 210.0);

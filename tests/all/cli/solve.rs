@@ -33,6 +33,13 @@ fn prints_json_with_a_trace() {
 }
 
 #[test]
+fn a_trace_says_when_its_numbers_are_rounded() {
+    assert!(
+        run("solve - --trace --moves 8", "C.\n.B").out.starts_with("1. take (0, 0): G 0 H 1.41 F 1.41 (rounded)\n")
+    );
+}
+
+#[test]
 fn no_path_and_the_limit_exit_with_1() {
     let blocked = run("solve - --json", "C.#B");
     let expected = json!({"status": "no_path", "cost": null, "path": [], "expanded": 2, "shortest_guaranteed": true});

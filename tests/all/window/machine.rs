@@ -45,6 +45,19 @@ fn a_long_search_is_thinned_to_a_bounded_gif() {
 }
 
 #[test]
+#[ignore = "needs Xvfb and a graphics driver"]
+fn a_gif_goes_on_to_the_next_bone_however_soon_the_cat_arrives() {
+    let desktop = Desktop::new();
+    // The straight line to the first bone is far quicker than the path that it stands for.
+    let rows = format!("C{0}\n{1}{2}BB", ".".repeat(19), format!("{}\n", ".".repeat(20)).repeat(18), ".".repeat(18));
+    fs::write(desktop.file("map.txt"), rows).unwrap();
+    let mut command = desktop.catstar(&["record", "map.txt", "--smooth", "-o", "run.gif"]);
+    let (status, progress) = run(command.env("CATSTAR_PLAIN_PROGRESS", "1"));
+    let second_half = progress.lines().filter(|percent| (51..100).contains(&percent.parse::<u32>().unwrap()));
+    assert!(status == Some(0) && second_half.count() > 3, "{progress}");
+}
+
+#[test]
 #[ignore = "needs Xvfb"]
 fn with_no_driver_it_says_what_to_install() {
     let desktop = Desktop::new();

@@ -9,7 +9,7 @@ use bevy::ecs::system::SystemParam;
 use bevy_egui::EguiClipboard;
 
 use self::prompt::Reply;
-use super::{autosave::Autosave, dialogs::Dialog};
+use super::{autosave::Autosave, dialogs::Dialog, import::ROOM_FOR_IMPORT};
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::prelude::*;
 use crate::{
@@ -54,17 +54,10 @@ fn open_dropped_files(mut commands: Commands, mut drops: MessageReader<FileDragA
 }
 
 /// A map that is opened should be seen, and only Watch has room for an import's choices in any window.
-fn show_opened_map(
-    edit: On<Edit>,
-    mut commands: Commands,
-    mut was_import: Local<bool>,
-    stand_in: Option<Res<StandInMap>>,
-) {
-    if let Edit::Open(map) = &*edit {
-        let begins_import = !std::mem::replace(&mut *was_import, map.import.is_some()) && map.import.is_some();
-        if stand_in.is_some() || begins_import {
-            commands.trigger(ShowMode(Mode::Watch));
-        }
+fn show_opened_map(edit: On<Edit>, mut commands: Commands, stand_in: Option<Res<StandInMap>>, layout: Res<Layout>) {
+    let is_cramped = layout.screen.width() - layout.side.width() < ROOM_FOR_IMPORT;
+    if matches!(&*edit, Edit::Open(map) if stand_in.is_some() || (map.import.is_some() && is_cramped)) {
+        commands.trigger(ShowMode(Mode::Watch));
     }
 }
 

@@ -12,7 +12,7 @@ use super::engine;
 use crate::{
     Map,
     formats::{gif::Gif, write_atomic},
-    game::world::{cat::walk_seconds, search::END},
+    game::world::{cat::walk_seconds, run::Progress, search::END},
 };
 
 /// With this variable set, progress is printed as a percentage a line, for the game to read.
@@ -128,11 +128,13 @@ impl Film {
         let walk = walk_seconds(self.studio.run()?);
         let walk_frames = frames(walk, WALK_FRAMES);
         self.studio.search().playing = true;
-        for frame in 0..walk_frames {
+        for frame in 1..=walk_frames {
+            if let Progress::Resting(_) = self.studio.run()?.progress {
+                break;
+            }
             self.shoot(BEAT, done + 0.4 * frame as f32 / walk_frames as f32)?;
-            self.studio.pass(walk / walk_frames as f32);
+            self.studio.pass(if frame < walk_frames { walk / walk_frames as f32 } else { LONG_ENOUGH });
         }
-        self.studio.pass(LONG_ENOUGH);
         // Paused, the cat goes on enjoying this bone and does not set out for the next.
         self.studio.search().playing = false;
         for _ in 0..3 {

@@ -20,8 +20,8 @@ use bevy::{
 use image::RgbImage;
 
 use crate::Map;
-use crate::game::base::{self};
-use crate::game::shell::{caption, engine, render, store::peek_settings};
+use crate::game::base;
+use crate::game::shell::{Launch, caption, engine, render, store::peek_settings};
 use crate::game::world::{self, prelude::*};
 
 const PATIENCE: Duration = Duration::from_mins(2);
@@ -47,12 +47,11 @@ impl Studio {
         app.add_plugins(engine::plugins(window).disable::<WinitPlugin>().disable::<TerminalCtrlCHandlerPlugin>());
         app.add_plugins((render::plugin, base::plugin, world::plugin, caption::plugin));
         app.insert_resource(Settings { reduced_motion: false, ..peek_settings() });
-        let map = app.world_mut().add_asset(MapAsset { map: TileMap::new(map, Source::None), notices: Vec::new() });
-        app.insert_resource(LoadingMap(map)).insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
+        let map = MapAsset { map: TileMap::new(map, Source::None), notices: Vec::new() };
+        app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
         app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(Duration::MAX);
         // Only seeks move the search.
-        app.world_mut().resource_mut::<LiveSearch>().chosen_pace = Some(Pace::PerSecond(0.0));
-        app.world_mut().resource_mut::<LiveSearch>().playing = false;
+        Launch { map: Some(map), paused: true, pace: Some(Pace::PerSecond(0.0)) }.start(&mut app);
 
         let target = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
         let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
