@@ -51,10 +51,15 @@ impl<'a> Run<'a> {
         log.lines().filter_map(frame).collect()
     }
 
+    /// Ends any doze, and gives the number of frames that may have been part of it.
+    fn wake(&self) -> usize {
+        self.desktop.xdotool("mousemove 702 20 sleep 0.1 mousemove 700 20 sleep 0.1");
+        self.frames().len() + 1
+    }
+
     /// The lengths of the frames drawn while `script` runs, shortest first. It must keep the game awake.
     fn watch(&self, script: &str) -> Vec<f64> {
-        self.desktop.xdotool("mousemove 702 20 sleep 0.1 mousemove 700 20 sleep 0.1");
-        let before = self.frames().len() + 1;
+        let before = self.wake();
         self.desktop.xdotool(script);
         let mut times: Vec<f64> = self.frames().iter().skip(before).map(|frame| frame.0).collect();
         times.sort_by(f64::total_cmp);
@@ -201,10 +206,11 @@ fn floods(desktop: &Desktop, yardstick: &mut Yardstick) {
         let map = generated(desktop, "random", side, "0");
         let started = Instant::now();
         let run = Run::start(desktop, &[&map, "--algorithm", "dijkstra", "--paused"]);
+        let before = run.wake();
         desktop.xdotool("key e");
         let (steps, seconds) = (run.recorded(), started.elapsed().as_secs_f64());
         let mut searching: Vec<_> =
-            run.frames().iter().skip(3).filter(|frame| frame.2 < steps).map(|frame| frame.0).collect();
+            run.frames().iter().skip(before).filter(|frame| frame.2 < steps).map(|frame| frame.0).collect();
         searching.sort_by(f64::total_cmp);
         if !searching.is_empty() {
             yardstick.report(&format!("{side}², searching"), &run, &searching);

@@ -4,9 +4,9 @@
 
 struct Look {
     tile_pixels: f32,
+    frame_pixels: f32,
     // Half a texel, as a share of a cell of the sheet.
     inset: f32,
-    hex: f32,
     grid_strength: f32,
 }
 
@@ -19,11 +19,14 @@ const SHEET: vec2<f32> = vec2<f32>(8.0, 2.0);
 @fragment
 fn fragment(in: MeshVertexOutput) -> @location(0) vec4<f32> {
     let from_middle: vec2<f32> = abs(in.uv.zw - 0.5);
-    let slanted: f32 = select(from_middle.y, from_middle.x * 0.5 + from_middle.y, look.hex > 0.5);
-    let to_edge: f32 = (0.5 - max(from_middle.x, slanted)) * look.tile_pixels;
+#ifdef ROW_ODD_HEX
+    let to_edge: f32 = (0.5 - max(from_middle.x, from_middle.x * 0.5 + from_middle.y)) * look.tile_pixels;
     if to_edge < -0.3 {
         discard;
     }
+#else
+    let to_edge: f32 = (0.5 - max(from_middle.x, from_middle.y)) * look.tile_pixels;
+#endif
 
     // Half a texel in from the cell's edge, so that its neighbour on the sheet does not bleed in.
     let cell: vec2<f32> = vec2<f32>(f32(in.tile_id & 7), f32(in.tile_id >> 3u));
@@ -36,8 +39,7 @@ fn fragment(in: MeshVertexOutput) -> @location(0) vec4<f32> {
     let framed: f32 = step(1.5, in.color.a);
     let shading: f32 = 0.35 + 0.72 * dot(ground, vec3<f32>(0.3, 0.55, 0.15));
     var colour: vec3<f32> = mix(ground, in.color.rgb * shading, in.color.a - 2.0 * framed);
-    let frame_width: f32 = 1.5 + look.tile_pixels * 0.025;
-    colour = mix(colour, in.color.rgb * in.color.rgb * 0.45, framed * saturate(frame_width - to_edge + 0.5));
+    colour = mix(colour, in.color.rgb * in.color.rgb * 0.45, framed * saturate(look.frame_pixels - to_edge + 0.5));
     colour *= 1.0 - look.grid_strength * saturate(1.3 - to_edge);
     return vec4<f32>(colour, 1.0);
 }

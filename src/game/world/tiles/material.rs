@@ -24,8 +24,8 @@ pub fn plugin(app: &mut App) {
 #[derive(ShaderType, Clone, Debug, Default, PartialEq)]
 struct Look {
     tile_pixels: f32,
+    frame_pixels: f32,
     inset: f32,
-    hex: f32,
     grid_strength: f32,
 }
 
@@ -77,8 +77,8 @@ fn fit_materials(
         };
         let look = Look {
             tile_pixels,
+            frame_pixels: 1.5 + tile_pixels * 0.025,
             inset: 0.5 / cell,
-            hex: f32::from(u8::from(pane.shape == TileShape::Hex)),
             grid_strength: if stand_in.as_ref().is_none_or(|map| map.grid_lines) { 0.36 } else { 0.0 },
         };
         if handle.is_added() {
