@@ -94,9 +94,12 @@ impl Roads {
             };
             return format!("No way there, after {expanded} expansions. {then}");
         };
+        let found = format!("{expanded} expansions found a way that costs {cost}.");
+        if self.planner == Planner::AStar {
+            return found;
+        }
         // A* under the same move rules, so that the costs can be compared.
         let best = find_path(&self.board, search.from(), &[goal], &search.options().exact()).ok();
-        let found = format!("{expanded} expansions found a way that costs {cost}.");
         match (self.planner, best.and_then(|best| Some((best.expanded, best.cost?)))) {
             (Planner::Rpg, Some((plain, cheapest))) if cheapest < cost => {
                 format!("{found} It went astray: A* takes {plain} and finds {cheapest}.")

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crate::game::base::prelude::*;
 use crate::{
-    Cost, Outcome, Status, find_path,
+    Cost, Outcome, find_path,
     search::{TileState, Timeline},
 };
 
@@ -40,7 +40,7 @@ impl Run {
 
     /// Expands tiles until the search has taken `step` steps, or has ended, or the frame's time is up.
     pub fn expand_to(&mut self, step: usize, deadline: Instant) {
-        // A small search is never cut short, so it looks the same on any machine.
+        // One batch always runs, so a short search of a small board looks the same on any machine.
         let batch = if is_small(self.timeline.board()) { 1024 } else { 64 };
         while self.timeline.record(step.saturating_sub(self.timeline.len()).min(batch)) > 0 && Instant::now() < deadline
         {
@@ -97,8 +97,8 @@ impl Run {
 
     /// The bone that the cat has reached.
     pub fn fetched(&self) -> Option<Pos> {
-        let outcome = self.outcome().filter(|outcome| outcome.status == Status::Found)?;
-        outcome.path.last().copied().filter(|_| matches!(self.progress, Progress::Resting(_)))
+        let has_arrived = self.cost_to_bone().is_some() && matches!(self.progress, Progress::Resting(_));
+        self.path().last().copied().filter(|_| has_arrived)
     }
 
     pub fn cost_to_bone(&self) -> Option<Cost> {

@@ -16,7 +16,8 @@ pub(super) fn describe_search(
     settings: Res<Settings>,
 ) {
     let sentence = match search.runs.first() {
-        _ if stand_in.is_some() => (String::new(), CARD),
+        // These modes write their own.
+        _ if stand_in.is_some() || search.runs.len() > 1 => (String::new(), CARD),
         Some(Ok(run)) => {
             let ((text, fill), bones) = (run_sentence(run), map.board.bones().len());
             (

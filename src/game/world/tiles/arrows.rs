@@ -26,7 +26,9 @@ pub(super) fn mark_search(
         if let Some(run) = run {
             draw_jumps(&mut marks, run);
             draw_paths(&mut marks, run, &Palette::of(&settings));
-            draw_step(&mut marks, run);
+            if run.path().is_empty() {
+                draw_step(&mut marks, run);
+            }
         }
         draw_on_tiles(&mut marks, tiles, run);
         // A paw print where the cat set out, once it has left.
@@ -72,7 +74,7 @@ fn draw_paths(marks: &mut Marks, run: &Run, palette: &Palette) {
 
 /// Picks out the tile being expanded, and the neighbours that it changed.
 fn draw_step(marks: &mut Marks, run: &Run) {
-    let Some(expansion) = run.timeline.step(run.step).filter(|_| run.path().is_empty()) else { return };
+    let Some(expansion) = run.timeline.step(run.step) else { return };
     if !marks.pane.is_far() {
         for visit in expansion.neighbours.iter().filter(|visit| visit.verdict.score().is_some()) {
             marks.outline(visit.tile, marks.width(0.035), Color32::WHITE);
