@@ -7,6 +7,7 @@ use std::fs;
 use std::path::Path;
 use std::process::ExitCode;
 
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Options, Tree};
 
@@ -51,5 +52,8 @@ fn render(sheet: &Sheet, art: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
     let size = tree.size().to_int_size();
     let mut pixels = Pixmap::new(size.width(), size.height()).ok_or("the drawing is too large")?;
     resvg::render(&tree, Transform::identity(), &mut pixels.as_mut());
-    Ok(pixels.save_png(out)?)
+    // Packed as tightly as can be, since the page has to download them.
+    let picture = image::load_from_memory(&pixels.encode_png()?)?;
+    let encoder = PngEncoder::new_with_quality(fs::File::create(out)?, CompressionType::Best, FilterType::NoFilter);
+    Ok(picture.write_with_encoder(encoder)?)
 }
