@@ -24,6 +24,7 @@ mod cli;
 mod formats;
 #[cfg(feature = "game")]
 mod game;
+mod pause;
 mod puzzle;
 mod search;
 #[cfg(feature = "game")]
@@ -33,6 +34,9 @@ pub use board::{Board, BoardError, ParsePosError, Pos, Tile};
 #[doc(hidden)]
 pub use cli::run_program;
 pub use formats::{Map, Query, ReadError, Scenario};
+#[cfg(all(feature = "game", target_family = "wasm"))]
+#[doc(hidden)]
+pub use game::run_page;
 pub use search::{
     Algorithm, Closed, Corners, Cost, Direction, Guarantee, Heuristic, Moves, OptionError, Options, Order, Outcome,
     Preset, Reached, Score, Search, SearchError, Side, Status, Step, Ties, Verdict, Visit, find_path,

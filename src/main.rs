@@ -1,5 +1,10 @@
 //! The `catstar` program.
 
-fn main() -> std::process::ExitCode {
-    catstar::run_program()
+#[cfg(all(feature = "game", target_family = "wasm"))]
+use catstar::run_page as run;
+#[cfg(not(all(feature = "game", target_family = "wasm")))]
+use catstar::run_program as run;
+
+fn main() -> impl std::process::Termination {
+    run()
 }

@@ -13,7 +13,7 @@ use super::{
     args::{ReadArgs, SearchArgs, extension, is_dash, name_of},
     notice,
 };
-use crate::formats::{movingai, to_text, write_atomic};
+use crate::formats::{movingai, to_text, write_safely};
 
 #[derive(Args)]
 pub(super) struct Convert {
@@ -52,7 +52,7 @@ impl Convert {
         } else {
             (to_text(&map), Vec::new())
         };
-        write_atomic(&self.output, text.as_bytes()).map_err(|error| refuse(error.to_string()))?;
+        write_safely(&self.output, text.as_bytes()).map_err(|error| refuse(error.to_string()))?;
         if !losses.is_empty() {
             notice(format_args!("a .map file holds only floor and walls, so it leaves out {}", losses.join(", ")));
         }

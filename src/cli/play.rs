@@ -81,7 +81,7 @@ impl Play {
     ) -> Result<game::Launch, Failure> {
         let MapArgs { path: named, search, read } = &self.map;
         let chosen = named.is_some() || *search != SearchArgs::default();
-        let map = chosen.then(|| game::MapAsset::new(loaded.clone(), path, read.how()));
+        let map = chosen.then(|| game::MapAsset::new(loaded.clone(), path.map(Into::into), read.how()));
         let pace = self.speed.map(|speed| match speed {
             Speed::PerSecond(steps) => game::Pace::PerSecond(steps),
             Speed::Frame => game::Pace::EveryFrame,

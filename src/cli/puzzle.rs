@@ -3,7 +3,7 @@
 use std::{
     io::{self, Write},
     path::PathBuf,
-    sync::{Arc, atomic::AtomicBool},
+    sync::Arc,
 };
 
 use clap::Args;
@@ -16,6 +16,7 @@ use super::{
     picture::Picture,
     unless_closed,
 };
+use crate::pause::unpaused;
 use crate::{
     Moves, Pos, Status,
     puzzle::{Puzzle, Route},
@@ -48,7 +49,7 @@ impl Solve {
         }
         let puzzle = Puzzle::new(Arc::new(map.board))
             .map_err(|error| Failure::Input(format!("{}: {error}", name_of(Some(&self.path)))))?;
-        let route = puzzle.solve(puzzle.start(), &AtomicBool::new(false));
+        let route = unpaused(puzzle.solve(puzzle.start()));
         unless_closed(self.report(out, map.title.as_deref(), &puzzle, route.as_ref()))?;
         Ok(Answer::yes_if(route.is_some()))
     }
@@ -74,7 +75,7 @@ impl Solve {
                 // A route may cross itself, so the picture alone does not give its order.
                 writeln!(out, "Route: {}", directions(path))?;
             } else {
-                writeln!(out, "{}", puzzle.why_stuck(puzzle.start()))?;
+                writeln!(out, "{}", unpaused(puzzle.why_stuck(puzzle.start())))?;
             }
         }
         Ok(())

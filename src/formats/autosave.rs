@@ -5,17 +5,17 @@
 
 use std::{
     collections::{BTreeMap, HashSet},
-    fs::{self, File, TryLockError},
     path::{Path, PathBuf},
     sync::{Mutex, mpsc},
     thread::{self, JoinHandle},
-    time::SystemTime,
 };
 
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Map, ReadOptions, read_bytes,
+    Map, ReadOptions,
+    disk::{Disk, Lock},
+    read_bytes,
     stored::{self, Unreadable},
     to_text,
 };
@@ -40,56 +40,62 @@ enum Chore {
     Remove,
 }
 
+/// Does the chores, and reports each time that writing starts to fail.
+#[derive(Clone)]
 struct Writer {
-    chores: mpsc::Sender<(PathBuf, Chore)>,
-    problems: Mutex<mpsc::Receiver<String>>,
-    thread: JoinHandle<()>,
+    disk: &'static dyn Disk,
+    report: mpsc::Sender<String>,
+    failing: bool,
 }
 
-/// One window's view of the folder.
-#[derive(Default)]
+/// One window's view of the folder. Dropping it waits for the last writes, however the game ends.
 pub(crate) struct AutosaveFolder {
     /// The boards that earlier windows left unsaved, oldest first, each with its description.
     pub left_behind: Vec<(PathBuf, String)>,
-    /// The path of the lock, from which this window's files take their names.
-    lock: Option<(PathBuf, File)>,
-    writer: Option<Writer>,
+    /// This window's files take their names from it.
+    lock: Option<Lock>,
+    writer: Writer,
+    /// The writer's own thread, where there are threads.
+    thread: Option<(mpsc::Sender<(PathBuf, Chore)>, JoinHandle<()>)>,
+    problems: Mutex<mpsc::Receiver<String>>,
     /// The boards that have a file.
     written: HashSet<u64>,
 }
 
 impl AutosaveFolder {
-    pub(crate) fn open(folder: &Path, describe: fn(Unsaved) -> String, problems: &mut Vec<String>) -> Self {
-        let mut opened = Self { left_behind: left_behind(folder, describe, problems), ..Self::default() };
-        let started = SystemTime::now().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
-        let path = folder.join(format!("{}-{}.lock", started.as_nanos(), std::process::id()));
-        match fs::create_dir_all(folder).and_then(|()| File::create(&path)) {
-            Ok(lock) => {
-                // Where a file system has no locks, the worst is that an open window's board is offered twice.
-                let _ = lock.try_lock();
-                (opened.lock, opened.writer) = (Some((path, lock)), Some(Writer::start()));
-            }
-            Err(error) => problems.push(format!("Unsaved boards cannot be kept in {}: {error}.", folder.display())),
-        }
-        opened
+    /// With no `folder`, nothing is kept.
+    pub(crate) fn open(
+        disk: &'static dyn Disk,
+        folder: Option<&Path>,
+        describe: fn(Unsaved) -> String,
+        problems: &mut Vec<String>,
+    ) -> Self {
+        let left_behind = folder.map(|folder| left_behind(disk, folder, describe, problems)).unwrap_or_default();
+        let lock = folder.and_then(|folder| {
+            let refused = |error| format!("Unsaved boards cannot be kept in {}: {error}.", folder.display());
+            disk.lock(folder).map_err(|error| problems.push(refused(error))).ok()
+        });
+        let (report, problems) = mpsc::channel();
+        let writer = Writer { disk, report, failing: false };
+        let thread = writer.clone().start();
+        Self { left_behind, lock, writer, thread, problems: Mutex::new(problems), written: HashSet::new() }
     }
 
     /// The newest board left behind. Its file becomes this window's, for the board `id`.
     pub(crate) fn restore(&mut self, id: u64) -> Option<Result<Unsaved, String>> {
-        let (path, _) = self.left_behind.pop()?;
+        let (disk, (path, _)) = (self.writer.disk, self.left_behind.pop()?);
         let taken = || "Another window has taken that board.".into();
-        let unsaved = load(&path).map_err(|fault| fault.settle(&path).unwrap_or_else(taken));
-        if unsaved.is_ok() && self.path_for(id).is_some_and(|own| fs::rename(&path, own).is_ok()) {
+        let unsaved = load(disk, &path).map_err(|fault| fault.settle(disk, &path).unwrap_or_else(taken));
+        if unsaved.is_ok() && self.path_for(id).is_some_and(|own| disk.rename(&path, &own).is_ok()) {
             self.written.insert(id);
         }
         Some(unsaved)
     }
 
-    /// Deletes the newest `count` boards left behind.
+    /// Deletes the newest `count` boards left behind. One that will not go is offered again next time.
     pub(crate) fn discard(&mut self, count: usize) {
         for (path, _) in self.left_behind.drain(self.left_behind.len().saturating_sub(count)..) {
-            // If it will not go, it is offered again next time.
-            let _ = fs::remove_file(path);
+            self.writer.disk.remove(&path);
         }
     }
 
@@ -106,81 +112,82 @@ impl AutosaveFolder {
 
     /// What has gone wrong in writing, each time that it starts to.
     pub(crate) fn problem(&self) -> Option<String> {
-        self.writer.as_ref()?.problems.lock().ok()?.try_recv().ok()
-    }
-
-    /// Waits for the last writes, and gives up the lock.
-    pub(crate) fn close(&mut self) {
-        if let Some(Writer { chores, thread, .. }) = self.writer.take() {
-            drop(chores);
-            let _ = thread.join();
-        }
-        if let Some((path, lock)) = self.lock.take() {
-            drop(lock);
-            let _ = fs::remove_file(path);
-        }
+        self.problems.lock().ok()?.try_recv().ok()
     }
 
     fn path_for(&self, id: u64) -> Option<PathBuf> {
-        Some(self.lock.as_ref()?.0.with_extension(format!("{id}.json")))
+        Some(self.lock.as_ref()?.path.with_extension(format!("{id}.json")))
     }
 
-    fn ask(&self, id: u64, chore: Chore) {
-        if let Some((path, writer)) = self.path_for(id).zip(self.writer.as_ref()) {
-            let _ = writer.chores.send((path, chore));
+    fn ask(&mut self, id: u64, chore: Chore) {
+        let Some(path) = self.path_for(id) else { return };
+        match &self.thread {
+            Some((chores, _)) => drop(chores.send((path, chore))),
+            None => self.writer.perform(&path, chore),
+        }
+    }
+}
+
+impl Drop for AutosaveFolder {
+    fn drop(&mut self) {
+        if let Some((chores, thread)) = self.thread.take() {
+            drop(chores);
+            let _ = thread.join();
+        }
+        if let Some(path) = self.lock.take().map(|lock| lock.path) {
+            self.writer.disk.remove(&path);
         }
     }
 }
 
 impl Writer {
-    fn start() -> Self {
+    fn start(mut self) -> Option<(mpsc::Sender<(PathBuf, Chore)>, JoinHandle<()>)> {
         let (chores, queue) = mpsc::channel::<(PathBuf, Chore)>();
-        let (report, problems) = mpsc::channel();
-        let thread = thread::spawn(move || {
-            let mut failing = false;
+        let thread = thread::Builder::new().spawn(move || {
             while let Ok(first) = queue.recv() {
                 // On a slow disk only the latest state of each board is written.
                 let latest: BTreeMap<_, _> = [first].into_iter().chain(queue.try_iter()).collect();
                 for (path, chore) in latest {
-                    let Chore::Write(map) = chore else {
-                        let _ = fs::remove_file(path);
-                        continue;
-                    };
-                    let Unsaved { map, file } = map();
-                    let file = file.and_then(|file| file.to_str().map(String::from));
-                    let result = stored::write(&path, &Contents { file, map: to_text(&map) });
-                    if !std::mem::replace(&mut failing, result.is_err())
-                        && let Err(problem) = result
-                    {
-                        let _ = report.send(format!("{problem} Until you save it, a crash would lose this board."));
-                    }
+                    self.perform(&path, chore);
                 }
             }
         });
-        Self { chores, problems: Mutex::new(problems), thread }
+        Some((chores, thread.ok()?))
+    }
+
+    fn perform(&mut self, path: &Path, chore: Chore) {
+        let Chore::Write(map) = chore else { return self.disk.remove(path) };
+        let Unsaved { map, file } = map();
+        let file = file.and_then(|file| file.to_str().map(String::from));
+        let result = stored::write(self.disk, path, &Contents { file, map: to_text(&map) });
+        if !std::mem::replace(&mut self.failing, result.is_err())
+            && let Err(problem) = result
+        {
+            let _ = self.report.send(format!("{problem} Until you save it, closing the game would lose this board."));
+        }
     }
 }
 
-fn load(path: &Path) -> Result<Unsaved, Unreadable> {
-    let Contents { file, map } = stored::read(path)?;
+fn load(disk: &dyn Disk, path: &Path) -> Result<Unsaved, Unreadable> {
+    let Contents { file, map } = stored::read(disk, path)?;
     let loaded = read_bytes("its map", map.as_bytes(), &ReadOptions::default());
     Ok(Unsaved { map: loaded.map_err(|error| Unreadable::Damaged(error.to_string()))?.map, file: file.map(Into::into) })
 }
 
-fn is_locked(lock: &Path) -> bool {
-    File::open(lock).is_ok_and(|file| matches!(file.try_lock(), Err(TryLockError::WouldBlock)))
-}
-
-fn left_behind(folder: &Path, describe: fn(Unsaved) -> String, problems: &mut Vec<String>) -> Vec<(PathBuf, String)> {
-    let mut paths: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-    paths.sort_by_cached_key(|path| path.metadata().and_then(|metadata| metadata.modified()).ok());
+fn left_behind(
+    disk: &dyn Disk,
+    folder: &Path,
+    describe: fn(Unsaved) -> String,
+    problems: &mut Vec<String>,
+) -> Vec<(PathBuf, String)> {
     let mut recoveries = Vec::new();
-    for path in paths {
+    for path in disk.list(folder) {
         match path.extension().and_then(|extension| extension.to_str()) {
-            Some("lock") if !is_locked(&path) => drop(fs::remove_file(&path)),
-            Some("json") if !is_locked(&path.with_extension("").with_extension("lock")) => match load(&path) {
+            Some("lock") if !disk.is_locked(&path) => disk.remove(&path),
+            Some("json") if !disk.is_locked(&path.with_extension("").with_extension("lock")) => match load(disk, &path)
+            {
                 Ok(unsaved) => recoveries.push((path, describe(unsaved))),
-                Err(fault) => problems.extend(fault.settle(&path)),
+                Err(fault) => problems.extend(fault.settle(disk, &path)),
             },
             _ => {}
         }

@@ -2,11 +2,16 @@
 
 #[cfg(feature = "game")]
 pub(crate) mod autosave;
+#[cfg(feature = "game")]
+pub(crate) mod disk;
 mod editors;
 mod error;
+mod file;
 #[cfg(feature = "game")]
 pub(crate) mod gif;
 mod input;
+#[cfg(feature = "game")]
+pub(crate) mod link;
 pub(crate) mod movingai;
 mod save;
 mod scenario;
@@ -17,8 +22,9 @@ mod text;
 use std::{fmt, path::Path, str::FromStr};
 
 pub use error::ReadError;
+pub(crate) use file::MapFile;
 pub(crate) use input::{plain, read_limited};
-pub(crate) use save::write_atomic;
+pub(crate) use save::write_safely;
 pub use scenario::{Query, Scenario};
 pub(crate) use text::to_text;
 
@@ -127,11 +133,7 @@ impl Loaded {
 
 /// Reads a map of any form, with the tilesets, templates and levels that it refers to.
 pub(crate) fn read_file(path: &Path, how: &ReadOptions) -> Result<Loaded, ReadError> {
-    let name = path.display().to_string();
-    let read = || read(&input::read_path(path)?, path.parent(), how);
-    let mut loaded = read().map_err(|error| error.in_file(&name))?;
-    loaded.native &= path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
-    Ok(loaded)
+    MapFile::from(path).read(how)
 }
 
 /// Reads a map that has no folder: pasted text, standard input or a built-in map.
@@ -140,11 +142,11 @@ pub(crate) fn read_bytes(name: &str, bytes: &[u8], how: &ReadOptions) -> Result<
 }
 
 /// The content picks the reader, since pasted text has no extension and files often have the wrong one.
-fn read(bytes: &[u8], folder: Option<&Path>, how: &ReadOptions) -> Result<Loaded, ReadError> {
+fn read(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<Loaded, ReadError> {
     let decoded = input::decode(bytes)?;
     let source = &*decoded.text;
     let mut loaded = if editors::recognises(source) {
-        editors::read(source, folder, how)?
+        editors::read(source, file, how)?
     } else if movingai::recognises(source) {
         movingai::read(source)?
     } else if scenario::recognises(source) {

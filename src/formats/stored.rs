@@ -1,10 +1,10 @@
 //! The versioned JSON files that the game keeps: settings, progress and autosaves.
 
-use std::{fs, io, path::Path};
+use std::{io, path::Path};
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
-use super::write_atomic;
+use super::disk::Disk;
 
 const FORMAT: u64 = 1;
 
@@ -29,7 +29,7 @@ pub(crate) enum Unreadable {
 
 impl Unreadable {
     /// Sets a damaged file aside, and says what happened.
-    pub(crate) fn settle(self, path: &Path) -> Option<String> {
+    pub(crate) fn settle(self, disk: &dyn Disk, path: &Path) -> Option<String> {
         let cause = match self {
             Self::Missing => return None,
             Self::Refused(cause) => return Some(format!("{} is left as it is: {cause}.", path.display())),
@@ -37,8 +37,8 @@ impl Unreadable {
         };
         let aside = (1..u32::MAX)
             .map(|number| path.with_extension(format!("damaged-{number}")))
-            .find(|aside| !aside.exists())?;
-        Some(match fs::rename(path, &aside) {
+            .find(|aside| !disk.exists(aside))?;
+        Some(match disk.rename(path, &aside) {
             Ok(()) => format!(
                 "{} was damaged ({cause}), and is set aside as {}.",
                 path.display(),
@@ -49,8 +49,8 @@ impl Unreadable {
     }
 }
 
-pub(crate) fn read<T: DeserializeOwned>(path: &Path) -> Result<T, Unreadable> {
-    let bytes = fs::read(path).map_err(|error| match error.kind() {
+pub(crate) fn read<T: DeserializeOwned>(disk: &dyn Disk, path: &Path) -> Result<T, Unreadable> {
+    let bytes = disk.read(path).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Unreadable::Missing,
         _ => Unreadable::Refused(error.to_string()),
     })?;
@@ -66,10 +66,7 @@ pub(crate) fn read<T: DeserializeOwned>(path: &Path) -> Result<T, Unreadable> {
     serde_json::from_slice(bytes).map_err(damaged)
 }
 
-pub(crate) fn write<T: Serialize>(path: &Path, contents: &T) -> Result<(), String> {
-    let attempt = || {
-        path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        write_atomic(path, &serde_json::to_vec_pretty(&Versioned { format: FORMAT, contents })?)
-    };
+pub(crate) fn write<T: Serialize>(disk: &dyn Disk, path: &Path, contents: &T) -> Result<(), String> {
+    let attempt = || disk.write(path, &serde_json::to_vec_pretty(&Versioned { format: FORMAT, contents })?);
     attempt().map_err(|error: io::Error| format!("Could not write {}: {error}.", path.display()))
 }

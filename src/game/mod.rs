@@ -11,6 +11,8 @@ mod shell;
 mod tests;
 mod world;
 
+#[cfg(target_family = "wasm")]
+pub use self::shell::page::run_page;
 pub(crate) use self::{
     shell::{Launch, Unplayed, play, record},
     world::prelude::{MapAsset, Pace},

@@ -1,9 +1,6 @@
 //! The cheapest walks from one tile that pass no dog and no home, though they may end on either.
 
-use std::{
-    ops::ControlFlow,
-    sync::atomic::{AtomicBool, Ordering},
-};
+use std::ops::ControlFlow;
 
 use super::entry_cost;
 use crate::board::{Board, Pos, Tile};
@@ -23,13 +20,8 @@ pub(super) struct Flood {
 }
 
 impl Flood {
-    /// Calls `reach` with each tile and its cost, cheapest first, until it breaks. `None` if cancelled.
-    pub(super) fn run(
-        board: &Board,
-        source: Pos,
-        cancel: &AtomicBool,
-        mut reach: impl FnMut(Pos, Tile, u64) -> ControlFlow<()>,
-    ) -> Option<Self> {
+    /// Calls `reach` with each tile and its cost, cheapest first, until it breaks.
+    pub(super) fn run(board: &Board, source: Pos, mut reach: impl FnMut(Pos, Tile, u64) -> ControlFlow<()>) -> Self {
         let mut flood = Self { width: board.width() as usize, entered_by: vec![UNREACHED; board.tiles().len()] };
         flood.enter(source, SOURCE);
         let mut buckets = vec![Vec::new(); BUCKETS];
@@ -41,9 +33,6 @@ impl Flood {
                 continue;
             };
             waiting -= 1;
-            if cancel.load(Ordering::Relaxed) {
-                return None;
-            }
             let tile = board.tile(here);
             if reach(here, tile, cost).is_break() {
                 break;
@@ -62,7 +51,7 @@ impl Flood {
                 }
             }
         }
-        Some(flood)
+        flood
     }
 
     /// The tiles after the source, up to and including `end`, which the flood reached.

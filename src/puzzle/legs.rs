@@ -1,9 +1,12 @@
 //! The puzzle boiled down to its points of interest, so that the board's size does not multiply the states.
 
-use std::{ops::ControlFlow, sync::atomic::AtomicBool};
+use std::ops::ControlFlow;
 
 use super::{Puzzle, flood::Flood};
-use crate::board::{Pos, Tile};
+use crate::{
+    board::{Pos, Tile},
+    pause::pause,
+};
 
 /// The cheapest walks from one place that pass no dog.
 #[derive(Clone, Debug, Default)]
@@ -15,23 +18,20 @@ pub(super) struct Legs {
 }
 
 impl Puzzle {
-    /// The legs from each piece, and last from `cat`. `None` if cancelled.
-    pub(super) fn all_legs(&self, cat: Pos, cancel: &AtomicBool) -> Option<Vec<Legs>> {
+    /// The legs from each piece, and last from `cat`.
+    pub(super) async fn all_legs(&self, cat: Pos) -> Vec<Legs> {
         let mut all = Vec::new();
         for (&piece, known) in self.pieces.iter().zip(&self.legs) {
-            if known.get().is_none() {
-                let legs = self.legs_from(piece, cancel)?;
-                known.get_or_init(|| legs);
-            }
-            all.extend(known.get().cloned());
+            all.push(known.get_or_init(|| self.legs_from(piece)).clone());
+            pause().await;
         }
-        all.push(self.legs_from(cat, cancel)?);
-        Some(all)
+        all.push(self.legs_from(cat));
+        all
     }
 
-    fn legs_from(&self, source: Pos, cancel: &AtomicBool) -> Option<Legs> {
+    fn legs_from(&self, source: Pos) -> Legs {
         let mut legs = Legs::default();
-        Flood::run(&self.board, source, cancel, |pos, tile, cost| {
+        Flood::run(&self.board, source, |pos, tile, cost| {
             if tile == Tile::Home {
                 // No piece further off than home can be on the cheapest way there.
                 legs.to_home = Some((pos, cost));
@@ -41,8 +41,8 @@ impl Puzzle {
                 legs.to_pieces.push((self.bit_at(pos).trailing_zeros() as usize, cost));
             }
             ControlFlow::Continue(())
-        })?;
-        Some(legs)
+        });
+        legs
     }
 }
 

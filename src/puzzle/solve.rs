@@ -4,7 +4,6 @@ use std::{
     cmp::Reverse,
     collections::{BinaryHeap, HashMap},
     ops::ControlFlow,
-    sync::atomic::{AtomicBool, Ordering},
 };
 
 use super::{
@@ -12,7 +11,7 @@ use super::{
     flood::Flood,
     legs::{Legs, least_to_home},
 };
-use crate::board::Pos;
+use crate::{board::Pos, pause::pause};
 
 /// A cheapest way home.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,21 +29,22 @@ struct Node {
 }
 
 impl Puzzle {
-    /// The cheapest way home from `from`. `None` if there is none, or as soon as `cancel` is set.
-    pub(crate) fn solve(&self, from: State, cancel: &AtomicBool) -> Option<Route> {
-        let legs = self.all_legs(from.at, cancel)?;
-        let (cost, stops) = self.plan(from, &legs, cancel)?;
+    /// The cheapest way home from `from`. `None` if there is none.
+    pub(crate) async fn solve(&self, from: State) -> Option<Route> {
+        let legs = self.all_legs(from.at).await;
+        let (cost, stops) = self.plan(from, &legs).await?;
         let mut path = vec![from.at];
         for stop in stops {
             let until_stop = |pos, _, _| if pos == stop { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-            path.extend(Flood::run(&self.board, *path.last()?, cancel, until_stop)?.walk_to(stop));
+            path.extend(Flood::run(&self.board, *path.last()?, until_stop).walk_to(stop));
+            pause().await;
         }
         Some(Route { cost, path })
     }
 
     /// A sentence on why [`Puzzle::solve`] found no way home from `from`. It floods the board once more.
-    pub(crate) fn why_stuck(&self, from: State) -> String {
-        let legs = self.all_legs(from.at, &AtomicBool::new(false)).unwrap_or_default();
+    pub(crate) async fn why_stuck(&self, from: State) -> String {
+        let legs = self.all_legs(from.at).await;
         let bones = u64::from(self.carried(from) + (self.bone_bits() & !from.gone).count_ones());
         match self.fewest_dogs(from, &legs) {
             None => "Walls cut the cat off from home.".to_owned(),
@@ -65,7 +65,7 @@ impl Puzzle {
     ///
     /// A leg may cross a bone without counting it. That loses nothing, since the same walk with a call at that
     /// bone is tried too, and a bone more than planned never hurts.
-    fn plan(&self, from: State, legs: &[Legs], cancel: &AtomicBool) -> Option<(u64, Vec<Pos>)> {
+    async fn plan(&self, from: State, legs: &[Legs]) -> Option<(u64, Vec<Pos>)> {
         // H is the cost of getting home if every dog were friendly.
         let estimates = least_to_home(legs, |_, cost| cost);
         let start = Node { place: self.pieces.len() as u8, gone: from.gone };
@@ -73,9 +73,11 @@ impl Puzzle {
         let mut open = BinaryHeap::from([(Reverse(estimates[self.pieces.len()]?), 0, start)]);
         let mut found: Option<(u64, Node, Pos)> = None;
 
+        let mut taken = 0_u64;
         while let Some((Reverse(f), g, node)) = open.pop() {
-            if cancel.load(Ordering::Relaxed) {
-                return None;
+            taken += 1;
+            if taken.is_multiple_of(256) {
+                pause().await;
             }
             if found.is_some_and(|(cost, ..)| cost <= f) {
                 break;

@@ -1,16 +1,20 @@
-use std::sync::atomic::AtomicBool;
+use std::{
+    pin::pin,
+    task::{Context, Waker},
+};
 
 use pathfinding::prelude::dijkstra;
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::{moves::stars, *};
+use crate::pause::unpaused;
 
 fn puzzle(rows: &[&str]) -> Result<Puzzle, PuzzleError> {
     Puzzle::new(Arc::new(Board::from_rows(rows).unwrap()))
 }
 
 pub(super) fn solve(puzzle: &Puzzle, from: State) -> Option<Route> {
-    puzzle.solve(from, &AtomicBool::new(false))
+    unpaused(puzzle.solve(from))
 }
 
 pub(super) fn beside(pos: Pos) -> [Pos; 4] {
@@ -139,14 +143,15 @@ fn boards_that_cannot_be_solved_say_why() {
     ] {
         let puzzle = puzzle(&[row]).unwrap();
         assert_eq!(solve(&puzzle, puzzle.start()), None);
-        assert_eq!(puzzle.why_stuck(puzzle.start()), reason);
+        assert_eq!(unpaused(puzzle.why_stuck(puzzle.start())), reason);
     }
 }
 
 #[test]
 fn a_cancelled_solve_spoils_nothing() {
     let puzzle = puzzle(&["CBDH"]).unwrap();
-    assert_eq!(puzzle.solve(puzzle.start(), &AtomicBool::new(true)), None);
+    let first_part = pin!(puzzle.solve(puzzle.start())).poll(&mut Context::from_waker(Waker::noop()));
+    assert!(first_part.is_pending());
     assert_eq!(solve(&puzzle, puzzle.start()).unwrap().cost, 3);
 }
 

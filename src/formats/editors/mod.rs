@@ -15,9 +15,7 @@ mod tree;
 mod words;
 mod xml;
 
-use std::path::Path;
-
-use super::{Loaded, ReadError, ReadOptions};
+use super::{Loaded, MapFile, ReadError, ReadOptions};
 use linked::Linked;
 use tree::Node;
 
@@ -26,9 +24,9 @@ pub(super) fn recognises(source: &str) -> bool {
     source.starts_with('<') || source.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
 }
 
-pub(super) fn read(source: &str, folder: Option<&Path>, how: &ReadOptions) -> Result<Loaded, ReadError> {
+pub(super) fn read(source: &str, file: Option<&MapFile>, how: &ReadOptions) -> Result<Loaded, ReadError> {
     let root = Node::parse(source)?;
-    let linked = &mut Linked::new(folder, source.len());
+    let linked = &mut Linked::new(file, source.len());
     let kind = if root.name.is_empty() { root.text("type") } else { &root.name };
     if ldtk::recognises(&root) {
         ldtk::read(&root, linked, how)

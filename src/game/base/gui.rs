@@ -6,13 +6,32 @@ use bevy_egui::egui::{self, Align, Color32, Id, LayerId, Painter, Rect, ScrollAr
 use super::{
     Phase,
     action::{Action, ActionQueue},
+    platform,
     theme::{self, RULE},
 };
+
+/// A screen narrower than this many points is a phone's: panels go under the board, and bars take two rows.
+const NARROW: f32 = 600.0;
+pub const BAR_HEIGHT: f32 = 42.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Layout::of(Rect::ZERO)).init_resource::<Caption>();
     let clear = |mut layout: ResMut<Layout>, gui: Res<Gui>| *layout = Layout::of(gui.viewport_rect());
-    app.add_systems(Update, clear.in_set(Phase::Move));
+    app.add_systems(Update, (note_touch.in_set(Phase::Load), clear.in_set(Phase::Move)));
+}
+
+/// Whether the player last pointed with a finger. It is kept in the context, so that any widget can ask.
+pub fn by_touch(gui: &egui::Context) -> bool {
+    gui.data(|data| data.get_temp(Id::new("by touch"))).unwrap_or_default()
+}
+
+fn note_touch(gui: Res<Gui>) {
+    let (touched, pressed) = gui.input(|input| {
+        (input.events.iter().any(|event| matches!(event, egui::Event::Touch { .. })), input.pointer.any_pressed())
+    });
+    if touched || pressed {
+        gui.data_mut(|data| data.insert_temp(Id::new("by touch"), touched));
+    }
 }
 
 #[derive(Resource, Deref)]
@@ -20,7 +39,9 @@ pub struct Gui(egui::Context);
 
 impl Gui {
     pub fn new(context: egui::Context) -> Self {
-        theme::apply(&context);
+        let is_handheld = platform::is_handheld();
+        theme::apply(&context, is_handheld);
+        context.data_mut(|data| data.insert_temp(Id::new("by touch"), is_handheld));
         Self(context)
     }
 
@@ -63,6 +84,10 @@ pub struct Layout {
 impl Layout {
     fn of(screen: Rect) -> Self {
         Self { screen, stage: screen, side: Rect::ZERO, caption: Rect::ZERO, controls: Rect::ZERO, panes: Vec::new() }
+    }
+
+    pub fn is_narrow(&self) -> bool {
+        self.screen.width() < NARROW
     }
 
     pub fn take_top(&mut self, height: f32) -> Rect {
@@ -110,19 +135,29 @@ impl Panel<'_> {
         }
     }
 
-    /// The mode's panel, beside the board.
+    /// The mode's panel, beside the board or under it.
     pub fn side(&mut self, name: &str, contents: impl FnOnce(&mut Ui, &mut Self)) {
         let layout = &mut *self.layout;
-        let width = (layout.screen.width() * 0.3).round().clamp(264.0, 320.0);
-        (layout.stage, layout.side) = layout.stage.split_left_right_at_x(layout.stage.max.x - width);
+        if layout.is_narrow() {
+            layout.side = layout.take_bottom((layout.stage.height() * 0.38).round());
+            self.gui.rule(layout.side.left_top(), layout.side.right_top());
+        } else {
+            let width = (layout.screen.width() * 0.3).round().clamp(264.0, 320.0);
+            (layout.stage, layout.side) = layout.stage.split_left_right_at_x(layout.stage.max.x - width);
+            self.gui.rule(layout.side.left_top(), layout.side.left_bottom());
+        }
         let side = layout.side;
-        self.gui.rule(side.left_top(), side.left_bottom());
         self.column(name, side, contents);
     }
 
     /// The mode's part of the bottom bar.
     pub fn controls(&self) -> Ui {
         self.gui.strip("controls", self.layout.controls)
+    }
+
+    /// One more row, above the bottom bar.
+    pub fn extra_row(&mut self, name: &str) -> Ui {
+        self.gui.strip(&format!("extra row {name}"), self.layout.take_bottom(BAR_HEIGHT))
     }
 
     /// A column of widgets that scrolls when the window is short.

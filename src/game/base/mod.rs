@@ -8,6 +8,7 @@ pub mod keymap;
 mod notices;
 pub mod options;
 mod palette;
+pub mod platform;
 pub mod prelude;
 pub mod shape;
 pub mod stored;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::Notices;
+use super::{Notices, platform::DISK};
 use crate::formats::stored::{read, write};
 
 /// How a change joins what another window may have written meanwhile.
@@ -22,7 +22,8 @@ pub struct Stored<T> {
 
 impl<T: DeserializeOwned + Default + Clone> Stored<T> {
     pub fn open(path: Option<PathBuf>, problems: &mut Vec<String>) -> (Self, T) {
-        let read = path.as_deref().map(|path| read(path).map_err(|fault| problems.extend(fault.settle(path))));
+        let read =
+            path.as_deref().map(|path| read(DISK, path).map_err(|fault| problems.extend(fault.settle(DISK, path))));
         let value: T = read.and_then(Result::ok).unwrap_or_default();
         (Self { path, last_kept: value.clone() }, value)
     }
@@ -37,17 +38,17 @@ where
     }
     let before = std::mem::replace(&mut stored.last_kept, value.clone());
     let Some(path) = &stored.path else { return };
-    let merged = match read(path) {
+    let merged = match read(DISK, path) {
         Ok(on_disk) => value.merge(&before, on_disk),
         Err(fault) => {
-            fault.settle(path).into_iter().for_each(|problem| notices.warn(problem));
-            if path.exists() {
+            fault.settle(DISK, path).into_iter().for_each(|problem| notices.warn(problem));
+            if DISK.exists(path) {
                 return;
             }
             value.clone()
         }
     };
-    if let Err(problem) = write(path, &merged) {
+    if let Err(problem) = write(DISK, path, &merged) {
         notices.warn(problem);
     }
 }

@@ -1,54 +1,44 @@
 //! Slow work, on Bevy's task pools.
 
-use std::{
-    panic::AssertUnwindSafe,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
-    thread,
+use std::{panic::AssertUnwindSafe, thread};
+
+use bevy::tasks::{
+    AsyncComputeTaskPool, ConditionalSendFuture, IoTaskPool, Task, TaskPool, futures::check_ready,
+    futures_lite::FutureExt,
 };
 
-use bevy::tasks::{AsyncComputeTaskPool, IoTaskPool, Task, TaskPool, futures::check_ready, futures_lite::FutureExt};
-
-use super::Notices;
-use crate::Board;
+use super::{Notices, platform};
+use crate::{Board, pause::unpaused};
 
 /// Whether any search of `board` fits within a frame.
 pub fn is_small(board: &Board) -> bool {
     board.width() * board.height() <= 128 * 128
 }
 
-/// A [`Task`] that keeps its value. Dropping it cancels the work, and a panic in the work becomes a warning.
+/// A [`Task`] that keeps its value. Dropping it ends the work at its next pause, and a panic in the work becomes a warning.
 pub struct Pending<T> {
     task: Option<Task<thread::Result<T>>>,
     value: Option<T>,
-    /// A pool cannot interrupt work that has begun, so long work watches this.
-    cancelled: Arc<AtomicBool>,
 }
 
 impl<T: Send + 'static> Pending<T> {
-    pub fn compute(work: impl FnOnce(&AtomicBool) -> T + Send + 'static) -> Self {
-        let cancelled = Arc::<AtomicBool>::default();
-        Self::spawn(AsyncComputeTaskPool::get(), cancelled.clone(), async move { work(&cancelled) })
+    /// For work that keeps a processor busy. If it is long, it should [pause](crate::pause) now and then.
+    pub fn compute(work: impl Future<Output = T> + Send + 'static) -> Self {
+        Self::spawn(AsyncComputeTaskPool::get(), platform::between_frames(work))
     }
 
     /// For work that mostly waits: on a disk, a dialog or another process.
-    pub fn io(work: impl Future<Output = T> + Send + 'static) -> Self {
-        Self::spawn(IoTaskPool::get(), Arc::default(), work)
+    pub fn io(work: impl ConditionalSendFuture<Output = T> + 'static) -> Self {
+        Self::spawn(IoTaskPool::get(), work)
     }
 
     /// Does the work at once on a small board, so that nothing flickers.
-    pub fn sized_for(board: &Board, work: impl FnOnce(&AtomicBool) -> T + Send + 'static) -> Self {
-        if is_small(board) {
-            Self { task: None, value: Some(work(&AtomicBool::new(false))), cancelled: Arc::default() }
-        } else {
-            Self::compute(work)
-        }
+    pub fn sized_for(board: &Board, work: impl Future<Output = T> + Send + 'static) -> Self {
+        if is_small(board) { Self { task: None, value: Some(unpaused(work)) } } else { Self::compute(work) }
     }
 
-    fn spawn(pool: &TaskPool, cancelled: Arc<AtomicBool>, work: impl Future<Output = T> + Send + 'static) -> Self {
-        Self { task: Some(pool.spawn(AssertUnwindSafe(work).catch_unwind())), value: None, cancelled }
+    fn spawn(pool: &TaskPool, work: impl ConditionalSendFuture<Output = T> + 'static) -> Self {
+        Self { task: Some(pool.spawn(AssertUnwindSafe(work).catch_unwind())), value: None }
     }
 
     /// Collects the value if it has arrived.
@@ -76,11 +66,5 @@ impl<T: Send + 'static> Pending<T> {
 
     pub fn is_working(&self) -> bool {
         self.task.is_some()
-    }
-}
-
-impl<T> Drop for Pending<T> {
-    fn drop(&mut self) {
-        self.cancelled.store(true, Ordering::Relaxed);
     }
 }

@@ -20,7 +20,7 @@ pub fn bold(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("bold".into()))
 }
 
-pub fn apply(context: &egui::Context) {
+pub fn apply(context: &egui::Context, for_fingers: bool) {
     context.set_fonts(fonts());
     context.set_theme(Theme::Light);
     // Those in the font texture would need filtering.
@@ -37,7 +37,7 @@ pub fn apply(context: &egui::Context) {
         .into();
         style.spacing.item_spacing = vec2(6.0, 5.0);
         style.spacing.button_padding = vec2(8.0, 3.0);
-        style.spacing.interact_size.y = 26.0;
+        style.spacing.interact_size.y = if for_fingers { 34.0 } else { 26.0 };
         style.spacing.icon_width = 16.0;
         style.spacing.tooltip_width = 300.0;
         style.spacing.combo_height = 340.0;

@@ -4,7 +4,10 @@ use bevy_egui::egui::{
     self, Button, Color32, ComboBox, Frame, Pos2, Response, RichText, Shape, Stroke, Ui, Vec2, WidgetText, vec2,
 };
 
-use super::theme::{INK, RULE, bold};
+use super::{
+    theme::{INK, RULE, bold},
+    words::worded,
+};
 
 /// Icons are drawn rather than typed, so that no font can lack one.
 #[derive(Clone, Copy)]
@@ -57,7 +60,8 @@ impl Icon {
 }
 
 pub fn icon_button(ui: &mut Ui, icon: Icon, selected: bool, help: &str) -> bool {
-    let response = ui.add(Button::new("").selected(selected).min_size(vec2(30.0, 28.0)));
+    let size = ui.spacing().interact_size.y + 2.0;
+    let response = ui.add(Button::new("").selected(selected).min_size(vec2(size + 2.0, size)));
     ui.painter().extend(icon.shapes(response.rect.center()));
     response.on_hover_text(help).clicked()
 }
@@ -81,7 +85,7 @@ pub fn strong(text: impl Into<String>) -> RichText {
 }
 
 pub fn help(ui: &mut Ui, text: impl Into<String>) {
-    ui.label(RichText::new(text).small().weak());
+    ui.label(RichText::new(worded(ui.ctx(), text.into())).small().weak());
 }
 
 pub fn card(ui: &mut Ui, fill: Color32, contents: impl FnOnce(&mut Ui)) {

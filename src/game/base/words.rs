@@ -1,5 +1,9 @@
 //! Text made fit for the window.
 
+use bevy_egui::egui;
+
+use super::gui::by_touch;
+
 pub const RAINBOW_HELP: &str = "Colour closed tiles by their cost from the start.";
 
 /// A message from a reader, fit for the window: no control codes, and no backticks, which the font sets as accents.
@@ -20,4 +24,17 @@ pub fn as_sentence(message: &str) -> String {
 /// A shortcut as this platform spells it.
 pub fn shortcut(keys: &str) -> String {
     if cfg!(target_os = "macos") { keys.replace("Ctrl", "Cmd") } else { keys.into() }
+}
+
+/// Advice that speaks of a mouse, in the words for a finger if that is what the player uses.
+pub fn worded(gui: &egui::Context, text: String) -> String {
+    let words = [
+        ("Right-click", "Touch and hold"),
+        ("right-click", "touch and hold"),
+        ("Click", "Tap"),
+        ("click", "tap"),
+        ("Type ", "Enter "),
+        (", or steer with the arrow keys", ""),
+    ];
+    if by_touch(gui) { words.iter().fold(text, |text, (mouse, finger)| text.replace(mouse, finger)) } else { text }
 }

@@ -12,6 +12,7 @@ mod rules;
 pub mod village;
 mod watch;
 
+use crate::formats::link::Link;
 use crate::game::base::prelude::*;
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,6 +26,28 @@ pub enum Mode {
     Lessons,
     Puzzle,
     Village,
+}
+
+impl Mode {
+    /// Links hold these names, so they never change.
+    const NAMES: [(Self, &str); 8] = [
+        (Self::Watch, "watch"),
+        (Self::Rules, "rules"),
+        (Self::Explain, "explain"),
+        (Self::Compare, "compare"),
+        (Self::Edit, "edit"),
+        (Self::Lessons, "lessons"),
+        (Self::Puzzle, "puzzle"),
+        (Self::Village, "village"),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES.iter().find(|(mode, _)| *mode == self).map_or("", |(_, name)| name)
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|(_, other)| *other == name).map(|&(mode, _)| mode)
+    }
 }
 
 pub fn plugin(app: &mut App) {
@@ -70,6 +93,26 @@ fn show_mode(show: On<ShowMode>, mut next: ResMut<NextState<Mode>>, mut tabs: Re
         next.set(show.0);
     }
     tabs.0.iter_mut().filter(|tab| tab.modes.contains(&show.0)).for_each(|tab| tab.latest = show.0);
+}
+
+/// A link is being made, and the present mode may add to it.
+#[derive(Event)]
+pub struct WritingLink {
+    pub link: Link,
+    pub needs_map: bool,
+}
+
+/// A link's map is open, and its mode is about to be shown.
+#[derive(Event, Clone)]
+pub struct FollowingLink {
+    pub mode: Mode,
+    pub link: Link,
+}
+
+impl FollowingLink {
+    fn to(&self, mode: Mode) -> Option<&Link> {
+        (self.mode == mode).then_some(&self.link)
+    }
 }
 
 /// Says when a mode's keys work.

@@ -1,14 +1,14 @@
 //! Sees that an unsaved map is always on disk.
 
-use std::{path::PathBuf, time::Duration};
+use std::{path::Path, time::Duration};
 
 use crate::formats::autosave::{AutosaveFolder, Unsaved};
 use crate::game::world::{edit::MapPutAway, prelude::*};
 
-/// With the time that a write takes, this keeps what a crash can lose under two seconds.
+/// How often a drag is written. With the time that a write takes, this keeps what a crash can lose under two seconds.
 const INTERVAL: Duration = Duration::from_millis(700);
 
-#[derive(Resource, Default)]
+#[derive(Resource)]
 pub struct Autosave {
     pub folder: AutosaveFolder,
     revision: u64,
@@ -20,16 +20,16 @@ fn restored(Unsaved { map, file }: Unsaved) -> TileMap {
 }
 
 impl Autosave {
-    pub fn start(folder: Option<PathBuf>, problems: &mut Vec<String>) -> Self {
-        let Some(folder) = folder else {
+    pub fn start(folder: Option<&Path>, problems: &mut Vec<String>) -> Self {
+        if folder.is_none() {
             problems.push("There is no home folder, so unsaved boards and settings will not be kept.".into());
-            return Self::default();
-        };
+        }
         let describe = |unsaved| {
             let map = restored(unsaved);
             format!("“{}” ({}×{})", map.name(), map.board.width(), map.board.height())
         };
-        Self { folder: AutosaveFolder::open(&folder, describe, problems), ..default() }
+        let folder = AutosaveFolder::open(platform::DISK, folder, describe, problems);
+        Self { folder, revision: 0, last_write: Duration::ZERO }
     }
 
     pub fn restore(&mut self) -> Option<Result<TileMap, String>> {
@@ -39,7 +39,11 @@ impl Autosave {
 
     fn keep(&mut self, map: &TileMap) {
         if !map.unsaved {
-            return self.folder.remove(map.id);
+            // A page cannot tell whether its download was let through.
+            if !platform::IN_BROWSER {
+                self.folder.remove(map.id);
+            }
+            return;
         }
         let (map, file) = (map.clone(), if let Source::Own(file) = &map.source { Some(file.clone()) } else { None });
         self.folder.write(map.id, move || Unsaved { map: map.to_map(), file });
@@ -54,9 +58,12 @@ pub fn save_unsaved_work(
     mut autosave: ResMut<Autosave>,
     mut notices: ResMut<Notices>,
     map: Res<TileMap>,
+    gui: Res<Gui>,
     time: Res<Time<Real>>,
 ) {
-    if autosave.revision != map.revision && time.elapsed() >= autosave.last_write + INTERVAL {
+    // A finished edit goes at once: Cmd+Q and a closing tab give no last frame.
+    let is_due = !gui.input(|input| input.pointer.any_down()) || time.elapsed() >= autosave.last_write + INTERVAL;
+    if autosave.revision != map.revision && is_due {
         (autosave.revision, autosave.last_write) = (map.revision, time.elapsed());
         autosave.keep(&map);
     }
@@ -66,6 +73,5 @@ pub fn save_unsaved_work(
 pub fn save_on_exit(exits: MessageReader<AppExit>, mut autosave: ResMut<Autosave>, map: Option<Res<TileMap>>) {
     if !exits.is_empty() {
         map.filter(|map| map.revision != autosave.revision).inspect(|map| autosave.keep(map));
-        autosave.folder.close();
     }
 }

@@ -3,12 +3,14 @@
 use super::{
     dialogs::ToggleHelp,
     files::{FileAction, Purpose},
+    links::copy_link,
 };
-use crate::game::modes::{Mode, ShowMode, Tabs};
+use crate::game::modes::{Mode, ShowMode, Tab, Tabs};
 use crate::game::world::prelude::*;
 use crate::teach::gallery;
 
 const LARGE_TEXT: f32 = 1.25;
+const TAB_GAP: f32 = 2.0;
 
 pub(super) fn show_bar(
     mut panel: Panel,
@@ -19,41 +21,58 @@ pub(super) fn show_bar(
     art: Res<Art>,
 ) {
     panel.gui.set_zoom_factor(if settings.large_text { LARGE_TEXT } else { 1.0 });
-    let bar = panel.layout.take_top(40.0);
-    panel.gui.rule(bar.left_bottom(), bar.right_bottom());
+    let (bar, is_narrow) = (panel.layout.take_top(40.0), panel.layout.is_narrow());
     let mut ui = panel.gui.strip("bar", bar);
-    if bar.width() >= 780.0 {
+    if bar.width() >= 780.0 || is_narrow {
         ui.add(art.image(AtlasCell::SITTING_CAT, 32.0));
+    }
+    if bar.width() >= 780.0 {
         ui.label(RichText::new("catstar").font(bold(18.0)));
         ui.add_space(6.0);
     }
-    ui.spacing_mut().item_spacing.x = 2.0;
-    for (tab, key) in tabs.0.iter().zip(1..) {
-        let button = ui.add(Button::selectable(*mode == tab.latest, tab.name));
-        panel.send_if(button.on_hover_text(format!("{} ({key})", tab.about)).clicked(), ShowMode(tab.latest));
+    if is_narrow {
+        let row = panel.layout.take_top(38.0);
+        show_tabs(&mut squeezed(panel.gui.strip("tabs", row), &tabs), &mut panel, &tabs, **mode);
+    } else {
+        show_tabs(&mut ui, &mut panel, &tabs, **mode);
     }
+    panel.gui.rule(panel.layout.stage.left_top(), panel.layout.stage.right_top());
     ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 6.0;
         panel.send_if(button(ui, "?", "All the controls (?)"), ToggleHelp);
         ui.menu_button("View", |ui| view_menu(ui, &mut settings));
-        ui.menu_button("Board", |ui| board_menu(ui, &mut panel, Some(&*history).filter(|_| stand_in.is_none())));
+        let (history, room) = (Some(&*history).filter(|_| stand_in.is_none()), panel.layout.screen.height() - 60.0);
+        ui.menu_button("Board", |ui| scrolling(ui, room, |ui| board_menu(ui, &mut panel, history, room)));
         if stand_in.is_none() && ui.available_width() > 50.0 {
             ui.add(Label::new(RichText::new(map.label()).weak()).truncate());
         }
     });
 }
 
+fn show_tabs(ui: &mut Ui, panel: &mut Panel, tabs: &Tabs, mode: Mode) {
+    ui.spacing_mut().item_spacing.x = TAB_GAP;
+    for (tab, key) in tabs.0.iter().zip(1..) {
+        let button = ui.add(Button::selectable(mode == tab.latest, tab.name));
+        panel.send_if(button.on_hover_text(format!("{} ({key})", tab.about)).clicked(), ShowMode(tab.latest));
+    }
+}
+
+/// Sizes the padding, and if need be the type, so that the tabs fill the row.
+fn squeezed(mut ui: Ui, tabs: &Tabs) -> Ui {
+    let (mut font, count) = (egui::TextStyle::Button.resolve(ui.style()), tabs.0.len() as f32);
+    let width = |tab: &Tab| ui.painter().layout_no_wrap(tab.name.into(), font.clone(), INK).size().x;
+    let (words, room) = (tabs.0.iter().map(width).sum::<f32>(), ui.available_width() - TAB_GAP * count);
+    let shrink = ((room - 6.0 * count) / words).clamp(0.5, 1.0);
+    font.size *= shrink;
+    ui.style_mut().override_font_id = Some(font);
+    ui.spacing_mut().button_padding.x = ((room - words * shrink) / count / 2.0).floor();
+    ui
+}
+
 /// A map that is not on screen has no `history` to offer.
-fn board_menu(ui: &mut Ui, panel: &mut Panel, history: Option<&History>) {
+fn board_menu(ui: &mut Ui, panel: &mut Panel, history: Option<&History>, room: f32) {
     ui.set_min_width(220.0);
-    ui.spacing_mut().item_spacing.y = 1.0;
-    ui.menu_button("Gallery", |ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        for (index, exhibit) in gallery().iter().enumerate() {
-            let title = exhibit.text.lines().find_map(|line| line.strip_prefix("title: ")).unwrap_or(exhibit.about);
-            panel.send_if(button(ui, title, exhibit.about), FileAction::Exhibit(index));
-        }
-    });
+    ui.menu_button("Gallery", |ui| scrolling(ui, room, |ui| gallery_menu(ui, panel)));
     let groups: [&[(&str, &str, bool, Action)]; 3] = [
         &[
             ("Open…", "Ctrl+O", true, FileAction::Ask(Purpose::Open).into()),
@@ -67,6 +86,7 @@ fn board_menu(ui: &mut Ui, panel: &mut Panel, history: Option<&History>) {
             ("Paste", "Ctrl+V", true, FileAction::Paste.into()),
         ],
         &[
+            ("Copy link", "", true, Action::new(copy_link)),
             ("Save a picture…", "Ctrl+P", true, FileAction::Ask(Purpose::Picture).into()),
             ("Save a GIF…", "Ctrl+G", true, FileAction::Ask(Purpose::Gif).into()),
         ],
@@ -75,11 +95,28 @@ fn board_menu(ui: &mut Ui, panel: &mut Panel, history: Option<&History>) {
         ui.separator();
         for (name, keys, enabled, action) in group {
             panel.send_if(
-                ui.add_enabled(*enabled, Button::new(*name).shortcut_text(shortcut(keys))).clicked(),
+                ui.add_enabled(
+                    *enabled,
+                    Button::new(*name).shortcut_text(shortcut(if by_touch(ui.ctx()) { "" } else { keys })),
+                )
+                .clicked(),
                 action.clone(),
             );
         }
     }
+}
+
+fn gallery_menu(ui: &mut Ui, panel: &mut Panel) {
+    for (index, exhibit) in gallery().iter().enumerate() {
+        let title = exhibit.text.lines().find_map(|line| line.strip_prefix("title: ")).unwrap_or(exhibit.about);
+        panel.send_if(button(ui, title, exhibit.about), FileAction::Exhibit(index));
+    }
+}
+
+/// A long menu, for a phone on its side.
+fn scrolling(ui: &mut Ui, room: f32, contents: impl FnOnce(&mut Ui)) {
+    ui.spacing_mut().item_spacing.y = 1.0;
+    egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, contents);
 }
 
 fn view_menu(ui: &mut Ui, settings: &mut Settings) {

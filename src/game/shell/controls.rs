@@ -11,6 +11,9 @@ use crate::game::world::{
     source::{MakeMap, random_seed},
 };
 
+/// Points that the speed and the timeline need, or else they take a row of their own.
+const ROOM_FOR_TIMELINE: f32 = 170.0;
+
 pub(super) fn new_board() -> Action {
     Action::new(|world| {
         world.trigger(MakeMap { kind: Some(Kind::Random), width: 10, height: 10, seed: random_seed(), density: None });
@@ -18,22 +21,24 @@ pub(super) fn new_board() -> Action {
 }
 
 pub(super) fn show_zoom(mut panel: Panel, mut cursor: ResMut<Cursor>) {
-    let bar = panel.layout.take_bottom(42.0);
+    let bar = panel.layout.take_bottom(BAR_HEIGHT);
     panel.gui.rule(bar.left_top(), bar.right_top());
-    let (left, right) = bar.split_left_right_at_x(bar.max.x - 148.0);
-    panel.layout.controls = left;
-
-    let ui = &mut panel.gui.strip("zoom", right);
-    ui.spacing_mut().item_spacing.x = 3.0;
-    for (icon, help, action) in [
-        (Icon::ZoomOut, "Zoom out (− or the wheel)", MoveCamera::Zoom(1.0 / ZOOM, None)),
-        (Icon::ZoomIn, "Zoom in (+ or the wheel)", MoveCamera::Zoom(ZOOM, None)),
+    let buttons = [
         (Icon::Fit, "Fit the board to the window (F)", MoveCamera::Fit),
-    ] {
+        (Icon::ZoomIn, "Zoom in (+ or the wheel)", MoveCamera::Zoom(ZOOM, None)),
+        (Icon::ZoomOut, "Zoom out (− or the wheel)", MoveCamera::Zoom(1.0 / ZOOM, None)),
+    ];
+    // Where room is short, two fingers or the wheel stand in for all but one.
+    let has_room = !panel.layout.is_narrow();
+    let ui = &mut panel.gui.area("zoom", bar.shrink2(egui::vec2(8.0, 0.0)), egui::Layout::right_to_left(Align::Center));
+    ui.spacing_mut().item_spacing.x = 3.0;
+    cursor.pans = has_room
+        && cursor.pans
+            ^ icon_button(ui, Icon::Pan, cursor.pans, "Drag to pan, rather than draw. The right button always pans.");
+    for &(icon, help, action) in &buttons[..if has_room { 3 } else { 1 }] {
         panel.send_if(icon_button(ui, icon, false, help), action);
     }
-    cursor.pans ^=
-        icon_button(ui, Icon::Pan, cursor.pans, "Drag to pan, rather than draw. The right button always pans.");
+    panel.layout.controls = bar.with_max_x(ui.min_rect().min.x - if has_room { 11.0 } else { 0.0 });
 }
 
 /// How many steps each run will take, by its id. A live search cannot know, so an unwatched twin counts them.
@@ -70,9 +75,15 @@ pub(super) fn show_playback(
         panel.send_if(icon_button(ui, icon, matches!(action, Playback::PlayOrPause), help), action);
     }
     ui.add_space(8.0);
-    ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-        ui.spacing_mut().item_spacing.x = 8.0;
-        panel.send_if(button(ui, "New board", "A 10×10 board with random walls (N)"), new_board());
+    let right_to_left = egui::Layout::right_to_left(Align::Center);
+    let mut rest = ui.new_child(egui::UiBuilder::new().layout(right_to_left));
+    rest.spacing_mut().item_spacing.x = 8.0;
+    let name = if rest.available_width() < 95.0 { "New" } else { "New board" };
+    panel.send_if(button(&mut rest, name, "A 10×10 board with random walls (N)"), new_board());
+    if rest.available_width() < ROOM_FOR_TIMELINE {
+        rest = panel.extra_row("timeline");
+    }
+    rest.with_layout(right_to_left, |ui| {
         let pace = search.pace(&map.board);
         let speeds = ComboBox::from_id_salt("speed").selected_text(pace.to_string()).width(116.0).show_ui(ui, |ui| {
             for each in Pace::ALL {

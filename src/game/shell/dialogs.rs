@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Grid, Id, Key, Modal, ScrollArea, TextEdit};
 
-use super::files::{FileAction, Prompt, Purpose};
+use super::files::{FileAction, Prompt, Purpose, SystemDialogs};
 use crate::game::base::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
@@ -31,7 +31,15 @@ const MOUSE: [(&str, &str); 5] = [
     ("Right-drag", "Pan"),
 ];
 
-fn show_dialog(mut panel: Panel, mut dialog: ResMut<Dialog>, keymap: Res<Keymap>) {
+const TOUCH: [(&str, &str); 5] = [
+    ("Tap or drag", "Build walls, or erase if you start on one"),
+    ("Hold, then lift", "Put the bone there"),
+    ("Drag cat or bone", "Move it"),
+    ("Two fingers", "Pan and zoom"),
+    ("Tap, in Explain", "The story of that tile"),
+];
+
+fn show_dialog(mut panel: Panel, mut dialog: ResMut<Dialog>, keymap: Res<Keymap>, system_dialogs: Res<SystemDialogs>) {
     if let Dialog::None = *dialog {
         return;
     }
@@ -41,7 +49,9 @@ fn show_dialog(mut panel: Panel, mut dialog: ResMut<Dialog>, keymap: Res<Keymap>
             help_sheet(ui, room, &keymap);
             return false;
         };
-        ask_for_path(ui, prompt, room).map(|action| panel.send_if(true, action)).is_some()
+        ask_for_path(ui, prompt, system_dialogs.is_open(prompt.purpose), room)
+            .map(|action| panel.send_if(true, action))
+            .is_some()
     });
     if modal.inner || modal.should_close() {
         *dialog = Dialog::None;
@@ -58,33 +68,34 @@ fn help_sheet(ui: &mut Ui, room: egui::Vec2, keymap: &Keymap) {
     });
     let keys =
         keymap.0.iter().map(|group| (group.name, group.bindings.iter().map(|row| (row.shown, row.about)).collect()));
-    let groups: Vec<(_, Vec<_>)> = [("Mouse", MOUSE.into())].into_iter().chain(keys).collect();
+    let pointer = if by_touch(ui.ctx()) { ("Touch", TOUCH.into()) } else { ("Mouse", MOUSE.into()) };
+    let groups: Vec<(_, Vec<_>)> = [pointer].into_iter().chain(keys).collect();
     let columns: &[&[_]] = if room.x >= 900.0 { &[&groups[..3], &groups[3..]] } else { &[&groups] };
     ScrollArea::vertical().max_height(room.y.max(50.0)).min_scrolled_height(room.y.max(50.0)).show(ui, |ui| {
         ui.columns(columns.len(), |uis| {
             for (ui, groups) in uis.iter_mut().zip(columns) {
                 for (name, rows) in *groups {
                     ui.label(strong(*name));
-                    Grid::new(name).min_col_width(130.0).min_row_height(17.0).spacing([8.0, 1.0]).show(ui, |ui| {
-                        for (keys, about) in rows {
-                            ui.weak(shortcut(keys));
-                            ui.label(*about);
-                            ui.end_row();
-                        }
-                    });
+                    Grid::new(name).num_columns(2).min_col_width(130.0).min_row_height(17.0).spacing([8.0, 1.0]).show(
+                        ui,
+                        |ui| {
+                            for (keys, about) in rows {
+                                ui.weak(shortcut(keys));
+                                ui.add(Label::new(*about).wrap());
+                                ui.end_row();
+                            }
+                        },
+                    );
                 }
             }
         });
     });
 }
 
-fn ask_for_path(ui: &mut Ui, prompt: &mut Prompt, room: egui::Vec2) -> Option<FileAction> {
+fn ask_for_path(ui: &mut Ui, prompt: &mut Prompt, is_waiting: bool, room: egui::Vec2) -> Option<FileAction> {
     ui.set_width(room.x.clamp(100.0, 520.0));
     ui.heading(prompt.purpose.title());
-    help(
-        ui,
-        if prompt.is_waiting() { "Choose in the system's dialog, or type a path." } else { "Type the file's path." },
-    );
+    help(ui, if is_waiting { "Choose in the system's dialog, or type a path." } else { "Type the file's path." });
     let entered = ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter));
     let mut field = TextEdit::singleline(&mut prompt.typed).desired_width(f32::INFINITY).show(ui);
     if ui.memory(|memory| memory.focused().is_none()) {
@@ -94,7 +105,6 @@ fn ask_for_path(ui: &mut Ui, prompt: &mut Prompt, room: egui::Vec2) -> Option<Fi
         field.state.store(ui.ctx(), field.response.id);
     }
     if field.response.changed() {
-        prompt.ignore_system_dialog();
         prompt.replacing = None;
     }
     if let Some(path) = &prompt.replacing {

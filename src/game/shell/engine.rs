@@ -8,27 +8,46 @@ use std::{
 
 use bevy::{
     app::{PanicHandlerPlugin, PluginGroupBuilder},
-    log::LogPlugin,
     prelude::*,
-    render::{RenderPlugin, pipelined_rendering::PipelinedRenderingPlugin},
+    render::{
+        RenderPlugin,
+        settings::{Backends, RenderCreation, RenderResources, WgpuSettings},
+    },
 };
+
+use crate::game::base::platform;
 
 /// The exit code that Bevy gives Ctrl+C.
 pub const INTERRUPTED: u8 = 130;
 
-pub fn plugins(window: WindowPlugin) -> PluginGroupBuilder {
+/// With no `renderer`, one is found.
+pub fn plugins(window: WindowPlugin, renderer: Option<RenderResources>) -> PluginGroupBuilder {
     // Two threads a pool at least, so that one long task does not hold up every other.
     let mut task_pool_options = TaskPoolOptions::default();
     (task_pool_options.io.min_threads, task_pool_options.async_compute.min_threads) = (2, 2);
+    let has_window = window.primary_window.is_some();
     let plugins = DefaultPlugins
         .set(TaskPoolPlugin { task_pool_options })
         .set(window)
-        // The first frame is whole, which a recording relies on.
-        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
-        // A game that dozes would otherwise be left showing the frame before last.
-        .disable::<PipelinedRenderingPlugin>()
+        .add_before::<RenderPlugin>(Renderer(renderer))
+        .disable::<RenderPlugin>()
         .disable::<PanicHandlerPlugin>();
-    if env::var_os("RUST_LOG").is_some() { plugins } else { plugins.disable::<LogPlugin>() }
+    platform::adjust_plugins(plugins, has_window)
+}
+
+/// Adds Bevy's renderer once the display is open, since OpenGL cannot be started before.
+struct Renderer(Option<RenderResources>);
+
+impl Plugin for Renderer {
+    fn build(&self, app: &mut App) {
+        let usual = WgpuSettings::default();
+        // Left to itself, Bevy might choose an OpenGL that it cannot put on the screen.
+        let backends = usual.backends.map(|all| if platform::IN_BROWSER { all } else { all - Backends::GL });
+        let render_creation = (self.0.clone().or_else(|| platform::fallback_renderer(app)))
+            .map_or_else(|| WgpuSettings { backends, ..usual }.into(), RenderCreation::Manual);
+        // The first frame is whole, which a recording relies on.
+        app.add_plugins(RenderPlugin { render_creation, synchronous_pipeline_compilation: true, ..default() });
+    }
 }
 
 /// Why the engine could not run.
@@ -41,8 +60,10 @@ pub enum Failure {
 }
 
 impl Failure {
+    pub const RENDERER_STOPPED: &str = "the renderer stopped";
+
     pub fn stopped() -> Self {
-        Self::Other("the renderer stopped".into())
+        Self::Other(Self::RENDERER_STOPPED.into())
     }
 
     /// Bevy and winit report these only by panicking, so their words are all there is to go by.
@@ -68,7 +89,7 @@ impl fmt::Display for Failure {
         match self {
             Self::NoDisplay => f.write_str("the display could not be opened"),
             Self::NoDriver => f.write_str(
-                "no graphics driver was found. Install your card's Vulkan, Metal or DirectX 12 driver; on Debian or Ubuntu, \
+                "no graphics driver was found. Install your card's Vulkan, Metal, DirectX 12 or OpenGL driver; on Debian or Ubuntu, \
                  `sudo apt install mesa-vulkan-drivers libvulkan1` works even with no card. `catstar solve --watch` needs none",
             ),
             Self::NoLibrary(library) => write!(

@@ -15,9 +15,14 @@ pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<
     let has_room = *mode == Mode::Watch || layout.stage.width() >= ROOM_FOR_IMPORT;
     let Some(import) = map.import.as_ref().filter(|_| has_room) else { return };
     let place;
-    (place, layout.stage) = layout.stage.split_left_right_at_x(layout.stage.min.x + 210.0);
+    if layout.is_narrow() {
+        place = layout.take_bottom((layout.stage.height() * 0.3).round());
+        panel.gui.rule(place.left_top(), place.right_top());
+    } else {
+        (place, layout.stage) = layout.stage.split_left_right_at_x(layout.stage.min.x + 210.0);
+        panel.gui.rule(place.right_top(), place.right_bottom());
+    }
     let (mut how, mut done) = (import.how.clone(), false);
-    panel.gui.rule(place.right_top(), place.right_bottom());
     panel.column("import", place, |ui, _| {
         ui.horizontal(|ui| {
             ui.label(strong("How it was read"));
@@ -26,7 +31,7 @@ pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<
         offer_choices(ui, import, &mut how);
         help(ui, "A change here reads the file afresh, so choose before you draw.");
     });
-    panel.send_if(how != import.how, FileAction::Read(import.path.clone(), how));
+    panel.send_if(how != import.how, FileAction::Read(import.file.clone(), how));
     if done {
         map.import = None;
     }

@@ -1,9 +1,10 @@
 //! The keyboard, and the keys that are no mode's own.
 
-use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
+use bevy::input::keyboard::{KeyboardFocusLost, KeyboardInput};
 use bevy_egui::egui::vec2;
 
 use super::{
+    chords::Modifiers,
     controls::new_board,
     dialogs::{Dialog, ToggleHelp},
     files::{FileAction, Purpose},
@@ -73,42 +74,6 @@ fn draw_at_cursor(world: &mut World) {
     let stretches = |brush: &Brush| matches!(brush.shape, BrushShape::Line | BrushShape::Box) && brush.tile().is_some();
     if was_drawing || !world.get_resource().is_some_and(stretches) {
         world.trigger(Edit::Release);
-    }
-}
-
-/// Followed press by press: by the end of a slow frame, Ctrl may be up again.
-#[derive(Default)]
-struct Modifiers {
-    command: bool,
-    shift: bool,
-    alt: bool,
-}
-
-impl Modifiers {
-    /// The name that the bindings know this press by.
-    fn chord(&mut self, input: &KeyboardInput) -> Option<String> {
-        let pressed = input.state.is_pressed();
-        let name = match &input.logical_key {
-            Key::Control | Key::Super => return self.note(|held| held.command = pressed),
-            Key::Shift => {
-                self.shift = pressed;
-                return (!pressed).then(|| SHIFT_UP.into());
-            }
-            Key::Alt | Key::Meta => return self.note(|held| held.alt = pressed),
-            Key::Character(text) if text.is_ascii() => text.to_lowercase(),
-            // On a layout with no Latin letters, a key goes by its place.
-            Key::Character(_) => format!("{:?}", input.key_code).trim_start_matches("Key").to_lowercase(),
-            named => format!("{named:?}").trim_start_matches("Arrow").to_lowercase(),
-        };
-        // Whether a symbol or a digit needs Shift depends on the layout.
-        let shift = self.shift && name.starts_with(|letter: char| letter.is_ascii_alphabetic());
-        let (command, shift) = (if self.command { "ctrl+" } else { "" }, if shift { "shift+" } else { "" });
-        (pressed && !self.alt).then(|| format!("{command}{shift}{name}"))
-    }
-
-    fn note(&mut self, change: impl FnOnce(&mut Self)) -> Option<String> {
-        change(self);
-        None
     }
 }
 

@@ -3,17 +3,22 @@
 mod autosave;
 mod bar;
 mod caption;
+mod chords;
 mod controls;
 mod dialogs;
 mod engine;
 pub mod files;
 mod import;
+mod input;
 mod keys;
+pub mod links;
 mod notices;
+#[cfg(target_family = "wasm")]
+pub mod page;
 pub mod probe;
 mod record;
 mod render;
-pub mod store;
+mod store;
 pub mod window;
 
 pub use self::{
@@ -26,7 +31,7 @@ use super::{base, modes, world, world::prelude::*};
 pub fn plugin(app: &mut App) {
     // The general keys come before the modes', which overrule them.
     app.add_plugins((base::plugin, world::plugin, keys::plugin, modes::plugin));
-    app.add_plugins((store::plugin, files::plugin, dialogs::plugin, caption::plugin));
+    app.add_plugins((store::plugin, files::plugin, dialogs::plugin, caption::plugin, input::plugin, links::plugin));
     let bars = (bar::show_bar, notices::offer_recovery, controls::show_zoom);
     let playback = controls::show_playback.run_if(players_map_shown);
     app.add_systems(Update, (bars.chain(), playback).chain().in_set(Phase::Bars));

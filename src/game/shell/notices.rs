@@ -58,8 +58,11 @@ pub(super) fn show_notices(
 pub(super) fn offer_recovery(mut panel: Panel, autosave: Res<Autosave>) {
     let left_behind = &autosave.folder.left_behind;
     let (Some((_, newest)), count) = (left_behind.last(), left_behind.len()) else { return };
-    let banner = panel.layout.take_top(36.0);
-    panel.gui.painter(banner).rect_filled(banner, 0.0, HIGHLIGHT);
+    // A narrow screen has the words above the buttons.
+    let words = panel.layout.is_narrow().then(|| panel.layout.take_top(26.0));
+    let banner = panel.layout.take_top(panel.gui.global_style().spacing.interact_size.y + 10.0);
+    let whole = banner.union(words.unwrap_or(banner));
+    panel.gui.painter(whole).rect_filled(whole, 0.0, HIGHLIGHT);
     panel.gui.strip("recovery", banner).with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
         if count > 1 {
             panel.send_if(
@@ -69,8 +72,7 @@ pub(super) fn offer_recovery(mut panel: Panel, autosave: Res<Autosave>) {
         }
         panel.send_if(button(ui, "Discard", "Delete this board"), FileAction::Discard(1));
         panel.send_if(button(ui, "Restore", "Open it, just as it was"), FileAction::Restore);
-        ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
-            ui.add(Label::new(format!("Unsaved from last time: {newest}")).truncate());
-        });
+        let words = words.unwrap_or(banner.with_max_x(ui.min_rect().min.x));
+        panel.gui.strip("left behind", words).add(Label::new(format!("Unsaved from last time: {newest}")).truncate());
     });
 }

@@ -1,22 +1,22 @@
 //! Lets the window tests and the frame benchmark see into a running game. Neither file is a stable format.
 //!
-//! `CATSTAR_PROBE` names a file that always holds the latest frame's state. `CATSTAR_FRAME_LOG` names one that gets a
+//! `CATSTAR_PROBE` names a file that always holds the latest frame's state; a page opened with `?probe` keeps it in
+//! `catstarProbe`. `CATSTAR_FRAME_LOG` names one that gets a
 //! line a frame: its length in microseconds, the step shown, and the last step recorded.
 
-use std::{env, fs, io::Write, path::PathBuf};
+use std::{env, fs, io::Write};
 
 use bevy_egui::{EguiFullOutput, EguiPostUpdateSet, egui::epaint::ClippedShape};
 use serde_json::json;
 
 use crate::game::world::prelude::*;
 
-#[derive(Resource)]
-struct ProbeFile(PathBuf);
-
 pub(super) fn plugin(app: &mut App) {
-    if let Some(path) = env::var_os("CATSTAR_PROBE") {
+    if let Some(probe) = platform::probe() {
+        let write = move |In(state): In<Option<String>>| -> Result { Ok(state.map_or(Ok(()), |state| probe(&state))?) };
+        let report = describe.pipe::<_, _, (), _>(write);
         let report = report.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput);
-        app.insert_resource(ProbeFile(path.into())).add_systems(PostUpdate, report);
+        app.add_systems(PostUpdate, report);
     }
     if let Some(mut log) = env::var_os("CATSTAR_FRAME_LOG").and_then(|path| fs::File::create(path).ok()) {
         app.add_systems(Last, move |time: Res<Time<Real>>, search: Res<LiveSearch>| -> Result {
@@ -45,15 +45,14 @@ pub fn texts(shapes: &[ClippedShape]) -> Vec<(String, egui::Pos2)> {
     found
 }
 
-fn report(
+fn describe(
     output: Single<&EguiFullOutput>,
     panes: Query<(Entity, &Pane)>,
     cats: Query<(&PathFollower, &Mood, &InPane)>,
     search: Res<LiveSearch>,
     caption: Res<Caption>,
     frames: Res<bevy::diagnostic::FrameCount>,
-    file: Res<ProbeFile>,
-) -> Result {
+) -> Option<String> {
     // Nothing is written until there is a board to tell of.
     let panes = panes.iter().sort_by_key::<&Pane, _>(|pane| pane.index).filter(|(_, pane)| pane.rect.is_positive());
     let panes = panes.map(|(entity, pane)| {
@@ -68,13 +67,11 @@ fn report(
     });
     let panes: Vec<_> = panes.collect();
     if panes.is_empty() {
-        return Ok(());
+        return None;
     }
     let texts = texts(output.0.as_ref().map_or(&[], |output| &output.shapes));
     let texts: Vec<_> = texts.into_iter().map(|(text, at)| json!([text, at.x, at.y])).collect();
     let state =
         json!({ "frame": frames.0, "step": search.step, "status": caption.status, "panes": panes, "texts": texts });
-    // Renamed into place, so that a reader never sees half of it.
-    fs::write(file.0.with_extension("new"), state.to_string())?;
-    Ok(fs::rename(file.0.with_extension("new"), &file.0)?)
+    Some(state.to_string())
 }

@@ -1,24 +1,21 @@
 //! What the game keeps between runs: settings, progress and unsaved boards.
 
-use std::path::PathBuf;
-
-use etcetera::BaseStrategy;
-
 use super::autosave::{self, Autosave};
 use crate::formats::stored;
 use crate::game::base::{
+    platform::{DISK, Folders},
     prelude::*,
     stored::{Stored, keep},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let folders = app.world().get_resource::<Folders>().cloned().unwrap_or_else(Folders::usual);
+    let folders = app.world().get_resource::<Folders>().cloned().unwrap_or_else(platform::folders);
     let mut problems = Vec::new();
     let (settings_file, settings) =
         Stored::<Settings>::open(folders.config.map(|folder| folder.join("settings.json")), &mut problems);
     let (progress_file, progress) =
         Stored::<Achievements>::open(folders.data.as_ref().map(|folder| folder.join("progress.json")), &mut problems);
-    let autosave = Autosave::start(folders.data.map(|folder| folder.join("autosave")), &mut problems);
+    let autosave = Autosave::start(folders.data.map(|folder| folder.join("autosave")).as_deref(), &mut problems);
     let mut notices = app.world_mut().resource_mut::<Notices>();
     for problem in problems {
         notices.warn(problem);
@@ -37,26 +34,10 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Last, autosave::save_on_exit.after(bevy::window::ExitSystems));
 }
 
-/// Where files are kept. With no home folder, nothing is.
-#[derive(Resource, Clone)]
-pub struct Folders {
-    pub config: Option<PathBuf>,
-    pub data: Option<PathBuf>,
-}
-
-impl Folders {
-    fn usual() -> Self {
-        let base = etcetera::base_strategy::choose_native_strategy().ok();
-        let config =
-            base.as_ref().map(|base| if cfg!(target_os = "macos") { base.data_dir() } else { base.config_dir() });
-        Self {
-            config: config.map(|folder| folder.join("catstar")),
-            data: base.map(|base| base.data_dir().join("catstar")),
-        }
-    }
-}
-
 /// The player's settings, for a recording. Nothing is written or set aside.
 pub(super) fn peek_settings() -> Settings {
-    Folders::usual().config.and_then(|folder| stored::read(&folder.join("settings.json")).ok()).unwrap_or_default()
+    platform::folders()
+        .config
+        .and_then(|folder| stored::read(DISK, &folder.join("settings.json")).ok())
+        .unwrap_or_default()
 }

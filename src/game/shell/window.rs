@@ -3,7 +3,7 @@
 use std::{env, time::Duration};
 
 use bevy::{
-    window::{RequestRedraw, WindowEvent, WindowResizeConstraints},
+    window::{Monitor, PrimaryMonitor, RequestRedraw, WindowEvent},
     winit::{UpdateMode, WinitSettings},
 };
 use bevy_egui::{EguiInput, EguiPreUpdateSet};
@@ -18,6 +18,8 @@ use crate::game::world::prelude::*;
 const DOZE: Duration = Duration::from_millis(400);
 /// Frames drawn after the last sign of life, for layouts and textures to settle.
 const SETTLING_FRAMES: u8 = 4;
+/// Points of a monitor that are left for the title bar, a task bar or a dock.
+const DESKTOP_MARGIN: Vec2 = Vec2::new(100.0, 80.0);
 
 /// What the game starts with.
 pub struct Launch {
@@ -44,21 +46,7 @@ pub fn play(launch: Launch) -> Result<(), Unplayed> {
     if !has_display() {
         return Err(Unplayed::NoDisplay);
     }
-    let played = engine::guarded(|| {
-        let resize_constraints = WindowResizeConstraints { min_width: 640.0, min_height: 480.0, ..default() };
-        let window = Window { title: "catstar".into(), name: Some("catstar".into()), resize_constraints, ..default() };
-        let mut app = App::new();
-        app.add_plugins(engine::plugins(WindowPlugin { primary_window: Some(window), ..default() }));
-        app.add_plugins((render::plugin, super::plugin, probe::plugin));
-        app.add_systems(
-            PreUpdate,
-            drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
-        );
-        app.add_systems(Update, name_window.in_set(Phase::Overlay)).add_systems(Last, doze_when_still);
-        launch.start(&mut app);
-        app.run()
-    });
-    match played {
+    match engine::guarded(|| app(launch).run()) {
         Ok(AppExit::Error(code)) if code.get() != engine::INTERRUPTED => {
             Err(Unplayed::Failed(Failure::stopped().to_string()))
         }
@@ -66,6 +54,21 @@ pub fn play(launch: Launch) -> Result<(), Unplayed> {
         Err(Failure::NoDisplay) => Err(Unplayed::NoDisplay),
         Err(failure) => Err(Unplayed::Failed(failure.to_string())),
     }
+}
+
+pub(super) fn app(launch: Launch) -> App {
+    let window = Window { title: "catstar".into(), name: Some("catstar".into()), ..platform::window() };
+    let mut app = App::new();
+    app.add_plugins(engine::plugins(WindowPlugin { primary_window: Some(window), ..default() }, None));
+    app.add_plugins((render::plugin, super::plugin, probe::plugin));
+    app.add_systems(
+        PreUpdate,
+        drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
+    );
+    app.add_systems(Update, name_window.in_set(Phase::Overlay)).add_systems(Last, doze_when_still);
+    app.add_systems(Update, fit_to_monitor.run_if(|| !platform::IN_BROWSER).run_if(run_once));
+    launch.start(&mut app);
+    app
 }
 
 impl Launch {
@@ -76,6 +79,19 @@ impl Launch {
         }
         let mut search = app.world_mut().resource_mut::<LiveSearch>();
         (search.playing, search.chosen_pace) = (!self.paused, self.pace);
+    }
+}
+
+/// A window of the usual size in points may be larger than a small screen, or one with a large scale.
+fn fit_to_monitor(mut window: Single<&mut Window>, monitors: Query<(Entity, &Monitor, Has<PrimaryMonitor>)>) {
+    let Some((entity, monitor, _)) = monitors.iter().max_by_key(|&(.., is_primary)| is_primary) else { return };
+    let room = (monitor.physical_size().as_vec2() / monitor.scale_factor as f32 - DESKTOP_MARGIN).max(DESKTOP_MARGIN);
+    let size = window.size().min(room);
+    if size != window.size() {
+        let least = &mut window.resize_constraints;
+        (least.min_width, least.min_height) = (least.min_width.min(size.x), least.min_height.min(size.y));
+        window.resolution.set(size.x, size.y);
+        window.position.center(MonitorSelection::Entity(entity));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Leaving a mode ends what it began, and slow work is neither piled up nor lost.
 
-use std::sync::{Arc, atomic::Ordering, mpsc};
+use std::sync::{Arc, mpsc};
 
 use bevy_egui::egui::PointerButton;
 
@@ -90,10 +90,9 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
 #[test]
 fn work_that_is_no_longer_wanted_stops() {
     let (_pools, (report, reports)) = (Game::default_map(), mpsc::channel());
-    let work = Pending::compute(move |cancelled| {
-        while !cancelled.load(Ordering::Relaxed) {
-            report.send(()).ok();
-            std::thread::yield_now();
+    let work = Pending::compute(async move {
+        while report.send(()).is_ok() {
+            crate::pause::pause().await;
         }
     });
     reports.recv().unwrap();

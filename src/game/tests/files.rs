@@ -226,3 +226,16 @@ fn format_1_files_open_whole() {
     );
     assert_eq!(map.source, Source::Own("/maps/mine.txt".into()));
 }
+
+#[test]
+fn the_last_edit_is_kept_when_the_game_ends_with_no_warning() {
+    let home = tempfile::tempdir().unwrap();
+    let mut game = start(home.path());
+    game.click((0, 0));
+    game.click((6, 0));
+    // This is all that Cmd+Q does.
+    game.app.world_mut().clear_all();
+    let mut later = start(home.path());
+    later.press("Restore");
+    assert_eq!(later.walls()[..2], [(0, 0), (6, 0)]);
+}

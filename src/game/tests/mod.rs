@@ -3,8 +3,11 @@
 mod boundaries;
 mod editing;
 mod files;
+mod keyboards;
+mod linking;
 mod playing;
 mod teaching;
+mod touching;
 mod watching;
 mod world;
 
@@ -24,7 +27,8 @@ use tempfile::TempDir;
 
 use super::{
     Launch, MapAsset, Pace,
-    shell::{self, probe, store::Folders},
+    base::platform::Folders,
+    shell::{self, probe},
 };
 use crate::formats::{DEFAULT_MAP, read_bytes};
 use crate::game::world::prelude::*;
@@ -37,6 +41,7 @@ struct Game {
     app: App,
     gui: egui::Context,
     size: egui::Vec2,
+    scale: f32,
     events: Vec<Event>,
     texts: Vec<(String, Pos2)>,
     _home: Option<TempDir>,
@@ -80,12 +85,21 @@ impl Game {
         app.add_message::<KeyboardInput>().add_message::<KeyboardFocusLost>().add_message::<WindowFocused>();
         app.add_message::<CursorLeft>().add_message::<FileDragAndDrop>().add_message::<RequestRedraw>();
         plugins(app.insert_resource(TimeUpdateStrategy::ManualDuration(FRAME)).insert_resource(Gui::new(gui.clone())));
-        Self { app, gui, size: egui::vec2(1280.0, 720.0), events: Vec::new(), texts: Vec::new(), _home: None }
+        Self {
+            app,
+            gui,
+            size: egui::vec2(1280.0, 720.0),
+            scale: 1.0,
+            events: Vec::new(),
+            texts: Vec::new(),
+            _home: None,
+        }
     }
 
     fn frame(&mut self) {
         let screen_rect = Some(egui::Rect::from_min_size(Pos2::ZERO, self.size / self.gui.zoom_factor()));
-        let input = egui::RawInput { screen_rect, events: std::mem::take(&mut self.events), ..default() };
+        let mut input = egui::RawInput { screen_rect, events: std::mem::take(&mut self.events), ..default() };
+        input.viewports.entry(input.viewport_id).or_default().native_pixels_per_point = Some(self.scale);
         self.gui.begin_pass(input);
         self.app.update();
         let mut output = self.gui.end_pass();
@@ -200,32 +214,34 @@ impl Game {
         self.texts.iter().any(|(text, _)| text.contains(part))
     }
 
+    fn key(&mut self, key_code: KeyCode, logical_key: Key, state: ButtonState) {
+        let window = Entity::PLACEHOLDER;
+        self.app.world_mut().write_message(KeyboardInput {
+            key_code,
+            logical_key,
+            state,
+            text: None,
+            repeat: false,
+            window,
+        });
+    }
+
     /// Presses and releases each key of `chords`, such as `"ctrl+z right"`, within one frame a chord.
     fn keys(&mut self, chords: &str) {
         for chord in chords.split(' ') {
             let keys = chord.split('+').map(|name| match name {
-                "ctrl" => Key::Control,
-                "shift" => Key::Shift,
-                "space" => Key::Space,
-                "enter" => Key::Enter,
-                "up" => Key::ArrowUp,
-                "down" => Key::ArrowDown,
-                "left" => Key::ArrowLeft,
-                "right" => Key::ArrowRight,
-                letter => Key::Character(letter.into()),
+                "ctrl" => (KeyCode::ControlLeft, Key::Control),
+                "shift" => (KeyCode::ShiftLeft, Key::Shift),
+                "space" => (KeyCode::Space, Key::Space),
+                "enter" => (KeyCode::Enter, Key::Enter),
+                "up" => (KeyCode::ArrowUp, Key::ArrowUp),
+                "down" => (KeyCode::ArrowDown, Key::ArrowDown),
+                "left" => (KeyCode::ArrowLeft, Key::ArrowLeft),
+                "right" => (KeyCode::ArrowRight, Key::ArrowRight),
+                letter => (KeyCode::F35, Key::Character(letter.into())),
             });
-            let presses = keys.clone().map(|key| (key, ButtonState::Pressed));
-            for (logical_key, state) in presses.chain(keys.rev().map(|key| (key, ButtonState::Released))) {
-                let input = KeyboardInput {
-                    key_code: KeyCode::F35,
-                    logical_key,
-                    state,
-                    text: None,
-                    repeat: false,
-                    window: Entity::PLACEHOLDER,
-                };
-                self.app.world_mut().write_message(input);
-            }
+            keys.clone().for_each(|(place, key)| self.key(place, key, ButtonState::Pressed));
+            keys.rev().for_each(|(place, key)| self.key(place, key, ButtonState::Released));
             self.frame();
             self.finish_loading();
             self.frame();

@@ -19,7 +19,7 @@ impl DoorGraphs {
         if self.graph.is_none() || self.made_for.0.as_ptr() != Arc::as_ptr(board) || self.made_for.1 != moves {
             self.made_for = (Arc::downgrade(board), moves.clone());
             let shared = board.clone();
-            let work = move |cancelled: &_| Arc::new(DoorGraph::unless_cancelled(&shared, &moves, cancelled));
+            let work = async move { Arc::new(DoorGraph::with_pauses(&shared, &moves).await) };
             self.graph = Some(Pending::sized_for(board, work));
         }
         self.graph.as_mut().map(|graph| graph.poll(notices));

@@ -25,6 +25,7 @@ pub mod source;
 pub mod sprites;
 pub mod stand_in;
 pub mod tiles;
+pub mod touch;
 
 use self::prelude::*;
 

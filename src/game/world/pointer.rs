@@ -1,12 +1,15 @@
 //! Step 5: turn clicks into walls and a bone.
 //!
 //! The pointer's events are read from egui, which keeps them in order and knows what its panels cover. Every movement
-//! counts, so that a fast drag leaves no holes.
+//! counts, so that a fast drag leaves no holes. Fingers come in as the mouse that [`touch`](super::touch) makes of them.
 
 use bevy::window::WindowFocused;
 use bevy_egui::egui::{Event, MouseWheelUnit, Order, PointerButton};
 
-use super::prelude::*;
+use super::{
+    prelude::*,
+    touch::{Fingers, TapsPoint},
+};
 
 /// A right button that moves more points than this is panning, not clicking.
 const CLICK_SLOP: f32 = 6.0;
@@ -15,6 +18,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Cursor>().add_observer(move_cursor);
     app.add_observer(edit_clicked_tile.run_if(players_map_shown).run_if(not(resource_exists::<PickingTile>)));
     app.add_systems(Update, (read_pointer.in_set(Phase::Input), outline_cursor.in_set(Phase::Overlay)));
+    app.stay_awake_while(|cursor: Res<Cursor>| cursor.fingers.are_down());
 }
 
 /// The world makes an edit of this. A mode with a map of its own observes it too, and gives it another meaning.
@@ -45,6 +49,7 @@ pub struct Cursor {
     /// Where the mouse is, while it is in the window.
     mouse: Option<Pos2>,
     grip: Grip,
+    fingers: Fingers,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -60,8 +65,8 @@ enum Grip {
 pub fn read_pointer(
     mut commands: Commands,
     mut cursor: ResMut<Cursor>,
-    mut focus: MessageReader<WindowFocused>,
-    mut left: MessageReader<CursorLeft>,
+    (mut focus, mut left): (MessageReader<WindowFocused>, MessageReader<CursorLeft>),
+    (taps_point, picking): (Option<Res<TapsPoint>>, Option<Res<PickingTile>>),
     panes: Query<&Pane>,
     map: ShownMap,
     gui: Res<Gui>,
@@ -74,7 +79,8 @@ pub fn read_pointer(
     };
     let tile_under = |at: Pos2| map.shape().tile_at(map.board(), pane_under(at)?.to_world(at));
 
-    for event in gui.input(|input| input.events.clone()) {
+    let (events, now) = gui.input(|input| (input.events.clone(), input.time));
+    for event in cursor.fingers.as_mouse(events, now, taps_point.is_some() && picking.is_none()) {
         let over_board = cursor.mouse.filter(|&at| pane_under(at).is_some());
         match event {
             Event::PointerButton { pos: at, button, pressed: true, .. } => {
@@ -99,6 +105,7 @@ pub fn read_pointer(
                 }
                 cursor.let_go(&mut commands);
             }
+            Event::PointerGone => cursor.mouse = None,
             Event::MouseWheel { unit, delta, .. } if over_board.is_some() => {
                 let notches = if unit == MouseWheelUnit::Point { delta.y / 60.0 } else { delta.y };
                 commands.trigger(MoveCamera::Zoom(1.2_f32.powf(notches.clamp(-5.0, 5.0)), over_board));
@@ -170,7 +177,7 @@ pub fn at_cursor<A: Into<Action>>(action: impl Fn(Pos) -> A + Send + Sync + 'sta
 fn outline_cursor(mut panes: Query<&mut Marks>, cursor: Res<Cursor>) {
     for mut marks in &mut panes {
         match cursor.tile {
-            Some(pos) if cursor.by_keyboard => marks.highlight(pos),
+            Some(pos) if cursor.by_keyboard || cursor.fingers.are_holding() => marks.highlight(pos),
             Some(pos) => marks.outline(pos, 2.0, MARMALADE),
             None => {}
         }

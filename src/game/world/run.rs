@@ -1,7 +1,5 @@
 //! One search, and how far its story has got: searching, tracing back, walking, resting.
 
-use std::time::Instant;
-
 use crate::game::base::prelude::*;
 use crate::{
     Cost, Outcome, find_path,
@@ -111,7 +109,7 @@ impl Run {
             let start = || {
                 let (board, from, to) = (timeline.board().clone(), timeline.from(), timeline.to().to_vec());
                 let options = timeline.options().exact();
-                Pending::sized_for(timeline.board(), move |_| find_path(&board, from, &to, &options).ok())
+                Pending::sized_for(timeline.board(), async move { find_path(&board, from, &to, &options).ok() })
             };
             self.cheapest.get_or_insert_with(start);
         }

@@ -3,7 +3,7 @@
 //! A system must return before its frame can be drawn, so a search that is to be watched cannot be a loop inside one.
 //! Its open and closed lists live in a resource instead, and [`take_steps`] asks for the next expansion.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::{doors::DoorGraphs, prelude::*};
 use crate::search::Timeline;

@@ -1,12 +1,12 @@
 //! Maps that are not compiled in: read from a file or generated, by a task, and then made assets like the rest.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::prelude::*;
 use crate::{
     Map, ReadError,
     board::generate::{Kind, generate},
-    formats::{self, Layer, Loaded, NO_WALLS, ReadOptions},
+    formats::{Layer, Loaded, MapFile, NO_WALLS, ReadOptions},
     search::place_missing_ends,
 };
 
@@ -74,6 +74,7 @@ pub fn random_seed() -> u64 {
 fn make_map(recipe: On<MakeMap>, mut reading: ResMut<MapReading>, map: Res<TileMap>) {
     let (MakeMap { kind, width, height, seed, density }, options) = (*recipe, map.options.clone());
     reading.start(move || {
+        platform::suit_platform(width, height)?;
         let board = kind.map_or_else(|| Board::new(width, height), |kind| generate(kind, width, height, seed, density));
         let board = board.map_err(|error| format!("Sorry, {error}."))?;
         let map = Map { board, title: kind.map(|kind| format!("{kind}, seed {seed}")), options };
@@ -94,7 +95,7 @@ pub enum Source {
 /// What was guessed about another program's file, for the player to overrule.
 #[derive(Clone)]
 pub struct Import {
-    pub path: PathBuf,
+    pub file: MapFile,
     pub how: ReadOptions,
     pub layers: Vec<Layer>,
     pub levels: Vec<String>,
@@ -106,24 +107,32 @@ pub struct Import {
 
 impl MapAsset {
     /// Turns what a reader gave into a board with a cat and a bone, and choices to offer.
-    pub fn new(loaded: Result<Loaded, ReadError>, path: Option<&Path>, mut how: ReadOptions) -> Result<Self, String> {
+    pub fn new(
+        loaded: Result<Loaded, ReadError>,
+        mut file: Option<MapFile>,
+        mut how: ReadOptions,
+    ) -> Result<Self, String> {
         // The autosave keeps this path, and may be restored from another folder.
-        let path = path.map(|path| std::path::absolute(path).unwrap_or_else(|_| path.into()));
-        let Loaded { mut map, mut notices, native, layers, levels, level, matrix } = match (loaded, &path) {
+        if let Some(MapFile { path, .. }) = &mut file {
+            *path = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
+        }
+        let Loaded { mut map, mut notices, native, layers, levels, level, matrix } = match (loaded, &file) {
             (Ok(loaded), _) => loaded,
-            (Err(error), Some(path)) if !error.layers().is_empty() => {
+            (Err(error), Some(file)) if !error.layers().is_empty() => {
                 // The bare level is shown, and its walls appear as layers are ticked.
                 how.walls = vec![NO_WALLS.into()];
                 let notices = vec!["Nothing in this file is marked as a wall. Tick what blocks the way.".into()];
-                Loaded { notices, ..formats::read_file(path, &how).map_err(|error| error.to_string())? }
+                Loaded { notices, ..file.read(&how).map_err(|error| error.to_string())? }
             }
             (Err(error), _) => return Err(error.to_string()),
         };
+        platform::suit_platform(map.board.width(), map.board.height())?;
         place_missing_ends(&mut map.board, &map.options);
-        let source = path.clone().map_or(Source::None, if native { Source::Own } else { Source::Imported });
-        let import = path.filter(|_| matrix || !layers.is_empty() || levels.len() > 1);
-        let import = import.map(|path| Import {
-            path,
+        let path = file.as_ref().map(|file| file.path.clone());
+        let source = path.map_or(Source::None, if native { Source::Own } else { Source::Imported });
+        let import = file.filter(|_| matrix || !layers.is_empty() || levels.len() > 1);
+        let import = import.map(|file| Import {
+            file,
             how,
             layers,
             levels,

@@ -1,10 +1,9 @@
 //! The rooms of a board, and the cheapest way between each two doors of a room.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use crate::{
     Board, Pos, Tile,
     board::WAYS,
+    pause::{pause, unpaused},
     search::{
         Cost, Options, Side,
         flood::Flood,
@@ -64,11 +63,10 @@ impl Crossing {
 
 impl DoorGraph {
     pub(crate) fn new(board: &Board, options: &Options) -> Self {
-        Self::unless_cancelled(board, options, &AtomicBool::new(false))
+        unpaused(Self::with_pauses(board, options))
     }
 
-    /// Cancelled, it stops after the room in hand, and what it gives is of no use.
-    pub(crate) fn unless_cancelled(board: &Board, options: &Options, cancelled: &AtomicBool) -> Self {
+    pub(crate) async fn with_pauses(board: &Board, options: &Options) -> Self {
         let mut graph = Self {
             options: options.exact(),
             size: (board.width(), board.height()),
@@ -76,7 +74,7 @@ impl DoorGraph {
             rooms: vec![None],
             free_ids: Vec::new(),
         };
-        graph.survey(board, board.positions().take_while(|_| !cancelled.load(Ordering::Relaxed)), &[]);
+        graph.survey(board, board.positions(), &[]).await;
         graph
     }
 
@@ -95,7 +93,7 @@ impl DoorGraph {
         stale.retain(|id| *id != 0);
         stale.sort_unstable();
         stale.dedup();
-        self.survey(board, seeds.into_iter(), &stale);
+        unpaused(self.survey(board, seeds.into_iter(), &stale));
         for id in stale {
             self.rooms[id as usize] = None;
             self.free_ids.push(id);
@@ -134,7 +132,7 @@ impl DoorGraph {
     }
 
     /// Makes a new room round each seed that is in none, or in one of the sorted `stale` ones.
-    fn survey(&mut self, board: &Board, seeds: impl Iterator<Item = Pos>, stale: &[u32]) {
+    async fn survey(&mut self, board: &Board, seeds: impl Iterator<Item = Pos>, stale: &[u32]) {
         let (grid, mut flood) = (board.grid(), Flood::new(board, &self.options));
         for seed in seeds {
             let (old, tile) = (self.ids[grid.cell(seed)], board.tile(seed));
@@ -151,6 +149,7 @@ impl DoorGraph {
                 for from in &doors {
                     if doors.len() > 1 {
                         self.flood_room(board, &mut flood, *from, id);
+                        pause().await;
                     }
                     crossings.extend(doors.iter().map(|to| (to != from).then(|| crossing(board, &flood.front, *to))));
                 }

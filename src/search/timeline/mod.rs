@@ -4,13 +4,7 @@ mod chunked;
 mod log;
 mod replay;
 
-use std::{
-    collections::BinaryHeap,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
-};
+use std::{collections::BinaryHeap, sync::Arc};
 
 use log::Log;
 
@@ -90,14 +84,15 @@ impl Timeline {
         Self::start(self.board.clone(), self.from(), self.to(), self.options(), self.engine.plan.doors.clone())
     }
 
-    /// Work that counts this search's steps by running it again unrecorded. Cancelled, it gives the count so far.
-    pub(crate) fn counter(&self) -> impl FnOnce(&AtomicBool) -> usize + use<> {
+    /// Work that counts this search's steps by running it again unrecorded.
+    pub(crate) fn counter(&self) -> impl Future<Output = usize> + use<> {
         let (board, from, to, options) = (self.board.clone(), self.from(), self.to().to_vec(), self.options().clone());
         let (doors, most) = (self.engine.plan.doors.clone(), self.most_changes as u64);
-        move |cancelled| {
+        async move {
             let Ok(mut engine) = Engine::new(&board, from, &to, &options, doors, &mut ()) else { return 0 };
-            while engine.status.is_none() && engine.expanded < most && !cancelled.load(Ordering::Relaxed) {
+            while engine.status.is_none() && engine.expanded < most {
                 engine.run(&board, 1024, &mut ());
+                crate::pause::pause().await;
             }
             engine.expanded as usize
         }

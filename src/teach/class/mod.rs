@@ -76,9 +76,17 @@ pub(crate) struct Class {
 }
 
 impl Class {
+    #[cfg(test)]
     pub(crate) fn new(lesson: &Lesson) -> Self {
-        let timeline = search_again(&lesson.stages[0].board, &lesson.stages[0].options);
-        Self::begin(lesson.title.clone(), lesson.stages.clone(), timeline)
+        Self::from_part(lesson, 0)
+    }
+
+    /// Starts after `skipped` stages, or from the first if there are not so many.
+    pub(crate) fn from_part(lesson: &Lesson, skipped: usize) -> Self {
+        let stages_done = if skipped < lesson.stages.len() { skipped } else { 0 };
+        let stages = &lesson.stages[stages_done..];
+        let timeline = search_again(&stages[0].board, &stages[0].options);
+        Self { stages_done, ..Self::begin(lesson.title.clone(), stages.to_vec(), timeline) }
     }
 
     /// Guess every step of a search. It is recorded only one step ahead, so a board of any size starts at once.

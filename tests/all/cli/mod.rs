@@ -4,6 +4,8 @@ mod convert;
 mod others;
 mod public_data;
 mod scen;
+#[cfg(unix)]
+mod shared_folder;
 mod solve;
 
 use std::{fs, path::Path};

@@ -40,7 +40,11 @@ pub fn eventually<T>(mut look: impl FnMut() -> Option<T>) -> Option<T> {
 
 impl Desktop {
     pub fn new() -> Self {
-        let arguments = ["-displayfd", "1", "-noreset", "-screen", "0", "1400x800x24"];
+        Self::with_screen("1400x800x24")
+    }
+
+    pub fn with_screen(size: &str) -> Self {
+        let arguments = ["-displayfd", "1", "-noreset", "-screen", "0", size];
         let server = Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
         let mut server = Process(server.expect("Xvfb is installed"));
         let mut number = String::new();

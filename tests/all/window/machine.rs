@@ -1,12 +1,18 @@
-//! Recording with no display, and machines that lack something.
+//! Recording with no display, and machines that lack something or are set up in other ways.
 
 use std::{
     fs,
+    os::unix::fs::PermissionsExt,
     path::Path,
     process::{Command, Output},
 };
 
-use super::{desktop::Desktop, screen::Colour};
+use super::{
+    desktop::{Desktop, eventually},
+    screen::{Colour, Screen},
+};
+
+const NO_VULKAN: [(&str, &str); 2] = [("VK_ICD_FILENAMES", "none.json"), ("VK_DRIVER_FILES", "none.json")];
 
 pub fn gif_frames(path: &Path) -> usize {
     gif::DecodeOptions::new().read_info(fs::File::open(path).unwrap()).unwrap().into_iter().map(Result::unwrap).count()
@@ -63,7 +69,7 @@ fn with_no_driver_it_says_what_to_install() {
     let desktop = Desktop::new();
     for arguments in [&[][..], &["record", "-o", "run.gif"]] {
         let (status, errors) =
-            run(desktop.catstar(arguments).env("VK_ICD_FILENAMES", "none.json").env("VK_DRIVER_FILES", "none.json"));
+            run(desktop.catstar(arguments).envs(NO_VULKAN).env("__EGL_VENDOR_LIBRARY_FILENAMES", "none.json"));
         assert!(status == Some(2) && errors.contains("mesa-vulkan-drivers") && errors.lines().count() == 1, "{errors}");
     }
 }
@@ -92,4 +98,76 @@ fn a_display_that_will_not_open_falls_back_to_the_terminal() {
     let desktop = Desktop::new();
     let (status, errors) = run(desktop.catstar(&["--speed", "frame"]).env("DISPLAY", "nonsense"));
     assert!(status == Some(0) && errors.contains("no display") && errors.lines().count() == 1, "{errors}");
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and an OpenGL driver"]
+fn with_only_opengl_it_plays_and_records() {
+    let desktop = Desktop::new();
+    let screen = Screen::run(&desktop, desktop.catstar(&[]).envs(NO_VULKAN));
+    screen.wait(|state| state["panes"][0]["mood"] == "Pleased");
+    let picture = screen.capture();
+    assert_eq!([(3, 3), (3, 5)].map(|tile| screen.ground(&picture, 0, tile)), [Colour::Wall, Colour::Path]);
+    assert!(screen.ginger_pixels(&picture, (5, 4)) > 300);
+
+    let (status, errors) = run(desktop.catstar(&["record", "-o", "end.png"]).envs(NO_VULKAN).env_remove("DISPLAY"));
+    assert_eq!(status, Some(0), "{errors}");
+    assert_eq!(Colour::of(image::open(desktop.file("end.png")).unwrap().into_rgb8()[(272, 252)].0), Colour::Path);
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a graphics driver"]
+fn the_window_fits_its_monitor() {
+    let desktop = Desktop::with_screen("1920x1080x24");
+    let _screen = Screen::run(&desktop, desktop.catstar(&[]).env("WINIT_X11_SCALE_FACTOR", "1.5"));
+    let found = desktop.command("xdotool").args(["search", "--name", "^catstar", "getwindowgeometry"]).output();
+    let geometry = String::from_utf8(found.unwrap().stdout).unwrap();
+    assert!(geometry.contains("1770x960"), "{geometry}");
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a graphics driver"]
+fn keys_work_after_a_change_of_layout() {
+    let desktop = Desktop::new();
+    let screen = Screen::open(&desktop, &["--paused"]);
+    desktop.xdotool("keydown 64 keydown 50 keyup 64 keyup 50");
+    // The keys in the places of a US keyboard's full stop and 2.
+    for (layout, key, shown) in [("ru", 60, "Step 1 ·"), ("fr", 11, "Algorithm")] {
+        assert!(desktop.command("setxkbmap").arg(layout).status().unwrap().success());
+        screen.let_frames_pass();
+        desktop.xdotool(&format!("key {key}"));
+        screen.wait_for_text(shown);
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a graphics driver"]
+fn the_answer_to_the_systems_dialog_is_never_dropped() {
+    let desktop = Desktop::new();
+    // With no portal the dialog is zenity's. This one answers with what is put in a file.
+    let zenity = "#!/bin/sh\nfor _ in $(seq 600); do [ -s answer ] && break; sleep 0.1; done\ncat answer; rm answer\n";
+    fs::write(desktop.file("zenity"), zenity).unwrap();
+    fs::set_permissions(desktop.file("zenity"), fs::Permissions::from_mode(0o755)).unwrap();
+    let path = format!("{}:{}", desktop.file("").display(), std::env::var("PATH").unwrap());
+    let screen = Screen::run(&desktop, desktop.catstar(&["--paused"]).env("PATH", path));
+    let ask_and_click_away = || {
+        desktop.xdotool("key ctrl+shift+s");
+        screen.wait_for_text("Choose in the system's dialog");
+        screen.click((100, 100));
+    };
+    let answer = |name| fs::write(desktop.file("answer"), desktop.file(name).to_str().unwrap()).unwrap();
+
+    ask_and_click_away();
+    answer("first.txt");
+    screen.wait_for_text("Saved ");
+    assert!(fs::read_to_string(desktop.file("first.txt")).unwrap().contains("The lazy cat"));
+
+    ask_and_click_away();
+    desktop.xdotool("key n");
+    screen.wait_for_text("random, seed");
+    answer("second.txt");
+    screen.wait_for_text("Another board was opened");
+    assert!(!desktop.file("second.txt").exists());
+    screen.press("Save");
+    eventually(|| desktop.file("second.txt").exists().then_some(())).expect("it is saved once confirmed");
 }

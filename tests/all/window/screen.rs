@@ -1,6 +1,6 @@
 //! Looks at a running game: through its probe, and at its pixels.
 
-use std::fs;
+use std::{fs, process::Command};
 
 use image::RgbImage;
 use serde_json::Value;
@@ -38,12 +38,15 @@ type Point = (u32, u32);
 
 impl<'a> Screen<'a> {
     pub fn open(desktop: &'a Desktop, arguments: &[&str]) -> Self {
+        Self::run(desktop, &mut desktop.catstar(arguments))
+    }
+
+    pub fn run(desktop: &'a Desktop, command: &mut Command) -> Self {
         fs::remove_file(desktop.file("probe.json")).ok();
-        let mut command = desktop.catstar(arguments);
         command
             .env("CATSTAR_PROBE", desktop.file("probe.json"))
             .stderr(fs::File::create(desktop.file("errors")).unwrap());
-        let screen = Self { desktop, _game: desktop.open(&mut command) };
+        let screen = Self { desktop, _game: desktop.open(command) };
         screen.wait(|state| state["frame"].as_u64() > Some(3));
         screen
     }
@@ -71,7 +74,7 @@ impl<'a> Screen<'a> {
         self.wait(|state| Self::find_text(state, |text| text.contains(part)).is_some());
     }
 
-    fn let_frames_pass(&self) {
+    pub fn let_frames_pass(&self) {
         let frame = self.state()["frame"].as_u64().unwrap();
         self.wait(|state| state["frame"].as_u64() > Some(frame + 2));
     }

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Rect, pos2, vec2};
 
-use super::Mode;
+use super::{FollowingLink, Mode, WritingLink};
 use crate::game::base::options::{estimate_rules, move_rules};
 use crate::game::world::{
     camera::{aim_view, pane},
@@ -27,6 +27,7 @@ pub(super) fn plugin(app: &mut App) {
         commands.spawn((pane(1), DespawnOnExit(Mode::Compare)));
     });
     app.add_systems(OnExit(Mode::Compare), |mut search: ResMut<LiveSearch>| search.clear(None));
+    app.add_observer(write_link.run_if(in_state(Mode::Compare))).add_observer(follow_link);
     let systems = (
         enter_rivals.in_set(Phase::Prepare),
         (show_panel, describe_race).in_set(Phase::Panels),
@@ -38,6 +39,27 @@ pub(super) fn plugin(app: &mut App) {
 
 #[derive(Resource, Default, Deref, DerefMut)]
 struct Race(Rivals);
+
+/// What a link calls each side.
+const SIDES: [&str; 2] = ["ginger.", "grey."];
+
+fn write_link(mut writing: On<WritingLink>, rivals: Res<Race>) {
+    for (side, options) in SIDES.iter().zip(&rivals.0.0) {
+        options.changes().into_iter().for_each(|(key, value)| writing.link.note(&format!("{side}{key}"), value));
+    }
+}
+
+fn follow_link(following: On<FollowingLink>, mut rivals: ResMut<Race>, mut notices: ResMut<Notices>) {
+    let Some(link) = following.to(Mode::Compare) else { return };
+    for (side, options) in SIDES.iter().zip(&mut rivals.0.0) {
+        *options = Options::default();
+        for (key, value) in link.details.iter().filter_map(|(key, value)| Some((key.strip_prefix(side)?, value))) {
+            if let Err(problem) = options.set(key, value) {
+                notices.warn(format!("One of the link's rules is left out: {problem}."));
+            }
+        }
+    }
+}
 
 fn enter_rivals(
     mut contestants: ResMut<Contestants>,
@@ -61,7 +83,7 @@ fn split_stage(mut layout: ResMut<Layout>) {
 
 fn show_panel(mut panel: Panel, mut rivals: ResMut<Race>, mut opened: Local<bool>, map: Res<TileMap>, art: Res<Art>) {
     if panel.layout.screen.width() < ROOM_FOR_PANEL {
-        let strip = panel.layout.take_top(32.0);
+        let strip = panel.layout.take_top(panel.gui.global_style().spacing.interact_size.y + 6.0);
         let mut ui = panel.gui.area("race", strip.shrink2(vec2(8.0, 0.0)), egui::Layout::right_to_left(Align::Center));
         *opened ^= toggle(&mut ui, if *opened { "Back to the race" } else { "Choose who races…" }, *opened).clicked();
         if !*opened {

@@ -6,8 +6,8 @@ mod story;
 mod truth;
 
 use self::{run_until::Picking, truth::TruthOverlay};
-use super::Mode;
-use crate::game::world::prelude::*;
+use super::{FollowingLink, Mode, WritingLink};
+use crate::game::world::{prelude::*, touch::TapsPoint};
 use crate::teach::explain;
 
 /// A panel shorter than this many points has room for the pseudocode or the open list, but not both.
@@ -15,6 +15,8 @@ const ROOM_FOR_BOTH: f32 = 480.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((run_until::plugin, truth::plugin)).scope_resource::<Listed>(Mode::Explain);
+    app.scope_resource::<TapsPoint>(Mode::Explain);
+    app.add_observer(write_link.run_if(in_state(Mode::Explain))).add_observer(follow_link);
     let systems = (show_panel.in_set(Phase::Panels), story::tell_story.in_set(Phase::Overlay));
     app.add_systems(Update, systems.run_if(in_state(Mode::Explain)));
 }
@@ -22,6 +24,18 @@ pub(super) fn plugin(app: &mut App) {
 /// The tile whose row of the open list is pointed at.
 #[derive(Resource, Default)]
 struct Listed(Option<Pos>);
+
+fn write_link(mut writing: On<WritingLink>, overlay: Res<TruthOverlay>) {
+    if overlay.wanted {
+        writing.link.note("overlay", "true cost");
+    }
+}
+
+fn follow_link(following: On<FollowingLink>, mut overlay: ResMut<TruthOverlay>) {
+    if let Some(link) = following.to(Mode::Explain) {
+        overlay.wanted = link.detail("overlay") == Some("true cost");
+    }
+}
 
 fn show_panel(
     mut panel: Panel,
@@ -34,6 +48,9 @@ fn show_panel(
 ) {
     listed.0 = None;
     panel.side("explain", |ui, panel| {
+        if by_touch(ui.ctx()) {
+            help(ui, "Tap a tile for its story. Drag to draw.");
+        }
         ui.checkbox(&mut overlay.wanted, "H against the true cost")
             .on_hover_text("Marks each tile where the estimate is more than the cost that really remains.");
         run_until::show_buttons(ui, panel, picking.as_deref());
@@ -42,7 +59,7 @@ fn show_panel(
             // Steady in height, so that the lists below do not jump at every step.
             ui.set_min_height(54.0);
             let text = if picking.is_some() {
-                "Now click the tile to wait for.".into()
+                worded(ui.ctx(), "Now click the tile to wait for.".into())
             } else {
                 explain(&run.timeline, run.step).neighbours
             };

@@ -1,7 +1,5 @@
 //! Running until a tile is opened or closed. The search works ahead to find that step, then plays up to it.
 
-use std::time::Instant;
-
 use crate::game::modes::{Mode, only_in};
 use crate::game::world::{
     pointer::PickingTile,

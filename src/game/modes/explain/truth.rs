@@ -66,7 +66,7 @@ fn work_out_truth(
         let timeline = &run.timeline;
         let (board, options) = (timeline.board().clone(), timeline.options().clone());
         let goals = if options.backward { vec![timeline.from()] } else { timeline.to().to_vec() };
-        let flood = move |_: &_| Truth { costs: TrueCosts::new(&board, &goals, &options), options, goals };
+        let flood = async move { Truth { costs: TrueCosts::new(&board, &goals, &options), options, goals } };
         (overlay.run, overlay.work, overlay.truth) = (run.id, Some(Pending::sized_for(timeline.board(), flood)), None);
         commands.remove_resource::<TileOverlay>();
     }

@@ -1,20 +1,24 @@
 //! Lessons: a class's search is shown in the world, and clicks are its answers. The lessons are in `crate::teach`.
 
+mod keypad;
 mod panel;
 
 use std::sync::Arc;
 
-use super::{Mode, only_in};
+use super::{FollowingLink, Mode, WritingLink, only_in};
 use crate::game::world::{pointer::MoveCursor, prelude::*, tiles::numbers::HiddenScores};
 use crate::teach::{Ask, Class, lessons};
 
 pub(super) fn plugin(app: &mut App) {
     stand_in_during(app, Mode::Lessons);
-    app.init_resource::<Classroom>().scope_resource::<HiddenScores>(Mode::Lessons);
+    app.init_resource::<Classroom>().init_resource::<panel::Answer>().scope_resource::<HiddenScores>(Mode::Lessons);
     app.add_observer(obey_learner).add_observer(answer_by_click.run_if(in_state(Mode::Lessons)));
+    app.add_observer(write_link.run_if(in_state(Mode::Lessons))).add_observer(follow_link);
     let systems = (
         show_class.run_if(resource_changed::<Classroom>.or_eager(state_changed::<Mode>)).in_set(Phase::Prepare),
-        (panel::show_lessons, panel::show_controls, panel::write_caption).chain().in_set(Phase::Panels),
+        (keypad::show_keypad, panel::show_lessons, panel::show_controls, panel::write_caption)
+            .chain()
+            .in_set(Phase::Panels),
         mark_question.in_set(Phase::Draw),
     );
     app.add_systems(Update, systems.run_if(in_state(Mode::Lessons)));
@@ -28,7 +32,8 @@ pub(super) fn plugin(app: &mut App) {
 
 #[derive(Event, Clone)]
 enum LessonAction {
-    Start(usize),
+    /// A lesson, and how many of its parts to skip.
+    Start(usize, usize),
     BeTheCat,
     Click(Pos),
     Answer(String),
@@ -51,6 +56,30 @@ fn answer_by_click(click: On<TileClicked>, mut commands: Commands) {
     }
 }
 
+/// What a link calls the guessing game, in place of a lesson's id.
+const BE_THE_CAT: &str = "be the cat";
+
+fn write_link(mut writing: On<WritingLink>, classroom: Res<Classroom>) {
+    let Some(class) = &classroom.class else { return };
+    writing.needs_map = classroom.lesson.is_none();
+    writing.link.note("lesson", classroom.lesson.map_or(BE_THE_CAT, |index| lessons()[index].id));
+    writing.link.note("part", class.progress().0.to_string());
+}
+
+fn follow_link(following: On<FollowingLink>, mut commands: Commands, mut notices: ResMut<Notices>) {
+    let Some(link) = following.to(Mode::Lessons) else { return };
+    let part = link.detail("part").and_then(|part| part.parse().ok()).unwrap_or(1_usize);
+    commands.trigger(match link.detail("lesson").map(|id| (id, lessons().iter().position(|lesson| lesson.id == id))) {
+        Some((_, Some(index))) => LessonAction::Start(index, part.saturating_sub(1)),
+        Some((BE_THE_CAT, _)) => LessonAction::BeTheCat,
+        Some((unknown, None)) => {
+            notices.warn(format!("The link is to a lesson, “{unknown}”, that this catstar does not have."));
+            LessonAction::Leave
+        }
+        None => LessonAction::Leave,
+    });
+}
+
 fn obey_learner(
     action: On<LessonAction>,
     mut classroom: ResMut<Classroom>,
@@ -60,7 +89,9 @@ fn obey_learner(
 ) {
     let begin = |class, lesson| Classroom { class: Some(class), lesson, id: fresh_id() };
     match (&*action, &mut classroom.class) {
-        (&LessonAction::Start(index), _) => *classroom = begin(Class::new(&lessons()[index]), Some(index)),
+        (&LessonAction::Start(index, skipped), _) => {
+            *classroom = begin(Class::from_part(&lessons()[index], skipped), Some(index));
+        }
         (LessonAction::BeTheCat, _) => match Class::be_the_cat(map.board.clone(), &map.options) {
             Ok(class) => *classroom = begin(class, None),
             Err(problem) => notices.tell(format!("This board cannot be used: {problem}.")),

@@ -7,9 +7,9 @@ use crate::game::base::prelude::*;
 use crate::teach::{Ask, Class, lessons};
 
 /// A number being typed, and the question that it is for.
-#[derive(Default)]
+#[derive(Resource, Default)]
 pub(super) struct Answer {
-    typed: String,
+    pub typed: String,
     question: String,
     /// Esc has given the keys back to the game.
     escaped: bool,
@@ -17,7 +17,7 @@ pub(super) struct Answer {
 
 pub(super) fn show_lessons(
     mut panel: Panel,
-    mut answer: Local<Answer>,
+    mut answer: ResMut<Answer>,
     classroom: Res<Classroom>,
     achievements: Res<Achievements>,
     art: Res<Art>,
@@ -39,7 +39,7 @@ pub(super) fn show_lessons(
                     1.0,
                 );
             }
-            panel.send_if(response.clicked(), LessonAction::Start(index));
+            panel.send_if(response.clicked(), LessonAction::Start(index, 0));
         }
         ui.separator();
         panel.send_if(wide_button(ui, "You be the cat", false).clicked(), LessonAction::BeTheCat);
@@ -49,7 +49,7 @@ pub(super) fn show_lessons(
 
 fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, answer: &mut Answer) {
     ui.heading(class.title());
-    ui.label(class.text());
+    ui.label(worded(ui.ctx(), class.text().into()));
     let prompt = class.prompt();
     if answer.question != prompt {
         *answer = Answer { question: prompt.clone(), ..Answer::default() };
@@ -58,8 +58,8 @@ fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, answer: &mut Answer
         return;
     }
     card(ui, HIGHLIGHT, |ui| {
-        ui.label(strong(prompt));
-        if !matches!(class.asks(), Ask::Number { .. }) {
+        ui.label(strong(worded(ui.ctx(), prompt)));
+        if !matches!(class.asks(), Ask::Number { .. }) || by_touch(ui.ctx()) {
             return;
         }
         ui.horizontal(|ui| {
@@ -90,7 +90,7 @@ pub(super) fn show_controls(mut panel: Panel, classroom: Res<Classroom>) {
     if parts > 1 {
         ui.label(format!("Part {part} of {parts}"));
     }
-    if asked > 0 {
+    if asked > 0 && ui.available_width() > 220.0 {
         ui.weak(format!("· {right} of {asked} right at the first try"));
     }
 }

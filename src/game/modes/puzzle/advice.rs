@@ -1,6 +1,6 @@
 //! The puzzle being played, and the thinking about it that goes on in the background.
 
-use std::sync::{Arc, atomic::Ordering};
+use std::sync::Arc;
 
 use crate::game::world::prelude::*;
 use crate::{
@@ -28,9 +28,11 @@ pub(crate) struct PuzzleGame {
 
 fn advise(puzzle: &Arc<Puzzle>, from: State) -> Pending<Advice> {
     let puzzle = puzzle.clone();
-    Pending::compute(move |cancelled| {
-        let why = || if cancelled.load(Ordering::Relaxed) { String::new() } else { puzzle.why_stuck(from) };
-        puzzle.solve(from, cancelled).ok_or_else(why)
+    Pending::compute(async move {
+        match puzzle.solve(from).await {
+            Some(route) => Ok(route),
+            None => Err(puzzle.why_stuck(from).await),
+        }
     })
 }
 

@@ -5,7 +5,7 @@ mod figures;
 mod panel;
 
 use super::{
-    Mode, ShowMode, only_in,
+    FollowingLink, Mode, ShowMode, WritingLink, only_in,
     play::{PlayOwnBoard, Steer},
 };
 use crate::game::world::prelude::*;
@@ -19,12 +19,16 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins(figures::plugin).add_observer(load_level).add_observer(play_own_board);
     let playing = || in_state(Mode::Puzzle).and_then(resource_exists::<PuzzleGame>);
     app.add_observer(obey_player.run_if(playing()));
+    app.add_observer(write_link.run_if(playing())).add_observer(follow_link);
     app.add_observer(steer.run_if(playing()));
     app.add_observer(go_to_clicked.run_if(playing()));
-    app.add_systems(OnEnter(Mode::Puzzle), load_first_unplayed.run_if(not(resource_exists::<PuzzleGame>)));
+    app.add_systems(
+        OnEnter(Mode::Puzzle),
+        load_first_unplayed.run_if(not(resource_exists::<PuzzleGame>.or_else(resource_exists::<LoadingLevel>))),
+    );
     app.add_systems(OnExit(Mode::Puzzle), |mut game: If<ResMut<PuzzleGame>>| game.put_away());
     app.add_systems(Update, start_loaded_level.run_if(resource_exists::<LoadingLevel>).in_set(Phase::Load));
-    let panels = (panel::show_panel, panel::show_controls, panel::write_caption);
+    let panels = (panel::show_controls, panel::show_panel, panel::write_caption);
     app.add_systems(Update, panels.chain().in_set(Phase::Panels).run_if(playing()));
     app.stay_awake_while(resource_exists::<LoadingLevel>);
     app.stay_awake_while(playing().and_then(|game: Res<PuzzleGame>| game.is_busy()));
@@ -78,11 +82,27 @@ fn play_own_board(_: On<PlayOwnBoard>, mut commands: Commands, mut notices: ResM
     }
 }
 
+fn write_link(mut writing: On<WritingLink>, game: Res<PuzzleGame>) {
+    match game.level {
+        Some(level) => writing.link.note("level", levels()[level].id),
+        None => writing.needs_map = true,
+    }
+}
+
+fn follow_link(following: On<FollowingLink>, mut commands: Commands, mut notices: ResMut<Notices>) {
+    let Some(link) = following.to(Mode::Puzzle) else { return };
+    let Some(id) = link.detail("level") else { return commands.trigger(PlayOwnBoard) };
+    match levels().iter().position(|level| level.id == id) {
+        Some(level) => commands.trigger(PlayLevel(level)),
+        None => notices.warn(format!("The link is to a level, “{id}”, that this catstar does not have.")),
+    }
+}
+
 fn go_to_clicked(click: On<TileClicked>, mut game: ResMut<PuzzleGame>) {
     if let TileClicked::Left(pos) = *click
         && let Some(plan) = game.plan(pos)
     {
-        game.planning = Some(Pending::sized_for(game.puzzle.board(), |_| plan()));
+        game.planning = Some(Pending::sized_for(game.puzzle.board(), async { plan() }));
     }
 }
 

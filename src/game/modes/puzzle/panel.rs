@@ -81,7 +81,11 @@ pub(super) fn show_controls(mut panel: Panel, game: Res<PuzzleGame>, shows: Res<
         panel.send_if(hint.clicked(), PuzzleAction::Hint);
     }
     panel.send_if(button(ui, "Best route", "Watch the cheapest way home (B)"), PuzzleAction::Demonstrate);
-    offer_search(ui, &mut panel, &shows);
+    if ui.available_width() > 125.0 {
+        offer_search(ui, &mut panel, &shows);
+    } else {
+        offer_search(&mut panel.extra_row("search"), &mut panel, &shows);
+    }
 }
 
 pub(super) fn write_caption(mut caption: ResMut<Caption>, game: Res<PuzzleGame>) {

@@ -52,7 +52,12 @@ pub(super) fn show_caption(mut layout: ResMut<Layout>, caption: Res<Caption>, gu
         }
         painter.galley(at + vec2(0.0, (-text.size().y / 2.0).round()), text, FAINT_INK);
     }
-    paint_bubble(&painter.with_clip_rect(bubble), bubble, &caption.sentence.0, caption.sentence.1);
+    paint_bubble(
+        &painter.with_clip_rect(bubble),
+        bubble,
+        &worded(&gui, caption.sentence.0.clone()),
+        caption.sentence.1,
+    );
 }
 
 fn paint_swatch(painter: &Painter, left: Pos2, swatch: Swatch) {

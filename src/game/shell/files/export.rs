@@ -1,9 +1,7 @@
-//! Pictures from the game: a PNG of what is on screen, and a GIF made by `catstar record`.
+//! Pictures from the game: a PNG of what is on screen, and a GIF of the whole run.
 
 use std::{
-    io::{self, BufRead, BufReader, Write},
-    path::{Path, PathBuf},
-    process::{Command, Stdio},
+    path::PathBuf,
     sync::{
         Arc,
         atomic::{AtomicU32, Ordering},
@@ -12,7 +10,8 @@ use std::{
 
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 
-use crate::game::shell::record::{PLAIN_PROGRESS, save_png};
+use super::saved;
+use crate::game::shell::record::save_png;
 use crate::game::world::prelude::*;
 use crate::{Map, formats::to_text};
 
@@ -44,14 +43,14 @@ pub fn take_snapshot(
                 window.crop_imm(area.min.x as u32, area.min.y as u32, area.width() as u32, area.height() as u32)
             });
             match picture.and_then(|picture| save_png(&path, &picture.into_rgb8())) {
-                Ok(()) => notices.tell(format!("Saved {}.", path.display())),
+                Ok(()) => notices.tell(saved(&path)),
                 Err(problem) => notices.warn(problem),
             }
         },
     );
 }
 
-/// A GIF being drawn by a second process, so that the window stays lively.
+/// A GIF being drawn in the background.
 #[derive(Resource)]
 pub struct GifExport {
     percent: Arc<AtomicU32>,
@@ -59,16 +58,11 @@ pub struct GifExport {
 }
 
 impl GifExport {
-    pub fn start(map: Map, path: PathBuf) -> Self {
+    pub fn start(map: &Map, settings: Settings, path: PathBuf) -> Self {
         let percent = Arc::new(AtomicU32::new(0));
-        let progress = percent.clone();
-        let result = Pending::io(async move {
-            match record(&map, &path, &progress) {
-                Ok(None) => Ok(format!("Saved {}.", path.display())),
-                Ok(Some(complaint)) => Err(complaint),
-                Err(error) => Err(format!("Could not start the recorder: {error}.")),
-            }
-        });
+        let (text, shared, done) = (to_text(map), percent.clone(), saved(&path));
+        let recording = platform::record_gif(text, settings, path, move |now| shared.store(now, Ordering::Relaxed));
+        let result = Pending::io(async { recording.await.map(|()| done) });
         Self { percent, result }
     }
 
@@ -86,21 +80,4 @@ pub fn collect_gif(mut commands: Commands, mut gif: ResMut<GifExport>, mut notic
     if !gif.result.is_working() {
         commands.remove_resource::<GifExport>();
     }
-}
-
-/// Gives the recorder's complaint, if it failed.
-fn record(map: &Map, path: &Path, percent: &AtomicU32) -> io::Result<Option<String>> {
-    let mut recorder = Command::new(std::env::current_exe()?);
-    recorder.args(["record", "-", "--output"]).arg(std::path::absolute(path)?).env(PLAIN_PROGRESS, "1");
-    let mut recorder = recorder.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn()?;
-    // If the recorder stops reading, its own message says why.
-    let _ = recorder.stdin.take().map(|mut input| input.write_all(to_text(map).as_bytes()));
-    let mut complaint = String::from("The recorder stopped.");
-    for line in recorder.stderr.take().map(BufReader::new).into_iter().flat_map(BufRead::lines).map_while(Result::ok) {
-        match line.parse() {
-            Ok(done) => percent.store(done, Ordering::Relaxed),
-            Err(_) => complaint = line,
-        }
-    }
-    Ok((!recorder.wait()?.success()).then_some(complaint))
 }

@@ -8,25 +8,27 @@ use std::path::{Path, PathBuf};
 use bevy::ecs::system::SystemParam;
 use bevy_egui::EguiClipboard;
 
-use self::prompt::Reply;
-use super::{autosave::Autosave, dialogs::Dialog, import::ROOM_FOR_IMPORT};
+use self::prompt::Heard;
+use super::{autosave::Autosave, dialogs::Dialog, import::ROOM_FOR_IMPORT, links::follow_link};
+use crate::game::base::platform::Arrival;
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::prelude::*;
 use crate::{
-    formats::{ReadOptions, read_bytes, read_file, to_text, write_atomic},
+    formats::{MapFile, ReadOptions, link::Link, read_bytes, to_text},
     teach::gallery,
 };
 
 pub use self::{
     export::{GifExport, Snapshot},
-    prompt::{Prompt, Purpose},
+    prompt::{Prompt, Purpose, SystemDialogs},
 };
 
 pub(super) fn plugin(app: &mut App) {
     embed_maps(app, gallery().iter().map(|exhibit| (exhibit.name, exhibit.text)));
+    app.init_resource::<SystemDialogs>();
     app.add_observer(|action: On<FileAction>, mut files: Files| files.obey(action.clone()))
         .add_observer(show_opened_map);
-    let systems = (open_dropped_files, hear_system_dialog, export::collect_gif.run_if(resource_exists::<GifExport>));
+    let systems = (take_arrivals, hear_system_dialogs, export::collect_gif.run_if(resource_exists::<GifExport>));
     app.add_systems(Update, systems.in_set(Phase::Input));
     app.add_systems(Update, export::take_snapshot.run_if(resource_exists::<Snapshot>).in_set(Phase::Camera));
     app.stay_awake_while(resource_exists::<Snapshot>);
@@ -37,19 +39,30 @@ pub enum FileAction {
     Ask(Purpose),
     Chosen(Purpose, PathBuf),
     Save,
-    Read(PathBuf, ReadOptions),
+    Read(MapFile, ReadOptions),
     Copy,
     Paste,
+    Take(Arrival),
     Exhibit(usize),
     Restore,
     Discard(usize),
 }
 
-fn open_dropped_files(mut commands: Commands, mut drops: MessageReader<FileDragAndDrop>) {
+fn take_arrivals(
+    mut commands: Commands,
+    mut notices: ResMut<Notices>,
+    gui: Res<Gui>,
+    mut drops: MessageReader<FileDragAndDrop>,
+) {
     for drop in drops.read() {
         if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
             commands.trigger(FileAction::Chosen(Purpose::Open, path_buf.clone()));
         }
+    }
+    match platform::next_arrival(gui.text_edit_focused()) {
+        Some(Ok(arrival)) => commands.trigger(FileAction::Take(arrival)),
+        Some(Err(problem)) => notices.warn(problem),
+        None => {}
     }
 }
 
@@ -67,7 +80,9 @@ struct Files<'w, 's> {
     map: ResMut<'w, TileMap>,
     reading: ResMut<'w, MapReading>,
     dialog: ResMut<'w, Dialog>,
+    system_dialogs: ResMut<'w, SystemDialogs>,
     notices: ResMut<'w, Notices>,
+    settings: Res<'w, Settings>,
     autosave: ResMut<'w, Autosave>,
     gui: Res<'w, Gui>,
     server: Res<'w, AssetServer>,
@@ -79,33 +94,36 @@ impl Files<'_, '_> {
     fn obey(&mut self, action: FileAction) {
         match action {
             FileAction::Ask(purpose) => {
-                *self.dialog = Dialog::Path(Prompt::new(purpose, &self.map, !self.windows.is_empty()));
+                if !self.windows.is_empty() {
+                    self.system_dialogs.open(purpose, &self.map);
+                }
+                if !platform::IN_BROWSER {
+                    *self.dialog = Dialog::Path(Prompt::new(purpose, &self.map));
+                }
             }
             FileAction::Save => match self.map.source.clone() {
                 Source::Own(path) => self.save(&path),
                 Source::None | Source::Imported(_) => self.obey(FileAction::Ask(Purpose::Save)),
             },
-            FileAction::Chosen(Purpose::Open, path) => self.obey(FileAction::Read(path, ReadOptions::default())),
+            FileAction::Chosen(Purpose::Open, path) => self.take(Arrival::File(path.as_path().into())),
             FileAction::Chosen(Purpose::Save, path) => self.save(&path),
             FileAction::Chosen(Purpose::Picture, path) => {
                 self.commands.insert_resource(Snapshot { path, frames_to_wait: 5 });
             }
             FileAction::Chosen(Purpose::Gif, path) => {
-                self.commands.insert_resource(GifExport::start(self.map.to_map(), path));
+                self.commands.insert_resource(GifExport::start(&self.map.to_map(), self.settings.clone(), path));
             }
-            FileAction::Read(path, how) => {
-                self.reading.start(move || MapAsset::new(read_file(&path, &how), Some(&path), how));
+            FileAction::Read(file, how) => {
+                self.reading.start(move || MapAsset::new(file.read(&how), Some(file), how));
             }
             FileAction::Copy => {
-                self.gui.copy_text(to_text(&self.map.to_map()));
+                platform::copy(&self.gui, to_text(&self.map.to_map()));
                 self.notices.tell("Copied the board as text.");
             }
-            FileAction::Paste => match self.clipboard.as_mut().and_then(|clipboard| clipboard.get_text()) {
-                Some(text) if !text.trim().is_empty() => self.reading.start(move || {
-                    MapAsset::new(read_bytes("The pasted text", text.as_bytes(), &default()), None, default())
-                }),
-                _ => self.notices.tell("There is no text to paste."),
-            },
+            FileAction::Paste => {
+                platform::paste(self.clipboard.as_deref_mut()).into_iter().for_each(|arrival| self.take(arrival));
+            }
+            FileAction::Take(arrival) => self.take(arrival),
             FileAction::Exhibit(index) => {
                 self.reading.cancel(&mut self.notices);
                 self.commands.insert_resource(LoadingMap(self.server.load(embedded_map(gallery()[index].name))));
@@ -119,6 +137,19 @@ impl Files<'_, '_> {
         }
     }
 
+    fn take(&mut self, arrival: Arrival) {
+        match arrival {
+            Arrival::File(file) => self.obey(FileAction::Read(file, ReadOptions::default())),
+            Arrival::Text(text) if text.trim().is_empty() => self.notices.tell("There is no text to paste."),
+            Arrival::Text(text) => match Link::parse(&text) {
+                Some(link) => self.commands.queue(|world: &mut World| follow_link(world, link)),
+                None => self.reading.start(move || {
+                    MapAsset::new(read_bytes("The pasted text", text.as_bytes(), &default()), None, default())
+                }),
+            },
+        }
+    }
+
     fn save(&mut self, path: &Path) {
         let same_file = |imported: &Path| {
             imported.canonicalize().is_ok_and(|imported| path.canonicalize().is_ok_and(|path| path == imported))
@@ -129,11 +160,11 @@ impl Files<'_, '_> {
                 path.display()
             ));
         }
-        match write_atomic(path, to_text(&self.map.to_map()).as_bytes()) {
+        match platform::save(path, to_text(&self.map.to_map()).as_bytes()) {
             Ok(()) => {
                 self.map.source = Source::Own(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
                 (self.map.unsaved, self.map.revision) = (false, fresh_id());
-                self.notices.tell(format!("Saved {}.", path.display()));
+                self.notices.tell(saved(path));
             }
             Err(error) => self
                 .notices
@@ -142,20 +173,18 @@ impl Files<'_, '_> {
     }
 }
 
-fn hear_system_dialog(mut commands: Commands, mut dialog: ResMut<Dialog>, mut notices: ResMut<Notices>) {
-    let Dialog::Path(prompt) = &mut *dialog else { return };
-    match prompt.reply(&mut notices) {
-        Some(Reply::Chosen(chosen)) => {
-            let path = prompt.purpose.complete(&chosen);
-            // The system asked about replacing the name as typed, not as completed.
-            if path != chosen && path.exists() {
-                (prompt.typed, prompt.replacing) = (path.display().to_string(), Some(path));
-                return;
-            }
-            commands.trigger(FileAction::Chosen(prompt.purpose, path));
-            *dialog = Dialog::None;
-        }
-        Some(Reply::Cancelled) => *dialog = Dialog::None,
-        Some(Reply::NoDialog) | None => {}
+fn saved(path: &Path) -> String {
+    format!("{} {}.", if platform::IN_BROWSER { "Downloaded" } else { "Saved" }, path.display())
+}
+
+fn hear_system_dialogs(mut files: Files) {
+    let Some((purpose, heard)) = files.system_dialogs.hear(&files.map, &mut files.notices) else { return };
+    if matches!(&*files.dialog, Dialog::Path(prompt) if prompt.purpose == purpose) {
+        *files.dialog = Dialog::None;
+    }
+    match heard {
+        Heard::Sure(action) => files.obey(action),
+        Heard::Unsure(prompt) => *files.dialog = Dialog::Path(prompt),
+        Heard::Cancelled => {}
     }
 }

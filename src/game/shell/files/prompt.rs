@@ -1,14 +1,10 @@
 //! Asking for a file. The system's dialog opens where there is one, and a path can always be typed.
 
-use std::{
-    path::{Path, PathBuf},
-    time::{Duration, Instant},
-};
+use std::path::{Path, PathBuf};
 
+use super::FileAction;
+use crate::game::base::platform::Reply;
 use crate::game::world::prelude::*;
-
-/// A dialog that gives up sooner than anyone could press Cancel was never shown.
-const NEVER_SHOWN: Duration = Duration::from_millis(900);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -53,38 +49,12 @@ pub struct Prompt {
     pub typed: String,
     /// A file that is there already, and that the player has been asked about replacing.
     pub replacing: Option<PathBuf>,
-    system_dialog: Option<Pending<Reply>>,
-}
-
-pub enum Reply {
-    Chosen(PathBuf),
-    Cancelled,
-    NoDialog,
 }
 
 impl Prompt {
-    pub fn new(purpose: Purpose, map: &TileMap, use_system_dialog: bool) -> Self {
-        let suggestion = suggest(purpose, map);
-        let typed = if purpose == Purpose::Open { String::new() } else { suggestion.display().to_string() };
-        Self {
-            purpose,
-            typed,
-            replacing: None,
-            system_dialog: use_system_dialog.then(|| Pending::io(ask_system(purpose, suggestion))),
-        }
-    }
-
-    pub fn is_waiting(&self) -> bool {
-        self.system_dialog.is_some()
-    }
-
-    /// Typing wins over a system dialog that has not appeared.
-    pub fn ignore_system_dialog(&mut self) {
-        self.system_dialog = None;
-    }
-
-    pub fn reply(&mut self, notices: &mut Notices) -> Option<Reply> {
-        Pending::finish(&mut self.system_dialog, notices)
+    pub fn new(purpose: Purpose, map: &TileMap) -> Self {
+        let typed = if purpose == Purpose::Open { String::new() } else { suggest(purpose, map).display().to_string() };
+        Self { purpose, typed, replacing: None }
     }
 
     /// The typed path, as a shell would take it: without quotes, and with `~` for home.
@@ -112,21 +82,53 @@ fn suggest(purpose: Purpose, map: &TileMap) -> PathBuf {
     }
 }
 
-async fn ask_system(purpose: Purpose, suggestion: PathBuf) -> Reply {
-    let asked = Instant::now();
-    let dialog = rfd::AsyncFileDialog::new()
-        .set_title(purpose.title())
-        .set_directory(suggestion.parent().unwrap_or(&suggestion));
-    let file = if let Some(extension) = purpose.extension() {
-        let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
-        dialog.add_filter(extension, &[extension]).set_file_name(name).save_file().await
-    } else {
-        let maps = ["txt", "csv", "tsv", "map", "tmx", "tmj", "json", "ldtk"];
-        dialog.add_filter("Maps", &maps).add_filter("All files", &["*"]).pick_file().await
-    };
-    match file {
-        Some(file) => Reply::Chosen(file.path().to_owned()),
-        None if asked.elapsed() < NEVER_SHOWN => Reply::NoDialog,
-        None => Reply::Cancelled,
+/// The system's dialogs that are open, each with the id of the board that it was opened for. They cannot be closed
+/// from here, so each is heard out, whatever has become of the prompt.
+#[derive(Resource, Default)]
+pub struct SystemDialogs(Vec<(Purpose, u64, Option<Pending<Reply>>)>);
+
+impl SystemDialogs {
+    pub fn open(&mut self, purpose: Purpose, map: &TileMap) {
+        if !self.is_open(purpose) {
+            let reply = platform::choose_file(purpose.title(), purpose.extension(), suggest(purpose, map));
+            self.0.push((purpose, map.id, Some(Pending::io(reply))));
+        }
     }
+
+    pub fn is_open(&self, purpose: Purpose) -> bool {
+        self.0.iter().any(|&(other, ..)| other == purpose)
+    }
+
+    /// The next answer: what it is for, and what to do about it.
+    pub fn hear(&mut self, map: &TileMap, notices: &mut Notices) -> Option<(Purpose, Heard)> {
+        let mut replies =
+            self.0.iter_mut().map(|(purpose, id, reply)| (*purpose, *id, Pending::finish(reply, notices)));
+        let answered = replies.find_map(|(purpose, id, reply)| Some((purpose, id, reply?)));
+        self.0.retain(|(.., reply)| reply.is_some());
+        let (purpose, id, reply) = answered?;
+        let chosen = match reply {
+            Reply::Chosen(chosen) => chosen,
+            Reply::Cancelled => return Some((purpose, Heard::Cancelled)),
+            Reply::NoDialog => return None,
+        };
+        let path = purpose.complete(&chosen);
+        let is_other_board = purpose != Purpose::Open && id != map.id;
+        if is_other_board {
+            notices.tell("Another board was opened while the dialog waited. Check that this is the one to save.");
+        }
+        // The system asked about replacing the name as typed, not as completed.
+        let heard = if is_other_board || (path != chosen && path.exists()) {
+            let typed = path.display().to_string();
+            Heard::Unsure(Prompt { purpose, typed, replacing: Some(path).filter(|path| path.exists()) })
+        } else {
+            Heard::Sure(FileAction::Chosen(purpose, path))
+        };
+        Some((purpose, heard))
+    }
+}
+
+pub enum Heard {
+    Sure(FileAction),
+    Unsure(Prompt),
+    Cancelled,
 }

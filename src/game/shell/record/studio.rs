@@ -1,28 +1,26 @@
 //! The game with no window, drawing into an image one frame at a time.
 
-use std::{
-    sync::mpsc,
-    thread,
-    time::{Duration, Instant},
-};
+use std::{sync::mpsc, time::Duration};
 
 use bevy::{
-    app::{PluginsState, TerminalCtrlCHandlerPlugin},
+    app::PluginsState,
     camera::RenderTarget,
     render::{
         render_resource::TextureFormat,
+        settings::RenderResources,
         view::screenshot::{Screenshot, ScreenshotCaptured},
     },
     time::TimeUpdateStrategy,
     window::ExitCondition,
     winit::WinitPlugin,
 };
+use bevy_egui::EguiStartupSet;
 use image::RgbImage;
 
 use crate::Map;
 use crate::game::base;
-use crate::game::shell::{Launch, caption, engine, render, store::peek_settings};
-use crate::game::world::{self, prelude::*};
+use crate::game::shell::{Launch, caption, engine, render};
+use crate::game::world::{self, prelude::*, search::END};
 
 const PATIENCE: Duration = Duration::from_mins(2);
 
@@ -40,13 +38,30 @@ fn picture_size(map: &Map) -> UVec2 {
 }
 
 impl Studio {
-    pub fn new(map: Map) -> Self {
+    /// A studio whose search is at `step`, or with none, at its end.
+    pub async fn at(
+        map: Map,
+        settings: Settings,
+        renderer: Option<RenderResources>,
+        step: Option<usize>,
+    ) -> Result<Self, String> {
+        let mut studio = Self::new(map, settings, renderer).await;
+        let last = studio.seek(step.unwrap_or(END)).await?;
+        match step.filter(|&step| step > last) {
+            Some(step) => Err(format!("--step {step} is past the end: this search has {last} steps")),
+            None => Ok(studio),
+        }
+    }
+
+    async fn new(map: Map, settings: Settings, renderer: Option<RenderResources>) -> Self {
         let size = picture_size(&map);
         let window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
         let mut app = App::new();
-        app.add_plugins(engine::plugins(window).disable::<WinitPlugin>().disable::<TerminalCtrlCHandlerPlugin>());
+        app.add_plugins(engine::plugins(window, renderer).disable::<WinitPlugin>());
         app.add_plugins((render::plugin, base::plugin, world::plugin, caption::plugin));
-        app.insert_resource(Settings { reduced_motion: false, ..peek_settings() });
+        app.insert_resource(Settings { reduced_motion: false, ..settings });
+        // In a browser it would look for a page to take keys from, and a worker has none.
+        app.configure_sets(PreStartup, EguiStartupSet::InitContexts.run_if(|| false));
         let map = MapAsset { map: TileMap::new(map, Source::None), notices: Vec::new() };
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
         app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(Duration::MAX);
@@ -60,13 +75,22 @@ impl Studio {
             commands.entity(camera.entity).insert(render_target.clone());
         });
         while app.plugins_state() == PluginsState::Adding {
-            thread::sleep(Duration::from_millis(5));
+            platform::next_turn().await;
         }
         app.finish();
         app.cleanup();
         // The camera learns its size, and the pipelines and textures are made.
-        (0..6).for_each(|_| app.update());
-        Self { app, target, size }
+        let mut studio = Self { app, target, size };
+        for _ in 0..6 {
+            studio.frame().await;
+        }
+        studio
+    }
+
+    /// In a browser, tasks and the graphics card get on only between frames.
+    async fn frame(&mut self) {
+        self.app.update();
+        platform::next_turn().await;
     }
 
     pub fn search(&mut self) -> Mut<'_, LiveSearch> {
@@ -84,9 +108,9 @@ impl Studio {
     }
 
     /// Brings the search to `step`, or to its end if that is sooner. Gives the step reached.
-    pub fn seek(&mut self, step: usize) -> Result<usize, String> {
+    pub async fn seek(&mut self, step: usize) -> Result<usize, String> {
         while self.search().runs.is_empty() {
-            self.app.update();
+            self.frame().await;
         }
         let mut search = self.search();
         search.runs.iter_mut().flatten().for_each(|run| run.expand_to(step, Instant::now() + PATIENCE));
@@ -95,9 +119,9 @@ impl Studio {
     }
 
     /// Draws the present state, once any second opinion on the path is in.
-    pub fn shoot(&mut self) -> Result<RgbImage, String> {
+    pub async fn shoot(&mut self) -> Result<RgbImage, String> {
         while self.run()?.is_thinking() {
-            self.app.update();
+            self.frame().await;
         }
         let (sender, receiver) = mpsc::channel();
         self.app.world_mut().spawn(Screenshot::image(self.target.clone())).observe(
@@ -107,7 +131,7 @@ impl Studio {
         );
         let started = Instant::now();
         while started.elapsed() < PATIENCE {
-            self.app.update();
+            self.frame().await;
             if let Ok(image) = receiver.try_recv() {
                 return image.try_into_dynamic().map(image::DynamicImage::into_rgb8).map_err(|error| error.to_string());
             }

@@ -107,6 +107,7 @@ impl<'w, 's> Editor<'w, 's> {
             Edit::Redo if self.map.history.can_redo() => self.change().redo(),
             Edit::Release | Edit::Undo | Edit::Redo => {}
             Edit::Resize { width, height } => {
+                platform::suit_platform(*width, *height)?;
                 let board = shapes::resized(&self.map.board, *width, *height, &self.map.options);
                 let board = board.map_err(|error| error.to_string())?;
                 self.change().replace_board(board);

@@ -1,0 +1,101 @@
+//! Other people's keyboards and trackpads.
+
+use bevy::input::{
+    ButtonState::{Pressed, Released},
+    keyboard::Key,
+    mouse::{MouseScrollUnit, MouseWheel},
+    touch::TouchPhase,
+};
+
+use super::Game;
+use crate::game::modes::Mode;
+use crate::game::world::prelude::*;
+
+impl Game {
+    /// Types the key in this place, on a layout where it gives `text`.
+    fn strike(&mut self, place: KeyCode, text: &str) {
+        for state in [Pressed, Released] {
+            self.key(place, Key::Character(text.into()), state);
+        }
+        self.frames(2);
+    }
+
+    fn mode(&self) -> Mode {
+        **self.get::<State<Mode>>()
+    }
+}
+
+#[test]
+fn no_modifier_sticks_when_alt_and_shift_cross() {
+    let (alt, shift) = (KeyCode::AltLeft, KeyCode::ShiftLeft);
+    let alt_first = [(alt, Key::Alt), (shift, Key::Shift), (alt, Key::Meta), (shift, Key::Shift)];
+    let shift_first = [(shift, Key::Shift), (alt, Key::Meta), (shift, Key::Shift), (alt, Key::Alt)];
+    let changing_layout = [(shift, Key::Shift), (alt, Key::GroupNext), (shift, Key::GroupPrevious), (alt, Key::Alt)];
+    for keys in [alt_first, shift_first, changing_layout] {
+        let mut game = Game::default_map();
+        for ((place, key), state) in keys.into_iter().zip([Pressed, Pressed, Released, Released]) {
+            game.key(place, key, state);
+        }
+        game.strike(KeyCode::KeyE, "e");
+        game.frame();
+        assert_eq!(game.search().step, 8);
+    }
+}
+
+#[test]
+fn russian_keys_go_by_their_place() {
+    let mut game = Game::default_map();
+    game.send(Playback::Seek(2));
+    game.strike(KeyCode::Period, "ю");
+    assert_eq!(game.search().step, 3);
+    game.strike(KeyCode::Comma, "б");
+    assert_eq!(game.search().step, 2);
+    game.keys("5");
+    game.strike(KeyCode::BracketRight, "ъ");
+    assert_eq!(game.get::<Brush>().size, 2);
+}
+
+#[test]
+fn azerty_digits_choose_tabs_and_its_letters_are_as_printed() {
+    let mut game = Game::default_map();
+    game.strike(KeyCode::Digit2, "é");
+    assert_eq!(game.mode(), Mode::Rules);
+    game.strike(KeyCode::Digit6, "-");
+    assert_eq!(game.mode(), Mode::Lessons);
+    game.strike(KeyCode::Digit1, "&");
+    let before = game.pane();
+    game.strike(KeyCode::KeyQ, "a");
+    assert!(game.pane().origin.x > before.origin.x);
+    game.strike(KeyCode::Minus, ")");
+    assert!(game.pane().tile < before.tile);
+}
+
+#[test]
+fn option_and_altgr_type_brackets_and_nothing_else() {
+    for modifiers in [
+        &[(KeyCode::AltLeft, Key::Alt)][..],
+        &[(KeyCode::ControlLeft, Key::Control), (KeyCode::AltRight, Key::AltGraph)],
+    ] {
+        let mut game = Game::default_map();
+        game.keys("5");
+        modifiers.iter().for_each(|(place, key)| game.key(*place, key.clone(), Pressed));
+        game.strike(KeyCode::Digit6, "]");
+        game.strike(KeyCode::Digit1, "1");
+        game.strike(KeyCode::BracketRight, "]");
+        assert_eq!((game.mode(), game.get::<Brush>().size), (Mode::Edit, 2));
+    }
+}
+
+#[test]
+fn a_trackpad_scrolls_as_far_on_a_retina_screen() {
+    let mut game = Game::default_map();
+    game.scale = 2.0;
+    game.frame();
+    for unit in [MouseScrollUnit::Pixel, MouseScrollUnit::Line] {
+        let scroll = MouseWheel { unit, x: 0.0, y: 60.0, window: Entity::PLACEHOLDER, phase: TouchPhase::Moved };
+        game.app.world_mut().write_message(scroll);
+    }
+    game.frame();
+    let scrolls = game.get::<Messages<MouseWheel>>();
+    assert_eq!(scrolls.get_cursor().read(scrolls).map(|scroll| scroll.y).collect::<Vec<_>>(), [30.0, 60.0]);
+}

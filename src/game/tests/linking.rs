@@ -1,0 +1,124 @@
+//! A link shows another player what was on the screen.
+
+use super::Game;
+use crate::formats::link::Link;
+use crate::game::base::platform::Arrival;
+use crate::game::modes::Mode;
+use crate::game::shell::{files::FileAction, links::fragment};
+use crate::game::world::prelude::*;
+
+impl Game {
+    fn follow(&mut self, link: &str) {
+        self.send(FileAction::Take(Arrival::Text(link.into())));
+        self.frames(20);
+    }
+
+    /// Follows this game's link in a fresh one, which must then say just the same.
+    #[track_caller]
+    fn assert_link_shows_the_same(&mut self) {
+        let mut other = Self::on("C.B");
+        other.follow(&fragment(self.app.world_mut()).unwrap());
+        self.events.push(egui::Event::PointerGone);
+        self.frames(20);
+        let words = |game: &Self| game.texts.iter().map(|(text, _)| text.replace(" (unsaved)", "")).collect::<Vec<_>>();
+        let wanted = words(self);
+        other.wait(|other| words(other) == wanted);
+        assert_eq!(other.shown(), self.shown());
+    }
+}
+
+#[test]
+fn a_link_holds_the_board_its_rules_the_tab_and_the_step() {
+    let mut game = Game::default_map();
+    game.click((2, 5));
+    game.keys("2");
+    game.press("Sketch");
+    game.keys("3");
+    game.press("H against");
+    game.send(Playback::Seek(5));
+    game.assert_link_shows_the_same();
+    game.keys("4");
+    game.press("Lazy cat against");
+    game.send(Playback::Seek(3));
+    game.assert_link_shows_the_same();
+}
+
+#[test]
+fn a_link_knows_which_bone_the_cat_is_after() {
+    let mut game = Game::on("C.B.....B");
+    game.wait_for_text("Bone 2 of 2");
+    game.send(Playback::Seek(2));
+    game.assert_link_shows_the_same();
+}
+
+#[test]
+fn a_link_opens_a_lesson_at_its_part_or_a_level() {
+    let mut game = Game::default_map();
+    game.keys("6");
+    game.press("3. ");
+    game.press("Next");
+    assert!(game.says("Part 2 of"));
+    game.assert_link_shows_the_same();
+    game.press("All lessons");
+    game.press("You be the cat");
+    game.assert_link_shows_the_same();
+    game.keys("7");
+    game.wait_for_text("carried");
+    game.keys("n");
+    game.wait_for_text("About turn");
+    game.assert_link_shows_the_same();
+}
+
+#[test]
+fn a_link_never_costs_the_player_a_board() {
+    let link = fragment(Game::on("C.B").app.world_mut()).unwrap();
+    let mut game = Game::default_map();
+    game.click((0, 0));
+    let drawn = game.board().clone();
+    let bad_map = Link { map: Some("C.\n..B".into()), ..default() }.to_fragment().unwrap();
+    for (bad, message) in [(&link[..link.len() - 3], "cut short"), (&bad_map, "The link's map, line 2")] {
+        game.follow(bad);
+        assert!(game.says(message) && *game.board() == drawn);
+    }
+    game.follow(&link);
+    assert!(game.board().height() == 1 && game.says("Undo brings it back"));
+    game.keys("ctrl+z");
+    assert_eq!(*game.board(), drawn);
+}
+
+#[test]
+fn nonsense_in_a_sound_link_is_left_out() {
+    let mut game = Game::default_map();
+    for tab in ["", "explain", "compare", "lessons", "puzzle", "village"] {
+        let details = [("lesson", "3-g"), ("part", "99"), ("level", "none"), ("grey.weight", "-1")];
+        let details = details.map(|(key, value)| (key.into(), value.into())).into();
+        let errand = vec![(u32::MAX, 0), (9, 9)];
+        let link = Link { map: None, tab: tab.into(), step: usize::MAX, playing: false, errand, details };
+        game.follow(&link.to_fragment().unwrap());
+        assert_eq!(**game.get::<State<Mode>>(), Mode::named(tab).unwrap_or_default());
+    }
+    assert!(game.says("rules is left out") && game.says("“none”, that this catstar does not have"));
+}
+
+#[test]
+fn a_board_too_large_for_the_page_makes_no_link() {
+    let mut game = Game::on(&format!("{}\n", ".".repeat(513)).repeat(512));
+    assert!(fragment(game.app.world_mut()).unwrap_err().contains("513×512"));
+}
+
+/// This is a link as released. It must open in every later version.
+#[test]
+fn a_format_1_link_opens_whole() {
+    let mut game = Game::default_map();
+    game.follow(
+        "https://example.org/catstar/#v1.eJwVjDEOwjAMAL9SmTWK2ooBZYQnMDYdDHVLIHEqx0Kqqv6dcNsNdzskXMHBnCWhuq\
+        bzrEEjueZOrJ5T_lJxzcXz7WTt1bP94xkMKD5q-MxpRaHqRameegNrxC3wAm7GWMgAiSBP4IahNd1ohrNpx9HARIohFnA7LEKbxb\
+        hkCfpK9TqF96eoIBzHD5QvNPE",
+    );
+    assert!(game.says("Sent") && game.says("Step 2") && game.says("Dijkstra"));
+    assert_eq!((game.walls(), game.run().timeline.from()), (vec![(1, 0)], Pos::new(0, 1)));
+    assert_eq!(
+        (**game.get::<State<Mode>>(), game.get::<TileMap>().options.moves),
+        (Mode::Compare, crate::Moves::Eight)
+    );
+}

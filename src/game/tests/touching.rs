@@ -1,0 +1,126 @@
+//! Fingers, and screens as small as a phone's.
+
+use bevy_egui::egui::{Event, Modifiers, PointerButton, TouchDeviceId, TouchId, TouchPhase, vec2};
+
+use super::Game;
+use crate::game::modes::{Mode, ShowMode, lessons::Classroom};
+use crate::game::world::prelude::*;
+use crate::teach::{Ask, Class, lessons};
+
+impl Game {
+    /// As `bevy_egui` reports it: the first finger is the pointer too.
+    fn finger(&mut self, id: u64, phase: TouchPhase, pos: Pos2) {
+        self.events.push(Event::Touch { device_id: TouchDeviceId(0), id: TouchId(id), phase, pos, force: None });
+        let button =
+            |pressed| Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE };
+        self.events.extend(match phase {
+            _ if id != 0 => vec![],
+            TouchPhase::Start => vec![Event::PointerMoved(pos), button(true)],
+            TouchPhase::Move => vec![Event::PointerMoved(pos)],
+            TouchPhase::End => vec![button(false), Event::PointerGone],
+            TouchPhase::Cancel => vec![Event::PointerGone],
+        });
+        self.frame();
+    }
+
+    fn swipe(&mut self, from: Pos2, to: Pos2) {
+        self.finger(0, TouchPhase::Start, from);
+        self.finger(0, TouchPhase::Move, to);
+        self.finger(0, TouchPhase::End, to);
+        self.frames(2);
+    }
+
+    fn tap(&mut self, at: Pos2) {
+        self.swipe(at, at + vec2(2.0, 1.0));
+    }
+}
+
+#[test]
+fn a_finger_builds_walls_and_drags_the_cat_and_the_bone() {
+    let mut game = Game::on("C....\n.....\n....B");
+    game.tap(game.at((1, 0)));
+    game.swipe(game.at((2, 1)), game.at((4, 1)));
+    assert_eq!(game.walls(), [(1, 0), (2, 1), (3, 1), (4, 1)]);
+    game.swipe(game.at((0, 0)), game.at((0, 1)));
+    game.swipe(game.at((4, 2)), game.at((3, 2)));
+    assert_eq!((game.board().cat(), game.board().bones()), (Some((0, 1).into()), &[(3, 2).into()][..]));
+    assert_eq!(game.get::<Cursor>().tile, None, "no outline is left behind");
+}
+
+#[test]
+fn a_hold_is_a_right_click_and_a_cancelled_touch_is_nothing() {
+    let mut game = Game::on("C....\n.....\n....B");
+    for (tile, end) in [((2, 0), TouchPhase::End), ((3, 0), TouchPhase::Cancel)] {
+        game.finger(0, TouchPhase::Start, game.at(tile));
+        game.frames(60);
+        game.finger(0, end, game.at(tile));
+    }
+    assert_eq!((game.board().bones(), game.walls()), (&[(2, 0).into()][..], vec![]));
+}
+
+#[test]
+fn two_fingers_keep_hold_of_their_tiles_and_draw_nothing() {
+    let mut game = Game::on("C.........\n..........\n.........B");
+    let (one, other) = (game.at((3, 1)), game.at((6, 1)));
+    game.finger(0, TouchPhase::Start, one);
+    game.finger(1, TouchPhase::Start, other);
+    let (one, other) = (one + vec2(-120.0, 30.0), other + vec2(40.0, 30.0));
+    game.finger(0, TouchPhase::Move, one);
+    game.finger(1, TouchPhase::Move, other);
+    assert!(game.at((3, 1)).distance(one) < 2.0 && game.at((6, 1)).distance(other) < 2.0);
+    game.finger(1, TouchPhase::End, other);
+    game.finger(0, TouchPhase::Move, one + vec2(200.0, 0.0));
+    game.finger(0, TouchPhase::End, one + vec2(200.0, 0.0));
+    assert!(game.at((3, 1)).distance(one) < 2.0 && !game.get::<TileMap>().unsaved);
+}
+
+#[test]
+fn in_explain_a_tap_asks_about_a_tile() {
+    let mut game = Game::default_map();
+    game.keys("3 e");
+    game.tap(game.at((0, 0)));
+    assert!(game.says("Why not (0, 0)?") && !game.get::<TileMap>().unsaved);
+}
+
+#[test]
+fn a_number_is_answered_with_no_keyboard() {
+    let asks = |lesson, part| matches!(Class::from_part(lesson, part).asks(), Ask::Number { .. });
+    let mut parts = lessons().iter().flat_map(|lesson| (0..9).map(move |part| (lesson, part)));
+    let (lesson, part) = parts.find(|&(lesson, part)| asks(lesson, part)).unwrap();
+    let mut game = Game::default_map();
+    game.size = vec2(390.0, 844.0);
+    game.send(ShowMode(Mode::Lessons));
+    game.app.world_mut().resource_mut::<Classroom>().class = Some(Class::from_part(lesson, part));
+    game.tap(game.layout().caption.center());
+
+    let class = game.get::<Classroom>().class.as_ref().unwrap();
+    let Ask::Number { tile, of } = class.asks() else { unreachable!() };
+    let score = class.timeline().tile_at(tile, class.step()).unwrap().score;
+    let right = [("G", score.g), ("H", score.h), ("F", score.f)].into_iter().find(|(name, _)| *name == of.to_string());
+    for key in ["9", "Del", &right.unwrap().1.to_string(), "Check"] {
+        let below_panel = |(text, at): &&(String, Pos2)| text == key && at.y > game.layout().side.max.y;
+        game.tap(game.texts.iter().find(below_panel).unwrap().1);
+    }
+    assert_eq!(game.get::<Classroom>().class.as_ref().unwrap().score(), (1, 1));
+}
+
+#[test]
+fn on_a_phone_every_tab_keeps_its_controls_and_room_for_the_board() {
+    let controls = [
+        ("1", "New board"),
+        ("2", "3 a second"),
+        ("3", "Run until"),
+        ("4", "Choose who races"),
+        ("5", "Wall: blocks"),
+        ("6", "1. "),
+        ("7", "Show the search"),
+    ];
+    let mut game = Game::default_map();
+    game.size = vec2(390.0, 844.0);
+    for (key, control) in controls {
+        game.keys(key);
+        game.wait_for_text(control);
+        assert!(["Watch", "Play", "Board", "?"].iter().all(|name| game.texts.iter().any(|(text, _)| text == name)));
+        assert!(game.pane().rect.width() > 380.0 && game.pane().rect.height() > 190.0, "{key}: {:?}", game.pane());
+    }
+}
