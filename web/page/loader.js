@@ -37,6 +37,17 @@ function hasWebGl2() {
 }
 
 /**
+ * A browser that imitates a phone gives sizes in the wrong pixels. Without them, the game works the size out.
+ * @type {() => Promise<void>}
+ */
+async function hideFalsePixelSizes() {
+  const [size] = await new Promise((/** @type {ResizeObserverCallback} */ resolve) => new ResizeObserver(resolve).observe(canvas));
+  if (Math.abs(size.devicePixelContentBoxSize?.[0].inlineSize - size.contentRect.width * devicePixelRatio) > 2) {
+    Reflect.deleteProperty(ResizeObserverEntry.prototype, "devicePixelContentBoxSize");
+  }
+}
+
+/**
  * The game comes packed, so that it is as small on a host that compresses nothing.
  * @type {() => Promise<WebAssembly.Module>}
  */
@@ -64,7 +75,7 @@ async function start() {
     return fail("catstar needs WebGL 2, which this browser lacks or has switched off. Try another browser, or turn on graphics acceleration.");
   }
   const [game, { default: run }] = await Promise.all([fetchGame(), import("./catstar.js")]);
-  await findOpenTabs();
+  await Promise.all([findOpenTabs(), hideFalsePixelSizes()]);
   const started = () => {
     cover.hidden = cover.className !== "stopped";
     canvas.focus();

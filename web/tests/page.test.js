@@ -1,9 +1,12 @@
 // The page in real Chromium. Every visit must also end with no console error.
 
 import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
+import { gzipSync } from "node:zlib";
 
-import { PHONE, TABLET, Visit, startSite } from "./visit.js";
+import { DIST, PHONE, TABLET, Visit, startSite } from "./visit.js";
 
 const site = await startSite();
 after(site.close);
@@ -11,6 +14,12 @@ after(site.close);
 const visit = async (device) => (await site.profile(device)).open();
 const arrived = (state) => state.panes[0].mood === "Pleased";
 const cover = (tab) => tab.page.waitForSelector("#cover.stopped", { timeout: 60_000 }).then((cover) => cover.innerText());
+
+test("it weighs at most 7 MB gzipped", () => {
+  const files = readdirSync(DIST, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(file.parentPath, file.name))).length, 0);
+  assert.ok(bytes > 1e6 && bytes <= 7e6, `${bytes} bytes`);
+});
 
 test("the cat arrives, and goes round what the mouse draws", async () => {
   const tab = await visit();

@@ -4,11 +4,13 @@ import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname } from "node:path";
+import { extname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
 
 import { chromium } from "playwright-core";
 
+export const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
 const FOLDER = "/class/7b/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml" };
 
@@ -20,7 +22,7 @@ export async function startSite() {
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname;
     const name = path.startsWith(FOLDER) ? path.slice(FOLDER.length) || "index.html" : "outside";
-    const file = await readFile(new URL(`../../dist/${name}`, import.meta.url)).catch(() => null);
+    const file = await readFile(join(DIST, name)).catch(() => null);
     response.writeHead(file ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
     response.end(file);
   });

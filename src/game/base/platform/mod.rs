@@ -1,5 +1,5 @@
 //! All that differs between the desktop and the browser. `desktop` and `browser` offer the same names, and the
-//! browser's other half is `web/host.js`.
+//! browser's other half is `web/page/host.js`.
 
 #[cfg_attr(target_family = "wasm", path = "browser/mod.rs")]
 #[cfg_attr(not(target_family = "wasm"), path = "desktop/mod.rs")]

@@ -1,4 +1,4 @@
-//! What the page's scripts do for the game. `web/host.js` and `web/recorder.js` say more of each.
+//! What the page's scripts do for the game. `host.js` and `recorder.js`, in `web/page`, say more of each.
 
 use js_sys::{Array, Function, Promise};
 use wasm_bindgen::prelude::*;
