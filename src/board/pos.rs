@@ -21,6 +21,14 @@ impl Pos {
         Self { x, y }
     }
 
+    /// The border of a board, each tile once, clockwise from the top left.
+    pub(crate) fn round(width: u32, height: u32) -> impl Iterator<Item = Self> {
+        let (right, bottom) = (width - 1, height - 1);
+        let down = (0..right).map(|x| (x, 0)).chain((0..=bottom).map(move |y| (right, y)));
+        let back = (0..right).rev().map(move |x| (x, bottom)).chain((1..bottom).rev().map(|y| (0, y)));
+        down.chain(back.filter(move |_| right > 0 && bottom > 0)).map(Self::from)
+    }
+
     /// A step past the top or the left wraps round, to a tile that no board contains.
     #[inline]
     pub(crate) const fn offset(self, dx: i32, dy: i32) -> Self {

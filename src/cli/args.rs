@@ -10,12 +10,18 @@ use clap::Args;
 use super::{Failure, notice};
 use crate::{
     Board, Map, Moves, Pos, Preset, ReadError, SearchError, Side,
-    formats::{self, DEFAULT_MAP, Loaded, ReadOptions},
+    formats::{self, DEFAULT_MAP, Loaded, ReadOptions, legend::Meaning},
+    search::gaps_in_frame,
 };
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading other people's maps")]
 pub(super) struct ReadArgs {
+    /// What some symbols mean, such as wall=+,- or 4=q; ROLE is wall, floor, cat, bone or a cost; repeat it for more
+    ///
+    /// It beats the guess, which fills in the rest. Write `space` and `comma` for those two symbols.
+    #[arg(long, value_name = "ROLE=SYMBOLS")]
+    legend: Vec<Meaning>,
     /// The number that is a wall in a matrix of 0s and 1s [default: 1]
     #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1))]
     wall: Option<u8>,
@@ -28,20 +34,22 @@ pub(super) struct ReadArgs {
 }
 
 impl ReadArgs {
-    pub fn how(&self) -> ReadOptions {
-        ReadOptions { wall: self.wall, walls: self.walls.clone(), level: self.level.clone() }
+    /// For a cat that is to `start` there.
+    pub fn how(&self, start: Option<Pos>) -> ReadOptions {
+        let (legend, walls, level) = (self.legend.clone(), self.walls.clone(), self.level.clone());
+        ReadOptions { legend, start, wall: self.wall, walls, level, ..ReadOptions::default() }
     }
 
     /// Reads the file, standard input for `-`, or the default map, and tells the user what was guessed.
-    pub fn load(&self, path: Option<&Path>) -> Result<Loaded, ReadError> {
-        let name = name_of(path);
+    pub fn load(&self, path: Option<&Path>, start: Option<Pos>) -> Result<Loaded, ReadError> {
+        let (name, how) = (name_of(path), self.how(start));
         let loaded = match path {
-            None => formats::read_bytes(&name, DEFAULT_MAP.as_bytes(), &self.how()),
+            None => formats::read_bytes(&name, DEFAULT_MAP.as_bytes(), &how),
             Some(path) if is_dash(path) => {
                 let bytes = formats::read_limited(io::stdin().lock(), 0).map_err(|error| error.in_file(&name))?;
-                formats::read_bytes(&name, &bytes, &self.how())
+                formats::read_bytes(&name, &bytes, &how)
             }
-            Some(path) => formats::read_file(path, &self.how()),
+            Some(path) => formats::read_file(path, &how),
         }?;
         for message in &loaded.notices {
             notice(format_args!("{name}: {message}"));
@@ -73,7 +81,7 @@ pub(super) fn extension(path: &Path) -> String {
 pub(super) struct SearchArgs {
     /// Where the cat starts: column and row from 0 at the top left
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
-    from: Option<Pos>,
+    pub from: Option<Pos>,
     /// Where the bone lies, instead of the map's bones; repeat it for several
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
     to: Vec<Pos>,
@@ -178,7 +186,7 @@ fn check_ends(board: &Board) -> Result<(), SearchError> {
 /// A map, and how to search it.
 #[derive(Args)]
 pub(super) struct MapArgs {
-    /// A .txt, .csv, .map, .tmx, .tmj, .json or .ldtk file, or - for standard input [default: the lazy cat's board]
+    /// A .txt, .csv, .png, .pgm, .map, .tmx, .tmj, .json or .ldtk file, or - for standard input [default: the lazy cat's board]
     #[arg(value_name = "MAP")]
     pub path: Option<PathBuf>,
     #[command(flatten)]
@@ -190,14 +198,22 @@ pub(super) struct MapArgs {
 impl MapArgs {
     /// The map with the flags applied, and its cat. It has a bone too.
     pub fn load_with_ends(&self) -> Result<(Map, Pos), Failure> {
-        let mut map = self.read.load(self.path.as_deref())?.map;
-        self.search.apply(&mut map, &name_of(self.path.as_deref()))?;
+        let mut map = self.read.load(self.path.as_deref(), self.search.from)?.map;
+        let name = name_of(self.path.as_deref());
+        self.search.apply(&mut map, &name)?;
+        if let Some([cat, bone]) = gaps_in_frame(&map.board) {
+            notice(format_args!(
+                "{name}: no ends are marked, so the gaps in the frame are: the cat {cat} and the bone {bone}"
+            ));
+            map.board.set_cat(Some(cat));
+            map.board.set_bones([bone]);
+        }
         let lacks = match (map.board.cat(), map.board.bones().is_empty()) {
             (Some(cat), false) => return Ok((map, cat)),
             (None, true) => "no cat and no bone: give --from X,Y and --to X,Y",
             (None, false) => "no cat: give --from X,Y",
             (Some(_), true) => "no bone: give --to X,Y",
         };
-        Err(Failure::Input(format!("{} has {lacks}", name_of(self.path.as_deref()))))
+        Err(Failure::Input(format!("{name} has {lacks}")))
     }
 }

@@ -41,7 +41,7 @@ impl Convert {
                 return Err(refuse("it is the file being read; choose another name".into()));
             }
         }
-        let mut map = self.read.load(Some(&self.input))?.map;
+        let mut map = self.read.load(Some(&self.input), self.search.from)?.map;
         self.search.apply(&mut map, &name_of(Some(&self.input)))?;
         if is_dash(&self.output) {
             out.write_all(to_text(&map).as_bytes())?;

@@ -51,13 +51,13 @@ impl FromStr for Speed {
 impl Play {
     pub fn run(self, out: &mut impl Write) -> Result<Answer, Failure> {
         let MapArgs { path, search, read } = &self.map;
-        let mut loaded = read.load(path.as_deref());
+        let mut loaded = read.load(path.as_deref(), search.from);
         let name = name_of(path.as_deref());
         let path = path.as_deref().filter(|path| !is_dash(path));
         match &mut loaded {
             Ok(loaded) => search.apply(&mut loaded.map, &name)?,
-            // The game can ask which layers block, but it would then have no flags to lay over the answer.
-            Err(error) if !error.layers().is_empty() && path.is_some() && *search == SearchArgs::default() => {}
+            // The game can ask what blocks, but it would then have no flags to lay over the answer.
+            Err(error) if error.awaits_choice() && path.is_some() && *search == SearchArgs::default() => {}
             Err(error) if path.is_some_and(|path| path.extension().is_none() && !path.exists()) => {
                 return Err(Failure::Input(format!("{error}; if a command was meant, `catstar --help` lists them")));
             }
@@ -81,7 +81,7 @@ impl Play {
     ) -> Result<game::Launch, Failure> {
         let MapArgs { path: named, search, read } = &self.map;
         let chosen = named.is_some() || *search != SearchArgs::default();
-        let map = chosen.then(|| game::MapAsset::new(loaded.clone(), path.map(Into::into), read.how()));
+        let map = chosen.then(|| game::MapAsset::new(loaded.clone(), path.map(Into::into), read.how(search.from)));
         let pace = self.speed.map(|speed| match speed {
             Speed::PerSecond(steps) => game::Pace::PerSecond(steps),
             Speed::Frame => game::Pace::EveryFrame,

@@ -43,7 +43,7 @@ struct Report<'a> {
 
 impl Solve {
     pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
-        let map = self.read.load(Some(&self.path))?.map;
+        let map = self.read.load(Some(&self.path), None)?.map;
         if map.options.moves != Moves::Four {
             notice(format_args!("puzzles use 4 moves, so `moves: {}` changes nothing", map.options.moves));
         }

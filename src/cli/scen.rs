@@ -14,7 +14,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde::Serialize;
 
 use super::{Answer, Failure, args::ReadArgs, counted, json, notice, unless_closed};
-use crate::{Algorithm, Board, Cost, Options, Query, Scenario, Search, SearchError};
+use crate::{Algorithm, Board, Cost, Map, Options, Query, Scenario, Search, SearchError, formats::Loaded};
 
 #[derive(Args)]
 pub(super) struct Scen {
@@ -65,14 +65,15 @@ impl Scen {
         let progress = progress_bar(totals.queries);
         let (mut searching, mut disagreements) = (Duration::ZERO, Vec::new());
         for (map, queries) in self.by_map(&scenario)? {
-            let board = progress.suspend(|| self.load(&map, &queries))?;
-            let search_started = Instant::now();
-            for tally in run_all(&pool, &board, &options, &queries, &progress) {
-                let tally = tally?;
-                totals.expanded += tally.expanded;
-                disagreements.extend(tally.disagreements);
+            for (board, queries) in progress.suspend(|| self.load(&map, queries))? {
+                let search_started = Instant::now();
+                for tally in run_all(&pool, &board, &options, &queries, &progress) {
+                    let tally = tally?;
+                    totals.expanded += tally.expanded;
+                    disagreements.extend(tally.disagreements);
+                }
+                searching += search_started.elapsed();
             }
-            searching += search_started.elapsed();
         }
         progress.finish_and_clear();
         totals.agree = totals.queries - disagreements.len();
@@ -100,14 +101,21 @@ impl Scen {
         named.into_iter().map(find).collect()
     }
 
-    fn load(&self, map: &Path, queries: &[&Query]) -> Result<Board, Failure> {
-        let board = self.read.load(Some(map))?.map.board;
+    /// The map's land with the queries that walk, and its water with those that swim.
+    fn load<'a>(&self, map: &Path, queries: Vec<&'a Query>) -> Result<Vec<(Board, Vec<&'a Query>)>, Failure> {
+        let Loaded { map: Map { board, .. }, water, .. } = self.read.load(Some(map), None)?;
         let (width, height) = (board.width(), board.height());
-        if let Some(Query { line, size, .. }) = queries.iter().find(|query| query.size != (width, height)) {
+        let is_other = |query: &&&Query| query.size.is_some_and(|size| size != (width, height));
+        if let Some(Query { line, size: Some(size), .. }) = queries.iter().find(is_other) {
             let map = map.display();
             notice(format_args!("line {line} expects a map of {}×{}, but {map} is {width}×{height}", size.0, size.1));
         }
-        Ok(board)
+        let swims = |query: &&Query| {
+            board.tile(query.from).is_blocked()
+                && water.as_ref().is_some_and(|water| !water.tile(query.from).is_blocked())
+        };
+        let (swimming, walking) = queries.into_iter().partition(swims);
+        Ok([(board, walking)].into_iter().chain(water.map(|water| (water, swimming))).collect())
     }
 
     fn report(&self, out: &mut impl Write, totals: &Totals, disagreements: &[(usize, String)]) -> io::Result<()> {

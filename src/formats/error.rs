@@ -12,11 +12,18 @@ pub struct ReadError {
     line: Option<usize>,
     cause: String,
     layers: Vec<Layer>,
+    has_open_legend: bool,
 }
 
 impl ReadError {
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self { file: String::new(), line: None, cause: plain(&cause.to_string()), layers: Vec::new() }
+        Self {
+            file: String::new(),
+            line: None,
+            cause: plain(&cause.to_string()),
+            layers: Vec::new(),
+            has_open_legend: false,
+        }
     }
 
     pub(super) fn at(line: usize, cause: impl fmt::Display) -> Self {
@@ -29,6 +36,15 @@ impl ReadError {
 
     pub(super) fn offering(self, layers: Vec<Layer>) -> Self {
         Self { layers, ..self }
+    }
+
+    pub(super) fn with_open_legend(self) -> Self {
+        Self { has_open_legend: true, ..self }
+    }
+
+    /// Whether the file would open once the user has said what blocks the way, or what its symbols mean.
+    pub(crate) fn awaits_choice(&self) -> bool {
+        self.has_open_legend || !self.layers.is_empty()
     }
 
     /// The line at fault, from 1, if one line is.

@@ -7,7 +7,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, IBM866, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::ReadError;
 
@@ -63,6 +63,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(ReadError::new("this is a workbook or an archive: save the sheet as CSV, or unpack the map"));
     }
+    if [&b"\xff\xd8\xff"[..], b"GIF87a", b"GIF89a"].iter().any(|start| bytes.starts_with(start)) {
+        return Err(ReadError::new("this kind of picture is not read: save it as a PNG"));
+    }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark..];
     let binary = || ReadError::new("this is not a text file, so it is not a map that catstar reads");
@@ -89,16 +92,19 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// The console code pages keep `█` where Windows-1252 has `Û`; a line with no other accent or word means the block.
+/// The console code pages share their blocks and box lines, which Windows-1252 has as accents. Only words have those.
 fn from_code_page(bytes: &[u8]) -> String {
+    let is_art = |byte: &u8| (0xb0..=0xdf).contains(byte);
+    let is_console = bytes.contains(&0xdb)
+        || [[0xc4, 0xb3], [0xcd, 0xba]].iter().any(|lines| lines.iter().all(|line| bytes.contains(line)));
     let mut text = String::with_capacity(bytes.len());
     for line in bytes.split_inclusive(|&byte| byte == b'\n') {
-        let (decoded, _) = WINDOWS_1252.decode_without_bom_handling(line);
-        if decoded.chars().all(|c| c == 'Û' || !c.is_alphabetic() || super::text::is_tile_letter(c)) {
-            text.extend(decoded.chars().map(|c| if c == 'Û' { '█' } else { c }));
-        } else {
-            text.push_str(&decoded);
-        }
+        let is_drawing = line.iter().all(|byte| byte.is_ascii() || is_art(byte))
+            && line.iter().filter(|byte| byte.is_ascii_alphabetic()).count()
+                < 4 + line.iter().filter(|byte| is_art(byte)).count();
+        text.push_str(
+            &if is_console && is_drawing { IBM866 } else { WINDOWS_1252 }.decode_without_bom_handling(line).0,
+        );
     }
     text
 }

@@ -10,11 +10,14 @@ mod file;
 #[cfg(feature = "game")]
 pub(crate) mod gif;
 mod input;
+pub(crate) mod legend;
 #[cfg(feature = "game")]
 pub(crate) mod link;
 pub(crate) mod movingai;
+mod picture;
 mod save;
 mod scenario;
+mod sheet;
 #[cfg(feature = "game")]
 pub(crate) mod stored;
 mod text;
@@ -28,7 +31,7 @@ pub(crate) use save::write_safely;
 pub use scenario::{Query, Scenario};
 pub(crate) use text::to_text;
 
-use crate::{Board, Options};
+use crate::{Board, Options, Pos};
 
 /// The board that the game and `solve` start with.
 pub(crate) const DEFAULT_MAP: &str = include_str!("../../assets/maps/lazy-cat.txt");
@@ -64,7 +67,7 @@ impl Map {
         Self { board, title: None, options: Options::default() }
     }
 
-    /// Reads typed text, a number matrix, a Moving AI map, a Tiled map or the first level of an LDtk project.
+    /// Reads typed text, a number matrix, a picture, a Moving AI map, a Tiled map or the first level of an LDtk project.
     ///
     /// Walls are guessed as the `catstar` program guesses them; `catstar convert` shows the guess and can overrule it.
     ///
@@ -92,6 +95,12 @@ impl fmt::Display for Map {
 /// The user's answers to what a file leaves open.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ReadOptions {
+    /// What some symbols mean. The rest are guessed.
+    pub legend: Vec<legend::Meaning>,
+    /// Opens a file whose legend cannot be worked out, for the player to finish it.
+    pub unknown_is_floor: bool,
+    /// Where the cat is to start, which in a Moving AI map decides whether it swims.
+    pub start: Option<Pos>,
     /// The number that is a wall in a matrix.
     pub wall: Option<u8>,
     /// The layers and values that block. Empty asks for a guess; [`NO_WALLS`] alone, for none.
@@ -117,6 +126,10 @@ pub(crate) struct Loaded {
     pub notices: Vec<String>,
     /// In our own `.txt` form, so saving in place loses nothing.
     pub native: bool,
+    /// Empty unless the file has symbols that are not our own.
+    pub legend: Vec<legend::Entry>,
+    /// The board for a cat that starts on a Moving AI map's water.
+    pub water: Option<Board>,
     pub layers: Vec<Layer>,
     pub levels: Vec<String>,
     pub level: Option<String>,
@@ -126,8 +139,8 @@ pub(crate) struct Loaded {
 
 impl Loaded {
     pub(crate) fn new(map: Map) -> Self {
-        let (notices, layers, levels) = Default::default();
-        Self { map, notices, native: false, layers, levels, level: None, matrix: false }
+        let (notices, legend, layers, levels) = Default::default();
+        Self { map, notices, native: false, legend, water: None, layers, levels, level: None, matrix: false }
     }
 }
 
@@ -143,27 +156,35 @@ pub(crate) fn read_bytes(name: &str, bytes: &[u8], how: &ReadOptions) -> Result<
 
 /// The content picks the reader, since pasted text has no extension and files often have the wrong one.
 fn read(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<Loaded, ReadError> {
-    let decoded = input::decode(bytes)?;
-    let source = &*decoded.text;
-    let mut loaded = if editors::recognises(source) {
-        editors::read(source, file, how)?
-    } else if movingai::recognises(source) {
-        movingai::read(source)?
-    } else if scenario::recognises(source) {
-        return Err(ReadError::new("this is a list of queries, not a map: run it with `catstar scen`"));
-    } else {
-        text::read(source, how)?
-    };
-    if decoded.guessed && loaded.map.title.as_ref().is_some_and(|title| !title.is_ascii()) {
-        loaded.notices.push("the file is not UTF-8, so its title was read as Windows-1252".into());
-    }
+    let mut loaded = if picture::is_binary(bytes) { picture::read(bytes, how)? } else { read_text(bytes, file, how)? };
     let unused = [
+        (!how.legend.is_empty() && loaded.legend.is_empty(), "--legend changes nothing here: the map has no symbols"),
         (how.wall.is_some() && !loaded.matrix, "--wall changes nothing here: it is for number matrices"),
         (!how.walls.is_empty() && loaded.layers.is_empty(), "--walls changes nothing here: the map has no layers"),
         (how.level.is_some() && loaded.level.is_none(), "--level changes nothing here: it is for LDtk projects"),
     ];
     loaded.notices.extend(unused.iter().filter(|(applies, _)| *applies).map(|(_, notice)| notice.to_string()));
     loaded.notices = loaded.notices.iter().map(|notice| plain(notice)).collect();
+    Ok(loaded)
+}
+
+fn read_text(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<Loaded, ReadError> {
+    let decoded = input::decode(bytes)?;
+    let source = &*decoded.text;
+    let mut loaded = if editors::recognises(source) {
+        editors::read(source, file, how)?
+    } else if movingai::recognises(source) {
+        movingai::read(source, how)?
+    } else if scenario::recognises(source) {
+        return Err(ReadError::new("this is a list of queries, not a map: run it with `catstar scen`"));
+    } else if picture::is_plain(source) {
+        picture::read_plain(source, how)?
+    } else {
+        text::read(source, how)?
+    };
+    if decoded.guessed && loaded.map.title.as_ref().is_some_and(|title| !title.is_ascii()) {
+        loaded.notices.push("the file is not UTF-8, so its title was read as Windows-1252".into());
+    }
     Ok(loaded)
 }
 

@@ -1,8 +1,10 @@
 //! The `.map` files of the Moving AI benchmarks.
 
 use super::{
-    Loaded, Map, ReadError,
+    Loaded, Map, ReadError, ReadOptions,
     input::{excerpt, lines},
+    legend::{self, Role},
+    sheet::{Alphabet, Rows, Sheet, Symbol},
 };
 use crate::{Board, Options, Pos, Tile};
 
@@ -22,29 +24,64 @@ pub(super) fn recognises(source: &str) -> bool {
     octile || start.len() == 2 && start.iter().all(|(key, _)| ["type", "height", "width"].contains(&key.as_str()))
 }
 
-pub(super) fn read(source: &str) -> Result<Loaded, ReadError> {
+pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError> {
+    let sheet = cut(source, how)?;
+    let is_water = |symbol: &Symbol| symbol.text.eq_ignore_ascii_case("W");
+    let start = how.start.filter(|at| at.x < sheet.width && at.y < sheet.height).map(|at| sheet.at(at));
+    // Water joins only water, unless the user says what it is.
+    let is_named = how.legend.iter().flat_map(|one| &one.symbols).any(|text| text.eq_ignore_ascii_case("W"));
+    let has_water = !is_named && sheet.symbols.iter().any(is_water);
+    let swims = has_water && sheet.symbols.iter().any(|symbol| Some(symbol.id) == start && is_water(symbol));
+    let read = |swims: bool| {
+        let is_floor = |symbol: &Symbol| if swims { is_water(symbol) } else { ".GSgs".contains(&symbol.text) };
+        legend::read(&sheet, how, |draft| {
+            draft.decide_each(|symbol| Some(if is_floor(symbol) { Role::FLOOR } else { Role::WALL }));
+        })
+    };
+    let mut loaded = Loaded { native: false, ..read(swims)? };
+    if has_water {
+        loaded.water = Some(read(true)?.map.board);
+        loaded.notices.push(
+            if swims {
+                "the cat starts on water, which joins only water"
+            } else {
+                "water is a wall unless the cat starts on it"
+            }
+            .into(),
+        );
+    } else if how.legend.is_empty() {
+        // The format fixes these letters, so nothing was guessed.
+        (loaded.notices, loaded.legend) = Default::default();
+    }
+    Ok(loaded)
+}
+
+fn cut(source: &str, how: &ReadOptions) -> Result<Sheet, ReadError> {
     let mut lines = filled_lines(source);
     let (width, height) = read_header(&mut lines)?;
-    let mut rows = Vec::new();
+    let (mut rows, mut alphabet) = (Rows::new(), Alphabet::new());
+    let is_named = |letter: char| how.legend.iter().flat_map(|one| &one.symbols).any(|text| text.chars().eq([letter]));
+    let is_tile = |letter: char| {
+        matches!(letter.to_ascii_uppercase(), '.' | 'G' | 'S' | '@' | 'O' | 'T' | 'W') || is_named(letter)
+    };
     for (line, row) in lines {
+        let fault = |cause: String| ReadError::at(line, cause);
         if rows.len() == height as usize {
-            return Err(ReadError::at(line, format!("the header says height {height}, but there are more rows")));
+            return Err(fault(format!("the header says height {height}, but there are more rows")));
         }
-        if row.len() != width as usize || row.bytes().any(|letter| tile(letter).is_none()) {
-            let stray = row.chars().find(|&letter| u8::try_from(letter).ok().and_then(tile).is_none());
-            let cause = match stray {
-                Some(letter) => format!("{letter:?} is not a Moving AI tile: .GS are floor and @OTW are walls"),
-                None => format!("this row has {} tiles, but the header says width {width}", row.len()),
-            };
-            return Err(ReadError::at(line, cause));
+        if let Some(letter) = row.chars().find(|&letter| !is_tile(letter)) {
+            return Err(fault(format!("{letter:?} is not a Moving AI tile: .GS are floor and @OTW are walls")));
         }
-        rows.push(row.as_bytes());
+        let tiles = row.chars().count();
+        if tiles != width as usize {
+            return Err(fault(format!("this row has {tiles} tiles, but the header says width {width}")));
+        }
+        rows.push((line, row.chars().map(|letter| alphabet.id_of(letter)).collect::<Result<_, _>>().map_err(fault)?));
     }
     if rows.len() < height as usize {
         return Err(ReadError::new(format!("the header says height {height}, but there are {} rows", rows.len())));
     }
-    let board = Board::from_fn(width, height, |at| tile(rows[at.y as usize][at.x as usize]).unwrap_or(Tile::Wall))?;
-    Ok(Loaded::new(Map::new(board)))
+    Sheet::new(rows, alphabet)
 }
 
 fn read_header<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>) -> Result<(u32, u32), ReadError> {
@@ -69,14 +106,6 @@ fn read_header<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>) -> Result
         }
     }
     Err(ReadError::new("the file ends before the line `map`"))
-}
-
-fn tile(letter: u8) -> Option<Tile> {
-    match letter.to_ascii_uppercase() {
-        b'.' | b'G' | b'S' => Some(Tile::Floor),
-        b'@' | b'O' | b'T' | b'W' => Some(Tile::Wall),
-        _ => None,
-    }
 }
 
 pub(crate) fn write(board: &Board) -> String {

@@ -42,7 +42,8 @@ pub struct Query {
     /// The published length, or `None` if the goal cannot be reached.
     pub length: Option<f64>,
     pub(crate) map: Arc<str>,
-    pub(crate) size: (u32, u32),
+    /// Version 0 does not give it.
+    pub(crate) size: Option<(u32, u32)>,
     /// How far the file's rounding can have moved a length.
     rounding: f64,
 }
@@ -96,7 +97,9 @@ impl Scenario {
 
 pub(super) fn recognises(source: &str) -> bool {
     let mut filled = lines(source).map(|(_, text)| text.trim()).filter(|text| !text.is_empty());
-    filled.next().and_then(version).is_some() && filled.next().is_some_and(|row| row.contains(".map"))
+    filled
+        .find(|text| version(text).is_none())
+        .is_some_and(|row| row.contains(".map") && parse_row(0, row, None).is_ok())
 }
 
 fn version(text: &str) -> Option<&str> {
@@ -108,11 +111,11 @@ pub(super) fn parse(source: &str) -> Result<Vec<Query>, ReadError> {
     let mut decimals = 0;
     for (line, text) in lines(source).map(|(line, text)| (line, text.trim())).filter(|(_, text)| !text.is_empty()) {
         match version(text) {
-            Some("1" | "1.0") => {}
+            Some("0" | "0.0" | "1" | "1.0") => {}
             Some(other) => {
                 return Err(ReadError::at(
                     line,
-                    format!("`version {}` is not read: only version 1 is", excerpt(other)),
+                    format!("`version {}` is not read: only versions 0 and 1 are", excerpt(other)),
                 ));
             }
             None => {
@@ -147,7 +150,8 @@ fn parse_row(line: usize, text: &str, previous: Option<&Query>) -> Result<Query,
     let (bucket, mut rest) = text.split_once(char::is_whitespace).ok_or_else(shape)?;
     bucket.parse::<u64>().map_err(|_| shape())?;
     let mut fields = [""; 7];
-    for field in fields.iter_mut().rev() {
+    let is_sized = rest.split_whitespace().rev().nth(5).is_some_and(|field| field.parse::<f64>().is_ok());
+    for field in fields.iter_mut().skip(if is_sized { 0 } else { 2 }).rev() {
         (rest, *field) = rest.trim().rsplit_once(char::is_whitespace).ok_or_else(shape)?;
     }
     let whole =
@@ -158,5 +162,6 @@ fn parse_row(line: usize, text: &str, previous: Option<&Query>) -> Result<Query,
     let name = rest.trim();
     let map = previous.filter(|query| &*query.map == name).map_or_else(|| name.into(), |query| query.map.clone());
     let length = (length > 0.0 || from == to).then_some(length);
-    Ok(Query { line, from, to, length, map, size: (whole(0)?, whole(1)?), rounding: 1e-6 })
+    let size = if is_sized { Some((whole(0)?, whole(1)?)) } else { None };
+    Ok(Query { line, from, to, length, map, size, rounding: 1e-6 })
 }

@@ -14,6 +14,7 @@ pub(crate) fn place_missing_ends(board: &mut Board, options: &Options) -> bool {
     }
     let mut seen = vec![false; board.tiles().len()];
     let (cat, bone) = match (cat, bone) {
+        _ if let Some([cat, bone]) = gaps_in_frame(board) => (cat, bone),
         (Some(cat), _) => (cat, explore(board, cat, options, &mut seen).1),
         (None, Some(bone)) => (explore(board, bone, options, &mut seen).1, bone),
         (None, None) => {
@@ -33,6 +34,24 @@ pub(crate) fn place_missing_ends(board: &mut Board, options: &Options) -> bool {
         board.set_bones([bone]);
     }
     true
+}
+
+/// The way in and the way out of a maze that has no cat or bone, if its frame has exactly two gaps.
+pub(crate) fn gaps_in_frame(board: &Board) -> Option<[Pos; 2]> {
+    let is_open = |at: &Pos| !board.tile(*at).is_blocked();
+    let mut border: Vec<_> = Pos::round(board.width(), board.height()).collect();
+    let is_frame = board.width().min(board.height()) > 2
+        && border.iter().copied().filter(is_open).count() <= (border.len() / 4).max(2);
+    // Starting from a wall keeps a gap at the corner in one piece.
+    let first_wall = border.iter().position(|at| !is_open(at))?;
+    border.rotate_left(first_wall);
+    let gaps = border.split(|at| !is_open(at)).filter(|gap| !gap.is_empty());
+    // A gap round a corner begins at the corner.
+    let is_corner = |at: &&Pos| [0, board.width() - 1].contains(&at.x) && [0, board.height() - 1].contains(&at.y);
+    let middles: Vec<_> = gaps.map(|gap| *gap.iter().find(is_corner).unwrap_or(&gap[gap.len() / 2])).collect();
+    let mut ends: [Pos; 2] = middles.try_into().ok()?;
+    ends.sort_by_key(|at| (at.y, at.x));
+    (is_frame && board.cat().is_none() && board.bones().is_empty()).then_some(ends)
 }
 
 fn index(board: &Board, pos: Pos) -> usize {

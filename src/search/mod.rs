@@ -33,7 +33,7 @@ mod true_costs;
 pub use choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties};
 pub use cost::Cost;
 pub(crate) use doors::DoorGraph;
-pub(crate) use ends::place_missing_ends;
+pub(crate) use ends::{gaps_in_frame, place_missing_ends};
 pub use error::{OptionError, SearchError};
 pub use events::{Outcome, Score, Side, Status, Step, Verdict, Visit};
 pub use guarantee::Guarantee;

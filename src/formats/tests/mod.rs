@@ -1,6 +1,9 @@
+mod alphabets;
 mod any_bytes;
 mod ldtk;
+mod legends;
 mod movingai;
+mod pictures;
 mod round_trip;
 mod tiled;
 mod tiled_limits;
@@ -20,6 +23,10 @@ fn load(source: impl AsRef<[u8]>) -> Result<Loaded, ReadError> {
 
 fn walls(names: &[&str]) -> ReadOptions {
     ReadOptions { walls: names.iter().map(ToString::to_string).collect(), ..ReadOptions::default() }
+}
+
+fn legend(flags: &[&str]) -> ReadOptions {
+    ReadOptions { legend: flags.iter().map(|flag| flag.parse().unwrap()).collect(), ..ReadOptions::default() }
 }
 
 /// The board alone, as its saved rows with `/` between them.

@@ -24,13 +24,33 @@ fn maps_that_do_not_fit_their_header_are_refused() {
 #[test]
 fn scenario_rows_are_read_as_they_are_published() {
     let queries = parse(SCENARIO).unwrap();
-    assert_eq!((&*queries[0].map, queries[0].size, queries[0].to), ("my maps/a b.map", (4, 2), Pos::new(2, 1)));
+    assert_eq!((&*queries[0].map, queries[0].size, queries[0].to), ("my maps/a b.map", Some((4, 2)), Pos::new(2, 1)));
     assert_eq!([Some(2.414_213), Some(2.4143), None].map(|cost| queries[0].agrees(cost)), [true, false, false]);
     assert_eq!([None, Some(0.0)].map(|cost| queries[1].agrees(cost)), [true, false]);
 
     let rounded = parse("version 1.0\n0 a.map 4 2 0 0 2 1 2.41\n0 a.map 4 2 1 1 1 1 0.00\n\n").unwrap();
     assert_eq!([2.414_213, 2.42].map(|cost| rounded[0].agrees(Some(cost))), [true, false]);
     assert!(rounded[1].agrees(Some(0.0)));
+}
+
+#[test]
+fn water_is_the_floor_for_a_cat_that_starts_on_it() {
+    let from = |x, y| ReadOptions { start: Some(Pos::new(x, y)), ..ReadOptions::default() };
+    assert_eq!([rows_with(MAP, &from(2, 1)), rows_with(MAP, &from(0, 0))], ["####/##.#", "...#/###."]);
+    assert_eq!(rows_with(MAP, &from(9, 9)), "...#/###.");
+    assert_eq!(rows_with(MAP, &ReadOptions { start: Some(Pos::new(2, 1)), ..legend(&["5=W"]) }), "...#/##5.");
+    assert_notice(&load(MAP).unwrap(), "water is a wall unless");
+    assert_eq!(load(MAP.replace('W', "T")).unwrap().notices, [""; 0]);
+}
+
+#[test]
+fn version_0_rows_have_no_size() {
+    for text in ["0\tmy a.map\t0\t1\t2\t3\t4.5", "version 0\n0 my a.map 0 1 2 3 4.5"] {
+        let query = parse(text).unwrap().remove(0);
+        assert_eq!((&*query.map, query.size, query.length), ("my a.map", None, Some(4.5)));
+        assert_eq!((query.from, query.to), (Pos::new(0, 1), Pos::new(2, 3)));
+        assert_refused(text, "catstar scen");
+    }
 }
 
 #[test]

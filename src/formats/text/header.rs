@@ -2,8 +2,8 @@
 
 use super::{
     FORMAT,
-    cell::bare,
-    prose::{SEPARATORS, is_prose},
+    field::{SEPARATORS, bare},
+    prose::{is_made_like, is_prose},
     rows::is_decoration,
 };
 use crate::{
@@ -12,7 +12,9 @@ use crate::{
 };
 
 const OWN_KEYS: [&str; 5] = ["format", "title", "from", "to", "preset"];
-const MOST_PLAIN_LINES: usize = 5;
+/// What other programs write above a maze.
+const OTHERS_KEYS: [&str; 10] = ["rows", "cols", "columns", "width", "height", "size", "start", "goal", "end", "name"];
+const MOST_PLAIN_LINES: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Header {
@@ -50,6 +52,20 @@ impl Header {
                 } else {
                     settings.push((line, key, value));
                 }
+            } else if is_made_like(
+                text,
+                filled
+                    .clone()
+                    .map(|(_, below)| below)
+                    .filter(|below| entry(below).is_none_or(|(key, _)| !is_known(&key))),
+            ) {
+                break;
+            } else if !versioned
+                && entry(text).is_some_and(|(key, _)| OTHERS_KEYS.contains(&key.as_str()))
+                && notices.len() < MOST_PLAIN_LINES
+            {
+                notices.push(format!("line {line}, `{}`, is skipped", excerpt(text)));
+                header.skipped_lines = true;
             } else if let Some((key, _)) = entry(text).filter(|_| text.trim().starts_with(char::is_lowercase)) {
                 let keys = [&OWN_KEYS[..], Options::KEYS].concat().join(", ");
                 return Err(ReadError::at(line, format!("`{key}` is not a key; the keys are {keys}")));
@@ -144,7 +160,7 @@ fn check_format<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<boo
     Err(ReadError::at(line, cause))
 }
 
-fn is_known(key: &str) -> bool {
+pub(super) fn is_known(key: &str) -> bool {
     OWN_KEYS.contains(&key) || Options::KEYS.contains(&key)
 }
 

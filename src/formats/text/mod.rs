@@ -1,37 +1,43 @@
 //! Boards as text: our own `.txt` form, what people type, and what spreadsheets and programs print.
 //!
-//! `header` takes the lines above the rows, `layout` cuts the rest into cells, and `reading` says what they mean.
+//! `header` takes the lines above the rows, `layout` cuts the rest into symbols, and `legend` says what they mean.
 
-mod cell;
+mod asides;
+mod field;
 mod header;
+mod index;
 mod layout;
+mod line_art;
+mod open_sides;
 mod prose;
-mod reading;
 mod rows;
+mod unsplit;
 mod write;
 
-pub(super) use cell::is_tile_letter;
 pub(crate) use write::to_text;
 
-use super::{Loaded, Map, ReadError, ReadOptions, input::lines};
+use super::{Loaded, ReadError, ReadOptions, input::lines, legend};
 use header::Header;
 
 /// The version of the `.txt` form that is written, and the newest that is read.
 const FORMAT: u32 = 1;
 
 pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError> {
+    if let Some(loaded) = open_sides::read(source, how) {
+        return loaded;
+    }
     let mut notices = Vec::new();
     let (header, first_line) = Header::read(lines(source), &mut notices)?;
     let body = lines(source).skip_while(|&(line, _)| line < first_line);
-    let mut layout_notices = Vec::new();
-    let grid = layout::cut(source, body, &mut layout_notices)?;
-    let (mut board, reading) = reading::board(&grid, how.wall, header.versioned)?;
-    header.place_ends(&mut board)?;
+    let mut cut = layout::Cut::new(how, header.versioned);
+    let sheet = cut.sheet(source, body)?;
+    let mut loaded = legend::read(&sheet, how, if header.versioned { legend::as_written } else { legend::guess })?;
+    header.place_ends(&mut loaded.map.board)?;
     if !header.versioned {
-        notices.append(&mut layout_notices);
+        notices.append(&mut cut.notices);
     }
-    let matrix = reading.is_some();
-    notices.extend(reading);
-    let map = Map { board, title: header.title, options: header.options };
-    Ok(Loaded { notices, matrix, native: !matrix && !header.skipped_lines, ..Loaded::new(map) })
+    loaded.notices.splice(..0, notices);
+    loaded.native &= !(loaded.matrix || header.skipped_lines || cut.dropped_something);
+    (loaded.map.title, loaded.map.options) = (header.title, header.options);
+    Ok(loaded)
 }

@@ -1,13 +1,25 @@
 //! Telling a plain title from a row, even a mistyped one: a row taken for a title would quietly shrink the board.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{
-    cell::{Cell, bare, is_tile_letter},
+    field::{SEPARATORS, is_tile, is_tile_letter},
     rows::opens_list,
 };
 
-pub(super) const SEPARATORS: [char; 4] = [',', ';', '\t', ' '];
+/// Whether `text` is drawn with the same few symbols as the `rows`, whatever alphabet that is.
+pub(super) fn is_made_like<'a>(text: &str, rows: impl Iterator<Item = &'a str>) -> bool {
+    let marks = |text: &str| text.chars().take(500).filter(|mark| !SEPARATORS.contains(mark)).collect::<Vec<_>>();
+    let kinds = |marks: &[char]| marks.iter().collect::<HashSet<_>>().len();
+    let is_word = |word: &str| {
+        let letters: Vec<_> = word.chars().take(500).collect();
+        kinds(&letters) > 3 && kinds(&letters) * 3 >= letters.len() * 2 && word.contains(char::is_lowercase)
+    };
+    let (own, known) = (marks(text), rows.take(100).flat_map(marks).collect::<HashSet<_>>());
+    kinds(&own) <= 8
+        && !text.split(|letter: char| !letter.is_alphabetic()).any(is_word)
+        && own.iter().filter(|mark| known.contains(mark)).count() * 4 >= own.len() * 3
+}
 
 /// Whether `text`, with `next` below it, is words. `drawn` says that the rows below hold a `.` or a `#`.
 pub(super) fn is_prose(text: &str, next: &str, drawn: bool) -> bool {
@@ -67,7 +79,7 @@ fn repeats_a_letter(text: &str) -> bool {
 fn is_split_like(text: &str, next: &str) -> bool {
     let fields = |row| str::split(row, SEPARATORS).filter(|field| !field.is_empty());
     let (count, next_count) = (fields(text).count(), fields(next).count());
-    let tiles = fields(text).filter(|field| Cell::from_field(bare(field)).is_some()).count();
+    let tiles = fields(text).filter(|field| is_tile(field)).count();
     let columns = |row: &str| row.matches([',', ';', '\t']).count();
     let same_columns = columns(text) > 0 && columns(text) == columns(next) && !text.contains(' ');
     next_count > 1 && count.abs_diff(next_count) <= 1 && tiles * 2 > count || same_columns && tiles > 0

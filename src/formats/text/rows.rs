@@ -1,6 +1,6 @@
 //! Finding the rows of a text board: its lines, or the inner lists of `[[0, 1], [1, 0]]`.
 
-use super::header::entry;
+use super::header::{entry, is_known};
 use crate::{Board, formats::ReadError};
 
 const MOST_ROWS: usize = Board::MAX_SIDE as usize;
@@ -11,7 +11,15 @@ pub(super) struct Row<'a> {
     pub text: &'a str,
 }
 
-impl Row<'_> {
+impl<'a> Row<'a> {
+    pub fn trimmed(&self) -> &'a str {
+        self.text.trim()
+    }
+
+    pub fn too_long(&self) -> ReadError {
+        ReadError::at(self.line, format!("this row has more tiles than the limit of {}", Board::MAX_SIDE))
+    }
+
     pub fn is_blank(&self) -> bool {
         self.text.trim().is_empty()
     }
@@ -32,7 +40,7 @@ pub(super) fn from_lines<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> R
     let (mut rows, mut blank) = (Vec::new(), 0);
     for (line, text) in lines.filter(|(_, text)| !text.is_empty() && !is_decoration(text)) {
         let row = Row { line, text };
-        if let Some((key, _)) = entry(text) {
+        if let Some((key, _)) = entry(text).filter(|(key, _)| is_known(key)) {
             return Err(ReadError::at(line, format!("`{key}:` must come above the rows")));
         }
         if row.is_blank() && blank > MOST_ROWS {
