@@ -11,6 +11,9 @@ use std::{
 
 use super::{Loaded, ReadError, ReadOptions, input};
 
+/// How many folders above a map's own are searched for its project.
+const MOST_FOLDERS_UP: usize = 4;
+
 #[derive(Clone)]
 pub(crate) struct MapFile {
     pub path: PathBuf,
@@ -30,7 +33,7 @@ impl MapFile {
     pub fn among(files: BTreeMap<String, Vec<u8>>) -> Option<Self> {
         let rank = |name: &&String| match name.rsplit('.').next().unwrap_or_default().to_lowercase().as_str() {
             "tmx" | "tmj" | "ldtk" => 0,
-            "tsx" | "tsj" | "tx" | "tj" | "ldtkl" | "png" => 3,
+            "tsx" | "tsj" | "tx" | "tj" | "tiled-project" | "tiled-session" | "ldtkl" | "png" => 3,
             // Tilesets too may end in `.json`, but they have no layers.
             "json" if !files[*name].windows(8).any(|part| part == b"\"layers\"") => 2,
             _ => 1,
@@ -65,6 +68,24 @@ impl MapFile {
         let mut bytes = Vec::with_capacity(facts.len() as usize);
         File::open(path).and_then(|file| file.take(facts.len()).read_to_end(&mut bytes)).map_err(ReadError::new)?;
         Ok(bytes.into())
+    }
+
+    /// The path from the map's folder of a file with this extension: there, or in the closest folder above that has
+    /// one. Of several, it is the one named like the map, or else the first.
+    pub(super) fn nearest(&self, extension: &str) -> Option<PathBuf> {
+        let best = |names: &mut dyn Iterator<Item = PathBuf>| {
+            let fitting = names.filter(|name| name.extension().is_some_and(|its| its.eq_ignore_ascii_case(extension)));
+            fitting.min_by_key(|name| (name.file_stem() != self.path.file_stem(), name.clone()))
+        };
+        if let Some(given) = &self.given {
+            return best(&mut given.keys().map(PathBuf::from));
+        }
+        let folder = Path::new(".").join(self.path.parent()?);
+        (0..=MOST_FOLDERS_UP).find_map(|count| {
+            let up: PathBuf = std::iter::repeat_n("..", count).collect();
+            let entries = folder.join(&up).read_dir().ok()?;
+            Some(up.join(best(&mut entries.flatten().map(|entry| entry.file_name().into()))?))
+        })
     }
 
     fn given_as(&self, path: &Path) -> Option<Result<Cow<'_, [u8]>, ReadError>> {

@@ -15,16 +15,13 @@ use flate2::bufread::{GzDecoder, ZlibDecoder};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 use serde::Deserialize;
 
-use super::xml;
+use super::{geometry::WITHOUT_FLIPS, xml};
 use crate::formats::input::excerpt;
 
 const BASE64: GeneralPurpose = GeneralPurpose::new(
     &alphabet::STANDARD,
     GeneralPurposeConfig::new().with_decode_padding_mode(DecodePaddingMode::Indifferent),
 );
-
-/// The top four bits of a Tiled tile number flip and turn it.
-pub(super) const WITHOUT_FLIPS: u32 = 0x0fff_ffff;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Encoding {
@@ -35,7 +32,7 @@ pub(super) enum Encoding {
     Zlib,
     Gzip,
     Zstd,
-    /// LDtk's list of drawn tiles, with their places in pixels.
+    /// LDtk's list of drawn tiles, with their places in pixels. Each is numbered one above its id.
     Placed {
         tile_size: u32,
     },
@@ -62,15 +59,17 @@ impl Patch<'_> {
         if packed { self.count().saturating_mul(4) } else { 0 }
     }
 
-    /// Calls `paint` with the column, row and number of each tile that is not empty.
+    /// Calls `paint` with the column, row and number of each tile that is not empty. A number keeps its flips.
     pub fn for_each(&self, mut paint: impl FnMut(i64, i64, u32)) -> Result<(), String> {
         let (width, height) = self.size;
         let mut put = |x: u32, y: u32, tile| paint(self.corner.0 + i64::from(x), self.corner.1 + i64::from(y), tile);
         match self.encoding {
             Encoding::Placed { tile_size } => {
-                let tiles = list::<Placed>(self.text)?.into_iter().map(|Placed { px: [x, y] }| (x, y));
-                let on_layer = tiles.filter_map(|(x, y)| u32::try_from(x).ok().zip(u32::try_from(y).ok()));
-                on_layer.for_each(|(x, y)| put(x / tile_size, y / tile_size, 1));
+                for Placed { px: [x, y], id } in list(self.text)? {
+                    if let (Ok(x), Ok(y)) = (u32::try_from(x), u32::try_from(y)) {
+                        put(x / tile_size, y / tile_size, id.map_or(0, |id| id.saturating_add(1)));
+                    }
+                }
                 return Ok(());
             }
             Encoding::Indexed => {
@@ -85,7 +84,7 @@ impl Patch<'_> {
         self.stream(|tile| {
             left = left.checked_sub(1).ok_or_else(|| self.too_many())?;
             if tile & WITHOUT_FLIPS != 0 {
-                put(x, y, tile & WITHOUT_FLIPS);
+                put(x, y, tile);
             }
             (x, y) = if x + 1 == width { (0, y + 1) } else { (x + 1, y) };
             Ok(())
@@ -133,6 +132,8 @@ impl Patch<'_> {
 #[derive(Deserialize)]
 struct Placed {
     px: [i32; 2],
+    #[serde(rename = "t")]
+    id: Option<u32>,
 }
 
 #[derive(Deserialize)]

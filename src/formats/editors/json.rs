@@ -11,7 +11,7 @@ use crate::formats::ReadError;
 /// Kept as text, and read only if they are needed.
 const BULKY: [&str; 6] = ["data", "layerInstances", "intGridCsv", "intGrid", "gridTiles", "autoLayerTiles"];
 /// Large, and nothing to do with walls.
-const UNUSED: [&str; 6] = ["autoRuleGroups", "fieldInstances", "fieldDefs", "wangsets", "animation", "toc"];
+const UNUSED: [&str; 6] = ["autoRuleGroups", "realEditorValues", "fieldDefs", "wangsets", "animation", "toc"];
 
 /// An object, or a list of objects as the children of an unnamed node.
 pub(super) fn parse(source: &str) -> Result<Node<'_>, ReadError> {

@@ -1,4 +1,4 @@
-//! The tilesets, templates and levels that a map keeps in other files.
+//! The tilesets, templates, classes and levels that a map keeps in other files.
 
 use std::path::{Path, PathBuf};
 
@@ -16,6 +16,11 @@ pub(super) struct Linked<'a> {
 impl<'a> Linked<'a> {
     pub fn new(map: Option<&'a MapFile>, own_size: usize) -> Self {
         Self { map, bytes_left: MAX_BYTES.saturating_sub(own_size as u64) }
+    }
+
+    /// The path of the nearest file with this extension.
+    pub fn nearest(&self, extension: &str) -> Option<PathBuf> {
+        self.map?.nearest(extension)
     }
 
     /// The text of the file at `path` from the map's folder.

@@ -83,6 +83,10 @@ impl Marks {
         })
     }
 
+    pub fn is_guessed(&self, mark: MarkId) -> bool {
+        self.list[mark].guess >= Guess::Maybe
+    }
+
     /// The marks that `wanted` names or, if it is empty, the guess.
     pub fn choose(&self, wanted: &[String]) -> Result<Choice, ReadError> {
         let listed = self.list.iter().filter(|mark| mark.guess > Guess::Unlisted).count();

@@ -1,14 +1,17 @@
 //! Levels from the Tiled and LDtk editors.
 //!
 //! XML and JSON both become a `tree`. `tiled` and `ldtk` turn that into a `scene`, whose `marks` are the things that
-//! could be walls. `words` holds the one set of guessing rules, and `canvas` puts the chosen marks on a board.
+//! could be walls. `words` holds the one set of guessing rules, and `geometry` puts the chosen marks on a board.
 
-mod canvas;
+mod costs;
 mod data;
+mod geometry;
 mod json;
+mod layer;
 mod ldtk;
 mod linked;
 mod marks;
+mod properties;
 mod scene;
 mod tiled;
 mod tree;

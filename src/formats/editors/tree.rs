@@ -36,6 +36,11 @@ impl<'a> Node<'a> {
         self.values.iter().find(|(name, _)| name == key).map(|(_, value)| &**value)
     }
 
+    /// Each item of a list of plain values.
+    pub fn texts(&self, key: &str) -> impl Iterator<Item = &str> {
+        self.values.iter().filter(move |(name, _)| name == key).map(|(_, value)| &**value)
+    }
+
     pub fn has(&self, key: &str) -> bool {
         self.get(key).is_some()
     }
@@ -91,6 +96,24 @@ impl<'a> Node<'a> {
 /// Finite, and small enough that sums of them stay exact as tile numbers.
 pub(super) fn is_measure(number: f64) -> bool {
     number.abs() <= 1e12
+}
+
+/// Tilesets, templates, classes and groups hand things on many times over, so a small file could fill memory.
+#[derive(Default)]
+pub(super) struct Copies(usize);
+
+impl Copies {
+    const MOST: usize = 1 << 22;
+
+    pub fn spend(&mut self, count: usize) -> Result<(), ReadError> {
+        self.0 = self.0.saturating_add(count);
+        if self.0 > Self::MOST { Err(ReadError::new(TOO_MANY_PARTS)) } else { Ok(()) }
+    }
+
+    /// A list that is kept, with whatever holds it.
+    pub fn spend_list<T>(&mut self, list: &[T]) -> Result<(), ReadError> {
+        self.spend(16 + list.len())
+    }
 }
 
 /// Counts what goes into a tree.

@@ -19,6 +19,30 @@ const NOT_AFTER_ALL: &[&str] =
 const PASSABLE: &[&str] = &["walkable", "passable", "traversable"];
 const GROUND: &[&str] =
     &["floor", "grass", "ground", "ladder", "path", "road", "bridge", "sand", "stair", "door", "empty", "air"];
+/// These have collision shapes so that a game can tell when they are touched, not to stop anyone.
+const COLLECTABLE: &[&str] = &[
+    "coin",
+    "gem",
+    "jewel",
+    "diamond",
+    "key",
+    "star",
+    "heart",
+    "fruit",
+    "potion",
+    "item",
+    "loot",
+    "bonus",
+    "pickup",
+    "powerup",
+    "collectable",
+    "collectible",
+    "ladder",
+    "checkpoint",
+];
+/// In `Fruit trees` or `key_door`, the other word is what the thing is.
+const FIXTURE: &[&str] = &["tree", "bush", "box", "boxe", "crate", "chest", "door", "table", "shop", "rock", "ore"];
+const SENSOR: &[&str] = &["sensor", "trigger"];
 const PLAYER: &[&str] = &["player", "hero", "cat"];
 const START: &[&str] = &["start", "spawn", "spawnpoint", "startpoint", "playerstart", "playerspawn"];
 const GOAL: &[&str] = &["goal", "exit", "finish", "end", "bone"];
@@ -61,6 +85,30 @@ pub(super) fn names_wall(name: &str) -> bool {
     } else {
         !denied && words.iter().any(|word| is_wall_word(word))
     }
+}
+
+/// Layers have one more word than values: a platform among a layer's values is seldom the only solid one.
+pub(super) fn names_wall_layer(name: &str) -> bool {
+    let words = words(name);
+    names_wall(name) || any_of(&words, &["platform"]) && !any_of(&words, NOT_AFTER_ALL) && !any_of(&words, PASSABLE)
+}
+
+/// Whether one thing of this name is a wall. `Note on the wall` is not.
+pub(super) fn is_called_wall(name: &str) -> bool {
+    names_wall(name) && !name.contains(char::is_whitespace)
+}
+
+/// Whether a thing of this name is there to be touched, so that its collision shapes make no wall.
+pub(super) fn names_collectable(name: &str) -> bool {
+    let words = words(name);
+    let split_word = |pair: &[String]| COLLECTABLE.contains(&pair.concat().trim_end_matches('s'));
+    let touched = any_of(&words, COLLECTABLE) || words.windows(2).any(split_word) || any_of(&words, SENSOR);
+    touched && !any_of(&words, FIXTURE) && !words.iter().any(|word| is_wall_word(word))
+}
+
+/// Whether one collision shape of this name only senses what touches it.
+pub(super) fn names_sensor(name: &str) -> bool {
+    any_of(&words(name), SENSOR)
 }
 
 /// Whether a value of this name is ground to walk on, even in a collision layer.
@@ -125,6 +173,12 @@ mod tests {
         assert_eq!(walls.map(names_wall), [true; 8]);
         let others = ["Ground", "Wall_shadows", "no collision", "NonSolid", "Wallpaper", "walkable", "consolidated"];
         assert_eq!(others.map(names_wall), [false; 7]);
+    }
+
+    #[test]
+    fn collectables() {
+        assert_eq!(["Coins", "gemBlue.png", "PowerUps", "pick_up", "isCollectible"].map(names_collectable), [true; 5]);
+        assert_eq!(["Fruit trees", "Coin blocks", "key_door", "Houses", "start"].map(names_collectable), [false; 5]);
     }
 
     #[test]

@@ -109,6 +109,39 @@ fn levels_are_found_in_worlds_and_in_their_own_files() {
 }
 
 #[test]
+fn entities_block_by_name_tag_or_field() {
+    let field = |name, value| format!(r#""fieldInstances":[{{"__identifier":"{name}","__value":{value}}}]"#);
+    let entities = [
+        ("Wall", field("solid", "false")),
+        ("Crate", field("solid", "true")),
+        ("Barrel", r#""__tags":["wooden","Solid"]"#.into()),
+        ("Door", field("locked", "true")),
+    ];
+    let entities =
+        (0..).zip(entities).map(|(x, (name, rest))| format!(r#"{{"__identifier":"{name}","__grid":[{x},0],{rest}}}"#));
+    let entities = entities.collect::<Vec<_>>().join(",");
+    let file = level("A", &format!(r#"{{"__identifier":"Things","__gridSize":16,"entityInstances":[{entities}]}}"#));
+    assert_eq!(rows(&file), ".##.");
+    assert_eq!(rows_with(&file, &walls(&["wooden", "locked"])), "..##");
+    assert_eq!(rows(file.replace("Things", "Walls")), ".###");
+}
+
+#[test]
+fn tiles_block_by_their_enum_tags_in_every_kind_of_layer() {
+    let tags = r#"[{"enumValueId":"Solid","tileIds":[0,7]},{"enumValueId":"Water","tileIds":[1]}]"#;
+    let defs = format!(r#""defs":{{"tilesets":[{{"uid":4,"enumTags":[]}},{{"uid":5,"enumTags":{tags}}}]}}"#);
+    let tiles = r#"[{"px":[0,0],"t":0},{"px":[16,0],"t":1},{"px":[32,0],"t":2},{"px":[48,0],"t":7}]"#;
+    for (kind, key) in [("Tiles", "gridTiles"), ("AutoLayer", "autoLayerTiles"), ("IntGrid", "autoLayerTiles")] {
+        let layer = int_grid("Map", 16, 4, &[0; 4]).replace("IntGrid", kind);
+        let layer = layer.replace('}', &format!(r#","__tilesetDefUid":5,"{key}":{tiles}}}"#));
+        let file = format!(r#"{{{defs},"levels":[{}]}}"#, level("First", &layer));
+        assert_eq!(rows(&file), "#..#", "{kind}");
+        assert_eq!(rows_with(&file, &walls(&["water"])), ".#..", "{kind}");
+        assert_refused(file.replace("[0,7]", "[-1]"), "`-1` in `tileIds` is not a tile number");
+    }
+}
+
+#[test]
 fn a_huge_level_is_refused() {
     assert_refused(one_layer("Walls", &[""]).replace(r#""pxWid":64"#, r#""pxWid":16000000"#), "1000000×1");
 }

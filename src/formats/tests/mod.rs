@@ -3,7 +3,10 @@ mod ldtk;
 mod movingai;
 mod round_trip;
 mod tiled;
+mod tiled_layouts;
 mod tiled_limits;
+mod tiled_marks;
+mod tiled_shapes;
 mod typed;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -9,7 +9,7 @@ use proptest::{collection::vec, prelude::*};
 use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
 use super::*;
-use crate::{Moves, formats::read_file};
+use crate::formats::{MapFile, read_file};
 
 /// A map of 16-pixel tiles.
 pub(super) fn tmx(width: usize, height: usize, content: &str) -> String {
@@ -25,11 +25,21 @@ pub(super) fn tmj(width: usize, height: usize, content: &str) -> String {
     format!(r#"{{"type":"map","width":{width},"height":{height},"tilewidth":16,"tileheight":16,{content}}}"#)
 }
 
-fn layer(name: &str, csv: &str) -> String {
+pub(super) fn layer(name: &str, csv: &str) -> String {
     format!(r#"<layer name="{name}"><data encoding="csv">{csv}</data></layer>"#)
 }
 
-fn property(name: &str, value: &str) -> String {
+pub(super) fn objects(layer: &str, objects: &str) -> String {
+    format!(r#"<objectgroup name="{layer}">{objects}</objectgroup>"#)
+}
+
+/// A map and the files that go with it, as a browser hands them over.
+pub(super) fn together(files: &[(&str, &str)]) -> Loaded {
+    let files = files.iter().map(|&(name, text)| (name.to_owned(), text.into())).collect();
+    MapFile::among(files).unwrap().read(&ReadOptions::default()).unwrap()
+}
+
+pub(super) fn property(name: &str, value: &str) -> String {
     format!(r#"<properties><property name="{name}" value="{value}"/></properties>"#)
 }
 
@@ -98,7 +108,7 @@ fn tiles_block_by_property_class_or_shape_and_give_costs() {
         shape.into(),
         property("moveCost", "4"),
         property("walkable", "false"),
-        property("cost", "2.4"),
+        property("cost", "2"),
         property("water", "true"),
     ];
     let tiles = tiles.iter().enumerate().map(|(id, inside)| format!(r#"<tile id="{id}">{inside}</tile>"#));
@@ -108,7 +118,6 @@ fn tiles_block_by_property_class_or_shape_and_give_costs() {
     let loaded = load(&file).unwrap();
     assert_eq!(drawn(&loaded), "#.#4#2.#.");
     assert_notice(&loaded, "the property `collides`");
-    assert_notice(&loaded, "rounded");
     assert_eq!(rows_with(&file, &walls(&["WATER"])), "...4.2#..");
 
     // Ticking what the guess ticked is the guess.
@@ -154,6 +163,9 @@ fn shapes_block_the_tiles_that_they_cover() {
         (r#"x="0" y="20"><polyline points="0,0 40,0 40,44"/>"#, "..../###./..#./..#."),
         (r#"x="17" y="0" width="2" height="49">"#, ".#../.#../.#../...."),
         (r#"gid="1" x="16" y="32" width="32" height="16">"#, "..../.##./..../...."),
+        (r#"x="0" y="0" width="64" height="64"><capsule/>"#, ".##./####/####/.##."),
+        (r#"x="0" y="16"><polygon points="0,0 16,0 16,16.3 15,16.3 15,1 0,1"/>"#, "..../#.../..../...."),
+        (r#"x="0" y="32"><polygon points="0,0 48,0 48,-3"/>"#, "..../###./..../...."),
         (r#"x="50" y="50"><point/>"#, "..../..../..../...#"),
         (r#"x="0" y="0" width="64" height="64"><text>Hello</text>"#, "..../..../..../...."),
     ];
@@ -179,6 +191,28 @@ fn objects_place_the_cat_and_the_bones() {
 }
 
 #[test]
+fn a_capsule_is_fuller_than_an_ellipse_and_rounder_than_a_rectangle() {
+    let object = |kind| format!(r#"{{"width":160,"height":64,"{kind}":true}}"#);
+    let top_row = |kind| {
+        let layers = format!(r#""layers":[{{"type":"objectgroup","name":"Walls","objects":[{}]}}]"#, object(kind));
+        rows(tmj(10, 1, &layers))
+    };
+    assert_eq!(["ellipse", "capsule", "visible"].map(top_row), ["..######..", ".########.", "##########"]);
+}
+
+#[test]
+fn an_end_is_at_the_centre_of_its_outline() {
+    for (outline, expected) in [
+        (r#"<polygon points="0,0 -60,0 0,-60"/>"#, "..../..../..B./...."),
+        (r#"<polyline points="0,0 -70,0"/>"#, "..../..../..../.B.."),
+        (r#"<polygon points="0,0 0,-70"/>"#, "..../...B/..../...."),
+    ] {
+        let goal = objects("Walls", &format!(r#"<object name="goal" x="60" y="60">{outline}</object>"#));
+        assert_eq!(rows(tmx(4, 4, &goal)), expected, "{outline}");
+    }
+}
+
+#[test]
 fn infinite_maps_are_as_large_as_their_chunks() {
     let chunks = r#"<layer name="Walls"><data encoding="csv">
         <chunk x="-2" y="-1" width="2" height="1">1,0</chunk><chunk x="0" y="0" width="2" height="1">0,1</chunk>
@@ -187,26 +221,6 @@ fn infinite_maps_are_as_large_as_their_chunks() {
     let json =
         r#""layers":[{"type":"tilelayer","name":"Walls","chunks":[{"x":-2,"y":5,"width":2,"height":1,"data":[1,0]}]}]"#;
     assert_eq!(rows(tmj(30, 30, json)), "#.");
-}
-
-#[test]
-fn only_our_kind_of_hexagon_is_read() {
-    let hex = |content: &str, stagger: &str| {
-        tmx(3, 3, content).replace(r#""orthogonal""#, &format!(r#""hexagonal" hexsidelength="8" {stagger}"#))
-    };
-    let ours = r#"staggeraxis="y" staggerindex="odd""#;
-    // Rows are 12 pixels apart, and the point of the hexagon at (1, 0) reaches down to y = 16.
-    let ends = r#"<objectgroup><object name="start" x="22" y="20"/><object name="goal" x="24" y="14"/></objectgroup>"#;
-    let loaded = load(hex(&(layer("Walls", "0,0,0,0,0,1,0,0,0") + ends), ours)).unwrap();
-    assert_eq!((&*drawn(&loaded), loaded.map.options.moves), (".B./C.#/...", Moves::Hex));
-    let odd_chunk =
-        r#"<layer name="Walls"><data encoding="csv"><chunk x="0" y="-1" width="1" height="1">1</chunk></data></layer>"#;
-    assert_eq!(rows(hex(odd_chunk, ours)), "./#");
-    assert_refused(hex("", r#"staggeraxis="x" staggerindex="odd""#), "flat-topped");
-    assert_refused(hex("", r#"staggeraxis="y" staggerindex="even""#), "even rows");
-    for layout in ["isometric", "staggered"] {
-        assert_refused(tmx(1, 1, "").replace("orthogonal", layout), &format!("this map is {layout}"));
-    }
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use super::{
-    tiled::{every_encoding, packed, tmj, tmx},
+    tiled::{every_encoding, layer, objects, packed, tmj, tmx, together},
     *,
 };
 
@@ -61,6 +61,39 @@ fn endless_shapes_are_refused() {
         tmx(1, 1, r#"<objectgroup><object id="7" x="inf"/></objectgroup>"#),
         "line 3: in object `7`, `x` is out of range",
     );
+}
+
+#[test]
+fn a_huge_collision_shape_on_many_tiles_is_refused() {
+    let huge = r#"<tileset><tile id="0"><objectgroup><object x="-9999" y="-9999" width="20000" height="20000"/>
+        </objectgroup></tile></tileset>"#;
+    let everywhere = compressed("zlib", &packed(&vec![1; 512 * 512], "zlib"));
+    assert_refused(tmx(512, 512, &(huge.to_owned() + &everywhere)), "too many large shapes");
+}
+
+#[test]
+fn wild_pictures_put_nothing_on_the_board() {
+    let tileset = r#"<tileset tilewidth="1" tileheight="1"><tileoffset x="-1e12" y="-1e12"/>
+        <tile id="0"><objectgroup><object width="1e-300" height="1e-300"/></objectgroup></tile></tileset>"#;
+    let placed = objects("A", r#"<object gid="1" width="1e12" height="1e12"/>"#) + &layer("B", "1");
+    for layout in ["orthogonal", "isometric", "hexagonal"] {
+        assert_eq!(rows(tmx(1, 1, &(tileset.to_owned() + &placed)).replace("orthogonal", layout)), ".");
+    }
+}
+
+#[test]
+fn classes_that_hold_themselves_or_multiply_are_left_out() {
+    let map = tmx(1, 1, r#"<layer name="Walls" class="0"><data encoding="csv">1</data></layer>"#);
+    let class = |name: usize, inner: usize| {
+        let member = |name| format!(r#"{{"name":"{name}","type":"class","propertyType":"{inner}","value":{{"a":1}}}}"#);
+        format!(r#"{{"name":"{name}","type":"class","members":[{}]}}"#, ["x", "y", "z"].map(member).join(","))
+    };
+    let tripling = (0..30).map(|name| class(name, name + 1)).collect::<Vec<_>>().join(",");
+    for (classes, cause) in [(class(0, 0), "nested too deeply"), (tripling, "too many")] {
+        let loaded = together(&[("a.tmx", &map), ("a.tiled-project", &format!(r#"{{"propertyTypes":[{classes}]}}"#))]);
+        assert_eq!(drawn(&loaded), "#");
+        assert_notice(&loaded, cause);
+    }
 }
 
 #[test]

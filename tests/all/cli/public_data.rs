@@ -56,7 +56,6 @@ fn every_file_opens_or_says_what_to_do() {
         match path.extension().unwrap().to_str().unwrap() {
             "scen" => ran.assert_refused("catstar scen"),
             "tsx" | "tx" => ran.assert_refused("open a .tmx or .tmj map"),
-            _ if name.contains("flat_top") || name.contains("top_even") => ran.assert_refused("choose Orthogonal"),
             _ if ran.status == 0 => assert!(ran.out.parse::<Map>().is_ok(), "{name}"),
             _ => {
                 ran.assert_refused("--walls NAME from `");

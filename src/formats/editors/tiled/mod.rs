@@ -1,17 +1,23 @@
 //! Tiled maps, as XML (`.tmx`) or JSON (`.tmj`, `.json`). Where the two differ, both spellings are listed.
 
+mod custom;
+mod form;
+mod layout;
 mod object;
+mod project;
 mod tileset;
 
-use std::{collections::HashMap, num::NonZeroU32, path::PathBuf, rc::Rc};
+use std::{collections::HashMap, path::PathBuf, rc::Rc};
 
 use super::{
-    canvas::{Frame, Point},
     data::{Encoding, Patch},
+    geometry::{Frame, Point, Sprite},
+    layer::TileLayer,
     linked::Linked,
     marks::{Guess, Mark, MarkId},
-    scene::{Scene, TileLayer},
-    tree::{Node, TOO_MANY_PARTS},
+    properties::Properties,
+    scene::Scene,
+    tree::{Copies, Node},
     words,
 };
 use crate::{
@@ -19,31 +25,27 @@ use crate::{
     formats::{Loaded, ReadError, ReadOptions},
 };
 use object::Draft;
+use project::{Owner, Project};
 use tileset::Tileset;
 
 struct Reader<'a, 'l, 'f> {
     scene: Scene<'a>,
+    frame: Frame,
     linked: &'l mut Linked<'f>,
     /// The map's tilesets, by their first tile number.
     tilesets: Vec<(u32, Rc<Tileset>)>,
+    /// Stands in for one that is missing.
+    unknown_tileset: Rc<Tileset>,
     /// Each other file is read once.
     tileset_files: HashMap<PathBuf, Rc<Tileset>>,
     templates: HashMap<PathBuf, Draft>,
-    copies: Copies,
+    /// Looked for when the first class is met.
+    project: Option<Project>,
+    uses_project: bool,
+    mark_copies: Copies,
+    property_copies: Copies,
+    has_shapes: bool,
     has_chunks: bool,
-}
-
-/// Tilesets, templates and groups hand their marks on many times over, so a small file could fill memory with them.
-#[derive(Default)]
-struct Copies(usize);
-
-impl Copies {
-    const MOST: usize = 1 << 22;
-
-    fn spend<'m>(&mut self, lists: impl IntoIterator<Item = &'m Vec<MarkId>>) -> Result<(), ReadError> {
-        self.0 += lists.into_iter().map(|marks| 16 + marks.len()).sum::<usize>();
-        if self.0 > Self::MOST { Err(ReadError::new(TOO_MANY_PARTS)) } else { Ok(()) }
-    }
 }
 
 /// What a layer takes from the groups around it.
@@ -51,88 +53,114 @@ impl Copies {
 struct Inherited {
     marks: Vec<MarkId>,
     offset: Point,
+    ignores_shapes: bool,
 }
 
 pub(super) fn read(map: &Node, linked: &mut Linked, how: &ReadOptions) -> Result<Loaded, ReadError> {
-    let mut frame = frame(map)?;
-    let (scene, tilesets, tileset_files, templates, copies) = Default::default();
-    let mut reader = Reader { scene, linked, tilesets, tileset_files, templates, copies, has_chunks: false };
+    let mut reader = Reader::new(layout::frame(map)?, linked);
     reader.add_tilesets(map)?;
-    reader.add_layers(map, frame, &Inherited::default())?;
-    let Reader { mut scene, has_chunks, .. } = reader;
+    reader.add_layers(map, &Inherited::default())?;
+    let Reader { mut scene, mut frame, project, uses_project, has_chunks, .. } = reader;
     if has_chunks {
-        fit_to_chunks(&mut frame, &mut scene)?;
+        layout::fit_to_chunks(&mut frame, scene.layers.iter().flat_map(|layer| &layer.patches))?;
+    }
+    layout::pad(&mut frame);
+    scene.notices.extend(layout::notices(&frame, has_chunks));
+    if let Some(project) = project.filter(|_| uses_project) {
+        scene.notices.push(format!("the default properties of classes are taken from `{}`", project.name));
     }
     scene.into_map(how, |_| frame)
 }
 
-fn frame(map: &Node) -> Result<Frame, ReadError> {
-    let layout = match (map.text("orientation"), map.text("staggeraxis"), map.text("staggerindex")) {
-        ("orthogonal" | "", ..) | ("hexagonal", "y" | "", "odd" | "") => None,
-        ("hexagonal", "x", _) => Some("flat-topped hexagonal (stagger axis X)".into()),
-        ("hexagonal", ..) => Some("hexagonal with even rows shifted (stagger index Even)".into()),
-        _ => Some(map.label("orientation")),
-    };
-    if let Some(layout) = layout {
-        let advice = "in Tiled's map properties, choose Orthogonal, or Hexagonal with stagger axis Y and index Odd";
-        return Err(ReadError::new(format!("this map is {layout}, which a board cannot match: {advice}")));
+impl<'a, 'l, 'f> Reader<'a, 'l, 'f> {
+    fn new(frame: Frame, linked: &'l mut Linked<'f>) -> Self {
+        Self {
+            scene: Scene::default(),
+            frame,
+            linked,
+            tilesets: Vec::new(),
+            unknown_tileset: Rc::new(Tileset::plain(Sprite::plain(frame.tile_on_screen()))),
+            tileset_files: HashMap::new(),
+            templates: HashMap::new(),
+            project: None,
+            uses_project: false,
+            mark_copies: Copies::default(),
+            property_copies: Copies::default(),
+            has_shapes: false,
+            has_chunks: false,
+        }
     }
-    let pixels = |key| map.required::<NonZeroU32>(key).map(|side| f64::from(side.get()));
-    let (size, tile) =
-        ((map.required("width")?, map.required("height")?), (pixels("tilewidth")?, pixels("tileheight")?));
-    let hex_rows = tile.1.midpoint(map.measure("hexsidelength", 0.0)?.clamp(0.0, tile.1));
-    Ok(Frame { corner: (0, 0), size, tile, hex_rows: (map.text("orientation") == "hexagonal").then_some(hex_rows) })
-}
 
-/// An infinite map is as large as the rectangle round its chunks.
-fn fit_to_chunks(frame: &mut Frame, scene: &mut Scene) -> Result<(), ReadError> {
-    let (mut least, mut most) = ((i64::MAX, i64::MAX), (i64::MIN, i64::MIN));
-    for Patch { corner: (x, y), size, .. } in scene.layers.iter().flat_map(|layer| &layer.patches) {
-        least = (least.0.min(*x), least.1.min(*y));
-        most = (most.0.max(x + i64::from(size.0)), most.1.max(y + i64::from(size.1)));
+    fn properties<'n>(&mut self, holders: impl Iterator<Item = &'n Node<'n>>) -> Result<Properties, ReadError> {
+        let none = Properties::default();
+        let properties = custom::properties(holders, |class| self.with_defaults(&none, Owner::Property, Some(class)))?;
+        // A new property takes far more memory than a copy.
+        self.property_copies.spend(4 * properties.list.len())?;
+        Ok(properties)
     }
-    if frame.hex_rows.is_some() {
-        // Odd rows must stay odd.
-        least.1 -= least.1.rem_euclid(2);
-    }
-    (frame.corner, frame.size) = (least, (most.0.abs_diff(least.0), most.1.abs_diff(least.1)));
-    Board::check_size(frame.size.0, frame.size.1)
-        .map_err(|error| ReadError::new(format!("to hold all its chunks, {error}")))?;
-    if least != (0, 0) {
-        scene.notices.push(format!("the map is infinite: tile (0, 0) here is Tiled's ({}, {})", least.0, least.1));
-    }
-    Ok(())
-}
 
-impl<'a> Reader<'a, '_, '_> {
-    fn add_layers(&mut self, parent: &Node<'a>, frame: Frame, outer: &Inherited) -> Result<(), ReadError> {
+    /// A project that cannot be read counts as empty, with a notice.
+    fn with_defaults(&mut self, own: &Properties, owner: Owner, class: Option<&str>) -> Result<Properties, ReadError> {
+        let defaults = class.map_or_else(Properties::default, |class| {
+            let find = || Project::find(self.linked).map_err(|why| self.scene.missing.push(why)).unwrap_or_default();
+            self.project.get_or_insert_with(find).defaults(owner, class)
+        });
+        self.uses_project |= !defaults.list.is_empty();
+        self.property_copies.spend(own.list.len() + defaults.list.len())?;
+        Ok(own.over(&defaults))
+    }
+
+    fn add_layers(&mut self, parent: &Node<'a>, outer: &Inherited) -> Result<(), ReadError> {
         for layer in parent.all(&["layer", "objectgroup", "group", "layers"]) {
             let kind = if layer.name == "layers" { layer.text("type") } else { &layer.name };
             if kind == "imagelayer" {
                 continue;
             }
-            let name = layer.label("name");
-            let said = properties(layer).find_map(|(name, value)| words::property_blocks(name, value));
-            let blocks = said.unwrap_or_else(|| words::names_wall(&name) || words::names_wall(layer.text("class")));
-            let mut own = outer.clone();
-            let what = if kind == "group" { "group" } else { "layer" };
-            own.marks.push(self.scene.marks.add(Mark::new(what, name.clone(), Guess::No.yes_or(blocks))));
-            self.copies.spend([&own.marks])?;
-            own.offset.0 += layer.measure("offsetx", 0.0)?;
-            own.offset.1 += layer.measure("offsety", 0.0)?;
+            let own = self.inherit(layer, if kind == "group" { "group" } else { "layer" }, outer)?;
             match kind {
-                "group" => self.add_layers(layer, frame, &own)?,
+                "group" => self.add_layers(layer, &own)?,
                 "objectgroup" => self.add_objects(layer, &own)?,
                 _ => {
-                    let (patches, Inherited { marks, offset }) = (self.patches(layer, frame)?, own);
-                    self.scene.layers.push(TileLayer { name, marks, palette: 0, tile_size: None, offset, patches });
+                    let (name, patches) = (layer.label("name"), self.patches(layer)?);
+                    let Inherited { marks, offset, ignores_shapes } = own;
+                    let layer = TileLayer { name, marks, offset, ignores_shapes, patches, ..TileLayer::default() };
+                    self.scene.layers.push(layer);
                 }
             }
         }
         Ok(())
     }
 
-    fn patches(&mut self, layer: &Node<'a>, frame: Frame) -> Result<Vec<Patch<'a>>, ReadError> {
+    /// What a layer or a group hands on to all that is in it.
+    fn inherit(&mut self, layer: &Node, what: &'static str, outer: &Inherited) -> Result<Inherited, ReadError> {
+        let (name, class) = (layer.label("name"), Some(layer.label("class")).filter(|class| !class.is_empty()));
+        let properties = self.properties(layer.all(&["properties"]))?;
+        let properties = self.with_defaults(&properties, Owner::Layer, class.as_deref())?;
+        let names = || [&*name].into_iter().chain(class.as_deref());
+        let named_wall =
+            names().any(words::names_wall_layer) || properties.marks().any(|mark| mark.guess == Guess::Yes);
+        let blocks = properties.blocks.unwrap_or(named_wall);
+
+        let (mut own, marks) = (outer.clone(), &mut self.scene.marks);
+        own.marks.retain(|&mark| !(properties.passable() && marks.is_guessed(mark)));
+        own.marks.push(marks.add(Mark::new(what, name.clone(), Guess::No.yes_or(blocks))));
+        // The guess is the layer itself, so that unticking it clears its walls. These are for `--walls` to name.
+        for mark in properties.marks().chain(class.as_deref().map(custom::class_mark)) {
+            own.marks.push(marks.add(Mark::new("layers with", mark.name, Guess::Unlisted).within("layer")));
+        }
+        self.mark_copies.spend_list(&own.marks)?;
+
+        let collectable = names().find(|name| words::names_collectable(name)).or(properties.collectable());
+        own.ignores_shapes |= properties.passable() || collectable.is_some();
+        if collectable.is_some() && self.has_shapes && !blocks {
+            self.scene.collectables.insert(name.clone());
+        }
+        own.offset.0 += layer.measure("offsetx", 0.0)?;
+        own.offset.1 += layer.measure("offsety", 0.0)?;
+        Ok(own)
+    }
+
+    fn patches(&mut self, layer: &Node<'a>) -> Result<Vec<Patch<'a>>, ReadError> {
         let is_json = layer.name == "layers";
         let data = layer.child(&["data"]);
         let holder = data.filter(|_| !is_json).unwrap_or(layer);
@@ -157,27 +185,10 @@ impl<'a> Reader<'a, '_, '_> {
         }
         if let Some(data) = data.filter(|data| patches.is_empty() && !data.body.trim().is_empty()) {
             let (width, height) = (layer.optional("width")?, layer.optional("height")?);
-            let size = Board::check_size(width.unwrap_or(frame.size.0), height.unwrap_or(frame.size.1))?;
+            let whole = self.frame.upright(self.frame.size);
+            let size = Board::check_size(width.unwrap_or(whole.0), height.unwrap_or(whole.1))?;
             patches.push(Patch { corner: (0, 0), size, encoding, text: data.body });
         }
         Ok(patches)
     }
-}
-
-/// The names and values of a node's custom properties.
-fn properties<'n>(owner: &'n Node) -> impl Iterator<Item = (&'n str, &'n str)> {
-    owner.all(&["properties"]).flat_map(|holder| {
-        let listed =
-            holder.all(&["property"]).chain([holder]).filter(|property| property.has("name") && property.has("value"));
-        // Before Tiled 1.2, JSON had them as one object.
-        let keyed = if holder.has("value") { &[][..] } else { &holder.values }.iter();
-        listed
-            .map(|property| (property.text("name"), property.text("value")))
-            .chain(keyed.map(|(name, value)| (&**name, &**value)))
-    })
-}
-
-/// Tiled 1.9 alone calls it `class`.
-fn class(node: &Node) -> Option<String> {
-    ["class", "type"].into_iter().map(|key| node.label(key)).find(|class| !class.is_empty())
 }

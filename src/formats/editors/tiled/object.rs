@@ -2,32 +2,32 @@
 
 use std::{path::Path, rc::Rc};
 
-use super::{Inherited, Reader, class, properties, tileset::Tileset};
+use super::{Inherited, Reader, custom, form::Form, project::Owner, tileset::Tileset};
 use crate::formats::{
     ReadError,
     editors::{
-        canvas::{Outline, Point, Shape},
-        data::WITHOUT_FLIPS,
+        geometry::{Affine, Layout, Point, Shape, Sprite, WITHOUT_FLIPS},
         linked::beside,
-        marks::{Guess, Mark, MarkId},
+        marks::{Guess, Mark},
+        properties::Properties,
         scene::Object,
-        tree::{Node, is_measure},
+        tree::Node,
         words,
     },
     input::excerpt,
 };
+
+/// A tileset, and a tile's number in it with the bits that flip it.
+type PlacedTile = (Rc<Tileset>, u32);
 
 /// An object so far: nothing, then its template, then its own values.
 #[derive(Clone, Default)]
 pub(super) struct Draft {
     name: String,
     class: Option<String>,
-    tile: Option<(Rc<Tileset>, u32)>,
-    marks: Vec<MarkId>,
-    /// A property says that it does not block.
-    passable: bool,
-    is_text: bool,
-    shape: Shape,
+    tile: Option<PlacedTile>,
+    properties: Properties,
+    form: Form,
 }
 
 impl Reader<'_, '_, '_> {
@@ -35,16 +35,15 @@ impl Reader<'_, '_, '_> {
         let layer_name = layer.label("name");
         for node in layer.all(&["object", "objects"]) {
             let base = node.get("template").map(|reference| self.template(reference)).unwrap_or_default();
-            let tile = node.optional::<u32>("gid")?.and_then(|gid| {
+            let tile = gid(node)?.map(|gid| {
                 let after = self.tilesets.partition_point(|&(first, _)| first <= gid & WITHOUT_FLIPS);
-                let (first, tileset) = self.tilesets[..after].last()?;
-                Some((tileset.clone(), (gid & WITHOUT_FLIPS) - first))
+                let found = self.tilesets[..after].last();
+                found.map_or((self.unknown_tileset.clone(), gid), |(first, tileset)| (tileset.clone(), gid - first))
             });
-            let mut draft = self.overlay(base, node, tile)?;
-            draft.shape.origin = (outer.offset.0 + node.measure("x", 0.0)?, outer.offset.1 + node.measure("y", 0.0)?);
-            if !draft.is_text {
-                let object = self.finish(draft, &layer_name, &outer.marks);
-                self.copies.spend([&object.marks])?;
+            let draft = self.overlay(base, node, tile)?;
+            if !draft.form.is_text {
+                let object = self.finish(&draft, &layer_name, outer)?;
+                self.mark_copies.spend_list(&object.marks)?;
                 self.scene.objects.push(object);
             }
         }
@@ -68,76 +67,86 @@ impl Reader<'_, '_, '_> {
         let text = self.linked.read(path)?;
         let root = Node::parse(&text)?;
         let object = root.child(&["object"]).ok_or_else(|| ReadError::new("it holds no object"))?;
-        let mut tile = None;
-        if let (Some(tileset), Some(gid)) = (root.child(&["tileset"]), object.optional::<u32>("gid")?) {
-            let id = (gid & WITHOUT_FLIPS).saturating_sub(tileset.optional("firstgid")?.unwrap_or(1));
-            tile = Some((self.tileset(tileset, path)?, id));
-        }
+        let tile = match (root.child(&["tileset"]), gid(object)?) {
+            (Some(tileset), Some(gid)) => {
+                let first = tileset.optional("firstgid")?.unwrap_or(1);
+                Some((self.tileset(tileset, path)?, gid - first.min(gid & WITHOUT_FLIPS)))
+            }
+            (_, gid) => gid.map(|gid| (self.unknown_tileset.clone(), gid)),
+        };
         self.overlay(Draft::default(), object, tile)
     }
 
-    fn overlay(&mut self, mut draft: Draft, node: &Node, tile: Option<(Rc<Tileset>, u32)>) -> Result<Draft, ReadError> {
-        if node.has("name") {
-            draft.name = node.label("name");
-        }
-        draft.class = class(node).or(draft.class);
-        if node.has("gid") {
-            draft.shape.pivot = tile.as_ref().and_then(|(tileset, _)| tileset.pivot).unwrap_or((0.0, 1.0));
-            draft.tile = tile;
-        }
-        draft.marks.extend(self.property_marks(node));
-        if let Some(blocks) = properties(node).find_map(|(name, value)| words::property_blocks(name, value)) {
-            draft.passable = !blocks;
-        }
-        draft.is_text |= node.child(&["text"]).is_some();
-        let shape = &mut draft.shape;
-        shape.size = (node.measure("width", shape.size.0)?, node.measure("height", shape.size.1)?);
-        shape.degrees = node.measure("rotation", shape.degrees)?;
-        if node.child(&["ellipse"]).is_some() || node.text("ellipse") == "true" {
-            shape.outline = Outline::Ellipse;
-        } else if node.child(&["polygon"]).is_some() {
-            shape.outline = Outline::Polygon(points(node, "polygon")?);
-        } else if node.child(&["polyline"]).is_some() {
-            shape.outline = Outline::Polyline(points(node, "polyline")?);
-        }
-        Ok(draft)
+    fn overlay(&mut self, base: Draft, node: &Node, tile: Option<PlacedTile>) -> Result<Draft, ReadError> {
+        self.property_copies.spend(base.properties.list.len())?;
+        Ok(Draft {
+            name: if node.has("name") { node.label("name") } else { base.name },
+            class: custom::class(node).or(base.class),
+            tile: tile.or(base.tile),
+            properties: self.properties(node.all(&["properties"]))?.over(&base.properties),
+            form: base.form.overlaid(node)?,
+        })
     }
 
-    fn finish(&mut self, draft: Draft, layer_name: &str, layer_marks: &[MarkId]) -> Object {
-        let Draft { name, class, tile, mut marks, passable, shape, .. } = draft;
-        let tile_role = tile.as_ref().and_then(|(tileset, id)| tileset.roles.get(id).cloned());
-        // An object with no name of its own goes by its layer's.
-        let anonymous = name.is_empty() && class.is_none();
-        let names = [Some(name.as_str()), class.as_deref(), anonymous.then_some(layer_name)];
-        let end =
-            names.into_iter().flatten().find_map(|name| Some((words::role(name)?, name.to_owned()))).or(tile_role);
-        if passable {
-            marks.clear();
-        } else {
-            marks.extend(layer_marks);
-            marks.extend(tile.iter().filter_map(|(tileset, id)| tileset.kinds.get(id)).flat_map(|kind| &kind.marks));
-            marks.extend(class.map(|class| self.class_mark(&class)));
-            if words::names_wall(&name) && !name.contains(char::is_whitespace) {
-                let stem = name.trim_end_matches(|c: char| !c.is_alphabetic());
-                marks.push(
-                    self.scene.marks.add(Mark::new("objects called", stem.into(), Guess::Maybe).within("object")),
-                );
-            }
+    fn finish(&mut self, draft: &Draft, layer_name: &str, outer: &Inherited) -> Result<Object, ReadError> {
+        let (name, own_class) = (draft.name.as_str(), draft.class.as_deref());
+        let tile = draft.tile.as_ref().map(|(tileset, id)| tileset.tile(*id));
+        let tile_class = tile.and_then(|tile| tile.class.as_deref()).filter(|_| own_class.is_none());
+        let class = own_class.or(tile_class);
+        let properties = tile.map_or_else(|| draft.properties.clone(), |tile| draft.properties.over(&tile.properties));
+        let properties = self.with_defaults(&properties, Owner::Object, class)?;
+        let properties = self.with_defaults(&properties, Owner::Tile, tile_class)?;
+
+        let called = words::is_called_wall(name).then(|| {
+            let stem = name.trim_end_matches(|c: char| !c.is_alphabetic());
+            Mark::new("objects called", stem.into(), Guess::Maybe).within("object")
+        });
+        let mut marks =
+            properties.add_marks(class.map(custom::class_mark).into_iter().chain(called), &mut self.scene.marks);
+        if !properties.passable() {
+            marks.extend(&outer.marks);
+            marks.extend(tile.and_then(|_| self.negative_cost_mark(&properties)));
         }
-        let (role, name) = end.unzip();
-        Object { name: name.unwrap_or_default(), role, marks, shape }
+        if let Some(tile) = tile.filter(|_| !outer.ignores_shapes) {
+            marks.extend(self.shape_mark(tile, &properties, [name].into_iter().chain(class)));
+        }
+
+        let role = |name: Option<&str>| name.and_then(|name| Some((words::role(name)?, name.to_owned())));
+        // An object with no name of its own goes by its layer's.
+        let anonymous = name.is_empty() && own_class.is_none();
+        let end = role(Some(name)).or_else(|| role(own_class)).or_else(|| properties.role());
+        let (role, name) = end.or_else(|| role(anonymous.then_some(layer_name))).or_else(|| role(tile_class)).unzip();
+        let (shape, sprite) = self.place(draft, outer.offset);
+        Ok(Object { name: name.unwrap_or_default(), role, marks, shape, sprite })
+    }
+
+    /// Its shape on the board, and the picture that carries its collision shapes if it has any.
+    fn place(&self, draft: &Draft, offset: Point) -> (Shape, Option<(Rc<Sprite>, Affine)>) {
+        let frame = &self.frame;
+        let to_board = Affine::shift(offset).then(frame.screen_to_board());
+        let Some((tileset, id)) = &draft.tile else {
+            return (draft.form.shape(frame.objects_to_screen()).then(to_board), None);
+        };
+        let sprite = &tileset.tile(*id).sprite;
+        let (size, to_screen) = draft.form.tile_box(sprite.size, tileset.pivot, frame);
+        let fitted = sprite.fitted(size, *id, frame);
+        let ground = if let Layout::Isometric(_) = frame.layout {
+            footprint(size, frame.tile_on_screen())
+        } else {
+            Shape::rectangle(sprite.size, fitted)
+        };
+        let place = to_screen.then(to_board);
+        (ground.then(place), (!sprite.shapes.is_empty()).then(|| (sprite.clone(), fitted.then(place))))
     }
 }
 
-/// XML has them all in one attribute; JSON has a node for each.
-fn points(object: &Node, outline: &str) -> Result<Rc<[Point]>, ReadError> {
-    let Some(listed) = object.child(&[outline]).and_then(|node| node.get("points")) else {
-        return object.all(&[outline]).map(|point| Ok((point.measure("x", 0.0)?, point.measure("y", 0.0)?))).collect();
-    };
-    let number = |text: &str| text.parse().ok().filter(|&number| is_measure(number));
-    let point = |pair: &str| {
-        let point = pair.split_once(',').and_then(|(x, y)| number(x).zip(number(y)));
-        point.ok_or_else(|| object.fault(format!("`{}` is not a point", excerpt(pair))))
-    };
-    listed.split_whitespace().map(point).collect()
+fn gid(object: &Node) -> Result<Option<u32>, ReadError> {
+    Ok(object.optional::<u32>("gid")?.filter(|gid| gid & WITHOUT_FLIPS != 0))
+}
+
+/// An isometric picture stands on the diamond at the foot of its box. The rest is height, which hides the tiles behind.
+fn footprint((width, height): Point, tile: Point) -> Shape {
+    let depth = height.min(width * tile.1 / tile.0);
+    let diamond = Affine::linear((width / 2.0, depth / 2.0), (-width / 2.0, depth / 2.0));
+    Shape::rectangle((1.0, 1.0), diamond.then(Affine::shift((width / 2.0, height - depth))))
 }

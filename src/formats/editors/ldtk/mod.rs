@@ -1,18 +1,23 @@
 //! LDtk projects (`.ldtk`) and their separate levels (`.ldtkl`).
 
+mod entity;
+mod tags;
+
 use std::{collections::HashMap, num::NonZeroU32, path::Path};
 
 use super::{
-    canvas::{Frame, Point, Shape},
     data::{Encoding, Patch},
+    geometry::{Frame, Layout},
     json,
+    layer::{Kind, TileLayer},
     linked::{Linked, beside},
     marks::{Guess, Mark, quoted},
-    scene::{Kind, Object, Scene, TileLayer},
-    tree::{Node, is_measure},
+    scene::Scene,
+    tree::Node,
     words,
 };
 use crate::formats::{Loaded, ReadError, ReadOptions};
+use tags::Tags;
 
 pub(super) fn recognises(root: &Node) -> bool {
     root.has("jsonVersion") || root.child(&["__header__", "layerInstances", "levels", "worlds"]).is_some()
@@ -79,19 +84,20 @@ fn read_level(project: &Node, level: &Node, how: &ReadOptions) -> Result<Loaded,
     let definitions = project.child(&["defs"]).into_iter().flat_map(|defs| defs.all(&["layers"]));
     let mut definitions: HashMap<_, _> = definitions.map(|layer| (layer.text("identifier"), layer)).collect();
     let mut scene = Scene::default();
+    let mut tags = Tags::new(project);
     let mut usual_size = None;
     for layer in &layers.children {
         let size = layer.required::<NonZeroU32>("__gridSize")?.get();
         if usual_size.is_none() || layer.text("__type") == "IntGrid" {
             usual_size = Some(f64::from(size));
         }
-        add_layer(&mut scene, layer, definitions.remove(layer.text("__identifier")), size)?;
+        add_layer(&mut scene, layer, definitions.remove(layer.text("__identifier")), &mut tags, size)?;
     }
     let pixels: (u64, u64) = (level.required("pxWid")?, level.required("pxHei")?);
     scene.into_map(how, |finest| {
         let grid = finest.or(usual_size).unwrap_or(16.0);
         let size = (pixels.0.div_ceil(grid as u64), pixels.1.div_ceil(grid as u64));
-        Frame { corner: (0, 0), size, tile: (grid, grid), hex_rows: None }
+        Frame { corner: (0, 0), size, tile: (grid, grid), layout: Layout::Square }
     })
 }
 
@@ -99,13 +105,14 @@ fn add_layer<'a>(
     scene: &mut Scene<'a>,
     layer: &Node<'a>,
     definition: Option<&Node>,
+    tags: &mut Tags,
     size: u32,
 ) -> Result<(), ReadError> {
     let name = layer.label("__identifier");
     let offset = (layer.measure("__pxTotalOffsetX", 0.0)?, layer.measure("__pxTotalOffsetY", 0.0)?);
     // Old files give every layer a value, used or not.
     let values = definition.filter(|_| layer.text("__type") == "IntGrid").map(values).transpose()?.unwrap_or_default();
-    let walled = words::names_wall(&name);
+    let walled = words::names_wall_layer(&name);
     let blocking = blocking_values(&values, walled);
     let guess = match layer.text("__type") {
         // Rules draw it from another layer, and often outside the walls.
@@ -118,37 +125,40 @@ fn add_layer<'a>(
     let guesses = blocking.into_iter().map(|blocks| Guess::No.yes_or(blocks && guess != Guess::Yes));
     let kinds = values.into_iter().zip(guesses).map(|(value, guess)| {
         let marks = value.marks(&name, guess).map(|mark| scene.marks.add(mark)).collect();
-        (value.number, Kind { marks, cost: None })
+        (value.number, Kind { marks, ..Kind::default() })
     });
     scene.palettes.push(kinds.collect());
+    let value_palette = scene.palettes.len() - 1;
 
     for entity in layer.all(&["entityInstances"]) {
-        let name = entity.label("__identifier");
-        let guess = Guess::Unlisted.yes_or(words::names_wall(&name));
-        let marks = vec![mark, scene.marks.add(Mark::new("entities called", name.clone(), guess).within("entity"))];
-        scene.objects.push(Object {
-            role: words::role(&name),
-            name,
-            marks,
-            shape: entity_shape(entity, offset, size)?,
-        });
+        scene.objects.push(entity::read(entity, mark, offset, size, &mut scene.marks)?);
     }
 
     let placed = Encoding::Placed { tile_size: size };
-    let sources: &[_] = match layer.text("__type") {
-        "IntGrid" => &[("intGridCsv", Encoding::Csv), ("intGrid", Encoding::Indexed)],
-        "Tiles" => &[("gridTiles", placed)],
-        "AutoLayer" => &[("autoLayerTiles", placed)],
+    let tag_palette = tags.palette(layer.text("__tilesetDefUid"), scene)?;
+    let (sources, palette): (&[_], _) = match layer.text("__type") {
+        "IntGrid" => (&[("intGridCsv", Encoding::Csv), ("intGrid", Encoding::Indexed)], None),
+        "Tiles" => (&[("gridTiles", placed)], tag_palette),
+        "AutoLayer" => (&[("autoLayerTiles", placed)], tag_palette),
         _ => return Ok(()),
     };
     let (text, encoding) = sources
         .iter()
         .find_map(|&(key, encoding)| Some((layer.child(&[key])?.body, encoding)))
         .ok_or_else(|| layer.fault(format!("`{}` is missing", sources[0].0)))?;
-    let patches =
-        vec![Patch { corner: (0, 0), size: (layer.required("__cWid")?, layer.required("__cHei")?), encoding, text }];
-    let (palette, tile_size) = (scene.palettes.len() - 1, Some(size.into()));
-    scene.layers.push(TileLayer { name, marks: vec![mark], palette, tile_size, offset, patches });
+    let cells = (layer.required("__cWid")?, layer.required("__cHei")?);
+    let mut add = |marks, palette, text, encoding| {
+        let (patches, tile_size) = (vec![Patch { corner: (0, 0), size: cells, encoding, text }], Some(size.into()));
+        let name = name.clone();
+        scene.layers.push(TileLayer { name, marks, palette, tile_size, offset, ignores_shapes: false, patches });
+    };
+    add(vec![mark], palette.unwrap_or(value_palette), text, encoding);
+    // An IntGrid layer's rules draw tiles too, which block by their tags alone.
+    if let ("IntGrid", Some(palette), Some(tiles)) =
+        (layer.text("__type"), tag_palette, layer.child(&["autoLayerTiles"]))
+    {
+        add(Vec::new(), palette, tiles.body, placed);
+    }
     Ok(())
 }
 
@@ -195,27 +205,4 @@ fn blocking_values(values: &[Value], walled_layer: bool) -> Vec<bool> {
     let implied =
         |value: &Value| value.name.is_empty() || !any_named && (all_ground || !words::names_ground(&value.name));
     values.iter().map(|value| named(value) || walled_layer && implied(value)).collect()
-}
-
-fn entity_shape(entity: &Node, offset: Point, grid: u32) -> Result<Shape, ReadError> {
-    let pair = |key: &str| {
-        let texts = entity.values.iter().filter(|(name, _)| name == key);
-        let mut numbers = texts.map(|(_, text)| text.parse().ok().filter(|&number| is_measure(number)));
-        numbers.next().flatten().zip(numbers.next().flatten())
-    };
-    let tile = f64::from(grid);
-    let (Some((x, y)), Some(pivot)) = (pair("px"), pair("__pivot")) else {
-        // Old files give no pivot, but they do give the tile.
-        let (x, y) = pair("__grid").ok_or_else(|| entity.fault("its place is missing"))?;
-        return Ok(Shape {
-            origin: (offset.0 + x * tile, offset.1 + y * tile),
-            size: (tile, tile),
-            ..Shape::default()
-        });
-    };
-    if pivot.0.abs().max(pivot.1.abs()) > 100.0 {
-        return Err(entity.fault("`__pivot` is out of range"));
-    }
-    let size = (entity.measure("width", tile)?, entity.measure("height", tile)?);
-    Ok(Shape { origin: (offset.0 + x, offset.1 + y), size, pivot, ..Shape::default() })
 }
