@@ -6,7 +6,10 @@ mod movingai;
 mod pictures;
 mod round_trip;
 mod tiled;
+mod tiled_layouts;
 mod tiled_limits;
+mod tiled_marks;
+mod tiled_shapes;
 mod typed;
 
 use proptest::test_runner::{Config, RngSeed};
