@@ -54,6 +54,7 @@ impl ReadError {
     }
 
     /// The layers to choose from, when the only trouble is that the walls could not be guessed.
+    #[cfg(any(feature = "game", test))]
     pub(crate) fn layers(&self) -> &[Layer] {
         &self.layers
     }

@@ -17,28 +17,39 @@ const MOST_FOLDERS_UP: usize = 4;
 #[derive(Clone)]
 pub(crate) struct MapFile {
     pub path: PathBuf,
+    /// It is no file, and its path is only something to call it.
+    #[cfg_attr(not(feature = "game"), expect(dead_code, reason = "only the game pastes"))]
+    pub is_pasted: bool,
     /// A browser hands over files by name, with no folder to look in. Without these, the disk is read.
     given: Option<Arc<BTreeMap<String, Vec<u8>>>>,
 }
 
 impl From<&Path> for MapFile {
     fn from(path: &Path) -> Self {
-        Self { path: path.into(), given: None }
+        Self { path: path.into(), is_pasted: false, given: None }
     }
 }
 
 impl MapFile {
+    #[cfg(feature = "game")]
+    pub fn pasted(text: String) -> Self {
+        let name = "The pasted text";
+        Self { path: name.into(), is_pasted: true, given: Some(Arc::new([(name.into(), text.into())].into())) }
+    }
+
     /// The map among some files that were handed over together, by name.
     #[cfg(any(all(feature = "game", target_family = "wasm"), test))]
     pub fn among(files: BTreeMap<String, Vec<u8>>) -> Option<Self> {
         let rank = |name: &&String| match name.rsplit('.').next().unwrap_or_default().to_lowercase().as_str() {
             "tmx" | "tmj" | "ldtk" => 0,
-            "tsx" | "tsj" | "tx" | "tj" | "tiled-project" | "tiled-session" | "ldtkl" | "png" => 3,
+            "tsx" | "tsj" | "tx" | "tj" | "tiled-project" | "tiled-session" | "ldtkl" | "yaml" => 4,
+            // Beside another map, a picture is its tiles.
+            "png" => 3,
             // Tilesets too may end in `.json`, but they have no layers.
             "json" if !files[*name].windows(8).any(|part| part == b"\"layers\"") => 2,
             _ => 1,
         };
-        Some(Self { path: files.keys().min_by_key(rank)?.into(), given: Some(Arc::new(files)) })
+        Some(Self { path: files.keys().min_by_key(rank)?.into(), is_pasted: false, given: Some(Arc::new(files)) })
     }
 
     /// Reads a map of any form, with the tilesets, templates and levels that it refers to.

@@ -20,7 +20,8 @@ pub(super) fn decide(draft: &mut Draft) {
     // In a board that is all in the usual letters, a lone lake or a second cat is just that.
     let is_typed = draft.sheet.symbols.iter().all(|symbol| typed_role(symbol).is_some());
     let is_spare = |mark: &&Symbol| {
-        !ends.iter().any(|(_, end)| end.is_some_and(|end| end.id == mark.id)) && (!is_typed || mark.is_one_of("."))
+        !ends.iter().any(|(_, end)| end.is_some_and(|end| end.id == mark.id))
+            && (!is_typed || mark.is_one_of(".") || mark.is_one_of("X") && bone.is_some_and(|bone| bone.is_one_of("E")))
     };
     let mut spare: Vec<_> = marks.into_iter().filter(is_spare).collect();
     spare.sort_by_key(|mark| mark.is_one_of("*!?ZD"));
@@ -50,7 +51,11 @@ fn likeliest<'a>(symbols: &[&'a Symbol], letters: &str) -> Option<&'a Symbol> {
 fn can_mark(draft: &Draft, symbol: &Symbol) -> bool {
     let others = || draft.sheet.symbols.iter().filter(|other| other.letter() != symbol.letter());
     match symbol.letter() {
-        Some('X') => others().any(|other| other.lean() == SURE) || others().filter(|other| other.count > 1).count() > 1,
+        Some('X') => {
+            draft.has(Role::WALL)
+                || others().any(|other| other.lean() == SURE)
+                || others().filter(|other| other.count > 1).count() > 1
+        }
         Some('.') => draft.find(" ").is_some_and(|spaces| spaces.count > 3),
         Some(_) => symbol.value.is_none() && symbol.lean().abs() < SURE,
         None => false,

@@ -15,7 +15,10 @@ pub(super) use customs::usual_role;
 pub(super) use draft::Draft;
 pub(crate) use role::{Meaning, Role, spelled};
 
-use super::{Loaded, Map, ReadError, ReadOptions, sheet::Sheet};
+use super::{
+    Loaded, Map, ReadError, ReadOptions,
+    sheet::{Sheet, Symbol},
+};
 use crate::{Board, Pos, Tile};
 
 /// One line of a legend.
@@ -23,6 +26,7 @@ use crate::{Board, Pos, Tile};
 pub(crate) struct Entry {
     pub symbol: String,
     pub count: usize,
+    pub first: Pos,
     /// With none, it is floor until the player chooses.
     pub role: Option<Role>,
 }
@@ -32,7 +36,8 @@ pub(super) fn read(sheet: &Sheet, how: &ReadOptions, work_out: impl FnOnce(&mut 
     let mut draft = Draft::new(sheet, how);
     work_out(&mut draft);
     if let Some(error) = words::why_unreadable(&draft).filter(|_| !how.unknown_is_floor) {
-        return Err(error.with_open_legend());
+        // One line of unknown letters is more likely a sentence.
+        return Err(if sheet.height > 1 { error.with_open_legend() } else { error });
     }
     let native = sheet
         .symbols
@@ -41,7 +46,12 @@ pub(super) fn read(sheet: &Sheet, how: &ReadOptions, work_out: impl FnOnce(&mut 
     let mut loaded = Loaded { native, matrix: draft.is_matrix, ..Loaded::new(Map::new(apply(&draft)?)) };
     if !native || !how.legend.is_empty() {
         loaded.notices.push(words::say(&draft));
-        let entry = |symbol| Entry { role: draft.role(symbol), symbol: symbol.text.clone(), count: symbol.count };
+        let entry = |symbol| Entry {
+            role: draft.role(symbol),
+            symbol: symbol.text.clone(),
+            count: symbol.count,
+            first: symbol.first,
+        };
         loaded.legend = sheet.symbols.iter().map(entry).collect();
     }
     loaded.notices.append(&mut draft.notices);
@@ -61,8 +71,7 @@ pub(super) fn as_written(draft: &mut Draft) {
 
 /// For any other text.
 pub(super) fn guess(draft: &mut Draft) {
-    let symbols = &draft.sheet.symbols;
-    if draft.find(".").is_some() && symbols.iter().all(|symbol| customs::own_role(symbol).is_some()) {
+    if is_in_our_letters(draft) {
         return draft.decide_each(customs::own_role);
     }
     letters::decide_lines(draft);
@@ -73,6 +82,16 @@ pub(super) fn guess(draft: &mut Draft) {
         letters::decide(draft);
     }
     letters::decide_extras(draft);
+}
+
+/// With no dots, swamp or doors that frame or fill the board are someone else's walls or floor.
+fn is_in_our_letters(draft: &Draft) -> bool {
+    let sheet = draft.sheet;
+    let is_borrowed = |symbol: &Symbol| {
+        symbol.is_one_of("%+") && (sheet.has_frame_of(symbol) || symbol.count > 4 && sheet.height > 2)
+    };
+    sheet.symbols.iter().all(|symbol| customs::own_role(symbol).is_some())
+        && (draft.find(".").is_some() || !numbers::is_matrix(draft) && !sheet.symbols.iter().any(is_borrowed))
 }
 
 fn apply(draft: &Draft) -> Result<Board, ReadError> {

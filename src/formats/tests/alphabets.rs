@@ -17,7 +17,8 @@ const FREE: &str = "hijklnquvwyzHIJKLNQUVWYZO*+-=_&!?<>01%éЖ墙";
 /// Framed, with its ends at the two far corners.
 fn maze(rooms: (u32, u32), seed: u64) -> Board {
     let (width, height) = (2 * rooms.0 + 1, 2 * rooms.1 + 1);
-    let mut board = generate(Kind::Maze, width, height, seed, None).unwrap();
+    let inside = generate(Kind::Maze, width - 2, height - 2, seed, None).unwrap();
+    let mut board = Board::from_fn(width, height, |at| inside.tile(at.offset(-1, -1))).unwrap();
     board.set_cat(Some((1, 1).into()));
     board.set_bones([(width - 2, height - 2).into()]);
     board

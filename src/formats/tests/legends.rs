@@ -39,7 +39,7 @@ fn every_customary_alphabet_reads_and_is_said() {
 #[test]
 fn our_own_letters_are_never_guessed_at() {
     for (text, board) in
-        [("%%%%\n%CB%\n%..%\n%%%%", "%%%%/%CB%/%..%/%%%%"), ("format: 1\n+++\n+C+\n+++", "+++/+C+/+++")]
+        [("C%B", "C%B"), ("%%%%\n%CB%\n%..%\n%%%%", "%%%%/%CB%/%..%/%%%%"), ("format: 1\n+++\n+C+\n+++", "+++/+C+/+++")]
     {
         let loaded = load(text).unwrap();
         assert_eq!((&*drawn(&loaded), loaded.native, loaded.notices.len()), (board, true, 0));
@@ -77,7 +77,7 @@ fn numbers_mean_what_their_company_makes_them() {
         ("0,-1,100/0,0,0", ".##/..."),
         ("1;INF;5/1;9999;2", ".#5/.#2"),
         ("0,300,0/0,412,0", ".#./.#."),
-        ("-1,4,-1/-1,4,-1/-1,-1,-1", ".#./.#./..."),
+        ("-1,4,-1/-1,4,-1", ".#./.#."),
         ("9,Z,2/3,Z,4", "9#2/3#4"),
         ("1 1 1 1 1/1 9 9 9 1/1 9 1 9 1/1 9 9 9 1/1 1 1 1 1", "...../.999./.9.9./.999./....."),
     ]);

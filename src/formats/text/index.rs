@@ -1,5 +1,7 @@
 //! The numbers that a data frame or a teacher writes along the top of a table and down its side.
 
+use std::collections::HashSet;
+
 use super::{
     field::{SEPARATORS, bare},
     layout::Cut,
@@ -25,6 +27,13 @@ fn split_first(text: &str) -> (&str, &str) {
     let text = text.trim_start_matches(' ');
     let (first, rest) = text.split_once([',', ';', '\t']).or_else(|| text.split_once(' ')).unwrap_or((text, ""));
     (bare(first), rest)
+}
+
+/// As `V1,V2,V3` does.
+fn names_columns(text: &str, width: usize) -> bool {
+    let names: HashSet<_> = fields(text).take(width + 1).collect();
+    let is_name = |name: &&str| name.starts_with(char::is_alphabetic) && name.ends_with(char::is_numeric);
+    names.len() > 1 && (width - 1..=width).contains(&names.len()) && names.iter().all(is_name)
 }
 
 pub(super) fn drop_index(rows: &mut Vec<Row>, cut: &mut Cut) {
@@ -54,11 +63,16 @@ pub(super) fn drop_index(rows: &mut Vec<Row>, cut: &mut Cut) {
             }
             (true, false)
         }
+        (None, Some(width))
+            if names_columns(top.text, width) && fields(body[0].text).all(|field| number(field).is_some()) =>
+        {
+            (true, side_of(body) == Some(true))
+        }
         _ => (false, side_of(&filled) == Some(true)),
     };
     if has_top {
         rows.retain(|row| row.line > top.line);
-        cut.note_dropped(format!("line {} only numbers the columns, and is left out", top.line));
+        cut.note_dropped(format!("line {} only heads the columns, and is left out", top.line));
     }
     if has_side {
         rows.iter_mut().for_each(|row| row.text = split_first(row.text).1);

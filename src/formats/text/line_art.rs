@@ -18,15 +18,15 @@ pub(super) fn square_up(grid: &mut Rows, cut: &mut Cut) -> Result<(), String> {
         return Ok(());
     }
     let letter = |id: Id| letters[usize::from(id)];
-    let is_ruled = |row: &[Id]| {
-        row.iter().map(|&id| letter(id)).any(|mark| FLAT.contains(mark) || is_post(mark) && !UPRIGHT.contains(mark))
-    };
     let posts = grid.iter().flat_map(|(_, row)| (0..row.len()).filter(|&x| is_post(letter(row[x]))));
     let across = common_divisor(posts.chain([grid[0].1.len() - 1]));
-    let down = common_divisor((0..grid.len()).filter(|&y| is_ruled(&grid[y].1)).chain([grid.len() - 1]));
     if across < 2 {
         return Ok(());
     }
+    let is_corner = |&id: &Id| id != BLANK && !UPRIGHT.contains(letter(id));
+    let is_ruled =
+        |row: &[Id]| row.iter().step_by(across).any(is_corner) || row.iter().any(|&id| FLAT.contains(letter(id)));
+    let down = common_divisor((0..grid.len()).filter(|&y| is_ruled(&grid[y].1)).chain([grid.len() - 1]));
     let before = (grid[0].1.len(), grid.len());
     let (corner, upright) = (cut.alphabet.id_of('+')?, cut.alphabet.id_of('|')?);
     // A mark in a room outweighs the line under it.

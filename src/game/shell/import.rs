@@ -1,9 +1,13 @@
 //! What was guessed about an imported file, and the means to overrule it.
 
-use bevy_egui::egui::ComboBox;
+use bevy_egui::egui::{Align, ComboBox, Label, RichText};
 
 use super::files::FileAction;
-use crate::formats::{NO_WALLS, ReadOptions, plain};
+use crate::formats::{
+    NO_WALLS, ReadOptions,
+    legend::{Entry, Meaning, Role, spelled},
+    plain,
+};
 use crate::game::modes::Mode;
 use crate::game::world::{prelude::*, source::Import};
 
@@ -29,9 +33,9 @@ pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<
             done = button(ui, "Done", "Put this panel away");
         });
         offer_choices(ui, import, &mut how);
-        help(ui, "A change here reads the file afresh, so choose before you draw.");
+        help(ui, "A change here reads the walls afresh, so choose before you draw.");
     });
-    panel.send_if(how != import.how, FileAction::Read(import.file.clone(), how));
+    panel.send_if(how != import.how, FileAction::ReadAgain(how));
     if done {
         map.import = None;
     }
@@ -39,7 +43,8 @@ pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<
 
 fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
     // The controls below say all that the notices about flags do.
-    for notice in import.notices.iter().filter(|notice| !notice.contains("--walls") && !notice.contains("--level")) {
+    let is_about_flags = |notice: &&String| ["--walls", "--level", "--legend"].iter().any(|flag| notice.contains(flag));
+    for notice in import.notices.iter().filter(|notice| !is_about_flags(notice)) {
         help(ui, as_sentence(notice));
     }
     if import.levels.len() > 1 {
@@ -55,13 +60,13 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
                 }
             });
     }
-    if import.matrix {
-        ui.horizontal_wrapped(|ui| {
-            ui.label("Walls:");
-            for (wall, name) in [(None, "guessed"), (Some(1), "1"), (Some(0), "0")] {
-                ui.selectable_value(&mut how.wall, wall, name);
-            }
-        });
+    for entry in &import.legend {
+        if let Some(role) = offer_role(ui, entry) {
+            // There is one cat, and a symbol has one role.
+            how.legend.retain(|old| role != Role::Cat || old.role != Role::Cat);
+            how.legend.iter_mut().for_each(|old| old.symbols.retain(|symbol| *symbol != entry.symbol));
+            how.legend.push(Meaning { role, symbols: vec![entry.symbol.clone()] });
+        }
     }
     let mut layers = import.layers.clone();
     if !layers.is_empty() {
@@ -77,4 +82,32 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
             how.walls.push(NO_WALLS.into());
         }
     }
+}
+
+fn role_name(role: Role) -> String {
+    if matches!(role, Role::Ground(Tile::Rough(_))) { format!("cost {role}") } else { role.to_string() }
+}
+
+/// A symbol, how often it occurs and its role. Gives the role that is picked for it.
+fn offer_role(ui: &mut Ui, entry: &Entry) -> Option<Role> {
+    let mut picked = entry.role;
+    let named = Role::NAMED.iter().map(|&(role, _)| role).filter(|&role| role != Role::Cat || entry.count == 1);
+    let roles = named
+        .take_while(|&role| role != Role::Ground(Tile::Roof))
+        .chain((2..=9).map(|cost| Role::Ground(Tile::Rough(cost))));
+    ui.horizontal(|ui| {
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+            let name = entry.role.map_or_else(|| strong("choose"), |role| role_name(role).into());
+            ComboBox::from_id_salt(&entry.symbol).width(78.0).height(420.0).selected_text(name).show_ui(ui, |ui| {
+                for role in roles {
+                    ui.selectable_value(&mut picked, Some(role), role_name(role));
+                }
+            });
+            ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(RichText::new(plain(spelled(&entry.symbol))).monospace().strong()).truncate());
+                ui.add(Label::new(RichText::new(format!("×{}", entry.count)).small()).truncate());
+            });
+        });
+    });
+    picked.filter(|_| picked != entry.role)
 }

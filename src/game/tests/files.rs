@@ -3,6 +3,7 @@
 use std::{fs, path::Path};
 
 use super::{Game, launch};
+use crate::game::base::platform::Arrival;
 use crate::game::shell::files::{FileAction, Purpose};
 use crate::game::world::prelude::*;
 use crate::{Map, Preset, formats::DEFAULT_MAP};
@@ -105,6 +106,38 @@ fn the_player_ticks_which_layers_block() {
     assert!(!game.says("How it was read"));
     game.keys("ctrl+y");
     assert!(game.says("How it was read"));
+}
+
+#[test]
+fn the_player_says_what_symbols_mean_and_keeps_the_ends() {
+    let mut game = Game::default_map();
+    game.send(FileAction::Take(Arrival::Text("jjzjj\njzzjk\njjjjj".into())));
+    game.wait_for_text("Say what each one is");
+    assert!(game.says("×11") && game.says("×3") && game.walls().is_empty());
+    game.send(Edit::Cat(Pos::new(0, 1)));
+    game.send(Edit::Bone { at: Pos::new(3, 0), another: false });
+    let ends = |game: &Game| (game.board().cat().unwrap().into(), game.board().bones()[0].into());
+    let pick = |game: &mut Game, symbol: &str, role: &str| {
+        let row = game.texts.iter().find(|(text, _)| text == symbol).unwrap().1.y;
+        let menu = game
+            .texts
+            .iter()
+            .filter(|(_, at)| at.x < 210.0 && (at.y - row).abs() < 8.0)
+            .max_by(|a, b| a.1.x.total_cmp(&b.1.x));
+        let (revision, at) = (game.get::<TileMap>().revision, menu.unwrap().1);
+        game.point(at);
+        game.drag(at, at);
+        game.frames(3);
+        game.press(role);
+        game.wait(|game| game.get::<TileMap>().revision != revision);
+        game.frames(3);
+    };
+    pick(&mut game, "z", "wall");
+    assert_eq!((game.walls(), ends(&game)), (vec![(2, 0), (1, 1), (2, 1)], ((0, 1), (3, 0))));
+    pick(&mut game, "k", "cost 4");
+    assert_eq!((game.board().tile(Pos::new(4, 1)), ends(&game)), (Tile::Rough(4), ((0, 1), (3, 0))));
+    pick(&mut game, "k", "bone");
+    assert_eq!(ends(&game), ((0, 1), (4, 1)));
 }
 
 #[test]

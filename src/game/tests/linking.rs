@@ -22,7 +22,9 @@ impl Game {
         self.frames(20);
         let words = |game: &Self| game.texts.iter().map(|(text, _)| text.replace(" (unsaved)", "")).collect::<Vec<_>>();
         let wanted = words(self);
-        other.wait(|other| words(other) == wanted);
+        other.wait(|other| other.search().step == self.search().step && !other.is_busy());
+        other.frames(20);
+        assert_eq!(words(&other), wanted);
         assert_eq!(other.shown(), self.shown());
     }
 }

@@ -6,7 +6,10 @@ use super::prelude::*;
 use crate::{
     Map, ReadError,
     board::generate::{Kind, generate},
-    formats::{Layer, Loaded, MapFile, NO_WALLS, ReadOptions},
+    formats::{
+        Layer, Loaded, MapFile, NO_WALLS, ReadOptions,
+        legend::{Entry, Role},
+    },
     search::place_missing_ends,
 };
 
@@ -97,12 +100,14 @@ pub enum Source {
 pub struct Import {
     pub file: MapFile,
     pub how: ReadOptions,
+    pub legend: Vec<Entry>,
     pub layers: Vec<Layer>,
     pub levels: Vec<String>,
     pub level: Option<String>,
-    pub matrix: bool,
     /// What was taken for what, or why nothing could be.
     pub notices: Vec<String>,
+    /// The cat and the bones, where the game chose their places.
+    placed: (Option<Pos>, Vec<Pos>),
 }
 
 impl MapAsset {
@@ -113,33 +118,81 @@ impl MapAsset {
         mut how: ReadOptions,
     ) -> Result<Self, String> {
         // The autosave keeps this path, and may be restored from another folder.
-        if let Some(MapFile { path, .. }) = &mut file {
+        if let Some(MapFile { path, is_pasted: false, .. }) = &mut file {
             *path = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
         }
-        let Loaded { mut map, mut notices, native, layers, levels, level, matrix } = match (loaded, &file) {
-            (Ok(loaded), _) => loaded,
-            (Err(error), Some(file)) if !error.layers().is_empty() => {
-                // The bare level is shown, and its walls appear as layers are ticked.
-                how.walls = vec![NO_WALLS.into()];
-                let notices = vec!["Nothing in this file is marked as a wall. Tick what blocks the way.".into()];
-                Loaded { notices, ..file.read(&how).map_err(|error| error.to_string())? }
-            }
-            (Err(error), _) => return Err(error.to_string()),
-        };
+        let Loaded { mut map, mut notices, native, legend, layers, levels, level, .. } =
+            leaving_choices_open(loaded, file.as_ref(), &mut how).map_err(|error| error.to_string())?;
         platform::suit_platform(map.board.width(), map.board.height())?;
+        let (had_cat, had_bones) = (map.board.cat().is_some(), !map.board.bones().is_empty());
         place_missing_ends(&mut map.board, &map.options);
-        let path = file.as_ref().map(|file| file.path.clone());
+        let placed =
+            (map.board.cat().filter(|_| !had_cat), if had_bones { Vec::new() } else { map.board.bones().into() });
+        let path = file.as_ref().filter(|file| !file.is_pasted).map(|file| file.path.clone());
         let source = path.map_or(Source::None, if native { Source::Own } else { Source::Imported });
-        let import = file.filter(|_| matrix || !layers.is_empty() || levels.len() > 1);
+        let import = file.filter(|_| !legend.is_empty() || !layers.is_empty() || levels.len() > 1);
         let import = import.map(|file| Import {
             file,
             how,
+            legend,
             layers,
             levels,
             level,
-            matrix,
             notices: std::mem::take(&mut notices),
+            placed,
         });
         Ok(Self { map: TileMap { import, ..TileMap::new(map, source) }, notices })
     }
+
+    /// Reads `present`'s file again with other choices, keeping the player's rules, cat and bones where they still fit.
+    pub fn read_again(present: &TileMap, import: Import, mut how: ReadOptions) -> Result<Self, String> {
+        let mut loaded = leaving_choices_open(import.file.read(&how), Some(&import.file), &mut how);
+        if let Ok(Loaded { map, legend, level, .. }) = &mut loaded {
+            map.options = present.options.clone();
+            let marking = |legend: &[Entry], role| {
+                legend.iter().filter(|entry| entry.role == Some(role)).cloned().collect::<Vec<_>>()
+            };
+            let keeps = |role| {
+                *level == import.level && marking(legend, role).iter().all(|entry| import.legend.contains(entry))
+            };
+            // An end that the old legend marked goes with its symbol.
+            let was_marked = |role, at: Pos| {
+                marking(&import.legend, role).iter().any(|entry| entry.first == at && !legend.contains(entry))
+            };
+            let is_free = |at: &Pos| !map.board.tile(*at).is_blocked();
+            let cat = present.board.cat().filter(|&at| is_free(&at) && keeps(Role::Cat) && !was_marked(Role::Cat, at));
+            let bones: Vec<_> = present.board.bones().iter().copied().filter(is_free).collect();
+            if cat.is_some() && cat != import.placed.0 {
+                map.board.set_cat(cat);
+            }
+            if !bones.is_empty()
+                && bones != import.placed.1
+                && keeps(Role::Bone)
+                && !bones.iter().any(|&at| was_marked(Role::Bone, at))
+            {
+                map.board.set_bones(bones);
+            }
+        }
+        Self::new(loaded, Some(import.file), how)
+    }
+}
+
+/// A file whose walls cannot be guessed is shown bare, and they appear as the player chooses.
+fn leaving_choices_open(
+    loaded: Result<Loaded, ReadError>,
+    file: Option<&MapFile>,
+    how: &mut ReadOptions,
+) -> Result<Loaded, ReadError> {
+    let (Err(error), Some(file)) = (&loaded, file) else { return loaded };
+    if !error.awaits_choice() {
+        return loaded;
+    }
+    let notice = if error.layers().is_empty() {
+        how.unknown_is_floor = true;
+        "Not every symbol could be guessed. Say what each one is."
+    } else {
+        how.walls = vec![NO_WALLS.into()];
+        "Nothing in this file is marked as a wall. Tick what blocks the way."
+    };
+    Ok(Loaded { notices: vec![notice.into()], ..file.read(how)? })
 }

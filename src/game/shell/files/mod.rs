@@ -14,7 +14,7 @@ use crate::game::base::platform::Arrival;
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::prelude::*;
 use crate::{
-    formats::{MapFile, ReadOptions, link::Link, read_bytes, to_text},
+    formats::{MapFile, ReadOptions, link::Link, to_text},
     teach::gallery,
 };
 
@@ -39,7 +39,8 @@ pub enum FileAction {
     Ask(Purpose),
     Chosen(Purpose, PathBuf),
     Save,
-    Read(MapFile, ReadOptions),
+    /// The imported file, with other choices.
+    ReadAgain(ReadOptions),
     Copy,
     Paste,
     Take(Arrival),
@@ -113,8 +114,11 @@ impl Files<'_, '_> {
             FileAction::Chosen(Purpose::Gif, path) => {
                 self.commands.insert_resource(GifExport::start(&self.map.to_map(), self.settings.clone(), path));
             }
-            FileAction::Read(file, how) => {
-                self.reading.start(move || MapAsset::new(file.read(&how), Some(file), how));
+            FileAction::ReadAgain(how) => {
+                let mut present = self.map.clone();
+                if let Some(import) = present.import.take() {
+                    self.reading.start(move || MapAsset::read_again(&present, import, how));
+                }
             }
             FileAction::Copy => {
                 platform::copy(&self.gui, to_text(&self.map.to_map()));
@@ -139,13 +143,13 @@ impl Files<'_, '_> {
 
     fn take(&mut self, arrival: Arrival) {
         match arrival {
-            Arrival::File(file) => self.obey(FileAction::Read(file, ReadOptions::default())),
+            Arrival::File(file) => {
+                self.reading.start(move || MapAsset::new(file.read(&default()), Some(file), default()));
+            }
             Arrival::Text(text) if text.trim().is_empty() => self.notices.tell("There is no text to paste."),
             Arrival::Text(text) => match Link::parse(&text) {
                 Some(link) => self.commands.queue(|world: &mut World| follow_link(world, link)),
-                None => self.reading.start(move || {
-                    MapAsset::new(read_bytes("The pasted text", text.as_bytes(), &default()), None, default())
-                }),
+                None => self.take(Arrival::File(MapFile::pasted(text))),
             },
         }
     }
