@@ -24,7 +24,14 @@ use tree::Node;
 
 pub(super) fn recognises(source: &str) -> bool {
     let source = source.trim_start();
-    source.starts_with('<') || source.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+    let is_tag = |rest: &str| {
+        rest.starts_with("?xml")
+            || rest.starts_with("!--")
+            || rest.starts_with("!DOCTYPE")
+            || rest.get(..3).is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_alphabetic()))
+    };
+    source.strip_prefix('<').is_some_and(is_tag)
+        || source.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
 }
 
 pub(super) fn read(source: &str, file: Option<&MapFile>, how: &ReadOptions) -> Result<Loaded, ReadError> {

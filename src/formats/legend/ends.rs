@@ -49,7 +49,7 @@ fn likeliest<'a>(symbols: &[&'a Symbol], letters: &str) -> Option<&'a Symbol> {
 
 /// Whether a symbol that occurs once could be an end, and is not just the one wall of a small board.
 fn can_mark(draft: &Draft, symbol: &Symbol) -> bool {
-    let others = || draft.sheet.symbols.iter().filter(|other| other.letter() != symbol.letter());
+    let others = || draft.sheet.symbols.iter().filter(|other| other.id != symbol.id);
     match symbol.letter() {
         Some('X') => {
             draft.has(Role::WALL)

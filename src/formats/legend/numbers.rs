@@ -15,7 +15,8 @@ pub(super) fn is_matrix(draft: &Draft) -> bool {
     let numbers = draft.sheet.symbols.iter().filter(|symbol| symbol.value.is_some()).count();
     let letters = draft.open(|symbol| symbol.value.is_none() && symbol.text != " ");
     let spells_ground = |symbol: &&Symbol| symbol.lean() >= 7 || symbol.lean() == -SURE;
-    let are_few = letters.iter().all(|symbol| symbol.count == 1 || symbol.is_one_of("~^DH"));
+    let is_framed = draft.sheet.is_framed_by(|symbol| symbol.value.is_some());
+    let are_few = letters.iter().all(|symbol| symbol.count == 1 || symbol.is_one_of("~^DH") && !is_framed);
     !letters.iter().any(spells_ground) && (numbers > 1 || numbers == 1 && are_few)
 }
 

@@ -28,7 +28,8 @@ pub(super) fn square_up(grid: &mut Rows, cut: &mut Cut) -> Result<(), String> {
         |row: &[Id]| row.iter().step_by(across).any(is_corner) || row.iter().any(|&id| FLAT.contains(letter(id)));
     let down = common_divisor((0..grid.len()).filter(|&y| is_ruled(&grid[y].1)).chain([grid.len() - 1]));
     let before = (grid[0].1.len(), grid.len());
-    let (corner, upright) = (cut.alphabet.id_of('+')?, cut.alphabet.id_of('|')?);
+    let (corner, upright) = if has(REACHING_DOWN) { ('┼', '│') } else { ('+', '|') };
+    let (corner, upright) = (cut.alphabet.id_of(corner)?, cut.alphabet.id_of(upright)?);
     // A mark in a room outweighs the line under it.
     let strongest = |ids: &mut dyn Iterator<Item = Id>| {
         ids.max_by_key(|&id| (id != BLANK, letters.get(usize::from(id)).is_some_and(|&letter| !FLAT.contains(letter))))

@@ -72,7 +72,7 @@ pub fn apply(context: &egui::Context, for_fingers: bool) {
 }
 
 fn fonts() -> FontDefinitions {
-    let mut fonts = FontDefinitions::default();
+    let mut fonts = super::platform::fallback_fonts();
     // The monospaced font has the arrows and roots that the others lack.
     let fallbacks = fonts.families[&FontFamily::Monospace].clone();
     for (name, bytes, family) in

@@ -29,6 +29,7 @@ pub fn shortcut(keys: &str) -> String {
 /// Advice that speaks of a mouse, in the words for a finger if that is what the player uses.
 pub fn worded(gui: &egui::Context, text: String) -> String {
     let words = [
+        (", and right-click to move the bone", ", or drag the bone"),
         ("Right-click", "Touch and hold"),
         ("right-click", "touch and hold"),
         ("Click", "Tap"),

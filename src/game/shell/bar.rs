@@ -72,7 +72,9 @@ fn squeezed(mut ui: Ui, tabs: &Tabs) -> Ui {
 /// A map that is not on screen has no `history` to offer.
 fn board_menu(ui: &mut Ui, panel: &mut Panel, history: Option<&History>, room: f32) {
     ui.set_min_width(220.0);
-    ui.menu_button("Gallery", |ui| scrolling(ui, room, |ui| gallery_menu(ui, panel)));
+    // egui's own arrow is in a font that the page leaves out.
+    let gallery = egui::containers::menu::SubMenuButton::from_button(egui::Button::new("Gallery").right_text("▸"));
+    gallery.ui(ui, |ui| scrolling(ui, room, |ui| gallery_menu(ui, panel)));
     let groups: [&[(&str, &str, bool, Action)]; 3] = [
         &[
             ("Open…", "Ctrl+O", true, FileAction::Ask(Purpose::Open).into()),

@@ -111,9 +111,9 @@ fn the_player_ticks_which_layers_block() {
 #[test]
 fn the_player_says_what_symbols_mean_and_keeps_the_ends() {
     let mut game = Game::default_map();
-    game.send(FileAction::Take(Arrival::Text("jjzjj\njzzjk\njjjjj".into())));
+    game.send(FileAction::Take(Arrival::Text("jjzqq\njzzjk\njjjjj".into())));
     game.wait_for_text("Say what each one is");
-    assert!(game.says("×11") && game.says("×3") && game.walls().is_empty());
+    assert!(game.says("×9") && game.says("×3") && game.walls().is_empty());
     game.send(Edit::Cat(Pos::new(0, 1)));
     game.send(Edit::Bone { at: Pos::new(3, 0), another: false });
     let ends = |game: &Game| (game.board().cat().unwrap().into(), game.board().bones()[0].into());

@@ -20,11 +20,14 @@ impl Game {
         other.follow(&fragment(self.app.world_mut()).unwrap());
         self.events.push(egui::Event::PointerGone);
         self.frames(20);
-        let words = |game: &Self| game.texts.iter().map(|(text, _)| text.replace(" (unsaved)", "")).collect::<Vec<_>>();
+        // Panes are drawn in any order.
+        let words = |game: &Self| {
+            let mut words: Vec<_> = game.texts.iter().map(|(text, _)| text.replace(" (unsaved)", "")).collect();
+            words.sort();
+            words
+        };
         let wanted = words(self);
-        other.wait(|other| other.search().step == self.search().step && !other.is_busy());
-        other.frames(20);
-        assert_eq!(words(&other), wanted);
+        other.wait(|other| words(other) == wanted);
         assert_eq!(other.shown(), self.shown());
     }
 }

@@ -14,9 +14,17 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Classroom>().init_resource::<panel::Answer>().scope_resource::<HiddenScores>(Mode::Lessons);
     app.add_observer(obey_learner).add_observer(answer_by_click.run_if(in_state(Mode::Lessons)));
     app.add_observer(write_link.run_if(in_state(Mode::Lessons))).add_observer(follow_link);
+    let is_narrow = |layout: Res<Layout>| layout.is_narrow();
     let systems = (
         show_class.run_if(resource_changed::<Classroom>.or_eager(state_changed::<Mode>)).in_set(Phase::Prepare),
-        (keypad::show_keypad, panel::show_lessons, panel::show_controls, panel::write_caption)
+        // The keypad goes under the panel where that is under the board, and otherwise under the board alone.
+        (
+            keypad::show_keypad.run_if(is_narrow),
+            panel::show_lessons,
+            keypad::show_keypad.run_if(not(is_narrow)),
+            panel::show_controls,
+            panel::write_caption,
+        )
             .chain()
             .in_set(Phase::Panels),
         mark_question.in_set(Phase::Draw),

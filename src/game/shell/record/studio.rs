@@ -14,7 +14,6 @@ use bevy::{
     window::ExitCondition,
     winit::WinitPlugin,
 };
-use bevy_egui::EguiStartupSet;
 use image::RgbImage;
 
 use crate::Map;
@@ -60,8 +59,6 @@ impl Studio {
         app.add_plugins(engine::plugins(window, renderer).disable::<WinitPlugin>());
         app.add_plugins((render::plugin, base::plugin, world::plugin, caption::plugin));
         app.insert_resource(Settings { reduced_motion: false, ..settings });
-        // In a browser it would look for a page to take keys from, and a worker has none.
-        app.configure_sets(PreStartup, EguiStartupSet::InitContexts.run_if(|| false));
         let map = MapAsset { map: TileMap::new(map, Source::None), notices: Vec::new() };
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
         app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(Duration::MAX);

@@ -16,7 +16,11 @@ use bevy_egui::{EguiClipboard, egui};
 use js_sys::Uint8Array;
 use wasm_bindgen::{JsCast, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
-use wgpu::{InstanceDescriptor, SurfaceTarget, web_sys::OffscreenCanvas};
+use wgpu::{
+    InstanceDescriptor, SurfaceTarget,
+    rwh::{DisplayHandle, HandleError, HasDisplayHandle},
+    web_sys::OffscreenCanvas,
+};
 
 pub use self::{disk::DISK, host::is_handheld};
 use super::{Arrival, Folders, Reply, opengl};
@@ -49,9 +53,25 @@ pub fn fallback_renderer(_: &App) -> Option<RenderResources> {
     None
 }
 
+/// Only the monospaced one: the emoji would be a tenth of the download.
+pub fn fallback_fonts() -> egui::FontDefinitions {
+    let mut fonts = egui::FontDefinitions::empty();
+    fonts.font_data.insert("Hack".into(), egui::FontData::from_static(epaint_default_fonts::HACK_REGULAR).into());
+    fonts.families.insert(egui::FontFamily::Monospace, vec!["Hack".into()]);
+    fonts
+}
+
 /// WebGL in a worker.
 pub async fn offscreen_renderer() -> Option<RenderResources> {
-    let instance = opengl::instance(InstanceDescriptor::new_without_display_handle());
+    /// wgpu makes no surface without one.
+    #[derive(Debug)]
+    struct Web;
+    impl HasDisplayHandle for Web {
+        fn display_handle(&self) -> Result<DisplayHandle<'_>, HandleError> {
+            Ok(DisplayHandle::web())
+        }
+    }
+    let instance = opengl::instance(InstanceDescriptor::new_with_display_handle(Box::new(Web)));
     let surface = instance.create_surface(SurfaceTarget::OffscreenCanvas(OffscreenCanvas::new(1, 1).ok()?)).ok()?;
     opengl::connect(instance, Some(&surface)).await
 }

@@ -53,6 +53,11 @@ pub fn fallback_renderer(app: &App) -> Option<RenderResources> {
     block_on(opengl::connect(opengl::instance(descriptor), None))
 }
 
+/// What is tried for a letter that the game's own font lacks.
+pub fn fallback_fonts() -> egui::FontDefinitions {
+    default()
+}
+
 /// Whether fingers are the usual way to point.
 pub fn is_handheld() -> bool {
     false
