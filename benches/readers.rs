@@ -7,27 +7,30 @@ use std::{env, fs, io::Write, path::Path, process::Command, time::Instant};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use catstar::Map;
 use flate2::{Compression, write::ZlibEncoder};
+use image::{ExtendedColorType, ImageEncoder, codecs::png::PngEncoder};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
 /// 1 for a wall and 0 for floor.
 type Rows = [Vec<u8>];
-type Writer = fn(&Rows) -> String;
+type Writer = fn(&Rows) -> Vec<u8>;
 
-const FORMS: [(&str, Writer); 10] = [
-    ("typed text", |rows| table(rows, [".", "#"], "", "\n")),
-    ("CSV matrix", |rows| table(rows, ["0", "1"], ",", "\n")),
-    ("list matrix", |rows| format!("[[{}]]", table(rows, ["0", "1"], ",", "],\n["))),
+const FORMS: [(&str, Writer); 12] = [
+    ("typed text", |rows| table(rows, [".", "#"], "", "\n").into()),
+    ("CSV matrix", |rows| table(rows, ["0", "1"], ",", "\n").into()),
+    ("list matrix", |rows| format!("[[{}]]", table(rows, ["0", "1"], ",", "],\n[")).into()),
     ("Moving AI", |rows| {
-        format!("type octile\nheight {0}\nwidth {0}\nmap\n{1}", rows.len(), table(rows, [".", "@"], "", "\n"))
+        format!("type octile\nheight {0}\nwidth {0}\nmap\n{1}", rows.len(), table(rows, [".", "@"], "", "\n")).into()
     }),
-    ("Tiled XML, CSV", |rows| tmx(rows, r#"encoding="csv""#, &numbers(rows))),
-    ("Tiled XML, zlib", |rows| tmx(rows, r#"encoding="base64" compression="zlib""#, &zlib(rows))),
-    ("Tiled XML, zstd", |rows| tmx(rows, r#"encoding="base64" compression="zstd""#, &zstd(rows))),
-    ("Tiled XML, chunks", |rows| tmx(rows, r#"encoding="csv""#, &chunks(rows))),
-    ("Tiled JSON", tmj),
-    ("LDtk", ldtk),
+    ("Tiled XML, CSV", |rows| tmx(rows, r#"encoding="csv""#, &numbers(rows)).into()),
+    ("Tiled XML, zlib", |rows| tmx(rows, r#"encoding="base64" compression="zlib""#, &zlib(rows)).into()),
+    ("Tiled XML, zstd", |rows| tmx(rows, r#"encoding="base64" compression="zstd""#, &zstd(rows)).into()),
+    ("Tiled XML, chunks", |rows| tmx(rows, r#"encoding="csv""#, &chunks(rows)).into()),
+    ("Tiled JSON", |rows| tmj(rows).into()),
+    ("LDtk", |rows| ldtk(rows).into()),
+    ("PNG", png),
+    ("PGM", |rows| [format!("P5 {0} {0} 255\n", rows.len()).into(), greys(rows)].concat()),
 ];
 
 fn main() {
@@ -88,6 +91,16 @@ fn table(rows: &Rows, cells: [&str; 2], between_cells: &str, between_rows: &str)
 
 fn numbers(rows: &Rows) -> String {
     table(rows, ["0", "1"], ",", ",\n")
+}
+
+fn greys(rows: &Rows) -> Vec<u8> {
+    rows.iter().flatten().map(|&wall| 255 * (1 - wall)).collect()
+}
+
+fn png(rows: &Rows) -> Vec<u8> {
+    let (mut file, side) = (Vec::new(), rows.len() as u32);
+    PngEncoder::new(&mut file).write_image(&greys(rows), side, side, ExtendedColorType::L8).unwrap();
+    file
 }
 
 fn bytes(rows: &Rows) -> Vec<u8> {

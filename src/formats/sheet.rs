@@ -73,13 +73,17 @@ impl Alphabet {
     }
 }
 
+/// The plain form of the full-width ones that East Asian keyboards type.
+pub(super) fn narrow(letter: char) -> char {
+    match letter {
+        '！'..='～' => char::from_u32(u32::from(letter) - 0xfee0).unwrap_or(letter),
+        '\u{a0}' | '\u{3000}' => ' ',
+        _ => letter,
+    }
+}
+
 /// The one spelling by which a symbol is known.
 pub(super) fn canonical(spelling: &str) -> String {
-    let narrow = |letter| match letter {
-        // The full-width forms that East Asian keyboards type.
-        '！'..='～' => char::from_u32(u32::from(letter) - 0xfee0).unwrap_or(letter),
-        _ => letter,
-    };
     match number(spelling) {
         Some(value) if value.abs() > 1e15 || value.abs() < 1e-6 && value != 0.0 => format!("{value:e}"),
         // Adding zero turns -0 into 0.
@@ -93,6 +97,9 @@ pub(super) fn canonical(spelling: &str) -> String {
 pub(super) fn number(field: &str) -> Option<f64> {
     match field.strip_prefix('-').unwrap_or(field).as_bytes() {
         _ if field.len() > 32 => None,
+        [0xef, ..] if field.starts_with(|letter| narrow(letter) != letter) => {
+            number(&field.chars().map(narrow).collect::<String>())
+        }
         // `0010` is four tiles.
         [b'0', b'0'..=b'9', ..] | [] => None,
         [b'0'..=b'9', ..] => field.parse().or_else(|_| field.replace(',', ".").parse()).ok(),

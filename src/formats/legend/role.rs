@@ -80,8 +80,8 @@ impl FromStr for Meaning {
     fn from_str(text: &str) -> Result<Self, String> {
         let (name, symbols) = text.split_once('=').ok_or("write ROLE=SYMBOLS, such as wall=+,-")?;
         let name = name.trim().to_lowercase();
-        let named = Role::NAMED.iter().find(|(_, other)| *other == name).map(|&(role, _)| role);
-        let role = named.or_else(|| name.parse().ok().filter(|&cost| cost >= 1.0).and_then(Role::costing));
+        let known = Role::NAMED.iter().find(|(_, other)| *other == name).map(|&(role, _)| role);
+        let role = known.or_else(|| name.parse().ok().filter(|&cost| cost >= 1.0).and_then(Role::costing));
         let role = role.ok_or_else(|| {
             let names = Role::NAMED.map(|(_, name)| name).join(", ");
             format!("`{}` is not a role; the roles are {names}, and the costs from 1 to 255", excerpt(&name))

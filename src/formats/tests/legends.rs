@@ -100,7 +100,17 @@ fn a_field_or_a_maze_with_no_way_through_is_not_turned_inside_out() {
 #[test]
 fn sizes_indices_and_footnotes_are_not_rows() {
     let (letters, numbers) = (maze(["*", " ", "S", "E"], ""), maze(["1", "0", "2", "3"], ","));
-    for above in ["5 7", "7x5", "5,7", "5\n7", "5 7\n1 1\n1 5", "rows: 5\ncols: 7", "2 3", "My maze\n5 7"] {
+    for above in [
+        "5 7",
+        "7x5",
+        "5,7",
+        "5\n7",
+        "5 7\n1 1\n1 5",
+        "rows: 5\ncols: 7",
+        "2 3",
+        "My maze\n5 7",
+        &"# Draw your maze below\n#\n# with stars\n".repeat(5),
+    ] {
         for below in ["", "\nS = start, E = exit\n", "1 1\n1 5"] {
             for body in [&letters, &numbers] {
                 let text = format!("{above}\n{body}{below}");
@@ -110,6 +120,7 @@ fn sizes_indices_and_footnotes_are_not_rows() {
     }
     assert_reads(&[
         ("2 2/0 1/1 0", ".#/#."),
+        (",０,１/０,０,１/１,０,０", ".#/.."),
         ("0,1,2,3/0,1,0,0/0,0,0,1", ".#../...#"),
         ("   0  1  2/0  0  1  0/1  0  0  0", ".#./..."),
         ("\"\",\"V1\",\"V2\"/1,0,1/2,0,0/3,1,0/4,0,0/5,0,0", ".#/../#./../.."),
@@ -132,11 +143,21 @@ fn a_drawing_gets_a_tile_for_each_room_and_wall() {
         ("┌───┬───┐/│ S │ G │/│   ╵   │/│       │/└───────┘", ROOMS),
         ("┌─┬─┐/│ ╵ │/└───┘", "#####/#.#.#/#.#.#/#...#/#####"),
         (" _ _ _/|_  | |/|_ _ _|", "#######/#...#.#/###.#.#/#.....#/#######"),
+        (" - - /|S|E|/     /|. .|/ - - ", ROOMS),
+        ("+-----+/|S   E|/+-----+", "#######/#C...B#/#######"),
         ("+-+-+/|S|E|/+ + +/|/+-+-+", "#####/#C#B#/#.#.#/#..../#####"),
     ]);
     let in_a_console =
         b"\xda\xc4\xc2\xc4\xbf\r\n\xb3S\xb3E\xb3\r\n\xb3 \xb3 \xb3\r\n\xb3   \xb3\r\n\xc0\xc4\xc4\xc4\xd9\r\n";
     assert_eq!(rows(in_a_console), ROOMS);
+}
+
+#[test]
+fn trimmed_blanks_come_back_but_not_outside_a_frame() {
+    assert_reads(&[
+        ("S #/ #/   E", "C.#./.#../...B"),
+        ("#####/#S  #/# # ##/# #E#/# # #/#####", "######/#C..##/#.#.##/#.#B##/#.#.##/######"),
+    ]);
 }
 
 #[test]

@@ -2,15 +2,14 @@
 
 use crate::formats::{
     legend::usual_role,
-    sheet::{canonical, number},
+    sheet::{narrow, number},
 };
 
 pub(super) const SEPARATORS: [char; 4] = [',', ';', '\t', ' '];
 
 /// Whether a board that was typed for us may hold this letter.
 pub(super) fn is_tile_letter(letter: char) -> bool {
-    let letter = if letter.is_ascii() { Some(letter) } else { canonical(&letter.to_string()).chars().next() };
-    letter.and_then(usual_role).is_some()
+    usual_role(narrow(letter)).is_some()
 }
 
 /// Whether a field is one such letter, a number or nothing.

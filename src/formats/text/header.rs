@@ -3,7 +3,7 @@
 use super::{
     FORMAT,
     field::{SEPARATORS, bare},
-    prose::{is_made_like, is_prose},
+    prose::{is_comment, is_made_like, is_prose},
     rows::is_decoration,
 };
 use crate::{
@@ -15,6 +15,7 @@ const OWN_KEYS: [&str; 5] = ["format", "title", "from", "to", "preset"];
 /// What other programs write above a maze.
 const OTHERS_KEYS: [&str; 10] = ["rows", "cols", "columns", "width", "height", "size", "start", "goal", "end", "name"];
 const MOST_PLAIN_LINES: usize = 8;
+const MOST_COMMENT_LINES: usize = 50;
 
 #[derive(Default)]
 pub(super) struct Header {
@@ -52,6 +53,10 @@ impl Header {
                 } else {
                     settings.push((line, key, value));
                 }
+            } else if plain_lines.len() < MOST_COMMENT_LINES
+                && filled.clone().next().is_some_and(|(_, next)| is_comment(text, next))
+            {
+                plain_lines.push((line, plain(tidy(text).trim_matches(['#', '=', '*']))));
             } else if is_made_like(
                 text,
                 filled
@@ -77,7 +82,7 @@ impl Header {
             first_row = line + 1;
         }
         header.apply(settings)?;
-        for (line, words) in plain_lines {
+        for (line, words) in plain_lines.into_iter().filter(|(_, words)| !words.is_empty()) {
             let fate = if header.title.is_none() { "taken as the title" } else { "skipped" };
             notices.push(format!("line {line}, `{}`, is {fate}", excerpt(&words)));
             header.skipped_lines |= header.title.is_some();

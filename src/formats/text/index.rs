@@ -75,7 +75,9 @@ pub(super) fn drop_index(rows: &mut Vec<Row>, cut: &mut Cut) {
         cut.note_dropped(format!("line {} only heads the columns, and is left out", top.line));
     }
     if has_side {
-        rows.iter_mut().for_each(|row| row.text = split_first(row.text).1);
+        for row in rows {
+            row.text = split_first(row.text).1;
+        }
         cut.note_dropped("the first column only numbers the rows, and is left out");
     }
 }

@@ -3,6 +3,9 @@
 use super::layout::Cut;
 use crate::formats::sheet::{BLANK, Id, Rows, common_divisor};
 
+/// Letters from one wall to the next.
+const WIDEST_ROOM: usize = 6;
+
 const FLAT: &str = "-=_─━═╌╴╶";
 const UPRIGHT: &str = "|│┃║";
 const REACHING_DOWN: &str = "│┃║┌┐├┤┬┼╔╗╠╣╦╬╭╮┏┓┣┫┳╋╷╻";
@@ -20,13 +23,17 @@ pub(super) fn square_up(grid: &mut Rows, cut: &mut Cut) -> Result<(), String> {
     let letter = |id: Id| letters[usize::from(id)];
     let posts = grid.iter().flat_map(|(_, row)| (0..row.len()).filter(|&x| is_post(letter(row[x]))));
     let across = common_divisor(posts.chain([grid[0].1.len() - 1]));
-    if across < 2 {
+    // Anything wider is a hall, in which it matters where things stand.
+    if !(2..=WIDEST_ROOM).contains(&across) || across + 1 == grid[0].1.len() {
         return Ok(());
     }
     let is_corner = |&id: &Id| id != BLANK && !UPRIGHT.contains(letter(id));
     let is_ruled =
         |row: &[Id]| row.iter().step_by(across).any(is_corner) || row.iter().any(|&id| FLAT.contains(letter(id)));
     let down = common_divisor((0..grid.len()).filter(|&y| is_ruled(&grid[y].1)).chain([grid.len() - 1]));
+    if down > WIDEST_ROOM / 2 {
+        return Ok(());
+    }
     let before = (grid[0].1.len(), grid.len());
     let (corner, upright) = if has(REACHING_DOWN) { ('┼', '│') } else { ('+', '|') };
     let (corner, upright) = (cut.alphabet.id_of(corner)?, cut.alphabet.id_of(upright)?);
@@ -36,7 +43,7 @@ pub(super) fn square_up(grid: &mut Rows, cut: &mut Cut) -> Result<(), String> {
             .unwrap_or(BLANK)
     };
     let mut squared = Rows::new();
-    for (line, row) in grid.iter() {
+    for (y, (line, row)) in grid.iter().enumerate() {
         let mut tiles = narrow(row, across, |room| strongest(&mut room.iter().copied()));
         if down == 1 && has("_") {
             // An underscore is the floor of the room whose row it is in.
@@ -50,12 +57,10 @@ pub(super) fn square_up(grid: &mut Rows, cut: &mut Cut) -> Result<(), String> {
             let under =
                 tiles.iter().map(|&id| if REACHING_DOWN.contains(letter(id)) { upright } else { BLANK }).collect();
             tiles.iter_mut().step_by(2).filter(|post| **post == BLANK).for_each(|post| *post = corner);
-            squared.extend(
-                [(*line, tiles)].into_iter().chain((*line != grid[grid.len() - 1].0).then_some((*line, under))),
-            );
+            squared.extend([(*line, tiles)].into_iter().chain((y + 1 < grid.len()).then_some((*line, under))));
         } else {
-            let corners = tiles.iter_mut().step_by(2).filter(|id| ".oO*".contains(letter(**id)));
-            corners.filter(|_| is_ruled(row)).for_each(|post| *post = corner);
+            let corners = tiles.iter_mut().step_by(2).filter(|id| " .oO*".contains(letter(**id)));
+            corners.filter(|_| down > 1 && y % down == 0).for_each(|post| *post = corner);
             squared.push((*line, tiles));
         }
     }

@@ -1,6 +1,9 @@
 //! pyamaze's table: a line for each room, with its row and column from 1 and a 1 for each side that is open.
 
-use super::field::{SEPARATORS, bare};
+use super::{
+    field::{SEPARATORS, bare},
+    rows::is_decoration,
+};
 use crate::{
     Board,
     formats::{
@@ -14,7 +17,8 @@ use crate::{
 /// `None` if the text is no such table.
 pub(super) fn read(source: &str, how: &ReadOptions) -> Option<Result<Loaded, ReadError>> {
     let (heading, sides) = lines(source).take(6).find_map(|(line, text)| Some((line, sides(text)?)))?;
-    let rows = lines(source).filter(|&(line, text)| line > heading && !text.trim_matches(SEPARATORS).is_empty());
+    let rows = lines(source)
+        .filter(|&(line, text)| line > heading && !is_decoration(text) && !text.trim_matches(SEPARATORS).is_empty());
     Some(cut(&rows, sides).and_then(|sheet| {
         let mut loaded = legend::read(&sheet, how, legend::as_written)?;
         let (width, height) = (sheet.width, sheet.height);

@@ -7,18 +7,31 @@ use super::{
     rows::opens_list,
 };
 
+fn kinds(marks: &[char]) -> usize {
+    marks.iter().collect::<HashSet<_>>().len()
+}
+
+/// A word has more variety than a run of tiles.
+fn has_word(text: &str) -> bool {
+    text.split(|letter: char| !letter.is_alphabetic()).take(500).any(|word| {
+        let letters: Vec<_> = word.chars().take(500).collect();
+        kinds(&letters) > 3 && kinds(&letters) * 3 >= letters.len() * 2 && word.contains(char::is_lowercase)
+    })
+}
+
+/// A line of a comment as a program has it. An empty one counts if the `next` line goes on with it.
+pub(super) fn is_comment(text: &str, next: &str) -> bool {
+    let has_words = |text: &str| {
+        ["# ", "// ", "; "].iter().any(|mark| text.starts_with(mark)) && has_word(text) && !text.ends_with('#')
+    };
+    has_words(text.trim()) || text.trim() == "#" && has_words(next.trim())
+}
+
 /// Whether `text` is drawn with the same few symbols as the `rows`, whatever alphabet that is.
 pub(super) fn is_made_like<'a>(text: &str, rows: impl Iterator<Item = &'a str>) -> bool {
     let marks = |text: &str| text.chars().take(500).filter(|mark| !SEPARATORS.contains(mark)).collect::<Vec<_>>();
-    let kinds = |marks: &[char]| marks.iter().collect::<HashSet<_>>().len();
-    let is_word = |word: &str| {
-        let letters: Vec<_> = word.chars().take(500).collect();
-        kinds(&letters) > 3 && kinds(&letters) * 3 >= letters.len() * 2 && word.contains(char::is_lowercase)
-    };
     let (own, known) = (marks(text), rows.take(100).flat_map(marks).collect::<HashSet<_>>());
-    kinds(&own) <= 8
-        && !text.split(|letter: char| !letter.is_alphabetic()).any(is_word)
-        && own.iter().filter(|mark| known.contains(mark)).count() * 4 >= own.len() * 3
+    kinds(&own) <= 8 && !has_word(text) && own.iter().filter(|mark| known.contains(mark)).count() * 4 >= own.len() * 3
 }
 
 /// Whether `text`, with `next` below it, is words. `drawn` says that the rows below hold a `.` or a `#`.

@@ -68,7 +68,7 @@ pub(super) fn cut(rows: &[Row], may_be_foreign: bool, cut: &mut Cut) -> Result<R
     let width = (end - start).div_ceil(pitch);
     let was_trimmed =
         may_be_foreign && spaces_are_floor && (spaces > 0 || filled().any(|row| indent(row.text) > start));
-    let (mut grid, mut first_short) = (Rows::new(), None);
+    let mut grid = Rows::new();
     for row in rows.iter().filter(|row| padded || !row.is_blank()) {
         let text = if spaces_are_floor && length(row.text) >= end { row.text } else { row.text.trim_end() };
         let mut cells = Vec::with_capacity(width.min(MOST_CELLS));
@@ -78,13 +78,10 @@ pub(super) fn cut(rows: &[Row], may_be_foreign: bool, cut: &mut Cut) -> Result<R
             }
             cells.push(cut.alphabet.id_of(letter).map_err(|cause| ReadError::at(row.line, cause))?);
         }
-        if was_trimmed && cells.len() < width && width <= MOST_CELLS {
-            first_short.get_or_insert(row.line);
-            cells.resize(width, BLANK);
-        }
         grid.push((row.line, cells));
     }
 
+    let first_short = was_trimmed.then(|| fill_out(&mut grid, width)).flatten();
     let size = format!("which makes the board {width}×{}", grid.len());
     let is_space_column =
         |x| filled().all(|row| letters(row.text).nth(x).is_some_and(|letter| letter != '\t' && letter.is_whitespace()));
@@ -95,11 +92,26 @@ pub(super) fn cut(rows: &[Row], may_be_foreign: bool, cut: &mut Cut) -> Result<R
         cut.notices.push(format!("outer columns of spaces are left out, {size}; dots would keep them"));
     }
     if let Some(line) = first_short {
-        cut.notices.push(format!("line {line} and any other short rows are filled out with spaces, {size}"));
+        cut.notices.push(format!("line {line} and any other short rows are filled out, {size}"));
     } else if grid.iter().any(|(_, row)| [row.first(), row.last()].contains(&Some(&BLANK))) {
         cut.notices.push(format!("spaces at the edge are taken as floor, {size}; dots would be surer"));
     }
     Ok(grid)
+}
+
+/// Puts back the blanks that an editor trimmed, and gives the first line that lacked some.
+fn fill_out(grid: &mut Rows, width: usize) -> Option<usize> {
+    let (first, _) = *grid.iter().find(|(_, row)| row.len() < width)?;
+    let mut lengths: Vec<_> = grid.iter().map(|(_, row)| row.len()).collect();
+    lengths.sort_unstable();
+    // Where a row or two stick out of a frame, blanks beside the others would open a way round it.
+    let usual = lengths[lengths.len() * 4 / 5];
+    let usual = if usual == lengths[lengths.len() / 5] { usual } else { width };
+    for (_, row) in grid {
+        row.resize(row.len().max(usual), BLANK);
+        row.resize(width, row.last().copied().unwrap_or(BLANK));
+    }
+    Some(first)
 }
 
 /// Whether one symbol goes all round, so that floor outside it would change no path.
