@@ -40,6 +40,8 @@ enum Chore {
     Remove,
 }
 
+type Chores = mpsc::Sender<(PathBuf, Chore)>;
+
 /// Does the chores, and reports each time that writing starts to fail.
 #[derive(Clone)]
 struct Writer {
@@ -56,7 +58,7 @@ pub(crate) struct AutosaveFolder {
     lock: Option<Lock>,
     writer: Writer,
     /// The writer's own thread, where there are threads.
-    thread: Option<(mpsc::Sender<(PathBuf, Chore)>, JoinHandle<()>)>,
+    thread: Option<(Chores, JoinHandle<()>)>,
     problems: Mutex<mpsc::Receiver<String>>,
     /// The boards that have a file.
     written: HashSet<u64>,
@@ -141,7 +143,7 @@ impl Drop for AutosaveFolder {
 }
 
 impl Writer {
-    fn start(mut self) -> Option<(mpsc::Sender<(PathBuf, Chore)>, JoinHandle<()>)> {
+    fn start(mut self) -> Option<(Chores, JoinHandle<()>)> {
         let (chores, queue) = mpsc::channel::<(PathBuf, Chore)>();
         let thread = thread::Builder::new().spawn(move || {
             while let Ok(first) = queue.recv() {

@@ -44,8 +44,8 @@ impl Link {
     pub fn to_fragment(&self) -> Result<String, LinkError> {
         let mut json = serde_json::to_vec(self).map_err(|_| LinkError::Damaged)?;
         while json.len() <= MOST_UNPACKED {
-            let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
-            let packed = packer.write_all(&json).and_then(|()| packer.finish()).map_err(|_| LinkError::Damaged)?;
+            let mut zlib = ZlibEncoder::new(Vec::new(), Compression::default());
+            let packed = zlib.write_all(&json).and_then(|()| zlib.finish()).map_err(|_| LinkError::Damaged)?;
             let fragment = format!("#v{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed));
             if fragment.len() > LONGEST {
                 break;

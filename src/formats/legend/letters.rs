@@ -31,6 +31,8 @@ pub(super) fn decide(draft: &mut Draft) {
         let has_costs = !draft.open(|symbol| symbol.value.is_some_and(|value| value > 1.0)).is_empty();
         let could_block = |symbol: &Symbol| match symbol.lean() {
             _ if symbol.is_one_of("1") && has_costs => false,
+            // In an open field of dots it may well be our swamp.
+            _ if symbol.is_one_of("%") && draft.find(".").is_some() => false,
             _ if has_walls && (symbol.count < 3 || own_role(symbol).is_some() || symbol.is_one_of("1")) => false,
             1.. => true,
             _ => symbol.count > 2 && sheet.area() >= 16 && (typed_role(symbol).is_none() || symbol.is_one_of("0")),

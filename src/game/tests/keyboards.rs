@@ -78,7 +78,9 @@ fn option_and_altgr_type_brackets_and_nothing_else() {
     ] {
         let mut game = Game::default_map();
         game.keys("5");
-        modifiers.iter().for_each(|(place, key)| game.key(*place, key.clone(), Pressed));
+        for (place, key) in modifiers {
+            game.key(*place, key.clone(), Pressed);
+        }
         game.strike(KeyCode::Digit6, "]");
         game.strike(KeyCode::Digit1, "1");
         game.strike(KeyCode::BracketRight, "]");

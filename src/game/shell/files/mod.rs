@@ -125,7 +125,9 @@ impl Files<'_, '_> {
                 self.notices.tell("Copied the board as text.");
             }
             FileAction::Paste => {
-                platform::paste(self.clipboard.as_deref_mut()).into_iter().for_each(|arrival| self.take(arrival));
+                if let Some(arrival) = platform::paste(self.clipboard.as_deref_mut()) {
+                    self.take(arrival);
+                }
             }
             FileAction::Take(arrival) => self.take(arrival),
             FileAction::Exhibit(index) => {

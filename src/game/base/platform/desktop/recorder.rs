@@ -9,7 +9,6 @@ use std::{
 use crate::game::base::{Settings, platform::PLAIN_PROGRESS};
 
 /// Saves a GIF of the map in `text`. The recorder reads the settings from their file.
-#[expect(clippy::unused_async, reason = "the browser's has to wait for a worker")]
 pub async fn record_gif(text: String, _: Settings, path: PathBuf, progress: impl Fn(u32)) -> Result<(), String> {
     run(&text, &path, progress).map_err(|error| format!("Could not start the recorder: {error}."))?
 }
