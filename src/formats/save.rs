@@ -24,7 +24,7 @@ pub(crate) fn write_safely(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     // A rename asks only whether the folder may be written.
     let open = || patiently(is_in_use, || File::options().write(true).open(&target));
-    drop(open()?);
+    open()?;
     match draft_beside(&target) {
         Ok(draft) if can_stand_in(draft.as_file(), &old) => {
             // Some file systems have no permissions to keep.

@@ -31,6 +31,8 @@ pub(super) fn square_up(grid: &mut Rows, cut: &mut Cut) -> Result<(), String> {
     let is_ruled =
         |row: &[Id]| row.iter().step_by(across).any(is_corner) || row.iter().any(|&id| FLAT.contains(letter(id)));
     let down = common_divisor((0..grid.len()).filter(|&y| is_ruled(&grid[y].1)).chain([grid.len() - 1]));
+    // Without corners, a line of open doorways is blank.
+    let down = if across == 2 && down.is_multiple_of(2) { 2 } else { down };
     if down > WIDEST_ROOM / 2 {
         return Ok(());
     }

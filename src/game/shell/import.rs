@@ -88,6 +88,15 @@ fn role_name(role: Role) -> String {
     if matches!(role, Role::Ground(Tile::Rough(_))) { format!("cost {role}") } else { role.to_string() }
 }
 
+/// Fit for the little room beside a symbol.
+fn short_count(count: usize) -> String {
+    match count {
+        ..10_000 => format!("×{count}"),
+        10_000..1_000_000 => format!("×{}k", (count + 500) / 1000),
+        _ => format!("×{:.1}M", count as f64 / 1e6),
+    }
+}
+
 /// A symbol, how often it occurs and its role. Gives the role that is picked for it.
 fn offer_role(ui: &mut Ui, entry: &Entry) -> Option<Role> {
     let mut picked = entry.role;
@@ -97,15 +106,17 @@ fn offer_role(ui: &mut Ui, entry: &Entry) -> Option<Role> {
         .chain((2..=9).map(|cost| Role::Ground(Tile::Rough(cost))));
     ui.horizontal(|ui| {
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            let name = entry.role.map_or_else(|| strong("choose"), |role| role_name(role).into());
+            let name = entry.role.map_or_else(|| strong("pick"), |role| role_name(role).into());
             ComboBox::from_id_salt(&entry.symbol).width(78.0).height(420.0).selected_text(name).show_ui(ui, |ui| {
                 for role in roles {
                     ui.selectable_value(&mut picked, Some(role), role_name(role));
                 }
             });
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(RichText::new(plain(spelled(&entry.symbol))).monospace().strong()).truncate());
-                ui.add(Label::new(RichText::new(format!("×{}", entry.count)).small()).truncate());
+                ui.add(
+                    Label::new(RichText::new(plain(spelled(&entry.symbol))).monospace().size(14.0).strong()).truncate(),
+                );
+                ui.add(Label::new(RichText::new(short_count(entry.count)).small()).truncate());
             });
         });
     });

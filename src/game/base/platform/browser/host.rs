@@ -37,6 +37,7 @@ extern "C" {
 
     /// In the recorder's worker, the map and the settings to draw; on the page, nothing.
     pub fn order() -> Vec<String>;
+    pub fn canvas() -> wgpu::web_sys::OffscreenCanvas;
     pub fn progress(percent: u32);
     pub fn deliver(gif: &[u8]);
 }

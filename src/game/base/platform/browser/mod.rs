@@ -19,7 +19,6 @@ use wasm_bindgen_futures::JsFuture;
 use wgpu::{
     InstanceDescriptor, SurfaceTarget,
     rwh::{DisplayHandle, HandleError, HasDisplayHandle},
-    web_sys::OffscreenCanvas,
 };
 
 pub use self::{disk::DISK, host::is_handheld};
@@ -72,7 +71,7 @@ pub async fn offscreen_renderer() -> Option<RenderResources> {
         }
     }
     let instance = opengl::instance(InstanceDescriptor::new_with_display_handle(Box::new(Web)));
-    let surface = instance.create_surface(SurfaceTarget::OffscreenCanvas(OffscreenCanvas::new(1, 1).ok()?)).ok()?;
+    let surface = instance.create_surface(SurfaceTarget::OffscreenCanvas(host::canvas())).ok()?;
     opengl::connect(instance, Some(&surface)).await
 }
 
