@@ -17,6 +17,8 @@
 //! - [`Options`] choose the algorithm, the moves, the heuristic and the rest. [`Options::guarantee`] says whether
 //!   they promise the cheapest path.
 //! - [`find_path`] gives an [`Outcome`]. A [`Search`] does the same one [`Step`] at a time, and can be used again.
+//! - A [`PathFinder`] is what a game keeps. It owns its board, is edited in place, knows at once when there is no way,
+//!   and gives ranges, [`Field`]s and paths, whole or a budget of expansions at a time.
 //! - Each [`Cost`] is exact, so the same input gives the same steps on every machine.
 
 mod board;
@@ -38,6 +40,7 @@ pub use formats::{Map, Query, ReadError, Scenario};
 #[doc(hidden)]
 pub use game::run_page;
 pub use search::{
-    Algorithm, Closed, Corners, Cost, Direction, Guarantee, Heuristic, Moves, OptionError, Options, Order, Outcome,
-    Preset, Reached, Score, Search, SearchError, Side, Status, Step, Ties, Verdict, Visit, find_path,
+    Algorithm, Closed, Corners, Cost, Direction, Field, Guarantee, Heuristic, Listener, Moves, OptionError, Options,
+    Order, Outcome, PathFinder, PathRequest, Preset, Reached, Score, Search, SearchError, Side, Status, Step, Ties,
+    Verdict, Visit, find_path,
 };

@@ -83,7 +83,13 @@ impl Grid {
 
     #[inline]
     pub(crate) fn cell(&self, pos: Pos) -> usize {
-        (pos.y as usize + 1) * self.stride + pos.x as usize + 1
+        Self::cell_in(self.stride, pos)
+    }
+
+    /// The same, for any grid of this stride.
+    #[inline]
+    pub(crate) fn cell_in(stride: usize, pos: Pos) -> usize {
+        (pos.y as usize + 1) * stride + pos.x as usize + 1
     }
 
     /// The tile of a cell inside the ring.

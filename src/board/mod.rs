@@ -3,11 +3,14 @@
 pub(crate) mod generate;
 mod grid;
 mod lanes;
+mod places;
 mod pos;
 mod tile;
 
 pub(crate) use grid::{Grid, WAYS};
 pub(crate) use lanes::Lanes;
+pub(crate) use places::LARGEST_CAT;
+use places::Places;
 pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;
 
@@ -58,6 +61,7 @@ pub struct Board {
     height: u32,
     tiles: Vec<Tile>,
     grid: Grid,
+    places: Places,
     cat: Option<Pos>,
     bones: Vec<Pos>,
 }
@@ -78,14 +82,18 @@ impl Board {
     ///
     /// # Errors
     /// If a side is 0 or longer than [`Board::MAX_SIDE`].
-    pub fn from_fn(width: u32, height: u32, mut tile_at: impl FnMut(Pos) -> Tile) -> Result<Self, BoardError> {
+    pub fn from_fn(width: u32, height: u32, tile_at: impl FnMut(Pos) -> Tile) -> Result<Self, BoardError> {
         Self::check_size(width.into(), height.into())?;
+        Ok(Self::sized(width, height, tile_at))
+    }
+
+    fn sized(width: u32, height: u32, mut tile_at: impl FnMut(Pos) -> Tile) -> Self {
         let mut tiles = Vec::with_capacity(width as usize * height as usize);
         for y in 0..height {
             tiles.extend((0..width).map(|x| tile_at(Pos::new(x, y)).normalised()));
         }
         let grid = Grid::new(width, height, &tiles);
-        Ok(Self { width, height, tiles, grid, cat: None, bones: Vec::new() })
+        Self { width, height, tiles, grid, places: Places::default(), cat: None, bones: Vec::new() }
     }
 
     /// A board from rows of map letters, such as `["C.#", "..B"]`.
@@ -150,6 +158,7 @@ impl Board {
             let offset = self.offset(pos);
             self.tiles[offset] = tile.normalised();
             self.grid.set(pos, tile);
+            self.mend_places(pos);
         }
     }
 

@@ -9,9 +9,9 @@ use clap::Args;
 
 use super::{Failure, notice};
 use crate::{
-    Board, Map, Moves, Pos, Preset, ReadError, SearchError, Side,
+    Map, Moves, Pos, Preset, ReadError, SearchError, Side,
     formats::{self, DEFAULT_MAP, Loaded, ReadOptions, legend::Meaning},
-    search::gaps_in_frame,
+    search::{check_cat, check_end, gaps_in_frame},
 };
 
 #[derive(Args)]
@@ -100,7 +100,10 @@ pub(super) struct SearchArgs {
     /// The length of a diagonal step, from 1 to 2 [default: sqrt2]
     #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
     diagonal_cost: Option<String>,
-    /// auto, manhattan, octile, chebyshev, euclidean, squared or zero [default: auto]
+    /// The cat covers N×N tiles, from 1 to 8, and is named by the top-left one [default: 1]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    cat_size: Option<String>,
+    /// auto, manhattan, octile, chebyshev, euclidean, squared, zero or landmarks [default: auto]
     #[arg(long, value_name = "NAME")]
     heuristic: Option<String>,
     /// F = G + weight × H, from 0 to 100 [default: 1]
@@ -144,6 +147,7 @@ impl SearchArgs {
             ("moves", &self.moves),
             ("corners", &self.corners),
             ("diagonal-cost", &self.diagonal_cost),
+            ("cat-size", &self.cat_size),
             ("heuristic", &self.heuristic),
             ("weight", &self.weight),
             ("ties", &self.ties),
@@ -166,21 +170,17 @@ impl SearchArgs {
             map.board.set_bones(self.to.iter().copied());
         }
         let is_flag = |end| if end == Side::Cat { self.from.is_some() } else { !self.to.is_empty() };
-        check_ends(&map.board).map_err(|error| match error {
+        check_ends(map).map_err(|error| match error {
             SearchError::Blocked { end, .. } if !is_flag(end) => Failure::Input(format!("{name}: {error}")),
+            SearchError::NoRoom { .. } if !is_flag(Side::Cat) => Failure::Input(format!("{name}: {error}")),
             _ => error.into(),
         })
     }
 }
 
-fn check_ends(board: &Board) -> Result<(), SearchError> {
-    let cat = board.cat().map(|at| (Side::Cat, at));
-    let mut ends = cat.into_iter().chain(board.bones().iter().map(|&at| (Side::Bone, at)));
-    match ends.find(|&(_, at)| board.tile(at).is_blocked()) {
-        None => Ok(()),
-        Some((end, at)) if board.contains(at) => Err(SearchError::Blocked { end, at }),
-        Some((end, at)) => Err(SearchError::OffBoard { end, at, width: board.width(), height: board.height() }),
-    }
+fn check_ends(Map { board, options, .. }: &Map) -> Result<(), SearchError> {
+    board.cat().map_or(Ok(()), |at| check_cat(board, at, options.cat_size))?;
+    board.bones().iter().try_for_each(|at| check_end(board, Side::Bone, *at))
 }
 
 /// A map, and how to search it.

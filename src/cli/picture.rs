@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use console::{Style, Term};
 
-use crate::{Board, Moves, Pos};
+use crate::{Board, Moves, Options, Pos};
 
 pub(super) const OPEN: u8 = b'o';
 pub(super) const CLOSED: u8 = b':';
@@ -24,21 +24,22 @@ pub(super) struct Picture {
 
 impl Picture {
     /// Every tile, unless standard output is a terminal too narrow for that.
-    pub fn for_output(board: &Board, moves: Moves) -> Self {
+    pub fn for_output(board: &Board, options: &Options) -> Self {
         let columns = Term::stdout().size_checked().map_or(u32::MAX, |(_, columns)| columns.into());
-        Self::new(board, moves, (columns, u32::MAX), console::colors_enabled())
+        Self::new(board, options, (columns, u32::MAX), console::colors_enabled())
     }
 
     /// Shrunk as far as needed to fit `room`, in columns and rows.
-    pub fn new(board: &Board, moves: Moves, room: (u32, u32), coloured: bool) -> Self {
+    pub fn new(board: &Board, options: &Options, room: (u32, u32), coloured: bool) -> Self {
         let scale = board.width().div_ceil(room.0.max(1)).max(board.height().div_ceil(room.1.max(1)));
         let (columns, rows) = (board.width().div_ceil(scale), board.height().div_ceil(scale));
         let corners = (0..rows).flat_map(|y| (0..columns).map(move |x| Pos::new(x * scale, y * scale)));
         let letters = corners.map(|corner| ground(board, corner, scale)).collect();
-        let hex = moves == Moves::Hex && scale == 1 && columns * 2 <= room.0;
+        let hex = options.moves == Moves::Hex && scale == 1 && columns * 2 <= room.0;
         let mut picture = Self { scale, columns: columns as usize, letters, hex, coloured };
         let bones = board.bones().iter().map(|&at| (at, b'B'));
-        for (at, letter) in bones.chain(board.cat().map(|at| (at, b'C'))) {
+        let cat = board.cat().into_iter().flat_map(|at| at.covered(options.cat_size)).map(|at| (at, b'C'));
+        for (at, letter) in bones.chain(cat) {
             *picture.letter(at) = letter;
         }
         picture

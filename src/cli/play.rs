@@ -109,8 +109,7 @@ impl Play {
 fn complete_ends(map: &mut Map) -> Result<Pos, Failure> {
     let placed = place_missing_ends(&mut map.board, &map.options);
     let ends = map.board.cat().zip(map.board.bones().first());
-    let (cat, bone) =
-        ends.ok_or_else(|| Failure::Input("the board is all wall, so the cat has nowhere to stand".into()))?;
+    let (cat, bone) = ends.ok_or_else(|| Failure::Input("the cat has nowhere to stand on this board".into()))?;
     if placed {
         notice(format_args!("the cat is at {cat} and the bone at {bone}; --from and --to move them"));
     }

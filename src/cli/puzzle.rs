@@ -18,7 +18,7 @@ use super::{
 };
 use crate::pause::unpaused;
 use crate::{
-    Moves, Pos, Status,
+    Moves, Options, Pos, Status,
     puzzle::{Puzzle, Route},
 };
 
@@ -69,7 +69,7 @@ impl Solve {
             if let Some(title) = title {
                 writeln!(out, "{title}")?;
             }
-            Picture::for_output(puzzle.board(), Moves::Four).with_path(path).write(out)?;
+            Picture::for_output(puzzle.board(), &Options::default()).with_path(path).write(out)?;
             if let Some(route) = route {
                 writeln!(out, "Home at cost {}, in {}.", route.cost, counted(path.len() as u64 - 1, "step"))?;
                 // A route may cross itself, so the picture alone does not give its order.

@@ -14,7 +14,9 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde::Serialize;
 
 use super::{Answer, Failure, args::ReadArgs, counted, json, notice, unless_closed};
-use crate::{Algorithm, Board, Cost, Map, Options, Query, Scenario, Search, SearchError, formats::Loaded};
+use crate::{
+    Algorithm, Board, Cost, Heuristic, Map, Options, PathFinder, Query, Scenario, SearchError, formats::Loaded,
+};
 
 #[derive(Args)]
 pub(super) struct Scen {
@@ -27,6 +29,9 @@ pub(super) struct Scen {
     /// astar, jps, dijkstra, bidirectional, or any other that `solve` takes
     #[arg(long, value_name = "NAME", default_value_t)]
     algorithm: Algorithm,
+    /// auto, landmarks, or any other that `solve` takes
+    #[arg(long, value_name = "NAME", default_value_t)]
+    heuristic: Heuristic,
     /// How many queries to run at once [default: one for each processor]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     threads: Option<u16>,
@@ -58,7 +63,7 @@ impl Scen {
     pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
         let started = Instant::now();
         let scenario = Scenario::open(&self.path)?;
-        let options = Options { algorithm: self.algorithm, ..Scenario::options() };
+        let options = Options { algorithm: self.algorithm, heuristic: self.heuristic, ..Scenario::options() };
         let pool = ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from)).build();
         let pool = pool.map_err(|error| Failure::Input(format!("cannot start the threads: {error}")))?;
         let mut totals = Totals { queries: scenario.queries().len(), ..Totals::default() };
@@ -66,8 +71,13 @@ impl Scen {
         let (mut searching, mut disagreements) = (Duration::ZERO, Vec::new());
         for (map, queries) in self.by_map(&scenario)? {
             for (board, queries) in progress.suspend(|| self.load(&map, queries))? {
+                if queries.is_empty() {
+                    continue;
+                }
+                let mut finder = PathFinder::new(board, &options)?;
+                finder.prepare();
                 let search_started = Instant::now();
-                for tally in run_all(&pool, &board, &options, &queries, &progress) {
+                for tally in run_all(&pool, &finder, &queries, &progress) {
                     let tally = tally?;
                     totals.expanded += tally.expanded;
                     disagreements.extend(tally.disagreements);
@@ -143,23 +153,18 @@ fn progress_bar(queries: usize) -> ProgressBar {
     ProgressBar::new(queries as u64).with_style(style).with_finish(ProgressFinish::AndClear)
 }
 
-/// Each thread keeps one search and takes the next query when it is free, since the long queries come last.
+/// Each thread takes the next query when it is free, since the long queries come last.
 fn run_all(
     pool: &ThreadPool,
-    board: &Board,
-    options: &Options,
+    finder: &PathFinder,
     queries: &[&Query],
     progress: &ProgressBar,
 ) -> Vec<Result<Tally, SearchError>> {
     let next = AtomicUsize::new(0);
     pool.broadcast(|_| {
-        let (mut tally, mut kept) = (Tally::default(), None::<Search>);
+        let mut tally = Tally::default();
         while let Some(query) = queries.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let search = match &mut kept {
-                Some(search) => search.restart(query.from, &[query.to]).map(|()| search),
-                None => Search::new(board, query.from, &[query.to], options).map(|search| kept.insert(search)),
-            };
-            let fault = match search.map(Search::finish) {
+            let fault = match finder.find_path(query.from, &[query.to]) {
                 Ok(outcome) => {
                     tally.expanded += outcome.expanded;
                     let cost = outcome.cost.map(Cost::to_f64);

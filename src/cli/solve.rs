@@ -52,7 +52,7 @@ impl Solve {
                 if let Some(title) = &map.title {
                     writeln!(out, "{title}")?;
                 }
-                Picture::for_output(&map.board, map.options.moves).with_path(&outcome.path).write(out)?;
+                Picture::for_output(&map.board, &map.options).with_path(&outcome.path).write(out)?;
             }
             summarise(out, map, outcome)?;
         }
@@ -82,9 +82,11 @@ fn write_step(out: &mut impl Write, number: u64, step: &Step) -> io::Result<()> 
 /// The outcome in sentences.
 pub(super) fn summarise(out: &mut impl Write, map: &Map, outcome: &Outcome) -> io::Result<()> {
     let work = format!("{} expanded", counted(outcome.expanded, "tile"));
+    let bone_under = |end: Pos| map.board.bones().iter().copied().find(|bone| end.covers(map.options.cat_size, *bone));
     let walk = outcome
         .cost
         .zip(outcome.path.last())
+        .map(|(cost, &end)| (cost, bone_under(end).filter(|_| outcome.status == Status::Found).unwrap_or(end)))
         .map(|(cost, end)| format!("{end}: cost {cost}, {}", counted(outcome.path.len() as u64 - 1, "step")));
     if let (Status::Found, Some(walk)) = (outcome.status, &walk) {
         writeln!(out, "Found the bone at {walk}, {work}.")?;

@@ -46,7 +46,7 @@ pub(super) fn animate(
     let size = terminal.map(|terminal| terminal.size());
     let room = size.map_or(PLAIN_ROOM, |(rows, columns)| (columns.into(), rows.saturating_sub(6).into()));
     let (stride, wait) = pace(outcome.expanded, live, speed);
-    let mut picture = Picture::new(&map.board, map.options.moves, room, coloured);
+    let mut picture = Picture::new(&map.board, &map.options, room, coloured);
     let mut search = Search::new(&map.board, cat, map.board.bones(), &map.options)?;
     if let Some(title) = &map.title {
         writeln!(out, "{title}")?;

@@ -116,6 +116,9 @@ choice! {
         Squared = "squared",
         /// No estimate.
         Zero = "zero",
+        /// From the true costs to a few tiles, worked out beforehand. It allows for walls and terrain, and is never
+        /// less than `Auto`.
+        Landmarks = "landmarks",
     }
 }
 

@@ -13,6 +13,7 @@ pub(crate) fn place_missing_ends(board: &mut Board, options: &Options) -> bool {
         return false;
     }
     let mut seen = vec![false; board.tiles().len()];
+    let size = options.cat_size;
     let (cat, bone) = match (cat, bone) {
         _ if let Some([cat, bone]) = gaps_in_frame(board) => (cat, bone),
         (Some(cat), _) => (cat, explore(board, cat, options, &mut seen).1),
@@ -20,20 +21,29 @@ pub(crate) fn place_missing_ends(board: &mut Board, options: &Options) -> bool {
         (None, None) => {
             let mut largest = None;
             for start in board.positions() {
-                if !seen[index(board, start)] && !board.tile(start).is_blocked() {
-                    let (size, farthest) = explore(board, start, options, &mut seen);
-                    largest = largest.max(Some((size, start, farthest)));
+                if !seen[index(board, start)] && !board.places(size).tile(start).is_blocked() {
+                    let (area, farthest) = explore(board, start, options, &mut seen);
+                    largest = largest.max(Some((area, start, farthest)));
                 }
             }
             let Some((_, start, farthest)) = largest else { return true };
             (start, farthest)
         }
     };
-    board.set_cat(Some(cat));
+    board.set_cat(board.cat().or_else(|| room_near(board, cat, size)).or(Some(cat)));
     if board.bones().is_empty() {
         board.set_bones([bone]);
     }
     true
+}
+
+/// The place nearest to `pos` where a cat of `size` fits, if there is one.
+pub(crate) fn room_near(board: &Board, pos: Pos, size: u32) -> Option<Pos> {
+    if board.fits(pos, size) {
+        return Some(pos);
+    }
+    let free = board.positions().filter(|place| !board.places(size).tile(*place).is_blocked());
+    free.min_by_key(|place| place.x.abs_diff(pos.x) + place.y.abs_diff(pos.y))
 }
 
 /// The way in and the way out of a maze that has no cat or bone, if its frame has exactly two gaps.

@@ -1,21 +1,23 @@
 //! Runs expansions until a search is over. The board is passed in, so that its owner may borrow or share it.
 
-use std::sync::Arc;
-
 use super::{
-    Algorithm, DoorGraph, Options, Score, SearchError, Side, Status, Visit,
-    expansion::{Expansion, Listener},
+    Algorithm, Listener, Outcome, Score, Side, Status, Visit,
+    expansion::Expansion,
     front::{Front, Tiles, UNREACHED},
     plan::Plan,
+    tables::Tables,
 };
 use crate::{Board, Pos, board::Grid};
 
+#[derive(Default)]
 pub(super) struct Engine {
     pub plan: Plan,
-    /// One for each of [`Plan::sides`].
-    pub fronts: Vec<Front>,
+    /// In the order of [`Plan::sides`].
+    pub fronts: [Front; 2],
     pub expanded: u64,
     pub status: Option<Status>,
+    /// Whether it was told that there is no way, and did not find that out.
+    pub gave_up: bool,
     /// The goal that was taken, or where the two sides meet most cheaply.
     pub meeting: Meeting,
     /// With `closest`, the cells taken that are nearest a bone, and how near that is.
@@ -25,7 +27,7 @@ pub(super) struct Engine {
     pub scratch: Vec<Pos>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Meeting {
     pub cell: usize,
     cost: u64,
@@ -36,38 +38,19 @@ impl Meeting {
 }
 
 impl Engine {
-    pub fn new(
-        board: &Board,
-        from: Pos,
-        to: &[Pos],
-        options: &Options,
-        doors: Option<Arc<DoorGraph>>,
-        listener: &mut impl Listener,
-    ) -> Result<Self, SearchError> {
-        let mut plan = Plan::new(board, options, doors)?;
-        plan.aim(board, from, to)?;
-        let mut engine = Self {
-            fronts: plan.sides().iter().map(|_| Front::new(board.grid().len(), plan.bucket_shift(board))).collect(),
-            plan,
-            expanded: 0,
-            status: None,
-            meeting: Meeting::NONE,
-            nearest: Vec::new(),
-            nearest_distance: u64::MAX,
-            scratch: Vec::new(),
-        };
-        engine.begin(board, listener);
-        Ok(engine)
-    }
-
     /// Forgets everything and opens the plan's starts.
     pub fn begin(&mut self, board: &Board, listener: &mut impl Listener) {
+        let board = board.places(self.plan.options.cat_size);
         (self.expanded, self.status, self.meeting, self.nearest_distance) = (0, None, Meeting::NONE, u64::MAX);
+        self.gave_up = false;
         self.nearest.clear();
+        self.plan.take_bearings(board);
+        listener.began();
         for (front, side) in self.fronts.iter_mut().zip(self.plan.sides()) {
-            front.clear();
+            let (grid, starts) = (board.grid(), self.plan.starts(*side));
+            front.begin(grid.len(), self.plan.centre(grid, *side), self.plan.bucket_shift());
             let mut expansion = Expansion::<_, _, false>::new(&self.plan, board, *side, front, listener);
-            for start in self.plan.starts(*side) {
+            for start in starts {
                 expansion.begin_at(*start);
             }
         }
@@ -76,11 +59,39 @@ impl Engine {
         }
     }
 
+    /// Ends with no path, and no expansion.
+    pub fn give_up(&mut self) {
+        (self.expanded, self.status, self.gave_up) = (0, Some(Status::NoPath), true);
+        self.nearest.clear();
+    }
+
+    /// Lets go of all that belongs to the last search, and keeps the room that it took.
+    pub fn forget(&mut self) {
+        self.fronts.iter_mut().for_each(Front::wipe);
+        self.plan.tables = Tables::default();
+    }
+
+    /// Does all the expansions that are left.
+    pub fn finish(&mut self, board: &Board) -> Outcome {
+        loop {
+            if let Some(outcome) = self.advance(board, u64::MAX, &mut ()) {
+                return outcome;
+            }
+        }
+    }
+
+    /// [`Engine::run`], and the outcome if there is one.
+    pub fn advance(&mut self, board: &Board, most: u64, listener: &mut impl Listener) -> Option<Outcome> {
+        self.run(board, most, listener);
+        Some(self.outcome(board, self.status?))
+    }
+
     /// Does up to `most` expansions. If the last of them ends the search, `status` says so at once.
     pub fn run(&mut self, board: &Board, most: u64, listener: &mut impl Listener) {
         if self.status.is_some() {
             return;
         }
+        let board = board.places(self.plan.options.cat_size);
         let limit = self.plan.options.limit.unwrap_or(u64::MAX);
         let until = self.expanded.saturating_add(most).min(limit);
         self.status = if self.plan.options.algorithm == Algorithm::Bidirectional {
@@ -119,7 +130,7 @@ impl Engine {
     /// The sides take turns, until neither's lowest F leaves room for a cheaper meeting.
     fn run_both_sides(&mut self, board: &Board, until: u64, listener: &mut impl Listener) -> Option<Status> {
         let (plan, grid) = (&self.plan, board.grid());
-        let [first, second] = &mut self.fronts[..] else { return Some(Status::NoPath) };
+        let [first, second] = &mut self.fronts;
         while self.expanded < until {
             let turn = usize::from(self.expanded % 2 == 1 && second.lowest_f().is_some());
             let (front, other) = if turn == 0 { (&mut *first, &mut *second) } else { (&mut *second, &mut *first) };

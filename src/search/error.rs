@@ -65,6 +65,15 @@ pub enum SearchError {
         /// Where it is.
         at: Pos,
     },
+    /// A big cat would cover a wall or a dog, or hang over the edge.
+    #[error("the cat does not fit at {at}: it needs {size}×{size} free tiles, rightward and downward from there")]
+    #[non_exhaustive]
+    NoRoom {
+        /// Its top-left tile.
+        at: Pos,
+        /// The tiles along its side.
+        size: u32,
+    },
     /// These options cannot give a right answer on this board; the text says why.
     #[error("{0}")]
     Unsupported(&'static str),

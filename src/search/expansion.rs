@@ -3,41 +3,12 @@
 use std::cmp::Reverse;
 
 use super::{
-    Algorithm, Closed, Cost, Score, Side, Step, Verdict, Visit,
+    Algorithm, Closed, Cost, Listener, Side, Verdict, Visit,
     cost::UNIT,
     front::{Gain, Tiles, UNREACHED},
     plan::Plan,
 };
 use crate::{Board, Pos, board::Grid};
-
-/// Hears what a search does. What a listener leaves out is compiled away.
-pub(super) trait Listener {
-    /// Whether to hear of the neighbours that nothing happens to.
-    const HEARS_ALL: bool = false;
-
-    /// A tile is closed.
-    fn took(&mut self, _side: Side, _tile: Pos, _score: impl FnOnce() -> Score) {}
-    fn visited(&mut self, _side: Side, _visit: Visit) {}
-    /// A jump looks at `length` tiles in a straight line, from the one after `from`.
-    fn scanned(&mut self, _from: Pos, _way: (i32, i32), _length: usize) {}
-}
-
-/// Nobody listening.
-impl Listener for () {}
-
-impl Listener for Option<Step> {
-    const HEARS_ALL: bool = true;
-
-    fn took(&mut self, side: Side, tile: Pos, score: impl FnOnce() -> Score) {
-        *self = Some(Step { tile, side, score: score(), goal: false, neighbours: Vec::with_capacity(8) });
-    }
-
-    fn visited(&mut self, _: Side, visit: Visit) {
-        if let Some(step) = self {
-            step.neighbours.push(visit);
-        }
-    }
-}
 
 /// A tile that makes offers to others.
 #[derive(Clone, Copy)]
@@ -47,13 +18,14 @@ pub(super) struct Source {
     pub g: u64,
 }
 
-/// For `PLAIN`, see [`Plan::plain`].
+/// For `PLAIN`, see [`Plan::plain`]. The board is that of the cat's places.
 pub(super) struct Expansion<'a, T, L, const PLAIN: bool> {
     pub plan: &'a Plan,
     pub board: &'a Board,
     pub grid: &'a Grid,
     pub side: Side,
-    pub target: Pos,
+    /// The corners of the box round the targets: see [`Plan::target_box`].
+    pub target: [Pos; 2],
     pub tiles: &'a mut T,
     pub listener: &'a mut L,
     /// For `bfs`, the steps to the tiles being opened.
@@ -63,7 +35,16 @@ pub(super) struct Expansion<'a, T, L, const PLAIN: bool> {
 impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
     #[inline]
     pub fn new(plan: &'a Plan, board: &'a Board, side: Side, tiles: &'a mut T, listener: &'a mut L) -> Self {
-        Self { plan, board, grid: board.grid(), side, target: plan.target(side), tiles, listener, steps: Cost::ZERO }
+        Self {
+            plan,
+            board,
+            grid: board.grid(),
+            side,
+            target: plan.target_box(side),
+            tiles,
+            listener,
+            steps: Cost::ZERO,
+        }
     }
 
     /// Opens a tile that the search begins from.
@@ -79,8 +60,8 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
     pub fn expand(&mut self, cell: usize, f: u64) -> bool {
         let source = Source { cell, pos: self.grid.pos(cell), g: self.tiles.g(cell) };
         let (plan, side) = (self.plan, self.side);
-        self.listener.took(side, source.pos, || plan.score(side, source.pos, source.g, Cost(f)));
-        if if PLAIN { source.pos == self.target } else { plan.is_target(side, source.pos) } {
+        self.listener.took(side, source.pos, || plan.score(side, cell, source.pos, source.g, Cost(f)));
+        if if PLAIN { source.pos == self.target[0] } else { plan.is_target(side, source.pos) } {
             return true;
         }
         self.steps = Cost(f + UNIT);
@@ -152,9 +133,9 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
             return;
         };
         let now = if PLAIN {
-            self.plan.plain_score(self.target, pos, g)
+            self.plan.plain_score(self.side, self.target[0], cell, pos, g)
         } else {
-            self.plan.score(self.side, pos, g, self.steps)
+            self.plan.score(self.side, cell, pos, g, self.steps)
         };
         self.tiles.gain::<PLAIN>(self.plan, cell, source.cell, now, gain);
         let was = Cost(has);

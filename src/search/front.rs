@@ -42,10 +42,13 @@ pub(super) trait Tiles {
 type Node = [u64; 2];
 const CLOSED: u64 = 1 << 31;
 
-/// The arrays start as zeros, which the system hands out page by page, so a short search on a huge board is cheap.
+/// The arrays start as zeros, which the system hands out page by page, and are wiped only where a search has been.
 pub(super) struct Front {
     /// The second word is left stale where a tile is not reached.
     nodes: Vec<Node>,
+    /// Where cell 0 is in `nodes`. The board slides along them so that every short search starts from the same node,
+    /// and finds its memory in the cache wherever on the board it is.
+    origin: usize,
     /// The first `reached` of these are the cells to wipe for the next query.
     cells: Vec<u32>,
     reached: usize,
@@ -54,28 +57,33 @@ pub(super) struct Front {
     gainers: Gainers,
 }
 
+impl Default for Front {
+    fn default() -> Self {
+        let (nodes, origin, cells, reached, next_age, gainers) = Default::default();
+        Self { nodes, origin, cells, reached, next_age, open: OpenList::new(), gainers }
+    }
+}
+
 impl Front {
-    pub fn new(cells: usize, bucket_shift: u32) -> Self {
-        Self {
-            nodes: vec![[0; 2]; cells],
-            cells: vec![0; cells],
-            reached: 0,
-            next_age: 0,
-            open: OpenList::new(bucket_shift),
-            gainers: Gainers::new(),
+    /// Gets ready to search a grid of so many `cells`, with the cell `centre` on the middle node.
+    pub fn begin(&mut self, cells: usize, centre: usize, bucket_shift: u32) {
+        self.wipe();
+        if self.cells.len() < cells {
+            (self.nodes, self.cells) = (vec![[0; 2]; 2 * cells], vec![0; cells]);
         }
+        (self.origin, self.next_age) = (cells - centre, 0);
+        self.open.clear(bucket_shift);
+        self.gainers.clear();
     }
 
-    pub fn clear(&mut self) {
-        for cell in &self.cells[..self.reached] {
-            self.nodes[*cell as usize][0] = 0;
+    pub fn wipe(&mut self) {
+        for cell in &self.cells[..std::mem::take(&mut self.reached)] {
+            self.nodes[self.origin + *cell as usize][0] = 0;
         }
-        (self.reached, self.next_age) = (0, 0);
-        self.open.clear();
     }
 
     /// Every reached cell, in the order they were first opened.
-    pub fn reached(&self) -> impl Iterator<Item = usize> {
+    pub fn reached(&self) -> impl ExactSizeIterator<Item = usize> {
         self.cells[..self.reached].iter().map(|cell| *cell as usize)
     }
 
@@ -88,31 +96,31 @@ impl Front {
     #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
     pub fn take(&mut self) -> Option<Entry> {
-        let nodes = &self.nodes[..];
+        let nodes = &mut self.nodes[self.origin..];
         let entry = self.open.pop(|cell| nodes[cell as usize][1] & CLOSED == 0)?;
-        self.nodes[entry.cell as usize][1] |= CLOSED;
+        nodes[entry.cell as usize][1] |= CLOSED;
         Some(entry)
     }
 
     pub fn lowest_f(&mut self) -> Option<u64> {
-        self.open.peek(|cell| self.nodes[cell as usize][1] & CLOSED == 0).map(|entry| entry.f)
+        self.open.peek(|cell| self.nodes[self.origin + cell as usize][1] & CLOSED == 0).map(|entry| entry.f)
     }
 }
 
 impl Tiles for Front {
     #[inline]
     fn g(&self, cell: usize) -> u64 {
-        !self.nodes[cell][0]
+        !self.nodes[self.origin + cell][0]
     }
 
     #[inline]
     fn is_closed(&self, cell: usize) -> bool {
-        self.nodes[cell][1] & CLOSED != 0
+        self.nodes[self.origin + cell][1] & CLOSED != 0
     }
 
     #[inline]
     fn parent(&self, cell: usize) -> usize {
-        (self.nodes[cell][1] & (CLOSED - 1)) as usize
+        (self.nodes[self.origin + cell][1] & (CLOSED - 1)) as usize
     }
 
     #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
@@ -123,11 +131,12 @@ impl Tiles for Front {
         self.cells[self.reached] = cell as u32;
         self.reached += usize::from(is_new);
         let is_young = is_new || gain == Gain::Reopened;
-        let age = std::hint::select_unpredictable(is_young, self.next_age, (self.nodes[cell][1] >> 32) as u32);
+        let age =
+            std::hint::select_unpredictable(is_young, self.next_age, (self.nodes[self.origin + cell][1] >> 32) as u32);
         self.next_age = self.next_age.wrapping_add(is_young.into());
 
         let closed = if gain == Gain::Propagated { CLOSED } else { 0 };
-        self.nodes[cell] = [!score.g.0, u64::from(age) << 32 | closed | parent as u64];
+        self.nodes[self.origin + cell] = [!score.g.0, u64::from(age) << 32 | closed | parent as u64];
         if PLAIN || is_young || (gain == Gain::Improved && plan.f_follows_g()) {
             self.open.push(plan.entry::<PLAIN>(cell, score, age));
         }
@@ -139,7 +148,7 @@ impl Tiles for Front {
 
     #[inline]
     fn three_gs(&self, cell: usize) -> [u64; 3] {
-        let row = &self.nodes[cell - 1..][..3];
+        let row = &self.nodes[self.origin + cell - 1..][..3];
         [!row[0][0], !row[1][0], !row[2][0]]
     }
 }

@@ -1,7 +1,7 @@
 //! H: the estimated cost from a tile to the nearest target.
 
 use super::{
-    Algorithm, Heuristic, Moves, Options,
+    Heuristic, Moves, Options,
     cost::{SQRT_2, UNIT},
 };
 use crate::Pos;
@@ -22,16 +22,14 @@ pub(super) enum Metric {
 impl Metric {
     pub const ZERO: Self = Self::Linear { long: 0, short: 0 };
 
-    /// What the search uses for H.
+    /// What the search uses for H, or with landmarks the least that H can be.
     pub fn of(options: &Options) -> Self {
-        match options.algorithm {
-            Algorithm::Dijkstra | Algorithm::Bfs | Algorithm::Dfs => Self::ZERO,
-            _ => Self::named(options.heuristic, options),
-        }
+        if options.uses_estimate() { Self::named(options.heuristic, options) } else { Self::ZERO }
     }
 
     pub fn named(heuristic: Heuristic, options: &Options) -> Self {
         match (heuristic, options.moves) {
+            (Heuristic::Landmarks, _) => Self::named(Heuristic::Auto, options),
             (Heuristic::Auto, Moves::Hex) => Self::Hex,
             (Heuristic::Auto, Moves::Four) | (Heuristic::Manhattan, _) => Self::Linear { long: UNIT, short: UNIT },
             (Heuristic::Auto | Heuristic::Octile, _) => {
@@ -80,7 +78,7 @@ fn hex(half_tiles_across: u64, rows: u64) -> u64 {
     (rows + half_tiles_across.saturating_sub(rows) / 2) * UNIT
 }
 
-/// H, unweighted, as a search with these options reports it. It is 0 with nowhere to go.
+/// The distance to the nearest of `to` by these options' metric, which knows no board. It is 0 with nowhere to go.
 #[cfg(any(feature = "game", test))]
 pub(crate) fn estimate(options: &Options, from: Pos, to: &[Pos]) -> super::Cost {
     let metric = Metric::of(options);
@@ -103,9 +101,9 @@ struct Node {
 }
 
 impl Targets {
-    pub fn replace(&mut self, targets: &[Pos]) {
+    pub fn replace(&mut self, targets: impl Iterator<Item = Pos>) {
         self.tree.clear();
-        self.tree.extend(targets.iter().map(|&at| Node { at, low: at, high: at }));
+        self.tree.extend(targets.map(|at| Node { at, low: at, high: at }));
         split(&mut self.tree);
     }
 
@@ -115,6 +113,11 @@ impl Targets {
             [only] => metric.between(pos, only.at),
             _ => nearest(&self.tree, metric, pos, u64::MAX),
         }
+    }
+
+    /// The corners of the box round them all.
+    pub fn corners(&self) -> [Pos; 2] {
+        self.tree.get(self.tree.len() / 2).map_or_else(Default::default, |root| [root.low, root.high])
     }
 
     pub fn contains(&self, pos: Pos) -> bool {

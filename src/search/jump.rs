@@ -5,9 +5,9 @@
 //! beside them. Only the tile where that happens is opened, so one jump may have one bend.
 
 use super::{
-    Moves,
+    Listener, Moves,
     cost::UNIT,
-    expansion::{Expansion, Listener, Source},
+    expansion::{Expansion, Source},
     front::Tiles,
     rules::Move,
 };
@@ -85,17 +85,18 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
         let shifts = lanes.map(|lanes| lanes.shift(dx, dy));
         let mut bits = lanes.map(|lanes| lanes.bit(start));
         let (mut cell, offset) = (jump.source.cell, dy as isize * grid.stride() as isize + dx as isize);
-        // Only one tile of a sweep can have the target straight ahead of it.
+        // Only the tiles of a sweep that come level with a target can have it straight ahead.
         let ahead =
             |target: u32, at: u32, sign: i32| (target as i32 - at as i32) * sign + i32::from(sign == 0) * i32::MAX;
-        let in_line = ahead(self.target.x, start.x, dx).min(ahead(self.target.y, start.y, dy));
+        let [low, high] = self.target.map(|corner| (ahead(corner.x, start.x, dx), ahead(corner.y, start.y, dy)));
+        let in_line = low.0.min(high.0).min(low.1.min(high.1))..=low.0.max(high.0).min(low.1.max(high.1));
         let mut swept = 0;
         loop {
             swept += 1;
             cell = cell.wrapping_add_signed(offset);
             bits = [0, 1].map(|side| bits[side].wrapping_add_signed(shifts[side]));
             self.listener.scanned(jump.bend(swept - 1), (dx, dy), 1);
-            if swept == in_line {
+            if if PLAIN { swept == low.0.min(low.1) } else { in_line.contains(&swept) } {
                 if self.look_for_target(jump, swept, runs) {
                     return;
                 }
@@ -118,7 +119,7 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
     /// The runs from the tile of a sweep that is in line with the target. Says whether that tile is the target.
     #[inline(never)]
     fn look_for_target(&mut self, jump: &Jump, swept: i32, runs: [usize; 2]) -> bool {
-        let is_target = jump.bend(swept) == self.target;
+        let is_target = jump.bend(swept) == self.target_from(jump.bend(swept));
         if is_target {
             self.land(jump, swept, N, 0);
         } else {
@@ -129,13 +130,20 @@ impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
         is_target
     }
 
+    /// The tile of the target's box that is nearest to `pos`.
+    #[inline]
+    fn target_from(&self, pos: Pos) -> Pos {
+        let [low, high] = self.target;
+        if PLAIN { low } else { Pos::new(pos.x.clamp(low.x, high.x), pos.y.clamp(low.y, high.y)) }
+    }
+
     /// A run that stops at the target too.
     #[inline]
     fn run(&mut self, jump: &Jump, swept: i32, way: usize) {
         let lanes = self.grid.lanes(way);
         let bit = lanes.bit(jump.bend(swept));
         let (end, is_free) = lanes.runner().run(bit);
-        let to_target = lanes.bit(self.target).wrapping_sub(bit);
+        let to_target = lanes.bit(self.target_from(jump.bend(swept))).wrapping_sub(bit);
         self.listener.scanned(jump.bend(swept), WAYS[way % 4], to_target.min(end - bit - usize::from(!is_free)));
         if is_free || to_target < end - bit {
             self.land(jump, swept, way, to_target.min(end - bit));

@@ -1,7 +1,8 @@
 //! Path finding, one expansion at a time.
 //!
 //! A `Plan` holds what is fixed, a `Front` what one side has found, and an `Expansion` does one step on them while a
-//! `Listener` hears as much as it wants. The `Engine` repeats that for [`Search`] and for the game's `Timeline`.
+//! `Listener` hears as much as it wants. The `Engine` repeats that for [`Search`] and for [`PathFinder`], whose
+//! requests the game's `Timeline` records.
 
 mod choices;
 mod cost;
@@ -11,11 +12,17 @@ mod engine;
 mod error;
 mod events;
 mod expansion;
+mod field;
+mod finder;
 mod flood;
 mod front;
+mod goals;
 mod guarantee;
 mod heuristic;
 mod jump;
+mod landmarks;
+mod lease;
+mod listener;
 mod open_list;
 mod options;
 mod path;
@@ -23,20 +30,25 @@ mod plan;
 mod rules;
 mod smooth;
 mod stepper;
+mod tables;
 #[cfg(test)]
 mod tests;
 #[cfg(any(feature = "game", test))]
 mod timeline;
-#[cfg(any(feature = "game", test))]
-mod true_costs;
 
 pub use choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties};
 pub use cost::Cost;
 pub(crate) use doors::DoorGraph;
+#[cfg(feature = "game")]
+pub(crate) use ends::room_near;
 pub(crate) use ends::{gaps_in_frame, place_missing_ends};
 pub use error::{OptionError, SearchError};
 pub use events::{Outcome, Score, Side, Status, Step, Verdict, Visit};
+pub use field::Field;
+pub use finder::{PathFinder, PathRequest};
+pub(crate) use goals::{check_cat, check_end};
 pub use guarantee::Guarantee;
+pub use listener::Listener;
 pub use options::Options;
 pub(crate) use rules::steps_from;
 pub use stepper::{Reached, Search, find_path};
@@ -44,5 +56,4 @@ pub use stepper::{Reached, Search, find_path};
 pub(crate) use {
     heuristic::estimate,
     timeline::{Shade, TileState, Timeline},
-    true_costs::TrueCosts,
 };

@@ -57,9 +57,9 @@ pub(super) struct OpenList {
 
 #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
 impl OpenList {
-    pub fn new(shift: u32) -> Self {
+    pub fn new() -> Self {
         Self {
-            shift,
+            shift: 0,
             present: 0,
             ready: Vec::new(),
             heads: Box::new([0; BUCKETS]),
@@ -71,14 +71,15 @@ impl OpenList {
         }
     }
 
-    pub fn clear(&mut self) {
+    /// Empties the list, and makes its buckets `1 << shift` wide.
+    pub fn clear(&mut self, shift: u32) {
         while let Some(bucket) = self.next_bucket() {
             self.detach(bucket);
         }
         self.ready.clear();
         self.slots.truncate(1);
         self.heap.clear();
-        (self.present, self.free) = (0, 0);
+        (self.shift, self.present, self.free) = (shift, 0, 0);
     }
 
     #[inline(always)]

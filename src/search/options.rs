@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, OptionError, Order, Preset, Ties};
+use crate::board::LARGEST_CAT;
 
 /// How to search. Start from [`Options::default`] or a [`Preset`] and change the fields you need.
 ///
@@ -44,6 +45,21 @@ pub struct Options {
     pub closest: bool,
     /// Also give the path as a few straight lines.
     pub smooth: bool,
+    /// The tiles along the cat's side, from 1 to 8. A big cat is named by its top-left tile. It stands only where all
+    /// that it covers is free, pays for the dearest of that, and has a bone when it covers one.
+    ///
+    /// The first search with a size works out where it fits on the whole board, which the board then keeps up to date.
+    ///
+    /// ```
+    /// use catstar::{Board, Options, Pos, Status, find_path};
+    ///
+    /// let board = Board::from_rows(&["..#..", "....."])?;
+    /// let mut options = Options::default();
+    /// options.cat_size = 2;
+    /// assert_eq!(find_path(&board, Pos::new(0, 0), &[Pos::new(4, 1)], &options)?.status, Status::NoPath);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub cat_size: u32,
 }
 
 impl Default for Options {
@@ -62,6 +78,7 @@ impl Default for Options {
             limit: None,
             closest: false,
             smooth: false,
+            cat_size: 1,
         }
     }
 }
@@ -82,6 +99,7 @@ impl Options {
         "limit",
         "closest",
         "smooth",
+        "cat-size",
     ];
 
     /// Sets one option from text, as a flag without its dashes or a line of a map file gives it.
@@ -109,6 +127,7 @@ impl Options {
             }
             "closest" => self.closest = switch("closest", &word)?,
             "smooth" => self.smooth = switch("smooth", &word)?,
+            "cat-size" => self.cat_size = cat_size(word.parse().unwrap_or(0)).ok_or_else(|| refuse_size(value))?,
             _ => return Err(OptionError::UnknownKey { key: key.to_owned() }),
         }
         Ok(())
@@ -121,7 +140,7 @@ impl Options {
     }
 
     /// In the order of [`Options::KEYS`].
-    fn values(&self) -> [String; 13] {
+    fn values(&self) -> [String; 14] {
         [
             self.algorithm.to_string(),
             self.moves.to_string(),
@@ -136,17 +155,30 @@ impl Options {
             self.limit.map_or_else(|| "none".to_owned(), |limit| limit.to_string()),
             self.closest.to_string(),
             self.smooth.to_string(),
+            self.cat_size.to_string(),
         ]
     }
 
     /// The same move rules with plain A*, which finds the cheapest path.
     pub(crate) fn exact(&self) -> Self {
-        Self { moves: self.moves, corners: self.corners, diagonal_cost: self.diagonal_cost, ..Self::default() }
+        Self::default().moving_as(self)
+    }
+
+    /// These options under the move rules of `other`.
+    pub(crate) fn moving_as(&self, other: &Self) -> Self {
+        let Self { moves, corners, diagonal_cost, cat_size, .. } = *other;
+        Self { moves, corners, diagonal_cost, cat_size, ..self.clone() }
+    }
+
+    /// Whether the algorithm has any use for H.
+    pub(crate) fn uses_estimate(&self) -> bool {
+        !matches!(self.algorithm, Algorithm::Dijkstra | Algorithm::Bfs | Algorithm::Dfs)
     }
 
     /// The fields are public, so a search checks the numbers again.
     pub(super) fn check(&self) -> Result<(), OptionError> {
         WEIGHT.check(self.weight)?;
+        cat_size(self.cat_size).ok_or_else(|| refuse_size(&self.cat_size.to_string()))?;
         self.diagonal_cost.map_or(Ok(()), |cost| DIAGONAL_COST.check(cost))
     }
 }
@@ -193,6 +225,14 @@ impl Bounded {
     fn refuse(&self, text: &str) -> OptionError {
         OptionError::value(self.0, text, format!("a number from {} to {}", self.1.start(), self.1.end()))
     }
+}
+
+fn cat_size(size: u32) -> Option<u32> {
+    (1..=LARGEST_CAT).contains(&size).then_some(size)
+}
+
+fn refuse_size(text: &str) -> OptionError {
+    OptionError::value("cat-size", text, format!("a whole number from 1 to {LARGEST_CAT}"))
 }
 
 fn switch(key: &'static str, word: &str) -> Result<bool, OptionError> {

@@ -8,8 +8,9 @@ use crate::{Board, Pos};
 
 impl Engine {
     pub fn outcome(&mut self, board: &Board, status: Status) -> Outcome {
+        let places = board.places(self.plan.options.cat_size);
         let path = match status {
-            Status::Found => self.path_through(board, self.meeting.cell),
+            Status::Found => self.path_through(places, self.meeting.cell),
             _ => self.path_to_closest(board, status),
         };
         let options = &self.plan.options;
@@ -18,13 +19,13 @@ impl Engine {
             if self.plan.plain {
                 Cost(self.fronts[0].g(self.meeting.cell))
             } else {
-                walking_cost(board, &path, options)
+                walking_cost(places, &path, options)
             }
         };
         Outcome {
             status,
             cost: (!path.is_empty()).then(cost),
-            waypoints: options.smooth.then(|| waypoints(board, &path, options.corners)),
+            waypoints: options.smooth.then(|| waypoints(places, &path, options.corners)),
             path,
             expanded: self.expanded,
             shortest_guaranteed: self.plan.shortest,
@@ -42,7 +43,7 @@ impl Engine {
             return Vec::new();
         };
         self.scratch.clear();
-        self.trace_back(board, 0, cell);
+        self.trace_back(board.places(plan.options.cat_size), 0, cell);
         self.scratch.iter().rev().copied().collect()
     }
 
@@ -76,7 +77,7 @@ impl Engine {
 
 impl Plan {
     /// Whether a parent may be more than a step away.
-    fn leaps(&self) -> bool {
+    pub fn leaps(&self) -> bool {
         matches!(self.options.algorithm, Algorithm::Jps | Algorithm::Doors)
     }
 
@@ -85,10 +86,10 @@ impl Plan {
         let start = tiles.len();
         if self.options.algorithm == Algorithm::Jps {
             fill_in_jump(self.options.moves, parent, child, tiles);
-        } else if self.doors.is_some() && side == Side::Cat {
+        } else if self.tables.doors.is_some() && side == Side::Cat {
             self.fill_in_room(board, parent, child, tiles);
             tiles[start..].reverse();
-        } else if self.doors.is_some() {
+        } else if self.tables.doors.is_some() {
             self.fill_in_room(board, child, parent, tiles);
         }
     }

@@ -1,25 +1,33 @@
 //! The fixed part of a search: its options, checked and turned into tables, and its two ends.
 
-use std::sync::Arc;
-
 use super::{
-    Algorithm, Corners, Cost, DoorGraph, Heuristic, Moves, Options, Score, SearchError, Side, Ties,
+    Algorithm, Corners, Cost, Heuristic, Moves, Options, Score, SearchError, Side, Ties,
+    goals::{Goals, check_bones, check_cat},
     guarantee::WHOLE_WEIGHT,
-    heuristic::{Metric, Targets},
+    heuristic::Metric,
+    landmarks::Bearings,
     open_list::Entry,
     rules::Rules,
+    tables::Tables,
 };
-use crate::{Board, Pos};
+use crate::{Board, Pos, board::Grid};
 
+const SHORT_HOP: u32 = 48;
+
+#[derive(Clone)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
 pub(super) struct Plan {
     pub options: Options,
+    pub has_terrain: bool,
     pub shortest: bool,
     pub from: Pos,
+    /// The bones.
     pub to: Vec<Pos>,
+    pub goals: Goals,
     /// For even and odd rows.
     pub rules: [Rules; 2],
     pub diagonal: u64,
-    pub doors: Option<Arc<DoorGraph>>,
+    pub tables: Tables,
     /// The sorted rooms that hold an end, which `doors` walks tile by tile.
     pub end_rooms: Vec<u32>,
     /// Whether the search is of the commonest kind: F = G + H with a linear H that never lets a closed tile gain,
@@ -33,72 +41,118 @@ pub(super) struct Plan {
     weight: u64,
     /// Turns an age into a rank.
     age_flip: u32,
-    bones: Targets,
+    /// With landmarks, by [`Side`].
+    bearings: [Bearings; 2],
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        let options = Options::default();
+        let (from, to, goals, tables, end_rooms, slopes, bearings) = Default::default();
+        let (has_terrain, shortest, plain, plain_options, diagonal, weight, age_flip) = Default::default();
+        let (rules, metric) = ([0, 1].map(|y| Rules::new(&options, y)), Metric::ZERO);
+        // No options are equal to these, so the first that are adopted are worked out.
+        let options = Options { weight: f64::NAN, ..options };
+        Self {
+            options,
+            has_terrain,
+            shortest,
+            from,
+            to,
+            goals,
+            rules,
+            diagonal,
+            tables,
+            end_rooms,
+            plain,
+            plain_options,
+            metric,
+            slopes,
+            weight,
+            age_flip,
+            bearings,
+        }
+    }
 }
 
 impl Plan {
-    /// A plan with no ends yet. Without `doors`, that algorithm works out its own graph.
-    pub fn new(board: &Board, options: &Options, doors: Option<Arc<DoorGraph>>) -> Result<Self, SearchError> {
-        options.check()?;
-        if let Some(reason) = refusal(board, options) {
-            return Err(SearchError::Unsupported(reason));
-        }
-        let doors = (options.algorithm == Algorithm::Doors).then(|| {
-            doors
-                .filter(|graph| graph.suits(board, options))
-                .unwrap_or_else(|| Arc::new(DoorGraph::new(board, options)))
-        });
-        Ok(Self { doors, ..Self::unchecked(board, options) })
+    /// Becomes the plan for a query. `tables` is asked only if the query is a good one.
+    #[inline]
+    pub fn make(
+        &mut self,
+        board: &Board,
+        from: Pos,
+        to: &[Pos],
+        options: &Options,
+        tables: impl FnOnce() -> Tables,
+    ) -> Result<(), SearchError> {
+        options.check_for(board)?;
+        check_ends(board, from, to, options)?;
+        self.adopt(board, options);
+        self.tables = tables();
+        self.set_ends(board, from, to);
+        Ok(())
     }
 
-    pub fn unchecked(board: &Board, options: &Options) -> Self {
-        let (metric, weight) = (Metric::of(options), options.weight_in_millionths());
-        let shortest = options.promise(board).0;
-        let slopes = if let Metric::Linear { long, short } = metric { Some((long, short)) } else { None };
-        let plain_options = matches!(options.algorithm, Algorithm::AStar | Algorithm::Dijkstra | Algorithm::Jps)
-            && shortest
+    /// Takes on options that have been checked. Nothing is done for the same ones again.
+    #[inline]
+    pub fn adopt(&mut self, board: &Board, options: &Options) {
+        if self.options != *options || self.has_terrain != board.grid().has_terrain() {
+            self.work_out(board, options);
+        }
+    }
+
+    fn work_out(&mut self, board: &Board, options: &Options) {
+        let steps = |options: &Options| (options.moves, options.corners, options.diagonal_cost, options.order);
+        if steps(&self.options) != steps(options) {
+            self.rules = [0, 1].map(|y| Rules::new(options, y));
+        }
+        (self.options, self.has_terrain) = (options.clone(), board.grid().has_terrain());
+        (self.metric, self.weight) = (Metric::of(options), options.weight_in_millionths());
+        (self.shortest, self.diagonal) = (options.promise(board).0, options.diagonal_length());
+        let slopes = if let Metric::Linear { long, short } = self.metric { Some((long, short)) } else { None };
+        self.slopes = slopes.unwrap_or_default();
+        self.age_flip = if options.ties == Ties::Oldest && options.algorithm != Algorithm::Dfs { 0 } else { u32::MAX };
+        self.plain_options = matches!(options.algorithm, Algorithm::AStar | Algorithm::Dijkstra | Algorithm::Jps)
+            && self.shortest
             && slopes.is_some()
-            && weight == WHOLE_WEIGHT
+            && self.weight == WHOLE_WEIGHT
             && options.moves != Moves::Hex
             && options.ties != Ties::Nearest
             && !options.closest
-            && !board.grid().has_terrain();
-        Self {
-            options: options.clone(),
-            shortest,
-            from: Pos::default(),
-            to: Vec::new(),
-            rules: [0, 1].map(|y| Rules::new(options, y)),
-            diagonal: options.diagonal_length(),
-            doors: None,
-            end_rooms: Vec::new(),
-            plain: false,
-            plain_options,
-            metric,
-            slopes: slopes.unwrap_or_default(),
-            weight,
-            age_flip: if options.ties == Ties::Oldest && options.algorithm != Algorithm::Dfs { 0 } else { u32::MAX },
-            bones: Targets::default(),
+            && !self.has_terrain;
+    }
+
+    /// Sets other ends, or changes nothing if they are refused.
+    pub fn aim(&mut self, board: &Board, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
+        check_ends(board, from, to, &self.options)?;
+        self.set_ends(board, from, to);
+        Ok(())
+    }
+
+    fn set_ends(&mut self, board: &Board, from: Pos, to: &[Pos]) {
+        self.from = from;
+        to.clone_into(&mut self.to);
+        self.goals.replace(board, to, self.options.cat_size, self.options.closest);
+        let [low, high] = self.goals.targets.corners();
+        self.plain = self.plain_options && (low == high || self.options.backward);
+        if let Some(doors) = &self.tables.doors {
+            let ends = self.goals.places.iter().chain([&from]);
+            self.end_rooms.clear();
+            self.end_rooms.extend(ends.map(|end| doors.room_at(board.grid().cell(*end))));
+            self.end_rooms.sort_unstable();
         }
     }
 
-    /// Sets the ends, or changes nothing if they are refused.
-    pub fn aim(&mut self, board: &Board, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
-        check_ends(board, from, to)?;
-        let one_bone = to.iter().all(|bone| *bone == to[0]);
-        if self.options.algorithm == Algorithm::Jps && !one_bone {
-            return Err(SearchError::Unsupported("jump point search takes one bone, and there are several"));
+    /// Picks the landmarks that each side will go by.
+    pub fn take_bearings(&mut self, board: &Board) {
+        let Some(landmarks) = &self.tables.landmarks else { return };
+        let (cat, goals) = (&[self.from][..], &self.goals.places[..]);
+        for side in self.sides() {
+            let (starts, targets) = if *side == Side::Cat { (cat, goals) } else { (goals, cat) };
+            let start = starts.first().copied().unwrap_or_default();
+            self.bearings[*side as usize].take(landmarks, board.grid(), *side, start, targets);
         }
-        self.from = from;
-        to.clone_into(&mut self.to);
-        self.bones.replace(to);
-        self.plain = self.plain_options && (one_bone || self.options.backward);
-        if let Some(doors) = &self.doors {
-            self.end_rooms.clear();
-            self.end_rooms.extend(to.iter().chain([&from]).map(|end| doors.room_at(board.grid().cell(*end))));
-            self.end_rooms.sort_unstable();
-        }
-        Ok(())
     }
 
     /// The sides that search, the first to move first.
@@ -112,26 +166,27 @@ impl Plan {
     }
 
     pub fn starts(&self, side: Side) -> &[Pos] {
-        if side == Side::Cat { std::slice::from_ref(&self.from) } else { &self.to }
+        if side == Side::Cat { std::slice::from_ref(&self.from) } else { &self.goals.places }
     }
 
-    /// What `side` aims for, where that is one tile.
+    /// The corners of the box round what `side` aims for. With one bone, every free tile in it is a target.
     #[inline]
-    pub fn target(&self, side: Side) -> Pos {
-        if side == Side::Cat { self.to.first().copied().unwrap_or_default() } else { self.from }
+    pub fn target_box(&self, side: Side) -> [Pos; 2] {
+        if side == Side::Cat { self.goals.targets.corners() } else { [self.from; 2] }
     }
 
     pub fn is_target(&self, side: Side, pos: Pos) -> bool {
-        if side == Side::Cat { self.bones.contains(pos) } else { pos == self.from }
+        if side == Side::Cat { self.goals.targets.contains(pos) } else { pos == self.from }
     }
 
     /// The numbers of a tile reached at cost `g`. Only `bfs` reads `steps`.
-    pub fn score(&self, side: Side, pos: Pos, g: u64, steps: Cost) -> Score {
+    pub fn score(&self, side: Side, cell: usize, pos: Pos, g: u64, steps: Cost) -> Score {
         let h = match side {
             _ if self.metric == Metric::ZERO => 0,
-            Side::Cat => self.bones.distance(self.metric, pos),
+            Side::Cat => self.goals.targets.distance(self.metric, pos),
             Side::Bone => self.metric.between(pos, self.from),
         };
+        let h = self.raised_by_landmarks(side, cell, h);
         let f = match self.options.algorithm {
             Algorithm::Bfs => steps.0,
             Algorithm::Dfs => 0,
@@ -144,9 +199,16 @@ impl Plan {
 
     /// [`Plan::score`] for a plain search.
     #[inline]
-    pub fn plain_score(&self, target: Pos, pos: Pos, g: u64) -> Score {
+    pub fn plain_score(&self, side: Side, target: Pos, cell: usize, pos: Pos, g: u64) -> Score {
         let h = Metric::Linear { long: self.slopes.0, short: self.slopes.1 }.between(pos, target);
+        let h = self.raised_by_landmarks(side, cell, h);
         Score { g: Cost(g), h: Cost(h), f: Cost(g + h) }
+    }
+
+    #[inline]
+    fn raised_by_landmarks(&self, side: Side, cell: usize, h: u64) -> u64 {
+        let Some(landmarks) = &self.tables.landmarks else { return h };
+        h.max(self.bearings[side as usize].at_least(landmarks, cell))
     }
 
     #[inline]
@@ -170,34 +232,50 @@ impl Plan {
 
     /// How far `pos` is from a bone on an empty board.
     pub fn distance_to_bone(&self, pos: Pos) -> u64 {
-        self.bones.distance(Metric::named(Heuristic::Auto, &self.options), pos)
+        self.goals.covering.distance(Metric::named(Heuristic::Auto, &self.options), pos)
+    }
+
+    /// The cell that a side's memory is laid out round: see [`Front`](super::front::Front). A search that goes far
+    /// gains more from finding each tile where the last one left it.
+    pub fn centre(&self, grid: &Grid, side: Side) -> usize {
+        let (start, [target, _]) = (self.starts(side).first().copied().unwrap_or_default(), self.target_box(side));
+        let is_short = start.x.abs_diff(target.x).max(start.y.abs_diff(target.y)) <= SHORT_HOP;
+        if is_short && !self.leaps() { grid.cell(start) } else { grid.len() / 2 }
     }
 
     /// Buckets wide enough that the open list's ring of them spans the usual rise in F over one expansion.
-    pub fn bucket_shift(&self, board: &Board) -> u32 {
+    pub fn bucket_shift(&self) -> u32 {
         match self.options.algorithm {
             Algorithm::Jps | Algorithm::Doors => 26,
-            _ if board.grid().has_terrain() => 23,
+            _ if self.has_terrain => 23,
             _ => 20,
         }
     }
 }
 
-fn check_ends(board: &Board, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
-    for (end, at) in std::iter::once((Side::Cat, from)).chain(to.iter().map(|bone| (Side::Bone, *bone))) {
-        if !board.contains(at) {
-            return Err(SearchError::OffBoard { end, at, width: board.width(), height: board.height() });
-        }
-        if board.tile(at).is_blocked() {
-            return Err(SearchError::Blocked { end, at });
-        }
+#[inline]
+fn check_ends(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Result<(), SearchError> {
+    check_cat(board, from, options.cat_size)?;
+    check_bones(board, to)?;
+    if options.algorithm == Algorithm::Jps && to.iter().any(|bone| *bone != to[0]) {
+        return Err(SearchError::Unsupported("jump point search takes one bone, and there are several"));
     }
-    if to.is_empty() { Err(SearchError::NoBone) } else { Ok(()) }
+    Ok(())
+}
+
+impl Options {
+    /// Whether these options can give a right answer on `board`.
+    #[inline]
+    pub(super) fn check_for(&self, board: &Board) -> Result<(), SearchError> {
+        self.check()?;
+        refusal(board, self).map_or(Ok(()), |reason| Err(SearchError::Unsupported(reason)))
+    }
 }
 
 fn refusal(board: &Board, options: &Options) -> Option<&'static str> {
     let jps = options.algorithm == Algorithm::Jps;
     Some(match options.moves {
+        Moves::Hex if options.cat_size > 1 => "a big cat needs square tiles, not hexagons",
         Moves::Hex if options.smooth => "smoothing needs square tiles, not hexagons",
         Moves::Hex if jps => "jump point search needs square tiles, not hexagons",
         Moves::Eight if jps && options.corners != Corners::Never => "jump point search needs the corner rule \"never\"",

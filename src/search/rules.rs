@@ -67,7 +67,7 @@ pub(crate) fn steps_from<'a>(
     pos: Pos,
     options: &Options,
 ) -> impl Iterator<Item = (Pos, Cost)> + use<'a> {
-    let grid = board.grid();
+    let grid = board.places(options.cat_size).grid();
     let legal = if board.contains(pos) { options.passable(grid.free_around(grid.cell(pos))) } else { 0 };
     options.moves_in_row(pos.y).filter(move |step| legal & step.bit != 0).map(move |step| {
         let next = pos.offset(step.dx, step.dy);
@@ -76,6 +76,7 @@ pub(crate) fn steps_from<'a>(
 }
 
 /// The move rules of the even or the odd rows, as tables.
+#[derive(Clone)]
 pub(super) struct Rules {
     /// In the order they are tried.
     pub moves: [Move; 8],

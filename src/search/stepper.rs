@@ -4,14 +4,21 @@ use std::fmt;
 
 use super::{
     Algorithm, Cost, Options, Outcome, Score, SearchError, Side, Status, Step,
-    engine::Engine,
     front::{Tiles, UNREACHED},
+    lease::Lease,
+    listener::OneStep,
+    tables::Tables,
 };
 use crate::{Board, Pos};
 
 /// Finds a path from `from` to one of `to`: with the default options, a cheapest path to the cheapest of them.
 ///
-/// For many queries on one board, [`Search::restart`] is quicker.
+/// It pays for the tiles that it reaches, not for the size of the board. To that end each thread keeps one search's
+/// memory between calls: 36 bytes for each tile of the largest board searched, twice that after `bidirectional`. The
+/// system supplies only the pages that searches have touched, and all is given back when the thread ends or a search
+/// reaches more than 2²⁰ tiles.
+///
+/// `doors` and `landmarks` work out their tables at every call. A [`PathFinder`](super::PathFinder) keeps them.
 ///
 /// ```
 /// use catstar::{Board, Options, Pos, Status, find_path};
@@ -48,7 +55,7 @@ pub fn find_path(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Res
 /// ```
 pub struct Search<'a> {
     board: &'a Board,
-    engine: Engine,
+    engine: Lease,
 }
 
 /// What a search knows of a tile.
@@ -70,10 +77,13 @@ impl<'a> Search<'a> {
     /// If an end is off the board or blocked, `to` is empty, a number in the options is out of range, or the options
     /// cannot give a right answer on this board.
     pub fn new(board: &'a Board, from: Pos, to: &[Pos], options: &Options) -> Result<Self, SearchError> {
-        Ok(Self { board, engine: Engine::new(board, from, to, options, None, &mut ())? })
+        let mut engine = Lease::new();
+        engine.plan.make(board, from, to, options, || Tables::new(board, options))?;
+        engine.begin(board, &mut ());
+        Ok(Self { board, engine })
     }
 
-    /// Begins again between other ends. The memory is kept, so a repeated query allocates only its path.
+    /// Begins again between other ends. The tables of `doors` and `landmarks` are kept.
     ///
     /// # Errors
     /// As for [`Search::new`]. The search is then as it was.
@@ -85,19 +95,14 @@ impl<'a> Search<'a> {
 
     /// Does one expansion and says what changed, or gives `None` if the search is over.
     pub fn step(&mut self) -> Option<Step> {
-        let mut step = None;
+        let mut step = OneStep::default();
         self.engine.run(self.board, 1, &mut step);
-        step.map(|step| Step { goal: self.status() == Some(Status::Found), ..step })
+        step.0.map(|step| Step { goal: self.status() == Some(Status::Found), ..step })
     }
 
     /// Does all the expansions that are left, and gives the result.
     pub fn finish(&mut self) -> Outcome {
-        loop {
-            if let Some(status) = self.status() {
-                return self.engine.outcome(self.board, status);
-            }
-            self.engine.run(self.board, u64::MAX, &mut ());
-        }
+        self.engine.finish(self.board)
     }
 
     /// How the search ended, or `None` while there are steps to take.
@@ -121,7 +126,7 @@ impl<'a> Search<'a> {
         let steps = if plan.options.algorithm == Algorithm::Bfs { front.way_back(cell).count() - 1 } else { 0 };
         Some(Reached {
             closed: front.is_closed(cell),
-            score: plan.score(side, pos, front.g(cell), Cost::from(steps as u32)),
+            score: plan.score(side, cell, pos, front.g(cell), Cost::from(steps as u32)),
             parent: front.way_back(cell).nth(1).map(|parent| grid.pos(parent)),
         })
     }

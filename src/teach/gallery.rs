@@ -32,6 +32,8 @@ pub(crate) fn gallery() -> &'static [Exhibit] {
         "long-jumps": "Jump points find A*'s cost in a tenth of the steps.",
         "hasty-hero": "A role-playing game's search is quicker than A*, and goes astray.",
         "door-to-door": "Whole rooms are crossed in one step, from door to door.",
+        "landmarks": "Flags whose true costs are known tell H about the wall, so the cat is not fooled.",
+        "fat-cat": "Two tiles wide, the cat does not fit the gap, and must go round.",
         "locked-out": "A dog bars the only way in, so the cat gets as near as it can.",
     }
 }
@@ -40,9 +42,8 @@ pub(crate) fn gallery() -> &'static [Exhibit] {
 mod tests {
     use super::*;
     use crate::{
-        Algorithm, Cost, Map, Moves, Options, Outcome, Pos, Status, Tile, find_path,
-        formats::DEFAULT_MAP,
-        search::{TrueCosts, estimate},
+        Algorithm, Cost, Field, Map, Moves, Options, Outcome, Pos, Side, Status, Tile, find_path, formats::DEFAULT_MAP,
+        search::estimate,
     };
 
     fn search(map: &Map, options: &Options) -> Outcome {
@@ -94,10 +95,17 @@ mod tests {
 
     #[test]
     fn clever_searches_save_steps_at_the_same_cost() {
-        for (title, saving) in [("Meet me halfway", 1), ("Long jumps", 10), ("Door to door", 3)] {
+        for (title, saving) in [("Meet me halfway", 1), ("Long jumps", 10), ("Door to door", 3), ("Landmarks", 2)] {
             let (_, own, plain) = exhibit(title);
             assert!(own.cost == plain.cost && own.expanded * saving < plain.expanded, "{title}");
         }
+    }
+
+    #[test]
+    fn the_fat_cat_goes_round_the_gap_that_a_thin_one_takes() {
+        let (map, own, _) = exhibit("The fat cat");
+        let (thin, gap) = (search(&map, &Options::default()), Pos::new(6, 2));
+        assert!(thin.path.contains(&gap) && own.path.contains(&Pos::new(6, 6)) && own.cost > thin.cost);
     }
 
     #[test]
@@ -112,9 +120,9 @@ mod tests {
     fn all_the_village_is_within_reach_but_one_garden() {
         let Map { board, options, .. } = VILLAGE.parse().unwrap();
         assert!(board.width() >= 64 && board.height() >= 64 && board.bones().is_empty());
-        let costs = TrueCosts::new(&board, &[board.cat().unwrap()], &options);
+        let costs = Field::new(&board, Side::Cat, &[board.cat().unwrap()], &options);
         for pos in board.positions().filter(|&pos| !board.tile(pos).is_blocked()) {
-            assert_eq!(costs.get(pos).is_none(), pos.x > 62 && pos.y > 52, "{pos}");
+            assert_eq!(costs.cost(pos).is_none(), pos.x > 62 && pos.y > 52, "{pos}");
         }
     }
 

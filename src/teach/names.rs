@@ -62,6 +62,7 @@ pub(crate) fn heuristic(heuristic: Heuristic) -> Words {
         Heuristic::Chebyshev => ("Chebyshev", "H is the larger of across and down."),
         Heuristic::Euclidean => ("Euclidean", "H is the distance as the crow flies."),
         Heuristic::Squared => ("Squared", "H is across² plus down²: a wild overestimate."),
+        Heuristic::Landmarks => ("Landmarks", "H comes from true costs to a few flags, so it knows about walls."),
         Heuristic::Zero => ("Zero", "No estimate at all, which turns A* into Dijkstra."),
     }
 }

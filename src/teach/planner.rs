@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::{
-    Algorithm, Board, Options, Pos, Preset, Tile, find_path,
-    search::{DoorGraph, Timeline, TrueCosts, estimate},
+    Algorithm, Board, Field, Options, PathFinder, Pos, Preset, SearchError, Side, Tile, find_path,
+    search::{DoorGraph, Timeline, estimate},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,27 +34,35 @@ impl Planner {
     }
 }
 
-/// A board to travel, with its door graph kept in step.
+/// A board to travel.
 pub(crate) struct Roads {
-    pub board: Arc<Board>,
-    pub doors: Arc<DoorGraph>,
+    /// It plans by doors, and so keeps their graph in step with the board.
+    finder: PathFinder,
     pub options: Options,
     pub planner: Planner,
 }
 
 impl Roads {
-    pub(crate) fn new(board: Arc<Board>, options: Options) -> Self {
-        Self { doors: Arc::new(DoorGraph::new(&board, &options)), board, options, planner: Planner::AStar }
+    pub(crate) fn new(board: Arc<Board>, options: Options) -> Result<Self, SearchError> {
+        let by_doors = Options { algorithm: Algorithm::Doors, closest: false, ..options.clone() };
+        Ok(Self { finder: PathFinder::new(board, &by_doors)?, options, planner: Planner::AStar })
+    }
+
+    pub(crate) fn board(&self) -> &Arc<Board> {
+        self.finder.board()
+    }
+
+    pub(crate) fn doors(&self) -> Option<&Arc<DoorGraph>> {
+        self.finder.door_graph()
     }
 
     pub(crate) fn set(&mut self, pos: Pos, tile: Tile) {
-        Arc::make_mut(&mut self.board).set(pos, tile);
-        Arc::make_mut(&mut self.doors).update(&self.board, &[pos]);
+        self.finder.set(pos, tile);
     }
 
     /// The finished search whose path ends as near to `wanted` as can be, and how that went, in words.
     pub(crate) fn plan(&self, from: Pos, wanted: Pos) -> Option<(Timeline, String)> {
-        let goal = if self.board.tile(wanted).is_blocked() { self.nearest_reachable(from, wanted) } else { wanted };
+        let goal = if self.board().tile(wanted).is_blocked() { self.nearest_reachable(from, wanted) } else { wanted };
         let search = self.search(self.planner, from, goal)?;
         let report = self.describe(&search, goal);
         Some((
@@ -64,22 +72,19 @@ impl Roads {
     }
 
     fn search(&self, planner: Planner, from: Pos, goal: Pos) -> Option<Timeline> {
-        let board = self.board.clone();
+        let board = self.board().clone();
         let timeline = match planner {
             Planner::AStar => Timeline::new(board, from, &[goal], &self.options),
             Planner::Rpg => Timeline::new(board, from, &[goal], &Options { smooth: true, ..Preset::Rpg.options() }),
-            Planner::Doors => {
-                let options = Options { algorithm: Algorithm::Doors, closest: false, ..self.options.clone() };
-                Timeline::with_doors(board, from, &[goal], &options, self.doors.clone())
-            }
+            Planner::Doors => Timeline::of(self.finder.clone(), from, &[goal]),
         };
         timeline.ok().map(Timeline::finished)
     }
 
     /// A search cannot end on a wall, so a click on one means the nearest tile that the cat can reach.
     fn nearest_reachable(&self, from: Pos, wall: Pos) -> Pos {
-        let costs = TrueCosts::new(&self.board, &[from], &self.options);
-        let ranked = self.board.positions().filter_map(|pos| Some((costs.get(pos)?, pos)));
+        let costs = Field::new(self.board(), Side::Bone, &[from], &self.options);
+        let ranked = self.board().positions().filter_map(|pos| Some((costs.cost(pos)?, pos)));
         ranked.min_by_key(|&(cost, pos)| (estimate(&self.options, pos, &[wall]), cost)).map_or(from, |(_, pos)| pos)
     }
 
@@ -99,7 +104,7 @@ impl Roads {
             return found;
         }
         // A* under the same move rules, so that the costs can be compared.
-        let best = find_path(&self.board, search.from(), &[goal], &search.options().exact()).ok();
+        let best = find_path(self.board(), search.from(), &[goal], &search.options().exact()).ok();
         match (self.planner, best.and_then(|best| Some((best.expanded, best.cost?)))) {
             (Planner::Rpg, Some((plain, cheapest))) if cheapest < cost => {
                 format!("{found} It went astray: A* takes {plain} and finds {cheapest}.")

@@ -1,7 +1,7 @@
 //! Two cats racing on one board: their rules, and who did better.
 
 use super::names;
-use crate::{Algorithm, Options, Outcome, Preset, Ties};
+use crate::{Algorithm, Heuristic, Options, Outcome, Preset, Ties};
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Rivals(pub [Options; 2]);
@@ -17,22 +17,19 @@ impl Rivals {
         Self([Options::default(), Options { algorithm, ..Options::default() }])
     }
 
-    pub fn classics() -> [(&'static str, Self); 3] {
+    pub fn classics() -> [(&'static str, Self); 4] {
+        let guided = Options { heuristic: Heuristic::Landmarks, ..Options::default() };
         [
             ("A* against flood fill", Self::against(Algorithm::Bfs)),
             ("Lazy cat against ordinary cat", Self([Preset::LazyCat.options(), Preset::OrdinaryCat.options()])),
             ("A* against jump points", Self::against(Algorithm::Jps)),
+            ("A* against landmarks", Self([Options::default(), guided])),
         ]
     }
 
     /// One side's options. Both sides move by the board's rules, or the race would be unfair.
     pub fn options(&self, side: usize, board: &Options) -> Options {
-        Options {
-            moves: board.moves,
-            corners: board.corners,
-            diagonal_cost: board.diagonal_cost,
-            ..self.0[side].clone()
-        }
+        self.0[side].moving_as(board)
     }
 
     /// What to call one side: its algorithm, and what sets it apart if the other has the same.
@@ -47,7 +44,7 @@ impl Rivals {
             .changes()
             .into_iter()
             .filter(|change| !theirs.contains(change))
-            .map(|(key, value)| format!("{key} {value}"))
+            .map(|(key, value)| if key == "heuristic" { value } else { format!("{key} {value}") })
             .collect();
         match (own.ties, other.ties, differences.len()) {
             (Ties::Newest, Ties::Oldest, 0) => format!("{name}, lazy cat"),

@@ -27,7 +27,7 @@ fn options() -> impl Strategy<Value = Options> {
     let words = (select(Algorithm::ALL), select(Moves::ALL), select(Corners::ALL), select(Heuristic::ALL));
     let more = (select(Ties::ALL), select(Closed::ALL), select(Preset::ALL), any::<[bool; 3]>());
     let numbers = (option::of(1.0..=2.0), prop_oneof![0.0..=100.0, 1e-200..1e-100], any::<Option<u64>>());
-    (words, more, numbers).prop_map(|(words, more, (diagonal_cost, weight, limit))| {
+    (words, more, numbers, 1..=8_u32).prop_map(|(words, more, (diagonal_cost, weight, limit), cat_size)| {
         let (algorithm, moves, corners, heuristic) = words;
         let (ties, closed, preset, [backward, closest, smooth]) = more;
         let order = preset.options().order;
@@ -45,6 +45,7 @@ fn options() -> impl Strategy<Value = Options> {
             limit,
             closest,
             smooth,
+            cat_size,
         }
     })
 }
@@ -102,6 +103,7 @@ fn format_1_keeps_opening() {
         limit: Some(99),
         closest: true,
         smooth: true,
+        cat_size: 1,
     };
     assert_eq!(map, Map { board, title: Some("Everything: at once, café,".into()), options });
 }

@@ -164,7 +164,7 @@ fn faults_name_their_line_and_cause() {
         ("C.B\nmoves: 8", "line 2: `moves:` must come above the rows"),
         ("to: 3,0\nC..", "line 1: (3, 0) is off the 3×1 board"),
         ("from: 1,0\nC.B", "the rows have one at (0, 0)"),
-        ("sparkle: on\nformat: 2\nC?B", "line 2: this map is in format 2"),
+        ("sparkle: on\nformat: 3\nC?B", "line 2: this map is in format 3"),
         ("[[0,1],[1,0]", "before the list is closed"),
         ("[[[0]]]", "three deep"),
         ("title: Nothing\n", "no rows"),

@@ -154,13 +154,13 @@ fn check_format<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<boo
     let Some((line, (_, value))) = entries.find(|(_, (key, _))| key == "format") else { return Ok(false) };
     let value = excerpt(tidy(value));
     let cause = match value.parse::<f64>() {
-        Ok(format) if format.total_cmp(&FORMAT.into()).is_eq() => return Ok(true),
+        Ok(format) if (1..=FORMAT).any(|known| format.total_cmp(&known.into()).is_eq()) => return Ok(true),
         Ok(format) if format > FORMAT.into() => {
             format!(
                 "this map is in format {value}, and this catstar reads up to format {FORMAT}: it needs a newer catstar"
             )
         }
-        _ => format!("`format: {value}` is not known; this catstar reads format {FORMAT}"),
+        _ => format!("`format: {value}` is not known; this catstar reads formats 1 to {FORMAT}"),
     };
     Err(ReadError::at(line, cause))
 }

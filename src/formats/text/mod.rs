@@ -19,8 +19,8 @@ pub(crate) use write::to_text;
 use super::{Loaded, ReadError, ReadOptions, input::lines, legend};
 use header::Header;
 
-/// The version of the `.txt` form that is written, and the newest that is read.
-const FORMAT: u32 = 1;
+/// The newest version of the `.txt` form. Each reads the ones before it as they are.
+const FORMAT: u32 = 2;
 
 pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError> {
     if let Some(loaded) = open_sides::read(source, how) {

@@ -2,9 +2,8 @@
 
 use std::fmt::Write;
 
-use super::FORMAT;
 use crate::{
-    Pos, Tile,
+    Heuristic, Pos, Tile,
     formats::{Map, plain},
 };
 
@@ -13,7 +12,9 @@ pub(crate) fn to_text(map: &Map) -> String {
     let board = &map.board;
     let mut text = String::new();
     let mut entry = |key: &str, value: &str| text.extend([key, ": ", value, "\n"]);
-    entry("format", &FORMAT.to_string());
+    // The oldest format that can say it all, so that as many releases as can be open it.
+    let is_plain = map.options.cat_size == 1 && map.options.heuristic != Heuristic::Landmarks;
+    entry("format", if is_plain { "1" } else { "2" });
     if let Some(title) = map.title.as_deref().map(plain).filter(|title| !title.is_empty()) {
         entry("title", &title);
     }

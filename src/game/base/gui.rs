@@ -117,6 +117,7 @@ pub enum Swatch {
     Framed(Color32),
     /// With a line of the second colour across it.
     Lined(Color32, Color32),
+    Flag,
 }
 
 /// What every panel needs.

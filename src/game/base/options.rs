@@ -3,10 +3,14 @@
 use bevy_egui::egui::{DragValue, Slider, SliderClamping, vec2};
 
 use super::prelude::*;
-use crate::{Closed, Corners, Heuristic, Moves, Order, Ties, teach::names};
+use crate::{Closed, Corners, Heuristic, Moves, Order, Ties, board::LARGEST_CAT, teach::names};
 
 pub fn move_rules(ui: &mut Ui, options: &mut Options) {
     choice(ui, "Steps", &mut options.moves, Moves::ALL, names::moves);
+    row(ui, "Cat size", "Tiles along each side of the cat. A big cat is named by its top-left tile.", |ui| {
+        ui.spacing_mut().slider_width = (ui.available_width() - 60.0).max(20.0);
+        ui.add(Slider::new(&mut options.cat_size, 1..=LARGEST_CAT))
+    });
     if options.moves != Moves::Eight {
         return;
     }

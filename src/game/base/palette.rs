@@ -16,6 +16,8 @@ pub struct Palette {
     pub closed_from_bone: [Color32; 2],
     /// Looked at by a jump, and not opened.
     pub scanned: [Color32; 2],
+    /// Free, but a big cat does not fit there.
+    pub no_room: Color32,
     pub path: Color32,
     pub path_line: Color32,
     pub suggestion: Color32,
@@ -32,6 +34,7 @@ impl Palette {
             open_from_bone: [rgb(250, 232, 120), rgb(255, 216, 30)],
             closed_from_bone: [rgb(204, 158, 226), rgb(200, 116, 244)],
             scanned: [rgb(232, 208, 238), rgb(214, 168, 232)],
+            no_room: rgb(196, 186, 174),
             path: rgb(128, 184, 252),
             path_line: rgb(48, 120, 232),
             suggestion: rgb(128, 40, 176),

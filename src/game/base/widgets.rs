@@ -129,3 +129,16 @@ pub fn choice<T: Copy + PartialEq>(
 pub fn fold(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     egui::CollapsingHeader::new(strong(name)).show_unindented(ui, contents);
 }
+
+/// The flag on a landmark, on the board and in the legend: its parts, each of one colour.
+pub fn flag(middle: Pos2, height: f32) -> [(Shape, Color32); 3] {
+    const CLOTH: Color32 = Color32::from_rgb(255, 200, 40);
+    let point = |x: f32, y: f32| middle + egui::vec2(x, y) * height;
+    let (cloth, ink) =
+        (vec![point(-0.25, -0.5), point(0.45, -0.22), point(-0.25, 0.06)], Stroke::new(height / 14.0, INK));
+    [
+        (Shape::convex_polygon(cloth.clone(), CLOTH, Stroke::NONE), CLOTH),
+        (Shape::closed_line(cloth, ink), INK),
+        (Shape::line_segment([point(-0.25, -0.5), point(-0.25, 0.5)], Stroke::new(height / 10.0, INK)), INK),
+    ]
+}

@@ -6,7 +6,7 @@ use bevy_egui::egui::PointerButton;
 
 use super::Game;
 use crate::game::modes::{Mode, ShowMode};
-use crate::game::world::{doors::DoorGraphs, prelude::*};
+use crate::game::world::{finders::PreparedFinders, prelude::*};
 
 #[test]
 fn a_drag_ends_with_its_mode() {
@@ -77,7 +77,10 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
         format!("{}\n", ".".repeat(200)).repeat(99)
     ));
     game.wait(|game| !game.search().runs.is_empty());
-    let graph = |game: &Game| game.get::<DoorGraphs>().graph.as_ref().and_then(Pending::get).cloned();
+    let graph = |game: &Game| {
+        let finder = game.get::<PreparedFinders>().get(&game.get::<TileMap>().options)?;
+        finder.unwrap().door_graph().cloned()
+    };
     let first = graph(&game).unwrap();
     for weight in [1.1, 1.2, 1.3] {
         game.send(Edit::Options(Options { weight, ..game.get::<TileMap>().options.clone() }));

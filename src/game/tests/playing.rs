@@ -156,7 +156,7 @@ fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
         assert_eq!(game.village().trip.unwrap().1, target.into());
         for _ in 0..70 {
             game.frame();
-            let (board, at) = (&game.village().board, game.cat_part::<Transform>().translation.xy());
+            let (board, at) = (game.village().board(), game.cat_part::<Transform>().translation.xy());
             assert_ne!(board.tile(TileShape::Square.tile_at(board, at).unwrap()), Tile::Wall);
         }
     }
@@ -176,8 +176,9 @@ fn a_roof_fades_while_the_cat_is_beneath_it() {
 fn a_planted_hedge_updates_the_costs_between_doors() {
     let mut game = Game::in_village();
     let gates = [Pos::new(36, 24), Pos::new(36, 39)];
-    let linked =
-        |game: &Game| game.village().doors.edges().any(|(from, to, _)| gates.contains(&from) && gates.contains(&to));
+    let linked = |game: &Game| {
+        game.village().doors().unwrap().edges().any(|(from, to, _)| gates.contains(&from) && gates.contains(&to))
+    };
     assert!(linked(&game));
     game.right_click((36, 38));
     assert!(!linked(&game));

@@ -46,6 +46,7 @@ pub fn cat(art: &Art, sheet: SpriteSheet, pane: Entity, tile: Pos) -> impl Bundl
 pub struct Fetcher;
 
 #[derive(Component)]
+#[require(Girth)]
 pub struct PathFollower {
     /// The last tile that it stood on, and could set out from.
     pub tile: Pos,
@@ -132,7 +133,7 @@ fn fetch_bones(
         }
         if let Progress::Resting(_) = run.progress {
             *follower = PathFollower::on(run.path().last().copied().unwrap_or(start));
-            *mood = if run.fetched().is_some() { Mood::Pleased } else { Mood::LetDown };
+            *mood = if run.arrived_at().is_some() { Mood::Pleased } else { Mood::LetDown };
         }
     }
     Ok(())
@@ -148,15 +149,15 @@ fn go_for_next_bone(mut search: ResMut<LiveSearch>) {
 
 /// Moves every cat toward its next stop, by the time that has passed. Dearer ground is slower.
 pub fn follow_paths(
-    mut cats: Query<(&mut PathFollower, &mut Transform, &mut Mood)>,
+    mut cats: Query<(&mut PathFollower, &mut Transform, &mut Mood, &Girth)>,
     search: Res<LiveSearch>,
     map: ShownMap,
     time: Res<Time>,
 ) {
-    let (board, shape) = (map.board(), map.shape());
-    for (mut follower, mut transform, mut mood) in &mut cats {
+    for (mut follower, mut transform, mut mood, girth) in &mut cats {
+        let (board, shape) = (map.board().places(girth.0), map.shape());
         let is_new = std::mem::take(&mut follower.is_new);
-        let mut at = if is_new { shape.centre(follower.tile) } else { transform.translation.xy() };
+        let mut at = if is_new { shape.centre(follower.tile) } else { transform.translation.xy() - girth.offset() };
         let mut distance = if search.playing { follower.speed * time.delta_secs() } else { 0.0 };
         while let Some(&stop) = follower.route.front().filter(|_| distance > 1e-6) {
             let (ahead, slowness) = (shape.centre(stop) - at, slowness(board, follower.tile));
@@ -175,7 +176,7 @@ pub fn follow_paths(
             follower.tile =
                 shape.tile_at(board, at).filter(|&tile| !board.tile(tile).is_blocked()).unwrap_or(follower.tile);
         }
-        transform.translation = at.extend(z::CAT);
+        transform.translation = (at + girth.offset()).extend(z::CAT);
     }
 }
 
@@ -214,7 +215,7 @@ fn slowness(board: &Board, pos: Pos) -> f32 {
 
 /// The path's length, in tiles of floor that would take as long.
 fn effort(run: &Run) -> f32 {
-    run.path().iter().skip(1).map(|&pos| slowness(run.timeline.board(), pos)).sum()
+    run.path().iter().skip(1).map(|&pos| slowness(run.timeline.places(), pos)).sum()
 }
 
 pub fn walk_seconds(run: &Run) -> f32 {

@@ -1,6 +1,7 @@
 //! The world's commonest names, with `base`'s prelude.
 
 pub use super::{
+    big_cat::Girth,
     camera::{InPane, MoveCamera, Pane, place_cameras},
     cat::{Mood, PathFollower, cat, follow_paths},
     edit::{Brush, BrushShape, Edit, Hand, History, Paint},

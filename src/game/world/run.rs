@@ -93,10 +93,14 @@ impl Run {
         if self.timeline.options().backward { &path[..traced] } else { &path[path.len() - traced..] }
     }
 
-    /// The bone that the cat has reached.
-    pub fn fetched(&self) -> Option<Pos> {
+    /// Where the cat stands, once it has reached a bone.
+    pub fn arrived_at(&self) -> Option<Pos> {
         let has_arrived = self.cost_to_bone().is_some() && matches!(self.progress, Progress::Resting(_));
         self.path().last().copied().filter(|_| has_arrived)
+    }
+
+    pub fn has_fetched(&self, bone: Pos) -> bool {
+        self.arrived_at().is_some_and(|cat| cat.covers(self.timeline.options().cat_size, bone))
     }
 
     pub fn cost_to_bone(&self) -> Option<Cost> {

@@ -2,11 +2,14 @@
 //!
 //! A system must return before its frame can be drawn, so a search that is to be watched cannot be a loop inside one.
 //! Its open and closed lists live in a resource instead, and [`take_steps`] asks for the next expansion.
+//!
+//! The search is the library's own [`PathFinder`]. A [`Timeline`] listens to [`PathFinder::watch`] and keeps what it
+//! hears, so that the player can rewind.
 
 use std::time::Duration;
 
-use super::{doors::DoorGraphs, prelude::*};
-use crate::search::Timeline;
+use super::{finders::PreparedFinders, prelude::*};
+use crate::{PathFinder, search::Timeline};
 
 /// How long a frame may spend searching. Only a skip or a seek on a big board needs it all.
 pub const BUDGET: Duration = Duration::from_millis(4);
@@ -14,11 +17,13 @@ pub const BUDGET: Duration = Duration::from_millis(4);
 pub const END: usize = usize::MAX;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<LiveSearch>().init_resource::<DoorGraphs>();
+    app.init_resource::<LiveSearch>().init_resource::<PreparedFinders>();
     let systems =
         (start_search.run_if(players_map_shown), take_steps, trace_paths, second_guess.run_if(players_map_shown));
     app.add_systems(Update, systems.chain().in_set(Phase::Search));
-    app.stay_awake_while(|search: Res<LiveSearch>, doors: Res<DoorGraphs>| search.is_busy() || doors.is_working());
+    app.stay_awake_while(|search: Res<LiveSearch>, finders: Res<PreparedFinders>| {
+        search.is_busy() || finders.is_working()
+    });
 }
 
 /// The search on screen, in every mode, and the one playhead that moves it.
@@ -55,18 +60,18 @@ pub struct Contestants(pub Vec<Options>);
 /// Starts a search whenever there is none: at first, and after each edit. Only its starting tile is open.
 fn start_search(
     mut search: ResMut<LiveSearch>,
-    mut doors: ResMut<DoorGraphs>,
+    mut prepared: ResMut<PreparedFinders>,
     mut notices: ResMut<Notices>,
     contestants: Option<Res<Contestants>>,
     map: Res<TileMap>,
     hand: Res<Hand>,
 ) {
     let rules = contestants.as_ref().map_or(std::slice::from_ref(&map.options), |contestants| &contestants.0);
-    let by_doors = rules.iter().find(|rules| rules.algorithm == Algorithm::Doors);
-    let follows_drag = search.pace(&map.board) == Pace::Instant && (by_doors.is_none() || is_small(&map.board));
+    let starts_at_once = is_small(&map.board) || rules.iter().all(|rules| rules.for_tables().is_none());
+    let follows_drag = search.pace(&map.board) == Pace::Instant && starts_at_once;
     let waits = hand.is_drawing() && !follows_drag;
-    doors.prepare(&map.board, by_doors.filter(|_| !waits), &mut notices);
-    if !search.runs.is_empty() || waits || doors.is_working() {
+    prepared.prepare(&map.board, if waits { &[] } else { rules }, &mut notices);
+    if !search.runs.is_empty() || waits || prepared.is_working() {
         return;
     }
     let (from, bones) = match (&search.errand, map.board.cat()) {
@@ -74,8 +79,11 @@ fn start_search(
         (None, Some(cat)) if !map.board.bones().is_empty() => (cat, map.board.bones()),
         _ => return,
     };
-    let start = |rules| doors.start(&map.board, from, bones, rules).map(Run::new);
-    search.runs = rules.iter().map(start).collect();
+    let start = |rules| {
+        let finder = prepared.get(rules).unwrap_or_else(|| PathFinder::new(map.board.clone(), rules))?;
+        Timeline::of(finder, from, bones).map(Run::new)
+    };
+    search.runs = rules.iter().map(|rules| start(rules).map_err(|error| error.to_string())).collect();
 }
 
 /// Takes this frame's expansions: exactly one at [`Pace::EveryFrame`], and otherwise as many as the clock has earned.
@@ -161,8 +169,9 @@ impl LiveSearch {
     /// A lone cat's next errand, once it has a bone and there are more.
     pub fn next_errand(&self) -> Option<Errand> {
         let [Ok(run)] = &self.runs[..] else { return None };
-        let from = run.fetched().filter(|_| run.timeline.to().len() > 1)?;
-        Some(Errand { from, bones: run.timeline.to().iter().copied().filter(|&bone| bone != from).collect() })
+        let from = run.arrived_at()?;
+        let bones: Vec<_> = run.timeline.to().iter().copied().filter(|&bone| !run.has_fetched(bone)).collect();
+        (!bones.is_empty()).then_some(Errand { from, bones })
     }
 
     /// Whether there is nothing more to see.

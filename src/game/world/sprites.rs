@@ -63,12 +63,16 @@ impl Figure {
     }
 }
 
-fn size_figures(mut figures: Query<(&Figure, &InPane, &mut Sprite)>, panes: Query<&Pane>, map: ShownMap) -> Result {
+fn size_figures(
+    mut figures: Query<(&Figure, Option<&Girth>, &InPane, &mut Sprite)>,
+    panes: Query<&Pane>,
+    map: ShownMap,
+) -> Result {
     // Among numbers, figures keep to the middle of their tile.
     let room = if map.stand_in.as_ref().is_some_and(|map| map.large_figures) { 0.98 } else { 0.76 };
-    for (figure, pane, mut sprite) in &mut figures {
+    for (figure, girth, pane, mut sprite) in &mut figures {
         let size = (figure.share * room).max(figure.least_points / panes.get(pane.0)?.tile);
-        sprite.custom_size = Some(Vec2::splat(size));
+        sprite.custom_size = Some(girth.copied().unwrap_or_default().swell(size));
     }
     Ok(())
 }

@@ -6,7 +6,8 @@ use crate::{
     pause::{pause, unpaused},
     search::{
         Cost, Options, Side,
-        flood::Flood,
+        expansion::Source,
+        flood::{EVERY_WAY, Flood},
         front::{Front, Tiles},
         plan::Plan,
     },
@@ -21,7 +22,6 @@ const MOST_FLOODING: usize = 1 << 21;
 pub(crate) struct DoorGraph {
     /// The move rules.
     options: Options,
-    size: (u32, u32),
     /// Each cell's room; 0 for doors and walls.
     ids: Vec<u32>,
     /// By id. `None` where the id is free or the room is not planned.
@@ -62,14 +62,10 @@ impl Crossing {
 }
 
 impl DoorGraph {
-    pub(crate) fn new(board: &Board, options: &Options) -> Self {
-        unpaused(Self::with_pauses(board, options))
-    }
-
-    pub(crate) async fn with_pauses(board: &Board, options: &Options) -> Self {
+    /// `board` already allows for the cat's size.
+    pub(in crate::search) async fn new(board: &Board, options: &Options) -> Self {
         let mut graph = Self {
             options: options.exact(),
-            size: (board.width(), board.height()),
             ids: vec![0; board.grid().len()],
             rooms: vec![None],
             free_ids: Vec::new(),
@@ -79,14 +75,9 @@ impl DoorGraph {
     }
 
     /// Brings the graph up to date after the tiles `changed` were edited. Only the rooms they touch are redone.
-    #[cfg(any(feature = "game", test))]
-    pub(crate) fn update(&mut self, board: &Board, changed: &[Pos]) {
-        if self.size != (board.width(), board.height()) {
-            *self = Self::new(board, &self.options);
-            return;
-        }
+    pub(in crate::search) fn update(&mut self, board: &Board, changed: impl Iterator<Item = Pos>) {
         // Every step that an edit makes or breaks has both ends among these, so each affected room holds one.
-        let around = changed.iter().flat_map(|pos| WAYS.iter().chain(&[(0, 0)]).map(|(dx, dy)| pos.offset(*dx, *dy)));
+        let around = changed.flat_map(|pos| WAYS.iter().chain(&[(0, 0)]).map(move |(dx, dy)| pos.offset(*dx, *dy)));
         let seeds: Vec<Pos> = around.filter(|pos| board.contains(*pos)).collect();
         let mut stale: Vec<u32> =
             seeds.iter().map(|pos| std::mem::take(&mut self.ids[board.grid().cell(*pos)])).collect();
@@ -118,11 +109,6 @@ impl DoorGraph {
         doors.into_iter()
     }
 
-    /// Whether the graph was made for a board of this size and for these move rules.
-    pub(in crate::search) fn suits(&self, board: &Board, options: &Options) -> bool {
-        self.size == (board.width(), board.height()) && self.options == options.exact()
-    }
-
     pub(in crate::search) fn room_at(&self, cell: usize) -> u32 {
         self.ids[cell]
     }
@@ -143,7 +129,7 @@ impl DoorGraph {
                 self.rooms.push(None);
                 self.rooms.len() as u32 - 1
             });
-            let (area, doors) = self.claim(board, &flood.plan, seed, id);
+            let (area, doors) = self.claim(board, flood.plan(), seed, id);
             if doors.len() <= MOST_DOORS && (doors.len() < 2 || doors.len() * area <= MOST_FLOODING) {
                 let mut crossings = Vec::with_capacity(doors.len() * doors.len());
                 for from in &doors {
@@ -151,7 +137,7 @@ impl DoorGraph {
                         self.flood_room(board, &mut flood, *from, id);
                         pause().await;
                     }
-                    crossings.extend(doors.iter().map(|to| (to != from).then(|| crossing(board, &flood.front, *to))));
+                    crossings.extend(doors.iter().map(|to| (to != from).then(|| crossing(board, flood.front(), *to))));
                 }
                 self.rooms[id as usize] = Some(Room { doors, crossings });
             }
@@ -189,10 +175,10 @@ impl DoorGraph {
             mask << 1 | u8::from(board.contains(next) && self.ids[grid.cell(next)] == id)
         };
         let entrances = WAYS.iter().rev().fold(0, inward);
-        let ways_on = |cell| match self.ids[cell] {
-            0 if cell == grid.cell(door) => entrances,
-            0 => 0,
-            _ => u8::MAX,
+        let ways_on = |closed: Source, _| match self.ids[closed.cell] {
+            0 if closed.pos == door => Some(entrances),
+            0 => Some(0),
+            _ => EVERY_WAY,
         };
         flood.spread(Side::Cat, &[door], ways_on);
     }

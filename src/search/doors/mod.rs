@@ -9,8 +9,8 @@ pub(crate) use graph::DoorGraph;
 use graph::Room;
 
 use super::{
-    Side,
-    expansion::{Expansion, Listener, Source},
+    Listener, Options, Side,
+    expansion::{Expansion, Source},
     front::Tiles,
     plan::Plan,
     steps_from,
@@ -21,7 +21,7 @@ impl Plan {
     /// The rooms beside the tile `pos` that are crossed in one move, each once, and the mask of the ways into them.
     fn rooms_to_cross(&self, board: &Board, pos: Pos) -> (impl Iterator<Item = &Room> + use<'_>, u8) {
         let (mut rooms, mut ways) = ([None::<&Room>; 8], 0);
-        if let Some(graph) = self.doors.as_ref().filter(|_| board.tile(pos) == Tile::Door) {
+        if let Some(graph) = self.tables.doors.as_ref().filter(|_| board.tile(pos) == Tile::Door) {
             let (grid, rules) = (board.grid(), &self.rules[pos.y as usize % 2]);
             for (place, step) in rules.among(rules.legal(grid.free_around(grid.cell(pos)))).enumerate() {
                 let id = graph.room_at(grid.cell(pos.offset(step.dx, step.dy)));
@@ -40,7 +40,8 @@ impl Plan {
     pub(super) fn fill_in_room(&self, board: &Board, from: Pos, to: Pos, tiles: &mut Vec<Pos>) {
         let crossings = self.rooms_to_cross(board, from).0.filter_map(|room| room.crossing(from, to));
         if let Some(crossing) = crossings.min_by_key(|crossing| crossing.cost)
-            && !steps_from(board, from, &self.options).any(|(next, cost)| next == to && cost <= crossing.cost)
+            && !steps_from(board, from, &Options { cat_size: 1, ..self.options.clone() })
+                .any(|(next, cost)| next == to && cost <= crossing.cost)
         {
             tiles.extend(crossing.tiles_between(from));
         }

@@ -1,20 +1,22 @@
 //! Planning from door to door.
 
-use std::sync::Arc;
-
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::{cases, pick};
 use crate::{
-    Algorithm, Board, Cost, Moves, Options, Pos, Tile,
+    Algorithm, Board, Cost, Moves, Options, PathFinder, Pos, Tile,
     board::generate::{Kind, generate},
     find_path,
-    search::{DoorGraph, Timeline},
+    search::DoorGraph,
 };
 
 fn by_doors(moves: Moves) -> Options {
     Options { algorithm: Algorithm::Doors, moves, ..Options::default() }
+}
+
+fn graph_of(board: &Board, options: &Options) -> DoorGraph {
+    crate::pause::unpaused(DoorGraph::new(board, options))
 }
 
 #[test]
@@ -38,7 +40,7 @@ fn long_trips_through_rooms_cost_the_same_and_expand_at_most_a_third() {
 #[test]
 fn edges_are_the_cheapest_crossings_each_way() {
     let board = Board::from_rows(&[".+.~+.", "##..##"]).unwrap();
-    let graph = DoorGraph::new(&board, &Options::default());
+    let graph = graph_of(&board, &Options::default());
     let (left, right) = (Pos::new(1, 0), Pos::new(4, 0));
     assert_eq!(graph.edges().collect::<Vec<_>>(), [(left, right, Cost::from(7)), (right, left, Cost::from(7))]);
     assert_eq!(graph.doors().collect::<Vec<_>>(), [left, right]);
@@ -52,25 +54,13 @@ fn an_updated_graph_is_as_good_as_a_new_one() {
         edges
     };
     for case in cases(1200, 18).filter(|case| case.options.algorithm == Algorithm::Doors) {
-        let (rng, mut board) = (&mut Pcg32::seed_from_u64(case.seed), case.board.clone());
-        let mut graph = DoorGraph::new(&board, &case.options);
-        for _ in 0..6 {
-            let mut changed = [(); 3]
-                .map(|()| Pos::new(rng.random_range(0..=board.width()), rng.random_range(0..board.height())))
-                .to_vec();
-            changed.retain(|pos| *pos != case.from && !case.to.contains(pos));
-            for pos in &changed {
-                board.set(*pos, pick(rng, &[Tile::Wall, Tile::Floor, Tile::Door, Tile::Lake]));
-            }
-            graph.update(&board, &changed);
-            assert_eq!(edges(&graph), edges(&DoorGraph::new(&board, &case.options)));
+        let (rng, options) = (&mut Pcg32::seed_from_u64(case.seed), by_doors(Moves::Four).moving_as(&case.options));
+        let mut finder = PathFinder::new(case.board.clone(), &options).unwrap();
+        for _ in 0..18 {
+            let pos = Pos::new(rng.random_range(0..=case.board.width()), rng.random_range(0..case.board.height()));
+            finder.set(pos, pick(rng, &[Tile::Wall, Tile::Floor, Tile::Door, Tile::Lake]));
+            assert_eq!(edges(finder.door_graph().unwrap()), edges(&graph_of(finder.board(), &options)));
         }
-        let options = Options { algorithm: Algorithm::Doors, ..case.options.exact() };
-        let expected = find_path(&board, case.from, &case.to, &options).unwrap();
-        let mut timeline =
-            Timeline::with_doors(Arc::new(board), case.from, &case.to, &options, Arc::new(graph)).unwrap();
-        timeline.record(usize::MAX);
-        assert_eq!(timeline.outcome(), Some(&expected));
     }
 }
 
@@ -78,7 +68,7 @@ fn an_updated_graph_is_as_good_as_a_new_one() {
 fn a_room_with_too_many_doors_is_walked() {
     let tile = |pos: Pos| if pos.x % 20 == 1 || (pos.x % 3, pos.y % 2) == (0, 0) { Tile::Door } else { Tile::Floor };
     let board = Board::from_fn(44, 44, tile).unwrap();
-    assert!(DoorGraph::new(&board, &by_doors(Moves::Four)).doors().all(|door| !(5..15).contains(&door.x)));
+    assert!(graph_of(&board, &by_doors(Moves::Four)).doors().all(|door| !(5..15).contains(&door.x)));
     let outcome = find_path(&board, Pos::new(0, 1), &[Pos::new(43, 43)], &by_doors(Moves::Four)).unwrap();
     assert_eq!(outcome.cost, Some(Cost::from(85)));
 }

@@ -1,6 +1,9 @@
 //! Property tests over seeded random boards and options.
 
+mod big_cats;
 mod doors;
+mod finder;
+mod landmarks;
 mod paper;
 mod paths;
 mod timeline;
@@ -43,6 +46,7 @@ fn random_options(rng: &mut Pcg32) -> Options {
         limit: rng.random_bool(0.1).then(|| rng.random_range(0..30)),
         closest: rng.random_bool(0.2),
         smooth: rng.random_bool(0.3),
+        cat_size: 1,
     };
     if options.algorithm == Algorithm::Jps {
         (options.corners, options.diagonal_cost) = (Corners::Never, None);

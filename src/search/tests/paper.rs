@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Case, cases};
 use crate::{
     Algorithm, Board, Closed, Corners, Direction, Moves, Options, Pos, Ties,
-    search::{Cost, estimate, steps_from},
+    search::{Cost, Timeline, estimate, steps_from},
 };
 
 /// The neighbours of `pos` that can be stepped to, in order, and the length of each step in billionths.
@@ -49,8 +49,9 @@ struct Note {
 fn on_paper(Case { board, from, to, options, .. }: &Case) -> Vec<(Pos, Cost)> {
     let cat = std::slice::from_ref(from);
     let (starts, targets) = if options.backward { (&to[..], cat) } else { (cat, &to[..]) };
+    let guided = Timeline::new(board.clone().into(), *from, to, options).unwrap().estimator();
     let rank = |pos: Pos, note: &Note| {
-        let h = estimate(options, pos, targets).0;
+        let h = if options.uses_landmarks() { guided(pos) } else { estimate(options, pos, targets) }.0;
         let f = match options.algorithm {
             Algorithm::Dfs => return (0, 0, -note.age),
             Algorithm::Bfs => note.steps,

@@ -4,8 +4,8 @@ use pathfinding::prelude::{bfs, bfs_reach, dijkstra};
 
 use super::{Case, cases, paper::moves};
 use crate::{
-    Algorithm, Board, Corners, Heuristic, Options, Outcome, Pos, Status,
-    search::{Cost, TrueCosts, estimate},
+    Algorithm, Board, Corners, Field, Heuristic, Options, Outcome, Pos, Side, Status,
+    search::{Cost, estimate},
 };
 
 fn cheapest(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Option<Cost> {
@@ -13,7 +13,7 @@ fn cheapest(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Option<C
     dijkstra(&from, successors, |pos| to.contains(pos)).map(|(_, cost)| Cost(cost))
 }
 
-fn check(Case { board, from, to, options, .. }: &Case, outcome: &Outcome) {
+pub fn check(Case { board, from, to, options, .. }: &Case, outcome: &Outcome) {
     let step_cost =
         |pair: &[Pos]| moves(board, pair[0], options).iter().find(|it| it.0 == pair[1]).expect("a legal step").1;
     assert_eq!(outcome.cost, outcome.path.first().map(|_| outcome.path.windows(2).map(step_cost).sum()));
@@ -98,19 +98,20 @@ fn stepping_finishing_and_restarting_agree() {
 fn true_costs_are_the_cheapest_and_auto_is_exact_on_an_empty_board() {
     for case in cases(200, 8) {
         let Case { board, to, options, .. } = &case;
-        let costs = TrueCosts::new(board, to, options);
+        let side = if options.backward { Side::Cat } else { Side::Bone };
+        let costs = Field::new(board, side, to, options);
         for pos in board.positions().filter(|pos| !board.tile(*pos).is_blocked()) {
             let from_a_target = to.iter().filter_map(|target| cheapest(board, *target, &[pos], options)).min();
             assert_eq!(
-                costs.get(pos),
+                costs.cost(pos),
                 if options.backward { from_a_target } else { cheapest(board, pos, to, options) }
             );
         }
-        assert_eq!(costs.get(Pos::new(board.width(), 0)), None);
+        assert_eq!(costs.cost(Pos::new(board.width(), 0)), None);
 
         let empty = Board::new(board.width(), board.height()).unwrap();
-        let costs = TrueCosts::new(&empty, to, options);
-        assert!(empty.positions().all(|pos| costs.get(pos) == Some(estimate(&options.exact(), pos, to))));
+        let costs = Field::new(&empty, side, to, options);
+        assert!(empty.positions().all(|pos| costs.cost(pos) == Some(estimate(&options.exact(), pos, to))));
     }
 }
 

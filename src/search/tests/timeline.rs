@@ -194,6 +194,6 @@ fn a_count_agrees_with_the_recording_and_can_be_cancelled() {
         &Options { algorithm: Algorithm::Bfs, ..Options::default() },
     )
     .unwrap();
-    assert_eq!(crate::pause::counting_pauses(timeline.counter()), (3600, 4));
+    assert_eq!(crate::pause::counting_pauses(timeline.counter()), (3600, 3));
     assert_eq!((timeline.again().unwrap().finished().len(), timeline.again().unwrap().len()), (3600, 0));
 }

@@ -3,7 +3,7 @@
 use super::{Shade, chunked::Chunked};
 use crate::{
     Board, Pos,
-    search::{Algorithm, Cost, Options, Score, Side, Verdict, Visit, cost::UNIT, expansion::Listener, front::Gain},
+    search::{Algorithm, Cost, Listener, Options, Score, Side, Verdict, Visit, cost::UNIT, front::Gain},
 };
 
 /// A tile's G and parent from one step on. Tiles are numbered row by row.
@@ -185,7 +185,8 @@ impl Log {
     /// How many times a tile was opened, and reopened, by step `k`.
     pub fn openings_by(&self, k: usize) -> [usize; 2] {
         let made = self.changes_by(k);
-        let block = (made - 1) / BLOCK;
+        // A big cat may have no goal to search back from.
+        let Some(block) = made.checked_sub(1).map(|last| last / BLOCK) else { return [0; 2] };
         let count = |gain| (block * BLOCK..made).filter(|change| self.changes[*change].gain() == gain).count();
         let [opened, reopened] = self.blocks[block].before;
         [opened as usize + count(Gain::Opened), reopened as usize + count(Gain::Reopened)]

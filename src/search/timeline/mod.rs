@@ -9,10 +9,10 @@ use std::{collections::BinaryHeap, sync::Arc};
 use log::Log;
 
 use super::{
-    Algorithm, Cost, DoorGraph, Options, Outcome, Score, SearchError, Side, Status, engine::Engine, front::Gain,
-    open_list::Entry,
+    Algorithm, Cost, Options, Outcome, PathFinder, PathRequest, Score, SearchError, Side, Status, front::Gain,
+    open_list::Entry, plan::Plan,
 };
-use crate::{Board, Pos};
+use crate::{Board, Pos, board::Grid};
 
 /// A recording ends, as if at a limit, after this many changes of G: about a gigabyte. A flood of the largest board
 /// needs about half of it, but `reopen` and `propagate` can change each tile thousands of times.
@@ -20,9 +20,9 @@ const MOST_CHANGES: usize = 40_000_000;
 
 /// Step `k` counts from 1, and "at `k`" is the state after `k` expansions. A `k` past the end means the end.
 pub(crate) struct Timeline {
-    board: Arc<Board>,
+    finder: PathFinder,
     /// Kept to the end, because freeing a large one would stall the last `record`.
-    engine: Engine,
+    request: PathRequest,
     log: Log,
     outcome: Option<Outcome>,
     pub(super) most_changes: usize,
@@ -49,66 +49,45 @@ pub(crate) enum Shade {
 }
 
 impl Timeline {
-    /// Nearly free on any board, except that `doors` works out its graph.
+    /// A search by `finder`, with only its start open. It is nearly free on any board.
+    pub(crate) fn of(finder: PathFinder, from: Pos, to: &[Pos]) -> Result<Self, SearchError> {
+        let (mut request, mut log) = (finder.request(from, to)?, Log::new(finder.board(), finder.options()));
+        let outcome = finder.watch(&mut request, 0, &mut log)?;
+        Ok(Self { finder, request, log, outcome, most_changes: MOST_CHANGES })
+    }
+
+    /// The same, by a finder of its own.
     pub(crate) fn new(board: Arc<Board>, from: Pos, to: &[Pos], options: &Options) -> Result<Self, SearchError> {
-        Self::start(board, from, to, options, None)
-    }
-
-    /// With a graph that is up to date for `board`. One made for other move rules is not used.
-    pub(crate) fn with_doors(
-        board: Arc<Board>,
-        from: Pos,
-        to: &[Pos],
-        options: &Options,
-        doors: Arc<DoorGraph>,
-    ) -> Result<Self, SearchError> {
-        Self::start(board, from, to, options, Some(doors))
-    }
-
-    fn start(
-        board: Arc<Board>,
-        from: Pos,
-        to: &[Pos],
-        options: &Options,
-        doors: Option<Arc<DoorGraph>>,
-    ) -> Result<Self, SearchError> {
-        let mut log = Log::new(&board, options);
-        let engine = Engine::new(&board, from, to, options, doors, &mut log)?;
-        let mut timeline = Self { board, engine, log, outcome: None, most_changes: MOST_CHANGES };
-        timeline.record(0);
-        Ok(timeline)
+        Self::of(PathFinder::new(board, options)?, from, to)
     }
 
     /// The same search, from its start.
     pub(crate) fn again(&self) -> Result<Self, SearchError> {
-        Self::start(self.board.clone(), self.from(), self.to(), self.options(), self.engine.plan.doors.clone())
+        Self::of(self.finder.clone(), self.from(), self.to())
     }
 
     /// Work that counts this search's steps by running it again unrecorded.
     pub(crate) fn counter(&self) -> impl Future<Output = usize> + use<> {
-        let (board, from, to, options) = (self.board.clone(), self.from(), self.to().to_vec(), self.options().clone());
-        let (doors, most) = (self.engine.plan.doors.clone(), self.most_changes as u64);
+        let (finder, from, to, most) = (self.finder.clone(), self.from(), self.to().to_vec(), self.most_changes as u64);
         async move {
-            let Ok(mut engine) = Engine::new(&board, from, &to, &options, doors, &mut ()) else { return 0 };
-            while engine.status.is_none() && engine.expanded < most {
-                engine.run(&board, 1024, &mut ());
+            let Ok(mut request) = finder.request(from, &to) else { return 0 };
+            while finder.watch(&mut request, 1024, &mut ()) == Ok(None) && request.engine.expanded < most {
                 crate::pause::pause().await;
             }
-            engine.expanded as usize
+            request.engine.expanded as usize
         }
     }
 
     /// Runs up to `most` more expansions and says how many it did.
     pub(crate) fn record(&mut self, most: usize) -> usize {
         let before = self.log.len();
-        while self.outcome.is_none() {
-            let is_full = self.log.changes.len() >= self.most_changes;
-            let left = most - (self.log.len() - before);
-            match self.engine.status.or(is_full.then_some(Status::Limit)) {
-                Some(status) => self.outcome = Some(self.engine.outcome(&self.board, status)),
-                None if left == 0 => break,
-                None => self.engine.run(&self.board, left.min(16) as u64, &mut self.log),
-            }
+        while self.outcome.is_none() && self.log.len() - before < most {
+            let budget = (most - (self.log.len() - before)).min(16) as u64;
+            self.outcome = match self.finder.watch(&mut self.request, budget, &mut self.log) {
+                Ok(None) if self.log.changes.len() < self.most_changes => None,
+                Ok(Some(outcome)) => Some(outcome),
+                _ => Some(self.request.engine.outcome(self.finder.board(), Status::Limit)),
+            };
         }
         self.log.len() - before
     }
@@ -130,19 +109,54 @@ impl Timeline {
     }
 
     pub(crate) fn board(&self) -> &Arc<Board> {
-        &self.board
+        self.finder.board()
+    }
+
+    #[cfg(feature = "game")]
+    pub(crate) fn finder(&self) -> &PathFinder {
+        &self.finder
+    }
+
+    /// The board as the cat sees it.
+    pub(crate) fn places(&self) -> &Board {
+        self.board().places(self.options().cat_size)
+    }
+
+    /// The places where the cat has a bone.
+    #[cfg(feature = "game")]
+    pub(crate) fn goals(&self) -> &[Pos] {
+        &self.plan().goals.places
+    }
+
+    /// H for any tile of the board, as the side that moves first works it out.
+    pub(crate) fn estimator(&self) -> impl Fn(Pos) -> Cost + Send + Sync + use<> {
+        let (plan, stride) = (self.plan().clone(), self.board().grid().stride());
+        move |pos| plan.score(plan.sides()[0], Grid::cell_in(stride, pos), pos, 0, Cost::ZERO).h
+    }
+
+    /// Work that finds what that H is trying to guess.
+    #[cfg(feature = "game")]
+    pub(crate) fn true_costs(&self) -> impl FnOnce() -> super::Field + use<> {
+        let (board, options) = (self.board().clone(), self.options().clone());
+        let (side, ends) =
+            if options.backward { (Side::Cat, vec![self.from()]) } else { (Side::Bone, self.to().to_vec()) };
+        move || super::Field::new(&board, side, &ends, &options)
+    }
+
+    fn plan(&self) -> &Plan {
+        &self.request.engine.plan
     }
 
     pub(crate) fn options(&self) -> &Options {
-        &self.engine.plan.options
+        &self.plan().options
     }
 
     pub(crate) fn from(&self) -> Pos {
-        self.engine.plan.from
+        self.plan().from
     }
 
     pub(crate) fn to(&self) -> &[Pos] {
-        &self.engine.plan.to
+        &self.plan().to
     }
 
     /// `None` if the tile is not reached yet. Reached from both sides, it is the side that changed it later.
@@ -156,7 +170,7 @@ impl Timeline {
 
     /// The shades of every `stride`th tile of row `y` from `first_x` on. Off the board they are unseen.
     pub(crate) fn shade_row(&self, y: u32, first_x: u32, stride: u32, k: usize, out: &mut [Shade]) {
-        let (k, width) = (k.min(self.len()), if y < self.board.height() { self.board.width() as usize } else { 0 });
+        let (k, width) = (k.min(self.len()), if y < self.board().height() { self.board().width() as usize } else { 0 });
         let (row, stride, mut x) = (y as usize * width, stride.max(1) as usize, first_x as usize);
         for shade in out {
             *shade = match (x < width).then(|| self.log.simple_shade(row + x, k as u32)) {
@@ -193,7 +207,7 @@ impl Timeline {
     /// The first `most` of the open list, in the order it will be taken if nothing better is opened meanwhile.
     pub(crate) fn open_list_at(&self, k: usize, most: usize) -> Vec<(Pos, TileState)> {
         let k = k.min(self.len());
-        let sides = self.engine.plan.sides();
+        let sides = self.plan().sides();
         // Depth first goes by age alone, which is the order they come in.
         let worth_a_look = if self.options().algorithm == Algorithm::Dfs { most } else { usize::MAX };
         let mut best = [BinaryHeap::<Entry>::new(), BinaryHeap::new()];
@@ -201,7 +215,7 @@ impl Timeline {
             let best = &mut best[usize::from(self.log.changes[change].side() != sides[k % sides.len()])];
             let score = self.score(change);
             if best.len() < most || best.peek().is_some_and(|worst| score.f.0 <= worst.f) {
-                best.push(self.engine.plan.entry::<false>(change, score, self.log.opening_of(change) as u32));
+                best.push(self.plan().entry::<false>(change, score, self.log.opening_of(change) as u32));
                 if best.len() > most {
                     best.pop();
                 }
@@ -216,7 +230,7 @@ impl Timeline {
     /// Each recorded change of a tile, with its step, oldest first. Being closed is one.
     pub(crate) fn history(&self, pos: Pos) -> Vec<(usize, TileState)> {
         let mut changes: Vec<usize> =
-            if self.board.contains(pos) { self.log.changes_of(self.log.tile(pos)).collect() } else { Vec::new() };
+            if self.board().contains(pos) { self.log.changes_of(self.log.tile(pos)).collect() } else { Vec::new() };
         changes.reverse();
         let moments = changes.into_iter().flat_map(|change| {
             [Some(self.log.step_of(change)), self.log.changes[change].taken_at()]
@@ -240,14 +254,14 @@ impl Timeline {
     /// doors may wind, so a straight line between the two can cross walls.
     pub(crate) fn tiles_of_move(&self, side: Side, parent: Pos, child: Pos) -> Vec<Pos> {
         let mut tiles = vec![child];
-        self.engine.plan.fill_in(&self.board, side, parent, child, &mut tiles);
+        self.plan().fill_in(self.places(), side, parent, child, &mut tiles);
         tiles.push(parent);
         tiles.reverse();
         tiles
     }
 
     fn shown_change(&self, pos: Pos, k: usize) -> Option<usize> {
-        let tile = self.board.contains(pos).then(|| self.log.tile(pos))?;
+        let tile = self.board().contains(pos).then(|| self.log.tile(pos))?;
         if !self.log.is_tangled(tile) {
             let made = self.log.changes_by(k);
             return self.log.changes_of(tile).find(|change| *change < made);
@@ -257,7 +271,7 @@ impl Timeline {
             Some(step) if step <= k => (self.log.changes_by(step - 1), step),
             _ => (*change + 1, 0),
         };
-        self.engine.plan.sides().iter().filter_map(|side| self.log.change_at(tile, *side, k)).max_by_key(when)
+        self.plan().sides().iter().filter_map(|side| self.log.change_at(tile, *side, k)).max_by_key(when)
     }
 
     fn state(&self, change: usize, k: usize) -> TileState {
@@ -278,7 +292,8 @@ impl Timeline {
 
     fn score(&self, index: usize) -> Score {
         let change = self.log.changes[index];
-        self.engine.plan.score(change.side(), self.log.pos(change.tile()), change.g, self.log.steps_to(index))
+        let pos = self.log.pos(change.tile());
+        self.plan().score(change.side(), self.board().grid().cell(pos), pos, change.g, self.log.steps_to(index))
     }
 
     fn parent(&self, change: usize) -> Option<Pos> {

@@ -7,6 +7,7 @@ use crate::search::{
     Score, Side, Status, Step,
     expansion::Expansion,
     front::{Gain, Gainers, Tiles, UNREACHED},
+    listener::OneStep,
     plan::Plan,
 };
 
@@ -15,14 +16,14 @@ impl Timeline {
     pub(crate) fn step(&self, k: usize) -> Option<Step> {
         let taken = (1..=self.len()).contains(&k).then(|| self.log.moments[k].taken as usize)?;
         let change = self.log.changes[taken];
-        let (side, cell) = (change.side(), self.board.grid().cell(self.log.pos(change.tile())));
+        let (side, cell) = (change.side(), self.board().grid().cell(self.log.pos(change.tile())));
         let mut past = Past { timeline: self, side, k: k - 1, written: HashMap::new(), gainers: Gainers::new() };
         past.written.insert(cell, Known { closed: true, ..past.known(cell) });
-        let mut step = None;
-        Expansion::<_, _, false>::new(&self.engine.plan, &self.board, side, &mut past, &mut step)
+        let mut step = OneStep::default();
+        Expansion::<_, _, false>::new(self.plan(), self.places(), side, &mut past, &mut step)
             .expand(cell, self.score(taken).f.0);
         let goal = k == self.len() && self.outcome().is_some_and(|outcome| outcome.status == Status::Found);
-        step.map(|step| Step { goal, ..step })
+        step.0.map(|step| Step { goal, ..step })
     }
 }
 
@@ -44,7 +45,7 @@ struct Known {
 
 impl Past<'_> {
     fn known(&self, cell: usize) -> Known {
-        let (log, grid) = (&self.timeline.log, self.timeline.board.grid());
+        let (log, grid) = (&self.timeline.log, self.timeline.board().grid());
         let recorded = || {
             let change = log.change_at(log.tile(grid.pos(cell)), self.side, self.k)?;
             let parent = self.timeline.parent(change).map_or(0, |parent| grid.cell(parent));

@@ -86,6 +86,7 @@ impl Class {
         let options = self.timeline.options();
         let rule = match (options.heuristic, options.moves) {
             (Heuristic::Zero, _) => return "This search makes no guess at all.".to_owned(),
+            (Heuristic::Landmarks, _) => return "This search takes H from true costs to its landmarks.".to_owned(),
             (Heuristic::Auto, Moves::Hex) => "count the hexagons between",
             (Heuristic::Manhattan, _) | (Heuristic::Auto, Moves::Four) => "add the two",
             (Heuristic::Octile | Heuristic::Auto, _) => "go diagonally as far as that helps, then straight",
@@ -93,7 +94,7 @@ impl Class {
             (Heuristic::Euclidean, _) => "measure the straight line",
             (Heuristic::Squared, _) => "square each and add them",
         };
-        let goals = if side == Side::Cat { self.timeline.to() } else { &[self.timeline.from()] };
+        let goals = if side == Side::Cat { self.timeline.goals() } else { &[self.timeline.from()] };
         let nearest = goals.iter().min_by_key(|goal| estimate(options, pos, &[**goal])).unwrap_or(&pos);
         let (across, along) = (pos.x.abs_diff(nearest.x), pos.y.abs_diff(nearest.y));
         let way = if nearest.y < pos.y { "up" } else { "down" };

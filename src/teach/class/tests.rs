@@ -1,9 +1,5 @@
 use super::*;
-use crate::{
-    Preset,
-    search::{TrueCosts, estimate},
-    teach::lessons,
-};
+use crate::{Preset, search::estimate, teach::lessons};
 
 fn lesson_at(id: &str, stage: usize) -> Class {
     let mut lesson = lessons().iter().find(|lesson| lesson.id == id).unwrap().clone();
@@ -32,9 +28,9 @@ fn right_tile(class: &Class) -> Pos {
         }),
         Task::WayBack { tile } => timeline.tile_at(*class.marked().last().unwrap_or(tile), k).unwrap().parent,
         Task::Overestimate => {
-            let truth = TrueCosts::new(timeline.board(), timeline.to(), timeline.options());
+            let truth = timeline.true_costs()();
             tiles.find(|&pos| {
-                truth.get(pos).is_some_and(|truth| truth < estimate(timeline.options(), pos, timeline.to()))
+                truth.cost(pos).is_some_and(|truth| truth < estimate(timeline.options(), pos, timeline.to()))
             })
         }
         _ => timeline.step(k + 1).map(|step| step.tile),

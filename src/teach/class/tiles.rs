@@ -3,7 +3,7 @@
 use super::{Class, Feedback};
 use crate::{
     Pos,
-    search::{Algorithm, Step, TrueCosts, Verdict, estimate},
+    search::{Algorithm, Step, Verdict},
     teach::{
         lesson::Task,
         why_not,
@@ -99,10 +99,8 @@ impl Class {
     }
 
     fn judge_overestimate(&self, pos: Pos) -> Feedback {
-        let (timeline, options) = (&self.timeline, self.timeline.options());
-        let goals = if options.backward { &[timeline.from()] } else { timeline.to() };
-        let guess = estimate(options, pos, goals);
-        match TrueCosts::new(timeline.board(), goals, options).get(pos) {
+        let guess = self.timeline.estimator()(pos);
+        match self.timeline.true_costs()().cost(pos) {
             None => Feedback::wrong(format!("No path leads on from {pos}, so there is no true cost to compare.")),
             Some(truth) if guess > truth => {
                 Feedback::right(format!("Caught it: at {pos} H says {guess}, but the rest of the way costs {truth}."))

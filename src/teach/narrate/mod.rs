@@ -23,6 +23,7 @@ pub(crate) fn conclusion(timeline: &Timeline) -> String {
             return format!("Found a path after {steps} of searching: {walk}. {promise}.");
         }
         (Status::Limit, _) => format!("The search reached its limit after {steps}, and gave up."),
+        _ if timeline.goals().is_empty() => "There is no way to the bone: the cat is too big to lie on it.".to_owned(),
         _ => format!("There is no way to the bone: the open list ran out after {steps}."),
     };
     match outcome.path.last().zip(walk) {

@@ -31,6 +31,11 @@ fn beginning(timeline: &Timeline) -> Explanation {
     let options = timeline.options();
     let both_sides = options.algorithm == Algorithm::Bidirectional;
     let taken = match (&timeline.open_list_at(0, 2)[..], timeline.to().len()) {
+        ([], _) => "Nothing is open: the cat fits nowhere that covers a bone.".to_owned(),
+        ([_, _], _) if options.cat_size > 1 => {
+            let cat = if both_sides { ", as is the cat's own" } else { "" };
+            format!("Each place where the cat would cover a bone is open at G 0{cat}.")
+        }
         ([(pos, tile)], _) => format!("Only the {}'s tile {pos} is open: {}.", tile.side, working(options, tile.score)),
         (_, 1) if both_sides => "The cat's tile and the bone's are open, each at G 0.".to_owned(),
         (_, bones) if both_sides => format!("The cat's tile and all {bones} bones are open, each at G 0."),
@@ -79,8 +84,10 @@ fn taken(timeline: &Timeline, k: usize, step: &Step) -> String {
 fn neighbours(timeline: &Timeline, step: &Step) -> String {
     let options = timeline.options();
     let on_target =
-        if step.side == Side::Cat { timeline.to().contains(&step.tile) } else { step.tile == timeline.from() };
-    if step.goal && on_target {
+        if step.side == Side::Cat { timeline.goals().contains(&step.tile) } else { step.tile == timeline.from() };
+    if step.goal && on_target && step.side == Side::Cat && options.cat_size > 1 {
+        return "From there the cat covers the bone, so the search stops.".to_owned();
+    } else if step.goal && on_target {
         return format!("That is the {}'s tile, so the search stops.", target(step.side));
     }
 
@@ -119,6 +126,7 @@ enum Fate {
     LeftAlone,
     Closed,
     Blocked,
+    NoRoom,
     Corner,
 }
 
@@ -134,6 +142,7 @@ fn fate(options: &Options, visit: &Visit) -> (Fate, String) {
         Verdict::LeftAlone { has, offered } => (Fate::LeftAlone, kept(has, offered)),
         Verdict::Closed { has, offered } if offered < has => (Fate::GainIgnored, kept(has, offered)),
         Verdict::Closed { .. } => (Fate::Closed, tile.to_string()),
+        Verdict::Blocked if options.cat_size > 1 => (Fate::NoRoom, tile.to_string()),
         Verdict::Blocked => (Fate::Blocked, tile.to_string()),
         Verdict::Corner => (Fate::Corner, tile.to_string()),
     }
@@ -155,6 +164,7 @@ fn clause(alike: &[(Fate, String)]) -> String {
         Fate::LeftAlone => format!("left alone {names}"),
         Fate::Closed => format!("{names} {are} closed"),
         Fate::Blocked => format!("{names} {are} blocked"),
+        Fate::NoRoom => format!("the cat does not fit at {names}"),
         Fate::Corner => format!("{names} would cut a corner"),
     }
 }

@@ -19,6 +19,9 @@ pub(crate) fn why_not(timeline: &Timeline, pos: Pos, k: usize) -> String {
         _ if !board.contains(pos) => format!("{pos} is off the board."),
         (Tile::Wall, _) => format!("{pos} is a wall, so it is never opened."),
         (Tile::Dog, _) => format!("A dog guards {pos}, so it is never opened."),
+        _ if timeline.places().tile(pos).is_blocked() => {
+            format!("With its top-left corner on {pos} the cat does not fit, so it is never opened.")
+        }
         _ if outcome.is_some_and(|outcome| outcome.path.contains(&pos)) => format!("{pos} is on the path."),
         (_, None) => unreached(timeline, pos, outcome),
         (_, Some(tile)) if tile.closed => taken(timeline, pos, k, tile, outcome),

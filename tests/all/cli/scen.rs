@@ -12,7 +12,8 @@ fn the_map_beside_the_scenario_comes_first() {
         assert!(ran.status == 0 && json["search_seconds"].is_f64() && json["prepare_seconds"].is_f64(), "{ran:?}");
         ["queries", "agree", "expanded"].map(|key| json[key].as_u64().unwrap())
     });
-    assert_eq!(totals, [[2, 2, 9]; 2]);
+    // The goal behind the wall takes no expansion.
+    assert_eq!(totals, [[2, 2, 3]; 2]);
     assert_eq!(folder.run("scen a.scen --map maps/a.map").status, 1);
 }
 

@@ -7,10 +7,7 @@ use crate::game::world::{
     prelude::*,
     tiles::{TileOverlay, numbers::Labels},
 };
-use crate::{
-    Cost,
-    search::{TrueCosts, estimate},
-};
+use crate::{Cost, Field};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<TruthOverlay>().add_systems(OnExit(Mode::Explain), put_away);
@@ -20,15 +17,14 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 struct Truth {
-    costs: TrueCosts,
-    options: Options,
-    goals: Vec<Pos>,
+    costs: Field,
+    estimate: Box<dyn Fn(Pos) -> Cost + Send + Sync>,
 }
 
 impl Truth {
     /// H at `pos`, and the true cost from there, if there is a way.
     fn at(&self, pos: Pos) -> Option<(Cost, Cost)> {
-        self.costs.get(pos).map(|truth| (estimate(&self.options, pos, &self.goals), truth))
+        self.costs.cost(pos).map(|truth| ((self.estimate)(pos), truth))
     }
 }
 
@@ -64,9 +60,8 @@ fn work_out_truth(
     // One flood at a time: a drag at instant speed starts a new search every frame.
     if !overlay.is_working() && overlay.run != run.id {
         let timeline = &run.timeline;
-        let (board, options) = (timeline.board().clone(), timeline.options().clone());
-        let goals = if options.backward { vec![timeline.from()] } else { timeline.to().to_vec() };
-        let flood = async move { Truth { costs: TrueCosts::new(&board, &goals, &options), options, goals } };
+        let (true_costs, estimate) = (timeline.true_costs(), Box::new(timeline.estimator()));
+        let flood = async move { Truth { costs: true_costs(), estimate } };
         (overlay.run, overlay.work, overlay.truth) = (run.id, Some(Pending::sized_for(timeline.board(), flood)), None);
         commands.remove_resource::<TileOverlay>();
     }

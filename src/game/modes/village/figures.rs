@@ -60,7 +60,7 @@ fn lay_out(
     if std::mem::replace(&mut *shown, village.revision) == village.revision && !bare.is_changed() && !map.is_added() {
         return;
     }
-    let board = &village.board;
+    let board = village.board();
     let structure = |pos| match board.tile(pos) {
         Tile::Rough(_) => Ground::Shade,
         Tile::Roof => Ground::OtherFloor,
@@ -113,7 +113,11 @@ fn fade_doors(mut doors: Query<&mut Sprite, With<Door>>, bare: Res<ShowsSearch>)
 fn draw_marks(mut marks: Single<&mut Marks>, village: Res<Village>, bare: Res<ShowsSearch>, settings: Res<Settings>) {
     let palette = Palette::of(&settings);
     if bare.0 && village.planner == Planner::Doors {
-        village.doors.edges().for_each(|(from, to, _)| marks.line(&[from, to], 1.0, palette.suggestion));
+        village
+            .doors()
+            .iter()
+            .flat_map(|graph| graph.edges())
+            .for_each(|(from, to, _)| marks.line(&[from, to], 1.0, palette.suggestion));
     }
     if let Some((_, target)) = village.trip {
         let (centre, radius) = (marks.pane.centre(target), egui::vec2(0.34, 0.24) * marks.pane.tile.max(24.0));

@@ -31,10 +31,11 @@ fn load_village(
     mut handle: Local<Option<Handle<MapAsset>>>,
     assets: Res<Assets<MapAsset>>,
     server: Res<AssetServer>,
-) {
+) -> Result {
     if let Some(asset) = assets.get(handle.get_or_insert_with(|| server.load(embedded_map("village")))) {
-        commands.insert_resource(Village::new(&asset.map));
+        commands.insert_resource(Village::new(&asset.map)?);
     }
+    Ok(())
 }
 
 fn obey_click(
@@ -70,7 +71,7 @@ fn show_panel(mut panel: Panel, mut caption: ResMut<Caption>, mut village: ResMu
         }
         help(ui, village.planner.about());
         if village.planner == Planner::Doors {
-            let doors = village.doors.doors().count();
+            let doors = village.doors().map_or(0, |graph| graph.doors().count());
             help(ui, format!("{doors} doors and gates. Show the search to see the graph between them."));
         }
         ui.separator();

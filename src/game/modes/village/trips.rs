@@ -31,9 +31,9 @@ pub(crate) struct Village {
 }
 
 impl Village {
-    pub fn new(TileMap { board, options, id, .. }: &TileMap) -> Self {
-        Self {
-            roads: Roads::new(board.clone(), options.clone()),
+    pub fn new(TileMap { board, options, id, .. }: &TileMap) -> Result<Self> {
+        Ok(Self {
+            roads: Roads::new(board.clone(), options.clone())?,
             cat: board.cat().unwrap_or_default(),
             scenery: Scenery::new(board),
             report: "Click anywhere, and the cat will find its way there.".into(),
@@ -41,7 +41,7 @@ impl Village {
             id: *id,
             revision: *id,
             original: board.clone(),
-        }
+        })
     }
 
     /// Sends the cat on from the point `at`, and gives the search that found its way.
@@ -63,7 +63,7 @@ impl Village {
         let run = TileShape::Square.centre(stop) - at;
         let samples = (run.length() * 10.0).ceil().max(1.0);
         let free = |point: Vec2| {
-            TileShape::Square.tile_at(&self.board, point).is_some_and(|pos| !self.board.tile(pos).is_blocked())
+            TileShape::Square.tile_at(self.board(), point).is_some_and(|pos| !self.board().tile(pos).is_blocked())
         };
         let shoulders = [vec2(0.1, 0.1), vec2(0.1, -0.1), vec2(-0.1, 0.1), vec2(-0.1, -0.1)];
         (1..=samples as u32)
@@ -72,8 +72,8 @@ impl Village {
 
     pub fn steer(&mut self, by: IVec2, cat: &mut PathFollower) {
         let from = self.cat;
-        let to = on_board(&self.board, cell_of(from) + by);
-        if let Some(to) = to.filter(|&to| steps_from(&self.board, from, &self.options).any(|(next, _)| next == to)) {
+        let to = on_board(self.board(), cell_of(from) + by);
+        if let Some(to) = to.filter(|&to| steps_from(self.board(), from, &self.options).any(|(next, _)| next == to)) {
             cat.follow(&[to], SPEED);
             self.trip = None;
         }
@@ -81,7 +81,7 @@ impl Village {
 
     /// Plants a hedge in the open, or clears one. Says whether it could.
     pub fn toggle_hedge(&mut self, pos: Pos) -> bool {
-        let tile = match (self.board.tile(pos), self.original.tile(pos)) {
+        let tile = match (self.board().tile(pos), self.original.tile(pos)) {
             (Tile::Wall, _) if self.scenery.ground(pos) != Ground::Hedge => return false,
             (Tile::Wall, Tile::Wall) => Tile::Rough(2),
             (Tile::Wall, before) => before,
@@ -89,7 +89,7 @@ impl Village {
             _ => return false,
         };
         self.roads.set(pos, tile);
-        (self.scenery, self.revision) = (Scenery::new(&self.board), fresh_id());
+        (self.scenery, self.revision) = (Scenery::new(self.board()), fresh_id());
         true
     }
 }

@@ -34,7 +34,7 @@ pub(super) fn describe_search(
             ("The cat and the bone each need a free tile. Erase a wall, and place them from the Edit tab.".into(), CARD)
         }
         None if hand.is_drawing() => ("Let go, and the cat will search again.".into(), CARD),
-        None => ("Working out the costs between doors…".into(), CARD),
+        None => ("Working out the costs that this search must know beforehand…".into(), CARD),
     };
     // From the rules rather than the runs, so that the legend holds still during an edit.
     let rules: Vec<_> = match (stand_in, &contestants) {
@@ -69,7 +69,7 @@ fn status_line(run: &Run) -> String {
 }
 
 fn legend(rules: &[&Options], palette: &Palette) -> Vec<(Vec<Swatch>, &'static str)> {
-    use Swatch::{Framed, Lined, Plain};
+    use Swatch::{Flag, Framed, Lined, Plain};
     let uses = |algorithm| rules.iter().any(|rules| rules.algorithm == algorithm);
     // The top number is whatever the open list is ordered by.
     let key = match rules {
@@ -88,6 +88,8 @@ fn legend(rules: &[&Options], palette: &Palette) -> Vec<(Vec<Swatch>, &'static s
         (true, vec![Plain(closed.0)], closed.1),
         (uses(Algorithm::Bidirectional), from_bone[..2 - usize::from(palette.rainbow)].into(), "bone's side"),
         (uses(Algorithm::Jps), vec![Plain(palette.scanned[0])], "scanned"),
+        (rules.iter().any(|rules| rules.uses_landmarks()), vec![Flag], "landmark"),
+        (rules.iter().any(|rules| Girth::of(rules).0 > 1), vec![Plain(palette.no_room)], "no room"),
         (true, vec![Lined(palette.path, palette.path_line)], "path"),
         (true, Vec::new(), key),
         (rules.iter().any(|rules| gives_fractions(rules)), Vec::new(), "(decimals rounded)"),

@@ -62,7 +62,9 @@ pub(super) fn show_caption(mut layout: ResMut<Layout>, caption: Res<Caption>, gu
 
 fn paint_swatch(painter: &Painter, left: Pos2, swatch: Swatch) {
     let rect = Rect::from_center_size(left + vec2(SWATCH / 2.0, 0.0), vec2(SWATCH, SWATCH));
-    let (Swatch::Plain(colour) | Swatch::Framed(colour) | Swatch::Lined(colour, _)) = swatch;
+    let (Swatch::Plain(colour) | Swatch::Framed(colour) | Swatch::Lined(colour, _)) = swatch else {
+        return painter.extend(flag(rect.center(), SWATCH + 2.0).map(|(shape, _)| shape));
+    };
     let frame = if let Swatch::Framed(_) = swatch { 2.0 } else { 0.0 };
     painter.rect(rect, 2.0, colour, Stroke::new(frame, colour.lerp_to_gamma(Color32::BLACK, 0.45)), StrokeKind::Inside);
     if let Swatch::Lined(_, line) = swatch {

@@ -15,6 +15,7 @@ pub use self::{
 
 use self::{history::MapEditor, stroke::Stroke};
 use super::{cat::Fetcher, prelude::*, search::Errand};
+use crate::search::{check_cat, room_near};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Hand>().init_resource::<History>().add_observer(apply_edit);
@@ -100,6 +101,8 @@ impl<'w, 's> Editor<'w, 's> {
             }
             Edit::Cat(at) => {
                 self.require_room(*at, "The cat")?;
+                check_cat(&self.map.board, *at, Girth::of(&self.map.options).0)
+                    .map_err(|error| as_sentence(&error.to_string()))?;
                 self.change().set_cat(*at);
                 self.map.end_stroke();
             }
@@ -113,7 +116,13 @@ impl<'w, 's> Editor<'w, 's> {
                 self.change().replace_board(board);
             }
             Edit::Open(map) => self.change().open(map.clone()),
-            Edit::Options(options) => self.change().set_options(options.clone()),
+            Edit::Options(options) => {
+                let has_grown = Girth::of(options).0 > Girth::of(&self.map.options).0;
+                self.change().set_options(options.clone());
+                if has_grown {
+                    self.find_room_for_cat();
+                }
+            }
             Edit::Title(title) => {
                 let title = title.replace(char::is_control, " ");
                 self.map.set_title(Some(title.trim().to_owned()).filter(|title| !title.is_empty()));
@@ -133,6 +142,15 @@ impl<'w, 's> Editor<'w, 's> {
             return Err(format!("{what} cannot go on {pos}: that tile is blocked."));
         }
         Ok(())
+    }
+
+    /// Moves a cat that no longer fits to the nearest place where it does, if there is one.
+    fn find_room_for_cat(&mut self) {
+        let (board, size) = (&self.map.board, Girth::of(&self.map.options).0);
+        if let Some(place) = board.cat().and_then(|cat| room_near(board, cat, size).filter(|place| *place != cat)) {
+            self.map.set_cat(place);
+            self.map.end_stroke();
+        }
     }
 
     /// Where a lone cat stands now, if that may not be the board's start.

@@ -1,5 +1,6 @@
 //! The tiles that an edit covers.
 
+use super::super::big_cat::Girth;
 use crate::game::base::prelude::*;
 use crate::{BoardError, Moves, search::place_missing_ends};
 
@@ -32,7 +33,7 @@ pub fn dab(centre: IVec2, size: u32) -> impl Iterator<Item = IVec2> {
 }
 
 /// `board` with the patch of like tiles around `start` turned to `tile`. Nothing blocked lands on the cat or a bone.
-pub fn flooded(board: &Board, start: Pos, tile: Tile, moves: Moves) -> Board {
+pub fn flooded(board: &Board, start: Pos, tile: Tile, options: &Options) -> Board {
     let old = board.tile(start);
     let mut result = board.clone();
     let mut edge = std::collections::VecDeque::from([cell_of(start)]);
@@ -40,13 +41,14 @@ pub fn flooded(board: &Board, start: Pos, tile: Tile, moves: Moves) -> Board {
         let Some(pos) = on_board(board, cell).filter(|&pos| old != tile && result.tile(pos) == old) else { continue };
         result.set(pos, tile);
         edge.extend([IVec2::X, IVec2::NEG_X, IVec2::Y, IVec2::NEG_Y].map(|step| cell + step));
-        if moves == Moves::Hex {
+        if options.moves == Moves::Hex {
             let lean = if cell.y % 2 == 1 { 1 } else { -1 };
             edge.extend([cell + IVec2::new(lean, 1), cell + IVec2::new(lean, -1)]);
         }
     }
     if tile.is_blocked() {
-        for &end in board.bones().iter().chain(&board.cat()) {
+        let cat = board.cat().into_iter().flat_map(|cat| cat.covered(Girth::of(options).0));
+        for end in cat.chain(board.bones().iter().copied()) {
             result.set(end, board.tile(end));
         }
     }
@@ -58,7 +60,7 @@ pub fn resized(board: &Board, width: u32, height: u32, options: &Options) -> Res
     let mut result =
         Board::from_fn(width, height, |pos| if board.contains(pos) { board.tile(pos) } else { Tile::Floor })?;
     let fits = |pos: &Pos| pos.x < width && pos.y < height;
-    result.set_cat(board.cat().filter(fits));
+    result.set_cat(board.cat().filter(|cat| cat.covered(Girth::of(options).0).all(|pos| fits(&pos))));
     result.set_bones(board.bones().iter().copied().filter(fits));
     place_missing_ends(&mut result, options);
     Ok(result)

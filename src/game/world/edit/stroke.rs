@@ -11,7 +11,8 @@ pub enum Stroke {
         anchor: IVec2,
         last: IVec2,
     },
-    Cat,
+    /// Held this far from its top-left tile.
+    Cat(IVec2),
     Bone(Pos),
     /// All was done by the press.
     Spent,
@@ -30,8 +31,9 @@ impl Stroke {
             map.set_bones(board.bones().iter().copied().filter(|&bone| bone != pos).collect());
             return Self::Spent;
         }
-        if [cat, board.cat()].contains(&Some(pos)) || brush.paint == Paint::Cat {
-            let mut stroke = Self::Cat;
+        let held = cat_on(map, pos, cat);
+        if held.is_some() || brush.paint == Paint::Cat {
+            let mut stroke = Self::Cat(cell_of(pos) - cell_of(held.unwrap_or(pos)));
             stroke.extend(map, cell_of(pos), cat);
             return stroke;
         }
@@ -44,7 +46,7 @@ impl Stroke {
         };
         if brush.shape == BrushShape::Fill {
             if board.tile(pos) != tile {
-                map.replace_board(shapes::flooded(board, pos, tile, map.options.moves));
+                map.replace_board(shapes::flooded(board, pos, tile, &map.options));
             }
             return Self::Spent;
         }
@@ -61,8 +63,9 @@ impl Stroke {
         let board = &*map.board;
         let free = on_board(board, cell).filter(|&pos| !board.tile(pos).is_blocked());
         match self {
-            Self::Cat => {
-                if let Some(pos) = free.filter(|&pos| board.cat() != Some(pos)) {
+            Self::Cat(grip) => {
+                let place = on_board(board, cell - *grip).filter(|&pos| board.fits(pos, Girth::of(&map.options).0));
+                if let Some(pos) = place.filter(|&pos| board.cat() != Some(pos)) {
                     map.set_cat(pos);
                 }
             }
@@ -85,7 +88,7 @@ impl Stroke {
                 for cell in cells.into_iter().flat_map(|centre| shapes::dab(centre, *size)) {
                     let board = &*map.board;
                     let Some(pos) = on_board(board, cell) else { continue };
-                    let occupied = board.has_bone(pos) || [cat, board.cat()].contains(&Some(pos));
+                    let occupied = board.has_bone(pos) || cat_on(map, pos, cat).is_some();
                     if !(occupied && tile.is_blocked()) {
                         map.set_tile(pos, *tile);
                     }
@@ -94,4 +97,9 @@ impl Stroke {
             Self::Spent => {}
         }
     }
+}
+
+/// The cat that covers `pos`: the one that is `seen`, or the one at its start.
+fn cat_on(map: &TileMap, pos: Pos, seen: Option<Pos>) -> Option<Pos> {
+    seen.into_iter().chain(map.board.cat()).find(|cat| cat.covers(Girth::of(&map.options).0, pos))
 }

@@ -12,7 +12,7 @@ const REMEMBERED_JUMPS: usize = 150;
 
 pub(super) fn mark_search(
     mut panes: Query<(Entity, &mut Marks, &TilesInView)>,
-    cats: Query<(&Transform, &InPane), With<Fetcher>>,
+    cats: Query<(&Transform, &Girth, &InPane), With<Fetcher>>,
     search: Res<LiveSearch>,
     map: ShownMap,
     settings: Res<Settings>,
@@ -31,9 +31,15 @@ pub(super) fn mark_search(
             }
         }
         draw_on_tiles(&mut marks, tiles, run);
+        for &landmark in run.map_or(&[][..], |run| run.timeline.finder().landmarks()) {
+            let (middle, height) = (pane.centre(landmark), (pane.tile * 0.55).clamp(20.0, 44.0));
+            flag(middle, height).into_iter().for_each(|(shape, colour)| marks.shape(shape, colour));
+        }
         // A paw print where the cat set out, once it has left.
-        let has_left =
-            |start| cats.iter().any(|(cat, own)| own.0 == entity && cat.translation.xy().distance(start) > 0.3);
+        let has_left = |start: Vec2| {
+            cats.iter()
+                .any(|(cat, girth, own)| own.0 == entity && cat.translation.xy().distance(start + girth.offset()) > 0.3)
+        };
         if let Some(start) = map.board().cat().filter(|&start| has_left(pane.shape.centre(start))) {
             marks.stamp(AtlasCell::PAW_PRINT, start, egui::Vec2::X * pane.tile.max(40.0) * 0.22);
         }

@@ -71,6 +71,7 @@ fn colour_tiles(
             let (ground, state) = (ground_at(&map, pos), run.and_then(|run| run.tile(pos)));
             let (colour, framed) = match (&overlay, run) {
                 (Some(overlay), _) if overlay.0(pos) => (Some(palette.overlay), true),
+                (None, Some(run)) if has_no_room(run, pos) => (Some(palette.no_room), false),
                 (Some(_), _) => (ground.badge().map(|_| PLAIN), false),
                 (None, Some(run)) => {
                     let (shade, since) = shade_of(run, pos, state);
@@ -84,6 +85,11 @@ fn colour_tiles(
             (tiles.0[index].colour, tiles.0[index].framed) = (Some(palette.path), false);
         }
     }
+}
+
+/// Whether a tile is free, and yet a big cat cannot have its top-left corner there.
+fn has_no_room(run: &Run, pos: Pos) -> bool {
+    run.timeline.places().tile(pos).is_blocked() && !run.timeline.board().tile(pos).is_blocked()
 }
 
 /// Which list a tile is on, and since which step.
