@@ -96,22 +96,24 @@ impl Engine {
         let until = self.expanded.saturating_add(most).min(limit);
         self.status = if self.plan.options.algorithm == Algorithm::Bidirectional {
             self.run_both_sides(board, until, listener)
+        } else if self.plan.plain && self.plan.tables.landmarks.is_some() {
+            self.run_one_side::<true, true>(board, until, listener)
         } else if self.plan.plain {
-            self.run_one_side::<true>(board, until, listener)
+            self.run_one_side::<true, false>(board, until, listener)
         } else {
-            self.run_one_side::<false>(board, until, listener)
+            self.run_one_side::<false, false>(board, until, listener)
         }
         .or((self.expanded == limit).then_some(Status::Limit));
     }
 
-    fn run_one_side<const PLAIN: bool>(
+    fn run_one_side<const PLAIN: bool, const LANDMARKS: bool>(
         &mut self,
         board: &Board,
         until: u64,
         listener: &mut impl Listener,
     ) -> Option<Status> {
         let (plan, front) = (&self.plan, &mut self.fronts[0]);
-        let mut expansion = Expansion::<_, _, PLAIN>::new(plan, board, plan.sides()[0], front, listener);
+        let mut expansion = Expansion::<_, _, PLAIN, LANDMARKS>::new(plan, board, plan.sides()[0], front, listener);
         while self.expanded < until {
             let Some(entry) = expansion.tiles.take() else { break };
             let cell = entry.cell as usize;

@@ -18,8 +18,9 @@ pub(super) struct Source {
     pub g: u64,
 }
 
-/// For `PLAIN`, see [`Plan::plain`]. The board is that of the cat's places.
-pub(super) struct Expansion<'a, T, L, const PLAIN: bool> {
+/// For `PLAIN`, see [`Plan::plain`]; a plain search looks at landmarks only with `LANDMARKS`. The board is that of the
+/// cat's places.
+pub(super) struct Expansion<'a, T, L, const PLAIN: bool, const LANDMARKS: bool = false> {
     pub plan: &'a Plan,
     pub board: &'a Board,
     pub grid: &'a Grid,
@@ -32,7 +33,7 @@ pub(super) struct Expansion<'a, T, L, const PLAIN: bool> {
     steps: Cost,
 }
 
-impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
+impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<'a, T, L, PLAIN, LANDMARKS> {
     #[inline]
     pub fn new(plan: &'a Plan, board: &'a Board, side: Side, tiles: &'a mut T, listener: &'a mut L) -> Self {
         Self {
@@ -133,7 +134,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool> Expansion<'a, T, L, PLAIN> {
             return;
         };
         let now = if PLAIN {
-            self.plan.plain_score(self.side, self.target[0], cell, pos, g)
+            self.plan.plain_score::<LANDMARKS>(self.side, self.target[0], cell, pos, g)
         } else {
             self.plan.score(self.side, cell, pos, g, self.steps)
         };

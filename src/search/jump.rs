@@ -41,7 +41,7 @@ impl Jump<'_> {
     }
 }
 
-impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
+impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<'_, T, L, PLAIN, LANDMARKS> {
     pub fn jump_from(&mut self, source: Source) {
         let eight = self.plan.options.moves == Moves::Eight;
         let rules = &self.plan.rules[0];

@@ -199,9 +199,9 @@ impl Plan {
 
     /// [`Plan::score`] for a plain search.
     #[inline]
-    pub fn plain_score(&self, side: Side, target: Pos, cell: usize, pos: Pos, g: u64) -> Score {
+    pub fn plain_score<const LANDMARKS: bool>(&self, side: Side, target: Pos, cell: usize, pos: Pos, g: u64) -> Score {
         let h = Metric::Linear { long: self.slopes.0, short: self.slopes.1 }.between(pos, target);
-        let h = self.raised_by_landmarks(side, cell, h);
+        let h = if LANDMARKS { self.raised_by_landmarks(side, cell, h) } else { h };
         Score { g: Cost(g), h: Cost(h), f: Cost(g + h) }
     }
 

@@ -48,7 +48,7 @@ impl Plan {
     }
 }
 
-impl<T: Tiles, L: Listener, const PLAIN: bool> Expansion<'_, T, L, PLAIN> {
+impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<'_, T, L, PLAIN, LANDMARKS> {
     pub(super) fn cross_rooms_from(&mut self, source: Source) {
         let (rooms, ways_in) = self.plan.rooms_to_cross(self.board, source.pos);
         self.step_from(source, !ways_in);
