@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::{Landmarks, MOST_TABLES};
 use crate::{Pos, board::Grid, search::Side};
 
-/// Each one more costs a trip to memory for every tile opened.
+/// Each one more costs time for every tile opened, and says little that the best few do not.
 const CONSULTED: usize = 4;
 /// More goals than this are taken in groups, each as near as its nearest.
 const MOST_BEARINGS: usize = 16;
@@ -19,8 +19,7 @@ pub(in crate::search) struct Bearings(Vec<[Reading; CONSULTED]>);
 /// What one table says of a target.
 #[derive(Clone, Copy, Default)]
 struct Reading {
-    /// Where the table begins.
-    start: usize,
+    table: usize,
     /// A tile is at least as far from the target as its own cost is outside these two.
     low: i64,
     high: i64,
@@ -29,7 +28,7 @@ struct Reading {
 impl Reading {
     #[inline]
     fn bound(self, landmarks: &Landmarks, cell: usize) -> i64 {
-        let cost = landmarks.packing.cost(landmarks.tables[self.start + cell]);
+        let cost = landmarks.packing.cost(landmarks.costs[cell][self.table]);
         (self.low - cost).max(cost - self.high)
     }
 }
@@ -38,20 +37,18 @@ impl Bearings {
     /// For each target, picks the tables that put `start` furthest from it.
     pub fn take(&mut self, landmarks: &Landmarks, grid: &Grid, side: Side, start: Pos, targets: &[Pos]) {
         self.0.clear();
-        let count = landmarks.tables.len() / grid.len();
         for group in targets.chunks(targets.len().div_ceil(MOST_BEARINGS).max(1)) {
             let mut readings: [_; MOST_TABLES] = std::array::from_fn(|table| {
-                if table >= count {
-                    return (Reverse(i64::MIN), Reading { start: 0, low: -UNBOUNDED, high: UNBOUNDED });
+                if table >= landmarks.tables {
+                    return (Reverse(i64::MIN), Reading { table, low: -UNBOUNDED, high: UNBOUNDED });
                 }
-                let first = table * grid.len();
-                let costs = group.iter().map(|pos| landmarks.packing.cost(landmarks.tables[first + grid.cell(*pos)]));
+                let costs = group.iter().map(|pos| landmarks.packing.cost(landmarks.costs[grid.cell(*pos)][table]));
                 let (low, high) = costs.fold((UNBOUNDED, 0), |(low, high), cost| (low.min(cost), high.max(cost)));
                 // Where costs differ by direction, a table bounds only ways that run as its own do.
                 let reading = match landmarks.side_of(table) {
-                    _ if landmarks.is_symmetric => Reading { start: first, low, high },
-                    from if from == side => Reading { start: first, low, high: UNBOUNDED },
-                    _ => Reading { start: first, low: -UNBOUNDED, high },
+                    _ if landmarks.is_symmetric => Reading { table, low, high },
+                    from if from == side => Reading { table, low, high: UNBOUNDED },
+                    _ => Reading { table, low: -UNBOUNDED, high },
                 };
                 (Reverse(reading.bound(landmarks, grid.cell(start))), reading)
             });

@@ -20,13 +20,15 @@ const REGION_SHARE: usize = 8;
 
 pub(super) struct Landmarks {
     pub spots: Vec<Pos>,
-    /// Table after table, each by cell; 0 in a region that has no landmarks. Regions do not touch, so one table serves
-    /// a landmark in each.
-    tables: Vec<u32>,
+    /// By cell and then by table, so that a tile takes one trip to memory; 0 in a region that has no landmarks.
+    /// Regions do not touch, so one table serves a landmark in each.
+    costs: Vec<[u32; MOST_TABLES]>,
+    /// How many tables are in use.
+    tables: usize,
     packing: Packing,
     /// What each cell cost when the tables were made.
     ground: Vec<u8>,
-    /// Whether every way costs the same in both directions. If not, the odd tables hold costs *to* their landmarks.
+    /// Whether every way costs the same in both directions. If not, a landmark has two tables: from it, then to it.
     is_symmetric: bool,
 }
 
@@ -79,19 +81,24 @@ impl Landmarks {
         regions.retain(|(area, _)| area * REGION_SHARE >= largest);
         regions.truncate(REGION_SHARE);
 
+        let is_symmetric = !grid.has_terrain();
         // On a small board a few are enough, and can be told apart.
-        let count = (largest.isqrt() / 4).clamp(2, MOST_TABLES);
+        let (wanted, tables_each) = ((largest.isqrt() / 4).max(2), if is_symmetric { 1 } else { 2 });
         let mut landmarks = Self {
             spots: Vec::new(),
-            tables: vec![0; count * grid.len()],
+            costs: vec![[0; MOST_TABLES]; grid.len()],
+            tables: MOST_TABLES.min(wanted * tables_each),
             packing: Packing::new(options),
             ground: (0..grid.len()).map(|cell| grid.cost(cell) as u8).collect(),
-            is_symmetric: !grid.has_terrain(),
+            is_symmetric,
         };
-        for table in 0..count {
+        for table in 0..landmarks.tables {
             for (_, spot) in &mut regions {
                 pause().await;
-                *spot = landmarks.add(places, &mut flood, table, *spot, &mut remoteness);
+                let farthest = landmarks.add(places, &mut flood, table, *spot, &mut remoteness);
+                if (table + 1) % tables_each == 0 {
+                    *spot = farthest;
+                }
             }
         }
         landmarks
@@ -103,15 +110,16 @@ impl Landmarks {
             self.spots.push(spot);
         }
         let (grid, packing, side) = (places.grid(), self.packing, self.side_of(table));
-        let (table, mut farthest) = (&mut self.tables[table * grid.len()..][..grid.len()], (0, spot));
+        let (costs, mut farthest) = (&mut self.costs, (0, spot));
         flood.spread(side, &[spot], |closed, parent| {
             let whole = (closed.g / UNIT).min(packing.most.into()) as u32;
             if whole == packing.most {
-                table[closed.cell] = whole;
+                costs[closed.cell][table] = whole;
             } else if parent != 0 {
                 let is_diagonal = ![1, grid.stride()].contains(&parent.abs_diff(closed.cell));
                 let ground = grid.cost(if side == Side::Cat { closed.cell } else { parent }) as u32;
-                table[closed.cell] = table[parent] + ground * if is_diagonal { packing.per_diagonal } else { 1 };
+                let step = if is_diagonal { packing.per_diagonal } else { 1 };
+                costs[closed.cell][table] = costs[parent][table] + ground * step;
             }
             remoteness[closed.cell] = remoteness[closed.cell].min(whole.saturating_add(1));
             if remoteness[closed.cell] > farthest.0 {
