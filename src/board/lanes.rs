@@ -116,6 +116,11 @@ pub(crate) struct Runner<'a> {
 }
 
 impl Runner<'_> {
+    #[inline]
+    pub(crate) fn is_free(self, bit: usize) -> bool {
+        self.free[bit / 8] >> (bit % 8) & 1 == 1
+    }
+
     /// Runs from the tile at `bit` until a wall stands in the way or one ends on either side. Gives the bit of the
     /// tile where that happens, and whether it is free.
     #[inline]

@@ -83,7 +83,8 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
     }
 
     /// Tries the neighbours in the mask `wanted`.
-    #[inline]
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
+    #[inline(always)]
     pub fn step_from(&mut self, source: Source, mut wanted: u8) {
         let rules = &self.plan.rules[if PLAIN { 0 } else { source.pos.y as usize % 2 }];
         let free = self.grid.free_around(source.cell);
@@ -106,7 +107,8 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
     }
 
     /// The neighbours that a step over floor would reach more cheaply, found without a branch.
-    #[inline]
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
+    #[inline(always)]
     fn would_gain(&self, Source { cell, g, .. }: Source) -> u8 {
         let [nw, n, ne] = self.tiles.three_gs(cell - self.grid.stride());
         let [w, _, e] = self.tiles.three_gs(cell);

@@ -49,10 +49,8 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
         for step in rules.among(rules.legal(free) & self.ways_on(source, free, eight)) {
             let jump = Jump { source, step };
             match step.bit.trailing_zeros() as usize {
-                way @ 4.. => {
-                    self.sweep(&jump, PARTS[way % 4], step.bit | 1 << PARTS[way % 4][0] | 1 << PARTS[way % 4][1]);
-                }
-                W | E if !eight => self.sweep(&jump, [N, S], step.bit),
+                way @ 4.. => self.sweep::<true>(&jump, PARTS[way % 4]),
+                W | E if !eight => self.sweep::<false>(&jump, [N, S]),
                 way => self.run(&jump, 0, way),
             }
         }
@@ -76,15 +74,14 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
         })
     }
 
-    /// Sweeps for as long as the neighbours in the mask `needs` are free, with two runs from each tile.
+    /// Sweeps for as long as its step is legal, with two runs from each tile.
     #[inline]
-    fn sweep(&mut self, jump: &Jump, runs: [usize; 2], needs: u8) {
+    fn sweep<const DIAGONAL: bool>(&mut self, jump: &Jump, runs: [usize; 2]) {
         let (grid, start, Move { dx, dy, .. }) = (self.grid, jump.source.pos, *jump.step);
         let lanes = runs.map(|run| grid.lanes(run));
         let runners = lanes.map(Lanes::runner);
         let shifts = lanes.map(|lanes| lanes.shift(dx, dy));
         let mut bits = lanes.map(|lanes| lanes.bit(start));
-        let (mut cell, offset) = (jump.source.cell, dy as isize * grid.stride() as isize + dx as isize);
         // Only the tiles of a sweep that come level with a target can have it straight ahead.
         let ahead =
             |target: u32, at: u32, sign: i32| (target as i32 - at as i32) * sign + i32::from(sign == 0) * i32::MAX;
@@ -93,24 +90,28 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
         let mut swept = 0;
         loop {
             swept += 1;
-            cell = cell.wrapping_add_signed(offset);
             bits = [0, 1].map(|side| bits[side].wrapping_add_signed(shifts[side]));
             self.listener.scanned(jump.bend(swept - 1), (dx, dy), 1);
+            // The runs tell whether a diagonal step would cut a corner. The tile's own mask is not in the cache.
+            let mut has_room = true;
             if if PLAIN { swept == low.0.min(low.1) } else { in_line.contains(&swept) } {
                 if self.look_for_target(jump, swept, runs) {
                     return;
                 }
+                has_room = (0..2).all(|side| runners[side].is_free(bits[side] + 1));
             } else {
                 for side in 0..2 {
                     let (end, is_free) = runners[side].run(bits[side]);
                     let ran = end - bits[side];
                     self.listener.scanned(jump.bend(swept), WAYS[runs[side] % 4], ran - usize::from(!is_free));
-                    if is_free && self.land(jump, swept, runs[side], ran) {
+                    if !is_free {
+                        has_room &= ran > 1;
+                    } else if self.land(jump, swept, runs[side], ran) {
                         return;
                     }
                 }
             }
-            if grid.free_around(cell) & needs != needs {
+            if !((has_room | !DIAGONAL) & runners[0].is_free(bits[0].wrapping_add_signed(shifts[0]))) {
                 return;
             }
         }
@@ -138,7 +139,8 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
     }
 
     /// A run that stops at the target too.
-    #[inline]
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
+    #[inline(always)]
     fn run(&mut self, jump: &Jump, swept: i32, way: usize) {
         let lanes = self.grid.lanes(way);
         let bit = lanes.bit(jump.bend(swept));

@@ -73,8 +73,10 @@ impl OpenList {
 
     /// Empties the list, and makes its buckets `1 << shift` wide.
     pub fn clear(&mut self, shift: u32) {
-        while let Some(bucket) = self.next_bucket() {
-            self.detach(bucket);
+        while self.used_words != 0 {
+            let word = self.used_words.trailing_zeros() as usize;
+            self.heads[word * 64..][..64].fill(0);
+            (self.used[word], self.used_words) = (0, self.used_words & (self.used_words - 1));
         }
         self.ready.clear();
         self.slots.truncate(1);

@@ -205,7 +205,8 @@ impl Plan {
         Score { g: Cost(g), h: Cost(h), f: Cost(g + h) }
     }
 
-    #[inline]
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
+    #[inline(always)]
     fn raised_by_landmarks(&self, side: Side, cell: usize, h: u64) -> u64 {
         let Some(landmarks) = &self.tables.landmarks else { return h };
         h.max(self.bearings[side as usize].at_least(landmarks, cell))
@@ -246,7 +247,7 @@ impl Plan {
     /// Buckets wide enough that the open list's ring of them spans the usual rise in F over one expansion.
     pub fn bucket_shift(&self) -> u32 {
         match self.options.algorithm {
-            Algorithm::Jps | Algorithm::Doors => 26,
+            Algorithm::Jps | Algorithm::Doors => 27,
             _ if self.has_terrain => 23,
             _ => 20,
         }
