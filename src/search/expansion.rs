@@ -51,7 +51,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
     /// Opens a tile that the search begins from.
     pub fn begin_at(&mut self, pos: Pos) {
         let cell = self.grid.cell(pos);
-        if self.tiles.g(cell) == UNREACHED {
+        if self.tiles.is_first_landing(cell) || self.tiles.g(cell) == UNREACHED {
             self.offer(Source { cell: 0, pos, g: 0 }, cell, pos, 0);
         }
     }
@@ -90,7 +90,11 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
         let free = self.grid.free_around(source.cell);
         let legal = rules.legal(free);
         if !L::HEARS_ALL {
-            wanted &= if PLAIN { legal & self.would_gain(source) } else { legal };
+            wanted &= legal;
+            if PLAIN {
+                let (straight, diagonal) = (source.g + UNIT, source.g + self.plan.diagonal);
+                wanted &= self.tiles.dearer_around(source.cell, self.grid.stride(), straight, diagonal);
+            }
         }
         for step in rules.among(wanted) {
             let pos = source.pos.offset(step.dx, step.dy);
@@ -106,23 +110,17 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
         }
     }
 
-    /// The neighbours that a step over floor would reach more cheaply, found without a branch.
-    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
-    #[inline(always)]
-    fn would_gain(&self, Source { cell, g, .. }: Source) -> u8 {
-        let [nw, n, ne] = self.tiles.three_gs(cell - self.grid.stride());
-        let [w, _, e] = self.tiles.three_gs(cell);
-        let [sw, s, se] = self.tiles.three_gs(cell + self.grid.stride());
-        let mask =
-            |offered: u64, four: [u64; 4]| four.iter().rev().fold(0, |mask, has| mask * 2 + u8::from(offered < *has));
-        mask(g + UNIT, [n, w, s, e]) | mask(g + self.plan.diagonal, [nw, ne, sw, se]) << 4
-    }
-
     /// Offers the tile at `pos` a way through `source` that costs `g` in all.
     #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
     pub fn offer(&mut self, source: Source, cell: usize, pos: Pos, g: u64) {
-        let has = self.tiles.g(cell);
+        self.offer_against(self.tiles.g(cell), source, cell, pos, g);
+    }
+
+    /// The same, to a tile that is known to have the G `has`.
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
+    #[inline(always)]
+    pub fn offer_against(&mut self, has: u64, source: Source, cell: usize, pos: Pos, g: u64) {
         let Some(gain) = self.judge(cell, has, g) else {
             if L::HEARS_ALL {
                 let (has, offered) = (Cost(has), Cost(g));

@@ -31,9 +31,15 @@ pub(super) trait Tiles {
     fn gain<const PLAIN: bool>(&mut self, plan: &Plan, cell: usize, parent: usize, score: Score, gain: Gain);
     fn gainers(&mut self) -> &mut Gainers;
 
-    /// The G of the tile before `cell`, of `cell` and of the tile after it.
-    fn three_gs(&self, cell: usize) -> [u64; 3] {
-        [self.g(cell - 1), self.g(cell), self.g(cell + 1)]
+    /// Notes that a search begins or a jump ends on `cell`. If this says so, none has before.
+    fn is_first_landing(&mut self, _cell: usize) -> bool {
+        false
+    }
+
+    /// Which of the cells round `cell` have a G above `straight` or `diagonal`, as a mask over `WAYS`.
+    fn dearer_around(&self, cell: usize, stride: usize, straight: u64, diagonal: u64) -> u8 {
+        let rows = [cell - stride, cell, cell + stride].map(|middle| [middle - 1, middle, middle + 1]);
+        mask_around(rows, |cell| straight < self.g(cell), |cell| diagonal < self.g(cell))
     }
 }
 
@@ -52,6 +58,10 @@ pub(super) struct Front {
     /// The first `reached` of these are the cells to wipe for the next query.
     cells: Vec<u32>,
     reached: usize,
+    /// A bit for each cell. Jumps land far apart, and this spares waiting for the node of one that is new.
+    landed: Vec<u64>,
+    /// How many of the first `cells` have that bit: the starts, or under `jps` all.
+    landings: usize,
     next_age: u32,
     open: OpenList,
     gainers: Gainers,
@@ -59,8 +69,8 @@ pub(super) struct Front {
 
 impl Default for Front {
     fn default() -> Self {
-        let (nodes, origin, cells, reached, next_age, gainers) = Default::default();
-        Self { nodes, origin, cells, reached, next_age, open: OpenList::new(), gainers }
+        let (nodes, origin, cells, reached, landed, landings, next_age, gainers) = Default::default();
+        Self { nodes, origin, cells, reached, landed, landings, next_age, open: OpenList::new(), gainers }
     }
 }
 
@@ -70,6 +80,7 @@ impl Front {
         self.wipe();
         if self.cells.len() < cells {
             (self.nodes, self.cells) = (vec![[0; 2]; 2 * cells], vec![0; cells]);
+            self.landed = vec![0; cells.div_ceil(64)];
         }
         (self.origin, self.next_age) = (cells - centre, 0);
         self.open.clear(bucket_shift);
@@ -77,8 +88,13 @@ impl Front {
     }
 
     pub fn wipe(&mut self) {
+        let landed = &mut self.landed[..];
+        for cell in &self.cells[..std::mem::take(&mut self.landings)] {
+            landed[*cell as usize / 64] = 0;
+        }
+        let nodes = &mut self.nodes[self.origin..];
         for cell in &self.cells[..std::mem::take(&mut self.reached)] {
-            self.nodes[self.origin + *cell as usize][0] = 0;
+            nodes[*cell as usize][0] = 0;
         }
     }
 
@@ -142,13 +158,37 @@ impl Tiles for Front {
         }
     }
 
+    #[inline]
+    fn is_first_landing(&mut self, cell: usize) -> bool {
+        let (word, bit) = (&mut self.landed[cell / 64], 1 << (cell % 64));
+        let is_first = *word & bit == 0;
+        *word |= bit;
+        self.landings += usize::from(is_first);
+        is_first
+    }
+
     fn gainers(&mut self) -> &mut Gainers {
         &mut self.gainers
     }
 
-    #[inline]
-    fn three_gs(&self, cell: usize) -> [u64; 3] {
-        let row = &self.nodes[self.origin + cell - 1..][..3];
-        [!row[0][0], !row[1][0], !row[2][0]]
+    #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
+    #[inline(always)]
+    fn dearer_around(&self, cell: usize, stride: usize, straight: u64, diagonal: u64) -> u8 {
+        let row = |middle: usize| {
+            let row = &self.nodes[middle - 1..middle + 2];
+            [row[0][0], row[1][0], row[2][0]]
+        };
+        let middle = self.origin + cell;
+        let rows = [row(middle - stride), row(middle), row(middle + stride)];
+        mask_around(rows, |not_g| not_g < !straight, |not_g| not_g < !diagonal)
     }
+}
+
+/// Found without a branch.
+#[inline]
+fn mask_around<T: Copy>(rows: [[T; 3]; 3], straight: impl Fn(T) -> bool, diagonal: impl Fn(T) -> bool) -> u8 {
+    let [[nw, n, ne], [w, _, e], [sw, s, se]] = rows;
+    let last_first =
+        [diagonal(se), diagonal(sw), diagonal(ne), diagonal(nw), straight(e), straight(s), straight(w), straight(n)];
+    last_first.into_iter().fold(0, |mask, is_set| mask * 2 + u8::from(is_set))
 }

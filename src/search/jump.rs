@@ -8,7 +8,7 @@ use super::{
     Listener, Moves,
     cost::UNIT,
     expansion::{Expansion, Source},
-    front::Tiles,
+    front::{Tiles, UNREACHED},
     rules::Move,
 };
 use crate::{
@@ -160,8 +160,12 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
         let end = jump.bend(swept).offset(dx * ran as i32, dy * ran as i32);
         let (at_bend, run) = (jump.source.g + swept as u64 * jump.step.length, ran as u64 * UNIT);
         let cell = self.grid.cell(end);
+        if self.tiles.is_first_landing(cell) {
+            self.offer_against(UNREACHED, jump.source, cell, end, at_bend + run);
+            return false;
+        }
         let has = self.tiles.g(cell);
-        self.offer(jump.source, cell, end, at_bend + run);
+        self.offer_against(has, jump.source, cell, end, at_bend + run);
         (PLAIN || self.plan.shortest) && has.saturating_add(run) < at_bend
     }
 }
