@@ -81,6 +81,15 @@ proptest! {
     }
 }
 
+#[test]
+fn only_a_map_that_needs_format_2_is_saved_in_it() {
+    for (keys, format) in [("moves: 8", 1), ("cat-size: 2", 2), ("heuristic: landmarks", 2)] {
+        let map = load(format!("{keys}\nC..\n..B")).unwrap().map;
+        assert_eq!(map.to_string(), format!("format: {format}\n{keys}\nC..\n..B\n"));
+        assert_eq!(load(map.to_string()).unwrap().map, map);
+    }
+}
+
 /// People have maps like this one stored: it must never change, and must always open.
 #[test]
 fn format_1_keeps_opening() {

@@ -3,6 +3,7 @@
 mod boundaries;
 mod editing;
 mod files;
+mod finding;
 mod keyboards;
 mod linking;
 mod playing;

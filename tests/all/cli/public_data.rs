@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use catstar::{Algorithm, Map, Scenario, find_path};
+use catstar::{Algorithm, Heuristic, Map, PathFinder, Scenario};
 use serde_json::Value;
 
 use super::{Ran, run_in};
@@ -140,16 +140,24 @@ fn a_sample_of_every_scenario_agrees() {
         let scenario = Scenario::open(&path).unwrap();
         let queries = scenario.queries();
         let board = Map::open(scenario.map_path(&queries[0]).unwrap()).unwrap().board;
-        let samples =
-            [(Algorithm::AStar, 30), (Algorithm::Jps, 100), (Algorithm::Dijkstra, 10), (Algorithm::Bidirectional, 10)];
-        for (algorithm, count) in samples {
+        let samples = [
+            (Algorithm::AStar, Heuristic::Auto, 30),
+            (Algorithm::AStar, Heuristic::Landmarks, 30),
+            (Algorithm::Jps, Heuristic::Auto, 100),
+            (Algorithm::Jps, Heuristic::Landmarks, 100),
+            (Algorithm::Dijkstra, Heuristic::Auto, 10),
+            (Algorithm::Bidirectional, Heuristic::Auto, 10),
+        ];
+        let mut finder = PathFinder::new(board, &Scenario::options()).unwrap();
+        for (algorithm, heuristic, count) in samples {
             let mut options = Scenario::options();
-            options.algorithm = algorithm;
+            (options.algorithm, options.heuristic) = (algorithm, heuristic);
+            finder.set_options(&options).unwrap();
             for query in queries.iter().step_by(queries.len().div_ceil(count)) {
-                let cost = find_path(&board, query.from, &[query.to], &options).unwrap().cost;
+                let cost = finder.find_path(query.from, &[query.to]).unwrap().cost;
                 assert!(
                     query.agrees(cost.map(catstar::Cost::to_f64)),
-                    "{} {algorithm}: {cost:?}, {query:?}",
+                    "{} {algorithm} {heuristic}: {cost:?}, {query:?}",
                     path.display()
                 );
             }

@@ -39,3 +39,12 @@ fn bad_input_is_refused() {
     folder.run("scen a.scen --map wet.txt --algorithm jps").assert_refused("error: ");
     folder.run("scen wet.txt").assert_refused("wet.txt, line 1: expected bucket");
 }
+
+#[test]
+fn landmarks_agree_with_fewer_expansions() {
+    let map = "type octile\nheight 4\nwidth 7\nmap\n.....@.\n.....@.\n.....@.\n.......\n";
+    let folder = Folder::with(&[("a.scen", "version 1\n0 a.map 7 4 0 0 6 0 10.24264\n"), ("a.map", map)]);
+    let [plain, guided] =
+        ["auto", "landmarks"].map(|name| folder.run(&format!("scen a.scen --json --heuristic {name}")).json());
+    assert!(plain["agree"] == 1 && guided["agree"] == 1 && guided["expanded"].as_u64() < plain["expanded"].as_u64());
+}

@@ -146,3 +146,14 @@ fn a_closed_standard_output_keeps_the_answer() {
         assert_eq!((output.status.code(), output.stderr), (Some(1), vec![]), "{line}");
     }
 }
+
+#[test]
+fn a_big_cat_needs_a_gap_of_its_own_size() {
+    let (narrow, wide) = ("C.#..\n.....\n..#.B", "C.#..\n.....\n....B");
+    assert_eq!(run("solve - --cat-size 2", narrow).status, 1);
+    let found = run("solve - --cat-size 2 --json", wide).json();
+    assert_eq!((&found["cost"], &found["path"]), (&json!(4), &json!([[0, 0], [0, 1], [1, 1], [2, 1], [3, 1]])));
+    run("solve - --cat-size 3", wide).assert_refused("the cat does not fit at (0, 0): it needs 3×3 free tiles");
+    run("solve - --cat-size 9", wide).assert_refused("a whole number from 1 to 8");
+    run("solve - --cat-size 2 --moves hex", wide).assert_refused("a big cat needs square tiles");
+}
