@@ -95,7 +95,7 @@ mod tests {
 
     #[test]
     fn clever_searches_save_steps_at_the_same_cost() {
-        for (title, saving) in [("Meet me halfway", 1), ("Long jumps", 10), ("Door to door", 3), ("Landmarks", 2)] {
+        for (title, saving) in [("Meet me halfway", 1), ("Long jumps", 10), ("Door to door", 3), ("Landmarks", 3)] {
             let (_, own, plain) = exhibit(title);
             assert!(own.cost == plain.cost && own.expanded * saving < plain.expanded, "{title}");
         }

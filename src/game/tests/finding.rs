@@ -56,9 +56,9 @@ fn landmarks_are_made_again_when_a_wall_is_erased() {
     game.keys("e");
     assert!(game.says("landmark") && !game.run().timeline.finder().landmarks().is_empty());
     game.keys("space r");
-    game.click((10, 4));
+    game.click((12, 3));
     game.keys("e");
-    assert_eq!(game.run().cost_to_bone(), Some(11.into()));
+    assert_eq!(game.run().cost_to_bone(), Some(14.into()));
     assert!(!game.run().timeline.finder().landmarks().is_empty());
 }
 
@@ -70,5 +70,5 @@ fn compare_races_landmarks_against_plain_a_star() {
     game.keys("e");
     let [plain, guided] = [0, 1].map(|side| game.search().run(side).unwrap());
     assert_eq!([plain, guided].map(|run| run.timeline.finder().landmarks().is_empty()), [true, false]);
-    assert!(plain.cost_to_bone() == guided.cost_to_bone() && guided.timeline.len() * 2 < plain.timeline.len());
+    assert!(plain.cost_to_bone() == guided.cost_to_bone() && guided.timeline.len() * 3 < plain.timeline.len());
 }

@@ -83,7 +83,7 @@ impl Landmarks {
 
         let is_symmetric = !grid.has_terrain();
         // On a small board a few are enough, and can be told apart.
-        let (wanted, tables_each) = ((largest.isqrt() / 4).max(2), if is_symmetric { 1 } else { 2 });
+        let (wanted, tables_each) = ((largest.isqrt() / 2).max(2), if is_symmetric { 1 } else { 2 });
         let mut landmarks = Self {
             spots: Vec::new(),
             costs: vec![[0; MOST_TABLES]; grid.len()],

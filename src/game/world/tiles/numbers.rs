@@ -49,13 +49,17 @@ impl Fit {
 pub struct HiddenScores(pub HashSet<Pos>);
 
 pub(super) fn write_numbers(
-    panes: Query<(&Pane, &TilesInView)>,
+    panes: Query<(Entity, &Pane, &TilesInView)>,
+    cats: Query<(&Girth, &Transform, &InPane)>,
     hidden: Option<Res<HiddenScores>>,
     map: ShownMap,
     gui: Res<Gui>,
 ) {
-    for (&pane, TilesInView(tiles)) in &panes {
-        let labels = Labels::new(&gui, pane);
+    for (entity, &pane, TilesInView(tiles)) in &panes {
+        let big_cat = cats.iter().find(|(girth, _, own)| own.0 == entity && girth.0 > 1);
+        let body =
+            big_cat.map(|(girth, at, _)| (pane.to_screen(at.translation.xy()), girth.0 as f32 * pane.tile * 0.55));
+        let labels = Labels { body, ..Labels::new(&gui, pane) };
         let is_diagram = map.scenery().is_none();
         if is_diagram && !pane.is_far() {
             labels.write_rulers(&map);
@@ -75,6 +79,8 @@ pub struct Labels {
     /// Points across a row of numbers, and the largest type for it.
     room: f32,
     largest: f32,
+    /// The middle and the radius of a big cat, which would otherwise have numbers on its face.
+    body: Option<(Pos2, f32)>,
 }
 
 impl Labels {
@@ -83,7 +89,7 @@ impl Labels {
         let (room, largest) =
             if pane.shape == TileShape::Hex { (tile * 0.78, tile * 0.17) } else { (tile * 0.91 - 3.0, tile * 0.19) };
         let least = if tile >= SMALLEST_LABELLED_TILE { (tile * 0.27).clamp(10.0, 12.0) } else { 0.0 };
-        Self { painter: gui.painter(pane.rect), pane, room, largest: largest.clamp(least, 34.0) }
+        Self { painter: gui.painter(pane.rect), pane, room, largest: largest.clamp(least, 34.0), body: None }
     }
 
     fn write(&self, pos: Pos, corner: Align2, text: String, font: FontId, colour: Color32) {
@@ -94,7 +100,10 @@ impl Labels {
         } else {
             vec2(tile * 0.455 - 1.5, tile * 0.48)
         };
-        self.painter.text(self.pane.centre(pos) + corner.to_sign() * reach, corner, text, font, colour);
+        let at = self.pane.centre(pos) + corner.to_sign() * reach;
+        if self.body.is_none_or(|(middle, radius)| at.distance(middle) > radius) {
+            self.painter.text(at, corner, text, font, colour);
+        }
     }
 
     /// F top left, G bottom left, H bottom right. G and H are the first to go when there is no room.
