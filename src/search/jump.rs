@@ -111,7 +111,7 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
                     }
                 }
             }
-            if !((has_room | !DIAGONAL) & runners[0].is_free(bits[0].wrapping_add_signed(shifts[0]))) {
+            if !((!DIAGONAL || has_room) & runners[0].is_free(bits[0].wrapping_add_signed(shifts[0]))) {
                 return;
             }
         }

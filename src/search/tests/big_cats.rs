@@ -78,7 +78,7 @@ fn a_cat_too_big_for_the_bone_gets_as_near_as_it_can() {
 fn a_cat_that_cannot_be_is_refused() {
     let board = Board::from_rows(&["...", ".#.", "..."]).unwrap();
     let refusal = |from: (u32, u32), cat_size, moves| {
-        let options = Options { cat_size, moves, ..Options::default() };
+        let options = Options { moves, cat_size, ..Options::default() };
         find_path(&board, from.into(), &[Pos::new(2, 2)], &options).unwrap_err()
     };
     for from in [(0, 0), (2, 0)] {
