@@ -33,7 +33,9 @@ pub(super) fn mark_search(
         draw_on_tiles(&mut marks, tiles, run);
         for &landmark in run.map_or(&[][..], |run| run.timeline.finder().landmarks()) {
             let (middle, height) = (pane.centre(landmark), (pane.tile * 0.55).clamp(20.0, 44.0));
-            flag(middle, height).into_iter().for_each(|(shape, colour)| marks.shape(shape, colour));
+            for (shape, colour) in flag(middle, height) {
+                marks.shape(shape, colour);
+            }
         }
         // A paw print where the cat set out, once it has left.
         let has_left = |start: Vec2| {
