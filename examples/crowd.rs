@@ -2,6 +2,8 @@
 //!
 //! Drag to draw walls, and right-drag to rub them out. It uses nothing of catstar but the public library.
 
+#![expect(clippy::needless_pass_by_value, reason = "Bevy hands a system its parameters by value")]
+
 use bevy::{
     asset::RenderAssetUsages,
     camera::ScalingMode,
