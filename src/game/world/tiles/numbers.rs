@@ -57,8 +57,12 @@ pub(super) fn write_numbers(
 ) {
     for (entity, &pane, TilesInView(tiles)) in &panes {
         let big_cat = cats.iter().find(|(girth, _, own)| own.0 == entity && girth.0 > 1);
-        let body =
-            big_cat.map(|(girth, at, _)| (pane.to_screen(at.translation.xy()), girth.0 as f32 * pane.tile * 0.55));
+        let body = big_cat.map(|(girth, at, _)| {
+            egui::Rect::from_center_size(
+                pane.to_screen(at.translation.xy()),
+                vec2(1.0, 1.0) * pane.tile * girth.0 as f32,
+            )
+        });
         let labels = Labels { body, ..Labels::new(&gui, pane) };
         let is_diagram = map.scenery().is_none();
         if is_diagram && !pane.is_far() {
@@ -79,8 +83,8 @@ pub struct Labels {
     /// Points across a row of numbers, and the largest type for it.
     room: f32,
     largest: f32,
-    /// The middle and the radius of a big cat, which would otherwise have numbers on its face.
-    body: Option<(Pos2, f32)>,
+    /// Tiles under a big cat go bare: the numbers round its edge would read as one tile's.
+    body: Option<egui::Rect>,
 }
 
 impl Labels {
@@ -100,9 +104,9 @@ impl Labels {
         } else {
             vec2(tile * 0.455 - 1.5, tile * 0.48)
         };
-        let at = self.pane.centre(pos) + corner.to_sign() * reach;
-        if self.body.is_none_or(|(middle, radius)| at.distance(middle) > radius) {
-            self.painter.text(at, corner, text, font, colour);
+        let centre = self.pane.centre(pos);
+        if self.body.is_none_or(|body| !body.contains(centre)) {
+            self.painter.text(centre + corner.to_sign() * reach, corner, text, font, colour);
         }
     }
 
