@@ -1,10 +1,12 @@
 //! The `catstar` program.
 
+use std::process::{ExitCode, Termination};
+
 #[cfg(all(feature = "game", target_family = "wasm"))]
 use catstar::run_page as run;
 #[cfg(not(all(feature = "game", target_family = "wasm")))]
 use catstar::run_program as run;
 
-fn main() -> impl std::process::Termination {
-    run()
+fn main() -> ExitCode {
+    run().report()
 }
