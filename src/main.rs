@@ -1,6 +1,6 @@
 //! The `catstar` program.
 
-use std::process::{ExitCode, Termination};
+use std::process::ExitCode;
 
 #[cfg(all(feature = "game", target_family = "wasm"))]
 use catstar::run_page as run;
@@ -8,5 +8,5 @@ use catstar::run_page as run;
 use catstar::run_program as run;
 
 fn main() -> ExitCode {
-    run().report()
+    run()
 }

@@ -1,6 +1,6 @@
 //! Where the game starts in a browser: on the page, or in the worker that draws a GIF for it.
 
-use std::panic;
+use std::{panic, process::ExitCode};
 
 use bevy::diagnostic::FrameCount;
 
@@ -15,17 +15,19 @@ use crate::game::base::{
 const FIRST_SHOWN: u32 = 4;
 
 /// The whole program, in a browser. It is not part of the library's interface.
-pub fn run_page() {
+pub fn run_page() -> ExitCode {
     panic::set_hook(Box::new(|panic| host::stopped(&panic.to_string())));
     if let Ok([map, settings]) = <[String; 2]>::try_from(host::order()) {
-        return wasm_bindgen_futures::spawn_local(async move {
+        wasm_bindgen_futures::spawn_local(async move {
             match record(&map, &settings).await {
                 Ok(gif) => host::deliver(&gif),
                 Err(problem) => host::stopped(&problem),
             }
         });
+    } else {
+        window::app(Launch { map: None, paused: false, pace: None }).add_systems(Last, tell_page).run();
     }
-    window::app(Launch { map: None, paused: false, pace: None }).add_systems(Last, tell_page).run();
+    ExitCode::SUCCESS
 }
 
 fn tell_page(frame: Res<FrameCount>, exits: MessageReader<AppExit>) {
