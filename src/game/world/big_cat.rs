@@ -35,6 +35,11 @@ impl Girth {
         let grown = if self.0 == 1 { Vec2::ZERO } else { Vec2::new(1.25, 0.85) * self.0 as f32 };
         grown.max(Vec2::splat(size))
     }
+
+    /// The square of the screen that a cat standing `at` covers.
+    pub fn footprint(self, at: &Transform, pane: Pane) -> Rect {
+        Rect::from_center_size(pane.to_screen(at.translation.xy()), egui::Vec2::splat(pane.tile * self.0 as f32))
+    }
 }
 
 fn fatten_cats(mut cats: Query<&mut Girth, With<Fetcher>>, map: Res<TileMap>) {
@@ -45,8 +50,7 @@ fn fatten_cats(mut cats: Query<&mut Girth, With<Fetcher>>, map: Res<TileMap>) {
 fn outline_footprints(cats: Query<(&Girth, &Transform, &InPane)>, mut panes: Query<&mut Marks>) -> Result {
     for (girth, transform, pane) in cats.iter().filter(|(girth, ..)| girth.0 > 1) {
         let mut marks = panes.get_mut(pane.0)?;
-        let (middle, side) = (marks.pane.to_screen(transform.translation.xy()), marks.pane.tile * girth.0 as f32);
-        let (square, stroke) = (Rect::from_center_size(middle, egui::Vec2::splat(side)), marks.width(0.05));
+        let (square, stroke) = (girth.footprint(transform, marks.pane), marks.width(0.05));
         marks.shape(Shape::rect_stroke(square, 4.0, Stroke::new(stroke, MARMALADE), StrokeKind::Inside), MARMALADE);
     }
     Ok(())

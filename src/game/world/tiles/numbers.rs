@@ -57,12 +57,7 @@ pub(super) fn write_numbers(
 ) {
     for (entity, &pane, TilesInView(tiles)) in &panes {
         let big_cat = cats.iter().find(|(girth, _, own)| own.0 == entity && girth.0 > 1);
-        let body = big_cat.map(|(girth, at, _)| {
-            egui::Rect::from_center_size(
-                pane.to_screen(at.translation.xy()),
-                vec2(1.0, 1.0) * pane.tile * girth.0 as f32,
-            )
-        });
+        let body = big_cat.map(|(girth, at, _)| girth.footprint(at, pane));
         let labels = Labels { body, ..Labels::new(&gui, pane) };
         let is_diagram = map.scenery().is_none();
         if is_diagram && !pane.is_far() {
