@@ -1,4 +1,4 @@
-//! Grid path finding that can be watched one expansion at a time.
+//! Path finding on grids and graphs that can be watched one expansion at a time.
 //!
 //! With `default-features = false` this is the search and the map readers, without the game or Bevy.
 //!
@@ -12,8 +12,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! - A [`Board`] is a grid of [`Tile`]s, built in code or read by [`Map::open`]. Searches only read it, so one board
-//!   serves many threads.
+//! - A [`Board`] is a grid of [`Tile`]s with any [`Link`]s between them, or a [graph](Board::graph). It is built in
+//!   code or read by [`Map::open`]. Searches only read it, so one board serves many threads.
 //! - [`Options`] choose the algorithm, the moves, the heuristic and the rest. [`Options::guarantee`] says whether
 //!   they promise the cheapest path.
 //! - [`find_path`] gives an [`Outcome`]. A [`Search`] does the same one [`Step`] at a time, and can be used again.
@@ -29,10 +29,9 @@ mod game;
 mod pause;
 mod puzzle;
 mod search;
-#[cfg(feature = "game")]
 mod teach;
 
-pub use board::{Board, BoardError, ParsePosError, Pos, Tile};
+pub use board::{Board, BoardError, Cost, Link, ParseCostError, ParsePosError, Pos, Tile};
 #[doc(hidden)]
 pub use cli::run_program;
 pub use formats::{Map, Query, ReadError, Scenario};
@@ -40,7 +39,7 @@ pub use formats::{Map, Query, ReadError, Scenario};
 #[doc(hidden)]
 pub use game::run_page;
 pub use search::{
-    Algorithm, Closed, Corners, Cost, Direction, Field, Guarantee, Heuristic, Listener, Moves, OptionError, Options,
-    Order, Outcome, PathFinder, PathRequest, Preset, Reached, Score, Search, SearchError, Side, Status, Step, Ties,
-    Verdict, Visit, find_path,
+    Algorithm, Closed, Corners, Direction, Field, Guarantee, Heuristic, Listener, Moves, OptionError, Options, Order,
+    Outcome, PathFinder, PathRequest, Preset, Reached, Score, Search, SearchError, Side, Status, Step, Ties, Verdict,
+    Visit, find_path,
 };

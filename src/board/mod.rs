@@ -1,18 +1,35 @@
-//! The board: a grid of tiles, with the cat and the bones standing on it.
+//! The board: a grid of tiles or a graph, with the cat and the bones standing on it.
 
+pub(crate) mod cost;
+mod dice;
 pub(crate) mod generate;
+pub(crate) mod graph;
 mod grid;
 mod lanes;
+mod links;
 mod places;
 mod pos;
 mod tile;
+mod tiling;
 
+use std::sync::Arc;
+
+pub use cost::{Cost, ParseCostError};
+use graph::Graph;
 pub(crate) use grid::{Grid, WAYS};
 pub(crate) use lanes::Lanes;
+pub use links::Link;
+pub(crate) use links::Links;
 pub(crate) use places::LARGEST_CAT;
 use places::Places;
 pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;
+pub(crate) use tiling::Tiling;
+
+/// A mark that shows as nothing, or reorders the text around it.
+pub(crate) fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{200b}')
+}
 
 /// Why a board could not be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -50,9 +67,38 @@ pub enum BoardError {
     /// There is more than one `C`.
     #[error("there is a second cat at {0}")]
     SecondCat(Pos),
+    /// A link cannot be on this board.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Link {
+        /// Which link, from 0.
+        index: usize,
+        /// Why not, in words.
+        cause: String,
+    },
+    /// Two links give one move different costs.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    TwoCosts {
+        /// The earlier link, from 0.
+        first: usize,
+        /// The later one.
+        second: usize,
+        /// The move and its costs, in words.
+        cause: String,
+    },
+    /// A graph would have no nodes, or more than [`Board::MAX_NODES`].
+    #[error("a graph must have from 1 to 10,000 nodes")]
+    Nodes,
+    /// A node's name is blank or too long.
+    #[error("a node's name must have from 1 to 100 letters")]
+    Name,
+    /// Another node has this name.
+    #[error("there is already a node called {0}")]
+    NameTaken(String),
 }
 
-/// A rectangle of tiles, with at most one cat and any number of bones.
+/// A rectangle of tiles or a [graph](Board::graph), with at most one cat and any number of bones.
 ///
 /// Searches only read a board, so one board serves many searches and threads.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,6 +108,8 @@ pub struct Board {
     tiles: Vec<Tile>,
     grid: Grid,
     places: Places,
+    links: Arc<Links>,
+    graph: Option<Arc<Graph>>,
     cat: Option<Pos>,
     bones: Vec<Pos>,
 }
@@ -93,7 +141,8 @@ impl Board {
             tiles.extend((0..width).map(|x| tile_at(Pos::new(x, y)).normalised()));
         }
         let grid = Grid::new(width, height, &tiles);
-        Self { width, height, tiles, grid, places: Places::default(), cat: None, bones: Vec::new() }
+        let (places, links) = Default::default();
+        Self { width, height, tiles, grid, places, links, graph: None, cat: None, bones: Vec::new() }
     }
 
     /// A board from rows of map letters, such as `["C.#", "..B"]`.
@@ -152,9 +201,9 @@ impl Board {
         if self.contains(pos) { self.tiles[self.offset(pos)] } else { Tile::Wall }
     }
 
-    /// Changes one tile, in constant time. Off the board it does nothing.
+    /// Changes one tile, in constant time. Off the board, and on a graph, it does nothing.
     pub fn set(&mut self, pos: Pos, tile: Tile) {
-        if self.contains(pos) {
+        if self.contains(pos) && !self.is_graph() {
             let offset = self.offset(pos);
             self.tiles[offset] = tile.normalised();
             self.grid.set(pos, tile);

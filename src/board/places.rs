@@ -50,7 +50,9 @@ impl Board {
                 ranks[at] = ranks[at].max(ranks[at + ahead]);
             }
         }
-        Self::sized(self.width, self.height, |pos| tile_of(ranks[pos.y as usize * stride + pos.x as usize]))
+        let places =
+            Self::sized(self.width, self.height, |pos| tile_of(ranks[pos.y as usize * stride + pos.x as usize]));
+        Self { links: self.shared_links().clone(), ..places }
     }
 
     pub(super) fn mend_places(&mut self, edited: Pos) {

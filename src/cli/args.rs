@@ -9,7 +9,8 @@ use clap::Args;
 
 use super::{Failure, notice};
 use crate::{
-    Map, Moves, Pos, Preset, ReadError, SearchError, Side,
+    Board, Heuristic, Map, Options, Pos, Preset, ReadError, SearchError, Side,
+    board::Tiling,
     formats::{self, DEFAULT_MAP, Loaded, ReadOptions, legend::Meaning},
     search::{check_cat, check_end, gaps_in_frame},
 };
@@ -79,12 +80,12 @@ pub(super) fn extension(path: &Path) -> String {
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Search options (these beat the map's own)")]
 pub(super) struct SearchArgs {
-    /// Where the cat starts: column and row from 0 at the top left
-    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
-    pub from: Option<Pos>,
+    /// Where the cat starts: column and row from 0 at the top left, or the name of a graph's node
+    #[arg(long, value_name = "X,Y|NAME", allow_hyphen_values = true)]
+    from: Option<String>,
     /// Where the bone lies, instead of the map's bones; repeat it for several
-    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
-    to: Vec<Pos>,
+    #[arg(long, value_name = "X,Y|NAME", allow_hyphen_values = true)]
+    to: Vec<String>,
     /// A set of options to start from, instead of the map's: lazy-cat, ordinary-cat, sketch or rpg
     #[arg(long, value_name = "NAME")]
     preset: Option<String>,
@@ -92,7 +93,7 @@ pub(super) struct SearchArgs {
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
     /// Which tiles are neighbours [default: 4]
-    #[arg(long, value_name = "4|8|hex")]
+    #[arg(long, value_name = "4|8|hex|triangle")]
     moves: Option<String>,
     /// A diagonal step needs both side tiles free, one, or neither [default: never]
     #[arg(long, value_name = "never|one|always")]
@@ -133,13 +134,18 @@ pub(super) struct SearchArgs {
 }
 
 impl SearchArgs {
+    /// The tile that the cat is to start on, if the flag names one.
+    pub fn start(&self) -> Option<Pos> {
+        self.from.as_ref()?.parse().ok()
+    }
+
     /// Lays the flags over the map's own options and ends, and checks where the ends stand. `name` is the map's file.
     pub fn apply(&self, map: &mut Map, name: &str) -> Result<(), Failure> {
         if let Some(preset) = &self.preset {
-            let was_hex = map.options.moves == Moves::Hex;
+            let moves = map.options.moves;
             map.options = preset.parse::<Preset>()?.options();
-            if was_hex && self.moves.is_none() {
-                notice("--preset replaces all the map's options; add --moves hex to keep its hexagons");
+            if moves.tiling() != Tiling::Square && self.moves.is_none() {
+                notice(format_args!("--preset replaces all the map's options; add --moves {moves} to keep its tiles"));
             }
         }
         let flags = [
@@ -163,11 +169,15 @@ impl SearchArgs {
                 map.options.set(key, value)?;
             }
         }
-        if self.from.is_some() {
-            map.board.set_cat(self.from);
+        if let Some(from) = &self.from {
+            map.board.set_cat(Some(locate(&map.board, "--from", from, name)?));
         }
         if !self.to.is_empty() {
-            map.board.set_bones(self.to.iter().copied());
+            let bones = self.to.iter().map(|to| locate(&map.board, "--to", to, name));
+            map.board.set_bones(bones.collect::<Result<Vec<_>, _>>()?);
+        }
+        if map.board.is_graph() {
+            tell_of_tile_options(&map.options);
         }
         let is_flag = |end| if end == Side::Cat { self.from.is_some() } else { !self.to.is_empty() };
         check_ends(map).map_err(|error| match error {
@@ -175,6 +185,19 @@ impl SearchArgs {
             SearchError::NoRoom { .. } if !is_flag(Side::Cat) => Failure::Input(format!("{name}: {error}")),
             _ => error.into(),
         })
+    }
+}
+
+fn locate(board: &Board, flag: &str, text: &str, map: &str) -> Result<Pos, Failure> {
+    board.locate(text).map_err(|cause| Failure::Input(format!("{flag} `{text}` on {map}: {cause}")))
+}
+
+fn tell_of_tile_options(options: &Options) {
+    let measures_tiles = !matches!(options.heuristic, Heuristic::Zero | Heuristic::Landmarks);
+    for (key, value) in options.changes() {
+        if ["moves", "corners", "diagonal-cost", "order"].contains(&key) || (key == "heuristic" && measures_tiles) {
+            notice(format_args!("`{key}: {value}` is about tiles, and changes nothing on a graph"));
+        }
     }
 }
 
@@ -198,7 +221,7 @@ pub(super) struct MapArgs {
 impl MapArgs {
     /// The map with the flags applied, and its cat. It has a bone too.
     pub fn load_with_ends(&self) -> Result<(Map, Pos), Failure> {
-        let mut map = self.read.load(self.path.as_deref(), self.search.from)?.map;
+        let mut map = self.read.load(self.path.as_deref(), self.search.start())?.map;
         let name = name_of(self.path.as_deref());
         self.search.apply(&mut map, &name)?;
         if let Some([cat, bone]) = gaps_in_frame(&map.board) {
@@ -208,11 +231,12 @@ impl MapArgs {
             map.board.set_cat(Some(cat));
             map.board.set_bones([bone]);
         }
+        let end = if map.board.is_graph() { "NAME" } else { "X,Y" };
         let lacks = match (map.board.cat(), map.board.bones().is_empty()) {
             (Some(cat), false) => return Ok((map, cat)),
-            (None, true) => "no cat and no bone: give --from X,Y and --to X,Y",
-            (None, false) => "no cat: give --from X,Y",
-            (Some(_), true) => "no bone: give --to X,Y",
+            (None, true) => format!("no cat and no bone: give --from {end} and --to {end}"),
+            (None, false) => format!("no cat: give --from {end}"),
+            (Some(_), true) => format!("no bone: give --to {end}"),
         };
         Err(Failure::Input(format!("{name} has {lacks}")))
     }

@@ -41,11 +41,14 @@ impl Convert {
                 return Err(refuse("it is the file being read; choose another name".into()));
             }
         }
-        let mut map = self.read.load(Some(&self.input), self.search.from)?.map;
+        let mut map = self.read.load(Some(&self.input), self.search.start())?.map;
         self.search.apply(&mut map, &name_of(Some(&self.input)))?;
         if is_dash(&self.output) {
             out.write_all(to_text(&map).as_bytes())?;
             return Ok(Answer::Yes);
+        }
+        if form == "map" && map.board.is_graph() {
+            return Err(refuse("a .map file holds tiles, and this is a graph: write it as .txt".into()));
         }
         let (text, losses) = if form == "map" {
             (movingai::write(&map.board), movingai::losses(&map))

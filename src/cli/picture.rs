@@ -11,6 +11,7 @@ pub(super) const CLOSED: u8 = b':';
 const PATH: u8 = b'*';
 /// Ground whose cost has more than one digit.
 const DEAR: u8 = b'&';
+const LINK: u8 = b'=';
 
 pub(super) struct Picture {
     /// Tiles along each side of a letter.
@@ -39,7 +40,8 @@ impl Picture {
         let mut picture = Self { scale, columns: columns as usize, letters, hex, coloured };
         let bones = board.bones().iter().map(|&at| (at, b'B'));
         let cat = board.cat().into_iter().flat_map(|at| at.covered(options.cat_size)).map(|at| (at, b'C'));
-        for (at, letter) in bones.chain(cat) {
+        let links = board.links().iter().flat_map(|link| [(link.from, LINK), (link.to, LINK)]);
+        for (at, letter) in links.chain(bones).chain(cat) {
             *picture.letter(at) = letter;
         }
         picture
@@ -52,7 +54,7 @@ impl Picture {
     /// Covers the ground at `at`, but not what stands on it.
     pub fn mark(&mut self, at: Pos, mark: u8) {
         let letter = self.letter(at);
-        if !letter.is_ascii_uppercase() {
+        if !letter.is_ascii_uppercase() && *letter != LINK {
             *letter = mark;
         }
     }
@@ -113,7 +115,7 @@ fn style(letter: u8) -> Style {
         PATH => style.blue().bright().bold(),
         b'C' | b'B' | b'H' | b'D' => style.yellow().bold(),
         b'.' => style.dim(),
-        b'~' => style.cyan(),
+        b'~' | LINK => style.cyan(),
         _ => style,
     }
 }

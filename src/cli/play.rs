@@ -51,7 +51,7 @@ impl FromStr for Speed {
 impl Play {
     pub fn run(self, out: &mut impl Write) -> Result<Answer, Failure> {
         let MapArgs { path, search, read } = &self.map;
-        let mut loaded = read.load(path.as_deref(), search.from);
+        let mut loaded = read.load(path.as_deref(), search.start());
         let name = name_of(path.as_deref());
         let path = path.as_deref().filter(|path| !is_dash(path));
         match &mut loaded {
@@ -81,7 +81,7 @@ impl Play {
     ) -> Result<game::Launch, Failure> {
         let MapArgs { path: named, search, read } = &self.map;
         let chosen = named.is_some() || *search != SearchArgs::default();
-        let map = chosen.then(|| game::MapAsset::new(loaded.clone(), path.map(Into::into), read.how(search.from)));
+        let map = chosen.then(|| game::MapAsset::new(loaded.clone(), path.map(Into::into), read.how(search.start())));
         let pace = self.speed.map(|speed| match speed {
             Speed::PerSecond(steps) => game::Pace::PerSecond(steps),
             Speed::Frame => game::Pace::EveryFrame,
@@ -111,6 +111,7 @@ fn complete_ends(map: &mut Map) -> Result<Pos, Failure> {
     let ends = map.board.cat().zip(map.board.bones().first());
     let (cat, bone) = ends.ok_or_else(|| Failure::Input("the cat has nowhere to stand on this board".into()))?;
     if placed {
+        let (cat, bone) = (map.board.name(cat), map.board.name(*bone));
         notice(format_args!("the cat is at {cat} and the bone at {bone}; --from and --to move them"));
     }
     Ok(cat)

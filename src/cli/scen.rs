@@ -114,6 +114,9 @@ impl Scen {
     /// The map's land with the queries that walk, and its water with those that swim.
     fn load<'a>(&self, map: &Path, queries: Vec<&'a Query>) -> Result<Vec<(Board, Vec<&'a Query>)>, Failure> {
         let Loaded { map: Map { board, .. }, water, .. } = self.read.load(Some(map), None)?;
+        if board.is_graph() {
+            return Err(Failure::Input(format!("{} is a graph, and a scenario's queries are tiles", map.display())));
+        }
         let (width, height) = (board.width(), board.height());
         let is_other = |query: &&&Query| query.size.is_some_and(|size| size != (width, height));
         if let Some(Query { line, size: Some(size), .. }) = queries.iter().find(is_other) {

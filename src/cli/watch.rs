@@ -8,7 +8,7 @@ use super::{
     Failure,
     picture::{CLOSED, OPEN, Picture},
     play::Speed,
-    solve::scores,
+    solve::{scored, write_step},
 };
 use crate::{Map, Outcome, Pos, Search, Verdict};
 
@@ -51,7 +51,18 @@ pub(super) fn animate(
     if let Some(title) = &map.title {
         writeln!(out, "{title}")?;
     }
-    writeln!(out, "{LEGEND}")?;
+    if map.board.is_graph() {
+        // It has no picture, so its steps are told.
+        for (number, step) in (1..).zip(std::iter::from_fn(|| search.step())) {
+            write_step(out, &map.board, number, &step)?;
+            if number % stride == 0 {
+                out.flush()?;
+                thread::sleep(wait);
+            }
+        }
+        return Ok(());
+    }
+    writeln!(out, "{LEGEND}{}", if map.board.is_linked() { "  = link" } else { "" })?;
     for (number, step) in (1..).zip(std::iter::from_fn(|| search.step())) {
         picture.mark(step.tile, CLOSED);
         for visit in &step.neighbours {
@@ -60,7 +71,7 @@ pub(super) fn animate(
             }
         }
         if number % stride == 0 {
-            let status = format!("Step {number}: take {}, {}", step.tile, scores(step.score));
+            let status = format!("Step {number}: take {}", scored(&map.board, step.tile, ", ", step.score));
             // A line that wrapped would spoil the count of lines to go back up.
             writeln!(
                 out,

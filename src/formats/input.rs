@@ -126,9 +126,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 
 /// One line that is safe to show: no control codes, and no marks that reorder the text around it.
 pub(crate) fn plain(text: &str) -> String {
-    let hidden = |c: char| {
-        c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{200b}')
-    };
+    let hidden = |c: char| c.is_control() || crate::board::is_invisible(c);
     let spaced = text.chars().map(|c| if matches!(c, '\t' | '\n') { ' ' } else { c });
     spaced.filter(|&c| !hidden(c)).collect::<String>().trim().to_owned()
 }

@@ -52,7 +52,7 @@ pub(crate) const DEFAULT_MAP: &str = include_str!("../../assets/maps/lazy-cat.tx
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Map {
-    /// The tiles, the cat and the bones.
+    /// The tiles or the graph, the cat and the bones.
     pub board: Board,
     /// One line of plain text.
     pub title: Option<String>,
@@ -67,7 +67,7 @@ impl Map {
         Self { board, title: None, options: Options::default() }
     }
 
-    /// Reads typed text, a number matrix, a picture, a Moving AI map, a Tiled map or the first level of an LDtk project.
+    /// Reads typed text, a graph, a number matrix, a picture, a Moving AI map, a Tiled map or the first level of an LDtk project.
     ///
     /// Walls are guessed as the `catstar` program guesses them; `catstar convert` shows the guess and can overrule it.
     ///
@@ -184,6 +184,8 @@ fn read_text(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<
     };
     if decoded.guessed && loaded.map.title.as_ref().is_some_and(|title| !title.is_ascii()) {
         loaded.notices.push("the file is not UTF-8, so its title was read as Windows-1252".into());
+    } else if decoded.guessed && loaded.map.board.nodes().iter().any(|node| !node.name.is_ascii()) {
+        loaded.notices.push("the file is not UTF-8, so its names were read as Windows-1252".into());
     }
     Ok(loaded)
 }

@@ -128,6 +128,7 @@ pub(crate) fn losses(map: &Map) -> Vec<&'static str> {
         (has(|tile| tile == Tile::Roof), "roofs (now floor)"),
         (has(|tile| tile == Tile::Home), "home (now floor)"),
         (has(|tile| tile == Tile::Dog), "dogs (now walls)"),
+        (!map.board.links().is_empty(), "the links"),
         (map.title.is_some(), "the title"),
         (map.options != Options::default(), "the search options"),
     ];

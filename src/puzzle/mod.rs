@@ -32,6 +32,8 @@ pub(crate) enum PuzzleError {
     Misplaced { what: &'static str, at: Pos },
     #[error("the limit for a puzzle is {MOST_PIECES} bones and dogs together, and this board has {0}")]
     TooMany(usize),
+    #[error("a puzzle is played on tiles with no links, and this map is a graph or has some")]
+    Linked,
 }
 
 /// Where a game stands. It is small, so an undo list can simply keep every one.
@@ -55,6 +57,9 @@ pub(crate) struct Puzzle {
 
 impl Puzzle {
     pub(crate) fn new(board: Arc<Board>) -> Result<Self, PuzzleError> {
+        if board.is_linked() {
+            return Err(PuzzleError::Linked);
+        }
         let cat = board.cat().ok_or(PuzzleError::NoCat)?;
         if !board.tiles().contains(&Tile::Home) {
             return Err(PuzzleError::NoHome);

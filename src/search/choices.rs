@@ -3,6 +3,7 @@
 use std::{fmt, str::FromStr};
 
 use super::OptionError;
+use crate::board::Tiling;
 
 /// An enum that is read and printed as its flag spells it. The first variant is the default.
 macro_rules! choice {
@@ -82,6 +83,18 @@ choice! {
         Eight = "8",
         /// Pointy-topped hexagons, with odd rows shifted right.
         Hex = "hex",
+        /// Triangles, which point up where x + y is even.
+        Triangle = "triangle",
+    }
+}
+
+impl Moves {
+    pub(crate) fn tiling(self) -> Tiling {
+        match self {
+            Self::Four | Self::Eight => Tiling::Square,
+            Self::Hex => Tiling::Hex,
+            Self::Triangle => Tiling::Triangle,
+        }
     }
 }
 
@@ -102,7 +115,8 @@ choice! {
     /// How H, the cost still to go, is estimated.
     #[non_exhaustive]
     Heuristic as "heuristic" {
-        /// The exact distance on an empty board under the move rules.
+        /// The exact distance on an empty board under the move rules, links included. On a graph it is the H of each
+        /// node, as are the five below.
         Auto = "auto",
         /// dx + dy.
         Manhattan = "manhattan",
@@ -164,7 +178,7 @@ choice! {
 }
 
 choice! {
-    /// A way to step. North is up. Hex boards have no `N` or `S`.
+    /// A way to step. North is up. Hexagons have no `N` or `S`; a triangle has one of them, and no diagonal.
     Direction as "order" {
         /// Up.
         N = "n",

@@ -68,7 +68,7 @@ impl Engine {
     /// Lets go of all that belongs to the last search, and keeps the room that it took.
     pub fn forget(&mut self) {
         self.fronts.iter_mut().for_each(Front::wipe);
-        self.plan.tables = Tables::default();
+        (self.plan.tables, self.plan.graph) = (Tables::default(), None);
     }
 
     /// Does all the expansions that are left.

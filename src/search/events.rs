@@ -98,11 +98,11 @@ pub struct Step {
     /// Whether the search ends here with a path. For `bidirectional`, that is the step after which no cheaper
     /// meeting is possible, and it may have neighbours.
     pub goal: bool,
-    /// What happened to each neighbour on the board, in order.
+    /// What happened to each neighbour on the board and then to the far end of each link, in order.
     pub neighbours: Vec<Visit>,
 }
 
-/// One neighbour tried. For `jps` and `doors`, `tile` may be far from `from`.
+/// One neighbour tried. By a link, and for `jps` and `doors`, `tile` may be far from `from`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Visit {

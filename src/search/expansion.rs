@@ -82,11 +82,11 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
         }
     }
 
-    /// Tries the neighbours in the mask `wanted`.
+    /// Tries the neighbours in the mask `wanted`, and then any links.
     #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
     pub fn step_from(&mut self, source: Source, mut wanted: u8) {
-        let rules = &self.plan.rules[if PLAIN { 0 } else { source.pos.y as usize % 2 }];
+        let rules = if PLAIN { &self.plan.rules[0] } else { self.plan.rules_at(source.pos) };
         let free = self.grid.free_around(source.cell);
         let legal = rules.legal(free);
         if !L::HEARS_ALL {
@@ -106,6 +106,24 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
                 self.offer(source, cell, pos, source.g + step.length * ground);
             } else if self.board.contains(pos) {
                 self.tell(source, pos, if free & step.bit == 0 { Verdict::Blocked } else { Verdict::Corner });
+            }
+        }
+        if !PLAIN && self.plan.is_linked {
+            self.follow_links(source);
+        }
+    }
+
+    /// From the bone's side, links are followed against their direction.
+    #[inline(never)]
+    fn follow_links(&mut self, source: Source) {
+        let is_forward = self.side == Side::Cat;
+        for link in if is_forward { self.board.links_from(source.pos) } else { self.board.links_to(source.pos) } {
+            let pos = if is_forward { link.to } else { link.from };
+            let cell = self.grid.cell(pos);
+            if self.grid.cost(cell) != 0 {
+                self.offer(source, cell, pos, source.g + link.cost.0);
+            } else if L::HEARS_ALL {
+                self.tell(source, pos, Verdict::Blocked);
             }
         }
     }

@@ -4,7 +4,7 @@ use super::{
     Heuristic, Moves, Options,
     cost::{SQRT_2, UNIT},
 };
-use crate::Pos;
+use crate::{Pos, board::Tiling};
 
 /// A distance between two tiles that takes no notice of the board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,8 @@ pub(super) enum Metric {
     },
     Euclidean,
     Squared,
-    Hex,
+    /// From side to side of tiles that are not square.
+    Steps(Tiling),
 }
 
 impl Metric {
@@ -30,7 +31,7 @@ impl Metric {
     pub fn named(heuristic: Heuristic, options: &Options) -> Self {
         match (heuristic, options.moves) {
             (Heuristic::Landmarks, _) => Self::named(Heuristic::Auto, options),
-            (Heuristic::Auto, Moves::Hex) => Self::Hex,
+            (Heuristic::Auto, moves) if moves.tiling() != Tiling::Square => Self::Steps(moves.tiling()),
             (Heuristic::Auto, Moves::Four) | (Heuristic::Manhattan, _) => Self::Linear { long: UNIT, short: UNIT },
             (Heuristic::Auto | Heuristic::Octile, _) => {
                 Self::Linear { long: UNIT, short: options.diagonal_length().clamp(UNIT, 2 * UNIT) - UNIT }
@@ -44,12 +45,10 @@ impl Metric {
 
     #[inline]
     pub fn between(self, a: Pos, b: Pos) -> u64 {
-        let dy = a.y.abs_diff(b.y).into();
-        if self == Self::Hex {
-            let half_tiles = |pos: Pos| 2 * u64::from(pos.x) + u64::from(pos.y % 2);
-            return hex(half_tiles(a).abs_diff(half_tiles(b)), dy);
+        if let Self::Steps(tiling) = self {
+            return tiling.steps_between(a, b) * UNIT;
         }
-        self.at_least(a.x.abs_diff(b.x).into(), dy)
+        self.at_least(a.x.abs_diff(b.x).into(), a.y.abs_diff(b.y).into())
     }
 
     /// The least distance between tiles that are this many columns and rows apart.
@@ -58,7 +57,7 @@ impl Metric {
         match self {
             Self::Linear { long, short } => long * dx.max(dy) + short * dx.min(dy),
             Self::Squared => (dx * dx + dy * dy) * UNIT,
-            Self::Hex => hex((2 * dx).saturating_sub(1), dy),
+            Self::Steps(tiling) => tiling.fewest_steps(dx, dy) * UNIT,
             Self::Euclidean => {
                 // A multiple of √2 must equal the same number of diagonal steps, or true ties would be broken.
                 let square = (dx * dx + dy * dy) as f64;
@@ -72,10 +71,6 @@ impl Metric {
             }
         }
     }
-}
-
-fn hex(half_tiles_across: u64, rows: u64) -> u64 {
-    (rows + half_tiles_across.saturating_sub(rows) / 2) * UNIT
 }
 
 /// The distance to the nearest of `to` by these options' metric, which knows no board. It is 0 with nowhere to go.
@@ -95,22 +90,31 @@ pub(super) struct Targets {
 #[derive(Clone, Copy)]
 struct Node {
     at: Pos,
-    /// The corners of the box round this node's range.
+    /// What is still to pay on arriving there.
+    beyond: u64,
+    /// The corners of the box round this node's range, and the least `beyond` in it.
     low: Pos,
     high: Pos,
+    least_beyond: u64,
 }
 
 impl Targets {
     pub fn replace(&mut self, targets: impl Iterator<Item = Pos>) {
+        self.replace_with_costs(targets.map(|at| (at, 0)));
+    }
+
+    /// Each target comes with a cost that is added to the distance to it.
+    pub fn replace_with_costs(&mut self, targets: impl Iterator<Item = (Pos, u64)>) {
         self.tree.clear();
-        self.tree.extend(targets.map(|at| Node { at, low: at, high: at }));
+        self.tree.extend(targets.map(|(at, beyond)| Node { at, beyond, low: at, high: at, least_beyond: beyond }));
         split(&mut self.tree);
     }
 
     /// The least distance from `pos` to a target, or `u64::MAX` with none.
     pub fn distance(&self, metric: Metric, pos: Pos) -> u64 {
         match self.tree[..] {
-            [only] => metric.between(pos, only.at),
+            [] => u64::MAX,
+            [only] => metric.between(pos, only.at) + only.beyond,
             _ => nearest(&self.tree, metric, pos, u64::MAX),
         }
     }
@@ -134,10 +138,11 @@ fn split(range: &mut [Node]) {
         range.iter().fold(range[0].at, |corner, node| Pos::new(pick(corner.x, node.at.x), pick(corner.y, node.at.y)))
     };
     let (low, high) = (corner(u32::min), corner(u32::max));
+    let least_beyond = range.iter().map(|node| node.beyond).min().unwrap_or(0);
     let wide = high.x - low.x > high.y - low.y;
     let (before, middle, after) =
         range.select_nth_unstable_by_key(range.len() / 2, |node| if wide { node.at.x } else { node.at.y });
-    (middle.low, middle.high) = (low, high);
+    (middle.low, middle.high, middle.least_beyond) = (low, high, least_beyond);
     split(before);
     split(after);
 }
@@ -145,13 +150,13 @@ fn split(range: &mut [Node]) {
 /// The lesser of `best` and the distance to the nearest node.
 fn nearest(range: &[Node], metric: Metric, pos: Pos, mut best: u64) -> u64 {
     let bound = |range: &[Node]| {
-        range.get(range.len() / 2).map_or(u64::MAX, |Node { low, high, .. }| {
+        range.get(range.len() / 2).map_or(u64::MAX, |Node { low, high, least_beyond, .. }| {
             let gap = |at: u32, low: u32, high: u32| at.abs_diff(at.clamp(low, high)).into();
-            metric.at_least(gap(pos.x, low.x, high.x), gap(pos.y, low.y, high.y))
+            metric.at_least(gap(pos.x, low.x, high.x), gap(pos.y, low.y, high.y)) + least_beyond
         })
     };
     let (before, [middle, after @ ..]) = range.split_at(range.len() / 2) else { return best };
-    best = best.min(metric.between(pos, middle.at));
+    best = best.min(metric.between(pos, middle.at) + middle.beyond);
     let mut halves = [(bound(before), before), (bound(after), after)];
     if halves[1].0 < halves[0].0 {
         halves.swap(0, 1);

@@ -4,8 +4,8 @@
 //! `Listener` hears as much as it wants. The `Engine` repeats that for [`Search`] and for [`PathFinder`], whose
 //! requests the game's `Timeline` records.
 
+mod appraisal;
 mod choices;
-mod cost;
 mod doors;
 mod ends;
 mod engine;
@@ -28,16 +28,19 @@ mod options;
 mod path;
 mod plan;
 mod rules;
+mod shortcuts;
 mod smooth;
 mod stepper;
 mod tables;
 #[cfg(test)]
 mod tests;
-#[cfg(any(feature = "game", test))]
+#[cfg_attr(not(feature = "game"), allow(dead_code, reason = "without the game, only the trace table reads it"))]
 mod timeline;
 
+pub(crate) use crate::board::Cost;
+use crate::board::cost;
+pub(crate) use appraisal::Appraisal;
 pub use choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties};
-pub use cost::Cost;
 pub(crate) use doors::DoorGraph;
 #[cfg(feature = "game")]
 pub(crate) use ends::room_near;
@@ -50,10 +53,11 @@ pub(crate) use goals::{check_cat, check_end};
 pub use guarantee::Guarantee;
 pub use listener::Listener;
 pub use options::Options;
-pub(crate) use rules::steps_from;
+pub(crate) use rules::{steps_from, takes_link};
 pub use stepper::{Reached, Search, find_path};
+pub(crate) use timeline::Timeline;
 #[cfg(any(feature = "game", test))]
 pub(crate) use {
     heuristic::estimate,
-    timeline::{Shade, TileState, Timeline},
+    timeline::{Shade, TileState},
 };

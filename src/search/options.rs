@@ -159,9 +159,15 @@ impl Options {
         ]
     }
 
-    /// The same move rules with plain A*, which finds the cheapest path.
+    /// The same move rules with plain A*, which on tiles finds the cheapest path.
     pub(crate) fn exact(&self) -> Self {
         Self::default().moving_as(self)
+    }
+
+    /// Options that find the cheapest path on `board`, whatever a graph's table of H says.
+    #[cfg(feature = "game")]
+    pub(crate) fn exact_on(&self, board: &crate::Board) -> Self {
+        Self { heuristic: if board.is_graph() { Heuristic::Zero } else { Heuristic::Auto }, ..self.exact() }
     }
 
     /// These options under the move rules of `other`.

@@ -2,7 +2,7 @@
 
 use super::{
     Algorithm, Cost, Options, Outcome, Side, Status, cost::UNIT, engine::Engine, find_path, front::Tiles,
-    jump::fill_in_jump, plan::Plan, smooth::waypoints,
+    jump::fill_in_jump, plan::Plan, smooth::waypoints, takes_link,
 };
 use crate::{Board, Pos};
 
@@ -97,7 +97,13 @@ impl Plan {
 
 fn walking_cost(board: &Board, path: &[Pos], options: &Options) -> Cost {
     let (grid, slant) = (board.grid(), options.slant_length());
+    let options = &Options { cat_size: 1, ..options.clone() };
     let step = |pair: &[Pos]| {
+        if board.is_linked()
+            && let Some(link) = takes_link(board, pair[0], pair[1], options)
+        {
+            return link.cost.0;
+        }
         let length = if pair[0].x != pair[1].x && pair[0].y != pair[1].y { slant } else { UNIT };
         length * grid.cost(grid.cell(pair[1]))
     };

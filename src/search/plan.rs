@@ -1,16 +1,22 @@
 //! The fixed part of a search: its options, checked and turned into tables, and its two ends.
 
+use std::sync::Arc;
+
 use super::{
     Algorithm, Corners, Cost, Heuristic, Moves, Options, Score, SearchError, Side, Ties,
     goals::{Goals, check_bones, check_cat},
-    guarantee::WHOLE_WEIGHT,
-    heuristic::Metric,
+    guarantee::{WHOLE_WEIGHT, weighted},
+    heuristic::{Metric, Targets},
     landmarks::Bearings,
     open_list::Entry,
     rules::Rules,
+    shortcuts::entrances,
     tables::Tables,
 };
-use crate::{Board, Pos, board::Grid};
+use crate::{
+    Board, Pos,
+    board::{Grid, Tiling, graph::Graph},
+};
 
 const SHORT_HOP: u32 = 48;
 
@@ -19,12 +25,16 @@ const SHORT_HOP: u32 = 48;
 pub(super) struct Plan {
     pub options: Options,
     pub has_terrain: bool,
+    pub is_linked: bool,
+    /// A graph's nodes, for their H.
+    pub graph: Option<Arc<Graph>>,
     pub shortest: bool,
     pub from: Pos,
     /// The bones.
     pub to: Vec<Pos>,
     pub goals: Goals,
-    /// For even and odd rows.
+    tiling: Tiling,
+    /// By [`Tiling::kind`].
     pub rules: [Rules; 2],
     pub diagonal: u64,
     pub tables: Tables,
@@ -43,6 +53,8 @@ pub(super) struct Plan {
     age_flip: u32,
     /// With landmarks, by [`Side`].
     bearings: [Bearings; 2],
+    /// On tiles with links, by [`Side`].
+    entrances: [Targets; 2],
 }
 
 impl Default for Plan {
@@ -50,12 +62,17 @@ impl Default for Plan {
         let options = Options::default();
         let (from, to, goals, tables, end_rooms, slopes, bearings) = Default::default();
         let (has_terrain, shortest, plain, plain_options, diagonal, weight, age_flip) = Default::default();
-        let (rules, metric) = ([0, 1].map(|y| Rules::new(&options, y)), Metric::ZERO);
+        let (is_linked, graph, tiling, entrances) = Default::default();
+        let (rules, metric) = (Rules::both(&options, tiling), Metric::ZERO);
         // No options are equal to these, so the first that are adopted are worked out.
         let options = Options { weight: f64::NAN, ..options };
         Self {
             options,
             has_terrain,
+            is_linked,
+            graph,
+            tiling,
+            entrances,
             shortest,
             from,
             to,
@@ -94,22 +111,25 @@ impl Plan {
         Ok(())
     }
 
-    /// Takes on options that have been checked. Nothing is done for the same ones again.
+    /// Takes on options that have been checked. Nothing is done for the same ones again, on a board with no links.
     #[inline]
     pub fn adopt(&mut self, board: &Board, options: &Options) {
-        if self.options != *options || self.has_terrain != board.grid().has_terrain() {
+        let is_plain_board = !(self.is_linked || board.is_linked());
+        if self.options != *options || self.has_terrain != board.grid().has_terrain() || !is_plain_board {
             self.work_out(board, options);
         }
     }
 
     fn work_out(&mut self, board: &Board, options: &Options) {
         let steps = |options: &Options| (options.moves, options.corners, options.diagonal_cost, options.order);
-        if steps(&self.options) != steps(options) {
-            self.rules = [0, 1].map(|y| Rules::new(options, y));
+        let tiling = options.tiling_on(board);
+        if steps(&self.options) != steps(options) || self.tiling != tiling {
+            (self.rules, self.tiling) = (Rules::both(options, tiling), tiling);
         }
+        (self.is_linked, self.graph) = (board.is_linked(), board.as_graph().cloned());
         (self.options, self.has_terrain) = (options.clone(), board.grid().has_terrain());
         (self.metric, self.weight) = (Metric::of(options), options.weight_in_millionths());
-        (self.shortest, self.diagonal) = (options.promise(board).0, options.diagonal_length());
+        (self.shortest, self.diagonal) = (options.promise(board, &[]).0, options.diagonal_length());
         let slopes = if let Metric::Linear { long, short } = self.metric { Some((long, short)) } else { None };
         self.slopes = slopes.unwrap_or_default();
         self.age_flip = if options.ties == Ties::Oldest && options.algorithm != Algorithm::Dfs { 0 } else { u32::MAX };
@@ -117,7 +137,8 @@ impl Plan {
             && self.shortest
             && slopes.is_some()
             && self.weight == WHOLE_WEIGHT
-            && options.moves != Moves::Hex
+            && tiling == Tiling::Square
+            && !self.is_linked
             && options.ties != Ties::Nearest
             && !options.closest
             && !self.has_terrain;
@@ -142,6 +163,26 @@ impl Plan {
             self.end_rooms.extend(ends.map(|end| doors.room_at(board.grid().cell(*end))));
             self.end_rooms.sort_unstable();
         }
+        if self.is_linked {
+            self.allow_for_links(board);
+        }
+    }
+
+    fn allow_for_links(&mut self, board: &Board) {
+        if board.is_graph() {
+            self.shortest = self.options.promise(board, &self.to).0;
+        } else if self.options.sees_links() || self.wants_closest() {
+            let metric = Metric::named(Heuristic::Auto, &self.options);
+            for &side in self.sides() {
+                let entrances = entrances(board, side, metric, |pos| self.distance(metric, side, pos));
+                self.entrances[side as usize].replace_with_costs(entrances.into_iter());
+            }
+        }
+    }
+
+    #[inline]
+    pub fn rules_at(&self, pos: Pos) -> &Rules {
+        &self.rules[self.tiling.kind(pos)]
     }
 
     /// Picks the landmarks that each side will go by.
@@ -181,35 +222,51 @@ impl Plan {
 
     /// The numbers of a tile reached at cost `g`. Only `bfs` reads `steps`.
     pub fn score(&self, side: Side, cell: usize, pos: Pos, g: u64, steps: Cost) -> Score {
-        let h = match side {
-            _ if self.metric == Metric::ZERO => 0,
-            Side::Cat => self.goals.targets.distance(self.metric, pos),
-            Side::Bone => self.metric.between(pos, self.from),
+        let h = match self.metric {
+            Metric::ZERO => 0,
+            _ if self.is_linked => self.raised_by_landmarks::<true>(side, cell, self.estimate_with_links(side, pos)),
+            metric => self.raised_by_landmarks::<false>(side, cell, self.distance(metric, side, pos)),
         };
-        let h = self.raised_by_landmarks(side, cell, h);
         let f = match self.options.algorithm {
             Algorithm::Bfs => steps.0,
             Algorithm::Dfs => 0,
             Algorithm::Greedy => h,
-            // In two parts, because the product would overflow.
-            _ => g + h / WHOLE_WEIGHT * self.weight + h % WHOLE_WEIGHT * self.weight / WHOLE_WEIGHT,
+            _ => g + weighted(h, self.weight),
         };
         Score { g: Cost(g), h: Cost(h), f: Cost(f) }
+    }
+
+    /// To what `side` aims for, as if there were no links.
+    #[inline]
+    fn distance(&self, metric: Metric, side: Side, pos: Pos) -> u64 {
+        if side == Side::Cat { self.goals.targets.distance(metric, pos) } else { metric.between(pos, self.from) }
+    }
+
+    #[inline(never)]
+    fn estimate_with_links(&self, side: Side, pos: Pos) -> u64 {
+        let direct = || self.distance(self.metric, side, pos);
+        match &self.graph {
+            // The table says nothing of the way to the cat.
+            Some(_) if side == Side::Bone => 0,
+            Some(graph) => graph.h(pos).0,
+            None if self.options.sees_links() => direct().min(self.entrances[side as usize].distance(self.metric, pos)),
+            None => direct(),
+        }
     }
 
     /// [`Plan::score`] for a plain search.
     #[inline]
     pub fn plain_score<const LANDMARKS: bool>(&self, side: Side, target: Pos, cell: usize, pos: Pos, g: u64) -> Score {
         let h = Metric::Linear { long: self.slopes.0, short: self.slopes.1 }.between(pos, target);
-        let h = if LANDMARKS { self.raised_by_landmarks(side, cell, h) } else { h };
+        let h = if LANDMARKS { self.raised_by_landmarks::<false>(side, cell, h) } else { h };
         Score { g: Cost(g), h: Cost(h), f: Cost(g + h) }
     }
 
     #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
-    fn raised_by_landmarks(&self, side: Side, cell: usize, h: u64) -> u64 {
+    fn raised_by_landmarks<const WIDE: bool>(&self, side: Side, cell: usize, h: u64) -> u64 {
         let Some(landmarks) = &self.tables.landmarks else { return h };
-        h.max(self.bearings[side as usize].at_least(landmarks, cell))
+        h.max(self.bearings[side as usize].at_least::<WIDE>(landmarks, cell))
     }
 
     #[inline]
@@ -231,9 +288,15 @@ impl Plan {
         self.options.closest && !self.options.backward
     }
 
-    /// How far `pos` is from a bone on an empty board.
+    /// How far `pos` is from a bone on an empty board, or by a graph's table.
     pub fn distance_to_bone(&self, pos: Pos) -> u64 {
-        self.goals.covering.distance(Metric::named(Heuristic::Auto, &self.options), pos)
+        let metric = Metric::named(Heuristic::Auto, &self.options);
+        let direct = || self.goals.covering.distance(metric, pos);
+        match &self.graph {
+            Some(graph) => graph.h(pos).0,
+            None if self.is_linked => direct().min(self.entrances[Side::Cat as usize].distance(metric, pos)),
+            None => direct(),
+        }
     }
 
     /// The cell that a side's memory is laid out round: see [`Front`](super::front::Front). A search that goes far
@@ -275,10 +338,16 @@ impl Options {
 
 fn refusal(board: &Board, options: &Options) -> Option<&'static str> {
     let jps = options.algorithm == Algorithm::Jps;
+    let (is_square, is_linked) = (options.tiling_on(board) == Tiling::Square, board.is_linked());
     Some(match options.moves {
-        Moves::Hex if options.cat_size > 1 => "a big cat needs square tiles, not hexagons",
-        Moves::Hex if options.smooth => "smoothing needs square tiles, not hexagons",
-        Moves::Hex if jps => "jump point search needs square tiles, not hexagons",
+        _ if !is_square && options.cat_size > 1 => "a big cat needs square tiles, not hexagons, triangles or a graph",
+        _ if !is_square && options.smooth => "smoothing needs square tiles, not hexagons, triangles or a graph",
+        _ if !is_square && jps => "jump point search needs square tiles, not hexagons, triangles or a graph",
+        _ if is_linked && options.smooth => "smoothing needs a board with no links",
+        _ if is_linked && jps => "jump point search needs a board with no links",
+        _ if is_linked && options.algorithm == Algorithm::Doors => {
+            "planning from door to door needs tiles with no links"
+        }
         Moves::Eight if jps && options.corners != Corners::Never => "jump point search needs the corner rule \"never\"",
         Moves::Eight if jps && options.diagonal_length() != super::cost::SQRT_2 => {
             "jump point search needs a diagonal cost of √2"

@@ -4,7 +4,10 @@ use super::{
     Corners, Cost, Direction, Moves, Options,
     cost::{SQRT_2, UNIT},
 };
-use crate::{Board, Pos, board::WAYS};
+use crate::{
+    Board, Link, Pos,
+    board::{Tiling, WAYS},
+};
 
 /// One way out of a tile.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,14 +26,22 @@ impl Options {
 
     /// The length of a step that changes both column and row.
     pub(super) fn slant_length(&self) -> u64 {
-        if self.moves == Moves::Hex { UNIT } else { self.diagonal_length() }
+        if self.moves.tiling() == Tiling::Square { self.diagonal_length() } else { UNIT }
     }
 
-    /// The moves out of a tile in row `y`, in the order they are tried.
-    fn moves_in_row(&self, y: u32) -> impl Iterator<Item = Move> + use<> {
+    pub(super) fn has_slanted_steps(&self) -> bool {
+        self.moves_of(self.moves.tiling(), 0).any(|step| step.dx != 0 && step.dy != 0)
+    }
+
+    pub(crate) fn tiling_on(&self, board: &Board) -> Tiling {
+        if board.is_graph() { Tiling::Apart } else { self.moves.tiling() }
+    }
+
+    /// The steps out of a tile of this kind, in the order they are tried.
+    fn moves_of(&self, tiling: Tiling, kind: usize) -> impl Iterator<Item = Move> + use<> {
         let (moves, slant) = (self.moves, self.slant_length());
         self.order.directions().into_iter().filter_map(move |direction| {
-            let way = way(moves, direction, y % 2 == 1)? as usize;
+            let way = tiling.way(direction as usize, kind).filter(|way| *way < 4 || moves != Moves::Four)?;
             let (dx, dy) = WAYS[way];
             Some(Move { dx, dy, bit: 1 << way, length: if way < 4 { UNIT } else { slant } })
         })
@@ -41,7 +52,7 @@ impl Options {
         let has = |direction: Direction| free >> direction as u8 & 1;
         let (n, w, s, e) = (has(Direction::N), has(Direction::W), has(Direction::S), has(Direction::E));
         let diagonals = match self.corners {
-            _ if self.moves == Moves::Hex => 0b1111,
+            _ if self.moves.tiling() != Tiling::Square => 0b1111,
             Corners::Always => 0b1111,
             Corners::One => (n | w) | (n | e) << 1 | (s | w) << 2 | (s | e) << 3,
             Corners::Never => (n & w) | (n & e) << 1 | (s & w) << 2 | (s & e) << 3,
@@ -50,32 +61,34 @@ impl Options {
     }
 }
 
-/// Where a direction leads in columns and rows. Half of a hexagon's slanted neighbours share its column.
-fn way(moves: Moves, direction: Direction, odd_row: bool) -> Option<Direction> {
-    use Direction::{N, Ne, Nw, S, Se, Sw};
-    match (moves, direction, odd_row) {
-        (Moves::Four, Nw | Ne | Sw | Se, _) | (Moves::Hex, N | S, _) => None,
-        (Moves::Hex, Ne, false) | (Moves::Hex, Nw, true) => Some(N),
-        (Moves::Hex, Se, false) | (Moves::Hex, Sw, true) => Some(S),
-        _ => Some(direction),
-    }
-}
-
-/// The cat's legal single moves from `pos` and what each costs, in the order they are tried.
+/// The cat's legal single moves from `pos` and what each costs, in the order they are tried: steps, then links.
 pub(crate) fn steps_from<'a>(
     board: &'a Board,
     pos: Pos,
     options: &Options,
 ) -> impl Iterator<Item = (Pos, Cost)> + use<'a> {
-    let grid = board.places(options.cat_size).grid();
-    let legal = if board.contains(pos) { options.passable(grid.free_around(grid.cell(pos))) } else { 0 };
-    options.moves_in_row(pos.y).filter(move |step| legal & step.bit != 0).map(move |step| {
+    let places = board.places(options.cat_size);
+    let links = places.links_from(pos).iter().filter(|link| !places.tile(link.to).is_blocked());
+    steps_beside(places, pos, options).chain(links.map(|link| (link.to, link.cost)))
+}
+
+fn steps_beside<'a>(places: &'a Board, pos: Pos, options: &Options) -> impl Iterator<Item = (Pos, Cost)> + use<'a> {
+    let (grid, tiling) = (places.grid(), options.tiling_on(places));
+    let legal = if places.contains(pos) { options.passable(grid.free_around(grid.cell(pos))) } else { 0 };
+    options.moves_of(tiling, tiling.kind(pos)).filter(move |step| legal & step.bit != 0).map(move |step| {
         let next = pos.offset(step.dx, step.dy);
         (next, Cost(step.length * grid.cost(grid.cell(next))))
     })
 }
 
-/// The move rules of the even or the odd rows, as tables.
+/// The link by which a path goes from one of its places to the next, unless a step does as well.
+pub(crate) fn takes_link(board: &Board, from: Pos, to: Pos, options: &Options) -> Option<Link> {
+    let link = *board.links_from(from).iter().find(|link| link.to == to)?;
+    let mut steps = steps_beside(board.places(options.cat_size), from, options);
+    steps.all(|(next, cost)| next != to || cost > link.cost).then_some(link)
+}
+
+/// The move rules of one kind of tile, as tables.
 #[derive(Clone)]
 pub(super) struct Rules {
     /// In the order they are tried.
@@ -87,10 +100,15 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    pub fn new(options: &Options, y: u32) -> Self {
+    /// By [`Tiling::kind`].
+    pub fn both(options: &Options, tiling: Tiling) -> [Self; 2] {
+        [0, 1].map(|kind| Self::new(options, tiling, kind))
+    }
+
+    fn new(options: &Options, tiling: Tiling, kind: usize) -> Self {
         let mut moves = [Move::default(); 8];
         let mut in_order = [0; 256];
-        for (place, step) in options.moves_in_row(y).enumerate() {
+        for (place, step) in options.moves_of(tiling, kind).enumerate() {
             moves[place] = step;
             in_order[usize::from(step.bit)] = 1 << place;
         }

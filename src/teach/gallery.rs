@@ -28,6 +28,11 @@ pub(crate) fn gallery() -> &'static [Exhibit] {
         "three-bones": "The bone that looks nearest is not the cheapest to reach.",
         "greedy-trap": "Greedy follows its nose down a winding lane, and pays for it.",
         "honeycomb": "Six neighbours to a tile, and the very same search.",
+        "triangles": "Three neighbours to a tile: a row is left only through a base.",
+        "three-floors": "The bone is next door, and the way to it is upstairs and over.",
+        "first-sight": "A graph: the bone is seen at once, by the dear way, so the search goes on.",
+        "better-way": "A graph: an open node is offered a cheaper way, and changes its parent.",
+        "closed-too-soon": "A graph: H never guesses too high, yet misleads. Under Rules, reopen closed nodes.",
         "meet-halfway": "A search from each end closes fewer tiles than one from the cat.",
         "long-jumps": "Jump points find A*'s cost in a tenth of the steps.",
         "hasty-hero": "A role-playing game's search is quicker than A*, and goes astray.",
@@ -42,8 +47,8 @@ pub(crate) fn gallery() -> &'static [Exhibit] {
 mod tests {
     use super::*;
     use crate::{
-        Algorithm, Cost, Field, Map, Moves, Options, Outcome, Pos, Side, Status, Tile, find_path, formats::DEFAULT_MAP,
-        search::estimate,
+        Algorithm, Closed, Cost, Field, Map, Moves, Options, Outcome, Pos, Search, Side, Status, Tile, Verdict,
+        find_path, formats::DEFAULT_MAP, search::estimate,
     };
 
     fn search(map: &Map, options: &Options) -> Outcome {
@@ -88,9 +93,40 @@ mod tests {
     }
 
     #[test]
-    fn the_honeycomb_has_a_path_over_hexagons() {
-        let (map, own, _) = exhibit("Honeycomb");
-        assert_eq!((map.options.moves, own.status), (Moves::Hex, Status::Found));
+    fn other_shapes_have_a_path() {
+        for (title, moves) in [("Honeycomb", Moves::Hex), ("Triangles", Moves::Triangle)] {
+            let (map, own, _) = exhibit(title);
+            assert_eq!((map.options.moves, own.status), (moves, Status::Found));
+        }
+    }
+
+    #[test]
+    fn the_way_next_door_is_up_two_floors_and_down_again() {
+        let (map, own, _) = exhibit("Three floors, side by side");
+        let floors: Vec<_> = own.path.iter().map(|pos| pos.x / 6).collect();
+        assert_eq!(floors.chunk_by(PartialEq::eq).map(|stay| stay[0]).collect::<Vec<_>>(), [0, 1, 2, 1, 0]);
+        assert!(own.shortest_guaranteed && map.board.links().iter().any(|link| link.one_way));
+    }
+
+    #[test]
+    fn each_graph_makes_its_point() {
+        let visits = |map: &Map| {
+            let mut search =
+                Search::new(&map.board, map.board.cat().unwrap(), map.board.bones(), &map.options).unwrap();
+            std::iter::from_fn(|| search.step()).flat_map(|step| step.neighbours).collect::<Vec<_>>()
+        };
+        let (map, own, _) = exhibit("First sight");
+        let first_sight = visits(&map).into_iter().find(|visit| map.board.has_bone(visit.tile)).unwrap();
+        assert!(own.shortest_guaranteed && Some(first_sight.verdict.score().unwrap().g) > own.cost);
+
+        let (map, own, _) = exhibit("A better way");
+        let improved =
+            visits(&map).into_iter().find(|visit| matches!(visit.verdict, Verdict::Improved { .. })).unwrap();
+        assert!(own.shortest_guaranteed && own.path.contains(&improved.tile) && !map.board.has_bone(improved.tile));
+
+        let (map, own, _) = exhibit("Closed too soon");
+        let reopening = search(&map, &Options { closed: Closed::Reopen, ..map.options.clone() });
+        assert!(!own.shortest_guaranteed && reopening.shortest_guaranteed && reopening.cost < own.cost);
     }
 
     #[test]

@@ -1,17 +1,36 @@
 //! Teaching: a recorded search put into words, lessons that the search itself marks, and boards worth seeing.
 
+mod table;
+
+pub(crate) use table::write_table;
+
+#[cfg(feature = "game")]
+mod as_graph;
+#[cfg(feature = "game")]
 mod class;
+#[cfg(feature = "game")]
 mod gallery;
+#[cfg(feature = "game")]
 mod lesson;
+#[cfg(feature = "game")]
 pub(crate) mod names;
+#[cfg(feature = "game")]
 mod narrate;
+#[cfg(feature = "game")]
 mod planner;
+#[cfg(feature = "game")]
 mod rivals;
+#[cfg(feature = "game")]
 mod words;
 
-pub(crate) use class::{Ask, Class, Quantity};
-pub(crate) use gallery::{VILLAGE, gallery};
-pub(crate) use lesson::lessons;
-pub(crate) use narrate::{conclusion, explain, history_lines, pseudocode, why_not};
-pub(crate) use planner::{Planner, Roads};
-pub(crate) use rivals::{Rivals, race_sentence};
+#[cfg(feature = "game")]
+pub(crate) use {
+    as_graph::as_graph,
+    class::{Ask, Class, Quantity},
+    gallery::{VILLAGE, gallery},
+    lesson::lessons,
+    narrate::{conclusion, explain, history_lines, pseudocode, why_not},
+    planner::{Planner, Roads},
+    rivals::{Rivals, race_sentence},
+    table::{table_heading, table_row},
+};

@@ -43,6 +43,7 @@ pub(crate) fn moves(moves: Moves) -> Words {
         Moves::Four => ("4 ways", "Up, down, left and right."),
         Moves::Eight => ("8 ways", "Diagonals too."),
         Moves::Hex => ("Hexagons", "Six neighbours, each one step away."),
+        Moves::Triangle => ("Triangles", "Three neighbours: left, right, and through the base."),
     }
 }
 
@@ -64,6 +65,13 @@ pub(crate) fn heuristic(heuristic: Heuristic) -> Words {
         Heuristic::Squared => ("Squared", "H is across² plus down²: a wild overestimate."),
         Heuristic::Landmarks => ("Landmarks", "H comes from true costs to a few flags, so it knows about walls."),
         Heuristic::Zero => ("Zero", "No estimate at all, which turns A* into Dijkstra."),
+    }
+}
+
+pub(crate) fn heuristic_on_graph(heuristic: Heuristic) -> Words {
+    match heuristic {
+        Heuristic::Zero | Heuristic::Landmarks => self::heuristic(heuristic),
+        _ => ("The graph's own H", "Each node has its H, which the Edit tab changes."),
     }
 }
 

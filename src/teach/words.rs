@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::search::{Algorithm, Options, Score, Side, Ties};
+use crate::search::{Algorithm, Options, Score, Side, Ties, Timeline};
 
 /// "1 step", "3 steps".
 pub(super) fn counted(number: impl Display, noun: &str) -> String {
@@ -41,27 +41,27 @@ pub(super) fn best(options: &Options) -> &'static str {
 }
 
 /// The number that a tile waits with: "F 7". Depth first has none, and shows G.
-pub(super) fn rank(options: &Options, score: Score) -> String {
-    match options.algorithm {
-        Algorithm::Dijkstra | Algorithm::Dfs => format!("G {}", score.g),
-        Algorithm::Greedy => format!("H {}", score.h),
+pub(super) fn rank(timeline: &Timeline, score: Score) -> String {
+    let figure = |cost| timeline.board().figure(cost);
+    match timeline.options().algorithm {
+        Algorithm::Dijkstra | Algorithm::Dfs => format!("G {}", figure(score.g)),
+        Algorithm::Greedy => format!("H {}", figure(score.h)),
         Algorithm::Bfs => counted(score.f, "move"),
-        _ => format!("F {}", score.f),
+        _ => format!("F {}", figure(score.f)),
     }
 }
 
 /// [`rank`] with its working: "G 2 + H 5 = F 7".
-pub(super) fn working(options: &Options, score: Score) -> String {
-    match options.algorithm {
-        Algorithm::Dijkstra | Algorithm::Greedy | Algorithm::Bfs | Algorithm::Dfs => rank(options, score),
-        _ => format!("G {} + {}H {} {} F {}", score.g, weighting(options), score.h, equals(options, score), score.f),
+pub(super) fn working(timeline: &Timeline, score: Score) -> String {
+    let options = timeline.options();
+    if matches!(options.algorithm, Algorithm::Dijkstra | Algorithm::Greedy | Algorithm::Bfs | Algorithm::Dfs) {
+        return rank(timeline, score);
     }
-}
-
-/// "≈" where the numbers, rounded as they are printed, would not add up.
-fn equals(options: &Options, score: Score) -> char {
-    let printed = |cost: crate::Cost| cost.to_string().parse::<f64>().unwrap_or_default();
-    if (printed(score.g) + options.weight * printed(score.h) - printed(score.f)).abs() < 0.005 { '=' } else { '≈' }
+    let [g, h, f] = [score.g, score.h, score.f].map(|cost| timeline.board().figure(cost));
+    // Rounded as they are printed, the numbers may not add up.
+    let printed = |figure: &str| figure.parse::<f64>().unwrap_or_default();
+    let equals = if (printed(&g) + options.weight * printed(&h) - printed(&f)).abs() < 0.005 { '=' } else { '≈' };
+    format!("G {g} + {}H {h} {equals} F {f}", weighting(options))
 }
 
 /// What stands before H in a sum: "2 × ", or nothing.
@@ -70,26 +70,27 @@ pub(super) fn weighting(options: &Options) -> String {
 }
 
 /// Why `first` goes before `second`, which waits with the same number.
-pub(super) fn tie_rule(options: &Options, first: Score, second: Score) -> &'static str {
+pub(super) fn tie_rule(timeline: &Timeline, first: Score, second: Score) -> String {
+    let (options, tile) = (timeline.options(), timeline.board().noun());
     match options.ties {
-        _ if options.algorithm == Algorithm::Dfs => "depth first takes the tile opened last",
-        Ties::Oldest => "ties go to the tile opened first",
-        Ties::Nearest if first.h < second.h => "ties go to the lowest H",
-        Ties::Nearest => "ties with equal H go to the tile opened last",
-        Ties::Newest => "ties go to the tile opened last",
+        _ if options.algorithm == Algorithm::Dfs => format!("depth first takes the {tile} opened last"),
+        Ties::Oldest => format!("ties go to the {tile} opened first"),
+        Ties::Nearest if first.h < second.h => "ties go to the lowest H".into(),
+        Ties::Nearest => format!("ties with equal H go to the {tile} opened last"),
+        Ties::Newest => format!("ties go to the {tile} opened last"),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::working;
-    use crate::{Board, Moves, Options, Pos, Search};
+    use crate::{Board, Moves, Options, Pos, search::Timeline};
 
     #[test]
     fn a_sum_that_rounding_spoils_is_not_called_equal() {
         let (board, options) = (Board::new(3, 3).unwrap(), Options { moves: Moves::Eight, ..Options::default() });
-        let mut search = Search::new(&board, Pos::new(0, 0), &[Pos::new(2, 2)], &options).unwrap();
-        let sums = [(); 2].map(|()| working(&options, search.step().unwrap().score));
+        let search = Timeline::new(board.into(), Pos::new(0, 0), &[Pos::new(2, 2)], &options).unwrap().finished();
+        let sums = [1, 2].map(|k| working(&search, search.step(k).unwrap().score));
         assert_eq!(sums, ["G 0 + H 2.83 = F 2.83", "G 1.41 + H 1.41 ≈ F 2.83"]);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{dice::Dice, wall_if};
+use super::{Dice, wall_if};
 use crate::board::{Board, BoardError, Pos};
 
 const SMOOTHING_ROUNDS: usize = 4;

@@ -1,6 +1,6 @@
 //! A maze, carved by a random walk that backs up from dead ends.
 
-use super::dice::Dice;
+use super::Dice;
 use crate::board::{Board, BoardError, Pos, Tile};
 
 /// Junctions stand on even columns and rows, with a wall or a gap between each pair.

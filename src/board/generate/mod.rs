@@ -1,14 +1,12 @@
 //! Boards made from a seed. A seed gives the same board on every platform and in every version.
 
 mod caves;
-mod dice;
 mod maze;
 mod rooms;
 
 use std::{fmt, str::FromStr};
 
-use super::{Board, BoardError, Pos, Tile};
-use dice::Dice;
+use super::{Board, BoardError, Pos, Tile, dice::Dice};
 
 /// A family of boards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::dice::Dice;
+use super::Dice;
 use crate::board::{Board, BoardError, Pos, Tile};
 
 /// A wall gets a door for each stretch of about this many tiles, so that there is more than one way round.

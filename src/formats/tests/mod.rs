@@ -1,5 +1,6 @@
 mod alphabets;
 mod any_bytes;
+mod graphs;
 mod ldtk;
 mod legends;
 mod movingai;

@@ -2,6 +2,7 @@
 
 use super::{
     FORMAT,
+    edge::{Edge, set_links},
     field::{SEPARATORS, bare},
     prose::{is_comment, is_made_like, is_prose},
     rows::is_decoration,
@@ -11,48 +12,45 @@ use crate::{
     formats::{ReadError, input::excerpt, plain},
 };
 
-const OWN_KEYS: [&str; 5] = ["format", "title", "from", "to", "preset"];
+const OWN_KEYS: [&str; 6] = ["format", "title", "from", "to", "link", "preset"];
 /// What other programs write above a maze.
 const OTHERS_KEYS: [&str; 10] = ["rows", "cols", "columns", "width", "height", "size", "start", "goal", "end", "name"];
 const MOST_PLAIN_LINES: usize = 8;
 const MOST_COMMENT_LINES: usize = 50;
 
 #[derive(Default)]
-pub(super) struct Header {
+pub(super) struct Header<'a> {
     pub title: Option<String>,
     pub options: Options,
     /// It has a `format` line, so we wrote it.
     pub versioned: bool,
     /// It has words that saving would drop.
     pub skipped_lines: bool,
-    from: Option<(usize, Pos)>,
-    to: Vec<(usize, Pos)>,
+    /// Each with its line, as it is written.
+    pub from: Option<(usize, &'a str)>,
+    pub to: Vec<(usize, &'a str)>,
+    links: Vec<(usize, &'a str)>,
+    settings: Vec<(usize, String, &'a str)>,
 }
 
-impl Header {
-    /// The header, and the number of the first line after it.
-    pub fn read<'a>(
+impl<'a> Header<'a> {
+    /// An empty header. The format is checked first, since a newer one may have keys and tiles that mean nothing here.
+    pub fn versioned_by(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<Self, ReadError> {
+        Ok(Self { versioned: check_format(lines.take(100))?, ..Self::default() })
+    }
+
+    /// The header of a board, and the number of the first line after it.
+    pub fn read(
         lines: impl Iterator<Item = (usize, &'a str)> + Clone,
         notices: &mut Vec<String>,
     ) -> Result<(Self, usize), ReadError> {
         let mut filled = lines.filter(|(_, text)| !text.trim().is_empty() && !is_decoration(text));
-        // First, since a newer format may have keys and tiles that mean nothing here.
-        let versioned = check_format(filled.clone().take(100))?;
-        let mut header = Self { versioned, ..Self::default() };
-        let mut settings = Vec::<(usize, String, &str)>::new();
+        let mut header = Self::versioned_by(filled.clone())?;
         let mut plain_lines = Vec::new();
         let mut first_row = 1;
         while let Some((line, text)) = filled.next() {
             if let Some((key, value)) = entry(text).filter(|(key, _)| is_known(key)) {
-                if key == "to" {
-                    for place in tidy(value).split(';') {
-                        header.to.push((line, position(line, place)?));
-                    }
-                } else if let Some((earlier, ..)) = settings.iter().find(|(_, seen, _)| *seen == key) {
-                    return Err(ReadError::at(line, format!("`{key}` is already given on line {earlier}")));
-                } else {
-                    settings.push((line, key, value));
-                }
+                header.note(line, key, value)?;
             } else if plain_lines.len() < MOST_COMMENT_LINES
                 && filled.clone().next().is_some_and(|(_, next)| is_comment(text, next))
             {
@@ -65,15 +63,14 @@ impl Header {
                     .filter(|below| entry(below).is_none_or(|(key, _)| !is_known(&key))),
             ) {
                 break;
-            } else if !versioned
+            } else if !header.versioned
                 && entry(text).is_some_and(|(key, _)| OTHERS_KEYS.contains(&key.as_str()))
                 && notices.len() < MOST_PLAIN_LINES
             {
                 notices.push(format!("line {line}, `{}`, is skipped", excerpt(text)));
                 header.skipped_lines = true;
             } else if let Some((key, _)) = entry(text).filter(|_| text.trim().starts_with(char::is_lowercase)) {
-                let keys = [&OWN_KEYS[..], Options::KEYS].concat().join(", ");
-                return Err(ReadError::at(line, format!("`{key}` is not a key; the keys are {keys}")));
+                return Err(not_a_key(line, &key));
             } else if plain_lines.len() < MOST_PLAIN_LINES && is_above_rows(text, filled.clone()) {
                 plain_lines.push((line, plain(tidy(text).trim_matches(['#', '=', '*']))));
             } else {
@@ -81,27 +78,49 @@ impl Header {
             }
             first_row = line + 1;
         }
-        header.apply(settings)?;
+        header.apply()?;
         for (line, words) in plain_lines.into_iter().filter(|(_, words)| !words.is_empty()) {
-            let fate = if header.title.is_none() { "taken as the title" } else { "skipped" };
-            notices.push(format!("line {line}, `{}`, is {fate}", excerpt(&words)));
-            header.skipped_lines |= header.title.is_some();
-            header.title.get_or_insert(words);
+            header.take_words(line, words, notices);
         }
         Ok((header, first_row))
     }
 
-    fn apply(&mut self, mut settings: Vec<(usize, String, &str)>) -> Result<(), ReadError> {
+    /// Takes a line whose key [`is_known`].
+    pub fn note(&mut self, line: usize, key: String, value: &'a str) -> Result<(), ReadError> {
+        match (key.as_str(), self.settings.iter().find(|(_, seen, _)| *seen == key)) {
+            ("to", _) => self.to.push((line, value)),
+            ("link", _) if self.links.len() > 2 * Board::MAX_LINKS => {
+                return Err(ReadError::at(line, "there are more links than the limit of 100,000"));
+            }
+            ("link", _) => self.links.push((line, value)),
+            (_, Some((earlier, ..))) => {
+                return Err(ReadError::at(line, format!("`{key}` is already given on line {earlier}")));
+            }
+            (_, None) => self.settings.push((line, key, value)),
+        }
+        Ok(())
+    }
+
+    /// Takes a line that has no key, once the keys are applied.
+    pub fn take_words(&mut self, line: usize, words: String, notices: &mut Vec<String>) {
+        let fate = if self.title.is_none() { "taken as the title" } else { "skipped" };
+        notices.push(format!("line {line}, `{}`, is {fate}", excerpt(&words)));
+        self.skipped_lines |= self.title.is_some();
+        self.title.get_or_insert(words);
+    }
+
+    pub fn apply(&mut self) -> Result<(), ReadError> {
+        let mut settings = std::mem::take(&mut self.settings);
         // A spreadsheet pads every line with separators; only in a file that has not been through one can a title end so.
         let exact = settings.iter().any(|(_, key, value)| key == "format" && tidy(value) == *value);
         // The file beats its preset, wherever the preset's line is.
         settings.sort_by_key(|(_, key, _)| key != "preset");
-        for (line, key, value) in settings {
-            let value = if exact && key == "title" { value } else { tidy(value) };
+        for (line, key, written) in settings {
+            let value = if exact && key == "title" { written } else { tidy(written) };
             match key.as_str() {
                 "format" => {}
                 "title" => self.title = Some(plain(value)).filter(|title| !title.is_empty()),
-                "from" => self.from = Some((line, position(line, value)?)),
+                "from" => self.from = Some((line, written)),
                 // No real value is this long, and an error would quote all of it.
                 _ if value.len() > 400 => {
                     return Err(ReadError::at(line, format!("{key} cannot be `{}`", excerpt(value))));
@@ -117,15 +136,19 @@ impl Header {
 
     /// Adds the cat and the bones that have no letter in the rows.
     pub fn place_ends(&self, board: &mut Board) -> Result<(), ReadError> {
-        if let Some(&(line, at)) = self.from.iter().chain(&self.to).find(|(_, at)| !board.contains(*at)) {
+        let place = |(line, text): (usize, &str)| Ok::<_, ReadError>((line, position(line, tidy(text))?));
+        let from = self.from.map(place).transpose()?;
+        let to = self.to.iter().flat_map(|&(line, text)| tidy(text).split(';').map(move |part| (line, part)));
+        let to = to.map(place).collect::<Result<Vec<_>, _>>()?;
+        if let Some(&(line, at)) = from.iter().chain(&to).find(|(_, at)| !board.contains(*at)) {
             return Err(ReadError::at(line, format!("{at} is off the {}×{} board", board.width(), board.height())));
         }
         // A saved map must open again as it was, even with an end on a wall.
-        let mut ends = self.from.iter().map(|end| ("cat", end)).chain(self.to.iter().map(|end| ("bone", end)));
+        let mut ends = from.iter().map(|end| ("cat", end)).chain(to.iter().map(|end| ("bone", end)));
         if let Some((end, &(line, at))) = ends.find(|(_, (_, at))| !self.versioned && board.tile(*at) == Tile::Wall) {
             return Err(ReadError::at(line, format!("the {end} at {at} is on a wall")));
         }
-        if let Some((line, from)) = self.from {
+        if let Some((line, from)) = from {
             if let Some(cat) = board.cat().filter(|&cat| cat != from) {
                 return Err(ReadError::at(
                     line,
@@ -134,12 +157,37 @@ impl Header {
             }
             board.set_cat(Some(from));
         }
-        if !self.to.is_empty() {
-            let bones: Vec<_> = board.bones().iter().copied().chain(self.to.iter().map(|&(_, at)| at)).collect();
+        if !to.is_empty() {
+            let bones: Vec<_> = board.bones().iter().copied().chain(to.iter().map(|&(_, at)| at)).collect();
             board.set_bones(bones);
         }
         Ok(())
     }
+
+    pub fn place_links(&self, board: &mut Board) -> Result<(), ReadError> {
+        let link = |&(line, text): &(usize, &str)| {
+            let misread = || format!("`{}`: a link is written `2,1 - 9,1 4`, or with `->` for one way", excerpt(text));
+            let text = if text.len() < 200 { tidy(text) } else { "" };
+            // In `2,1 - 9, 1` the last number is no cost.
+            let edge = Edge::parse(text)
+                .filter(|edge| edge.ends.iter().all(|end| end.contains(',')))
+                .or_else(|| Edge::joining(text));
+            let end = |end: &str| match position(line, end)? {
+                at if board.contains(at) && board.tile(at).is_blocked() => {
+                    Err(ReadError::at(line, format!("this link's end at {at} is on a wall or a dog")))
+                }
+                at => Ok(at),
+            };
+            Ok((line, edge.ok_or_else(|| ReadError::at(line, misread()))?.link(line, end)?))
+        };
+        let links = self.links.iter().map(link).collect::<Result<Vec<_>, ReadError>>()?;
+        if links.is_empty() { Ok(()) } else { set_links(board, &links) }
+    }
+}
+
+pub(super) fn not_a_key(line: usize, key: &str) -> ReadError {
+    let keys = [&OWN_KEYS[..], Options::KEYS].concat().join(", ");
+    ReadError::at(line, format!("`{key}` is not a key; the keys are {keys}"))
 }
 
 /// Whether `text` is words, going by the lines `below` it.

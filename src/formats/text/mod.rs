@@ -1,9 +1,11 @@
-//! Boards as text: our own `.txt` form, what people type, and what spreadsheets and programs print.
+//! Maps as text: our own `.txt` form, what people type, and what spreadsheets and programs print.
 //!
 //! `header` takes the lines above the rows, `layout` cuts the rest into symbols, and `legend` says what they mean.
 
 mod asides;
+mod edge;
 mod field;
+mod graph;
 mod header;
 mod index;
 mod layout;
@@ -26,6 +28,9 @@ pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError>
     if let Some(loaded) = open_sides::read(source, how) {
         return loaded;
     }
+    if let Some(form) = graph::form_of(source).filter(|_| how.legend.is_empty()) {
+        return graph::read(source, form);
+    }
     let mut notices = Vec::new();
     let (header, first_line) = Header::read(lines(source), &mut notices)?;
     let body = lines(source).skip_while(|&(line, _)| line < first_line);
@@ -33,6 +38,7 @@ pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError>
     let sheet = cut.sheet(source, body)?;
     let mut loaded = legend::read(&sheet, how, if header.versioned { legend::as_written } else { legend::guess })?;
     header.place_ends(&mut loaded.map.board)?;
+    header.place_links(&mut loaded.map.board)?;
     if !header.versioned {
         notices.append(&mut cut.notices);
     }

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use super::{edge, graph};
 use crate::{
-    Heuristic, Pos, Tile,
+    Heuristic, Moves, Pos, Tile,
     formats::{Map, plain},
 };
 
@@ -13,13 +14,20 @@ pub(crate) fn to_text(map: &Map) -> String {
     let mut text = String::new();
     let mut entry = |key: &str, value: &str| text.extend([key, ": ", value, "\n"]);
     // The oldest format that can say it all, so that as many releases as can be open it.
-    let is_plain = map.options.cat_size == 1 && map.options.heuristic != Heuristic::Landmarks;
+    let is_plain = map.options.cat_size == 1
+        && map.options.heuristic != Heuristic::Landmarks
+        && map.options.moves != Moves::Triangle
+        && !board.is_linked();
     entry("format", if is_plain { "1" } else { "2" });
     if let Some(title) = map.title.as_deref().map(plain).filter(|title| !title.is_empty()) {
         entry("title", &title);
     }
     for (key, value) in map.options.changes() {
         entry(key, &value);
+    }
+    if board.is_graph() {
+        graph::write(board, &mut text);
+        return text;
     }
     // The letters C and B stand on floor, one to a tile; any other end goes in the header.
     let on_floor = |at: Pos| board.tile(at) == Tile::Floor;
@@ -28,6 +36,10 @@ pub(crate) fn to_text(map: &Map) -> String {
     let bones = board.bones().iter().filter(|&&bone| !on_floor(bone)).map(|&at| ("to", at));
     for (key, at) in cat.into_iter().chain(bones).filter(|(_, at)| board.contains(*at)) {
         entry(key, &format!("{},{}", at.x, at.y));
+    }
+    // A link with a blocked end is no move, and would not read back.
+    for link in board.links().iter().filter(|link| board.fits(link.from, 1) && board.fits(link.to, 1)) {
+        entry("link", &edge::write(link, |at| format!("{},{}", at.x, at.y)));
     }
 
     let commas = board.tiles().iter().any(|tile| tile.letter().is_none());

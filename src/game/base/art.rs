@@ -90,6 +90,9 @@ impl AtlasCell {
     pub const ARROWHEAD: Self = Self(SpriteSheet::Props, 7, 1);
     pub const WHITE: Self = Self(SpriteSheet::Props, 0, 2);
     pub const PAW_PRINT: Self = Self(SpriteSheet::Props, 1, 2);
+    pub const CUSHION: Self = Self(SpriteSheet::Props, 5, 2);
+    pub const STAIRS: Self = Self(SpriteSheet::Props, 6, 2);
+    pub const CAT_FLAP: Self = Self(SpriteSheet::Props, 7, 2);
     pub const TREETOP: Self = Self(SpriteSheet::Tree, 0, 0);
 
     pub fn index(self) -> usize {

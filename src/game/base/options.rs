@@ -26,8 +26,13 @@ pub fn move_rules(ui: &mut Ui, options: &mut Options) {
     });
 }
 
-pub fn estimate_rules(ui: &mut Ui, options: &mut Options) {
-    choice(ui, "Estimate", &mut options.heuristic, Heuristic::ALL, names::heuristic);
+pub fn estimate_rules(ui: &mut Ui, options: &mut Options, board: &Board) {
+    if board.is_graph() {
+        let offered = [Heuristic::Auto, Heuristic::Zero, Heuristic::Landmarks];
+        choice(ui, "Estimate", &mut options.heuristic, &offered, names::heuristic_on_graph);
+    } else {
+        choice(ui, "Estimate", &mut options.heuristic, Heuristic::ALL, names::heuristic);
+    }
     row(ui, "Weight", "F = G + weight × H. Above 1 this is weighted A*: quicker, and not always cheapest.", |ui| {
         ui.spacing_mut().slider_width = (ui.available_width() - 60.0).max(20.0);
         let before = options.weight;
@@ -39,7 +44,7 @@ pub fn estimate_rules(ui: &mut Ui, options: &mut Options) {
     choice(ui, "Ties", &mut options.ties, Ties::ALL, names::ties);
 }
 
-pub fn more_rules(ui: &mut Ui, options: &mut Options) {
+fn neighbour_order(ui: &mut Ui, options: &mut Options) {
     ui.label("Neighbour order").on_hover_text("The order in which neighbours are tried.");
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().button_padding.x = 3.0;
@@ -54,13 +59,32 @@ pub fn more_rules(ui: &mut Ui, options: &mut Options) {
             }
         }
     });
-    choice(ui, "Closed tile", &mut options.closed, Closed::ALL, names::closed);
+}
+
+pub fn closed_rule(ui: &mut Ui, options: &mut Options, board: &Board) {
+    choice(
+        ui,
+        if board.is_graph() { "If closed" } else { "Closed tile" },
+        &mut options.closed,
+        Closed::ALL,
+        names::closed,
+    );
+}
+
+/// On a graph, the rule for closed nodes matters too much to be among these.
+pub fn more_rules(ui: &mut Ui, options: &mut Options, board: &Board) {
+    if !board.is_graph() {
+        neighbour_order(ui, options);
+        closed_rule(ui, options, board);
+    }
     ui.checkbox(&mut options.backward, "Search from the bone")
         .on_hover_text("The search runs backward; the cat still walks forward.");
     ui.checkbox(&mut options.closest, "Get as near as possible")
         .on_hover_text("With no path, walk to the closed tile nearest a bone.");
-    ui.checkbox(&mut options.smooth, "Walk in straight lines")
-        .on_hover_text("Smooth the path into a few lines that clip no wall.");
+    if !board.is_graph() || options.smooth {
+        ui.checkbox(&mut options.smooth, "Walk in straight lines")
+            .on_hover_text("Smooth the path into a few lines that clip no wall.");
+    }
     ui.horizontal(|ui| {
         let mut limited = options.limit.is_some();
         ui.checkbox(&mut limited, "Give up after").on_hover_text("Stop after this many expansions.");

@@ -12,7 +12,7 @@ use crate::{Board, pause::unpaused};
 
 /// Whether any search of `board` fits within a frame.
 pub fn is_small(board: &Board) -> bool {
-    board.width() * board.height() <= 128 * 128
+    board.tiles().len() + board.links().len() <= 128 * 128
 }
 
 /// A [`Task`] that keeps its value. Dropping it ends the work at its next pause, and a panic in the work becomes a warning.

@@ -1,13 +1,17 @@
 //! Small parts that several panels use.
 
+use std::sync::Arc;
+
 use bevy_egui::egui::{
-    self, Button, Color32, ComboBox, Frame, Pos2, Response, RichText, Shape, Stroke, Ui, Vec2, WidgetText, vec2,
+    self, Button, Color32, ComboBox, FontId, Frame, Galley, Painter, Pos2, Rect, Response, RichText, Shape, Stroke,
+    StrokeKind, Ui, Vec2, WidgetText, vec2,
 };
 
 use super::{
-    theme::{INK, RULE, bold},
+    theme::{CARD, FAINT_INK, INK, RULE, bold},
     words::worded,
 };
+use crate::Cost;
 
 /// Icons are drawn rather than typed, so that no font can lack one.
 #[derive(Clone, Copy)]
@@ -44,7 +48,7 @@ impl Icon {
             Self::Forward => vec![line(&[(-3.0, -6.0), (3.0, 0.0), (-3.0, 6.0)])],
             Self::Play => vec![pointer(vec2(7.5, 0.0), vec2(12.5, 0.0))],
             Self::Pause => [-3.5, 3.5]
-                .map(|x| Shape::rect_filled(egui::Rect::from_center_size(at(x, 0.0), vec2(4.0, 14.0)), 1.0, INK))
+                .map(|x| Shape::rect_filled(Rect::from_center_size(at(x, 0.0), vec2(4.0, 14.0)), 1.0, INK))
                 .into(),
             Self::ZoomOut => vec![line(&[(-6.0, 0.0), (6.0, 0.0)])],
             Self::ZoomIn => vec![line(&[(-6.0, 0.0), (6.0, 0.0)]), line(&[(0.0, -6.0), (0.0, 6.0)])],
@@ -141,4 +145,25 @@ pub fn flag(middle: Pos2, height: f32) -> [(Shape, Color32); 3] {
         (Shape::closed_line(cloth, ink), INK),
         (Shape::line_segment([point(-0.25, -0.5), point(-0.25, 0.5)], Stroke::new(height / 10.0, INK)), INK),
     ]
+}
+
+/// What a link or an edge costs, written on it.
+pub struct PriceTag(Arc<Galley>);
+
+impl PriceTag {
+    pub fn new(painter: &Painter, cost: Cost, type_size: f32) -> Self {
+        let text = if cost.exact().len() > 7 && cost.is_rounded() { format!("≈{cost}") } else { cost.exact() };
+        Self(painter.layout_no_wrap(text, FontId::proportional(type_size), INK))
+    }
+
+    pub fn size(&self) -> Vec2 {
+        let height = self.0.size().y - 1.0;
+        vec2((self.0.size().x + 7.0).max(height), height)
+    }
+
+    pub fn paint(self, painter: &Painter, centre: Pos2) {
+        let tag = Rect::from_center_size(centre, self.size());
+        painter.rect(tag, tag.height() / 2.0, CARD, Stroke::new(1.0, FAINT_INK), StrokeKind::Inside);
+        painter.galley(centre - self.0.size() / 2.0, self.0, INK);
+    }
 }

@@ -26,7 +26,10 @@ impl Autosave {
         }
         let describe = |unsaved| {
             let map = restored(unsaved);
-            format!("“{}” ({}×{})", map.name(), map.board.width(), map.board.height())
+            match map.board.nodes().len() {
+                0 => format!("“{}” ({}×{})", map.name(), map.board.width(), map.board.height()),
+                nodes => format!("“{}” (a graph of {nodes})", map.name()),
+            }
         };
         let folder = AutosaveFolder::open(platform::DISK, folder, describe, problems);
         Self { folder, revision: 0, last_write: Duration::ZERO }

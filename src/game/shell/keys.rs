@@ -65,13 +65,13 @@ fn general_keys() -> Vec<Binding> {
     ]
 }
 
-/// A line or a box follows the cursor until the next Enter.
+/// A line, a box or a link follows the cursor until the next Enter.
 fn draw_at_cursor(world: &mut World) {
     let was_drawing = world.resource::<Hand>().is_drawing();
     if !was_drawing {
         at_cursor(Edit::Press).perform(world);
     }
-    let stretches = |brush: &Brush| matches!(brush.shape, BrushShape::Line | BrushShape::Box) && brush.tile().is_some();
+    let stretches = |brush: &Brush| brush.stretches() && !world.resource::<TileMap>().board.is_graph();
     if was_drawing || !world.get_resource().is_some_and(stretches) {
         world.trigger(Edit::Release);
     }

@@ -14,7 +14,7 @@ use crate::game::world::prelude::*;
 pub(super) fn plugin(app: &mut App) {
     if let Some(probe) = platform::probe() {
         let write = move |In(state): In<Option<String>>| -> Result { Ok(state.map_or(Ok(()), |state| probe(&state))?) };
-        let report = describe.pipe::<_, _, (), _>(write);
+        let report = describe.pipe::<_, _, (), _>(write).run_if(resource_exists::<TileMap>);
         let report = report.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput);
         app.add_systems(PostUpdate, report);
     }
@@ -51,15 +51,18 @@ fn describe(
     cats: Query<(&PathFollower, &Mood, &InPane)>,
     search: Res<LiveSearch>,
     caption: Res<Caption>,
+    map: ShownMap,
     frames: Res<bevy::diagnostic::FrameCount>,
 ) -> Option<String> {
     // Nothing is written until there is a board to tell of.
     let panes = panes.iter().sort_by_key::<&Pane, _>(|pane| pane.index).filter(|(_, pane)| pane.rect.is_positive());
     let panes = panes.map(|(entity, pane)| {
         let cat = cats.iter().find(|(.., own)| own.0 == entity);
+        let node = |node| (map.board().name(node), json!([pane.centre(node).x, pane.centre(node).y]));
         json!({
             "origin": [pane.origin.x, pane.origin.y],
             "tile": pane.tile,
+            "nodes": map.board().positions().take(map.board().nodes().len().min(100)).map(node).collect::<serde_json::Map<_, _>>(),
             "cat": cat.map(|(cat, ..)| cat.tile),
             "mood": cat.map(|(_, mood, _)| format!("{mood:?}")),
             "path": search.run(pane.index).map_or(&[][..], Run::path),

@@ -4,9 +4,11 @@ mod boundaries;
 mod editing;
 mod files;
 mod finding;
+mod graphs;
 mod keyboards;
 mod linking;
 mod playing;
+mod stairs;
 mod teaching;
 mod touching;
 mod watching;
@@ -181,7 +183,7 @@ impl Game {
         self.all::<Pane>()
             .into_iter()
             .find(|(_, pane)| pane.index == index)
-            .map(|(entity, &pane)| (entity.id(), pane))
+            .map(|(entity, pane)| (entity.id(), pane.clone()))
             .unwrap()
     }
 

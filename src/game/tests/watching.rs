@@ -270,7 +270,7 @@ fn the_board_fits_what_the_panels_leave_in_every_tab_and_size() {
 #[test]
 fn hexagons_are_clicked_as_hexagons() {
     for tile in [(2, 2), (2, 3), (0, 0)].map(Pos::from) {
-        for corner in TileShape::Hex.corners() {
+        for corner in TileShape::Hex.corners(tile) {
             let cell = |reach: f32| TileShape::Hex.cell_at(TileShape::Hex.centre(tile) + corner * reach);
             assert!(cell(0.97) == cell(0.0) && cell(1.03) != cell(0.0));
         }

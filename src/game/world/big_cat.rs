@@ -3,6 +3,7 @@
 use bevy_egui::egui::{Rect, StrokeKind};
 
 use super::{cat::Fetcher, prelude::*};
+use crate::board::Tiling;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, fatten_cats.in_set(Phase::Move).before(follow_paths));
@@ -20,9 +21,9 @@ impl Default for Girth {
 }
 
 impl Girth {
-    /// Hexagons have no big cats.
+    /// Only squares have big cats.
     pub fn of(options: &Options) -> Self {
-        Self(if TileShape::of(options) == TileShape::Square { options.cat_size } else { 1 })
+        Self(if options.moves.tiling() == Tiling::Square { options.cat_size } else { 1 })
     }
 
     /// From the middle of its top-left tile to its own middle.
@@ -37,7 +38,7 @@ impl Girth {
     }
 
     /// The square of the screen that a cat standing `at` covers.
-    pub fn footprint(self, at: &Transform, pane: Pane) -> Rect {
+    pub fn footprint(self, at: &Transform, pane: &Pane) -> Rect {
         Rect::from_center_size(pane.to_screen(at.translation.xy()), egui::Vec2::splat(pane.tile * self.0 as f32))
     }
 }
@@ -50,7 +51,7 @@ fn fatten_cats(mut cats: Query<&mut Girth, With<Fetcher>>, map: Res<TileMap>) {
 fn outline_footprints(cats: Query<(&Girth, &Transform, &InPane)>, mut panes: Query<&mut Marks>) -> Result {
     for (girth, transform, pane) in cats.iter().filter(|(girth, ..)| girth.0 > 1) {
         let mut marks = panes.get_mut(pane.0)?;
-        let (square, stroke) = (girth.footprint(transform, marks.pane), marks.width(0.05));
+        let (square, stroke) = (girth.footprint(transform, &marks.pane), marks.width(0.05));
         marks.shape(Shape::rect_stroke(square, 4.0, Stroke::new(stroke, MARMALADE), StrokeKind::Inside), MARMALADE);
     }
     Ok(())

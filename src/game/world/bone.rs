@@ -25,7 +25,8 @@ fn show_bones(
     let bones = search.errand.as_ref().map_or(map.board().bones(), |errand| &errand.bones);
     for (entity, pane, mut marks) in &mut panes {
         let (visible, run) = (pane.visible(map.board()), search.run(pane.index));
-        let lies_in_view = |bone: &Pos| visible.contains(*bone) && !run.is_some_and(|run| run.has_fetched(*bone));
+        let lies_in_view =
+            |bone: &Pos| visible.contains(*bone) && pane.shows(*bone) && !run.is_some_and(|run| run.has_fetched(*bone));
         let crowded = pane.is_far() && bones.len() > MOST_FAR_BONES;
         let every = if crowded { bones.len().div_ceil(10 * MOST_FAR_BONES) } else { 1 };
         let seen = bones.iter().copied().step_by(every).filter(lies_in_view);

@@ -14,6 +14,7 @@ use super::prelude::*;
 /// Points across a tile.
 const LARGEST_TILE: f32 = 256.0;
 const LARGEST_FITTED_TILE: f32 = 128.0;
+const LARGEST_FITTED_NODE: f32 = 76.0;
 const FOLLOWING_TILE: f32 = 34.0;
 /// Below this many points a tile, the board is drawn from a texture rather than from tile entities.
 const SMALLEST_DRAWN_TILE: f32 = 16.0;
@@ -29,7 +30,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// A board's place on the screen.
-#[derive(Component, Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Clone, Debug, PartialEq)]
 pub struct Pane {
     /// Which of the live search's runs it shows.
     pub index: usize,
@@ -89,6 +90,8 @@ pub struct CameraView {
     moved: bool,
     /// The id and size of the map that it was aimed at.
     subject: (u64, Vec2),
+    /// What is fitted, and the room that it was fitted to.
+    framed: (bevy::math::Rect, Vec2),
 }
 
 #[derive(Event, Clone, Copy)]
@@ -119,7 +122,7 @@ fn move_camera(request: On<MoveCamera>, mut view: ResMut<CameraView>, panes: Que
             (view.tile, view.moved) = (tile, true);
         }
         MoveCamera::Pan(by) => (view.middle, view.moved) = (view.middle - upward(by) / view.tile, true),
-        MoveCamera::Fit => view.moved = false,
+        MoveCamera::Fit => (view.moved, view.framed) = default(),
         MoveCamera::Reveal(pos) => {
             let reach = (upward(first.rect.size()).abs() / view.tile / 2.0 - 1.0).max(Vec2::ZERO);
             view.middle = view.middle.clamp(first.shape.centre(pos) - reach, first.shape.centre(pos) + reach);
@@ -138,17 +141,24 @@ pub fn aim_view(
     layout: Res<Layout>,
     map: ShownMap,
     settings: Res<Settings>,
-    time: Res<Time>,
+    (hand, time): (Res<Hand>, Res<Time>),
 ) {
-    let (room, size) = (upward(rect_of(&layout, 0).size()).abs(), map.shape().size(map.board()));
-    let board = bevy::math::Rect::new(0.0, 0.0, size.x, -size.y);
+    let (room, mut board) = (upward(rect_of(&layout, 0).size()).abs(), map.shape().bounds(map.board()));
+    let is_graph = map.board().is_graph();
     let target = target.map(|target| (target.0.translation.xy(), target.1.is_walking()));
-    let subject = (map.version().0, size);
+    let subject = (map.version().0, if is_graph { Vec2::ZERO } else { board.size() });
     if view.subject != subject {
         let middle = target.map_or(board.center(), |(at, _)| at);
-        *view = CameraView { middle, tile: FOLLOWING_TILE, fitted: 0.0, moved: target.is_some(), subject };
+        *view = CameraView { middle, tile: FOLLOWING_TILE, moved: target.is_some(), subject, ..default() };
     }
-    view.fitted = ((room - 2.0 * MARGIN).max(Vec2::splat(8.0)) / size).min_element().min(LARGEST_FITTED_TILE);
+    // A graph that is being drawn holds still, for as long as all of it can be seen.
+    let seen = bevy::math::Rect::from_center_size(view.middle, room / view.tile).inflate(0.2);
+    if is_graph && view.framed.1 == room && (hand.is_drawing() || seen.union(board) == seen) {
+        board = view.framed.0;
+    }
+    view.framed = (board, room);
+    let (size, largest) = (board.size(), if is_graph { LARGEST_FITTED_NODE } else { LARGEST_FITTED_TILE });
+    view.fitted = ((room - 2.0 * MARGIN).max(Vec2::splat(8.0)) / size).min_element().min(largest);
     if let Some((at, true)) = target {
         let pull = if settings.reduced_motion { 1.0 } else { 1.0 - (-4.0 * time.delta_secs()).exp() };
         // The edge of the board stays at the edge of the view.
@@ -159,7 +169,9 @@ pub fn aim_view(
         view.middle = board.center();
         view.tile = if view.fitted >= SMALLEST_DRAWN_TILE { view.fitted.floor() } else { view.fitted };
     }
-    view.middle = view.middle.clamp(board.min, board.max);
+    // A graph may be given more lawn to grow on.
+    let reach = if is_graph { board.inflate(6.0) } else { board };
+    view.middle = view.middle.clamp(reach.min, reach.max);
 }
 
 pub fn place_cameras(
@@ -212,11 +224,11 @@ impl Visible {
 }
 
 impl Pane {
-    pub fn to_screen(self, point: Vec2) -> Pos2 {
+    pub fn to_screen(&self, point: Vec2) -> Pos2 {
         self.origin + egui::vec2(point.x, -point.y) * self.tile
     }
 
-    pub fn to_world(self, point: Pos2) -> Vec2 {
+    pub fn to_world(&self, point: Pos2) -> Vec2 {
         upward(point - self.origin) / self.tile
     }
 
@@ -226,17 +238,27 @@ impl Pane {
 
     /// Where the board's bottom-right corner is.
     pub fn far_corner(&self, board: &Board) -> Pos2 {
-        self.to_screen(self.shape.size(board) * vec2(1.0, -1.0))
+        let bounds = self.shape.bounds(board);
+        self.to_screen(vec2(bounds.max.x, bounds.min.y))
+    }
+
+    /// Whether a tile, or the figure on it, may be in view.
+    pub fn shows(&self, pos: Pos) -> bool {
+        self.rect.expand(1.5 * self.tile.max(16.0)).contains(self.centre(pos))
     }
 
     pub fn is_far(&self) -> bool {
         self.tile < SMALLEST_DRAWN_TILE
     }
 
+    /// For a graph this is every node, since their order says nothing of where they are.
     pub fn visible(&self, board: &Board) -> Visible {
+        if self.shape.is_graph() {
+            return Visible { columns: 0..board.width(), rows: 0..1 };
+        }
         let (first, last) =
             (self.shape.cell_at(self.to_world(self.rect.min)), self.shape.cell_at(self.to_world(self.rect.max)));
-        let overlap = i32::from(self.shape == TileShape::Hex);
+        let overlap = i32::from(self.shape != TileShape::Square);
         let span = |first: i32, last: i32, size: u32| {
             (first - overlap).clamp(0, size as i32) as u32..(last + 1 + overlap).clamp(0, size as i32) as u32
         };

@@ -9,11 +9,14 @@ use std::collections::VecDeque;
 use bevy::sprite::Anchor;
 
 use super::prelude::*;
+use crate::search::takes_link;
 
 /// Tiles a second on bare floor.
 pub const STROLL: f32 = 4.0;
 /// However long the path, the cat hurries enough to walk it in this many seconds.
 const LONGEST_WALK: f32 = 12.0;
+/// Going into a link takes as long as this many tiles of floor, and so does coming out.
+const DIVE: f32 = 1.6;
 /// How long the cat enjoys one bone before it looks for the next, in seconds.
 pub const SNACK: f32 = 1.2;
 
@@ -50,8 +53,10 @@ pub struct Fetcher;
 pub struct PathFollower {
     /// The last tile that it stood on, and could set out from.
     pub tile: Pos,
-    /// The stops still to come.
-    route: VecDeque<Pos>,
+    /// The stops still to come, each with whether the way there is through a link.
+    route: VecDeque<(Pos, bool)>,
+    /// How far through that link it is: going in up to 1, and coming out up to 2.
+    dive: f32,
     /// Tiles of floor a second.
     speed: f32,
     /// Whether its transform has yet to be put on `tile`.
@@ -123,6 +128,9 @@ fn fetch_bones(
                 let stops = run.outcome().and_then(|outcome| outcome.waypoints.as_deref()).unwrap_or(run.path());
                 *follower = PathFollower::on(start);
                 follower.follow(stops, STROLL.max(effort(run) / seconds));
+                for (stop, before) in follower.route.iter_mut().skip(1).zip(stops) {
+                    stop.1 = dives(run, *before, stop.0);
+                }
                 (run.progress, *mood) = (Progress::Walking, Mood::Idle);
             }
             Progress::Searching | Progress::Tracing(_) => (*follower, *mood) = (PathFollower::on(start), Mood::Idle),
@@ -159,10 +167,16 @@ pub fn follow_paths(
         let is_new = std::mem::take(&mut follower.is_new);
         let mut at = if is_new { shape.centre(follower.tile) } else { transform.translation.xy() - girth.offset() };
         let mut distance = if search.playing { follower.speed * time.delta_secs() } else { 0.0 };
-        while let Some(&stop) = follower.route.front().filter(|_| distance > 1e-6) {
+        while let Some(&(stop, is_link)) = follower.route.front().filter(|_| distance > 1e-6) {
+            if is_link {
+                distance = follower.dive_on(distance);
+                at = shape.centre(follower.tile);
+                *mood = Mood::Walking(if follower.tile == stop { Facing::South } else { Facing::North });
+                continue;
+            }
             let (ahead, slowness) = (shape.centre(stop) - at, slowness(board, follower.tile));
             // Short strides, so that a long straight line notices the ground that it crosses.
-            let stride = (distance / slowness).min(0.25);
+            let stride = (distance / slowness).min(if board.is_graph() { f32::MAX } else { 0.25 });
             if ahead.length() <= stride.max(1e-3) {
                 distance -= ahead.length() * slowness;
                 (at, follower.tile) = (shape.centre(stop), stop);
@@ -173,10 +187,11 @@ pub fn follow_paths(
             at += ahead.normalize() * stride;
             *mood = Mood::Walking(facing(ahead));
             // Squeezing past a corner, the cat's middle may brush a wall.
-            follower.tile =
-                shape.tile_at(board, at).filter(|&tile| !board.tile(tile).is_blocked()).unwrap_or(follower.tile);
+            let under = (!board.is_graph()).then(|| shape.tile_at(board, at)).flatten();
+            follower.tile = under.filter(|&tile| !board.tile(tile).is_blocked()).unwrap_or(follower.tile);
         }
         transform.translation = (at + girth.offset()).extend(z::CAT);
+        transform.scale = Vec2::splat((1.0 - follower.dive).abs()).extend(1.0);
     }
 }
 
@@ -195,12 +210,25 @@ fn show_moods(mut cats: Query<(&Mood, &mut Animation, Has<EmptyPawed>)>) {
 impl PathFollower {
     /// Standing still on `tile`.
     pub fn on(tile: Pos) -> Self {
-        Self { tile, route: VecDeque::new(), speed: 0.0, is_new: true }
+        Self { tile, route: VecDeque::new(), dive: 0.0, speed: 0.0, is_new: true }
     }
 
     /// Walks in straight lines through `stops`, from wherever it is now.
     pub fn follow(&mut self, stops: &[Pos], speed: f32) {
-        (self.route, self.speed) = (stops.iter().copied().collect(), speed);
+        (self.route, self.speed) = (stops.iter().map(|stop| (*stop, false)).collect(), speed);
+    }
+
+    /// Goes on through the link to its next stop. Gives what is left of `distance`.
+    fn dive_on(&mut self, distance: f32) -> f32 {
+        self.dive += distance / DIVE;
+        if let Some(&(exit, _)) = self.route.front().filter(|_| self.dive >= 1.0) {
+            self.tile = exit;
+        }
+        if self.dive < 2.0 {
+            return 0.0;
+        }
+        self.route.pop_front();
+        (std::mem::take(&mut self.dive) - 2.0) * DIVE
     }
 
     pub fn is_walking(&self) -> bool {
@@ -215,7 +243,18 @@ fn slowness(board: &Board, pos: Pos) -> f32 {
 
 /// The path's length, in tiles of floor that would take as long.
 fn effort(run: &Run) -> f32 {
-    run.path().iter().skip(1).map(|&pos| slowness(run.timeline.places(), pos)).sum()
+    let (places, shape) = (run.timeline.places(), TileShape::of(run.timeline.board(), run.timeline.options()));
+    let leg = |pair: &[Pos]| match shape {
+        TileShape::Nodes(_) => shape.centre(pair[0]).distance(shape.centre(pair[1])),
+        _ if dives(run, pair[0], pair[1]) => 2.0 * DIVE,
+        _ => slowness(places, pair[1]),
+    };
+    run.path().windows(2).map(leg).sum()
+}
+
+/// A graph's edges are walked, and a board's links are gone through.
+fn dives(Run { timeline, .. }: &Run, from: Pos, to: Pos) -> bool {
+    !timeline.board().is_graph() && takes_link(timeline.board(), from, to, timeline.options()).is_some()
 }
 
 pub fn walk_seconds(run: &Run) -> f32 {

@@ -109,9 +109,14 @@ fn open_loaded_map(
 }
 
 impl TileMap {
-    pub fn new(Map { board, title, options, .. }: Map, source: Source) -> Self {
+    pub fn new(Map { mut board, title, options, .. }: Map, source: Source) -> Self {
+        board.lay_out();
         let id = fresh_id();
         Self { board: Arc::new(board), options, title, source, import: None, unsaved: false, id, revision: id }
+    }
+
+    pub fn shape(&self) -> TileShape {
+        TileShape::of(&self.board, &self.options)
     }
 
     pub fn to_map(&self) -> Map {

@@ -9,12 +9,14 @@
 //! Each file has a `plugin` function that adds its systems, and [`Phase`] puts them in order. Requests, such as an
 //! [`Edit`](edit::Edit), are events: anything may trigger one, and one observer carries it out.
 
+pub mod appraisal;
 pub mod big_cat;
 pub mod bone;
 pub mod camera;
 pub mod cat;
 pub mod edit;
 pub mod finders;
+pub mod links;
 pub mod map;
 pub mod playback;
 pub mod pointer;
@@ -37,6 +39,6 @@ pub fn plugin(app: &mut App) {
     app.configure_sets(Update, (Load, after_load.run_if(resource_exists::<TileMap>)).chain());
 
     app.add_plugins((map::plugin, search::plugin, tiles::plugin, cat::plugin, pointer::plugin));
-    app.add_plugins((big_cat::plugin, bone::plugin, props::plugin, sprites::plugin, camera::plugin));
-    app.add_plugins((edit::plugin, playback::plugin, source::plugin));
+    app.add_plugins((big_cat::plugin, bone::plugin, links::plugin, props::plugin, sprites::plugin, camera::plugin));
+    app.add_plugins((appraisal::plugin, edit::plugin, playback::plugin, source::plugin));
 }

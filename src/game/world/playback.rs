@@ -56,6 +56,7 @@ impl LiveSearch {
     /// The chosen pace, or one at which a search of `board` can be followed and does not take all day.
     pub fn pace(&self, board: &Board) -> Pace {
         self.chosen_pace.unwrap_or(Pace::PerSecond(match board.width() * board.height() {
+            0..=20 if board.is_graph() => 1.0,
             0..=200 => 3.0,
             201..=500 => 8.0,
             501..=2_000 => 20.0,

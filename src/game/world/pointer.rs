@@ -7,11 +7,12 @@ use bevy::window::WindowFocused;
 use bevy_egui::egui::{Event, MouseWheelUnit, Order, PointerButton};
 
 use super::{
+    edit::GraphEdit,
     prelude::*,
     touch::{Fingers, TapsPoint},
 };
 
-/// A right button that moves more points than this is panning, not clicking.
+/// A held button that moves more points than this is panning, not clicking.
 const CLICK_SLOP: f32 = 6.0;
 
 pub(super) fn plugin(app: &mut App) {
@@ -59,7 +60,8 @@ enum Grip {
     /// In this pane, wherever the pointer goes, and last over this cell.
     Dragging(usize, IVec2),
     Panning(Pos2),
-    RightHeld(Pos2),
+    /// It will be a click, or a pan.
+    Held(Pos2),
 }
 
 pub fn read_pointer(
@@ -85,23 +87,29 @@ pub fn read_pointer(
         match event {
             Event::PointerButton { pos: at, button, pressed: true, .. } => {
                 cursor.let_go(&mut commands);
-                let tile = tile_under(at).filter(|_| button == PointerButton::Primary && !cursor.pans);
+                let draws = button == PointerButton::Primary && !cursor.pans;
+                let tile = tile_under(at).filter(|_| draws);
                 cursor.grip = match (pane_under(at), tile) {
                     (None, _) => Grip::None,
-                    _ if button == PointerButton::Secondary => Grip::RightHeld(at),
+                    _ if button == PointerButton::Secondary => Grip::Held(at),
+                    (_, None) if draws && map.board().is_graph() && picking.is_none() => Grip::Held(at),
                     (_, None) => Grip::Panning(at),
                     (Some(pane), Some(pos)) => {
                         commands.trigger(TileClicked::Left(pos));
-                        Grip::Dragging(pane.index, cell_of(pos))
+                        Grip::Dragging(pane.index, pane.shape.cell_at(pane.to_world(at)))
                     }
                 };
             }
             Event::PointerMoved(at) => cursor.move_to(at, &panes, &mut commands),
-            Event::PointerButton { modifiers, .. } => {
-                if let Grip::RightHeld(at) = cursor.grip
-                    && let Some(pos) = tile_under(at)
-                {
-                    commands.trigger(TileClicked::Right { pos, shift: modifiers.shift });
+            Event::PointerButton { button, modifiers, .. } => {
+                match (cursor.grip, button) {
+                    (Grip::Held(at), PointerButton::Secondary) if let Some(pos) = tile_under(at) => {
+                        commands.trigger(TileClicked::Right { pos, shift: modifiers.shift });
+                    }
+                    (Grip::Held(at), PointerButton::Primary) if let Some(pane) = pane_under(at) => {
+                        commands.trigger(Edit::Graph(GraphEdit::Click(pane.shape.cell_at(pane.to_world(at)))));
+                    }
+                    _ => {}
                 }
                 cursor.let_go(&mut commands);
             }
@@ -137,8 +145,8 @@ impl Cursor {
                     commands.trigger(Edit::Drag(cell));
                 }
             }
-            Grip::RightHeld(from) if from.distance(at) <= CLICK_SLOP => {}
-            Grip::Panning(from) | Grip::RightHeld(from) => {
+            Grip::Held(from) if from.distance(at) <= CLICK_SLOP => {}
+            Grip::Panning(from) | Grip::Held(from) => {
                 self.grip = Grip::Panning(at);
                 commands.trigger(MoveCamera::Pan(at - from));
             }
@@ -158,11 +166,12 @@ impl Cursor {
 pub struct MoveCursor(pub IVec2);
 
 fn move_cursor(way: On<MoveCursor>, mut commands: Commands, mut cursor: ResMut<Cursor>, map: ShownMap) {
-    let moved = cursor.tile.map(|pos| on_board(map.board(), cell_of(pos) + way.0).unwrap_or(pos));
+    let shape = map.shape();
+    let moved = cursor.tile.map(|pos| shape.next_along(map.board(), pos, way.0).unwrap_or(pos));
     let pos = moved.or(map.board().cat()).unwrap_or_default();
     (cursor.tile, cursor.by_keyboard) = (Some(pos), true);
     commands.trigger(MoveCamera::Reveal(pos));
-    commands.trigger(Edit::Drag(cell_of(pos)));
+    commands.trigger(Edit::Drag(shape.cell_at(shape.centre(pos))));
 }
 
 /// For a key that acts on the tile at the cursor.

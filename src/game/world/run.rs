@@ -112,7 +112,7 @@ impl Run {
             let timeline = &self.timeline;
             let start = || {
                 let (board, from, to) = (timeline.board().clone(), timeline.from(), timeline.to().to_vec());
-                let options = timeline.options().exact();
+                let options = timeline.options().exact_on(&board);
                 Pending::sized_for(timeline.board(), async move { find_path(&board, from, &to, &options).ok() })
             };
             self.cheapest.get_or_insert_with(start);

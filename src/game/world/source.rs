@@ -11,10 +11,11 @@ use crate::{
         legend::{Entry, Role},
     },
     search::place_missing_ends,
+    teach::as_graph,
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<MapReading>().add_observer(make_map);
+    app.init_resource::<MapReading>().add_observer(make_map).add_observer(make_graph);
     app.add_systems(Update, collect_map.before(Phase::Load))
         .stay_awake_while(|reading: Res<MapReading>| reading.is_working());
 }
@@ -82,6 +83,31 @@ fn make_map(recipe: On<MakeMap>, mut reading: ResMut<MapReading>, map: Res<TileM
         let board = board.map_err(|error| format!("Sorry, {error}."))?;
         let map = Map { board, title: kind.map(|kind| format!("{kind}, seed {seed}")), options };
         MapAsset::new(Ok(Loaded::new(map)), None, ReadOptions::default())
+    });
+}
+
+/// Opens a graph to draw on.
+#[derive(Event, Clone, Copy)]
+pub enum MakeGraph {
+    Blank,
+    FromBoard,
+}
+
+const BLANK_GRAPH: &str = "from: Home\nto: Bone\nnode: Home\nnode: Bone\nat(Home) = 0,0\nat(Bone) = 2,0";
+
+fn make_graph(recipe: On<MakeGraph>, mut reading: ResMut<MapReading>, map: Res<TileMap>) {
+    let (recipe, map) = (*recipe, map.clone());
+    reading.start(move || {
+        let shape = map.shape();
+        let spot = |pos| (shape.centre(pos) * Vec2::new(1e3, -1e3)).round().to_array().map(|it| it as i64 * 1000);
+        let graph = match recipe {
+            MakeGraph::Blank => BLANK_GRAPH.parse().map_err(|error: ReadError| error.to_string())?,
+            MakeGraph::FromBoard => Map {
+                title: Some(format!("{}, as a graph", map.name())),
+                ..as_graph(&map.board, &map.options, spot).map_err(|cause| format!("Sorry, {cause}."))?
+            },
+        };
+        MapAsset::new(Ok(Loaded::new(graph)), None, ReadOptions::default())
     });
 }
 

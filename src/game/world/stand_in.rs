@@ -27,7 +27,7 @@ impl StandInMap {
     }
 
     pub fn of(map: &TileMap) -> Self {
-        Self::new(map.board.clone(), TileShape::of(&map.options), map.id)
+        Self::new(map.board.clone(), map.shape(), map.id)
     }
 }
 
@@ -44,7 +44,7 @@ impl ShownMap<'_> {
     }
 
     pub fn shape(&self) -> TileShape {
-        self.stand_in.as_ref().map_or(TileShape::of(&self.players.options), |map| map.shape)
+        self.stand_in.as_ref().map_or_else(|| self.players.shape(), |map| map.shape.clone())
     }
 
     /// The map's id and revision.

@@ -152,7 +152,7 @@ impl DoorGraph {
         self.ids[grid.cell(seed)] = id;
         while let Some(pos) = queue.pop_front() {
             area += 1;
-            let rules = &plan.rules[pos.y as usize % 2];
+            let rules = plan.rules_at(pos);
             for step in rules.among(rules.legal(grid.free_around(grid.cell(pos)))) {
                 let next = pos.offset(step.dx, step.dy);
                 if board.tile(next) == Tile::Door {

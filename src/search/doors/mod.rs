@@ -22,7 +22,7 @@ impl Plan {
     fn rooms_to_cross(&self, board: &Board, pos: Pos) -> (impl Iterator<Item = &Room> + use<'_>, u8) {
         let (mut rooms, mut ways) = ([None::<&Room>; 8], 0);
         if let Some(graph) = self.tables.doors.as_ref().filter(|_| board.tile(pos) == Tile::Door) {
-            let (grid, rules) = (board.grid(), &self.rules[pos.y as usize % 2]);
+            let (grid, rules) = (board.grid(), self.rules_at(pos));
             for (place, step) in rules.among(rules.legal(grid.free_around(grid.cell(pos)))).enumerate() {
                 let id = graph.room_at(grid.cell(pos.offset(step.dx, step.dy)));
                 if let Some(room) = graph.planned_room(id).filter(|_| self.end_rooms.binary_search(&id).is_err()) {

@@ -95,7 +95,7 @@ impl PathFinder {
         Ok(())
     }
 
-    /// Changes one tile. Off the board it does nothing.
+    /// Changes one tile. Off the board, and on a graph, it does nothing.
     ///
     /// It takes constant time, except that a wall which closes a loop looks for the way round, one which splits a
     /// region floods the smaller side, and `doors` plans the rooms that it touches again.
@@ -157,7 +157,7 @@ impl PathFinder {
         self.valid_landmarks().map_or(&[], |landmarks| &landmarks.spots)
     }
 
-    /// Whether the cat can stand on both tiles and walk from one to the other. It searches nothing.
+    /// Whether the cat can stand on both tiles and walk from one to the other. It searches only if there are links.
     ///
     /// ```
     /// use catstar::{Board, Options, PathFinder, Pos};
@@ -169,12 +169,22 @@ impl PathFinder {
     /// ```
     #[must_use]
     pub fn connects(&self, from: Pos, to: Pos) -> bool {
-        let region = |pos| if self.board.contains(pos) { self.regions().at(pos) } else { 0 };
+        let Some(regions) = self.regions() else {
+            let fits = |pos| self.board.fits(pos, self.options.cat_size);
+            let mut is_reached = false;
+            let places = self.board.places(self.options.cat_size);
+            Flood::new(places, &self.options).spread(Side::Cat, &[from][..usize::from(fits(from))], |closed, _| {
+                is_reached = closed.pos == to;
+                EVERY_WAY.filter(|_| !is_reached)
+            });
+            return is_reached;
+        };
+        let region = |pos| if self.board.contains(pos) { regions.at(pos) } else { 0 };
         region(from) != 0 && region(from) == region(to)
     }
 
     /// As [`find_path`](super::find_path), except that goals out of reach are answered with no expansion at all,
-    /// unless the options ask for the `closest` tile.
+    /// unless the board has links or the options ask for the `closest` tile.
     ///
     /// # Errors
     /// If an end is off the board or blocked, `to` is empty, or the options cannot give a right answer, as `jps`
@@ -246,8 +256,10 @@ impl PathFinder {
         self.tables.landmarks.as_ref().filter(|_| self.cheapened == 0)
     }
 
-    fn regions(&self) -> &Regions {
-        self.regions.get_or_init(|| Regions::new(self.board.places(self.options.cat_size), &self.options))
+    /// A link may go one way, and then being joined is no longer a matter of regions.
+    fn regions(&self) -> Option<&Regions> {
+        let find = || Regions::new(self.board.places(self.options.cat_size), &self.options);
+        (!self.board.is_linked()).then(|| self.regions.get_or_init(find))
     }
 
     fn aim(&self, engine: &mut Engine, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
@@ -257,7 +269,7 @@ impl PathFinder {
 
     /// Says whether it did.
     fn end_if_hopeless(&self, engine: &mut Engine) -> bool {
-        let (plan, regions) = (&engine.plan, self.regions());
+        let (plan, Some(regions)) = (&engine.plan, self.regions()) else { return false };
         let home = regions.at(plan.from);
         let is_hopeless = !plan.wants_closest() && plan.goals.places.iter().all(|goal| regions.at(*goal) != home);
         if is_hopeless {

@@ -2,8 +2,8 @@
 
 use crate::{
     Board, Corners, Moves, Options, Pos,
-    board::{Grid, WAYS},
-    search::rules::Rules,
+    board::{Grid, Tiling, WAYS},
+    search::rules::{Move, Rules},
 };
 
 /// While a new wall is looked into, the tiles that scout `n` has seen are labelled `SCOUTED + n`.
@@ -17,16 +17,17 @@ pub(super) struct Regions {
     /// By label: the label that it was joined to, or itself, and a bound on how long a chain of those ends at it.
     joins: Vec<(u32, u8)>,
     stride: usize,
-    /// From a cell to its neighbours, in even and in odd rows.
-    offsets: [Vec<isize>; 2],
+    tiling: Tiling,
+    /// By [`Tiling::kind`]: from a cell to each neighbour, and that neighbour's kind.
+    offsets: [Vec<(isize, u8)>; 2],
     scouts: [Scout; WAYS.len()],
 }
 
 /// A flood from one side of a new wall.
 #[derive(Clone, Default)]
 struct Scout {
-    /// Cells, each with its row's parity. The first `done` have been looked round.
-    seen: Vec<(u32, bool)>,
+    /// Cells, each with its kind. The first `done` have been looked round.
+    seen: Vec<(u32, u8)>,
     done: usize,
     /// Scouts that have met are one team.
     team: usize,
@@ -38,12 +39,22 @@ impl Regions {
         let needless = options.moves == Moves::Eight && options.corners != Corners::Always;
         let options = Options { moves: if needless { Moves::Four } else { options.moves }, ..options.exact() };
         let (grid, stride) = (places.grid(), places.grid().stride());
-        let offsets = [0, 1].map(|y| {
-            let rules = Rules::new(&options, y);
-            rules.among(u8::MAX).map(|step| step.dy as isize * stride as isize + step.dx as isize).collect()
+        let tiling = options.moves.tiling();
+        let rules = Rules::both(&options, tiling);
+        let offsets = [0, 1].map(|kind| {
+            let offset = |&Move { dx, dy, .. }| {
+                (dy as isize * stride as isize + dx as isize, tiling.kind(Pos::new(0, kind).offset(dx, dy)) as u8)
+            };
+            rules[kind as usize].among(u8::MAX).map(offset).collect()
         });
-        let mut regions =
-            Self { labels: vec![0; grid.len()], joins: vec![(0, 0)], stride, offsets, scouts: Default::default() };
+        let mut regions = Self {
+            labels: vec![0; grid.len()],
+            joins: vec![(0, 0)],
+            stride,
+            tiling,
+            offsets,
+            scouts: Default::default(),
+        };
         places.positions().filter(|pos| grid.cost(grid.cell(*pos)) != 0).for_each(|pos| regions.open(pos));
         regions
     }
@@ -88,9 +99,9 @@ impl Regions {
     }
 
     fn open(&mut self, pos: Pos) {
-        let (cell, row, mut region) = (self.cell(pos), pos.y as usize % 2, 0);
-        for way in 0..self.offsets[row].len() {
-            let beside = self.labels[cell.wrapping_add_signed(self.offsets[row][way])];
+        let (cell, kind, mut region) = (self.cell(pos), self.tiling.kind(pos), 0);
+        for way in 0..self.offsets[kind].len() {
+            let beside = self.labels[cell.wrapping_add_signed(self.offsets[kind][way].0)];
             if beside != 0 && beside != region {
                 region = self.join(region, self.root(beside));
             }
@@ -116,15 +127,15 @@ impl Regions {
         let cell = self.cell(pos);
         let region = self.root(self.labels[cell]);
         self.labels[cell] = 0;
-        let row = pos.y as usize % 2;
-        let count = self.offsets[row].len();
+        let kind = self.tiling.kind(pos);
+        let count = self.offsets[kind].len();
         for (index, scout) in self.scouts[..count].iter_mut().enumerate() {
             (scout.done, scout.team) = (0, index);
-            let offset = self.offsets[row][index];
+            let (offset, its_kind) = self.offsets[kind][index];
             let beside = cell.wrapping_add_signed(offset);
             if self.labels[beside] != 0 {
                 self.labels[beside] = SCOUTED + index as u32;
-                scout.seen.push((beside as u32, (row == 1) != (offset.abs() > 1)));
+                scout.seen.push((beside as u32, its_kind));
             }
         }
         let busy_teams = |scouts: &[Scout]| {
@@ -147,10 +158,10 @@ impl Regions {
 
     /// One scout looks round its next tile, if it has one.
     fn scout_on(&mut self, index: usize) {
-        let Some(&(cell, is_odd)) = self.scouts[index].seen.get(self.scouts[index].done) else { return };
+        let Some(&(cell, kind)) = self.scouts[index].seen.get(self.scouts[index].done) else { return };
         self.scouts[index].done += 1;
-        for offset in &self.offsets[usize::from(is_odd)] {
-            let beside = (cell as usize).wrapping_add_signed(*offset);
+        for &(offset, its_kind) in &self.offsets[usize::from(kind)] {
+            let beside = (cell as usize).wrapping_add_signed(offset);
             match self.labels[beside] {
                 0 => {}
                 label @ SCOUTED.. => {
@@ -161,7 +172,7 @@ impl Regions {
                 }
                 _ => {
                     self.labels[beside] = SCOUTED + index as u32;
-                    self.scouts[index].seen.push((beside as u32, is_odd != (offset.abs() > 1)));
+                    self.scouts[index].seen.push((beside as u32, its_kind));
                 }
             }
         }

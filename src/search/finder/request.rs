@@ -77,7 +77,7 @@ impl PathFinder {
     /// Does up to `budget` more expansions of a request, and gives its outcome once there is one.
     ///
     /// The outcome is true of the board as it is now. An edit that touches what the request has seen makes it start
-    /// again, as any edit does under `jps` and `doors`.
+    /// again, as any edit does under `jps` and `doors`, or with links.
     ///
     /// ```
     /// use catstar::{Board, Options, PathFinder, Pos, Tile};
@@ -160,6 +160,7 @@ impl PathFinder {
                 || edit.offset(1, 1).covering(size + 2).any(is_reached)
         };
         !plan.leaps()
+            && !plan.is_linked
             && !engine.gave_up
             && plan.has_terrain == grid.has_terrain()
             && plan.tables.landmarks.as_ref().map(Arc::as_ptr) == self.valid_landmarks().map(Arc::as_ptr)

@@ -10,6 +10,7 @@ use super::{
     Moves, Options, Side,
     cost::UNIT,
     flood::{EVERY_WAY, Flood},
+    front::{Tiles, UNREACHED},
 };
 use crate::{Board, Pos, pause::pause};
 
@@ -26,6 +27,8 @@ pub(super) struct Landmarks {
     /// How many tables are in use.
     tables: usize,
     packing: Packing,
+    /// Links may cost anything, so with them a cost is stored whole, in the room of two.
+    is_wide: bool,
     /// What each cell cost when the tables were made.
     ground: Vec<u8>,
     /// Whether every way costs the same in both directions. If not, a landmark has two tables: from it, then to it.
@@ -79,15 +82,18 @@ impl Landmarks {
         regions.sort_by_key(|(area, _)| std::cmp::Reverse(*area));
         let largest = regions.first().map_or(0, |(area, _)| *area);
         regions.retain(|(area, _)| area * REGION_SHARE >= largest);
-        regions.truncate(REGION_SHARE);
+        // One-way links let floods overlap, and they would write over one another.
+        let is_wide = places.is_linked();
+        regions.truncate(if is_wide { 1 } else { REGION_SHARE });
 
-        let is_symmetric = !grid.has_terrain();
+        let is_symmetric = !grid.has_terrain() && places.links().iter().all(|link| !link.one_way);
         // On a small board a few are enough, and can be told apart.
         let (wanted, tables_each) = ((largest.isqrt() / 2).max(2), if is_symmetric { 1 } else { 2 });
         let mut landmarks = Self {
             spots: Vec::new(),
             costs: vec![[0; MOST_TABLES]; grid.len()],
-            tables: MOST_TABLES.min(wanted * tables_each),
+            tables: (MOST_TABLES >> usize::from(is_wide)).min(wanted * tables_each),
+            is_wide,
             packing: Packing::new(options),
             ground: (0..grid.len()).map(|cell| grid.cost(cell) as u8).collect(),
             is_symmetric,
@@ -110,10 +116,13 @@ impl Landmarks {
             self.spots.push(spot);
         }
         let (grid, packing, side) = (places.grid(), self.packing, self.side_of(table));
-        let (costs, mut farthest) = (&mut self.costs, (0, spot));
+        let (costs, is_wide, mut farthest, mut dearest) = (&mut self.costs, self.is_wide, (0, spot), 0);
         flood.spread(side, &[spot], |closed, parent| {
             let whole = (closed.g / UNIT).min(packing.most.into()) as u32;
-            if whole == packing.most {
+            if is_wide {
+                dearest = closed.g.min(u64::from(packing.most) * UNIT);
+                store_wide(&mut costs[closed.cell], table, dearest);
+            } else if whole == packing.most {
                 costs[closed.cell][table] = whole;
             } else if parent != 0 {
                 let is_diagonal = ![1, grid.stride()].contains(&parent.abs_diff(closed.cell));
@@ -127,7 +136,23 @@ impl Landmarks {
             }
             EVERY_WAY
         });
+        if is_wide {
+            // What cannot be reached counts as no nearer than anything that can.
+            let unreached = (0..grid.len()).filter(|cell| flood.front().g(*cell) == UNREACHED);
+            unreached.for_each(|cell| store_wide(&mut costs[cell], table, dearest));
+        }
         farthest.1
+    }
+
+    /// `WIDE` must be `is_wide`. It is a constant so that a plain search pays nothing for it.
+    #[inline]
+    fn cost<const WIDE: bool>(&self, cell: usize, table: usize) -> i64 {
+        let row = &self.costs[cell];
+        if WIDE {
+            i64::from(row[2 * table]) << 32 | i64::from(row[2 * table + 1])
+        } else {
+            self.packing.cost(row[table])
+        }
     }
 
     /// The end of the way at which a table's landmarks stand.
@@ -142,4 +167,8 @@ impl Landmarks {
         let is_cheaper = |cell: &usize| (grid.cost(*cell) as u8).wrapping_sub(1) < self.ground[*cell].wrapping_sub(1);
         among.map(|pos| grid.cell(pos)).filter(is_cheaper).count()
     }
+}
+
+fn store_wide(row: &mut [u32; MOST_TABLES], table: usize, cost: u64) {
+    row[2 * table..][..2].copy_from_slice(&[(cost >> 32) as u32, cost as u32]);
 }

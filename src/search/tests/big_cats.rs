@@ -10,7 +10,7 @@ use crate::{
 
 /// A big cat with room to start, and the same question for a small one, worked out tile by tile.
 fn pairs() -> impl Iterator<Item = (Case, Case)> {
-    cases(5000, 22).filter(|case| case.options.moves != Moves::Hex).filter_map(|mut big| {
+    cases(5000, 22).filter(|case| matches!(case.options.moves, Moves::Four | Moves::Eight)).filter_map(|mut big| {
         let size = [2, 2, 2, 3, 4, 8][big.seed as usize % 6];
         big.from.covered(size).for_each(|pos| big.board.set(pos, Tile::Floor));
         let place = |at: Pos| {

@@ -27,7 +27,11 @@ fn finder_for(case: &Case) -> (PathFinder, Pcg32) {
     let options = Options {
         algorithm: Some(case.options.algorithm).filter(|it| algorithms.contains(it)).unwrap_or(Algorithm::AStar),
         heuristic: pick(&mut rng, &[Heuristic::Auto, Heuristic::Landmarks]),
-        cat_size: if case.options.moves == Moves::Hex { 1 } else { pick(&mut rng, &[1, 1, 2, 3]) },
+        cat_size: if matches!(case.options.moves, Moves::Hex | Moves::Triangle) {
+            1
+        } else {
+            pick(&mut rng, &[1, 1, 2, 3])
+        },
         backward: case.options.backward,
         ..case.options.exact()
     };

@@ -4,6 +4,7 @@ mod big_cats;
 mod doors;
 mod finder;
 mod landmarks;
+mod links;
 mod paper;
 mod paths;
 mod timeline;
@@ -12,7 +13,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Options, Order, Search, Ties};
-use crate::{Board, Pos, Tile};
+use crate::{Board, Pos, Tile, board::Tiling};
 
 struct Case {
     seed: u64,
@@ -34,7 +35,7 @@ fn mostly<T: Copy>(rng: &mut Pcg32, among: &[T]) -> T {
 fn random_options(rng: &mut Pcg32) -> Options {
     let mut options = Options {
         algorithm: pick(rng, Algorithm::ALL),
-        moves: pick(rng, &[Moves::Four, Moves::Eight, Moves::Eight, Moves::Hex]),
+        moves: pick(rng, &[Moves::Four, Moves::Eight, Moves::Eight, Moves::Hex, Moves::Triangle]),
         corners: mostly(rng, Corners::ALL),
         diagonal_cost: mostly(rng, &[None, Some(1.0), Some(1.4), Some(1.5), Some(2.0)]),
         heuristic: mostly(rng, Heuristic::ALL),
@@ -52,7 +53,7 @@ fn random_options(rng: &mut Pcg32) -> Options {
         (options.corners, options.diagonal_cost) = (Corners::Never, None);
         options.moves = pick(rng, &[Moves::Four, Moves::Eight]);
     }
-    options.smooth &= options.moves != Moves::Hex;
+    options.smooth &= options.moves.tiling() == Tiling::Square;
     options
 }
 
@@ -98,9 +99,7 @@ impl Drop for Case {
     fn drop(&mut self) {
         if std::thread::panicking() {
             eprintln!("seed {}, from {} to {:?} with {:?}", self.seed, self.from, self.to, self.options.changes());
-            for row in self.board.tiles().chunks(self.board.width() as usize) {
-                eprintln!("{}", row.iter().map(|tile| tile.letter().unwrap_or('!')).collect::<String>());
-            }
+            eprintln!("{}", crate::Map::new(self.board.clone()));
         }
     }
 }

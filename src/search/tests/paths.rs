@@ -2,20 +2,25 @@
 
 use pathfinding::prelude::{bfs, bfs_reach, dijkstra};
 
-use super::{Case, cases, paper::moves};
+use super::{
+    Case, cases,
+    links::linked_cases,
+    paper::{auto_estimate, moves},
+};
 use crate::{
-    Algorithm, Board, Corners, Field, Heuristic, Options, Outcome, Pos, Side, Status,
+    Algorithm, Board, Corners, Field, Heuristic, Moves, Options, Outcome, Pos, Side, Status,
     search::{Cost, estimate},
 };
 
-fn cheapest(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Option<Cost> {
+pub fn cheapest(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Option<Cost> {
     let successors = |pos: &Pos| moves(board, *pos, options).into_iter().map(|(next, cost)| (next, cost.0));
     dijkstra(&from, successors, |pos| to.contains(pos)).map(|(_, cost)| Cost(cost))
 }
 
-pub fn check(Case { board, from, to, options, .. }: &Case, outcome: &Outcome) {
-    let step_cost =
-        |pair: &[Pos]| moves(board, pair[0], options).iter().find(|it| it.0 == pair[1]).expect("a legal step").1;
+pub fn check(case @ Case { board, from, to, options, .. }: &Case, outcome: &Outcome) {
+    let step_cost = |pair: &[Pos]| {
+        moves(board, pair[0], options).iter().filter(|it| it.0 == pair[1]).min().expect("a legal step").1
+    };
     assert_eq!(outcome.cost, outcome.path.first().map(|_| outcome.path.windows(2).map(step_cost).sum()));
     assert!(outcome.path.first().is_none_or(|first| first == from));
     assert_eq!(outcome.shortest_guaranteed, options.guarantee(board).shortest);
@@ -35,7 +40,7 @@ pub fn check(Case { board, from, to, options, .. }: &Case, outcome: &Outcome) {
         }
         Status::NoPath => {
             assert_eq!(best, None);
-            let distance = |pos: Pos| estimate(&options.exact(), pos, to);
+            let distance = |pos: Pos| auto_estimate(case, pos);
             assert!(
                 outcome
                     .path
@@ -49,7 +54,7 @@ pub fn check(Case { board, from, to, options, .. }: &Case, outcome: &Outcome) {
 
 #[test]
 fn paths_are_legal_cost_what_they_say_and_keep_their_promise() {
-    for case in cases(6000, 16).chain(cases(100, 80)) {
+    for case in cases(6000, 16).chain(cases(100, 80)).chain(linked_cases(6000, 10)) {
         check(&case, &case.search().finish());
     }
 }
@@ -77,7 +82,7 @@ fn the_usual_searches_promise_the_cheapest_path() {
 
 #[test]
 fn stepping_finishing_and_restarting_agree() {
-    for case in cases(2000, 20) {
+    for case in cases(2000, 20).chain(linked_cases(600, 12)) {
         let expected = case.search().finish();
         let mut search = case.search();
         let steps: Vec<_> = std::iter::from_fn(|| search.step()).collect();
@@ -111,7 +116,9 @@ fn true_costs_are_the_cheapest_and_auto_is_exact_on_an_empty_board() {
 
         let empty = Board::new(board.width(), board.height()).unwrap();
         let costs = Field::new(&empty, side, to, options);
-        assert!(empty.positions().all(|pos| costs.cost(pos) == Some(estimate(&options.exact(), pos, to))));
+        // A single column of triangles falls apart.
+        let mut joined = empty.positions().filter(|_| board.width() > 1 || options.moves != Moves::Triangle);
+        assert!(joined.all(|pos| costs.cost(pos) == Some(estimate(&options.exact(), pos, to))));
     }
 }
 

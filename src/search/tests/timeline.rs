@@ -84,16 +84,17 @@ fn check_at(timeline: &Timeline, k: usize, expected: &Snapshot) {
             if timeline.options().algorithm == Algorithm::Jps {
                 assert!(tiles[1..].iter().all(|pos| timeline.scanned_at(*pos).is_some_and(|step| step <= k)));
             }
-            assert!(
-                tiles.windows(2).all(|pair| moves(board, pair[0], timeline.options()).iter().any(|it| it.0 == pair[1]))
-            );
+            assert!(tiles.windows(2).all(|pair| {
+                let (from, to) = if step.side == Side::Cat { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
+                moves(board, from, timeline.options()).iter().any(|it| it.0 == to)
+            }));
         }
     }
 }
 
 #[test]
 fn seeking_in_any_order_equals_fresh_steps() {
-    for case in cases(900, 11) {
+    for case in cases(900, 11).chain(super::links::linked_cases(500, 8)) {
         let (snapshots, histories) = snapshots(&case);
         let mut timeline = timeline_of(&case);
         // Half recorded, it already answers for its half.

@@ -112,7 +112,6 @@ impl Timeline {
         self.finder.board()
     }
 
-    #[cfg(feature = "game")]
     pub(crate) fn finder(&self) -> &PathFinder {
         &self.finder
     }
@@ -123,7 +122,6 @@ impl Timeline {
     }
 
     /// The places where the cat has a bone.
-    #[cfg(feature = "game")]
     pub(crate) fn goals(&self) -> &[Pos] {
         &self.plan().goals.places
     }
@@ -135,7 +133,6 @@ impl Timeline {
     }
 
     /// Work that finds what that H is trying to guess.
-    #[cfg(feature = "game")]
     pub(crate) fn true_costs(&self) -> impl FnOnce() -> super::Field + use<> {
         let (board, options) = (self.board().clone(), self.options().clone());
         let (side, ends) =
@@ -225,6 +222,26 @@ impl Timeline {
         let in_turns = (0..next.len().max(other.len())).flat_map(|place| [next.get(place), other.get(place)]).flatten();
         let changes = in_turns.take(most).map(|entry| entry.cell as usize);
         changes.map(|change| (self.log.pos(self.log.changes[change].tile()), self.state(change, k))).collect()
+    }
+
+    /// The last `most` of the closed list, in the order they were closed. A reopened tile has left it.
+    pub(crate) fn closed_list_at(&self, k: usize, most: usize) -> Vec<Pos> {
+        let (log, made) = (&self.log, self.log.changes_by(k));
+        let stays_closed = |taken: &usize| {
+            let change = log.changes[*taken];
+            let later = log.changes_of(change.tile()).take_while(|later| later > taken).filter(|later| *later < made);
+            later.map(|later| log.changes[later]).all(|it| it.side() != change.side() || it.gain() != Gain::Reopened)
+        };
+        let taken = (1..=k.min(self.len())).rev().map(|step| log.moments[step].taken as usize).filter(stays_closed);
+        let mut closed: Vec<_> = taken.take(most).map(|change| log.pos(log.changes[change].tile())).collect();
+        closed.reverse();
+        closed
+    }
+
+    /// The tile that step `k`, from 1, took, and its numbers then.
+    pub(crate) fn taken_at(&self, k: usize) -> Option<(Pos, Score)> {
+        let taken = (1..=self.len()).contains(&k).then(|| self.log.moments[k].taken as usize)?;
+        Some((self.log.pos(self.log.changes[taken].tile()), self.score(taken)))
     }
 
     /// Each recorded change of a tile, with its step, oldest first. Being closed is one.

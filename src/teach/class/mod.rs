@@ -95,7 +95,11 @@ impl Class {
         let mut timeline = Timeline::new(board.clone(), board.cat().ok_or(ClassError::NoCat)?, board.bones(), options)?;
         timeline.record(1);
         let ties = if options.algorithm == Algorithm::Dfs { "" } else { " If several tie, any of them will do." };
-        let text = format!("Run the search yourself: at each step, pick the open tile with {}.{ties}", best(options));
+        let text = format!(
+            "Run the search yourself: at each step, pick the open {} with {}.{ties}",
+            board.noun(),
+            best(options)
+        );
         let task = Task::Next { count: None, strict: false, blind: false };
         let stage = Stage { text, board, options: options.clone(), step: 0, task };
         Ok(Self::begin("You be the cat".to_owned(), vec![stage], timeline))
@@ -255,7 +259,9 @@ fn search_again(board: &Arc<Board>, options: &Options) -> Timeline {
 }
 
 fn cheapest(timeline: &Timeline) -> Option<Cost> {
-    find_path(timeline.board(), timeline.from(), timeline.to(), &timeline.options().exact()).ok()?.cost
+    find_path(timeline.board(), timeline.from(), timeline.to(), &timeline.options().exact_on(timeline.board()))
+        .ok()?
+        .cost
 }
 
 fn shown(cost: Option<Cost>) -> String {

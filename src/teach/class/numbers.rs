@@ -87,7 +87,7 @@ impl Class {
         let rule = match (options.heuristic, options.moves) {
             (Heuristic::Zero, _) => return "This search makes no guess at all.".to_owned(),
             (Heuristic::Landmarks, _) => return "This search takes H from true costs to its landmarks.".to_owned(),
-            (Heuristic::Auto, Moves::Hex) => "count the hexagons between",
+            (Heuristic::Auto, Moves::Hex | Moves::Triangle) => "count the sides to cross",
             (Heuristic::Manhattan, _) | (Heuristic::Auto, Moves::Four) => "add the two",
             (Heuristic::Octile | Heuristic::Auto, _) => "go diagonally as far as that helps, then straight",
             (Heuristic::Chebyshev, _) => "take the larger",

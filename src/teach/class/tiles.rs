@@ -13,6 +13,7 @@ use crate::{
 
 impl Class {
     pub(super) fn tile_prompt(&self) -> String {
+        let noun = self.timeline.board().noun();
         let both_sides = self.timeline.options().algorithm == Algorithm::Bidirectional;
         match (self.task(), self.timeline.step(self.step + 1)) {
             (Task::Overestimate, _) => "Click a tile whose H is more than the true cost from there.".to_owned(),
@@ -22,9 +23,9 @@ impl Class {
                 format!("{} is closed next. Click each tile that this will open ({left} to find).", next.tile)
             }
             (_, Some(next)) if both_sides => {
-                format!("Step {}: click the tile that the {}'s side closes next.", self.step + 1, next.side)
+                format!("Step {}: click the {noun} that the {}'s side closes next.", self.step + 1, next.side)
             }
-            _ => format!("Step {}: click the tile that is closed next.", self.step + 1),
+            _ => format!("Step {}: click the {noun} that is closed next.", self.step + 1),
         }
     }
 
@@ -64,29 +65,41 @@ impl Class {
     }
 
     fn judge_next(&self, pos: Pos, next: &Step, strict: bool) -> Feedback {
-        let options = self.timeline.options();
+        let (options, board) = (self.timeline.options(), self.timeline.board());
+        let (name, noun) = (board.name(pos), board.noun());
         if pos == next.tile {
-            return Feedback::right(format!("Yes: {pos} had {} ({}).", best(options), working(options, next.score)));
+            return Feedback::right(format!(
+                "Yes: {name} had {} ({}).",
+                best(options),
+                working(&self.timeline, next.score)
+            ));
         }
         // A tile can be open on one side and closed on the other, so the list is asked, not the tile.
         let open = self.timeline.open_list_at(self.step, usize::MAX);
         let Some((_, tile)) = open.iter().find(|(other, tile)| *other == pos && tile.side == next.side) else {
             return Feedback::wrong(match self.timeline.tile_at(pos, self.step) {
                 Some(tile) if tile.side != next.side => {
-                    format!("{pos} belongs to the {}'s side, and it is the {}'s turn.", tile.side, next.side)
+                    format!("{name} belongs to the {}'s side, and it is the {}'s turn.", tile.side, next.side)
                 }
-                _ => format!("{} Pick an open tile.", why_not(&self.timeline, pos, self.step)),
+                _ => format!("{} Pick an open {noun}.", why_not(&self.timeline, pos, self.step)),
             });
         };
-        let (has, rule) = (working(options, tile.score), tie_rule(options, next.score, tile.score));
+        let (has, rule) = (working(&self.timeline, tile.score), tie_rule(&self.timeline, next.score, tile.score));
         if options.algorithm == Algorithm::Dfs {
-            Feedback::wrong(format!("{pos} is open, but {rule}."))
+            Feedback::wrong(format!("{name} is open, but {rule}."))
         } else if tile.score.f > next.score.f {
-            Feedback::wrong(format!("{pos} has {has}, but another open tile has only {}.", rank(options, next.score)))
+            Feedback::wrong(format!(
+                "{name} has {has}, but another open {noun} has only {}.",
+                rank(&self.timeline, next.score)
+            ))
         } else if strict {
-            Feedback::wrong(format!("{pos} does share {}, but {rule}.", best(options)))
+            Feedback::wrong(format!("{name} does share {}, but {rule}.", best(options)))
         } else {
-            Feedback::right(format!("Yes: {pos} shares {}. The cat took {}, since {rule}.", best(options), next.tile))
+            Feedback::right(format!(
+                "Yes: {name} shares {}. The cat took {}, since {rule}.",
+                best(options),
+                board.name(next.tile)
+            ))
         }
     }
 

@@ -15,7 +15,9 @@ use crate::search::{Outcome, Status, Timeline};
 pub(crate) fn conclusion(timeline: &Timeline) -> String {
     let steps = counted(timeline.len(), "step");
     let Some(outcome) = timeline.outcome() else { return format!("Still searching, after {steps}.") };
-    let walk = outcome.cost.map(|cost| format!("{}, costing {cost}", counted(outcome.path.len() - 1, "move")));
+    let (board, tile) = (timeline.board(), timeline.board().noun());
+    let walk =
+        outcome.cost.map(|cost| format!("{}, costing {}", counted(outcome.path.len() - 1, "move"), board.figure(cost)));
     let ending = match (outcome.status, &walk) {
         (Status::Found, _) if outcome.path.len() == 1 => return "The cat is already sitting on the bone.".to_owned(),
         (Status::Found, Some(walk)) => {
@@ -27,8 +29,8 @@ pub(crate) fn conclusion(timeline: &Timeline) -> String {
         _ => format!("There is no way to the bone: the open list ran out after {steps}."),
     };
     match outcome.path.last().zip(walk) {
-        Some((&end, _)) if end == timeline.from() => format!("{ending} It found no tile nearer than the cat's own."),
-        Some((end, walk)) => format!("{ending} The nearest tile it found is {end}: {walk}."),
+        Some((&end, _)) if end == timeline.from() => format!("{ending} It found no {tile} nearer than the cat's own."),
+        Some((&end, walk)) => format!("{ending} The nearest {tile} it found is {}: {walk}.", board.name(end)),
         None => ending,
     }
 }

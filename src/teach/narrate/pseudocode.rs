@@ -28,7 +28,8 @@ pub(crate) fn pseudocode(timeline: &Timeline, k: usize) -> Vec<Line> {
     let (start, end) = if options.backward { ("bone", "cat") } else { ("cat", "bone") };
 
     let mut lines = Vec::new();
-    let mut line = |indent, text: &str, lit| lines.push(Line { text: text.to_owned(), indent, lit });
+    let mut line =
+        |indent, text: &str, lit| lines.push(Line { text: text.replace("tile", timeline.board().noun()), indent, lit });
     if both_sides {
         line(0, "open the cat's tile and the bone's", !ran);
         line(0, "while both sides have open tiles:", ran);
@@ -47,7 +48,9 @@ pub(crate) fn pseudocode(timeline: &Timeline, k: usize) -> Vec<Line> {
         _ => "for each neighbour:",
     };
     line(1, each, ran && !(goal && visits.is_empty()));
-    line(2, "if blocked: skip it", any(|v| matches!(v, Verdict::Blocked | Verdict::Corner)));
+    if !timeline.board().is_graph() {
+        line(2, "if blocked: skip it", any(|v| matches!(v, Verdict::Blocked | Verdict::Corner)));
+    }
     match options.closed {
         Closed::Reopen if takes_gains => {
             line(2, "if closed but cheaper: reopen it", any(|v| matches!(v, Verdict::Reopened { .. })));

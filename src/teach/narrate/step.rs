@@ -1,13 +1,13 @@
 //! One step in two sentences.
 
 use crate::{
-    search::{Algorithm, Options, Side, Step, Ties, Timeline, Verdict, Visit},
+    search::{Algorithm, Side, Step, Ties, Timeline, Verdict, Visit},
     teach::words::{best, counted, listed, rank, sentence, target, working},
 };
 
 /// Tied tiles are counted up to here, so that a huge open list need not be sorted.
 const MOST_TIES: usize = 10;
-/// Only a door of a large room has more neighbours than this.
+/// Only a door of a large room, or a busy node, has more neighbours than this.
 const MOST_NAMED: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +29,7 @@ pub(crate) fn explain(timeline: &Timeline, k: usize) -> Explanation {
 
 fn beginning(timeline: &Timeline) -> Explanation {
     let options = timeline.options();
+    let (board, noun) = (timeline.board(), timeline.board().noun());
     let both_sides = options.algorithm == Algorithm::Bidirectional;
     let taken = match (&timeline.open_list_at(0, 2)[..], timeline.to().len()) {
         ([], _) => "Nothing is open: the cat fits nowhere that covers a bone.".to_owned(),
@@ -36,9 +37,11 @@ fn beginning(timeline: &Timeline) -> Explanation {
             let cat = if both_sides { ", as is the cat's own" } else { "" };
             format!("Each place where the cat would cover a bone is open at G 0{cat}.")
         }
-        ([(pos, tile)], _) => format!("Only the {}'s tile {pos} is open: {}.", tile.side, working(options, tile.score)),
-        (_, 1) if both_sides => "The cat's tile and the bone's are open, each at G 0.".to_owned(),
-        (_, bones) if both_sides => format!("The cat's tile and all {bones} bones are open, each at G 0."),
+        ([(pos, tile)], _) => {
+            format!("Only the {}'s {noun} {} is open: {}.", tile.side, board.name(*pos), working(timeline, tile.score))
+        }
+        (_, 1) if both_sides => format!("The cat's {noun} and the bone's are open, each at G 0."),
+        (_, bones) if both_sides => format!("The cat's {noun} and all {bones} bones are open, each at G 0."),
         (_, bones) => format!("All {bones} bones are open, each at G 0."),
     };
     let onward = match options.algorithm {
@@ -47,7 +50,7 @@ fn beginning(timeline: &Timeline) -> Explanation {
         _ => "tries its neighbours",
     };
     let who = if both_sides { "Each side in turn" } else { "Each step" };
-    Explanation { taken, neighbours: format!("{who} closes the open tile with {} and {onward}.", best(options)) }
+    Explanation { taken, neighbours: format!("{who} closes the open {noun} with {} and {onward}.", best(options)) }
 }
 
 fn taken(timeline: &Timeline, k: usize, step: &Step) -> String {
@@ -57,11 +60,12 @@ fn taken(timeline: &Timeline, k: usize, step: &Step) -> String {
     rivals.retain(|(_, tile)| tile.side == step.side);
     let tied: Vec<_> = rivals.iter().map(|(_, tile)| tile.score).filter(|score| score.f == step.score.f).collect();
 
-    let numbers = working(options, step.score);
+    let (numbers, noun, name) =
+        (working(timeline, step.score), timeline.board().noun(), timeline.board().name(step.tile));
     let why = if rivals.len() == 1 {
-        format!("the only open tile ({numbers})")
+        format!("the only open {noun} ({numbers})")
     } else if options.algorithm == Algorithm::Dfs {
-        format!("the tile opened last ({numbers})")
+        format!("the {noun} opened last ({numbers})")
     } else if tied.len() == 1 {
         format!("{} ({numbers})", best(options))
     } else {
@@ -75,9 +79,9 @@ fn taken(timeline: &Timeline, k: usize, step: &Step) -> String {
         format!("{} ({numbers}), and {winner} of {count} tied", best(options))
     };
     if options.algorithm == Algorithm::Bidirectional {
-        format!("The {}'s side took {}: {why}.", step.side, step.tile)
+        format!("The {}'s side took {name}: {why}.", step.side)
     } else {
-        format!("Took {}: {why}.", step.tile)
+        format!("Took {name}: {why}.")
     }
 }
 
@@ -88,12 +92,12 @@ fn neighbours(timeline: &Timeline, step: &Step) -> String {
     if step.goal && on_target && step.side == Side::Cat && options.cat_size > 1 {
         return "From there the cat covers the bone, so the search stops.".to_owned();
     } else if step.goal && on_target {
-        return format!("That is the {}'s tile, so the search stops.", target(step.side));
+        return format!("That is the {}'s {}, so the search stops.", target(step.side), timeline.board().noun());
     }
 
     let (tried, passed_on): (Vec<&Visit>, Vec<&Visit>) =
         step.neighbours.iter().partition(|visit| visit.from == step.tile);
-    let mut fates: Vec<_> = tried.into_iter().map(|visit| fate(options, visit)).collect();
+    let mut fates: Vec<_> = tried.into_iter().map(|visit| fate(timeline, visit)).collect();
     fates.sort_by_key(|(fate, _)| *fate);
     let mut clauses: Vec<_> = fates.chunk_by(|a, b| a.0 == b.0).map(clause).collect();
 
@@ -102,7 +106,7 @@ fn neighbours(timeline: &Timeline, step: &Step) -> String {
     gainers.sort_unstable();
     gainers.dedup();
     if !gainers.is_empty() {
-        clauses.push(format!("the gain spread to {}", counted(gainers.len(), "tile")));
+        clauses.push(format!("the gain spread to {}", counted(gainers.len(), timeline.board().noun())));
     }
 
     let text = match (options.algorithm, clauses.join("; ")) {
@@ -112,7 +116,9 @@ fn neighbours(timeline: &Timeline, step: &Step) -> String {
         (_, text) => text,
     };
     let ending = if step.goal { " The two sides have met, and no other meeting looks cheaper." } else { "" };
-    sentence(&text) + ending
+    // A name keeps its own first letter.
+    let begins_with_name = fates.first().is_some_and(|(fate, _)| *fate == Fate::Closed) && timeline.board().is_graph();
+    (if begins_with_name { text + "." } else { sentence(&text) }) + ending
 }
 
 /// What can happen to a neighbour, in the order that it is told.
@@ -130,21 +136,22 @@ enum Fate {
     Corner,
 }
 
-fn fate(options: &Options, visit: &Visit) -> (Fate, String) {
-    let tile = visit.tile;
-    let gain = |was, now| format!("{tile} from G {was} to {now}");
-    let kept = |has, offered| format!("{tile} at G {has} (offered {offered})");
+fn fate(timeline: &Timeline, visit: &Visit) -> (Fate, String) {
+    let (board, options) = (timeline.board(), timeline.options());
+    let tile = board.name(visit.tile);
+    let gain = |was, now| format!("{tile} from G {} to {}", board.figure(was), board.figure(now));
+    let kept = |has, offered| format!("{tile} at G {} (offered {})", board.figure(has), board.figure(offered));
     match visit.verdict {
-        Verdict::Opened(score) => (Fate::Opened, format!("{tile} at {}", rank(options, score))),
+        Verdict::Opened(score) => (Fate::Opened, format!("{tile} at {}", rank(timeline, score))),
         Verdict::Improved { was, now } => (Fate::Improved, gain(was, now.g)),
         Verdict::Reopened { was, now } => (Fate::Reopened, gain(was, now.g)),
         Verdict::Propagated { was, now } => (Fate::Propagated, gain(was, now.g)),
         Verdict::LeftAlone { has, offered } => (Fate::LeftAlone, kept(has, offered)),
         Verdict::Closed { has, offered } if offered < has => (Fate::GainIgnored, kept(has, offered)),
-        Verdict::Closed { .. } => (Fate::Closed, tile.to_string()),
-        Verdict::Blocked if options.cat_size > 1 => (Fate::NoRoom, tile.to_string()),
-        Verdict::Blocked => (Fate::Blocked, tile.to_string()),
-        Verdict::Corner => (Fate::Corner, tile.to_string()),
+        Verdict::Closed { .. } => (Fate::Closed, tile),
+        Verdict::Blocked if options.cat_size > 1 => (Fate::NoRoom, tile),
+        Verdict::Blocked => (Fate::Blocked, tile),
+        Verdict::Corner => (Fate::Corner, tile),
     }
 }
 

@@ -14,15 +14,15 @@ const MOST_HISTORY_LINES: usize = 8;
 pub(crate) fn why_not(timeline: &Timeline, pos: Pos, k: usize) -> String {
     let k = k.min(timeline.len());
     let board = timeline.board();
-    let outcome = outcome_at(timeline, k);
+    let (outcome, name) = (outcome_at(timeline, k), board.name(pos));
     match (board.tile(pos), timeline.tile_at(pos, k)) {
-        _ if !board.contains(pos) => format!("{pos} is off the board."),
-        (Tile::Wall, _) => format!("{pos} is a wall, so it is never opened."),
-        (Tile::Dog, _) => format!("A dog guards {pos}, so it is never opened."),
+        _ if !board.contains(pos) => format!("{name} is off the board."),
+        (Tile::Wall, _) => format!("{name} is a wall, so it is never opened."),
+        (Tile::Dog, _) => format!("A dog guards {name}, so it is never opened."),
         _ if timeline.places().tile(pos).is_blocked() => {
-            format!("With its top-left corner on {pos} the cat does not fit, so it is never opened.")
+            format!("With its top-left corner on {name} the cat does not fit, so it is never opened.")
         }
-        _ if outcome.is_some_and(|outcome| outcome.path.contains(&pos)) => format!("{pos} is on the path."),
+        _ if outcome.is_some_and(|outcome| outcome.path.contains(&pos)) => format!("{name} is on the path."),
         (_, None) => unreached(timeline, pos, outcome),
         (_, Some(tile)) if tile.closed => taken(timeline, pos, k, tile, outcome),
         (_, Some(tile)) => match outcome {
@@ -33,7 +33,7 @@ pub(crate) fn why_not(timeline: &Timeline, pos: Pos, k: usize) -> String {
 }
 
 fn unreached(timeline: &Timeline, pos: Pos, outcome: Option<&Outcome>) -> String {
-    let options = timeline.options();
+    let (options, name, noun) = (timeline.options(), timeline.board().name(pos), timeline.board().noun());
     let never = if outcome.is_some() { "was never opened" } else { "is not open yet" };
     let why = match (options.algorithm, outcome.map(|outcome| outcome.status)) {
         (Algorithm::Jps, _) => "only tiles where a jump stops are opened".to_owned(),
@@ -42,9 +42,9 @@ fn unreached(timeline: &Timeline, pos: Pos, outcome: Option<&Outcome>) -> String
             format!("it is cut off from the {}", if options.backward { Side::Bone } else { Side::Cat })
         }
         (_, Some(_)) => "the search ended before it tried a step there".to_owned(),
-        (_, None) => "no tile that can step there has been closed".to_owned(),
+        (_, None) => format!("no {noun} that can step there has been closed"),
     };
-    format!("{pos} {never}: {why}.")
+    format!("{name} {never}: {why}.")
 }
 
 fn taken(timeline: &Timeline, pos: Pos, k: usize, tile: TileState, outcome: Option<&Outcome>) -> String {
@@ -54,19 +54,20 @@ fn taken(timeline: &Timeline, pos: Pos, k: usize, tile: TileState, outcome: Opti
     let (step, then) =
         closed_since.take_while(|(_, then)| then.closed).last().copied().unwrap_or((tile.changed_at, tile));
     let found = outcome.is_some_and(|outcome| outcome.status == Status::Found);
+    let name = timeline.board().name(pos);
     let but = if found { ", but the path went another way" } else { "" };
-    format!("{pos} had its turn: it was closed at step {step} with {}{but}.", rank(timeline.options(), then.score))
+    format!("{name} had its turn: it was closed at step {step} with {}{but}.", rank(timeline, then.score))
 }
 
 fn waiting(timeline: &Timeline, pos: Pos, k: usize, tile: TileState) -> String {
-    let options = timeline.options();
-    let has = format!("{pos} has {}", rank(options, tile.score));
+    let (options, board) = (timeline.options(), timeline.board());
+    let has = format!("{} has {}", board.name(pos), rank(timeline, tile.score));
     match timeline.open_list_at(k, 2).into_iter().find(|(_, first)| first.side == tile.side) {
         Some((first, best)) if best.score.f < tile.score.f => {
-            format!("{has}; {first} has only {}, so it goes first.", rank(options, best.score))
+            format!("{has}; {} has only {}, so it goes first.", board.name(first), rank(timeline, best.score))
         }
         Some((first, best)) if first != pos => {
-            format!("{has}, but {first} goes first: {}.", tie_rule(options, best.score, tile.score))
+            format!("{has}, but {} goes first: {}.", board.name(first), tie_rule(timeline, best.score, tile.score))
         }
         _ if options.algorithm == Algorithm::Bidirectional => {
             format!("{has}, and is next on the {}'s side.", tile.side)
@@ -76,20 +77,26 @@ fn waiting(timeline: &Timeline, pos: Pos, k: usize, tile: TileState) -> String {
 }
 
 fn left_waiting(timeline: &Timeline, pos: Pos, tile: TileState, outcome: &Outcome) -> String {
-    let options = timeline.options();
-    let has = format!("{pos} has {}", rank(options, tile.score));
+    let (options, board) = (timeline.options(), timeline.board());
+    let has = format!("{} has {}", board.name(pos), rank(timeline, tile.score));
     let (Status::Found, Some(cost), Some(last)) = (outcome.status, outcome.cost, timeline.step(timeline.len())) else {
-        let why =
-            if outcome.status == Status::Limit { "the limit was reached" } else { "the other side ran out of tiles" };
+        let why = if outcome.status == Status::Limit {
+            "the limit was reached"
+        } else {
+            "the other side had nothing left to try"
+        };
         return format!("{has}, and was still waiting when {why}.");
     };
     let goal = target(last.side);
     if options.algorithm == Algorithm::Bidirectional {
-        format!("{has}; the sides met at a cost of {cost}, and one of them had nothing lower left to try.")
+        format!(
+            "{has}; the sides met at a cost of {}, and one of them had nothing lower left to try.",
+            board.figure(cost)
+        )
     } else if last.score.f < tile.score.f {
-        format!("{has}; the {goal} was reached at {}.", rank(options, last.score))
+        format!("{has}; the {goal} was reached at {}.", rank(timeline, last.score))
     } else {
-        format!("{has}, but the {goal} went first: {}.", tie_rule(options, last.score, tile.score))
+        format!("{has}, but the {goal} went first: {}.", tie_rule(timeline, last.score, tile.score))
     }
 }
 
@@ -109,13 +116,14 @@ pub(crate) fn history_lines(timeline: &Timeline, pos: Pos, k: usize) -> Vec<Stri
 }
 
 fn change(timeline: &Timeline, before: Option<TileState>, now: TileState) -> String {
-    let from = now.parent.map_or_else(String::new, |parent| format!(" from {parent}"));
-    let Some(before) = before else { return format!("opened{from}, {}", working(timeline.options(), now.score)) };
+    let board = timeline.board();
+    let from = now.parent.map_or_else(String::new, |parent| format!(" from {}", board.name(parent)));
+    let Some(before) = before else { return format!("opened{from}, {}", working(timeline, now.score)) };
     let what = match (before.closed, now.closed) {
         (false, true) => return "closed".to_owned(),
         (false, false) => "improved",
         (true, false) => "reopened",
         (true, true) => "improved while closed",
     };
-    format!("{what}{from}, G {} to {}", before.score.g, now.score.g)
+    format!("{what}{from}, G {} to {}", board.figure(before.score.g), board.figure(now.score.g))
 }

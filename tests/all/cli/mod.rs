@@ -1,6 +1,7 @@
 //! The `catstar` program, as a user's shell meets it.
 
 mod convert;
+mod graphs;
 mod other_files;
 mod others;
 mod public_data;

@@ -1,6 +1,7 @@
 //! The real window, under Xvfb, with real clicks and keys. `.ci/run` installs what these need and runs them.
 
 mod desktop;
+mod graphs;
 mod machine;
 mod screen;
 

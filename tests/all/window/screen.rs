@@ -107,7 +107,13 @@ impl<'a> Screen<'a> {
         self.let_frames_pass();
     }
 
-    fn place(&self, pane: usize, x: f64, y: f64) -> Point {
+    pub fn node(&self, name: &str) -> Point {
+        self.wait(|state| state["panes"][0]["nodes"][name].is_array());
+        let (x, y): (f64, f64) = serde_json::from_value(self.state()["panes"][0]["nodes"][name].clone()).unwrap();
+        (x as u32, y as u32)
+    }
+
+    pub fn place(&self, pane: usize, x: f64, y: f64) -> Point {
         let pane = &self.state()["panes"][pane];
         let along = |axis: usize, tiles: f64| {
             (pane["origin"][axis].as_f64().unwrap() + tiles * pane["tile"].as_f64().unwrap()) as u32
@@ -134,9 +140,12 @@ impl<'a> Screen<'a> {
         Colour::of(picture[self.place(pane, f64::from(x) + 0.86, f64::from(y) + 0.13)].0)
     }
 
-    pub fn ginger_pixels(&self, picture: &RgbImage, (x, y): Point) -> usize {
-        let (from, to) = (self.place(0, x.into(), y.into()), self.place(0, (x + 1).into(), (y + 1).into()));
-        let pixels = (from.1..to.1).flat_map(|y| (from.0..to.0).map(move |x| picture[(x, y)].0));
+    pub fn ginger_pixels(&self, picture: &RgbImage, tile: Point) -> usize {
+        Self::ginger_within(picture, self.tile(tile), self.state()["panes"][0]["tile"].as_f64().unwrap() as u32 / 2)
+    }
+
+    pub fn ginger_within(picture: &RgbImage, (x, y): Point, reach: u32) -> usize {
+        let pixels = (y - reach..y + reach).flat_map(|y| (x - reach..x + reach).map(move |x| picture[(x, y)].0));
         pixels.filter(|&[r, g, b]| r > 220 && (130..190).contains(&g) && b < 100).count()
     }
 }

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{Rect, pos2, vec2};
 
 use super::{FollowingLink, Mode, WritingLink};
-use crate::game::base::options::{estimate_rules, move_rules};
+use crate::game::base::options::{closed_rule, estimate_rules, move_rules};
 use crate::game::world::{
     camera::{aim_view, pane},
     edit::FixedStart,
@@ -91,12 +91,12 @@ fn show_panel(mut panel: Panel, mut rivals: ResMut<Race>, mut opened: Local<bool
         }
     }
     let mut options = map.options.clone();
-    panel.side("compare", |ui, _| offer_rules(ui, &mut rivals, &mut options, &art));
+    panel.side("compare", |ui, _| offer_rules(ui, &mut rivals, &mut options, &map.board, &art));
     panel.send_if(options != map.options, Edit::Options(options));
 }
 
-fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, art: &Art) {
-    for (name, classic) in Rivals::classics() {
+fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, board: &Board, art: &Art) {
+    for (name, classic) in Rivals::classics_for(board) {
         if wide_button(ui, name, *rivals == classic).clicked() {
             *rivals = classic;
         }
@@ -106,24 +106,30 @@ fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, art: &Art
         ui.push_id(name, |ui| {
             ui.horizontal(|ui| (ui.add(art.image(cat, 26.0)), ui.label(strong(name))));
             choice(ui, "Algorithm", &mut options.algorithm, Algorithm::ALL, names::algorithm);
-            fold(ui, "Estimate and ties", |ui| estimate_rules(ui, options));
+            fold(ui, "Estimate and ties", |ui| estimate_rules(ui, options, board));
+            if board.is_graph() {
+                closed_rule(ui, options, board);
+            }
         });
     }
     ui.separator();
-    fold(ui, "Moves, for both", |ui| move_rules(ui, shared));
+    if !board.is_graph() {
+        fold(ui, "Moves, for both", |ui| move_rules(ui, shared));
+    }
     help(ui, "An edit on either side changes both.");
 }
 
 fn show_scores(panes: Query<&Pane>, search: Res<LiveSearch>, rivals: Res<Race>, map: Res<TileMap>, gui: Res<Gui>) {
     for pane in &panes {
-        let top = (pane.far_corner(&map.board).y + 8.0).min(pane.rect.max.y);
+        let bottom = if map.board.is_graph() { f32::MAX } else { pane.far_corner(&map.board).y };
+        let top = (bottom + 8.0).min(pane.rect.max.y);
         let place = Rect::from_min_size(pos2(pane.rect.min.x, top), vec2(pane.rect.width(), SCORE_CARD));
         let mut ui = gui.area(CATS[pane.index].1, place, egui::Layout::top_down(Align::Center));
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.add(Label::new(strong(rivals.name(pane.index))).truncate());
         let score = match search.runs.get(pane.index) {
             Some(Ok(run)) => match (run.cost_to_bone(), run.outcome()) {
-                (Some(cost), _) => format!("{} expanded · path costs {cost}", run.step),
+                (Some(cost), _) => format!("{} expanded · path costs {}", run.step, map.board.figure(cost)),
                 (None, Some(_)) => format!("{} expanded · no path", run.step),
                 (None, None) => format!("{} expanded · searching…", run.step),
             },
@@ -134,10 +140,12 @@ fn show_scores(panes: Query<&Pane>, search: Res<LiveSearch>, rivals: Res<Race>, 
     }
 }
 
-fn describe_race(mut caption: ResMut<Caption>, search: Res<LiveSearch>) {
+fn describe_race(mut caption: ResMut<Caption>, search: Res<LiveSearch>, map: Res<TileMap>) {
     caption.status = format!("Step {}", search.step);
     match &search.runs[..] {
-        [Ok(ginger), Ok(grey)] => caption.sentence = (race_sentence(ginger.outcome(), grey.outcome()), CARD),
+        [Ok(ginger), Ok(grey)] => {
+            caption.sentence = (race_sentence(&map.board, ginger.outcome(), grey.outcome()), CARD)
+        }
         [Err(refusal), _] | [_, Err(refusal)] => caption.sentence = (as_sentence(refusal), CARD),
         _ => {}
     }

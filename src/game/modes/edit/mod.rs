@@ -1,10 +1,12 @@
 //! Edit: other paints and shapes for the brush, drawing from the keyboard, and new boards.
 
+mod graph;
 mod panel;
 
 use super::{Mode, only_in};
 use crate::game::world::{
-    edit::{FixedStart, dab},
+    appraisal::mark_faults,
+    edit::{FixedStart, GraphEdit, Selection, dab},
     pointer::MoveCursor,
     prelude::*,
 };
@@ -16,8 +18,11 @@ pub(super) fn plugin(app: &mut App) {
     });
     app.add_systems(OnExit(Mode::Edit), |world: &mut World| {
         world.resource_mut::<KeptBrush>().0 = world.remove_resource().unwrap_or_default();
+        world.insert_resource(Selection::default());
     });
-    let systems = (panel::show_editor.in_set(Phase::Panels), outline_brush.in_set(Phase::Draw));
+    app.add_systems(Update, graph::attend_to_selection.in_set(Phase::Prepare));
+    let marks = (outline_brush, mark_faults, graph::mark_selection).chain().after(SearchMarks);
+    let systems = (panel::show_editor.in_set(Phase::Panels), marks.in_set(Phase::Draw));
     app.add_systems(Update, systems.run_if(in_state(Mode::Edit))).add_observer(sweep);
 
     let brush = |change: fn(&mut Brush)| Action::new(move |world| change(&mut world.resource_mut()));
@@ -30,6 +35,8 @@ pub(super) fn plugin(app: &mut App) {
             .key(&["t"], brush(|brush| cycle(&mut brush.paint, &Paint::ALL, 1)))
             .key(&["shift+t"], brush(|brush| cycle(&mut brush.paint, &Paint::ALL, -1))),
         bind("L", "Brush, line, box or fill").key(&["l"], brush(|brush| cycle(&mut brush.shape, &BrushShape::ALL, 1))),
+        bind("Delete", "Remove the selected node or edge")
+            .key(&["delete", "backspace"], Edit::Graph(GraphEdit::Remove)),
         bind("[  ]", "Brush size")
             .key(&["["], brush(|brush| brush.size = (brush.size - 1).max(1)))
             .key(&["]"], brush(|brush| brush.size = (brush.size + 1).min(Brush::LARGEST))),
@@ -67,9 +74,8 @@ fn sweep(way: On<Sweep>, mut commands: Commands, mut sweeping: ResMut<Sweeping>,
 }
 
 fn outline_brush(mut marks: Single<&mut Marks>, brush: Res<Brush>, cursor: Res<Cursor>, map: Res<TileMap>) {
-    if let Some(centre) =
-        cursor.tile.filter(|_| brush.shape != BrushShape::Fill && brush.tile().is_some() && !marks.pane.is_far())
-    {
+    let paints = brush.shape != BrushShape::Fill && brush.tile().is_some() && !map.board.is_graph();
+    if let Some(centre) = cursor.tile.filter(|_| paints && !marks.pane.is_far()) {
         for pos in dab(cell_of(centre), brush.size).filter_map(|cell| on_board(&map.board, cell)) {
             marks.outline(pos, 1.5, MARMALADE);
         }

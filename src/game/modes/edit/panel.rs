@@ -2,11 +2,14 @@
 
 use bevy_egui::egui::{DragValue, Slider, TextEdit, vec2};
 
+use super::graph::{Fields, show_selection};
 use crate::board::generate::Kind;
 use crate::game::modes::play::PlayOwnBoard;
 use crate::game::world::{
+    appraisal::Verdicts,
+    edit::Selection,
     prelude::*,
-    source::{MakeMap, random_seed},
+    source::{MakeGraph, MakeMap, random_seed},
 };
 
 /// What has been typed into the panel.
@@ -17,6 +20,7 @@ pub(super) struct Form {
     shown_size: [u32; 2],
     size: [u32; 2],
     title: String,
+    fields: Fields,
 }
 
 fn picture(paint: Paint) -> AtlasCell {
@@ -28,6 +32,8 @@ fn picture(paint: Paint) -> AtlasCell {
         Paint::Cost => Ground::Rough.cell(),
         Paint::Door => AtlasCell::DOOR[0],
         Paint::Roof => AtlasCell::LEAVES,
+        Paint::Stairs => AtlasCell::STAIRS,
+        Paint::CatFlap => AtlasCell::CAT_FLAP,
         Paint::Cat => AtlasCell::SITTING_CAT,
         Paint::Bone => AtlasCell::BONE,
         Paint::Dog => AtlasCell::SITTING_DOG,
@@ -40,7 +46,7 @@ pub(super) fn show_editor(
     mut brush: ResMut<Brush>,
     mut form: Local<Form>,
     map: Res<TileMap>,
-    history: Res<History>,
+    (history, selection, verdicts): (Res<History>, Res<Selection>, Res<Verdicts>),
     art: Res<Art>,
 ) {
     let size = [map.board.width(), map.board.height()];
@@ -48,14 +54,21 @@ pub(super) fn show_editor(
         form.size = size;
     }
     panel.side("editor", |ui, panel| {
-        palette(ui, &mut brush, &art);
+        let is_graph = map.board.is_graph();
+        if is_graph {
+            show_selection(ui, panel, &mut form.fields, &selection, &map.board);
+        } else {
+            palette(ui, &mut brush, &art);
+        }
         ui.horizontal(|ui| {
             panel.send_if(ui.add_enabled(history.can_undo(), Button::new("Undo")).clicked(), Edit::Undo);
             panel.send_if(ui.add_enabled(history.can_redo(), Button::new("Redo")).clicked(), Edit::Redo);
-            panel.send_if(button(ui, "Play as puzzle", "Needs a home; dogs and bones make it fun"), PlayOwnBoard);
+            let plays = !is_graph && button(ui, "Play as puzzle", "Needs a home; dogs and bones make it fun");
+            panel.send_if(plays, PlayOwnBoard);
         });
+        verdicts.show(ui);
         ui.separator();
-        fold(ui, "Title and size", |ui| {
+        fold(ui, if is_graph { "Title" } else { "Title and size" }, |ui| {
             row(ui, "Title", "Saved in the map file.", |ui| {
                 let field = ui.add(TextEdit::singleline(&mut form.title).char_limit(120));
                 panel.send_if(field.changed(), Edit::Title(form.title.clone()));
@@ -64,6 +77,9 @@ pub(super) fn show_editor(
                 }
                 field
             });
+            if is_graph {
+                return;
+            }
             size_row(ui, form.size.each_mut());
             let [width, height] = form.size;
             let resize = ui
@@ -79,14 +95,25 @@ pub(super) fn show_editor(
             density: None,
         });
         fold(ui, "Make a new board", |ui| generator(ui, panel, recipe));
+        fold(ui, "Make a graph", |ui| {
+            let blank = wide_button(ui, "Draw a new one", false);
+            panel.send_if(blank.on_hover_text("Named nodes, joined by edges with costs").clicked(), MakeGraph::Blank);
+            if !is_graph {
+                let same = wide_button(ui, "Turn this board into one", false);
+                panel.send_if(
+                    same.on_hover_text("A node for each free tile, and the same search").clicked(),
+                    MakeGraph::FromBoard,
+                );
+            }
+        });
     });
 }
 
 fn palette(ui: &mut Ui, brush: &mut Brush, art: &Art) {
     ui.scope(|ui| {
         (ui.spacing_mut().button_padding, ui.spacing_mut().item_spacing) = (vec2(3.0, 3.0), vec2(3.0, 3.0));
-        let side = ((ui.available_width() - 15.0) / 6.0 - 7.0).floor().max(8.0);
-        for paints in Paint::ALL.chunks(6) {
+        let side = ((ui.available_width() - 18.0) / 7.0 - 7.0).floor().max(8.0);
+        for paints in Paint::ALL.chunks(7) {
             ui.horizontal(|ui| {
                 for &paint in paints {
                     let swatch = Button::new(art.image(picture(paint), side)).selected(brush.paint == paint);
@@ -101,8 +128,13 @@ fn palette(ui: &mut Ui, brush: &mut Brush, art: &Art) {
         ui.label(brush.paint.about());
         if brush.paint == Paint::Cost {
             ui.add(DragValue::new(&mut brush.cost).range(2..=255).speed(0.1));
+        } else if brush.links() {
+            ui.add(DragValue::new(&mut brush.link_cost).speed(0.1));
         }
     });
+    if brush.links() {
+        return help(ui, "Drag from one tile to the other. The eraser takes a link away.");
+    }
     ui.horizontal(|ui| {
         for shape in BrushShape::ALL {
             if toggle(ui, shape.name(), brush.shape == shape).on_hover_text("How a drag draws (L)").clicked() {

@@ -1,6 +1,10 @@
 //! The pseudocode and the open list.
 
-use bevy_egui::egui::{Rect, Sense, pos2, vec2};
+use bevy_egui::egui::{
+    Rect, Sense, pos2,
+    text::{LayoutJob, TextWrapping},
+    vec2,
+};
 
 use crate::game::world::prelude::*;
 use crate::{Side, search::Timeline, teach::pseudocode};
@@ -41,7 +45,9 @@ pub(super) fn show_open_list(
     ui.spacing_mut().item_spacing.y = 0.0;
     let row = |ui: &mut Ui| ui.allocate_exact_size(vec2(ui.available_width(), 18.0), Sense::hover());
     let (heading, _) = row(ui);
-    paint_row(ui, heading, [if has_two_sides { "side, tile" } else { "tile" }, "F", "G", "H"].map(String::from));
+    let board = timeline.board();
+    let place = format!("{}{}", if has_two_sides { "side, " } else { "" }, board.noun());
+    paint_row(ui, heading, [&place, "F", "G", "H"].map(String::from));
     let mut pointed = None;
     for &(pos, state) in &list {
         let (mut rect, response) = row(ui);
@@ -55,11 +61,8 @@ pub(super) fn show_open_list(
             rect.min.x += 18.0;
             response.on_hover_text(format!("On the {}'s side", state.side));
         }
-        paint_row(
-            ui,
-            rect,
-            [pos.to_string(), state.score.f.to_string(), state.score.g.to_string(), state.score.h.to_string()],
-        );
+        let [f, g, h] = [state.score.f, state.score.g, state.score.h].map(|cost| cost.to_string());
+        paint_row(ui, rect, [board.name(pos), f, g, h]);
     }
     if open > list.len() {
         help(ui, format!("and {} more", open - list.len()));
@@ -69,7 +72,10 @@ pub(super) fn show_open_list(
 
 fn paint_row(ui: &Ui, rect: Rect, [tile, numbers @ ..]: [String; 4]) {
     let size = if numbers.iter().any(|number| number.len() > 6) { 11.0 } else { 13.0 };
-    ui.painter().text(rect.left_center() + vec2(3.0, 0.0), Align2::LEFT_CENTER, tile, FontId::proportional(size), INK);
+    let mut name = LayoutJob::simple_singleline(tile, FontId::proportional(size), INK);
+    name.wrap = TextWrapping::truncate_at_width(rect.width() - ui.max_rect().width() * 0.58);
+    let name = ui.painter().layout_job(name);
+    ui.painter().galley(rect.left_center() + vec2(3.0, -name.size().y / 2.0), name, INK);
     for (column, number) in numbers.into_iter().enumerate() {
         let right = pos2(rect.max.x - ui.max_rect().width() * (0.45 - 0.22 * column as f32), rect.center().y);
         ui.painter().text(

@@ -1,13 +1,14 @@
-//! Explain: what this step did, the pseudocode, the open list, and the story of the tile pointed at.
+//! Explain: what this step did, the pseudocode, the open list, the trace table, and the story of the tile pointed at.
 
 mod lists;
 mod run_until;
 mod story;
+mod table;
 mod truth;
 
-use self::{run_until::Picking, truth::TruthOverlay};
+use self::{run_until::Picking, table::Table, truth::TruthOverlay};
 use super::{FollowingLink, Mode, WritingLink};
-use crate::game::world::{prelude::*, touch::TapsPoint};
+use crate::game::world::{appraisal::Verdicts, prelude::*, touch::TapsPoint};
 use crate::teach::explain;
 
 /// A panel shorter than this many points has room for the pseudocode or the open list, but not both.
@@ -25,6 +26,14 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Resource, Default)]
 struct Listed(Option<Pos>);
 
+/// What the lower part of the panel shows.
+#[derive(Clone, Copy, PartialEq)]
+enum Listing {
+    Open,
+    Code,
+    Table,
+}
+
 fn write_link(mut writing: On<WritingLink>, overlay: Res<TruthOverlay>) {
     if overlay.wanted {
         writing.link.note("overlay", "true cost");
@@ -40,43 +49,54 @@ fn follow_link(following: On<FollowingLink>, mut overlay: ResMut<TruthOverlay>) 
 fn show_panel(
     mut panel: Panel,
     (mut listed, mut overlay): (ResMut<Listed>, ResMut<TruthOverlay>),
-    mut prefers_code: Local<bool>,
+    (mut chosen, mut table): (Local<Option<Listing>>, Local<Table>),
     picking: Option<Res<Picking>>,
     search: Res<LiveSearch>,
     cursor: Res<Cursor>,
-    art: Res<Art>,
+    (art, verdicts): (Res<Art>, Res<Verdicts>),
 ) {
     listed.0 = None;
     panel.side("explain", |ui, panel| {
         if by_touch(ui.ctx()) {
-            help(ui, "Tap a tile for its story. Drag to draw.");
+            help(ui, "Tap a place for its story. Drag to draw.");
         }
         ui.checkbox(&mut overlay.wanted, "H against the true cost")
-            .on_hover_text("Marks each tile where the estimate is more than the cost that really remains.");
+            .on_hover_text("Marks each place where the estimate is more than the cost that really remains.");
+        if overlay.wanted {
+            verdicts.show(ui);
+        }
         run_until::show_buttons(ui, panel, picking.as_deref());
         let Some(run) = search.run(0) else { return };
         card(ui, CARD, |ui| {
             // Steady in height, so that the lists below do not jump at every step.
             ui.set_min_height(54.0);
             let text = if picking.is_some() {
-                worded(ui.ctx(), "Now click the tile to wait for.".into())
+                worded(ui.ctx(), format!("Now click the {} to wait for.", run.timeline.board().noun()))
             } else {
                 explain(&run.timeline, run.step).neighbours
             };
             ui.label(RichText::new(text).size(13.0));
         });
         let has_room = panel.layout.side.height() >= ROOM_FOR_BOTH;
-        if !has_room {
-            ui.horizontal(|ui| {
-                *prefers_code &= !toggle(ui, "Open list", !*prefers_code).clicked();
-                *prefers_code |= toggle(ui, "Pseudocode", *prefers_code).clicked();
-            });
-        }
-        if has_room || *prefers_code {
+        let usual = if run.timeline.board().is_graph() { Listing::Table } else { Listing::Open };
+        let shown = chosen.filter(|it| !has_room || *it != Listing::Code).unwrap_or(usual);
+        ui.horizontal(|ui| {
+            ui.spacing_mut().button_padding.x = 6.0;
+            for (listing, name) in
+                [(Listing::Open, "Open list"), (Listing::Code, "Pseudocode"), (Listing::Table, "Table")]
+            {
+                if (!has_room || listing != Listing::Code) && toggle(ui, name, shown == listing).clicked() {
+                    *chosen = Some(listing);
+                }
+            }
+        });
+        if shown == Listing::Code || (has_room && shown == Listing::Open) {
             lists::show_pseudocode(ui, &run.timeline, run.step);
         }
-        if has_room || !*prefers_code {
-            listed.0 = lists::show_open_list(ui, run, cursor.tile, &art);
+        match shown {
+            Listing::Open => listed.0 = lists::show_open_list(ui, run, cursor.tile, &art),
+            Listing::Table => table.show(ui, panel, run),
+            Listing::Code => {}
         }
     });
 }

@@ -100,7 +100,11 @@ fn find_step(
     if let Some(step) = step_of(run, awaited.until) {
         (search.stop_at, search.playing, awaited.found) = (Some(step), true, true);
     } else if run.has_ended() {
-        notices.tell(format!("{} is never {} in this search.", awaited.until.0, awaited.until.1.word()));
+        notices.tell(format!(
+            "{} is never {} in this search.",
+            run.timeline.board().name(awaited.until.0),
+            awaited.until.1.word()
+        ));
         commands.remove_resource::<Awaited>();
     }
 }

@@ -37,11 +37,12 @@ pub(super) fn tell_story(
         return;
     }
     let area = Area::new(Id::new("story")).order(Order::Tooltip).interactable(false);
-    area.fixed_pos(story_place(marks.pane, &way_back).min).show(&gui, |ui| {
+    area.fixed_pos(story_place(&marks.pane, &way_back).min).show(&gui, |ui| {
         Frame::popup(ui.style()).show(ui, |ui| {
             ui.set_width(STORY.x - 14.0);
             ui.spacing_mut().item_spacing.y = 2.0;
-            ui.label(strong(if run.path().contains(&pos) { format!("{pos}") } else { format!("Why not {pos}?") }));
+            let name = timeline.board().name(pos);
+            ui.label(strong(if run.path().contains(&pos) { name } else { format!("Why not {name}?") }));
             ui.label(why_not(timeline, pos, step));
             let history = history_lines(timeline, pos, step);
             history[history.len().saturating_sub(MOST_HISTORY)..].iter().for_each(|line| help(ui, line));
@@ -50,7 +51,7 @@ pub(super) fn tell_story(
 }
 
 /// Beside the first tile of `way_back`, on whichever side hides the least of it.
-fn story_place(pane: Pane, way_back: &[Pos]) -> Rect {
+fn story_place(pane: &Pane, way_back: &[Pos]) -> Rect {
     let tile = pane.centre(way_back[0]);
     let reach = STORY / 2.0 + Vec2::splat(pane.tile * 0.6 + 8.0);
     let inside = pane.rect.shrink2((STORY / 2.0).min(pane.rect.size() / 2.0 - Vec2::splat(1.0)));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::game::modes::Mode;
 use crate::game::world::{
+    appraisal::mark_faults,
     prelude::*,
     tiles::{TileOverlay, numbers::Labels},
 };
@@ -11,7 +12,8 @@ use crate::{Cost, Field};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<TruthOverlay>().add_systems(OnExit(Mode::Explain), put_away);
-    let systems = (work_out_truth.in_set(Phase::Panels), write_truth.in_set(Phase::Draw));
+    let faults = mark_faults.run_if(|overlay: Res<TruthOverlay>| overlay.wanted);
+    let systems = (work_out_truth.in_set(Phase::Panels), (write_truth, faults).in_set(Phase::Draw));
     app.add_systems(Update, systems.run_if(in_state(Mode::Explain)));
     app.stay_awake_while(|overlay: Res<TruthOverlay>| overlay.is_working());
 }
@@ -78,7 +80,7 @@ fn work_out_truth(
 
 fn write_truth(overlay: Res<TruthOverlay>, pane: Single<&Pane>, map: Res<TileMap>, gui: Res<Gui>) {
     if let Some(truth) = &overlay.truth {
-        Labels::new(&gui, **pane)
+        Labels::new(&gui, &pane)
             .write_pairs(pane.visible(&map.board).tiles().filter_map(|pos| Some((pos, truth.at(pos)?))));
     }
 }

@@ -138,7 +138,7 @@ fn show_class(
         search.replace(None);
         return commands.insert_resource(StandInMap::of(&map));
     };
-    commands.insert_resource(StandInMap::new(board.clone(), TileShape::of(timeline.options()), classroom.id));
+    commands.insert_resource(StandInMap::new(board.clone(), TileShape::of(board, timeline.options()), classroom.id));
     // Only a lesson hides numbers, and its board is small.
     let hidden = board.positions().take_while(|_| classroom.lesson.is_some()).filter(|&pos| class.hides(pos));
     commands.insert_resource(HiddenScores(hidden.collect()));

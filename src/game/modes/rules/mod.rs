@@ -3,19 +3,32 @@
 use bevy_egui::egui::vec2;
 
 use super::Mode;
-use crate::game::base::options::{estimate_rules, more_rules, move_rules};
-use crate::game::world::prelude::*;
-use crate::{Preset, teach::names};
+use crate::game::base::options::{closed_rule, estimate_rules, more_rules, move_rules};
+use crate::game::world::{
+    appraisal::{Verdicts, mark_faults},
+    prelude::*,
+};
+use crate::{Guarantee, Preset, teach::names};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, show_rules.in_set(Phase::Panels).run_if(in_state(Mode::Rules)));
+    app.add_systems(
+        Update,
+        (show_rules.in_set(Phase::Panels), mark_faults.in_set(Phase::Draw)).run_if(in_state(Mode::Rules)),
+    );
 }
 
-fn show_rules(mut panel: Panel, mut settings: ResMut<Settings>, map: Res<TileMap>, search: Res<LiveSearch>) {
-    let mut options = map.options.clone();
+fn show_rules(
+    mut panel: Panel,
+    mut settings: ResMut<Settings>,
+    map: Res<TileMap>,
+    search: Res<LiveSearch>,
+    verdicts: Res<Verdicts>,
+) {
+    let (mut options, board) = (map.options.clone(), &map.board);
     panel.side("rules", |ui, _| {
         let size = vec2((ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5, 0.0);
-        for pair in Preset::ALL.chunks(2) {
+        // The last two differ in how they step between tiles.
+        for pair in Preset::ALL.chunks(2).take(if board.is_graph() { 1 } else { 2 }) {
             ui.horizontal(|ui| {
                 for &preset in pair {
                     let (name, about) = names::preset(preset);
@@ -31,12 +44,19 @@ fn show_rules(mut panel: Panel, mut settings: ResMut<Settings>, map: Res<TileMap
         }
         ui.add_space(4.0);
         choice(ui, "Algorithm", &mut options.algorithm, Algorithm::ALL, names::algorithm);
-        help(ui, names::algorithm(options.algorithm).1);
-        badge(ui, &options, &map.board, search.refusal());
-        fold(ui, "Moves", |ui| move_rules(ui, &mut options));
-        fold(ui, "Estimate and ties", |ui| estimate_rules(ui, &mut options));
+        help(ui, names::algorithm(options.algorithm).1.replace("tile", board.noun()));
+        if let Some(guarantee) = verdicts.guarantee.clone() {
+            badge(ui, guarantee, search.refusal());
+        }
+        if board.is_graph() {
+            verdicts.show(ui);
+            closed_rule(ui, &mut options, board);
+        } else {
+            fold(ui, "Moves", |ui| move_rules(ui, &mut options));
+        }
+        fold(ui, "Estimate and ties", |ui| estimate_rules(ui, &mut options, board));
         fold(ui, "More", |ui| {
-            more_rules(ui, &mut options);
+            more_rules(ui, &mut options, board);
             ui.checkbox(&mut settings.rainbow, "Rainbow by G").on_hover_text(RAINBOW_HELP);
         });
     });
@@ -44,8 +64,7 @@ fn show_rules(mut panel: Panel, mut settings: ResMut<Settings>, map: Res<TileMap
 }
 
 /// Whether these rules promise the cheapest path, and why.
-fn badge(ui: &mut Ui, options: &Options, board: &Board, refusal: Option<&str>) {
-    let guarantee = options.guarantee(board);
+fn badge(ui: &mut Ui, guarantee: Guarantee, refusal: Option<&str>) {
     let (fill, verdict, reason) = match refusal {
         Some(refusal) => (BAD, "Cannot search this way", as_sentence(refusal)),
         None if guarantee.shortest => (GOOD, "Always the cheapest path", guarantee.reason),

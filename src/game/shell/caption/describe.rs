@@ -10,6 +10,7 @@ pub(super) fn describe_search(
     mut caption: ResMut<Caption>,
     search: Res<LiveSearch>,
     map: Res<TileMap>,
+    shown: ShownMap,
     stand_in: Option<Res<StandInMap>>,
     contestants: Option<Res<Contestants>>,
     hand: Res<Hand>,
@@ -33,7 +34,7 @@ pub(super) fn describe_search(
         None if map.board.cat().is_none() || map.board.bones().is_empty() => {
             ("The cat and the bone each need a free tile. Erase a wall, and place them from the Edit tab.".into(), CARD)
         }
-        None if hand.is_drawing() => ("Let go, and the cat will search again.".into(), CARD),
+        None if hand.is_drawing() => (hand.advice().into(), CARD),
         None => ("Working out the costs that this search must know beforehand…".into(), CARD),
     };
     // From the rules rather than the runs, so that the legend holds still during an edit.
@@ -43,15 +44,15 @@ pub(super) fn describe_search(
         (None, None) => vec![&map.options],
     };
     let status = search.run(0).map(status_line).unwrap_or_default();
-    *caption = Caption { sentence, status, legend: legend(&rules, &Palette::of(&settings)) };
+    *caption = Caption { sentence, status, legend: legend(&rules, shown.board(), &Palette::of(&settings)) };
 }
 
 fn run_sentence(run: &Run) -> (String, Color32) {
     match (run.cost_to_bone(), run.cheaper().and_then(|cheaper| cheaper.cost), run.progress) {
-        (Some(found), Some(best), _) => (
-            format!("This search missed by {}: its path costs {found}, and the dashed one only {best}.", found - best),
-            BAD,
-        ),
+        (Some(found), Some(best), _) => {
+            let [by, found, best] = [found - best, found, best].map(|cost| run.timeline.board().figure(cost));
+            (format!("This search missed by {by}: its path costs {found}, and the dashed one only {best}."), BAD)
+        }
         // Paused on the last step, the sentence stays on that step.
         (.., Progress::Searching | Progress::Tracing(_)) => (explain(&run.timeline, run.step).taken, CARD),
         (found, ..) => (conclusion(&run.timeline), if found.is_some() { CARD } else { BAD }),
@@ -61,14 +62,14 @@ fn run_sentence(run: &Run) -> (String, Color32) {
 fn status_line(run: &Run) -> String {
     let (open, closed) = run.timeline.counts_at(run.step);
     let cost = match (run.cost_to_bone(), run.outcome()) {
-        (Some(cost), _) => format!(" · path cost {cost}"),
+        (Some(cost), _) => format!(" · path cost {}", run.timeline.board().figure(cost)),
         (None, Some(_)) => " · no path".into(),
         (None, None) => String::new(),
     };
     format!("Step {} · open {open} · closed {closed}{cost}", run.step)
 }
 
-fn legend(rules: &[&Options], palette: &Palette) -> Vec<(Vec<Swatch>, &'static str)> {
+fn legend(rules: &[&Options], board: &Board, palette: &Palette) -> Vec<(Vec<Swatch>, &'static str)> {
     use Swatch::{Flag, Framed, Lined, Plain};
     let uses = |algorithm| rules.iter().any(|rules| rules.algorithm == algorithm);
     // The top number is whatever the open list is ordered by.
@@ -92,7 +93,7 @@ fn legend(rules: &[&Options], palette: &Palette) -> Vec<(Vec<Swatch>, &'static s
         (rules.iter().any(|rules| Girth::of(rules).0 > 1), vec![Plain(palette.no_room)], "no room"),
         (true, vec![Lined(palette.path, palette.path_line)], "path"),
         (true, Vec::new(), key),
-        (rules.iter().any(|rules| gives_fractions(rules)), Vec::new(), "(decimals rounded)"),
+        (rules.iter().any(|rules| gives_fractions(rules)) || has_fractions(board), Vec::new(), "(decimals rounded)"),
     ];
     entries.into_iter().filter(|(shown, ..)| *shown).map(|(_, swatches, name)| (swatches, name)).collect()
 }
@@ -102,4 +103,9 @@ fn gives_fractions(rules: &Options) -> bool {
     (rules.moves == Moves::Eight && rules.diagonal_cost.is_none_or(|cost| cost.fract() != 0.0))
         || matches!(rules.heuristic, Heuristic::Octile | Heuristic::Euclidean)
         || rules.weight.fract() != 0.0
+}
+
+fn has_fractions(board: &Board) -> bool {
+    let mut costs = board.links().iter().map(|link| link.cost).chain(board.nodes().iter().map(|node| node.h));
+    costs.any(|cost| cost.to_f64().fract() != 0.0)
 }

@@ -30,8 +30,8 @@ pub struct Studio {
 }
 
 /// A picture in the board's proportions, wide enough for the caption.
-fn picture_size(map: &Map) -> UVec2 {
-    let board = TileShape::of(&map.options).size(&map.board);
+fn picture_size(map: &TileMap) -> UVec2 {
+    let board = map.shape().bounds(&map.board).size();
     let tile = (1100.0 / board.x).min(720.0 / board.y).min(72.0);
     UVec2::new(((board.x * tile) as u32 + 48).max(640), ((board.y * tile) as u32).max(72) + 48 + 96)
 }
@@ -53,13 +53,14 @@ impl Studio {
     }
 
     async fn new(map: Map, settings: Settings, renderer: Option<RenderResources>) -> Self {
+        let map = TileMap::new(map, Source::None);
         let size = picture_size(&map);
         let window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
         let mut app = App::new();
         app.add_plugins(engine::plugins(window, renderer).disable::<WinitPlugin>());
         app.add_plugins((render::plugin, base::plugin, world::plugin, caption::plugin));
         app.insert_resource(Settings { reduced_motion: false, ..settings });
-        let map = MapAsset { map: TileMap::new(map, Source::None), notices: Vec::new() };
+        let map = MapAsset { map, notices: Vec::new() };
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
         app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(Duration::MAX);
         // Only seeks move the search.

@@ -13,6 +13,8 @@ pub enum Paint {
     Cost,
     Door,
     Roof,
+    Stairs,
+    CatFlap,
     Cat,
     Bone,
     Dog,
@@ -20,7 +22,7 @@ pub enum Paint {
 }
 
 impl Paint {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 13] = [
         Self::Wall,
         Self::Eraser,
         Self::Swamp,
@@ -28,6 +30,8 @@ impl Paint {
         Self::Cost,
         Self::Door,
         Self::Roof,
+        Self::Stairs,
+        Self::CatFlap,
         Self::Cat,
         Self::Bone,
         Self::Dog,
@@ -43,6 +47,8 @@ impl Paint {
             Self::Cost => "Rough ground, at a cost of",
             Self::Door => "Door: a waypoint between rooms.",
             Self::Roof => "Roof: the cat walks beneath it.",
+            Self::Stairs => "Stairs, both ways, at a cost of",
+            Self::CatFlap => "Cat flap, one way, at a cost of",
             Self::Cat => "Cat: where the search starts.",
             Self::Bone => "Bone: add one, or take one away.",
             Self::Dog => "Dog: wants a bone in a puzzle.",
@@ -79,18 +85,19 @@ pub struct Brush {
     pub shape: BrushShape,
     pub size: u32,
     pub cost: u8,
+    pub link_cost: u8,
 }
 
 impl Default for Brush {
     fn default() -> Self {
-        Self { paint: Paint::Wall, shape: BrushShape::Brush, size: 1, cost: 2 }
+        Self { paint: Paint::Wall, shape: BrushShape::Brush, size: 1, cost: 2, link_cost: 1 }
     }
 }
 
 impl Brush {
     pub const LARGEST: u32 = 32;
 
-    /// The tile that this brush lays; the cat and the bone are not tiles.
+    /// The tile that this brush lays; links, the cat and the bone are not tiles.
     pub fn tile(self) -> Option<Tile> {
         Some(match self.paint {
             Paint::Wall => Tile::Wall,
@@ -102,7 +109,16 @@ impl Brush {
             Paint::Roof => Tile::Roof,
             Paint::Dog => Tile::Dog,
             Paint::Home => Tile::Home,
-            Paint::Cat | Paint::Bone => return None,
+            Paint::Stairs | Paint::CatFlap | Paint::Cat | Paint::Bone => return None,
         })
+    }
+
+    pub fn links(self) -> bool {
+        matches!(self.paint, Paint::Stairs | Paint::CatFlap)
+    }
+
+    /// Whether it draws from where it is pressed to where it is let go.
+    pub fn stretches(self) -> bool {
+        self.links() || (matches!(self.shape, BrushShape::Line | BrushShape::Box) && self.tile().is_some())
     }
 }

@@ -5,6 +5,7 @@ use std::{collections::VecDeque, mem, sync::Arc};
 use bevy::ecs::system::SystemParam;
 
 use crate::game::world::prelude::*;
+use crate::{Link, board::Links};
 
 /// The oldest undo steps are forgotten when the history outgrows this.
 const HISTORY_BYTES: usize = 300 << 20;
@@ -18,6 +19,13 @@ struct Patch {
     tiles: Vec<(Pos, Tile)>,
     cat: Option<Pos>,
     bones: Vec<Pos>,
+    links: Arc<Links>,
+}
+
+impl Patch {
+    fn of(board: &Board, tiles: Vec<(Pos, Tile)>) -> Self {
+        Self { tiles, cat: board.cat(), bones: board.bones().to_vec(), links: board.shared_links().clone() }
+    }
 }
 
 /// An undo step. Applying one gives the step that takes it back.
@@ -29,7 +37,7 @@ enum Change {
 
 impl Change {
     fn bytes(&self) -> usize {
-        let of_board = |board: &Board| board.tiles().len() * 5;
+        let of_board = |board: &Board| board.tiles().len() * 5 + (board.nodes().len() + board.links().len()) * 100;
         match self {
             Self::Patch(patch) => size_of_val(&patch.tiles[..]) + size_of_val(&patch.bones[..]),
             Self::Board(board) => of_board(board),
@@ -102,6 +110,23 @@ impl MapEditor<'_, '_> {
         self.board_mut().set_bones(bones);
     }
 
+    /// Links that the board refuses change nothing.
+    pub fn set_links(&mut self, links: Vec<Link>) {
+        self.stroke();
+        self.board_mut().set_links(links).ok();
+    }
+
+    /// Shows another board with no undo step: it belongs to the last one, or [`Self::keep_preview`] will make one.
+    pub fn preview(&mut self, board: Board) {
+        self.apply(Change::Board(Arc::new(board)));
+    }
+
+    pub fn keep_preview(&mut self, before: Arc<Board>) {
+        if before != self.board {
+            self.history.remember(Change::Board(before));
+        }
+    }
+
     /// Takes back the unfinished stroke, so that a line or a box can be drawn afresh.
     pub fn revert_stroke(&mut self) {
         if let Some(patch) = self.history.stroke.take() {
@@ -112,7 +137,8 @@ impl MapEditor<'_, '_> {
     /// Makes everything since the last call one undo step.
     pub fn end_stroke(&mut self) {
         let Some(patch) = self.history.stroke.take() else { return };
-        if !patch.tiles.is_empty() || patch.cat != self.board.cat() || patch.bones != self.board.bones() {
+        let has_same_ends = patch.cat == self.board.cat() && patch.bones == self.board.bones();
+        if !patch.tiles.is_empty() || !has_same_ends || patch.links != *self.board.shared_links() {
             self.history.remember(Change::Patch(patch));
         }
     }
@@ -149,11 +175,7 @@ impl MapEditor<'_, '_> {
 
     fn stroke(&mut self) -> &mut Patch {
         let board = &self.map.board;
-        self.history.stroke.get_or_insert_with(|| Patch {
-            tiles: Vec::new(),
-            cat: board.cat(),
-            bones: board.bones().to_vec(),
-        })
+        self.history.stroke.get_or_insert_with(|| Patch::of(board, Vec::new()))
     }
 
     fn touch(&mut self) {
@@ -176,7 +198,10 @@ impl MapEditor<'_, '_> {
                     let present = board.tile(*pos);
                     board.set(*pos, mem::replace(tile, present));
                 }
-                let undo = Patch { tiles: patch.tiles, cat: board.cat(), bones: board.bones().to_vec() };
+                let undo = Patch::of(board, patch.tiles);
+                if !Arc::ptr_eq(&patch.links, &undo.links) {
+                    board.share_links(patch.links);
+                }
                 board.set_cat(patch.cat);
                 board.set_bones(patch.bones);
                 Change::Patch(undo)

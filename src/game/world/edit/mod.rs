@@ -1,6 +1,7 @@
 //! Changes to the player's map. One observer makes them all, and restarts the search.
 
 mod brush;
+mod graph;
 mod history;
 mod shapes;
 mod stroke;
@@ -9,16 +10,17 @@ use bevy::ecs::system::SystemParam;
 
 pub use self::{
     brush::{Brush, BrushShape, Paint},
+    graph::{GraphEdit, Part, Selection},
     history::{History, MapPutAway},
     shapes::dab,
 };
 
-use self::{history::MapEditor, stroke::Stroke};
+use self::{graph::Carry, history::MapEditor, stroke::Stroke};
 use super::{cat::Fetcher, prelude::*, search::Errand};
 use crate::search::{check_cat, room_near};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Hand>().init_resource::<History>().add_observer(apply_edit);
+    app.init_resource::<Hand>().init_resource::<History>().init_resource::<Selection>().add_observer(apply_edit);
     app.add_observer(|_: On<Cancel>, mut editor: Editor| editor.release());
 }
 
@@ -34,6 +36,7 @@ pub enum Edit {
         another: bool,
     },
     Cat(Pos),
+    Graph(GraphEdit),
     Undo,
     Redo,
     Resize {
@@ -57,6 +60,15 @@ impl Hand {
     pub fn is_drawing(&self) -> bool {
         self.stroke.is_some()
     }
+
+    /// What letting go will do.
+    pub fn advice(&self) -> &'static str {
+        match self.stroke {
+            Some(Stroke::Node(_)) => "Let go on the lawn to move this node, or on another node to join the two.",
+            Some(Stroke::Link(_)) => "Drag to the tile where it leads, and let go.",
+            _ => "Let go, and the cat will search again.",
+        }
+    }
 }
 
 /// While this resource exists, a new bone never moves the cat's start.
@@ -77,6 +89,7 @@ struct Editor<'w, 's> {
     map: MapEditor<'w, 's>,
     search: ResMut<'w, LiveSearch>,
     hand: ResMut<'w, Hand>,
+    selection: ResMut<'w, Selection>,
     brush: Option<Res<'w, Brush>>,
     fixed_start: Option<Res<'w, FixedStart>>,
     cats: Query<'w, 's, &'static PathFollower, With<Fetcher>>,
@@ -88,13 +101,24 @@ impl<'w, 's> Editor<'w, 's> {
             self.release();
         }
         match edit {
+            Edit::Undo | Edit::Redo | Edit::Open(_) => *self.selection = default(),
+            Edit::Graph(_) => {}
+            _ => self.selection.typing = None,
+        }
+        match edit {
+            Edit::Graph(edit) if self.map.board.is_graph() => {
+                self.edit_graph(edit).map_err(|error| as_sentence(&error.to_string()))?;
+            }
+            Edit::Press(pos) if self.map.board.is_graph() => {
+                self.hand.stroke = Some(Stroke::Node(Carry::new(&self.map.board, *pos)));
+            }
             Edit::Press(pos) => self.press(*pos),
             Edit::Drag(cell) => self.drag(*cell),
             Edit::Bone { at, another } => {
                 self.require_room(*at, "A bone")?;
                 let kept = if *another { self.map.board.bones() } else { &[] };
                 let bones = kept.iter().copied().chain([*at]).collect();
-                let cat = self.cat_tile().filter(|_| !another);
+                let cat = self.cat_tile().filter(|_| !another && !self.map.board.is_graph());
                 self.change().set_bones(bones);
                 self.send_on_from(cat);
                 self.map.end_stroke();
@@ -108,7 +132,7 @@ impl<'w, 's> Editor<'w, 's> {
             }
             Edit::Undo if self.map.history.can_undo() => self.change().undo(),
             Edit::Redo if self.map.history.can_redo() => self.change().redo(),
-            Edit::Release | Edit::Undo | Edit::Redo => {}
+            Edit::Release | Edit::Undo | Edit::Redo | Edit::Graph(_) => {}
             Edit::Resize { width, height } => {
                 platform::suit_platform(*width, *height)?;
                 let board = shapes::resized(&self.map.board, *width, *height, &self.map.options);
@@ -189,6 +213,9 @@ impl<'w, 's> Editor<'w, 's> {
 
     fn drag(&mut self, cell: IVec2) {
         let Hand { stroke: Some(stroke), errand } = &mut *self.hand else { return };
+        if let Stroke::Node(carry) = stroke {
+            return carry.moved_to(cell).into_iter().for_each(|graph| self.change().preview(graph));
+        }
         let (cat, revision) = (errand.as_ref().map(|errand| errand.from), self.map.revision);
         self.search.clear(errand.clone());
         stroke.extend(&mut self.map, cell, cat);
@@ -200,9 +227,11 @@ impl<'w, 's> Editor<'w, 's> {
     }
 
     fn release(&mut self) {
-        if let Hand { stroke: Some(Stroke::Bone(_)), errand: Some(_) } = std::mem::take(&mut *self.hand) {
+        match std::mem::take(&mut *self.hand) {
             // A click on the bone moved nothing, so the run starts over.
-            self.search.clear(None);
+            Hand { stroke: Some(Stroke::Bone(_)), errand: Some(_) } => self.search.clear(None),
+            Hand { stroke: Some(Stroke::Node(carry)), .. } => self.put_down(carry),
+            _ => {}
         }
         self.map.end_stroke();
     }

@@ -2,7 +2,7 @@
 
 use super::super::big_cat::Girth;
 use crate::game::base::prelude::*;
-use crate::{BoardError, Moves, search::place_missing_ends};
+use crate::{BoardError, search::place_missing_ends};
 
 /// A line whose cells share edges, so that no rule for diagonals can slip through it.
 pub fn line(from: IVec2, to: IVec2) -> Vec<IVec2> {
@@ -32,23 +32,21 @@ pub fn dab(centre: IVec2, size: u32) -> impl Iterator<Item = IVec2> {
     (0..size * size).map(move |index| corner + IVec2::new(index % size, index / size))
 }
 
-/// `board` with the patch of like tiles around `start` turned to `tile`. Nothing blocked lands on the cat or a bone.
+/// `board` with the patch of like tiles around `start` turned to `tile`. Nothing blocked lands on the cat, a bone or a link.
 pub fn flooded(board: &Board, start: Pos, tile: Tile, options: &Options) -> Board {
     let old = board.tile(start);
     let mut result = board.clone();
-    let mut edge = std::collections::VecDeque::from([cell_of(start)]);
-    while let Some(cell) = edge.pop_front() {
-        let Some(pos) = on_board(board, cell).filter(|&pos| old != tile && result.tile(pos) == old) else { continue };
-        result.set(pos, tile);
-        edge.extend([IVec2::X, IVec2::NEG_X, IVec2::Y, IVec2::NEG_Y].map(|step| cell + step));
-        if options.moves == Moves::Hex {
-            let lean = if cell.y % 2 == 1 { 1 } else { -1 };
-            edge.extend([cell + IVec2::new(lean, 1), cell + IVec2::new(lean, -1)]);
+    let mut edge = std::collections::VecDeque::from([start]);
+    while let Some(pos) = edge.pop_front() {
+        if board.contains(pos) && old != tile && result.tile(pos) == old {
+            result.set(pos, tile);
+            edge.extend(options.moves.tiling().beside(pos));
         }
     }
     if tile.is_blocked() {
         let cat = board.cat().into_iter().flat_map(|cat| cat.covered(Girth::of(options).0));
-        for end in cat.chain(board.bones().iter().copied()) {
+        let link_ends = board.links().iter().flat_map(|link| [link.from, link.to]);
+        for end in cat.chain(board.bones().iter().copied()).chain(link_ends) {
             result.set(end, board.tile(end));
         }
     }
@@ -62,6 +60,7 @@ pub fn resized(board: &Board, width: u32, height: u32, options: &Options) -> Res
     let fits = |pos: &Pos| pos.x < width && pos.y < height;
     result.set_cat(board.cat().filter(|cat| cat.covered(Girth::of(options).0).all(|pos| fits(&pos))));
     result.set_bones(board.bones().iter().copied().filter(fits));
+    result.set_links(board.links().iter().copied().filter(|link| fits(&link.from) && fits(&link.to)))?;
     place_missing_ends(&mut result, options);
     Ok(result)
 }

@@ -1,6 +1,7 @@
 //! One press, drag and release on the board.
 
-use super::{MapEditor, shapes};
+use super::{Carry, MapEditor, shapes};
+use crate::Link;
 use crate::game::world::prelude::*;
 
 pub enum Stroke {
@@ -8,12 +9,16 @@ pub enum Stroke {
         tile: Tile,
         shape: BrushShape,
         size: u32,
+        erases_links: bool,
         anchor: IVec2,
         last: IVec2,
     },
     /// Held this far from its top-left tile.
     Cat(IVec2),
     Bone(Pos),
+    /// All but its far end is settled.
+    Link(Link),
+    Node(Carry),
     /// All was done by the press.
     Spent,
 }
@@ -23,6 +28,13 @@ impl Stroke {
     pub fn begin(map: &mut MapEditor, brush: Brush, pos: Pos, cat: Option<Pos>) -> Self {
         let board = &*map.board;
         let blocked = board.tile(pos).is_blocked();
+        if brush.links() {
+            let link = Link {
+                one_way: brush.paint == Paint::CatFlap,
+                ..Link::both_ways(pos, pos, u32::from(brush.link_cost).into())
+            };
+            return if blocked { Self::Spent } else { Self::Link(link) };
+        }
         if board.has_bone(pos) && brush.paint != Paint::Cat {
             let takes_away = matches!(brush.paint, Paint::Bone | Paint::Eraser) && board.bones().len() > 1;
             if !takes_away {
@@ -54,7 +66,14 @@ impl Stroke {
             tile = Tile::Floor;
         }
         let anchor = cell_of(pos);
-        let mut stroke = Self::Draw { tile, shape: brush.shape, size: brush.size, anchor, last: anchor };
+        let mut stroke = Self::Draw {
+            tile,
+            shape: brush.shape,
+            size: brush.size,
+            erases_links: brush.paint == Paint::Eraser,
+            anchor,
+            last: anchor,
+        };
         stroke.extend(map, anchor, cat);
         stroke
     }
@@ -75,7 +94,17 @@ impl Stroke {
                     *held = pos;
                 }
             }
-            Self::Draw { tile, shape, size, anchor, last } => {
+            Self::Link(link) => {
+                map.revert_stroke();
+                if let Some(to) = free.filter(|to| *to != link.from) {
+                    // It replaces any link between the same two tiles.
+                    let others =
+                        map.board.links().iter().filter(|other| !(other.touches(link.from) && other.touches(to)));
+                    let links = others.copied().chain([Link { to, ..*link }]).collect();
+                    map.set_links(links);
+                }
+            }
+            Self::Draw { tile, shape, size, erases_links, anchor, last } => {
                 let cells = match shape {
                     BrushShape::Line => shapes::line(*anchor, cell),
                     BrushShape::Box => shapes::outline(*anchor, cell),
@@ -88,13 +117,17 @@ impl Stroke {
                 for cell in cells.into_iter().flat_map(|centre| shapes::dab(centre, *size)) {
                     let board = &*map.board;
                     let Some(pos) = on_board(board, cell) else { continue };
-                    let occupied = board.has_bone(pos) || cat_on(map, pos, cat).is_some();
+                    let is_link_end = !(board.links_from(pos).is_empty() && board.links_to(pos).is_empty());
+                    let occupied = is_link_end || board.has_bone(pos) || cat_on(map, pos, cat).is_some();
+                    if is_link_end && *erases_links {
+                        map.set_links(board.links().iter().copied().filter(|link| !link.touches(pos)).collect());
+                    }
                     if !(occupied && tile.is_blocked()) {
                         map.set_tile(pos, *tile);
                     }
                 }
             }
-            Self::Spent => {}
+            Self::Node(_) | Self::Spent => {}
         }
     }
 }

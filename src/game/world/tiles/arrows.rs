@@ -18,14 +18,17 @@ pub(super) fn mark_search(
     settings: Res<Settings>,
 ) {
     for (entity, mut marks, tiles) in &mut panes {
-        let (pane, run) = (marks.pane, search.run(marks.pane.index));
+        let (pane, run) = (marks.pane.clone(), search.run(marks.pane.index));
         if pane.shape == TileShape::Square {
             let edge = Rect::from_two_pos(pane.origin, pane.far_corner(map.board()));
             marks.shape(Shape::rect_stroke(edge, 1.0, Stroke::new(2.0, INK), StrokeKind::Outside), INK);
         }
         if let Some(run) = run {
             draw_jumps(&mut marks, run);
-            draw_paths(&mut marks, run, &Palette::of(&settings));
+            // A graph has drawn them already, beneath its nodes.
+            if !pane.shape.is_graph() {
+                draw_paths(&mut marks, run, &Palette::of(&settings));
+            }
             if run.path().is_empty() {
                 draw_step(&mut marks, run);
             }
@@ -70,10 +73,10 @@ fn draw_jumps(marks: &mut Marks, Run { timeline, step, .. }: &Run) {
     }
 }
 
-fn draw_paths(marks: &mut Marks, run: &Run, palette: &Palette) {
+pub(super) fn draw_paths(marks: &mut Marks, run: &Run, palette: &Palette) {
     let waypoints = run.outcome().and_then(|outcome| outcome.waypoints.as_deref()).filter(|_| !run.is_tracing());
     marks.line(waypoints.unwrap_or(run.path()), marks.width(0.09).max(2.5), palette.path_line);
-    let pane = marks.pane;
+    let pane = marks.pane.clone();
     for &stop in waypoints.unwrap_or(&[]).iter().filter(|&&stop| pane.rect.contains(pane.centre(stop))) {
         marks.dot(stop, marks.width(0.1), palette.path_line);
     }
@@ -84,7 +87,10 @@ fn draw_paths(marks: &mut Marks, run: &Run, palette: &Palette) {
 fn draw_step(marks: &mut Marks, run: &Run) {
     let Some(expansion) = run.timeline.step(run.step) else { return };
     if !marks.pane.is_far() {
-        for visit in expansion.neighbours.iter().filter(|visit| visit.verdict.score().is_some()) {
+        let pane = marks.pane.clone();
+        for visit in
+            expansion.neighbours.iter().filter(|visit| visit.verdict.score().is_some() && pane.shows(visit.tile))
+        {
             marks.outline(visit.tile, marks.width(0.035), Color32::WHITE);
         }
     }
@@ -93,9 +99,9 @@ fn draw_step(marks: &mut Marks, run: &Run) {
 
 /// A badge for dear ground whose art is hidden by its colour, and an arrow the way that each tile was entered.
 fn draw_on_tiles(marks: &mut Marks, tiles: &TilesInView, run: Option<&Run>) {
-    let pane = marks.pane;
+    let pane = marks.pane.clone();
     let (arrow, reach) = if pane.tile < 40.0 { (AtlasCell::ARROWHEAD, 0.21) } else { (AtlasCell::ARROW, 0.17) };
-    for tile in &tiles.0 {
+    for tile in tiles.0.iter().filter(|tile| pane.shows(tile.pos)) {
         if let Some(badge) = tile.ground.badge().filter(|_| tile.colour.is_some()) {
             marks.stamp(badge, tile.pos, egui::Vec2::X * pane.tile * 0.25);
         }

@@ -40,7 +40,7 @@ fn draw_far_boards(
     for (mut picture, mut sprite, mut transform, mut visibility, pane) in &mut pictures {
         let pane = panes.get(pane.0)?;
         let visible = pane.visible(map.board());
-        let shown = pane.is_far() && !visible.columns.is_empty() && !visible.rows.is_empty();
+        let shown = pane.is_far() && !pane.shape.is_graph() && !visible.columns.is_empty() && !visible.rows.is_empty();
         visibility.set_if_neq(if shown { Visibility::Visible } else { Visibility::Hidden });
         if !shown {
             continue;
@@ -64,9 +64,10 @@ fn draw_far_boards(
         }
         let pitch = pane.shape.row_pitch();
         let texel = Vec2::new(if sampling.staggered { 0.5 } else { 1.0 }, pitch) * sampling.stride as f32;
-        let top = pane.shape.cell_centre(cell_of(sampling.first)).y + pitch / 2.0;
+        let top = pane.shape.box_centre(cell_of(sampling.first)).y + pitch / 2.0;
+        let left = sampling.first.x as f32 + (pane.shape.tile_size().x - 1.0) / 2.0;
         sprite.custom_size = Some(texel * size.as_vec2());
-        transform.translation = Vec3::new(sampling.first.x as f32, top, 0.0);
+        transform.translation = Vec3::new(left, top, 0.0);
     }
     Ok(())
 }
@@ -83,13 +84,13 @@ struct Sampling {
 }
 
 impl Sampling {
-    fn new(visible: &Visible, &Pane { tile, shape, .. }: &Pane) -> Self {
+    fn new(visible: &Visible, Pane { tile, shape, .. }: &Pane) -> Self {
         let stride = (1.0 / tile).ceil() as u32;
         // On a multiple of the stride, so that panning does not shimmer.
         let first = Pos::new(visible.columns.start / stride * stride, visible.rows.start / stride * stride);
         let (columns, rows) =
             ((visible.columns.end - first.x).div_ceil(stride), (visible.rows.end - first.y).div_ceil(stride));
-        Self { first, stride, columns, rows, staggered: shape == TileShape::Hex && tile >= 2.0 }
+        Self { first, stride, columns, rows, staggered: shape.indent(1) > 0.0 && *tile >= 2.0 }
     }
 
     fn texels_across(&self) -> u32 {

@@ -30,12 +30,26 @@ struct Look {
 }
 
 #[derive(Asset, AsBindGroup, TypePath, Clone, Debug, Default)]
+#[bind_group_data(Outline)]
 pub(super) struct TileMaterial {
     #[uniform(0)]
     look: Look,
     #[texture(1)]
     #[sampler(2)]
     sheet: Handle<Image>,
+    outline: Outline,
+}
+
+/// Triangles have a pipeline of their own, so that squares pay nothing for them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Outline {
+    is_triangle: bool,
+}
+
+impl From<&TileMaterial> for Outline {
+    fn from(material: &TileMaterial) -> Self {
+        material.outline
+    }
 }
 
 impl MaterialTilemap for TileMaterial {
@@ -44,7 +58,10 @@ impl MaterialTilemap for TileMaterial {
     }
 
     /// Tiles are opaque and lie beneath everything; blending and depth tests would cost a software renderer dearly.
-    fn specialize(descriptor: &mut RenderPipelineDescriptor, _: MaterialTilemapKey<Self>) {
+    fn specialize(descriptor: &mut RenderPipelineDescriptor, key: MaterialTilemapKey<Self>) {
+        if let Some(fragment) = descriptor.fragment.as_mut().filter(|_| key.bind_group_data.is_triangle) {
+            fragment.shader_defs.push("TRIANGLE".into());
+        }
         for target in descriptor.fragment.iter_mut().flat_map(|fragment| &mut fragment.targets).flatten() {
             target.blend = None;
         }
@@ -85,7 +102,8 @@ fn fit_materials(
             *handle = materials.reserve_handle().into();
         }
         if materials.get(&*handle).is_none_or(|material| material.look != look) {
-            materials.insert(&*handle, TileMaterial { look, sheet: sheet.clone() })?;
+            let outline = Outline { is_triangle: pane.shape == TileShape::Triangle };
+            materials.insert(&*handle, TileMaterial { look, sheet: sheet.clone(), outline })?;
         }
     }
     Ok(())

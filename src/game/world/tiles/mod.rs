@@ -2,10 +2,12 @@
 //!
 //! Each frame [`colour_tiles`] asks the live search about every tile in view, and no others, so a big board costs no
 //! more to draw than a small one. Then `pool` puts those colours on tile entities, `arrows` adds the search's marks,
-//! and `numbers` writes F, G and H. From far away, `far` draws the board as one texture instead.
+//! and `numbers` writes F, G and H. From far away, `far` draws the board as one texture instead, and
+//! `graph` draws nodes and edges in place of tiles.
 
 mod arrows;
 pub mod far;
+mod graph;
 mod marks;
 pub mod material;
 pub mod numbers;
@@ -27,7 +29,11 @@ const PLAIN: Color32 = Color32::from_rgb(244, 234, 214);
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Pane, TilesInView>();
     app.add_plugins((pool::plugin, far::plugin, marks::plugin));
-    let drawing = (colour_tiles, (pool::update_pools, arrows::mark_search.in_set(SearchMarks), numbers::write_numbers));
+    let drawing = (
+        colour_tiles,
+        graph::draw_graphs,
+        (pool::update_pools, arrows::mark_search.in_set(SearchMarks), numbers::write_numbers),
+    );
     app.add_systems(Update, drawing.chain().in_set(Phase::Draw));
 }
 
@@ -64,7 +70,7 @@ fn colour_tiles(
         let visible = pane.visible(map.board());
         let run = search.run(pane.index).filter(|_| overlay.is_none());
         tiles.0.clear();
-        if pane.is_far() {
+        if pane.is_far() && !pane.shape.is_graph() {
             continue;
         }
         for pos in visible.tiles() {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use bevy_egui::egui::{Painter, vec2};
 
-use super::{TileInView, TilesInView};
+use super::{TileInView, TileOverlay, TilesInView};
 use crate::Cost;
 use crate::game::world::prelude::*;
 
@@ -51,16 +51,18 @@ pub struct HiddenScores(pub HashSet<Pos>);
 pub(super) fn write_numbers(
     panes: Query<(Entity, &Pane, &TilesInView)>,
     cats: Query<(&Girth, &Transform, &InPane)>,
-    hidden: Option<Res<HiddenScores>>,
+    (hidden, overlay): (Option<Res<HiddenScores>>, Option<Res<TileOverlay>>),
     map: ShownMap,
     gui: Res<Gui>,
 ) {
-    for (entity, &pane, TilesInView(tiles)) in &panes {
+    for (entity, pane, TilesInView(tiles)) in panes.iter().filter(|(_, pane, _)| !pane.is_far()) {
         let big_cat = cats.iter().find(|(girth, _, own)| own.0 == entity && girth.0 > 1);
         let body = big_cat.map(|(girth, at, _)| girth.footprint(at, pane));
         let labels = Labels { body, ..Labels::new(&gui, pane) };
         let is_diagram = map.scenery().is_none();
-        if is_diagram && !pane.is_far() {
+        if map.board().is_graph() {
+            labels.write_estimates(tiles.iter().take_while(|_| overlay.is_none()), map.board());
+        } else if is_diagram {
             labels.write_rulers(&map);
             labels.write_costs(tiles, &map);
         }
@@ -72,9 +74,9 @@ pub(super) fn write_numbers(
 }
 
 /// Writes in the corners of a pane's tiles.
-pub struct Labels {
+pub struct Labels<'a> {
     painter: Painter,
-    pane: Pane,
+    pane: &'a Pane,
     /// Points across a row of numbers, and the largest type for it.
     room: f32,
     largest: f32,
@@ -82,32 +84,28 @@ pub struct Labels {
     body: Option<egui::Rect>,
 }
 
-impl Labels {
-    pub fn new(gui: &Gui, pane: Pane) -> Self {
+impl<'a> Labels<'a> {
+    pub fn new(gui: &Gui, pane: &'a Pane) -> Self {
         let tile = pane.tile;
-        let (room, largest) =
-            if pane.shape == TileShape::Hex { (tile * 0.78, tile * 0.17) } else { (tile * 0.91 - 3.0, tile * 0.19) };
+        let (room, largest) = pane.shape.room_for_numbers(tile);
         let least = if tile >= SMALLEST_LABELLED_TILE { (tile * 0.27).clamp(10.0, 12.0) } else { 0.0 };
         Self { painter: gui.painter(pane.rect), pane, room, largest: largest.clamp(least, 34.0), body: None }
     }
 
     fn write(&self, pos: Pos, corner: Align2, text: String, font: FontId, colour: Color32) {
-        let tile = self.pane.tile;
-        // A hexagon's corners are cut off, so its numbers sit further in.
-        let reach = if self.pane.shape == TileShape::Hex {
-            vec2(0.39, 0.35) * tile
-        } else {
-            vec2(tile * 0.455 - 1.5, tile * 0.48)
-        };
+        let (offset, anchor) = self.pane.shape.number_spot(pos, corner, self.pane.tile);
         let centre = self.pane.centre(pos);
         if self.body.is_none_or(|body| !body.contains(centre)) {
-            self.painter.text(centre + corner.to_sign() * reach, corner, text, font, colour);
+            self.painter.text(centre + vec2(offset.x, offset.y), anchor, text, font, colour);
         }
     }
 
     /// F top left, G bottom left, H bottom right. G and H are the first to go when there is no room.
     fn write_scores(&self, tiles: &[TileInView], hidden: Option<&HiddenScores>) {
-        let scores = tiles.iter().filter_map(|tile| Some((tile.pos, tile.state?.score)));
+        let scores = tiles
+            .iter()
+            .filter_map(|tile| Some((tile.pos, tile.state?.score)))
+            .filter(|(pos, _)| self.pane.shows(*pos));
         let totals: Vec<_> = scores.clone().map(|(_, score)| [score.f]).collect();
         let Some(mut total) = Fit::find(&totals, self.room, self.largest * 1.15) else { return };
         let parts: Vec<_> = scores.clone().map(|(_, score)| [score.g, score.h]).collect();
@@ -129,12 +127,23 @@ impl Labels {
         }
     }
 
+    /// A graph's table of H is given, so it is shown before the search comes.
+    fn write_estimates<'t>(&self, nodes: impl Iterator<Item = &'t TileInView>, graph: &Board) {
+        let waiting = nodes.filter(|node| node.state.is_none() && self.pane.shows(node.pos));
+        let estimates: Vec<_> = waiting.filter_map(|node| Some((node.pos, [graph.estimate(node.pos)?]))).collect();
+        let numbers: Vec<_> = estimates.iter().map(|(_, h)| *h).collect();
+        let Some(fit) = Fit::find(&numbers, self.room, self.largest) else { return };
+        for (node, [h]) in estimates {
+            self.write(node, Align2::RIGHT_BOTTOM, fit.text(h), FontId::proportional(fit.size), FAINT_INK);
+        }
+    }
+
     /// Two numbers a tile: one in bold, top left, and one bottom right.
     pub fn write_pairs(&self, pairs: impl Iterator<Item = (Pos, (Cost, Cost))>) {
         if self.pane.tile < SMALLEST_LABELLED_TILE {
             return;
         }
-        let pairs: Vec<_> = pairs.collect();
+        let pairs: Vec<_> = pairs.filter(|(pos, _)| self.pane.shows(*pos)).collect();
         let numbers: Vec<_> = pairs.iter().flat_map(|&(_, (first, second))| [[first], [second]]).collect();
         let Some(fit) = Fit::find(&numbers, self.room, self.largest * 1.15) else { return };
         for (pos, (first, second)) in pairs {
@@ -171,7 +180,7 @@ impl Labels {
             self.painter.text([at, origin.y - 3.0].into(), Align2::CENTER_BOTTOM, x, font.clone(), FAINT_INK);
         }
         for y in visible.rows {
-            let at = self.pane.centre(Pos::new(0, y)).y;
+            let at = self.pane.to_screen(self.pane.shape.box_centre(IVec2::new(0, y as i32))).y;
             self.painter.text([origin.x - 6.0, at].into(), Align2::RIGHT_CENTER, y, font.clone(), FAINT_INK);
         }
     }

@@ -37,9 +37,10 @@ fn size_pools(
         let needed = UVec2::new(visible.columns.len() as u32, visible.rows.len() as u32 + 1);
         // A little more, so that a pan or a small zoom keeps the pool.
         let roomy = (needed / 4 + 1) * 4;
+        let is_wanted = !pane.is_far() && !pane.shape.is_graph();
         if let Some((entity, pool, &size, _)) = pools.iter().find(|(.., own)| own.0 == home) {
             let held = UVec2::from(size);
-            if !pane.is_far()
+            if is_wanted
                 && pool.0 == pane.shape
                 && needed.cmple(held).all()
                 && held.element_product() <= 4 * roomy.element_product()
@@ -48,11 +49,11 @@ fn size_pools(
             }
             commands.entity(entity).despawn();
         }
-        if pane.is_far() {
+        if !is_wanted {
             continue;
         }
         let size = TilemapSize::from(roomy);
-        let entity = commands.spawn((Name::new("Tile pool"), TilePool(pane.shape), InPane(home))).id();
+        let entity = commands.spawn((Name::new("Tile pool"), TilePool(pane.shape.clone()), InPane(home))).id();
         let mut storage = TileStorage::empty(size);
         // This makes the tiles its children.
         fill_tilemap(TileTextureIndex(0), size, TilemapId(entity), &mut commands, &mut storage);
@@ -66,7 +67,7 @@ fn size_pools(
             },
             texture: TilemapTexture::Single(art.tiles.clone()),
             tile_size: TilemapTileSize::new(CELL, CELL),
-            grid_size: TilemapGridSize::new(CELL, CELL),
+            grid_size: TilemapGridSize::new(CELL / pane.shape.tile_size().x, CELL),
             render_settings: TilemapRenderSettings { render_chunk_size: roomy, y_sort: false },
             frustum_culling: bevy_ecs_tilemap::FrustumCulling(false),
             ..default()
@@ -83,8 +84,8 @@ pub(super) fn update_pools(
     for (storage, pane, mut transform) in &mut pools {
         let (pane, tiles) = panes.get(pane.0)?;
         let visible = pane.visible(map.board());
-        let corner = pane.shape.centre(shown_by(TilePos::new(0, 0), &visible));
-        let scale = Vec3::new(1.0 / CELL, pane.shape.tile_height() / CELL, 1.0);
+        let corner = pane.shape.box_centre(cell_of(shown_by(TilePos::new(0, 0), &visible)));
+        let scale = (pane.shape.tile_size() / CELL).extend(1.0);
         transform.set_if_neq(Transform::from_translation(corner.extend(0.0)).with_scale(scale));
 
         let mut pooled = entities.iter_many_mut(storage.iter().flatten());
@@ -95,7 +96,9 @@ pub(super) fn update_pools(
             // Dear ground's art would spoil the colour and run through the numbers, so it wears a badge instead.
             let ground =
                 if tile.colour.is_some() && tile.ground.badge().is_some() { Ground::Floor } else { tile.ground };
-            texture.set_if_neq(TileTextureIndex(ground as u32));
+            // The shader reads 16 more as a tile that is upside down.
+            texture
+                .set_if_neq(TileTextureIndex(ground as u32 + 16 * u32::from(pane.shape.is_flipped(cell_of(tile.pos)))));
             // The shader reads alpha as the colour's strength, plus 2 for a frame.
             let alpha = if tile.framed { 2.94 } else { 0.94 };
             let wanted = tile.colour.map_or(Color::NONE, |it| Color::srgb_u8(it.r(), it.g(), it.b()).with_alpha(alpha));

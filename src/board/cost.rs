@@ -1,30 +1,34 @@
 //! Exact costs.
 
-use std::{fmt, iter::Sum, ops};
+use std::{fmt, iter::Sum, ops, str::FromStr};
 
 use serde::{Serialize, Serializer};
 
 /// What a step or a path costs, as a whole number of billionths, so that equal costs compare equal on every machine.
 ///
-/// It prints with at most two decimals, unless the format asks for a precision.
+/// It prints with at most two decimals, unless the format asks for a precision, and parses to six.
 ///
 /// ```
 /// use catstar::Cost;
 ///
 /// assert_eq!((Cost::from(3) + Cost::from(4)).to_string(), "7");
 /// assert_eq!(format!("{:.1}", Cost::from(7)), "7.0");
+/// assert_eq!("2.5".parse::<Cost>()?.to_f64(), 2.5);
+/// # Ok::<(), catstar::ParseCostError>(())
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Cost(pub(super) u64);
+pub struct Cost(pub(crate) u64);
 
 /// One straight step over floor. At this scale the dearest path on the largest board, plus the largest weighted
 /// estimate, still fits in 64 bits.
-pub(super) const UNIT: u64 = 1_000_000_000;
-pub(super) const SQRT_2: u64 = 1_414_213_562;
+pub(crate) const UNIT: u64 = 1_000_000_000;
+pub(crate) const SQRT_2: u64 = 1_414_213_562;
 
 impl Cost {
     /// Nothing.
     pub const ZERO: Self = Self(0);
+    /// The most for an edge or an H. The longest path over such edges still fits.
+    pub(crate) const MOST_WRITTEN: Self = Self(1_000_000 * UNIT);
 
     /// The cost in straight steps over floor.
     #[must_use]
@@ -37,6 +41,17 @@ impl Cost {
         !self.0.is_multiple_of(UNIT / 100)
     }
 
+    /// With every decimal that it has.
+    pub(crate) fn exact(self) -> String {
+        let text = format!("{}.{:09}", self.0 / UNIT, self.0 % UNIT);
+        text.trim_end_matches('0').trim_end_matches('.').into()
+    }
+
+    /// As a file would say it.
+    pub(crate) fn to_six_decimals(self) -> Self {
+        Self(self.0.saturating_add(500) / 1000 * 1000)
+    }
+
     fn whole(self) -> Option<u64> {
         self.0.is_multiple_of(UNIT).then_some(self.0 / UNIT)
     }
@@ -45,6 +60,28 @@ impl Cost {
 impl From<u32> for Cost {
     fn from(steps: u32) -> Self {
         Self(u64::from(steps) * UNIT)
+    }
+}
+
+/// Text that is not a number from 0 to 1,000,000.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct ParseCostError(&'static str);
+
+/// A decimal comma is as good as a point, except where it might mark thousands.
+impl FromStr for Cost {
+    type Err = ParseCostError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let text = text.trim();
+        let is_unclear = text.split_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
+        Err(ParseCostError(match text.replace(',', ".").replace('−', "-").parse::<f64>() {
+            Ok(_) if is_unclear => "that comma could mark thousands or decimals: leave it out, or write a point",
+            Ok(number @ 0.0..=1e6) => return Ok(Self((number * 1e6).round() as u64 * 1000)),
+            Ok(..0.0) => "a cost cannot be negative",
+            Ok(1e6..) => "a cost can be at most 1,000,000",
+            _ => "a cost is a number, such as 3 or 2.5",
+        }))
     }
 }
 
@@ -112,6 +149,21 @@ mod tests {
         assert_eq!(shown, ["7", "1.4", "4.83", "7.00"]);
         assert_eq!(format!("{:.1}|{:>3}", Cost(SQRT_2), Cost::from(7)), "1.4|  7");
         assert_eq!(serde_json::to_string(&[Cost::from(7), Cost(SQRT_2)]).unwrap(), "[7,1.414213562]");
+    }
+
+    #[test]
+    fn reads_back_to_six_decimals() {
+        let read = |text: &str| text.parse().map(Cost::exact).map_err(|error| error.0.contains("negative"));
+        for (text, exact) in
+            [("-0", "0"), ("10", "10"), (" 2,50", "2.5"), ("1e-6", "0.000001"), ("0.12345678", "0.123457")]
+        {
+            assert_eq!(read(text), Ok(exact.into()));
+        }
+        assert_eq!(read("999999.999999"), Ok("999999.999999".into()));
+        assert_eq!(
+            ["-1", "nan", "inf", "1000001", "1,500", ""].map(|text| read(text).unwrap_err()),
+            [true, false, false, false, false, false]
+        );
     }
 
     #[test]

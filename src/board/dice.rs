@@ -4,23 +4,23 @@ use rand::Rng;
 use rand_pcg::Pcg32;
 
 /// PCG-32 with its own reduction to ranges: `rand` is free to change its distributions between versions.
-pub(super) struct Dice(Pcg32);
+pub(crate) struct Dice(Pcg32);
 
 impl Dice {
     /// Any stream would do, but another would change every seed's board.
     const STREAM: u64 = 0xCA7;
 
-    pub(super) fn new(seed: u64) -> Self {
+    pub(crate) fn new(seed: u64) -> Self {
         Self(Pcg32::new(seed, Self::STREAM))
     }
 
     /// A number from 0 to `bound - 1`.
-    pub(super) fn below(&mut self, bound: u32) -> u32 {
+    pub(crate) fn below(&mut self, bound: u32) -> u32 {
         ((u64::from(self.0.next_u32()) * u64::from(bound)) >> 32) as u32
     }
 
     /// True with this probability. Scaling by a power of two is exact, so every machine agrees.
-    pub(super) fn chance(&mut self, probability: f64) -> bool {
+    pub(crate) fn chance(&mut self, probability: f64) -> bool {
         f64::from(self.0.next_u32()) < probability * 4_294_967_296.0
     }
 }
