@@ -1,7 +1,7 @@
 //! Is this H any good? The verdict on the player's graph, in a panel and on the lawn.
 
 use super::prelude::*;
-use crate::{Guarantee, search::Appraisal};
+use crate::{Guarantee, Link, search::Appraisal};
 
 const FAULT: Color32 = Color32::from_rgb(200, 30, 90);
 
@@ -56,8 +56,9 @@ impl Verdicts {
 pub fn mark_faults(mut marks: Single<&mut Marks>, verdicts: Res<Verdicts>, map: Res<TileMap>) {
     let Some(appraisal) = verdicts.appraisal.as_ref().filter(|_| verdicts.revision == map.revision) else { return };
     let width = marks.width(0.07).max(3.0);
-    if let Some(edge) = appraisal.too_steep {
-        marks.outline_edge(&map.board, &edge, Stroke::new(width * 0.7, FAULT));
+    let is_at_fault = |edge: &&Link| edge.ways().any(|way| Some(way) == appraisal.too_steep);
+    if let Some(edge) = map.board.links().iter().find(is_at_fault) {
+        marks.outline_edge(&map.board, edge, Stroke::new(width * 0.7, FAULT));
     }
     if let Some((node, _)) = appraisal.too_high {
         marks.outline(node, width, FAULT);

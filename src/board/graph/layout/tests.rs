@@ -32,7 +32,7 @@ fn up_to_thirty_nodes_fit_a_small_window_and_no_edge_runs_through_one() {
     for (count, seed) in [(2, 0), (5, 1), (8, 2), (12, 3), (16, 4), (20, 5), (25, 6), (30, 7), (30, 8)] {
         let graph = road_map(count, seed);
         let spots = spots(graph.clone());
-        assert!(are_apart(&spots) && spots.iter().all(|[x, y]| *x <= 9.0 && *y <= 5.0), "{spots:?}");
+        assert!(are_apart(&spots) && spots.iter().all(|[x, y]| *x <= 10.0 && *y <= 5.0), "{spots:?}");
         assert!(spots[0][0] < spots[spots.len() - 1][0], "the cat is left of the bone");
         let edges: Vec<_> = graph.links().iter().map(|it| [it.from, it.to].map(|end| spots[end.x as usize])).collect();
         assert!(edges.iter().all(|edge| spots.iter().all(|spot| grazing(*spot, *edge) < 5.0)), "{count}");

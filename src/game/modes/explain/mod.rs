@@ -81,13 +81,14 @@ fn show_panel(
         let usual = if run.timeline.board().is_graph() { Listing::Table } else { Listing::Open };
         let shown = chosen.filter(|it| !has_room || *it != Listing::Code).unwrap_or(usual);
         ui.horizontal(|ui| {
-            ui.spacing_mut().button_padding.x = 6.0;
-            for (listing, name) in
-                [(Listing::Open, "Open list"), (Listing::Code, "Pseudocode"), (Listing::Table, "Table")]
-            {
+            (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (4.0, 3.0);
+            for (listing, name) in [(Listing::Open, "Open list"), (Listing::Code, "Code"), (Listing::Table, "Table")] {
                 if (!has_room || listing != Listing::Code) && toggle(ui, name, shown == listing).clicked() {
                     *chosen = Some(listing);
                 }
+            }
+            if shown == Listing::Table {
+                ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| table::offer_copy(ui, panel, run));
             }
         });
         if shown == Listing::Code || (has_room && shown == Listing::Open) {
@@ -95,7 +96,7 @@ fn show_panel(
         }
         match shown {
             Listing::Open => listed.0 = lists::show_open_list(ui, run, cursor.tile, &art),
-            Listing::Table => table.show(ui, panel, run),
+            Listing::Table => table.show(ui, run),
             Listing::Code => {}
         }
     });

@@ -1,6 +1,6 @@
 //! The trace table, up to the step shown.
 
-use bevy_egui::egui::{Rect, Sense, vec2};
+use bevy_egui::egui::{Rect, ScrollArea, Sense, vec2};
 
 use crate::game::world::prelude::*;
 use crate::teach::{table_heading, table_row, write_table};
@@ -10,7 +10,7 @@ const MOST_ROWS: usize = 16;
 const MOST_LISTED: usize = 8;
 const MOST_COPIED: usize = 1000;
 /// Where each column begins and the last ends, as shares of the width.
-const COLUMNS: [f32; 5] = [0.0, 0.11, 0.33, 0.7, 1.0];
+const COLUMNS: [f32; 5] = [0.0, 0.135, 0.35, 0.7, 1.0];
 
 /// The table as last worked out, and the run and the step that it is of.
 #[derive(Default)]
@@ -20,37 +20,39 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub fn show(&mut self, ui: &mut Ui, panel: &mut Panel, Run { id, timeline, step, .. }: &Run) {
-        let is_new = std::mem::replace(&mut self.shown, (*id, *step)) != (*id, *step);
-        if is_new {
+    pub fn show(&mut self, ui: &mut Ui, Run { id, timeline, step, .. }: &Run) {
+        if std::mem::replace(&mut self.shown, (*id, *step)) != (*id, *step) {
             // A long open list is slow to sort, and nobody reads it row by row.
             let rows = if timeline.counts_at(*step).0 > 2000 { 1 } else { MOST_ROWS };
             self.rows =
                 ((step + 1).saturating_sub(rows)..=*step).map(|k| table_row(timeline, k, MOST_LISTED)).collect();
         }
         ui.spacing_mut().item_spacing.y = 0.0;
-        paint_row(ui, &table_heading(timeline), bold(11.5), Color32::TRANSPARENT);
-        for (index, row) in self.rows.iter().enumerate() {
-            let fill = if index + 1 == self.rows.len() { HIGHLIGHT } else { CARD };
-            paint_row(ui, row, FontId::proportional(12.0), fill);
-        }
-        ui.add_space(6.0);
-        let copy = ui.button("Copy the table").on_hover_text("The steps so far, as text for a document");
-        if is_new {
-            copy.scroll_to_me(None);
-        }
-        if copy.clicked() {
-            let mut text = Vec::new();
-            write_table(&mut text, timeline, MOST_COPIED.min(*step)).ok();
-            platform::copy(ui.ctx(), String::from_utf8_lossy(&text).into());
-            let told = format!("Copied the table of steps 0 to {}.", MOST_COPIED.min(*step));
-            panel.send_if(true, Action::new(move |world| world.resource_mut::<Notices>().tell(&told)));
-        }
+        // The rows scroll by themselves, so that the buttons above them stay in sight.
+        let (width, room) =
+            (ui.available_width() - 12.0, (ui.clip_rect().bottom() - ui.cursor().top() - 26.0).max(120.0));
+        paint_row(ui, width, &table_heading(timeline), &bold(11.5), Color32::TRANSPARENT);
+        ui.visuals_mut().widgets.inactive.fg_stroke.color = RULE;
+        ScrollArea::vertical().max_height(room).min_scrolled_height(room).stick_to_bottom(true).show(ui, |ui| {
+            for (index, row) in self.rows.iter().enumerate() {
+                let fill = if index + 1 == self.rows.len() { HIGHLIGHT } else { CARD };
+                paint_row(ui, width, row, &FontId::proportional(12.0), fill);
+            }
+        });
     }
 }
 
-fn paint_row(ui: &mut Ui, cells: &[String; 4], font: FontId, fill: Color32) {
-    let width = ui.available_width();
+pub(super) fn offer_copy(ui: &mut Ui, panel: &mut Panel, run: &Run) {
+    if button(ui, "Copy", "The table so far, as text for a document") {
+        let (mut text, last) = (Vec::new(), MOST_COPIED.min(run.step));
+        write_table(&mut text, &run.timeline, last).ok();
+        platform::copy(ui.ctx(), String::from_utf8_lossy(&text).into());
+        let told = format!("Copied the table of steps 0 to {last}.");
+        panel.send_if(true, Action::new(move |world| world.resource_mut::<Notices>().tell(&told)));
+    }
+}
+
+fn paint_row(ui: &mut Ui, width: f32, cells: &[String; 4], font: &FontId, fill: Color32) {
     let room = |column: usize| (COLUMNS[column + 1] - COLUMNS[column]) * width - if column == 0 { 0.0 } else { 5.0 };
     let texts = [0, 1, 2, 3].map(|column| ui.painter().layout(cells[column].clone(), font.clone(), INK, room(column)));
     let height = texts.iter().map(|text| text.size().y).fold(0.0, f32::max) + 3.0;

@@ -7,6 +7,8 @@ use crate::game::world::{cat::Fetcher, prelude::*};
 
 /// Points a tile below which arrows are left out.
 const SMALLEST_ARROWED_TILE: f32 = 24.0;
+/// A graph's darker edges say the same, so there the arrows give way to the numbers sooner.
+const SMALLEST_ARROWED_NODE: f32 = 38.0;
 /// Jumps are drawn for this many of the latest steps.
 const REMEMBERED_JUMPS: usize = 150;
 
@@ -100,12 +102,13 @@ fn draw_step(marks: &mut Marks, run: &Run) {
 /// A badge for dear ground whose art is hidden by its colour, and an arrow the way that each tile was entered.
 fn draw_on_tiles(marks: &mut Marks, tiles: &TilesInView, run: Option<&Run>) {
     let pane = marks.pane.clone();
+    let smallest = if pane.shape.is_graph() { SMALLEST_ARROWED_NODE } else { SMALLEST_ARROWED_TILE };
     let (arrow, reach) = if pane.tile < 40.0 { (AtlasCell::ARROWHEAD, 0.21) } else { (AtlasCell::ARROW, 0.17) };
     for tile in tiles.0.iter().filter(|tile| pane.shows(tile.pos)) {
         if let Some(badge) = tile.ground.badge().filter(|_| tile.colour.is_some()) {
             marks.stamp(badge, tile.pos, egui::Vec2::X * pane.tile * 0.25);
         }
-        if let Some((run, state)) = run.zip(tile.state).filter(|_| pane.tile >= SMALLEST_ARROWED_TILE)
+        if let Some((run, state)) = run.zip(tile.state).filter(|_| pane.tile >= smallest)
             && let Some(parent) = state.parent
             // A jump may have bent on the way.
             && let Some(before) = run.timeline.tiles_of_move(state.side, parent, tile.pos).into_iter().nth_back(1)

@@ -88,7 +88,9 @@ impl<'a> Labels<'a> {
     pub fn new(gui: &Gui, pane: &'a Pane) -> Self {
         let tile = pane.tile;
         let (room, largest) = pane.shape.room_for_numbers(tile);
-        let least = if tile >= SMALLEST_LABELLED_TILE { (tile * 0.27).clamp(10.0, 12.0) } else { 0.0 };
+        // A node has no neighbour touching it, so F alone is worth a smaller one.
+        let least =
+            if tile >= SMALLEST_LABELLED_TILE || pane.shape.is_graph() { (tile * 0.27).clamp(10.0, 12.0) } else { 0.0 };
         Self { painter: gui.painter(pane.rect), pane, room, largest: largest.clamp(least, 34.0), body: None }
     }
 
@@ -109,7 +111,7 @@ impl<'a> Labels<'a> {
         let totals: Vec<_> = scores.clone().map(|(_, score)| [score.f]).collect();
         let Some(mut total) = Fit::find(&totals, self.room, self.largest * 1.15) else { return };
         let parts: Vec<_> = scores.clone().map(|(_, score)| [score.g, score.h]).collect();
-        let parts = Fit::find(&parts, self.room, self.largest);
+        let parts = Fit::find(&parts, self.room, self.largest).filter(|_| self.pane.tile >= SMALLEST_LABELLED_TILE);
         total.decimals = parts.map_or(total.decimals, |parts| parts.decimals.min(total.decimals));
         for (pos, score) in scores {
             if hidden.is_some_and(|hidden| hidden.0.contains(&pos)) {

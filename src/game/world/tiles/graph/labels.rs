@@ -14,12 +14,22 @@ pub(super) struct Signs<'a> {
     type_size: f32,
     /// The nodes, and all that has been written.
     taken: Vec<Rect>,
+    /// Where a cat is walking. Words there fade, since they are drawn over it.
+    cat: Option<Pos2>,
 }
 
 impl<'a> Signs<'a> {
-    pub fn new(gui: &Gui, pane: &'a Pane) -> Self {
+    pub fn new(gui: &Gui, pane: &'a Pane, cat: Option<Pos2>) -> Self {
         let type_size = (pane.tile * 0.27).clamp(11.0, 19.0).round();
-        Self { painter: gui.painter(pane.rect), pane, type_size, taken: Vec::new() }
+        Self { painter: gui.painter(pane.rect), pane, type_size, taken: Vec::new(), cat }
+    }
+
+    fn painter_for(&self, place: Rect) -> Painter {
+        let mut painter = self.painter.clone();
+        if self.cat.is_some_and(|cat| place.distance_to_pos(cat) < (self.pane.tile * 0.3).max(12.0)) {
+            painter.set_opacity(0.15);
+        }
+        painter
     }
 
     pub fn is_free(&self, room: Rect) -> bool {
@@ -40,20 +50,26 @@ impl<'a> Signs<'a> {
             job.wrap.break_anywhere = job.wrap.max_rows == 1;
             let (text, centre) = (self.painter.layout_job(job), self.pane.centre(node.pos));
             let size = text.size() + vec2(6.0, -2.0);
-            let places = [1.0, -1.0]
-                .map(|down| Rect::from_center_size(centre + vec2(0.0, down * (side + size.y + 4.0) / 2.0), size));
+            let places = [1.0, -1.0].map(|down| {
+                Rect::from_center_size(centre + vec2(0.0, down * (side * 1.14 + size.y + 1.0) / 2.0), size)
+            });
             let own = || roads.iter().take(MOST_FINE_EDGES).filter(|road| road.edge.touches(node.pos));
             let crowding = |place: &Rect| {
                 let crosses = |road: &&Road| {
                     let far = road.ends[usize::from(road.edge.from == node.pos)];
                     place.expand(2.0).intersects_ray(centre, (far - centre).normalized())
                 };
+                // Two names in one gap would leave no room for the cost between them.
+                let names_near =
+                    self.taken[nodes.len()..].iter().filter(|it| it.intersects(place.expand2(vec2(0.0, size.y + 6.0))));
                 own().filter(crosses).count()
+                    + 2 * names_near.count()
                     + 3 * usize::from(!self.is_free(*place) || !self.pane.rect.contains_rect(*place))
             };
             let place = places.into_iter().min_by_key(crowding).unwrap_or(places[0]);
-            self.painter.rect_filled(place, 4.0, super::LAWN.lerp_to_gamma(Color32::WHITE, 0.45));
-            self.painter.galley(place.center_top() - vec2(0.0, 1.0), text, INK);
+            let painter = self.painter_for(place);
+            painter.rect_filled(place, 4.0, super::LAWN.lerp_to_gamma(Color32::WHITE, 0.45));
+            painter.galley(place.center_top() - vec2(0.0, 1.0), text, INK);
             self.taken.push(place);
         }
     }
@@ -93,7 +109,7 @@ impl<'a> Signs<'a> {
                 shared.map(|taken| taken.intersect(*place).area() as u32).sum()
             };
             let place = places.into_iter().min_by_key(covered).unwrap_or(places[0]);
-            tag.paint(&self.painter, place.center());
+            tag.paint(&self.painter_for(place), place.center());
             self.taken.push(place);
         }
     }

@@ -28,25 +28,28 @@ struct Road {
 }
 
 pub(super) fn draw_graphs(
-    mut panes: Query<(&mut Marks, &TilesInView)>,
+    mut panes: Query<(Entity, &mut Marks, &TilesInView)>,
+    cats: Query<(&PathFollower, &Transform, &InPane)>,
     overlay: Option<Res<TileOverlay>>,
     search: Res<LiveSearch>,
     cursor: Res<Cursor>,
     map: ShownMap,
     (gui, settings): (Res<Gui>, Res<Settings>),
 ) {
-    for (mut marks, TilesInView(nodes)) in panes.iter_mut().filter(|(marks, _)| marks.pane.shape.is_graph()) {
+    for (entity, mut marks, TilesInView(nodes)) in panes.iter_mut().filter(|(_, marks, _)| marks.pane.shape.is_graph())
+    {
         let (graph, pane) = (&**map.board(), marks.pane.clone());
         let run = search.run(pane.index).filter(|_| overlay.is_none());
         let taken = run.and_then(|run| run.timeline.taken_at(run.step)).map(|(node, _)| node);
         let (roads, are_all) = roads_in_view(graph, &pane, [taken, cursor.tile]);
         let seen: Vec<_> = nodes.iter().filter(|node| pane.shows(node.pos)).collect();
-        let mut signs = Signs::new(&gui, &pane);
+        let cat = cats.iter().find(|(cat, _, own)| own.0 == entity && cat.is_walking());
+        let mut signs = Signs::new(&gui, &pane, cat.map(|(_, at, _)| pane.to_screen(at.translation.xy())));
         signs.name_nodes(graph, &seen, &roads);
 
         marks.shape(Shape::rect_filled(pane.rect.shrink(4.0), 12.0, LAWN), LAWN);
         let is_fine = roads.len() <= MOST_FINE_EDGES && !pane.is_far();
-        if is_fine && are_all {
+        if is_fine && are_all && pane.tile >= 40.0 {
             plant_flowers(&mut marks, &roads, &signs);
         }
         let is_parent = |parent, child: Pos| nodes[child.x as usize].state.is_some_and(|it| it.parent == Some(parent));
@@ -131,8 +134,8 @@ fn plant_flowers(marks: &mut Marks, roads: &[Road], signs: &Signs) {
         let point = |at: Pos2| Vec2::new(at.x, at.y);
         let is_off_road =
             roads.iter().all(|road| distance_to_segment(point(at), road.ends.map(point)) > pane.tile * 0.7);
-        if luck % 3 != 0 && is_off_road && signs.is_free(room) && pane.rect.contains_rect(room) {
-            marks.tinted(AtlasCell::FLOWERS, at, egui::Vec2::X * pane.tile * 0.2, Color32::WHITE);
+        if luck % 2 == 0 && is_off_road && signs.is_free(room) && pane.rect.contains_rect(room) {
+            marks.tinted(AtlasCell::FLOWERS, at, egui::Vec2::X * pane.tile * 0.3, Color32::WHITE);
         }
     }
 }
