@@ -222,10 +222,28 @@ fn floods(desktop: &Desktop, yardstick: &mut Yardstick) {
     }
 }
 
+/// Each node is joined to the next in a ring, and to others some rows further round.
+fn graphs(desktop: &Desktop, yardstick: &mut Yardstick) {
+    for (nodes, edges) in [(30, 45), (150, 300), (10_000, 100_000)] {
+        let edge = |index: usize| {
+            let reach = 1 + index / nodes * (usize::isqrt(nodes) - 1);
+            format!("n{} - n{} {}\n", index % nodes, (index + reach) % nodes, 1 + index % 7)
+        };
+        fs::write(desktop.file("graph.txt"), (0..edges).map(edge).collect::<String>()).unwrap();
+        let run = Run::start(desktop, &["graph.txt", "--speed", "5"]);
+        yardstick.report(&format!("{nodes} nodes, {edges} edges, playing"), &run, &run.watch("key r sleep 3"));
+        desktop.xdotool(&format!("key {} sleep 0.3", "equal ".repeat(if nodes > 150 { 12 } else { 3 })));
+        yardstick.report(&format!("{nodes} nodes, close up, scrubbing"), &run, &run.watch(&scrub()));
+    }
+}
+
 fn main() {
     let (desktop, other_desktop) = (Desktop::new(), Desktop::new());
     let mut yardstick = Yardstick::new(&other_desktop);
     println!("{:<44} {:>6} {:>6} {:>9}", "frames, over the default map's median", "median", "99th", "most, ms");
-    city(&desktop, &mut yardstick);
-    floods(&desktop, &mut yardstick);
+    let only = env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    let scenes = [("city", city as fn(&Desktop, &mut Yardstick)), ("floods", floods), ("graphs", graphs)];
+    for (_, scene) in scenes.iter().filter(|(name, _)| only.as_ref().is_none_or(|only| only == name)) {
+        scene(&desktop, &mut yardstick);
+    }
 }

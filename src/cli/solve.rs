@@ -12,6 +12,7 @@ use crate::{
 };
 
 #[derive(Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(super) struct Solve {
     /// Animate the search in the terminal
     #[arg(long)]

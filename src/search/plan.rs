@@ -71,12 +71,11 @@ impl Default for Plan {
             has_terrain,
             is_linked,
             graph,
-            tiling,
-            entrances,
             shortest,
             from,
             to,
             goals,
+            tiling,
             rules,
             diagonal,
             tables,
@@ -88,6 +87,7 @@ impl Default for Plan {
             weight,
             age_flip,
             bearings,
+            entrances,
         }
     }
 }

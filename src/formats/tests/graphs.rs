@@ -54,6 +54,8 @@ fn a_table_of_edges_is_a_graph_that_goes_both_ways() {
         "sep=;\nSource;Target;Weight\nA;\"Fish Shop\";1\nFish Shop;C;2,5",
         "From\tTo\tkm\nA\tFish Shop\t1\nFish Shop\tC\t2.5",
         ",cost,to,from\n0,1,Fish Shop,A\n1,2.5,C,Fish Shop",
+        ",A,,Fish Shop,1\n,Fish Shop,,C,2.5",
+        "from,,to,cost\nA,,Fish Shop,1\nFish Shop,,C,2.5",
         "von,nach,km\nA, Fish Shop, 1,,\nFish Shop, C, 2.5,,",
     ] {
         assert_eq!(rows(text), "A - Fish Shop 1/Fish Shop - C 2.5", "{text}");
@@ -61,6 +63,15 @@ fn a_table_of_edges_is_a_graph_that_goes_both_ways() {
     }
     assert_eq!(rows("from,to,cost\n1,2,5\n2,3,1"), "1 - 2 5/2 - 3 1");
     assert_eq!(rows("S A 1\nA G 2"), "S - A 1/A - G 2");
+}
+
+#[test]
+fn an_edge_from_start_to_end_is_no_heading() {
+    assert_eq!(rows("Start,End,1\nStart,A,5"), "Start - End 1/Start - A 5");
+    assert_eq!(rows("Start,A,1\nsource,dest,4"), "Start - A 1/source - dest 4");
+    assert_eq!(rows("format: 2\nStart - End 1"), "Start - End 1");
+    assert_eq!(rows("from,to,cost,note\nHome,Park,3,\nPark,Bone,4,muddy"), "Home - Park 3/Park - Bone 4");
+    assert_eq!(rows("S - > A 3\nA -> B,2\nB -> G(1)"), "S -> A 3/A -> B 2/B -> G 1");
 }
 
 #[test]
@@ -73,14 +84,24 @@ fn boards_that_look_a_little_like_graphs_are_still_boards() {
         "Level 1 - the maze 2\nC.B",
         "C-B\n-#-",
         "From start to end\nC . . .\n. . . B",
+        "format: 1\nC,B,12",
+        "format: 2\ncat-size: 2\nC,B,12\nD,H,3\n.,.,.",
+        "S - X\nX - X\nX - G",
+        "S - 1\n1 - 1\n1 - G",
+        "S,X,1\nX,G,1\n1,1,1",
+        "h(n) = Manhattan distance\nC..\n.#.\n..B",
+        "S - start\nG - goal\nX - wall\nS..X\n...G",
     ] {
-        assert!(!load(text).is_ok_and(|loaded| loaded.map.board.is_graph()), "{text}");
+        assert_eq!(load(text).map(|loaded| loaded.map.board.is_graph()), Ok(false), "{text}");
     }
 }
 
 #[test]
 fn what_is_guessed_or_left_out_is_told() {
     assert_notice(&load("Home - Park\nPark -> Bone").unwrap(), "each costs 1");
+    assert_notice(&load("A - Park 1\npark - B 1").unwrap(), "`Park` and `park` are two nodes");
+    assert_notice(&load("from,to,id\nA,B,7").unwrap(), "the column `id` is taken as the cost");
+    assert_notice(&load("Room 1 - Room 2\nRoom 2 - Room 3").unwrap(), "on line 1 the last number is taken as the cost");
     for (text, notice) in [("A - B 1\nB - B 2", "line 2 joins B to itself"), ("A - B 1.41421356", "six decimals")] {
         assert_notice(&load(text).unwrap(), notice);
         assert!(!load(text).unwrap().native);
@@ -96,6 +117,7 @@ fn a_fault_is_told_with_its_line_and_cause() {
         ("Park - Pond 1e9", "`1e9`: a cost can be at most 1,000,000"),
         ("Park - Pond", "`Park - Pond` does not end with its cost"),
         ("Park - Pond - Bone 2", "`Park - Pond - Bone 2` is none of"),
+        ("Park -> Pond 3, Bone 1", "`Park -> Pond 3, Bone 1` looks like more than one edge"),
         ("h(Prak) = 2", "`Prak`: no edge has a node of that name; did you mean `Park`?"),
         ("to: fish shop", "`fish shop`: no edge has a node of that name; did you mean `Fish Shop`?"),
         ("at(Moon) = 1,1", "`Moon`: no edge has a node of that name"),
@@ -111,6 +133,9 @@ fn a_fault_is_told_with_its_line_and_cause() {
     assert_refused("A,B,x\nB,C,1\nC,D,1", "line 1: `x`: a cost is a number");
     assert_refused("from,to,cost\nA,B,1\nB,C,1,5", "line 3: `B,C,1,5` is not a row of 3 cells");
     assert_refused(format!("{} - B 1", "long".repeat(26)), "line 1: a node's name must have from 1 to 100 letters");
+    assert_refused("from,to,km,speed\nS,A,1,100", "line 1: more than one column could be the cost");
+    assert_refused("to: G\nS - A 3 km\nA - G 4 km", "line 2: `S - A 3 km` should end with its cost as a bare number");
+    assert_refused("start: S\ngoal: G\nS - A 3\nA - G 4", "line 1: `start` is not a key");
     assert_refused("from,to,cost\n", "this graph has no edges");
     assert_refused("format: 3\nA - B 1", "needs a newer catstar");
 }
@@ -123,6 +148,8 @@ fn the_limits_hold_at_size() {
     };
     let largest = load(edges(100_000, 10_000)).unwrap().map.board;
     assert_eq!((largest.nodes().len(), largest.links().len()), (10_000, 100_000));
+    let bones: String = (0..400).flat_map(|node| ["to: ".into(), node.to_string(), "\n".into()]).collect();
+    assert_eq!(load(bones + &edges(400, 400).replace('n', "")).unwrap().map.board.bones().len(), 400);
     assert_refused(edges(100_001, 10_000), "line 100001: there are more edges than the limit of 100,000");
     assert_refused(edges(10_001, 10_001), "line 10000: there are more nodes than the limit of 10,000");
 }
@@ -146,7 +173,7 @@ fn links_are_read_in_order_and_saved_in_format_2() {
     }
 }
 
-const NAME: &str = r#"[abh01 "'(),;:=#/<>.→東-]{1,6}|to: a|h\(a\) = 1|title|from"#;
+const NAME: &str = r#"[abh01 "'(),;:=#/<>.→東-]{1,6}|to: a|h\(a\) = 1|title|from|start|end|a 1, b"#;
 
 proptest! {
     #![proptest_config(seeded(600))]

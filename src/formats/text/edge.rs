@@ -6,9 +6,10 @@ use crate::{
 };
 
 /// Longest first. Each has whether it is one-way, and whether it points back.
-const JOINS: [(&str, bool, bool); 14] = [
+const JOINS: [(&str, bool, bool); 15] = [
     ("<-->", false, false),
     ("<->", false, false),
+    ("- >", true, false),
     ("-->", true, false),
     ("<--", true, true),
     ("->", true, false),
@@ -35,13 +36,15 @@ pub(super) struct Edge<'a> {
 
 impl<'a> Edge<'a> {
     pub fn parse(text: &'a str) -> Option<Self> {
-        let priced = text.trim().rsplit_once(|letter: char| letter.is_whitespace() || ":=".contains(letter));
-        let priced = priced.and_then(|(rest, cost)| {
+        let priced = |(rest, cost): (&'a str, &'a str)| {
             let cost = Some(cost.trim_matches(['(', ')', '[', ']'])).filter(|cost| is_costlike(cost))?;
             let rest = rest.trim_end_matches(|letter: char| letter.is_whitespace() || ":=,".contains(letter));
             Some(Self { cost: Some(cost), ..Self::joining(rest)? })
-        });
-        priced.or_else(|| Self::joining(text))
+        };
+        let spaced = text.trim().rsplit_once(|letter: char| letter.is_whitespace() || ":=".contains(letter));
+        // `A - B,3` and `A - B(3)`, but not a tile's `2,1`.
+        let tight = text.trim().rsplit_once([',', '(']).filter(|(rest, _)| rest.ends_with(char::is_alphabetic));
+        spaced.and_then(priced).or_else(|| tight.and_then(priced)).or_else(|| Self::joining(text))
     }
 
     /// A name may hold a hyphen, so the clearest join is taken, if only one is that clear.

@@ -13,6 +13,7 @@ pub const SMALLEST_FIGURE: f32 = 30.0;
 
 /// What lies over what. The ground is at 0.
 pub mod z {
+    pub const LAWN: f32 = -1.0;
     pub const FLOWERS: f32 = 1.0;
     pub const MARKS: f32 = 2.0;
     pub const PROPS: f32 = 3.0;

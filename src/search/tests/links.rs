@@ -159,7 +159,9 @@ fn the_longest_and_dearest_graph_does_not_overflow() {
     let mut graph = Board::graph((0..Board::MAX_NODES).map(|node| format!("{node:05}"))).unwrap();
     let nodes: Vec<Pos> = graph.positions().collect();
     graph.set_links(nodes.windows(2).map(|pair| Link::both_ways(pair[0], pair[1], 1_000_000.into()))).unwrap();
-    nodes.iter().for_each(|node| graph.set_estimate(*node, u32::MAX.into()));
+    for node in &nodes {
+        graph.set_estimate(*node, u32::MAX.into());
+    }
     for algorithm in [Algorithm::AStar, Algorithm::Bidirectional] {
         let options = Options { algorithm, heuristic: Heuristic::Landmarks, weight: 100.0, ..Options::default() };
         let search = Timeline::new(Arc::new(graph.clone()), nodes[0], &nodes[9999..], &options).unwrap().finished();

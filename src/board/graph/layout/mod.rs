@@ -8,7 +8,7 @@ use std::{collections::VecDeque, sync::Arc};
 use super::{FARTHEST, WHOLE};
 use crate::board::{Board, Pos, dice::Dice};
 
-/// Larger graphs are only dealt out in columns, breadth first.
+/// Larger graphs are only dealt out in columns, by how near they are to four far-apart nodes.
 const MOST_SHUFFLED: usize = 150;
 /// Larger ones keep their crossings.
 const MOST_UNTANGLED: usize = 48;
@@ -48,7 +48,7 @@ fn spacing_of(points: &[Point]) -> f64 {
 
 struct Layout {
     spots: Vec<Point>,
-    /// The nodes that are to be placed, breadth first from the cat.
+    /// The nodes that are to be placed.
     loose: Vec<usize>,
     /// Column by column, without the points where a node is pinned.
     lattice: Vec<Point>,
@@ -74,7 +74,11 @@ impl Layout {
             loose.extend(spread(&neighbours, start, &mut hops).into_iter().filter(|node| pins[*node].is_none()));
         }
         let pull = |pos: Pos| f64::from(i8::from(board.cat() == Some(pos)) - i8::from(board.has_bone(pos)));
-        let (lattice, pulls) = (lattice(&pins), board.positions().map(pull).collect());
+        let (lattice, rows) = lattice(&pins);
+        if pins.len() > MOST_UNTANGLED {
+            sort_into_columns(&mut loose, &neighbours, rows);
+        }
+        let pulls = board.positions().map(pull).collect();
         let mut spots: Vec<_> = pins.into_iter().map(Option::unwrap_or_default).collect();
         loose.iter().zip(&lattice).for_each(|(node, point)| spots[*node] = *point);
         Self { spots, loose, lattice, neighbours, edges, pulls }
@@ -85,12 +89,7 @@ impl Layout {
         if count > MOST_SHUFFLED {
             return self.spots;
         }
-        let hops_from = |node| {
-            let mut hops = vec![None; count];
-            spread(&self.neighbours, node, &mut hops);
-            hops
-        };
-        let hops: Vec<_> = (0..count).map(hops_from).collect();
+        let hops: Vec<_> = (0..count).map(|node| hops_from(&self.neighbours, node)).collect();
         let strain = |layout: &Self, node: usize| layout.strain(node, &hops[node]);
         let mess = |layout: &Self, node: usize| 0.3 * strain(layout, node) + layout.tangle(node);
         let (mut dice, mut best) = (Dice::new(0), (f64::MAX, Vec::new()));
@@ -122,7 +121,9 @@ impl Layout {
             let faults = |layout: &Self| fault(layout, node) + other.map_or(0.0, |other| fault(layout, other));
             let put = |layout: &mut Self, own: Point, others: Point| {
                 layout.spots[node] = own;
-                other.into_iter().for_each(|other| layout.spots[other] = others);
+                if let Some(other) = other {
+                    layout.spots[other] = others;
+                }
             };
             let (before, left) = (faults(self), 1.0 - done as f64 / moves as f64);
             put(self, to, from);
@@ -161,8 +162,8 @@ impl Layout {
     }
 }
 
-/// Room for the nodes that are not pinned, and some to spare, round those that are.
-fn lattice(pins: &[Option<Point>]) -> Vec<Point> {
+/// Room for the nodes that are not pinned, and some to spare, round those that are; and how many rows that is.
+fn lattice(pins: &[Option<Point>]) -> (Vec<Point>, usize) {
     let pinned: Vec<Point> = pins.iter().flatten().copied().collect();
     let along = |axis: usize, pick: fn(f64, f64) -> f64| pinned.iter().map(|pin| pin[axis]).reduce(pick).unwrap_or(0.0);
     let is_shuffled = pins.len() <= MOST_SHUFFLED;
@@ -170,11 +171,35 @@ fn lattice(pins: &[Option<Point>]) -> Vec<Point> {
     let rows = (wanted * 5 / 6).isqrt().max(1);
     let left = if is_shuffled || pinned.is_empty() { along(0, f64::min) } else { along(0, f64::max) + COLUMN };
     let top = along(1, f64::min);
-    // Odd columns run upward, so that a chain winds to and fro.
-    let row = |index: usize| if (index / rows).is_multiple_of(2) { index % rows } else { rows - 1 - index % rows };
-    let points = (0..).map(|index| [left + (index / rows) as f64 * COLUMN, top + row(index) as f64]);
+    let points = (0..).map(|index| [left + (index / rows) as f64 * COLUMN, top + (index % rows) as f64]);
     let is_free = |point: &Point| !is_shuffled || pinned.iter().all(|pin| distance(*pin, *point) >= 1.0);
-    points.filter(is_free).take(wanted.next_multiple_of(rows)).collect()
+    (points.filter(is_free).take(wanted.next_multiple_of(rows)).collect(), rows)
+}
+
+/// Two pairs of far-apart nodes give each node a place along two diagonals. `nodes` begin with the one that is to be on
+/// the left, and any that it cannot reach stay in their order, at the end.
+fn sort_into_columns(nodes: &mut [usize], neighbours: &[Vec<usize>], rows: usize) {
+    let from_farthest = |gap: &dyn Fn(usize) -> Option<u32>| {
+        hops_from(neighbours, nodes.iter().copied().max_by_key(|node| gap(*node)).unwrap_or(0))
+    };
+    let first = hops_from(neighbours, nodes.first().copied().unwrap_or(0));
+    let opposite = from_farthest(&|node| first[node]);
+    let between = |node: usize| Some(first[node]?.min(opposite[node]?));
+    let middle = from_farthest(&between);
+    let one_side = from_farthest(&|node| Some(between(node)? + middle[node]?));
+    let other_side = from_farthest(&|node| Some(between(node)? + one_side[node]?));
+    let place = |node: usize, sign: i64| {
+        let along = |start: &[Option<u32>], end: &[Option<u32>]| Some(i64::from(start[node]?) - i64::from(end[node]?));
+        along(&first, &opposite).zip(along(&one_side, &other_side)).map_or(i64::MAX, |(on, aside)| on + sign * aside)
+    };
+    nodes.sort_by_key(|node| (place(*node, 1), place(*node, -1)));
+    nodes.chunks_mut(rows).for_each(|column| column.sort_by_key(|node| place(*node, -1)));
+}
+
+fn hops_from(neighbours: &[Vec<usize>], start: usize) -> Vec<Option<u32>> {
+    let mut hops = vec![None; neighbours.len()];
+    spread(neighbours, start, &mut hops);
+    hops
 }
 
 /// Notes the edges from `start` to each node that has no number yet, and gives those nodes, nearest first.

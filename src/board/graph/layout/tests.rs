@@ -67,3 +67,12 @@ fn every_node_of_a_large_or_broken_graph_has_a_place_of_its_own() {
         assert!(are_apart(&spots(graph)));
     }
 }
+
+#[test]
+fn neighbours_in_a_large_mesh_are_drawn_near_each_other() {
+    let across = (0..1600).filter(|node| node % 40 < 39).map(|node| (node, node + 1));
+    let mesh = graph(1600, across.chain((0..1560).map(|node| (node, node + 40))));
+    let spots = spots(mesh.clone());
+    let lengths = mesh.links().iter().map(|edge| distance(spots[edge.from.x as usize], spots[edge.to.x as usize]));
+    assert!(lengths.sum::<f64>() / (mesh.links().len() as f64) < 3.0);
+}

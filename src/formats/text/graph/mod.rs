@@ -4,7 +4,7 @@ mod line;
 
 use std::collections::{HashMap, HashSet};
 
-use line::{Columns, Line, NODE_KEY, is_edge, is_row, name, quoted, unpadded};
+use line::{Columns, Line, NODE_KEY, is_edge, is_row, is_tiles, name, quoted, runs_on, unpadded};
 
 use super::{
     edge::{self, Edge, is_costlike, read_cost, set_links},
@@ -17,6 +17,7 @@ use crate::{
         Loaded, ReadError,
         input::{excerpt, lines},
         plain,
+        sheet::narrow,
     },
 };
 
@@ -32,39 +33,88 @@ pub(super) enum Form {
     Table,
 }
 
-/// `None` if the text is a board.
-pub(super) fn form_of(source: &str) -> Option<Form> {
-    let (mut edges, mut rows, mut others, mut names_nodes) = (0, 0, 0, false);
-    let mut heading = None;
-    let filled = lines(source).filter(|(_, text)| !text.trim().is_empty());
-    for text in filled.take(300).map(|(_, text)| if text.len() > LONGEST_LINE { "?".into() } else { unpadded(text) }) {
-        match Line::parse(&text) {
-            Line::Key(key, _) if key == "link" => return None,
-            Line::Key(key, _) => names_nodes |= key == NODE_KEY,
-            Line::Estimate(..) | Line::Position(..) => names_nodes = true,
+/// What the first lines of a file look like.
+#[derive(Default)]
+struct Evidence {
+    is_versioned: bool,
+    /// It has a key or a line that only a graph has.
+    names_nodes: bool,
+    has_links: bool,
+    /// How many lines have no key.
+    unkeyed: usize,
+    heading: Option<Columns>,
+    edges: usize,
+    priced_edges: usize,
+    rows: usize,
+    /// Lines that are neither edges nor rows, and lines that are like a board's.
+    others: usize,
+    tiles: usize,
+}
+
+impl Evidence {
+    fn weigh(&mut self, text: &str) {
+        let line = Line::parse(text);
+        self.unkeyed += usize::from(!matches!(line, Line::Key(..)));
+        match line {
+            Line::Key(key, value) => {
+                self.is_versioned |= key == "format";
+                let is_end = ["from", "to"].contains(&key.as_str()) && value.starts_with(char::is_alphabetic);
+                self.names_nodes |= key == NODE_KEY || is_end;
+                self.has_links |= key == "link";
+            }
+            Line::Estimate(..) | Line::Position(..) => self.names_nodes = true,
             // A wall's `#` is no comment.
-            Line::Comment if text.starts_with('#') && !text.contains(char::is_lowercase) => others += 1,
+            Line::Comment if text.starts_with('#') && !text.contains(char::is_lowercase) => self.others += 1,
             Line::Comment | Line::Other("") => {}
-            Line::Other(text) if edges + rows == 0 && heading.is_none() && Columns::named_in(text).is_some() => {
-                heading = Columns::named_in(text);
+            Line::Other(text)
+                if !self.is_versioned
+                    && self.edges + self.rows == 0
+                    && let Some(columns) = Columns::named_in(text) =>
+            {
+                self.heading = Some(columns);
             }
             Line::Other(text) => {
-                let (is_edge, is_row) = (is_edge(text), heading.map_or_else(|| is_row(text), |it| it.fit(text)));
+                // What we wrote must read back, whatever its names. None of our boards has a space.
+                let is_edge =
+                    is_edge(text) || (self.is_versioned && [" - ", " -> "].iter().any(|join| text.contains(join)));
+                // Our own boards may have rows such as `C,B,12`.
+                let is_row =
+                    !self.is_versioned && self.heading.as_ref().map_or_else(|| is_row(text), |it| it.fit(text));
                 // `C - B` alone is a board with a dash for its floor.
-                others += usize::from(is_edge && edges == 0 && text.len() <= 5 && !text.contains('>'));
-                (edges, rows) = (edges + usize::from(is_edge), rows + usize::from(is_row));
-                others += usize::from(!is_edge && !is_row);
+                let is_doubtful = self.edges == 0 && text.len() <= 5 && !text.contains('>');
+                self.others += usize::from(if is_edge { is_doubtful } else { !is_row && entry(text).is_none() });
+                self.priced_edges += usize::from(is_edge && Edge::parse(text).is_some_and(|it| it.cost.is_some()));
+                self.edges += usize::from(is_edge);
+                self.rows += usize::from(is_row);
+                self.tiles += usize::from(is_tiles(text) && self.heading.is_none());
             }
         }
     }
-    rows += usize::from(heading.is_some() && edges == 0 && (rows > 0 || others == 0));
-    let is_graph = names_nodes || edges.max(rows) > others || (edges > 0 && names_an_end(source));
+}
+
+/// `None` if the text is a board.
+pub(super) fn form_of(source: &str) -> Option<Form> {
+    let mut seen = Evidence::default();
+    for (_, text) in lines(source).filter(|(_, text)| !text.trim().is_empty()) {
+        seen.weigh(&if is_too_long(text) { "?".into() } else { unpadded(text) });
+        if seen.has_links && seen.edges == 0 {
+            return None;
+        } else if seen.unkeyed == 300 {
+            break;
+        }
+    }
+    let Evidence { names_nodes, heading, edges, priced_edges, rows, others, tiles, .. } = seen;
+    let rows = rows + usize::from(heading.is_some() && (rows > 0 || others + edges == 0));
+    let is_graph = if names_nodes {
+        edges + rows > 0 || others == 0
+    } else {
+        edges.max(rows) > others && (tiles == 0 || priced_edges > 0)
+    };
     is_graph.then_some(if rows > edges { Form::Table } else { Form::Edges })
 }
 
-fn names_an_end(source: &str) -> bool {
-    let mut entries = lines(source).take(300).filter_map(|(_, text)| entry(text));
-    entries.any(|(key, value)| ["from", "to"].contains(&key.as_str()) && value.starts_with(char::is_alphabetic))
+fn is_too_long(line: &str) -> bool {
+    line.len() > LONGEST_LINE && !line.starts_with("title:")
 }
 
 /// A file's lines, sorted by what they say. Each keeps its number.
@@ -81,7 +131,7 @@ pub(super) fn read(source: &str, form: Form) -> Result<Loaded, ReadError> {
     for (line, text) in lines(source) {
         if filled.len() == MOST_LINES {
             return Err(ReadError::at(line, "there are more edges than the limit of 100,000"));
-        } else if text.len() > LONGEST_LINE {
+        } else if is_too_long(text) {
             return Err(ReadError::at(line, "this line is too long: a name has at most 100 letters"));
         }
         filled.extend(Some((line, unpadded(text))).filter(|(_, text)| !text.is_empty()));
@@ -105,6 +155,8 @@ pub(super) fn read(source: &str, form: Form) -> Result<Loaded, ReadError> {
     header.apply()?;
     let edges = edges(&parts.others, form, &mut header, &mut notices)?;
     let mut graph = nodes(&edges, &parts.nodes)?;
+
+    notices.extend(lookalikes(&graph).filter(|_| !header.versioned));
 
     let mut links = Vec::new();
     for (line, edge) in edges {
@@ -138,7 +190,14 @@ fn edges<'a>(
 ) -> Result<Vec<(usize, Edge<'a>)>, ReadError> {
     let mut headings = lines.iter().take(8).enumerate().filter(|_| form == Form::Table);
     let heading = headings.find_map(|(index, (_, text))| Some((index, Columns::named_in(text)?)));
-    let columns = heading.map_or(Columns::USUAL, |(_, columns)| columns);
+    let (heading, columns) = heading.map_or((None, Columns::USUAL), |(index, columns)| (Some(index), columns));
+    match (&columns.candidates[..], heading.map(|index| lines[index].0)) {
+        ([only], _) => notices.push(format!("the column `{}` is taken as the cost", excerpt(only))),
+        ([_, ..], Some(line)) => {
+            return Err(ReadError::at(line, "more than one column could be the cost: head one `cost`"));
+        }
+        _ => {}
+    }
     let parse = |text: &'a str| if form == Form::Table { columns.edge(text) } else { Edge::parse(text) };
     let is_priced = |(_, text): &(usize, &'a str)| parse(text).is_some_and(|edge| edge.cost.is_some_and(is_costlike));
     let has_costs = lines.iter().any(is_priced);
@@ -149,7 +208,7 @@ fn edges<'a>(
         };
         is_priced(at) || parse(at.1).is_some_and(|edge| !has_costs || edge.ends.iter().any(shares))
     };
-    let above = heading.map_or_else(|| lines.iter().take(8).position(is_edge).unwrap_or(0), |(index, _)| index);
+    let above = heading.or_else(|| lines.iter().take(8).position(is_edge)).unwrap_or(0);
     for &(line, text) in &lines[..above] {
         if let Some((key, _)) = entry(text).filter(|_| text.starts_with(char::is_lowercase)) {
             return Err(not_a_key(line, &key));
@@ -168,10 +227,29 @@ fn edges<'a>(
         if has_costs && edge.cost.is_none() {
             return Err(fault("does not end with its cost, as the other edges do"));
         }
+        if form == Form::Edges && edge.ends.into_iter().any(runs_on) {
+            return Err(fault("looks like more than one edge: give each its own line, or put the name in quotes"));
+        }
+        let has_number_inside =
+            |end: &str| !end.starts_with(['"', '(']) && end.split_whitespace().skip(1).any(is_costlike);
+        if form == Form::Edges && !has_costs && has_number_inside(edge.ends[1]) {
+            return Err(fault("should end with its cost as a bare number, with no unit"));
+        }
         edges.push((line, edge));
     }
     if !has_costs && !edges.is_empty() {
         notices.push("no edge has a cost, so each costs 1".into());
+    }
+    let starts: HashSet<_> = edges.iter().map(|(_, edge)| edge.ends[0]).collect();
+    let might_be_name =
+        |edge: &Edge| edge.cost.is_some_and(|cost| starts.contains(&*format!("{} {cost}", edge.ends[1])));
+    if let Some((line, edge)) =
+        edges.iter().find(|(_, edge)| form == Form::Edges && !header.versioned && might_be_name(edge))
+    {
+        notices.push(format!(
+            "on line {line} the last number is taken as the cost, and `{}` as the name",
+            excerpt(edge.ends[1])
+        ));
     }
     let is_rounded = |cost: &str| cost.split(['.', ',']).nth(1).is_some_and(|it| it.trim_end_matches('0').len() > 6);
     if let Some((line, _)) = edges.iter().find(|(_, edge)| edge.cost.is_some_and(is_rounded)) {
@@ -193,6 +271,19 @@ fn nodes(edges: &[(usize, Edge)], declared: &[(usize, &str)]) -> Result<Board, R
     Board::graph(names).map_err(|error| match error {
         BoardError::Nodes => ReadError::new("this graph has no edges: write each on a line, as in `A - B 3`"),
         _ => error.into(),
+    })
+}
+
+/// A note on two names that were most likely meant as one.
+fn lookalikes(graph: &Board) -> Option<String> {
+    let mut seen = HashMap::new();
+    graph.nodes().iter().find_map(|node| {
+        let folded: String = node.name.trim_end_matches('.').chars().map(narrow).flat_map(char::to_lowercase).collect();
+        Some(format!(
+            "`{}` and `{}` are two nodes, since they are spelled differently",
+            seen.insert(folded, &node.name)?,
+            node.name
+        ))
     })
 }
 

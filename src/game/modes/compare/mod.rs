@@ -144,7 +144,7 @@ fn describe_race(mut caption: ResMut<Caption>, search: Res<LiveSearch>, map: Res
     caption.status = format!("Step {}", search.step);
     match &search.runs[..] {
         [Ok(ginger), Ok(grey)] => {
-            caption.sentence = (race_sentence(&map.board, ginger.outcome(), grey.outcome()), CARD)
+            caption.sentence = (race_sentence(&map.board, ginger.outcome(), grey.outcome()), CARD);
         }
         [Err(refusal), _] | [_, Err(refusal)] => caption.sentence = (as_sentence(refusal), CARD),
         _ => {}

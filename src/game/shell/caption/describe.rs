@@ -11,14 +11,13 @@ pub(super) fn describe_search(
     search: Res<LiveSearch>,
     map: Res<TileMap>,
     shown: ShownMap,
-    stand_in: Option<Res<StandInMap>>,
     contestants: Option<Res<Contestants>>,
     hand: Res<Hand>,
     settings: Res<Settings>,
 ) {
     let sentence = match search.runs.first() {
         // These modes write their own.
-        _ if stand_in.is_some() || search.runs.len() > 1 => (String::new(), CARD),
+        _ if shown.stand_in.is_some() || search.runs.len() > 1 => (String::new(), CARD),
         Some(Ok(run)) => {
             let ((text, fill), bones) = (run_sentence(run), map.board.bones().len());
             (
@@ -38,7 +37,7 @@ pub(super) fn describe_search(
         None => ("Working out the costs that this search must know beforehand…".into(), CARD),
     };
     // From the rules rather than the runs, so that the legend holds still during an edit.
-    let rules: Vec<_> = match (stand_in, &contestants) {
+    let rules: Vec<_> = match (&shown.stand_in, &contestants) {
         (Some(_), _) => search.runs().map(|run| run.timeline.options()).collect(),
         (None, Some(contestants)) => contestants.0.iter().collect(),
         (None, None) => vec![&map.options],

@@ -1,5 +1,7 @@
 //! One press, drag and release on the board.
 
+use std::collections::HashSet;
+
 use super::{Carry, MapEditor, shapes};
 use crate::Link;
 use crate::game::world::prelude::*;
@@ -114,17 +116,21 @@ impl Stroke {
                     map.revert_stroke();
                 }
                 *last = cell;
+                let mut erased = HashSet::new();
                 for cell in cells.into_iter().flat_map(|centre| shapes::dab(centre, *size)) {
                     let board = &*map.board;
                     let Some(pos) = on_board(board, cell) else { continue };
                     let is_link_end = !(board.links_from(pos).is_empty() && board.links_to(pos).is_empty());
                     let occupied = is_link_end || board.has_bone(pos) || cat_on(map, pos, cat).is_some();
-                    if is_link_end && *erases_links {
-                        map.set_links(board.links().iter().copied().filter(|link| !link.touches(pos)).collect());
-                    }
+                    erased.extend(Some(pos).filter(|_| is_link_end && *erases_links));
                     if !(occupied && tile.is_blocked()) {
                         map.set_tile(pos, *tile);
                     }
+                }
+                if !erased.is_empty() {
+                    let kept =
+                        map.board.links().iter().filter(|it| !erased.contains(&it.from) && !erased.contains(&it.to));
+                    map.set_links(kept.copied().collect());
                 }
             }
             Self::Node(_) | Self::Spent => {}

@@ -9,12 +9,16 @@ use bevy::{
     sprite::Anchor,
 };
 
-use super::{TileOverlay, ground_at, search_colour};
+use super::{
+    TileOverlay, TilesInView, colour_tiles,
+    graph::far::{dotted_area, draw_dots},
+    ground_at, search_colour,
+};
 use crate::game::world::{camera::Visible, prelude::*};
 use crate::search::Shade;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (spawn_pictures, draw_far_boards).chain().in_set(Phase::Draw));
+    app.add_systems(Update, (spawn_pictures, draw_far_boards).chain().in_set(Phase::Draw).after(colour_tiles));
 }
 
 /// Holds a hash of all that the texture was made from.
@@ -31,27 +35,37 @@ fn spawn_pictures(mut commands: Commands, mut images: ResMut<Assets<Image>>, pan
 fn draw_far_boards(
     mut pictures: Query<(&mut FarBoard, &mut Sprite, &mut Transform, &mut Visibility, &InPane)>,
     mut images: ResMut<Assets<Image>>,
-    panes: Query<&Pane>,
+    panes: Query<(&Pane, &TilesInView)>,
     (search, overlay): (Res<LiveSearch>, Option<Res<TileOverlay>>),
     map: ShownMap,
     art: Res<Art>,
     settings: Res<Settings>,
 ) -> Result {
     for (mut picture, mut sprite, mut transform, mut visibility, pane) in &mut pictures {
-        let pane = panes.get(pane.0)?;
-        let visible = pane.visible(map.board());
-        let shown = pane.is_far() && !pane.shape.is_graph() && !visible.columns.is_empty() && !visible.rows.is_empty();
+        let (pane, nodes) = panes.get(pane.0)?;
+        let (visible, dotted) = (pane.visible(map.board()), dotted_area(map.board(), pane));
+        let has_tiles = !pane.shape.is_graph() && !visible.columns.is_empty() && !visible.rows.is_empty();
+        let shown = pane.is_far() && (has_tiles || dotted.is_some());
         visibility.set_if_neq(if shown { Visibility::Visible } else { Visibility::Hidden });
         if !shown {
             continue;
         }
         let (sampling, palette, run) = (Sampling::new(&visible, pane), Palette::of(&settings), search.run(pane.index));
         let overlaid = overlay.as_ref().map(|overlay| overlay.last_changed().get());
-        let made_from = (&sampling, map.version(), run.map(|run| (run.id, run.step)), overlaid, palette);
+        let view = dotted.map(|area| {
+            let numbers = [area.min.x, area.min.y, area.max.x, area.max.y, pane.origin.x, pane.origin.y, pane.tile];
+            (numbers.map(f32::to_bits), run.map(|run| run.path().len()))
+        });
+        let made_from = (&sampling, view, map.version(), run.map(|run| (run.id, run.step)), overlaid, palette);
         let drawn = BuildHasherDefault::<DefaultHasher>::default().hash_one(made_from);
-        let size = UVec2::new(sampling.texels_across(), sampling.rows);
+        let size = dotted.map_or(UVec2::new(sampling.texels_across(), sampling.rows), |area| {
+            UVec2::new(area.width() as u32, area.height() as u32)
+        });
         if std::mem::replace(&mut picture.0, drawn) != drawn {
-            let texels = sampling.draw(&map, run, overlay.as_deref(), &art, &palette);
+            let texels = match dotted {
+                Some(area) => draw_dots(&nodes.0, pane, area),
+                None => sampling.draw(&map, run, overlay.as_deref(), &art, &palette),
+            };
             let size = Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 };
             let image = Image::new(
                 size,
@@ -61,6 +75,11 @@ fn draw_far_boards(
                 RenderAssetUsages::RENDER_WORLD,
             );
             images.insert(&sprite.image, Image { sampler: ImageSampler::nearest(), ..image })?;
+        }
+        if let Some(area) = dotted {
+            sprite.custom_size = Some(size.as_vec2() / pane.tile);
+            transform.translation = pane.to_world(area.min).extend(0.0);
+            continue;
         }
         let pitch = pane.shape.row_pitch();
         let texel = Vec2::new(if sampling.staggered { 0.5 } else { 1.0 }, pitch) * sampling.stride as f32;

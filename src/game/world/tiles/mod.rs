@@ -28,7 +28,7 @@ const PLAIN: Color32 = Color32::from_rgb(244, 234, 214);
 
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Pane, TilesInView>();
-    app.add_plugins((pool::plugin, far::plugin, marks::plugin));
+    app.add_plugins((pool::plugin, far::plugin, graph::plugin, marks::plugin));
     let drawing = (
         colour_tiles,
         graph::draw_graphs,

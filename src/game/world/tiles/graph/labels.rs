@@ -5,13 +5,15 @@ use bevy_egui::egui::{Painter, Rect, text::LayoutJob, vec2};
 use super::{MOST_FINE_EDGES, Road, TileInView};
 use crate::game::world::prelude::*;
 
-/// Points a node below which there is no room for words.
-const SMALLEST_NAMED_NODE: f32 = 20.0;
+/// Points a node below which there is no room for words: among up to `FEW_NODES`, and among more.
+const SMALLEST_NAMED_NODE: [f32; 2] = [16.0, 28.0];
+const FEW_NODES: usize = 48;
 
 pub(super) struct Signs<'a> {
     painter: Painter,
     pane: &'a Pane,
     type_size: f32,
+    has_room: bool,
     /// The nodes, and all that has been written.
     taken: Vec<Rect>,
     /// Where a cat is walking. Words there fade, since they are drawn over it.
@@ -19,9 +21,10 @@ pub(super) struct Signs<'a> {
 }
 
 impl<'a> Signs<'a> {
-    pub fn new(gui: &Gui, pane: &'a Pane, cat: Option<Pos2>) -> Self {
+    pub fn new(gui: &Gui, pane: &'a Pane, nodes: usize, cat: Option<Pos2>) -> Self {
+        let has_room = pane.tile >= SMALLEST_NAMED_NODE[usize::from(nodes > FEW_NODES)];
         let type_size = (pane.tile * 0.27).clamp(11.0, 19.0).round();
-        Self { painter: gui.painter(pane.rect), pane, type_size, taken: Vec::new(), cat }
+        Self { painter: gui.painter(pane.rect), pane, type_size, has_room, taken: Vec::new(), cat }
     }
 
     fn painter_for(&self, place: Rect) -> Painter {
@@ -38,20 +41,20 @@ impl<'a> Signs<'a> {
 
     /// Under its node, unless the edges leave more room above.
     pub fn name_nodes(&mut self, graph: &Board, nodes: &[&TileInView], roads: &[Road]) {
-        let side = self.pane.tile;
+        let across = self.pane.tile;
         if self.pane.is_far() {
             return;
         }
-        let squares = nodes.iter().map(|node| Rect::from_center_size(self.pane.centre(node.pos), vec2(side, side)));
+        let squares = nodes.iter().map(|node| Rect::from_center_size(self.pane.centre(node.pos), vec2(across, across)));
         self.taken.extend(squares);
-        for node in nodes.iter().take_while(|_| side >= SMALLEST_NAMED_NODE) {
-            let mut job = LayoutJob::simple(graph.name(node.pos), bold(self.type_size), INK, side * 2.3);
-            (job.wrap.max_rows, job.halign) = (if side < 48.0 { 1 } else { 2 }, Align::Center);
+        for node in nodes.iter().take(if self.has_room { usize::MAX } else { 0 }) {
+            let mut job = LayoutJob::simple(graph.name(node.pos), bold(self.type_size), INK, across * 2.3);
+            (job.wrap.max_rows, job.halign) = (if across < 48.0 { 1 } else { 2 }, Align::Center);
             job.wrap.break_anywhere = job.wrap.max_rows == 1;
             let (text, centre) = (self.painter.layout_job(job), self.pane.centre(node.pos));
             let size = text.size() + vec2(6.0, -2.0);
             let places = [1.0, -1.0].map(|down| {
-                Rect::from_center_size(centre + vec2(0.0, down * (side * 1.14 + size.y + 1.0) / 2.0), size)
+                Rect::from_center_size(centre + vec2(0.0, down * (across * 1.14 + size.y + 1.0) / 2.0), size)
             });
             let own = || roads.iter().take(MOST_FINE_EDGES).filter(|road| road.edge.touches(node.pos));
             let crowding = |place: &Rect| {
@@ -92,11 +95,10 @@ impl<'a> Signs<'a> {
         tip
     }
 
-    pub fn price_roads(&mut self, roads: &[Road]) {
-        if self.pane.tile < SMALLEST_NAMED_NODE {
-            return;
-        } else if roads.len() > MOST_FINE_EDGES {
-            return self.footnote("Zoom in for the costs.");
+    /// Says whether there was room to.
+    pub fn price_roads(&mut self, roads: &[Road]) -> bool {
+        if !self.has_room || roads.len() > MOST_FINE_EDGES {
+            return false;
         }
         for Road { edge, ends: [from, to] } in roads {
             let tag = PriceTag::new(&self.painter, edge.cost, self.type_size);
@@ -112,6 +114,7 @@ impl<'a> Signs<'a> {
             tag.paint(&self.painter_for(place), place.center());
             self.taken.push(place);
         }
+        true
     }
 
     pub fn footnote(&self, words: &str) {

@@ -1,5 +1,6 @@
 //! A graph, as cushions on a lawn with paths between them. The search's colours, marks and numbers are those of tiles.
 
+pub(super) mod far;
 mod labels;
 
 use bevy_egui::egui::{Rect, StrokeKind, vec2};
@@ -27,6 +28,40 @@ struct Road {
     ends: [Pos2; 2],
 }
 
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, (sow_lawns, spread_lawns).chain().in_set(Phase::Draw));
+}
+
+/// It is a mesh of its own because, being opaque, it then costs a software renderer half as much as a mark would.
+#[derive(Component)]
+struct Lawn;
+
+fn sow_lawns(
+    mut commands: Commands,
+    (mut meshes, mut materials): (ResMut<Assets<Mesh>>, ResMut<Assets<ColorMaterial>>),
+    panes: Query<Entity, Added<Pane>>,
+) {
+    for pane in &panes {
+        let green = materials.add(Color::srgb_u8(LAWN.r(), LAWN.g(), LAWN.b()));
+        let square = Mesh2d(meshes.add(Rectangle::default()));
+        commands.spawn((Name::new("Lawn"), Lawn, square, MeshMaterial2d(green), InPane(pane)));
+    }
+}
+
+fn spread_lawns(
+    mut lawns: Query<(&mut Transform, &mut Visibility, &InPane), With<Lawn>>,
+    panes: Query<&Pane>,
+) -> Result {
+    for (mut transform, mut visibility, pane) in &mut lawns {
+        let pane = panes.get(pane.0)?;
+        visibility.set_if_neq(if pane.shape.is_graph() { Visibility::Visible } else { Visibility::Hidden });
+        transform.translation = pane.to_world(pane.rect.center()).extend(z::LAWN);
+        transform.scale = Vec3::new(pane.rect.width() / pane.tile, (pane.rect.height() - 6.0) / pane.tile, 1.0);
+        transform.translation.y += 3.0 / pane.tile;
+    }
+    Ok(())
+}
+
 pub(super) fn draw_graphs(
     mut panes: Query<(Entity, &mut Marks, &TilesInView)>,
     cats: Query<(&PathFollower, &Transform, &InPane)>,
@@ -44,10 +79,9 @@ pub(super) fn draw_graphs(
         let (roads, are_all) = roads_in_view(graph, &pane, [taken, cursor.tile]);
         let seen: Vec<_> = nodes.iter().filter(|node| pane.shows(node.pos)).collect();
         let cat = cats.iter().find(|(cat, _, own)| own.0 == entity && cat.is_walking());
-        let mut signs = Signs::new(&gui, &pane, cat.map(|(_, at, _)| pane.to_screen(at.translation.xy())));
+        let mut signs = Signs::new(&gui, &pane, seen.len(), cat.map(|(_, at, _)| pane.to_screen(at.translation.xy())));
         signs.name_nodes(graph, &seen, &roads);
 
-        marks.shape(Shape::rect_filled(pane.rect.shrink(4.0), 12.0, LAWN), LAWN);
         let is_fine = roads.len() <= MOST_FINE_EDGES && !pane.is_far();
         if is_fine && are_all && pane.tile >= 40.0 {
             plant_flowers(&mut marks, &roads, &signs);
@@ -63,10 +97,16 @@ pub(super) fn draw_graphs(
             let (tip, size) = (signs.claim_arrowhead(road), signs.arrowhead());
             marks.arrowhead(tip, (road.ends[1] - road.ends[0]).normalized() * size, INK);
         }
-        seen.iter().for_each(|node| draw_node(&mut marks, node));
-        signs.price_roads(&roads);
+        if far::dotted_area(graph, &pane).is_none() {
+            for node in seen {
+                draw_node(&mut marks, node);
+            }
+        }
+        let are_priced = signs.price_roads(&roads);
         if !are_all {
             signs.footnote("Too many edges to draw. Zoom in, or point at a node.");
+        } else if !are_priced {
+            signs.footnote("Zoom in for the names and the costs.");
         }
     }
 }
@@ -103,12 +143,16 @@ fn draw_road(marks: &mut Marks, road: &Road, [fill, rim]: [Color32; 2], is_fine:
     }
 }
 
+/// A dot has no room for a frame, so an open one is darker.
+fn dot_colour(node: &TileInView) -> Color32 {
+    node.colour.unwrap_or(CUSHION).lerp_to_gamma(Color32::BLACK, if node.framed { 0.4 } else { 0.0 })
+}
+
 fn draw_node(marks: &mut Marks, node: &TileInView) {
     let (centre, side) = (marks.pane.centre(node.pos), marks.pane.tile);
     let colour = node.colour.unwrap_or(CUSHION);
     if marks.pane.is_far() {
-        let strong = if node.framed { colour.lerp_to_gamma(Color32::BLACK, 0.4) } else { colour };
-        return marks.tinted(AtlasCell::WHITE, centre, egui::Vec2::X * (side * 0.6).max(1.0), strong);
+        return marks.tinted(AtlasCell::WHITE, centre, egui::Vec2::X * (side * 0.6).max(1.0), dot_colour(node));
     }
     marks.tinted(AtlasCell::CUSHION, centre, egui::Vec2::X * side * 0.58, colour);
     if node.framed {
