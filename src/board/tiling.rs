@@ -44,6 +44,7 @@ impl Tiling {
     }
 
     /// The fewest steps across sides from one tile to another, on an empty board.
+    #[inline(never)]
     pub(crate) fn steps_between(self, a: Pos, b: Pos) -> u64 {
         let (dx, dy) = (u64::from(a.x.abs_diff(b.x)), u64::from(a.y.abs_diff(b.y)));
         match self {
@@ -62,6 +63,7 @@ impl Tiling {
     }
 
     /// The least of those for any tiles that are this many columns and rows apart.
+    #[inline(never)]
     pub(crate) fn fewest_steps(self, dx: u64, dy: u64) -> u64 {
         match self {
             Self::Square => dx + dy,

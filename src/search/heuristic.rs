@@ -126,7 +126,10 @@ impl Targets {
 
     pub fn contains(&self, pos: Pos) -> bool {
         const STEPS: Metric = Metric::Linear { long: 1, short: 0 };
-        nearest(&self.tree, STEPS, pos, 1) == 0
+        match self.tree[..] {
+            [only] => only.at == pos,
+            _ => nearest(&self.tree, STEPS, pos, 1) == 0,
+        }
     }
 }
 

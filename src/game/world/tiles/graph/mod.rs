@@ -92,7 +92,7 @@ pub(super) fn draw_graphs(
             let is_trodden = is_parent(edge.from, edge.to) || (leads_on && is_parent(edge.to, edge.from));
             draw_road(&mut marks, road, if is_trodden { TRODDEN } else { SAND }, is_fine);
         }
-        run.inspect(|run| draw_paths(&mut marks, run, &Palette::of(&settings)));
+        search.run(pane.index).inspect(|run| draw_paths(&mut marks, run, &Palette::of(&settings)));
         for road in roads.iter().filter(|road| road.edge.one_way && !pane.is_far()) {
             let (tip, size) = (signs.claim_arrowhead(road), signs.arrowhead());
             marks.arrowhead(tip, (road.ends[1] - road.ends[0]).normalized() * size, INK);
