@@ -22,6 +22,7 @@
 //! - Each [`Cost`] is exact, so the same input gives the same steps on every machine.
 
 mod board;
+mod check;
 mod cli;
 mod formats;
 #[cfg(feature = "game")]

@@ -40,7 +40,6 @@ impl Link {
         ways.into_iter().take(2 - usize::from(self.one_way))
     }
 
-    #[cfg(feature = "game")]
     pub(crate) fn touches(self, pos: Pos) -> bool {
         self.from == pos || self.to == pos
     }

@@ -1,7 +1,7 @@
 //! The board: a grid of tiles or a graph, with the cat and the bones standing on it.
 
 pub(crate) mod cost;
-mod dice;
+pub(crate) mod dice;
 pub(crate) mod generate;
 pub(crate) mod graph;
 mod grid;

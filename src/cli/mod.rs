@@ -1,6 +1,7 @@
 //! The command line: one file a command.
 
 mod args;
+mod check;
 mod convert;
 mod generate;
 mod json;
@@ -28,8 +29,9 @@ Examples:
   catstar level.tmx --moves 8              play a Tiled level
   catstar solve maze.txt --watch           watch the search in the terminal
   catstar generate caves --size 60x20 --seed 7 | catstar solve -
+  catstar check -- python3 my_astar.py     find the mistake in your own search
 
-Exit status: 0 for success; 1 for no path, the limit or a scenario that disagrees; 2 for bad input.";
+Exit status: 0 for success; 1 for no path, the limit, a scenario that disagrees or a failed check; 2 for bad input.";
 
 /// Watch A* lead a lazy cat to a bone. With no command, this opens the game.
 #[derive(Parser)]
@@ -45,6 +47,8 @@ struct Cli {
 enum Command {
     /// Find the way to the bone, and draw it as text or print it as JSON
     Solve(solve::Solve),
+    /// Try your own search, in any language, and be told its mistake
+    Check(check::Check),
     /// Run a Moving AI scenario and compare each path with its published length
     Scen(scen::Scen),
     /// Write any map as a .txt or a Moving AI .map file
@@ -61,7 +65,7 @@ enum Command {
 #[derive(Clone, Copy)]
 enum Answer {
     Yes,
-    /// No path, the limit, or a scenario that disagrees.
+    /// No path, the limit, a scenario that disagrees, or a failed check.
     No,
 }
 
@@ -97,6 +101,7 @@ pub fn run_program() -> ExitCode {
     let result = match cli.command {
         None => cli.play.run(out),
         Some(Command::Solve(command)) => command.run(out),
+        Some(Command::Check(command)) => command.run(out),
         Some(Command::Scen(command)) => command.run(out),
         Some(Command::Convert(command)) => command.run(out),
         Some(Command::Generate(command)) => command.run(out),

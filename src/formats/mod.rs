@@ -58,13 +58,15 @@ pub struct Map {
     pub title: Option<String>,
     /// How to search the board.
     pub options: Options,
+    /// Somebody's own answer, to be shown beside the search's: each place by its name.
+    pub(crate) your_path: Vec<String>,
 }
 
 impl Map {
     /// An untitled map with the default options.
     #[must_use]
     pub fn new(board: Board) -> Self {
-        Self { board, title: None, options: Options::default() }
+        Self { board, title: None, options: Options::default(), your_path: Vec::new() }
     }
 
     /// Reads typed text, a graph, a number matrix, a picture, a Moving AI map, a Tiled map or the first level of an LDtk project.

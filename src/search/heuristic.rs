@@ -74,7 +74,6 @@ impl Metric {
 }
 
 /// The distance to the nearest of `to` by these options' metric, which knows no board. It is 0 with nowhere to go.
-#[cfg(any(feature = "game", test))]
 pub(crate) fn estimate(options: &Options, from: Pos, to: &[Pos]) -> super::Cost {
     let metric = Metric::of(options);
     super::Cost(to.iter().map(|target| metric.between(from, *target)).min().unwrap_or(0))

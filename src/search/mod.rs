@@ -51,13 +51,11 @@ pub use field::Field;
 pub use finder::{PathFinder, PathRequest};
 pub(crate) use goals::{check_cat, check_end};
 pub use guarantee::Guarantee;
+pub(crate) use heuristic::estimate;
 pub use listener::Listener;
 pub use options::Options;
 pub(crate) use rules::{steps_from, takes_link};
 pub use stepper::{Reached, Search, find_path};
 pub(crate) use timeline::Timeline;
 #[cfg(any(feature = "game", test))]
-pub(crate) use {
-    heuristic::estimate,
-    timeline::{Shade, TileState},
-};
+pub(crate) use timeline::{Shade, TileState};

@@ -44,7 +44,7 @@ pub(crate) fn as_graph(board: &Arc<Board>, options: &Options, spot: impl Fn(Pos)
     let algorithm = if leaps { Algorithm::AStar } else { options.algorithm };
     let kept =
         Options { algorithm, heuristic: Heuristic::Auto, smooth: false, order: <_>::default(), ..options.clone() };
-    Ok(Map { board: graph, title: None, options: kept.moving_as(&Options::default()) })
+    Ok(Map { options: kept.moving_as(&Options::default()), ..Map::new(graph) })
 }
 
 /// Every move, in an order that keeps each tile's own. Two that undo each other are one edge where that order allows.

@@ -1,7 +1,9 @@
 //! Teaching: a recorded search put into words, lessons that the search itself marks, and boards worth seeing.
 
+mod mistakes;
 mod table;
 
+pub(crate) use mistakes::{Estimate, Flaw, Habit, Mistake, Problem, Tie};
 pub(crate) use table::write_table;
 
 #[cfg(feature = "game")]

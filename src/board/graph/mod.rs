@@ -2,7 +2,7 @@
 //!
 //! Nodes are kept in the order of their names, so a graph searches alike however it was built, saved or reopened.
 
-#[cfg(feature = "game")]
+#[cfg_attr(not(feature = "game"), expect(dead_code, reason = "only the game adds and names nodes"))]
 mod editing;
 #[cfg(feature = "game")]
 mod layout;
@@ -31,10 +31,8 @@ pub(crate) struct Graph {
     /// The edge along which H falls fastest for its cost. If H is consistent there, it is everywhere.
     pub steepest: Option<Link>,
     /// How far apart neighbours are drawn, in the scale of [`Node::at`].
-    #[cfg_attr(not(feature = "game"), expect(dead_code, reason = "only the game draws"))]
     pub spacing: i64,
     /// The position that is drawn at the world's origin.
-    #[cfg_attr(not(feature = "game"), expect(dead_code, reason = "only the game draws"))]
     pub origin: [i64; 2],
 }
 

@@ -59,7 +59,7 @@ proptest! {
         title in prop_oneof![".{0,12}", "[a-z:,;\"'#\\[ ]{0,8}"],
         options in prop_oneof![Just(Options::default()), options()],
     ) {
-        let map = Map { board, title: Some(plain(&title)).filter(|title| !title.is_empty()), options };
+        let map = Map { title: Some(plain(&title)).filter(|title| !title.is_empty()), options, ..Map::new(board) };
         let loaded = load(to_text(&map)).unwrap();
         prop_assert_eq!(loaded.map, map);
         prop_assert_eq!((loaded.native, loaded.notices), (true, vec![]));
@@ -114,5 +114,5 @@ fn format_1_keeps_opening() {
         smooth: true,
         cat_size: 1,
     };
-    assert_eq!(map, Map { board, title: Some("Everything: at once, café,".into()), options });
+    assert_eq!(map, Map { title: Some("Everything: at once, café,".into()), options, ..Map::new(board) });
 }

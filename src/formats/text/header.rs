@@ -12,7 +12,7 @@ use crate::{
     formats::{ReadError, input::excerpt, plain},
 };
 
-const OWN_KEYS: [&str; 6] = ["format", "title", "from", "to", "link", "preset"];
+const OWN_KEYS: [&str; 7] = ["format", "title", "from", "to", "link", "your-path", "preset"];
 /// What other programs write above a maze.
 const OTHERS_KEYS: [&str; 10] = ["rows", "cols", "columns", "width", "height", "size", "start", "goal", "end", "name"];
 const MOST_PLAIN_LINES: usize = 8;
@@ -22,6 +22,7 @@ const MOST_COMMENT_LINES: usize = 50;
 pub(super) struct Header<'a> {
     pub title: Option<String>,
     pub options: Options,
+    pub your_path: Vec<String>,
     /// It has a `format` line, so we wrote it.
     pub versioned: bool,
     /// It has words that saving would drop.
@@ -121,6 +122,9 @@ impl<'a> Header<'a> {
                 "format" => {}
                 "title" => self.title = Some(plain(value)).filter(|title| !title.is_empty()),
                 "from" => self.from = Some((line, written)),
+                "your-path" => {
+                    self.your_path = value.split(';').take(10_000).map(plain).filter(|it| !it.is_empty()).collect();
+                }
                 // No real value is this long, and an error would quote all of it.
                 _ if value.len() > 400 => {
                     return Err(ReadError::at(line, format!("{key} cannot be `{}`", excerpt(value))));

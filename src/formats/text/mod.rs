@@ -18,7 +18,7 @@ mod write;
 
 pub(crate) use write::to_text;
 
-use super::{Loaded, ReadError, ReadOptions, input::lines, legend};
+use super::{Loaded, Map, ReadError, ReadOptions, input::lines, legend};
 use header::Header;
 
 /// The newest version of the `.txt` form. Each reads the ones before it as they are.
@@ -44,6 +44,6 @@ pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError>
     }
     loaded.notices.splice(..0, notices);
     loaded.native &= !(loaded.matrix || header.skipped_lines || cut.dropped_something);
-    (loaded.map.title, loaded.map.options) = (header.title, header.options);
+    loaded.map = Map { title: header.title, options: header.options, your_path: header.your_path, ..loaded.map };
     Ok(loaded)
 }

@@ -17,13 +17,17 @@ pub(crate) fn to_text(map: &Map) -> String {
     let is_plain = map.options.cat_size == 1
         && map.options.heuristic != Heuristic::Landmarks
         && map.options.moves != Moves::Triangle
-        && !board.is_linked();
+        && !board.is_linked()
+        && map.your_path.is_empty();
     entry("format", if is_plain { "1" } else { "2" });
     if let Some(title) = map.title.as_deref().map(plain).filter(|title| !title.is_empty()) {
         entry("title", &title);
     }
     for (key, value) in map.options.changes() {
         entry(key, &value);
+    }
+    if !map.your_path.is_empty() {
+        entry("your-path", &map.your_path.join("; "));
     }
     if board.is_graph() {
         graph::write(board, &mut text);

@@ -16,6 +16,9 @@ pub const HIGHLIGHT: Color32 = Color32::from_rgb(255, 222, 160);
 pub const GOOD: Color32 = Color32::from_rgb(206, 238, 196);
 pub const BAD: Color32 = Color32::from_rgb(255, 212, 196);
 
+/// Points at what is wrong.
+pub const FAULT: Color32 = Color32::from_rgb(200, 30, 90);
+
 pub fn bold(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("bold".into()))
 }

@@ -280,3 +280,12 @@ fn hexagons_are_clicked_as_hexagons() {
     game.drag(tip, tip);
     assert_eq!(game.walls(), [(3, 1)]);
 }
+
+#[test]
+fn a_checked_programs_path_is_priced_beside_the_cheapest() {
+    let mut game = Game::on("your-path: (0, 0); (1, 0); (2, 0)\nC9B\n...");
+    game.wait_for_text("Your program's path, the dashed one, costs 10. This search finds one that costs 4.");
+    game.click((1, 0));
+    game.wait_for_text("the dashed one, cannot be walked");
+    assert!(game.says("yours") && game.get::<TileMap>().to_map().to_string().contains("your-path: (0, 0); (1, 0)"));
+}

@@ -3,8 +3,6 @@
 use super::prelude::*;
 use crate::{Guarantee, Link, search::Appraisal};
 
-const FAULT: Color32 = Color32::from_rgb(200, 30, 90);
-
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Verdicts>().add_systems(Update, appraise.in_set(Phase::Prepare));
 }

@@ -32,6 +32,7 @@ pub struct TileMap {
     pub board: Arc<Board>,
     pub options: Options,
     pub title: Option<String>,
+    pub your_path: Vec<String>,
     pub source: Source,
     pub import: Option<Import>,
     pub unsaved: bool,
@@ -109,10 +110,20 @@ fn open_loaded_map(
 }
 
 impl TileMap {
-    pub fn new(Map { mut board, title, options, .. }: Map, source: Source) -> Self {
+    pub fn new(Map { mut board, title, options, your_path }: Map, source: Source) -> Self {
         board.lay_out();
         let id = fresh_id();
-        Self { board: Arc::new(board), options, title, source, import: None, unsaved: false, id, revision: id }
+        Self {
+            board: Arc::new(board),
+            options,
+            title,
+            your_path,
+            source,
+            import: None,
+            unsaved: false,
+            id,
+            revision: id,
+        }
     }
 
     pub fn shape(&self) -> TileShape {
@@ -120,7 +131,8 @@ impl TileMap {
     }
 
     pub fn to_map(&self) -> Map {
-        Map { board: Board::clone(&self.board), title: self.title.clone(), options: self.options.clone() }
+        let Self { title, options, your_path, .. } = self.clone();
+        Map { board: Board::clone(&self.board), title, options, your_path }
     }
 
     /// The board's name, and whether it needs saving.

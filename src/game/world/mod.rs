@@ -29,6 +29,7 @@ pub mod sprites;
 pub mod stand_in;
 pub mod tiles;
 pub mod touch;
+pub mod your_path;
 
 use self::prelude::*;
 
@@ -40,5 +41,5 @@ pub fn plugin(app: &mut App) {
 
     app.add_plugins((map::plugin, search::plugin, tiles::plugin, cat::plugin, pointer::plugin));
     app.add_plugins((big_cat::plugin, bone::plugin, links::plugin, props::plugin, sprites::plugin, camera::plugin));
-    app.add_plugins((appraisal::plugin, edit::plugin, playback::plugin, source::plugin));
+    app.add_plugins((appraisal::plugin, edit::plugin, playback::plugin, source::plugin, your_path::plugin));
 }

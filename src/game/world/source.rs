@@ -81,7 +81,7 @@ fn make_map(recipe: On<MakeMap>, mut reading: ResMut<MapReading>, map: Res<TileM
         platform::suit_platform(width, height)?;
         let board = kind.map_or_else(|| Board::new(width, height), |kind| generate(kind, width, height, seed, density));
         let board = board.map_err(|error| format!("Sorry, {error}."))?;
-        let map = Map { board, title: kind.map(|kind| format!("{kind}, seed {seed}")), options };
+        let map = Map { title: kind.map(|kind| format!("{kind}, seed {seed}")), options, ..Map::new(board) };
         MapAsset::new(Ok(Loaded::new(map)), None, ReadOptions::default())
     });
 }

@@ -1,5 +1,6 @@
 //! The `catstar` program, as a user's shell meets it.
 
+mod check;
 mod convert;
 mod graphs;
 mod other_files;

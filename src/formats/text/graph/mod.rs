@@ -114,7 +114,7 @@ pub(super) fn form_of(source: &str) -> Option<Form> {
 }
 
 fn is_too_long(line: &str) -> bool {
-    line.len() > LONGEST_LINE && !line.starts_with("title:")
+    line.len() > LONGEST_LINE && !["title:", "your-path:"].iter().any(|key| line.starts_with(key))
 }
 
 /// A file's lines, sorted by what they say. Each keeps its number.
@@ -177,7 +177,7 @@ pub(super) fn read(source: &str, form: Form) -> Result<Loaded, ReadError> {
     set_links(&mut graph, &links)?;
     graph.set_cat(header.from.map(|(line, end)| node(&graph, line, end)).transpose()?);
     graph.set_bones(header.to.iter().map(|(line, end)| node(&graph, *line, end)).collect::<Result<Vec<_>, _>>()?);
-    let map = Map { board: graph, title: header.title, options: header.options };
+    let map = Map { board: graph, title: header.title, options: header.options, your_path: header.your_path };
     Ok(Loaded { notices, native: form == Form::Edges && !header.skipped_lines, ..Loaded::new(map) })
 }
 

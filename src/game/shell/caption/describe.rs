@@ -18,6 +18,7 @@ pub(super) fn describe_search(
     let sentence = match search.runs.first() {
         // These modes write their own.
         _ if shown.stand_in.is_some() || search.runs.len() > 1 => (String::new(), CARD),
+        Some(Ok(run)) if !map.your_path.is_empty() && run.outcome().is_some() => (your_sentence(&map, run), CARD),
         Some(Ok(run)) => {
             let ((text, fill), bones) = (run_sentence(run), map.board.bones().len());
             (
@@ -44,6 +45,9 @@ pub(super) fn describe_search(
     };
     let status = search.run(0).map(status_line).unwrap_or_default();
     *caption = Caption { sentence, status, legend: legend(&rules, shown.board(), &Palette::of(&settings)) };
+    if !map.your_path.is_empty() && shown.stand_in.is_none() {
+        caption.legend.insert(0, (vec![Swatch::Lined(CARD, FAULT)], "yours"));
+    }
 }
 
 fn run_sentence(run: &Run) -> (String, Color32) {
@@ -56,6 +60,13 @@ fn run_sentence(run: &Run) -> (String, Color32) {
         (.., Progress::Searching | Progress::Tracing(_)) => (explain(&run.timeline, run.step).taken, CARD),
         (found, ..) => (conclusion(&run.timeline), if found.is_some() { CARD } else { BAD }),
     }
+}
+
+fn your_sentence(map: &TileMap, run: &Run) -> String {
+    let figure = |cost| map.board.figure(cost);
+    let yours = map.your_cost().map_or("cannot be walked".into(), |cost| format!("costs {}", figure(cost)));
+    let ours = run.cost_to_bone().map_or("finds none".into(), |cost| format!("finds one that costs {}", figure(cost)));
+    format!("Your program's path, the dashed one, {yours}. This search {ours}.")
 }
 
 fn status_line(run: &Run) -> String {
