@@ -36,7 +36,9 @@ pub(super) fn read(output: &str, board: &Board, ends: [Point; 2]) -> Answer {
             return Answer::NoPath;
         }
         let line = Line::of(text, board);
-        if line.items.is_empty() || (block.is_empty() && line.items.len() < per_point && !line.wording.is_empty()) {
+        // As in `cost: 7` or `cost: 2.5`.
+        let is_figure = !board.is_graph() && line.items.len() <= 1 + usize::from(text.contains('.'));
+        if line.items.is_empty() || (block.is_empty() && is_figure && !line.wording.is_empty() && !text.contains(',')) {
             // Words between two lines of points set them apart.
             if block.is_empty() || line.wording.is_empty() {
                 continue;

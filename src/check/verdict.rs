@@ -175,7 +175,7 @@ fn slip(trial: &Trial, path: &[Point]) -> Option<Mistake> {
         all_steps(path, &joins).then_some(Mistake::IgnoresDirection)
     } else if walk(trial, &Options { corners: Corners::Always, ..options.clone() }, path).is_ok() {
         Some(Mistake::CutsCorners)
-    } else if all_steps(&wrapped, &wraps) {
+    } else if path.iter().all(|[x, y]| x.abs() < 2 * width && y.abs() < 2 * height) && all_steps(&wrapped, &wraps) {
         Some(Mistake::WrapsRound)
     } else {
         let is_beside = |[x, y]: Point, to: Point| is_inside(to) && is_step((to[0] - x).abs(), (to[1] - y).abs());

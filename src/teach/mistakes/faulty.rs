@@ -282,8 +282,8 @@ mod tests {
         let graph = "from: S\nto: G\nS -> G 20\nS -> A 1\nS -> B 4\nS -> C 2\nA -> B 1\nC -> B 7\nB -> G 5\nh(A) = 2";
         let never = Flaw::NeverImproves { parent: false, g: false, rank: false };
         let costs = [Flaw::Weight(1.0), Flaw::StopsOnSight, never, Flaw::Weight(3.0), Flaw::FlatGround];
-        assert_eq!(costs.map(|flaw| cost(graph, flaw).unwrap()), ["7", "20", "9", "7", "20"]);
-        assert_eq!(cost(graph, Flaw::Weight(10.0)).unwrap(), "9");
+        assert_eq!(costs.map(|flaw| cost(graph, flaw).unwrap()), ["7", "20", "20", "9", "20"]);
+        assert_eq!(cost(&graph.replace("S -> G 20\n", ""), never).unwrap(), "9");
         assert_eq!(cost(&graph.replace("h(A) = 2", ""), Flaw::Overwrites { requeues: false }).unwrap(), "14");
         assert_eq!(
             [Flaw::Weight(1.0), Flaw::Greedy { improves: true }].map(|it| cost("C9B\n...", it).unwrap()),

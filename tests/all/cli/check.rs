@@ -21,6 +21,12 @@ fn source(name: &str) -> String {
     format!("{}/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
+/// The interpreter itself: a version manager's wrapper takes longer than a whole search.
+fn python() -> String {
+    let asked = Command::new("python3").args(["-c", "import sys; print(sys.executable)"]).output().unwrap();
+    String::from_utf8(asked.stdout).unwrap().trim().into()
+}
+
 impl Folder {
     fn check(&self, flags: &[&str], program: &[&str]) -> Ran {
         run_in(self.0.path(), &[&["check"], flags, &["--"], program].concat(), "")
@@ -88,7 +94,7 @@ fn students_of_rust_pass_or_are_told_their_mistake() {
 #[test]
 #[ignore = "needs python3"]
 fn students_of_python_pass_or_are_told_their_mistake() {
-    assert_all_are_named(&["python3", &source("tests/all/cli/students/student.py")], 1);
+    assert_all_are_named(&[&python(), &source("tests/all/cli/students/student.py")], 1);
 }
 
 #[test]
@@ -169,7 +175,7 @@ fn the_rust_starter_needs_only_its_search() {
 #[test]
 #[ignore = "needs python3"]
 fn the_python_starter_needs_only_its_search() {
-    assert_passes_every_course(&finished("astar.py", PYTHON_SEARCH), &["python3", "astar.py"]);
+    assert_passes_every_course(&finished("astar.py", PYTHON_SEARCH), &[&python(), "astar.py"]);
 }
 
 /// Whether the process that wrote its id to this file ends soon.
