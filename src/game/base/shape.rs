@@ -98,7 +98,7 @@ impl TileShape {
 
     pub fn centre(&self, pos: Pos) -> Vec2 {
         let Self::Nodes(graph) = self else { return self.cell_centre(cell_of(pos)) };
-        // From the graph's own corner, since a float cannot tell apart points that are all far from 0.
+        // From the graph's first node, since a float cannot tell apart points that are all far from 0.
         let at = graph.nodes.get(pos.x as usize).and_then(|node| node.at).unwrap_or(graph.origin);
         let along = |axis: usize| ((at[axis] - graph.origin[axis]) as f64 / graph.spacing as f64) as f32 * NODE_PITCH;
         vec2(along(0), -along(1))

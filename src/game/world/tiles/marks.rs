@@ -196,7 +196,10 @@ impl Marks {
 
     /// The parts of a path that are not walked.
     fn dash_links(&mut self, tiles: &[Pos], stroke: Stroke) {
-        for pair in tiles.windows(2).take(if self.has_links { usize::MAX } else { 0 }) {
+        if !self.has_links {
+            return;
+        }
+        for pair in tiles.windows(2) {
             if self.is_link(pair[0], pair[1]) && (self.pane.shows(pair[0]) || self.pane.shows(pair[1])) {
                 self.dashes(&self.arc(pair[0], pair[1]), Stroke::new(self.width(0.035) + 2.0, CARD), stroke);
             }

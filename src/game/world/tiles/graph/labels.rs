@@ -47,7 +47,10 @@ impl<'a> Signs<'a> {
         }
         let squares = nodes.iter().map(|node| Rect::from_center_size(self.pane.centre(node.pos), vec2(across, across)));
         self.taken.extend(squares);
-        for node in nodes.iter().take(if self.has_room { usize::MAX } else { 0 }) {
+        if !self.has_room {
+            return;
+        }
+        for node in nodes {
             let mut job = LayoutJob::simple(graph.name(node.pos), bold(self.type_size), INK, across * 2.3);
             (job.wrap.max_rows, job.halign) = (if across < 48.0 { 1 } else { 2 }, Align::Center);
             job.wrap.break_anywhere = job.wrap.max_rows == 1;

@@ -32,7 +32,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (sow_lawns, spread_lawns).chain().in_set(Phase::Draw));
 }
 
-/// It is a mesh of its own because, being opaque, it then costs a software renderer half as much as a mark would.
+/// It is a mesh of its own because, being opaque, it spares a software renderer the blending that a mark needs.
 #[derive(Component)]
 struct Lawn;
 
