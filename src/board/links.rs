@@ -43,6 +43,11 @@ impl Link {
     pub(crate) fn touches(self, pos: Pos) -> bool {
         self.from == pos || self.to == pos
     }
+
+    /// Whichever way it goes.
+    pub(crate) fn joins(self, one: Pos, other: Pos) -> bool {
+        self.touches(one) && self.touches(other)
+    }
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]

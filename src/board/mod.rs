@@ -26,9 +26,9 @@ pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;
 pub(crate) use tiling::Tiling;
 
-/// A mark that shows as nothing, or reorders the text around it.
+/// A control code, or a mark that shows as nothing or reorders the text around it.
 pub(crate) fn is_invisible(letter: char) -> bool {
-    matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{200b}')
+    letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{200b}')
 }
 
 /// Why a board could not be made.

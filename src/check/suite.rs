@@ -107,7 +107,7 @@ fn graph(dice: &mut Dice) -> Option<Board> {
     let (mut edges, dearest) = (Vec::<Link>::new(), [5, 9, 20][dice.below(3) as usize]);
     for _ in 0..count * (2 + dice.below(2)) {
         let [from, to] = [(); 2].map(|()| Pos::new(dice.below(count), 0));
-        if from != to && !edges.iter().any(|edge| edge.touches(from) && edge.touches(to)) {
+        if from != to && !edges.iter().any(|edge| edge.joins(from, to)) {
             edges.push(Link {
                 one_way: dice.chance(0.3),
                 ..Link::both_ways(from, to, (1 + dice.below(dearest)).into())

@@ -126,9 +126,8 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 
 /// One line that is safe to show: no control codes, and no marks that reorder the text around it.
 pub(crate) fn plain(text: &str) -> String {
-    let hidden = |c: char| c.is_control() || crate::board::is_invisible(c);
     let spaced = text.chars().map(|c| if matches!(c, '\t' | '\n') { ' ' } else { c });
-    spaced.filter(|&c| !hidden(c)).collect::<String>().trim().to_owned()
+    spaced.filter(|&c| !crate::board::is_invisible(c)).collect::<String>().trim().to_owned()
 }
 
 /// A piece of a file, short enough to quote in a message.

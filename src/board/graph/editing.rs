@@ -13,15 +13,21 @@ impl Board {
     }
 
     pub(crate) fn with_name(&self, node: Pos, name: &str) -> Result<(Self, Pos), BoardError> {
+        let name = self.name_for(node, name)?;
+        let rename = |(pos, old): (Pos, &Node)| {
+            Some(if pos == node { Node { name: name.as_str().into(), ..old.clone() } } else { old.clone() })
+        };
+        self.renumbered(&self.positions().zip(self.nodes()).map(rename).collect::<Vec<_>>())?.and_node(&name)
+    }
+
+    /// `name` as it would be stored, if `node` may have it.
+    pub(crate) fn name_for(&self, node: Pos, name: &str) -> Result<String, BoardError> {
         let name = tidy_name(name);
         check_name(&name)?;
         if self.node(&name).is_some_and(|holder| holder != node) {
             return Err(BoardError::NameTaken(name));
         }
-        let rename = |(pos, old): (Pos, &Node)| {
-            Some(if pos == node { Node { name: name.as_str().into(), ..old.clone() } } else { old.clone() })
-        };
-        self.renumbered(&self.positions().zip(self.nodes()).map(rename).collect::<Vec<_>>())?.and_node(&name)
+        Ok(name)
     }
 
     /// Its edges go with it, and so does a cat or a bone.

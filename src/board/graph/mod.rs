@@ -53,8 +53,7 @@ impl Graph {
 
 /// A name as it is stored: on one line, and spaced one way.
 pub(crate) fn tidy_name(name: &str) -> String {
-    let hidden = |c: char| c.is_control() || super::is_invisible(c);
-    let words = name.split_whitespace().map(|word| word.replace(hidden, ""));
+    let words = name.split_whitespace().map(|word| word.replace(super::is_invisible, ""));
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 

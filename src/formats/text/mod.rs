@@ -28,7 +28,9 @@ pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError>
     if let Some(loaded) = open_sides::read(source, how) {
         return loaded;
     }
-    if let Some(form) = graph::form_of(source).filter(|_| how.legend.is_empty()) {
+    if how.legend.is_empty()
+        && let Some(form) = graph::form_of(source)
+    {
         return graph::read(source, form);
     }
     let mut notices = Vec::new();

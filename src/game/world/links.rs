@@ -54,7 +54,7 @@ fn join_link_ends(
         for link in links_in_view(map.board(), &pane).filter(is_shown).take(MOST_ARCS) {
             let (arc, width) = (marks.arc(link.from, link.to), marks.width(0.035));
             // The path has drawn those that it takes.
-            if !path.windows(2).any(|pair| link.touches(pair[0]) && link.touches(pair[1])) {
+            if !path.windows(2).any(|pair| link.joins(pair[0], pair[1])) {
                 marks.dashes(&arc, Stroke::new(width + 2.0, CARD), Stroke::new(width, FAINT_INK));
             }
             if link.one_way {

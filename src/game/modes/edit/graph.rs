@@ -5,13 +5,13 @@ use bevy_egui::egui::{
     text::{CCursor, CCursorRange},
 };
 
-use crate::board::graph::{LONGEST_NAME, check_name, tidy_name};
+use crate::board::graph::LONGEST_NAME;
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::{
     edit::{GraphEdit, Part, Selection},
     prelude::*,
 };
-use crate::{BoardError, Cost, Link};
+use crate::{Cost, Link};
 
 /// What has been typed for the selection.
 #[derive(Default)]
@@ -79,10 +79,8 @@ fn node_fields(ui: &mut Ui, panel: &mut Panel, fields: &mut Fields, is_new: bool
         (fields.name, fields.number) = (graph.name(node), graph.estimate(node).unwrap_or_default().exact());
     }
     let is_typed = field(ui, "Name", &mut fields.name, is_new);
-    let name = tidy_name(&fields.name);
-    let is_taken = graph.node(&name).is_some_and(|holder| holder != node);
-    match if is_taken { Err(BoardError::NameTaken(name.clone())) } else { check_name(&name) } {
-        Ok(()) => panel.send_if(is_typed, Edit::Graph(GraphEdit::Name(name))),
+    match graph.name_for(node, &fields.name) {
+        Ok(name) => panel.send_if(is_typed, Edit::Graph(GraphEdit::Name(name))),
         Err(problem) => complain(ui, &problem),
     }
     number_field(ui, panel, "H", &mut fields.number, false, GraphEdit::Estimate);

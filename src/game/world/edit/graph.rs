@@ -120,7 +120,7 @@ impl Editor<'_, '_> {
             (&GraphEdit::Direction { one_way, reversed }, Some(Part::Edge(index))) => {
                 let Link { from, to, cost, .. } = edges.remove(index);
                 // It takes the place of any edge that went the other way.
-                edges.retain(|other| !(other.touches(from) && other.touches(to)));
+                edges.retain(|other| !other.joins(from, to));
                 let ((from, to), index) = (if reversed { (to, from) } else { (from, to) }, index.min(edges.len()));
                 edges.insert(index, Link { from, to, cost, one_way });
                 graph.set_links(edges)?;

@@ -100,8 +100,7 @@ impl Stroke {
                 map.revert_stroke();
                 if let Some(to) = free.filter(|to| *to != link.from) {
                     // It replaces any link between the same two tiles.
-                    let others =
-                        map.board.links().iter().filter(|other| !(other.touches(link.from) && other.touches(to)));
+                    let others = map.board.links().iter().filter(|other| !other.joins(link.from, to));
                     let links = others.copied().chain([Link { to, ..*link }]).collect();
                     map.set_links(links);
                 }
