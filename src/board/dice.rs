@@ -1,7 +1,12 @@
 //! Random choices that never change.
 
-use rand::Rng;
+use rand::{Rng, TryRng, rngs::SysRng};
 use rand_pcg::Pcg32;
+
+/// A seed short enough to read out to a class.
+pub(crate) fn random_seed() -> u64 {
+    u64::from(SysRng.try_next_u32().unwrap_or_default() % 100_000)
+}
 
 /// PCG-32 with its own reduction to ranges: `rand` is free to change its distributions between versions.
 pub(crate) struct Dice(Pcg32);

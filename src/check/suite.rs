@@ -5,9 +5,9 @@ use rayon::prelude::*;
 
 use super::Trial;
 use crate::{
-    Board, Cost, Field, Link, Moves, Options, Pos, Side, Tile,
+    Board, Link, Moves, Pos, Tile,
     board::dice::Dice,
-    teach::{Estimate, Flaw, Habit, Problem, Tie},
+    teach::{Estimate, Flaw, Habit, Problem, Tie, give_misleading_estimates},
 };
 
 /// Edges of the board, no way, and one step. Each is also tried with its rows as columns.
@@ -115,14 +115,8 @@ fn graph(dice: &mut Dice) -> Option<Board> {
         }
     }
     let [cat, bone] = [(); 2].map(|()| Pos::new(dice.below(count), 0));
-    // True costs over cheaper edges are a consistent H, and a misleading one.
-    let cheapened =
-        |edge: &Link| Link { cost: edge.cost - Cost::from(dice.below(dearest / 2 + 1) * dice.below(2)), ..*edge };
-    graph.set_links(edges.iter().map(cheapened)).ok()?;
-    let field = Field::new(&graph, Side::Bone, &[bone], &Options::default());
-    let farthest = graph.positions().filter_map(|node| field.cost(node)).max()?;
     graph.set_links(edges).ok()?;
-    graph.positions().for_each(|node| graph.set_estimate(node, field.cost(node).unwrap_or(farthest)));
+    give_misleading_estimates(&mut graph, bone, dearest / 2, dice)?;
     graph.set_cat(Some(cat));
     graph.set_bones([bone]);
     Some(graph)

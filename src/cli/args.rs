@@ -139,11 +139,25 @@ impl SearchArgs {
         self.from.as_ref()?.parse().ok()
     }
 
-    /// Lays the flags over the map's own options and ends, and checks where the ends stand. `name` is the map's file.
-    pub fn apply(&self, map: &mut Map, name: &str) -> Result<(), Failure> {
+    /// The options for a command that draws its own boards or graphs, and so has no use for ends.
+    pub fn options_alone(&self, is_for_graph: bool) -> Result<Options, Failure> {
+        if self.from.is_some() || !self.to.is_empty() {
+            return Err(Failure::Input(
+                "this command places the cat and the bone itself: leave out --from and --to".into(),
+            ));
+        }
+        let mut options = Options::default();
+        self.lay_over(&mut options)?;
+        if is_for_graph {
+            tell_of_tile_options(&options);
+        }
+        Ok(options)
+    }
+
+    fn lay_over(&self, options: &mut Options) -> Result<(), Failure> {
         if let Some(preset) = &self.preset {
-            let moves = map.options.moves;
-            map.options = preset.parse::<Preset>()?.options();
+            let moves = options.moves;
+            *options = preset.parse::<Preset>()?.options();
             if moves.tiling() != Tiling::Square && self.moves.is_none() {
                 notice(format_args!("--preset replaces all the map's options; add --moves {moves} to keep its tiles"));
             }
@@ -166,9 +180,15 @@ impl SearchArgs {
         ];
         for (key, value) in flags {
             if let Some(value) = value {
-                map.options.set(key, value)?;
+                options.set(key, value)?;
             }
         }
+        Ok(())
+    }
+
+    /// Lays the flags over the map's own options and ends, and checks where the ends stand. `name` is the map's file.
+    pub fn apply(&self, map: &mut Map, name: &str) -> Result<(), Failure> {
+        self.lay_over(&mut map.options)?;
         if let Some(from) = &self.from {
             map.board.set_cat(Some(locate(&map.board, "--from", from, name)?));
         }

@@ -8,6 +8,7 @@ mod json;
 mod picture;
 mod play;
 mod puzzle;
+mod quiz;
 mod record;
 mod scen;
 mod solve;
@@ -30,6 +31,7 @@ Examples:
   catstar solve maze.txt --watch           watch the search in the terminal
   catstar generate caves --size 60x20 --seed 7 | catstar solve -
   catstar check -- python3 my_astar.py     find the mistake in your own search
+  catstar quiz graph -o sheet.html --key key.html
 
 Exit status: 0 for success; 1 for no path, the limit, a scenario that disagrees or a failed check; 2 for bad input.";
 
@@ -49,6 +51,8 @@ enum Command {
     Solve(solve::Solve),
     /// Try your own search, in any language, and be told its mistake
     Check(check::Check),
+    /// Write questions on grids or graphs as a page to print, with a key
+    Quiz(quiz::Quiz),
     /// Run a Moving AI scenario and compare each path with its published length
     Scen(scen::Scen),
     /// Write any map as a .txt or a Moving AI .map file
@@ -102,6 +106,7 @@ pub fn run_program() -> ExitCode {
         None => cli.play.run(out),
         Some(Command::Solve(command)) => command.run(out),
         Some(Command::Check(command)) => command.run(out),
+        Some(Command::Quiz(command)) => command.run(out),
         Some(Command::Scen(command)) => command.run(out),
         Some(Command::Convert(command)) => command.run(out),
         Some(Command::Generate(command)) => command.run(out),

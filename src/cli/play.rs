@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{Map, Pos, find_path, search::place_missing_ends};
 #[cfg(feature = "game")]
-use crate::{ReadError, formats::Loaded, game};
+use crate::{ReadError, formats::Loaded, game, teach::Lesson};
 
 #[derive(Args)]
 pub(super) struct Play {
@@ -54,6 +54,10 @@ impl Play {
         let mut loaded = read.load(path.as_deref(), search.start());
         let name = name_of(path.as_deref());
         let path = path.as_deref().filter(|path| !is_dash(path));
+        #[cfg(feature = "game")]
+        if let Some(lesson) = loaded.as_ref().err().and_then(Lesson::instead_of_map) {
+            return self.take_lesson(&lesson?, &name, out);
+        }
         match &mut loaded {
             Ok(loaded) => search.apply(&mut loaded.map, &name)?,
             // The game can ask what blocks, but it would then have no flags to lay over the answer.
@@ -73,6 +77,25 @@ impl Play {
         self.play_in_terminal(loaded?.map, "this build has no window to put on a display", out)
     }
 
+    /// With no display, reading the lesson has at least checked it.
+    #[cfg(feature = "game")]
+    fn take_lesson(&self, lesson: &Lesson, name: &str, out: &mut impl Write) -> Result<Answer, Failure> {
+        if self.map.search != SearchArgs::default() {
+            return Err(Failure::Input(format!(
+                "{name} is a lesson, which has its own search options: leave the flags out"
+            )));
+        }
+        match game::play(game::Launch { lesson: Some(lesson.clone()), ..game::Launch::default() }) {
+            Ok(()) => {}
+            Err(game::Unplayed::NoDisplay) => {
+                notice("there is no display, so the lesson is only checked");
+                writeln!(out, "{name}: every stage of “{}” can be done.", lesson.title)?;
+            }
+            Err(game::Unplayed::Failed(advice)) => return Err(Failure::Input(advice)),
+        }
+        Ok(Answer::Yes)
+    }
+
     #[cfg(feature = "game")]
     fn launch(
         &self,
@@ -86,7 +109,7 @@ impl Play {
             Speed::PerSecond(steps) => game::Pace::PerSecond(steps),
             Speed::Frame => game::Pace::EveryFrame,
         });
-        Ok(game::Launch { map: map.transpose().map_err(Failure::Input)?, paused: self.paused, pace })
+        Ok(game::Launch { map: map.transpose().map_err(Failure::Input)?, lesson: None, paused: self.paused, pace })
     }
 
     fn play_in_terminal(&self, mut map: Map, why: &str, out: &mut impl Write) -> Result<Answer, Failure> {

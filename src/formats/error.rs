@@ -13,6 +13,8 @@ pub struct ReadError {
     cause: String,
     layers: Vec<Layer>,
     has_open_legend: bool,
+    /// The text of a file that is a lesson, and so no map.
+    lesson: Option<Box<str>>,
 }
 
 impl ReadError {
@@ -23,10 +25,11 @@ impl ReadError {
             cause: plain(&cause.to_string()),
             layers: Vec::new(),
             has_open_legend: false,
+            lesson: None,
         }
     }
 
-    pub(super) fn at(line: usize, cause: impl fmt::Display) -> Self {
+    pub(crate) fn at(line: usize, cause: impl fmt::Display) -> Self {
         Self { line: Some(line), ..Self::new(cause) }
     }
 
@@ -40,6 +43,22 @@ impl ReadError {
 
     pub(super) fn with_open_legend(self) -> Self {
         Self { has_open_legend: true, ..self }
+    }
+
+    pub(super) fn for_lesson(text: &str) -> Self {
+        Self { lesson: Some(text.into()), ..Self::new("this is a lesson, not a map: open it in the game") }
+    }
+
+    /// The file's name and its text, if it is a lesson.
+    #[cfg(feature = "game")]
+    pub(crate) fn lesson(&self) -> Option<(&str, &str)> {
+        Some((&self.file, self.lesson.as_deref()?))
+    }
+
+    /// For a map that begins on line `first` of a longer file.
+    #[cfg(feature = "game")]
+    pub(crate) fn counted_from(self, first: usize) -> Self {
+        Self::at(first + self.line.unwrap_or(1) - 1, self.cause)
     }
 
     /// Whether the file would open once the user has said what blocks the way, or what its symbols mean.

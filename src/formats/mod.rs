@@ -173,7 +173,9 @@ fn read(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<Loade
 fn read_text(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<Loaded, ReadError> {
     let decoded = input::decode(bytes)?;
     let source = &*decoded.text;
-    let mut loaded = if editors::recognises(source) {
+    let mut loaded = if is_lesson(source, file) {
+        return Err(ReadError::for_lesson(source));
+    } else if editors::recognises(source) {
         editors::read(source, file, how)?
     } else if movingai::recognises(source) {
         movingai::read(source, how)?
@@ -190,6 +192,12 @@ fn read_text(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<
         loaded.notices.push("the file is not UTF-8, so its names were read as Windows-1252".into());
     }
     Ok(loaded)
+}
+
+fn is_lesson(source: &str, file: Option<&MapFile>) -> bool {
+    let is_toml = file.and_then(|file| file.path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("toml"));
+    let starts_stage = |(_, line): (usize, &str)| line.trim_start().starts_with("[[stage]]");
+    is_toml || input::lines(source).take(100).any(starts_stage)
 }
 
 #[cfg(test)]

@@ -118,6 +118,15 @@ impl Front {
         Some(entry)
     }
 
+    /// Puts an open tile, which must have the lowest F, ahead of those that tie with it.
+    pub fn favour(&mut self, cell: usize) {
+        let Some(first) = self.open.pop(|cell| self.nodes[self.origin + cell as usize][1] & CLOSED == 0) else {
+            return;
+        };
+        self.open.push(Entry { rank: first.rank.max(1), ..first });
+        self.open.push(Entry { f: first.f, near: 0, rank: 0, cell: cell as u32 });
+    }
+
     pub fn lowest_f(&mut self) -> Option<u64> {
         self.open.peek(|cell| self.nodes[self.origin + cell as usize][1] & CLOSED == 0).map(|entry| entry.f)
     }

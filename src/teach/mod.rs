@@ -1,9 +1,12 @@
 //! Teaching: a recorded search put into words, lessons that the search itself marks, and boards worth seeing.
 
 mod mistakes;
+mod quiz;
 mod table;
+mod words;
 
 pub(crate) use mistakes::{Estimate, Flaw, Habit, Mistake, Problem, Tie};
+pub(crate) use quiz::{Question, Sheet, Topic, give_misleading_estimates, goes_by_ties};
 pub(crate) use table::write_table;
 
 #[cfg(feature = "game")]
@@ -23,14 +26,14 @@ mod planner;
 #[cfg(feature = "game")]
 mod rivals;
 #[cfg(feature = "game")]
-mod words;
+mod truth;
 
 #[cfg(feature = "game")]
 pub(crate) use {
     as_graph::as_graph,
-    class::{Ask, Class, Quantity},
+    class::{Ask, Class, Part, Report},
     gallery::{VILLAGE, gallery},
-    lesson::lessons,
+    lesson::{Lesson, Quantity, Show, lessons},
     narrate::{conclusion, explain, history_lines, pseudocode, why_not},
     planner::{Planner, Roads},
     rivals::{Rivals, race_sentence},

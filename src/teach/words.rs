@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
-use crate::search::{Algorithm, Options, Score, Side, Ties, Timeline};
+#[cfg(feature = "game")]
+use crate::Side;
+use crate::search::{Algorithm, Options, Score, Ties, Timeline};
 
 /// "1 step", "3 steps".
 pub(super) fn counted(number: impl Display, noun: &str) -> String {
@@ -11,6 +13,7 @@ pub(super) fn counted(number: impl Display, noun: &str) -> String {
 }
 
 /// "a", "a and b", "a, b and c".
+#[cfg(feature = "game")]
 pub(super) fn listed(items: &[String]) -> String {
     match items {
         [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
@@ -25,6 +28,7 @@ pub(super) fn sentence(text: &str) -> String {
 }
 
 /// What a search from this side is looking for.
+#[cfg(feature = "game")]
 pub(super) fn target(side: Side) -> Side {
     if side == Side::Cat { Side::Bone } else { Side::Cat }
 }

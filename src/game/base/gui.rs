@@ -77,13 +77,16 @@ pub struct Layout {
     pub caption: Rect,
     /// The part of the bottom bar that is the mode's to fill.
     pub controls: Rect,
+    /// Where notices go, for a mode whose board must stay clear of them.
+    pub notices: Option<Rect>,
     /// Where each board goes, if one does not fill the stage.
     pub panes: Vec<Rect>,
 }
 
 impl Layout {
     fn of(screen: Rect) -> Self {
-        Self { screen, stage: screen, side: Rect::ZERO, caption: Rect::ZERO, controls: Rect::ZERO, panes: Vec::new() }
+        let [side, caption, controls] = [Rect::ZERO; 3];
+        Self { screen, stage: screen, side, caption, controls, notices: None, panes: Vec::new() }
     }
 
     pub fn is_narrow(&self) -> bool {

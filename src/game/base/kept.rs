@@ -32,8 +32,11 @@ impl Merge for Settings {
 #[derive(Resource, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Achievements {
-    /// The ids of finished lessons.
+    /// The ids of the lessons that were passed.
     pub lessons: BTreeSet<String>,
+    /// By lesson id, the best score: the questions right at the first try, and all the questions.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub scores: BTreeMap<String, (u32, u32)>,
     /// The most stars won, by level id.
     pub stars: BTreeMap<String, u8>,
 }
@@ -43,6 +46,13 @@ impl Achievements {
         let best = self.stars.entry(level.into()).or_default();
         *best = stars.max(*best);
     }
+
+    pub fn score(&mut self, lesson: &str, score: (u32, u32)) {
+        let best = self.scores.entry(lesson.into()).or_insert(score);
+        if u64::from(score.0) * u64::from(best.1) >= u64::from(best.0) * u64::from(score.1) {
+            *best = score;
+        }
+    }
 }
 
 impl Merge for Achievements {
@@ -50,6 +60,9 @@ impl Merge for Achievements {
         on_disk.lessons.extend(self.lessons.iter().cloned());
         for (level, &stars) in &self.stars {
             on_disk.win(level, stars);
+        }
+        for (lesson, &score) in &self.scores {
+            on_disk.score(lesson, score);
         }
         on_disk
     }

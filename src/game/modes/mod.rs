@@ -6,6 +6,7 @@ pub mod compare;
 pub mod edit;
 pub mod explain;
 pub mod lessons;
+mod listings;
 pub mod play;
 pub mod puzzle;
 mod rules;

@@ -4,12 +4,8 @@ use std::collections::HashMap;
 
 use bevy_egui::egui::{ComboBox, Slider};
 
-use crate::board::generate::Kind;
-use crate::game::world::{
-    camera::ZOOM,
-    prelude::*,
-    source::{MakeMap, random_seed},
-};
+use crate::board::{dice::random_seed, generate::Kind};
+use crate::game::world::{camera::ZOOM, prelude::*, source::MakeMap};
 
 /// Points that the speed and the timeline need, or else they take a row of their own.
 const ROOM_FOR_TIMELINE: f32 = 170.0;

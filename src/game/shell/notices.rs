@@ -1,6 +1,6 @@
 //! Messages over the board, and the offer of unsaved work.
 
-use bevy_egui::egui::{Area, Frame, Id, Order, ProgressBar, vec2};
+use bevy_egui::egui::{Area, Frame, Id, Order, ProgressBar};
 
 use super::{
     autosave::Autosave,
@@ -28,13 +28,12 @@ pub(super) fn show_notices(
     if snapshot.is_some() || (notices.0.is_empty() && gif.is_none() && !reading.is_working()) {
         return;
     }
-    let stage = panel.layout.stage;
-    let area = Area::new(Id::new("notices"))
-        .order(Order::Foreground)
-        .pivot(Align2::CENTER_TOP)
-        .fixed_pos(stage.center_top() + vec2(0.0, 6.0));
+    let (room, pivot) =
+        panel.layout.notices.map_or((panel.layout.stage, Align2::CENTER_TOP), |it| (it, Align2::CENTER_BOTTOM));
+    let place = pivot.pos_in_rect(&room.shrink(6.0));
+    let area = Area::new(Id::new("notices")).order(Order::Foreground).pivot(pivot).fixed_pos(place);
     area.show(&panel.gui, |ui| {
-        ui.set_max_width((stage.width() - 40.0).clamp(100.0, 560.0));
+        ui.set_max_width((room.width() - 40.0).clamp(100.0, 560.0));
         let frame = Frame::popup(ui.style()).inner_margin(8);
         if reading.is_working() {
             frame.show(ui, |ui| ui.add(Label::new("Getting the board ready…").extend()));

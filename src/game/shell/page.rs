@@ -25,7 +25,7 @@ pub fn run_page() -> ExitCode {
             }
         });
     } else {
-        window::app(Launch { map: None, paused: false, pace: None }).add_systems(Last, tell_page).run();
+        window::app(Launch::default()).add_systems(Last, tell_page).run();
     }
     ExitCode::SUCCESS
 }

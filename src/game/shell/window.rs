@@ -12,7 +12,8 @@ use super::{
     engine::{self, Failure},
     probe, render,
 };
-use crate::game::world::prelude::*;
+use crate::game::world::{prelude::*, source::OpenLesson};
+use crate::teach::Lesson;
 
 /// Often enough for an idle cat's tail, and for the autosave.
 const DOZE: Duration = Duration::from_millis(400);
@@ -22,9 +23,11 @@ const SETTLING_FRAMES: u8 = 4;
 const DESKTOP_MARGIN: Vec2 = Vec2::new(100.0, 80.0);
 
 /// What the game starts with.
+#[derive(Default)]
 pub struct Launch {
     /// The command line reads its own map, so that a bad one is refused before any window opens.
     pub map: Option<MapAsset>,
+    pub lesson: Option<Lesson>,
     pub paused: bool,
     pub pace: Option<Pace>,
 }
@@ -76,6 +79,11 @@ impl Launch {
         if let Some(map) = self.map {
             let handle = app.world_mut().add_asset(map);
             app.insert_resource(LoadingMap(handle));
+        }
+        if let Some(lesson) = self.lesson {
+            // A mode can be entered only once there is a map.
+            let open = move |mut commands: Commands| commands.trigger(OpenLesson(lesson.clone()));
+            app.add_systems(Update, open.run_if(resource_added::<TileMap>).in_set(Phase::Input));
         }
         let mut search = app.world_mut().resource_mut::<LiveSearch>();
         (search.playing, search.chosen_pace) = (!self.paused, self.pace);

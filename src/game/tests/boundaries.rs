@@ -106,7 +106,7 @@ fn work_that_is_no_longer_wanted_stops() {
 #[test]
 fn a_panic_in_a_task_is_told_and_the_game_goes_on() {
     let mut game = Game::default_map();
-    game.app.world_mut().resource_mut::<MapReading>().start(|| panic!("out of yarn"));
+    game.app.world_mut().resource_mut::<MapReading>().start::<MapAsset>(|| panic!("out of yarn"));
     game.wait_for_text("out of yarn");
     assert!(!game.says("Getting the board ready"));
     game.keys("n");

@@ -249,7 +249,7 @@ fn format_1_files_open_whole() {
     );
     assert_eq!(
         *game.get::<Achievements>(),
-        Achievements { lessons: ["01-flood".into()].into(), stars: [("01-first".into(), 3)].into() }
+        Achievements { lessons: ["01-flood".into()].into(), stars: [("01-first".into(), 3)].into(), ..default() }
     );
     game.press("Restore");
     let map = game.get::<TileMap>();

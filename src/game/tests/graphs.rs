@@ -171,7 +171,7 @@ fn a_graph_is_raced_on_and_guessed() {
     for name in ["Home", "Hill"] {
         game.click_at(game.at_node(name));
     }
-    assert!(game.says("Hill has G 1 + H 7 = F 8, but another open node has only F 4"));
+    assert!(game.says("That looks like taking the lowest G."));
     game.keys("down space");
     assert!(game.says("Yes: Lane"), "an arrow key leads to the node that lies that way");
 }

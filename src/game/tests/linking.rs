@@ -60,12 +60,18 @@ fn a_link_knows_which_bone_the_cat_is_after() {
 fn a_link_opens_a_lesson_at_its_part_or_a_level() {
     let mut game = Game::default_map();
     game.keys("6");
-    game.press("3. ");
+    game.press("5. ");
     game.press("Next");
     assert!(game.says("Part 2 of"));
     game.assert_link_shows_the_same();
     game.press("All lessons");
     game.press("You be the cat");
+    game.assert_link_shows_the_same();
+    game.press("All lessons");
+    game.press("graphs");
+    game.assert_link_shows_the_same();
+    game.send(FileAction::Take(Arrival::Text("title = 'Mine'\n[[stage]]\ntext = 'Look.'\nboard = 'C.B'".into())));
+    assert!(game.says("Look."));
     game.assert_link_shows_the_same();
     game.keys("7");
     game.wait_for_text("carried");

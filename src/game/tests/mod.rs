@@ -6,6 +6,7 @@ mod files;
 mod finding;
 mod graphs;
 mod keyboards;
+mod lessons;
 mod linking;
 mod playing;
 mod stairs;
@@ -52,7 +53,7 @@ struct Game {
 
 fn launch(map: &str, pace: Option<Pace>) -> Launch {
     let map = MapAsset::new(read_bytes("test", map.as_bytes(), &default()), None, default());
-    Launch { map: Some(map.unwrap()), paused: false, pace }
+    Launch { map: Some(map.unwrap()), pace, ..default() }
 }
 
 impl Game {

@@ -1,11 +1,9 @@
-//! Explain, Compare and Lessons.
+//! Explain and Compare.
 
 use bevy_egui::egui::PointerButton;
 
 use super::Game;
-use crate::game::modes::lessons::Classroom;
 use crate::game::world::{prelude::*, tiles::TileOverlay};
-use crate::teach::{Ask, lessons};
 
 #[test]
 fn the_search_runs_until_a_tile_is_opened_or_closed() {
@@ -70,53 +68,6 @@ fn two_cats_race_on_one_board_and_an_edit_on_either_side_changes_both() {
     game.wait_for_mood(Mood::Pleased);
     game.keys("e");
     assert_eq!([0, 1].map(|pane| game.search().run(pane).unwrap().path().len()), [12, 12]);
-}
-
-#[test]
-fn you_be_the_cat_checks_each_click() {
-    let mut game = Game::default_map();
-    game.keys("6");
-    game.press("You be the cat");
-    let right = |game: &Game| game.get::<Classroom>().class.as_ref().unwrap().feedback().unwrap().right;
-    game.click((1, 3));
-    assert!(right(&game));
-    game.click((0, 3));
-    assert!(!right(&game));
-    game.click((2, 3));
-    assert!(right(&game) && game.says("1 of 2 right"));
-}
-
-#[test]
-fn a_lesson_is_taken_by_clicking_and_typing_and_is_remembered() {
-    let mut game = Game::default_map();
-    game.keys("6");
-    game.press("3. ");
-    let (mut typed, mut clicks) = (0, 0);
-    while let Some(class) = &game.get::<Classroom>().class {
-        let timeline = class.timeline();
-        match class.asks() {
-            Ask::Nothing => game.keys("enter"),
-            Ask::Number { tile, .. } => {
-                let g =
-                    timeline.tile_at(tile, class.step()).or(timeline.tile_at(tile, timeline.len())).unwrap().score.g;
-                game.click(tile);
-                game.frames(2);
-                game.keys("5");
-                assert!(game.says("What is G"), "after a click on the board, digits are still the answer's");
-                game.enter(&g.to_string());
-                typed += 1;
-                assert!(typed < 20, "a right answer was refused");
-            }
-            _ => {
-                // Wrong tiles only draw an explanation, so trying them all gets through.
-                let tile = timeline.board().positions().nth(clicks % timeline.board().tiles().len()).unwrap();
-                game.click(tile);
-                clicks += 1;
-                assert!(clicks < 1000, "no tile was accepted");
-            }
-        }
-    }
-    assert!(typed > 0 && game.get::<Achievements>().lessons.contains(lessons()[2].id));
 }
 
 #[test]

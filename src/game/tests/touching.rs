@@ -3,9 +3,11 @@
 use bevy_egui::egui::{Event, Modifiers, PointerButton, TouchDeviceId, TouchId, TouchPhase, vec2};
 
 use super::Game;
-use crate::game::modes::{Mode, ShowMode, lessons::Classroom};
+use crate::game::modes::{
+    Mode, ShowMode,
+    lessons::{LessonAction, Subject},
+};
 use crate::game::world::prelude::*;
-use crate::teach::{Ask, Class, lessons};
 
 impl Game {
     /// As `bevy_egui` reports it: the first finger is the pointer too.
@@ -84,24 +86,17 @@ fn in_explain_a_tap_asks_about_a_tile() {
 
 #[test]
 fn a_number_is_answered_with_no_keyboard() {
-    let asks = |lesson, part| matches!(Class::from_part(lesson, part).asks(), Ask::Number { .. });
-    let mut parts = lessons().iter().flat_map(|lesson| (0..9).map(move |part| (lesson, part)));
-    let (lesson, part) = parts.find(|&(lesson, part)| asks(lesson, part)).unwrap();
     let mut game = Game::default_map();
     game.size = vec2(390.0, 844.0);
     game.send(ShowMode(Mode::Lessons));
-    game.app.world_mut().resource_mut::<Classroom>().class = Some(Class::from_part(lesson, part));
+    game.send(LessonAction::Start(Subject::Course(5), 1));
     game.tap(game.layout().caption.center());
-
-    let class = game.get::<Classroom>().class.as_ref().unwrap();
-    let Ask::Number { tile, of } = class.asks() else { unreachable!() };
-    let score = class.timeline().tile_at(tile, class.step()).unwrap().score;
-    let right = [("G", score.g), ("H", score.h), ("F", score.f)].into_iter().find(|(name, _)| *name == of.to_string());
-    for key in ["9", "Del", &right.unwrap().1.to_string(), "Check"] {
+    assert!(game.says("What is F for (2, 3)?"));
+    for key in ["9", "Del", "5", "Check"] {
         let below_panel = |(text, at): &&(String, Pos2)| text == key && at.y > game.layout().side.max.y;
         game.tap(game.texts.iter().find(below_panel).unwrap().1);
     }
-    assert_eq!(game.get::<Classroom>().class.as_ref().unwrap().score(), (1, 1));
+    assert!(game.says("Yes. (2, 3) has G 1 + H 4 = F 5."));
 }
 
 #[test]

@@ -21,7 +21,7 @@ const DIVE: f32 = 1.6;
 pub const SNACK: f32 = 1.2;
 
 pub(super) fn plugin(app: &mut App) {
-    let moving = (spawn_cats, fetch_bones.run_if(players_map_shown), follow_paths);
+    let moving = (spawn_cats, fetch_bones, follow_paths);
     app.add_systems(Update, moving.chain().in_set(Phase::Move));
     app.add_systems(Update, go_for_next_bone.in_set(Phase::Prepare));
     app.add_systems(Update, show_moods.in_set(Phase::Draw));
@@ -85,7 +85,7 @@ pub enum Facing {
 #[derive(Component)]
 pub struct EmptyPawed;
 
-/// Keeps one fetching cat in each pane, while the player's map is shown and has a cat.
+/// Keeps one fetching cat in each pane, while the map that is shown wants one.
 fn spawn_cats(
     mut commands: Commands,
     cats: Query<(Entity, &InPane), With<Fetcher>>,
@@ -93,7 +93,7 @@ fn spawn_cats(
     map: ShownMap,
     art: Res<Art>,
 ) {
-    let Some(start) = map.board().cat().filter(|_| map.stand_in.is_none()) else {
+    let Some(start) = map.board().cat().filter(|_| map.stand_in.as_ref().is_none_or(|map| map.has_fetcher)) else {
         return cats.iter().for_each(|(entity, _)| commands.entity(entity).despawn());
     };
     for (entity, pane) in panes.iter().filter(|(entity, _)| cats.iter().all(|(_, home)| home.0 != *entity)) {
@@ -107,12 +107,12 @@ fn fetch_bones(
     mut cats: Query<(&mut PathFollower, &mut Mood, &InPane), With<Fetcher>>,
     mut search: ResMut<LiveSearch>,
     panes: Query<&Pane>,
-    map: Res<TileMap>,
+    map: ShownMap,
     hand: Res<Hand>,
     settings: Res<Settings>,
     time: Res<Time>,
 ) -> Result {
-    let start = search.errand.as_ref().map(|errand| errand.from).or(map.board.cat()).unwrap_or_default();
+    let start = search.errand.as_ref().map(|errand| errand.from).or(map.board().cat()).unwrap_or_default();
     let may_move = search.playing && !hand.is_drawing();
     for (mut follower, mut mood, pane) in &mut cats {
         let Some(Ok(run)) = search.runs.get_mut(panes.get(pane.0)?.index) else {
@@ -147,11 +147,15 @@ fn fetch_bones(
     Ok(())
 }
 
-fn go_for_next_bone(mut search: ResMut<LiveSearch>) {
+/// A mode's own search is for one bone.
+fn go_for_next_bone(mut search: ResMut<LiveSearch>, map: ShownMap) {
     if search.run(0).is_some_and(|run| matches!(run.progress, Progress::Resting(SNACK..)))
         && let Some(errand) = search.next_errand()
     {
-        search.clear(Some(errand));
+        match map.stand_in {
+            None => search.clear(Some(errand)),
+            Some(_) => search.playing = false,
+        }
     }
 }
 

@@ -26,6 +26,8 @@ pub struct Run {
     pub timeline: Timeline,
     /// The step shown, which is behind the search only after a rewind.
     pub step: usize,
+    /// Tiles that are shown as they were a step earlier, while a learner works them out.
+    pub withheld: Vec<Pos>,
     pub progress: Progress,
     /// The truly cheapest path, looked for only when the search did not promise it.
     cheapest: Option<Pending<Option<Outcome>>>,
@@ -33,7 +35,7 @@ pub struct Run {
 
 impl Run {
     pub fn new(timeline: Timeline) -> Self {
-        Self { id: fresh_id(), timeline, step: 0, progress: Progress::Searching, cheapest: None }
+        Self { id: fresh_id(), timeline, step: 0, withheld: Vec::new(), progress: Progress::Searching, cheapest: None }
     }
 
     /// Expands tiles until the search has taken `step` steps, or has ended, or the frame's time is up.
@@ -62,7 +64,7 @@ impl Run {
 
     /// What the search knows of a tile at the step shown.
     pub fn tile(&self, pos: Pos) -> Option<TileState> {
-        self.timeline.tile_at(pos, self.step)
+        self.timeline.tile_at(pos, self.step.saturating_sub(self.withheld.contains(&pos).into()))
     }
 
     /// The outcome, once the last step is shown.

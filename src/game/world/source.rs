@@ -11,7 +11,7 @@ use crate::{
         legend::{Entry, Role},
     },
     search::place_missing_ends,
-    teach::as_graph,
+    teach::{Lesson, as_graph},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -23,15 +23,41 @@ pub(super) fn plugin(app: &mut App) {
 /// The map that a task is getting ready.
 #[derive(Resource, Default)]
 pub struct MapReading {
-    work: Option<Pending<Result<MapAsset, String>>>,
+    work: Option<Pending<Result<Opened, String>>>,
     /// Why the last map would not open. The next try takes that warning down.
     last_failure: Option<String>,
 }
 
+/// What a file turns out to hold.
+pub enum Opened {
+    Map(Box<MapAsset>),
+    Lesson(Lesson),
+}
+
+impl From<MapAsset> for Opened {
+    fn from(map: MapAsset) -> Self {
+        Self::Map(map.into())
+    }
+}
+
+impl Opened {
+    pub fn read(file: MapFile) -> Result<Self, String> {
+        let loaded = file.read(&default());
+        match loaded.as_ref().err().and_then(Lesson::instead_of_map) {
+            Some(lesson) => lesson.map(Self::Lesson).map_err(|error| error.to_string()),
+            None => MapAsset::new(loaded, Some(file), default()).map(Self::from),
+        }
+    }
+}
+
+/// A file has been opened that holds a lesson.
+#[derive(Event, Clone)]
+pub struct OpenLesson(pub Lesson);
+
 impl MapReading {
     /// Any earlier reading is cancelled.
-    pub fn start(&mut self, read: impl FnOnce() -> Result<MapAsset, String> + Send + 'static) {
-        self.work = Some(Pending::io(async { read() }));
+    pub fn start<T: Into<Opened>>(&mut self, read: impl FnOnce() -> Result<T, String> + Send + 'static) {
+        self.work = Some(Pending::io(async { read().map(T::into) }));
     }
 
     /// For a map that comes another way.
@@ -53,7 +79,8 @@ fn collect_map(
     let Some(result) = Pending::finish(&mut reading.work, &mut notices) else { return };
     reading.cancel(&mut notices);
     match result {
-        Ok(asset) => commands.insert_resource(LoadingMap(assets.add(asset))),
+        Ok(Opened::Map(asset)) => commands.insert_resource(LoadingMap(assets.add(*asset))),
+        Ok(Opened::Lesson(lesson)) => commands.trigger(OpenLesson(lesson)),
         Err(problem) => notices.warn(reading.last_failure.insert(problem).as_str()),
     }
 }
@@ -67,12 +94,6 @@ pub struct MakeMap {
     pub height: u32,
     pub seed: u64,
     pub density: Option<f64>,
-}
-
-/// A seed short enough to read out to a class.
-pub fn random_seed() -> u64 {
-    use rand::TryRng;
-    u64::from(rand::rngs::SysRng.try_next_u32().unwrap_or_else(|_| fresh_id() as u32) % 100_000)
 }
 
 fn make_map(recipe: On<MakeMap>, mut reading: ResMut<MapReading>, map: Res<TileMap>) {

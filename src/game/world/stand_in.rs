@@ -19,11 +19,14 @@ pub struct StandInMap {
     pub grid_lines: bool,
     /// Whether figures fill their tiles, leaving no room for numbers.
     pub large_figures: bool,
+    /// Whether the world's own cat is to fetch the bone, as on the player's map. If not, the mode brings its cats.
+    pub has_fetcher: bool,
 }
 
 impl StandInMap {
     pub fn new(board: Arc<Board>, shape: TileShape, id: u64) -> Self {
-        Self { board, shape, id, revision: fresh_id(), scenery: None, grid_lines: true, large_figures: false }
+        let revision = fresh_id();
+        Self { board, shape, id, revision, scenery: None, grid_lines: true, large_figures: false, has_fetcher: false }
     }
 
     pub fn of(map: &TileMap) -> Self {

@@ -4,7 +4,10 @@ mod chunked;
 mod log;
 mod replay;
 
-use std::{collections::BinaryHeap, sync::Arc};
+use std::{
+    collections::{BTreeMap, BinaryHeap},
+    sync::Arc,
+};
 
 use log::Log;
 
@@ -26,6 +29,8 @@ pub(crate) struct Timeline {
     log: Log,
     outcome: Option<Outcome>,
     pub(super) most_changes: usize,
+    /// By step, the ties that somebody has broken by hand.
+    picks: BTreeMap<usize, (Side, Pos)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +58,7 @@ impl Timeline {
     pub(crate) fn of(finder: PathFinder, from: Pos, to: &[Pos]) -> Result<Self, SearchError> {
         let (mut request, mut log) = (finder.request(from, to)?, Log::new(finder.board(), finder.options()));
         let outcome = finder.watch(&mut request, 0, &mut log)?;
-        Ok(Self { finder, request, log, outcome, most_changes: MOST_CHANGES })
+        Ok(Self { finder, request, log, outcome, most_changes: MOST_CHANGES, picks: BTreeMap::new() })
     }
 
     /// The same, by a finder of its own.
@@ -63,7 +68,19 @@ impl Timeline {
 
     /// The same search, from its start.
     pub(crate) fn again(&self) -> Result<Self, SearchError> {
-        Self::of(self.finder.clone(), self.from(), self.to())
+        Ok(Self { picks: self.picks.clone(), ..Self::of(self.finder.clone(), self.from(), self.to())? })
+    }
+
+    /// The same again, except that step `k` takes `tile`, which on that `side` must tie with its own choice.
+    pub(crate) fn picking(&self, k: usize, side: Side, tile: Pos) -> Result<Self, SearchError> {
+        let mut again = self.again()?;
+        again.picks.insert(k, (side, tile));
+        Ok(again)
+    }
+
+    /// Whether the two take the same steps, given the same ends.
+    pub(crate) fn is_twin_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(self.board(), other.board()) && self.options() == other.options() && self.picks == other.picks
     }
 
     /// Work that counts this search's steps by running it again unrecorded.
@@ -82,7 +99,11 @@ impl Timeline {
     pub(crate) fn record(&mut self, most: usize) -> usize {
         let before = self.log.len();
         while self.outcome.is_none() && self.log.len() - before < most {
-            let budget = (most - (self.log.len() - before)).min(16) as u64;
+            if let Some(&(side, tile)) = self.picks.get(&(self.log.len() + 1)) {
+                let (front, cell) = (usize::from(side != self.plan().sides()[0]), self.board().grid().cell(tile));
+                self.request.engine.fronts[front].favour(cell);
+            }
+            let budget = (most - (self.log.len() - before)).min(if self.picks.is_empty() { 16 } else { 1 }) as u64;
             self.outcome = match self.finder.watch(&mut self.request, budget, &mut self.log) {
                 Ok(None) if self.log.changes.len() < self.most_changes => None,
                 Ok(Some(outcome)) => Some(outcome),

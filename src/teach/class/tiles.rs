@@ -1,141 +1,125 @@
-//! Questions that are answered by clicking a tile.
+//! The other questions that are answered by clicking.
 
-use super::{Class, Feedback};
+use super::{Part, Tally, part::Feedback};
 use crate::{
-    Pos,
-    search::{Algorithm, Step, Verdict},
+    Pos, Step, Verdict,
     teach::{
+        Flaw,
         lesson::Task,
-        why_not,
-        words::{best, rank, tie_rule, working},
+        mistakes::Paper,
+        truth::{overestimate_at, steep_move_from},
     },
 };
 
-impl Class {
+impl Part {
     pub(super) fn tile_prompt(&self) -> String {
         let noun = self.timeline.board().noun();
-        let both_sides = self.timeline.options().algorithm == Algorithm::Bidirectional;
-        match (self.task(), self.timeline.step(self.step + 1)) {
-            (Task::Overestimate, _) => "Click a tile whose H is more than the true cost from there.".to_owned(),
-            (Task::WayBack { tile }, _) => format!("Click the parent of {}.", self.marked.last().unwrap_or(tile)),
-            (Task::Opens, Some(next)) => {
-                let left = opened_by(&next) - self.marked.len();
-                format!("{} is closed next. Click each tile that this will open ({left} to find).", next.tile)
+        match (&self.stage.task, self.timeline.taken_at(self.step + 1)) {
+            (Task::WayBack { tile }, _) => {
+                format!("Click the parent of {}.", self.name(*self.marked.last().unwrap_or(tile)))
             }
-            (_, Some(next)) if both_sides => {
-                format!("Step {}: click the {noun} that the {}'s side closes next.", self.step + 1, next.side)
+            (Task::Opens {}, Some((next, _))) => {
+                format!("{} is closed next. Click each {noun} that this opens, then press Done.", self.name(next))
             }
-            _ => format!("Step {}: click the {noun} that is closed next.", self.step + 1),
+            (Task::Inconsistency {}, _) => format!("Click a {noun} from which H falls by more than the move costs."),
+            _ => format!("Click a {noun} whose H is more than the true cost from there."),
         }
     }
 
-    pub(super) fn click_tile(&mut self, pos: Pos) {
-        match (self.task().clone(), self.timeline.step(self.step + 1)) {
-            (Task::Next { count, strict, .. }, Some(next)) => {
-                let feedback = self.judge_next(pos, &next, strict);
-                if self.mark(feedback) {
-                    self.marked.push(pos);
-                    self.step += 1;
-                    self.timeline.record((self.step + 1).saturating_sub(self.timeline.len()));
-                    self.solved = Some(self.marked.len()) == count || self.step == self.timeline.len();
-                }
-            }
-            (Task::Opens, Some(next)) if !self.marked.contains(&pos) => {
-                let feedback = judge_opened(pos, &next);
-                if self.mark(feedback) {
-                    self.marked.push(pos);
-                    self.solved = self.marked.len() == opened_by(&next);
-                    self.step += usize::from(self.solved);
-                }
+    pub(super) fn click_tile(&mut self, pos: Pos, tally: &mut Tally) {
+        let (feedback, is_last) = match (&self.stage.task, self.timeline.step(self.step + 1)) {
+            (Task::Opens {}, Some(next)) if !self.marked.contains(&pos) => {
+                (self.judge_opened(pos, &next, tally), false)
             }
             (Task::WayBack { tile }, _) => {
-                let way = self.timeline.way_back(tile, self.step);
-                let (child, parent) = (way[self.marked.len()], way[self.marked.len() + 1]);
-                if self.mark(self.judge_parent(pos, child, parent)) {
-                    self.marked.push(pos);
-                    self.solved = self.marked.len() + 1 == way.len();
-                }
+                let way = &self.timeline.way_back(*tile, self.step)[self.marked.len()..];
+                (self.judge_parent(pos, way[0], way[1]), way.len() == 2)
             }
-            (Task::Overestimate, _) => {
-                self.solved = self.mark(self.judge_overestimate(pos));
-                self.marked.extend(self.solved.then_some(pos));
-            }
-            _ => {}
+            (Task::Overestimate {}, _) => (self.judge_overestimate(pos), true),
+            (Task::Inconsistency {}, _) => (self.judge_inconsistency(pos), true),
+            _ => return,
+        };
+        if self.mark(feedback, tally) {
+            self.marked.push(pos);
+            self.is_solved = is_last;
         }
     }
 
-    fn judge_next(&self, pos: Pos, next: &Step, strict: bool) -> Feedback {
-        let (options, board) = (self.timeline.options(), self.timeline.board());
-        let (name, noun) = (board.name(pos), board.noun());
-        if pos == next.tile {
-            return Feedback::right(format!(
-                "Yes: {name} had {} ({}).",
-                best(options),
-                working(&self.timeline, next.score)
-            ));
-        }
-        // A tile can be open on one side and closed on the other, so the list is asked, not the tile.
-        let open = self.timeline.open_list_at(self.step, usize::MAX);
-        let Some((_, tile)) = open.iter().find(|(other, tile)| *other == pos && tile.side == next.side) else {
-            return Feedback::wrong(match self.timeline.tile_at(pos, self.step) {
-                Some(tile) if tile.side != next.side => {
-                    format!("{name} belongs to the {}'s side, and it is the {}'s turn.", tile.side, next.side)
-                }
-                _ => format!("{} Pick an open {noun}.", why_not(&self.timeline, pos, self.step)),
-            });
+    /// The learner says that nothing else is opened.
+    pub(super) fn finish_opening(&mut self, tally: &mut Tally) {
+        let Some(next) = self.timeline.step(self.step + 1) else { return };
+        let opened = next.neighbours.iter().filter(|visit| matches!(visit.verdict, Verdict::Opened(_)));
+        let missed: Vec<_> = opened.map(|visit| visit.tile).filter(|tile| !self.marked.contains(tile)).collect();
+        let misses_all = |paper: &Paper, flaw| !missed.iter().any(|pos| self.would_open(paper, flaw, *pos));
+        let feedback = match missed.first() {
+            None => Feedback::right("Yes, that is all of them.".into()),
+            Some(&first) if self.misses >= 2 => Feedback::wrong(format!("{} is opened too.", self.name(first))),
+            Some(_) => self.diagnose(tally, misses_all).unwrap_or_else(|| {
+                Feedback::wrong(format!("Not yet. Look all round {} for a new neighbour.", self.name(next.tile)))
+            }),
         };
-        let (has, rule) = (working(&self.timeline, tile.score), tie_rule(&self.timeline, next.score, tile.score));
-        if options.algorithm == Algorithm::Dfs {
-            Feedback::wrong(format!("{name} is open, but {rule}."))
-        } else if tile.score.f > next.score.f {
-            Feedback::wrong(format!(
-                "{name} has {has}, but another open {noun} has only {}.",
-                rank(&self.timeline, next.score)
-            ))
-        } else if strict {
-            Feedback::wrong(format!("{name} does share {}, but {rule}.", best(options)))
-        } else {
-            Feedback::right(format!(
-                "Yes: {name} shares {}. The cat took {}, since {rule}.",
-                best(options),
-                board.name(next.tile)
-            ))
-        }
+        self.is_solved = self.mark(feedback, tally);
+        self.step += usize::from(self.is_solved);
+    }
+
+    fn would_open(&self, paper: &Paper, flaw: Flaw, pos: Pos) -> bool {
+        self.timeline.tile_at(pos, self.step).is_none()
+            && paper.led(flaw, &self.timeline, self.step + 1, self.step).score(pos).is_some()
+    }
+
+    fn judge_opened(&self, pos: Pos, next: &Step, tally: &Tally) -> Feedback {
+        let (name, noun) = (self.name(pos), self.timeline.board().noun());
+        let why = match next.neighbours.iter().find(|visit| visit.tile == pos).map(|visit| visit.verdict) {
+            Some(Verdict::Opened(_)) => return Feedback::right(format!("Yes: {name} is a new neighbour. Any more?")),
+            Some(Verdict::Blocked) => "is blocked, so it is never opened".to_owned(),
+            Some(Verdict::Corner) => "lies round a corner that the cat may not cut".to_owned(),
+            Some(Verdict::LeftAlone { .. } | Verdict::Improved { .. }) => "is open already".to_owned(),
+            Some(_) => "is closed: it has had its turn".to_owned(),
+            None if pos == next.tile => format!("is the {noun} being closed; look at its neighbours"),
+            None => format!("is not one move from {}", self.name(next.tile)),
+        };
+        self.diagnose(tally, |paper, flaw| self.would_open(paper, flaw, pos))
+            .unwrap_or_else(|| Feedback::wrong(format!("{name} {why}.")))
     }
 
     fn judge_parent(&self, pos: Pos, child: Pos, parent: Pos) -> Feedback {
-        if pos != parent {
-            return Feedback::wrong(format!("{child} was not entered from {pos}. Its arrow shows the way it came."));
+        let [clicked, of, right] = [pos, child, parent].map(|pos| self.name(pos));
+        let g = |tile| self.figure(self.timeline.g_at(tile, self.step).unwrap_or_default());
+        match () {
+            () if pos == parent => {
+                Feedback::right(format!("Yes: {of} at G {} came from {right} at G {}.", g(child), g(parent)))
+            }
+            () if self.misses >= 2 => Feedback::wrong(format!("{of} was entered from {right}.")),
+            () => Feedback::wrong(format!("{clicked} is not the parent of {of}, whose arrow points away from that.")),
         }
-        let g = |tile| self.timeline.g_at(tile, self.step).unwrap_or_default();
-        Feedback::right(format!("Yes: {child} at G {} came from {parent} at G {}.", g(child), g(parent)))
     }
 
     fn judge_overestimate(&self, pos: Pos) -> Feedback {
-        let guess = self.timeline.estimator()(pos);
-        match self.timeline.true_costs()().cost(pos) {
-            None => Feedback::wrong(format!("No path leads on from {pos}, so there is no true cost to compare.")),
-            Some(truth) if guess > truth => {
-                Feedback::right(format!("Caught it: at {pos} H says {guess}, but the rest of the way costs {truth}."))
+        let (name, truth) = (self.name(pos), self.timeline.true_costs()());
+        let [guess, cost] =
+            [self.timeline.estimator()(pos), truth.cost(pos).unwrap_or_default()].map(|it| self.figure(it));
+        match overestimate_at(&self.timeline, &truth, pos) {
+            None => Feedback::wrong(format!("No path leads on from {name}, so there is no true cost to compare.")),
+            Some(true) => {
+                Feedback::right(format!("Caught it: at {name} H says {guess}, but the rest of the way costs {cost}."))
             }
-            Some(truth) => Feedback::wrong(format!("At {pos} H says {guess} and the truth is {truth}: not too high.")),
+            Some(false) => Feedback::wrong(format!("At {name} H says {guess} and the truth is {cost}: not too high.")),
         }
     }
-}
 
-fn opened_by(step: &Step) -> usize {
-    step.neighbours.iter().filter(|visit| matches!(visit.verdict, Verdict::Opened(_))).count()
-}
-
-fn judge_opened(pos: Pos, next: &Step) -> Feedback {
-    let why = match next.neighbours.iter().find(|visit| visit.tile == pos).map(|visit| visit.verdict) {
-        Some(Verdict::Opened(_)) => return Feedback::right(format!("Yes: {pos} is a new neighbour, so it is opened.")),
-        Some(Verdict::Blocked) => "is blocked, so it never goes on a list".to_owned(),
-        Some(Verdict::Corner) => "lies round a corner that the cat may not cut".to_owned(),
-        Some(Verdict::LeftAlone { .. } | Verdict::Improved { .. }) => "is on the open list already".to_owned(),
-        Some(_) => "is closed: it has had its turn".to_owned(),
-        None if pos == next.tile => "is the tile being closed; look at its neighbours".to_owned(),
-        None => format!("is not one move from {}", next.tile),
-    };
-    Feedback::wrong(format!("{pos} {why}."))
+    fn judge_inconsistency(&self, pos: Pos) -> Feedback {
+        let at = |pos| format!("{} at {}", self.figure(self.timeline.estimator()(pos)), self.name(pos));
+        match steep_move_from(&self.timeline, pos) {
+            Some((next, cost)) => Feedback::right(format!(
+                "Caught it: H falls from {} to {}, on a move that costs only {}.",
+                at(pos),
+                at(next),
+                self.figure(cost)
+            )),
+            None => Feedback::wrong(format!(
+                "H is {}, and no move from there drops it by more than that move costs.",
+                at(pos)
+            )),
+        }
+    }
 }

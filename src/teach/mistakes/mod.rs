@@ -1,16 +1,29 @@
 //! The classic mistakes in writing or running A*: what each is called, how to mend it, and a search that makes it.
 
-mod faulty;
+mod flaw;
+mod habit;
+mod learner;
+mod paper;
+mod problem;
 
-pub(crate) use faulty::{Estimate, Flaw, Habit, Problem, Tie};
+use self::learner::Learner;
+pub(crate) use self::{
+    flaw::Flaw,
+    habit::{Estimate, Habit, Tie},
+    paper::Paper,
+    problem::Problem,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mistake {
     StopsOnSight,
     NeverImproves,
     AlwaysOverwrites,
+    NeverReopens,
     Greedy,
+    IgnoresH,
     Overestimates,
+    AddsUpH,
     IgnoresTerrain,
     MispricesDiagonals,
     NoDiagonals,
@@ -35,6 +48,7 @@ pub(crate) struct Words {
 }
 
 impl Mistake {
+    #[expect(clippy::too_many_lines, reason = "it is one table")]
     pub(crate) fn words(self) -> Words {
         let [name, about, mend] = match self {
             Self::StopsOnSight => [
@@ -51,6 +65,21 @@ impl Mistake {
                 "always-overwrites",
                 "It gives an open place a new G and parent even when the new way is no better.",
                 "Compare first, and change them only if the new G is strictly lower.",
+            ],
+            Self::NeverReopens => [
+                "never-reopens",
+                "It ignores a cheaper way to a closed place, though its H is not consistent.",
+                "Put that place back on the open list, with its new G and parent.",
+            ],
+            Self::IgnoresH => [
+                "ignores-h",
+                "It goes by the cost so far alone, as Dijkstra's algorithm does.",
+                "Order the open list by F = G + H, not by G alone.",
+            ],
+            Self::AddsUpH => [
+                "adds-up-h",
+                "It works out a new G from the parent's F, so that every H along the way is counted in.",
+                "Add the move to the parent's G. The number that comes off a priority queue is F.",
             ],
             Self::Greedy => [
                 "greedy",

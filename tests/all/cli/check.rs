@@ -77,6 +77,8 @@ fn assert_all_are_named(student: &[&str], first_habit: usize) {
         (GRAPH, "reversed"),
         (GRAPH, "hangs"),
         (PLAIN, "crashes"),
+        (GRAPH, "adds-up-h"),
+        (TERRAIN, "adds-up-h"),
     ];
     for ((course, mistake), habit) in faults.into_iter().zip(first_habit..) {
         let report = folder.mark(student, course, habit % 3, mistake);

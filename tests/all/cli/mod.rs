@@ -6,6 +6,7 @@ mod graphs;
 mod other_files;
 mod others;
 mod public_data;
+mod quiz;
 mod scen;
 #[cfg(unix)]
 mod shared_folder;

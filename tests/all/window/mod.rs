@@ -2,6 +2,7 @@
 
 mod desktop;
 mod graphs;
+mod lessons;
 mod machine;
 mod screen;
 

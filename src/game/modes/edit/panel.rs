@@ -3,13 +3,13 @@
 use bevy_egui::egui::{DragValue, Slider, TextEdit, vec2};
 
 use super::graph::{Fields, show_selection};
-use crate::board::generate::Kind;
+use crate::board::{dice::random_seed, generate::Kind};
 use crate::game::modes::play::PlayOwnBoard;
 use crate::game::world::{
     appraisal::Verdicts,
     edit::Selection,
     prelude::*,
-    source::{MakeGraph, MakeMap, random_seed},
+    source::{MakeGraph, MakeMap},
 };
 
 /// What has been typed into the panel.

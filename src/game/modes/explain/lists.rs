@@ -1,4 +1,4 @@
-//! The pseudocode and the open list.
+//! The open list.
 
 use bevy_egui::egui::{
     Rect, Sense, pos2,
@@ -6,31 +6,11 @@ use bevy_egui::egui::{
     vec2,
 };
 
+use crate::Side;
 use crate::game::world::prelude::*;
-use crate::{Side, search::Timeline, teach::pseudocode};
 
 /// How much of the open list is shown.
 const MOST_LISTED: usize = 40;
-
-pub(super) fn show_pseudocode(ui: &mut Ui, timeline: &Timeline, step: usize) {
-    ui.scope(|ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        for line in pseudocode(timeline, step) {
-            let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
-            if line.lit {
-                ui.painter().rect_filled(rect, 3.0, MARMALADE);
-            }
-            let start = rect.left_center() + vec2(3.0 + 9.0 * f32::from(line.indent), 0.0);
-            ui.painter().text(
-                start,
-                Align2::LEFT_CENTER,
-                line.text,
-                FontId::proportional(12.5),
-                if line.lit { INK } else { FAINT_INK },
-            );
-        }
-    });
-}
 
 /// Gives the tile of the row pointed at.
 pub(super) fn show_open_list(

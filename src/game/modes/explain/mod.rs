@@ -7,7 +7,7 @@ mod table;
 mod truth;
 
 use self::{run_until::Picking, table::Table, truth::TruthOverlay};
-use super::{FollowingLink, Mode, WritingLink};
+use super::{FollowingLink, Mode, WritingLink, listings::show_pseudocode};
 use crate::game::world::{appraisal::Verdicts, prelude::*, touch::TapsPoint};
 use crate::teach::explain;
 
@@ -92,7 +92,7 @@ fn show_panel(
             }
         });
         if shown == Listing::Code || (has_room && shown == Listing::Open) {
-            lists::show_pseudocode(ui, &run.timeline, run.step);
+            show_pseudocode(ui, &run.timeline, Some(run.step));
         }
         match shown {
             Listing::Open => listed.0 = lists::show_open_list(ui, run, cursor.tile, &art),

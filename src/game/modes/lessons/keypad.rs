@@ -9,7 +9,7 @@ use crate::teach::Ask;
 const LONGEST_ANSWER: usize = 6;
 
 pub(super) fn show_keypad(mut panel: Panel, mut answer: ResMut<Answer>, classroom: Res<Classroom>) {
-    let wants_number = classroom.class.as_ref().is_some_and(|class| matches!(class.asks(), Ask::Number { .. }));
+    let wants_number = classroom.class().is_some_and(|class| matches!(class.part().asks(), Ask::Number { .. }));
     if !wants_number || !by_touch(&panel.gui) {
         return;
     }

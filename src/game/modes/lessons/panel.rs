@@ -1,10 +1,11 @@
-//! The list of lessons, and the one under way.
+//! The lesson under way: its text, its question and its lists, and then how it went.
 
-use bevy_egui::egui::{Key, Rect, TextEdit, vec2};
+use bevy_egui::egui::{Key, TextEdit, vec2};
 
-use super::{Classroom, LessonAction};
+use super::{Classroom, LessonAction, Subject, menu::show_menu};
 use crate::game::base::prelude::*;
-use crate::teach::{Ask, Class, lessons};
+use crate::game::modes::listings::{show_pseudocode, show_table};
+use crate::teach::{Ask, Class, Part, Report, Show};
 
 /// A number being typed, and the question that it is for.
 #[derive(Resource, Default)]
@@ -15,42 +16,37 @@ pub(super) struct Answer {
     escaped: bool,
 }
 
-pub(super) fn show_lessons(
+pub(super) fn show_panel(
     mut panel: Panel,
     mut answer: ResMut<Answer>,
     classroom: Res<Classroom>,
-    achievements: Res<Achievements>,
+    (achievements, settings): (Res<Achievements>, Res<Settings>),
     art: Res<Art>,
 ) {
-    panel.side("lessons", |ui, panel| {
-        if let Some(class) = &classroom.class {
-            return show_class(ui, panel, class, &mut answer);
+    panel.side(&format!("lessons {}", classroom.page), |ui, panel| {
+        let Some((subject, class)) = &classroom.taking else {
+            answer.question.clear();
+            return show_menu(ui, panel, classroom.own.as_ref(), &achievements, &art);
+        };
+        ui.heading(class.title());
+        if let Some(report) = class.report() {
+            return show_report(ui, panel, subject, &report);
         }
-        answer.question.clear();
-        let next = lessons().iter().position(|lesson| !achievements.lessons.contains(lesson.id));
-        for (index, lesson) in lessons().iter().enumerate() {
-            let response = wide_button(ui, format!("{}. {}", index + 1, lesson.title), next == Some(index))
-                .on_hover_text(&lesson.about);
-            if achievements.lessons.contains(lesson.id) {
-                art.paint(
-                    ui.painter(),
-                    AtlasCell::STAR,
-                    Rect::from_center_size(response.rect.right_center() - vec2(14.0, 0.0), vec2(22.0, 22.0)),
-                    1.0,
-                );
-            }
-            panel.send_if(response.clicked(), LessonAction::Start(index, 0));
+        let part = class.part();
+        ui.label(worded(ui.ctx(), part.text()));
+        show_question(ui, panel, part, &mut answer);
+        match part.shows() {
+            Show::Lists => show_lists(ui, part, &Palette::of(&settings)),
+            Show::Table => show_table(ui, part.timeline(), &part.table()),
+            Show::Code => show_pseudocode(ui, part.timeline(), None),
+            Show::BoardOnly | Show::Search => {}
         }
-        ui.separator();
-        panel.send_if(wide_button(ui, "You be the cat", false).clicked(), LessonAction::BeTheCat);
-        help(ui, "Guess every step of the search on your own board, under your own rules.");
     });
+    panel.layout.notices = Some(panel.layout.side);
 }
 
-fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, answer: &mut Answer) {
-    ui.heading(class.title());
-    ui.label(worded(ui.ctx(), class.text().into()));
-    let prompt = class.prompt();
+fn show_question(ui: &mut Ui, panel: &mut Panel, part: &Part, answer: &mut Answer) {
+    let prompt = part.prompt();
     if answer.question != prompt {
         *answer = Answer { question: prompt.clone(), ..Answer::default() };
     }
@@ -59,7 +55,7 @@ fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, answer: &mut Answer
     }
     card(ui, HIGHLIGHT, |ui| {
         ui.label(strong(worded(ui.ctx(), prompt)));
-        if !matches!(class.asks(), Ask::Number { .. }) || by_touch(ui.ctx()) {
+        if !matches!(part.asks(), Ask::Number { .. }) || by_touch(ui.ctx()) {
             return;
         }
         ui.horizontal(|ui| {
@@ -78,30 +74,95 @@ fn show_class(ui: &mut Ui, panel: &mut Panel, class: &Class, answer: &mut Answer
     });
 }
 
+fn show_lists(ui: &mut Ui, part: &Part, palette: &Palette) {
+    let open = part.open_list().into_iter().map(|(name, number)| format!("{name}: {number}"));
+    let (earlier, closed) = part.closed_list();
+    let closed = (earlier > 0).then(|| format!("{earlier} earlier")).into_iter().chain(closed);
+    let lists: [(_, Vec<_>, _); 2] =
+        [("Open, oldest first", open.collect(), palette.open[0]), ("Closed", closed.collect(), palette.closed[0])];
+    for (name, entries, colour) in lists {
+        ui.label(strong(name));
+        ui.horizontal_wrapped(|ui| {
+            (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) = (vec2(4.0, 3.0), 0.0);
+            if entries.is_empty() {
+                ui.weak("empty");
+            }
+            for entry in entries {
+                let text = ui.painter().layout_no_wrap(entry, FontId::proportional(13.0), INK);
+                let (_, chip) = ui.allocate_space(text.size() + vec2(8.0, 2.0));
+                ui.painter().rect_filled(chip, 4.0, colour);
+                ui.painter().galley(chip.min + vec2(4.0, 1.0), text, INK);
+            }
+        });
+    }
+}
+
+fn show_report(ui: &mut Ui, panel: &mut Panel, subject: &Subject, report: &Report) {
+    card(ui, if report.passed { GOOD } else { HIGHLIGHT }, |ui| {
+        ui.label(strong(if report.passed { "Passed!" } else { "Not passed yet" }));
+        ui.label(&report.text);
+    });
+    // The lit one is what Enter does.
+    let should_repeat = !report.passed && subject.kept().is_some();
+    if let Some((next, label)) = subject.next() {
+        panel.send_if(wide_button(ui, label, !should_repeat).clicked(), LessonAction::Start(next, 0));
+    }
+    panel.send_if(wide_button(ui, "Take it again", should_repeat).clicked(), LessonAction::Start(subject.clone(), 0));
+    if !report.advice.is_empty() {
+        ui.label(strong("To watch for"));
+    }
+    for advice in &report.advice {
+        ui.label(RichText::new(advice).size(13.0));
+    }
+}
+
 pub(super) fn show_controls(mut panel: Panel, classroom: Res<Classroom>) {
     let ui = &mut panel.controls();
-    let Some(class) = &classroom.class else { return };
-    let ((part, parts), (right, asked)) = (class.progress(), class.score());
+    let Some(class) = classroom.class() else { return };
+    let ((part, parts), tally) = (class.progress(), class.tally());
     panel.send_if(button(ui, "All lessons", "Leave this one"), LessonAction::Leave);
-    let next = Button::new(if part == parts { "Finish" } else { "Next" })
-        .selected(class.can_advance())
-        .min_size(vec2(90.0, 0.0));
+    panel.send_if(ui.add_enabled(class.can_go_back(), Button::new("Back")).clicked(), LessonAction::Back);
+    if class.report().is_some() {
+        return;
+    }
+    let next = Button::new(way_on(class)).selected(class.can_advance()).min_size(vec2(70.0, 0.0));
     panel.send_if(ui.add_enabled(class.can_advance(), next).on_hover_text("Enter").clicked(), LessonAction::Advance);
     if parts > 1 {
-        ui.label(format!("Part {part} of {parts}"));
+        ui.label(if ui.available_width() > 90.0 {
+            format!("Part {part} of {parts}")
+        } else {
+            format!("{part}/{parts}")
+        });
     }
-    if asked > 0 && ui.available_width() > 220.0 {
-        ui.weak(format!("· {right} of {asked} right at the first try"));
+    if tally.asked > 0 && ui.available_width() > 220.0 {
+        ui.weak(format!("· {} of {} right at the first try", tally.right, tally.asked));
+    }
+}
+
+fn way_on(class: &Class) -> &'static str {
+    match (class.part().asks(), class.progress()) {
+        (Ask::Tiles, _) => "Done",
+        (_, (part, parts)) if part == parts => "Finish",
+        _ => "Next",
     }
 }
 
 pub(super) fn write_caption(mut caption: ResMut<Caption>, classroom: Res<Classroom>) {
-    caption.sentence = match classroom.class.as_ref().map(|class| (class, class.feedback())) {
-        None => ("Pick a lesson. Each takes a few minutes, and the search itself checks your answers.".into(), CARD),
-        Some((_, Some(feedback))) => (feedback.text.clone(), if feedback.right { GOOD } else { BAD }),
-        Some((class, None)) if class.prompt().is_empty() => {
-            ("Read the panel, look at the board, then press Next.".into(), CARD)
-        }
-        Some((class, None)) => (class.prompt(), CARD),
+    let Some(class) = classroom.class() else {
+        let advice = "Pick a lesson. Each takes a few minutes, and the search itself checks your answers.";
+        caption.sentence = classroom.refusal.clone().map_or((advice.into(), CARD), |refusal| (refusal, BAD));
+        return;
     };
+    let part = class.part();
+    caption.sentence = match (part.feedback(), part.prompt()) {
+        _ if class.report().is_some() => (part.parting_words(), CARD),
+        (Some(feedback), _) => (feedback.text.clone(), if feedback.right { GOOD } else { BAD }),
+        (None, prompt) if prompt.is_empty() => {
+            (format!("Read the panel, look at the board, then press {}.", way_on(class)), CARD)
+        }
+        (None, prompt) => (prompt, CARD),
+    };
+    if let Some((_, key)) = caption.legend.iter_mut().find(|(swatches, _)| swatches.is_empty()) {
+        *key = part.key_to_numbers();
+    }
 }

@@ -12,7 +12,7 @@ use self::prompt::Heard;
 use super::{autosave::Autosave, dialogs::Dialog, import::ROOM_FOR_IMPORT, links::follow_link};
 use crate::game::base::platform::Arrival;
 use crate::game::modes::{Mode, ShowMode};
-use crate::game::world::prelude::*;
+use crate::game::world::{prelude::*, source::Opened};
 use crate::{
     formats::{MapFile, ReadOptions, link::Link, to_text},
     teach::gallery,
@@ -145,9 +145,7 @@ impl Files<'_, '_> {
 
     fn take(&mut self, arrival: Arrival) {
         match arrival {
-            Arrival::File(file) => {
-                self.reading.start(move || MapAsset::new(file.read(&default()), Some(file), default()));
-            }
+            Arrival::File(file) => self.reading.start(move || Opened::read(file)),
             Arrival::Text(text) if text.trim().is_empty() => self.notices.tell("There is no text to paste."),
             Arrival::Text(text) => match Link::parse(&text) {
                 Some(link) => self.commands.queue(|world: &mut World| follow_link(world, link)),

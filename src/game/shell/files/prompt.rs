@@ -17,7 +17,7 @@ pub enum Purpose {
 impl Purpose {
     pub fn title(self) -> &'static str {
         match self {
-            Self::Open => "Open a map",
+            Self::Open => "Open a map or a lesson",
             Self::Save => "Save the board",
             Self::Picture => "Save a picture of this step",
             Self::Gif => "Save a GIF of the whole run",

@@ -64,7 +64,7 @@ impl Studio {
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
         app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(Duration::MAX);
         // Only seeks move the search.
-        Launch { map: Some(map), paused: true, pace: Some(Pace::PerSecond(0.0)) }.start(&mut app);
+        Launch { map: Some(map), lesson: None, paused: true, pace: Some(Pace::PerSecond(0.0)) }.start(&mut app);
 
         let target = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
         let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);

@@ -90,9 +90,8 @@ fn draw_step(marks: &mut Marks, run: &Run) {
     let Some(expansion) = run.timeline.step(run.step) else { return };
     if !marks.pane.is_far() {
         let pane = marks.pane.clone();
-        for visit in
-            expansion.neighbours.iter().filter(|visit| visit.verdict.score().is_some() && pane.shows(visit.tile))
-        {
+        let changed = expansion.neighbours.iter().filter(|visit| visit.verdict.score().is_some());
+        for visit in changed.filter(|visit| pane.shows(visit.tile) && !run.withheld.contains(&visit.tile)) {
             marks.outline(visit.tile, marks.width(0.035), Color32::WHITE);
         }
     }

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use bevy_egui::egui::{Painter, vec2};
 
 use super::{TileInView, TileOverlay, TilesInView};
-use crate::Cost;
 use crate::game::world::prelude::*;
+use crate::{Cost, teach::Quantity};
 
 /// Smaller type cannot be read.
 const SMALLEST_TYPE: f32 = 10.0;
@@ -44,9 +44,14 @@ impl Fit {
     }
 }
 
-/// Tiles whose numbers are shown as question marks.
+/// Numbers that a lesson keeps back.
 #[derive(Resource, Default)]
-pub struct HiddenScores(pub HashSet<Pos>);
+pub struct HiddenScores {
+    /// These are left off every tile.
+    pub untaught: Vec<Quantity>,
+    /// These are question marks.
+    pub asked: HashSet<(Pos, Quantity)>,
+}
 
 pub(super) fn write_numbers(
     panes: Query<(Entity, &Pane, &TilesInView)>,
@@ -113,17 +118,21 @@ impl<'a> Labels<'a> {
         let parts: Vec<_> = scores.clone().map(|(_, score)| [score.g, score.h]).collect();
         let parts = Fit::find(&parts, self.room, self.largest).filter(|_| self.pane.tile >= SMALLEST_LABELLED_TILE);
         total.decimals = parts.map_or(total.decimals, |parts| parts.decimals.min(total.decimals));
+        let mut corners = vec![
+            (Quantity::F, Align2::LEFT_TOP, Some(total)),
+            (Quantity::G, Align2::LEFT_BOTTOM, parts),
+            (Quantity::H, Align2::RIGHT_BOTTOM, parts),
+        ];
+        corners.retain(|(number, ..)| hidden.is_none_or(|hidden| !hidden.untaught.contains(number)));
         for (pos, score) in scores {
-            if hidden.is_some_and(|hidden| hidden.0.contains(&pos)) {
-                for corner in [Align2::LEFT_TOP, Align2::LEFT_BOTTOM, Align2::RIGHT_BOTTOM] {
-                    self.write(pos, corner, "?".into(), FontId::proportional(parts.unwrap_or(total).size), INK);
-                }
-                continue;
-            }
-            self.write(pos, Align2::LEFT_TOP, total.text(score.f), bold(total.size), INK);
-            if let Some(fit) = parts {
-                for (corner, part) in [(Align2::LEFT_BOTTOM, score.g), (Align2::RIGHT_BOTTOM, score.h)] {
-                    self.write(pos, corner, fit.text(part), FontId::proportional(fit.size), Color32::BLACK);
+            for (number, corner, fit) in
+                corners.iter().filter_map(|&(number, corner, fit)| Some((number, corner, fit?)))
+            {
+                let is_asked = hidden.is_some_and(|hidden| hidden.asked.contains(&(pos, number)));
+                let text = if is_asked { "?".into() } else { fit.text(number.of(score)) };
+                match number {
+                    Quantity::F => self.write(pos, corner, text, bold(fit.size), INK),
+                    _ => self.write(pos, corner, text, FontId::proportional(fit.size), Color32::BLACK),
                 }
             }
         }

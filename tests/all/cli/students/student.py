@@ -92,6 +92,8 @@ def search(start, goal, neighbours, h):
             del frontier[node]
         closed.add(node)
         for near, cost in neighbours(node):
+            if MISTAKE == "adds-up-h":  # builds on the priority, not on the cost so far
+                cost += h(node)
             if near in closed:
                 continue
             if near in g and MISTAKE != "always-overwrites":

@@ -99,6 +99,7 @@ fn search(p: &Problem, habit: usize, mistake: &str) -> Option<Vec<Option<usize>>
             continue;
         }
         for &(near, cost) in &p.edges[node] {
+            let cost = cost + if mistake == "adds-up-h" { p.h[node] } else { 0 };
             let better = match mistake {
                 "never-improves" => g[near] == u64::MAX,
                 "always-overwrites" => true,

@@ -89,7 +89,8 @@ pub async fn choose_file(title: &str, extension: Option<&str>, suggestion: PathB
         // macOS merges the filters into one list of extensions, which would shut out every other file.
         None if cfg!(target_os = "macos") => dialog.pick_file().await,
         None => {
-            let maps = ["txt", "csv", "tsv", "png", "pgm", "lay", "ber", "maze", "map", "tmx", "tmj", "json", "ldtk"];
+            let maps =
+                ["txt", "csv", "tsv", "png", "pgm", "lay", "ber", "maze", "map", "tmx", "tmj", "json", "ldtk", "toml"];
             dialog.add_filter("Maps", &maps).add_filter("All files", &["*"]).pick_file().await
         }
     };
