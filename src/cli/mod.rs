@@ -31,7 +31,8 @@ Examples:
   catstar solve maze.txt --watch           watch the search in the terminal
   catstar generate caves --size 60x20 --seed 7 | catstar solve -
   catstar check -- python3 my_astar.py     find the mistake in your own search
-  catstar quiz graph -o sheet.html --key key.html
+  catstar quiz graph -o sheet.html         write questions to print
+  catstar week-3.toml                      take a lesson that a teacher wrote
 
 Exit status: 0 for success; 1 for no path, the limit, a scenario that disagrees or a failed check; 2 for bad input.";
 

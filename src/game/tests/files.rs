@@ -261,6 +261,17 @@ fn format_1_files_open_whole() {
 }
 
 #[test]
+fn kept_scores_open_and_only_a_better_one_replaces_them() {
+    let home = tempfile::tempdir().unwrap();
+    store(home.path(), "data/progress.json", r#"{"format":1,"lessons":[],"scores":{"3-g":[6,7]},"stars":{}}"#);
+    let mut kept = start(home.path()).get::<Achievements>().clone();
+    for (score, best) in [((8, 10), (6, 7)), ((7, 7), (7, 7))] {
+        kept.score("3-g", score);
+        assert_eq!(kept.scores["3-g"], best);
+    }
+}
+
+#[test]
 fn the_last_edit_is_kept_when_the_game_ends_with_no_warning() {
     let home = tempfile::tempdir().unwrap();
     let mut game = start(home.path());

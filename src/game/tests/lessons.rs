@@ -105,6 +105,13 @@ fn digits_are_an_answer_even_after_a_click_on_the_board() {
     game.frames(2);
     game.keys("5");
     assert!(game.says("What is G"));
+
+    let mut game = Game::at_lesson(11, 1);
+    game.keys("5");
+    assert!(game.says("click the node"), "nor does one that is typed out of turn change the tab");
+    game.send(LessonAction::Leave);
+    game.keys("5");
+    assert_eq!(**game.get::<State<Mode>>(), Mode::Edit);
 }
 
 #[test]

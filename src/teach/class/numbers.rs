@@ -56,7 +56,11 @@ impl Part {
     fn would_give(&self, paper: &Paper, flaw: Flaw, pos: Pos, of: Quantity) -> impl Iterator<Item = Cost> {
         let latest = self.latest_offer(pos).map_or(0, |(step, ..)| step - 1);
         let helps = [latest, 0].into_iter().filter(move |_| !flaw.is_in_choosing());
-        helps.filter_map(move |helped| Some(of.of(paper.led(flaw, &self.timeline, self.step, helped).score(pos)?)))
+        let scores = helps.filter_map(move |helped| paper.led(flaw, &self.timeline, self.step, helped).score(pos));
+        // Whoever adds the move to the parent's F may well add no H after it.
+        let right_g = self.timeline.g_at(pos, self.step);
+        let is_bare = move |g: &Cost| flaw == Flaw::AddsUpH && of == Quantity::F && Some(*g) != right_g;
+        scores.flat_map(move |score| [Some(of.of(score)), Some(score.g).filter(is_bare)]).flatten()
     }
 
     /// The last step that offered a way to this tile while it was not closed, with where from and what came of it.

@@ -1,6 +1,6 @@
 //! The score, and what it takes to pass. Only a first try counts.
 
-use crate::teach::{Mistake, words::listed};
+use crate::teach::Mistake;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Tally {
@@ -37,14 +37,12 @@ impl Tally {
         let needed = (self.asked * least_tenths).div_ceil(10);
         let is_first = |(index, mistake): &(usize, &Mistake)| !self.mistakes[..*index].contains(mistake);
         let made: Vec<_> = self.mistakes.iter().enumerate().filter(is_first).map(|(_, mistake)| *mistake).collect();
-        let habits = made.iter().filter(|mistake| self.times(**mistake) > forgiven);
-        let habits: Vec<_> = habits.map(|mistake| mistake.on_paper(noun)[0].clone()).collect();
-        let why = match () {
-            () if !is_whole => Some("Some parts were skipped, so the score is not kept.".into()),
-            () if self.right < needed => Some(format!("A pass takes {needed}.")),
-            () if habits.is_empty() => None,
-            () if is_test => Some(format!("A pass takes a run without {}.", listed(&habits))),
-            () => Some(format!("One thing went wrong more than once: {}.", habits[0])),
+        let why = match made.iter().find(|mistake| self.times(**mistake) > forgiven) {
+            _ if !is_whole => Some("Some parts were skipped, so the score is not kept.".into()),
+            _ if self.right < needed => Some(format!("A pass takes {needed}.")),
+            Some(_) if is_test => Some("But a test forgives none of the classic mistakes.".into()),
+            Some(habit) => Some(format!("But one mistake came up again: {}.", habit.on_paper(noun)[0])),
+            None => None,
         };
         let score = (self.asked > 0).then(|| format!("{} of {} right at the first try.", self.right, self.asked));
         Report {

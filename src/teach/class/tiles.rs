@@ -19,7 +19,7 @@ impl Part {
                 format!("Click the parent of {}.", self.name(*self.marked.last().unwrap_or(tile)))
             }
             (Task::Opens {}, Some((next, _))) => {
-                format!("{} is closed next. Click each {noun} that this opens, then press Done.", self.name(next))
+                format!("{}, ringed in red, closes next. Click each {noun} that it opens, then Done.", self.name(next))
             }
             (Task::Inconsistency {}, _) => format!("Click a {noun} from which H falls by more than the move costs."),
             _ => format!("Click a {noun} whose H is more than the true cost from there."),

@@ -70,6 +70,15 @@ impl Part {
         self.marked.iter().copied().chain(asked).collect()
     }
 
+    /// The tile whose neighbours are being asked for, while the board still shows the step before.
+    pub(crate) fn about_to_close(&self) -> Option<Pos> {
+        self.timeline.taken_at(self.step + 1).filter(|_| self.asks() == Ask::Tiles).map(|(pos, _)| pos)
+    }
+
+    pub(crate) fn takes_numbers(&self) -> bool {
+        self.is_filling() || matches!(self.stage.task, Task::Number { .. })
+    }
+
     /// What to say while the cat walks.
     pub(crate) fn parting_words(&self) -> String {
         match self.timeline.outcome().map(Outcome::cost_to_bone) {

@@ -56,4 +56,8 @@ fn look_for_cheaper(mut search: ResMut<LiveSearch>, mut notices: ResMut<Notices>
 fn mark_question(mut marks: Single<&mut Marks>, classroom: Res<Classroom>) {
     let part = classroom.class().filter(|class| class.report().is_none()).map(Class::part);
     part.map(Part::highlights).into_iter().flatten().for_each(|pos| marks.highlight(pos));
+    if let Some(pos) = part.and_then(Part::about_to_close) {
+        let width = marks.width(0.08);
+        marks.outline(pos, width, FAULT);
+    }
 }

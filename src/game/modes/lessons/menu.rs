@@ -6,6 +6,9 @@ use super::{LessonAction, Subject};
 use crate::game::base::prelude::*;
 use crate::teach::{Lesson, Topic, lessons};
 
+/// Points across the star of a lesson that is passed.
+const STAR: f32 = 20.0;
+
 pub(super) fn show_menu(ui: &mut Ui, panel: &mut Panel, own: Option<&Lesson>, achievements: &Achievements, art: &Art) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.spacing_mut().button_padding.y = 2.0;
@@ -15,14 +18,14 @@ pub(super) fn show_menu(ui: &mut Ui, panel: &mut Panel, own: Option<&Lesson>, ac
         let score = achievements.scores.get(&lesson.id).filter(|(_, asked)| *asked > 0);
         let score = score.map(|(right, asked)| format!("{right}/{asked}")).unwrap_or_default();
         let button = Button::new(label).right_text(RichText::new(score).small()).truncate().selected(is_next);
-        let response = ui.horizontal(|ui| {
-            let response = ui.add(button.min_size(vec2(ui.available_width() - 20.0, 0.0)));
-            if achievements.lessons.contains(&lesson.id) {
-                let place = Rect::from_center_size(response.rect.right_center() + vec2(11.0, 0.0), vec2(22.0, 22.0));
-                art.paint(ui.painter(), AtlasCell::STAR, place, 1.0);
-            }
-            response
+        let response = ui.scope(|ui| {
+            ui.set_max_width(ui.available_width() - STAR);
+            ui.add(button.min_size(vec2(ui.available_width(), 0.0)))
         });
+        if achievements.lessons.contains(&lesson.id) {
+            let middle = response.inner.rect.right_center() + vec2(STAR / 2.0 + 1.0, 0.0);
+            art.paint(ui.painter(), AtlasCell::STAR, Rect::from_center_size(middle, vec2(STAR, STAR)), 1.0);
+        }
         if response.inner.on_hover_text(if lesson.about.is_empty() { &lesson.title } else { &lesson.about }).clicked() {
             panel.send_if(true, LessonAction::Start(subject(), 0));
         }

@@ -31,6 +31,17 @@ pub(super) fn plugin(app: &mut App) {
         bind("Enter", "Go on").key(&["enter"], LessonAction::Advance),
     ];
     Keymap::add(app, "Lessons tab", only_in(Mode::Lessons), keys);
+    // Sums and clicks come in turns, and a sum typed out of turn must not carry the learner off to another tab.
+    let digits = bind("Digits", "Answer, and leave the tabs alone until Esc");
+    let digits = digits.key(&["1", "2", "3", "4", "5", "6", "7"], Action::new(|_| {}));
+    Keymap::add(app, "In a lesson's sums", is_doing_sums, vec![digits]);
+}
+
+fn is_doing_sums(world: &World) -> bool {
+    let class = world.resource::<Classroom>().class().filter(|class| class.report().is_none());
+    only_in(Mode::Lessons)(world)
+        && class.is_some_and(|class| class.part().takes_numbers())
+        && !world.resource::<panel::Answer>().escaped
 }
 
 fn answer_by_click(click: On<TileClicked>, mut commands: Commands) {

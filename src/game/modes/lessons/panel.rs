@@ -13,7 +13,7 @@ pub(super) struct Answer {
     pub typed: String,
     question: String,
     /// Esc has given the keys back to the game.
-    escaped: bool,
+    pub escaped: bool,
 }
 
 pub(super) fn show_panel(
@@ -38,7 +38,7 @@ pub(super) fn show_panel(
         match part.shows() {
             Show::Lists => show_lists(ui, part, &Palette::of(&settings)),
             Show::Table => show_table(ui, part.timeline(), &part.table()),
-            Show::Code => show_pseudocode(ui, part.timeline(), None),
+            Show::Code => card(ui, CARD, |ui| show_pseudocode(ui, part.timeline(), None)),
             Show::BoardOnly | Show::Search => {}
         }
     });
@@ -50,6 +50,7 @@ fn show_question(ui: &mut Ui, panel: &mut Panel, part: &Part, answer: &mut Answe
     if answer.question != prompt {
         *answer = Answer { question: prompt.clone(), ..Answer::default() };
     }
+    answer.escaped |= ui.input(|input| input.key_pressed(Key::Escape));
     if prompt.is_empty() {
         return;
     }
@@ -66,7 +67,7 @@ fn show_question(ui: &mut Ui, panel: &mut Panel, part: &Part, answer: &mut Answe
                 panel.send_if(true, LessonAction::Answer(std::mem::take(&mut answer.typed)));
             }
             // Even after a click on the board, digits are an answer and not the keys of the tabs.
-            answer.escaped = !field.has_focus() && (answer.escaped || ui.input(|input| input.key_pressed(Key::Escape)));
+            answer.escaped &= !field.has_focus();
             if !answer.escaped && ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none()) {
                 field.request_focus();
             }
@@ -135,7 +136,8 @@ pub(super) fn show_controls(mut panel: Panel, classroom: Res<Classroom>) {
         });
     }
     if tally.asked > 0 && ui.available_width() > 220.0 {
-        ui.weak(format!("· {} of {} right at the first try", tally.right, tally.asked));
+        let dot = if parts > 1 { "· " } else { "" };
+        ui.weak(format!("{dot}{} of {} right at the first try", tally.right, tally.asked));
     }
 }
 

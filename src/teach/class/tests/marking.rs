@@ -85,9 +85,13 @@ fn an_old_g_is_called_an_old_g_even_where_it_equals_h() {
 #[test]
 fn sums_worked_wrongly_by_hand_are_each_named() {
     // D has G 6 and F 8. C is open at G 9 with H 4, and the edge from D to C costs 5.
-    for (given, told) in
-        [("15", "overwriting"), ("11", "counting every move as 1"), ("17", "H too large"), ("9", "its G")]
-    {
+    for (given, told) in [
+        ("15", "overwriting"),
+        ("11", "counting every move as 1"),
+        ("17", "H too large"),
+        ("9", "its G"),
+        ("99", "Not quite"),
+    ] {
         let mut class = lesson_at("13-test", 5);
         click(&mut class, "A");
         typed(&mut class, "13");
@@ -96,6 +100,16 @@ fn sums_worked_wrongly_by_hand_are_each_named() {
         assert_eq!(class.part().table().last().unwrap(), &["3", "D", "B=9, C=?, T=?", "S, A, D"]);
         let (is_right, said) = typed(&mut class, given);
         assert!(!is_right && said.contains(told) && !said.contains("13"), "{given}: {said}");
+    }
+}
+
+#[test]
+fn building_on_the_parents_f_is_named_with_or_without_the_new_h() {
+    // Mill has F 7, and the edge to Barn, whose H is 2, costs 5.
+    for given in ["12", "14"] {
+        let mut class = lesson_at("9-graphs", 2);
+        click(&mut class, "Mill");
+        assert!(typed(&mut class, given).1.contains("building on the parent's F"));
     }
 }
 
