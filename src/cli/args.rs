@@ -78,7 +78,7 @@ pub(super) fn extension(path: &Path) -> String {
 
 /// The values stay text, so that one parser reads them here and in a map's header.
 #[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Search options (these beat the map's own)")]
+#[command(next_help_heading = "Search options (these beat a map's own)")]
 pub(super) struct SearchArgs {
     /// Where the cat starts: column and row from 0 at the top left, or the name of a graph's node
     #[arg(long, value_name = "X,Y|NAME", allow_hyphen_values = true)]
@@ -229,7 +229,7 @@ fn check_ends(Map { board, options, .. }: &Map) -> Result<(), SearchError> {
 /// A map, and how to search it.
 #[derive(Args)]
 pub(super) struct MapArgs {
-    /// A .txt, .csv, .png, .pgm, .map, .tmx, .tmj, .json or .ldtk file, or - for standard input [default: the lazy cat's board]
+    /// A board or a graph: a .txt, .csv, .png, .pgm, .map, .tmx, .tmj, .json or .ldtk file, or - for standard input [default: the lazy cat's board]
     #[arg(value_name = "MAP")]
     pub path: Option<PathBuf>,
     #[command(flatten)]

@@ -21,11 +21,12 @@ use crate::{
 };
 
 const PROTOCOL: &str = "\
-The program is started once a board, with no shell and no sandbox. It reads the rows from standard input (. floor,
-# wall, C cat, B bone) and prints the path from the cat to the bone as pairs of x and y, or `no path`.
-With --graph it reads `from NAME`, `to NAME`, `h NAME VALUE` and one-way `edge NAME NAME COST` lines, and prints names.
+The program is started once a board, with no shell and no sandbox. It reads the rows from standard input \
+(. floor, # wall, C cat, B bone) and prints the path from the cat to the bone as pairs of x and y, or `no path`. With \
+--graph it reads `from NAME`, `to NAME`, `h NAME VALUE` and one-way `edge NAME NAME COST` lines, and prints names. In \
+catstar's source, starters/ has programs that lack only the search.
 
-Example: catstar check --moves 8 --terrain -- python3 my_astar.py";
+Example: catstar check --terrain -- python3 my_astar.py";
 
 #[derive(Args)]
 #[command(after_help = PROTOCOL)]

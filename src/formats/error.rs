@@ -58,7 +58,10 @@ impl ReadError {
     /// For a map that begins on line `first` of a longer file.
     #[cfg(feature = "game")]
     pub(crate) fn counted_from(self, first: usize) -> Self {
-        Self::at(first + self.line.unwrap_or(1) - 1, self.cause)
+        // No flag can give such a map a legend, so the offer of one is left off.
+        let cause =
+            self.cause.split_once(". ").filter(|_| self.has_open_legend).map_or(&*self.cause, |(fault, _)| fault);
+        Self::at(first + self.line.unwrap_or(1) - 1, cause)
     }
 
     /// Whether the file would open once the user has said what blocks the way, or what its symbols mean.

@@ -173,4 +173,10 @@ impl Verdict {
             _ => None,
         }
     }
+
+    /// Whether the tile took this way, or weighed it and kept its own.
+    #[cfg(feature = "game")]
+    pub(crate) const fn was_weighed(self) -> bool {
+        self.score().is_some() || matches!(self, Self::LeftAlone { .. })
+    }
 }

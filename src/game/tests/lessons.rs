@@ -29,7 +29,7 @@ impl Game {
             let (part, search) = (self.class().part(), self.class().part().timeline());
             match part.asks() {
                 Ask::Number { tile, of } => {
-                    self.enter(&of.of(search.tile_at(tile, part.step()).unwrap().score).to_string())
+                    self.enter(&of.of(search.tile_at(tile, part.step()).unwrap().score).to_string());
                 }
                 Ask::Tile => self.click(search.taken_at(part.step() + 1).unwrap().0),
                 _ => self.keys("enter"),

@@ -9,6 +9,7 @@ mod tests;
 mod tiles;
 mod view;
 mod walls;
+mod working;
 
 pub(crate) use self::{
     part::{Ask, Part},

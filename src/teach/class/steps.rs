@@ -2,7 +2,7 @@
 
 use super::{Part, Tally, part::Feedback};
 use crate::{
-    Algorithm, Pos, Step, Verdict,
+    Algorithm, Pos, Step,
     teach::{
         Flaw, Quantity,
         lesson::Task,
@@ -24,7 +24,11 @@ impl Part {
     pub(super) fn click_next(&mut self, pos: Pos, tally: &mut Tally) {
         let Task::Next { count, strict, blind, fill } = self.stage.task else { return };
         let Some(next) = self.timeline.step(self.step + 1) else { return };
-        if !self.mark(self.judge_next(pos, &next, strict, blind, tally), tally) {
+        let mut feedback = self.judge_next(pos, &next, strict, blind, tally);
+        if !feedback.right && self.misses >= 2 {
+            feedback.text = format!("It is {}, with {}.", self.name(next.tile), working(&self.timeline, next.score));
+        }
+        if !self.mark(feedback, tally) {
             return;
         }
         self.marked.push(pos);
@@ -37,9 +41,8 @@ impl Part {
         self.record_ahead();
         self.is_solved = Some(self.marked.len()) == count || self.is_at_end();
         let visits = fill.and_then(|_| self.timeline.step(self.step)).map_or_else(Vec::new, |step| step.neighbours);
-        for visit in visits {
-            let is_open = visit.verdict.score().is_some() || matches!(visit.verdict, Verdict::LeftAlone { .. });
-            self.owed.extend(Some(visit.tile).filter(|tile| is_open && !self.owed.contains(tile)));
+        for visit in visits.iter().filter(|visit| visit.verdict.was_weighed()) {
+            self.owed.extend(Some(visit.tile).filter(|tile| !self.owed.contains(tile)));
         }
     }
 
@@ -65,20 +68,17 @@ impl Part {
             return Feedback::right(format!("Yes: {name} {had} {best} ({}).", working(search, tile.score)));
         }
         let rule = tie_rule(search, next.score, tile.score);
-        let mut feedback = match () {
-            () if options.algorithm == Algorithm::Dfs => Feedback::wrong(format!("{name} is open, but {rule}.")),
-            () if is_tied => Feedback::wrong(format!("{name} does share {best}, but {rule}.")),
-            () => self
-                .diagnose(tally, |paper, flaw| self.would_take(paper, flaw, pos, blind))
-                .unwrap_or_else(|| Feedback::wrong(format!("{name} is open, but it does not have {best}."))),
-        };
-        if self.misses >= 2 {
-            feedback.text = format!("It is {}, with {}.", self.name(next.tile), working(search, next.score));
-        } else if self.misses == 1 && !is_tied {
+        if options.algorithm == Algorithm::Dfs {
+            Feedback::wrong(format!("{name} is open, but {rule}."))
+        } else if is_tied {
+            Feedback::wrong(format!("{name} does share {best}, but {rule}."))
+        } else if self.misses > 0 {
             let (has, least) = (working(search, tile.score), rank(search, next.score));
-            feedback.text = format!("{name} has {has}, and another open {noun} has only {least}.");
+            Feedback::wrong(format!("{name} has {has}, and another open {noun} has only {least}."))
+        } else {
+            self.diagnose(tally, |paper, flaw| self.would_take(paper, flaw, pos, blind))
+                .unwrap_or_else(|| Feedback::wrong(format!("{name} is open, but it does not have {best}.")))
         }
-        feedback
     }
 
     /// With the numbers in sight, only the choosing can be at fault.

@@ -31,7 +31,8 @@ impl Part {
             (Task::Opens {}, Some(next)) if !self.marked.contains(&pos) => {
                 (self.judge_opened(pos, &next, tally), false)
             }
-            (Task::WayBack { tile }, _) => {
+            // Starting with the tile itself is no mistake.
+            (Task::WayBack { tile }, _) if pos != *self.marked.last().unwrap_or(tile) => {
                 let way = &self.timeline.way_back(*tile, self.step)[self.marked.len()..];
                 (self.judge_parent(pos, way[0], way[1]), way.len() == 2)
             }
@@ -48,8 +49,7 @@ impl Part {
     /// The learner says that nothing else is opened.
     pub(super) fn finish_opening(&mut self, tally: &mut Tally) {
         let Some(next) = self.timeline.step(self.step + 1) else { return };
-        let opened = next.neighbours.iter().filter(|visit| matches!(visit.verdict, Verdict::Opened(_)));
-        let missed: Vec<_> = opened.map(|visit| visit.tile).filter(|tile| !self.marked.contains(tile)).collect();
+        let missed: Vec<_> = opened_by(&next).filter(|tile| !self.marked.contains(tile)).collect();
         let misses_all = |paper: &Paper, flaw| !missed.iter().any(|pos| self.would_open(paper, flaw, *pos));
         let feedback = match missed.first() {
             None => Feedback::right("Yes, that is all of them.".into()),
@@ -63,14 +63,17 @@ impl Part {
     }
 
     fn would_open(&self, paper: &Paper, flaw: Flaw, pos: Pos) -> bool {
-        self.timeline.tile_at(pos, self.step).is_none()
-            && paper.led(flaw, &self.timeline, self.step + 1, self.step).score(pos).is_some()
+        let open = paper.led(flaw, &self.timeline, self.step + 1, self.step).open();
+        self.timeline.tile_at(pos, self.step).is_none_or(|tile| tile.closed) && open.iter().any(|(it, _)| *it == pos)
     }
 
     fn judge_opened(&self, pos: Pos, next: &Step, tally: &Tally) -> Feedback {
         let (name, noun) = (self.name(pos), self.timeline.board().noun());
         let why = match next.neighbours.iter().find(|visit| visit.tile == pos).map(|visit| visit.verdict) {
-            Some(Verdict::Opened(_)) => return Feedback::right(format!("Yes: {name} is a new neighbour. Any more?")),
+            // A link may lead where a step may not.
+            _ if opened_by(next).any(|tile| tile == pos) => {
+                return Feedback::right(format!("Yes: {name} is opened. Any more?"));
+            }
             Some(Verdict::Blocked) => "is blocked, so it is never opened".to_owned(),
             Some(Verdict::Corner) => "lies round a corner that the cat may not cut".to_owned(),
             Some(Verdict::LeftAlone { .. } | Verdict::Improved { .. }) => "is open already".to_owned(),
@@ -85,12 +88,14 @@ impl Part {
     fn judge_parent(&self, pos: Pos, child: Pos, parent: Pos) -> Feedback {
         let [clicked, of, right] = [pos, child, parent].map(|pos| self.name(pos));
         let g = |tile| self.figure(self.timeline.g_at(tile, self.step).unwrap_or_default());
-        match () {
-            () if pos == parent => {
-                Feedback::right(format!("Yes: {of} at G {} came from {right} at G {}.", g(child), g(parent)))
-            }
-            () if self.misses >= 2 => Feedback::wrong(format!("{of} was entered from {right}.")),
-            () => Feedback::wrong(format!("{clicked} is not the parent of {of}, whose arrow points away from that.")),
+        if pos == parent {
+            Feedback::right(format!("Yes: {of} at G {} came from {right} at G {}.", g(child), g(parent)))
+        } else if self.misses >= 2 {
+            Feedback::wrong(format!("{of} was reached from {right}."))
+        } else if self.timeline.board().is_graph() {
+            Feedback::wrong(format!("{of} was not reached from {clicked}. Follow a darker edge, to a lower G."))
+        } else {
+            Feedback::wrong(format!("{of} was not entered from {clicked}. Its arrow points away from its parent."))
         }
     }
 
@@ -122,4 +127,10 @@ impl Part {
             )),
         }
     }
+}
+
+fn opened_by(step: &Step) -> impl Iterator<Item = Pos> {
+    let opens =
+        step.neighbours.iter().filter(|visit| matches!(visit.verdict, Verdict::Opened(_) | Verdict::Reopened { .. }));
+    opens.map(|visit| visit.tile)
 }

@@ -169,8 +169,11 @@ impl Lesson {
     pub(crate) fn practice(topic: Topic, seed: u64, number: u32) -> Option<Self> {
         let search = Question::new(topic, seed, number, &Options::default()).ok()?.search;
         let (h, show) = match topic {
-            Topic::Grid => ("H is the columns plus the rows to the bone", Show::Lists),
-            Topic::Graph => ("H is at the bottom right of each node", Show::Table),
+            Topic::Grid => (
+                "Entering a tile costs the number at its top right, or 1. H is the columns plus the rows to the bone",
+                Show::Lists,
+            ),
+            Topic::Graph => ("An edge with an arrow goes one way. H is at the bottom right of each node", Show::Table),
         };
         let text = format!("Question {number} of seed {seed}. Run A* from the cat to the bone. {h}.");
         let task = Task::Next { count: None, strict: false, blind: false, fill: Some(Quantity::F) };

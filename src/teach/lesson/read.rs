@@ -107,8 +107,12 @@ impl Source {
         let stage = Stage { text, then, board, options, step, task, show: file.show };
 
         let search = stage.whole_search().map_err(|cause| self.fault(heading, cause))?;
-        if let Some(step) = file.step.filter(|step| *step.get_ref() > search.len()) {
-            return Err(self.fault(step.span(), format!("the search ends at step {}", search.len())));
+        match file.step {
+            Some(step) if file.finished => return Err(self.fault(step.span(), "give `step` or `finished`, not both")),
+            Some(step) if *step.get_ref() > search.len() => {
+                return Err(self.fault(step.span(), format!("the search ends at step {}", search.len())));
+            }
+            _ => {}
         }
         stage.check_task(&search).map_err(|cause| self.fault(task_span, cause))?;
         Ok(stage)

@@ -1,10 +1,11 @@
 //! Whether a stage can be done, so that no learner is stuck in one.
 
-use super::{MOST_STEPS, Stage, Task};
+use super::{MOST_STEPS, Quantity, Stage, Task};
 use crate::{
     Pos,
     search::Timeline,
     teach::{
+        goes_by_ties,
         mistakes::Paper,
         truth::{cheaper_than, overestimate_at, steep_move_from},
     },
@@ -26,8 +27,17 @@ impl Stage {
         let fault = match &self.task {
             Task::Next { .. } | Task::Opens {} if is_over => "the search is over, so there is no next step",
             Task::Next { count: Some(0), .. } | Task::Walls { count: 0, .. } => "`count` must be at least 1",
-            Task::Next { fill: Some(_), .. } if Paper::unsuited(&self.options).is_some() => {
-                "`fill` needs a search from the cat, of one neighbour at a time"
+            Task::Next { fill: Some(_), .. } | Task::Opens {} if Paper::unsuited(&self.options).is_some() => {
+                "this task needs a search from the cat, of one neighbour at a time"
+            }
+            Task::Next { fill: Some(_), .. } if goes_by_ties(&self.options) => {
+                "`fill` needs a search that weighs costs"
+            }
+            Task::Opens {} if search.step(step + 1).is_some_and(|next| next.goal) => {
+                "the next step takes the bone, and opens nothing"
+            }
+            Task::Number { of: Quantity::H, .. } | Task::Next { fill: Some(Quantity::H), .. } if board.is_graph() => {
+                "a graph's H is given, so there is nothing to work out"
             }
             Task::WayBack { tile } if reached(*tile)?.parent.is_none() => {
                 "the search starts there, so it has no parent"

@@ -24,6 +24,12 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
         ("bord = 'C.B'", "line 4: unknown field `bord`"),
         ("board = 'C.B'\noptions = { moves = 5 }", "line 5: moves cannot be"),
         ("board = 'C.B'\nstep = 9", "line 5: the search ends at step 3"),
+        ("board = 'C.B'\nstep = 1\nfinished = true", "line 5: give `step` or `finished`"),
+        ("board = 'C.B'\nstep = 2\ntask = { kind = 'opens' }", "line 6: the next step takes the bone"),
+        (
+            "board = 'C.B'\noptions = { algorithm = 'bfs' }\ntask = { kind = 'next', fill = 'G' }",
+            "line 6: `fill` needs",
+        ),
         ("board = 'C.B'\nshow = 'list'", "line 5: unknown variant `list`"),
         ("board = 'C.B'\ntask = { kind = 'nxt' }", "line 5: unknown variant `nxt`"),
         ("board = 'C.B'\ntask = { kind = 'opens', count = 1 }", "line 5: unknown field `count`"),
@@ -49,7 +55,10 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
         ),
     ] {
         let error = open(format!("title = 'T'\n[[stage]]\ntext = ''\n{rest}").as_bytes()).unwrap_err();
-        assert!(error.starts_with("mine.toml, line ") && error.contains(fault), "{rest}\n{error}");
+        assert!(
+            error.starts_with("mine.toml, line ") && error.contains(fault) && !error.contains("--"),
+            "{rest}\n{error}"
+        );
     }
 }
 
@@ -98,6 +107,7 @@ fn whatever_a_file_asks_is_refused_or_can_be_done() {
     let boards = [
         "C.#...\n.%+.#.\n..#~#B",
         "C#B",
+        "link: 0,0 - 1,1\nC#.\n..B",
         "B.C.B",
         "link: 0,0 -> 3,0\nC.#.B",
         "from: A\nto: C\nA - B 1\nB -> C 0\nh(B) = 4",
@@ -108,7 +118,7 @@ fn whatever_a_file_asks_is_refused_or_can_be_done() {
         "algorithm = 'jps', moves = 8",
         "algorithm = 'doors'",
         "algorithm = 'dfs'",
-        "preset = 'x'",
+        "moves = 8",
         "backward = true",
         "moves = 'hex', weight = 3",
         "limit = 2, closest = true",
@@ -128,7 +138,7 @@ fn whatever_a_file_asks_is_refused_or_can_be_done() {
         "'way-back', tile = [1, 0]",
     ];
     let (mut dice, mut played) = (Dice::new(3), 0);
-    for _ in 0..600 {
+    for _ in 0..1500 {
         let [board, options, task] =
             [&boards[..], &options, &tasks].map(|all| all[dice.below(all.len() as u32) as usize]);
         let stage = format!(

@@ -6,10 +6,10 @@ mod learner;
 mod paper;
 mod problem;
 
-use self::learner::Learner;
 pub(crate) use self::{
     flaw::Flaw,
     habit::{Estimate, Habit, Tie},
+    learner::Learner,
     paper::Paper,
     problem::Problem,
 };
@@ -104,7 +104,8 @@ impl Mistake {
             Self::NoDiagonals => [
                 "no-diagonals",
                 "It never steps diagonally.",
-                "Try all eight neighbours, or check it without --moves 8.",
+                "Try all eight neighbours: a starter does when given an 8, as in `python3 astar.py 8`. Or leave out \
+                 --moves 8.",
             ],
             Self::CutsCorners => [
                 "cuts-corners",
@@ -151,7 +152,8 @@ impl Mistake {
             Self::Crashes => [
                 "crashes",
                 "It stops with an error.",
-                "Run it on this input by hand. The usual causes are an index off the board and an empty open list.",
+                "Read its error, and run it on this input by hand. If the search itself fails, the usual causes are an \
+                 index off the board and an empty open list.",
             ],
             Self::LeavesChildren => [
                 "leaves-children",

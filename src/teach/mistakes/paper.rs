@@ -39,7 +39,7 @@ impl Paper {
         let flaws = [
             (true, Flaw::StopsOnSight),
             (is_astar, Flaw::Greedy { improves: true }),
-            (is_astar, Flaw::IgnoresH),
+            (guesses, Flaw::IgnoresH),
             (true, Flaw::KEEPS_FIRST),
             (true, Flaw::Overwrites { requeues: true }),
             (options.closed == Closed::Reopen, Flaw::NeverReopens),
@@ -72,7 +72,13 @@ impl Paper {
         Learner::new(&self.problem, flaw, self.habit)
     }
 
-    /// The same, after being led through `steps` of the search. The first `helped` had their sums put right too.
+    /// The same, once for each way in which they might break their ties. A rule that is given leaves only one.
+    pub(crate) fn learners(&self, flaw: Flaw, is_rule_given: bool) -> Vec<Learner<'_>> {
+        let ties = if is_rule_given { &[self.habit.tie][..] } else { &[Tie::Oldest, Tie::Newest] };
+        ties.iter().map(|&tie| Learner::new(&self.problem, flaw, Habit { tie, ..self.habit })).collect()
+    }
+
+    /// Someone with this flaw, after being led through `steps` of the search. The first `helped` had their sums put right too.
     #[cfg(feature = "game")]
     pub(crate) fn led(&self, flaw: Flaw, search: &Timeline, steps: usize, helped: usize) -> Learner<'_> {
         let mut learner = self.learner(flaw);
@@ -108,7 +114,7 @@ impl Mistake {
             ],
             Self::NeverReopens => ["never reopening", "Here a cheaper way to a closed tile opens it again."],
             Self::Greedy => ["taking the lowest H", "Go by F, which also counts the cost so far."],
-            Self::IgnoresH => ["taking the lowest G", "Go by F, which also counts the guess at the rest."],
+            Self::IgnoresH => ["taking the lowest G", "That leaves out H, the guess at the rest of the way."],
             Self::Overestimates => ["making H too large", "Take H just as its rule or its table gives it."],
             Self::AddsUpH => {
                 ["building on the parent's F", "Start from the parent's G. Only this tile's own H counts."]
@@ -116,11 +122,11 @@ impl Mistake {
             Self::IgnoresTerrain => {
                 ["counting every move as 1", "G adds up what the moves cost, not how many they are."]
             }
-            Self::MispricesDiagonals => {
-                ["mispricing a diagonal", "A diagonal is longer than one straight move, and shorter than two."]
-            }
+            Self::MispricesDiagonals => ["mispricing a diagonal", "Mind the length that the rules give a diagonal."],
             Self::NoDiagonals => ["forgetting the diagonals", "Here a tile has up to eight neighbours."],
-            Self::CutsCorners => ["cutting a corner", "A diagonal move may not brush past a wall."],
+            Self::CutsCorners => {
+                ["cutting a corner", "Look at both tiles beside a diagonal move: walls there can bar it."]
+            }
             Self::IgnoresDirection => ["going against an arrow", "An edge with an arrow leads one way only."],
             _ => [words.name, words.mend],
         };

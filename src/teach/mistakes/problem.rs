@@ -63,7 +63,9 @@ impl Problem {
             for (step, flaw) in cuts.chain(back) {
                 let step = Move { only_with: Some(flaw), ..Move::new(board, at, step) };
                 if place.moves.iter().all(|legal| legal.to != step.to) {
-                    place.moves.push(step);
+                    // Where a sheet has edges tried by name, so is this one.
+                    let before = place.moves.iter().take_while(|it| !board.is_graph() || it.to < step.to).count();
+                    place.moves.insert(before, step);
                 }
             }
             place.estimates[0] = h(at).0;

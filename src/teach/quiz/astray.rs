@@ -2,7 +2,10 @@
 
 use crate::{
     Cost, Pos, Score,
-    teach::{Flaw, Mistake, mistakes::Paper},
+    teach::{
+        Flaw, Mistake,
+        mistakes::{Learner, Paper},
+    },
 };
 
 /// A flawed search that reopens may never end.
@@ -10,6 +13,13 @@ const MOST_STEPS: usize = 100;
 
 pub(super) struct Astray {
     pub mistake: Mistake,
+    /// A wrong search may meet ties that the right one does not, so it has a trail for each way of breaking them.
+    pub trails: Vec<Trail>,
+    /// Whether it shows however they are broken.
+    pub is_sure: bool,
+}
+
+pub(super) struct Trail {
     /// The first step that differs, from 1, and how.
     pub step: usize,
     pub sign: Sign,
@@ -29,27 +39,35 @@ pub(super) enum Sign {
 
 impl Astray {
     /// For each mistake that shows. A question gives its H, so nobody is likely to overestimate.
-    pub fn all(paper: &Paper) -> Vec<Self> {
+    pub fn all(paper: &Paper, is_tie_rule_given: bool) -> Vec<Self> {
+        let astray = |&flaw: &Flaw| {
+            let learners = paper.learners(flaw, is_tie_rule_given);
+            let count = learners.len();
+            let follow = |wrong| Trail::of(paper.learner(Flaw::NONE), wrong, flaw.is_in_choosing());
+            let trails: Vec<_> = learners.into_iter().filter_map(follow).collect();
+            (!trails.is_empty()).then(|| Self { mistake: flaw.mistake(), is_sure: trails.len() == count, trails })
+        };
         let likely = paper.flaws.iter().filter(|flaw| flaw.mistake() != Mistake::Overestimates);
-        let mut all: Vec<_> = likely.filter_map(|&flaw| Self::of(paper, flaw)).collect();
+        let mut all: Vec<_> = likely.filter_map(astray).collect();
         all.dedup_by_key(|it| it.mistake);
         all
     }
+}
 
-    fn of(paper: &Paper, flaw: Flaw) -> Option<Self> {
-        let (mut right, mut wrong) = (paper.learner(Flaw::NONE), paper.learner(flaw));
+impl Trail {
+    fn of(mut right: Learner, mut wrong: Learner, has_right_sums: bool) -> Option<Self> {
         let signs = std::iter::from_fn(|| {
             let due = right.step()?;
             Some(match wrong.step() {
                 None => Some(Sign::Stops),
                 Some(taken) if taken != due => Some(Sign::Takes(taken)),
-                Some(_) if flaw.is_in_choosing() => None,
+                Some(_) if has_right_sums => None,
                 Some(_) => difference(&right.open(), &wrong.open()),
             })
         });
         let (step, sign) = (1..).zip(signs).find_map(|(step, sign)| Some((step, sign?)))?;
         std::iter::from_fn(|| wrong.step()).take(MOST_STEPS).for_each(drop);
-        Some(Self { mistake: flaw.mistake(), step, sign, path: wrong.path(), cost: wrong.cost() })
+        Some(Self { step, sign, path: wrong.path(), cost: wrong.cost() })
     }
 }
 

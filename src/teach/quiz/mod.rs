@@ -46,6 +46,7 @@ impl Topic {
     fn aims(self, options: &Options) -> &'static [Mistake] {
         use Mistake::{AlwaysOverwrites, Greedy, IgnoresTerrain, NeverImproves, NeverReopens, StopsOnSight};
         match self {
+            _ if options.algorithm == Algorithm::Greedy => &[Mistake::IgnoresH],
             Self::Grid => &[Greedy, NeverImproves, IgnoresTerrain, AlwaysOverwrites],
             Self::Graph if options.closed == Closed::Reopen => &[NeverReopens, StopsOnSight, NeverImproves],
             Self::Graph => &[NeverImproves, StopsOnSight, AlwaysOverwrites, Greedy],
@@ -72,6 +73,9 @@ impl Question {
     /// The question of this `number`, from 1, on the sheet of this `seed`.
     pub(crate) fn new(topic: Topic, seed: u64, number: u32, options: &Options) -> Result<Self, QuizError> {
         check_options(options)?;
+        if options.algorithm == Algorithm::Greedy && options.heuristic == Heuristic::Zero {
+            return Err(QuizError::NoQuestion(topic.name()));
+        }
         let dice = &mut Dice::new(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(number.into()));
         let aims = topic.aims(options);
         let aim = aims[((seed % 12) as usize + number as usize % 12) % aims.len()];
@@ -99,14 +103,15 @@ impl Question {
         if !is_fit || !(goes_by_ties(options) || is_clear_cut(&search)) {
             return None;
         }
-        let astray = Astray::all(&Paper::new(&search)?);
-        (!astray.is_empty()).then_some(Self { search, astray })
+        let astray = Astray::all(&Paper::new(&search)?, goes_by_ties(options));
+        astray.iter().any(|it| it.is_sure).then_some(Self { search, astray })
     }
 
-    /// `None` if this mistake does not show, and otherwise whether it ends in a path of another cost.
+    /// `None` if this mistake may not show, and otherwise whether it ends in a path of another cost.
     fn harm(&self, mistake: Mistake) -> Option<bool> {
         let cost = self.search.outcome()?.cost;
-        self.astray.iter().find(|it| it.mistake == mistake).map(|it| it.cost != cost)
+        let astray = self.astray.iter().find(|it| it.mistake == mistake && it.is_sure)?;
+        Some(astray.trails.iter().all(|trail| trail.cost != cost))
     }
 }
 

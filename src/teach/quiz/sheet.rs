@@ -2,7 +2,7 @@
 
 use super::{
     MOST_STEPS, Question, Topic,
-    astray::{Astray, Sign},
+    astray::{Astray, Sign, Trail},
     figure::figure,
     goes_by_ties,
 };
@@ -118,9 +118,9 @@ fn rules(search: &Timeline) -> String {
         let ties = sentence(&tie_rule(search, Score::default(), Score::default()));
         format!("{ties} Neighbours are opened in the order {order}, and none is opened twice.")
     } else if options.closed == Closed::Reopen {
-        format!("There are no ties. A cheaper way to a closed {noun} opens it again.")
+        format!("No two ever tie for the next turn. A cheaper way to a closed {noun} opens it again.")
     } else {
-        format!("There are no ties, and a closed {noun} is never opened again.")
+        format!("No two ever tie for the next turn, and a closed {noun} is never opened again.")
     });
     rules.push(
         "Write both lists as each step leaves them, then the path and its cost. You may not need every row.".into(),
@@ -135,7 +135,8 @@ fn moves_rule(search: &Timeline) -> String {
     }
     let moves = match options.moves {
         Moves::Four => "goes up, down, left or right".into(),
-        Moves::Hex | Moves::Triangle => "crosses a side".into(),
+        Moves::Hex => "crosses a side, and odd rows are shifted right".into(),
+        Moves::Triangle => "crosses a side".into(),
         Moves::Eight => {
             let corners = match options.corners {
                 Corners::Never => "if both tiles beside it are free",
@@ -166,6 +167,8 @@ fn worked(search: &Timeline, k: usize) -> String {
     let Some(step) = search.step(k) else { return String::new() };
     let lines = step.neighbours.iter().filter_map(|visit| {
         let told = match visit.verdict {
+            Opened(_) if search.options().algorithm == Algorithm::Dfs => "opened".into(),
+            LeftAlone { .. } if goes_by_ties(search.options()) => "open already".into(),
             Opened(now) => working(search, now),
             Improved { was, now } => format!("{}, improved from G {was}", working(search, now)),
             Reopened { was, now } => format!("{}, reopened from G {was}", working(search, now)),
@@ -177,20 +180,28 @@ fn worked(search: &Timeline, k: usize) -> String {
     if step.goal { "The bone: stop.".into() } else { lines.collect::<Vec<_>>().join("\n") }
 }
 
-fn wrong_answer(search: &Timeline, Astray { mistake, step, sign, path, cost }: &Astray) -> [String; 3] {
+fn wrong_answer(search: &Timeline, Astray { mistake, trails, .. }: &Astray) -> [String; 3] {
     let name = |pos| search.board().name(pos);
-    let sign = match *sign {
+    let sign = |Trail { step, sign, .. }: &Trail| match *sign {
         Sign::Stops => format!("stops after {}", counted(step - 1, "step")),
         Sign::Takes(pos) => format!("takes {} at step {step}", name(pos)),
-        Sign::Lists(pos, Some(f)) => format!("has {}={f} at step {step}", name(pos)),
         Sign::Lists(pos, None) => format!("lacks {} at step {step}", name(pos)),
+        Sign::Lists(pos, _) if search.options().algorithm == Algorithm::Dfs => {
+            format!("has {} at step {step}", name(pos))
+        }
+        Sign::Lists(pos, Some(f)) => format!("has {}={f} at step {step}", name(pos)),
     };
-    let end = match cost {
-        None => "no path".into(),
-        Some(_) if search.outcome().is_some_and(|right| right.path == *path) => "the right path".into(),
-        Some(cost) => format!("{}, costing {cost}", route(search, path)),
+    let mut signs: Vec<_> = trails.iter().map(sign).collect();
+    signs.dedup();
+    let end = match &trails[0] {
+        Trail { path, .. } if trails.iter().any(|other| other.path != *path) => {
+            "a path that depends on its ties".into()
+        }
+        Trail { cost: None, .. } => "no path".into(),
+        Trail { path, .. } if search.outcome().is_some_and(|right| right.path == *path) => "the right path".into(),
+        Trail { path, cost: Some(cost), .. } => format!("{}, costing {cost}", route(search, path)),
     };
-    [sign, end, mistake.told(search.board().noun())]
+    [signs.join("\nor "), end, mistake.told(search.board().noun())]
 }
 
 fn route(search: &Timeline, path: &[Pos]) -> String {

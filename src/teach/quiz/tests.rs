@@ -89,7 +89,7 @@ fn each_wrong_answer_is_the_one_worked_by_hand() {
     let text = "from: S\nto: T\nS - A 1\nS - B 4\nS - T 12\nA - B 1\nB - T 5\nh(A) = 5\nh(B) = 4\nh(S) = 6";
     let board = Arc::new(text.parse::<Map>().unwrap().board);
     let search = Timeline::new(board.clone(), board.cat().unwrap(), board.bones(), &Options::default()).unwrap();
-    let all = Astray::all(&Paper::new(&search).unwrap());
+    let all = Astray::all(&Paper::new(&search).unwrap(), false);
     let node = |name| board.node(name).unwrap();
     for (mistake, step, sign, cost) in [
         (Mistake::StopsOnSight, 2, Sign::Stops, 12),
@@ -99,9 +99,22 @@ fn each_wrong_answer_is_the_one_worked_by_hand() {
         (Mistake::AddsUpH, 1, Sign::Lists(node("A"), Some(12.into())), 12),
     ] {
         let found = all.iter().find(|it| it.mistake == mistake).unwrap();
-        assert_eq!((found.step, found.sign, found.cost), (step, sign, Some(cost.into())), "{mistake:?}");
+        let trails: Vec<_> = found.trails.iter().map(|it| (it.step, it.sign, it.cost)).collect();
+        assert_eq!(trails, [(step, sign, Some(cost.into())); 2], "{mistake:?}");
     }
     assert_eq!(all.len(), 5, "no way here is worse than one before it, and G alone picks the same nodes");
+}
+
+#[test]
+fn a_mistake_that_a_lucky_tie_would_hide_does_not_count_as_defeated() {
+    // By H alone A and B tie, and B, which is the newer, is the right one.
+    let text = "from: S\nto: T\nS -> A 3\nS -> B 1\nA -> T 2\nB -> T 2\nh(A) = 2\nh(B) = 2";
+    let board = Arc::new(text.parse::<Map>().unwrap().board);
+    let search =
+        Timeline::new(board.clone(), board.cat().unwrap(), board.bones(), &Options::default()).unwrap().finished();
+    let question = Question { astray: Astray::all(&Paper::new(&search).unwrap(), false), search };
+    let greedy = question.astray.iter().find(|it| it.mistake == Mistake::Greedy).unwrap();
+    assert_eq!((greedy.trails.len(), greedy.is_sure, question.harm(Mistake::Greedy)), (1, false, None));
 }
 
 #[test]
@@ -110,6 +123,6 @@ fn a_seed_never_changes_its_question() {
         Map::new(crate::Board::clone(Question::new(topic, 1, 1, &Options::default()).unwrap().search.board()))
             .to_string()
     };
-    assert!(text(Topic::Grid).ends_with(".4#B.\n#....\nC.~.%\n.~...\n"), "{}", text(Topic::Grid));
+    assert!(text(Topic::Grid).ends_with("%....\n.424.\n#C~.B\n....~\n"), "{}", text(Topic::Grid));
     assert!(text(Topic::Graph).contains("B -> E 8\n"), "{}", text(Topic::Graph));
 }

@@ -2,11 +2,12 @@
 
 use bevy_egui::egui::vec2;
 
-use super::{Classroom, LessonAction, panel::Answer};
+use super::{
+    Classroom, LessonAction,
+    panel::{Answer, LONGEST_ANSWER},
+};
 use crate::game::base::prelude::*;
 use crate::teach::Ask;
-
-const LONGEST_ANSWER: usize = 6;
 
 pub(super) fn show_keypad(mut panel: Panel, mut answer: ResMut<Answer>, classroom: Res<Classroom>) {
     let wants_number = classroom.class().is_some_and(|class| matches!(class.part().asks(), Ask::Number { .. }));

@@ -7,6 +7,8 @@ use crate::game::base::prelude::*;
 use crate::game::modes::listings::{show_pseudocode, show_table};
 use crate::teach::{Ask, Class, Part, Report, Show};
 
+pub(super) const LONGEST_ANSWER: usize = 17;
+
 /// A number being typed, and the question that it is for.
 #[derive(Resource, Default)]
 pub(super) struct Answer {
@@ -60,7 +62,7 @@ fn show_question(ui: &mut Ui, panel: &mut Panel, part: &Part, answer: &mut Answe
             return;
         }
         ui.horizontal(|ui| {
-            let field = ui.add(TextEdit::singleline(&mut answer.typed).desired_width(70.0).char_limit(12));
+            let field = ui.add(TextEdit::singleline(&mut answer.typed).desired_width(70.0).char_limit(LONGEST_ANSWER));
             let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
             let checked = ui.button("Check").clicked() || entered;
             if checked && !answer.typed.trim().is_empty() {
@@ -151,13 +153,16 @@ fn way_on(class: &Class) -> &'static str {
 
 pub(super) fn write_caption(mut caption: ResMut<Caption>, classroom: Res<Classroom>) {
     let Some(class) = classroom.class() else {
-        let advice = "Pick a lesson. Each takes a few minutes, and the search itself checks your answers.";
+        let advice = "Take the lessons in order, a few minutes each. In a hurry? “A* in ten minutes” stands alone.";
         caption.sentence = classroom.refusal.clone().map_or((advice.into(), CARD), |refusal| (refusal, BAD));
         return;
     };
     let part = class.part();
     caption.sentence = match (part.feedback(), part.prompt()) {
         _ if class.report().is_some() => (part.parting_words(), CARD),
+        (Some(feedback), _) if part.asks() == Ask::Nothing => {
+            (format!("{} That is this part done: press {}.", feedback.text, way_on(class)), GOOD)
+        }
         (Some(feedback), _) => (feedback.text.clone(), if feedback.right { GOOD } else { BAD }),
         (None, prompt) if prompt.is_empty() => {
             (format!("Read the panel, look at the board, then press {}.", way_on(class)), CARD)

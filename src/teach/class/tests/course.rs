@@ -79,6 +79,7 @@ fn the_lesson_on_a_mistake_is_failed_by_whoever_makes_it() {
 #[test]
 fn the_test_is_failed_by_every_mistaken_learner_on_the_grid_and_on_the_graph() {
     let test = lessons().last().unwrap();
+    assert!(flaws_in(lessons()).iter().all(|flaw| flaws_in([test]).contains(flaw)), "it asks of all that was taught");
     for on_graph in [false, true] {
         let mut half = test.clone();
         half.stages.retain(|stage| stage.board.is_graph() == on_graph);
@@ -183,7 +184,8 @@ fn what_the_lessons_claim_is_so() {
     assert_eq!((improved, left), (2, 2));
 
     for stage in lessons().iter().flat_map(|lesson| &lesson.stages).filter(|stage| stage.board.is_graph()) {
-        let is_on_purpose = lesson("12-consistent").stages.iter().any(|other| other.board == stage.board);
+        let is_on_purpose = stage.options.closed == crate::Closed::Reopen
+            || lesson("12-consistent").stages.iter().any(|other| other.board == stage.board);
         assert_eq!(crate::search::Appraisal::new(&stage.board).is_consistent(), !is_on_purpose, "{}", stage.text);
     }
 }

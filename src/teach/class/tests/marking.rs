@@ -45,7 +45,7 @@ fn a_wrong_tile_is_told_why_and_at_last_given() {
         assert_eq!(click(&mut class, "4,0"), (false, told.into()));
     }
     for (tile, told) in [("5,1", "wall"), ("0,1", "closed at step 1"), ("6,0", "not open yet")] {
-        assert!(click(&mut class, tile).1.contains(told));
+        assert!(click(&mut lesson_at("5-eight-steps", 4), tile).1.contains(told));
     }
     assert!(click(&mut lesson_at("11-stop", 1), "Butcher").1.contains("stopping when the bone is first seen"));
 }
@@ -63,6 +63,7 @@ fn a_wrong_number_is_told_why_and_at_last_given() {
         assert_eq!(typed(&mut class, given), (false, told.into()));
     }
     assert_eq!((class.tally().right, class.tally().asked), (0, 1));
+    assert!(typed(&mut lesson_at("8-lies", 1), "5").1.ends_with("square each and add them, ignoring walls."));
     let mut class = lesson_at("7-terrain", 3);
     assert!(typed(&mut class, " 3,8 ").0);
 }
@@ -92,7 +93,7 @@ fn sums_worked_wrongly_by_hand_are_each_named() {
         ("9", "its G"),
         ("99", "Not quite"),
     ] {
-        let mut class = lesson_at("13-test", 5);
+        let mut class = lesson_at("13-test", 6);
         click(&mut class, "A");
         typed(&mut class, "13");
         typed(&mut class, "8");
@@ -121,6 +122,21 @@ fn opening_needs_every_new_neighbour_and_no_other() {
     assert!(!give(&mut class, &Reply::Done).0);
     assert!(click(&mut class, "Mill").0 && give(&mut class, &Reply::Done).0);
     assert_eq!((class.progress().0, class.part().step(), class.part().asks()), (1, 1, Ask::Nothing));
+}
+
+#[test]
+fn forgetting_h_is_not_taken_for_a_classic_mistake_that_gives_the_same() {
+    let mut class = lesson_at("11-stop", 1);
+    click(&mut class, "Fence");
+    assert!(typed(&mut class, "5").1.starts_with("That is its G, not its F.") && class.tally().mistakes.is_empty());
+}
+
+#[test]
+fn a_tile_round_a_corner_is_opened_by_its_link() {
+    let stage = "board = '''\nlink: 0,0 - 1,1\nC#.\n..B'''\noptions = { moves = 8 }\ntask = { kind = 'opens' }";
+    let mut class =
+        Class::new(&Lesson::read(&format!("title = 'T'\n[[stage]]\ntext = 'Go.'\n{stage}")).unwrap(), 0).unwrap();
+    assert!(click(&mut class, "1,1").0 && click(&mut class, "0,1").0 && give(&mut class, &Reply::Done).0);
 }
 
 #[test]
