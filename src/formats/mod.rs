@@ -196,8 +196,10 @@ fn read_text(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<
 
 fn is_lesson(source: &str, file: Option<&MapFile>) -> bool {
     let is_toml = file.and_then(|file| file.path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("toml"));
-    let starts_stage = |(_, line): (usize, &str)| line.trim_start().starts_with("[[stage]]");
-    is_toml || input::lines(source).take(100).any(starts_stage)
+    let gives_title = |line: &str| line.split_once('=').is_some_and(|(key, _)| key.trim() == "title");
+    input::lines(source)
+        .take(100)
+        .any(|(_, line)| line.trim_start().starts_with("[[stage") || (is_toml && gives_title(line)))
 }
 
 #[cfg(test)]

@@ -131,6 +131,16 @@ fn the_board_shows_no_number_that_is_untaught_or_still_to_be_given() {
 }
 
 #[test]
+fn the_cat_is_the_size_that_the_lesson_has_and_not_the_players() {
+    let mut game = Game::on("cat-size: 2\nC..B\n....");
+    game.keys("6");
+    for (subject, size) in [(Subject::Course(1), 1), (Subject::BeTheCat, 2)] {
+        game.send(LessonAction::Start(subject, 0));
+        assert_eq!(game.cat_part::<Girth>().0, size);
+    }
+}
+
+#[test]
 fn a_fooled_search_is_shown_the_cheaper_path() {
     let mut game = Game::at_lesson(4, 3);
     game.click((5, 1));

@@ -43,8 +43,8 @@ impl Girth {
     }
 }
 
-fn fatten_cats(mut cats: Query<&mut Girth, With<Fetcher>>, map: Res<TileMap>) {
-    cats.iter_mut().for_each(|mut girth| *girth = Girth::of(&map.options));
+fn fatten_cats(mut cats: Query<&mut Girth, With<Fetcher>>, map: ShownMap) {
+    cats.iter_mut().for_each(|mut girth| *girth = map.fetcher().unwrap_or_default());
 }
 
 /// Shows how much room the cat takes.

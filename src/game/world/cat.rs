@@ -93,7 +93,7 @@ fn spawn_cats(
     map: ShownMap,
     art: Res<Art>,
 ) {
-    let Some(start) = map.board().cat().filter(|_| map.stand_in.as_ref().is_none_or(|map| map.has_fetcher)) else {
+    let Some(start) = map.board().cat().filter(|_| map.fetcher().is_some()) else {
         return cats.iter().for_each(|(entity, _)| commands.entity(entity).despawn());
     };
     for (entity, pane) in panes.iter().filter(|(entity, _)| cats.iter().all(|(_, home)| home.0 != *entity)) {

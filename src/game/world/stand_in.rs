@@ -19,14 +19,14 @@ pub struct StandInMap {
     pub grid_lines: bool,
     /// Whether figures fill their tiles, leaving no room for numbers.
     pub large_figures: bool,
-    /// Whether the world's own cat is to fetch the bone, as on the player's map. If not, the mode brings its cats.
-    pub has_fetcher: bool,
+    /// The size of a cat that is to fetch the bone, as on the player's map. With none, the mode brings its own cats.
+    pub fetcher: Option<Girth>,
 }
 
 impl StandInMap {
     pub fn new(board: Arc<Board>, shape: TileShape, id: u64) -> Self {
         let revision = fresh_id();
-        Self { board, shape, id, revision, scenery: None, grid_lines: true, large_figures: false, has_fetcher: false }
+        Self { board, shape, id, revision, scenery: None, grid_lines: true, large_figures: false, fetcher: None }
     }
 
     pub fn of(map: &TileMap) -> Self {
@@ -53,6 +53,11 @@ impl ShownMap<'_> {
     /// The map's id and revision.
     pub fn version(&self) -> (u64, u64) {
         self.stand_in.as_ref().map_or((self.players.id, self.players.revision), |map| (map.id, map.revision))
+    }
+
+    /// The size of the cat that fetches bones here, if one does.
+    pub fn fetcher(&self) -> Option<Girth> {
+        self.stand_in.as_ref().map_or(Some(Girth::of(&self.players.options)), |map| map.fetcher)
     }
 
     pub fn scenery(&self) -> Option<&[Ground]> {

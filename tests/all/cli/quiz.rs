@@ -75,6 +75,7 @@ fn what_cannot_be_asked_or_written_is_refused() {
 fn a_lesson_is_checked_where_it_cannot_be_played_and_is_no_map() {
     let lesson = "title = 'Mine'\n[[stage]]\ntext = 'Look.'\nboard = 'C.B'\n";
     let folder = Folder::with(&[("good.toml", lesson), ("bad.toml", &format!("{lesson}step = 7\n"))]);
+    assert_eq!(Folder::with(&[("map.toml", "C.B")]).run("solve map.toml").status, 0, "the content decides");
     folder.run("solve good.toml").assert_refused("good.toml: this is a lesson, not a map");
     if cfg!(all(feature = "game", target_os = "linux")) {
         assert_eq!(folder.run("good.toml").out, "good.toml: every stage of “Mine” can be done.\n");

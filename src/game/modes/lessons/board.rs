@@ -19,15 +19,12 @@ pub(super) fn plugin(app: &mut App) {
 fn show_class(mut commands: Commands, mut search: ResMut<LiveSearch>, classroom: Res<Classroom>, map: Res<TileMap>) {
     let Some(class) = classroom.class() else {
         search.replace(None);
-        return commands.insert_resource(with_cat(StandInMap::of(&map)));
+        return commands.insert_resource(with_cat(StandInMap::of(&map), &map.options));
     };
     let (part, is_over) = (class.part(), class.report().is_some());
     let (timeline, board) = (part.timeline(), part.timeline().board());
-    commands.insert_resource(with_cat(StandInMap::new(
-        board.clone(),
-        TileShape::of(board, timeline.options()),
-        classroom.page,
-    )));
+    let shown = StandInMap::new(board.clone(), TileShape::of(board, timeline.options()), classroom.page);
+    commands.insert_resource(with_cat(shown, timeline.options()));
     commands.insert_resource(HiddenScores {
         untaught: Quantity::ALL.into_iter().filter(|number| !part.writes(*number)).collect(),
         asked: part.hidden().collect(),
@@ -44,8 +41,8 @@ fn show_class(mut commands: Commands, mut search: ResMut<LiveSearch>, classroom:
     search.playing = is_over;
 }
 
-fn with_cat(mut map: StandInMap) -> StandInMap {
-    map.has_fetcher = true;
+fn with_cat(mut map: StandInMap, options: &Options) -> StandInMap {
+    map.fetcher = Some(Girth::of(options));
     map
 }
 
