@@ -144,12 +144,12 @@ impl Check {
     fn tell(&self, out: &mut impl Write, Report { boards, failures, worst }: &Report) -> io::Result<()> {
         let noun = if self.graph { "graph" } else { "board" };
         let Some((attempt, mistake)) = worst else {
-            writeln!(out, "Passed: the right answer on all {}.", counted(*boards as u64, noun))?;
+            writeln!(out, "Passed: the right answer on all {}.", counted(*boards, noun))?;
             // On tiles the bone costs the same from every side.
             let untried = "Some mistakes, such as stopping when the bone is first seen, show best under --graph.";
             return if self.graph { Ok(()) } else { writeln!(out, "{untried}") };
         };
-        writeln!(out, "Failed on {failures} of {} tried. The smallest found:\n", counted(*boards as u64, noun))?;
+        writeln!(out, "Failed on {failures} of {} tried. The smallest found:\n", counted(*boards, noun))?;
         draw(out, attempt)?;
         writeln!(out, "\n{}", self.what_happened(attempt))?;
         let is_unread = matches!(attempt.verdict, Verdict::Unreadable | Verdict::Stopped(Ending::Flooded));

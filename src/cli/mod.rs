@@ -22,7 +22,7 @@ use std::{
 
 use clap::{Parser, Subcommand};
 
-use crate::{BoardError, OptionError, ReadError, SearchError, formats::plain};
+use crate::{BoardError, OptionError, ReadError, SearchError, formats::plain, teach::counted};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -140,9 +140,4 @@ fn notice(message: impl Display) {
 /// Unlike `eprintln!`, this cannot panic when standard error is closed.
 fn tell(kind: &str, message: impl Display) {
     writeln!(io::stderr(), "{kind}: {}", plain(&message.to_string())).ok();
-}
-
-/// "1 step", "2 steps".
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -71,7 +71,7 @@ impl Solve {
             }
             Picture::for_output(puzzle.board(), &Options::default()).with_path(path).write(out)?;
             if let Some(route) = route {
-                writeln!(out, "Home at cost {}, in {}.", route.cost, counted(path.len() as u64 - 1, "step"))?;
+                writeln!(out, "Home at cost {}, in {}.", route.cost, counted(path.len() - 1, "step"))?;
                 // A route may cross itself, so the picture alone does not give its order.
                 writeln!(out, "Route: {}", directions(path))?;
             } else {

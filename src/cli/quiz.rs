@@ -16,7 +16,7 @@ use super::{
 use crate::{
     board::dice::random_seed,
     formats::write_safely,
-    teach::{Question, Sheet, Topic, goes_by_ties},
+    teach::{Question, Sheet, Topic},
 };
 
 #[derive(Args)]
@@ -59,7 +59,7 @@ impl Quiz {
         let questions =
             (1..=self.count).into_par_iter().map(|number| Question::new(self.topic, seed, number, &options));
         let questions = questions.collect::<Result<_, _>>().map_err(|error| Failure::Input(error.to_string()))?;
-        for (key, value) in options.changes().iter().filter(|_| !goes_by_ties(&options)) {
+        for (key, value) in options.changes().iter().filter(|_| !options.algorithm.keeps_first_parent()) {
             if *key == "ties" || (*key == "order" && self.topic == Topic::Grid) {
                 notice(format_args!("no question has a tie, so `{key}: {value}` changes no answer"));
             }
@@ -72,7 +72,7 @@ impl Quiz {
                 write_safely(path, page(&sheet).as_bytes()).map_err(|error| refusal(path, &error.to_string()))?;
             }
         }
-        let count = counted(self.count.into(), "question");
+        let count = counted(self.count, "question");
         notice(format_args!("{count} from --seed {seed}; open the page in a browser to print it"));
         Ok(Answer::Yes)
     }

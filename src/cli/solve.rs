@@ -108,7 +108,7 @@ pub(super) fn summarise(out: &mut impl Write, map: &Map, outcome: &Outcome) -> i
         .zip(outcome.path.last())
         .map(|(cost, &end)| (cost, bone_under(end).filter(|_| outcome.status == Status::Found).unwrap_or(end)))
         .map(|(cost, end)| (board.figure(cost), board.name(end)))
-        .map(|(cost, end)| format!("{end}: cost {cost}, {}", counted(outcome.path.len() as u64 - 1, "step")));
+        .map(|(cost, end)| format!("{end}: cost {cost}, {}", counted(outcome.path.len() - 1, "step")));
     if let (Status::Found, Some(walk)) = (outcome.status, &walk) {
         writeln!(out, "Found the bone at {walk}, {work}.")?;
         let guarantee = map.options.guarantee(&map.board);

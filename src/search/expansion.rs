@@ -182,7 +182,7 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
             return Some(Gain::Improved);
         }
         match self.plan.options.closed {
-            _ if self.plan.keeps_first_parent() => None,
+            _ if self.plan.options.algorithm.keeps_first_parent() => None,
             _ if !self.tiles.is_closed(cell) => Some(Gain::Improved),
             Closed::Ignore => None,
             Closed::Reopen => Some(Gain::Reopened),

@@ -189,6 +189,14 @@ impl Options {
     }
 }
 
+impl Algorithm {
+    /// Whether it is blind to cost: it never weighs a second way to a tile, and only ties decide what it takes next.
+    #[inline]
+    pub(crate) fn keeps_first_parent(self) -> bool {
+        matches!(self, Self::Bfs | Self::Dfs)
+    }
+}
+
 impl Preset {
     /// The options that this preset stands for.
     #[must_use]

@@ -280,10 +280,6 @@ impl Plan {
         self.options.algorithm != Algorithm::Greedy
     }
 
-    pub fn keeps_first_parent(&self) -> bool {
-        matches!(self.options.algorithm, Algorithm::Bfs | Algorithm::Dfs)
-    }
-
     pub fn wants_closest(&self) -> bool {
         self.options.closest && !self.options.backward
     }

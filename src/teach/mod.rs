@@ -6,8 +6,9 @@ mod table;
 mod words;
 
 pub(crate) use mistakes::{Estimate, Flaw, Habit, Mistake, Problem, Tie};
-pub(crate) use quiz::{Question, Sheet, Topic, give_misleading_estimates, goes_by_ties};
+pub(crate) use quiz::{Question, Sheet, Topic, give_misleading_estimates};
 pub(crate) use table::write_table;
+pub(crate) use words::counted;
 
 #[cfg(feature = "game")]
 mod as_graph;

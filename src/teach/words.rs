@@ -7,7 +7,7 @@ use crate::Side;
 use crate::search::{Algorithm, Options, Score, Ties, Timeline};
 
 /// "1 step", "3 steps".
-pub(super) fn counted(number: impl Display, noun: &str) -> String {
+pub(crate) fn counted(number: impl Display, noun: &str) -> String {
     let number = number.to_string();
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }

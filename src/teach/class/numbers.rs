@@ -3,7 +3,7 @@
 use super::{Ask, Part, Tally, part::Feedback};
 use crate::{
     Cost, Pos, Verdict,
-    teach::{Flaw, Quantity, goes_by_ties, lesson::Task, mistakes::Paper},
+    teach::{Flaw, Quantity, lesson::Task, mistakes::Paper},
 };
 
 /// On tiles, an answer rounded to one decimal is near enough. A graph's numbers have no √2 in them, and are exact.
@@ -67,9 +67,12 @@ impl Part {
     pub(super) fn latest_offer(&self, pos: Pos) -> Option<(usize, Pos, Verdict)> {
         (1..=self.step).rev().find_map(|k| {
             let mut visits = self.timeline.step(k)?.neighbours.into_iter().filter(|visit| visit.tile == pos);
-            // A search that keeps each first way weighs no other.
             let counts = |it: Verdict| {
-                if goes_by_ties(self.timeline.options()) { it.score().is_some() } else { it.was_weighed() }
+                if self.timeline.options().algorithm.keeps_first_parent() {
+                    it.score().is_some()
+                } else {
+                    it.was_weighed()
+                }
             };
             visits.rfind(|visit| counts(visit.verdict)).map(|visit| (k, visit.from, visit.verdict))
         })

@@ -177,7 +177,9 @@ impl Lesson {
         };
         let text = format!("Question {number} of seed {seed}. Run A* from the cat to the bone. {h}.");
         let task = Task::Next { count: None, strict: false, blind: false, fill: Some(Quantity::F) };
-        let stage = Stage::new(text, Board::clone(search.board()), Options::default(), task);
+        let mut board = Board::clone(search.board());
+        board.lay_out();
+        let stage = Stage::new(text, board.into(), Options::default(), task);
         Some(Self::of_one(&format!("Practice on a {}", topic.name()), Stage { show, ..stage }))
     }
 
@@ -187,8 +189,7 @@ impl Lesson {
         let (noun, best) = (board.noun(), best(options));
         let text = format!("Run the search yourself: at each step, pick the open {noun} with {best}.{ties}");
         let task = Task::Next { count: None, strict: false, blind: false, fill: None };
-        let stage = Stage { text, then: None, board, options: options.clone(), step: 0, task, show: Show::Search };
-        Self::of_one("You be the cat", stage)
+        Self::of_one("You be the cat", Stage::new(text, board, options.clone(), task))
     }
 
     fn of_one(title: &str, stage: Stage) -> Self {
@@ -207,9 +208,8 @@ pub(crate) enum StageError {
 }
 
 impl Stage {
-    fn new(text: String, mut board: Board, options: Options, task: Task) -> Self {
-        board.lay_out();
-        Self { text, then: None, board: board.into(), options, step: 0, task, show: Show::Search }
+    fn new(text: String, board: Arc<Board>, options: Options, task: Task) -> Self {
+        Self { text, then: None, board, options, step: 0, task, show: Show::Search }
     }
 
     /// With no step taken.

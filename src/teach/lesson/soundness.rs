@@ -5,7 +5,6 @@ use crate::{
     Pos,
     search::Timeline,
     teach::{
-        goes_by_ties,
         mistakes::Paper,
         truth::{cheaper_than, overestimate_at, steep_move_from},
     },
@@ -30,7 +29,7 @@ impl Stage {
             Task::Next { fill: Some(_), .. } | Task::Opens {} if Paper::unsuited(&self.options).is_some() => {
                 "this task needs a search from the cat, of one neighbour at a time"
             }
-            Task::Next { fill: Some(_), .. } if goes_by_ties(&self.options) => {
+            Task::Next { fill: Some(_), .. } if self.options.algorithm.keeps_first_parent() => {
                 "`fill` needs a search that weighs costs"
             }
             Task::Opens {} if search.step(step + 1).is_some_and(|next| next.goal) => {

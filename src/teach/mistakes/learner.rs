@@ -86,7 +86,7 @@ impl<'a> Learner<'a> {
     fn offer(&mut self, flaw: Flaw, here: usize, step: Move, g: u64) {
         let moves = self.notes[here].moves + 1;
         let note = &mut self.notes[step.to];
-        let takes_gains = !matches!(self.problem.algorithm, Algorithm::Bfs | Algorithm::Dfs);
+        let takes_gains = !self.problem.algorithm.keeps_first_parent();
         let is_cheaper = takes_gains && note.g.is_some_and(|has| g < has);
         let [parent, new_g, rank] = match flaw {
             _ if note.is_closed => [is_cheaper && self.problem.reopens && flaw != Flaw::NeverReopens; 3],

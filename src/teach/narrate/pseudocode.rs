@@ -24,7 +24,7 @@ pub(crate) fn pseudocode(timeline: &Timeline, k: usize) -> Vec<Line> {
     let any = |wanted: fn(Verdict) -> bool| visits.iter().any(|visit| wanted(visit.verdict));
     let ended = |status| outcome_at(timeline, k).is_some_and(|outcome| outcome.status == status);
     let both_sides = options.algorithm == Algorithm::Bidirectional;
-    let takes_gains = !matches!(options.algorithm, Algorithm::Bfs | Algorithm::Dfs);
+    let takes_gains = !options.algorithm.keeps_first_parent();
     let (start, end) = if options.backward { ("bone", "cat") } else { ("cat", "bone") };
 
     let mut lines = Vec::new();

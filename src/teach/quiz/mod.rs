@@ -100,10 +100,12 @@ impl Question {
         let mut search = Timeline::new(board.clone(), board.cat()?, board.bones(), options).ok()?;
         search.record(MOST_STEPS);
         let is_fit = search.outcome()?.status == Status::Found && topic.steps().contains(&search.len());
-        if !is_fit || !(goes_by_ties(options) || is_clear_cut(&search)) {
+        // Such a search cannot avoid ties, so its sheet gives the rule for them.
+        let gives_tie_rule = options.algorithm.keeps_first_parent();
+        if !is_fit || !(gives_tie_rule || is_clear_cut(&search)) {
             return None;
         }
-        let astray = Astray::all(&Paper::new(&search)?, goes_by_ties(options));
+        let astray = Astray::all(&Paper::new(&search)?, gives_tie_rule);
         astray.iter().any(|it| it.is_sure).then_some(Self { search, astray })
     }
 
@@ -122,11 +124,6 @@ fn check_options(options: &Options) -> Result<(), QuizError> {
             || (*key == "heuristic" && options.heuristic == Heuristic::Landmarks)
     };
     options.changes().into_iter().find(is_unsuited).map_or(Ok(()), |(key, value)| Err(QuizError::Unsuited(key, value)))
-}
-
-/// Whether ties cannot be avoided, so that a question must give its rule for them.
-pub(crate) fn goes_by_ties(options: &Options) -> bool {
-    matches!(options.algorithm, Algorithm::Bfs | Algorithm::Dfs)
 }
 
 /// Whether every step is the same under any tie rule and order of neighbours, and however the decimals are rounded.

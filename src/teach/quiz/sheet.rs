@@ -4,7 +4,6 @@ use super::{
     MOST_STEPS, Question, Topic,
     astray::{Astray, Sign, Trail},
     figure::figure,
-    goes_by_ties,
 };
 use crate::{
     Algorithm, Closed, Corners, Heuristic, Moves, Options, Pos, Score,
@@ -113,7 +112,7 @@ fn rules(search: &Timeline) -> String {
         rules.push(format!("G is the cost so far, H {h}{f}."));
     }
     rules.push(format!("At each step take the open {noun} with {}, and stop once the bone's is taken.", best(options)));
-    rules.push(if goes_by_ties(options) {
+    rules.push(if options.algorithm.keeps_first_parent() {
         let order = if board.is_graph() { "of the alphabet".into() } else { neighbour_order(options) };
         let ties = sentence(&tie_rule(search, Score::default(), Score::default()));
         format!("{ties} Neighbours are opened in the order {order}, and none is opened twice.")
@@ -168,7 +167,7 @@ fn worked(search: &Timeline, k: usize) -> String {
     let lines = step.neighbours.iter().filter_map(|visit| {
         let told = match visit.verdict {
             Opened(_) if search.options().algorithm == Algorithm::Dfs => "opened".into(),
-            LeftAlone { .. } if goes_by_ties(search.options()) => "open already".into(),
+            LeftAlone { .. } if search.options().algorithm.keeps_first_parent() => "open already".into(),
             Opened(now) => working(search, now),
             Improved { was, now } => format!("{}, improved from G {was}", working(search, now)),
             Reopened { was, now } => format!("{}, reopened from G {was}", working(search, now)),

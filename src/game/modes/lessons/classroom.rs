@@ -2,7 +2,7 @@
 
 use crate::board::dice::random_seed;
 use crate::game::world::prelude::*;
-use crate::teach::{Class, Lesson, Topic, lessons};
+use crate::teach::{Class, Lesson, Report, Topic, lessons};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Classroom>().add_observer(obey_learner);
@@ -27,6 +27,11 @@ impl Subject {
             Self::Own(lesson) => Some(lesson),
             Self::Practice(..) | Self::BeTheCat => None,
         }
+    }
+
+    /// Whether Enter, under this report, takes it again rather than going on.
+    pub fn should_repeat(&self, report: &Report) -> bool {
+        !report.passed && self.kept().is_some()
     }
 
     /// The way on from it, and what to call that.
@@ -106,15 +111,14 @@ fn obey_learner(
         (LessonAction::Start(subject, skipped), _) => classroom.start(subject, skipped, &map),
         (LessonAction::Click(pos), Some((_, class))) => class.click(pos),
         (LessonAction::Answer(text), Some((_, class))) => class.answer(&text),
-        (LessonAction::Advance, Some((subject, class))) => match class.report().map(|report| report.passed) {
-            None => class.advance(),
-            Some(passed) => {
-                let onward = subject.next().map(|(next, _)| next);
-                match if passed || subject.kept().is_none() { onward } else { Some(subject.clone()) } {
-                    Some(subject) => classroom.start(subject, 0, &map),
-                    None => classroom.taking = None,
-                }
+        (LessonAction::Advance, Some((subject, class))) => match (class.report(), subject.next()) {
+            (None, _) => class.advance(),
+            (Some(report), _) if subject.should_repeat(&report) => {
+                let again = subject.clone();
+                classroom.start(again, 0, &map);
             }
+            (Some(_), Some((next, _))) => classroom.start(next, 0, &map),
+            (Some(_), None) => classroom.taking = None,
         },
         (LessonAction::Back, Some((_, class))) => class.go_back(),
         (LessonAction::Leave, _) => classroom.taking = None,

@@ -106,7 +106,7 @@ fn show_report(ui: &mut Ui, panel: &mut Panel, subject: &Subject, report: &Repor
         ui.label(&report.text);
     });
     // The lit one is what Enter does.
-    let should_repeat = !report.passed && subject.kept().is_some();
+    let should_repeat = subject.should_repeat(report);
     if let Some((next, label)) = subject.next() {
         panel.send_if(wide_button(ui, label, !should_repeat).clicked(), LessonAction::Start(next, 0));
     }
