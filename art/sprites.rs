@@ -19,12 +19,36 @@ struct Sheet {
 }
 
 const SHEETS: [Sheet; 6] = [
-    Sheet { name: "cat.png", drawing: "cat.svg", recolour: None },
-    Sheet { name: "rival.png", drawing: "cat.svg", recolour: Some("rival.css") },
-    Sheet { name: "dog.png", drawing: "dog.svg", recolour: None },
-    Sheet { name: "props.png", drawing: "props.svg", recolour: None },
-    Sheet { name: "tree.png", drawing: "tree.svg", recolour: None },
-    Sheet { name: "tiles.png", drawing: "tiles.svg", recolour: None },
+    Sheet {
+        name: "cat.png",
+        drawing: "cat.svg",
+        recolour: None,
+    },
+    Sheet {
+        name: "rival.png",
+        drawing: "cat.svg",
+        recolour: Some("rival.css"),
+    },
+    Sheet {
+        name: "dog.png",
+        drawing: "dog.svg",
+        recolour: None,
+    },
+    Sheet {
+        name: "props.png",
+        drawing: "props.svg",
+        recolour: None,
+    },
+    Sheet {
+        name: "tree.png",
+        drawing: "tree.svg",
+        recolour: None,
+    },
+    Sheet {
+        name: "tiles.png",
+        drawing: "tiles.svg",
+        recolour: None,
+    },
 ];
 
 fn main() -> ExitCode {
@@ -32,7 +56,11 @@ fn main() -> ExitCode {
     for sheet in &SHEETS {
         let out = Path::new("assets/sprites").join(sheet.name);
         if let Err(error) = render(sheet, &root.join("art"), &root.join(&out)) {
-            eprintln!("cannot make {} from art/{}: {error}", out.display(), sheet.drawing);
+            eprintln!(
+                "cannot make {} from art/{}: {error}",
+                out.display(),
+                sheet.drawing
+            );
             return ExitCode::FAILURE;
         }
         println!("{}", out.display());
@@ -43,9 +71,12 @@ fn main() -> ExitCode {
 fn render(sheet: &Sheet, art: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
     let mut svg = fs::read_to_string(art.join(sheet.drawing))?;
     if let Some(name) = sheet.recolour {
-        let rules = fs::read_to_string(art.join(name)).map_err(|error| format!("art/{name}: {error}"))?;
+        let rules =
+            fs::read_to_string(art.join(name)).map_err(|error| format!("art/{name}: {error}"))?;
         // Of two equal CSS rules the later wins, so these go last.
-        let end = svg.find("</style>").ok_or("it has no <style> to recolour")?;
+        let end = svg
+            .find("</style>")
+            .ok_or("it has no <style> to recolour")?;
         svg.insert_str(end, &rules);
     }
     let tree = Tree::from_str(&svg, &Options::default())?;
@@ -54,6 +85,10 @@ fn render(sheet: &Sheet, art: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
     resvg::render(&tree, Transform::identity(), &mut pixels.as_mut());
     // Packed as tightly as can be, since the page has to download them.
     let picture = image::load_from_memory(&pixels.encode_png()?)?;
-    let encoder = PngEncoder::new_with_quality(fs::File::create(out)?, CompressionType::Best, FilterType::NoFilter);
+    let encoder = PngEncoder::new_with_quality(
+        fs::File::create(out)?,
+        CompressionType::Best,
+        FilterType::NoFilter,
+    );
     Ok(picture.write_with_encoder(encoder)?)
 }

@@ -8,11 +8,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut search = Search::new(&board, cat, board.bones(), &Options::default())?;
 
     while let Some(step) = search.step() {
-        println!("take {}: G {} + H {} = F {}", step.tile, step.score.g, step.score.h, step.score.f);
+        println!(
+            "take {}: G {} + H {} = F {}",
+            step.tile, step.score.g, step.score.h, step.score.f
+        );
         for visit in &step.neighbours {
             match visit.verdict {
                 Verdict::Opened(score) => println!("  open {} with F {}", visit.tile, score.f),
-                Verdict::Improved { was, now } => println!("  improve {} from G {was} to {}", visit.tile, now.g),
+                Verdict::Improved { was, now } => {
+                    println!("  improve {} from G {was} to {}", visit.tile, now.g)
+                }
                 _ => {}
             }
         }

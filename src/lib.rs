@@ -40,7 +40,7 @@ pub use formats::{Map, Query, ReadError, Scenario};
 #[doc(hidden)]
 pub use game::run_page;
 pub use search::{
-    Algorithm, Closed, Corners, Direction, Field, Guarantee, Heuristic, Listener, Moves, OptionError, Options, Order,
-    Outcome, PathFinder, PathRequest, Preset, Reached, Score, Search, SearchError, Side, Status, Step, Ties, Verdict,
-    Visit, find_path,
+    Algorithm, Closed, Corners, Direction, Field, Guarantee, Heuristic, Listener, Moves,
+    OptionError, Options, Order, Outcome, PathFinder, PathRequest, Preset, Reached, Score, Search,
+    SearchError, Side, Status, Step, Ties, Verdict, Visit, find_path,
 };

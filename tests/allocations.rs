@@ -4,7 +4,14 @@ use allocation_counter::measure;
 use catstar::{Algorithm, Board, Heuristic, Moves, Options, PathFinder, Pos, Tile, find_path};
 
 fn board(side: u32) -> Board {
-    Board::from_fn(side, side, |pos| if pos.x % 6 == 3 && pos.y % 5 != 0 { Tile::Wall } else { Tile::Floor }).unwrap()
+    Board::from_fn(side, side, |pos| {
+        if pos.x % 6 == 3 && pos.y % 5 != 0 {
+            Tile::Wall
+        } else {
+            Tile::Floor
+        }
+    })
+    .unwrap()
 }
 
 /// The allocations of the second time.
@@ -20,7 +27,10 @@ fn a_repeated_query_allocates_only_its_path() {
         let mut options = Options::default();
         (options.algorithm, options.moves) = (algorithm, Moves::Eight);
         let board = board(64);
-        assert_eq!(again(|| drop(find_path(&board, from, &to, &options).unwrap())), 1);
+        assert_eq!(
+            again(|| drop(find_path(&board, from, &to, &options).unwrap())),
+            1
+        );
 
         options.heuristic = Heuristic::Landmarks;
         let finder = PathFinder::new(board, &options).unwrap();
@@ -36,17 +46,26 @@ fn a_repeated_query_allocates_only_its_path() {
 
 #[test]
 fn no_way_allocates_nothing() {
-    let finder = PathFinder::new(Board::from_rows(&["..#."]).unwrap(), &Options::default()).unwrap();
-    assert_eq!(again(|| drop(finder.find_path(Pos::new(0, 0), &[Pos::new(3, 0)]).unwrap())), 0);
+    let finder =
+        PathFinder::new(Board::from_rows(&["..#."]).unwrap(), &Options::default()).unwrap();
+    assert_eq!(
+        again(|| drop(finder.find_path(Pos::new(0, 0), &[Pos::new(3, 0)]).unwrap())),
+        0
+    );
 }
 
 #[test]
 fn a_huge_search_gives_its_memory_back() {
     let (board, mut options) = (board(1200), Options::default());
     options.algorithm = Algorithm::Bfs;
-    let kept = |to| measure(|| drop(find_path(&board, Pos::new(0, 0), &[to], &options).unwrap())).bytes_current;
+    let kept = |to| {
+        measure(|| drop(find_path(&board, Pos::new(0, 0), &[to], &options).unwrap())).bytes_current
+    };
     let for_a_hop = kept(Pos::new(5, 5));
-    assert!((36..38).contains(&(for_a_hop / (1200 * 1200))), "{for_a_hop}");
+    assert!(
+        (36..38).contains(&(for_a_hop / (1200 * 1200))),
+        "{for_a_hop}"
+    );
     assert!(kept(Pos::new(1199, 1199)) <= -for_a_hop);
 }
 

@@ -14,7 +14,10 @@ pub struct Baseline {
 impl Baseline {
     pub fn new(board: &Board) -> Self {
         let stride = board.width() + 2;
-        let mut baseline = Self { stride, free: vec![false; (stride * (board.height() + 2)) as usize] };
+        let mut baseline = Self {
+            stride,
+            free: vec![false; (stride * (board.height() + 2)) as usize],
+        };
         for pos in board.positions() {
             let node = baseline.node(pos);
             baseline.free[node as usize] = !board.tile(pos).is_blocked();
@@ -26,10 +29,18 @@ impl Baseline {
     pub fn cost(&self, from: Pos, to: Pos) -> Option<f64> {
         let goal = self.node(to);
         let octile = |node: &u32| {
-            let (dx, dy) = ((node % self.stride).abs_diff(to.x + 1), (node / self.stride).abs_diff(to.y + 1));
+            let (dx, dy) = (
+                (node % self.stride).abs_diff(to.x + 1),
+                (node / self.stride).abs_diff(to.y + 1),
+            );
             u64::from(dx.max(dy)) * STRAIGHT + u64::from(dx.min(dy)) * (DIAGONAL - STRAIGHT)
         };
-        let found = astar(&self.node(from), |node| self.successors(*node), octile, |node| *node == goal);
+        let found = astar(
+            &self.node(from),
+            |node| self.successors(*node),
+            octile,
+            |node| *node == goal,
+        );
         std::hint::black_box(found).map(|(_, cost)| cost as f64 / STRAIGHT as f64)
     }
 

@@ -28,8 +28,16 @@ pub fn report(courses: &[(&str, Course)]) -> Result<()> {
         let [jumps, guided_jumps] = finders(board, Algorithm::Jps)?;
         let ask = |finder: PathFinder| move |from, to| cost_of(finder.find_path(from, &[to]));
         let theirs = &mut |from, to| baseline.cost(from, to);
-        let [theirs, astar, guided, jumps, guided_jumps] =
-            race(queries, [theirs, &mut ask(astar), &mut ask(guided), &mut ask(jumps), &mut ask(guided_jumps)])?;
+        let [theirs, astar, guided, jumps, guided_jumps] = race(
+            queries,
+            [
+                theirs,
+                &mut ask(astar),
+                &mut ask(guided),
+                &mut ask(jumps),
+                &mut ask(guided_jumps),
+            ],
+        )?;
         let [mut wading, mut guided_wading] = finders(&rough, Algorithm::AStar)?.map(ask);
         let [wading, guided_wading] = race(queries, [&mut wading, &mut guided_wading])?;
 
@@ -38,7 +46,18 @@ pub fn report(courses: &[(&str, Course)]) -> Result<()> {
         let options = options(Algorithm::AStar, Heuristic::Landmarks);
         let preparing = timed(|| PathFinder::new(flooder.board().clone(), &options)).1;
         let gains = [astar / guided, wading / guided_wading, jumps / guided_jumps];
-        table.row(name, [theirs, theirs / astar, theirs / jumps, gains[0], gains[1], gains[2], preparing / flood]);
+        table.row(
+            name,
+            [
+                theirs,
+                theirs / astar,
+                theirs / jumps,
+                gains[0],
+                gains[1],
+                gains[2],
+                preparing / flood,
+            ],
+        );
     }
     table.end_with_means();
     Ok(())

@@ -18,11 +18,29 @@ fn main() -> Result<()> {
     if !env::args().any(|argument| argument == "--bench") {
         return Ok(());
     }
-    let wanted = env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    let wanted = env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with('-'))
+        .unwrap_or_default();
     let data = env::var_os("CATSTAR_DATA").map(PathBuf::from);
-    let names = if data.is_some() { maps::PUBLIC } else { maps::GENERATED };
-    let load = |name| Ok((name, data.as_ref().map_or_else(|| maps::generated(name), |data| maps::public(data, name))?));
-    let courses = names.iter().copied().filter(|name| name.contains(&wanted)).map(load).collect::<Result<Vec<_>>>()?;
+    let names = if data.is_some() {
+        maps::PUBLIC
+    } else {
+        maps::GENERATED
+    };
+    let load = |name| {
+        Ok((
+            name,
+            data.as_ref()
+                .map_or_else(|| maps::generated(name), |data| maps::public(data, name))?,
+        ))
+    };
+    let courses = names
+        .iter()
+        .copied()
+        .filter(|name| name.contains(&wanted))
+        .map(load)
+        .collect::<Result<Vec<_>>>()?;
     if !courses.is_empty() {
         long::report(&courses)?;
     }

@@ -33,18 +33,30 @@ pub fn public(data: &Path, name: &str) -> Result<Course> {
     let map = data.join("movingai").join(format!("{name}.map"));
     let scenario = Scenario::open(map.with_extension("map.scen"))?;
     let rows = scenario.queries();
-    let queries = (0..QUERIES).map(|n| &rows[n * rows.len() / QUERIES]).map(|row| (row.from, row.to)).collect();
-    Ok(Course { board: Map::open(map)?.board, queries })
+    let queries = (0..QUERIES)
+        .map(|n| &rows[n * rows.len() / QUERIES])
+        .map(|row| (row.from, row.to))
+        .collect();
+    Ok(Course {
+        board: Map::open(map)?.board,
+        queries,
+    })
 }
 
 /// A board from `catstar generate`, with random pairs of tiles that a path joins.
 pub fn generated(kind: &str) -> Result<Course> {
     let file = tempfile::Builder::new().suffix(".txt").tempfile()?;
     let mut generate = Command::new(env!("CARGO_BIN_EXE_catstar"));
-    generate.args(["generate", kind, "--size", "384x384", "--seed", "1"]).stdout(file.reopen()?).status()?;
+    generate
+        .args(["generate", kind, "--size", "384x384", "--seed", "1"])
+        .stdout(file.reopen()?)
+        .status()?;
     let board = Map::open(file.path())?.board;
 
-    let free: Vec<Pos> = board.positions().filter(|pos| !board.tile(*pos).is_blocked()).collect();
+    let free: Vec<Pos> = board
+        .positions()
+        .filter(|pos| !board.tile(*pos).is_blocked())
+        .collect();
     let (mut rng, mut queries) = (Pcg32::seed_from_u64(1), Vec::new());
     let finder = PathFinder::new(board.clone(), &Scenario::options())?;
     while queries.len() < QUERIES {
@@ -61,11 +73,21 @@ pub fn with_terrain(board: &Board) -> Board {
     let (mut rough, rng) = (board.clone(), &mut Pcg32::seed_from_u64(1));
     let (width, height) = (board.width(), board.height());
     for _ in 0..width * height / 1500 {
-        let (x, y, radius) = (rng.random_range(0..width), rng.random_range(0..height), rng.random_range(4..=18_u32));
-        let tile = if rng.random() { Tile::Swamp } else { Tile::Lake };
+        let (x, y, radius) = (
+            rng.random_range(0..width),
+            rng.random_range(0..height),
+            rng.random_range(4..=18_u32),
+        );
+        let tile = if rng.random() {
+            Tile::Swamp
+        } else {
+            Tile::Lake
+        };
         let near = |centre: u32| centre.saturating_sub(radius)..=centre + radius;
         for pos in near(y).flat_map(|y| near(x).map(move |x| Pos::new(x, y))) {
-            if pos.x.abs_diff(x).pow(2) + pos.y.abs_diff(y).pow(2) <= radius.pow(2) && !board.tile(pos).is_blocked() {
+            if pos.x.abs_diff(x).pow(2) + pos.y.abs_diff(y).pow(2) <= radius.pow(2)
+                && !board.tile(pos).is_blocked()
+            {
                 rough.set(pos, tile);
             }
         }

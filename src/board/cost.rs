@@ -74,14 +74,20 @@ impl FromStr for Cost {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let text = text.trim();
-        let is_unclear = text.split_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
-        Err(ParseCostError(match text.replace(',', ".").replace('−', "-").parse::<f64>() {
-            Ok(_) if is_unclear => "that comma could mark thousands or decimals: leave it out, or write a point",
-            Ok(number @ 0.0..=1e6) => return Ok(Self((number * 1e6).round() as u64 * 1000)),
-            Ok(..0.0) => "a cost cannot be negative",
-            Ok(1e6..) => "a cost can be at most 1,000,000",
-            _ => "a cost is a number, such as 3 or 2.5",
-        }))
+        let is_unclear = text
+            .split_once(',')
+            .is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
+        Err(ParseCostError(
+            match text.replace(',', ".").replace('−', "-").parse::<f64>() {
+                Ok(_) if is_unclear => {
+                    "that comma could mark thousands or decimals: leave it out, or write a point"
+                }
+                Ok(number @ 0.0..=1e6) => return Ok(Self((number * 1e6).round() as u64 * 1000)),
+                Ok(..0.0) => "a cost cannot be negative",
+                Ok(1e6..) => "a cost can be at most 1,000,000",
+                _ => "a cost is a number, such as 3 or 2.5",
+            },
+        ))
     }
 }
 
@@ -145,18 +151,38 @@ mod tests {
 
     #[test]
     fn prints_only_the_decimals_it_needs() {
-        let shown = [7 * UNIT, 1_400_000_000, 2 * UNIT + 2 * SQRT_2, 6_999_000_000].map(|raw| Cost(raw).to_string());
+        let shown = [
+            7 * UNIT,
+            1_400_000_000,
+            2 * UNIT + 2 * SQRT_2,
+            6_999_000_000,
+        ]
+        .map(|raw| Cost(raw).to_string());
         assert_eq!(shown, ["7", "1.4", "4.83", "7.00"]);
-        assert_eq!(format!("{:.1}|{:>3}", Cost(SQRT_2), Cost::from(7)), "1.4|  7");
-        assert_eq!(serde_json::to_string(&[Cost::from(7), Cost(SQRT_2)]).unwrap(), "[7,1.414213562]");
+        assert_eq!(
+            format!("{:.1}|{:>3}", Cost(SQRT_2), Cost::from(7)),
+            "1.4|  7"
+        );
+        assert_eq!(
+            serde_json::to_string(&[Cost::from(7), Cost(SQRT_2)]).unwrap(),
+            "[7,1.414213562]"
+        );
     }
 
     #[test]
     fn reads_back_to_six_decimals() {
-        let read = |text: &str| text.parse().map(Cost::exact).map_err(|error| error.0.contains("negative"));
-        for (text, exact) in
-            [("-0", "0"), ("10", "10"), (" 2,50", "2.5"), ("1e-6", "0.000001"), ("0.12345678", "0.123457")]
-        {
+        let read = |text: &str| {
+            text.parse()
+                .map(Cost::exact)
+                .map_err(|error| error.0.contains("negative"))
+        };
+        for (text, exact) in [
+            ("-0", "0"),
+            ("10", "10"),
+            (" 2,50", "2.5"),
+            ("1e-6", "0.000001"),
+            ("0.12345678", "0.123457"),
+        ] {
             assert_eq!(read(text), Ok(exact.into()));
         }
         assert_eq!(read("999999.999999"), Ok("999999.999999".into()));

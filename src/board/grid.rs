@@ -3,7 +3,16 @@
 use super::{Pos, Tile, lanes::Lanes};
 
 /// The eight ways out of a tile: n, w, s, e, nw, ne, sw, se. Bit `i` of a neighbour mask stands for `WAYS[i]`.
-pub(crate) const WAYS: [(i32, i32); 8] = [(0, -1), (-1, 0), (0, 1), (1, 0), (-1, -1), (1, -1), (-1, 1), (1, 1)];
+pub(crate) const WAYS: [(i32, i32); 8] = [
+    (0, -1),
+    (-1, 0),
+    (0, 1),
+    (1, 0),
+    (-1, -1),
+    (1, -1),
+    (-1, 1),
+    (1, 1),
+];
 
 /// The tiles inside a ring of wall, numbered row by row as *cells*. Cell 0 is in the ring, so it can mean "none".
 #[derive(Clone, PartialEq, Eq)]
@@ -35,7 +44,10 @@ impl Grid {
         for first in (1..=rows).map(|row| row * stride + 1) {
             for (bit, (dx, dy)) in WAYS.into_iter().enumerate() {
                 let beside = first.wrapping_add_signed(dy as isize * stride as isize + dx as isize);
-                for (mask, cost) in masks[first..first + columns].iter_mut().zip(&costs[beside..]) {
+                for (mask, cost) in masks[first..first + columns]
+                    .iter_mut()
+                    .zip(&costs[beside..])
+                {
                     *mask |= u8::from(*cost != 0) << bit;
                 }
             }
@@ -140,9 +152,15 @@ mod tests {
             let mut board = Board::new(width, height).unwrap();
             for n in 0..500_u32 {
                 let mixed = n.wrapping_mul(2_654_435_761) >> 8;
-                board.set(Pos::new(mixed % width, mixed / 256 % height), tiles[(mixed / 7) as usize % tiles.len()]);
+                board.set(
+                    Pos::new(mixed % width, mixed / 256 % height),
+                    tiles[(mixed / 7) as usize % tiles.len()],
+                );
             }
-            assert_eq!(board, Board::from_fn(width, height, |pos| board.tile(pos)).unwrap());
+            assert_eq!(
+                board,
+                Board::from_fn(width, height, |pos| board.tile(pos)).unwrap()
+            );
         }
     }
 

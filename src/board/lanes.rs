@@ -27,7 +27,10 @@ impl Lanes {
         let mut band = vec![0; stride];
         for (y, row) in costs.chunks(stride).enumerate() {
             for (byte, eight) in east[y * row_pitch..].iter_mut().zip(row.chunks(8)) {
-                *byte = eight.iter().rev().fold(0, |bits, cost| bits << 1 | u8::from(*cost != 0));
+                *byte = eight
+                    .iter()
+                    .rev()
+                    .fold(0, |bits, cost| bits << 1 | u8::from(*cost != 0));
             }
             for (bits, cost) in band.iter_mut().zip(row) {
                 *bits |= u8::from(*cost != 0) << (y % 8);
@@ -61,7 +64,12 @@ impl Lanes {
     fn reversed(&self) -> Self {
         let used = &self.bytes[..self.bytes.len() - 8];
         Self {
-            bytes: used.iter().rev().map(|byte| byte.reverse_bits()).chain([0; 8]).collect(),
+            bytes: used
+                .iter()
+                .rev()
+                .map(|byte| byte.reverse_bits())
+                .chain([0; 8])
+                .collect(),
             stops: Vec::new(),
             pitch: self.pitch,
             origin: used.len() * 8 - 1 - self.origin,
@@ -71,13 +79,16 @@ impl Lanes {
     }
 
     fn with_stops(mut self) -> Self {
-        self.stops = (0..self.bytes.len()).map(|byte| self.stops_in(byte)).collect();
+        self.stops = (0..self.bytes.len())
+            .map(|byte| self.stops_in(byte))
+            .collect();
         self
     }
 
     fn stops_in(&self, byte: usize) -> u8 {
         let free = |byte: usize| self.bytes.get(byte).copied().unwrap_or(0);
-        let wall_ends = |byte: usize| free(byte) & !(free(byte) << 1 | free(byte.wrapping_sub(1)) >> 7);
+        let wall_ends =
+            |byte: usize| free(byte) & !(free(byte) << 1 | free(byte.wrapping_sub(1)) >> 7);
         !free(byte) | wall_ends(byte.wrapping_sub(self.pitch)) | wall_ends(byte + self.pitch)
     }
 
@@ -93,7 +104,8 @@ impl Lanes {
 
     #[inline]
     pub(crate) fn bit(&self, pos: Pos) -> usize {
-        self.origin.wrapping_add_signed(self.shift(pos.x as i32, pos.y as i32))
+        self.origin
+            .wrapping_add_signed(self.shift(pos.x as i32, pos.y as i32))
     }
 
     /// How far a move shifts a tile's bit.
@@ -104,7 +116,10 @@ impl Lanes {
 
     #[inline]
     pub(crate) fn runner(&self) -> Runner<'_> {
-        Runner { free: &self.bytes, stops: &self.stops[..self.bytes.len()] }
+        Runner {
+            free: &self.bytes,
+            stops: &self.stops[..self.bytes.len()],
+        }
     }
 }
 
@@ -127,8 +142,10 @@ impl Runner<'_> {
     pub(crate) fn run(self, bit: usize) -> (usize, bool) {
         let mut at = bit + 1;
         loop {
-            let word =
-                |bytes: &[u8]| u64::from_le_bytes(bytes[at / 8..at / 8 + 8].try_into().unwrap_or_default()) >> (at % 8);
+            let word = |bytes: &[u8]| {
+                u64::from_le_bytes(bytes[at / 8..at / 8 + 8].try_into().unwrap_or_default())
+                    >> (at % 8)
+            };
             let stops = word(self.stops);
             if stops != 0 {
                 let first = stops.trailing_zeros();

@@ -25,18 +25,31 @@ impl Link {
     /// A link that can be taken from either end.
     #[must_use]
     pub const fn both_ways(from: Pos, to: Pos, cost: Cost) -> Self {
-        Self { from, to, cost, one_way: false }
+        Self {
+            from,
+            to,
+            cost,
+            one_way: false,
+        }
     }
 
     /// A link with no way back.
     #[must_use]
     pub const fn one_way(from: Pos, to: Pos, cost: Cost) -> Self {
-        Self { from, to, cost, one_way: true }
+        Self {
+            from,
+            to,
+            cost,
+            one_way: true,
+        }
     }
 
     /// Each way that it can be taken.
     pub(crate) fn ways(self) -> impl Iterator<Item = Self> {
-        let ways = [Self::one_way(self.from, self.to, self.cost), Self::one_way(self.to, self.from, self.cost)];
+        let ways = [
+            Self::one_way(self.from, self.to, self.cost),
+            Self::one_way(self.to, self.from, self.cost),
+        ];
         ways.into_iter().take(2 - usize::from(self.one_way))
     }
 
@@ -67,7 +80,12 @@ impl Links {
         leaving.sort_by_key(|way| way.from);
         arriving.sort_by_key(|way| way.to);
         let costs = list.iter().map(|link| link.cost);
-        Self { cost_range: costs.clone().min().zip(costs.max()), list, leaving, arriving }
+        Self {
+            cost_range: costs.clone().min().zip(costs.max()),
+            list,
+            leaving,
+            arriving,
+        }
     }
 }
 
@@ -100,7 +118,10 @@ impl Board {
     pub fn set_links(&mut self, links: impl IntoIterator<Item = Link>) -> Result<(), BoardError> {
         let (mut list, mut known, mut total) = (Vec::new(), HashMap::new(), 0_u64);
         for (index, link) in links.into_iter().enumerate() {
-            let link = Link { cost: link.cost.to_six_decimals(), ..link };
+            let link = Link {
+                cost: link.cost.to_six_decimals(),
+                ..link
+            };
             total = total.saturating_add(link.cost.0);
             if let Some(cause) = self.fault_in(link, list.len(), total) {
                 return Err(BoardError::Link { index, cause });
@@ -110,14 +131,27 @@ impl Board {
                 match *known.entry((way.from, way.to)).or_insert((index, way.cost)) {
                     (first, _) if first == index => new_ways.push(way),
                     (first, cost) if cost != way.cost => {
-                        let (from, to, [was, now]) = (self.name(way.from), self.name(way.to), [cost, way.cost]);
-                        let cause = format!("{from} to {to} has two costs, {} and {}", was.exact(), now.exact());
-                        return Err(BoardError::TwoCosts { first, second: index, cause });
+                        let (from, to, [was, now]) =
+                            (self.name(way.from), self.name(way.to), [cost, way.cost]);
+                        let cause = format!(
+                            "{from} to {to} has two costs, {} and {}",
+                            was.exact(),
+                            now.exact()
+                        );
+                        return Err(BoardError::TwoCosts {
+                            first,
+                            second: index,
+                            cause,
+                        });
                     }
                     _ => {}
                 }
             }
-            list.extend(if new_ways.len() == 2 { Some(link) } else { new_ways.pop() });
+            list.extend(if new_ways.len() == 2 {
+                Some(link)
+            } else {
+                new_ways.pop()
+            });
         }
         self.share_links(Arc::new(Links::new(list)));
         Ok(())
@@ -125,19 +159,24 @@ impl Board {
 
     fn fault_in(&self, link: Link, earlier: usize, total: u64) -> Option<String> {
         let kind = if self.is_graph() { "edge" } else { "link" };
-        Some(if let Some(end) = [link.from, link.to].into_iter().find(|end| !self.contains(*end)) {
-            format!("{end} is off the {}×{} board", self.width, self.height)
-        } else if link.from == link.to {
-            format!("this {kind} joins {} to itself", self.name(link.from))
-        } else if link.cost > Cost::MOST_WRITTEN {
-            "a cost can be at most 1,000,000".into()
-        } else if earlier == Self::MAX_LINKS {
-            format!("there are more {kind}s than the limit of 100,000")
-        } else if total > DEAREST_IN_ALL && !self.is_graph() {
-            "a board's links can cost at most 5,000,000,000 in all".into()
-        } else {
-            return None;
-        })
+        Some(
+            if let Some(end) = [link.from, link.to]
+                .into_iter()
+                .find(|end| !self.contains(*end))
+            {
+                format!("{end} is off the {}×{} board", self.width, self.height)
+            } else if link.from == link.to {
+                format!("this {kind} joins {} to itself", self.name(link.from))
+            } else if link.cost > Cost::MOST_WRITTEN {
+                "a cost can be at most 1,000,000".into()
+            } else if earlier == Self::MAX_LINKS {
+                format!("there are more {kind}s than the limit of 100,000")
+            } else if total > DEAREST_IN_ALL && !self.is_graph() {
+                "a board's links can cost at most 5,000,000,000 in all".into()
+            } else {
+                return None;
+            },
+        )
     }
 
     pub(crate) fn shared_links(&self) -> &Arc<Links> {

@@ -28,7 +28,8 @@ pub(crate) use tiling::Tiling;
 
 /// A control code, or a mark that shows as nothing or reorders the text around it.
 pub(crate) fn is_invisible(letter: char) -> bool {
-    letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{200b}')
+    letter.is_control()
+        || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{200b}')
 }
 
 /// Why a board could not be made.
@@ -130,7 +131,11 @@ impl Board {
     ///
     /// # Errors
     /// If a side is 0 or longer than [`Board::MAX_SIDE`].
-    pub fn from_fn(width: u32, height: u32, tile_at: impl FnMut(Pos) -> Tile) -> Result<Self, BoardError> {
+    pub fn from_fn(
+        width: u32,
+        height: u32,
+        tile_at: impl FnMut(Pos) -> Tile,
+    ) -> Result<Self, BoardError> {
         Self::check_size(width.into(), height.into())?;
         Ok(Self::sized(width, height, tile_at))
     }
@@ -142,7 +147,17 @@ impl Board {
         }
         let grid = Grid::new(width, height, &tiles);
         let (places, links) = Default::default();
-        Self { width, height, tiles, grid, places, links, graph: None, cat: None, bones: Vec::new() }
+        Self {
+            width,
+            height,
+            tiles,
+            grid,
+            places,
+            links,
+            graph: None,
+            cat: None,
+            bones: Vec::new(),
+        }
     }
 
     /// A board from rows of map letters, such as `["C.#", "..B"]`.
@@ -156,7 +171,11 @@ impl Board {
         for (y, row) in (0..).zip(rows) {
             let found = row.as_ref().chars().count();
             if found != expected {
-                return Err(BoardError::Ragged { row: y, found, expected });
+                return Err(BoardError::Ragged {
+                    row: y,
+                    found,
+                    expected,
+                });
             }
             for (x, letter) in (0..).zip(row.as_ref().chars()) {
                 let at = Pos::new(x, y);
@@ -164,7 +183,10 @@ impl Board {
                     'C' if board.cat.is_some() => return Err(BoardError::SecondCat(at)),
                     'C' => board.cat = Some(at),
                     'B' => board.bones.push(at),
-                    _ => board.set(at, Tile::from_letter(letter).ok_or(BoardError::Letter { letter, at })?),
+                    _ => board.set(
+                        at,
+                        Tile::from_letter(letter).ok_or(BoardError::Letter { letter, at })?,
+                    ),
                 }
             }
         }
@@ -173,8 +195,14 @@ impl Board {
 
     /// Readers call this on a file's claimed size before they allocate anything.
     pub(crate) fn check_size(width: u64, height: u64) -> Result<(u32, u32), BoardError> {
-        let side = |length: u64| u32::try_from(length).ok().filter(|n| (1..=Self::MAX_SIDE).contains(n));
-        side(width).zip(side(height)).ok_or(BoardError::Size { width, height })
+        let side = |length: u64| {
+            u32::try_from(length)
+                .ok()
+                .filter(|n| (1..=Self::MAX_SIDE).contains(n))
+        };
+        side(width)
+            .zip(side(height))
+            .ok_or(BoardError::Size { width, height })
     }
 
     /// The number of columns.
@@ -198,7 +226,11 @@ impl Board {
     /// The tile at `pos`. Everything off the board is wall.
     #[must_use]
     pub fn tile(&self, pos: Pos) -> Tile {
-        if self.contains(pos) { self.tiles[self.offset(pos)] } else { Tile::Wall }
+        if self.contains(pos) {
+            self.tiles[self.offset(pos)]
+        } else {
+            Tile::Wall
+        }
     }
 
     /// Changes one tile, in constant time. Off the board, and on a graph, it does nothing.
@@ -245,7 +277,9 @@ impl Board {
     /// Whether a bone lies at `pos`.
     #[must_use]
     pub fn has_bone(&self, pos: Pos) -> bool {
-        self.bones.binary_search_by_key(&(pos.y, pos.x), |bone| (bone.y, bone.x)).is_ok()
+        self.bones
+            .binary_search_by_key(&(pos.y, pos.x), |bone| (bone.y, bone.x))
+            .is_ok()
     }
 
     /// All the tiles, row by row.

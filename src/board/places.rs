@@ -14,7 +14,9 @@ pub(super) struct Places([OnceLock<Box<Board>>; LARGEST_CAT as usize - 1]);
 
 /// Tiles in the order in which they decide a place: a wall beats dear ground, which beats a door, which beats floor.
 fn rank(tile: Tile) -> u16 {
-    tile.cost().map_or(u16::MAX, |cost| 2 * u16::from(cost) + u16::from(tile == Tile::Door))
+    tile.cost().map_or(u16::MAX, |cost| {
+        2 * u16::from(cost) + u16::from(tile == Tile::Door)
+    })
 }
 
 fn tile_of(rank: u16) -> Tile {
@@ -43,23 +45,32 @@ impl Board {
     fn work_out_places(&self, size: u32) -> Self {
         // A column and a row of wall, and then each rank spreads up and left, one tile at a time.
         let stride = self.width as usize + 1;
-        let rows = self.tiles.chunks(stride - 1).flat_map(|row| row.iter().copied().map(rank).chain([u16::MAX]));
+        let rows = self
+            .tiles
+            .chunks(stride - 1)
+            .flat_map(|row| row.iter().copied().map(rank).chain([u16::MAX]));
         let mut ranks: Vec<u16> = rows.chain(std::iter::repeat_n(u16::MAX, stride)).collect();
         for ahead in (1..size).flat_map(|_| [1, stride]) {
             for at in 0..ranks.len() - ahead {
                 ranks[at] = ranks[at].max(ranks[at + ahead]);
             }
         }
-        let places =
-            Self::sized(self.width, self.height, |pos| tile_of(ranks[pos.y as usize * stride + pos.x as usize]));
-        Self { links: self.shared_links().clone(), ..places }
+        let places = Self::sized(self.width, self.height, |pos| {
+            tile_of(ranks[pos.y as usize * stride + pos.x as usize])
+        });
+        Self {
+            links: self.shared_links().clone(),
+            ..places
+        }
     }
 
     pub(super) fn mend_places(&mut self, edited: Pos) {
         for (index, size) in (2..=LARGEST_CAT).enumerate() {
             if let Some(mut places) = self.places.0[index].take() {
                 for place in edited.covering(size) {
-                    let worst = place.covered(size).fold(0, |worst, pos| worst.max(rank(self.tile(pos))));
+                    let worst = place
+                        .covered(size)
+                        .fold(0, |worst, pos| worst.max(rank(self.tile(pos))));
                     places.set(place, tile_of(worst));
                 }
                 self.places.0[index] = places.into();
@@ -71,7 +82,8 @@ impl Board {
 impl Pos {
     /// The tiles under a cat of `size` that stands here.
     pub(crate) fn covered(self, size: u32) -> impl Iterator<Item = Self> + Clone {
-        (self.y..self.y + size).flat_map(move |y| (self.x..self.x + size).map(move |x| Self::new(x, y)))
+        (self.y..self.y + size)
+            .flat_map(move |y| (self.x..self.x + size).map(move |x| Self::new(x, y)))
     }
 
     /// The places from which a cat of `size` covers this tile, row by row.
@@ -108,17 +120,31 @@ mod tests {
     #[test]
     fn a_place_is_as_bad_as_the_worst_tile_that_it_covers() {
         let board = Board::from_rows(&["..%..", ".+...", "~..#."]).unwrap();
-        assert_eq!(*board.places(2), Board::from_rows(&["+33.#", "5+###", "#####"]).unwrap());
+        assert_eq!(
+            *board.places(2),
+            Board::from_rows(&["+33.#", "5+###", "#####"]).unwrap()
+        );
         assert!(board.places(8).tiles().iter().all(|tile| tile.is_blocked()));
     }
 
     #[test]
     fn edits_leave_the_places_that_a_fresh_board_would_have() {
-        let tiles = [Tile::Floor, Tile::Floor, Tile::Floor, Tile::Wall, Tile::Lake, Tile::Door, Tile::Rough(255)];
+        let tiles = [
+            Tile::Floor,
+            Tile::Floor,
+            Tile::Floor,
+            Tile::Wall,
+            Tile::Lake,
+            Tile::Door,
+            Tile::Rough(255),
+        ];
         let mut board = Board::new(23, 17).unwrap();
         for n in 0..200_u32 {
             let mixed = n.wrapping_mul(2_654_435_761) >> 8;
-            board.set(Pos::new(mixed % 23, mixed / 256 % 17), tiles[(mixed / 7) as usize % tiles.len()]);
+            board.set(
+                Pos::new(mixed % 23, mixed / 256 % 17),
+                tiles[(mixed / 7) as usize % tiles.len()],
+            );
             let fresh = Board::from_fn(23, 17, |pos| board.tile(pos)).unwrap();
             for size in [2, 3, 8] {
                 assert_eq!(board.places(size), fresh.places(size));

@@ -5,7 +5,9 @@ use std::{fmt, str::FromStr};
 use serde::{Deserialize, Serialize};
 
 /// A tile's column and row, counted from 0 at the top-left corner. In JSON it is `[x, y]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
 #[serde(from = "(u32, u32)", into = "(u32, u32)")]
 pub struct Pos {
     /// The column, growing rightward.
@@ -24,15 +26,24 @@ impl Pos {
     /// The border of a board, each tile once, clockwise from the top left.
     pub(crate) fn round(width: u32, height: u32) -> impl Iterator<Item = Self> {
         let (right, bottom) = (width - 1, height - 1);
-        let down = (0..right).map(|x| (x, 0)).chain((0..=bottom).map(move |y| (right, y)));
-        let back = (0..right).rev().map(move |x| (x, bottom)).chain((1..bottom).rev().map(|y| (0, y)));
-        down.chain(back.filter(move |_| right > 0 && bottom > 0)).map(Self::from)
+        let down = (0..right)
+            .map(|x| (x, 0))
+            .chain((0..=bottom).map(move |y| (right, y)));
+        let back = (0..right)
+            .rev()
+            .map(move |x| (x, bottom))
+            .chain((1..bottom).rev().map(|y| (0, y)));
+        down.chain(back.filter(move |_| right > 0 && bottom > 0))
+            .map(Self::from)
     }
 
     /// A step past the top or the left wraps round, to a tile that no board contains.
     #[inline]
     pub(crate) const fn offset(self, dx: i32, dy: i32) -> Self {
-        Self { x: self.x.wrapping_add_signed(dx), y: self.y.wrapping_add_signed(dy) }
+        Self {
+            x: self.x.wrapping_add_signed(dx),
+            y: self.y.wrapping_add_signed(dy),
+        }
     }
 }
 

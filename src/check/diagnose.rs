@@ -53,46 +53,92 @@ impl Suspects {
         let mut priced: Vec<_> = priced.map(|it| (it, Problem::new(&it.trial.map))).collect();
         // Wrong answers rule most flaws out, so they go first.
         priced.sort_by_key(|(attempt, _)| attempt.verdict == Verdict::Right);
-        if priced.first().is_none_or(|(attempt, _)| attempt.verdict == Verdict::Right) {
+        if priced
+            .first()
+            .is_none_or(|(attempt, _)| attempt.verdict == Verdict::Right)
+        {
             return Self(Vec::new());
         }
-        let estimates = if course.graph { &[Estimate::Usual, Estimate::Zero][..] } else { &Estimate::ALL };
-        let habits = || estimates.iter().flat_map(|&estimate| Tie::ALL.map(|tie| Habit { estimate, tie, order: 0 }));
+        let estimates = if course.graph {
+            &[Estimate::Usual, Estimate::Zero][..]
+        } else {
+            &Estimate::ALL
+        };
+        let habits = || {
+            estimates.iter().flat_map(|&estimate| {
+                Tie::ALL.map(|tie| Habit {
+                    estimate,
+                    tie,
+                    order: 0,
+                })
+            })
+        };
         let flaws = Flaw::all_for(&attempts[0].trial.map, course.terrain);
-        let all: Vec<_> = flaws.into_iter().flat_map(|flaw| habits().map(move |habit| (flaw, habit))).collect();
+        let all: Vec<_> = flaws
+            .into_iter()
+            .flat_map(|flaw| habits().map(move |habit| (flaw, habit)))
+            .collect();
         // A graph's edges come in the order that they are given.
-        let [few, many] = if course.graph { [1, 0] } else { [FEW_ORDERS, MANY_ORDERS] };
-        let mut fits: Vec<_> = all.into_par_iter().filter_map(|(flaw, habit)| fit(&priced, flaw, habit, few)).collect();
+        let [few, many] = if course.graph {
+            [1, 0]
+        } else {
+            [FEW_ORDERS, MANY_ORDERS]
+        };
+        let mut fits: Vec<_> = all
+            .into_par_iter()
+            .filter_map(|(flaw, habit)| fit(&priced, flaw, habit, few))
+            .collect();
 
-        let mut closer = likeliest(fits.clone(), |it| (it.flaw.mistake(), it.habit.tie), LIKELIEST);
-        closer.retain(|it| [Tie::Oldest, Tie::Newest, Tie::LowestH, Tie::Chance].contains(&it.habit.tie));
+        let mut closer = likeliest(
+            fits.clone(),
+            |it| (it.flaw.mistake(), it.habit.tie),
+            LIKELIEST,
+        );
+        closer.retain(|it| {
+            [Tie::Oldest, Tie::Newest, Tie::LowestH, Tie::Chance].contains(&it.habit.tie)
+        });
         let in_order = |it: &Fit, order| {
             let fit = fit(&priced, it.flaw, Habit { order, ..it.habit }, 1)?;
             // Among so many, one may fit by luck.
-            Some(Fit { log_likelihood: fit.log_likelihood - f64::from(many).ln(), ..fit })
+            Some(Fit {
+                log_likelihood: fit.log_likelihood - f64::from(many).ln(),
+                ..fit
+            })
         };
         let refit = |it: &Fit| -> Vec<Fit> {
             // Eight neighbours have too many orders to hit on the right one, so they are also taken together.
             let together = fit(&priced, it.flaw, it.habit, many.max(1));
-            (0..many).filter_map(|order| in_order(it, order)).chain(together).collect()
+            (0..many)
+                .filter_map(|order| in_order(it, order))
+                .chain(together)
+                .collect()
         };
         fits.extend(closer.par_iter().flat_map(refit).collect::<Vec<_>>());
         Self(likeliest(fits, |it| it.flaw.mistake(), 1))
     }
 
     fn within(&self, lead: f64) -> impl Iterator<Item = &Fit> {
-        self.0.iter().filter(move |it| self.0[0].log_likelihood - it.log_likelihood < lead.ln())
+        self.0
+            .iter()
+            .filter(move |it| self.0[0].log_likelihood - it.log_likelihood < lead.ln())
     }
 
     fn named(&self) -> Option<Mistake> {
-        let least = if self.within(SAFE_LEAD).count() > 1 { LEAST_TO_NAME } else { LEAST_UNRIVALLED };
+        let least = if self.within(SAFE_LEAD).count() > 1 {
+            LEAST_TO_NAME
+        } else {
+            LEAST_UNRIVALLED
+        };
         self.0.first().filter(|best| best.share_foretold >= least)?;
-        match self.within(CLEAR_LEAD).map(|it| it.flaw.mistake()).collect::<Vec<_>>()[..] {
+        match self
+            .within(CLEAR_LEAD)
+            .map(|it| it.flaw.mistake())
+            .collect::<Vec<_>>()[..]
+        {
             [only] => Some(only),
             // An H so large that G never matters is greed.
-            [Mistake::Greedy, Mistake::Overestimates] | [Mistake::Overestimates, Mistake::Greedy] => {
-                Some(Mistake::Greedy)
-            }
+            [Mistake::Greedy, Mistake::Overestimates]
+            | [Mistake::Overestimates, Mistake::Greedy] => Some(Mistake::Greedy),
             _ => None,
         }
     }
@@ -100,12 +146,18 @@ impl Suspects {
     /// Boards on which the two chief suspects would answer differently, if it is at all close between them.
     pub fn telling_boards<'a>(&self, untried: impl Iterator<Item = &'a Trial>) -> Vec<Trial> {
         let mut close = self.within(SAFE_LEAD);
-        let Some((best, rival)) = close.next().zip(close.next()) else { return Vec::new() };
+        let Some((best, rival)) = close.next().zip(close.next()) else {
+            return Vec::new();
+        };
         let tells = |trial: &&Trial| {
             let problem = Problem::new(&trial.map);
             problem.cost_found(best.flaw, best.habit) != problem.cost_found(rival.flaw, rival.habit)
         };
-        untried.filter(tells).take(MOST_TELLING_BOARDS).cloned().collect()
+        untried
+            .filter(tells)
+            .take(MOST_TELLING_BOARDS)
+            .cloned()
+            .collect()
     }
 }
 
@@ -123,16 +175,39 @@ fn likeliest<K: PartialEq>(mut fits: Vec<Fit>, kind: impl Fn(&Fit) -> K, count: 
 /// Over so many `orders`, from the habit's own. `None` as soon as it has missed too many.
 fn fit(priced: &[(&Attempt, Problem)], flaw: Flaw, habit: Habit, orders: u32) -> Option<Fit> {
     let wrong = priced.partition_point(|(attempt, _)| attempt.verdict != Verdict::Right);
-    let (mut misses, mut fit) = (0.0, Fit { flaw, habit, log_likelihood: 0.0, share_foretold: 0.0 });
+    let (mut misses, mut fit) = (
+        0.0,
+        Fit {
+            flaw,
+            habit,
+            log_likelihood: 0.0,
+            share_foretold: 0.0,
+        },
+    );
     for (index, (attempt, problem)) in priced.iter().enumerate() {
-        let foretells = |order: &u32| problem.cost_found(flaw, Habit { order: *order, ..habit }) == attempt.cost();
-        let share = (habit.order..habit.order + orders).filter(foretells).count() as f64 / f64::from(orders);
+        let foretells = |order: &u32| {
+            problem.cost_found(
+                flaw,
+                Habit {
+                    order: *order,
+                    ..habit
+                },
+            ) == attempt.cost()
+        };
+        let share = (habit.order..habit.order + orders)
+            .filter(foretells)
+            .count() as f64
+            / f64::from(orders);
         misses += f64::from(u8::from(share == 0.0));
         fit.log_likelihood += share.max(SURPRISE).ln();
         if index < wrong {
             fit.share_foretold = 1.0 - misses / wrong as f64;
         }
-        let allowed = if index < wrong { wrong } else { wrong.max(priced.len() / 2) };
+        let allowed = if index < wrong {
+            wrong
+        } else {
+            wrong.max(priced.len() / 2)
+        };
         if misses > allowed as f64 * (1.0 - LEAST_TO_SUSPECT) {
             return None;
         }

@@ -38,27 +38,48 @@ pub(super) struct Run {
 impl Program {
     pub(super) fn run(&self, input: &str) -> io::Result<Run> {
         let mut command = Command::new(&self.words[0]);
-        command.args(&self.words[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(&self.words[1..])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         let mut family = Family::start(&mut command)?;
         let child = &mut family.child;
-        let streams = [child.stdout.take().map(Stream::of), child.stderr.take().map(Stream::of)];
+        let streams = [
+            child.stdout.take().map(Stream::of),
+            child.stderr.take().map(Stream::of),
+        ];
         // A board fits in the pipe, so this cannot wait. A program need not read it.
-        child.stdin.take().map(|mut stdin| stdin.write_all(input.as_bytes()));
+        child
+            .stdin
+            .take()
+            .map(|mut stdin| stdin.write_all(input.as_bytes()));
 
         let (started, mut exited) = (Instant::now(), None);
         let ending = loop {
-            exited = exited.or(family.child.try_wait()?.map(|status| (status, Instant::now())));
-            let is_quiet = || streams.iter().flatten().all(|stream| stream.reader.is_finished());
+            exited = exited.or(family
+                .child
+                .try_wait()?
+                .map(|status| (status, Instant::now())));
+            let is_quiet = || {
+                streams
+                    .iter()
+                    .flatten()
+                    .all(|stream| stream.reader.is_finished())
+            };
             match exited {
                 _ if streams.iter().flatten().any(Stream::is_flooded) => break Ending::Flooded,
-                Some((status, _)) if is_quiet() && !family.has_survivors() => break Ending::Exited(status),
+                Some((status, _)) if is_quiet() && !family.has_survivors() => {
+                    break Ending::Exited(status);
+                }
                 Some((_, since)) if since.elapsed() > GRACE => break Ending::LeftChildren,
                 None if started.elapsed() > self.timeout => break Ending::TimedOut,
                 _ => thread::sleep(GLANCE.max(started.elapsed() / 50).min(20 * GLANCE)),
             }
         };
         drop(family);
-        let [out, err] = streams.map(|stream| stream.map(|stream| stream.text()).unwrap_or_default());
+        let [out, err] =
+            streams.map(|stream| stream.map(|stream| stream.text()).unwrap_or_default());
         Ok(Run { ending, out, err })
     }
 }
@@ -77,18 +98,26 @@ impl Stream {
             let (mut chunk, mut total) = ([0; 1 << 13], 0);
             while let (Ok(count @ 1..), ..=MOST_OUTPUT) = (pipe.read(&mut chunk), total) {
                 total += count;
-                shared.lock().unwrap_or_else(PoisonError::into_inner).extend(&chunk[..count]);
+                shared
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .extend(&chunk[..count]);
             }
         });
         Self { bytes, reader }
     }
 
     fn is_flooded(&self) -> bool {
-        self.bytes.lock().is_ok_and(|bytes| bytes.len() > MOST_OUTPUT)
+        self.bytes
+            .lock()
+            .is_ok_and(|bytes| bytes.len() > MOST_OUTPUT)
     }
 
     fn text(&self) -> String {
-        self.bytes.lock().map(|bytes| String::from_utf8_lossy(&bytes).into()).unwrap_or_default()
+        self.bytes
+            .lock()
+            .map(|bytes| String::from_utf8_lossy(&bytes).into())
+            .unwrap_or_default()
     }
 }
 
@@ -108,7 +137,9 @@ impl Drop for Family {
 #[cfg(not(unix))]
 impl Family {
     fn start(command: &mut Command) -> io::Result<Self> {
-        Ok(Self { child: command.spawn()? })
+        Ok(Self {
+            child: command.spawn()?,
+        })
     }
 
     /// Here they show only by holding a pipe open.
@@ -121,7 +152,9 @@ impl Family {
 #[cfg(unix)]
 impl Family {
     fn start(command: &mut Command) -> io::Result<Self> {
-        Ok(Self { child: group::spawn(command)? })
+        Ok(Self {
+            child: group::spawn(command)?,
+        })
     }
 
     fn has_survivors(&self) -> bool {
@@ -152,16 +185,24 @@ mod group {
         static WATCHING: Once = Once::new();
         WATCHING.call_once(pass_on_interruptions);
         let mut running = running();
-        command.process_group(0).spawn().inspect(|child| *running = Some(Pid::from_child(child)))
+        command
+            .process_group(0)
+            .spawn()
+            .inspect(|child| *running = Some(Pid::from_child(child)))
     }
 
     pub fn end() {
-        running().take().map(|group| kill_process_group(group, Signal::KILL));
+        running()
+            .take()
+            .map(|group| kill_process_group(group, Signal::KILL));
     }
 
     /// Ctrl+C goes only to our own group.
     fn pass_on_interruptions() {
-        let Ok(mut signals) = Signals::new([consts::SIGINT, consts::SIGTERM, consts::SIGHUP]) else { return };
+        let Ok(mut signals) = Signals::new([consts::SIGINT, consts::SIGTERM, consts::SIGHUP])
+        else {
+            return;
+        };
         thread::spawn(move || {
             if let Some(signal) = signals.forever().next() {
                 // Held to the last, so that no other run can start.
@@ -176,10 +217,17 @@ mod group {
         // In a container there may be nobody to collect the dead, and they still count as members.
         let is_living_member = |entry: fs::DirEntry| {
             let stat = fs::read_to_string(entry.path().join("stat")).unwrap_or_default();
-            let fields: Vec<_> = stat.rsplit(')').next().unwrap_or_default().split_whitespace().take(3).collect();
+            let fields: Vec<_> = stat
+                .rsplit(')')
+                .next()
+                .unwrap_or_default()
+                .split_whitespace()
+                .take(3)
+                .collect();
             matches!(fields[..], [state, _, group] if state != "Z" && group == leader.id().to_string())
         };
         test_kill_process_group(Pid::from_child(leader)).is_ok()
-            && fs::read_dir("/proc").map_or(true, |processes| processes.flatten().any(is_living_member))
+            && fs::read_dir("/proc")
+                .map_or(true, |processes| processes.flatten().any(is_living_member))
     }
 }

@@ -14,23 +14,48 @@ pub(crate) struct Trial {
 impl Trial {
     /// `None` unless the board has a cat and a bone on two free places, and a graph's H is consistent.
     pub(super) fn new(board: Board, moves: Moves) -> Option<Self> {
-        let (options, ends) = (Options { moves, ..Options::default() }, [board.cat()?, *board.bones().first()?]);
+        let (options, ends) = (
+            Options {
+                moves,
+                ..Options::default()
+            },
+            [board.cat()?, *board.bones().first()?],
+        );
         let outcome = find_path(&board, ends[0], &ends[1..], &options).ok()?;
-        let trial =
-            Self { map: Map { options, ..Map::new(board) }, ends, cheapest: outcome.cost, best_path: outcome.path };
+        let trial = Self {
+            map: Map {
+                options,
+                ..Map::new(board)
+            },
+            ends,
+            cheapest: outcome.cost,
+            best_path: outcome.path,
+        };
         (ends[0] != ends[1] && outcome.shortest_guaranteed).then_some(trial)
     }
 
     pub(crate) fn input(&self) -> String {
         let board = &self.map.board;
         if !board.is_graph() {
-            return Map::new(board.clone()).to_string().lines().skip(1).flat_map(|row| [row, "\n"]).collect();
+            return Map::new(board.clone())
+                .to_string()
+                .lines()
+                .skip(1)
+                .flat_map(|row| [row, "\n"])
+                .collect();
         }
         let name = |node| board.name(node);
-        let ends = ["from", "to"].into_iter().zip(self.ends).map(|(key, node)| format!("{key} {}\n", name(node)));
-        let estimates = board.nodes().iter().map(|node| format!("h {} {}\n", node.name, node.h));
+        let ends = ["from", "to"]
+            .into_iter()
+            .zip(self.ends)
+            .map(|(key, node)| format!("{key} {}\n", name(node)));
+        let estimates = board
+            .nodes()
+            .iter()
+            .map(|node| format!("h {} {}\n", node.name, node.h));
         let ways = board.links().iter().flat_map(|edge| edge.ways());
-        let edges = ways.map(|way| format!("edge {} {} {}\n", name(way.from), name(way.to), way.cost));
+        let edges =
+            ways.map(|way| format!("edge {} {} {}\n", name(way.from), name(way.to), way.cost));
         ends.chain(estimates).chain(edges).collect()
     }
 

@@ -38,7 +38,14 @@ impl ReadArgs {
     /// For a cat that is to `start` there.
     pub fn how(&self, start: Option<Pos>) -> ReadOptions {
         let (legend, walls, level) = (self.legend.clone(), self.walls.clone(), self.level.clone());
-        ReadOptions { legend, start, wall: self.wall, walls, level, ..ReadOptions::default() }
+        ReadOptions {
+            legend,
+            start,
+            wall: self.wall,
+            walls,
+            level,
+            ..ReadOptions::default()
+        }
     }
 
     /// Reads the file, standard input for `-`, or the default map, and tells the user what was guessed.
@@ -47,7 +54,8 @@ impl ReadArgs {
         let loaded = match path {
             None => formats::read_bytes(&name, DEFAULT_MAP.as_bytes(), &how),
             Some(path) if is_dash(path) => {
-                let bytes = formats::read_limited(io::stdin().lock(), 0).map_err(|error| error.in_file(&name))?;
+                let bytes = formats::read_limited(io::stdin().lock(), 0)
+                    .map_err(|error| error.in_file(&name))?;
                 formats::read_bytes(&name, &bytes, &how)
             }
             Some(path) => formats::read_file(path, &how),
@@ -73,7 +81,10 @@ pub(super) fn name_of(path: Option<&Path>) -> String {
 }
 
 pub(super) fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    path.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
 }
 
 /// The values stay text, so that one parser reads them here and in a map's header.
@@ -159,7 +170,9 @@ impl SearchArgs {
             let moves = options.moves;
             *options = preset.parse::<Preset>()?.options();
             if moves.tiling() != Tiling::Square && self.moves.is_none() {
-                notice(format_args!("--preset replaces all the map's options; add --moves {moves} to keep its tiles"));
+                notice(format_args!(
+                    "--preset replaces all the map's options; add --moves {moves} to keep its tiles"
+                ));
             }
         }
         let flags = [
@@ -190,40 +203,65 @@ impl SearchArgs {
     pub fn apply(&self, map: &mut Map, name: &str) -> Result<(), Failure> {
         self.lay_over(&mut map.options)?;
         if let Some(from) = &self.from {
-            map.board.set_cat(Some(locate(&map.board, "--from", from, name)?));
+            map.board
+                .set_cat(Some(locate(&map.board, "--from", from, name)?));
         }
         if !self.to.is_empty() {
-            let bones = self.to.iter().map(|to| locate(&map.board, "--to", to, name));
+            let bones = self
+                .to
+                .iter()
+                .map(|to| locate(&map.board, "--to", to, name));
             map.board.set_bones(bones.collect::<Result<Vec<_>, _>>()?);
         }
         if map.board.is_graph() {
             tell_of_tile_options(&map.options);
         }
-        let is_flag = |end| if end == Side::Cat { self.from.is_some() } else { !self.to.is_empty() };
+        let is_flag = |end| {
+            if end == Side::Cat {
+                self.from.is_some()
+            } else {
+                !self.to.is_empty()
+            }
+        };
         check_ends(map).map_err(|error| match error {
-            SearchError::Blocked { end, .. } if !is_flag(end) => Failure::Input(format!("{name}: {error}")),
-            SearchError::NoRoom { .. } if !is_flag(Side::Cat) => Failure::Input(format!("{name}: {error}")),
+            SearchError::Blocked { end, .. } if !is_flag(end) => {
+                Failure::Input(format!("{name}: {error}"))
+            }
+            SearchError::NoRoom { .. } if !is_flag(Side::Cat) => {
+                Failure::Input(format!("{name}: {error}"))
+            }
             _ => error.into(),
         })
     }
 }
 
 fn locate(board: &Board, flag: &str, text: &str, map: &str) -> Result<Pos, Failure> {
-    board.locate(text).map_err(|cause| Failure::Input(format!("{flag} `{text}` on {map}: {cause}")))
+    board
+        .locate(text)
+        .map_err(|cause| Failure::Input(format!("{flag} `{text}` on {map}: {cause}")))
 }
 
 fn tell_of_tile_options(options: &Options) {
     let measures_tiles = !matches!(options.heuristic, Heuristic::Zero | Heuristic::Landmarks);
     for (key, value) in options.changes() {
-        if ["moves", "corners", "diagonal-cost", "order"].contains(&key) || (key == "heuristic" && measures_tiles) {
-            notice(format_args!("`{key}: {value}` is about tiles, and changes nothing on a graph"));
+        if ["moves", "corners", "diagonal-cost", "order"].contains(&key)
+            || (key == "heuristic" && measures_tiles)
+        {
+            notice(format_args!(
+                "`{key}: {value}` is about tiles, and changes nothing on a graph"
+            ));
         }
     }
 }
 
 fn check_ends(Map { board, options, .. }: &Map) -> Result<(), SearchError> {
-    board.cat().map_or(Ok(()), |at| check_cat(board, at, options.cat_size))?;
-    board.bones().iter().try_for_each(|at| check_end(board, Side::Bone, *at))
+    board
+        .cat()
+        .map_or(Ok(()), |at| check_cat(board, at, options.cat_size))?;
+    board
+        .bones()
+        .iter()
+        .try_for_each(|at| check_end(board, Side::Bone, *at))
 }
 
 /// A map, and how to search it.
@@ -241,7 +279,10 @@ pub(super) struct MapArgs {
 impl MapArgs {
     /// The map with the flags applied, and its cat. It has a bone too.
     pub fn load_with_ends(&self) -> Result<(Map, Pos), Failure> {
-        let mut map = self.read.load(self.path.as_deref(), self.search.start())?.map;
+        let mut map = self
+            .read
+            .load(self.path.as_deref(), self.search.start())?
+            .map;
         let name = name_of(self.path.as_deref());
         self.search.apply(&mut map, &name)?;
         if let Some([cat, bone]) = gaps_in_frame(&map.board) {

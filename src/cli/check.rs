@@ -12,7 +12,9 @@ use console::{Alignment, pad_str};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
-use super::{Answer, Failure, args::extension, counted, json, notice, picture::Picture, unless_closed};
+use super::{
+    Answer, Failure, args::extension, counted, json, notice, picture::Picture, unless_closed,
+};
 use crate::{
     Cost, Map, Moves, Pos,
     check::{Attempt, Course, Ending, Program, Progress, Report, Verdict, check},
@@ -55,8 +57,13 @@ pub(super) struct Check {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|seconds| (0.01..=3600.0).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or("the timeout is from 0.01 to 3600 seconds")
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|seconds| (0.01..=3600.0).contains(seconds));
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or("the timeout is from 0.01 to 3600 seconds")
 }
 
 #[derive(Default, Serialize)]
@@ -75,22 +82,40 @@ impl Check {
     pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
         // A slip of the keys must not put a map in place of the program.
         if let Some(path) = self.save.as_ref().filter(|path| extension(path) != "txt") {
-            return Err(Failure::Input(format!("cannot write {}: --save must end in .txt", path.display())));
+            return Err(Failure::Input(format!(
+                "cannot write {}: --save must end in .txt",
+                path.display()
+            )));
         }
-        let course = Course { moves: self.moves.parse::<Moves>()?, terrain: self.terrain, graph: self.graph };
+        let course = Course {
+            moves: self.moves.parse::<Moves>()?,
+            terrain: self.terrain,
+            graph: self.graph,
+        };
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {msg}");
-        let bar = ProgressBar::new(1).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let bar =
+            ProgressBar::new(1).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         let bar = bar.with_finish(ProgressFinish::AndClear);
-        let report =
-            check(&Program { words: self.program.clone(), timeout: self.timeout }, course, move |now| match now {
+        let report = check(
+            &Program {
+                words: self.program.clone(),
+                timeout: self.timeout,
+            },
+            course,
+            move |now| match now {
                 Progress::Tried { done, all } => {
                     bar.set_length(all as u64);
                     bar.set_position(done as u64);
                 }
                 Progress::Investigating => bar.set_message("finding out why it fails"),
-            });
+            },
+        );
         let report = report.map_err(|error| self.cannot_start(&error))?;
-        unless_closed(if self.json { json::line(out, &self.summary(&report)) } else { self.tell(out, &report) })?;
+        unless_closed(if self.json {
+            json::line(out, &self.summary(&report))
+        } else {
+            self.tell(out, &report)
+        })?;
         if let Some((path, (attempt, _))) = self.save.as_ref().zip(report.worst.as_ref()) {
             unless_closed(out.flush())?;
             save(path, attempt)?;
@@ -102,8 +127,12 @@ impl Check {
         let name = Path::new(&self.program[0]);
         let hint = match name.extension() {
             Some(extension) if extension == "py" => "; try `-- python3` before it",
-            _ if name.is_file() && name.components().count() == 1 => "; a program in this folder needs ./ before it",
-            _ if self.program[0].to_string_lossy().contains(' ') => "; there is no shell, so leave out the quotes",
+            _ if name.is_file() && name.components().count() == 1 => {
+                "; a program in this folder needs ./ before it"
+            }
+            _ if self.program[0].to_string_lossy().contains(' ') => {
+                "; there is no shell, so leave out the quotes"
+            }
             _ => "",
         };
         Failure::Input(format!("cannot start {}: {error}{hint}", name.display()))
@@ -111,9 +140,15 @@ impl Check {
 
     fn summary(&self, Report { boards, worst, .. }: &Report) -> Summary {
         let Some((attempt, mistake)) = worst else {
-            return Summary { passed: true, boards: *boards, ..Summary::default() };
+            return Summary {
+                passed: true,
+                boards: *boards,
+                ..Summary::default()
+            };
         };
-        let advice = mistake.map(Mistake::words).map(|words| format!(" {} {}", words.about, words.mend));
+        let advice = mistake
+            .map(Mistake::words)
+            .map(|words| format!(" {} {}", words.about, words.mend));
         Summary {
             passed: false,
             boards: *boards,
@@ -130,40 +165,74 @@ impl Check {
         let best = trial.cheapest.unwrap_or_default();
         match verdict {
             Verdict::Right => String::new(),
-            Verdict::Dearer(cost) => format!("Its path costs {cost}, and the cheapest costs {best}."),
+            Verdict::Dearer(cost) => {
+                format!("Its path costs {cost}, and the cheapest costs {best}.")
+            }
             Verdict::GaveUp => format!("It says that there is no path, and one costs {best}."),
             Verdict::Illegal(fault, _) => format!("Its path cannot be walked: {fault}."),
             Verdict::Unreadable => "It printed neither a path nor `no path`.".into(),
             Verdict::Stopped(Ending::Exited(status)) => format!("It failed ({status})."),
-            Verdict::Stopped(Ending::TimedOut) => format!("It was stopped after {} s.", self.timeout.as_secs_f64()),
+            Verdict::Stopped(Ending::TimedOut) => {
+                format!("It was stopped after {} s.", self.timeout.as_secs_f64())
+            }
             Verdict::Stopped(Ending::Flooded) => "It was stopped after printing 16 MiB.".into(),
             Verdict::Stopped(Ending::LeftChildren) => "What it left running was stopped.".into(),
         }
     }
 
-    fn tell(&self, out: &mut impl Write, Report { boards, failures, worst }: &Report) -> io::Result<()> {
+    fn tell(
+        &self,
+        out: &mut impl Write,
+        Report {
+            boards,
+            failures,
+            worst,
+        }: &Report,
+    ) -> io::Result<()> {
         let noun = if self.graph { "graph" } else { "board" };
         let Some((attempt, mistake)) = worst else {
-            writeln!(out, "Passed: the right answer on all {}.", counted(*boards, noun))?;
+            writeln!(
+                out,
+                "Passed: the right answer on all {}.",
+                counted(*boards, noun)
+            )?;
             // On tiles the bone costs the same from every side.
             let untried = "Some mistakes, such as stopping when the bone is first seen, show best under --graph.";
-            return if self.graph { Ok(()) } else { writeln!(out, "{untried}") };
+            return if self.graph {
+                Ok(())
+            } else {
+                writeln!(out, "{untried}")
+            };
         };
-        writeln!(out, "Failed on {failures} of {} tried. The smallest found:\n", counted(*boards, noun))?;
+        writeln!(
+            out,
+            "Failed on {failures} of {} tried. The smallest found:\n",
+            counted(*boards, noun)
+        )?;
         draw(out, attempt)?;
         writeln!(out, "\n{}", self.what_happened(attempt))?;
-        let is_unread = matches!(attempt.verdict, Verdict::Unreadable | Verdict::Stopped(Ending::Flooded));
-        for (stream, lines) in
-            [("output", if is_unread { &attempt.out[..] } else { &[] }), ("standard error", &attempt.err)]
-        {
+        let is_unread = matches!(
+            attempt.verdict,
+            Verdict::Unreadable | Verdict::Stopped(Ending::Flooded)
+        );
+        for (stream, lines) in [
+            ("output", if is_unread { &attempt.out[..] } else { &[] }),
+            ("standard error", &attempt.err),
+        ] {
             if !lines.is_empty() {
                 writeln!(out, "\nThe end of its {stream}:")?;
-                lines.iter().try_for_each(|line| writeln!(out, "  | {line}"))?;
+                lines
+                    .iter()
+                    .try_for_each(|line| writeln!(out, "  | {line}"))?;
             }
         }
         match mistake.map(Mistake::words) {
             Some(words) => {
-                writeln!(out, "\nLikely mistake ({}): {}\nTo mend it: {}", words.name, words.about, words.mend)
+                writeln!(
+                    out,
+                    "\nLikely mistake ({}): {}\nTo mend it: {}",
+                    words.name, words.about, words.mend
+                )
             }
             None => writeln!(
                 out,
@@ -181,23 +250,41 @@ fn draw(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
     for (heading, path) in [("its path", &places), ("a cheapest", &trial.best_path)] {
         let mut picture = Vec::new();
         if !path.is_empty() && !board.is_graph() {
-            Picture::for_output(board, options).with_path(path).write(&mut picture)?;
+            Picture::for_output(board, options)
+                .with_path(path)
+                .write(&mut picture)?;
             columns.push((heading, String::from_utf8_lossy(&picture).into()));
         }
     }
     let width = board.width().max(10) as usize + 4;
     for row in 0..=columns[0].1.lines().count() {
         let cell = |(heading, text): &(&str, String)| {
-            let line = [*heading].into_iter().chain(text.lines()).nth(row).unwrap_or_default();
+            let line = [*heading]
+                .into_iter()
+                .chain(text.lines())
+                .nth(row)
+                .unwrap_or_default();
             pad_str(line, width, Alignment::Left, None).into_owned()
         };
-        writeln!(out, "  {}", columns.iter().map(cell).collect::<String>().trim_end())?;
+        writeln!(
+            out,
+            "  {}",
+            columns.iter().map(cell).collect::<String>().trim_end()
+        )?;
     }
-    let best: Vec<_> = trial.best_path.iter().map(|pos: &Pos| board.name(*pos)).collect();
+    let best: Vec<_> = trial
+        .best_path
+        .iter()
+        .map(|pos: &Pos| board.name(*pos))
+        .collect();
     writeln!(out)?;
     for (whose, names) in [("Its path:  ", attempt.names()), ("A cheapest:", best)] {
         let more = if names.len() > 40 { " …" } else { "" };
-        let path = if names.is_empty() { "none".into() } else { names[..names.len().min(40)].join(" ") };
+        let path = if names.is_empty() {
+            "none".into()
+        } else {
+            names[..names.len().min(40)].join(" ")
+        };
         writeln!(out, "{whose} {path}{more}")?;
     }
     Ok(())
@@ -205,10 +292,21 @@ fn draw(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
 
 fn save(path: &Path, attempt: &Attempt) -> Result<(), Failure> {
     let Map { board, .. } = &attempt.trial.map;
-    let your_path = attempt.places().into_iter().map(|pos| board.name(pos)).collect();
-    let map = Map { title: Some("Where your search went wrong".into()), your_path, ..attempt.trial.map.clone() };
+    let your_path = attempt
+        .places()
+        .into_iter()
+        .map(|pos| board.name(pos))
+        .collect();
+    let map = Map {
+        title: Some("Where your search went wrong".into()),
+        your_path,
+        ..attempt.trial.map.clone()
+    };
     let written = write_safely(path, map.to_string().as_bytes());
     written.map_err(|error| Failure::Input(format!("cannot write {}: {error}", path.display())))?;
-    notice(format_args!("saved; `catstar {}` shows both paths", path.display()));
+    notice(format_args!(
+        "saved; `catstar {}` shows both paths",
+        path.display()
+    ));
     Ok(())
 }

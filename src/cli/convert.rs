@@ -31,14 +31,20 @@ pub(super) struct Convert {
 
 impl Convert {
     pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
-        let refuse = |cause: String| Failure::Input(format!("cannot write {}: {cause}", self.output.display()));
+        let refuse = |cause: String| {
+            Failure::Input(format!("cannot write {}: {cause}", self.output.display()))
+        };
         let form = extension(&self.output);
         if !is_dash(&self.output) {
             if form != "txt" && form != "map" {
-                return Err(refuse("OUT must end in .txt or .map, or be - to print the map".into()));
+                return Err(refuse(
+                    "OUT must end in .txt or .map, or be - to print the map".into(),
+                ));
             }
             if same_file(&self.input, &self.output) {
-                return Err(refuse("it is the file being read; choose another name".into()));
+                return Err(refuse(
+                    "it is the file being read; choose another name".into(),
+                ));
             }
         }
         let mut map = self.read.load(Some(&self.input), self.search.start())?.map;
@@ -48,7 +54,9 @@ impl Convert {
             return Ok(Answer::Yes);
         }
         if form == "map" && map.board.is_graph() {
-            return Err(refuse("a .map file holds tiles, and this is a graph: write it as .txt".into()));
+            return Err(refuse(
+                "a .map file holds tiles, and this is a graph: write it as .txt".into(),
+            ));
         }
         let (text, losses) = if form == "map" {
             (movingai::write(&map.board), movingai::losses(&map))
@@ -57,7 +65,10 @@ impl Convert {
         };
         write_safely(&self.output, text.as_bytes()).map_err(|error| refuse(error.to_string()))?;
         if !losses.is_empty() {
-            notice(format_args!("a .map file holds only floor and walls, so it leaves out {}", losses.join(", ")));
+            notice(format_args!(
+                "a .map file holds only floor and walls, so it leaves out {}",
+                losses.join(", ")
+            ));
         }
         Ok(Answer::Yes)
     }

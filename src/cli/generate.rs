@@ -28,21 +28,36 @@ pub(super) struct Generate {
 impl Generate {
     pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
         let board = generate(self.kind, self.size.0, self.size.1, self.seed, self.density)?;
-        let density = self.density.map(|density| format!(", density {density}")).unwrap_or_default();
+        let density = self
+            .density
+            .map(|density| format!(", density {density}"))
+            .unwrap_or_default();
         let title = Some(format!("{}, seed {}{density}", self.kind, self.seed));
-        write!(out, "{}", Map { title, ..Map::new(board) })?;
+        write!(
+            out,
+            "{}",
+            Map {
+                title,
+                ..Map::new(board)
+            }
+        )?;
         Ok(Answer::Yes)
     }
 }
 
 fn size(text: &str) -> Result<(u32, u32), String> {
     let side = |side: &str| side.trim().parse().ok();
-    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| side(width).zip(side(height)));
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| side(width).zip(side(height)));
     let (width, height) = sides.ok_or("a size is written WxH, such as 40x20")?;
     Board::check_size(width, height).map_err(|error| error.to_string())
 }
 
 fn density(text: &str) -> Result<f64, &'static str> {
-    let share = text.parse().ok().filter(|share| (0.0..=1.0).contains(share));
+    let share = text
+        .parse()
+        .ok()
+        .filter(|share| (0.0..=1.0).contains(share));
     share.ok_or("the density is a number from 0 to 1, such as 0.25 for 25%")
 }

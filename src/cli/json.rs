@@ -52,7 +52,11 @@ struct Place<'a>(&'a Board, Pos);
 impl Serialize for Place<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(board, pos) = *self;
-        if board.is_graph() { board.name(pos).serialize(serializer) } else { pos.serialize(serializer) }
+        if board.is_graph() {
+            board.name(pos).serialize(serializer)
+        } else {
+            pos.serialize(serializer)
+        }
     }
 }
 
@@ -60,7 +64,12 @@ struct Trace<'a, I>(&'a Board, RefCell<I>);
 
 impl<I: Iterator<Item = Step>> Serialize for Trace<'_, I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.1.borrow_mut().by_ref().map(|step| Entry::new(self.0, &step)))
+        serializer.collect_seq(
+            self.1
+                .borrow_mut()
+                .by_ref()
+                .map(|step| Entry::new(self.0, &step)),
+        )
     }
 }
 
@@ -81,11 +90,23 @@ struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     fn new(board: &'a Board, step: &Step) -> Self {
-        let scored = |tile, score| Scored { tile: Place(board, tile), score };
-        let changed = |new: bool| {
-            let visits = step.neighbours.iter().filter(|visit| matches!(visit.verdict, Verdict::Opened(_)) == new);
-            visits.filter_map(|visit| Some(scored(visit.tile, visit.verdict.score()?))).collect()
+        let scored = |tile, score| Scored {
+            tile: Place(board, tile),
+            score,
         };
-        Self { taken: scored(step.tile, step.score), opened: changed(true), improved: changed(false) }
+        let changed = |new: bool| {
+            let visits = step
+                .neighbours
+                .iter()
+                .filter(|visit| matches!(visit.verdict, Verdict::Opened(_)) == new);
+            visits
+                .filter_map(|visit| Some(scored(visit.tile, visit.verdict.score()?)))
+                .collect()
+        };
+        Self {
+            taken: scored(step.tile, step.score),
+            opened: changed(true),
+            improved: changed(false),
+        }
     }
 }

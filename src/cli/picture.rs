@@ -26,21 +26,48 @@ pub(super) struct Picture {
 impl Picture {
     /// Every tile, unless standard output is a terminal too narrow for that.
     pub fn for_output(board: &Board, options: &Options) -> Self {
-        let columns = Term::stdout().size_checked().map_or(u32::MAX, |(_, columns)| columns.into());
-        Self::new(board, options, (columns, u32::MAX), console::colors_enabled())
+        let columns = Term::stdout()
+            .size_checked()
+            .map_or(u32::MAX, |(_, columns)| columns.into());
+        Self::new(
+            board,
+            options,
+            (columns, u32::MAX),
+            console::colors_enabled(),
+        )
     }
 
     /// Shrunk as far as needed to fit `room`, in columns and rows.
     pub fn new(board: &Board, options: &Options, room: (u32, u32), coloured: bool) -> Self {
-        let scale = board.width().div_ceil(room.0.max(1)).max(board.height().div_ceil(room.1.max(1)));
-        let (columns, rows) = (board.width().div_ceil(scale), board.height().div_ceil(scale));
-        let corners = (0..rows).flat_map(|y| (0..columns).map(move |x| Pos::new(x * scale, y * scale)));
+        let scale = board
+            .width()
+            .div_ceil(room.0.max(1))
+            .max(board.height().div_ceil(room.1.max(1)));
+        let (columns, rows) = (
+            board.width().div_ceil(scale),
+            board.height().div_ceil(scale),
+        );
+        let corners =
+            (0..rows).flat_map(|y| (0..columns).map(move |x| Pos::new(x * scale, y * scale)));
         let letters = corners.map(|corner| ground(board, corner, scale)).collect();
         let hex = options.moves == Moves::Hex && scale == 1 && columns * 2 <= room.0;
-        let mut picture = Self { scale, columns: columns as usize, letters, hex, coloured };
+        let mut picture = Self {
+            scale,
+            columns: columns as usize,
+            letters,
+            hex,
+            coloured,
+        };
         let bones = board.bones().iter().map(|&at| (at, b'B'));
-        let cat = board.cat().into_iter().flat_map(|at| at.covered(options.cat_size)).map(|at| (at, b'C'));
-        let links = board.links().iter().flat_map(|link| [(link.from, LINK), (link.to, LINK)]);
+        let cat = board
+            .cat()
+            .into_iter()
+            .flat_map(|at| at.covered(options.cat_size))
+            .map(|at| (at, b'C'));
+        let links = board
+            .links()
+            .iter()
+            .flat_map(|link| [(link.from, LINK), (link.to, LINK)]);
         for (at, letter) in links.chain(bones).chain(cat) {
             *picture.letter(at) = letter;
         }
@@ -48,7 +75,8 @@ impl Picture {
     }
 
     fn letter(&mut self, at: Pos) -> &mut u8 {
-        &mut self.letters[(at.y / self.scale) as usize * self.columns + (at.x / self.scale) as usize]
+        &mut self.letters
+            [(at.y / self.scale) as usize * self.columns + (at.x / self.scale) as usize]
     }
 
     /// Covers the ground at `at`, but not what stands on it.
@@ -82,7 +110,11 @@ impl Picture {
             }
             if self.coloured {
                 for run in line.chunk_by(PartialEq::eq) {
-                    write!(out, "{}", style(run[0]).apply_to(String::from_utf8_lossy(run)))?;
+                    write!(
+                        out,
+                        "{}",
+                        style(run[0]).apply_to(String::from_utf8_lossy(run))
+                    )?;
                 }
             } else {
                 out.write_all(&line)?;
@@ -99,12 +131,24 @@ impl Picture {
 /// A tile's own letter, or for a square of them, wall if most are blocked.
 fn ground(board: &Board, corner: Pos, scale: u32) -> u8 {
     if scale == 1 {
-        return board.tile(corner).letter().map_or(DEAR, |letter| letter as u8);
+        return board
+            .tile(corner)
+            .letter()
+            .map_or(DEAR, |letter| letter as u8);
     }
-    let (xs, ys) = (corner.x..board.width().min(corner.x + scale), corner.y..board.height().min(corner.y + scale));
+    let (xs, ys) = (
+        corner.x..board.width().min(corner.x + scale),
+        corner.y..board.height().min(corner.y + scale),
+    );
     let all = xs.len() * ys.len();
-    let blocked = ys.flat_map(|y| xs.clone().map(move |x| Pos::new(x, y))).filter(|&at| board.tile(at).is_blocked());
-    if blocked.count() * 2 > all { b'#' } else { b'.' }
+    let blocked = ys
+        .flat_map(|y| xs.clone().map(move |x| Pos::new(x, y)))
+        .filter(|&at| board.tile(at).is_blocked());
+    if blocked.count() * 2 > all {
+        b'#'
+    } else {
+        b'.'
+    }
 }
 
 fn style(letter: u8) -> Style {

@@ -44,7 +44,8 @@ impl FromStr for Speed {
             return Ok(Self::Frame);
         }
         let rate = text.parse().ok().filter(|rate| (0.01..=1e9).contains(rate));
-        rate.map(Self::PerSecond).ok_or("the speed is `frame`, or steps a second from 0.01 to 1000000000")
+        rate.map(Self::PerSecond)
+            .ok_or("the speed is `frame`, or steps a second from 0.01 to 1000000000")
     }
 }
 
@@ -61,35 +62,56 @@ impl Play {
         match &mut loaded {
             Ok(loaded) => search.apply(&mut loaded.map, &name)?,
             // The game can ask what blocks, but it would then have no flags to lay over the answer.
-            Err(error) if error.awaits_choice() && path.is_some() && *search == SearchArgs::default() => {}
+            Err(error)
+                if error.awaits_choice() && path.is_some() && *search == SearchArgs::default() => {}
             Err(error) if path.is_some_and(|path| path.extension().is_none() && !path.exists()) => {
-                return Err(Failure::Input(format!("{error}; if a command was meant, `catstar --help` lists them")));
+                return Err(Failure::Input(format!(
+                    "{error}; if a command was meant, `catstar --help` lists them"
+                )));
             }
             Err(error) => return Err(error.clone().into()),
         }
         #[cfg(feature = "game")]
         match game::play(self.launch(&loaded, path)?) {
             Ok(()) => Ok(Answer::Yes),
-            Err(game::Unplayed::NoDisplay) => self.play_in_terminal(loaded?.map, "there is no display", out),
+            Err(game::Unplayed::NoDisplay) => {
+                self.play_in_terminal(loaded?.map, "there is no display", out)
+            }
             Err(game::Unplayed::Failed(advice)) => Err(Failure::Input(advice)),
         }
         #[cfg(not(feature = "game"))]
-        self.play_in_terminal(loaded?.map, "this build has no window to put on a display", out)
+        self.play_in_terminal(
+            loaded?.map,
+            "this build has no window to put on a display",
+            out,
+        )
     }
 
     /// With no display, reading the lesson has at least checked it.
     #[cfg(feature = "game")]
-    fn take_lesson(&self, lesson: &Lesson, name: &str, out: &mut impl Write) -> Result<Answer, Failure> {
+    fn take_lesson(
+        &self,
+        lesson: &Lesson,
+        name: &str,
+        out: &mut impl Write,
+    ) -> Result<Answer, Failure> {
         if self.map.search != SearchArgs::default() {
             return Err(Failure::Input(format!(
                 "{name} is a lesson, which has its own search options: leave the flags out"
             )));
         }
-        match game::play(game::Launch { lesson: Some(lesson.clone()), ..game::Launch::default() }) {
+        match game::play(game::Launch {
+            lesson: Some(lesson.clone()),
+            ..game::Launch::default()
+        }) {
             Ok(()) => {}
             Err(game::Unplayed::NoDisplay) => {
                 notice("there is no display, so the lesson is only checked");
-                writeln!(out, "{name}: every stage of “{}” can be done.", lesson.title)?;
+                writeln!(
+                    out,
+                    "{name}: every stage of “{}” can be done.",
+                    lesson.title
+                )?;
             }
             Err(game::Unplayed::Failed(advice)) => return Err(Failure::Input(advice)),
         }
@@ -102,17 +124,37 @@ impl Play {
         loaded: &Result<Loaded, ReadError>,
         path: Option<&std::path::Path>,
     ) -> Result<game::Launch, Failure> {
-        let MapArgs { path: named, search, read } = &self.map;
+        let MapArgs {
+            path: named,
+            search,
+            read,
+        } = &self.map;
         let chosen = named.is_some() || *search != SearchArgs::default();
-        let map = chosen.then(|| game::MapAsset::new(loaded.clone(), path.map(Into::into), read.how(search.start())));
+        let map = chosen.then(|| {
+            game::MapAsset::new(
+                loaded.clone(),
+                path.map(Into::into),
+                read.how(search.start()),
+            )
+        });
         let pace = self.speed.map(|speed| match speed {
             Speed::PerSecond(steps) => game::Pace::PerSecond(steps),
             Speed::Frame => game::Pace::EveryFrame,
         });
-        Ok(game::Launch { map: map.transpose().map_err(Failure::Input)?, lesson: None, paused: self.paused, pace })
+        Ok(game::Launch {
+            map: map.transpose().map_err(Failure::Input)?,
+            lesson: None,
+            paused: self.paused,
+            pace,
+        })
     }
 
-    fn play_in_terminal(&self, mut map: Map, why: &str, out: &mut impl Write) -> Result<Answer, Failure> {
+    fn play_in_terminal(
+        &self,
+        mut map: Map,
+        why: &str,
+        out: &mut impl Write,
+    ) -> Result<Answer, Failure> {
         notice(format_args!("{why}, so the search plays in the terminal"));
         let cat = complete_ends(&mut map)?;
         let outcome = find_path(&map.board, cat, map.board.bones(), &map.options)?;
@@ -132,10 +174,13 @@ impl Play {
 fn complete_ends(map: &mut Map) -> Result<Pos, Failure> {
     let placed = place_missing_ends(&mut map.board, &map.options);
     let ends = map.board.cat().zip(map.board.bones().first());
-    let (cat, bone) = ends.ok_or_else(|| Failure::Input("the cat has nowhere to stand on this board".into()))?;
+    let (cat, bone) =
+        ends.ok_or_else(|| Failure::Input("the cat has nowhere to stand on this board".into()))?;
     if placed {
         let (cat, bone) = (map.board.name(cat), map.board.name(*bone));
-        notice(format_args!("the cat is at {cat} and the bone at {bone}; --from and --to move them"));
+        notice(format_args!(
+            "the cat is at {cat} and the bone at {bone}; --from and --to move them"
+        ));
     }
     Ok(cat)
 }

@@ -45,7 +45,10 @@ impl Solve {
     pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
         let map = self.read.load(Some(&self.path), None)?.map;
         if map.options.moves != Moves::Four {
-            notice(format_args!("puzzles use 4 moves, so `moves: {}` changes nothing", map.options.moves));
+            notice(format_args!(
+                "puzzles use 4 moves, so `moves: {}` changes nothing",
+                map.options.moves
+            ));
         }
         let puzzle = Puzzle::new(Arc::new(map.board))
             .map_err(|error| Failure::Input(format!("{}: {error}", name_of(Some(&self.path)))))?;
@@ -63,15 +66,33 @@ impl Solve {
     ) -> io::Result<()> {
         let path = route.map_or(&[][..], |route| &route.path);
         if self.json {
-            let status = if route.is_some() { Status::Found } else { Status::NoPath };
-            json::line(out, &Report { status, cost: route.map(|route| route.cost), path })?;
+            let status = if route.is_some() {
+                Status::Found
+            } else {
+                Status::NoPath
+            };
+            json::line(
+                out,
+                &Report {
+                    status,
+                    cost: route.map(|route| route.cost),
+                    path,
+                },
+            )?;
         } else {
             if let Some(title) = title {
                 writeln!(out, "{title}")?;
             }
-            Picture::for_output(puzzle.board(), &Options::default()).with_path(path).write(out)?;
+            Picture::for_output(puzzle.board(), &Options::default())
+                .with_path(path)
+                .write(out)?;
             if let Some(route) = route {
-                writeln!(out, "Home at cost {}, in {}.", route.cost, counted(path.len() - 1, "step"))?;
+                writeln!(
+                    out,
+                    "Home at cost {}, in {}.",
+                    route.cost,
+                    counted(path.len() - 1, "step")
+                )?;
                 // A route may cross itself, so the picture alone does not give its order.
                 writeln!(out, "Route: {}", directions(path))?;
             } else {
@@ -91,6 +112,13 @@ fn directions(path: &[Pos]) -> String {
         _ => "up",
     };
     let ways: Vec<_> = path.windows(2).map(way).collect();
-    let runs: Vec<_> = ways.chunk_by(PartialEq::eq).map(|run| format!("{} {}", run[0], run.len())).collect();
-    if runs.is_empty() { "stay put".into() } else { runs.join(", ") }
+    let runs: Vec<_> = ways
+        .chunk_by(PartialEq::eq)
+        .map(|run| format!("{} {}", run[0], run.len()))
+        .collect();
+    if runs.is_empty() {
+        "stay put".into()
+    } else {
+        runs.join(", ")
+    }
 }

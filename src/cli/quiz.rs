@@ -48,32 +48,62 @@ impl Quiz {
         let paths: Vec<_> = [&self.output].into_iter().chain(&self.key).collect();
         for path in paths.iter().filter(|path| !is_dash(path)) {
             if !["html", "htm"].contains(&&*extension(path)) {
-                return Err(refusal(path, "a page must end in .html, or be - to print it"));
+                return Err(refusal(
+                    path,
+                    "a page must end in .html, or be - to print it",
+                ));
             }
         }
-        if self.key.as_ref().is_some_and(|key| whereabouts(key) == whereabouts(&self.output)) {
-            return Err(refusal(&self.output, "the sheet and its key need a file each"));
+        if self
+            .key
+            .as_ref()
+            .is_some_and(|key| whereabouts(key) == whereabouts(&self.output))
+        {
+            return Err(refusal(
+                &self.output,
+                "the sheet and its key need a file each",
+            ));
         }
         let options = self.search.options_alone(self.topic == Topic::Graph)?;
         let seed = self.seed.unwrap_or_else(random_seed);
-        let questions =
-            (1..=self.count).into_par_iter().map(|number| Question::new(self.topic, seed, number, &options));
-        let questions = questions.collect::<Result<_, _>>().map_err(|error| Failure::Input(error.to_string()))?;
-        for (key, value) in options.changes().iter().filter(|_| !options.algorithm.keeps_first_parent()) {
+        let questions = (1..=self.count)
+            .into_par_iter()
+            .map(|number| Question::new(self.topic, seed, number, &options));
+        let questions = questions
+            .collect::<Result<_, _>>()
+            .map_err(|error| Failure::Input(error.to_string()))?;
+        for (key, value) in options
+            .changes()
+            .iter()
+            .filter(|_| !options.algorithm.keeps_first_parent())
+        {
             if *key == "ties" || (*key == "order" && self.topic == Topic::Grid) {
-                notice(format_args!("no question has a tie, so `{key}: {value}` changes no answer"));
+                notice(format_args!(
+                    "no question has a tie, so `{key}: {value}` changes no answer"
+                ));
             }
         }
-        let sheet = Sheet { title: self.title.clone(), topic: self.topic, seed, questions };
-        for (path, page) in paths.into_iter().zip([Sheet::questions_page, Sheet::key_page]) {
+        let sheet = Sheet {
+            title: self.title.clone(),
+            topic: self.topic,
+            seed,
+            questions,
+        };
+        for (path, page) in paths
+            .into_iter()
+            .zip([Sheet::questions_page, Sheet::key_page])
+        {
             if is_dash(path) {
                 out.write_all(page(&sheet).as_bytes())?;
             } else {
-                write_safely(path, page(&sheet).as_bytes()).map_err(|error| refusal(path, &error.to_string()))?;
+                write_safely(path, page(&sheet).as_bytes())
+                    .map_err(|error| refusal(path, &error.to_string()))?;
             }
         }
         let count = counted(self.count, "question");
-        notice(format_args!("{count} from --seed {seed}; open the page in a browser to print it"));
+        notice(format_args!(
+            "{count} from --seed {seed}; open the page in a browser to print it"
+        ));
         Ok(Answer::Yes)
     }
 }
@@ -84,6 +114,18 @@ fn refusal(path: &Path, cause: &str) -> Failure {
 
 /// The same for every name of a file, whether or not it is there yet.
 fn whereabouts(path: &Path) -> Option<PathBuf> {
-    let in_folder = || Some(path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
-    path.canonicalize().ok().or_else(in_folder).or(Some(path.into()))
+    let in_folder = || {
+        Some(
+            path::absolute(path)
+                .ok()?
+                .parent()?
+                .canonicalize()
+                .ok()?
+                .join(path.file_name()?),
+        )
+    };
+    path.canonicalize()
+        .ok()
+        .or_else(in_folder)
+        .or(Some(path.into()))
 }

@@ -39,12 +39,17 @@ pub(super) fn animate(
     outcome: &Outcome,
     speed: Option<Speed>,
 ) -> Result<(), Failure> {
-    let terminal = [Term::stdout(), Term::stderr()].into_iter().find(Term::is_term).filter(|_| live);
+    let terminal = [Term::stdout(), Term::stderr()]
+        .into_iter()
+        .find(Term::is_term)
+        .filter(|_| live);
     // Asking about colours also turns escape codes on in a Windows console.
     let live = live && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
     let coloured = live && (console::colors_enabled() || console::colors_enabled_stderr());
     let size = terminal.map(|terminal| terminal.size());
-    let room = size.map_or(PLAIN_ROOM, |(rows, columns)| (columns.into(), rows.saturating_sub(6).into()));
+    let room = size.map_or(PLAIN_ROOM, |(rows, columns)| {
+        (columns.into(), rows.saturating_sub(6).into())
+    });
     let (stride, wait) = pace(outcome.expanded, live, speed);
     let mut picture = Picture::new(&map.board, &map.options, room, coloured);
     let mut search = Search::new(&map.board, cat, map.board.bones(), &map.options)?;
@@ -62,7 +67,15 @@ pub(super) fn animate(
         }
         return Ok(());
     }
-    writeln!(out, "{LEGEND}{}", if map.board.is_linked() { "  = link" } else { "" })?;
+    writeln!(
+        out,
+        "{LEGEND}{}",
+        if map.board.is_linked() {
+            "  = link"
+        } else {
+            ""
+        }
+    )?;
     for (number, step) in (1..).zip(std::iter::from_fn(|| search.step())) {
         picture.mark(step.tile, CLOSED);
         for visit in &step.neighbours {
@@ -71,7 +84,10 @@ pub(super) fn animate(
             }
         }
         if number % stride == 0 {
-            let status = format!("Step {number}: take {}", scored(&map.board, step.tile, ", ", step.score));
+            let status = format!(
+                "Step {number}: take {}",
+                scored(&map.board, step.tile, ", ", step.score)
+            );
             // A line that wrapped would spoil the count of lines to go back up.
             writeln!(
                 out,
@@ -98,9 +114,18 @@ mod tests {
 
     #[test]
     fn the_pace_keeps_to_the_speed_and_bounds_plain_frames() {
-        assert_eq!(pace(8, true, Some(Speed::PerSecond(2.0))), (1, Duration::from_millis(500)));
-        assert_eq!(pace(8, true, Some(Speed::PerSecond(50.0))), (2, Duration::from_millis(40)));
+        assert_eq!(
+            pace(8, true, Some(Speed::PerSecond(2.0))),
+            (1, Duration::from_millis(500))
+        );
+        assert_eq!(
+            pace(8, true, Some(Speed::PerSecond(50.0))),
+            (2, Duration::from_millis(40))
+        );
         assert_eq!(pace(3000, true, None).0, 10);
-        assert_eq!(pace(6_000_000, false, Some(Speed::Frame)), (100_000, Duration::ZERO));
+        assert_eq!(
+            pace(6_000_000, false, Some(Speed::Frame)),
+            (100_000, Duration::ZERO)
+        );
     }
 }

@@ -72,23 +72,48 @@ impl AutosaveFolder {
         describe: fn(Unsaved) -> String,
         problems: &mut Vec<String>,
     ) -> Self {
-        let left_behind = folder.map(|folder| left_behind(disk, folder, describe, problems)).unwrap_or_default();
+        let left_behind = folder
+            .map(|folder| left_behind(disk, folder, describe, problems))
+            .unwrap_or_default();
         let lock = folder.and_then(|folder| {
-            let refused = |error| format!("Unsaved boards cannot be kept in {}: {error}.", folder.display());
-            disk.lock(folder).map_err(|error| problems.push(refused(error))).ok()
+            let refused = |error| {
+                format!(
+                    "Unsaved boards cannot be kept in {}: {error}.",
+                    folder.display()
+                )
+            };
+            disk.lock(folder)
+                .map_err(|error| problems.push(refused(error)))
+                .ok()
         });
         let (report, problems) = mpsc::channel();
-        let writer = Writer { disk, report, failing: false };
+        let writer = Writer {
+            disk,
+            report,
+            failing: false,
+        };
         let thread = writer.clone().start();
-        Self { left_behind, lock, writer, thread, problems: Mutex::new(problems), written: HashSet::new() }
+        Self {
+            left_behind,
+            lock,
+            writer,
+            thread,
+            problems: Mutex::new(problems),
+            written: HashSet::new(),
+        }
     }
 
     /// The newest board left behind. Its file becomes this window's, for the board `id`.
     pub(crate) fn restore(&mut self, id: u64) -> Option<Result<Unsaved, String>> {
         let (disk, (path, _)) = (self.writer.disk, self.left_behind.pop()?);
         let taken = || "Another window has taken that board.".into();
-        let unsaved = load(disk, &path).map_err(|fault| fault.settle(disk, &path).unwrap_or_else(taken));
-        if unsaved.is_ok() && self.path_for(id).is_some_and(|own| disk.rename(&path, &own).is_ok()) {
+        let unsaved =
+            load(disk, &path).map_err(|fault| fault.settle(disk, &path).unwrap_or_else(taken));
+        if unsaved.is_ok()
+            && self
+                .path_for(id)
+                .is_some_and(|own| disk.rename(&path, &own).is_ok())
+        {
             self.written.insert(id);
         }
         Some(unsaved)
@@ -96,7 +121,10 @@ impl AutosaveFolder {
 
     /// Deletes the newest `count` boards left behind. One that will not go is offered again next time.
     pub(crate) fn discard(&mut self, count: usize) {
-        for (path, _) in self.left_behind.drain(self.left_behind.len().saturating_sub(count)..) {
+        for (path, _) in self
+            .left_behind
+            .drain(self.left_behind.len().saturating_sub(count)..)
+        {
             self.writer.disk.remove(&path);
         }
     }
@@ -118,11 +146,18 @@ impl AutosaveFolder {
     }
 
     fn path_for(&self, id: u64) -> Option<PathBuf> {
-        Some(self.lock.as_ref()?.path.with_extension(format!("{id}.json")))
+        Some(
+            self.lock
+                .as_ref()?
+                .path
+                .with_extension(format!("{id}.json")),
+        )
     }
 
     fn ask(&mut self, id: u64, chore: Chore) {
-        let Some(path) = self.path_for(id) else { return };
+        let Some(path) = self.path_for(id) else {
+            return;
+        };
         match &self.thread {
             Some((chores, _)) => drop(chores.send((path, chore))),
             None => self.writer.perform(&path, chore),
@@ -158,14 +193,25 @@ impl Writer {
     }
 
     fn perform(&mut self, path: &Path, chore: Chore) {
-        let Chore::Write(map) = chore else { return self.disk.remove(path) };
+        let Chore::Write(map) = chore else {
+            return self.disk.remove(path);
+        };
         let Unsaved { map, file } = map();
         let file = file.and_then(|file| file.to_str().map(String::from));
-        let result = stored::write(self.disk, path, &Contents { file, map: to_text(&map) });
+        let result = stored::write(
+            self.disk,
+            path,
+            &Contents {
+                file,
+                map: to_text(&map),
+            },
+        );
         if !std::mem::replace(&mut self.failing, result.is_err())
             && let Err(problem) = result
         {
-            let _ = self.report.send(format!("{problem} Until you save it, closing the game would lose this board."));
+            let _ = self.report.send(format!(
+                "{problem} Until you save it, closing the game would lose this board."
+            ));
         }
     }
 }
@@ -173,7 +219,12 @@ impl Writer {
 fn load(disk: &dyn Disk, path: &Path) -> Result<Unsaved, Unreadable> {
     let Contents { file, map } = stored::read(disk, path)?;
     let loaded = read_bytes("its map", map.as_bytes(), &ReadOptions::default());
-    Ok(Unsaved { map: loaded.map_err(|error| Unreadable::Damaged(error.to_string()))?.map, file: file.map(Into::into) })
+    Ok(Unsaved {
+        map: loaded
+            .map_err(|error| Unreadable::Damaged(error.to_string()))?
+            .map,
+        file: file.map(Into::into),
+    })
 }
 
 fn left_behind(
@@ -186,11 +237,12 @@ fn left_behind(
     for path in disk.list(folder) {
         match path.extension().and_then(|extension| extension.to_str()) {
             Some("lock") if !disk.is_locked(&path) => disk.remove(&path),
-            Some("json") if !disk.is_locked(&path.with_extension("").with_extension("lock")) => match load(disk, &path)
-            {
-                Ok(unsaved) => recoveries.push((path, describe(unsaved))),
-                Err(fault) => problems.extend(fault.settle(disk, &path)),
-            },
+            Some("json") if !disk.is_locked(&path.with_extension("").with_extension("lock")) => {
+                match load(disk, &path) {
+                    Ok(unsaved) => recoveries.push((path, describe(unsaved))),
+                    Err(fault) => problems.extend(fault.settle(disk, &path)),
+                }
+            }
             _ => {}
         }
     }

@@ -25,7 +25,9 @@ pub(crate) trait Disk: Send + Sync {
     fn is_locked(&self, lock: &Path) -> bool;
 
     fn exists(&self, path: &Path) -> bool {
-        self.list(path.parent().unwrap_or(path)).iter().any(|other| other == path)
+        self.list(path.parent().unwrap_or(path))
+            .iter()
+            .any(|other| other == path)
     }
 }
 

@@ -30,11 +30,17 @@ impl ReadError {
     }
 
     pub(crate) fn at(line: usize, cause: impl fmt::Display) -> Self {
-        Self { line: Some(line), ..Self::new(cause) }
+        Self {
+            line: Some(line),
+            ..Self::new(cause)
+        }
     }
 
     pub(crate) fn in_file(self, name: &str) -> Self {
-        Self { file: plain(name), ..self }
+        Self {
+            file: plain(name),
+            ..self
+        }
     }
 
     pub(super) fn offering(self, layers: Vec<Layer>) -> Self {
@@ -42,11 +48,17 @@ impl ReadError {
     }
 
     pub(super) fn with_open_legend(self) -> Self {
-        Self { has_open_legend: true, ..self }
+        Self {
+            has_open_legend: true,
+            ..self
+        }
     }
 
     pub(super) fn for_lesson(text: &str) -> Self {
-        Self { lesson: Some(text.into()), ..Self::new("this is a lesson, not a map: open it in the game") }
+        Self {
+            lesson: Some(text.into()),
+            ..Self::new("this is a lesson, not a map: open it in the game")
+        }
     }
 
     /// The file's name and its text, if it is a lesson.
@@ -59,8 +71,11 @@ impl ReadError {
     #[cfg(feature = "game")]
     pub(crate) fn counted_from(self, first: usize) -> Self {
         // No flag can give such a map a legend, so the offer of one is left off.
-        let cause =
-            self.cause.split_once(". ").filter(|_| self.has_open_legend).map_or(&*self.cause, |(fault, _)| fault);
+        let cause = self
+            .cause
+            .split_once(". ")
+            .filter(|_| self.has_open_legend)
+            .map_or(&*self.cause, |(fault, _)| fault);
         Self::at(first + self.line.unwrap_or(1) - 1, cause)
     }
 

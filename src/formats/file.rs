@@ -18,7 +18,10 @@ const MOST_FOLDERS_UP: usize = 4;
 pub(crate) struct MapFile {
     pub path: PathBuf,
     /// It is no file, and its path is only something to call it.
-    #[cfg_attr(not(feature = "game"), expect(dead_code, reason = "only the game pastes"))]
+    #[cfg_attr(
+        not(feature = "game"),
+        expect(dead_code, reason = "only the game pastes")
+    )]
     pub is_pasted: bool,
     /// A browser hands over files by name, with no folder to look in. Without these, the disk is read.
     given: Option<Arc<BTreeMap<String, Vec<u8>>>>,
@@ -26,7 +29,11 @@ pub(crate) struct MapFile {
 
 impl From<&Path> for MapFile {
     fn from(path: &Path) -> Self {
-        Self { path: path.into(), is_pasted: false, given: None }
+        Self {
+            path: path.into(),
+            is_pasted: false,
+            given: None,
+        }
     }
 }
 
@@ -34,13 +41,23 @@ impl MapFile {
     #[cfg(feature = "game")]
     pub fn pasted(text: String) -> Self {
         let name = "The pasted text";
-        Self { path: name.into(), is_pasted: true, given: Some(Arc::new([(name.into(), text.into())].into())) }
+        Self {
+            path: name.into(),
+            is_pasted: true,
+            given: Some(Arc::new([(name.into(), text.into())].into())),
+        }
     }
 
     /// The map among some files that were handed over together, by name.
     #[cfg(any(all(feature = "game", target_family = "wasm"), test))]
     pub fn among(files: BTreeMap<String, Vec<u8>>) -> Option<Self> {
-        let rank = |name: &&String| match name.rsplit('.').next().unwrap_or_default().to_lowercase().as_str() {
+        let rank = |name: &&String| match name
+            .rsplit('.')
+            .next()
+            .unwrap_or_default()
+            .to_lowercase()
+            .as_str()
+        {
             "tmx" | "tmj" | "ldtk" => 0,
             "tsx" | "tsj" | "tx" | "tj" | "tiled-project" | "tiled-session" | "ldtkl" | "yaml" => 4,
             // Beside another map, a picture is its tiles.
@@ -49,15 +66,24 @@ impl MapFile {
             "json" if !files[*name].windows(8).any(|part| part == b"\"layers\"") => 2,
             _ => 1,
         };
-        Some(Self { path: files.keys().min_by_key(rank)?.into(), is_pasted: false, given: Some(Arc::new(files)) })
+        Some(Self {
+            path: files.keys().min_by_key(rank)?.into(),
+            is_pasted: false,
+            given: Some(Arc::new(files)),
+        })
     }
 
     /// Reads a map of any form, with the tilesets, templates and levels that it refers to.
     pub fn read(&self, how: &ReadOptions) -> Result<Loaded, ReadError> {
-        let bytes = self.given_as(&self.path).unwrap_or_else(|| input::read_path(&self.path).map(Cow::Owned));
+        let bytes = self
+            .given_as(&self.path)
+            .unwrap_or_else(|| input::read_path(&self.path).map(Cow::Owned));
         let loaded = bytes.and_then(|bytes| super::read(&bytes, Some(self), how));
         let mut loaded = loaded.map_err(|error| error.in_file(&self.path.display().to_string()))?;
-        loaded.native &= self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
+        loaded.native &= self
+            .path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
         Ok(loaded)
     }
 
@@ -65,7 +91,13 @@ impl MapFile {
     pub(super) fn read_beside(&self, path: &Path, most: u64) -> Result<Cow<'_, [u8]>, ReadError> {
         let too_large = || ReadError::new("it would take the map past the limit of 128 MiB");
         if let Some(given) = self.given_as(path) {
-            return given.and_then(|bytes| if bytes.len() as u64 > most { Err(too_large()) } else { Ok(bytes) });
+            return given.and_then(|bytes| {
+                if bytes.len() as u64 > most {
+                    Err(too_large())
+                } else {
+                    Ok(bytes)
+                }
+            });
         }
         let path = self.path.parent().unwrap_or(&self.path).join(path);
         let facts = path.metadata().map_err(ReadError::new)?;
@@ -77,7 +109,9 @@ impl MapFile {
             return Err(too_large());
         }
         let mut bytes = Vec::with_capacity(facts.len() as usize);
-        File::open(path).and_then(|file| file.take(facts.len()).read_to_end(&mut bytes)).map_err(ReadError::new)?;
+        File::open(path)
+            .and_then(|file| file.take(facts.len()).read_to_end(&mut bytes))
+            .map_err(ReadError::new)?;
         Ok(bytes.into())
     }
 
@@ -85,7 +119,10 @@ impl MapFile {
     /// one. Of several, it is the one named like the map, or else the first.
     pub(super) fn nearest(&self, extension: &str) -> Option<PathBuf> {
         let best = |names: &mut dyn Iterator<Item = PathBuf>| {
-            let fitting = names.filter(|name| name.extension().is_some_and(|its| its.eq_ignore_ascii_case(extension)));
+            let fitting = names.filter(|name| {
+                name.extension()
+                    .is_some_and(|its| its.eq_ignore_ascii_case(extension))
+            });
             fitting.min_by_key(|name| (name.file_stem() != self.path.file_stem(), name.clone()))
         };
         if let Some(given) = &self.given {
@@ -95,13 +132,22 @@ impl MapFile {
         (0..=MOST_FOLDERS_UP).find_map(|count| {
             let up: PathBuf = std::iter::repeat_n("..", count).collect();
             let entries = folder.join(&up).read_dir().ok()?;
-            Some(up.join(best(&mut entries.flatten().map(|entry| entry.file_name().into()))?))
+            Some(up.join(best(
+                &mut entries.flatten().map(|entry| entry.file_name().into()),
+            )?))
         })
     }
 
     fn given_as(&self, path: &Path) -> Option<Result<Cow<'_, [u8]>, ReadError>> {
-        let bytes = self.given.as_ref()?.get(&*path.file_name().unwrap_or_default().to_string_lossy());
-        Some(bytes.map(Cow::from).ok_or_else(|| ReadError::new("choose or drop it together with the map")))
+        let bytes = self
+            .given
+            .as_ref()?
+            .get(&*path.file_name().unwrap_or_default().to_string_lossy());
+        Some(
+            bytes
+                .map(Cow::from)
+                .ok_or_else(|| ReadError::new("choose or drop it together with the map")),
+        )
     }
 }
 
@@ -117,7 +163,10 @@ mod tests {
         "tiles":[{"id":1,"properties":[{"name":"solid","type":"bool","value":true}]}]}"#;
 
     fn read(files: &[(&str, &str)]) -> Result<Loaded, ReadError> {
-        let files = files.iter().map(|&(name, text)| (name.to_owned(), text.into())).collect();
+        let files = files
+            .iter()
+            .map(|&(name, text)| (name.to_owned(), text.into()))
+            .collect();
         MapFile::among(files).unwrap().read(&ReadOptions::default())
     }
 
@@ -131,7 +180,11 @@ mod tests {
 
     #[test]
     fn a_tileset_that_was_not_given_is_asked_for() {
-        let said = read(&[("level.tmj", MAP)]).map_or_else(|error| error.to_string(), |loaded| loaded.notices.concat());
-        assert!(said.contains("a.json") && said.contains("together with the map"), "{said}");
+        let said = read(&[("level.tmj", MAP)])
+            .map_or_else(|error| error.to_string(), |loaded| loaded.notices.concat());
+        assert!(
+            said.contains("a.json") && said.contains("together with the map"),
+            "{said}"
+        );
     }
 }

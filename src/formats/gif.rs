@@ -22,18 +22,28 @@ impl Gif {
     pub fn new(width: u32, height: u32) -> Result<Self, EncodingError> {
         let mut encoder = Encoder::new(Vec::new(), width as u16, height as u16, &[])?;
         encoder.set_repeat(Repeat::Infinite)?;
-        Ok(Self { encoder, last: None })
+        Ok(Self {
+            encoder,
+            last: None,
+        })
     }
 
     pub fn add(&mut self, picture: RgbImage, seconds: f32) -> Result<(), EncodingError> {
-        let differs = |x, y| self.last.as_ref().is_none_or(|last| last[(x, y)] != picture[(x, y)]);
+        let differs = |x, y| {
+            self.last
+                .as_ref()
+                .is_none_or(|last| last[(x, y)] != picture[(x, y)])
+        };
         let changes: Vec<_> = picture
             .enumerate_pixels()
             .filter(|&(x, y, _)| differs(x, y))
             .map(|(x, y, pixel)| (x, y, pixel.0))
             .collect();
         let span = |along: fn(&(u32, u32, [u8; 3])) -> u32| {
-            (changes.iter().map(along).min().unwrap_or(0), changes.iter().map(along).max().unwrap_or(0))
+            (
+                changes.iter().map(along).min().unwrap_or(0),
+                changes.iter().map(along).max().unwrap_or(0),
+            )
         };
         let ((left, right), (top, bottom)) = (span(|change| change.0), span(|change| change.1));
         let (width, height) = (right - left + 1, bottom - top + 1);
@@ -43,9 +53,19 @@ impl Gif {
         for (x, y, colour) in &changes {
             pixels[((y - top) * width + x - left) as usize] = indices[colour];
         }
-        let mut frame = Frame::from_palette_pixels(width as u16, height as u16, pixels, palette, Some(UNCHANGED));
-        (frame.left, frame.top, frame.dispose, frame.delay) =
-            (left as u16, top as u16, DisposalMethod::Keep, (seconds * 100.0).round() as u16);
+        let mut frame = Frame::from_palette_pixels(
+            width as u16,
+            height as u16,
+            pixels,
+            palette,
+            Some(UNCHANGED),
+        );
+        (frame.left, frame.top, frame.dispose, frame.delay) = (
+            left as u16,
+            top as u16,
+            DisposalMethod::Keep,
+            (seconds * 100.0).round() as u16,
+        );
         self.last = Some(picture);
         self.encoder.write_frame(&frame)
     }
@@ -64,7 +84,10 @@ fn quantise(colours: impl Iterator<Item = [u8; 3]>) -> (Vec<u8>, HashMap<[u8; 3]
     let mut palette: Vec<[u8; 3]> = Vec::new();
     let few = ranked.len() <= usize::from(UNCHANGED);
     for &(colour, _) in &ranked {
-        if few || (palette.len() < EXACT_COLOURS && palette.iter().all(|&kept| distance(kept, colour) > ALIKE)) {
+        if few
+            || (palette.len() < EXACT_COLOURS
+                && palette.iter().all(|&kept| distance(kept, colour) > ALIKE))
+        {
             palette.push(colour);
         }
     }
@@ -72,16 +95,30 @@ fn quantise(colours: impl Iterator<Item = [u8; 3]>) -> (Vec<u8>, HashMap<[u8; 3]
         // The network needs many samples to settle, however few colours there are.
         let samples = ranked.iter().cycle().take(ranked.len().max(20_000));
         let samples: Vec<u8> = samples.flat_map(|&([r, g, b], _)| [r, g, b, 255]).collect();
-        palette.extend(NeuQuant::new(1, LEARNED_COLOURS, &samples).color_map_rgb().as_chunks().0);
+        palette.extend(
+            NeuQuant::new(1, LEARNED_COLOURS, &samples)
+                .color_map_rgb()
+                .as_chunks()
+                .0,
+        );
     }
     let nearest = |colour| {
-        (0..UNCHANGED).zip(&palette).min_by_key(|&(_, &kept)| distance(kept, colour)).map_or(0, |(index, _)| index)
+        (0..UNCHANGED)
+            .zip(&palette)
+            .min_by_key(|&(_, &kept)| distance(kept, colour))
+            .map_or(0, |(index, _)| index)
     };
-    let indices = ranked.iter().map(|&(colour, _)| (colour, nearest(colour))).collect();
+    let indices = ranked
+        .iter()
+        .map(|&(colour, _)| (colour, nearest(colour)))
+        .collect();
     palette.resize(256, [0; 3]);
     (palette.into_flattened(), indices)
 }
 
 fn distance(one: [u8; 3], other: [u8; 3]) -> u32 {
-    one.into_iter().zip(other).map(|(one, other)| u32::from(one.abs_diff(other)).pow(2)).sum()
+    one.into_iter()
+        .zip(other)
+        .map(|(one, other)| u32::from(one.abs_diff(other)).pow(2))
+        .sum()
 }

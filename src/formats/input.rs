@@ -37,13 +37,21 @@ pub(super) fn read_path(path: &Path) -> Result<Vec<u8>, ReadError> {
 /// A path that one file gives for another, written on any system. It never names a network share.
 pub(super) fn local_path(reference: &str) -> PathBuf {
     let slashed = reference.replace('\\', "/");
-    if slashed.starts_with("//") { slashed.trim_start_matches('/').into() } else { slashed.into() }
+    if slashed.starts_with("//") {
+        slashed.trim_start_matches('/').into()
+    } else {
+        slashed.into()
+    }
 }
 
 /// Reads to the end, or refuses at the limit.
 pub(crate) fn read_limited(mut source: impl Read, expected: usize) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::with_capacity(expected);
-    source.by_ref().take(MAX_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
+    source
+        .by_ref()
+        .take(MAX_BYTES)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
     if bytes.len() as u64 == MAX_BYTES && source.read(&mut [0]).map_err(unreadable)? > 0 {
         return Err(too_large());
     }
@@ -61,30 +69,60 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
         return Err(too_large());
     }
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(ReadError::new("this is a workbook or an archive: save the sheet as CSV, or unpack the map"));
+        return Err(ReadError::new(
+            "this is a workbook or an archive: save the sheet as CSV, or unpack the map",
+        ));
     }
-    if [&b"\xff\xd8\xff"[..], b"GIF87a", b"GIF89a"].iter().any(|start| bytes.starts_with(start)) {
-        return Err(ReadError::new("this kind of picture is not read: save it as a PNG"));
+    if [&b"\xff\xd8\xff"[..], b"GIF87a", b"GIF89a"]
+        .iter()
+        .any(|start| bytes.starts_with(start))
+    {
+        return Err(ReadError::new(
+            "this kind of picture is not read: save it as a PNG",
+        ));
     }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark..];
-    let binary = || ReadError::new("this is not a text file, so it is not a map that catstar reads");
+    let binary =
+        || ReadError::new("this is not a text file, so it is not a map that catstar reads");
     // Checked before decoding too, since decoding a large binary file would triple it.
     if encoding == UTF_8 && body.contains(&0) {
         return Err(binary());
     }
     let decoded = match encoding.decode_without_bom_handling_and_without_replacement(body) {
-        Some(text) => Decoded { text, guessed: false },
-        None if encoding == UTF_8 => Decoded { text: from_code_page(body).into(), guessed: true },
-        None => return Err(ReadError::new("the file starts as UTF-16 text but is cut short or damaged")),
+        Some(text) => Decoded {
+            text,
+            guessed: false,
+        },
+        None if encoding == UTF_8 => Decoded {
+            text: from_code_page(body).into(),
+            guessed: true,
+        },
+        None => {
+            return Err(ReadError::new(
+                "the file starts as UTF-16 text but is cut short or damaged",
+            ));
+        }
     };
-    if decoded.text.contains('\0') { Err(binary()) } else { Ok(decoded) }
+    if decoded.text.contains('\0') {
+        Err(binary())
+    } else {
+        Ok(decoded)
+    }
 }
 
 /// Maps are nearly all ASCII, so UTF-16 shows as a zero in every other byte.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(256)];
-    let zeros = |first| start.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |first| {
+        start
+            .iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > 4 * even && odd * 8 > start.len() => UTF_16LE,
         (even, odd) if even > 4 * odd && even * 8 > start.len() => UTF_16BE,
@@ -96,14 +134,25 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
 fn from_code_page(bytes: &[u8]) -> String {
     let is_art = |byte: &u8| (0xb0..=0xdf).contains(byte);
     let is_console = bytes.contains(&0xdb)
-        || [[0xc4, 0xb3], [0xcd, 0xba]].iter().any(|lines| lines.iter().all(|line| bytes.contains(line)));
+        || [[0xc4, 0xb3], [0xcd, 0xba]]
+            .iter()
+            .any(|lines| lines.iter().all(|line| bytes.contains(line)));
     let mut text = String::with_capacity(bytes.len());
     for line in bytes.split_inclusive(|&byte| byte == b'\n') {
         let is_drawing = line.iter().all(|byte| byte.is_ascii() || is_art(byte))
-            && line.iter().filter(|byte| byte.is_ascii_alphabetic()).count()
+            && line
+                .iter()
+                .filter(|byte| byte.is_ascii_alphabetic())
+                .count()
                 < 4 + line.iter().filter(|byte| is_art(byte)).count();
         text.push_str(
-            &if is_console && is_drawing { IBM866 } else { WINDOWS_1252 }.decode_without_bom_handling(line).0,
+            &if is_console && is_drawing {
+                IBM866
+            } else {
+                WINDOWS_1252
+            }
+            .decode_without_bom_handling(line)
+            .0,
         );
     }
     text
@@ -126,8 +175,14 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 
 /// One line that is safe to show: no control codes, and no marks that reorder the text around it.
 pub(crate) fn plain(text: &str) -> String {
-    let spaced = text.chars().map(|c| if matches!(c, '\t' | '\n') { ' ' } else { c });
-    spaced.filter(|&c| !crate::board::is_invisible(c)).collect::<String>().trim().to_owned()
+    let spaced = text
+        .chars()
+        .map(|c| if matches!(c, '\t' | '\n') { ' ' } else { c });
+    spaced
+        .filter(|&c| !crate::board::is_invisible(c))
+        .collect::<String>()
+        .trim()
+        .to_owned()
 }
 
 /// A piece of a file, short enough to quote in a message.

@@ -34,9 +34,13 @@ pub(crate) struct Link {
 pub(crate) enum LinkError {
     #[error("This link is cut short or damaged. Ask for it again, and copy all of it.")]
     Damaged,
-    #[error("This link is in format {0}, from a newer catstar, and this one reads format {VERSION}.")]
+    #[error(
+        "This link is in format {0}, from a newer catstar, and this one reads format {VERSION}."
+    )]
     Newer(u32),
-    #[error("That is too much for a link, which holds at most {LONGEST} characters. Send the board as a file.")]
+    #[error(
+        "That is too much for a link, which holds at most {LONGEST} characters. Send the board as a file."
+    )]
     TooLarge,
 }
 
@@ -45,7 +49,10 @@ impl Link {
         let mut json = serde_json::to_vec(self).map_err(|_| LinkError::Damaged)?;
         while json.len() <= MOST_UNPACKED {
             let mut zlib = ZlibEncoder::new(Vec::new(), Compression::default());
-            let packed = zlib.write_all(&json).and_then(|()| zlib.finish()).map_err(|_| LinkError::Damaged)?;
+            let packed = zlib
+                .write_all(&json)
+                .and_then(|()| zlib.finish())
+                .map_err(|_| LinkError::Damaged)?;
             let fragment = format!("#v{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed));
             if fragment.len() > LONGEST {
                 break;
@@ -63,11 +70,14 @@ impl Link {
     pub fn parse(address: &str) -> Option<Result<Self, LinkError>> {
         let (page, fragment) = address.trim().split_once("#v")?;
         let (version, body) = fragment.split_once('.').unwrap_or((fragment, ""));
-        let is_address = page.is_empty() || (page.contains("://") && !page.contains(char::is_whitespace));
-        (is_address && version.bytes().all(|byte| byte.is_ascii_digit())).then(|| match version.parse() {
-            Ok(VERSION) => unpack(body),
-            Ok(newer) if newer > VERSION => Err(LinkError::Newer(newer)),
-            _ => Err(LinkError::Damaged),
+        let is_address =
+            page.is_empty() || (page.contains("://") && !page.contains(char::is_whitespace));
+        (is_address && version.bytes().all(|byte| byte.is_ascii_digit())).then(|| {
+            match version.parse() {
+                Ok(VERSION) => unpack(body),
+                Ok(newer) if newer > VERSION => Err(LinkError::Newer(newer)),
+                _ => Err(LinkError::Damaged),
+            }
         })
     }
 
@@ -85,10 +95,17 @@ fn unpack(body: &str) -> Result<Link, LinkError> {
         return Err(LinkError::TooLarge);
     }
     // A link in a message may have been wrapped, or have taken the end of its sentence with it.
-    let body: String = body.trim_end_matches(['.', ',', ')', '>']).split_whitespace().collect();
-    let packed = BASE64_URL_SAFE_NO_PAD.decode(body).map_err(|_| LinkError::Damaged)?;
+    let body: String = body
+        .trim_end_matches(['.', ',', ')', '>'])
+        .split_whitespace()
+        .collect();
+    let packed = BASE64_URL_SAFE_NO_PAD
+        .decode(body)
+        .map_err(|_| LinkError::Damaged)?;
     let mut json = Vec::new();
-    let unpacked = ZlibDecoder::new(&packed[..]).take(MOST_UNPACKED as u64 + 1).read_to_end(&mut json);
+    let unpacked = ZlibDecoder::new(&packed[..])
+        .take(MOST_UNPACKED as u64 + 1)
+        .read_to_end(&mut json);
     if unpacked.map_err(|_| LinkError::Damaged)? > MOST_UNPACKED {
         return Err(LinkError::TooLarge);
     }
@@ -105,7 +122,12 @@ mod tests {
 
     fn of_random_board(side: u32, seed: u64) -> Link {
         let map = Map::new(generate(Kind::Random, side, side, seed, None).unwrap()).to_string();
-        Link { map: Some(map), tab: "explain".into(), step: 4, ..Link::default() }
+        Link {
+            map: Some(map),
+            tab: "explain".into(),
+            step: 4,
+            ..Link::default()
+        }
     }
 
     #[test]
@@ -115,8 +137,11 @@ mod tests {
             let fragment = link.to_fragment().unwrap();
             assert!(fragment.ends_with(char::is_alphanumeric));
             let (start, end) = fragment.split_at(30);
-            for sent in [fragment.clone(), format!(" https://example.org/a/{fragment}.\n"), format!("{start}\r\n{end}")]
-            {
+            for sent in [
+                fragment.clone(),
+                format!(" https://example.org/a/{fragment}.\n"),
+                format!("{start}\r\n{end}"),
+            ] {
                 assert_eq!(Link::parse(&sent), Some(Ok(link.clone())));
             }
         }
@@ -126,17 +151,30 @@ mod tests {
     fn every_cut_is_noticed() {
         let fragment = of_random_board(12, 1).to_fragment().unwrap();
         for end in 2..fragment.len() {
-            assert_eq!(Link::parse(&fragment[..end]), Some(Err(LinkError::Damaged)), "{end}");
+            assert_eq!(
+                Link::parse(&fragment[..end]),
+                Some(Err(LinkError::Damaged)),
+                "{end}"
+            );
         }
     }
 
     #[test]
     fn what_is_too_large_or_too_new_is_refused() {
-        assert_eq!(of_random_board(900, 1).to_fragment(), Err(LinkError::TooLarge));
+        assert_eq!(
+            of_random_board(900, 1).to_fragment(),
+            Err(LinkError::TooLarge)
+        );
         let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
         packer.write_all(&vec![b' '; 2 * MOST_UNPACKED]).unwrap();
-        for body in [BASE64_URL_SAFE_NO_PAD.encode(packer.finish().unwrap()), "A".repeat(2 * LONGEST)] {
-            assert_eq!(Link::parse(&format!("#v1.{body}")), Some(Err(LinkError::TooLarge)));
+        for body in [
+            BASE64_URL_SAFE_NO_PAD.encode(packer.finish().unwrap()),
+            "A".repeat(2 * LONGEST),
+        ] {
+            assert_eq!(
+                Link::parse(&format!("#v1.{body}")),
+                Some(Err(LinkError::TooLarge))
+            );
         }
         assert_eq!(Link::parse("#v2.abc"), Some(Err(LinkError::Newer(2))));
     }

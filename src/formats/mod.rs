@@ -66,7 +66,12 @@ impl Map {
     /// An untitled map with the default options.
     #[must_use]
     pub fn new(board: Board) -> Self {
-        Self { board, title: None, options: Options::default(), your_path: Vec::new() }
+        Self {
+            board,
+            title: None,
+            options: Options::default(),
+            your_path: Vec::new(),
+        }
     }
 
     /// Reads typed text, a graph, a number matrix, a picture, a Moving AI map, a Tiled map or the first level of an LDtk project.
@@ -142,7 +147,17 @@ pub(crate) struct Loaded {
 impl Loaded {
     pub(crate) fn new(map: Map) -> Self {
         let (notices, legend, layers, levels) = Default::default();
-        Self { map, notices, native: false, legend, water: None, layers, levels, level: None, matrix: false }
+        Self {
+            map,
+            notices,
+            native: false,
+            legend,
+            water: None,
+            layers,
+            levels,
+            level: None,
+            matrix: false,
+        }
     }
 }
 
@@ -158,14 +173,35 @@ pub(crate) fn read_bytes(name: &str, bytes: &[u8], how: &ReadOptions) -> Result<
 
 /// The content picks the reader, since pasted text has no extension and files often have the wrong one.
 fn read(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<Loaded, ReadError> {
-    let mut loaded = if picture::is_binary(bytes) { picture::read(bytes, how)? } else { read_text(bytes, file, how)? };
+    let mut loaded = if picture::is_binary(bytes) {
+        picture::read(bytes, how)?
+    } else {
+        read_text(bytes, file, how)?
+    };
     let unused = [
-        (!how.legend.is_empty() && loaded.legend.is_empty(), "--legend changes nothing here: the map has no symbols"),
-        (how.wall.is_some() && !loaded.matrix, "--wall changes nothing here: it is for number matrices"),
-        (!how.walls.is_empty() && loaded.layers.is_empty(), "--walls changes nothing here: the map has no layers"),
-        (how.level.is_some() && loaded.level.is_none(), "--level changes nothing here: it is for LDtk projects"),
+        (
+            !how.legend.is_empty() && loaded.legend.is_empty(),
+            "--legend changes nothing here: the map has no symbols",
+        ),
+        (
+            how.wall.is_some() && !loaded.matrix,
+            "--wall changes nothing here: it is for number matrices",
+        ),
+        (
+            !how.walls.is_empty() && loaded.layers.is_empty(),
+            "--walls changes nothing here: the map has no layers",
+        ),
+        (
+            how.level.is_some() && loaded.level.is_none(),
+            "--level changes nothing here: it is for LDtk projects",
+        ),
     ];
-    loaded.notices.extend(unused.iter().filter(|(applies, _)| *applies).map(|(_, notice)| notice.to_string()));
+    loaded.notices.extend(
+        unused
+            .iter()
+            .filter(|(applies, _)| *applies)
+            .map(|(_, notice)| notice.to_string()),
+    );
     loaded.notices = loaded.notices.iter().map(|notice| plain(notice)).collect();
     Ok(loaded)
 }
@@ -180,23 +216,47 @@ fn read_text(bytes: &[u8], file: Option<&MapFile>, how: &ReadOptions) -> Result<
     } else if movingai::recognises(source) {
         movingai::read(source, how)?
     } else if scenario::recognises(source) {
-        return Err(ReadError::new("this is a list of queries, not a map: run it with `catstar scen`"));
+        return Err(ReadError::new(
+            "this is a list of queries, not a map: run it with `catstar scen`",
+        ));
     } else if picture::is_plain(source) {
         picture::read_plain(source, how)?
     } else {
         text::read(source, how)?
     };
-    if decoded.guessed && loaded.map.title.as_ref().is_some_and(|title| !title.is_ascii()) {
-        loaded.notices.push("the file is not UTF-8, so its title was read as Windows-1252".into());
-    } else if decoded.guessed && loaded.map.board.nodes().iter().any(|node| !node.name.is_ascii()) {
-        loaded.notices.push("the file is not UTF-8, so its names were read as Windows-1252".into());
+    if decoded.guessed
+        && loaded
+            .map
+            .title
+            .as_ref()
+            .is_some_and(|title| !title.is_ascii())
+    {
+        loaded
+            .notices
+            .push("the file is not UTF-8, so its title was read as Windows-1252".into());
+    } else if decoded.guessed
+        && loaded
+            .map
+            .board
+            .nodes()
+            .iter()
+            .any(|node| !node.name.is_ascii())
+    {
+        loaded
+            .notices
+            .push("the file is not UTF-8, so its names were read as Windows-1252".into());
     }
     Ok(loaded)
 }
 
 fn is_lesson(source: &str, file: Option<&MapFile>) -> bool {
-    let is_toml = file.and_then(|file| file.path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("toml"));
-    let gives_title = |line: &str| line.split_once('=').is_some_and(|(key, _)| key.trim() == "title");
+    let is_toml = file
+        .and_then(|file| file.path.extension())
+        .is_some_and(|it| it.eq_ignore_ascii_case("toml"));
+    let gives_title = |line: &str| {
+        line.split_once('=')
+            .is_some_and(|(key, _)| key.trim() == "title")
+    };
     input::lines(source)
         .take(100)
         .any(|(_, line)| line.trim_start().starts_with("[[stage") || (is_toml && gives_title(line)))

@@ -15,12 +15,20 @@ use tempfile::NamedTempFile;
 pub(crate) fn write_safely(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Through a link, so that the link stays one.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let Ok(old) = fs::metadata(&target) else { return replace(draft_beside(&target)?, &target, bytes) };
+    let Ok(old) = fs::metadata(&target) else {
+        return replace(draft_beside(&target)?, &target, bytes);
+    };
     if !old.is_file() {
-        return Err(io::Error::new(ErrorKind::InvalidInput, "it is not an ordinary file"));
+        return Err(io::Error::new(
+            ErrorKind::InvalidInput,
+            "it is not an ordinary file",
+        ));
     }
     if old.permissions().readonly() {
-        return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
+        return Err(io::Error::new(
+            ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
     }
     // A rename asks only whether the folder may be written.
     let open = || patiently(is_in_use, || File::options().write(true).open(&target));
@@ -35,15 +43,21 @@ pub(crate) fn write_safely(path: &Path, bytes: &[u8]) -> io::Result<()> {
         _ => {
             let mut file = open()?;
             let old = fs::read(&target)?;
-            overwrite(&mut file, old.len(), bytes).inspect_err(|_| drop(overwrite(&mut file, old.len(), &old)))
+            overwrite(&mut file, old.len(), bytes)
+                .inspect_err(|_| drop(overwrite(&mut file, old.len(), &old)))
         }
     }
 }
 
 fn draft_beside(target: &Path) -> io::Result<NamedTempFile> {
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     // Made like any new file: a temporary one would be private to its owner.
-    tempfile::Builder::new().prefix(".catstar-").make_in(folder, |name| File::create_new(name))
+    tempfile::Builder::new()
+        .prefix(".catstar-")
+        .make_in(folder, |name| File::create_new(name))
 }
 
 fn replace(mut draft: NamedTempFile, target: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -59,7 +73,9 @@ fn replace(mut draft: NamedTempFile, target: &Path, bytes: &[u8]) -> io::Result<
 #[cfg(unix)]
 fn can_stand_in(draft: &File, old: &Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
-    let is_alike = draft.metadata().is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()));
+    let is_alike = draft
+        .metadata()
+        .is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()));
     old.nlink() <= 1 && (is_alike || fchown(draft, Some(old.uid()), Some(old.gid())).is_ok())
 }
 
@@ -85,7 +101,10 @@ fn is_in_use(error: &io::Error) -> bool {
 }
 
 /// Tries again, for about a second, while the error is one that `passes`.
-fn patiently<T>(passes: fn(&io::Error) -> bool, mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+fn patiently<T>(
+    passes: fn(&io::Error) -> bool,
+    mut attempt: impl FnMut() -> io::Result<T>,
+) -> io::Result<T> {
     for wait in [5, 20, 75, 300, 600] {
         match attempt() {
             Err(error) if passes(&error) => thread::sleep(Duration::from_millis(wait)),
@@ -117,10 +136,21 @@ mod tests {
         let mut permissions = fs::metadata(&path).unwrap().permissions();
         permissions.set_readonly(true);
         fs::set_permissions(&path, permissions).unwrap();
-        assert_eq!(write_safely(&path, b"new").unwrap_err().kind(), ErrorKind::PermissionDenied);
+        assert_eq!(
+            write_safely(&path, b"new").unwrap_err().kind(),
+            ErrorKind::PermissionDenied
+        );
         assert_eq!(fs::read(&path).unwrap(), b"old");
-        assert_eq!(write_safely(folder.path(), b"new").unwrap_err().kind(), ErrorKind::InvalidInput);
-        assert_eq!(write_safely(&folder.path().join("no/map.txt"), b"new").unwrap_err().kind(), ErrorKind::NotFound);
+        assert_eq!(
+            write_safely(folder.path(), b"new").unwrap_err().kind(),
+            ErrorKind::InvalidInput
+        );
+        assert_eq!(
+            write_safely(&folder.path().join("no/map.txt"), b"new")
+                .unwrap_err()
+                .kind(),
+            ErrorKind::NotFound
+        );
     }
 
     #[cfg(unix)]
@@ -128,21 +158,30 @@ mod tests {
     fn keeps_links_and_permissions() {
         use std::os::unix::fs::{PermissionsExt, symlink};
         let folder = tempfile::tempdir().unwrap();
-        let (path, link) = (folder.path().join("map.txt"), folder.path().join("link.txt"));
+        let (path, link) = (
+            folder.path().join("map.txt"),
+            folder.path().join("link.txt"),
+        );
         fs::write(&path, "old").unwrap();
         fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
         symlink(&path, &link).unwrap();
         write_safely(&link, b"new").unwrap();
         assert!(link.is_symlink());
         assert_eq!(fs::read(&path).unwrap(), b"new");
-        assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+        assert_eq!(
+            fs::metadata(&path).unwrap().permissions().mode() & 0o777,
+            0o640
+        );
     }
 
     #[cfg(unix)]
     #[test]
     fn every_name_of_a_file_sees_the_new_contents() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, other) = (folder.path().join("map.txt"), folder.path().join("other.txt"));
+        let (path, other) = (
+            folder.path().join("map.txt"),
+            folder.path().join("other.txt"),
+        );
         fs::write(&path, "old").unwrap();
         fs::hard_link(&path, &other).unwrap();
         for text in ["a longer one", "short", ""] {
@@ -165,6 +204,9 @@ mod tests {
             );
             (result.is_ok(), count)
         };
-        assert_eq!([ErrorKind::ResourceBusy, ErrorKind::NotFound].map(attempts), [(true, 3), (false, 1)]);
+        assert_eq!(
+            [ErrorKind::ResourceBusy, ErrorKind::NotFound].map(attempts),
+            [(true, 3), (false, 1)]
+        );
     }
 }

@@ -53,7 +53,9 @@ impl Query {
     #[must_use]
     pub fn agrees(&self, cost: Option<f64>) -> bool {
         match (self.length, cost) {
-            (Some(length), Some(cost)) => (length - cost).abs() <= (1e-5 * length).max(self.rounding),
+            (Some(length), Some(cost)) => {
+                (length - cost).abs() <= (1e-5 * length).max(self.rounding)
+            }
             (length, cost) => length.is_none() && cost.is_none(),
         }
     }
@@ -68,13 +70,20 @@ impl Scenario {
         let path = path.as_ref();
         let read = || parse(&input::decode(&input::read_path(path)?)?.text);
         let queries = read().map_err(|error| error.in_file(&path.display().to_string()))?;
-        Ok(Self { folder: path.parent().unwrap_or(Path::new("")).to_owned(), queries })
+        Ok(Self {
+            folder: path.parent().unwrap_or(Path::new("")).to_owned(),
+            queries,
+        })
     }
 
     /// The rules that the published lengths follow: A* with 8 moves, √2 diagonals and no cut corners.
     #[must_use]
     pub fn options() -> Options {
-        Options { moves: Moves::Eight, corners: Corners::Never, ..Options::default() }
+        Options {
+            moves: Moves::Eight,
+            corners: Corners::Never,
+            ..Options::default()
+        }
     }
 
     /// The queries, in the file's order.
@@ -91,35 +100,49 @@ impl Scenario {
         let named = input::local_path(&query.map);
         let beside = self.folder.join(named.file_name()?);
         let above = ["", "..", "../..", "../../.."].map(|up| self.folder.join(up).join(&named));
-        [beside].into_iter().chain(above).find(|path| path.is_file())
+        [beside]
+            .into_iter()
+            .chain(above)
+            .find(|path| path.is_file())
     }
 }
 
 pub(super) fn recognises(source: &str) -> bool {
-    let mut filled = lines(source).map(|(_, text)| text.trim()).filter(|text| !text.is_empty());
+    let mut filled = lines(source)
+        .map(|(_, text)| text.trim())
+        .filter(|text| !text.is_empty());
     filled
         .find(|text| version(text).is_none())
         .is_some_and(|row| row.contains(".map") && parse_row(0, row, None).is_ok())
 }
 
 fn version(text: &str) -> Option<&str> {
-    text.split_at_checked(7).filter(|(key, _)| key.eq_ignore_ascii_case("version")).map(|(_, number)| number.trim())
+    text.split_at_checked(7)
+        .filter(|(key, _)| key.eq_ignore_ascii_case("version"))
+        .map(|(_, number)| number.trim())
 }
 
 pub(super) fn parse(source: &str) -> Result<Vec<Query>, ReadError> {
     let mut queries = Vec::<Query>::new();
     let mut decimals = 0;
-    for (line, text) in lines(source).map(|(line, text)| (line, text.trim())).filter(|(_, text)| !text.is_empty()) {
+    for (line, text) in lines(source)
+        .map(|(line, text)| (line, text.trim()))
+        .filter(|(_, text)| !text.is_empty())
+    {
         match version(text) {
             Some("0" | "0.0" | "1" | "1.0") => {}
             Some(other) => {
                 return Err(ReadError::at(
                     line,
-                    format!("`version {}` is not read: only versions 0 and 1 are", excerpt(other)),
+                    format!(
+                        "`version {}` is not read: only versions 0 and 1 are",
+                        excerpt(other)
+                    ),
                 ));
             }
             None => {
-                let query = parse_row(line, text, queries.last()).map_err(|cause| ReadError::at(line, cause))?;
+                let query = parse_row(line, text, queries.last())
+                    .map_err(|cause| ReadError::at(line, cause))?;
                 queries.push(query);
                 decimals = decimals.max(final_decimals(text));
             }
@@ -138,30 +161,66 @@ pub(super) fn parse(source: &str) -> Result<Vec<Query>, ReadError> {
 
 fn final_decimals(row: &str) -> usize {
     let before = row.trim_end_matches(|c: char| c.is_ascii_digit());
-    if before.ends_with('.') { row.len() - before.len() } else { 0 }
+    if before.ends_with('.') {
+        row.len() - before.len()
+    } else {
+        0
+    }
 }
 
 fn parse_row(line: usize, text: &str, previous: Option<&Query>) -> Result<Query, String> {
     let shape = || {
         let found = excerpt(text);
-        format!("expected bucket, map, width, height, start x, y, goal x, y and length, found `{found}`")
+        format!(
+            "expected bucket, map, width, height, start x, y, goal x, y and length, found `{found}`"
+        )
     };
     // From both ends, since the map's name may hold spaces.
     let (bucket, mut rest) = text.split_once(char::is_whitespace).ok_or_else(shape)?;
     bucket.parse::<u64>().map_err(|_| shape())?;
     let mut fields = [""; 7];
-    let is_sized = rest.split_whitespace().rev().nth(5).is_some_and(|field| field.parse::<f64>().is_ok());
+    let is_sized = rest
+        .split_whitespace()
+        .rev()
+        .nth(5)
+        .is_some_and(|field| field.parse::<f64>().is_ok());
     for field in fields.iter_mut().skip(if is_sized { 0 } else { 2 }).rev() {
-        (rest, *field) = rest.trim().rsplit_once(char::is_whitespace).ok_or_else(shape)?;
+        (rest, *field) = rest
+            .trim()
+            .rsplit_once(char::is_whitespace)
+            .ok_or_else(shape)?;
     }
-    let whole =
-        |i: usize| fields[i].parse().map_err(|_| format!("`{}` is not a whole number from 0", excerpt(fields[i])));
-    let (from, to) = (Pos::new(whole(2)?, whole(3)?), Pos::new(whole(4)?, whole(5)?));
-    let length = fields[6].parse().ok().filter(|length| (0.0..f64::INFINITY).contains(length));
+    let whole = |i: usize| {
+        fields[i]
+            .parse()
+            .map_err(|_| format!("`{}` is not a whole number from 0", excerpt(fields[i])))
+    };
+    let (from, to) = (
+        Pos::new(whole(2)?, whole(3)?),
+        Pos::new(whole(4)?, whole(5)?),
+    );
+    let length = fields[6]
+        .parse()
+        .ok()
+        .filter(|length| (0.0..f64::INFINITY).contains(length));
     let length = length.ok_or_else(|| format!("`{}` is not a length", excerpt(fields[6])))?;
     let name = rest.trim();
-    let map = previous.filter(|query| &*query.map == name).map_or_else(|| name.into(), |query| query.map.clone());
+    let map = previous
+        .filter(|query| &*query.map == name)
+        .map_or_else(|| name.into(), |query| query.map.clone());
     let length = (length > 0.0 || from == to).then_some(length);
-    let size = if is_sized { Some((whole(0)?, whole(1)?)) } else { None };
-    Ok(Query { line, from, to, length, map, size, rounding: 1e-6 })
+    let size = if is_sized {
+        Some((whole(0)?, whole(1)?))
+    } else {
+        None
+    };
+    Ok(Query {
+        line,
+        from,
+        to,
+        length,
+        map,
+        size,
+        rounding: 1e-6,
+    })
 }

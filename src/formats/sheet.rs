@@ -26,7 +26,11 @@ pub(super) struct Alphabet {
 
 impl Alphabet {
     pub fn new() -> Self {
-        Self { texts: vec![" ".into()], by_spelling: [(" ".into(), BLANK)].into(), by_byte: [None; 128] }
+        Self {
+            texts: vec![" ".into()],
+            by_spelling: [(" ".into(), BLANK)].into(),
+            by_byte: [None; 128],
+        }
     }
 
     pub fn id(&mut self, spelling: &str) -> Result<Id, String> {
@@ -42,7 +46,10 @@ impl Alphabet {
             return Ok(id);
         }
         let id = self.look_up(letter.encode_utf8(&mut [0; 4]))?;
-        self.by_byte.get_mut(letter as usize).into_iter().for_each(|known| *known = Some(id));
+        self.by_byte
+            .get_mut(letter as usize)
+            .into_iter()
+            .for_each(|known| *known = Some(id));
         Ok(id)
     }
 
@@ -54,11 +61,16 @@ impl Alphabet {
         let id = match self.by_spelling.get(&text) {
             Some(&id) => id,
             None if self.texts.len() > MOST_SYMBOLS => {
-                return Err(format!("there are more than {MOST_SYMBOLS} different symbols, so this is not a board"));
+                return Err(format!(
+                    "there are more than {MOST_SYMBOLS} different symbols, so this is not a board"
+                ));
             }
             None => {
                 self.texts.push(text.clone());
-                *self.by_spelling.entry(text).or_insert((self.texts.len() - 1) as Id)
+                *self
+                    .by_spelling
+                    .entry(text)
+                    .or_insert((self.texts.len() - 1) as Id)
             }
         };
         if self.by_spelling.len() < 4 * MOST_SYMBOLS {
@@ -85,7 +97,9 @@ pub(super) fn narrow(letter: char) -> char {
 /// The one spelling by which a symbol is known.
 pub(super) fn canonical(spelling: &str) -> String {
     match number(spelling) {
-        Some(value) if value.abs() > 1e15 || value.abs() < 1e-6 && value != 0.0 => format!("{value:e}"),
+        Some(value) if value.abs() > 1e15 || value.abs() < 1e-6 && value != 0.0 => {
+            format!("{value:e}")
+        }
         // Adding zero turns -0 into 0.
         Some(value) => (value + 0.0).to_string(),
         None if spelling.trim().is_empty() => " ".into(),
@@ -102,9 +116,16 @@ pub(super) fn number(field: &str) -> Option<f64> {
         }
         // `0010` is four tiles.
         [b'0', b'0'..=b'9', ..] | [] => None,
-        [b'0'..=b'9', ..] => field.parse().or_else(|_| field.replace(',', ".").parse()).ok(),
+        [b'0'..=b'9', ..] => field
+            .parse()
+            .or_else(|_| field.replace(',', ".").parse())
+            .ok(),
         [_] => None,
-        _ => match field.to_lowercase().trim_start_matches("np.").trim_start_matches("math.") {
+        _ => match field
+            .to_lowercase()
+            .trim_start_matches("np.")
+            .trim_start_matches("math.")
+        {
             "inf" | "infinity" | "∞" => Some(f64::INFINITY),
             "-inf" | "-infinity" => Some(f64::NEG_INFINITY),
             "nan" => Some(f64::NAN),
@@ -137,8 +158,10 @@ pub(super) struct Sheet {
 impl Sheet {
     /// The rows must be of equal length.
     pub fn new(rows: Rows, alphabet: Alphabet) -> Result<Self, ReadError> {
-        let (width, height) =
-            Board::check_size(rows.first().map_or(0, |(_, row)| row.len() as u64), rows.len() as u64)?;
+        let (width, height) = Board::check_size(
+            rows.first().map_or(0, |(_, row)| row.len() as u64),
+            rows.len() as u64,
+        )?;
         let unseen = |(id, text): (Id, String)| Symbol {
             id,
             value: number(&text),
@@ -157,7 +180,13 @@ impl Sheet {
                 symbol.count += 1;
             }
         }
-        let mut sheet = Self { rows, symbols: Vec::new(), ids: symbols.len(), width, height };
+        let mut sheet = Self {
+            rows,
+            symbols: Vec::new(),
+            ids: symbols.len(),
+            width,
+            height,
+        };
         for at in Pos::round(width, height) {
             symbols[usize::from(sheet.at(at))].on_border += 1;
         }
@@ -186,7 +215,12 @@ impl Sheet {
     /// Whether the symbols that are `chosen` go all round the board, but for a few gaps.
     pub fn is_framed_by(&self, chosen: impl Fn(&Symbol) -> bool) -> bool {
         let on_border = |symbol: &Symbol| symbol.on_border;
-        let gaps: usize = self.symbols.iter().filter(|symbol| !chosen(symbol)).map(on_border).sum();
+        let gaps: usize = self
+            .symbols
+            .iter()
+            .filter(|symbol| !chosen(symbol))
+            .map(on_border)
+            .sum();
         let border: usize = self.symbols.iter().map(on_border).sum();
         self.width.min(self.height) > 2 && gaps <= (border * 15 / 100).max(2)
     }

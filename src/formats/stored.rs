@@ -32,7 +32,9 @@ impl Unreadable {
     pub(crate) fn settle(self, disk: &dyn Disk, path: &Path) -> Option<String> {
         let cause = match self {
             Self::Missing => return None,
-            Self::Refused(cause) => return Some(format!("{} is left as it is: {cause}.", path.display())),
+            Self::Refused(cause) => {
+                return Some(format!("{} is left as it is: {cause}.", path.display()));
+            }
             Self::Damaged(cause) => cause,
         };
         let aside = (1..u32::MAX)
@@ -44,7 +46,10 @@ impl Unreadable {
                 path.display(),
                 aside.file_name()?.display()
             ),
-            Err(error) => format!("{} is damaged ({cause}), and could not be set aside: {error}.", path.display()),
+            Err(error) => format!(
+                "{} is damaged ({cause}), and could not be set aside: {error}.",
+                path.display()
+            ),
         })
     }
 }
@@ -66,7 +71,19 @@ pub(crate) fn read<T: DeserializeOwned>(disk: &dyn Disk, path: &Path) -> Result<
     serde_json::from_slice(bytes).map_err(damaged)
 }
 
-pub(crate) fn write<T: Serialize>(disk: &dyn Disk, path: &Path, contents: &T) -> Result<(), String> {
-    let attempt = || disk.write(path, &serde_json::to_vec_pretty(&Versioned { format: FORMAT, contents })?);
+pub(crate) fn write<T: Serialize>(
+    disk: &dyn Disk,
+    path: &Path,
+    contents: &T,
+) -> Result<(), String> {
+    let attempt = || {
+        disk.write(
+            path,
+            &serde_json::to_vec_pretty(&Versioned {
+                format: FORMAT,
+                contents,
+            })?,
+        )
+    };
     attempt().map_err(|error: io::Error| format!("Could not write {}: {error}.", path.display()))
 }

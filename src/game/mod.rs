@@ -2,7 +2,10 @@
 //!
 //! Imports go one way: `shell` uses `modes`, which use `world`, which uses `base`.
 
-#![expect(clippy::needless_pass_by_value, reason = "Bevy hands a system its parameters by value")]
+#![expect(
+    clippy::needless_pass_by_value,
+    reason = "Bevy hands a system its parameters by value"
+)]
 
 mod base;
 mod modes;

@@ -33,9 +33,22 @@ pub(crate) struct Attempt {
 
 impl Attempt {
     pub(crate) fn new(puzzle: Puzzle) -> Self {
-        let now = Position { state: puzzle.start(), cost: 0 };
+        let now = Position {
+            state: puzzle.start(),
+            cost: 0,
+        };
         let (hinting, demonstrating, remark, next, queue, history) = Default::default();
-        Self { puzzle: Arc::new(puzzle), hinting, demonstrating, remark, jumped: true, now, next, queue, history }
+        Self {
+            puzzle: Arc::new(puzzle),
+            hinting,
+            demonstrating,
+            remark,
+            jumped: true,
+            now,
+            next,
+            queue,
+            history,
+        }
     }
 
     pub(crate) fn state(&self) -> State {
@@ -76,25 +89,33 @@ impl Attempt {
     }
 
     /// Stops the cat, and gives the work of finding its way to `target`. Hand the result to [`Self::set_out`].
-    pub(crate) fn plan(&mut self, target: Pos) -> Option<impl FnOnce() -> Option<Timeline> + use<>> {
+    pub(crate) fn plan(
+        &mut self,
+        target: Pos,
+    ) -> Option<impl FnOnce() -> Option<Timeline> + use<>> {
         let (puzzle, state) = (self.puzzle.clone(), self.upcoming().state);
         if self.demonstrating || puzzle.is_home(state) {
             return None;
         }
         self.queue.clear();
-        self.remark =
-            (puzzle.dog_at(state, target) && puzzle.carried(state) == 0).then_some("Grrr! The dog wants a bone.");
+        self.remark = (puzzle.dog_at(state, target) && puzzle.carried(state) == 0)
+            .then_some("Grrr! The dog wants a bone.");
         Some(move || {
             let mut board = puzzle.board_for_click(state, target);
             // Passing over home would end the puzzle, so the cat enters it only when sent there.
-            for pos in board.positions().filter(|&pos| pos != target && puzzle.board().tile(pos) == Tile::Home) {
+            for pos in board
+                .positions()
+                .filter(|&pos| pos != target && puzzle.board().tile(pos) == Tile::Home)
+            {
                 board.set(pos, Tile::Wall);
             }
             if board.tile(target) == Tile::Dog {
                 // The cat goes up to the dog, and is stopped there.
                 board.set(target, Tile::Floor);
             }
-            Timeline::new(Arc::new(board), state.at, &[target], &Options::default()).ok().map(Timeline::finished)
+            Timeline::new(Arc::new(board), state.at, &[target], &Options::default())
+                .ok()
+                .map(Timeline::finished)
         })
     }
 
@@ -103,7 +124,9 @@ impl Attempt {
             return;
         }
         let after = |position: Position, &to: &Pos| self.stepped(position, to);
-        let Some(from) = self.queue.iter().try_fold(self.upcoming(), after) else { return };
+        let Some(from) = self.queue.iter().try_fold(self.upcoming(), after) else {
+            return;
+        };
         let to = from.state.at.offset(dx, dy);
         if !self.puzzle.board().contains(to) {
             return;
@@ -118,7 +141,12 @@ impl Attempt {
     }
 
     fn stepped(&self, from: Position, to: Pos) -> Option<Position> {
-        self.puzzle.step(from.state, to).map(|(state, cost)| Position { state, cost: from.cost + u64::from(cost) })
+        self.puzzle
+            .step(from.state, to)
+            .map(|(state, cost)| Position {
+                state,
+                cost: from.cost + u64::from(cost),
+            })
     }
 
     pub(crate) fn undo(&mut self) {
@@ -129,7 +157,10 @@ impl Attempt {
 
     pub(crate) fn restart(&mut self) {
         self.history.clear();
-        self.return_to(Position { state: self.puzzle.start(), cost: 0 });
+        self.return_to(Position {
+            state: self.puzzle.start(),
+            cost: 0,
+        });
     }
 
     /// Walks the best route from the start. Undo brings back the player's own position.
@@ -137,7 +168,10 @@ impl Attempt {
         if !self.demonstrating {
             self.history.push(self.now);
         }
-        self.return_to(Position { state: self.puzzle.start(), cost: 0 });
+        self.return_to(Position {
+            state: self.puzzle.start(),
+            cost: 0,
+        });
         (self.demonstrating, self.queue) = (true, par.path.iter().skip(1).copied().collect());
     }
 
@@ -149,12 +183,16 @@ impl Attempt {
 
     /// Takes back the step under way, to be made afresh.
     pub(crate) fn interrupt(&mut self) {
-        self.next.take().inspect(|next| self.queue.push_front(next.state.at));
+        self.next
+            .take()
+            .inspect(|next| self.queue.push_front(next.state.at));
         self.jumped = true;
     }
 
     pub(crate) fn set_out(&mut self, search: Option<&Timeline>) {
-        let path = search.and_then(Timeline::outcome).map_or(&[][..], |outcome| &outcome.path);
+        let path = search
+            .and_then(Timeline::outcome)
+            .map_or(&[][..], |outcome| &outcome.path);
         self.queue = path.iter().skip(1).copied().collect();
         if path.is_empty() {
             self.remark = Some(if search.is_some() {
@@ -162,7 +200,11 @@ impl Attempt {
             } else {
                 "That is a wall."
             });
-        } else if self.queue.front().is_some_and(|&first| self.stepped(self.upcoming(), first).is_some()) {
+        } else if self
+            .queue
+            .front()
+            .is_some_and(|&first| self.stepped(self.upcoming(), first).is_some())
+        {
             self.history.push(self.upcoming());
         }
     }
@@ -172,7 +214,10 @@ impl Attempt {
         if let Some(next) = self.next.take() {
             (self.now, self.hinting) = (next, false);
         }
-        self.next = self.queue.pop_front().and_then(|to| self.stepped(self.now, to));
+        self.next = self
+            .queue
+            .pop_front()
+            .and_then(|to| self.stepped(self.now, to));
         if self.next.is_none() {
             self.queue.clear();
         }
@@ -182,6 +227,10 @@ impl Attempt {
     /// The hinted route as far as the next bone, dog or home: enough to go on with, and no more.
     pub(crate) fn hint_along<'a>(&self, route: &'a Route) -> &'a [Pos] {
         let matters = |pos: &Pos| self.dog_at(*pos) || self.puzzle.bone_at(self.now.state, *pos);
-        route.path.iter().position(matters).map_or(&route.path, |index| &route.path[..=index])
+        route
+            .path
+            .iter()
+            .position(matters)
+            .map_or(&route.path, |index| &route.path[..=index])
     }
 }

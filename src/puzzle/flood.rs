@@ -21,8 +21,15 @@ pub(super) struct Flood {
 
 impl Flood {
     /// Calls `reach` with each tile and its cost, cheapest first, until it breaks.
-    pub(super) fn run(board: &Board, source: Pos, mut reach: impl FnMut(Pos, Tile, u64) -> ControlFlow<()>) -> Self {
-        let mut flood = Self { width: board.width() as usize, entered_by: vec![UNREACHED; board.tiles().len()] };
+    pub(super) fn run(
+        board: &Board,
+        source: Pos,
+        mut reach: impl FnMut(Pos, Tile, u64) -> ControlFlow<()>,
+    ) -> Self {
+        let mut flood = Self {
+            width: board.width() as usize,
+            entered_by: vec![UNREACHED; board.tiles().len()],
+        };
         flood.enter(source, SOURCE);
         let mut buckets = vec![Vec::new(); BUCKETS];
         buckets[0].push(source);
@@ -41,7 +48,10 @@ impl Flood {
                 continue;
             }
             for (by, (dx, dy)) in (1..).zip(MOVES) {
-                let next = Pos::new(here.x.wrapping_add_signed(dx), here.y.wrapping_add_signed(dy));
+                let next = Pos::new(
+                    here.x.wrapping_add_signed(dx),
+                    here.y.wrapping_add_signed(dy),
+                );
                 // A tile costs the same from every side, so the first way to it is the cheapest.
                 if let Some(entry) = entry_cost(board.tile(next))
                     && flood.enter(next, by)
@@ -60,7 +70,10 @@ impl Flood {
         let mut here = end;
         while let Some(&(dx, dy)) = MOVES.get(usize::from(self.entered_by[self.index(here)] - 1)) {
             walk.push(here);
-            here = Pos::new(here.x.wrapping_add_signed(-dx), here.y.wrapping_add_signed(-dy));
+            here = Pos::new(
+                here.x.wrapping_add_signed(-dx),
+                here.y.wrapping_add_signed(-dy),
+            );
         }
         walk.reverse();
         walk

@@ -38,7 +38,8 @@ impl Puzzle {
                 return ControlFlow::Break(());
             }
             if tile == Tile::Dog || self.board.has_bone(pos) {
-                legs.to_pieces.push((self.bit_at(pos).trailing_zeros() as usize, cost));
+                legs.to_pieces
+                    .push((self.bit_at(pos).trailing_zeros() as usize, cost));
             }
             ControlFlow::Continue(())
         });
@@ -47,12 +48,20 @@ impl Puzzle {
 }
 
 /// For each place, the least total `price(piece, cost)` of a chain of legs that ends at home, where `piece` is `None`.
-pub(super) fn least_to_home(all: &[Legs], price: impl Fn(Option<usize>, u64) -> u64) -> Vec<Option<u64>> {
-    let mut least: Vec<_> = all.iter().map(|legs| legs.to_home.map(|(_, cost)| price(None, cost))).collect();
+pub(super) fn least_to_home(
+    all: &[Legs],
+    price: impl Fn(Option<usize>, u64) -> u64,
+) -> Vec<Option<u64>> {
+    let mut least: Vec<_> = all
+        .iter()
+        .map(|legs| legs.to_home.map(|(_, cost)| price(None, cost)))
+        .collect();
     for _ in all {
         for (place, legs) in all.iter().enumerate() {
-            let onward =
-                legs.to_pieces.iter().filter_map(|&(piece, cost)| Some(price(Some(piece), cost) + least[piece]?));
+            let onward = legs
+                .to_pieces
+                .iter()
+                .filter_map(|&(piece, cost)| Some(price(Some(piece), cost) + least[piece]?));
             least[place] = onward.chain(least[place]).min();
         }
     }

@@ -67,7 +67,8 @@ mod tests {
                 .map(|(next, cost)| (next, u64::from(cost)))
                 .collect::<Vec<_>>()
         };
-        dijkstra(&puzzle.start(), onward, |&state| done(state)).map(|(states, cost)| (states[states.len() - 1], cost))
+        dijkstra(&puzzle.start(), onward, |&state| done(state))
+            .map(|(states, cost)| (states[states.len() - 1], cost))
     }
 
     /// Whether the best play with this habit is over par, or never gets home.
@@ -78,7 +79,10 @@ mod tests {
 
     /// Whether it loses to begin with the first of these pieces that the cat can get to.
     fn starting_with_nearest_loses(puzzle: &Puzzle, pieces: u32) -> bool {
-        let nearest = play(puzzle, |_, _| true, |state| state.gone & pieces != 0).unwrap().0.at;
+        let nearest = play(puzzle, |_, _| true, |state| state.gone & pieces != 0)
+            .unwrap()
+            .0
+            .at;
         loses(puzzle, |state, to| {
             let other = puzzle.bit_at(to) & pieces != 0 || puzzle.board.tile(to) == Tile::Home;
             state.gone & pieces != 0 || to == nearest || !other
@@ -90,8 +94,14 @@ mod tests {
         assert_eq!(levels().len(), 12);
         for (number, entry) in (1..).zip(levels()) {
             let puzzle = level(number);
-            assert!(entry.id.starts_with(&format!("{number:02}-")) && entry.text.starts_with("title: "));
-            assert!(puzzle.board().width() <= 15 && puzzle.board().height() <= 10 && entry.idea.len() <= 70);
+            assert!(
+                entry.id.starts_with(&format!("{number:02}-")) && entry.text.starts_with("title: ")
+            );
+            assert!(
+                puzzle.board().width() <= 15
+                    && puzzle.board().height() <= 10
+                    && entry.idea.len() <= 70
+            );
             assert!(!loses(&puzzle, |_, _| true), "{}", entry.id);
         }
     }
@@ -100,19 +110,27 @@ mod tests {
     fn only_one_level_is_best_without_paying_a_dog() {
         for number in 1..=12 {
             let puzzle = level(number);
-            assert_eq!(loses(&puzzle, |state, to| !puzzle.dog_at(state, to)), number != 4, "level {number}");
+            assert_eq!(
+                loses(&puzzle, |state, to| !puzzle.dog_at(state, to)),
+                number != 4,
+                "level {number}"
+            );
         }
     }
 
     #[test]
     fn the_nearest_bone_is_a_trap() {
-        let trapped = (1..=12).filter(|&number| starting_with_nearest_loses(&level(number), !level(number).dog_bits()));
+        let trapped = (1..=12).filter(|&number| {
+            starting_with_nearest_loses(&level(number), !level(number).dog_bits())
+        });
         assert_eq!(trapped.collect::<Vec<_>>(), [4, 5, 6, 11, 12]);
     }
 
     #[test]
     fn the_first_dog_is_a_trap() {
-        let trapped = (1..=12).filter(|&number| starting_with_nearest_loses(&level(number), level(number).dog_bits()));
+        let trapped = (1..=12).filter(|&number| {
+            starting_with_nearest_loses(&level(number), level(number).dog_bits())
+        });
         assert_eq!(trapped.collect::<Vec<_>>(), [4, 7, 9, 10, 12]);
     }
 
@@ -121,13 +139,18 @@ mod tests {
         for number in [3, 5, 9, 11, 12] {
             let puzzle = level(number);
             let mut dry = Board::clone(puzzle.board());
-            for pos in dry.positions().filter(|&pos| matches!(puzzle.board.tile(pos), Tile::Swamp | Tile::Lake)) {
+            for pos in dry
+                .positions()
+                .filter(|&pos| matches!(puzzle.board.tile(pos), Tile::Swamp | Tile::Lake))
+            {
                 dry.set(pos, Tile::Floor);
             }
             let dry = Puzzle::new(Arc::new(dry)).unwrap();
             let steps_left = |state| solve(&dry, state).map(|route| route.cost);
             let hurries = |state, to| {
-                dry.step(state, to).is_some_and(|(next, _)| steps_left(next).map(|left| left + 1) == steps_left(state))
+                dry.step(state, to).is_some_and(|(next, _)| {
+                    steps_left(next).map(|left| left + 1) == steps_left(state)
+                })
             };
             assert!(loses(&puzzle, hurries), "level {number}");
         }
@@ -138,7 +161,8 @@ mod tests {
         for number in [3, 8, 10] {
             let puzzle = level(number);
             assert!(
-                loses(&puzzle, |state, to| !puzzle.bone_at(state, to) || puzzle.carried(state) == 0),
+                loses(&puzzle, |state, to| !puzzle.bone_at(state, to)
+                    || puzzle.carried(state) == 0),
                 "level {number}"
             );
         }
@@ -148,7 +172,10 @@ mod tests {
     fn two_levels_need_a_walk_away_from_home() {
         for number in [2, 8] {
             let puzzle = level(number);
-            assert!(loses(&puzzle, |_, to| to.x >= puzzle.start().at.x), "level {number}");
+            assert!(
+                loses(&puzzle, |_, to| to.x >= puzzle.start().at.x),
+                "level {number}"
+            );
         }
     }
 }

@@ -30,7 +30,9 @@ pub(crate) enum PuzzleError {
     NoHome,
     #[error("the {what} at {at} is on a wall, on a dog or off the board")]
     Misplaced { what: &'static str, at: Pos },
-    #[error("the limit for a puzzle is {MOST_PIECES} bones and dogs together, and this board has {0}")]
+    #[error(
+        "the limit for a puzzle is {MOST_PIECES} bones and dogs together, and this board has {0}"
+    )]
     TooMany(usize),
     #[error("a puzzle is played on tiles with no links, and this map is a graph or has some")]
     Linked,
@@ -64,17 +66,30 @@ impl Puzzle {
         if !board.tiles().contains(&Tile::Home) {
             return Err(PuzzleError::NoHome);
         }
-        let mut standing = [("cat", cat)].into_iter().chain(board.bones().iter().map(|&bone| ("bone", bone)));
+        let mut standing = [("cat", cat)]
+            .into_iter()
+            .chain(board.bones().iter().map(|&bone| ("bone", bone)));
         if let Some((what, at)) = standing.find(|&(_, at)| board.tile(at).is_blocked()) {
             return Err(PuzzleError::Misplaced { what, at });
         }
-        let dogs = || board.positions().zip(board.tiles()).filter(|&(_, &tile)| tile == Tile::Dog).map(|(pos, _)| pos);
+        let dogs = || {
+            board
+                .positions()
+                .zip(board.tiles())
+                .filter(|&(_, &tile)| tile == Tile::Dog)
+                .map(|(pos, _)| pos)
+        };
         let count = board.bones().len() + dogs().count();
         if count > MOST_PIECES {
             return Err(PuzzleError::TooMany(count));
         }
         let pieces = board.bones().iter().copied().chain(dogs()).collect();
-        Ok(Self { board, cat, pieces, legs: vec![OnceLock::new(); count] })
+        Ok(Self {
+            board,
+            cat,
+            pieces,
+            legs: vec![OnceLock::new(); count],
+        })
     }
 
     /// The board as it was before the first move.
@@ -84,7 +99,10 @@ impl Puzzle {
 
     /// A cat that starts on a bone has already picked it up.
     pub(crate) fn start(&self) -> State {
-        State { at: self.cat, gone: self.bit_at(self.cat) }
+        State {
+            at: self.cat,
+            gone: self.bit_at(self.cat),
+        }
     }
 
     /// How many bones the cat holds.
@@ -93,7 +111,10 @@ impl Puzzle {
     }
 
     fn bit_at(&self, pos: Pos) -> u32 {
-        self.pieces.iter().position(|&piece| piece == pos).map_or(0, |index| 1 << index)
+        self.pieces
+            .iter()
+            .position(|&piece| piece == pos)
+            .map_or(0, |index| 1 << index)
     }
 
     fn dog_bits(&self) -> u32 {
@@ -103,7 +124,11 @@ impl Puzzle {
 
 /// What a tile costs once any dog on it is paid.
 fn entry_cost(tile: Tile) -> Option<u32> {
-    if tile == Tile::Dog { Some(1) } else { tile.cost().map(u32::from) }
+    if tile == Tile::Dog {
+        Some(1)
+    } else {
+        tile.cost().map(u32::from)
+    }
 }
 
 #[cfg(test)]

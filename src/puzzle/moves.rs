@@ -9,8 +9,15 @@ impl Puzzle {
         let cost = entry_cost(self.board.tile(to))?;
         let beside = state.at.x.abs_diff(to.x) + state.at.y.abs_diff(to.y) == 1;
         let growled_at = self.dog_at(state, to) && self.carried(state) == 0;
-        (beside && !growled_at && !self.is_home(state))
-            .then(|| (State { at: to, gone: state.gone | self.bit_at(to) }, cost))
+        (beside && !growled_at && !self.is_home(state)).then(|| {
+            (
+                State {
+                    at: to,
+                    gone: state.gone | self.bit_at(to),
+                },
+                cost,
+            )
+        })
     }
 
     /// Whether a bone still lies at `pos`.
@@ -36,7 +43,13 @@ impl Puzzle {
             }
         }
         board.set_cat(Some(state.at));
-        board.set_bones(self.board.bones().iter().copied().filter(|&bone| self.bone_at(state, bone)));
+        board.set_bones(
+            self.board
+                .bones()
+                .iter()
+                .copied()
+                .filter(|&bone| self.bone_at(state, bone)),
+        );
         board
     }
 }

@@ -35,7 +35,13 @@ impl Puzzle {
         let (cost, stops) = self.plan(from, &legs).await?;
         let mut path = vec![from.at];
         for stop in stops {
-            let until_stop = |pos, _, _| if pos == stop { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+            let until_stop = |pos, _, _| {
+                if pos == stop {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            };
             path.extend(Flood::run(&self.board, *path.last()?, until_stop).walk_to(stop));
             pause().await;
         }
@@ -49,7 +55,11 @@ impl Puzzle {
         match self.fewest_dogs(from, &legs) {
             None => "Walls cut the cat off from home.".to_owned(),
             Some(dogs) if dogs > bones => {
-                let dogs = if dogs == 1 { "a dog".to_owned() } else { format!("at least {dogs} dogs") };
+                let dogs = if dogs == 1 {
+                    "a dog".to_owned()
+                } else {
+                    format!("at least {dogs} dogs")
+                };
                 let bones = match bones {
                     0 => "is no bone".to_owned(),
                     1 => "is only 1 bone".to_owned(),
@@ -57,7 +67,9 @@ impl Puzzle {
                 };
                 format!("Every way home passes {dogs}, and there {bones} to give.")
             }
-            Some(_) => "The cat cannot reach enough bones to pay the dogs on the way home.".to_owned(),
+            Some(_) => {
+                "The cat cannot reach enough bones to pay the dogs on the way home.".to_owned()
+            }
         }
     }
 
@@ -68,7 +80,10 @@ impl Puzzle {
     async fn plan(&self, from: State, legs: &[Legs]) -> Option<(u64, Vec<Pos>)> {
         // H is the cost of getting home if every dog were friendly.
         let estimates = least_to_home(legs, |_, cost| cost);
-        let start = Node { place: self.pieces.len() as u8, gone: from.gone };
+        let start = Node {
+            place: self.pieces.len() as u8,
+            gone: from.gone,
+        };
         let mut best = HashMap::from([(start, (0, start))]);
         let mut open = BinaryHeap::from([(Reverse(estimates[self.pieces.len()]?), 0, start)]);
         let mut found: Option<(u64, Node, Pos)> = None;
@@ -91,8 +106,15 @@ impl Puzzle {
             {
                 found = Some((g + cost, node, home));
             }
-            for &(piece, cost) in here.to_pieces.iter().filter(|&&(piece, _)| self.worth_a_call(node, piece)) {
-                let next = Node { place: piece as u8, gone: node.gone | 1 << piece };
+            for &(piece, cost) in here
+                .to_pieces
+                .iter()
+                .filter(|&&(piece, _)| self.worth_a_call(node, piece))
+            {
+                let next = Node {
+                    place: piece as u8,
+                    gone: node.gone | 1 << piece,
+                };
                 if let Some(h) = estimates[piece]
                     && best.get(&next).is_none_or(|&(known, _)| g + cost < known)
                 {
@@ -115,7 +137,10 @@ impl Puzzle {
     /// A dog must be paid or payable; a bone must still be there, with a dog left to give it to.
     fn worth_a_call(&self, node: Node, piece: usize) -> bool {
         let gone = node.gone & 1 << piece != 0;
-        let carried = self.carried(State { at: self.pieces[piece], gone: node.gone });
+        let carried = self.carried(State {
+            at: self.pieces[piece],
+            gone: node.gone,
+        });
         if self.dog_bits() & 1 << piece == 0 {
             !gone && carried < (self.dog_bits() & !node.gone).count_ones()
         } else {
@@ -126,7 +151,10 @@ impl Puzzle {
     /// The fewest unpaid dogs on any way home.
     fn fewest_dogs(&self, from: State, legs: &[Legs]) -> Option<u64> {
         let unpaid = self.dog_bits() & !from.gone;
-        *least_to_home(legs, |piece, _| piece.map_or(0, |piece| u64::from(unpaid >> piece & 1))).last()?
+        *least_to_home(legs, |piece, _| {
+            piece.map_or(0, |piece| u64::from(unpaid >> piece & 1))
+        })
+        .last()?
     }
 
     fn bone_bits(&self) -> u32 {

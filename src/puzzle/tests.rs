@@ -30,7 +30,11 @@ fn brute_force(board: &Board, carried: u32) -> Option<u64> {
             let cost = if dog { 1 } else { board.tile(to).cost()? };
             let (mut carried, mut gone) = (*carried, gone.clone());
             if (dog || board.has_bone(to)) && !gone.contains(&to) {
-                carried = if dog { carried.checked_sub(1)? } else { carried + 1 };
+                carried = if dog {
+                    carried.checked_sub(1)?
+                } else {
+                    carried + 1
+                };
                 gone.push(to);
                 gone.sort();
             }
@@ -38,21 +42,33 @@ fn brute_force(board: &Board, carried: u32) -> Option<u64> {
         })
     };
     let start = (board.cat()?, carried, Vec::new());
-    dijkstra(&start, |state| onward(state).into_iter().flatten(), |state| board.tile(state.0) == Tile::Home)
-        .map(|way| way.1)
+    dijkstra(
+        &start,
+        |state| onward(state).into_iter().flatten(),
+        |state| board.tile(state.0) == Tile::Home,
+    )
+    .map(|way| way.1)
 }
 
 fn boards() -> impl Strategy<Value = Board> {
     let ground = prop::sample::select(".......#####%~9".chars().collect::<Vec<_>>());
     let piece = (0..24_usize, prop::sample::select(&['B', 'D'][..]));
-    (prop::collection::vec(ground, 24), prop::collection::vec(piece, 0..11), 1..24_usize, 0..23_usize).prop_map(
-        |(mut letters, pieces, home, cat)| {
-            for (index, letter) in pieces.into_iter().chain([(23, 'H'), (home.max(18), 'H'), (cat % 12, 'C')]) {
+    (
+        prop::collection::vec(ground, 24),
+        prop::collection::vec(piece, 0..11),
+        1..24_usize,
+        0..23_usize,
+    )
+        .prop_map(|(mut letters, pieces, home, cat)| {
+            for (index, letter) in
+                pieces
+                    .into_iter()
+                    .chain([(23, 'H'), (home.max(18), 'H'), (cat % 12, 'C')])
+            {
                 letters[index] = letter;
             }
             Board::from_rows(&letters.chunks(3).map(String::from_iter).collect::<Vec<_>>()).unwrap()
-        },
-    )
+        })
 }
 
 proptest! {
@@ -85,7 +101,9 @@ proptest! {
 fn a_dog_takes_one_bone_once() {
     let puzzle = puzzle(&["BCD%H"]).unwrap();
     let walk = |columns: &[u32]| {
-        columns.iter().try_fold(puzzle.start(), |state, &x| Some(puzzle.step(state, Pos::new(x, 0))?.0))
+        columns.iter().try_fold(puzzle.start(), |state, &x| {
+            Some(puzzle.step(state, Pos::new(x, 0))?.0)
+        })
     };
     assert_eq!(walk(&[2]), None, "no bone to give");
     assert_eq!(walk(&[3]), None, "not beside the cat");
@@ -99,7 +117,9 @@ fn a_dog_takes_one_bone_once() {
 fn a_click_opens_only_the_clicked_dog() {
     let puzzle = puzzle(&["DCBDH"]).unwrap();
     let (left, right) = (Pos::new(0, 0), Pos::new(3, 0));
-    let dogs = |state, clicked| [left, right].map(|dog| puzzle.board_for_click(state, clicked).tile(dog) == Tile::Dog);
+    let dogs = |state, clicked| {
+        [left, right].map(|dog| puzzle.board_for_click(state, clicked).tile(dog) == Tile::Dog)
+    };
     let (holding, _) = puzzle.step(puzzle.start(), Pos::new(2, 0)).unwrap();
     assert_eq!(dogs(puzzle.start(), right), [true, true]);
     assert_eq!(dogs(holding, Pos::new(4, 0)), [true, true]);
@@ -125,21 +145,42 @@ fn boards_that_cannot_be_played_say_why() {
     assert_eq!(puzzle(&["B.C"]).unwrap_err(), PuzzleError::NoHome);
     let full = format!("C{}H", "BD".repeat(MOST_PIECES / 2));
     let at_the_limit = puzzle(&[&full]).unwrap();
-    assert_eq!(solve(&at_the_limit, at_the_limit.start()).unwrap().cost, MOST_PIECES as u64 + 1);
-    assert_eq!(puzzle(&[&format!("{full}B")]).unwrap_err(), PuzzleError::TooMany(MOST_PIECES + 1));
+    assert_eq!(
+        solve(&at_the_limit, at_the_limit.start()).unwrap().cost,
+        MOST_PIECES as u64 + 1
+    );
+    assert_eq!(
+        puzzle(&[&format!("{full}B")]).unwrap_err(),
+        PuzzleError::TooMany(MOST_PIECES + 1)
+    );
 
     let mut board = Board::from_rows(&["C#H"]).unwrap();
     board.set_bones([Pos::new(1, 0)]);
-    assert_eq!(Puzzle::new(Arc::new(board)).unwrap_err(), PuzzleError::Misplaced { what: "bone", at: Pos::new(1, 0) });
+    assert_eq!(
+        Puzzle::new(Arc::new(board)).unwrap_err(),
+        PuzzleError::Misplaced {
+            what: "bone",
+            at: Pos::new(1, 0)
+        }
+    );
 }
 
 #[test]
 fn boards_that_cannot_be_solved_say_why() {
     for (row, reason) in [
         ("CB#H", "Walls cut the cat off from home."),
-        ("CDH", "Every way home passes a dog, and there is no bone to give."),
-        ("CBDDH", "Every way home passes at least 2 dogs, and there is only 1 bone to give."),
-        ("CDBH", "The cat cannot reach enough bones to pay the dogs on the way home."),
+        (
+            "CDH",
+            "Every way home passes a dog, and there is no bone to give.",
+        ),
+        (
+            "CBDDH",
+            "Every way home passes at least 2 dogs, and there is only 1 bone to give.",
+        ),
+        (
+            "CDBH",
+            "The cat cannot reach enough bones to pay the dogs on the way home.",
+        ),
     ] {
         let puzzle = puzzle(&[row]).unwrap();
         assert_eq!(solve(&puzzle, puzzle.start()), None);
@@ -150,7 +191,8 @@ fn boards_that_cannot_be_solved_say_why() {
 #[test]
 fn a_cancelled_solve_spoils_nothing() {
     let puzzle = puzzle(&["CBDH"]).unwrap();
-    let first_part = pin!(puzzle.solve(puzzle.start())).poll(&mut Context::from_waker(Waker::noop()));
+    let first_part =
+        pin!(puzzle.solve(puzzle.start())).poll(&mut Context::from_waker(Waker::noop()));
     assert!(first_part.is_pending());
     assert_eq!(solve(&puzzle, puzzle.start()).unwrap().cost, 3);
 }

@@ -247,8 +247,13 @@ impl FromStr for Order {
     type Err = OptionError;
 
     fn from_str(text: &str) -> Result<Self, OptionError> {
-        let refuse =
-            || OptionError::value("order", text, "a list such as e,w,s,n of n, w, s, e, nw, ne, sw, se, each once");
+        let refuse = || {
+            OptionError::value(
+                "order",
+                text,
+                "a list such as e,w,s,n of n, w, s, e, nw, ne, sw, se, each once",
+            )
+        };
         let mut first = Vec::new();
         for word in text.split(',') {
             match word.parse() {

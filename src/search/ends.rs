@@ -26,11 +26,18 @@ pub(crate) fn place_missing_ends(board: &mut Board, options: &Options) -> bool {
                     largest = largest.max(Some((area, start, farthest)));
                 }
             }
-            let Some((_, start, farthest)) = largest else { return true };
+            let Some((_, start, farthest)) = largest else {
+                return true;
+            };
             (start, farthest)
         }
     };
-    board.set_cat(board.cat().or_else(|| room_near(board, cat, size)).or(Some(cat)));
+    board.set_cat(
+        board
+            .cat()
+            .or_else(|| room_near(board, cat, size))
+            .or(Some(cat)),
+    );
     if board.bones().is_empty() {
         board.set_bones([bone]);
     }
@@ -42,7 +49,9 @@ pub(crate) fn room_near(board: &Board, pos: Pos, size: u32) -> Option<Pos> {
     if board.fits(pos, size) {
         return Some(pos);
     }
-    let free = board.positions().filter(|place| !board.places(size).tile(*place).is_blocked());
+    let free = board
+        .positions()
+        .filter(|place| !board.places(size).tile(*place).is_blocked());
     free.min_by_key(|place| place.x.abs_diff(pos.x) + place.y.abs_diff(pos.y))
 }
 
@@ -55,10 +64,16 @@ pub(crate) fn gaps_in_frame(board: &Board) -> Option<[Pos; 2]> {
     // Starting from a wall keeps a gap at the corner in one piece.
     let first_wall = border.iter().position(|at| !is_open(at))?;
     border.rotate_left(first_wall);
-    let gaps = border.split(|at| !is_open(at)).filter(|gap| !gap.is_empty());
+    let gaps = border
+        .split(|at| !is_open(at))
+        .filter(|gap| !gap.is_empty());
     // A gap round a corner begins at the corner.
-    let is_corner = |at: &&Pos| [0, board.width() - 1].contains(&at.x) && [0, board.height() - 1].contains(&at.y);
-    let middles: Vec<_> = gaps.map(|gap| *gap.iter().find(is_corner).unwrap_or(&gap[gap.len() / 2])).collect();
+    let is_corner = |at: &&Pos| {
+        [0, board.width() - 1].contains(&at.x) && [0, board.height() - 1].contains(&at.y)
+    };
+    let middles: Vec<_> = gaps
+        .map(|gap| *gap.iter().find(is_corner).unwrap_or(&gap[gap.len() / 2]))
+        .collect();
     let mut ends: [Pos; 2] = middles.try_into().ok()?;
     ends.sort_by_key(|at| (at.y, at.x));
     (is_frame && board.cat().is_none() && board.bones().is_empty()).then_some(ends)

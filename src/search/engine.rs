@@ -34,22 +34,35 @@ pub(super) struct Meeting {
 }
 
 impl Meeting {
-    const NONE: Self = Self { cell: 0, cost: UNREACHED };
+    const NONE: Self = Self {
+        cell: 0,
+        cost: UNREACHED,
+    };
 }
 
 impl Engine {
     /// Forgets everything and opens the plan's starts.
     pub fn begin(&mut self, board: &Board, listener: &mut impl Listener) {
         let board = board.places(self.plan.options.cat_size);
-        (self.expanded, self.status, self.meeting, self.nearest_distance) = (0, None, Meeting::NONE, u64::MAX);
+        (
+            self.expanded,
+            self.status,
+            self.meeting,
+            self.nearest_distance,
+        ) = (0, None, Meeting::NONE, u64::MAX);
         self.gave_up = false;
         self.nearest.clear();
         self.plan.take_bearings(board);
         listener.began();
         for (front, side) in self.fronts.iter_mut().zip(self.plan.sides()) {
             let (grid, starts) = (board.grid(), self.plan.starts(*side));
-            front.begin(grid.len(), self.plan.centre(grid, *side), self.plan.bucket_shift());
-            let mut expansion = Expansion::<_, _, false>::new(&self.plan, board, *side, front, listener);
+            front.begin(
+                grid.len(),
+                self.plan.centre(grid, *side),
+                self.plan.bucket_shift(),
+            );
+            let mut expansion =
+                Expansion::<_, _, false>::new(&self.plan, board, *side, front, listener);
             for start in starts {
                 expansion.begin_at(*start);
             }
@@ -81,7 +94,12 @@ impl Engine {
     }
 
     /// [`Engine::run`], and the outcome if there is one.
-    pub fn advance(&mut self, board: &Board, most: u64, listener: &mut impl Listener) -> Option<Outcome> {
+    pub fn advance(
+        &mut self,
+        board: &Board,
+        most: u64,
+        listener: &mut impl Listener,
+    ) -> Option<Outcome> {
         self.run(board, most, listener);
         Some(self.outcome(board, self.status?))
     }
@@ -113,9 +131,12 @@ impl Engine {
         listener: &mut impl Listener,
     ) -> Option<Status> {
         let (plan, front) = (&self.plan, &mut self.fronts[0]);
-        let mut expansion = Expansion::<_, _, PLAIN, LANDMARKS>::new(plan, board, plan.sides()[0], front, listener);
+        let mut expansion =
+            Expansion::<_, _, PLAIN, LANDMARKS>::new(plan, board, plan.sides()[0], front, listener);
         while self.expanded < until {
-            let Some(entry) = expansion.tiles.take() else { break };
+            let Some(entry) = expansion.tiles.take() else {
+                break;
+            };
             let cell = entry.cell as usize;
             self.expanded += 1;
             if expansion.expand(cell, entry.f) {
@@ -123,32 +144,66 @@ impl Engine {
                 return Some(Status::Found);
             }
             if !PLAIN {
-                note_if_nearest(plan, board.grid(), cell, &mut self.nearest, &mut self.nearest_distance);
+                note_if_nearest(
+                    plan,
+                    board.grid(),
+                    cell,
+                    &mut self.nearest,
+                    &mut self.nearest_distance,
+                );
             }
         }
         front.lowest_f().is_none().then_some(Status::NoPath)
     }
 
     /// The sides take turns, until neither's lowest F leaves room for a cheaper meeting.
-    fn run_both_sides(&mut self, board: &Board, until: u64, listener: &mut impl Listener) -> Option<Status> {
+    fn run_both_sides(
+        &mut self,
+        board: &Board,
+        until: u64,
+        listener: &mut impl Listener,
+    ) -> Option<Status> {
         let (plan, grid) = (&self.plan, board.grid());
         let [first, second] = &mut self.fronts;
         while self.expanded < until {
             let turn = usize::from(self.expanded % 2 == 1 && second.lowest_f().is_some());
-            let (front, other) = if turn == 0 { (&mut *first, &mut *second) } else { (&mut *second, &mut *first) };
-            let (side, Some(entry)) = (plan.sides()[turn], front.take()) else { return Some(Status::NoPath) };
+            let (front, other) = if turn == 0 {
+                (&mut *first, &mut *second)
+            } else {
+                (&mut *second, &mut *first)
+            };
+            let (side, Some(entry)) = (plan.sides()[turn], front.take()) else {
+                return Some(Status::NoPath);
+            };
             let cell = entry.cell as usize;
             self.expanded += 1;
-            let mut lookout = Lookout { listener: &mut *listener, grid, other, meeting: &mut self.meeting };
+            let mut lookout = Lookout {
+                listener: &mut *listener,
+                grid,
+                other,
+                meeting: &mut self.meeting,
+            };
             lookout.look_at(cell, front.g(cell));
-            if Expansion::<_, _, false>::new(plan, board, side, front, &mut lookout).expand(cell, entry.f) {
+            if Expansion::<_, _, false>::new(plan, board, side, front, &mut lookout)
+                .expand(cell, entry.f)
+            {
                 return Some(Status::Found);
             }
             if side == Side::Cat {
-                note_if_nearest(plan, grid, cell, &mut self.nearest, &mut self.nearest_distance);
+                note_if_nearest(
+                    plan,
+                    grid,
+                    cell,
+                    &mut self.nearest,
+                    &mut self.nearest_distance,
+                );
             }
             let lowest = [first.lowest_f(), second.lowest_f()];
-            if self.meeting.cell != 0 && lowest.iter().any(|f| f.is_none_or(|f| f >= self.meeting.cost)) {
+            if self.meeting.cell != 0
+                && lowest
+                    .iter()
+                    .any(|f| f.is_none_or(|f| f >= self.meeting.cost))
+            {
                 return Some(Status::Found);
             }
             // To find the closest tile, the cat's side goes on alone.
@@ -160,7 +215,13 @@ impl Engine {
     }
 }
 
-fn note_if_nearest(plan: &Plan, grid: &Grid, cell: usize, nearest: &mut Vec<usize>, least: &mut u64) {
+fn note_if_nearest(
+    plan: &Plan,
+    grid: &Grid,
+    cell: usize,
+    nearest: &mut Vec<usize>,
+    least: &mut u64,
+) {
     if plan.wants_closest() {
         let distance = plan.distance_to_bone(grid.pos(cell));
         if distance < *least {

@@ -29,7 +29,11 @@ pub enum OptionError {
 
 impl OptionError {
     pub(super) fn value(key: &'static str, value: &str, expected: impl Into<String>) -> Self {
-        Self::Value { key, value: value.to_owned(), expected: expected.into() }
+        Self::Value {
+            key,
+            value: value.to_owned(),
+            expected: expected.into(),
+        }
     }
 }
 
@@ -66,7 +70,9 @@ pub enum SearchError {
         at: Pos,
     },
     /// A big cat would cover a wall or a dog, or hang over the edge.
-    #[error("the cat does not fit at {at}: it needs {size}×{size} free tiles, rightward and downward from there")]
+    #[error(
+        "the cat does not fit at {at}: it needs {size}×{size} free tiles, rightward and downward from there"
+    )]
     #[non_exhaustive]
     NoRoom {
         /// Its top-left tile.

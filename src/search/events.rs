@@ -81,7 +81,9 @@ pub struct Score {
 impl Score {
     /// Whether printing rounds any of the three, so that they may not seem to add up.
     pub(crate) fn is_rounded(self) -> bool {
-        [self.g, self.h, self.f].iter().any(|cost| cost.is_rounded())
+        [self.g, self.h, self.f]
+            .iter()
+            .any(|cost| cost.is_rounded())
     }
 }
 

@@ -33,9 +33,17 @@ pub(super) struct Expansion<'a, T, L, const PLAIN: bool, const LANDMARKS: bool =
     steps: Cost,
 }
 
-impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<'a, T, L, PLAIN, LANDMARKS> {
+impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
+    Expansion<'a, T, L, PLAIN, LANDMARKS>
+{
     #[inline]
-    pub fn new(plan: &'a Plan, board: &'a Board, side: Side, tiles: &'a mut T, listener: &'a mut L) -> Self {
+    pub fn new(
+        plan: &'a Plan,
+        board: &'a Board,
+        side: Side,
+        tiles: &'a mut T,
+        listener: &'a mut L,
+    ) -> Self {
         Self {
             plan,
             board,
@@ -59,10 +67,20 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
     /// Expands a tile just taken from the open list with this F, unless it is a target. Says whether it is.
     #[inline]
     pub fn expand(&mut self, cell: usize, f: u64) -> bool {
-        let source = Source { cell, pos: self.grid.pos(cell), g: self.tiles.g(cell) };
+        let source = Source {
+            cell,
+            pos: self.grid.pos(cell),
+            g: self.tiles.g(cell),
+        };
         let (plan, side) = (self.plan, self.side);
-        self.listener.took(side, source.pos, || plan.score(side, cell, source.pos, source.g, Cost(f)));
-        if if PLAIN { source.pos == self.target[0] } else { plan.is_target(side, source.pos) } {
+        self.listener.took(side, source.pos, || {
+            plan.score(side, cell, source.pos, source.g, Cost(f))
+        });
+        if if PLAIN {
+            source.pos == self.target[0]
+        } else {
+            plan.is_target(side, source.pos)
+        } {
             return true;
         }
         self.steps = Cost(f + UNIT);
@@ -86,14 +104,20 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
     #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
     pub fn step_from(&mut self, source: Source, mut wanted: u8) {
-        let rules = if PLAIN { &self.plan.rules[0] } else { self.plan.rules_at(source.pos) };
+        let rules = if PLAIN {
+            &self.plan.rules[0]
+        } else {
+            self.plan.rules_at(source.pos)
+        };
         let free = self.grid.free_around(source.cell);
         let legal = rules.legal(free);
         if !L::HEARS_ALL {
             wanted &= legal;
             if PLAIN {
                 let (straight, diagonal) = (source.g + UNIT, source.g + self.plan.diagonal);
-                wanted &= self.tiles.dearer_around(source.cell, self.grid.stride(), straight, diagonal);
+                wanted &=
+                    self.tiles
+                        .dearer_around(source.cell, self.grid.stride(), straight, diagonal);
             }
         }
         for step in rules.among(wanted) {
@@ -101,11 +125,26 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
             if !L::HEARS_ALL || legal & step.bit != 0 {
                 let cell = self.grid.cell(pos);
                 // The cat pays for the tile it enters, which from the bone's side is the one being left.
-                let ground =
-                    if PLAIN { 1 } else { self.grid.cost(if self.side == Side::Cat { cell } else { source.cell }) };
+                let ground = if PLAIN {
+                    1
+                } else {
+                    self.grid.cost(if self.side == Side::Cat {
+                        cell
+                    } else {
+                        source.cell
+                    })
+                };
                 self.offer(source, cell, pos, source.g + step.length * ground);
             } else if self.board.contains(pos) {
-                self.tell(source, pos, if free & step.bit == 0 { Verdict::Blocked } else { Verdict::Corner });
+                self.tell(
+                    source,
+                    pos,
+                    if free & step.bit == 0 {
+                        Verdict::Blocked
+                    } else {
+                        Verdict::Corner
+                    },
+                );
             }
         }
         if !PLAIN && self.plan.is_linked {
@@ -117,7 +156,11 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
     #[inline(never)]
     fn follow_links(&mut self, source: Source) {
         let is_forward = self.side == Side::Cat;
-        for link in if is_forward { self.board.links_from(source.pos) } else { self.board.links_to(source.pos) } {
+        for link in if is_forward {
+            self.board.links_from(source.pos)
+        } else {
+            self.board.links_to(source.pos)
+        } {
             let pos = if is_forward { link.to } else { link.from };
             let cell = self.grid.cell(pos);
             if self.grid.cost(cell) != 0 {
@@ -146,17 +189,23 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
                 self.tell(
                     source,
                     pos,
-                    if closed { Verdict::Closed { has, offered } } else { Verdict::LeftAlone { has, offered } },
+                    if closed {
+                        Verdict::Closed { has, offered }
+                    } else {
+                        Verdict::LeftAlone { has, offered }
+                    },
                 );
             }
             return;
         };
         let now = if PLAIN {
-            self.plan.plain_score::<LANDMARKS>(self.side, self.target[0], cell, pos, g)
+            self.plan
+                .plain_score::<LANDMARKS>(self.side, self.target[0], cell, pos, g)
         } else {
             self.plan.score(self.side, cell, pos, g, self.steps)
         };
-        self.tiles.gain::<PLAIN>(self.plan, cell, source.cell, now, gain);
+        self.tiles
+            .gain::<PLAIN>(self.plan, cell, source.cell, now, gain);
         let was = Cost(has);
         let verdict = match gain {
             Gain::Opened => Verdict::Opened(now),
@@ -196,15 +245,32 @@ impl<'a, T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expans
         while let Some(Reverse((g, cell))) = self.tiles.gainers().pop() {
             if g == self.tiles.g(cell) {
                 let mut listener = GainsOnly(&mut *self.listener);
-                Expansion::<_, _, false>::new(self.plan, self.board, self.side, self.tiles, &mut listener)
-                    .offer_onward(Source { cell, pos: self.grid.pos(cell), g });
+                Expansion::<_, _, false>::new(
+                    self.plan,
+                    self.board,
+                    self.side,
+                    self.tiles,
+                    &mut listener,
+                )
+                .offer_onward(Source {
+                    cell,
+                    pos: self.grid.pos(cell),
+                    g,
+                });
             }
         }
     }
 
     #[inline]
     fn tell(&mut self, source: Source, tile: Pos, verdict: Verdict) {
-        self.listener.visited(self.side, Visit { tile, from: source.pos, verdict });
+        self.listener.visited(
+            self.side,
+            Visit {
+                tile,
+                from: source.pos,
+                verdict,
+            },
+        );
     }
 }
 

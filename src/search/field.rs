@@ -26,11 +26,23 @@ impl Field {
     /// Blocked ends are left out.
     pub(crate) fn new(board: &Board, side: Side, ends: &[Pos], options: &Options) -> Self {
         let (places, tiles) = (board.places(options.cat_size), board.tiles().len());
-        let reach = if side == Side::Bone { options.cat_size } else { 1 };
+        let reach = if side == Side::Bone {
+            options.cat_size
+        } else {
+            1
+        };
         let starts: Vec<Pos> = ends.iter().flat_map(|end| end.covering(reach)).collect();
-        let mut field = Self { width: board.width(), costs: vec![UNREACHED; tiles], next: vec![[0; 2]; tiles] };
+        let mut field = Self {
+            width: board.width(),
+            costs: vec![UNREACHED; tiles],
+            next: vec![[0; 2]; tiles],
+        };
         Flood::new(places, options).spread(side, &starts, |closed, parent| {
-            let next = if parent == 0 { closed.pos } else { places.grid().pos(parent) };
+            let next = if parent == 0 {
+                closed.pos
+            } else {
+                places.grid().pos(parent)
+            };
             let index = field.index(closed.pos);
             (field.costs[index], field.next[index]) = (closed.g, [next.x as u16, next.y as u16]);
             EVERY_WAY
@@ -41,7 +53,10 @@ impl Field {
     /// What the cheapest way from `pos` to a goal costs, or `None` if there is no way.
     #[must_use]
     pub fn cost(&self, pos: Pos) -> Option<Cost> {
-        let cost = *self.costs.get(self.index(pos)).filter(|_| pos.x < self.width)?;
+        let cost = *self
+            .costs
+            .get(self.index(pos))
+            .filter(|_| pos.x < self.width)?;
         (cost != UNREACHED).then_some(Cost(cost))
     }
 
@@ -54,7 +69,9 @@ impl Field {
     }
 
     fn index(&self, pos: Pos) -> usize {
-        (pos.y as usize).saturating_mul(self.width as usize).saturating_add(pos.x as usize)
+        (pos.y as usize)
+            .saturating_mul(self.width as usize)
+            .saturating_add(pos.x as usize)
     }
 }
 

@@ -22,7 +22,13 @@ impl<'a> Flood<'a> {
     /// Only the move rules of `options` matter, and `places` already allows for the cat's size.
     pub fn new(places: &'a Board, options: &Options) -> Self {
         let mut engine = Lease::new();
-        engine.plan.adopt(places, &Options { algorithm: Algorithm::Dijkstra, ..options.exact() });
+        engine.plan.adopt(
+            places,
+            &Options {
+                algorithm: Algorithm::Dijkstra,
+                ..options.exact()
+            },
+        );
         Self { places, engine }
     }
 
@@ -37,7 +43,12 @@ impl<'a> Flood<'a> {
 
     /// Spreads from the free tiles among `starts`. `ways_on` hears of each tile as it is closed, with its parent's cell
     /// or 0. It gives the mask of neighbours to try, or `None` to stop.
-    pub fn spread(&mut self, side: Side, starts: &[Pos], ways_on: impl FnMut(Source, usize) -> Option<u8>) {
+    pub fn spread(
+        &mut self,
+        side: Side,
+        starts: &[Pos],
+        ways_on: impl FnMut(Source, usize) -> Option<u8>,
+    ) {
         if self.engine.plan.plain_options {
             self.spread_as::<true>(side, starts, ways_on);
         } else {
@@ -51,17 +62,33 @@ impl<'a> Flood<'a> {
         starts: &[Pos],
         mut ways_on: impl FnMut(Source, usize) -> Option<u8>,
     ) {
-        let (places, grid, engine, mut nobody) = (self.places, self.places.grid(), &mut *self.engine, ());
-        let mut starts = starts.iter().copied().filter(|start| !places.tile(*start).is_blocked()).peekable();
+        let (places, grid, engine, mut nobody) =
+            (self.places, self.places.grid(), &mut *self.engine, ());
+        let mut starts = starts
+            .iter()
+            .copied()
+            .filter(|start| !places.tile(*start).is_blocked())
+            .peekable();
         let centre = grid.cell(starts.peek().copied().unwrap_or_default());
         engine.fronts[0].begin(grid.len(), centre, engine.plan.bucket_shift());
-        let mut expansion =
-            Expansion::<_, _, PLAIN>::new(&engine.plan, places, side, &mut engine.fronts[0], &mut nobody);
+        let mut expansion = Expansion::<_, _, PLAIN>::new(
+            &engine.plan,
+            places,
+            side,
+            &mut engine.fronts[0],
+            &mut nobody,
+        );
         starts.for_each(|start| expansion.begin_at(start));
         while let Some(entry) = expansion.tiles.take() {
             let cell = entry.cell as usize;
-            let source = Source { cell, pos: grid.pos(cell), g: entry.f };
-            let Some(ways) = ways_on(source, expansion.tiles.parent(cell)) else { break };
+            let source = Source {
+                cell,
+                pos: grid.pos(cell),
+                g: entry.f,
+            };
+            let Some(ways) = ways_on(source, expansion.tiles.parent(cell)) else {
+                break;
+            };
             expansion.step_from(source, ways);
         }
     }

@@ -28,7 +28,14 @@ pub(super) trait Tiles {
     fn g(&self, cell: usize) -> u64;
     fn is_closed(&self, cell: usize) -> bool;
     fn parent(&self, cell: usize) -> usize;
-    fn gain<const PLAIN: bool>(&mut self, plan: &Plan, cell: usize, parent: usize, score: Score, gain: Gain);
+    fn gain<const PLAIN: bool>(
+        &mut self,
+        plan: &Plan,
+        cell: usize,
+        parent: usize,
+        score: Score,
+        gain: Gain,
+    );
     fn gainers(&mut self) -> &mut Gainers;
 
     /// Notes that a search begins or a jump ends on `cell`. If this says so, none has before.
@@ -38,8 +45,13 @@ pub(super) trait Tiles {
 
     /// Which of the cells round `cell` have a G above `straight` or `diagonal`, as a mask over `WAYS`.
     fn dearer_around(&self, cell: usize, stride: usize, straight: u64, diagonal: u64) -> u8 {
-        let rows = [cell - stride, cell, cell + stride].map(|middle| [middle - 1, middle, middle + 1]);
-        mask_around(rows, |cell| straight < self.g(cell), |cell| diagonal < self.g(cell))
+        let rows =
+            [cell - stride, cell, cell + stride].map(|middle| [middle - 1, middle, middle + 1]);
+        mask_around(
+            rows,
+            |cell| straight < self.g(cell),
+            |cell| diagonal < self.g(cell),
+        )
     }
 }
 
@@ -69,8 +81,19 @@ pub(super) struct Front {
 
 impl Default for Front {
     fn default() -> Self {
-        let (nodes, origin, cells, reached, landed, landings, next_age, gainers) = Default::default();
-        Self { nodes, origin, cells, reached, landed, landings, next_age, open: OpenList::new(), gainers }
+        let (nodes, origin, cells, reached, landed, landings, next_age, gainers) =
+            Default::default();
+        Self {
+            nodes,
+            origin,
+            cells,
+            reached,
+            landed,
+            landings,
+            next_age,
+            open: OpenList::new(),
+            gainers,
+        }
     }
 }
 
@@ -105,7 +128,9 @@ impl Front {
 
     /// `cell`, its parent, and so on to where this side began.
     pub fn way_back(&self, cell: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(cell), |cell| Some(self.parent(*cell)).filter(|parent| *parent != 0))
+        std::iter::successors(Some(cell), |cell| {
+            Some(self.parent(*cell)).filter(|parent| *parent != 0)
+        })
     }
 
     /// Takes the best open tile and closes it.
@@ -113,22 +138,37 @@ impl Front {
     #[inline(always)]
     pub fn take(&mut self) -> Option<Entry> {
         let nodes = &mut self.nodes[self.origin..];
-        let entry = self.open.pop(|cell| nodes[cell as usize][1] & CLOSED == 0)?;
+        let entry = self
+            .open
+            .pop(|cell| nodes[cell as usize][1] & CLOSED == 0)?;
         nodes[entry.cell as usize][1] |= CLOSED;
         Some(entry)
     }
 
     /// Puts an open tile, which must have the lowest F, ahead of those that tie with it.
     pub fn favour(&mut self, cell: usize) {
-        let Some(first) = self.open.pop(|cell| self.nodes[self.origin + cell as usize][1] & CLOSED == 0) else {
+        let Some(first) = self
+            .open
+            .pop(|cell| self.nodes[self.origin + cell as usize][1] & CLOSED == 0)
+        else {
             return;
         };
-        self.open.push(Entry { rank: first.rank.max(1), ..first });
-        self.open.push(Entry { f: first.f, near: 0, rank: 0, cell: cell as u32 });
+        self.open.push(Entry {
+            rank: first.rank.max(1),
+            ..first
+        });
+        self.open.push(Entry {
+            f: first.f,
+            near: 0,
+            rank: 0,
+            cell: cell as u32,
+        });
     }
 
     pub fn lowest_f(&mut self) -> Option<u64> {
-        self.open.peek(|cell| self.nodes[self.origin + cell as usize][1] & CLOSED == 0).map(|entry| entry.f)
+        self.open
+            .peek(|cell| self.nodes[self.origin + cell as usize][1] & CLOSED == 0)
+            .map(|entry| entry.f)
     }
 }
 
@@ -150,18 +190,29 @@ impl Tiles for Front {
 
     #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
-    fn gain<const PLAIN: bool>(&mut self, plan: &Plan, cell: usize, parent: usize, score: Score, gain: Gain) {
+    fn gain<const PLAIN: bool>(
+        &mut self,
+        plan: &Plan,
+        cell: usize,
+        parent: usize,
+        score: Score,
+        gain: Gain,
+    ) {
         // New or improved is a coin toss to the processor, so nothing here branches on it.
         let is_new = gain == Gain::Opened;
         self.cells[self.reached] = cell as u32;
         self.reached += usize::from(is_new);
         let is_young = is_new || gain == Gain::Reopened;
-        let age =
-            std::hint::select_unpredictable(is_young, self.next_age, (self.nodes[self.origin + cell][1] >> 32) as u32);
+        let age = std::hint::select_unpredictable(
+            is_young,
+            self.next_age,
+            (self.nodes[self.origin + cell][1] >> 32) as u32,
+        );
         self.next_age = self.next_age.wrapping_add(is_young.into());
 
         let closed = if gain == Gain::Propagated { CLOSED } else { 0 };
-        self.nodes[self.origin + cell] = [!score.g.0, u64::from(age) << 32 | closed | parent as u64];
+        self.nodes[self.origin + cell] =
+            [!score.g.0, u64::from(age) << 32 | closed | parent as u64];
         if PLAIN || is_young || (gain == Gain::Improved && plan.f_follows_g()) {
             self.open.push(plan.entry::<PLAIN>(cell, score, age));
         }
@@ -195,9 +246,23 @@ impl Tiles for Front {
 
 /// Found without a branch.
 #[inline]
-fn mask_around<T: Copy>(rows: [[T; 3]; 3], straight: impl Fn(T) -> bool, diagonal: impl Fn(T) -> bool) -> u8 {
+fn mask_around<T: Copy>(
+    rows: [[T; 3]; 3],
+    straight: impl Fn(T) -> bool,
+    diagonal: impl Fn(T) -> bool,
+) -> u8 {
     let [[nw, n, ne], [w, _, e], [sw, s, se]] = rows;
-    let last_first =
-        [diagonal(se), diagonal(sw), diagonal(ne), diagonal(nw), straight(e), straight(s), straight(w), straight(n)];
-    last_first.into_iter().fold(0, |mask, is_set| mask * 2 + u8::from(is_set))
+    let last_first = [
+        diagonal(se),
+        diagonal(sw),
+        diagonal(ne),
+        diagonal(nw),
+        straight(e),
+        straight(s),
+        straight(w),
+        straight(n),
+    ];
+    last_first
+        .into_iter()
+        .fold(0, |mask, is_set| mask * 2 + u8::from(is_set))
 }

@@ -20,7 +20,11 @@ impl Goals {
         if size == 1 {
             self.places.extend_from_slice(bones);
         } else {
-            self.places.extend(covering.clone().filter(|place| !board.places(size).tile(*place).is_blocked()));
+            self.places.extend(
+                covering
+                    .clone()
+                    .filter(|place| !board.places(size).tile(*place).is_blocked()),
+            );
         }
         if self.places.is_empty() {
             self.targets.replace(covering.clone());
@@ -36,19 +40,38 @@ impl Goals {
 #[inline]
 pub(crate) fn check_cat(board: &Board, at: Pos, size: u32) -> Result<(), SearchError> {
     check_end(board, Side::Cat, at)?;
-    if size == 1 || board.fits(at, size) { Ok(()) } else { Err(SearchError::NoRoom { at, size }) }
+    if size == 1 || board.fits(at, size) {
+        Ok(())
+    } else {
+        Err(SearchError::NoRoom { at, size })
+    }
 }
 
 #[inline]
 pub(super) fn check_bones(board: &Board, bones: &[Pos]) -> Result<(), SearchError> {
-    bones.iter().try_for_each(|bone| check_end(board, Side::Bone, *bone))?;
-    if bones.is_empty() { Err(SearchError::NoBone) } else { Ok(()) }
+    bones
+        .iter()
+        .try_for_each(|bone| check_end(board, Side::Bone, *bone))?;
+    if bones.is_empty() {
+        Err(SearchError::NoBone)
+    } else {
+        Ok(())
+    }
 }
 
 #[inline]
 pub(crate) fn check_end(board: &Board, end: Side, at: Pos) -> Result<(), SearchError> {
     if !board.contains(at) {
-        return Err(SearchError::OffBoard { end, at, width: board.width(), height: board.height() });
+        return Err(SearchError::OffBoard {
+            end,
+            at,
+            width: board.width(),
+            height: board.height(),
+        });
     }
-    if board.tile(at).is_blocked() { Err(SearchError::Blocked { end, at }) } else { Ok(()) }
+    if board.tile(at).is_blocked() {
+        Err(SearchError::Blocked { end, at })
+    } else {
+        Ok(())
+    }
 }

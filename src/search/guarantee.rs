@@ -1,6 +1,8 @@
 //! Whether a search promises the cheapest path, and why.
 
-use super::{Algorithm, Appraisal, Closed, Cost, Heuristic, Moves, Options, cost::UNIT, heuristic::Metric};
+use super::{
+    Algorithm, Appraisal, Closed, Cost, Heuristic, Moves, Options, cost::UNIT, heuristic::Metric,
+};
 use crate::{Board, Pos};
 
 /// A weight of 1, in the millionths that weights are kept in.
@@ -38,63 +40,108 @@ impl Options {
     #[must_use]
     pub fn guarantee(&self, board: &Board) -> Guarantee {
         let (shortest, reason) = self.promise(board, board.bones());
-        Guarantee { shortest, reason: reason.replace("tile", board.noun()) }
+        Guarantee {
+            shortest,
+            reason: reason.replace("tile", board.noun()),
+        }
     }
 
     pub(super) fn promise(&self, board: &Board, bones: &[Pos]) -> (bool, &'static str) {
-        let is_uneven = |(least, most): (Cost, Cost)| least != most || (!board.is_graph() && least != Cost(UNIT));
+        let is_uneven = |(least, most): (Cost, Cost)| {
+            least != most || (!board.is_graph() && least != Cost(UNIT))
+        };
         match self.algorithm {
             Algorithm::Dijkstra => (true, "Dijkstra closes tiles in order of their true cost."),
-            Algorithm::Dfs => (false, "Depth first follows the newest tile, whatever it costs."),
-            Algorithm::Greedy => (false, "Greedy looks only at what is left to go, never at the cost so far."),
-            Algorithm::Bfs if board.link_cost_range().is_some_and(is_uneven) => {
-                (false, "Flood fill counts moves, and those here do not all cost the same.")
+            Algorithm::Dfs => (
+                false,
+                "Depth first follows the newest tile, whatever it costs.",
+            ),
+            Algorithm::Greedy => (
+                false,
+                "Greedy looks only at what is left to go, never at the cost so far.",
+            ),
+            Algorithm::Bfs if board.link_cost_range().is_some_and(is_uneven) => (
+                false,
+                "Flood fill counts moves, and those here do not all cost the same.",
+            ),
+            Algorithm::Bfs if board.grid().has_terrain() => (
+                false,
+                "Flood fill counts steps, and some ground here costs more than 1.",
+            ),
+            Algorithm::Bfs
+                if !board.is_graph()
+                    && self.moves == Moves::Eight
+                    && self.diagonal_length() != UNIT =>
+            {
+                (
+                    false,
+                    "Flood fill counts steps, and a diagonal step costs more than a straight one.",
+                )
             }
-            Algorithm::Bfs if board.grid().has_terrain() => {
-                (false, "Flood fill counts steps, and some ground here costs more than 1.")
-            }
-            Algorithm::Bfs if !board.is_graph() && self.moves == Moves::Eight && self.diagonal_length() != UNIT => {
-                (false, "Flood fill counts steps, and a diagonal step costs more than a straight one.")
-            }
-            Algorithm::Bfs => (true, "Flood fill finds the fewest steps, and every step here costs the same."),
+            Algorithm::Bfs => (
+                true,
+                "Flood fill finds the fewest steps, and every step here costs the same.",
+            ),
             _ if board.is_graph() => self.promise_on_graph(board, bones),
             _ if board.is_linked()
                 && !self.sees_links()
                 && self.heuristic != Heuristic::Zero
                 && self.weight_in_millionths() > 0 =>
             {
-                (false, "This estimate knows nothing of the links, and one may be a short cut.")
+                (
+                    false,
+                    "This estimate knows nothing of the links, and one may be a short cut.",
+                )
             }
-            _ if self.is_consistent(self.weight_in_millionths()) => {
-                (true, "The estimate is never more than the true remaining cost.")
-            }
-            _ if self.is_consistent(WHOLE_WEIGHT) => {
-                (false, "A weight above 1 can push the estimate past the true remaining cost.")
-            }
-            _ if self.heuristic == Heuristic::Squared => {
-                (false, "Squared distance is far more than the true remaining cost.")
-            }
-            _ if self.moves == Moves::Hex => {
-                (false, "This estimate counts more than 1 for a slanted step between hexagons.")
-            }
-            _ => (false, "This estimate counts more for a diagonal step than the step costs."),
+            _ if self.is_consistent(self.weight_in_millionths()) => (
+                true,
+                "The estimate is never more than the true remaining cost.",
+            ),
+            _ if self.is_consistent(WHOLE_WEIGHT) => (
+                false,
+                "A weight above 1 can push the estimate past the true remaining cost.",
+            ),
+            _ if self.heuristic == Heuristic::Squared => (
+                false,
+                "Squared distance is far more than the true remaining cost.",
+            ),
+            _ if self.moves == Moves::Hex => (
+                false,
+                "This estimate counts more than 1 for a slanted step between hexagons.",
+            ),
+            _ => (
+                false,
+                "This estimate counts more for a diagonal step than the step costs.",
+            ),
         }
     }
 
     fn promise_on_graph(&self, graph: &Board, bones: &[Pos]) -> (bool, &'static str) {
         let weight = self.weight_in_millionths();
         if self.heuristic == Heuristic::Zero || weight == 0 {
-            return (true, "With no estimate, nodes are closed in order of their true cost.");
+            return (
+                true,
+                "With no estimate, nodes are closed in order of their true cost.",
+            );
         }
         if self.uses_landmarks() && weight > WHOLE_WEIGHT {
-            return (false, "A weight above 1 can push the estimate past the true remaining cost.");
+            return (
+                false,
+                "A weight above 1 can push the estimate past the true remaining cost.",
+            );
         }
         if self.backward && self.algorithm != Algorithm::Bidirectional {
-            return (true, "The table of H is about the bones, so a search from them does without it.");
+            return (
+                true,
+                "The table of H is about the bones, so a search from them does without it.",
+            );
         }
         let is_admissible = |weight| Appraisal::weighted(graph, bones, weight).too_high.is_none();
         if Appraisal::at_a_glance(graph, bones, weight).is_consistent() {
-            (true, "H is consistent, so no closed node can have a cheaper way.")
+            (
+                true,
+                "H is consistent, so no closed node can have a cheaper way.",
+            )
         } else if !is_admissible(weight) {
             let blames_weight = weight > WHOLE_WEIGHT && is_admissible(WHOLE_WEIGHT);
             let cause = if blames_weight {
@@ -104,9 +151,15 @@ impl Options {
             };
             (false, cause)
         } else if self.closed == Closed::Reopen {
-            (true, "H is admissible, and a node that was closed too soon is reopened.")
+            (
+                true,
+                "H is admissible, and a node that was closed too soon is reopened.",
+            )
         } else {
-            (false, "H is admissible but not consistent, so closed nodes must be reopened.")
+            (
+                false,
+                "H is admissible but not consistent, so closed nodes must be reopened.",
+            )
         }
     }
 
@@ -124,7 +177,8 @@ impl Options {
     fn is_consistent(&self, weight: u64) -> bool {
         let metric = Metric::of(self);
         let fits = |dy, length: u64| {
-            u128::from(metric.at_least(1, dy)) * u128::from(weight) <= u128::from(length) * u128::from(WHOLE_WEIGHT)
+            u128::from(metric.at_least(1, dy)) * u128::from(weight)
+                <= u128::from(length) * u128::from(WHOLE_WEIGHT)
         };
         match metric {
             Metric::Squared => weight == 0,

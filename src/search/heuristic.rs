@@ -25,18 +25,31 @@ impl Metric {
 
     /// What the search uses for H, or with landmarks the least that H can be.
     pub fn of(options: &Options) -> Self {
-        if options.uses_estimate() { Self::named(options.heuristic, options) } else { Self::ZERO }
+        if options.uses_estimate() {
+            Self::named(options.heuristic, options)
+        } else {
+            Self::ZERO
+        }
     }
 
     pub fn named(heuristic: Heuristic, options: &Options) -> Self {
         match (heuristic, options.moves) {
             (Heuristic::Landmarks, _) => Self::named(Heuristic::Auto, options),
-            (Heuristic::Auto, moves) if moves.tiling() != Tiling::Square => Self::Steps(moves.tiling()),
-            (Heuristic::Auto, Moves::Four) | (Heuristic::Manhattan, _) => Self::Linear { long: UNIT, short: UNIT },
-            (Heuristic::Auto | Heuristic::Octile, _) => {
-                Self::Linear { long: UNIT, short: options.diagonal_length().clamp(UNIT, 2 * UNIT) - UNIT }
+            (Heuristic::Auto, moves) if moves.tiling() != Tiling::Square => {
+                Self::Steps(moves.tiling())
             }
-            (Heuristic::Chebyshev, _) => Self::Linear { long: UNIT, short: 0 },
+            (Heuristic::Auto, Moves::Four) | (Heuristic::Manhattan, _) => Self::Linear {
+                long: UNIT,
+                short: UNIT,
+            },
+            (Heuristic::Auto | Heuristic::Octile, _) => Self::Linear {
+                long: UNIT,
+                short: options.diagonal_length().clamp(UNIT, 2 * UNIT) - UNIT,
+            },
+            (Heuristic::Chebyshev, _) => Self::Linear {
+                long: UNIT,
+                short: 0,
+            },
             (Heuristic::Euclidean, _) => Self::Euclidean,
             (Heuristic::Squared, _) => Self::Squared,
             (Heuristic::Zero, _) => Self::ZERO,
@@ -76,7 +89,12 @@ impl Metric {
 /// The distance to the nearest of `to` by these options' metric, which knows no board. It is 0 with nowhere to go.
 pub(crate) fn estimate(options: &Options, from: Pos, to: &[Pos]) -> super::Cost {
     let metric = Metric::of(options);
-    super::Cost(to.iter().map(|target| metric.between(from, *target)).min().unwrap_or(0))
+    super::Cost(
+        to.iter()
+            .map(|target| metric.between(from, *target))
+            .min()
+            .unwrap_or(0),
+    )
 }
 
 /// The tiles that one side of a search aims for, as a k-d tree, so that thousands of bones cost little more than one.
@@ -105,7 +123,13 @@ impl Targets {
     /// Each target comes with a cost that is added to the distance to it.
     pub fn replace_with_costs(&mut self, targets: impl Iterator<Item = (Pos, u64)>) {
         self.tree.clear();
-        self.tree.extend(targets.map(|(at, beyond)| Node { at, beyond, low: at, high: at, least_beyond: beyond }));
+        self.tree.extend(targets.map(|(at, beyond)| Node {
+            at,
+            beyond,
+            low: at,
+            high: at,
+            least_beyond: beyond,
+        }));
         split(&mut self.tree);
     }
 
@@ -120,7 +144,9 @@ impl Targets {
 
     /// The corners of the box round them all.
     pub fn corners(&self) -> [Pos; 2] {
-        self.tree.get(self.tree.len() / 2).map_or_else(Default::default, |root| [root.low, root.high])
+        self.tree
+            .get(self.tree.len() / 2)
+            .map_or_else(Default::default, |root| [root.low, root.high])
     }
 
     pub fn contains(&self, pos: Pos) -> bool {
@@ -137,13 +163,18 @@ fn split(range: &mut [Node]) {
         return;
     }
     let corner = |pick: fn(u32, u32) -> u32| {
-        range.iter().fold(range[0].at, |corner, node| Pos::new(pick(corner.x, node.at.x), pick(corner.y, node.at.y)))
+        range.iter().fold(range[0].at, |corner, node| {
+            Pos::new(pick(corner.x, node.at.x), pick(corner.y, node.at.y))
+        })
     };
     let (low, high) = (corner(u32::min), corner(u32::max));
     let least_beyond = range.iter().map(|node| node.beyond).min().unwrap_or(0);
     let wide = high.x - low.x > high.y - low.y;
     let (before, middle, after) =
-        range.select_nth_unstable_by_key(range.len() / 2, |node| if wide { node.at.x } else { node.at.y });
+        range.select_nth_unstable_by_key(
+            range.len() / 2,
+            |node| if wide { node.at.x } else { node.at.y },
+        );
     (middle.low, middle.high, middle.least_beyond) = (low, high, least_beyond);
     split(before);
     split(after);
@@ -152,12 +183,22 @@ fn split(range: &mut [Node]) {
 /// The lesser of `best` and the distance to the nearest node.
 fn nearest(range: &[Node], metric: Metric, pos: Pos, mut best: u64) -> u64 {
     let bound = |range: &[Node]| {
-        range.get(range.len() / 2).map_or(u64::MAX, |Node { low, high, least_beyond, .. }| {
-            let gap = |at: u32, low: u32, high: u32| at.abs_diff(at.clamp(low, high)).into();
-            metric.at_least(gap(pos.x, low.x, high.x), gap(pos.y, low.y, high.y)) + least_beyond
-        })
+        range.get(range.len() / 2).map_or(
+            u64::MAX,
+            |Node {
+                 low,
+                 high,
+                 least_beyond,
+                 ..
+             }| {
+                let gap = |at: u32, low: u32, high: u32| at.abs_diff(at.clamp(low, high)).into();
+                metric.at_least(gap(pos.x, low.x, high.x), gap(pos.y, low.y, high.y)) + least_beyond
+            },
+        )
     };
-    let (before, [middle, after @ ..]) = range.split_at(range.len() / 2) else { return best };
+    let (before, [middle, after @ ..]) = range.split_at(range.len() / 2) else {
+        return best;
+    };
     best = best.min(metric.between(pos, middle.at) + middle.beyond);
     let mut halves = [(bound(before), before), (bound(after), after)];
     if halves[1].0 < halves[0].0 {

@@ -25,8 +25,12 @@ const E: usize = 3;
 const PARTS: [[usize; 2]; 4] = [[N, W], [N, E], [S, W], [S, E]];
 
 /// For each straight way and each side of it: that side, the diagonal behind on that side, and the one ahead.
-const SIDES: [[(usize, usize, usize); 2]; 4] =
-    [[(W, 6, 4), (E, 7, 5)], [(N, 5, 4), (S, 7, 6)], [(W, 4, 6), (E, 5, 7)], [(N, 4, 5), (S, 6, 7)]];
+const SIDES: [[(usize, usize, usize); 2]; 4] = [
+    [(W, 6, 4), (E, 7, 5)],
+    [(N, 5, 4), (S, 7, 6)],
+    [(W, 4, 6), (E, 5, 7)],
+    [(N, 4, 5), (S, 6, 7)],
+];
 
 /// A jump point and one way out of it.
 struct Jump<'a> {
@@ -37,11 +41,15 @@ struct Jump<'a> {
 impl Jump<'_> {
     #[inline]
     fn bend(&self, swept: i32) -> Pos {
-        self.source.pos.offset(self.step.dx * swept, self.step.dy * swept)
+        self.source
+            .pos
+            .offset(self.step.dx * swept, self.step.dy * swept)
     }
 }
 
-impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<'_, T, L, PLAIN, LANDMARKS> {
+impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
+    Expansion<'_, T, L, PLAIN, LANDMARKS>
+{
     pub fn jump_from(&mut self, source: Source) {
         let eight = self.plan.options.moves == Moves::Eight;
         let rules = &self.plan.rules[0];
@@ -68,10 +76,12 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
         let across = eight & (from.x.abs_diff(at.x) > from.y.abs_diff(at.y));
         let forward = std::hint::select_unpredictable(across, from.x < at.x, from.y < at.y);
         let way = usize::from(across) + 2 * usize::from(forward);
-        SIDES[way].iter().fold(1 << way, |ways, (side, behind, ahead)| {
-            let wall_ends = free >> side & !(free >> behind) & 1;
-            ways | wall_ends << side | wall_ends << ahead
-        })
+        SIDES[way]
+            .iter()
+            .fold(1 << way, |ways, (side, behind, ahead)| {
+                let wall_ends = free >> side & !(free >> behind) & 1;
+                ways | wall_ends << side | wall_ends << ahead
+            })
     }
 
     /// Sweeps for as long as its step is legal, with two runs from each tile.
@@ -83,10 +93,14 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
         let shifts = lanes.map(|lanes| lanes.shift(dx, dy));
         let mut bits = lanes.map(|lanes| lanes.bit(start));
         // Only the tiles of a sweep that come level with a target can have it straight ahead.
-        let ahead =
-            |target: u32, at: u32, sign: i32| (target as i32 - at as i32) * sign + i32::from(sign == 0) * i32::MAX;
-        let [low, high] = self.target.map(|corner| (ahead(corner.x, start.x, dx), ahead(corner.y, start.y, dy)));
-        let in_line = low.0.min(high.0).min(low.1.min(high.1))..=low.0.max(high.0).min(low.1.max(high.1));
+        let ahead = |target: u32, at: u32, sign: i32| {
+            (target as i32 - at as i32) * sign + i32::from(sign == 0) * i32::MAX
+        };
+        let [low, high] = self
+            .target
+            .map(|corner| (ahead(corner.x, start.x, dx), ahead(corner.y, start.y, dy)));
+        let in_line =
+            low.0.min(high.0).min(low.1.min(high.1))..=low.0.max(high.0).min(low.1.max(high.1));
         let mut swept = 0;
         loop {
             swept += 1;
@@ -94,7 +108,11 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
             self.listener.scanned(jump.bend(swept - 1), (dx, dy), 1);
             // The runs tell whether a diagonal step would cut a corner. The tile's own mask is not in the cache.
             let mut has_room = true;
-            if if PLAIN { swept == low.0.min(low.1) } else { in_line.contains(&swept) } {
+            if if PLAIN {
+                swept == low.0.min(low.1)
+            } else {
+                in_line.contains(&swept)
+            } {
                 if self.look_for_target(jump, swept, runs) {
                     return;
                 }
@@ -103,7 +121,11 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
                 for side in 0..2 {
                     let (end, is_free) = runners[side].run(bits[side]);
                     let ran = end - bits[side];
-                    self.listener.scanned(jump.bend(swept), WAYS[runs[side] % 4], ran - usize::from(!is_free));
+                    self.listener.scanned(
+                        jump.bend(swept),
+                        WAYS[runs[side] % 4],
+                        ran - usize::from(!is_free),
+                    );
                     if !is_free {
                         has_room &= ran > 1;
                     } else if self.land(jump, swept, runs[side], ran) {
@@ -111,7 +133,9 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
                     }
                 }
             }
-            if !((!DIAGONAL || has_room) & runners[0].is_free(bits[0].wrapping_add_signed(shifts[0]))) {
+            if !((!DIAGONAL || has_room)
+                & runners[0].is_free(bits[0].wrapping_add_signed(shifts[0])))
+            {
                 return;
             }
         }
@@ -135,7 +159,11 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
     #[inline]
     fn target_from(&self, pos: Pos) -> Pos {
         let [low, high] = self.target;
-        if PLAIN { low } else { Pos::new(pos.x.clamp(low.x, high.x), pos.y.clamp(low.y, high.y)) }
+        if PLAIN {
+            low
+        } else {
+            Pos::new(pos.x.clamp(low.x, high.x), pos.y.clamp(low.y, high.y))
+        }
     }
 
     /// A run that stops at the target too.
@@ -145,8 +173,14 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
         let lanes = self.grid.lanes(way);
         let bit = lanes.bit(jump.bend(swept));
         let (end, is_free) = lanes.runner().run(bit);
-        let to_target = lanes.bit(self.target_from(jump.bend(swept))).wrapping_sub(bit);
-        self.listener.scanned(jump.bend(swept), WAYS[way % 4], to_target.min(end - bit - usize::from(!is_free)));
+        let to_target = lanes
+            .bit(self.target_from(jump.bend(swept)))
+            .wrapping_sub(bit);
+        self.listener.scanned(
+            jump.bend(swept),
+            WAYS[way % 4],
+            to_target.min(end - bit - usize::from(!is_free)),
+        );
         if is_free || to_target < end - bit {
             self.land(jump, swept, way, to_target.min(end - bit));
         }
@@ -158,7 +192,10 @@ impl<T: Tiles, L: Listener, const PLAIN: bool, const LANDMARKS: bool> Expansion<
     fn land(&mut self, jump: &Jump, swept: i32, way: usize, ran: usize) -> bool {
         let (dx, dy) = WAYS[way % 4];
         let end = jump.bend(swept).offset(dx * ran as i32, dy * ran as i32);
-        let (at_bend, run) = (jump.source.g + swept as u64 * jump.step.length, ran as u64 * UNIT);
+        let (at_bend, run) = (
+            jump.source.g + swept as u64 * jump.step.length,
+            ran as u64 * UNIT,
+        );
         let cell = self.grid.cell(end);
         if self.tiles.is_first_landing(cell) {
             self.offer_against(UNREACHED, jump.source, cell, end, at_bend + run);
@@ -184,7 +221,10 @@ pub(super) fn fill_in_jump(moves: Moves, from: Pos, to: Pos, tiles: &mut Vec<Pos
     tiles.resize(start + (swept + ran - 1) as usize, to);
     let (running, sweeping) = tiles[start..].split_at_mut(ran.min(swept + ran - 1) as usize);
     let mut pos = to;
-    for (part, (dx, dy)) in [(running, (left_x.signum(), left_y.signum())), (sweeping, sweep)] {
+    for (part, (dx, dy)) in [
+        (running, (left_x.signum(), left_y.signum())),
+        (sweeping, sweep),
+    ] {
         for tile in part {
             pos = pos.offset(-dx, -dy);
             *tile = pos;

@@ -18,14 +18,21 @@ pub(super) struct Lease(Option<Box<Engine>>);
 impl Lease {
     #[inline]
     pub fn new() -> Self {
-        Self(Some(IDLE.try_with(Cell::take).ok().flatten().unwrap_or_default()))
+        Self(Some(
+            IDLE.try_with(Cell::take).ok().flatten().unwrap_or_default(),
+        ))
     }
 }
 
 impl Drop for Lease {
     #[inline]
     fn drop(&mut self) {
-        let is_small = |engine: &Engine| engine.fronts.iter().all(|front| front.reached().len() <= MOST_TILES_KEPT);
+        let is_small = |engine: &Engine| {
+            engine
+                .fronts
+                .iter()
+                .all(|front| front.reached().len() <= MOST_TILES_KEPT)
+        };
         if let Some(mut engine) = self.0.take().filter(|engine| is_small(engine)) {
             engine.forget();
             // A thread that is ending has nowhere to keep it.

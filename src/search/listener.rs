@@ -34,7 +34,13 @@ impl Listener for OneStep {
     const HEARS_ALL: bool = true;
 
     fn took(&mut self, side: Side, tile: Pos, score: impl FnOnce() -> Score) {
-        self.0 = Some(Step { tile, side, score: score(), goal: false, neighbours: Vec::with_capacity(8) });
+        self.0 = Some(Step {
+            tile,
+            side,
+            score: score(),
+            goal: false,
+            neighbours: Vec::with_capacity(8),
+        });
     }
 
     fn visited(&mut self, _: Side, visit: Visit) {

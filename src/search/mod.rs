@@ -34,7 +34,10 @@ mod stepper;
 mod tables;
 #[cfg(test)]
 mod tests;
-#[cfg_attr(not(feature = "game"), allow(dead_code, reason = "without the game, only the trace table reads it"))]
+#[cfg_attr(
+    not(feature = "game"),
+    allow(dead_code, reason = "without the game, only the trace table reads it")
+)]
 mod timeline;
 
 pub(crate) use crate::board::Cost;

@@ -21,12 +21,20 @@ struct Key(u128);
 impl Key {
     #[inline]
     fn of(entry: Entry) -> Self {
-        Self(u128::from(entry.f) << 64 | u128::from(u64::from(entry.rank) << 32 | u64::from(entry.cell)))
+        Self(
+            u128::from(entry.f) << 64
+                | u128::from(u64::from(entry.rank) << 32 | u64::from(entry.cell)),
+        )
     }
 
     #[inline]
     fn entry(self) -> Entry {
-        Entry { f: (self.0 >> 64) as u64, near: 0, rank: (self.0 >> 32) as u32, cell: self.0 as u32 }
+        Entry {
+            f: (self.0 >> 64) as u64,
+            near: 0,
+            rank: (self.0 >> 32) as u32,
+            cell: self.0 as u32,
+        }
     }
 }
 
@@ -96,11 +104,17 @@ impl OpenList {
                 self.slots.push((key, 0));
             }
             let slot = self.free;
-            self.free = std::mem::replace(&mut self.slots[slot as usize], (key, self.heads[index])).1;
+            self.free =
+                std::mem::replace(&mut self.slots[slot as usize], (key, self.heads[index])).1;
             self.heads[index] = slot;
             self.used[index / 64] |= 1 << (index % 64);
             self.used_words |= 1 << (index / 64);
-        } else if self.ready.len().checked_sub(SLOTTING_DEPTH).is_some_and(|deep| self.ready[deep] < key) {
+        } else if self
+            .ready
+            .len()
+            .checked_sub(SLOTTING_DEPTH)
+            .is_some_and(|deep| self.ready[deep] < key)
+        {
             self.push_on_heap(entry);
         } else {
             self.ready.push(key);
@@ -141,7 +155,9 @@ impl OpenList {
     /// Whether the best entry is the heap's. If not, it is the last of `ready`.
     #[inline(never)]
     fn heap_is_next(&mut self, is_open: impl Fn(u32) -> bool + Copy) -> bool {
-        let Some(&Reverse(heaped)) = self.heap.peek() else { return false };
+        let Some(&Reverse(heaped)) = self.heap.peek() else {
+            return false;
+        };
         let heaped_bucket = heaped.f >> self.shift;
         loop {
             if let Some(key) = self.ready.last() {
@@ -167,7 +183,12 @@ impl OpenList {
             return None;
         }
         let next_word = index / 64 + 1;
-        let word = (next_word + self.used_words.rotate_right(next_word as u32).trailing_zeros() as usize) % 64;
+        let word = (next_word
+            + self
+                .used_words
+                .rotate_right(next_word as u32)
+                .trailing_zeros() as usize)
+            % 64;
         let found = word * 64 + self.used[word].trailing_zeros() as usize;
         Some(self.present + (found.wrapping_sub(index) % BUCKETS) as u64)
     }

@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, OptionError, Order, Preset, Ties};
+use super::{
+    Algorithm, Closed, Corners, Direction, Heuristic, Moves, OptionError, Order, Preset, Ties,
+};
 use crate::board::LARGEST_CAT;
 
 /// How to search. Start from [`Options::default`] or a [`Preset`] and change the fields you need.
@@ -112,7 +114,9 @@ impl Options {
             "algorithm" => self.algorithm = value.parse()?,
             "moves" => self.moves = value.parse()?,
             "corners" => self.corners = value.parse()?,
-            "diagonal-cost" if matches!(word.as_str(), "sqrt2" | "√2") => self.diagonal_cost = None,
+            "diagonal-cost" if matches!(word.as_str(), "sqrt2" | "√2") => {
+                self.diagonal_cost = None
+            }
             "diagonal-cost" => self.diagonal_cost = Some(DIAGONAL_COST.parse(value)?),
             "heuristic" => self.heuristic = value.parse()?,
             "weight" => self.weight = WEIGHT.parse(value)?,
@@ -122,13 +126,21 @@ impl Options {
             "backward" => self.backward = switch("backward", &word)?,
             "limit" if word == "none" => self.limit = None,
             "limit" => {
-                let refuse = |_| OptionError::value("limit", value, "a whole number from 0, or none");
+                let refuse =
+                    |_| OptionError::value("limit", value, "a whole number from 0, or none");
                 self.limit = Some(word.parse().map_err(refuse)?);
             }
             "closest" => self.closest = switch("closest", &word)?,
             "smooth" => self.smooth = switch("smooth", &word)?,
-            "cat-size" => self.cat_size = cat_size(word.parse().unwrap_or(0)).ok_or_else(|| refuse_size(value))?,
-            _ => return Err(OptionError::UnknownKey { key: key.to_owned() }),
+            "cat-size" => {
+                self.cat_size =
+                    cat_size(word.parse().unwrap_or(0)).ok_or_else(|| refuse_size(value))?
+            }
+            _ => {
+                return Err(OptionError::UnknownKey {
+                    key: key.to_owned(),
+                });
+            }
         }
         Ok(())
     }
@@ -136,7 +148,11 @@ impl Options {
     /// The options that differ from the defaults, as [`Options::set`] reads them.
     pub(crate) fn changes(&self) -> Vec<(&'static str, String)> {
         let pairs = Self::KEYS.iter().copied().zip(self.values());
-        pairs.zip(Self::default().values()).filter(|((_, value), usual)| value != usual).map(|(pair, _)| pair).collect()
+        pairs
+            .zip(Self::default().values())
+            .filter(|((_, value), usual)| value != usual)
+            .map(|(pair, _)| pair)
+            .collect()
     }
 
     /// In the order of [`Options::KEYS`].
@@ -145,14 +161,16 @@ impl Options {
             self.algorithm.to_string(),
             self.moves.to_string(),
             self.corners.to_string(),
-            self.diagonal_cost.map_or_else(|| "sqrt2".to_owned(), |cost| cost.to_string()),
+            self.diagonal_cost
+                .map_or_else(|| "sqrt2".to_owned(), |cost| cost.to_string()),
             self.heuristic.to_string(),
             self.weight.to_string(),
             self.ties.to_string(),
             self.order.to_string(),
             self.closed.to_string(),
             self.backward.to_string(),
-            self.limit.map_or_else(|| "none".to_owned(), |limit| limit.to_string()),
+            self.limit
+                .map_or_else(|| "none".to_owned(), |limit| limit.to_string()),
             self.closest.to_string(),
             self.smooth.to_string(),
             self.cat_size.to_string(),
@@ -167,25 +185,48 @@ impl Options {
     /// Options that find the cheapest path on `board`, whatever a graph's table of H says.
     #[cfg(feature = "game")]
     pub(crate) fn exact_on(&self, board: &crate::Board) -> Self {
-        Self { heuristic: if board.is_graph() { Heuristic::Zero } else { Heuristic::Auto }, ..self.exact() }
+        Self {
+            heuristic: if board.is_graph() {
+                Heuristic::Zero
+            } else {
+                Heuristic::Auto
+            },
+            ..self.exact()
+        }
     }
 
     /// These options under the move rules of `other`.
     pub(crate) fn moving_as(&self, other: &Self) -> Self {
-        let Self { moves, corners, diagonal_cost, cat_size, .. } = *other;
-        Self { moves, corners, diagonal_cost, cat_size, ..self.clone() }
+        let Self {
+            moves,
+            corners,
+            diagonal_cost,
+            cat_size,
+            ..
+        } = *other;
+        Self {
+            moves,
+            corners,
+            diagonal_cost,
+            cat_size,
+            ..self.clone()
+        }
     }
 
     /// Whether the algorithm has any use for H.
     pub(crate) fn uses_estimate(&self) -> bool {
-        !matches!(self.algorithm, Algorithm::Dijkstra | Algorithm::Bfs | Algorithm::Dfs)
+        !matches!(
+            self.algorithm,
+            Algorithm::Dijkstra | Algorithm::Bfs | Algorithm::Dfs
+        )
     }
 
     /// The fields are public, so a search checks the numbers again.
     pub(super) fn check(&self) -> Result<(), OptionError> {
         WEIGHT.check(self.weight)?;
         cat_size(self.cat_size).ok_or_else(|| refuse_size(&self.cat_size.to_string()))?;
-        self.diagonal_cost.map_or(Ok(()), |cost| DIAGONAL_COST.check(cost))
+        self.diagonal_cost
+            .map_or(Ok(()), |cost| DIAGONAL_COST.check(cost))
     }
 }
 
@@ -205,8 +246,15 @@ impl Preset {
         let usual = Options::default();
         match self {
             Self::LazyCat => usual,
-            Self::OrdinaryCat => Options { ties: Ties::Oldest, ..usual },
-            Self::Sketch => Options { ties: Ties::Oldest, order: Order::starting_with(&[E, W, S, N]), ..usual },
+            Self::OrdinaryCat => Options {
+                ties: Ties::Oldest,
+                ..usual
+            },
+            Self::Sketch => Options {
+                ties: Ties::Oldest,
+                order: Order::starting_with(&[E, W, S, N]),
+                ..usual
+            },
             Self::Rpg => Options {
                 moves: Moves::Eight,
                 diagonal_cost: Some(1.0),
@@ -229,15 +277,28 @@ const DIAGONAL_COST: Bounded = Bounded("diagonal-cost", 1.0..=2.0);
 impl Bounded {
     fn parse(&self, text: &str) -> Result<f64, OptionError> {
         // `abs` turns -0 into 0.
-        text.trim().parse().ok().filter(|number| self.1.contains(number)).map(f64::abs).ok_or_else(|| self.refuse(text))
+        text.trim()
+            .parse()
+            .ok()
+            .filter(|number| self.1.contains(number))
+            .map(f64::abs)
+            .ok_or_else(|| self.refuse(text))
     }
 
     fn check(&self, number: f64) -> Result<(), OptionError> {
-        if self.1.contains(&number) { Ok(()) } else { Err(self.refuse(&number.to_string())) }
+        if self.1.contains(&number) {
+            Ok(())
+        } else {
+            Err(self.refuse(&number.to_string()))
+        }
     }
 
     fn refuse(&self, text: &str) -> OptionError {
-        OptionError::value(self.0, text, format!("a number from {} to {}", self.1.start(), self.1.end()))
+        OptionError::value(
+            self.0,
+            text,
+            format!("a number from {} to {}", self.1.start(), self.1.end()),
+        )
     }
 }
 
@@ -246,7 +307,11 @@ fn cat_size(size: u32) -> Option<u32> {
 }
 
 fn refuse_size(text: &str) -> OptionError {
-    OptionError::value("cat-size", text, format!("a whole number from 1 to {LARGEST_CAT}"))
+    OptionError::value(
+        "cat-size",
+        text,
+        format!("a whole number from 1 to {LARGEST_CAT}"),
+    )
 }
 
 fn switch(key: &'static str, word: &str) -> Result<bool, OptionError> {

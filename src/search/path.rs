@@ -1,8 +1,8 @@
 //! From a finished search to its [`Outcome`].
 
 use super::{
-    Algorithm, Cost, Options, Outcome, Side, Status, cost::UNIT, engine::Engine, find_path, front::Tiles,
-    jump::fill_in_jump, plan::Plan, smooth::waypoints, takes_link,
+    Algorithm, Cost, Options, Outcome, Side, Status, cost::UNIT, engine::Engine, find_path,
+    front::Tiles, jump::fill_in_jump, plan::Plan, smooth::waypoints, takes_link,
 };
 use crate::{Board, Pos};
 
@@ -25,7 +25,9 @@ impl Engine {
         Outcome {
             status,
             cost: (!path.is_empty()).then(cost),
-            waypoints: options.smooth.then(|| waypoints(places, &path, options.corners)),
+            waypoints: options
+                .smooth
+                .then(|| waypoints(places, &path, options.corners)),
             path,
             expanded: self.expanded,
             shortest_guaranteed: self.plan.shortest,
@@ -36,10 +38,20 @@ impl Engine {
         let plan = &self.plan;
         if status == Status::NoPath && plan.wants_closest() && plan.leaps() {
             // The nearest tile is most likely one that was leapt over.
-            let walking = Options { closest: true, ..plan.options.exact() };
-            return find_path(board, plan.from, &plan.to, &walking).map(|outcome| outcome.path).unwrap_or_default();
+            let walking = Options {
+                closest: true,
+                ..plan.options.exact()
+            };
+            return find_path(board, plan.from, &plan.to, &walking)
+                .map(|outcome| outcome.path)
+                .unwrap_or_default();
         }
-        let Some(cell) = self.nearest.iter().copied().min_by_key(|cell| self.fronts[0].g(*cell)) else {
+        let Some(cell) = self
+            .nearest
+            .iter()
+            .copied()
+            .min_by_key(|cell| self.fronts[0].g(*cell))
+        else {
             return Vec::new();
         };
         self.scratch.clear();
@@ -49,7 +61,12 @@ impl Engine {
 
     /// From the cat to `cell` as the cat's side found it, and on to a bone as the bone's side did.
     fn path_through(&mut self, board: &Board, cell: usize) -> Vec<Pos> {
-        let front_of = |side| self.plan.sides().iter().position(|searching| *searching == side);
+        let front_of = |side| {
+            self.plan
+                .sides()
+                .iter()
+                .position(|searching| *searching == side)
+        };
         let (cats, bones) = (front_of(Side::Cat), front_of(Side::Bone));
         self.scratch.clear();
         if let Some(front) = cats {
@@ -67,8 +84,18 @@ impl Engine {
     fn trace_back(&mut self, board: &Board, front: usize, cell: usize) {
         let mut child = board.grid().pos(cell);
         self.scratch.push(child);
-        for parent in self.fronts[front].way_back(cell).skip(1).map(|cell| board.grid().pos(cell)) {
-            self.plan.fill_in(board, self.plan.sides()[front], parent, child, &mut self.scratch);
+        for parent in self.fronts[front]
+            .way_back(cell)
+            .skip(1)
+            .map(|cell| board.grid().pos(cell))
+        {
+            self.plan.fill_in(
+                board,
+                self.plan.sides()[front],
+                parent,
+                child,
+                &mut self.scratch,
+            );
             self.scratch.push(parent);
             child = parent;
         }
@@ -82,7 +109,14 @@ impl Plan {
     }
 
     /// Adds the tiles strictly between a child and its parent, the child's end first.
-    pub fn fill_in(&self, board: &Board, side: Side, parent: Pos, child: Pos, tiles: &mut Vec<Pos>) {
+    pub fn fill_in(
+        &self,
+        board: &Board,
+        side: Side,
+        parent: Pos,
+        child: Pos,
+        tiles: &mut Vec<Pos>,
+    ) {
         let start = tiles.len();
         if self.options.algorithm == Algorithm::Jps {
             fill_in_jump(self.options.moves, parent, child, tiles);
@@ -97,14 +131,21 @@ impl Plan {
 
 fn walking_cost(board: &Board, path: &[Pos], options: &Options) -> Cost {
     let (grid, slant) = (board.grid(), options.slant_length());
-    let options = &Options { cat_size: 1, ..options.clone() };
+    let options = &Options {
+        cat_size: 1,
+        ..options.clone()
+    };
     let step = |pair: &[Pos]| {
         if board.is_linked()
             && let Some(link) = takes_link(board, pair[0], pair[1], options)
         {
             return link.cost.0;
         }
-        let length = if pair[0].x != pair[1].x && pair[0].y != pair[1].y { slant } else { UNIT };
+        let length = if pair[0].x != pair[1].x && pair[0].y != pair[1].y {
+            slant
+        } else {
+            UNIT
+        };
         length * grid.cost(grid.cell(pair[1]))
     };
     Cost(path.windows(2).map(step).sum())

@@ -61,11 +61,15 @@ impl Default for Plan {
     fn default() -> Self {
         let options = Options::default();
         let (from, to, goals, tables, end_rooms, slopes, bearings) = Default::default();
-        let (has_terrain, shortest, plain, plain_options, diagonal, weight, age_flip) = Default::default();
+        let (has_terrain, shortest, plain, plain_options, diagonal, weight, age_flip) =
+            Default::default();
         let (is_linked, graph, tiling, entrances) = Default::default();
         let (rules, metric) = (Rules::both(&options, tiling), Metric::ZERO);
         // No options are equal to these, so the first that are adopted are worked out.
-        let options = Options { weight: f64::NAN, ..options };
+        let options = Options {
+            weight: f64::NAN,
+            ..options
+        };
         Self {
             options,
             has_terrain,
@@ -115,13 +119,23 @@ impl Plan {
     #[inline]
     pub fn adopt(&mut self, board: &Board, options: &Options) {
         let is_plain_board = !(self.is_linked || board.is_linked());
-        if self.options != *options || self.has_terrain != board.grid().has_terrain() || !is_plain_board {
+        if self.options != *options
+            || self.has_terrain != board.grid().has_terrain()
+            || !is_plain_board
+        {
             self.work_out(board, options);
         }
     }
 
     fn work_out(&mut self, board: &Board, options: &Options) {
-        let steps = |options: &Options| (options.moves, options.corners, options.diagonal_cost, options.order);
+        let steps = |options: &Options| {
+            (
+                options.moves,
+                options.corners,
+                options.diagonal_cost,
+                options.order,
+            )
+        };
         let tiling = options.tiling_on(board);
         if steps(&self.options) != steps(options) || self.tiling != tiling {
             (self.rules, self.tiling) = (Rules::both(options, tiling), tiling);
@@ -130,11 +144,21 @@ impl Plan {
         (self.options, self.has_terrain) = (options.clone(), board.grid().has_terrain());
         (self.metric, self.weight) = (Metric::of(options), options.weight_in_millionths());
         (self.shortest, self.diagonal) = (options.promise(board, &[]).0, options.diagonal_length());
-        let slopes = if let Metric::Linear { long, short } = self.metric { Some((long, short)) } else { None };
+        let slopes = if let Metric::Linear { long, short } = self.metric {
+            Some((long, short))
+        } else {
+            None
+        };
         self.slopes = slopes.unwrap_or_default();
-        self.age_flip = if options.ties == Ties::Oldest && options.algorithm != Algorithm::Dfs { 0 } else { u32::MAX };
-        self.plain_options = matches!(options.algorithm, Algorithm::AStar | Algorithm::Dijkstra | Algorithm::Jps)
-            && self.shortest
+        self.age_flip = if options.ties == Ties::Oldest && options.algorithm != Algorithm::Dfs {
+            0
+        } else {
+            u32::MAX
+        };
+        self.plain_options = matches!(
+            options.algorithm,
+            Algorithm::AStar | Algorithm::Dijkstra | Algorithm::Jps
+        ) && self.shortest
             && slopes.is_some()
             && self.weight == WHOLE_WEIGHT
             && tiling == Tiling::Square
@@ -154,13 +178,15 @@ impl Plan {
     fn set_ends(&mut self, board: &Board, from: Pos, to: &[Pos]) {
         self.from = from;
         to.clone_into(&mut self.to);
-        self.goals.replace(board, to, self.options.cat_size, self.options.closest);
+        self.goals
+            .replace(board, to, self.options.cat_size, self.options.closest);
         let [low, high] = self.goals.targets.corners();
         self.plain = self.plain_options && (low == high || self.options.backward);
         if let Some(doors) = &self.tables.doors {
             let ends = self.goals.places.iter().chain([&from]);
             self.end_rooms.clear();
-            self.end_rooms.extend(ends.map(|end| doors.room_at(board.grid().cell(*end))));
+            self.end_rooms
+                .extend(ends.map(|end| doors.room_at(board.grid().cell(*end))));
             self.end_rooms.sort_unstable();
         }
         if self.is_linked {
@@ -174,7 +200,8 @@ impl Plan {
         } else if self.options.sees_links() || self.wants_closest() {
             let metric = Metric::named(Heuristic::Auto, &self.options);
             for &side in self.sides() {
-                let entrances = entrances(board, side, metric, |pos| self.distance(metric, side, pos));
+                let entrances =
+                    entrances(board, side, metric, |pos| self.distance(metric, side, pos));
                 self.entrances[side as usize].replace_with_costs(entrances.into_iter());
             }
         }
@@ -187,10 +214,16 @@ impl Plan {
 
     /// Picks the landmarks that each side will go by.
     pub fn take_bearings(&mut self, board: &Board) {
-        let Some(landmarks) = &self.tables.landmarks else { return };
+        let Some(landmarks) = &self.tables.landmarks else {
+            return;
+        };
         let (cat, goals) = (&[self.from][..], &self.goals.places[..]);
         for side in self.sides() {
-            let (starts, targets) = if *side == Side::Cat { (cat, goals) } else { (goals, cat) };
+            let (starts, targets) = if *side == Side::Cat {
+                (cat, goals)
+            } else {
+                (goals, cat)
+            };
             let start = starts.first().copied().unwrap_or_default();
             self.bearings[*side as usize].take(landmarks, board.grid(), *side, start, targets);
         }
@@ -198,7 +231,10 @@ impl Plan {
 
     /// The sides that search, the first to move first.
     pub fn sides(&self) -> &'static [Side] {
-        match (self.options.algorithm == Algorithm::Bidirectional, self.options.backward) {
+        match (
+            self.options.algorithm == Algorithm::Bidirectional,
+            self.options.backward,
+        ) {
             (false, false) => &[Side::Cat],
             (false, true) => &[Side::Bone],
             (true, false) => &[Side::Cat, Side::Bone],
@@ -207,25 +243,41 @@ impl Plan {
     }
 
     pub fn starts(&self, side: Side) -> &[Pos] {
-        if side == Side::Cat { std::slice::from_ref(&self.from) } else { &self.goals.places }
+        if side == Side::Cat {
+            std::slice::from_ref(&self.from)
+        } else {
+            &self.goals.places
+        }
     }
 
     /// The corners of the box round what `side` aims for. With one bone, every free tile in it is a target.
     #[inline]
     pub fn target_box(&self, side: Side) -> [Pos; 2] {
-        if side == Side::Cat { self.goals.targets.corners() } else { [self.from; 2] }
+        if side == Side::Cat {
+            self.goals.targets.corners()
+        } else {
+            [self.from; 2]
+        }
     }
 
     pub fn is_target(&self, side: Side, pos: Pos) -> bool {
-        if side == Side::Cat { self.goals.targets.contains(pos) } else { pos == self.from }
+        if side == Side::Cat {
+            self.goals.targets.contains(pos)
+        } else {
+            pos == self.from
+        }
     }
 
     /// The numbers of a tile reached at cost `g`. Only `bfs` reads `steps`.
     pub fn score(&self, side: Side, cell: usize, pos: Pos, g: u64, steps: Cost) -> Score {
         let h = match self.metric {
             Metric::ZERO => 0,
-            _ if self.is_linked => self.raised_by_landmarks::<true>(side, cell, self.estimate_with_links(side, pos)),
-            metric => self.raised_by_landmarks::<false>(side, cell, self.distance(metric, side, pos)),
+            _ if self.is_linked => {
+                self.raised_by_landmarks::<true>(side, cell, self.estimate_with_links(side, pos))
+            }
+            metric => {
+                self.raised_by_landmarks::<false>(side, cell, self.distance(metric, side, pos))
+            }
         };
         let f = match self.options.algorithm {
             Algorithm::Bfs => steps.0,
@@ -233,13 +285,21 @@ impl Plan {
             Algorithm::Greedy => h,
             _ => g + weighted(h, self.weight),
         };
-        Score { g: Cost(g), h: Cost(h), f: Cost(f) }
+        Score {
+            g: Cost(g),
+            h: Cost(h),
+            f: Cost(f),
+        }
     }
 
     /// To what `side` aims for, as if there were no links.
     #[inline]
     fn distance(&self, metric: Metric, side: Side, pos: Pos) -> u64 {
-        if side == Side::Cat { self.goals.targets.distance(metric, pos) } else { metric.between(pos, self.from) }
+        if side == Side::Cat {
+            self.goals.targets.distance(metric, pos)
+        } else {
+            metric.between(pos, self.from)
+        }
     }
 
     #[inline(never)]
@@ -249,30 +309,62 @@ impl Plan {
             // The table says nothing of the way to the cat.
             Some(_) if side == Side::Bone => 0,
             Some(graph) => graph.h(pos).0,
-            None if self.options.sees_links() => direct().min(self.entrances[side as usize].distance(self.metric, pos)),
+            None if self.options.sees_links() => {
+                direct().min(self.entrances[side as usize].distance(self.metric, pos))
+            }
             None => direct(),
         }
     }
 
     /// [`Plan::score`] for a plain search.
     #[inline]
-    pub fn plain_score<const LANDMARKS: bool>(&self, side: Side, target: Pos, cell: usize, pos: Pos, g: u64) -> Score {
-        let h = Metric::Linear { long: self.slopes.0, short: self.slopes.1 }.between(pos, target);
-        let h = if LANDMARKS { self.raised_by_landmarks::<false>(side, cell, h) } else { h };
-        Score { g: Cost(g), h: Cost(h), f: Cost(g + h) }
+    pub fn plain_score<const LANDMARKS: bool>(
+        &self,
+        side: Side,
+        target: Pos,
+        cell: usize,
+        pos: Pos,
+        g: u64,
+    ) -> Score {
+        let h = Metric::Linear {
+            long: self.slopes.0,
+            short: self.slopes.1,
+        }
+        .between(pos, target);
+        let h = if LANDMARKS {
+            self.raised_by_landmarks::<false>(side, cell, h)
+        } else {
+            h
+        };
+        Score {
+            g: Cost(g),
+            h: Cost(h),
+            f: Cost(g + h),
+        }
     }
 
     #[expect(clippy::inline_always, reason = "the benchmark shows a gain")]
     #[inline(always)]
     fn raised_by_landmarks<const WIDE: bool>(&self, side: Side, cell: usize, h: u64) -> u64 {
-        let Some(landmarks) = &self.tables.landmarks else { return h };
+        let Some(landmarks) = &self.tables.landmarks else {
+            return h;
+        };
         h.max(self.bearings[side as usize].at_least::<WIDE>(landmarks, cell))
     }
 
     #[inline]
     pub fn entry<const PLAIN: bool>(&self, cell: usize, score: Score, age: u32) -> Entry {
-        let near = if !PLAIN && self.options.ties == Ties::Nearest { score.h.0 } else { 0 };
-        Entry { f: score.f.0, near, rank: age ^ self.age_flip, cell: cell as u32 }
+        let near = if !PLAIN && self.options.ties == Ties::Nearest {
+            score.h.0
+        } else {
+            0
+        };
+        Entry {
+            f: score.f.0,
+            near,
+            rank: age ^ self.age_flip,
+            cell: cell as u32,
+        }
     }
 
     /// Whether a cheaper way moves a tile up the open list.
@@ -290,7 +382,9 @@ impl Plan {
         let direct = || self.goals.covering.distance(metric, pos);
         match &self.graph {
             Some(graph) => graph.h(pos).0,
-            None if self.is_linked => direct().min(self.entrances[Side::Cat as usize].distance(metric, pos)),
+            None if self.is_linked => {
+                direct().min(self.entrances[Side::Cat as usize].distance(metric, pos))
+            }
             None => direct(),
         }
     }
@@ -298,9 +392,16 @@ impl Plan {
     /// The cell that a side's memory is laid out round: see [`Front`](super::front::Front). A search that goes far
     /// gains more from finding each tile where the last one left it.
     pub fn centre(&self, grid: &Grid, side: Side) -> usize {
-        let (start, [target, _]) = (self.starts(side).first().copied().unwrap_or_default(), self.target_box(side));
+        let (start, [target, _]) = (
+            self.starts(side).first().copied().unwrap_or_default(),
+            self.target_box(side),
+        );
         let is_short = start.x.abs_diff(target.x).max(start.y.abs_diff(target.y)) <= SHORT_HOP;
-        if is_short && !self.leaps() { grid.cell(start) } else { grid.len() / 2 }
+        if is_short && !self.leaps() {
+            grid.cell(start)
+        } else {
+            grid.len() / 2
+        }
     }
 
     /// Buckets wide enough that the open list's ring of them spans the usual rise in F over one expansion.
@@ -318,7 +419,9 @@ fn check_ends(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Result
     check_cat(board, from, options.cat_size)?;
     check_bones(board, to)?;
     if options.algorithm == Algorithm::Jps && to.iter().any(|bone| *bone != to[0]) {
-        return Err(SearchError::Unsupported("jump point search takes one bone, and there are several"));
+        return Err(SearchError::Unsupported(
+            "jump point search takes one bone, and there are several",
+        ));
     }
     Ok(())
 }
@@ -334,17 +437,28 @@ impl Options {
 
 fn refusal(board: &Board, options: &Options) -> Option<&'static str> {
     let jps = options.algorithm == Algorithm::Jps;
-    let (is_square, is_linked) = (options.tiling_on(board) == Tiling::Square, board.is_linked());
+    let (is_square, is_linked) = (
+        options.tiling_on(board) == Tiling::Square,
+        board.is_linked(),
+    );
     Some(match options.moves {
-        _ if !is_square && options.cat_size > 1 => "a big cat needs square tiles, not hexagons, triangles or a graph",
-        _ if !is_square && options.smooth => "smoothing needs square tiles, not hexagons, triangles or a graph",
-        _ if !is_square && jps => "jump point search needs square tiles, not hexagons, triangles or a graph",
+        _ if !is_square && options.cat_size > 1 => {
+            "a big cat needs square tiles, not hexagons, triangles or a graph"
+        }
+        _ if !is_square && options.smooth => {
+            "smoothing needs square tiles, not hexagons, triangles or a graph"
+        }
+        _ if !is_square && jps => {
+            "jump point search needs square tiles, not hexagons, triangles or a graph"
+        }
         _ if is_linked && options.smooth => "smoothing needs a board with no links",
         _ if is_linked && jps => "jump point search needs a board with no links",
         _ if is_linked && options.algorithm == Algorithm::Doors => {
             "planning from door to door needs tiles with no links"
         }
-        Moves::Eight if jps && options.corners != Corners::Never => "jump point search needs the corner rule \"never\"",
+        Moves::Eight if jps && options.corners != Corners::Never => {
+            "jump point search needs the corner rule \"never\""
+        }
         Moves::Eight if jps && options.diagonal_length() != super::cost::SQRT_2 => {
             "jump point search needs a diagonal cost of √2"
         }

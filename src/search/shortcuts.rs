@@ -9,10 +9,24 @@ use crate::{Board, Pos};
 const MOST_WORKED_OUT: usize = 1024;
 
 /// Where a search from `side` can enter a link, and the least that it costs from there. `direct` knows no links.
-pub(super) fn entrances(board: &Board, side: Side, metric: Metric, direct: impl Fn(Pos) -> u64) -> Vec<(Pos, u64)> {
+pub(super) fn entrances(
+    board: &Board,
+    side: Side,
+    metric: Metric,
+    direct: impl Fn(Pos) -> u64,
+) -> Vec<(Pos, u64)> {
     let ways = board.link_ways().iter().map(|way| {
-        let (entrance, exit) = if side == Side::Cat { (way.from, way.to) } else { (way.to, way.from) };
-        Way { entrance, exit, cost: way.cost.0, in_all: way.cost.0 + direct(exit) }
+        let (entrance, exit) = if side == Side::Cat {
+            (way.from, way.to)
+        } else {
+            (way.to, way.from)
+        };
+        Way {
+            entrance,
+            exit,
+            cost: way.cost.0,
+            in_all: way.cost.0 + direct(exit),
+        }
     });
     let mut ways: Vec<Way> = ways.collect();
     if ways.len() > MOST_WORKED_OUT {
@@ -24,7 +38,9 @@ pub(super) fn entrances(board: &Board, side: Side, metric: Metric, direct: impl 
     while let Some(cheapest) = (0..ways.len()).min_by_key(|index| ways[*index].in_all) {
         let next = ways.swap_remove(cheapest);
         for way in &mut ways {
-            way.in_all = way.in_all.min(way.cost + metric.between(way.exit, next.entrance) + next.in_all);
+            way.in_all = way
+                .in_all
+                .min(way.cost + metric.between(way.exit, next.entrance) + next.in_all);
         }
         settled.push((next.entrance, next.in_all));
     }

@@ -22,9 +22,11 @@ pub(super) fn waypoints(board: &Board, path: &[Pos], corners: Corners) -> Vec<Po
         walked.push(sums);
     }
     let can_replace = |from: usize, to: usize| {
-        let [straight, diagonal] = [0, 1].map(|kind| (walked[to][kind] - walked[from][kind]) as f64);
+        let [straight, diagonal] =
+            [0, 1].map(|kind| (walked[to][kind] - walked[from][kind]) as f64);
         let stretch = f64::midpoint(straight, diagonal * std::f64::consts::SQRT_2);
-        line_cost(board, path[from], path[to], corners).is_some_and(|line| line <= stretch * (1.0 + 1e-13))
+        line_cost(board, path[from], path[to], corners)
+            .is_some_and(|line| line <= stretch * (1.0 + 1e-13))
     };
 
     let last = path.len() - 1;
@@ -33,7 +35,8 @@ pub(super) fn waypoints(board: &Board, path: &[Pos], corners: Corners) -> Vec<Po
     while from < last {
         // Halve the reach until a line works, then feel forward: trying every tile would take quadratic time.
         let mut reach = LONGEST_TRY;
-        while reach > 1 && (from + reach / 2 >= last || !can_replace(from, last.min(from + reach))) {
+        while reach > 1 && (from + reach / 2 >= last || !can_replace(from, last.min(from + reach)))
+        {
             reach /= 2;
         }
         let mut to = last.min(from + reach);
@@ -59,7 +62,10 @@ fn ground(board: &Board, pos: Pos) -> u64 {
 
 /// `None` if the line crosses a wall or touches a corner that the rule forbids.
 fn line_cost(board: &Board, from: Pos, to: Pos, corners: Corners) -> Option<f64> {
-    let (across, down) = (u64::from(from.x.abs_diff(to.x)), u64::from(from.y.abs_diff(to.y)));
+    let (across, down) = (
+        u64::from(from.x.abs_diff(to.x)),
+        u64::from(from.y.abs_diff(to.y)),
+    );
     let (dx, dy) = (to.x.cmp(&from.x) as i32, to.y.cmp(&from.y) as i32);
     // Time runs from 0 to `end` along the line, on a scale where every tile edge is crossed at a whole number.
     let (half_column, half_row) = (down.max(1), across.max(1));
@@ -71,13 +77,19 @@ fn line_cost(board: &Board, from: Pos, to: Pos, corners: Corners) -> Option<f64>
         let leaves = next_column.min(next_row).min(end);
         total += (leaves - now) * Some(ground(board, pos)).filter(|cost| *cost > 0)?;
         if leaves == end {
-            return Some(total as f64 / end as f64 * ((across * across + down * down) as f64).sqrt());
+            return Some(
+                total as f64 / end as f64 * ((across * across + down * down) as f64).sqrt(),
+            );
         }
         now = leaves;
         if next_column == next_row {
-            let walls =
-                [pos.offset(dx, 0), pos.offset(0, dy)].into_iter().filter(|side| board.tile(*side).is_blocked());
-            if matches!((corners, walls.count()), (Corners::Never, 1..) | (Corners::One, 2)) {
+            let walls = [pos.offset(dx, 0), pos.offset(0, dy)]
+                .into_iter()
+                .filter(|side| board.tile(*side).is_blocked());
+            if matches!(
+                (corners, walls.count()),
+                (Corners::Never, 1..) | (Corners::One, 2)
+            ) {
                 return None;
             }
         }

@@ -32,7 +32,12 @@ use crate::{Board, Pos};
 ///
 /// # Errors
 /// As for [`Search::new`]. Having no path is not an error.
-pub fn find_path(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Result<Outcome, SearchError> {
+pub fn find_path(
+    board: &Board,
+    from: Pos,
+    to: &[Pos],
+    options: &Options,
+) -> Result<Outcome, SearchError> {
     Ok(Search::new(board, from, to, options)?.finish())
 }
 
@@ -76,9 +81,16 @@ impl<'a> Search<'a> {
     /// # Errors
     /// If an end is off the board or blocked, `to` is empty, a number in the options is out of range, or the options
     /// cannot give a right answer on this board.
-    pub fn new(board: &'a Board, from: Pos, to: &[Pos], options: &Options) -> Result<Self, SearchError> {
+    pub fn new(
+        board: &'a Board,
+        from: Pos,
+        to: &[Pos],
+        options: &Options,
+    ) -> Result<Self, SearchError> {
         let mut engine = Lease::new();
-        engine.plan.make(board, from, to, options, || Tables::new(board, options))?;
+        engine
+            .plan
+            .make(board, from, to, options, || Tables::new(board, options))?;
         engine.begin(board, &mut ());
         Ok(Self { board, engine })
     }
@@ -97,7 +109,10 @@ impl<'a> Search<'a> {
     pub fn step(&mut self) -> Option<Step> {
         let mut step = OneStep::default();
         self.engine.run(self.board, 1, &mut step);
-        step.0.map(|step| Step { goal: self.status() == Some(Status::Found), ..step })
+        step.0.map(|step| Step {
+            goal: self.status() == Some(Status::Found),
+            ..step
+        })
     }
 
     /// Does all the expansions that are left, and gives the result.
@@ -121,9 +136,20 @@ impl<'a> Search<'a> {
     #[must_use]
     pub fn reached(&self, side: Side, pos: Pos) -> Option<Reached> {
         let (plan, grid) = (&self.engine.plan, self.board.grid());
-        let front = &self.engine.fronts[plan.sides().iter().position(|searching| *searching == side)?];
-        let cell = self.board.contains(pos).then(|| grid.cell(pos)).filter(|cell| front.g(*cell) != UNREACHED)?;
-        let steps = if plan.options.algorithm == Algorithm::Bfs { front.way_back(cell).count() - 1 } else { 0 };
+        let front = &self.engine.fronts[plan
+            .sides()
+            .iter()
+            .position(|searching| *searching == side)?];
+        let cell = self
+            .board
+            .contains(pos)
+            .then(|| grid.cell(pos))
+            .filter(|cell| front.g(*cell) != UNREACHED)?;
+        let steps = if plan.options.algorithm == Algorithm::Bfs {
+            front.way_back(cell).count() - 1
+        } else {
+            0
+        };
         Some(Reached {
             closed: front.is_closed(cell),
             score: plan.score(side, cell, pos, front.g(cell), Cost::from(steps as u32)),
@@ -134,9 +160,16 @@ impl<'a> Search<'a> {
     /// The open tiles of each side, in the order they were first reached.
     pub fn open_tiles(&self) -> impl Iterator<Item = (Side, Pos)> {
         let grid = self.board.grid();
-        self.engine.fronts.iter().zip(self.engine.plan.sides()).flat_map(move |(front, side)| {
-            front.reached().filter(|cell| !front.is_closed(*cell)).map(move |cell| (*side, grid.pos(cell)))
-        })
+        self.engine
+            .fronts
+            .iter()
+            .zip(self.engine.plan.sides())
+            .flat_map(move |(front, side)| {
+                front
+                    .reached()
+                    .filter(|cell| !front.is_closed(*cell))
+                    .map(move |cell| (*side, grid.pos(cell)))
+            })
     }
 }
 

@@ -26,12 +26,16 @@ impl Tables {
         if options.algorithm != Algorithm::Doors {
             self.doors = None;
         } else if self.doors.is_none() {
-            self.doors = Some(Arc::new(DoorGraph::new(board.places(options.cat_size), options).await));
+            self.doors = Some(Arc::new(
+                DoorGraph::new(board.places(options.cat_size), options).await,
+            ));
         }
         if !options.uses_landmarks() {
             self.landmarks = None;
         } else if self.landmarks.is_none() {
-            self.landmarks = Some(Arc::new(Landmarks::new(board.places(options.cat_size), options).await));
+            self.landmarks = Some(Arc::new(
+                Landmarks::new(board.places(options.cat_size), options).await,
+            ));
         }
     }
 }
@@ -44,8 +48,21 @@ impl Options {
     /// The plainest options that need the same tables, if these need any.
     #[cfg(feature = "game")]
     pub(crate) fn for_tables(&self) -> Option<Self> {
-        let algorithm = if self.algorithm == Algorithm::Doors { Algorithm::Doors } else { Algorithm::AStar };
-        let heuristic = if self.uses_landmarks() { Heuristic::Landmarks } else { Heuristic::Auto };
-        Some(Self { algorithm, heuristic, ..self.exact() }).filter(|plainest| *plainest != self.exact())
+        let algorithm = if self.algorithm == Algorithm::Doors {
+            Algorithm::Doors
+        } else {
+            Algorithm::AStar
+        };
+        let heuristic = if self.uses_landmarks() {
+            Heuristic::Landmarks
+        } else {
+            Heuristic::Auto
+        };
+        Some(Self {
+            algorithm,
+            heuristic,
+            ..self.exact()
+        })
+        .filter(|plainest| *plainest != self.exact())
     }
 }

@@ -47,33 +47,59 @@ pub(crate) fn gallery() -> &'static [Exhibit] {
 mod tests {
     use super::*;
     use crate::{
-        Algorithm, Closed, Cost, Field, Map, Moves, Options, Outcome, Pos, Search, Side, Status, Tile, Verdict,
-        find_path, formats::DEFAULT_MAP, search::estimate,
+        Algorithm, Closed, Cost, Field, Map, Moves, Options, Outcome, Pos, Search, Side, Status,
+        Tile, Verdict, find_path, formats::DEFAULT_MAP, search::estimate,
     };
 
     fn search(map: &Map, options: &Options) -> Outcome {
-        find_path(&map.board, map.board.cat().unwrap(), map.board.bones(), options).unwrap()
+        find_path(
+            &map.board,
+            map.board.cat().unwrap(),
+            map.board.bones(),
+            options,
+        )
+        .unwrap()
     }
 
     /// The map, its own search, and plain A* under the same move rules.
     fn exhibit(title: &str) -> (Map, Outcome, Outcome) {
-        let mut maps = gallery().iter().map(|exhibit| exhibit.text.parse::<Map>().unwrap());
-        let map = maps.find(|map| map.title.as_deref() == Some(title)).unwrap();
-        let (own, plain) = (search(&map, &map.options), search(&map, &map.options.exact()));
+        let mut maps = gallery()
+            .iter()
+            .map(|exhibit| exhibit.text.parse::<Map>().unwrap());
+        let map = maps
+            .find(|map| map.title.as_deref() == Some(title))
+            .unwrap();
+        let (own, plain) = (
+            search(&map, &map.options),
+            search(&map, &map.options.exact()),
+        );
         (map, own, plain)
     }
 
     #[test]
     fn the_default_board_is_first_and_closes_only_its_path() {
         let (_, own, _) = exhibit("The lazy cat");
-        assert_eq!((gallery()[0].text, own.expanded), (DEFAULT_MAP, own.path.len() as u64));
+        assert_eq!(
+            (gallery()[0].text, own.expanded),
+            (DEFAULT_MAP, own.path.len() as u64)
+        );
     }
 
     #[test]
     fn the_stroll_is_dry_and_longer() {
         let (map, own, _) = exhibit("Swamp or stroll");
-        let direct = search(&map, &Options { algorithm: Algorithm::Bfs, ..Options::default() });
-        assert!(own.path.iter().all(|&pos| map.board.tile(pos) == Tile::Floor));
+        let direct = search(
+            &map,
+            &Options {
+                algorithm: Algorithm::Bfs,
+                ..Options::default()
+            },
+        );
+        assert!(
+            own.path
+                .iter()
+                .all(|&pos| map.board.tile(pos) == Tile::Floor)
+        );
         assert!(own.path.len() > direct.path.len() && own.cost < direct.cost);
     }
 
@@ -88,7 +114,10 @@ mod tests {
     fn greedy_and_the_hero_are_quick_and_wrong() {
         for title in ["Greedy takes the bait", "The hasty hero"] {
             let (_, own, plain) = exhibit(title);
-            assert!(own.expanded < plain.expanded && own.cost > plain.cost, "{title}");
+            assert!(
+                own.expanded < plain.expanded && own.cost > plain.cost,
+                "{title}"
+            );
         }
     }
 
@@ -104,36 +133,74 @@ mod tests {
     fn the_way_next_door_is_up_two_floors_and_down_again() {
         let (map, own, _) = exhibit("Three floors, side by side");
         let floors: Vec<_> = own.path.iter().map(|pos| pos.x / 6).collect();
-        assert_eq!(floors.chunk_by(PartialEq::eq).map(|stay| stay[0]).collect::<Vec<_>>(), [0, 1, 2, 1, 0]);
+        assert_eq!(
+            floors
+                .chunk_by(PartialEq::eq)
+                .map(|stay| stay[0])
+                .collect::<Vec<_>>(),
+            [0, 1, 2, 1, 0]
+        );
         assert!(own.shortest_guaranteed && map.board.links().iter().any(|link| link.one_way));
     }
 
     #[test]
     fn each_graph_makes_its_point() {
         let visits = |map: &Map| {
-            let mut search =
-                Search::new(&map.board, map.board.cat().unwrap(), map.board.bones(), &map.options).unwrap();
-            std::iter::from_fn(|| search.step()).flat_map(|step| step.neighbours).collect::<Vec<_>>()
+            let mut search = Search::new(
+                &map.board,
+                map.board.cat().unwrap(),
+                map.board.bones(),
+                &map.options,
+            )
+            .unwrap();
+            std::iter::from_fn(|| search.step())
+                .flat_map(|step| step.neighbours)
+                .collect::<Vec<_>>()
         };
         let (map, own, _) = exhibit("First sight");
-        let first_sight = visits(&map).into_iter().find(|visit| map.board.has_bone(visit.tile)).unwrap();
+        let first_sight = visits(&map)
+            .into_iter()
+            .find(|visit| map.board.has_bone(visit.tile))
+            .unwrap();
         assert!(own.shortest_guaranteed && Some(first_sight.verdict.score().unwrap().g) > own.cost);
 
         let (map, own, _) = exhibit("A better way");
-        let improved =
-            visits(&map).into_iter().find(|visit| matches!(visit.verdict, Verdict::Improved { .. })).unwrap();
-        assert!(own.shortest_guaranteed && own.path.contains(&improved.tile) && !map.board.has_bone(improved.tile));
+        let improved = visits(&map)
+            .into_iter()
+            .find(|visit| matches!(visit.verdict, Verdict::Improved { .. }))
+            .unwrap();
+        assert!(
+            own.shortest_guaranteed
+                && own.path.contains(&improved.tile)
+                && !map.board.has_bone(improved.tile)
+        );
 
         let (map, own, _) = exhibit("Closed too soon");
-        let reopening = search(&map, &Options { closed: Closed::Reopen, ..map.options.clone() });
-        assert!(!own.shortest_guaranteed && reopening.shortest_guaranteed && reopening.cost < own.cost);
+        let reopening = search(
+            &map,
+            &Options {
+                closed: Closed::Reopen,
+                ..map.options.clone()
+            },
+        );
+        assert!(
+            !own.shortest_guaranteed && reopening.shortest_guaranteed && reopening.cost < own.cost
+        );
     }
 
     #[test]
     fn clever_searches_save_steps_at_the_same_cost() {
-        for (title, saving) in [("Meet me halfway", 1), ("Long jumps", 10), ("Door to door", 3), ("Landmarks", 3)] {
+        for (title, saving) in [
+            ("Meet me halfway", 1),
+            ("Long jumps", 10),
+            ("Door to door", 3),
+            ("Landmarks", 3),
+        ] {
             let (_, own, plain) = exhibit(title);
-            assert!(own.cost == plain.cost && own.expanded * saving < plain.expanded, "{title}");
+            assert!(
+                own.cost == plain.cost && own.expanded * saving < plain.expanded,
+                "{title}"
+            );
         }
     }
 
@@ -141,14 +208,22 @@ mod tests {
     fn the_fat_cat_goes_round_the_gap_that_a_thin_one_takes() {
         let (map, own, _) = exhibit("The fat cat");
         let (thin, gap) = (search(&map, &Options::default()), Pos::new(6, 2));
-        assert!(thin.path.contains(&gap) && own.path.contains(&Pos::new(6, 6)) && own.cost > thin.cost);
+        assert!(
+            thin.path.contains(&gap) && own.path.contains(&Pos::new(6, 6)) && own.cost > thin.cost
+        );
     }
 
     #[test]
     fn only_the_dog_locks_the_cat_out() {
         let (mut map, own, _) = exhibit("Locked out");
         assert!(own.status == Status::NoPath && own.path.len() > 1);
-        map.board.set(map.board.positions().find(|&pos| map.board.tile(pos) == Tile::Dog).unwrap(), Tile::Floor);
+        map.board.set(
+            map.board
+                .positions()
+                .find(|&pos| map.board.tile(pos) == Tile::Dog)
+                .unwrap(),
+            Tile::Floor,
+        );
         assert_eq!(search(&map, &map.options).status, Status::Found);
     }
 
@@ -157,7 +232,10 @@ mod tests {
         let Map { board, options, .. } = VILLAGE.parse().unwrap();
         assert!(board.width() >= 64 && board.height() >= 64 && board.bones().is_empty());
         let costs = Field::new(&board, Side::Cat, &[board.cat().unwrap()], &options);
-        for pos in board.positions().filter(|&pos| !board.tile(pos).is_blocked()) {
+        for pos in board
+            .positions()
+            .filter(|&pos| !board.tile(pos).is_blocked())
+        {
             assert_eq!(costs.cost(pos).is_none(), pos.x > 62 && pos.y > 52, "{pos}");
         }
     }
@@ -167,10 +245,24 @@ mod tests {
         let Map { board, options, .. } = VILLAGE.parse().unwrap();
         for (from, to) in [((5, 43), (62, 5)), ((6, 25), (56, 51)), ((27, 56), (40, 5))] {
             let [plain, doors] = [Algorithm::AStar, Algorithm::Doors].map(|algorithm| {
-                find_path(&board, from.into(), &[to.into()], &Options { algorithm, ..options.clone() }).unwrap()
+                find_path(
+                    &board,
+                    from.into(),
+                    &[to.into()],
+                    &Options {
+                        algorithm,
+                        ..options.clone()
+                    },
+                )
+                .unwrap()
             });
             assert!(plain.cost > Some(Cost::from(50)) && doors.cost == plain.cost);
-            assert!(doors.expanded * 3 <= plain.expanded, "{} against {}", doors.expanded, plain.expanded);
+            assert!(
+                doors.expanded * 3 <= plain.expanded,
+                "{} against {}",
+                doors.expanded,
+                plain.expanded
+            );
         }
     }
 }

@@ -44,8 +44,16 @@ pub(crate) struct Roads {
 
 impl Roads {
     pub(crate) fn new(board: Arc<Board>, options: Options) -> Result<Self, SearchError> {
-        let by_doors = Options { algorithm: Algorithm::Doors, closest: false, ..options.clone() };
-        Ok(Self { finder: PathFinder::new(board, &by_doors)?, options, planner: Planner::AStar })
+        let by_doors = Options {
+            algorithm: Algorithm::Doors,
+            closest: false,
+            ..options.clone()
+        };
+        Ok(Self {
+            finder: PathFinder::new(board, &by_doors)?,
+            options,
+            planner: Planner::AStar,
+        })
     }
 
     pub(crate) fn board(&self) -> &Arc<Board> {
@@ -62,11 +70,19 @@ impl Roads {
 
     /// The finished search whose path ends as near to `wanted` as can be, and how that went, in words.
     pub(crate) fn plan(&self, from: Pos, wanted: Pos) -> Option<(Timeline, String)> {
-        let goal = if self.board().tile(wanted).is_blocked() { self.nearest_reachable(from, wanted) } else { wanted };
+        let goal = if self.board().tile(wanted).is_blocked() {
+            self.nearest_reachable(from, wanted)
+        } else {
+            wanted
+        };
         let search = self.search(self.planner, from, goal)?;
         let report = self.describe(&search, goal);
         Some((
-            if search.outcome()?.path.is_empty() { self.search(Planner::AStar, from, goal)? } else { search },
+            if search.outcome()?.path.is_empty() {
+                self.search(Planner::AStar, from, goal)?
+            } else {
+                search
+            },
             report,
         ))
     }
@@ -75,7 +91,15 @@ impl Roads {
         let board = self.board().clone();
         let timeline = match planner {
             Planner::AStar => Timeline::new(board, from, &[goal], &self.options),
-            Planner::Rpg => Timeline::new(board, from, &[goal], &Options { smooth: true, ..Preset::Rpg.options() }),
+            Planner::Rpg => Timeline::new(
+                board,
+                from,
+                &[goal],
+                &Options {
+                    smooth: true,
+                    ..Preset::Rpg.options()
+                },
+            ),
             Planner::Doors => Timeline::of(self.finder.clone(), from, &[goal]),
         };
         timeline.ok().map(Timeline::finished)
@@ -84,12 +108,19 @@ impl Roads {
     /// A search cannot end on a wall, so a click on one means the nearest tile that the cat can reach.
     fn nearest_reachable(&self, from: Pos, wall: Pos) -> Pos {
         let costs = Field::new(self.board(), Side::Bone, &[from], &self.options);
-        let ranked = self.board().positions().filter_map(|pos| Some((costs.cost(pos)?, pos)));
-        ranked.min_by_key(|&(cost, pos)| (estimate(&self.options, pos, &[wall]), cost)).map_or(from, |(_, pos)| pos)
+        let ranked = self
+            .board()
+            .positions()
+            .filter_map(|pos| Some((costs.cost(pos)?, pos)));
+        ranked
+            .min_by_key(|&(cost, pos)| (estimate(&self.options, pos, &[wall]), cost))
+            .map_or(from, |(_, pos)| pos)
     }
 
     fn describe(&self, search: &Timeline, goal: Pos) -> String {
-        let Some(outcome) = search.outcome() else { return String::new() };
+        let Some(outcome) = search.outcome() else {
+            return String::new();
+        };
         let expanded = outcome.expanded;
         let Some(cost) = outcome.cost_to_bone() else {
             let then = if self.planner == Planner::AStar {
@@ -104,14 +135,28 @@ impl Roads {
             return found;
         }
         // A* under the same move rules, so that the costs can be compared.
-        let best = find_path(self.board(), search.from(), &[goal], &search.options().exact()).ok();
-        match (self.planner, best.and_then(|best| Some((best.expanded, best.cost?)))) {
+        let best = find_path(
+            self.board(),
+            search.from(),
+            &[goal],
+            &search.options().exact(),
+        )
+        .ok();
+        match (
+            self.planner,
+            best.and_then(|best| Some((best.expanded, best.cost?))),
+        ) {
             (Planner::Rpg, Some((plain, cheapest))) if cheapest < cost => {
                 format!("{found} It went astray: A* takes {plain} and finds {cheapest}.")
             }
-            (Planner::Rpg, Some((plain, _))) => format!("{found} A* takes {plain} and does no better."),
+            (Planner::Rpg, Some((plain, _))) => {
+                format!("{found} A* takes {plain} and does no better.")
+            }
             (Planner::Doors, Some((plain, _))) => {
-                format!("{found} A* takes {plain}, so the doors saved {}.", plain.saturating_sub(expanded))
+                format!(
+                    "{found} A* takes {plain}, so the doors saved {}.",
+                    plain.saturating_sub(expanded)
+                )
             }
             _ => found,
         }

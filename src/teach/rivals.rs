@@ -14,22 +14,40 @@ impl Default for Rivals {
 
 impl Rivals {
     fn against(algorithm: Algorithm) -> Self {
-        Self([Options::default(), Options { algorithm, ..Options::default() }])
+        Self([
+            Options::default(),
+            Options {
+                algorithm,
+                ..Options::default()
+            },
+        ])
     }
 
     pub fn classics_for(board: &Board) -> [(&'static str, Self); 4] {
-        let reopening = Options { closed: Closed::Reopen, ..Options::default() };
-        let guided = Options { heuristic: Heuristic::Landmarks, ..Options::default() };
+        let reopening = Options {
+            closed: Closed::Reopen,
+            ..Options::default()
+        };
+        let guided = Options {
+            heuristic: Heuristic::Landmarks,
+            ..Options::default()
+        };
         [
             ("A* against flood fill", Self::against(Algorithm::Bfs)),
-            ("Lazy cat against ordinary cat", Self([Preset::LazyCat.options(), Preset::OrdinaryCat.options()])),
+            (
+                "Lazy cat against ordinary cat",
+                Self([Preset::LazyCat.options(), Preset::OrdinaryCat.options()]),
+            ),
             if board.is_linked() {
                 ("A* against Dijkstra", Self::against(Algorithm::Dijkstra))
             } else {
                 ("A* against jump points", Self::against(Algorithm::Jps))
             },
             if board.is_graph() {
-                ("A* against A* that reopens", Self([Options::default(), reopening]))
+                (
+                    "A* against A* that reopens",
+                    Self([Options::default(), reopening]),
+                )
             } else {
                 ("A* against landmarks", Self([Options::default(), guided]))
             },
@@ -53,7 +71,13 @@ impl Rivals {
             .changes()
             .into_iter()
             .filter(|change| !theirs.contains(change))
-            .map(|(key, value)| if key == "heuristic" { value } else { format!("{key} {value}") })
+            .map(|(key, value)| {
+                if key == "heuristic" {
+                    value
+                } else {
+                    format!("{key} {value}")
+                }
+            })
             .collect();
         match (own.ties, other.ties, differences.len()) {
             (Ties::Newest, Ties::Oldest, 0) => format!("{name}, lazy cat"),
@@ -65,18 +89,31 @@ impl Rivals {
 }
 
 /// How the race stands, given the outcome of each search that has ended.
-pub(crate) fn race_sentence(board: &Board, ginger: Option<&Outcome>, grey: Option<&Outcome>) -> String {
+pub(crate) fn race_sentence(
+    board: &Board,
+    ginger: Option<&Outcome>,
+    grey: Option<&Outcome>,
+) -> String {
     let tile = board.noun();
     let (ginger, grey) = match (ginger, grey) {
         (Some(ginger), Some(grey)) => (ginger, grey),
-        (Some(_), None) => return "The ginger cat has finished searching; the grey cat has not.".into(),
-        (None, Some(_)) => return "The grey cat has finished searching; the ginger cat has not.".into(),
-        (None, None) => return format!("Both cats expand one {tile} a step. Which will finish first?"),
+        (Some(_), None) => {
+            return "The ginger cat has finished searching; the grey cat has not.".into();
+        }
+        (None, Some(_)) => {
+            return "The grey cat has finished searching; the ginger cat has not.".into();
+        }
+        (None, None) => {
+            return format!("Both cats expand one {tile} a step. Which will finish first?");
+        }
     };
     let winner = |ginger_wins: bool| if ginger_wins { "ginger" } else { "grey" };
     let work = match ginger.expanded.abs_diff(grey.expanded) {
         0 => format!("Both cats expanded as many {tile}s"),
-        fewer => format!("The {} cat expanded fewer {tile}s, by {fewer}", winner(ginger.expanded < grey.expanded)),
+        fewer => format!(
+            "The {} cat expanded fewer {tile}s, by {fewer}",
+            winner(ginger.expanded < grey.expanded)
+        ),
     };
     match ginger.cost_to_bone().zip(grey.cost_to_bone()) {
         Some((one, other)) if one == other => format!("{work}, and their paths cost the same."),

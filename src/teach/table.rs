@@ -26,16 +26,37 @@ pub(crate) fn table_heading(timeline: &Timeline) -> [String; 4] {
 pub(crate) fn table_row(timeline: &Timeline, k: usize, most: usize) -> [String; 4] {
     let (board, algorithm) = (timeline.board(), timeline.options().algorithm);
     let (open_count, closed_count) = timeline.counts_at(k);
-    let open = timeline.open_list_at(k, most).into_iter().map(|(pos, tile)| {
-        let side = if algorithm == Algorithm::Bidirectional && tile.side == Side::Bone { " (bone's side)" } else { "" };
-        let rank = if algorithm == Algorithm::Dfs { String::new() } else { format!("={}", board.figure(tile.score.f)) };
-        format!("{}{rank}{side}", board.name(pos))
-    });
+    let open = timeline
+        .open_list_at(k, most)
+        .into_iter()
+        .map(|(pos, tile)| {
+            let side = if algorithm == Algorithm::Bidirectional && tile.side == Side::Bone {
+                " (bone's side)"
+            } else {
+                ""
+            };
+            let rank = if algorithm == Algorithm::Dfs {
+                String::new()
+            } else {
+                format!("={}", board.figure(tile.score.f))
+            };
+            format!("{}{rank}{side}", board.name(pos))
+        });
     let open = open.chain((open_count > most).then(|| format!("and {} more", open_count - most)));
     let earlier = (closed_count > most).then(|| format!("{} earlier", closed_count - most));
-    let closed = earlier.into_iter().chain(timeline.closed_list_at(k, most).into_iter().map(|pos| board.name(pos)));
+    let closed = earlier.into_iter().chain(
+        timeline
+            .closed_list_at(k, most)
+            .into_iter()
+            .map(|pos| board.name(pos)),
+    );
     let taken = timeline.taken_at(k).map(|(pos, _)| board.name(pos));
-    let cells = [k.to_string(), taken.unwrap_or_default(), listed(open), listed(closed)];
+    let cells = [
+        k.to_string(),
+        taken.unwrap_or_default(),
+        listed(open),
+        listed(closed),
+    ];
     cells.map(|cell| if cell.is_empty() { "-".into() } else { cell })
 }
 
@@ -44,20 +65,42 @@ fn listed(entries: impl Iterator<Item = String>) -> String {
 }
 
 /// Steps 0 to `last`, as a Markdown table that also reads well as plain text.
-pub(crate) fn write_table(out: &mut impl Write, timeline: &Timeline, last: usize) -> io::Result<()> {
+pub(crate) fn write_table(
+    out: &mut impl Write,
+    timeline: &Timeline,
+    last: usize,
+) -> io::Result<()> {
     // A name is text, and no part of the table or of a document's markup.
     let escaped = |cell: String| -> String {
         cell.chars()
-            .flat_map(|letter| "\\|<*_`[&".contains(letter).then_some('\\').into_iter().chain([letter]))
+            .flat_map(|letter| {
+                "\\|<*_`[&"
+                    .contains(letter)
+                    .then_some('\\')
+                    .into_iter()
+                    .chain([letter])
+            })
             .collect()
     };
     let rows = (0..=last).map(|k| table_row(timeline, k, MOST_WRITTEN).map(escaped));
     let heading = table_heading(timeline);
-    let widths = rows.clone().take(MOST_ALIGNED).chain([heading.clone()]).fold([0; 4], |widths, row| {
-        std::array::from_fn(|column| widths[column].max(measure_text_width(&row[column]).min(MOST_ALIGNED)))
-    });
-    for row in [heading, widths.map(|width| "-".repeat(width))].into_iter().chain(rows) {
-        let cells = row.iter().zip(widths).map(|(cell, width)| pad_str(cell, width, Alignment::Left, None));
+    let widths = rows
+        .clone()
+        .take(MOST_ALIGNED)
+        .chain([heading.clone()])
+        .fold([0; 4], |widths, row| {
+            std::array::from_fn(|column| {
+                widths[column].max(measure_text_width(&row[column]).min(MOST_ALIGNED))
+            })
+        });
+    for row in [heading, widths.map(|width| "-".repeat(width))]
+        .into_iter()
+        .chain(rows)
+    {
+        let cells = row
+            .iter()
+            .zip(widths)
+            .map(|(cell, width)| pad_str(cell, width, Alignment::Left, None));
         writeln!(out, "| {} |", cells.collect::<Vec<_>>().join(" | "))?;
     }
     Ok(())

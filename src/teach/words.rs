@@ -24,13 +24,23 @@ pub(super) fn listed(items: &[String]) -> String {
 /// With a capital and a full stop.
 pub(super) fn sentence(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .chain(['.'])
+        .collect()
 }
 
 /// What a search from this side is looking for.
 #[cfg(feature = "game")]
 pub(super) fn target(side: Side) -> Side {
-    if side == Side::Cat { Side::Bone } else { Side::Cat }
+    if side == Side::Cat {
+        Side::Bone
+    } else {
+        Side::Cat
+    }
 }
 
 /// What wins a tile its turn: "the lowest F".
@@ -58,26 +68,39 @@ pub(super) fn rank(timeline: &Timeline, score: Score) -> String {
 /// [`rank`] with its working: "G 2 + H 5 = F 7".
 pub(super) fn working(timeline: &Timeline, score: Score) -> String {
     let options = timeline.options();
-    if matches!(options.algorithm, Algorithm::Dijkstra | Algorithm::Greedy | Algorithm::Bfs | Algorithm::Dfs) {
+    if matches!(
+        options.algorithm,
+        Algorithm::Dijkstra | Algorithm::Greedy | Algorithm::Bfs | Algorithm::Dfs
+    ) {
         return rank(timeline, score);
     }
     let [g, h, f] = [score.g, score.h, score.f].map(|cost| timeline.board().figure(cost));
     // Rounded as they are printed, the numbers may not add up.
     let printed = |figure: &str| figure.parse::<f64>().unwrap_or_default();
-    let equals = if (printed(&g) + options.weight * printed(&h) - printed(&f)).abs() < 0.005 { '=' } else { '≈' };
+    let equals = if (printed(&g) + options.weight * printed(&h) - printed(&f)).abs() < 0.005 {
+        '='
+    } else {
+        '≈'
+    };
     format!("G {g} + {}H {h} {equals} F {f}", weighting(options))
 }
 
 /// What stands before H in a sum: "2 × ", or nothing.
 pub(super) fn weighting(options: &Options) -> String {
-    if (options.weight - 1.0).abs() < f64::EPSILON { String::new() } else { format!("{} × ", options.weight) }
+    if (options.weight - 1.0).abs() < f64::EPSILON {
+        String::new()
+    } else {
+        format!("{} × ", options.weight)
+    }
 }
 
 /// Why `first` goes before `second`, which waits with the same number.
 pub(super) fn tie_rule(timeline: &Timeline, first: Score, second: Score) -> String {
     let (options, tile) = (timeline.options(), timeline.board().noun());
     match options.ties {
-        _ if options.algorithm == Algorithm::Dfs => format!("depth first takes the {tile} opened last"),
+        _ if options.algorithm == Algorithm::Dfs => {
+            format!("depth first takes the {tile} opened last")
+        }
         Ties::Oldest => format!("ties go to the {tile} opened first"),
         Ties::Nearest if first.h < second.h => "ties go to the lowest H".into(),
         Ties::Nearest => format!("ties with equal H go to the {tile} opened last"),
@@ -92,8 +115,16 @@ mod tests {
 
     #[test]
     fn a_sum_that_rounding_spoils_is_not_called_equal() {
-        let (board, options) = (Board::new(3, 3).unwrap(), Options { moves: Moves::Eight, ..Options::default() });
-        let search = Timeline::new(board.into(), Pos::new(0, 0), &[Pos::new(2, 2)], &options).unwrap().finished();
+        let (board, options) = (
+            Board::new(3, 3).unwrap(),
+            Options {
+                moves: Moves::Eight,
+                ..Options::default()
+            },
+        );
+        let search = Timeline::new(board.into(), Pos::new(0, 0), &[Pos::new(2, 2)], &options)
+            .unwrap()
+            .finished();
         let sums = [1, 2].map(|k| working(&search, search.step(k).unwrap().score));
         assert_eq!(sums, ["G 0 + H 2.83 = F 2.83", "G 1.41 + H 1.41 ≈ F 2.83"]);
     }

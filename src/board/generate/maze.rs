@@ -4,7 +4,12 @@ use super::Dice;
 use crate::board::{Board, BoardError, Pos, Tile};
 
 /// Junctions stand on even columns and rows, with a wall or a gap between each pair.
-pub(super) fn carve(width: u32, height: u32, density: f64, dice: &mut Dice) -> Result<Board, BoardError> {
+pub(super) fn carve(
+    width: u32,
+    height: u32,
+    density: f64,
+    dice: &mut Dice,
+) -> Result<Board, BoardError> {
     let mut board = Board::from_fn(width, height, |_| Tile::Wall)?;
     let mut trail = vec![Pos::new(0, 0)];
     board.set(trail[0], Tile::Floor);
@@ -13,7 +18,10 @@ pub(super) fn carve(width: u32, height: u32, density: f64, dice: &mut Dice) -> R
             trail.pop();
             continue;
         };
-        board.set(Pos::new(here.x.midpoint(next.x), here.y.midpoint(next.y)), Tile::Floor);
+        board.set(
+            Pos::new(here.x.midpoint(next.x), here.y.midpoint(next.y)),
+            Tile::Floor,
+        );
         board.set(next, Tile::Floor);
         trail.push(next);
     }
@@ -32,7 +40,10 @@ fn fresh_junction(board: &Board, here: Pos, dice: &mut Dice) -> Option<Pos> {
     let mut fresh = [here; 4];
     let mut count = 0;
     for (dx, dy) in [(0, -2), (-2, 0), (0, 2), (2, 0)] {
-        let next = Pos::new(here.x.wrapping_add_signed(dx), here.y.wrapping_add_signed(dy));
+        let next = Pos::new(
+            here.x.wrapping_add_signed(dx),
+            here.y.wrapping_add_signed(dy),
+        );
         if board.contains(next) && board.tile(next) == Tile::Wall {
             fresh[count] = next;
             count += 1;

@@ -55,7 +55,11 @@ impl FromStr for Kind {
     type Err = UnknownKind;
 
     fn from_str(word: &str) -> Result<Self, Self::Err> {
-        Self::ALL.iter().copied().find(|kind| kind.to_string().eq_ignore_ascii_case(word)).ok_or(UnknownKind)
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|kind| kind.to_string().eq_ignore_ascii_case(word))
+            .ok_or(UnknownKind)
     }
 }
 
@@ -74,7 +78,10 @@ pub(crate) fn generate(
     let density = density.unwrap_or(kind.usual_density());
     let corners = [Pos::new(0, 0), Pos::new(width - 1, height - 1)];
     let (mut board, [cat, bone]) = match kind {
-        Kind::Random => (Board::from_fn(width, height, |_| wall_if(dice.chance(density)))?, corners),
+        Kind::Random => (
+            Board::from_fn(width, height, |_| wall_if(dice.chance(density)))?,
+            corners,
+        ),
         Kind::Maze => (maze::carve(width, height, density, dice)?, corners),
         Kind::Caves => caves::hollow(width, height, density, dice)?,
         Kind::Rooms => (rooms::build(width, height, density, dice)?, corners),

@@ -2,7 +2,10 @@
 //!
 //! Nodes are kept in the order of their names, so a graph searches alike however it was built, saved or reopened.
 
-#[cfg_attr(not(feature = "game"), expect(dead_code, reason = "only the game adds and names nodes"))]
+#[cfg_attr(
+    not(feature = "game"),
+    expect(dead_code, reason = "only the game adds and names nodes")
+)]
 mod editing;
 #[cfg(feature = "game")]
 mod layout;
@@ -53,12 +56,21 @@ impl Graph {
 
 /// A name as it is stored: on one line, and spaced one way.
 pub(crate) fn tidy_name(name: &str) -> String {
-    let words = name.split_whitespace().map(|word| word.replace(super::is_invisible, ""));
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    let words = name
+        .split_whitespace()
+        .map(|word| word.replace(super::is_invisible, ""));
+    words
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 pub(crate) fn check_name(name: &str) -> Result<(), BoardError> {
-    if (1..=LONGEST_NAME).contains(&name.chars().count()) { Ok(()) } else { Err(BoardError::Name) }
+    if (1..=LONGEST_NAME).contains(&name.chars().count()) {
+        Ok(())
+    } else {
+        Err(BoardError::Name)
+    }
 }
 
 impl Board {
@@ -90,11 +102,21 @@ impl Board {
     /// # Errors
     /// If a name is blank or over 100 letters, or there are no nodes or more than [`Board::MAX_NODES`].
     pub fn graph(names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, BoardError> {
-        let node = |name: &str| Node { name: tidy_name(name).into(), h: Cost::ZERO, at: None };
-        Self::of_nodes(names.into_iter().map(|name| node(name.as_ref())).collect(), (WHOLE, [0; 2]))
+        let node = |name: &str| Node {
+            name: tidy_name(name).into(),
+            h: Cost::ZERO,
+            at: None,
+        };
+        Self::of_nodes(
+            names.into_iter().map(|name| node(name.as_ref())).collect(),
+            (WHOLE, [0; 2]),
+        )
     }
 
-    fn of_nodes(mut nodes: Vec<Node>, (spacing, origin): (i64, [i64; 2])) -> Result<Self, BoardError> {
+    fn of_nodes(
+        mut nodes: Vec<Node>,
+        (spacing, origin): (i64, [i64; 2]),
+    ) -> Result<Self, BoardError> {
         nodes.iter().try_for_each(|node| check_name(&node.name))?;
         nodes.sort_by(|a, b| a.name.cmp(&b.name));
         nodes.dedup_by(|a, b| a.name == b.name);
@@ -102,7 +124,15 @@ impl Board {
             return Err(BoardError::Nodes);
         }
         let row = Self::sized(nodes.len() as u32, 1, |_| Tile::Floor);
-        Ok(Self { graph: Some(Arc::new(Graph { nodes, steepest: None, spacing, origin })), ..row })
+        Ok(Self {
+            graph: Some(Arc::new(Graph {
+                nodes,
+                steepest: None,
+                spacing,
+                origin,
+            })),
+            ..row
+        })
     }
 
     /// Whether it is a graph, and not tiles.
@@ -115,14 +145,18 @@ impl Board {
     #[must_use]
     pub fn node(&self, name: &str) -> Option<Pos> {
         let name = tidy_name(name);
-        let index = self.nodes().binary_search_by(|node| (*node.name).cmp(&name)).ok()?;
+        let index = self
+            .nodes()
+            .binary_search_by(|node| (*node.name).cmp(&name))
+            .ok()?;
         Some(Pos::new(index as u32, 0))
     }
 
     /// A node's name, or a tile's column and row.
     #[must_use]
     pub fn name(&self, pos: Pos) -> String {
-        self.node_at(pos).map_or_else(|| pos.to_string(), |node| node.name.to_string())
+        self.node_at(pos)
+            .map_or_else(|| pos.to_string(), |node| node.name.to_string())
     }
 
     /// A node's H: the guess at what it costs from there to a bone. It is `None` for a tile.
@@ -133,12 +167,21 @@ impl Board {
 
     /// Sets a node's H, to six decimals and at most 1,000,000, and looks over that node's edges. On a tile it does nothing.
     pub fn set_estimate(&mut self, node: Pos, h: Cost) {
-        let Some(stored) = self.node_mut(node) else { return };
+        let Some(stored) = self.node_mut(node) else {
+            return;
+        };
         stored.h = h.to_six_decimals().min(Cost::MOST_WRITTEN);
         match self.graph.as_ref().and_then(|graph| graph.steepest) {
-            Some(steepest) if [steepest.from, steepest.to].contains(&node) => self.find_steepest_edge(),
+            Some(steepest) if [steepest.from, steepest.to].contains(&node) => {
+                self.find_steepest_edge()
+            }
             steepest => {
-                let edges = self.links_from(node).iter().chain(self.links_to(node)).copied().chain(steepest);
+                let edges = self
+                    .links_from(node)
+                    .iter()
+                    .chain(self.links_to(node))
+                    .copied()
+                    .chain(steepest);
                 self.set_steepest_edge(self.steepest_of(edges));
             }
         }
@@ -147,16 +190,27 @@ impl Board {
     /// The node or the tile that some text names. If there is none, the error suggests the nearest name.
     pub(crate) fn locate(&self, text: &str) -> Result<Pos, String> {
         if !self.is_graph() {
-            return text.parse().map_err(|error: super::ParsePosError| error.to_string());
+            return text
+                .parse()
+                .map_err(|error: super::ParsePosError| error.to_string());
         }
         // A board that was turned into a graph has its tiles for names.
-        let found = self.node(text).or_else(|| self.node(&text.parse::<Pos>().ok()?.to_string()));
+        let found = self
+            .node(text)
+            .or_else(|| self.node(&text.parse::<Pos>().ok()?.to_string()));
         found.ok_or_else(|| {
-            let wanted: String = tidy_name(text).to_lowercase().chars().take(LONGEST_NAME).collect();
+            let wanted: String = tidy_name(text)
+                .to_lowercase()
+                .chars()
+                .take(LONGEST_NAME)
+                .collect();
             let distance = |node: &&Node| strsim::osa_distance(&node.name.to_lowercase(), &wanted);
             let is_near = |node: &&Node| distance(node) * 2 <= wanted.chars().count();
             match self.nodes().iter().min_by_key(distance).filter(is_near) {
-                Some(near) => format!("no edge has a node of that name; did you mean `{}`?", near.name),
+                Some(near) => format!(
+                    "no edge has a node of that name; did you mean `{}`?",
+                    near.name
+                ),
                 None => "no edge has a node of that name".into(),
             }
         })
@@ -169,7 +223,11 @@ impl Board {
 
     /// A cost as it is printed. A graph's are sums of numbers that somebody wrote, so they keep every decimal.
     pub(crate) fn figure(&self, cost: Cost) -> String {
-        if self.is_graph() { cost.exact() } else { cost.to_string() }
+        if self.is_graph() {
+            cost.exact()
+        } else {
+            cost.to_string()
+        }
     }
 
     /// Empty unless it is a graph.
@@ -192,7 +250,10 @@ impl Board {
     }
 
     fn node_mut(&mut self, pos: Pos) -> Option<&mut Node> {
-        Arc::make_mut(self.graph.as_mut()?).nodes.get_mut(pos.x as usize).filter(|_| pos.y == 0)
+        Arc::make_mut(self.graph.as_mut()?)
+            .nodes
+            .get_mut(pos.x as usize)
+            .filter(|_| pos.y == 0)
     }
 
     pub(super) fn find_steepest_edge(&mut self) {
@@ -208,7 +269,11 @@ impl Board {
     fn steepest_of(&self, edges: impl Iterator<Item = Link>) -> Option<Link> {
         let graph = self.graph.as_ref()?;
         let fall = |edge: &Link| u128::from((graph.h(edge.from) - graph.h(edge.to)).0);
-        let slopes = |a: &Link, b: &Link| (fall(a) * u128::from(b.cost.0)).cmp(&(fall(b) * u128::from(a.cost.0)));
-        edges.filter(|edge| fall(edge) > 0).max_by(|a, b| slopes(a, b).then((b.from, b.to).cmp(&(a.from, a.to))))
+        let slopes = |a: &Link, b: &Link| {
+            (fall(a) * u128::from(b.cost.0)).cmp(&(fall(b) * u128::from(a.cost.0)))
+        };
+        edges
+            .filter(|edge| fall(edge) > 0)
+            .max_by(|a, b| slopes(a, b).then((b.from, b.to).cmp(&(a.from, a.to))))
     }
 }

@@ -12,19 +12,34 @@ pub(super) struct Scale {
 }
 
 impl Scale {
-    pub const ONE: Self = Self { factor: 1, rounded: false };
+    pub const ONE: Self = Self {
+        factor: 1,
+        rounded: false,
+    };
 
     /// The least factor that makes all the costs whole or, failing that, the one that distorts them least.
     pub fn fitting(costs: &[f64]) -> Self {
         // No factor helps these, so they have no say.
-        let (fitted, hopeless): (Vec<f64>, Vec<f64>) = costs.iter().partition(|&&cost| cost > 0.0 && cost <= 255.0);
+        let (fitted, hopeless): (Vec<f64>, Vec<f64>) =
+            costs.iter().partition(|&&cost| cost > 0.0 && cost <= 255.0);
         let worst = |factor| {
-            let scale = Self { factor, rounded: false };
-            fitted.iter().map(|&cost| scale.distortion(cost)).fold(SLACK, f64::max)
+            let scale = Self {
+                factor,
+                rounded: false,
+            };
+            fitted
+                .iter()
+                .map(|&cost| scale.distortion(cost))
+                .fold(SLACK, f64::max)
         };
         let tried = (1..=u8::MAX).map(|factor| (factor, worst(factor)));
-        let (factor, distortion) = tried.reduce(|best, next| if next.1 * SLACK < best.1 { next } else { best }).unzip();
-        Self { factor: factor.unwrap_or(1), rounded: distortion > Some(SLACK) || !hopeless.is_empty() }
+        let (factor, distortion) = tried
+            .reduce(|best, next| if next.1 * SLACK < best.1 { next } else { best })
+            .unzip();
+        Self {
+            factor: factor.unwrap_or(1),
+            rounded: distortion > Some(SLACK) || !hopeless.is_empty(),
+        }
     }
 
     pub fn apply(self, cost: f64) -> u8 {
@@ -43,14 +58,18 @@ impl Scale {
     }
 
     pub fn notice(self) -> Option<String> {
-        let scaled =
-            format!("all were multiplied by {0} to keep their proportions (plain floor costs {0})", self.factor);
+        let scaled = format!(
+            "all were multiplied by {0} to keep their proportions (plain floor costs {0})",
+            self.factor
+        );
         let change = match (self.factor, self.rounded) {
             (1, false) => return None,
             (1, true) => "some were rounded".into(),
             (_, false) => scaled,
             (_, true) => scaled + ", and some were rounded",
         };
-        Some(format!("costs are whole numbers from 1 to 255, so {change}"))
+        Some(format!(
+            "costs are whole numbers from 1 to 255, so {change}"
+        ))
     }
 }

@@ -55,26 +55,47 @@ impl Patch<'_> {
 
     /// How many bytes it must decompress to; 0 if it is not compressed.
     pub fn unpacked_bytes(&self) -> u64 {
-        let packed = matches!(self.encoding, Encoding::Zlib | Encoding::Gzip | Encoding::Zstd);
-        if packed { self.count().saturating_mul(4) } else { 0 }
+        let packed = matches!(
+            self.encoding,
+            Encoding::Zlib | Encoding::Gzip | Encoding::Zstd
+        );
+        if packed {
+            self.count().saturating_mul(4)
+        } else {
+            0
+        }
     }
 
     /// Calls `paint` with the column, row and number of each tile that is not empty. A number keeps its flips.
     pub fn for_each(&self, mut paint: impl FnMut(i64, i64, u32)) -> Result<(), String> {
         let (width, height) = self.size;
-        let mut put = |x: u32, y: u32, tile| paint(self.corner.0 + i64::from(x), self.corner.1 + i64::from(y), tile);
+        let mut put = |x: u32, y: u32, tile| {
+            paint(
+                self.corner.0 + i64::from(x),
+                self.corner.1 + i64::from(y),
+                tile,
+            )
+        };
         match self.encoding {
             Encoding::Placed { tile_size } => {
                 for Placed { px: [x, y], id } in list(self.text)? {
                     if let (Ok(x), Ok(y)) = (u32::try_from(x), u32::try_from(y)) {
-                        put(x / tile_size, y / tile_size, id.map_or(0, |id| id.saturating_add(1)));
+                        put(
+                            x / tile_size,
+                            y / tile_size,
+                            id.map_or(0, |id| id.saturating_add(1)),
+                        );
                     }
                 }
                 return Ok(());
             }
             Encoding::Indexed => {
                 for Indexed { index, v } in list(self.text)? {
-                    put(index % width.max(1), index / width.max(1), v.saturating_add(1));
+                    put(
+                        index % width.max(1),
+                        index / width.max(1),
+                        v.saturating_add(1),
+                    );
                 }
                 return Ok(());
             }
@@ -86,13 +107,20 @@ impl Patch<'_> {
             if tile & WITHOUT_FLIPS != 0 {
                 put(x, y, tile);
             }
-            (x, y) = if x + 1 == width { (0, y + 1) } else { (x + 1, y) };
+            (x, y) = if x + 1 == width {
+                (0, y + 1)
+            } else {
+                (x + 1, y)
+            };
             Ok(())
         })?;
         if left == 0 {
             Ok(())
         } else {
-            Err(format!("it has {} tiles, too few for {width}×{height}", self.count() - left))
+            Err(format!(
+                "it has {} tiles, too few for {width}×{height}",
+                self.count() - left
+            ))
         }
     }
 
@@ -106,7 +134,9 @@ impl Patch<'_> {
             Encoding::Xml => return xml::tiles(text, take),
             Encoding::Csv => {
                 let list = text.trim_start_matches('[').trim_end_matches(']').trim();
-                return list.split_terminator(',').try_for_each(|field| take(tile_number(field)?));
+                return list
+                    .split_terminator(',')
+                    .try_for_each(|field| take(tile_number(field)?));
             }
             _ => {}
         }
@@ -125,7 +155,11 @@ impl Patch<'_> {
         let mut decoder = FrameDecoder::new();
         decoder.init(&mut packed).map_err(damaged)?;
         let most = BlockDecodingStrategy::UptoBytes(self.unpacked_bytes() as usize + 1);
-        if decoder.decode_blocks(packed, most).map_err(damaged)? { Ok(decoder) } else { Err(self.too_many()) }
+        if decoder.decode_blocks(packed, most).map_err(damaged)? {
+            Ok(decoder)
+        } else {
+            Err(self.too_many())
+        }
     }
 }
 
@@ -155,7 +189,10 @@ pub(super) fn tile_number(field: &str) -> Result<u32, String> {
     let field = field.trim_ascii();
     // Some exporters write flipped tiles as negative numbers.
     let signed = |_| field.parse().map(i32::cast_unsigned);
-    field.parse().or_else(signed).map_err(|_| format!("`{}` is not a tile number", excerpt(field)))
+    field
+        .parse()
+        .or_else(signed)
+        .map_err(|_| format!("`{}` is not a tile number", excerpt(field)))
 }
 
 /// Without JSON's quotes and escapes, and without line breaks.
@@ -166,18 +203,31 @@ fn base64_letters(text: &str) -> Result<Cow<'_, str>, String> {
         Cow::Borrowed(text.trim_matches('"'))
     };
     let broken = text.bytes().any(|byte| byte.is_ascii_whitespace());
-    Ok(if broken { text.split_ascii_whitespace().collect() } else { text })
+    Ok(if broken {
+        text.split_ascii_whitespace().collect()
+    } else {
+        text
+    })
 }
 
 /// Four bytes a tile, lowest first.
-fn numbers(mut bytes: impl Read, mut take: impl FnMut(u32) -> Result<(), String>) -> Result<(), String> {
+fn numbers(
+    mut bytes: impl Read,
+    mut take: impl FnMut(u32) -> Result<(), String>,
+) -> Result<(), String> {
     let mut block = Vec::with_capacity(4096);
     loop {
         block.clear();
-        bytes.by_ref().take(4096).read_to_end(&mut block).map_err(damaged)?;
+        bytes
+            .by_ref()
+            .take(4096)
+            .read_to_end(&mut block)
+            .map_err(damaged)?;
         match block.as_chunks() {
             ([], []) => return Ok(()),
-            (tiles, []) => tiles.iter().try_for_each(|&tile| take(u32::from_le_bytes(tile)))?,
+            (tiles, []) => tiles
+                .iter()
+                .try_for_each(|&tile| take(u32::from_le_bytes(tile)))?,
             _ => return Err(damaged("they end in the middle of a tile")),
         }
     }

@@ -46,11 +46,24 @@ impl<'p> Effects<'p> {
     pub fn new(palette: &'p Palette, choice: &Choice) -> Self {
         let effect = |(&tile, kind): (&u32, &'p Kind)| {
             let shapes_block = choice.blocks_any(kind.shape_mark.as_slice());
-            Effect { tile, kind, blocks: choice.blocks_any(&kind.marks), shapes_block }
+            Effect {
+                tile,
+                kind,
+                blocks: choice.blocks_any(&kind.marks),
+                shapes_block,
+            }
         };
-        let acts = |effect: &Effect| effect.blocks || effect.shapes_block || effect.kind.cost.is_some();
-        let list: Vec<_> = palette.iter().map(effect).filter(|it| acts(it) || it.kind.sprite.is_some()).collect();
-        Self { any: list.iter().any(acts), list }
+        let acts =
+            |effect: &Effect| effect.blocks || effect.shapes_block || effect.kind.cost.is_some();
+        let list: Vec<_> = palette
+            .iter()
+            .map(effect)
+            .filter(|it| acts(it) || it.kind.sprite.is_some())
+            .collect();
+        Self {
+            any: list.iter().any(acts),
+            list,
+        }
     }
 
     fn of(&self, tile: u32) -> Option<&Effect<'p>> {
@@ -81,19 +94,35 @@ impl TileLayer<'_> {
     /// Passes on the cost of each tile that has one and is not a wall for certain.
     pub fn costs(&self, effects: &Effects, mut take: impl FnMut(f64)) -> Result<(), ReadError> {
         self.for_each(|_, _, tile| {
-            effects.of(tile).filter(|effect| !effect.blocks).and_then(|effect| effect.kind.cost).map(&mut take);
+            effects
+                .of(tile)
+                .filter(|effect| !effect.blocks)
+                .and_then(|effect| effect.kind.cost)
+                .map(&mut take);
         })
     }
 
-    pub fn draw(&self, all_block: bool, effects: &Effects, scale: Scale, canvas: &mut Canvas) -> Result<(), ReadError> {
+    pub fn draw(
+        &self,
+        all_block: bool,
+        effects: &Effects,
+        scale: Scale,
+        canvas: &mut Canvas,
+    ) -> Result<(), ReadError> {
         let frame = canvas.frame;
         let coarse = self.tile_size.filter(|&size| size > frame.tile.0);
         let offset = frame.screen_to_board().apply(self.offset);
         // Hexagons in odd and even rows have different neighbours, so the first tile of each stands for the rest.
-        let centres = [0, 1].map(|row| frame.first_centre(row)).map(|(x, y)| (x + offset.0, y + offset.1));
+        let centres = [0, 1]
+            .map(|row| frame.first_centre(row))
+            .map(|(x, y)| (x + offset.0, y + offset.1));
         // A layer exactly between two tiles stays nearer its own place.
-        let moved =
-            centres.map(|(x, y)| frame.locate((x - offset.0.signum() / 1024.0, y - offset.1.signum() / 1024.0)));
+        let moved = centres.map(|(x, y)| {
+            frame.locate((
+                x - offset.0.signum() / 1024.0,
+                y - offset.1.signum() / 1024.0,
+            ))
+        });
         let mut stamps = HashMap::<_, Stamp>::new();
         let mut put = |x: i64, y: i64, tile: u32| {
             let (row, effect) = (y & 1, effects.of(tile));
@@ -101,7 +130,9 @@ impl TileLayer<'_> {
             if let Some(cost) = effect.and_then(|effect| effect.kind.cost) {
                 canvas.paint(cell.0, cell.1, scale.apply(cost));
             }
-            if !all_block && !effect.is_some_and(|it| it.blocks || it.shapes_block && !self.ignores_shapes) {
+            if !all_block
+                && !effect.is_some_and(|it| it.blocks || it.shapes_block && !self.ignores_shapes)
+            {
                 return Ok(());
             }
             if let Some(sprite) = effect.and_then(|effect| effect.kind.sprite.as_ref()) {
@@ -114,7 +145,10 @@ impl TileLayer<'_> {
                 };
                 canvas.block_stamp(stamp, x, y - row)
             } else if let Some(size) = coarse {
-                canvas.block_square((offset.0 + x as f64 * size, offset.1 + y as f64 * size), size)
+                canvas.block_square(
+                    (offset.0 + x as f64 * size, offset.1 + y as f64 * size),
+                    size,
+                )
             } else {
                 canvas.paint(cell.0, cell.1, WALL);
                 Ok(())
@@ -133,7 +167,10 @@ impl TileLayer<'_> {
     }
 
     fn for_each(&self, mut take: impl FnMut(i64, i64, u32)) -> Result<(), ReadError> {
-        self.patches.iter().try_for_each(|patch| patch.for_each(&mut take)).map_err(|cause| self.fault(cause))
+        self.patches
+            .iter()
+            .try_for_each(|patch| patch.for_each(&mut take))
+            .map_err(|cause| self.fault(cause))
     }
 
     fn fault(&self, cause: impl Display) -> ReadError {

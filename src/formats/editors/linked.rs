@@ -15,7 +15,10 @@ pub(super) struct Linked<'a> {
 
 impl<'a> Linked<'a> {
     pub fn new(map: Option<&'a MapFile>, own_size: usize) -> Self {
-        Self { map, bytes_left: MAX_BYTES.saturating_sub(own_size as u64) }
+        Self {
+            map,
+            bytes_left: MAX_BYTES.saturating_sub(own_size as u64),
+        }
     }
 
     /// The path of the nearest file with this extension.
@@ -25,7 +28,9 @@ impl<'a> Linked<'a> {
 
     /// The text of the file at `path` from the map's folder.
     pub fn read(&mut self, path: &Path) -> Result<String, ReadError> {
-        let map = self.map.ok_or_else(|| ReadError::new("it can be found only if the map is opened as a file"))?;
+        let map = self
+            .map
+            .ok_or_else(|| ReadError::new("it can be found only if the map is opened as a file"))?;
         let bytes = map.read_beside(path, self.bytes_left)?;
         self.bytes_left -= bytes.len() as u64;
         Ok(input::decode(&bytes)?.text.into_owned())
@@ -34,5 +39,8 @@ impl<'a> Linked<'a> {
 
 /// Where `reference` leads when the file at `referrer` gives it.
 pub(super) fn beside(referrer: &Path, reference: &str) -> PathBuf {
-    referrer.parent().unwrap_or(referrer).join(input::local_path(reference))
+    referrer
+        .parent()
+        .unwrap_or(referrer)
+        .join(input::local_path(reference))
 }

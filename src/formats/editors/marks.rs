@@ -42,12 +42,24 @@ pub(super) struct Mark {
 
 impl Mark {
     pub fn new(what: &'static str, name: String, guess: Guess) -> Self {
-        let name = if name.is_empty() { "(unnamed)".into() } else { name };
-        Self { what, full_name: name.clone(), name, guess }
+        let name = if name.is_empty() {
+            "(unnamed)".into()
+        } else {
+            name
+        };
+        Self {
+            what,
+            full_name: name.clone(),
+            name,
+            guess,
+        }
     }
 
     pub fn within(self, owner: &str) -> Self {
-        Self { full_name: format!("{owner}:{}", self.name), ..self }
+        Self {
+            full_name: format!("{owner}:{}", self.name),
+            ..self
+        }
     }
 }
 
@@ -89,13 +101,27 @@ impl Marks {
 
     /// The marks that `wanted` names or, if it is empty, the guess.
     pub fn choose(&self, wanted: &[String]) -> Result<Choice, ReadError> {
-        let listed = self.list.iter().filter(|mark| mark.guess > Guess::Unlisted).count();
+        let listed = self
+            .list
+            .iter()
+            .filter(|mark| mark.guess > Guess::Unlisted)
+            .count();
         if listed > MOST_LISTED || self.list.len() > MOST_KEPT {
             return Err(ReadError::new(TOO_MANY_PARTS));
         }
         let names = self.distinct_names();
-        let best = self.list.iter().map(|mark| mark.guess).max().unwrap_or(Guess::No).max(Guess::Maybe);
-        let mut blocks: Vec<_> = self.list.iter().map(|mark| wanted.is_empty() && mark.guess == best).collect();
+        let best = self
+            .list
+            .iter()
+            .map(|mark| mark.guess)
+            .max()
+            .unwrap_or(Guess::No)
+            .max(Guess::Maybe);
+        let mut blocks: Vec<_> = self
+            .list
+            .iter()
+            .map(|mark| wanted.is_empty() && mark.guess == best)
+            .collect();
         for wanted in wanted {
             let folded = wanted.trim().to_lowercase();
             let alike = |id: &MarkId| {
@@ -130,7 +156,11 @@ impl Marks {
                 layers.push(Layer { name, blocks });
             }
         }
-        Choice { blocks, layers, taken }
+        Choice {
+            blocks,
+            layers,
+            taken,
+        }
     }
 
     /// A different name for each mark, so that a list of ticked names means exactly those marks.
@@ -140,10 +170,23 @@ impl Marks {
             *sharing.entry(&mark.name).or_default() += 1;
         }
         let mut given = HashMap::<&str, usize>::new();
-        let names = self.list.iter().map(|mark| if sharing[&*mark.name] > 1 { &mark.full_name } else { &mark.name });
+        let names = self.list.iter().map(|mark| {
+            if sharing[&*mark.name] > 1 {
+                &mark.full_name
+            } else {
+                &mark.name
+            }
+        });
         let numbered = |name| {
-            let count = given.entry(name).and_modify(|count| *count += 1).or_insert(1);
-            if *count == 1 { name.to_owned() } else { format!("{name} ({count})") }
+            let count = given
+                .entry(name)
+                .and_modify(|count| *count += 1)
+                .or_insert(1);
+            if *count == 1 {
+                name.to_owned()
+            } else {
+                format!("{name} ({count})")
+            }
         };
         names.map(String::as_str).map(numbered).collect()
     }
@@ -151,7 +194,11 @@ impl Marks {
 
 pub(super) fn listing(layers: &[Layer]) -> String {
     let names = layers.iter().map(|layer| layer.name.as_str());
-    if layers.is_empty() { format!("only `{NO_WALLS}`") } else { quoted(names) }
+    if layers.is_empty() {
+        format!("only `{NO_WALLS}`")
+    } else {
+        quoted(names)
+    }
 }
 
 pub(super) fn quoted<'a>(names: impl Iterator<Item = &'a str>) -> String {
@@ -177,6 +224,9 @@ mod tests {
             marks.add(Mark::new("class", number.to_string(), Guess::Unlisted));
         }
         assert_eq!(marks.list.len(), MOST_KEPT + 1);
-        assert_eq!(marks.choose(&[]).err(), Some(ReadError::new(TOO_MANY_PARTS)));
+        assert_eq!(
+            marks.choose(&[]).err(),
+            Some(ReadError::new(TOO_MANY_PARTS))
+        );
     }
 }

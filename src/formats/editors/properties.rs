@@ -33,24 +33,60 @@ struct Meaning {
 impl Property {
     /// Nothing, unless it is a cost, a truth value or a name.
     pub fn new(name: &str, value: &str) -> Option<Self> {
-        let meaning = if let Some(cost) = value.trim().parse().ok().filter(|_| words::names_cost(name)) {
-            Meaning { label: excerpt(name), cost: Some(cost).filter(|cost: &f64| !cost.is_nan()), ..Meaning::default() }
+        let meaning = if let Some(cost) = value
+            .trim()
+            .parse()
+            .ok()
+            .filter(|_| words::names_cost(name))
+        {
+            Meaning {
+                label: excerpt(name),
+                cost: Some(cost).filter(|cost: &f64| !cost.is_nan()),
+                ..Meaning::default()
+            }
         } else if let Some(truth) = words::truth(value) {
             let (label, blocks) = (excerpt(name), words::property_blocks(name, value));
-            let called = if truth { label.clone() } else { format!("{label}=false") };
-            let mark = Mark::new("the property", called, Guess::Unlisted.yes_or(blocks == Some(true)));
+            let called = if truth {
+                label.clone()
+            } else {
+                format!("{label}=false")
+            };
+            let mark = Mark::new(
+                "the property",
+                called,
+                Guess::Unlisted.yes_or(blocks == Some(true)),
+            );
             let mark = (truth || blocks == Some(true)).then(|| mark.within("property"));
-            Meaning { label, blocks, mark, collectable: truth && words::names_collectable(name), ..Meaning::default() }
-        } else if ["name", "type"].iter().any(|key| name.eq_ignore_ascii_case(key)) {
+            Meaning {
+                label,
+                blocks,
+                mark,
+                collectable: truth && words::names_collectable(name),
+                ..Meaning::default()
+            }
+        } else if ["name", "type"]
+            .iter()
+            .any(|key| name.eq_ignore_ascii_case(key))
+        {
             let label = excerpt(value);
             let guess = Guess::Unlisted.yes_or(words::is_called_wall(&label));
-            let mark = (!label.is_empty()).then(|| Mark::new("things named", label.clone(), guess).within("name"));
+            let mark = (!label.is_empty())
+                .then(|| Mark::new("things named", label.clone(), guess).within("name"));
             let (role, collectable) = (words::role(&label), words::names_collectable(&label));
-            Meaning { label, mark, role, collectable, ..Meaning::default() }
+            Meaning {
+                label,
+                mark,
+                role,
+                collectable,
+                ..Meaning::default()
+            }
         } else {
             return None;
         };
-        Some(Self { path: hash(name), meaning: Rc::new(meaning) })
+        Some(Self {
+            path: hash(name),
+            meaning: Rc::new(meaning),
+        })
     }
 
     /// Makes it a member of the property called `owner`.
@@ -73,17 +109,34 @@ pub(super) struct Properties {
 
 impl Properties {
     pub fn new(list: Vec<Property>) -> Self {
-        Self { blocks: list.iter().filter_map(|property| property.meaning.blocks).max(), list: list.into() }
+        Self {
+            blocks: list
+                .iter()
+                .filter_map(|property| property.meaning.blocks)
+                .max(),
+            list: list.into(),
+        }
     }
 
     /// These, and those of `inherited` that they do not override.
     pub fn over(&self, inherited: &Self) -> Self {
         if self.list.is_empty() || inherited.list.is_empty() {
-            return if self.list.is_empty() { inherited } else { self }.clone();
+            return if self.list.is_empty() {
+                inherited
+            } else {
+                self
+            }
+            .clone();
         }
         let own: HashSet<_> = self.list.iter().map(|property| property.path).collect();
-        let kept = inherited.list.iter().filter(|property| !own.contains(&property.path));
-        Self { list: self.list.iter().chain(kept).cloned().collect(), blocks: self.blocks.or(inherited.blocks) }
+        let kept = inherited
+            .list
+            .iter()
+            .filter(|property| !own.contains(&property.path));
+        Self {
+            list: self.list.iter().chain(kept).cloned().collect(),
+            blocks: self.blocks.or(inherited.blocks),
+        }
     }
 
     fn meanings(&self) -> impl Iterator<Item = &Meaning> {
@@ -96,17 +149,21 @@ impl Properties {
 
     /// With the property's name.
     pub fn cost(&self) -> Option<(f64, &str)> {
-        self.meanings().find_map(|meaning| Some((meaning.cost?, &*meaning.label)))
+        self.meanings()
+            .find_map(|meaning| Some((meaning.cost?, &*meaning.label)))
     }
 
     /// With the name that gives it.
     pub fn role(&self) -> Option<(Role, String)> {
-        self.meanings().find_map(|meaning| Some((meaning.role?, meaning.label.clone())))
+        self.meanings()
+            .find_map(|meaning| Some((meaning.role?, meaning.label.clone())))
     }
 
     /// The word that makes their owner a collectable, if one does.
     pub fn collectable(&self) -> Option<&str> {
-        self.meanings().find(|meaning| meaning.collectable).map(|meaning| &*meaning.label)
+        self.meanings()
+            .find(|meaning| meaning.collectable)
+            .map(|meaning| &*meaning.label)
     }
 
     pub fn marks(&self) -> impl Iterator<Item = Mark> {
@@ -115,8 +172,14 @@ impl Properties {
 
     /// Adds their marks and their owner's `others`. A false `solid` beats every guess, but not the user's choice of
     /// something else that the owner has.
-    pub fn add_marks(&self, others: impl IntoIterator<Item = Mark>, marks: &mut Marks) -> Vec<MarkId> {
+    pub fn add_marks(
+        &self,
+        others: impl IntoIterator<Item = Mark>,
+        marks: &mut Marks,
+    ) -> Vec<MarkId> {
         let all = self.marks().chain(others);
-        all.filter(|mark| !(self.passable() && mark.guess >= Guess::Maybe)).map(|mark| marks.add(mark)).collect()
+        all.filter(|mark| !(self.passable() && mark.guess >= Guess::Maybe))
+            .map(|mark| marks.add(mark))
+            .collect()
     }
 }

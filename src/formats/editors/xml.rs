@@ -20,11 +20,19 @@ pub(super) fn parse(source: &str) -> Result<Node<'_>, ReadError> {
     loop {
         let before = reader.buffer_position() as usize;
         let event = reader.read_event();
-        line += source.as_bytes()[counted..before].split(|&byte| byte == b'\n').count() - 1;
+        line += source.as_bytes()[counted..before]
+            .split(|&byte| byte == b'\n')
+            .count()
+            - 1;
         counted = before;
         let fault = |cause: &str| ReadError::at(line, cause);
         let in_data = open.last().is_some_and(|(node, _)| holds_tiles(node));
-        let event = event.map_err(|error| fault(&format!("the XML is damaged: {}", excerpt(&error.to_string()))))?;
+        let event = event.map_err(|error| {
+            fault(&format!(
+                "the XML is damaged: {}",
+                excerpt(&error.to_string())
+            ))
+        })?;
         let finished = match event {
             // A layer's `<tile>` elements are read from its body later.
             Event::Empty(tag) if in_data && tag.name().0 == b"tile" => continue,
@@ -38,9 +46,14 @@ pub(super) fn parse(source: &str) -> Result<Node<'_>, ReadError> {
             }
             Event::Start(ref tag) | Event::Empty(ref tag) => {
                 allowance.node(open.len()).map_err(fault)?;
-                let node =
-                    Node { line: Some(line as u32), ..element(tag, &mut allowance).map_err(|cause| fault(&cause))? };
-                if open.last().is_some_and(|(parent, _)| is_layer(&node, parent)) {
+                let node = Node {
+                    line: Some(line as u32),
+                    ..element(tag, &mut allowance).map_err(|cause| fault(&cause))?
+                };
+                if open
+                    .last()
+                    .is_some_and(|(parent, _)| is_layer(&node, parent))
+                {
                     allowance.layer().map_err(fault)?;
                 }
                 if matches!(event, Event::Start(_)) {
@@ -51,9 +64,16 @@ pub(super) fn parse(source: &str) -> Result<Node<'_>, ReadError> {
             }
             Event::End(_) => {
                 let (node, start) = open.pop().ok_or_else(|| fault("this tag closes nothing"))?;
-                Node { body: source.get(start..before).unwrap_or_default(), ..node }
+                Node {
+                    body: source.get(start..before).unwrap_or_default(),
+                    ..node
+                }
             }
-            Event::Eof => return Err(fault("the file ends before its XML does: it may be cut short")),
+            Event::Eof => {
+                return Err(fault(
+                    "the file ends before its XML does: it may be cut short",
+                ));
+            }
             _ => continue,
         };
         match open.last_mut() {
@@ -65,7 +85,8 @@ pub(super) fn parse(source: &str) -> Result<Node<'_>, ReadError> {
 
 /// In a tileset's tile, an `objectgroup` holds collision shapes.
 fn is_layer(node: &Node, parent: &Node) -> bool {
-    ["layer", "objectgroup", "imagelayer", "group", "layers"].contains(&&*node.name) && parent.name != "tile"
+    ["layer", "objectgroup", "imagelayer", "group", "layers"].contains(&&*node.name)
+        && parent.name != "tile"
 }
 
 fn holds_tiles(node: &Node) -> bool {
@@ -80,21 +101,33 @@ fn element(tag: &BytesStart, allowance: &mut Allowance) -> Result<Node<'static>,
         allowance.value()?;
         let attribute = attribute.map_err(|error| format!("the XML is damaged: {error}"))?;
         let raw = String::from_utf8_lossy(&attribute.value);
-        let value = quick_xml::escape::unescape(&raw).map_or_else(|_| raw.to_string(), Cow::into_owned);
+        let value =
+            quick_xml::escape::unescape(&raw).map_or_else(|_| raw.to_string(), Cow::into_owned);
         values.push((owned(attribute.key.0), value.into()));
     }
     values.shrink_to_fit();
-    Ok(Node { name: owned(tag.name().0), values, ..Node::default() })
+    Ok(Node {
+        name: owned(tag.name().0),
+        values,
+        ..Node::default()
+    })
 }
 
 /// Passes on the `gid` of each `<tile>` in `body`.
-pub(super) fn tiles(body: &str, mut take: impl FnMut(u32) -> Result<(), String>) -> Result<(), String> {
+pub(super) fn tiles(
+    body: &str,
+    mut take: impl FnMut(u32) -> Result<(), String>,
+) -> Result<(), String> {
     let mut reader = Reader::from_str(body);
     loop {
         match reader.read_event().map_err(|error| error.to_string())? {
             Event::Start(tag) | Event::Empty(tag) => {
-                let gid = tag.try_get_attribute("gid").map_err(|error| error.to_string())?;
-                take(gid.map_or(Ok(0), |gid| super::data::tile_number(&String::from_utf8_lossy(&gid.value)))?)?;
+                let gid = tag
+                    .try_get_attribute("gid")
+                    .map_err(|error| error.to_string())?;
+                take(gid.map_or(Ok(0), |gid| {
+                    super::data::tile_number(&String::from_utf8_lossy(&gid.value))
+                })?)?;
             }
             Event::Eof => return Ok(()),
             _ => {}

@@ -57,7 +57,10 @@ pub(super) fn own_role(symbol: &Symbol) -> Option<Role> {
 
 /// Its meaning in a board that was typed for us.
 pub(super) fn typed_role(symbol: &Symbol) -> Option<Role> {
-    symbol.value.map_or_else(|| symbol.text.parse().ok().and_then(usual_role), Role::costing)
+    symbol.value.map_or_else(
+        || symbol.text.parse().ok().and_then(usual_role),
+        Role::costing,
+    )
 }
 
 pub(in crate::formats) fn usual_role(letter: char) -> Option<Role> {

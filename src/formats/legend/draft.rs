@@ -23,19 +23,36 @@ impl<'a> Draft<'a> {
     /// Starts from the user's legend, in which a later word beats an earlier one.
     pub(super) fn new(sheet: &'a Sheet, how: &ReadOptions) -> Self {
         let (roles, wall_number) = (vec![None; sheet.ids], how.wall.map(f64::from));
-        let mut draft = Self { sheet, roles, wall_number, is_matrix: false, notices: Vec::new() };
-        let given: Vec<_> = how.legend.iter().flat_map(|one| one.symbols.iter().map(|text| (text, one.role))).collect();
+        let mut draft = Self {
+            sheet,
+            roles,
+            wall_number,
+            is_matrix: false,
+            notices: Vec::new(),
+        };
+        let given: Vec<_> = how
+            .legend
+            .iter()
+            .flat_map(|one| one.symbols.iter().map(|text| (text, one.role)))
+            .collect();
         for &(text, role) in given.iter().rev() {
-            draft.find(text).inspect(|symbol| draft.decide(symbol, role));
+            draft
+                .find(text)
+                .inspect(|symbol| draft.decide(symbol, role));
         }
         // Letter case tells two symbols apart only in a file that has both.
         for &(text, role) in given.iter().rev() {
-            match sheet.symbols.iter().find(|symbol| symbol.text.to_lowercase() == text.to_lowercase()) {
+            match sheet
+                .symbols
+                .iter()
+                .find(|symbol| symbol.text.to_lowercase() == text.to_lowercase())
+            {
                 Some(_) if draft.find(text).is_some() => {}
                 Some(symbol) => draft.decide(symbol, role),
-                None => draft
-                    .notices
-                    .push(format!("--legend names `{}`, which is not in the file", excerpt(super::spelled(text)))),
+                None => draft.notices.push(format!(
+                    "--legend names `{}`, which is not in the file",
+                    excerpt(super::spelled(text))
+                )),
             }
         }
         draft
@@ -54,7 +71,10 @@ impl<'a> Draft<'a> {
     }
 
     pub fn having(&self, role: Role) -> impl Iterator<Item = &'a Symbol> {
-        self.sheet.symbols.iter().filter(move |symbol| self.role(symbol) == Some(role))
+        self.sheet
+            .symbols
+            .iter()
+            .filter(move |symbol| self.role(symbol) == Some(role))
     }
 
     pub fn has(&self, role: Role) -> bool {
@@ -63,7 +83,11 @@ impl<'a> Draft<'a> {
 
     /// The undecided symbols that are `wanted`, the commonest first.
     pub fn open(&self, wanted: impl Fn(&Symbol) -> bool) -> Vec<&'a Symbol> {
-        self.sheet.symbols.iter().filter(|symbol| self.role(symbol).is_none() && wanted(symbol)).collect()
+        self.sheet
+            .symbols
+            .iter()
+            .filter(|symbol| self.role(symbol).is_none() && wanted(symbol))
+            .collect()
     }
 
     /// What is decided stays so.
@@ -78,6 +102,7 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn is_walled_in(&self) -> bool {
-        self.sheet.is_framed_by(|symbol| self.role(symbol) == Some(Role::WALL))
+        self.sheet
+            .is_framed_by(|symbol| self.role(symbol) == Some(Role::WALL))
     }
 }

@@ -32,18 +32,29 @@ pub(crate) struct Entry {
 }
 
 /// Reads a sheet by the user's legend, with `work_out` to fill in the rest.
-pub(super) fn read(sheet: &Sheet, how: &ReadOptions, work_out: impl FnOnce(&mut Draft)) -> Result<Loaded, ReadError> {
+pub(super) fn read(
+    sheet: &Sheet,
+    how: &ReadOptions,
+    work_out: impl FnOnce(&mut Draft),
+) -> Result<Loaded, ReadError> {
     let mut draft = Draft::new(sheet, how);
     work_out(&mut draft);
     if let Some(error) = words::why_unreadable(&draft).filter(|_| !how.unknown_is_floor) {
         // One line of unknown letters is more likely a sentence.
-        return Err(if sheet.height > 1 { error.with_open_legend() } else { error });
+        return Err(if sheet.height > 1 {
+            error.with_open_legend()
+        } else {
+            error
+        });
     }
-    let native = sheet
-        .symbols
-        .iter()
-        .all(|symbol| draft.role(symbol).is_some() && draft.role(symbol) == customs::own_role(symbol));
-    let mut loaded = Loaded { native, matrix: draft.is_matrix, ..Loaded::new(Map::new(apply(&draft)?)) };
+    let native = sheet.symbols.iter().all(|symbol| {
+        draft.role(symbol).is_some() && draft.role(symbol) == customs::own_role(symbol)
+    });
+    let mut loaded = Loaded {
+        native,
+        matrix: draft.is_matrix,
+        ..Loaded::new(Map::new(apply(&draft)?))
+    };
     if !native || !how.legend.is_empty() {
         loaded.notices.push(words::say(&draft));
         let entry = |symbol| Entry {
@@ -61,8 +72,15 @@ pub(super) fn read(sheet: &Sheet, how: &ReadOptions, work_out: impl FnOnce(&mut 
 /// For a file with a `format` line, whose letters are fixed.
 pub(super) fn as_written(draft: &mut Draft) {
     // We never write 0 or 1, so other digits alone are a saved board of rough ground.
-    let is_usual = draft.sheet.symbols.iter().all(|symbol| customs::typed_role(symbol).is_some());
-    if is_usual && numbers::is_matrix(draft) && (draft.find("0").is_some() || draft.find("1").is_some()) {
+    let is_usual = draft
+        .sheet
+        .symbols
+        .iter()
+        .all(|symbol| customs::typed_role(symbol).is_some());
+    if is_usual
+        && numbers::is_matrix(draft)
+        && (draft.find("0").is_some() || draft.find("1").is_some())
+    {
         draft.decide_each(|symbol| customs::typed_role(symbol).filter(|_| symbol.value.is_none()));
         numbers::decide(draft, false);
     }
@@ -88,10 +106,15 @@ pub(super) fn guess(draft: &mut Draft) {
 fn is_in_our_letters(draft: &Draft) -> bool {
     let sheet = draft.sheet;
     let is_borrowed = |symbol: &Symbol| {
-        symbol.is_one_of("%+") && (sheet.has_frame_of(symbol) || symbol.count > 4 && sheet.height > 2)
+        symbol.is_one_of("%+")
+            && (sheet.has_frame_of(symbol) || symbol.count > 4 && sheet.height > 2)
     };
-    sheet.symbols.iter().all(|symbol| customs::own_role(symbol).is_some())
-        && (draft.find(".").is_some() || !numbers::is_matrix(draft) && !sheet.symbols.iter().any(is_borrowed))
+    sheet
+        .symbols
+        .iter()
+        .all(|symbol| customs::own_role(symbol).is_some())
+        && (draft.find(".").is_some()
+            || !numbers::is_matrix(draft) && !sheet.symbols.iter().any(is_borrowed))
 }
 
 fn apply(draft: &Draft) -> Result<Board, ReadError> {

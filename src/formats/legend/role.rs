@@ -40,9 +40,14 @@ impl Role {
 
     /// The rest of a sentence about one symbol, or several.
     pub(super) fn said_of(self, several: bool) -> String {
-        let is_counted = matches!(self, Self::Bone | Self::Ground(Tile::Wall | Tile::Door | Tile::Roof | Tile::Dog));
+        let is_counted = matches!(
+            self,
+            Self::Bone | Self::Ground(Tile::Wall | Tile::Door | Tile::Roof | Tile::Dog)
+        );
         match (self, several) {
-            (Self::Ground(Tile::Rough(cost)), _) => format!("{} {cost}", if several { "cost" } else { "costs" }),
+            (Self::Ground(Tile::Rough(cost)), _) => {
+                format!("{} {cost}", if several { "cost" } else { "costs" })
+            }
             (Self::Cat, _) => "is the cat".into(),
             (_, true) => format!("are {self}{}", if is_counted { "s" } else { "" }),
             (_, false) => format!("is {}{self}", if is_counted { "a " } else { "" }),
@@ -54,7 +59,12 @@ impl fmt::Display for Role {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Ground(Tile::Rough(cost)) => write!(f, "{cost}"),
-            _ => f.write_str(Self::NAMED.iter().find(|(role, _)| role == self).map_or("", |(_, name)| name)),
+            _ => f.write_str(
+                Self::NAMED
+                    .iter()
+                    .find(|(role, _)| role == self)
+                    .map_or("", |(_, name)| name),
+            ),
         }
     }
 }
@@ -71,27 +81,51 @@ const UNWRITABLE: [(&str, &str); 2] = [(" ", "space"), (",", "comma")];
 
 /// A symbol as `--legend` takes it.
 pub(crate) fn spelled(symbol: &str) -> &str {
-    UNWRITABLE.iter().find(|(other, _)| *other == symbol).map_or(symbol, |(_, name)| name)
+    UNWRITABLE
+        .iter()
+        .find(|(other, _)| *other == symbol)
+        .map_or(symbol, |(_, name)| name)
 }
 
 impl FromStr for Meaning {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (name, symbols) = text.split_once('=').ok_or("write ROLE=SYMBOLS, such as wall=+,-")?;
+        let (name, symbols) = text
+            .split_once('=')
+            .ok_or("write ROLE=SYMBOLS, such as wall=+,-")?;
         let name = name.trim().to_lowercase();
-        let known = Role::NAMED.iter().find(|(_, other)| *other == name).map(|&(role, _)| role);
-        let role = known.or_else(|| name.parse().ok().filter(|&cost| cost >= 1.0).and_then(Role::costing));
+        let known = Role::NAMED
+            .iter()
+            .find(|(_, other)| *other == name)
+            .map(|&(role, _)| role);
+        let role = known.or_else(|| {
+            name.parse()
+                .ok()
+                .filter(|&cost| cost >= 1.0)
+                .and_then(Role::costing)
+        });
         let role = role.ok_or_else(|| {
             let names = Role::NAMED.map(|(_, name)| name).join(", ");
-            format!("`{}` is not a role; the roles are {names}, and the costs from 1 to 255", excerpt(&name))
+            format!(
+                "`{}` is not a role; the roles are {names}, and the costs from 1 to 255",
+                excerpt(&name)
+            )
         })?;
-        let symbol = |part: &str| match UNWRITABLE.iter().find(|(_, name)| name.eq_ignore_ascii_case(part.trim())) {
+        let symbol = |part: &str| match UNWRITABLE
+            .iter()
+            .find(|(_, name)| name.eq_ignore_ascii_case(part.trim()))
+        {
             Some(&(symbol, _)) => Ok(symbol.into()),
-            None if part.is_empty() => Err("a symbol is missing; write `comma` for a comma, and `space` for a space"),
+            None if part.is_empty() => {
+                Err("a symbol is missing; write `comma` for a comma, and `space` for a space")
+            }
             None => Ok(canonical(part.trim())),
         };
-        Ok(Self { role, symbols: symbols.split(',').map(symbol).collect::<Result<_, _>>()? })
+        Ok(Self {
+            role,
+            symbols: symbols.split(',').map(symbol).collect::<Result<_, _>>()?,
+        })
     }
 }
 
@@ -100,7 +134,10 @@ impl fmt::Display for Meaning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let symbols: Vec<_> = self.symbols.iter().map(|symbol| spelled(symbol)).collect();
         let value = format!("{}={}", self.role, symbols.join(","));
-        if value.chars().all(|letter| letter.is_alphanumeric() || "=,.-+_".contains(letter)) {
+        if value
+            .chars()
+            .all(|letter| letter.is_alphanumeric() || "=,.-+_".contains(letter))
+        {
             write!(f, "--legend {value}")
         } else {
             write!(f, "--legend '{}'", value.replace('\'', r"'\''"))

@@ -28,13 +28,22 @@ pub(super) fn is_binary(bytes: &[u8]) -> bool {
 
 /// The plain form is text, and comes in whatever encoding an editor gave it.
 pub(super) fn is_plain(source: &str) -> bool {
-    matches!(source.trim_start().as_bytes(), [b'P' | b'p', b'1'..=b'3', ..]) && has_pnm_header(source)
+    matches!(
+        source.trim_start().as_bytes(),
+        [b'P' | b'p', b'1'..=b'3', ..]
+    ) && has_pnm_header(source)
 }
 
 /// `P2` and then a size; a row of a maze may begin with `P2` too.
 fn has_pnm_header(text: &str) -> bool {
-    let mut words = lines(text).flat_map(|(_, line)| line.split('#').next().unwrap_or_default().split_whitespace());
-    let is_side = |word: &str| !word.starts_with('0') && word.bytes().all(|byte| byte.is_ascii_digit());
+    let mut words = lines(text).flat_map(|(_, line)| {
+        line.split('#')
+            .next()
+            .unwrap_or_default()
+            .split_whitespace()
+    });
+    let is_side =
+        |word: &str| !word.starts_with('0') && word.bytes().all(|byte| byte.is_ascii_digit());
     words.next().is_some_and(|magic| magic.len() == 2)
         && words.next().is_some_and(is_side)
         && words.next().is_some_and(is_side)
@@ -56,9 +65,20 @@ pub(super) fn read(bytes: &[u8], how: &ReadOptions) -> Result<Loaded, ReadError>
         notices.push(format!("each block of {block}×{block} pixels is a tile"));
     }
     let mut alphabet = Alphabet::new();
-    let ids: Vec<_> =
-        Shade::NAMES.iter().map(|name| alphabet.id(name)).collect::<Result<_, _>>().map_err(ReadError::new)?;
-    let tiles = |row: Vec<Shade>| (0, row.into_iter().step_by(block).map(|shade| ids[shade as usize]).collect());
+    let ids: Vec<_> = Shade::NAMES
+        .iter()
+        .map(|name| alphabet.id(name))
+        .collect::<Result<_, _>>()
+        .map_err(ReadError::new)?;
+    let tiles = |row: Vec<Shade>| {
+        (
+            0,
+            row.into_iter()
+                .step_by(block)
+                .map(|shade| ids[shade as usize])
+                .collect(),
+        )
+    };
     let rows: Rows = shades.into_iter().step_by(block).map(tiles).collect();
     let mut loaded = legend::read(&Sheet::new(rows, alphabet)?, how, shade::guess)?;
     loaded.notices.splice(..0, notices);
@@ -66,7 +86,8 @@ pub(super) fn read(bytes: &[u8], how: &ReadOptions) -> Result<Loaded, ReadError>
 }
 
 fn decode(bytes: &[u8]) -> Result<DynamicImage, ReadError> {
-    let damaged = |error: ImageError| ReadError::new(format!("the picture is cut short or damaged: {error}"));
+    let damaged =
+        |error: ImageError| ReadError::new(format!("the picture is cut short or damaged: {error}"));
     let decoder: Box<dyn ImageDecoder> = if bytes.starts_with(b"P") {
         Box::new(PnmDecoder::new(bytes).map_err(damaged)?)
     } else {
@@ -95,7 +116,10 @@ fn crop_margin(shades: &mut Shades) -> Option<String> {
     // A blurred frame has a line or two of stray pixels outside it.
     let span = |ink: &[usize]| {
         let most = ink.iter().max()?;
-        let (first, last) = (ink.iter().position(|ink| ink * 2 > *most)?, ink.iter().rposition(|ink| ink * 2 > *most)?);
+        let (first, last) = (
+            ink.iter().position(|ink| ink * 2 > *most)?,
+            ink.iter().rposition(|ink| ink * 2 > *most)?,
+        );
         let outside: usize = ink[..first].iter().chain(&ink[last + 1..]).sum();
         (outside <= *most && last - first > 3).then_some(first..last + 1)
     };
@@ -113,13 +137,21 @@ fn crop_margin(shades: &mut Shades) -> Option<String> {
     {
         return None;
     }
-    *shades = shades[rows.clone()].iter().map(|row| row[columns.clone()].to_vec()).collect();
-    Some(format!("the margin round the maze is left out, so tile (0, 0) is pixel ({}, {})", columns.start, rows.start))
+    *shades = shades[rows.clone()]
+        .iter()
+        .map(|row| row[columns.clone()].to_vec())
+        .collect();
+    Some(format!(
+        "the margin round the maze is left out, so tile (0, 0) is pixel ({}, {})",
+        columns.start, rows.start
+    ))
 }
 
 /// How many times the picture was enlarged.
 fn block_size(shades: &Shades) -> usize {
-    let across = shades.iter().flat_map(|row| (1..row.len()).filter(|&x| row[x] != row[x - 1]));
+    let across = shades
+        .iter()
+        .flat_map(|row| (1..row.len()).filter(|&x| row[x] != row[x - 1]));
     let down = (1..shades.len()).filter(|&y| shades[y] != shades[y - 1]);
     match common_divisor(across.chain(down)) {
         0 => 1,

@@ -20,7 +20,9 @@ pub(super) enum Shade {
 }
 
 impl Shade {
-    pub const NAMES: [&str; 9] = ["dark", "blue", "red", "magenta", "green", "cyan", "yellow", "light", "unknown"];
+    pub const NAMES: [&str; 9] = [
+        "dark", "blue", "red", "magenta", "green", "cyan", "yellow", "light", "unknown",
+    ];
 }
 
 const UNKNOWN_GREY: u8 = 205;
@@ -30,7 +32,8 @@ const MOST_PLAIN_GREYS: usize = 32;
 
 /// A pixel's colour as it looks on white paper or, if it has none, its grey.
 fn hue_or_grey(Rgba([red, green, blue, alpha]): Rgba<u8>) -> Result<Shade, u8> {
-    let channels = [red, green, blue].map(|channel| 255 - u32::from(255 - channel) * u32::from(alpha) / 255);
+    let channels =
+        [red, green, blue].map(|channel| 255 - u32::from(255 - channel) * u32::from(alpha) / 255);
     let [red, green, blue] = channels;
     let (least, most) = (red.min(green).min(blue), red.max(green).max(blue));
     match channels.map(|channel| channel * 2 > least + most) {
@@ -46,7 +49,10 @@ fn hue_or_grey(Rgba([red, green, blue, alpha]): Rgba<u8>) -> Result<Shade, u8> {
 
 pub(super) fn of_pixels(image: &DynamicImage) -> super::Shades {
     let mut greys = [0; 256];
-    image.pixels().filter_map(|(.., pixel)| hue_or_grey(pixel).err()).for_each(|grey| greys[usize::from(grey)] += 1);
+    image
+        .pixels()
+        .filter_map(|(.., pixel)| hue_or_grey(pixel).err())
+        .for_each(|grey| greys[usize::from(grey)] += 1);
     let is_plain = greys.iter().filter(|&&count| count > 0).count() <= MOST_PLAIN_GREYS;
     let first_light = if is_plain { 128 } else { best_split(&greys) };
     // A blur passes through that grey too, but no more often than through the next.
@@ -57,17 +63,25 @@ pub(super) fn of_pixels(image: &DynamicImage) -> super::Shades {
         Err(grey) if usize::from(grey) < first_light => Shade::Dark,
         Err(_) => Shade::Light,
     };
-    (0..image.height()).map(|y| (0..image.width()).map(|x| shade(x, y)).collect()).collect()
+    (0..image.height())
+        .map(|y| (0..image.width()).map(|x| shade(x, y)).collect())
+        .collect()
 }
 
 /// Otsu's threshold: the one that sets the means of dark and light furthest apart, weighed by their sizes.
 fn best_split(greys: &[usize; 256]) -> usize {
     let count = |part: std::ops::Range<usize>| greys[part].iter().sum::<usize>() as f64;
     let mean = |part: std::ops::Range<usize>| {
-        part.clone().map(|grey| grey as f64 * greys[grey] as f64).sum::<f64>() / count(part).max(1.0)
+        part.clone()
+            .map(|grey| grey as f64 * greys[grey] as f64)
+            .sum::<f64>()
+            / count(part).max(1.0)
     };
-    let spread = |split| count(0..split) * count(split..256) * (mean(0..split) - mean(split..256)).powi(2);
-    (1..256).max_by(|&one, &other| spread(one).total_cmp(&spread(other))).unwrap_or(128)
+    let spread =
+        |split| count(0..split) * count(split..256) * (mean(0..split) - mean(split..256)).powi(2);
+    (1..256)
+        .max_by(|&one, &other| spread(one).total_cmp(&spread(other)))
+        .unwrap_or(128)
 }
 
 pub(super) fn guess(draft: &mut Draft) {
@@ -92,9 +106,17 @@ pub(super) fn guess(draft: &mut Draft) {
     {
         draft.decide(ink, Role::WALL);
     }
-    let has_floor =
-        draft.has(Role::FLOOR) || !draft.open(|symbol| !["dark", "unknown"].contains(&&*symbol.text)).is_empty();
+    let has_floor = draft.has(Role::FLOOR)
+        || !draft
+            .open(|symbol| !["dark", "unknown"].contains(&&*symbol.text))
+            .is_empty();
     draft.decide_each(|symbol| {
-        Some(if symbol.text == "dark" || symbol.text == "unknown" && has_floor { Role::WALL } else { Role::FLOOR })
+        Some(
+            if symbol.text == "dark" || symbol.text == "unknown" && has_floor {
+                Role::WALL
+            } else {
+                Role::FLOOR
+            },
+        )
     });
 }

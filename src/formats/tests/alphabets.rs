@@ -27,7 +27,10 @@ fn maze(rooms: (u32, u32), seed: u64) -> Board {
 fn draw(board: &Board, symbols: &[char], between: &str, line_end: &str) -> String {
     let text = to_text(&Map::new(board.clone()));
     let symbol = |letter| symbols["#.CB".find(letter).unwrap()].to_string();
-    text.lines().skip(1).map(|row| row.chars().map(symbol).collect::<Vec<_>>().join(between) + line_end).collect()
+    text.lines()
+        .skip(1)
+        .map(|row| row.chars().map(symbol).collect::<Vec<_>>().join(between) + line_end)
+        .collect()
 }
 
 fn symbols(pool: &str, count: usize) -> impl Strategy<Value = Vec<char>> + use<> {

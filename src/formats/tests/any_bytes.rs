@@ -18,10 +18,19 @@ static SAMPLES: LazyLock<Vec<String>> = LazyLock::new(|| {
         <chunk x="-2" y="0" width="2" height="1">1,2</chunk></data></layer><objectgroup><object name="player" x="-4" y="4"/>
         <object gid="1" x="1" y="9" width="30" height="2" rotation="45"/><object><polygon points="0,0 9,9 -20,5"/></object>
         <object width="20" height="20"><ellipse/></object></objectgroup></group>"#;
-    let text =
-        [include_str!("format-1.txt"), "Title\n  C # \n   B \n", "0;1;\n2;;3\n", "1 12\n0 5\n", "m = [[0,1],\n[1,0]]"];
+    let text = [
+        include_str!("format-1.txt"),
+        "Title\n  C # \n   B \n",
+        "0;1;\n2;;3\n",
+        "1 12\n0 5\n",
+        "m = [[0,1],\n[1,0]]",
+    ];
     let mut samples = tiled::every_encoding(2, &[0, 1, 1, 0]);
-    samples.extend(text.into_iter().chain([movingai::MAP, movingai::SCENARIO]).map(String::from));
+    samples.extend(
+        text.into_iter()
+            .chain([movingai::MAP, movingai::SCENARIO])
+            .map(String::from),
+    );
     let square = tiled::tmx(2, 2, objects);
     samples.extend([
         square.replace(r#""orthogonal""#, r#""hexagonal" hexsidelength="8""#),
@@ -32,8 +41,8 @@ static SAMPLES: LazyLock<Vec<String>> = LazyLock::new(|| {
 });
 
 const SPLINTERS: &[&str] = &[
-    "", "\n", "\r", " ", "\t", ",", ";", ":", "=", "\"", "[", "]", "{", "}", "<", ">", "é", "█", "\u{a0}", "\u{feff}",
-    "\x1b[2J", "\\u001b", "&#27;", "-", "C",
+    "", "\n", "\r", " ", "\t", ",", ";", ":", "=", "\"", "[", "]", "{", "}", "<", ">", "é", "█",
+    "\u{a0}", "\u{feff}", "\x1b[2J", "\\u001b", "&#27;", "-", "C",
 ];
 const NUMBERS: &[&str] = &[
     "0",
@@ -56,12 +65,22 @@ fn check(bytes: &[u8]) -> Result<(), TestCaseError> {
     match load(bytes) {
         Ok(loaded) => {
             prop_assert_eq!(&load(to_text(&loaded.map)).unwrap().map, &loaded.map);
-            words.extend(loaded.notices.into_iter().chain(loaded.map.title).chain(loaded.levels));
+            words.extend(
+                loaded
+                    .notices
+                    .into_iter()
+                    .chain(loaded.map.title)
+                    .chain(loaded.levels),
+            );
             words.extend(loaded.layers.into_iter().map(|layer| layer.name));
         }
         Err(error) => words.push(error.to_string()),
     }
-    words.extend(scenario::parse(&String::from_utf8_lossy(bytes)).err().map(|error| error.to_string()));
+    words.extend(
+        scenario::parse(&String::from_utf8_lossy(bytes))
+            .err()
+            .map(|error| error.to_string()),
+    );
     prop_assert!(!words.concat().contains(char::is_control), "{words:?}");
     Ok(())
 }

@@ -17,16 +17,35 @@ fn a_graph_is_saved_as_it_is_written() {
 
 #[test]
 fn a_graph_reads_alike_however_it_was_saved_or_spaced() {
-    let by_line = |change: fn(&str) -> String| SHORTCUT.lines().map(|line| change(line) + "\n").collect::<String>();
+    let by_line = |change: fn(&str) -> String| {
+        SHORTCUT
+            .lines()
+            .map(|line| change(line) + "\n")
+            .collect::<String>()
+    };
     let spellings = [
         format!("\u{feff}{}", SHORTCUT.replace('\n', "\r\n\r\n")),
         SHORTCUT.replace(' ', " \t "),
         SHORTCUT.replace(' ', "\u{a0}"),
-        SHORTCUT.replace(" - ", "-").replace(" -> ", "->").replace(" = ", "="),
-        SHORTCUT.replace(" - ", " – ").replace("->", "→").replace("2.5", "2,5"),
-        SHORTCUT.replace(" - ", " <-> ").replace("Home -> Bone 12", "Bone <- Home: 12"),
-        SHORTCUT.replace("h(", "H( ").replace("from", "From").replace("0,1", "(0, 1)"),
-        format!("```\n# A note\n{}```", SHORTCUT.replace("12", "12 # uphill")),
+        SHORTCUT
+            .replace(" - ", "-")
+            .replace(" -> ", "->")
+            .replace(" = ", "="),
+        SHORTCUT
+            .replace(" - ", " – ")
+            .replace("->", "→")
+            .replace("2.5", "2,5"),
+        SHORTCUT
+            .replace(" - ", " <-> ")
+            .replace("Home -> Bone 12", "Bone <- Home: 12"),
+        SHORTCUT
+            .replace("h(", "H( ")
+            .replace("from", "From")
+            .replace("0,1", "(0, 1)"),
+        format!(
+            "```\n# A note\n{}```",
+            SHORTCUT.replace("12", "12 # uphill")
+        ),
         format!("{SHORTCUT}Bone - Park 3\nHome -> Fish Shop 1.0\nh(Home) = 6\nto: Bone"),
         by_line(|line| format!("    {line}  ")),
         by_line(|line| format!("\"{line}\";;")),
@@ -34,16 +53,33 @@ fn a_graph_reads_alike_however_it_was_saved_or_spaced() {
     for text in spellings {
         assert_eq!(rows(&text), rows(SHORTCUT), "{text}");
     }
-    assert_eq!(rows(SHORTCUT.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()), rows(SHORTCUT));
+    assert_eq!(
+        rows(
+            SHORTCUT
+                .encode_utf16()
+                .flat_map(u16::to_le_bytes)
+                .collect::<Vec<_>>()
+        ),
+        rows(SHORTCUT)
+    );
     let titled = load(format!("Romania - a road map\n{SHORTCUT}")).unwrap();
-    assert_eq!((titled.map.title.as_deref(), titled.map.board.nodes().len()), (Some("Romania - a road map"), 4));
+    assert_eq!(
+        (titled.map.title.as_deref(), titled.map.board.nodes().len()),
+        (Some("Romania - a road map"), 4)
+    );
 }
 
 #[test]
 fn names_may_hold_hyphens_digits_and_any_script() {
-    let graph = load("Saint-Denis - Room 1 2\nRoom 1 -> 東京 3\n1 - 2 4\nΑθήνα - 🐟 5\n").unwrap().map.board;
+    let graph = load("Saint-Denis - Room 1 2\nRoom 1 -> 東京 3\n1 - 2 4\nΑθήνα - 🐟 5\n")
+        .unwrap()
+        .map
+        .board;
     let names: Vec<_> = graph.positions().map(|node| graph.name(node)).collect();
-    assert_eq!(names, ["1", "2", "Room 1", "Saint-Denis", "Αθήνα", "東京", "🐟"]);
+    assert_eq!(
+        names,
+        ["1", "2", "Room 1", "Saint-Denis", "Αθήνα", "東京", "🐟"]
+    );
 }
 
 #[test]
@@ -68,10 +104,19 @@ fn a_table_of_edges_is_a_graph_that_goes_both_ways() {
 #[test]
 fn an_edge_from_start_to_end_is_no_heading() {
     assert_eq!(rows("Start,End,1\nStart,A,5"), "Start - End 1/Start - A 5");
-    assert_eq!(rows("Start,A,1\nsource,dest,4"), "Start - A 1/source - dest 4");
+    assert_eq!(
+        rows("Start,A,1\nsource,dest,4"),
+        "Start - A 1/source - dest 4"
+    );
     assert_eq!(rows("format: 2\nStart - End 1"), "Start - End 1");
-    assert_eq!(rows("from,to,cost,note\nHome,Park,3,\nPark,Bone,4,muddy"), "Home - Park 3/Park - Bone 4");
-    assert_eq!(rows("S - > A 3\nA -> B,2\nB -> G(1)"), "S -> A 3/A -> B 2/B -> G 1");
+    assert_eq!(
+        rows("from,to,cost,note\nHome,Park,3,\nPark,Bone,4,muddy"),
+        "Home - Park 3/Park - Bone 4"
+    );
+    assert_eq!(
+        rows("S - > A 3\nA -> B,2\nB -> G(1)"),
+        "S -> A 3/A -> B 2/B -> G 1"
+    );
 }
 
 #[test]
@@ -92,17 +137,33 @@ fn boards_that_look_a_little_like_graphs_are_still_boards() {
         "h(n) = Manhattan distance\nC..\n.#.\n..B",
         "S - start\nG - goal\nX - wall\nS..X\n...G",
     ] {
-        assert_eq!(load(text).map(|loaded| loaded.map.board.is_graph()), Ok(false), "{text}");
+        assert_eq!(
+            load(text).map(|loaded| loaded.map.board.is_graph()),
+            Ok(false),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn what_is_guessed_or_left_out_is_told() {
     assert_notice(&load("Home - Park\nPark -> Bone").unwrap(), "each costs 1");
-    assert_notice(&load("A - Park 1\npark - B 1").unwrap(), "`Park` and `park` are two nodes");
-    assert_notice(&load("from,to,id\nA,B,7").unwrap(), "the column `id` is taken as the cost");
-    assert_notice(&load("Room 1 - Room 2\nRoom 2 - Room 3").unwrap(), "on line 1 the last number is taken as the cost");
-    for (text, notice) in [("A - B 1\nB - B 2", "line 2 joins B to itself"), ("A - B 1.41421356", "six decimals")] {
+    assert_notice(
+        &load("A - Park 1\npark - B 1").unwrap(),
+        "`Park` and `park` are two nodes",
+    );
+    assert_notice(
+        &load("from,to,id\nA,B,7").unwrap(),
+        "the column `id` is taken as the cost",
+    );
+    assert_notice(
+        &load("Room 1 - Room 2\nRoom 2 - Room 3").unwrap(),
+        "on line 1 the last number is taken as the cost",
+    );
+    for (text, notice) in [
+        ("A - B 1\nB - B 2", "line 2 joins B to itself"),
+        ("A - B 1.41421356", "six decimals"),
+    ] {
         assert_notice(&load(text).unwrap(), notice);
         assert!(!load(text).unwrap().native);
     }
@@ -117,25 +178,55 @@ fn a_fault_is_told_with_its_line_and_cause() {
         ("Park - Pond 1e9", "`1e9`: a cost can be at most 1,000,000"),
         ("Park - Pond", "`Park - Pond` does not end with its cost"),
         ("Park - Pond - Bone 2", "`Park - Pond - Bone 2` is none of"),
-        ("Park -> Pond 3, Bone 1", "`Park -> Pond 3, Bone 1` looks like more than one edge"),
-        ("h(Prak) = 2", "`Prak`: no edge has a node of that name; did you mean `Park`?"),
-        ("to: fish shop", "`fish shop`: no edge has a node of that name; did you mean `Fish Shop`?"),
+        (
+            "Park -> Pond 3, Bone 1",
+            "`Park -> Pond 3, Bone 1` looks like more than one edge",
+        ),
+        (
+            "h(Prak) = 2",
+            "`Prak`: no edge has a node of that name; did you mean `Park`?",
+        ),
+        (
+            "to: fish shop",
+            "`fish shop`: no edge has a node of that name; did you mean `Fish Shop`?",
+        ),
         ("at(Moon) = 1,1", "`Moon`: no edge has a node of that name"),
         ("h(Park) = -1", "`-1`: a cost cannot be negative"),
         ("h(Home) = 7", "Home has another H on line 8"),
         ("at(Park) = 1", "`1`: a position is two numbers"),
-        ("Bone -> Park 4", "Bone to Park has two costs, 3 and 4; the first is on line 6"),
+        (
+            "Bone -> Park 4",
+            "Bone to Park has two costs, 3 and 4; the first is on line 6",
+        ),
         ("from: Park", "`from` is already given on line 1"),
         ("colour: red", "`colour` is not a key"),
     ] {
-        assert_refused(format!("{SHORTCUT}{line}"), &format!("test, line 10: {message}"));
+        assert_refused(
+            format!("{SHORTCUT}{line}"),
+            &format!("test, line 10: {message}"),
+        );
     }
     assert_refused("A,B,x\nB,C,1\nC,D,1", "line 1: `x`: a cost is a number");
-    assert_refused("from,to,cost\nA,B,1\nB,C,1,5", "line 3: `B,C,1,5` is not a row of 3 cells");
-    assert_refused(format!("{} - B 1", "long".repeat(26)), "line 1: a node's name must have from 1 to 100 letters");
-    assert_refused("from,to,km,speed\nS,A,1,100", "line 1: more than one column could be the cost");
-    assert_refused("to: G\nS - A 3 km\nA - G 4 km", "line 2: `S - A 3 km` should end with its cost as a bare number");
-    assert_refused("start: S\ngoal: G\nS - A 3\nA - G 4", "line 1: `start` is not a key");
+    assert_refused(
+        "from,to,cost\nA,B,1\nB,C,1,5",
+        "line 3: `B,C,1,5` is not a row of 3 cells",
+    );
+    assert_refused(
+        format!("{} - B 1", "long".repeat(26)),
+        "line 1: a node's name must have from 1 to 100 letters",
+    );
+    assert_refused(
+        "from,to,km,speed\nS,A,1,100",
+        "line 1: more than one column could be the cost",
+    );
+    assert_refused(
+        "to: G\nS - A 3 km\nA - G 4 km",
+        "line 2: `S - A 3 km` should end with its cost as a bare number",
+    );
+    assert_refused(
+        "start: S\ngoal: G\nS - A 3\nA - G 4",
+        "line 1: `start` is not a key",
+    );
     assert_refused("from,to,cost\n", "this graph has no edges");
     assert_refused("format: 3\nA - B 1", "needs a newer catstar");
 }
@@ -143,15 +234,40 @@ fn a_fault_is_told_with_its_line_and_cause() {
 #[test]
 fn the_limits_hold_at_size() {
     let edges = |count: usize, nodes: usize| -> String {
-        let edge = |index: usize| format!("n{} -> n{} 1\n", index % nodes, (index % nodes + 1 + index / nodes) % nodes);
+        let edge = |index: usize| {
+            format!(
+                "n{} -> n{} 1\n",
+                index % nodes,
+                (index % nodes + 1 + index / nodes) % nodes
+            )
+        };
         (0..count).map(edge).collect()
     };
     let largest = load(edges(100_000, 10_000)).unwrap().map.board;
-    assert_eq!((largest.nodes().len(), largest.links().len()), (10_000, 100_000));
-    let bones: String = (0..400).flat_map(|node| ["to: ".into(), node.to_string(), "\n".into()]).collect();
-    assert_eq!(load(bones + &edges(400, 400).replace('n', "")).unwrap().map.board.bones().len(), 400);
-    assert_refused(edges(100_001, 10_000), "line 100001: there are more edges than the limit of 100,000");
-    assert_refused(edges(10_001, 10_001), "line 10000: there are more nodes than the limit of 10,000");
+    assert_eq!(
+        (largest.nodes().len(), largest.links().len()),
+        (10_000, 100_000)
+    );
+    let bones: String = (0..400)
+        .flat_map(|node| ["to: ".into(), node.to_string(), "\n".into()])
+        .collect();
+    assert_eq!(
+        load(bones + &edges(400, 400).replace('n', ""))
+            .unwrap()
+            .map
+            .board
+            .bones()
+            .len(),
+        400
+    );
+    assert_refused(
+        edges(100_001, 10_000),
+        "line 100001: there are more edges than the limit of 100,000",
+    );
+    assert_refused(
+        edges(10_001, 10_001),
+        "line 10000: there are more nodes than the limit of 10,000",
+    );
 }
 
 #[test]
@@ -159,17 +275,26 @@ fn links_are_read_in_order_and_saved_in_format_2() {
     let map =
         load("link: 2,1 - 0,1 4\nLink: (0, 0) -> (2, 0)\nlink: 0,1->2,0 0.5\nlink: 0, 0 - 2, 1\nC#.\n.#B").unwrap().map;
     let saved = "format: 2\nlink: 2,1 - 0,1 4\nlink: 0,0 -> 2,0 1\nlink: 0,1 -> 2,0 0.5\nlink: 0,0 - 2,1 1\nC#.\n.#B\n";
-    assert_eq!((to_text(&map).as_str(), &load(saved).unwrap().map), (saved, &map));
+    assert_eq!(
+        (to_text(&map).as_str(), &load(saved).unwrap().map),
+        (saved, &map)
+    );
     assert!(to_text(&load("moves: triangle\nC.B").unwrap().map).starts_with("format: 2\n"));
     for (link, message) in [
         ("0,0 - 1,0", "this link's end at (1, 0) is on a wall"),
         ("0,0 - 3,0", "(3, 0) is off the 3×1 board"),
         ("0,0 - 0,0", "this link joins (0, 0) to itself"),
         ("0,0 - 2,0 -1", "`-1`: a cost cannot be negative"),
-        ("2,0 -> 0,0 2", "(2, 0) to (0, 0) has two costs, 1 and 2; the first is on line 1"),
+        (
+            "2,0 -> 0,0 2",
+            "(2, 0) to (0, 0) has two costs, 1 and 2; the first is on line 1",
+        ),
         ("0,0 2,0", "`0,0 2,0`: a link is written"),
     ] {
-        assert_refused(format!("link: 0,0 - 2,0\nlink: {link}\nC#B"), &format!("line 2: {message}"));
+        assert_refused(
+            format!("link: 0,0 - 2,0\nlink: {link}\nC#B"),
+            &format!("line 2: {message}"),
+        );
     }
 }
 

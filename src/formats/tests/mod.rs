@@ -18,7 +18,12 @@ use proptest::test_runner::{Config, RngSeed};
 use super::{Loaded, Map, ReadError, ReadOptions, read_bytes, to_text};
 
 fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 fn load(source: impl AsRef<[u8]>) -> Result<Loaded, ReadError> {
@@ -26,16 +31,26 @@ fn load(source: impl AsRef<[u8]>) -> Result<Loaded, ReadError> {
 }
 
 fn walls(names: &[&str]) -> ReadOptions {
-    ReadOptions { walls: names.iter().map(ToString::to_string).collect(), ..ReadOptions::default() }
+    ReadOptions {
+        walls: names.iter().map(ToString::to_string).collect(),
+        ..ReadOptions::default()
+    }
 }
 
 fn legend(flags: &[&str]) -> ReadOptions {
-    ReadOptions { legend: flags.iter().map(|flag| flag.parse().unwrap()).collect(), ..ReadOptions::default() }
+    ReadOptions {
+        legend: flags.iter().map(|flag| flag.parse().unwrap()).collect(),
+        ..ReadOptions::default()
+    }
 }
 
 /// The board alone, as its saved rows with `/` between them.
 fn drawn(loaded: &Loaded) -> String {
-    to_text(&Map::new(loaded.map.board.clone())).lines().skip(1).collect::<Vec<_>>().join("/")
+    to_text(&Map::new(loaded.map.board.clone()))
+        .lines()
+        .skip(1)
+        .collect::<Vec<_>>()
+        .join("/")
 }
 
 #[track_caller]
@@ -50,11 +65,21 @@ fn rows_with(source: &str, how: &ReadOptions) -> String {
 
 #[track_caller]
 fn assert_refused(source: impl AsRef<[u8]>, expected: &str) {
-    let message = load(source).map(|loaded| drawn(&loaded)).unwrap_err().to_string();
+    let message = load(source)
+        .map(|loaded| drawn(&loaded))
+        .unwrap_err()
+        .to_string();
     assert!(message.contains(expected), "{message:?} lacks {expected:?}");
 }
 
 #[track_caller]
 fn assert_notice(loaded: &Loaded, expected: &str) {
-    assert!(loaded.notices.iter().any(|notice| notice.contains(expected)), "{:?} lack {expected:?}", loaded.notices);
+    assert!(
+        loaded
+            .notices
+            .iter()
+            .any(|notice| notice.contains(expected)),
+        "{:?} lack {expected:?}",
+        loaded.notices
+    );
 }

@@ -18,7 +18,12 @@ fn picture(rows: &str, block: u32) -> DynamicImage {
         b'b' => Rgba([0, 0, 160, 255]),
         _ => Rgba([254, 254, 254, 255]),
     };
-    RgbaImage::from_fn(rows[0].len() as u32 * block, rows.len() as u32 * block, pixel).into()
+    RgbaImage::from_fn(
+        rows[0].len() as u32 * block,
+        rows.len() as u32 * block,
+        pixel,
+    )
+    .into()
 }
 
 fn png(image: &DynamicImage) -> Vec<u8> {
@@ -32,14 +37,30 @@ fn dark_is_wall_at_any_depth_and_any_even_size() {
     for block in [1, 2, 7] {
         let image = picture(MAZE, block);
         let (grey, side) = (image.to_luma8(), 5 * block);
-        let binary = [format!("P5\n# by hand\n{side} {side}\n255\n").as_bytes(), grey.as_raw()].concat();
+        let binary = [
+            format!("P5\n# by hand\n{side} {side}\n255\n").as_bytes(),
+            grey.as_raw(),
+        ]
+        .concat();
         let numbers: Vec<_> = grey.iter().map(|grey| (grey / 17).to_string()).collect();
-        let plain = format!("\u{feff}p2\r\n{side} {side} # size\r\n15\r\n{}", numbers.join("\r\n"));
-        for file in [png(&image), png(&image.to_rgb16().into()), png(&grey.into()), binary, plain.into()] {
+        let plain = format!(
+            "\u{feff}p2\r\n{side} {side} # size\r\n15\r\n{}",
+            numbers.join("\r\n")
+        );
+        for file in [
+            png(&image),
+            png(&image.to_rgb16().into()),
+            png(&grey.into()),
+            binary,
+            plain.into(),
+        ] {
             assert_eq!(rows(file), MAZE);
         }
     }
-    assert_notice(&load(png(&picture(MAZE, 7))).unwrap(), "7×7 pixels is a tile");
+    assert_notice(
+        &load(png(&picture(MAZE, 7))).unwrap(),
+        "7×7 pixels is a tile",
+    );
     assert_eq!(rows(png(&picture(".", 2))), "../..");
 }
 
@@ -55,7 +76,12 @@ fn shades_and_colours_have_their_customs() {
     ] {
         assert_eq!(rows(png(&picture(drawing, 3))), board, "{drawing}");
     }
-    let turned = read_bytes("", &png(&picture("#.", 1)), &legend(&["wall=light", "floor=dark"])).unwrap();
+    let turned = read_bytes(
+        "",
+        &png(&picture("#.", 1)),
+        &legend(&["wall=light", "floor=dark"]),
+    )
+    .unwrap();
     assert_eq!(drawn(&turned), ".#");
 }
 
@@ -76,10 +102,25 @@ fn the_paper_round_a_maze_is_left_out_and_a_field_is_not() {
 #[test]
 fn a_blurred_maze_keeps_its_thin_walls() {
     let lines = RgbaImage::from_fn(200, 200, |x, y| {
-        Rgba(if x % 20 == 9 { [y as u8 / 2, y as u8 / 2, y as u8 / 2, 255] } else { [255; 4] })
+        Rgba(if x % 20 == 9 {
+            [y as u8 / 2, y as u8 / 2, y as u8 / 2, 255]
+        } else {
+            [255; 4]
+        })
     });
-    let board = load(png(&DynamicImage::from(lines).resize_exact(100, 100, FilterType::Triangle))).unwrap().map.board;
-    assert!((0..100).all(|y| board.tile((4, y).into()).is_blocked() && !board.tile((9, y).into()).is_blocked()));
+    let board = load(png(&DynamicImage::from(lines).resize_exact(
+        100,
+        100,
+        FilterType::Triangle,
+    )))
+    .unwrap()
+    .map
+    .board;
+    assert!(
+        (0..100)
+            .all(|y| board.tile((4, y).into()).is_blocked()
+                && !board.tile((9, y).into()).is_blocked())
+    );
 }
 
 #[test]
@@ -90,17 +131,31 @@ fn a_huge_size_is_refused_before_any_pixel_is_read() {
         assert_refused(&file, "4096");
         assert_refused(format!("P5 {side} 5 255 "), "4096");
     }
-    assert_eq!(load(png(&DynamicImage::new_luma8(4096, 1))).unwrap().map.board.width(), 4096);
+    assert_eq!(
+        load(png(&DynamicImage::new_luma8(4096, 1)))
+            .unwrap()
+            .map
+            .board
+            .width(),
+        4096
+    );
 }
 
 #[test]
 fn a_damaged_picture_is_told() {
-    for file in [png(&picture(MAZE, 1)), b"P5 2 2 255 abcd".into(), b"P2 2 2 9 1 2 3 4".into()] {
+    for file in [
+        png(&picture(MAZE, 1)),
+        b"P5 2 2 255 abcd".into(),
+        b"P2 2 2 9 1 2 3 4".into(),
+    ] {
         for end in 0..file.len() {
             for byte in [0, b'7', 0xff] {
                 let mut damaged = file.clone();
                 damaged[end] = byte;
-                assert!(load(&damaged).is_ok() || load(&damaged).unwrap_err().to_string().starts_with("test"));
+                assert!(
+                    load(&damaged).is_ok()
+                        || load(&damaged).unwrap_err().to_string().starts_with("test")
+                );
             }
         }
         assert_refused(&file[..file.len() * 3 / 4], "cut short or damaged");

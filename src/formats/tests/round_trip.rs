@@ -9,45 +9,84 @@ use crate::{
 /// A few kinds of tile to a board, so that boards of nothing but digits, dogs or one letter come up often.
 pub(super) fn boards() -> impl Strategy<Value = Board> {
     use Tile::{Dog, Door, Floor, Home, Lake, Roof, Rough, Swamp, Wall};
-    let named =
-        select(&[Floor, Wall, Swamp, Lake, Door, Roof, Dog, Home, Rough(2), Rough(3), Rough(10), Rough(11)][..]);
-    let palette = vec(prop_oneof![4 => named, 1 => any::<u8>().prop_map(Rough)], 1..4);
+    let named = select(
+        &[
+            Floor,
+            Wall,
+            Swamp,
+            Lake,
+            Door,
+            Roof,
+            Dog,
+            Home,
+            Rough(2),
+            Rough(3),
+            Rough(10),
+            Rough(11),
+        ][..],
+    );
+    let palette = vec(
+        prop_oneof![4 => named, 1 => any::<u8>().prop_map(Rough)],
+        1..4,
+    );
     (1..6_u32, 1..6_u32, palette).prop_flat_map(|(width, height, palette)| {
         let place = || (0..width, 0..height).prop_map(Pos::from);
-        (vec(select(palette), 25), option::of(place()), vec(place(), 0..4)).prop_map(move |(tiles, cat, bones)| {
-            let mut board = Board::from_fn(width, height, |at| tiles[(at.y * 5 + at.x) as usize]).unwrap();
-            board.set_cat(cat);
-            board.set_bones(bones);
-            board
-        })
+        (
+            vec(select(palette), 25),
+            option::of(place()),
+            vec(place(), 0..4),
+        )
+            .prop_map(move |(tiles, cat, bones)| {
+                let mut board =
+                    Board::from_fn(width, height, |at| tiles[(at.y * 5 + at.x) as usize]).unwrap();
+                board.set_cat(cat);
+                board.set_bones(bones);
+                board
+            })
     })
 }
 
 fn options() -> impl Strategy<Value = Options> {
-    let words = (select(Algorithm::ALL), select(Moves::ALL), select(Corners::ALL), select(Heuristic::ALL));
-    let more = (select(Ties::ALL), select(Closed::ALL), select(Preset::ALL), any::<[bool; 3]>());
-    let numbers = (option::of(1.0..=2.0), prop_oneof![0.0..=100.0, 1e-200..1e-100], any::<Option<u64>>());
-    (words, more, numbers, 1..=8_u32).prop_map(|(words, more, (diagonal_cost, weight, limit), cat_size)| {
-        let (algorithm, moves, corners, heuristic) = words;
-        let (ties, closed, preset, [backward, closest, smooth]) = more;
-        let order = preset.options().order;
-        Options {
-            algorithm,
-            moves,
-            corners,
-            diagonal_cost,
-            heuristic,
-            weight,
-            ties,
-            order,
-            closed,
-            backward,
-            limit,
-            closest,
-            smooth,
-            cat_size,
-        }
-    })
+    let words = (
+        select(Algorithm::ALL),
+        select(Moves::ALL),
+        select(Corners::ALL),
+        select(Heuristic::ALL),
+    );
+    let more = (
+        select(Ties::ALL),
+        select(Closed::ALL),
+        select(Preset::ALL),
+        any::<[bool; 3]>(),
+    );
+    let numbers = (
+        option::of(1.0..=2.0),
+        prop_oneof![0.0..=100.0, 1e-200..1e-100],
+        any::<Option<u64>>(),
+    );
+    (words, more, numbers, 1..=8_u32).prop_map(
+        |(words, more, (diagonal_cost, weight, limit), cat_size)| {
+            let (algorithm, moves, corners, heuristic) = words;
+            let (ties, closed, preset, [backward, closest, smooth]) = more;
+            let order = preset.options().order;
+            Options {
+                algorithm,
+                moves,
+                corners,
+                diagonal_cost,
+                heuristic,
+                weight,
+                ties,
+                order,
+                closed,
+                backward,
+                limit,
+                closest,
+                smooth,
+                cat_size,
+            }
+        },
+    )
 }
 
 proptest! {
@@ -83,9 +122,16 @@ proptest! {
 
 #[test]
 fn only_a_map_that_needs_format_2_is_saved_in_it() {
-    for (keys, format) in [("moves: 8", 1), ("cat-size: 2", 2), ("heuristic: landmarks", 2)] {
+    for (keys, format) in [
+        ("moves: 8", 1),
+        ("cat-size: 2", 2),
+        ("heuristic: landmarks", 2),
+    ] {
         let map = load(format!("{keys}\nC..\n..B")).unwrap().map;
-        assert_eq!(map.to_string(), format!("format: {format}\n{keys}\nC..\n..B\n"));
+        assert_eq!(
+            map.to_string(),
+            format!("format: {format}\n{keys}\nC..\n..B\n")
+        );
         assert_eq!(load(map.to_string()).unwrap().map, map);
     }
 }
@@ -114,5 +160,12 @@ fn format_1_keeps_opening() {
         smooth: true,
         cat_size: 1,
     };
-    assert_eq!(map, Map { title: Some("Everything: at once, café,".into()), options, ..Map::new(board) });
+    assert_eq!(
+        map,
+        Map {
+            title: Some("Everything: at once, café,".into()),
+            options,
+            ..Map::new(board)
+        }
+    );
 }

@@ -22,7 +22,9 @@ pub(super) fn tmx(width: usize, height: usize, content: &str) -> String {
 }
 
 pub(super) fn tmj(width: usize, height: usize, content: &str) -> String {
-    format!(r#"{{"type":"map","width":{width},"height":{height},"tilewidth":16,"tileheight":16,{content}}}"#)
+    format!(
+        r#"{{"type":"map","width":{width},"height":{height},"tilewidth":16,"tileheight":16,{content}}}"#
+    )
 }
 
 pub(super) fn layer(name: &str, csv: &str) -> String {
@@ -35,8 +37,14 @@ pub(super) fn objects(layer: &str, objects: &str) -> String {
 
 /// A map and the files that go with it, as a browser hands them over.
 pub(super) fn together(files: &[(&str, &str)]) -> Loaded {
-    let files = files.iter().map(|&(name, text)| (name.to_owned(), text.into())).collect();
-    MapFile::among(files).unwrap().read(&ReadOptions::default()).unwrap()
+    let files = files
+        .iter()
+        .map(|&(name, text)| (name.to_owned(), text.into()))
+        .collect();
+    MapFile::among(files)
+        .unwrap()
+        .read(&ReadOptions::default())
+        .unwrap()
 }
 
 pub(super) fn property(name: &str, value: &str) -> String {
@@ -47,8 +55,12 @@ pub(super) fn packed(tiles: &[u32], compression: &str) -> String {
     let bytes: Vec<_> = tiles.iter().flat_map(|tile| tile.to_le_bytes()).collect();
     let mut out = Vec::new();
     match compression {
-        "zlib" => ZlibEncoder::new(&mut out, Compression::fast()).write_all(&bytes).unwrap(),
-        "gzip" => GzEncoder::new(&mut out, Compression::fast()).write_all(&bytes).unwrap(),
+        "zlib" => ZlibEncoder::new(&mut out, Compression::fast())
+            .write_all(&bytes)
+            .unwrap(),
+        "gzip" => GzEncoder::new(&mut out, Compression::fast())
+            .write_all(&bytes)
+            .unwrap(),
         "zstd" => out = compress_to_vec(&bytes[..], CompressionLevel::Fastest),
         _ => out = bytes,
     }
@@ -57,16 +69,38 @@ pub(super) fn packed(tiles: &[u32], compression: &str) -> String {
 
 /// One layer of walls in every way that Tiled can store it.
 pub(super) fn every_encoding(width: usize, tiles: &[u32]) -> Vec<String> {
-    let xml =
-        |data: String| tmx(width, tiles.len() / width, &format!(r#"<layer name="Walls"><data{data}</data></layer>"#));
-    let json = |data: String| {
-        tmj(width, tiles.len() / width, &format!(r#""layers":[{{"type":"tilelayer","name":"Walls",{data}}}]"#))
+    let xml = |data: String| {
+        tmx(
+            width,
+            tiles.len() / width,
+            &format!(r#"<layer name="Walls"><data{data}</data></layer>"#),
+        )
     };
-    let csv = tiles.iter().map(u32::to_string).collect::<Vec<_>>().join(",\n");
-    let element = |&gid: &u32| if gid == 0 { "<tile/>".into() } else { format!(r#"<tile gid="{gid}"></tile>"#) };
+    let json = |data: String| {
+        tmj(
+            width,
+            tiles.len() / width,
+            &format!(r#""layers":[{{"type":"tilelayer","name":"Walls",{data}}}]"#),
+        )
+    };
+    let csv = tiles
+        .iter()
+        .map(u32::to_string)
+        .collect::<Vec<_>>()
+        .join(",\n");
+    let element = |&gid: &u32| {
+        if gid == 0 {
+            "<tile/>".into()
+        } else {
+            format!(r#"<tile gid="{gid}"></tile>"#)
+        }
+    };
     let mut files = vec![
         xml(format!(" encoding=\"csv\">\n{csv}\n")),
-        xml(format!(">{}", tiles.iter().map(element).collect::<String>())),
+        xml(format!(
+            ">{}",
+            tiles.iter().map(element).collect::<String>()
+        )),
         json(format!(r#""data":[{csv}]"#)),
     ];
     for compression in ["", "zlib", "gzip", "zstd"] {
@@ -111,23 +145,38 @@ fn tiles_block_by_property_class_or_shape_and_give_costs() {
         property("cost", "2"),
         property("water", "true"),
     ];
-    let tiles = tiles.iter().enumerate().map(|(id, inside)| format!(r#"<tile id="{id}">{inside}</tile>"#));
-    let tileset =
-        format!(r#"<tileset firstgid="11">{}<tile id="7" type="Wall"/></tileset>"#, tiles.collect::<Vec<_>>().concat());
-    let file = tmx(9, 1, &(tileset + &layer("Ground", "2147483659,12,13,14,15,16,17,18,1")));
+    let tiles = tiles
+        .iter()
+        .enumerate()
+        .map(|(id, inside)| format!(r#"<tile id="{id}">{inside}</tile>"#));
+    let tileset = format!(
+        r#"<tileset firstgid="11">{}<tile id="7" type="Wall"/></tileset>"#,
+        tiles.collect::<Vec<_>>().concat()
+    );
+    let file = tmx(
+        9,
+        1,
+        &(tileset + &layer("Ground", "2147483659,12,13,14,15,16,17,18,1")),
+    );
     let loaded = load(&file).unwrap();
     assert_eq!(drawn(&loaded), "#.#4#2.#.");
     assert_notice(&loaded, "the property `collides`");
     assert_eq!(rows_with(&file, &walls(&["WATER"])), "...4.2#..");
 
     // Ticking what the guess ticked is the guess.
-    let ticked: Vec<_> = loaded.layers.iter().filter(|layer| layer.blocks).map(|layer| &*layer.name).collect();
+    let ticked: Vec<_> = loaded
+        .layers
+        .iter()
+        .filter(|layer| layer.blocks)
+        .map(|layer| &*layer.name)
+        .collect();
     assert_eq!(rows_with(&file, &walls(&ticked)), drawn(&loaded));
 }
 
 #[test]
 fn layers_block_by_name_property_or_group() {
-    let marked = |name, value, csv| layer(name, csv).replace("<data", &(property("solid", value) + "<data"));
+    let marked =
+        |name, value, csv| layer(name, csv).replace("<data", &(property("solid", value) + "<data"));
     let layers = [
         layer("Back walls", "1,0,0,0,0"),
         marked("Trees", "true", "0,1,0,0,0"),
@@ -140,43 +189,109 @@ fn layers_block_by_name_property_or_group() {
     ];
     let file = tmx(5, 1, &layers.concat());
     assert_eq!(rows(&file), "##.#.");
-    assert_eq!(rows_with(&file, &walls(&["inner", "Wall shadows"])), "...##");
+    assert_eq!(
+        rows_with(&file, &walls(&["inner", "Wall shadows"])),
+        "...##"
+    );
     assert_eq!(rows_with(&file, &walls(&["none"])), ".....");
-    let error = read_bytes("test", file.as_bytes(), &walls(&["Lava"])).unwrap_err().to_string();
-    assert!(error.contains("no layer or value `Lava`; --walls can name `Back walls`, `Trees`"), "{error}");
+    let error = read_bytes("test", file.as_bytes(), &walls(&["Lava"]))
+        .unwrap_err()
+        .to_string();
+    assert!(
+        error.contains("no layer or value `Lava`; --walls can name `Back walls`, `Trees`"),
+        "{error}"
+    );
 }
 
 #[test]
 fn with_nothing_to_go_by_the_layers_are_offered() {
-    let error = load(tmx(1, 1, &(layer("Grass", "1") + &layer("Trees&#27;[2J", "1")))).unwrap_err();
-    assert!(error.to_string().contains("--walls NAME from `Grass`, `Trees[2J`"), "{error}");
-    assert_eq!(error.layers().iter().map(|layer| &*layer.name).collect::<Vec<_>>(), ["Grass", "Trees[2J"]);
+    let error = load(tmx(
+        1,
+        1,
+        &(layer("Grass", "1") + &layer("Trees&#27;[2J", "1")),
+    ))
+    .unwrap_err();
+    assert!(
+        error
+            .to_string()
+            .contains("--walls NAME from `Grass`, `Trees[2J`"),
+        "{error}"
+    );
+    assert_eq!(
+        error
+            .layers()
+            .iter()
+            .map(|layer| &*layer.name)
+            .collect::<Vec<_>>(),
+        ["Grass", "Trees[2J"]
+    );
 }
 
 #[test]
 fn shapes_block_the_tiles_that_they_cover() {
     let shapes = [
-        (r#"x="14" y="-3" width="37" height="36">"#, ".##./.##./..../...."),
-        (r#"x="0" y="0" width="64" height="64"><ellipse/>"#, ".##./####/####/.##."),
-        (r#"x="32" y="0" width="48" height="16" rotation="90">"#, ".#../.#../.#../...."),
-        (r#"x="0" y="0"><polygon points="0,0 60,0 0,60"/>"#, "###./##../#.../...."),
-        (r#"x="0" y="20"><polyline points="0,0 40,0 40,44"/>"#, "..../###./..#./..#."),
-        (r#"x="17" y="0" width="2" height="49">"#, ".#../.#../.#../...."),
-        (r#"gid="1" x="16" y="32" width="32" height="16">"#, "..../.##./..../...."),
-        (r#"x="0" y="0" width="64" height="64"><capsule/>"#, ".##./####/####/.##."),
-        (r#"x="0" y="16"><polygon points="0,0 16,0 16,16.3 15,16.3 15,1 0,1"/>"#, "..../#.../..../...."),
-        (r#"x="0" y="32"><polygon points="0,0 48,0 48,-3"/>"#, "..../###./..../...."),
+        (
+            r#"x="14" y="-3" width="37" height="36">"#,
+            ".##./.##./..../....",
+        ),
+        (
+            r#"x="0" y="0" width="64" height="64"><ellipse/>"#,
+            ".##./####/####/.##.",
+        ),
+        (
+            r#"x="32" y="0" width="48" height="16" rotation="90">"#,
+            ".#../.#../.#../....",
+        ),
+        (
+            r#"x="0" y="0"><polygon points="0,0 60,0 0,60"/>"#,
+            "###./##../#.../....",
+        ),
+        (
+            r#"x="0" y="20"><polyline points="0,0 40,0 40,44"/>"#,
+            "..../###./..#./..#.",
+        ),
+        (
+            r#"x="17" y="0" width="2" height="49">"#,
+            ".#../.#../.#../....",
+        ),
+        (
+            r#"gid="1" x="16" y="32" width="32" height="16">"#,
+            "..../.##./..../....",
+        ),
+        (
+            r#"x="0" y="0" width="64" height="64"><capsule/>"#,
+            ".##./####/####/.##.",
+        ),
+        (
+            r#"x="0" y="16"><polygon points="0,0 16,0 16,16.3 15,16.3 15,1 0,1"/>"#,
+            "..../#.../..../....",
+        ),
+        (
+            r#"x="0" y="32"><polygon points="0,0 48,0 48,-3"/>"#,
+            "..../###./..../....",
+        ),
         (r#"x="50" y="50"><point/>"#, "..../..../..../...#"),
-        (r#"x="0" y="0" width="64" height="64"><text>Hello</text>"#, "..../..../..../...."),
+        (
+            r#"x="0" y="0" width="64" height="64"><text>Hello</text>"#,
+            "..../..../..../....",
+        ),
     ];
     for (shape, expected) in shapes {
         assert_eq!(
-            rows(tmx(4, 4, &format!(r#"<objectgroup name="Colliders"><object {shape}</object></objectgroup>"#))),
+            rows(tmx(
+                4,
+                4,
+                &format!(r#"<objectgroup name="Colliders"><object {shape}</object></objectgroup>"#)
+            )),
             expected
         );
     }
     let triangle = r#"{"x":0,"y":0,"polygon":[{"x":0,"y":0},{"x":60,"y":0},{"x":0,"y":60}]}"#;
-    let json = tmj(4, 4, &format!(r#""layers":[{{"type":"objectgroup","name":"solid","objects":[{triangle}]}}]"#));
+    let json = tmj(
+        4,
+        4,
+        &format!(r#""layers":[{{"type":"objectgroup","name":"solid","objects":[{triangle}]}}]"#),
+    );
     assert_eq!(rows(json), shapes[3].1);
 }
 
@@ -194,20 +309,32 @@ fn objects_place_the_cat_and_the_bones() {
 fn a_capsule_is_fuller_than_an_ellipse_and_rounder_than_a_rectangle() {
     let object = |kind| format!(r#"{{"width":160,"height":64,"{kind}":true}}"#);
     let top_row = |kind| {
-        let layers = format!(r#""layers":[{{"type":"objectgroup","name":"Walls","objects":[{}]}}]"#, object(kind));
+        let layers = format!(
+            r#""layers":[{{"type":"objectgroup","name":"Walls","objects":[{}]}}]"#,
+            object(kind)
+        );
         rows(tmj(10, 1, &layers))
     };
-    assert_eq!(["ellipse", "capsule", "visible"].map(top_row), ["..######..", ".########.", "##########"]);
+    assert_eq!(
+        ["ellipse", "capsule", "visible"].map(top_row),
+        ["..######..", ".########.", "##########"]
+    );
 }
 
 #[test]
 fn an_end_is_at_the_centre_of_its_outline() {
     for (outline, expected) in [
-        (r#"<polygon points="0,0 -60,0 0,-60"/>"#, "..../..../..B./...."),
+        (
+            r#"<polygon points="0,0 -60,0 0,-60"/>"#,
+            "..../..../..B./....",
+        ),
         (r#"<polyline points="0,0 -70,0"/>"#, "..../..../..../.B.."),
         (r#"<polygon points="0,0 0,-70"/>"#, "..../...B/..../...."),
     ] {
-        let goal = objects("Walls", &format!(r#"<object name="goal" x="60" y="60">{outline}</object>"#));
+        let goal = objects(
+            "Walls",
+            &format!(r#"<object name="goal" x="60" y="60">{outline}</object>"#),
+        );
         assert_eq!(rows(tmx(4, 4, &goal)), expected, "{outline}");
     }
 }
@@ -218,8 +345,7 @@ fn infinite_maps_are_as_large_as_their_chunks() {
         <chunk x="-2" y="-1" width="2" height="1">1,0</chunk><chunk x="0" y="0" width="2" height="1">0,1</chunk>
         </data></layer><objectgroup><object name="start" x="-8" y="8"/></objectgroup>"#;
     assert_eq!(rows(tmx(30, 30, chunks)), "#.../.C.#");
-    let json =
-        r#""layers":[{"type":"tilelayer","name":"Walls","chunks":[{"x":-2,"y":5,"width":2,"height":1,"data":[1,0]}]}]"#;
+    let json = r#""layers":[{"type":"tilelayer","name":"Walls","chunks":[{"x":-2,"y":5,"width":2,"height":1,"data":[1,0]}]}]"#;
     assert_eq!(rows(tmj(30, 30, json)), "#.");
 }
 
@@ -228,21 +354,35 @@ fn tilesets_and_templates_are_found_beside_the_file_that_names_them() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     fs::create_dir(folder.path().join("parts")).unwrap();
-    write("parts/set.tsj", r#"{"tiles":[{"id":1,"properties":[{"name":"solid","type":"bool","value":true}]}]}"#);
+    write(
+        "parts/set.tsj",
+        r#"{"tiles":[{"id":1,"properties":[{"name":"solid","type":"bool","value":true}]}]}"#,
+    );
     write(
         "parts/rock.tx",
         r#"<template><tileset firstgid="5" source="set.tsj"/><object gid="6" width="16" height="16"/></template>"#,
     );
-    write("parts/hero.tj", r#"{"object":{"name":"player","width":16,"height":16}}"#);
+    write(
+        "parts/hero.tj",
+        r#"{"object":{"name":"player","width":16,"height":16}}"#,
+    );
     let content = r#"<tileset firstgid="1" source="parts\set.tsj"/><tileset firstgid="9" source="gone.tsx"/><objectgroup>
         <object template="parts/rock.tx" x="32" y="16"/><object template="parts/hero.tj" x="48" y="0"/></objectgroup>"#;
-    write("map.tmx", &tmx(4, 1, &(layer("Ground", "2,9,0,1") + content)));
+    write(
+        "map.tmx",
+        &tmx(4, 1, &(layer("Ground", "2,9,0,1") + content)),
+    );
     let loaded = read_file(&folder.path().join("map.tmx"), &ReadOptions::default()).unwrap();
     assert_eq!((&*drawn(&loaded), loaded.native), ("#.#C", false));
     assert_notice(&loaded, "the tileset `gone.tsx` cannot be read");
 
     let error = load(fs::read(folder.path().join("map.tmx")).unwrap()).unwrap_err();
-    assert!(error.to_string().contains("only if the map is opened as a file"), "{error}");
+    assert!(
+        error
+            .to_string()
+            .contains("only if the map is opened as a file"),
+        "{error}"
+    );
 }
 
 #[test]

@@ -9,31 +9,48 @@ use crate::{Moves, Options, find_path};
 /// Of tiles 64 pixels wide and 32 high.
 fn isometric(content: &str) -> String {
     let square = r#"tilewidth="16" tileheight="16""#;
-    tmx(3, 3, content).replace("orthogonal", "isometric").replacen(square, r#"tilewidth="64" tileheight="32""#, 1)
+    tmx(3, 3, content)
+        .replace("orthogonal", "isometric")
+        .replacen(square, r#"tilewidth="64" tileheight="32""#, 1)
 }
 
 /// Its rows, or its columns if the axis is x, are 12 pixels apart.
 fn hexagonal(axis: &str, index: &str, width: usize, height: usize, content: &str) -> String {
-    let layout = format!(r#""hexagonal" hexsidelength="8" staggeraxis="{axis}" staggerindex="{index}""#);
+    let layout =
+        format!(r#""hexagonal" hexsidelength="8" staggeraxis="{axis}" staggerindex="{index}""#);
     tmx(width, height, content).replace(r#""orthogonal""#, &layout)
 }
 
 fn ends((x, y): (usize, usize), goal: (usize, usize)) -> String {
     objects(
         "Ends",
-        &format!(r#"<object name="start" x="{x}" y="{y}"/><object name="goal" x="{}" y="{}"/>"#, goal.0, goal.1),
+        &format!(
+            r#"<object name="start" x="{x}" y="{y}"/><object name="goal" x="{}" y="{}"/>"#,
+            goal.0, goal.1
+        ),
     )
 }
 
 #[test]
 fn an_isometric_map_is_a_square_board() {
     let wall = objects("Collision", r#"<object y="64" width="64" height="32"/>"#);
-    let loaded =
-        load(isometric(&[layer("Walls", "0,1,0,0,0,0,0,0,0"), wall, ends((16, 16), (80, 48))].concat())).unwrap();
-    assert_eq!((&*drawn(&loaded), loaded.map.options.moves), ("C#./..B/##.", Moves::Four));
+    let loaded = load(isometric(
+        &[
+            layer("Walls", "0,1,0,0,0,0,0,0,0"),
+            wall,
+            ends((16, 16), (80, 48)),
+        ]
+        .concat(),
+    ))
+    .unwrap();
+    assert_eq!(
+        (&*drawn(&loaded), loaded.map.options.moves),
+        ("C#./..B/##.", Moves::Four)
+    );
     assert_notice(&loaded, "isometric");
     // Offsets are on the screen, where down and to the right is the next column.
-    let moved = layer("Walls", "1,0,0,0,0,0,0,0,0").replace("name", r#"offsetx="32" offsety="16" name"#);
+    let moved =
+        layer("Walls", "1,0,0,0,0,0,0,0,0").replace("name", r#"offsetx="32" offsety="16" name"#);
     assert_eq!(rows(isometric(&moved)), ".#./.../...");
 }
 
@@ -41,7 +58,12 @@ fn an_isometric_map_is_a_square_board() {
 fn an_isometric_picture_stands_at_its_foot() {
     let tall = r#"<object gid="1" x="64" y="64" width="64" height="128"/>"#;
     assert_eq!(rows(isometric(&objects("Walls", tall))), ".../.#./...");
-    assert_eq!(rows(isometric(&(objects("Player", tall) + &objects("Walls", "")))), ".../.C./...");
+    assert_eq!(
+        rows(isometric(
+            &(objects("Player", tall) + &objects("Walls", ""))
+        )),
+        ".../.C./..."
+    );
 }
 
 #[test]
@@ -57,17 +79,33 @@ fn isometric_collision_shapes_are_on_the_screen_or_on_their_tilesets_grid() {
     ] {
         let tile = format!(r#"<tile id="0"><objectgroup><object {shape}/></objectgroup></tile>"#);
         let tileset = format!(r#"<tileset tilewidth="64" tileheight="64">{grid}{tile}</tileset>"#);
-        for placed in [layer("A", "0,0,0,0,1,0,0,0,0"), objects("A", r#"<object gid="1" x="64" y="64"/>"#)] {
-            assert_eq!(rows(isometric(&(tileset.clone() + &placed))), expected, "{shape} {placed}");
+        for placed in [
+            layer("A", "0,0,0,0,1,0,0,0,0"),
+            objects("A", r#"<object gid="1" x="64" y="64"/>"#),
+        ] {
+            assert_eq!(
+                rows(isometric(&(tileset.clone() + &placed))),
+                expected,
+                "{shape} {placed}"
+            );
         }
     }
 }
 
 #[test]
 fn the_points_of_hexagons_reach_into_the_next_row() {
-    let loaded =
-        load(hexagonal("y", "odd", 3, 3, &(layer("Walls", "0,0,0,0,0,1,0,0,0") + &ends((22, 20), (24, 14))))).unwrap();
-    assert_eq!((&*drawn(&loaded), loaded.map.options.moves), (".B./C.#/...", Moves::Hex));
+    let loaded = load(hexagonal(
+        "y",
+        "odd",
+        3,
+        3,
+        &(layer("Walls", "0,0,0,0,0,1,0,0,0") + &ends((22, 20), (24, 14))),
+    ))
+    .unwrap();
+    assert_eq!(
+        (&*drawn(&loaded), loaded.map.options.moves),
+        (".B./C.#/...", Moves::Hex)
+    );
 }
 
 #[test]
@@ -92,13 +130,30 @@ fn hexagons_that_touch_in_tiled_are_one_step_apart() {
     for (axis, index) in [("y", "odd"), ("y", "even"), ("x", "odd"), ("x", "even")] {
         let centre = |tile: usize| {
             let (along, line) = (tile % 3, tile / 3);
-            let at = (8 + 16 * along + 8 * usize::from((line % 2 == 1) == (index == "odd")), 8 + 12 * line);
+            let at = (
+                8 + 16 * along + 8 * usize::from((line % 2 == 1) == (index == "odd")),
+                8 + 12 * line,
+            );
             if axis == "x" { (at.1, at.0) } else { at }
         };
         for (a, b) in (0..9).flat_map(|a| (0..a).map(move |b| (centre(a), centre(b)))) {
-            let board = load(hexagonal(axis, index, 3, 3, &(objects("Walls", "") + &ends(a, b)))).unwrap().map.board;
-            let options = Options { moves: Moves::Hex, ..Options::default() };
-            let path = find_path(&board, board.cat().unwrap(), board.bones(), &options).unwrap().path;
+            let board = load(hexagonal(
+                axis,
+                index,
+                3,
+                3,
+                &(objects("Walls", "") + &ends(a, b)),
+            ))
+            .unwrap()
+            .map
+            .board;
+            let options = Options {
+                moves: Moves::Hex,
+                ..Options::default()
+            };
+            let path = find_path(&board, board.cat().unwrap(), board.bones(), &options)
+                .unwrap()
+                .path;
             let touch = a.0.abs_diff(b.0).pow(2) + a.1.abs_diff(b.1).pow(2) <= 16 * 16;
             assert_eq!(path.len() == 2, touch, "{axis} {index} {a:?} {b:?}");
         }
@@ -108,26 +163,49 @@ fn hexagons_that_touch_in_tiled_are_one_step_apart() {
 #[test]
 fn hexagons_are_halved_in_whole_pixels() {
     // At 15 by 17 pixels, they lie 14 apart in rows 12 apart.
-    let file = hexagonal("y", "odd", 40, 41, &(objects("Walls", "") + &ends((7 + 14 * 39, 8 + 12 * 40), (7, 8))));
-    let file = file.replace(r#"tilewidth="16" tileheight="16""#, r#"tilewidth="15" tileheight="17""#);
-    assert_eq!(load(file).unwrap().map.board.cat(), Some(crate::Pos::new(39, 40)));
+    let file = hexagonal(
+        "y",
+        "odd",
+        40,
+        41,
+        &(objects("Walls", "") + &ends((7 + 14 * 39, 8 + 12 * 40), (7, 8))),
+    );
+    let file = file.replace(
+        r#"tilewidth="16" tileheight="16""#,
+        r#"tilewidth="15" tileheight="17""#,
+    );
+    assert_eq!(
+        load(file).unwrap().map.board.cat(),
+        Some(crate::Pos::new(39, 40))
+    );
 }
 
 #[test]
 fn hexagonal_tiles_turn_by_sixths() {
     // The shape lies on the neighbour to the east.
     let tileset = r#"<tileset><tile id="0"><objectgroup><object x="22" y="6" width="4" height="4"/></objectgroup></tile></tileset>"#;
-    for (flips, expected) in
-        [(0, ".../..#/..."), (2, ".../.../..#"), (1, ".../.../.#."), (3, ".../#../..."), (10, ".#./.../...")]
-    {
+    for (flips, expected) in [
+        (0, ".../..#/..."),
+        (2, ".../.../..#"),
+        (1, ".../.../.#."),
+        (3, ".../#../..."),
+        (10, ".#./.../..."),
+    ] {
         let tiles = layer("A", &format!("0,0,0,0,{},0,0,0,0", (flips << 28) + 1_u32));
-        assert_eq!(rows(hexagonal("y", "odd", 3, 3, &(tileset.to_owned() + &tiles))), expected, "{flips}");
+        assert_eq!(
+            rows(hexagonal("y", "odd", 3, 3, &(tileset.to_owned() + &tiles))),
+            expected,
+            "{flips}"
+        );
     }
 }
 
 #[test]
 fn other_layouts_are_refused_by_name() {
     for layout in ["staggered", "oblique"] {
-        assert_refused(tmx(1, 1, "").replace("orthogonal", layout), &format!("this map is {layout}"));
+        assert_refused(
+            tmx(1, 1, "").replace("orthogonal", layout),
+            &format!("this map is {layout}"),
+        );
     }
 }

@@ -18,24 +18,41 @@ const PROJECT: &str = r#"{"propertyTypes":[
 
 /// Each item ends a tile's tag and gives its content.
 fn tileset(tiles: &[&str]) -> String {
-    let tiles: Vec<_> =
-        tiles.iter().enumerate().map(|(id, rest)| format!(r#"<tile id="{id}" {rest}</tile>"#)).collect();
+    let tiles: Vec<_> = tiles
+        .iter()
+        .enumerate()
+        .map(|(id, rest)| format!(r#"<tile id="{id}" {rest}</tile>"#))
+        .collect();
     format!("<tileset>{}</tileset>", tiles.concat())
 }
 
 /// A row with each of these tiles once, and an empty cell.
 fn tile_row(tiles: &[&str]) -> String {
-    let numbers: Vec<_> = (1..=tiles.len()).chain([0]).map(|number| number.to_string()).collect();
-    tmx(numbers.len(), 1, &(tileset(tiles) + &layer("Ground", &numbers.join(","))))
+    let numbers: Vec<_> = (1..=tiles.len())
+        .chain([0])
+        .map(|number| number.to_string())
+        .collect();
+    tmx(
+        numbers.len(),
+        1,
+        &(tileset(tiles) + &layer("Ground", &numbers.join(","))),
+    )
 }
 
 /// A row of objects, each made from the tile with that number.
 fn object_row(tiles: &[&str], placed: &[(u32, &str)]) -> String {
     let object = |(x, (gid, rest)): (usize, &(u32, &str))| {
-        format!(r#"<object gid="{gid}" x="{}" y="16" {rest}</object>"#, x * 16)
+        format!(
+            r#"<object gid="{gid}" x="{}" y="16" {rest}</object>"#,
+            x * 16
+        )
     };
     let row: Vec<_> = placed.iter().enumerate().map(object).collect();
-    tmx(placed.len(), 1, &(tileset(tiles) + &objects("Things", &row.concat())))
+    tmx(
+        placed.len(),
+        1,
+        &(tileset(tiles) + &objects("Things", &row.concat())),
+    )
 }
 
 fn with(class: &str, name: &str, value: &str) -> String {
@@ -43,17 +60,44 @@ fn with(class: &str, name: &str, value: &str) -> String {
 }
 
 fn with_project(map: &str) -> String {
-    drawn(&together(&[("game.tiled-project", PROJECT), ("map.json", map)]))
+    drawn(&together(&[
+        ("game.tiled-project", PROJECT),
+        ("map.json", map),
+    ]))
 }
 
 #[test]
 fn classes_give_their_defaults_to_tiles_objects_and_layers() {
-    let tiles = [r#"type="Rock">"#, &with("Rock", "solid", "false"), r#"class="Mud">"#, &with("Mud", "cost", "7")];
+    let tiles = [
+        r#"type="Rock">"#,
+        &with("Rock", "solid", "false"),
+        r#"class="Mud">"#,
+        &with("Mud", "cost", "7"),
+    ];
     assert_eq!(with_project(&tile_row(&tiles)), "#.47.");
-    assert_eq!(with_project(&tile_row(&[r#"type="Crate">"#, r#"type="Ghost">"#, r#"type="Body">"#])), "#...");
-    let placed = [(1, ">"), (1, r#"type="Sign">"#), (9, r#"type="Rock">"#), (2, r#"type="Rock">"#)];
+    assert_eq!(
+        with_project(&tile_row(&[
+            r#"type="Crate">"#,
+            r#"type="Ghost">"#,
+            r#"type="Body">"#
+        ])),
+        "#..."
+    );
+    let placed = [
+        (1, ">"),
+        (1, r#"type="Sign">"#),
+        (9, r#"type="Rock">"#),
+        (2, r#"type="Rock">"#),
+    ];
     assert_eq!(with_project(&object_row(&tiles, &placed)), "#.#.");
-    assert_eq!(with_project(&tmj(2, 1, r#""layers":[{"name":"A","class":"Rock","data":[0,1]}]"#)), ".#");
+    assert_eq!(
+        with_project(&tmj(
+            2,
+            1,
+            r#""layers":[{"name":"A","class":"Rock","data":[0,1]}]"#
+        )),
+        ".#"
+    );
 }
 
 #[test]
@@ -63,14 +107,28 @@ fn a_property_can_be_a_class_with_members_and_defaults() {
             r#"><properties><property name="body" type="class" propertytype="Body">{members}</property></properties>"#
         )
     };
-    let xml = tile_row(&[&body(""), &body(&property("solid", "false")), &body(&property("collides", "true"))]);
+    let xml = tile_row(&[
+        &body(""),
+        &body(&property("solid", "false")),
+        &body(&property("collides", "true")),
+    ]);
     let tile = |(id, value)| {
         format!(
             r#"{{"id":{id},"properties":[{{"name":"body","type":"class","propertytype":"Body","value":{value}}}]}}"#
         )
     };
-    let tiles = [(0, "{}"), (1, r#"{"solid":false}"#), (2, r#"{"inner":{"collides":true}}"#)].map(tile).join(",");
-    let json = tmj(4, 1, &format!(r#""tilesets":[{{"tiles":[{tiles}]}}],"layers":[{{"data":[1,2,3,0]}}]"#));
+    let tiles = [
+        (0, "{}"),
+        (1, r#"{"solid":false}"#),
+        (2, r#"{"inner":{"collides":true}}"#),
+    ]
+    .map(tile)
+    .join(",");
+    let json = tmj(
+        4,
+        1,
+        &format!(r#""tilesets":[{{"tiles":[{tiles}]}}],"layers":[{{"data":[1,2,3,0]}}]"#),
+    );
     for file in [xml, json] {
         assert_eq!([rows(&file), with_project(&file)], ["..#.", "#.#."]);
     }
@@ -80,52 +138,106 @@ fn a_property_can_be_a_class_with_members_and_defaults() {
 fn the_nearest_project_is_read_and_a_damaged_one_is_passed_over() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
-    let open = || read_file(&folder.path().join("maps/cave.tmx"), &ReadOptions::default()).unwrap();
+    let open = || {
+        read_file(
+            &folder.path().join("maps/cave.tmx"),
+            &ReadOptions::default(),
+        )
+        .unwrap()
+    };
     fs::create_dir(folder.path().join("maps")).unwrap();
-    write("maps/cave.tmx", &tile_row(&[r#"type="Rock">"#, r#"type="Wall">"#]));
+    write(
+        "maps/cave.tmx",
+        &tile_row(&[r#"type="Rock">"#, r#"type="Wall">"#]),
+    );
     write("game.tiled-project", PROJECT);
     assert_eq!(drawn(&open()), "##.");
     assert_notice(&open(), "game.tiled-project`");
     write("maps/another.tiled-project", "{");
     assert_eq!(drawn(&open()), ".#.");
-    assert_notice(&open(), "the project `another.tiled-project` cannot be read");
+    assert_notice(
+        &open(),
+        "the project `another.tiled-project` cannot be read",
+    );
     write("maps/cave.tiled-project", PROJECT);
     assert_eq!(drawn(&open()), "##.");
 }
 
 #[test]
 fn an_object_overrides_its_tile() {
-    let tiles = [r#"type="Wall">"#, r#"type="Player">"#, &with("", "solid", "true"), &with("Wall", "solid", "false")];
+    let tiles = [
+        r#"type="Wall">"#,
+        r#"type="Player">"#,
+        &with("", "solid", "true"),
+        &with("Wall", "solid", "false"),
+    ];
     let (solid, passable) = (with("", "solid", "true"), with("", "solid", "false"));
-    let placed =
-        [(1, ">"), (1, r#"type="Sign">"#), (2, r#"type="Enemy">"#), (2, ">"), (3, &passable), (4, ">"), (4, &solid)];
+    let placed = [
+        (1, ">"),
+        (1, r#"type="Sign">"#),
+        (2, r#"type="Enemy">"#),
+        (2, ">"),
+        (3, &passable),
+        (4, ">"),
+        (4, &solid),
+    ];
     assert_eq!(rows(object_row(&tiles, &placed)), "#..C..#");
 }
 
 #[test]
 fn an_object_overrides_its_template() {
-    let template =
-        format!(r#"<template><object width="16" height="16" {}</object></template>"#, with("", "wet", "true"));
-    let placed =
-        format!(r#"<object template="a.tx"/><object template="a.tx" x="16" {}</object>"#, with("", "wet", "false"));
-    let files = [("a.tx", template), ("a.tmx", tmx(2, 1, &objects("Things", &placed)))];
-    let file = crate::formats::MapFile::among(files.map(|(name, text)| (name.into(), text.into())).into()).unwrap();
+    let template = format!(
+        r#"<template><object width="16" height="16" {}</object></template>"#,
+        with("", "wet", "true")
+    );
+    let placed = format!(
+        r#"<object template="a.tx"/><object template="a.tx" x="16" {}</object>"#,
+        with("", "wet", "false")
+    );
+    let files = [
+        ("a.tx", template),
+        ("a.tmx", tmx(2, 1, &objects("Things", &placed))),
+    ];
+    let file =
+        crate::formats::MapFile::among(files.map(|(name, text)| (name.into(), text.into())).into())
+            .unwrap();
     assert_eq!(drawn(&file.read(&walls(&["wet"])).unwrap()), "#.");
 }
 
 #[test]
 fn a_false_solid_beats_a_guess_but_not_a_choice() {
-    let file = tile_row(&[r#"type="Wall">"#, &with("Wall", "solid", "false"), &with("Water", "solid", "false")]);
+    let file = tile_row(&[
+        r#"type="Wall">"#,
+        &with("Wall", "solid", "false"),
+        &with("Water", "solid", "false"),
+    ]);
     assert_eq!(rows(&file), "#...");
     assert_eq!(rows_with(&file, &walls(&["Water"])), "..#.");
     let fake = layer("B", "0,1").replace("<data", &(property("solid", "false") + "<data"));
-    assert_eq!(rows(tmx(2, 1, &format!(r#"<group name="Walls">{}{fake}</group>"#, layer("A", "1,0")))), "#.");
+    assert_eq!(
+        rows(tmx(
+            2,
+            1,
+            &format!(r#"<group name="Walls">{}{fake}</group>"#, layer("A", "1,0"))
+        )),
+        "#."
+    );
 }
 
 #[test]
 fn a_property_can_give_a_name() {
     let (wall, goal) = (with("", "name", "Solid"), with("", "Name", "exit"));
-    assert_eq!(rows(object_row(&[], &[(1, &wall), (1, &with("", "name", "Mind the wall")), (1, &goal)])), "#.B");
+    assert_eq!(
+        rows(object_row(
+            &[],
+            &[
+                (1, &wall),
+                (1, &with("", "name", "Mind the wall")),
+                (1, &goal)
+            ]
+        )),
+        "#.B"
+    );
     assert_eq!(rows(tile_row(&[&wall, &with("", "type", "wall")])), "##.");
     let old = r#""layers":[{"type":"objectgroup","objects":[{"width":16,"height":16,"properties":{"name":"Solid"}}]}]"#;
     assert_eq!(rows(tmj(2, 1, old)), "#.");
@@ -141,9 +253,22 @@ fn old_json_keeps_tiles_by_number() {
 
 #[test]
 fn walls_names_the_classes_and_properties_of_layers_and_groups() {
-    let deep = layer("A", "1,0,0").replace("><data", &format!(r#" class="Water">{}<data"#, property("deep", "true")));
+    let deep = layer("A", "1,0,0").replace(
+        "><data",
+        &format!(r#" class="Water">{}<data"#, property("deep", "true")),
+    );
     let group = format!(r#"<group class="Lava">{}</group>"#, layer("B", "0,1,0"));
-    let file = tmx(3, 1, &[tileset(&[">", r#"type="Water">"#]), deep, group, layer("Platforms", "0,0,2")].concat());
+    let file = tmx(
+        3,
+        1,
+        &[
+            tileset(&[">", r#"type="Water">"#]),
+            deep,
+            group,
+            layer("Platforms", "0,0,2"),
+        ]
+        .concat(),
+    );
     assert_eq!(rows(&file), "..#");
     for (name, expected) in [("Water", "#.#"), ("deep", "#.."), ("lava", ".#.")] {
         assert_eq!(rows_with(&file, &walls(&[name])), expected, "{name}");
@@ -153,17 +278,37 @@ fn walls_names_the_classes_and_properties_of_layers_and_groups() {
 #[test]
 fn fractional_costs_keep_their_proportions() {
     let cases: [(&[&str], &[u8], &str); 6] = [
-        (&["0.25", "1"], &[1, 4, 4], "multiplied by 4 to keep their proportions (plain floor costs 4)"),
+        (
+            &["0.25", "1"],
+            &[1, 4, 4],
+            "multiplied by 4 to keep their proportions (plain floor costs 4)",
+        ),
         (&["1.5", "2.4"], &[15, 24, 10], "multiplied by 10"),
         (&["0.333333", "2"], &[1, 6, 3], "multiplied by 3"),
-        (&["0.5", "9999"], &[1, 255, 2], "costs 2), and some were rounded"),
+        (
+            &["0.5", "9999"],
+            &[1, 255, 2],
+            "costs 2), and some were rounded",
+        ),
         (&["1.01", "200"], &[1, 200, 1], "so some were rounded"),
         (&["0", "3"], &[1, 3, 1], "so some were rounded"),
     ];
     for (costs, expected, notice) in cases {
         let tiles: Vec<_> = costs.iter().map(|cost| with("", "cost", cost)).collect();
-        let loaded = load(tile_row(&tiles.iter().map(String::as_str).collect::<Vec<_>>())).unwrap();
-        assert_eq!(loaded.map.board.tiles().iter().filter_map(|tile| tile.cost()).collect::<Vec<_>>(), expected);
+        let loaded = load(tile_row(
+            &tiles.iter().map(String::as_str).collect::<Vec<_>>(),
+        ))
+        .unwrap();
+        assert_eq!(
+            loaded
+                .map
+                .board
+                .tiles()
+                .iter()
+                .filter_map(|tile| tile.cost())
+                .collect::<Vec<_>>(),
+            expected
+        );
         assert_notice(&loaded, notice);
     }
 }

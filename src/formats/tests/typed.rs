@@ -37,7 +37,11 @@ fn ordinary_variations_give_the_same_board() {
         "np.array([[2, 0, 1, 0],\n [0, 1, 1, 0],\n [0, 0, 0, 3]])",
     ];
     for text in variations {
-        assert_eq!(load(text).map(|loaded| drawn(&loaded)), Ok(CLEAN.into()), "{text:?}");
+        assert_eq!(
+            load(text).map(|loaded| drawn(&loaded)),
+            Ok(CLEAN.into()),
+            "{text:?}"
+        );
     }
 }
 
@@ -46,14 +50,26 @@ fn encodings_change_nothing() {
     let text = "title: Café\r\nC.█.\r\n.██.\r\n...B\r\n";
     let units = || text.encode_utf16();
     let encoded: [Vec<u8>; 5] = [
-        [0xfeff].into_iter().chain(units()).flat_map(u16::to_le_bytes).collect(),
-        [0xfeff].into_iter().chain(units()).flat_map(u16::to_be_bytes).collect(),
+        [0xfeff]
+            .into_iter()
+            .chain(units())
+            .flat_map(u16::to_le_bytes)
+            .collect(),
+        [0xfeff]
+            .into_iter()
+            .chain(units())
+            .flat_map(u16::to_be_bytes)
+            .collect(),
         units().flat_map(u16::to_le_bytes).collect(),
         units().flat_map(u16::to_be_bytes).collect(),
         b"title: Caf\xe9\r\nC.\xdb.\r\n.\xdb\xdb.\r\n...B\r\n".into(),
     ];
     for bytes in encoded {
-        assert_eq!(load(&bytes).unwrap().map, load(text).unwrap().map, "{bytes:?}");
+        assert_eq!(
+            load(&bytes).unwrap().map,
+            load(text).unwrap().map,
+            "{bytes:?}"
+        );
     }
 }
 
@@ -81,11 +97,17 @@ fn a_plain_title_is_not_a_row() {
             "[[2,0,1,0],[0,1,1,0],[0,0,0,3]]",
         ] {
             let loaded = load(format!("{title}\n\n{body}")).unwrap();
-            assert_eq!((loaded.map.title.as_deref(), &*drawn(&loaded)), (Some(title), CLEAN));
+            assert_eq!(
+                (loaded.map.title.as_deref(), &*drawn(&loaded)),
+                (Some(title), CLEAN)
+            );
             assert_notice(&loaded, "taken as the title");
         }
     }
-    assert_eq!(load("# Maze,,,\nC,,#,\n,,,B").unwrap().map.title.unwrap(), "Maze");
+    assert_eq!(
+        load("# Maze,,,\nC,,#,\n,,,B").unwrap().map.title.unwrap(),
+        "Maze"
+    );
 }
 
 #[test]
@@ -106,7 +128,11 @@ fn a_mistyped_first_row_is_not_a_title() {
         "WWWW\n#C.B#\n#####",
     ] {
         match load(text) {
-            Ok(loaded) => assert_eq!(loaded.map.board.height() as usize, text.lines().count(), "{text:?}"),
+            Ok(loaded) => assert_eq!(
+                loaded.map.board.height() as usize,
+                text.lines().count(),
+                "{text:?}"
+            ),
             Err(error) => assert!(error.to_string().contains("line 1"), "{text:?}: {error}"),
         }
     }
@@ -135,17 +161,32 @@ fn numbers_are_read_by_their_company() {
     ];
     for (text, board, notice) in readings {
         let loaded = load(text).unwrap();
-        assert_eq!((&*drawn(&loaded), loaded.matrix, loaded.native), (board, true, false));
+        assert_eq!(
+            (&*drawn(&loaded), loaded.matrix, loaded.native),
+            (board, true, false)
+        );
         assert_notice(&loaded, notice);
     }
-    assert_eq!(rows_with("0,1,\n,1,0", &ReadOptions { wall: Some(0), ..ReadOptions::default() }), "#../..#");
+    assert_eq!(
+        rows_with(
+            "0,1,\n,1,0",
+            &ReadOptions {
+                wall: Some(0),
+                ..ReadOptions::default()
+            }
+        ),
+        "#../..#"
+    );
     assert_eq!(rows("01#\n23."), "..#/23.");
 }
 
 #[test]
 fn faults_name_their_line_and_cause() {
     let faults = [
-        ("title: x\n\n....\n...\n....", "test, line 4: this row has 3 tiles, but line 3 has 4"),
+        (
+            "title: x\n\n....\n...\n....",
+            "test, line 4: this row has 3 tiles, but line 3 has 4",
+        ),
         ("..\r\n\r\n..\r\n.", "line 4: this row has 1 tile,"),
         ("..\r\r..\r.", "line 4: this row has 1 tile,"),
         ("...\n....\n....", "line 1: this row has 3 tiles"),
@@ -155,16 +196,25 @@ fn faults_name_their_line_and_cause() {
         ("[[0,0],\n[0],\n[0,0]]", "line 2: this row has 1 tile,"),
         ("#####\n#C\n#####", "line 2: this row has 2 tiles"),
         ("...\n.?.", "line 2: `?` (x = 1) is not a tile"),
-        ("1,256", "`256` (x = 1) is not a tile: a cost must be whole, and at most 255"),
+        (
+            "1,256",
+            "`256` (x = 1) is not a tile: a cost must be whole, and at most 255",
+        ),
         ("1;1.5", "`1.5`"),
         ("C..\n..S", "line 2: there is a second cat at (2, 1)"),
         ("algoritm: bfs\nC.B", "line 1: `algoritm` is not a key"),
         ("weight: nan\nC.B", "line 1: weight cannot be"),
-        ("moves: 4\nmoves: 8\nC.B", "line 2: `moves` is already given on line 1"),
+        (
+            "moves: 4\nmoves: 8\nC.B",
+            "line 2: `moves` is already given on line 1",
+        ),
         ("C.B\nmoves: 8", "line 2: `moves:` must come above the rows"),
         ("to: 3,0\nC..", "line 1: (3, 0) is off the 3×1 board"),
         ("from: 1,0\nC.B", "the rows have one at (0, 0)"),
-        ("sparkle: on\nformat: 3\nC?B", "line 2: this map is in format 3"),
+        (
+            "sparkle: on\nformat: 3\nC?B",
+            "line 2: this map is in format 3",
+        ),
         ("[[0,1],[1,0]", "before the list is closed"),
         ("[[[0]]]", "three deep"),
         ("title: Nothing\n", "no rows"),
@@ -181,7 +231,14 @@ fn faults_name_their_line_and_cause() {
 #[test]
 fn the_size_limit_is_exact() {
     for (row, separator) in [(".", ""), ("0", " "), ("0", ",")] {
-        assert_eq!(load(vec![row; 4096].join(separator)).unwrap().map.board.width(), 4096);
+        assert_eq!(
+            load(vec![row; 4096].join(separator))
+                .unwrap()
+                .map
+                .board
+                .width(),
+            4096
+        );
         assert_refused(vec![row; 4097].join(separator), "4096");
     }
     assert_eq!(load(".\n".repeat(4096)).unwrap().map.board.height(), 4096);
@@ -190,29 +247,55 @@ fn the_size_limit_is_exact() {
 
 #[test]
 fn the_file_beats_its_preset_in_any_order() {
-    let options = load("Moves: 4\npreset: rpg\nbackward: no\nC.B").unwrap().map.options;
-    assert_eq!(options, crate::Options { moves: Moves::Four, backward: false, ..Preset::Rpg.options() });
+    let options = load("Moves: 4\npreset: rpg\nbackward: no\nC.B")
+        .unwrap()
+        .map
+        .options;
+    assert_eq!(
+        options,
+        crate::Options {
+            moves: Moves::Four,
+            backward: false,
+            ..Preset::Rpg.options()
+        }
+    );
 }
 
 #[test]
 fn a_header_survives_a_spreadsheet() {
-    let map = load("format: 1,,\ntitle: Dear,,\nties: oldest,,\n\"to: 1,0\",,\nC,12,.\n").unwrap().map;
-    assert_eq!((map.title.unwrap(), map.options.ties), ("Dear".into(), Ties::Oldest));
+    let map = load("format: 1,,\ntitle: Dear,,\nties: oldest,,\n\"to: 1,0\",,\nC,12,.\n")
+        .unwrap()
+        .map;
+    assert_eq!(
+        (map.title.unwrap(), map.options.ties),
+        ("Dear".into(), Ties::Oldest)
+    );
     assert_eq!(map.board.bones(), [Pos::new(1, 0)]);
 }
 
 #[test]
 fn control_codes_never_come_out() {
-    let title = load("title: \x1b[2Jred\x07\u{9b}\u{202e}\nC.B").unwrap().map.title;
+    let title = load("title: \x1b[2Jred\x07\u{9b}\u{202e}\nC.B")
+        .unwrap()
+        .map
+        .title;
     assert_eq!(title.unwrap(), "[2Jred");
     assert_refused("C.\x1bB", "`\\u{1b}`");
 }
 
 #[test]
 fn a_word_of_tile_letters_as_wide_as_the_board_is_a_title() {
-    for (title, board) in [("Hex", "C#B/.#."), ("Hedge", "C..../####B"), ("Hex", "C~B/.#."), ("Hex 2", "C...B")] {
+    for (title, board) in [
+        ("Hex", "C#B/.#."),
+        ("Hedge", "C..../####B"),
+        ("Hex", "C~B/.#."),
+        ("Hex 2", "C...B"),
+    ] {
         let loaded = load(format!("{title}\n{}\n", board.replace('/', "\n"))).unwrap();
-        assert_eq!((loaded.map.title.as_deref(), &*drawn(&loaded)), (Some(title), board));
+        assert_eq!(
+            (loaded.map.title.as_deref(), &*drawn(&loaded)),
+            (Some(title), board)
+        );
         assert_notice(&loaded, "taken as the title");
     }
     assert_eq!(rows("Cxx\n..B"), "C##/..B");
@@ -221,12 +304,23 @@ fn a_word_of_tile_letters_as_wide_as_the_board_is_a_title() {
 
 #[test]
 fn dropped_columns_of_spaces_get_a_notice_if_they_could_be_floor() {
-    for (text, size) in
-        [(" C \n # \n B \n", "1×3"), (" C# \n ## \n #B \n", "2×3"), ("C \n# \nB ", "1×3"), (" C\n #\n B", "1×3")]
-    {
-        assert_notice(&load(text).unwrap(), &format!("left out, which makes the board {size}"));
+    for (text, size) in [
+        (" C \n # \n B \n", "1×3"),
+        (" C# \n ## \n #B \n", "2×3"),
+        ("C \n# \nB ", "1×3"),
+        (" C\n #\n B", "1×3"),
+    ] {
+        assert_notice(
+            &load(text).unwrap(),
+            &format!("left out, which makes the board {size}"),
+        );
     }
-    for text in ["  C. \n  #B \n", " #### \n #CB# \n #### \n", "\tC#\n\t#B", "C# \n#B"] {
+    for text in [
+        "  C. \n  #B \n",
+        " #### \n #CB# \n #### \n",
+        "\tC#\n\t#B",
+        "C# \n#B",
+    ] {
         assert_eq!(load(text).unwrap().notices, [""; 0], "{text:?}");
     }
 }

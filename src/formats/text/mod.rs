@@ -38,7 +38,15 @@ pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError>
     let body = lines(source).skip_while(|&(line, _)| line < first_line);
     let mut cut = layout::Cut::new(how, header.versioned);
     let sheet = cut.sheet(source, body)?;
-    let mut loaded = legend::read(&sheet, how, if header.versioned { legend::as_written } else { legend::guess })?;
+    let mut loaded = legend::read(
+        &sheet,
+        how,
+        if header.versioned {
+            legend::as_written
+        } else {
+            legend::guess
+        },
+    )?;
     header.place_ends(&mut loaded.map.board)?;
     header.place_links(&mut loaded.map.board)?;
     if !header.versioned {
@@ -46,6 +54,11 @@ pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError>
     }
     loaded.notices.splice(..0, notices);
     loaded.native &= !(loaded.matrix || header.skipped_lines || cut.dropped_something);
-    loaded.map = Map { title: header.title, options: header.options, your_path: header.your_path, ..loaded.map };
+    loaded.map = Map {
+        title: header.title,
+        options: header.options,
+        your_path: header.your_path,
+        ..loaded.map
+    };
     Ok(loaded)
 }

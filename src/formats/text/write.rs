@@ -20,7 +20,12 @@ pub(crate) fn to_text(map: &Map) -> String {
         && !board.is_linked()
         && map.your_path.is_empty();
     entry("format", if is_plain { "1" } else { "2" });
-    if let Some(title) = map.title.as_deref().map(plain).filter(|title| !title.is_empty()) {
+    if let Some(title) = map
+        .title
+        .as_deref()
+        .map(plain)
+        .filter(|title| !title.is_empty())
+    {
         entry("title", &title);
     }
     for (key, value) in map.options.changes() {
@@ -35,19 +40,43 @@ pub(crate) fn to_text(map: &Map) -> String {
     }
     // The letters C and B stand on floor, one to a tile; any other end goes in the header.
     let on_floor = |at: Pos| board.tile(at) == Tile::Floor;
-    let lettered_cat = board.cat().filter(|&cat| on_floor(cat) && !board.has_bone(cat));
-    let cat = board.cat().filter(|_| lettered_cat.is_none()).map(|at| ("from", at));
-    let bones = board.bones().iter().filter(|&&bone| !on_floor(bone)).map(|&at| ("to", at));
-    for (key, at) in cat.into_iter().chain(bones).filter(|(_, at)| board.contains(*at)) {
+    let lettered_cat = board
+        .cat()
+        .filter(|&cat| on_floor(cat) && !board.has_bone(cat));
+    let cat = board
+        .cat()
+        .filter(|_| lettered_cat.is_none())
+        .map(|at| ("from", at));
+    let bones = board
+        .bones()
+        .iter()
+        .filter(|&&bone| !on_floor(bone))
+        .map(|&at| ("to", at));
+    for (key, at) in cat
+        .into_iter()
+        .chain(bones)
+        .filter(|(_, at)| board.contains(*at))
+    {
         entry(key, &format!("{},{}", at.x, at.y));
     }
     // A link with a blocked end is no move, and would not read back.
-    for link in board.links().iter().filter(|link| board.fits(link.from, 1) && board.fits(link.to, 1)) {
-        entry("link", &edge::write(link, |at| format!("{},{}", at.x, at.y)));
+    for link in board
+        .links()
+        .iter()
+        .filter(|link| board.fits(link.from, 1) && board.fits(link.to, 1))
+    {
+        entry(
+            "link",
+            &edge::write(link, |at| format!("{},{}", at.x, at.y)),
+        );
     }
 
     let commas = board.tiles().iter().any(|tile| tile.letter().is_none());
-    let mut lettered_bones = board.bones().iter().filter(|&&bone| on_floor(bone)).peekable();
+    let mut lettered_bones = board
+        .bones()
+        .iter()
+        .filter(|&&bone| on_floor(bone))
+        .peekable();
     text.reserve(board.tiles().len() + board.height() as usize);
     for at in board.positions() {
         let tile = board.tile(at);

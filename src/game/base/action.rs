@@ -7,7 +7,8 @@ use bevy::{ecs::event::GlobalTrigger, prelude::*};
 use super::Phase;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<ActionQueue>().add_systems(Update, perform_queued.in_set(Phase::Load));
+    app.init_resource::<ActionQueue>()
+        .add_systems(Update, perform_queued.in_set(Phase::Load));
 }
 
 /// Let go of whatever is in hand. Esc asks for it, and so does every change of mode.

@@ -28,7 +28,14 @@ pub enum SpriteSheet {
 }
 
 impl SpriteSheet {
-    const ALL: [Self; 6] = [Self::Cat, Self::Rival, Self::Dog, Self::Props, Self::Tree, Self::Tiles];
+    const ALL: [Self; 6] = [
+        Self::Cat,
+        Self::Rival,
+        Self::Dog,
+        Self::Props,
+        Self::Tree,
+        Self::Tiles,
+    ];
 
     fn png(self) -> &'static [u8] {
         match self {
@@ -75,8 +82,11 @@ impl AtlasCell {
     pub const BONE: Self = Self(SpriteSheet::Props, 0, 0);
     pub const HOME: Self = Self(SpriteSheet::Props, 1, 0);
     /// Shut, ajar, open.
-    pub const DOOR: [Self; 3] =
-        [Self(SpriteSheet::Props, 2, 0), Self(SpriteSheet::Props, 3, 0), Self(SpriteSheet::Props, 4, 0)];
+    pub const DOOR: [Self; 3] = [
+        Self(SpriteSheet::Props, 2, 0),
+        Self(SpriteSheet::Props, 3, 0),
+        Self(SpriteSheet::Props, 4, 0),
+    ];
     pub const STAR: Self = Self(SpriteSheet::Props, 5, 0);
     pub const EMPTY_STAR: Self = Self(SpriteSheet::Props, 6, 0);
     pub const LEAVES: Self = Self(SpriteSheet::Props, 7, 0);
@@ -101,7 +111,11 @@ impl AtlasCell {
 
     pub fn uv(self) -> Rect {
         let size = egui::Vec2::from(self.0.cells().as_vec2().recip().to_array());
-        Rect::from_min_size(pos2(f32::from(self.1) * size.x, f32::from(self.2) * size.y), size).shrink2(size / 64.0)
+        Rect::from_min_size(
+            pos2(f32::from(self.1) * size.x, f32::from(self.2) * size.y),
+            size,
+        )
+        .shrink2(size / 64.0)
     }
 }
 
@@ -135,14 +149,18 @@ impl Ground {
             Tile::Rough(_) => Self::Rough,
             Tile::Door => Self::Doorstep,
             Tile::Roof => Self::Shade,
-            Tile::Floor | Tile::Dog | Tile::Home if (pos.x + pos.y).is_multiple_of(2) => Self::Floor,
+            Tile::Floor | Tile::Dog | Tile::Home if (pos.x + pos.y).is_multiple_of(2) => {
+                Self::Floor
+            }
             Tile::Floor | Tile::Dog | Tile::Home => Self::OtherFloor,
         }
     }
 
     /// What dear ground wears in place of its art, once a search has coloured it.
     pub fn badge(self) -> Option<AtlasCell> {
-        let place = [Self::Swamp, Self::Lake, Self::Rough].iter().position(|&dear| dear == self)?;
+        let place = [Self::Swamp, Self::Lake, Self::Rough]
+            .iter()
+            .position(|&dear| dear == self)?;
         Some(AtlasCell(SpriteSheet::Props, 2 + place as u8, 2))
     }
 
@@ -171,23 +189,42 @@ impl FromWorld for Art {
     fn from_world(world: &mut World) -> Self {
         let layouts = SpriteSheet::ALL.map(|sheet| world.add_asset(sheet.layout()));
         let (images, textures, marks, tiles, tile_pixels, ground_colours) = default();
-        Self { images, layouts, textures, marks, tiles, tile_pixels, ground_colours }
+        Self {
+            images,
+            layouts,
+            textures,
+            marks,
+            tiles,
+            tile_pixels,
+            ground_colours,
+        }
     }
 }
 
 impl Art {
     pub fn paint(&self, painter: &egui::Painter, cell: AtlasCell, rect: Rect, opacity: f32) {
-        painter.image(self.textures[cell.0 as usize], rect, cell.uv(), Color32::WHITE.gamma_multiply(opacity));
+        painter.image(
+            self.textures[cell.0 as usize],
+            rect,
+            cell.uv(),
+            Color32::WHITE.gamma_multiply(opacity),
+        );
     }
 
     pub fn sprite(&self, cell: AtlasCell) -> Sprite {
-        let atlas = TextureAtlas { layout: self.layouts[cell.0 as usize].clone(), index: cell.index() };
+        let atlas = TextureAtlas {
+            layout: self.layouts[cell.0 as usize].clone(),
+            index: cell.index(),
+        };
         Sprite::from_atlas_image(self.images[cell.0 as usize].clone(), atlas)
     }
 
     /// The tile sheet with cells of `side` texels, to be copied to the screen one for one.
     pub fn tiles_shrunk_to(&self, side: u32) -> Image {
-        let (mut shrunk, cell) = (image::RgbaImage::new(8 * side, 2 * side), self.tile_pixels.height() / 2);
+        let (mut shrunk, cell) = (
+            image::RgbaImage::new(8 * side, 2 * side),
+            self.tile_pixels.height() / 2,
+        );
         // AtlasCell by cell, so that neighbours on the sheet do not bleed into each other.
         for (column, row) in (0..16).map(|index| (index % 8, index / 8)) {
             let art = imageops::crop_imm(&self.tile_pixels, column * cell, row * cell, cell, cell);
@@ -198,7 +235,10 @@ impl Art {
                 (row * side).into(),
             );
         }
-        Image { sampler: ImageSampler::nearest(), ..undecoded(shrunk) }
+        Image {
+            sampler: ImageSampler::nearest(),
+            ..undecoded(shrunk)
+        }
     }
 
     pub fn image(&self, cell: AtlasCell, side: f32) -> egui::Image<'static> {
@@ -214,16 +254,35 @@ pub fn load_art(
     for sheet in SpriteSheet::ALL {
         let pixels = image::load_from_memory(sheet.png())?.into_rgba8();
         let levels = mip_levels(&pixels);
-        let size = Extent3d { width: pixels.width(), height: pixels.height(), depth_or_array_layers: 1 };
-        let mut image =
-            Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::default());
-        image.data = Some(levels.iter().flatten().flat_map(|&texel| encoded(texel)).collect());
+        let size = Extent3d {
+            width: pixels.width(),
+            height: pixels.height(),
+            depth_or_array_layers: 1,
+        };
+        let mut image = Image::new_uninit(
+            size,
+            TextureDimension::D2,
+            TextureFormat::Rgba8UnormSrgb,
+            RenderAssetUsages::default(),
+        );
+        image.data = Some(
+            levels
+                .iter()
+                .flatten()
+                .flat_map(|&texel| encoded(texel))
+                .collect(),
+        );
         image.texture_descriptor.mip_level_count = MIP_LEVELS;
         if sheet == SpriteSheet::Props {
             // Blending two levels, for an arrow on every tile, would double a software renderer's work.
-            let sampler =
-                ImageSamplerDescriptor { mipmap_filter: ImageFilterMode::Nearest, ..ImageSamplerDescriptor::linear() };
-            art.marks = images.add(Image { sampler: ImageSampler::Descriptor(sampler), ..image.clone() });
+            let sampler = ImageSamplerDescriptor {
+                mipmap_filter: ImageFilterMode::Nearest,
+                ..ImageSamplerDescriptor::linear()
+            };
+            art.marks = images.add(Image {
+                sampler: ImageSampler::Descriptor(sampler),
+                ..image.clone()
+            });
         }
         image.sampler = ImageSampler::linear();
         let handle = images.add(image);
@@ -233,9 +292,11 @@ pub fn load_art(
             art.tiles = images.add(undecoded(pixels.clone()));
             art.tile_pixels = pixels;
             art.ground_colours = std::array::from_fn(|cell| {
-                let (smallest, corner) = (&levels[levels.len() - 1], cell / 8 * 8 * 64 + cell % 8 * 8);
-                let sum =
-                    (0..64).fold(Rgba::TRANSPARENT, |sum, texel| sum + smallest[corner + texel / 8 * 64 + texel % 8]);
+                let (smallest, corner) =
+                    (&levels[levels.len() - 1], cell / 8 * 8 * 64 + cell % 8 * 8);
+                let sum = (0..64).fold(Rgba::TRANSPARENT, |sum, texel| {
+                    sum + smallest[corner + texel / 8 * 64 + texel % 8]
+                });
                 (sum * (1.0 / 64.0)).into()
             });
         }
@@ -244,22 +305,45 @@ pub fn load_art(
 }
 
 fn undecoded(pixels: image::RgbaImage) -> Image {
-    let size = Extent3d { width: pixels.width(), height: pixels.height(), depth_or_array_layers: 1 };
-    Image::new(size, TextureDimension::D2, pixels.into_raw(), TextureFormat::Rgba8Unorm, RenderAssetUsages::default())
+    let size = Extent3d {
+        width: pixels.width(),
+        height: pixels.height(),
+        depth_or_array_layers: 1,
+    };
+    Image::new(
+        size,
+        TextureDimension::D2,
+        pixels.into_raw(),
+        TextureFormat::Rgba8Unorm,
+        RenderAssetUsages::default(),
+    )
 }
 
 /// The picture and its halvings, in linear light with the premultiplied alpha that egui wants.
 fn mip_levels(pixels: &image::RgbaImage) -> Vec<Vec<Rgba>> {
-    let linear: [f32; 256] = std::array::from_fn(|level| egui::ecolor::linear_f32_from_gamma_u8(level as u8));
+    let linear: [f32; 256] =
+        std::array::from_fn(|level| egui::ecolor::linear_f32_from_gamma_u8(level as u8));
     let decode = |&image::Rgba([r, g, b, a]): &image::Rgba<u8>| {
-        Rgba::from_rgba_unmultiplied(linear[r as usize], linear[g as usize], linear[b as usize], f32::from(a) / 255.0)
+        Rgba::from_rgba_unmultiplied(
+            linear[r as usize],
+            linear[g as usize],
+            linear[b as usize],
+            f32::from(a) / 255.0,
+        )
     };
     let mut levels = vec![pixels.pixels().map(decode).collect::<Vec<_>>()];
     for level in 1..MIP_LEVELS {
-        let (larger, width) = (&levels[levels.len() - 1], (pixels.width() >> level) as usize);
+        let (larger, width) = (
+            &levels[levels.len() - 1],
+            (pixels.width() >> level) as usize,
+        );
         let halved = (0..larger.len() / 4).map(|index| {
             let corner = index / width * 4 * width + index % width * 2;
-            (larger[corner] + larger[corner + 1] + larger[corner + 2 * width] + larger[corner + 2 * width + 1]) * 0.25
+            (larger[corner]
+                + larger[corner + 1]
+                + larger[corner + 2 * width]
+                + larger[corner + 2 * width + 1])
+                * 0.25
         });
         levels.push(halved.collect());
     }
@@ -268,5 +352,10 @@ fn mip_levels(pixels: &image::RgbaImage) -> Vec<Vec<Rgba>> {
 
 fn encoded(texel: Rgba) -> [u8; 4] {
     let gamma = egui::ecolor::gamma_u8_from_linear_f32;
-    [gamma(texel.r()), gamma(texel.g()), gamma(texel.b()), egui::ecolor::linear_u8_from_linear_f32(texel.a())]
+    [
+        gamma(texel.r()),
+        gamma(texel.g()),
+        gamma(texel.b()),
+        egui::ecolor::linear_u8_from_linear_f32(texel.a()),
+    ]
 }

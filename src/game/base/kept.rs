@@ -19,7 +19,13 @@ pub struct Settings {
 
 impl Merge for Settings {
     fn merge(&self, before: &Self, on_disk: Self) -> Self {
-        let pick = |field: fn(&Self) -> bool| if field(self) == field(before) { field(&on_disk) } else { field(self) };
+        let pick = |field: fn(&Self) -> bool| {
+            if field(self) == field(before) {
+                field(&on_disk)
+            } else {
+                field(self)
+            }
+        };
         Self {
             colour_blind: pick(|settings| settings.colour_blind),
             large_text: pick(|settings| settings.large_text),

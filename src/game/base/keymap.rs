@@ -17,21 +17,31 @@ pub struct Binding {
 }
 
 pub fn bind(shown: &'static str, about: &'static str) -> Binding {
-    Binding { shown, about, keys: Vec::new() }
+    Binding {
+        shown,
+        about,
+        keys: Vec::new(),
+    }
 }
 
 impl Binding {
     /// Gives `action` to each of `chords`, such as `"ctrl+z"`.
     pub fn key(mut self, chords: &[&'static str], action: impl Into<Action>) -> Self {
         let action = action.into();
-        self.keys.extend(chords.iter().map(|&chord| (chord, action.clone())));
+        self.keys
+            .extend(chords.iter().map(|&chord| (chord, action.clone())));
         self
     }
 
     /// Four keys, for up, left, down and right.
-    pub fn ways<A: Into<Action>>(mut self, chords: [&'static str; 4], action: impl Fn(IVec2) -> A) -> Self {
+    pub fn ways<A: Into<Action>>(
+        mut self,
+        chords: [&'static str; 4],
+        action: impl Fn(IVec2) -> A,
+    ) -> Self {
         let ways = [IVec2::NEG_Y, IVec2::NEG_X, IVec2::Y, IVec2::X];
-        self.keys.extend(chords.into_iter().zip(ways.map(|way| action(way).into())));
+        self.keys
+            .extend(chords.into_iter().zip(ways.map(|way| action(way).into())));
         self
     }
 }
@@ -53,12 +63,24 @@ impl Keymap {
         works: impl Fn(&World) -> bool + Send + Sync + 'static,
         bindings: Vec<Binding>,
     ) {
-        app.world_mut().resource_mut::<Self>().0.push(KeyGroup { name, bindings, works: Box::new(works) });
+        app.world_mut().resource_mut::<Self>().0.push(KeyGroup {
+            name,
+            bindings,
+            works: Box::new(works),
+        });
     }
 
     pub fn find(world: &World, chord: &str) -> Option<Action> {
-        let groups = world.resource::<Self>().0.iter().rev().filter(|group| (group.works)(world));
-        let mut keys = groups.flat_map(|group| &group.bindings).flat_map(|binding| &binding.keys);
-        keys.find(|(key, _)| *key == chord).map(|(_, action)| action.clone())
+        let groups = world
+            .resource::<Self>()
+            .0
+            .iter()
+            .rev()
+            .filter(|group| (group.works)(world));
+        let mut keys = groups
+            .flat_map(|group| &group.bindings)
+            .flat_map(|binding| &binding.keys);
+        keys.find(|(key, _)| *key == chord)
+            .map(|(_, action)| action.clone())
     }
 }

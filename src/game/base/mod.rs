@@ -57,10 +57,15 @@ pub enum Phase {
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Settings>().init_resource::<Notices>().init_resource::<keymap::Keymap>();
-    app.init_resource::<art::Art>().add_plugins((action::plugin, gui::plugin));
+    app.init_resource::<Settings>()
+        .init_resource::<Notices>()
+        .init_resource::<keymap::Keymap>();
+    app.init_resource::<art::Art>()
+        .add_plugins((action::plugin, gui::plugin));
     // After a stall or a doze, nothing leaps.
-    app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(std::time::Duration::from_millis(150));
+    app.world_mut()
+        .resource_mut::<Time<Virtual>>()
+        .set_max_delta(std::time::Duration::from_millis(150));
 }
 
 /// A number that no other call gives.
@@ -84,7 +89,11 @@ impl AppExt for App {
     }
 
     fn scope_resource<R: Resource + Default>(&mut self, state: impl States) -> &mut Self {
-        self.add_systems(OnEnter(state.clone()), |mut commands: Commands| commands.insert_resource(R::default()))
-            .add_systems(OnExit(state), |mut commands: Commands| commands.remove_resource::<R>())
+        self.add_systems(OnEnter(state.clone()), |mut commands: Commands| {
+            commands.insert_resource(R::default())
+        })
+        .add_systems(OnExit(state), |mut commands: Commands| {
+            commands.remove_resource::<R>()
+        })
     }
 }

@@ -60,7 +60,9 @@ impl Palette {
     pub fn rainbow_at(share: f32) -> Color32 {
         // From far away, a frame asks for a million of these.
         static RAINBOW: LazyLock<[Color32; 256]> = LazyLock::new(|| {
-            std::array::from_fn(|index| Hsva::new(index as f32 / 256.0 * 0.85, 0.72, 1.0, 1.0).into())
+            std::array::from_fn(|index| {
+                Hsva::new(index as f32 / 256.0 * 0.85, 0.72, 1.0, 1.0).into()
+            })
         });
         RAINBOW[(share * 256.0) as usize % 256]
     }

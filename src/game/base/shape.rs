@@ -74,7 +74,11 @@ impl TileShape {
 
     /// How far a row is shifted right.
     pub fn indent(&self, row: i32) -> f32 {
-        if *self == Self::Hex && row % 2 != 0 { 0.5 } else { 0.0 }
+        if *self == Self::Hex && row % 2 != 0 {
+            0.5
+        } else {
+            0.0
+        }
     }
 
     /// Whether the tile is the shape's outline upside down.
@@ -85,30 +89,46 @@ impl TileShape {
     /// The middle of the box round a tile.
     pub fn box_centre(&self, cell: IVec2) -> Vec2 {
         let half = self.tile_size() / 2.0;
-        vec2(cell.x as f32 + half.x + self.indent(cell.y), -(cell.y as f32 * self.row_pitch() + half.y))
+        vec2(
+            cell.x as f32 + half.x + self.indent(cell.y),
+            -(cell.y as f32 * self.row_pitch() + half.y),
+        )
     }
 
     pub fn cell_centre(&self, cell: IVec2) -> Vec2 {
         match self {
-            Self::Triangle => self.box_centre(cell) - self.upright(cell) * vec2(0.0, TRIANGLE_HEIGHT / 6.0),
+            Self::Triangle => {
+                self.box_centre(cell) - self.upright(cell) * vec2(0.0, TRIANGLE_HEIGHT / 6.0)
+            }
             Self::Nodes(_) => cell.as_vec2() * vec2(1.0, -1.0) * NODE_PITCH / CELLS_A_PITCH as f32,
             Self::Square | Self::Hex => self.box_centre(cell),
         }
     }
 
     pub fn centre(&self, pos: Pos) -> Vec2 {
-        let Self::Nodes(graph) = self else { return self.cell_centre(cell_of(pos)) };
+        let Self::Nodes(graph) = self else {
+            return self.cell_centre(cell_of(pos));
+        };
         // From the graph's first node, since a float cannot tell apart points that are all far from 0.
-        let at = graph.nodes.get(pos.x as usize).and_then(|node| node.at).unwrap_or(graph.origin);
-        let along = |axis: usize| ((at[axis] - graph.origin[axis]) as f64 / graph.spacing as f64) as f32 * NODE_PITCH;
+        let at = graph
+            .nodes
+            .get(pos.x as usize)
+            .and_then(|node| node.at)
+            .unwrap_or(graph.origin);
+        let along = |axis: usize| {
+            ((at[axis] - graph.origin[axis]) as f64 / graph.spacing as f64) as f32 * NODE_PITCH
+        };
         vec2(along(0), -along(1))
     }
 
     /// What a node's position is, once it is put on `cell`.
     pub fn position_of(&self, cell: IVec2) -> [i64; 2] {
-        let Self::Nodes(graph) = self else { return [0; 2] };
+        let Self::Nodes(graph) = self else {
+            return [0; 2];
+        };
         [0, 1].map(|axis| {
-            graph.origin[axis].saturating_add(i64::from(cell[axis]).saturating_mul(graph.spacing) / CELLS_A_PITCH)
+            graph.origin[axis]
+                .saturating_add(i64::from(cell[axis]).saturating_mul(graph.spacing) / CELLS_A_PITCH)
         })
     }
 
@@ -116,10 +136,19 @@ impl TileShape {
     pub fn bounds(&self, board: &Board) -> Rect {
         if self.is_graph() {
             let around = |node| Rect::from_center_size(self.centre(node), vec2(1.6, 1.3));
-            return board.positions().fold(Rect::EMPTY, |bounds, node| bounds.union(around(node)));
+            return board
+                .positions()
+                .fold(Rect::EMPTY, |bounds, node| bounds.union(around(node)));
         }
-        let indent = if board.height() > 1 { self.indent(1) } else { 0.0 };
-        let last = vec2((board.width() - 1) as f32 + indent, (board.height() - 1) as f32 * self.row_pitch());
+        let indent = if board.height() > 1 {
+            self.indent(1)
+        } else {
+            0.0
+        };
+        let last = vec2(
+            (board.width() - 1) as f32 + indent,
+            (board.height() - 1) as f32 * self.row_pitch(),
+        );
         Rect::from_corners(Vec2::ZERO, (last + self.tile_size()) * vec2(1.0, -1.0))
     }
 
@@ -135,16 +164,26 @@ impl TileShape {
             Self::Triangle => cell.saturating_sub(IVec2::X),
         };
         let distance = |cell| self.cell_centre(cell).distance_squared(point);
-        if distance(rival) < distance(cell) { rival } else { cell }
+        if distance(rival) < distance(cell) {
+            rival
+        } else {
+            cell
+        }
     }
 
     pub fn tile_at(&self, board: &Board, point: Vec2) -> Option<Pos> {
-        if self.is_graph() { self.nodes_at(board, point).last() } else { on_board(board, self.cell_at(point)) }
+        if self.is_graph() {
+            self.nodes_at(board, point).last()
+        } else {
+            on_board(board, self.cell_at(point))
+        }
     }
 
     /// The nodes under `point`, the topmost last.
     pub fn nodes_at(&self, board: &Board, point: Vec2) -> impl Iterator<Item = Pos> {
-        board.positions().filter(move |node| (self.centre(*node) - point).abs().max_element() <= 0.55)
+        board
+            .positions()
+            .filter(move |node| (self.centre(*node) - point).abs().max_element() <= 0.55)
     }
 
     /// Where an edge is drawn. If another goes the other way, each keeps to its own right.
@@ -152,7 +191,11 @@ impl TileShape {
         let [from, to] = [edge.from, edge.to].map(|node| self.centre(node));
         let goes_back = |way: &Link| way.to == edge.from;
         let has_twin = edge.one_way && graph.links_from(edge.to).iter().take(64).any(goes_back);
-        let aside = if has_twin { (from - to).perp().normalize_or_zero() * 0.2 } else { Vec2::ZERO };
+        let aside = if has_twin {
+            (from - to).perp().normalize_or_zero() * 0.2
+        } else {
+            Vec2::ZERO
+        };
         [from + aside, to + aside]
     }
 
@@ -162,10 +205,14 @@ impl TileShape {
             return on_board(board, cell_of(pos) + way);
         }
         let way = way.as_vec2() * vec2(1.0, -1.0);
-        let ahead = board.positions().map(|node| (node, self.centre(node) - self.centre(pos)));
+        let ahead = board
+            .positions()
+            .map(|node| (node, self.centre(node) - self.centre(pos)));
         let ahead = ahead.filter(|(_, gap)| gap.dot(way) > 0.01);
         let effort = |gap: &Vec2| gap.dot(way) + 2.0 * gap.perp_dot(way).abs();
-        ahead.min_by(|a, b| effort(&a.1).total_cmp(&effort(&b.1))).map(|(node, _)| node)
+        ahead
+            .min_by(|a, b| effort(&a.1).total_cmp(&effort(&b.1)))
+            .map(|(node, _)| node)
     }
 
     /// A tile's corners, from its centre.
@@ -173,9 +220,14 @@ impl TileShape {
         let (tip, shoulder, third) = (HEX_HEIGHT / 2.0, HEX_HEIGHT / 4.0, TRIANGLE_HEIGHT / 3.0);
         let corners: &[(f32, f32)] = match self {
             Self::Square => &[(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)],
-            Self::Hex => {
-                &[(0.0, -tip), (0.5, -shoulder), (0.5, shoulder), (0.0, tip), (-0.5, shoulder), (-0.5, -shoulder)]
-            }
+            Self::Hex => &[
+                (0.0, -tip),
+                (0.5, -shoulder),
+                (0.5, shoulder),
+                (0.0, tip),
+                (-0.5, shoulder),
+                (-0.5, -shoulder),
+            ],
             Self::Triangle => &[(-1.0, -third), (1.0, -third), (0.0, 2.0 * third)],
             Self::Nodes(_) => &[
                 (-0.44, -0.54),
@@ -188,7 +240,10 @@ impl TileShape {
                 (-0.54, -0.44),
             ],
         };
-        corners.iter().map(|corner| Vec2::from(*corner) * self.upright(cell_of(pos))).collect()
+        corners
+            .iter()
+            .map(|corner| Vec2::from(*corner) * self.upright(cell_of(pos)))
+            .collect()
     }
 
     /// For tiles `tile` points across: the points across a row of two numbers, and the largest type for it.
@@ -216,7 +271,10 @@ impl TileShape {
                     (Align2::RIGHT_TOP, false) => (vec2(0.0, 0.55), Align2::CENTER_BOTTOM),
                     (Align2::RIGHT_TOP, true) => (vec2(0.0, 0.36), Align2::CENTER_TOP),
                     (_, false) => (vec2(0.74 * sign.x, 0.55), corner),
-                    (_, true) => (vec2(0.74 * sign.x, -0.55), Align2([corner.x(), Align2::LEFT_TOP.y()])),
+                    (_, true) => (
+                        vec2(0.74 * sign.x, -0.55),
+                        Align2([corner.x(), Align2::LEFT_TOP.y()]),
+                    ),
                 };
                 return (spot * tile, anchor);
             }

@@ -22,10 +22,17 @@ pub struct Stored<T> {
 
 impl<T: DeserializeOwned + Default + Clone> Stored<T> {
     pub fn open(path: Option<PathBuf>, problems: &mut Vec<String>) -> (Self, T) {
-        let read =
-            path.as_deref().map(|path| read(DISK, path).map_err(|fault| problems.extend(fault.settle(DISK, path))));
+        let read = path.as_deref().map(|path| {
+            read(DISK, path).map_err(|fault| problems.extend(fault.settle(DISK, path)))
+        });
         let value: T = read.and_then(Result::ok).unwrap_or_default();
-        (Self { path, last_kept: value.clone() }, value)
+        (
+            Self {
+                path,
+                last_kept: value.clone(),
+            },
+            value,
+        )
     }
 }
 
@@ -41,7 +48,10 @@ where
     let merged = match read(DISK, path) {
         Ok(on_disk) => value.merge(&before, on_disk),
         Err(fault) => {
-            fault.settle(DISK, path).into_iter().for_each(|problem| notices.warn(problem));
+            fault
+                .settle(DISK, path)
+                .into_iter()
+                .for_each(|problem| notices.warn(problem));
             if DISK.exists(path) {
                 return;
             }

@@ -34,19 +34,35 @@ impl<T: Send + 'static> Pending<T> {
 
     /// Does the work at once on a small board, so that nothing flickers.
     pub fn sized_for(board: &Board, work: impl Future<Output = T> + Send + 'static) -> Self {
-        if is_small(board) { Self { task: None, value: Some(unpaused(work)) } } else { Self::compute(work) }
+        if is_small(board) {
+            Self {
+                task: None,
+                value: Some(unpaused(work)),
+            }
+        } else {
+            Self::compute(work)
+        }
     }
 
     fn spawn(pool: &TaskPool, work: impl ConditionalSendFuture<Output = T> + 'static) -> Self {
-        Self { task: Some(pool.spawn(AssertUnwindSafe(work).catch_unwind())), value: None }
+        Self {
+            task: Some(pool.spawn(AssertUnwindSafe(work).catch_unwind())),
+            value: None,
+        }
     }
 
     /// Collects the value if it has arrived.
     pub fn poll(&mut self, notices: &mut Notices) -> Option<&T> {
         if let Some(result) = self.task.as_mut().and_then(check_ready) {
             let warn = |panic: Box<dyn std::any::Any + Send>| {
-                let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-                notices.warn(format!("A fault in catstar stopped that work: {}.", cause.unwrap_or("cause unknown")));
+                let cause = panic
+                    .downcast_ref::<String>()
+                    .map(String::as_str)
+                    .or(panic.downcast_ref().copied());
+                notices.warn(format!(
+                    "A fault in catstar stopped that work: {}.",
+                    cause.unwrap_or("cause unknown")
+                ));
             };
             (self.task, self.value) = (None, result.map_err(warn).ok());
         }

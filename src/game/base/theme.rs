@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use bevy_egui::egui::{
-    self, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Theme, vec2,
+    self, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
+    Theme, vec2,
 };
 
 pub const PAPER: Color32 = Color32::from_rgb(243, 228, 203);
@@ -44,15 +45,24 @@ pub fn apply(context: &egui::Context, for_fingers: bool) {
         style.spacing.icon_width = 16.0;
         style.spacing.tooltip_width = 300.0;
         style.spacing.combo_height = 340.0;
-        style.spacing.scroll = egui::style::ScrollStyle { foreground_color: true, ..egui::style::ScrollStyle::solid() };
+        style.spacing.scroll = egui::style::ScrollStyle {
+            foreground_color: true,
+            ..egui::style::ScrollStyle::solid()
+        };
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.3;
         style.animation_time = 0.0;
 
         let visuals = &mut style.visuals;
-        (visuals.window_fill, visuals.panel_fill, visuals.extreme_bg_color) = (CARD, PAPER, Color32::WHITE);
-        (visuals.window_stroke, visuals.weak_text_color) = (Stroke::new(1.0, RULE), Some(FAINT_INK));
-        (visuals.window_corner_radius, visuals.menu_corner_radius) = (CornerRadius::same(10), CornerRadius::same(8));
+        (
+            visuals.window_fill,
+            visuals.panel_fill,
+            visuals.extreme_bg_color,
+        ) = (CARD, PAPER, Color32::WHITE);
+        (visuals.window_stroke, visuals.weak_text_color) =
+            (Stroke::new(1.0, RULE), Some(FAINT_INK));
+        (visuals.window_corner_radius, visuals.menu_corner_radius) =
+            (CornerRadius::same(10), CornerRadius::same(8));
         (visuals.selection.bg_fill, visuals.selection.stroke) = (MARMALADE, Stroke::new(1.0, INK));
         (visuals.slider_trailing_fill, visuals.indent_has_left_vline) = (true, false);
         visuals.text_cursor.blink = false;
@@ -67,7 +77,8 @@ pub fn apply(context: &egui::Context, for_fingers: bool) {
             (&mut widgets.active, MARMALADE, INK),
             (&mut widgets.open, HIGHLIGHT, FAINT_INK),
         ] {
-            (widget.bg_fill, widget.weak_bg_fill, widget.bg_stroke) = (fill, fill, Stroke::new(1.0, edge));
+            (widget.bg_fill, widget.weak_bg_fill, widget.bg_stroke) =
+                (fill, fill, Stroke::new(1.0, edge));
             (widget.fg_stroke, widget.corner_radius, widget.expansion) =
                 (Stroke::new(1.5, INK), CornerRadius::same(4), 0.0);
         }
@@ -78,11 +89,20 @@ fn fonts() -> FontDefinitions {
     let mut fonts = super::platform::fallback_fonts();
     // The monospaced font has the arrows and roots that the others lack.
     let fallbacks = fonts.families[&FontFamily::Monospace].clone();
-    for (name, bytes, family) in
-        [("regular", notosans::REGULAR_TTF, FontFamily::Proportional), ("bold", notosans::BOLD_TTF, bold(0.0).family)]
-    {
-        fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(bytes)));
-        fonts.families.insert(family, [name.to_owned()].into_iter().chain(fallbacks.clone()).collect());
+    for (name, bytes, family) in [
+        ("regular", notosans::REGULAR_TTF, FontFamily::Proportional),
+        ("bold", notosans::BOLD_TTF, bold(0.0).family),
+    ] {
+        fonts
+            .font_data
+            .insert(name.into(), Arc::new(FontData::from_static(bytes)));
+        fonts.families.insert(
+            family,
+            [name.to_owned()]
+                .into_iter()
+                .chain(fallbacks.clone())
+                .collect(),
+        );
     }
     fonts
 }

@@ -11,19 +11,33 @@ pub fn printable(message: &str) -> String {
     let quotes = ["“", "”"].into_iter().cycle();
     let plain = crate::formats::plain(message);
     let mut parts = plain.split('`');
-    parts.next().into_iter().chain(quotes.zip(parts).flat_map(<[&str; 2]>::from)).collect()
+    parts
+        .next()
+        .into_iter()
+        .chain(quotes.zip(parts).flat_map(<[&str; 2]>::from))
+        .collect()
 }
 
 /// An error message with a capital and a full stop.
 pub fn as_sentence(message: &str) -> String {
     let message = printable(message);
     let mut letters = message.trim_end_matches('.').chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .chain(['.'])
+        .collect()
 }
 
 /// A shortcut as this platform spells it.
 pub fn shortcut(keys: &str) -> String {
-    if cfg!(target_os = "macos") { keys.replace("Ctrl", "Cmd") } else { keys.into() }
+    if cfg!(target_os = "macos") {
+        keys.replace("Ctrl", "Cmd")
+    } else {
+        keys.into()
+    }
 }
 
 /// Advice that speaks of a mouse, in the words for a finger if that is what the player uses.
@@ -37,5 +51,11 @@ pub fn worded(gui: &egui::Context, text: String) -> String {
         ("Type ", "Enter "),
         (", or steer with the arrow keys", ""),
     ];
-    if by_touch(gui) { words.iter().fold(text, |text, (mouse, finger)| text.replace(mouse, finger)) } else { text }
+    if by_touch(gui) {
+        words
+            .iter()
+            .fold(text, |text, (mouse, finger)| text.replace(mouse, finger))
+    } else {
+        text
+    }
 }

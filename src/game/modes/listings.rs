@@ -16,7 +16,8 @@ pub(super) fn show_pseudocode(ui: &mut Ui, timeline: &Timeline, step: Option<usi
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for line in pseudocode(timeline, step.unwrap_or(0)) {
-            let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
+            let (rect, _) =
+                ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
             if line.lit && step.is_some() {
                 ui.painter().rect_filled(rect, 3.0, MARMALADE);
             }
@@ -26,7 +27,11 @@ pub(super) fn show_pseudocode(ui: &mut Ui, timeline: &Timeline, step: Option<usi
                 Align2::LEFT_CENTER,
                 line.text,
                 FontId::proportional(12.5),
-                if line.lit || step.is_none() { INK } else { FAINT_INK },
+                if line.lit || step.is_none() {
+                    INK
+                } else {
+                    FAINT_INK
+                },
             );
         }
     });
@@ -36,25 +41,52 @@ pub(super) fn show_pseudocode(ui: &mut Ui, timeline: &Timeline, step: Option<usi
 pub(super) fn show_table(ui: &mut Ui, timeline: &Timeline, rows: &[[String; 4]]) {
     ui.spacing_mut().item_spacing.y = 0.0;
     // The rows scroll by themselves, so that the buttons above them stay in sight.
-    let (width, room) = (ui.available_width() - 12.0, (ui.clip_rect().bottom() - ui.cursor().top() - 26.0).max(120.0));
-    paint_row(ui, width, &table_heading(timeline), &bold(11.5), Color32::TRANSPARENT);
+    let (width, room) = (
+        ui.available_width() - 12.0,
+        (ui.clip_rect().bottom() - ui.cursor().top() - 26.0).max(120.0),
+    );
+    paint_row(
+        ui,
+        width,
+        &table_heading(timeline),
+        &bold(11.5),
+        Color32::TRANSPARENT,
+    );
     ui.visuals_mut().widgets.inactive.fg_stroke.color = RULE;
-    ScrollArea::vertical().max_height(room).min_scrolled_height(room).stick_to_bottom(true).show(ui, |ui| {
-        for (index, row) in rows.iter().enumerate() {
-            let fill = if index + 1 == rows.len() { HIGHLIGHT } else { CARD };
-            paint_row(ui, width, row, &FontId::proportional(12.0), fill);
-        }
-    });
+    ScrollArea::vertical()
+        .max_height(room)
+        .min_scrolled_height(room)
+        .stick_to_bottom(true)
+        .show(ui, |ui| {
+            for (index, row) in rows.iter().enumerate() {
+                let fill = if index + 1 == rows.len() {
+                    HIGHLIGHT
+                } else {
+                    CARD
+                };
+                paint_row(ui, width, row, &FontId::proportional(12.0), fill);
+            }
+        });
 }
 
 fn paint_row(ui: &mut Ui, width: f32, cells: &[String; 4], font: &FontId, fill: Color32) {
-    let room = |column: usize| (COLUMNS[column + 1] - COLUMNS[column]) * width - if column == 0 { 0.0 } else { 5.0 };
-    let texts = [0, 1, 2, 3].map(|column| ui.painter().layout(cells[column].clone(), font.clone(), INK, room(column)));
+    let room = |column: usize| {
+        (COLUMNS[column + 1] - COLUMNS[column]) * width - if column == 0 { 0.0 } else { 5.0 }
+    };
+    let texts = [0, 1, 2, 3].map(|column| {
+        ui.painter()
+            .layout(cells[column].clone(), font.clone(), INK, room(column))
+    });
     let height = texts.iter().map(|text| text.size().y).fold(0.0, f32::max) + 3.0;
     let (row, _) = ui.allocate_exact_size(vec2(width, height), Sense::hover());
     ui.painter().rect_filled(row, 0.0, fill);
-    ui.painter().rect_filled(Rect::from_min_max(row.left_bottom() - vec2(0.0, 1.0), row.max), 0.0, RULE);
+    ui.painter().rect_filled(
+        Rect::from_min_max(row.left_bottom() - vec2(0.0, 1.0), row.max),
+        0.0,
+        RULE,
+    );
     for (text, start) in texts.into_iter().zip(COLUMNS) {
-        ui.painter().galley(row.min + vec2(start * width + 2.0, 1.0), text, INK);
+        ui.painter()
+            .galley(row.min + vec2(start * width + 2.0, 1.0), text, INK);
     }
 }

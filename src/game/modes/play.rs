@@ -12,12 +12,24 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<ShowsSearch>()
         .scope_resource::<LastSearch>(Mode::Puzzle)
         .scope_resource::<LastSearch>(Mode::Village);
-    app.add_systems(Update, show_last_search.run_if(resource_exists::<LastSearch>).in_set(Phase::Prepare));
+    app.add_systems(
+        Update,
+        show_last_search
+            .run_if(resource_exists::<LastSearch>)
+            .in_set(Phase::Prepare),
+    );
     let keys = vec![
-        bind("Arrows, W A S D", "Steer the cat").ways(ARROWS, Steer).ways(WASD, Steer),
+        bind("Arrows, W A S D", "Steer the cat")
+            .ways(ARROWS, Steer)
+            .ways(WASD, Steer),
         bind("V", "Show the search beneath").key(&["v"], toggle_search()),
     ];
-    Keymap::add(app, "Play tab", |world| only_in(Mode::Puzzle)(world) || only_in(Mode::Village)(world), keys);
+    Keymap::add(
+        app,
+        "Play tab",
+        |world| only_in(Mode::Puzzle)(world) || only_in(Mode::Village)(world),
+        keys,
+    );
 }
 
 #[derive(Event, Clone)]
@@ -47,15 +59,23 @@ fn show_last_search(
 ) {
     if last.is_changed() || shows.is_changed() {
         let last = last.0.as_ref().filter(|_| shows.0);
-        let rate = SLOWEST_STEPS_A_SECOND.max(last.map_or(0, Timeline::len) as f64 / LONGEST_SHOWING);
+        let rate =
+            SLOWEST_STEPS_A_SECOND.max(last.map_or(0, Timeline::len) as f64 / LONGEST_SHOWING);
         search.replace(last.and_then(|last| last.again().ok()));
-        search.chosen_pace = Some(if settings.reduced_motion { Pace::Instant } else { Pace::PerSecond(rate) });
+        search.chosen_pace = Some(if settings.reduced_motion {
+            Pace::Instant
+        } else {
+            Pace::PerSecond(rate)
+        });
     }
 }
 
 pub fn offer_both_games(ui: &mut Ui, panel: &mut Panel, present: Mode) {
     ui.horizontal(|ui| {
-        for (name, mode) in [("Dogs and bones", Mode::Puzzle), ("The village", Mode::Village)] {
+        for (name, mode) in [
+            ("Dogs and bones", Mode::Puzzle),
+            ("The village", Mode::Village),
+        ] {
             panel.send_if(toggle(ui, name, mode == present).clicked(), ShowMode(mode));
         }
     });
@@ -63,6 +83,7 @@ pub fn offer_both_games(ui: &mut Ui, panel: &mut Panel, present: Mode) {
 }
 
 pub fn offer_search(ui: &mut Ui, panel: &mut Panel, shows: &ShowsSearch) {
-    let button = toggle(ui, "Show the search", shows.0).on_hover_text("The search behind the cat's last move (V)");
+    let button = toggle(ui, "Show the search", shows.0)
+        .on_hover_text("The search behind the cat's last move (V)");
     panel.send_if(button.clicked(), toggle_search());
 }

@@ -16,28 +16,45 @@ pub struct Autosave {
 }
 
 fn restored(Unsaved { map, file }: Unsaved) -> TileMap {
-    TileMap { unsaved: true, ..TileMap::new(map, file.map_or(Source::None, Source::Own)) }
+    TileMap {
+        unsaved: true,
+        ..TileMap::new(map, file.map_or(Source::None, Source::Own))
+    }
 }
 
 impl Autosave {
     pub fn start(folder: Option<&Path>, problems: &mut Vec<String>) -> Self {
         if folder.is_none() {
-            problems.push("There is no home folder, so unsaved boards and settings will not be kept.".into());
+            problems.push(
+                "There is no home folder, so unsaved boards and settings will not be kept.".into(),
+            );
         }
         let describe = |unsaved| {
             let map = restored(unsaved);
             match map.board.nodes().len() {
-                0 => format!("“{}” ({}×{})", map.name(), map.board.width(), map.board.height()),
+                0 => format!(
+                    "“{}” ({}×{})",
+                    map.name(),
+                    map.board.width(),
+                    map.board.height()
+                ),
                 nodes => format!("“{}” (a graph of {nodes})", map.name()),
             }
         };
         let folder = AutosaveFolder::open(platform::DISK, folder, describe, problems);
-        Self { folder, revision: 0, last_write: Duration::ZERO }
+        Self {
+            folder,
+            revision: 0,
+            last_write: Duration::ZERO,
+        }
     }
 
     pub fn restore(&mut self) -> Option<Result<TileMap, String>> {
         let id = fresh_id();
-        Some(self.folder.restore(id)?.map(|unsaved| TileMap { id, ..restored(unsaved) }))
+        Some(self.folder.restore(id)?.map(|unsaved| TileMap {
+            id,
+            ..restored(unsaved)
+        }))
     }
 
     fn keep(&mut self, map: &TileMap) {
@@ -48,8 +65,18 @@ impl Autosave {
             }
             return;
         }
-        let (map, file) = (map.clone(), if let Source::Own(file) = &map.source { Some(file.clone()) } else { None });
-        self.folder.write(map.id, move || Unsaved { map: map.to_map(), file });
+        let (map, file) = (
+            map.clone(),
+            if let Source::Own(file) = &map.source {
+                Some(file.clone())
+            } else {
+                None
+            },
+        );
+        self.folder.write(map.id, move || Unsaved {
+            map: map.to_map(),
+            file,
+        });
     }
 }
 
@@ -65,16 +92,25 @@ pub fn save_unsaved_work(
     time: Res<Time<Real>>,
 ) {
     // A finished edit goes at once: Cmd+Q and a closing tab give no last frame.
-    let is_due = !gui.input(|input| input.pointer.any_down()) || time.elapsed() >= autosave.last_write + INTERVAL;
+    let is_due = !gui.input(|input| input.pointer.any_down())
+        || time.elapsed() >= autosave.last_write + INTERVAL;
     if autosave.revision != map.revision && is_due {
         (autosave.revision, autosave.last_write) = (map.revision, time.elapsed());
         autosave.keep(&map);
     }
-    autosave.folder.problem().inspect(|problem| notices.warn(problem));
+    autosave
+        .folder
+        .problem()
+        .inspect(|problem| notices.warn(problem));
 }
 
-pub fn save_on_exit(exits: MessageReader<AppExit>, mut autosave: ResMut<Autosave>, map: Option<Res<TileMap>>) {
+pub fn save_on_exit(
+    exits: MessageReader<AppExit>,
+    mut autosave: ResMut<Autosave>,
+    map: Option<Res<TileMap>>,
+) {
     if !exits.is_empty() {
-        map.filter(|map| map.revision != autosave.revision).inspect(|map| autosave.keep(map));
+        map.filter(|map| map.revision != autosave.revision)
+            .inspect(|map| autosave.keep(map));
     }
 }

@@ -12,7 +12,13 @@ const ROOM_FOR_TIMELINE: f32 = 170.0;
 
 pub(super) fn new_board() -> Action {
     Action::new(|world| {
-        world.trigger(MakeMap { kind: Some(Kind::Random), width: 10, height: 10, seed: random_seed(), density: None });
+        world.trigger(MakeMap {
+            kind: Some(Kind::Random),
+            width: 10,
+            height: 10,
+            seed: random_seed(),
+            density: None,
+        });
     })
 }
 
@@ -20,17 +26,38 @@ pub(super) fn show_zoom(mut panel: Panel, mut cursor: ResMut<Cursor>) {
     let bar = panel.layout.take_bottom(BAR_HEIGHT);
     panel.gui.rule(bar.left_top(), bar.right_top());
     let buttons = [
-        (Icon::Fit, "Fit the board to the window (F)", MoveCamera::Fit),
-        (Icon::ZoomIn, "Zoom in (+ or the wheel)", MoveCamera::Zoom(ZOOM, None)),
-        (Icon::ZoomOut, "Zoom out (− or the wheel)", MoveCamera::Zoom(1.0 / ZOOM, None)),
+        (
+            Icon::Fit,
+            "Fit the board to the window (F)",
+            MoveCamera::Fit,
+        ),
+        (
+            Icon::ZoomIn,
+            "Zoom in (+ or the wheel)",
+            MoveCamera::Zoom(ZOOM, None),
+        ),
+        (
+            Icon::ZoomOut,
+            "Zoom out (− or the wheel)",
+            MoveCamera::Zoom(1.0 / ZOOM, None),
+        ),
     ];
     // Where room is short, two fingers or the wheel stand in for all but one.
     let has_room = !panel.layout.is_narrow();
-    let ui = &mut panel.gui.area("zoom", bar.shrink2(egui::vec2(8.0, 0.0)), egui::Layout::right_to_left(Align::Center));
+    let ui = &mut panel.gui.area(
+        "zoom",
+        bar.shrink2(egui::vec2(8.0, 0.0)),
+        egui::Layout::right_to_left(Align::Center),
+    );
     ui.spacing_mut().item_spacing.x = 3.0;
     cursor.pans = has_room
         && cursor.pans
-            ^ icon_button(ui, Icon::Pan, cursor.pans, "Drag to pan, rather than draw. The right button always pans.");
+            ^ icon_button(
+                ui,
+                Icon::Pan,
+                cursor.pans,
+                "Drag to pan, rather than draw. The right button always pans.",
+            );
     for &(icon, help, action) in &buttons[..if has_room { 3 } else { 1 }] {
         panel.send_if(icon_button(ui, icon, false, help), action);
     }
@@ -43,11 +70,22 @@ pub(super) struct StepCounts(HashMap<u64, Pending<usize>>);
 
 impl StepCounts {
     fn last_step(&mut self, search: &LiveSearch, notices: &mut Notices) -> usize {
-        self.0.retain(|&id, _| search.runs().any(|run| run.id == id && !run.has_ended()));
-        let counts = search.runs().filter(|run| !run.has_ended()).filter_map(|run| {
-            self.0.entry(run.id).or_insert_with(|| Pending::compute(run.timeline.counter())).poll(notices).copied()
-        });
-        counts.chain(search.runs().map(|run| run.timeline.len())).max().unwrap_or(0)
+        self.0
+            .retain(|&id, _| search.runs().any(|run| run.id == id && !run.has_ended()));
+        let counts = search
+            .runs()
+            .filter(|run| !run.has_ended())
+            .filter_map(|run| {
+                self.0
+                    .entry(run.id)
+                    .or_insert_with(|| Pending::compute(run.timeline.counter()))
+                    .poll(notices)
+                    .copied()
+            });
+        counts
+            .chain(search.runs().map(|run| run.timeline.len()))
+            .max()
+            .unwrap_or(0)
     }
 }
 
@@ -64,34 +102,64 @@ pub(super) fn show_playback(
     for (icon, help, action) in [
         (Icon::Restart, "Restart (R)", Playback::Restart),
         (Icon::Back, "One step back (Left)", Playback::Back),
-        (if playing { Icon::Pause } else { Icon::Play }, "Play or pause (Space)", Playback::PlayOrPause),
+        (
+            if playing { Icon::Pause } else { Icon::Play },
+            "Play or pause (Space)",
+            Playback::PlayOrPause,
+        ),
         (Icon::Forward, "One step forward (Right)", Playback::Forward),
         (Icon::End, "Skip to the end (E)", Playback::SkipToEnd),
     ] {
-        panel.send_if(icon_button(ui, icon, matches!(action, Playback::PlayOrPause), help), action);
+        panel.send_if(
+            icon_button(ui, icon, matches!(action, Playback::PlayOrPause), help),
+            action,
+        );
     }
     ui.add_space(8.0);
     let right_to_left = egui::Layout::right_to_left(Align::Center);
     let mut rest = ui.new_child(egui::UiBuilder::new().layout(right_to_left));
     rest.spacing_mut().item_spacing.x = 8.0;
-    let name = if rest.available_width() < 95.0 { "New" } else { "New board" };
-    panel.send_if(button(&mut rest, name, "A 10×10 board with random walls (N)"), new_board());
+    let name = if rest.available_width() < 95.0 {
+        "New"
+    } else {
+        "New board"
+    };
+    panel.send_if(
+        button(&mut rest, name, "A 10×10 board with random walls (N)"),
+        new_board(),
+    );
     if rest.available_width() < ROOM_FOR_TIMELINE {
         rest = panel.extra_row("timeline");
     }
     rest.with_layout(right_to_left, |ui| {
         let pace = search.pace(&map.board);
-        let speeds = ComboBox::from_id_salt("speed").selected_text(pace.to_string()).width(116.0).show_ui(ui, |ui| {
-            for each in Pace::ALL {
-                panel.send_if(ui.selectable_label(each == pace, each.to_string()).clicked(), Playback::SetPace(each));
-            }
-        });
-        speeds.response.on_hover_text("Steps a second, or a frame (Up, Down)");
+        let speeds = ComboBox::from_id_salt("speed")
+            .selected_text(pace.to_string())
+            .width(116.0)
+            .show_ui(ui, |ui| {
+                for each in Pace::ALL {
+                    panel.send_if(
+                        ui.selectable_label(each == pace, each.to_string())
+                            .clicked(),
+                        Playback::SetPace(each),
+                    );
+                }
+            });
+        speeds
+            .response
+            .on_hover_text("Steps a second, or a frame (Up, Down)");
 
         let (mut step, last) = (search.step, counts.last_step(&search, &mut notices));
         ui.spacing_mut().slider_width = ui.available_width().max(20.0);
-        let timeline = ui.add(Slider::new(&mut step, 0..=last.max(1)).show_value(false).smart_aim(false));
+        let timeline = ui.add(
+            Slider::new(&mut step, 0..=last.max(1))
+                .show_value(false)
+                .smart_aim(false),
+        );
         let timeline = timeline.on_hover_text("The timeline: drag to any step");
-        panel.send_if(timeline.changed() || timeline.is_pointer_button_down_on(), Playback::Seek(step));
+        panel.send_if(
+            timeline.changed() || timeline.is_pointer_button_down_on(),
+            Playback::Seek(step),
+        );
     });
 }

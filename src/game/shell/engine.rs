@@ -24,7 +24,10 @@ pub const INTERRUPTED: u8 = 130;
 pub fn plugins(window: WindowPlugin, renderer: Option<RenderResources>) -> PluginGroupBuilder {
     // Two threads a pool at least, so that one long task does not hold up every other.
     let mut task_pool_options = TaskPoolOptions::default();
-    (task_pool_options.io.min_threads, task_pool_options.async_compute.min_threads) = (2, 2);
+    (
+        task_pool_options.io.min_threads,
+        task_pool_options.async_compute.min_threads,
+    ) = (2, 2);
     let has_window = window.primary_window.is_some();
     let plugins = DefaultPlugins
         .set(TaskPoolPlugin { task_pool_options })
@@ -42,11 +45,24 @@ impl Plugin for Renderer {
     fn build(&self, app: &mut App) {
         let usual = WgpuSettings::default();
         // Left to itself, Bevy might choose an OpenGL that it cannot put on the screen.
-        let backends = usual.backends.map(|all| if platform::IN_BROWSER { all } else { all - Backends::GL });
+        let backends = usual.backends.map(|all| {
+            if platform::IN_BROWSER {
+                all
+            } else {
+                all - Backends::GL
+            }
+        });
         let render_creation = (self.0.clone().or_else(|| platform::fallback_renderer(app)))
-            .map_or_else(|| WgpuSettings { backends, ..usual }.into(), RenderCreation::Manual);
+            .map_or_else(
+                || WgpuSettings { backends, ..usual }.into(),
+                RenderCreation::Manual,
+            );
         // The first frame is whole, which a recording relies on.
-        app.add_plugins(RenderPlugin { render_creation, synchronous_pipeline_compilation: true, ..default() });
+        app.add_plugins(RenderPlugin {
+            render_creation,
+            synchronous_pipeline_compilation: true,
+            ..default()
+        });
     }
 }
 
@@ -68,12 +84,20 @@ impl Failure {
 
     /// Bevy and winit report these only by panicking, so their words are all there is to go by.
     fn recognise(message: &str) -> Self {
-        let words = message.split(|letter: char| !(letter.is_ascii_alphanumeric() || "-_.".contains(letter)));
-        if let Some(library) = words.into_iter().find(|word| word.starts_with("lib") && word.contains(".so")) {
+        let words = message
+            .split(|letter: char| !(letter.is_ascii_alphanumeric() || "-_.".contains(letter)));
+        if let Some(library) = words
+            .into_iter()
+            .find(|word| word.starts_with("lib") && word.contains(".so"))
+        {
             Self::NoLibrary(library.into())
-        } else if ["Unable to find a GPU", "RequestDeviceError", "Failed to create wgpu surface"]
-            .iter()
-            .any(|sign| message.contains(sign))
+        } else if [
+            "Unable to find a GPU",
+            "RequestDeviceError",
+            "Failed to create wgpu surface",
+        ]
+        .iter()
+        .any(|sign| message.contains(sign))
         {
             Self::NoDriver
         } else if message.contains("Failed to build event loop") {
@@ -112,7 +136,8 @@ pub fn guarded<T>(run: impl FnOnce() -> T) -> Result<T, Failure> {
             usual_hook(panic);
         }
     }));
-    panic::catch_unwind(AssertUnwindSafe(run)).map_err(|_| Failure::recognise(CAUSE.get().map_or("", String::as_str)))
+    panic::catch_unwind(AssertUnwindSafe(run))
+        .map_err(|_| Failure::recognise(CAUSE.get().map_or("", String::as_str)))
 }
 
 #[cfg(test)]

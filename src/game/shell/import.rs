@@ -17,13 +17,17 @@ pub(super) const ROOM_FOR_IMPORT: f32 = 700.0;
 pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<State<Mode>>) {
     let layout = &mut *panel.layout;
     let has_room = *mode == Mode::Watch || layout.stage.width() >= ROOM_FOR_IMPORT;
-    let Some(import) = map.import.as_ref().filter(|_| has_room) else { return };
+    let Some(import) = map.import.as_ref().filter(|_| has_room) else {
+        return;
+    };
     let place;
     if layout.is_narrow() {
         place = layout.take_bottom((layout.stage.height() * 0.3).round());
         panel.gui.rule(place.left_top(), place.right_top());
     } else {
-        (place, layout.stage) = layout.stage.split_left_right_at_x(layout.stage.min.x + 210.0);
+        (place, layout.stage) = layout
+            .stage
+            .split_left_right_at_x(layout.stage.min.x + 210.0);
         panel.gui.rule(place.right_top(), place.right_bottom());
     }
     let (mut how, mut done) = (import.how.clone(), false);
@@ -33,7 +37,10 @@ pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<
             done = button(ui, "Done", "Put this panel away");
         });
         offer_choices(ui, import, &mut how);
-        help(ui, "A change here reads the walls afresh, so choose before you draw.");
+        help(
+            ui,
+            "A change here reads the walls afresh, so choose before you draw.",
+        );
     });
     panel.send_if(how != import.how, FileAction::ReadAgain(how));
     if done {
@@ -43,8 +50,16 @@ pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<
 
 fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
     // The controls below say all that the notices about flags do.
-    let is_about_flags = |notice: &&String| ["--walls", "--level", "--legend"].iter().any(|flag| notice.contains(flag));
-    for notice in import.notices.iter().filter(|notice| !is_about_flags(notice)) {
+    let is_about_flags = |notice: &&String| {
+        ["--walls", "--level", "--legend"]
+            .iter()
+            .any(|flag| notice.contains(flag))
+    };
+    for notice in import
+        .notices
+        .iter()
+        .filter(|notice| !is_about_flags(notice))
+    {
         help(ui, as_sentence(notice));
     }
     if import.levels.len() > 1 {
@@ -54,7 +69,10 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
             .truncate()
             .show_ui(ui, |ui| {
                 for level in &import.levels {
-                    if ui.selectable_label(import.level.as_ref() == Some(level), plain(level)).clicked() {
+                    if ui
+                        .selectable_label(import.level.as_ref() == Some(level), plain(level))
+                        .clicked()
+                    {
                         how.level = Some(level.clone());
                     }
                 }
@@ -63,9 +81,15 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
     for entry in &import.legend {
         if let Some(role) = offer_role(ui, entry) {
             // There is one cat, and a symbol has one role.
-            how.legend.retain(|old| role != Role::Cat || old.role != Role::Cat);
-            how.legend.iter_mut().for_each(|old| old.symbols.retain(|symbol| *symbol != entry.symbol));
-            how.legend.push(Meaning { role, symbols: vec![entry.symbol.clone()] });
+            how.legend
+                .retain(|old| role != Role::Cat || old.role != Role::Cat);
+            how.legend
+                .iter_mut()
+                .for_each(|old| old.symbols.retain(|symbol| *symbol != entry.symbol));
+            how.legend.push(Meaning {
+                role,
+                symbols: vec![entry.symbol.clone()],
+            });
         }
     }
     let mut layers = import.layers.clone();
@@ -77,7 +101,11 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
         ui.checkbox(&mut layer.blocks, plain(&layer.name));
     }
     if layers != import.layers {
-        how.walls = layers.into_iter().filter(|layer| layer.blocks).map(|layer| layer.name).collect();
+        how.walls = layers
+            .into_iter()
+            .filter(|layer| layer.blocks)
+            .map(|layer| layer.name)
+            .collect();
         if how.walls.is_empty() {
             how.walls.push(NO_WALLS.into());
         }
@@ -85,7 +113,11 @@ fn offer_choices(ui: &mut Ui, import: &Import, how: &mut ReadOptions) {
 }
 
 fn role_name(role: Role) -> String {
-    if matches!(role, Role::Ground(Tile::Rough(_))) { format!("cost {role}") } else { role.to_string() }
+    if matches!(role, Role::Ground(Tile::Rough(_))) {
+        format!("cost {role}")
+    } else {
+        role.to_string()
+    }
 }
 
 /// Fit for the little room beside a symbol.
@@ -100,21 +132,36 @@ fn short_count(count: usize) -> String {
 /// A symbol, how often it occurs and its role. Gives the role that is picked for it.
 fn offer_role(ui: &mut Ui, entry: &Entry) -> Option<Role> {
     let mut picked = entry.role;
-    let named = Role::NAMED.iter().map(|&(role, _)| role).filter(|&role| role != Role::Cat || entry.count == 1);
+    let named = Role::NAMED
+        .iter()
+        .map(|&(role, _)| role)
+        .filter(|&role| role != Role::Cat || entry.count == 1);
     let roles = named
         .take_while(|&role| role != Role::Ground(Tile::Roof))
         .chain((2..=9).map(|cost| Role::Ground(Tile::Rough(cost))));
     ui.horizontal(|ui| {
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            let name = entry.role.map_or_else(|| strong("pick"), |role| role_name(role).into());
-            ComboBox::from_id_salt(&entry.symbol).width(78.0).height(420.0).selected_text(name).show_ui(ui, |ui| {
-                for role in roles {
-                    ui.selectable_value(&mut picked, Some(role), role_name(role));
-                }
-            });
+            let name = entry
+                .role
+                .map_or_else(|| strong("pick"), |role| role_name(role).into());
+            ComboBox::from_id_salt(&entry.symbol)
+                .width(78.0)
+                .height(420.0)
+                .selected_text(name)
+                .show_ui(ui, |ui| {
+                    for role in roles {
+                        ui.selectable_value(&mut picked, Some(role), role_name(role));
+                    }
+                });
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
                 ui.add(
-                    Label::new(RichText::new(plain(spelled(&entry.symbol))).monospace().size(14.0).strong()).truncate(),
+                    Label::new(
+                        RichText::new(plain(spelled(&entry.symbol)))
+                            .monospace()
+                            .size(14.0)
+                            .strong(),
+                    )
+                    .truncate(),
                 );
                 ui.add(Label::new(RichText::new(short_count(entry.count)).small()).truncate());
             });

@@ -16,7 +16,12 @@ use crate::game::world::{camera::ZOOM, pointer::read_pointer, prelude::*};
 const PAN: f32 = 80.0;
 
 pub(super) fn plugin(app: &mut App) {
-    Keymap::add(app, "On your board", |world| !world.contains_resource::<StandInMap>(), board_keys());
+    Keymap::add(
+        app,
+        "On your board",
+        |world| !world.contains_resource::<StandInMap>(),
+        board_keys(),
+    );
     Keymap::add(app, "Everywhere", |_| true, general_keys());
     app.add_systems(Update, read_keys.in_set(Phase::Input).after(read_pointer));
 }
@@ -27,26 +32,36 @@ fn board_keys() -> Vec<Binding> {
         bind("Left, Right or , .", "One step back, forward")
             .key(&["left", ","], Playback::Back)
             .key(&["right", "."], Playback::Forward),
-        bind("Up, Down", "Faster, slower").key(&["up"], Playback::Faster).key(&["down"], Playback::Slower),
+        bind("Up, Down", "Faster, slower")
+            .key(&["up"], Playback::Faster)
+            .key(&["down"], Playback::Slower),
         bind("R, E", "Restart, skip to the end")
             .key(&["r", "home"], Playback::Restart)
             .key(&["e", "end"], Playback::SkipToEnd),
         bind("N", "A new random board").key(&["n"], new_board()),
-        bind("Enter, B, C", "Draw, put the bone, put the cat at the cursor")
-            .key(&["enter"], Action::new(draw_at_cursor))
-            .key(&["b"], at_cursor(|at| Edit::Bone { at, another: false }))
-            .key(&["c"], at_cursor(Edit::Cat)),
-        bind("Ctrl+Z, Ctrl+Y", "Undo, redo").key(&["ctrl+z"], Edit::Undo).key(&["ctrl+y", "ctrl+shift+z"], Edit::Redo),
+        bind(
+            "Enter, B, C",
+            "Draw, put the bone, put the cat at the cursor",
+        )
+        .key(&["enter"], Action::new(draw_at_cursor))
+        .key(&["b"], at_cursor(|at| Edit::Bone { at, another: false }))
+        .key(&["c"], at_cursor(Edit::Cat)),
+        bind("Ctrl+Z, Ctrl+Y", "Undo, redo")
+            .key(&["ctrl+z"], Edit::Undo)
+            .key(&["ctrl+y", "ctrl+shift+z"], Edit::Redo),
         bind("Ctrl+C, Ctrl+V", "Copy, paste the board as text")
             .key(&["ctrl+c"], FileAction::Copy)
             .key(&["ctrl+v"], FileAction::Paste),
-        bind("W A S D", "Pan").ways(WASD, |way| MoveCamera::Pan(vec2(way.x as f32, way.y as f32) * -PAN)),
+        bind("W A S D", "Pan").ways(WASD, |way| {
+            MoveCamera::Pan(vec2(way.x as f32, way.y as f32) * -PAN)
+        }),
     ]
 }
 
 fn general_keys() -> Vec<Binding> {
-    let tab =
-        |index: usize| Action::new(move |world| world.trigger(ShowMode(world.resource::<Tabs>().0[index].latest)));
+    let tab = |index: usize| {
+        Action::new(move |world| world.trigger(ShowMode(world.resource::<Tabs>().0[index].latest)))
+    };
     let digits = ["1", "2", "3", "4", "5", "6", "7"].into_iter().enumerate();
     vec![
         bind("Ctrl+O, Ctrl+S", "Open, save (with Shift, save as)")
@@ -60,7 +75,9 @@ fn general_keys() -> Vec<Binding> {
             .key(&["+", "="], MoveCamera::Zoom(ZOOM, None))
             .key(&["-"], MoveCamera::Zoom(1.0 / ZOOM, None))
             .key(&["f"], MoveCamera::Fit),
-        digits.fold(bind("1 to 7", "The tabs"), |keys, (index, digit)| keys.key(&[digit], tab(index))),
+        digits.fold(bind("1 to 7", "The tabs"), |keys, (index, digit)| {
+            keys.key(&[digit], tab(index))
+        }),
         bind("?", "This sheet").key(&["?", "f1"], ToggleHelp),
     ]
 }
@@ -71,7 +88,8 @@ fn draw_at_cursor(world: &mut World) {
     if !was_drawing {
         at_cursor(Edit::Press).perform(world);
     }
-    let stretches = |brush: &Brush| brush.stretches() && !world.resource::<TileMap>().board.is_graph();
+    let stretches =
+        |brush: &Brush| brush.stretches() && !world.resource::<TileMap>().board.is_graph();
     if was_drawing || !world.get_resource().is_some_and(stretches) {
         world.trigger(Edit::Release);
     }
@@ -87,9 +105,14 @@ fn read_keys(
         *held = Modifiers::default();
         SHIFT_UP.to_owned()
     });
-    for chord in lost.into_iter().chain(inputs.read().filter_map(|input| held.chord(input))) {
+    for chord in lost
+        .into_iter()
+        .chain(inputs.read().filter_map(|input| held.chord(input)))
+    {
         // Each key is looked up only once the one before it has had its effect.
-        commands.queue(move |world: &mut World| _ = meaning(world, &chord).map(|action| action.perform(world)));
+        commands.queue(move |world: &mut World| {
+            _ = meaning(world, &chord).map(|action| action.perform(world))
+        });
     }
 }
 
@@ -106,6 +129,7 @@ fn meaning(world: &World, chord: &str) -> Option<Action> {
         && gui.memory(|memory| memory.focused().is_some());
     match chord {
         "escape" => Some(Cancel.into()),
-        _ => Keymap::find(world, chord).filter(|_| chord == SHIFT_UP || !(for_dialog || for_field || for_widget)),
+        _ => Keymap::find(world, chord)
+            .filter(|_| chord == SHIFT_UP || !(for_dialog || for_field || for_widget)),
     }
 }

@@ -30,8 +30,14 @@ pub(crate) fn copy_link(world: &mut World) {
 }
 
 pub(crate) fn fragment(world: &mut World) -> Result<String, String> {
-    let (map, search) = (world.resource::<TileMap>().clone(), world.resource::<LiveSearch>());
-    let places = search.errand.iter().flat_map(|errand| [&errand.from].into_iter().chain(&errand.bones));
+    let (map, search) = (
+        world.resource::<TileMap>().clone(),
+        world.resource::<LiveSearch>(),
+    );
+    let places = search
+        .errand
+        .iter()
+        .flat_map(|errand| [&errand.from].into_iter().chain(&errand.bones));
     let link = Link {
         tab: world.resource::<State<Mode>>().name().into(),
         step: search.step,
@@ -40,32 +46,51 @@ pub(crate) fn fragment(world: &mut World) -> Result<String, String> {
         errand: places.map(|&pos| pos.into()).collect(),
         ..default()
     };
-    let mut writing = WritingLink { link, needs_map: !world.contains_resource::<StandInMap>() };
+    let mut writing = WritingLink {
+        link,
+        needs_map: !world.contains_resource::<StandInMap>(),
+    };
     world.trigger_ref(&mut writing);
     if writing.needs_map {
         platform::suit_page(map.board.width(), map.board.height())?;
         writing.link.map = Some(to_text(&map.to_map()));
     }
-    writing.link.to_fragment().map_err(|error| error.to_string())
+    writing
+        .link
+        .to_fragment()
+        .map_err(|error| error.to_string())
 }
 
 pub(super) fn follow_link(world: &mut World, link: Result<Link, LinkError>) {
-    if let Err(problem) = link.map_err(|error| error.to_string()).and_then(|link| open(world, link)) {
+    if let Err(problem) = link
+        .map_err(|error| error.to_string())
+        .and_then(|link| open(world, link))
+    {
         world.resource_mut::<Notices>().warn(problem);
     }
 }
 
 fn open(world: &mut World, link: Link) -> Result<(), String> {
     if let Some(text) = &link.map {
-        let asset = MapAsset::new(read_bytes("The link's map", text.as_bytes(), &default()), None, default())?;
+        let asset = MapAsset::new(
+            read_bytes("The link's map", text.as_bytes(), &default()),
+            None,
+            default(),
+        )?;
         if world.resource::<TileMap>().unsaved {
-            world.resource_mut::<Notices>().tell("Opened the link. Your unsaved board is kept: Undo brings it back.");
+            world
+                .resource_mut::<Notices>()
+                .tell("Opened the link. Your unsaved board is kept: Undo brings it back.");
         }
         Action::from(Edit::Open(Box::new(asset.map))).perform(world);
     }
     let mode = Mode::named(&link.tab).unwrap_or_default();
     // Before the mode is entered, so that it does not first choose something else to show.
-    Action::from(FollowingLink { mode, link: link.clone() }).perform(world);
+    Action::from(FollowingLink {
+        mode,
+        link: link.clone(),
+    })
+    .perform(world);
     Action::from(ShowMode(mode)).perform(world);
     if !world.contains_resource::<StandInMap>() {
         world.insert_resource(LinkedStep(link));
@@ -77,10 +102,18 @@ fn open(world: &mut World, link: Link) -> Result<(), String> {
 #[derive(Resource)]
 struct LinkedStep(Link);
 
-fn seek_linked_step(mut commands: Commands, mut search: ResMut<LiveSearch>, link: Res<LinkedStep>, map: Res<TileMap>) {
+fn seek_linked_step(
+    mut commands: Commands,
+    mut search: ResMut<LiveSearch>,
+    link: Res<LinkedStep>,
+    map: Res<TileMap>,
+) {
     let places: Vec<Pos> = link.0.errand.iter().map(|&pos| pos.into()).collect();
     let is_sound = places.len() > 1 && places.iter().all(|&pos| !map.board.tile(pos).is_blocked());
-    search.clear(is_sound.then(|| Errand { from: places[0], bones: places[1..].into() }));
+    search.clear(is_sound.then(|| Errand {
+        from: places[0],
+        bones: places[1..].into(),
+    }));
     search.pause_at(link.0.step);
     search.playing = link.0.playing;
     commands.remove_resource::<LinkedStep>();

@@ -31,10 +31,25 @@ use super::{base, modes, world, world::prelude::*};
 pub fn plugin(app: &mut App) {
     // The general keys come before the modes', which overrule them.
     app.add_plugins((base::plugin, world::plugin, keys::plugin, modes::plugin));
-    app.add_plugins((store::plugin, files::plugin, dialogs::plugin, caption::plugin, input::plugin, links::plugin));
+    app.add_plugins((
+        store::plugin,
+        files::plugin,
+        dialogs::plugin,
+        caption::plugin,
+        input::plugin,
+        links::plugin,
+    ));
     let bars = (bar::show_bar, notices::offer_recovery, controls::show_zoom);
     let playback = controls::show_playback.run_if(players_map_shown);
     app.add_systems(Update, (bars.chain(), playback).chain().in_set(Phase::Bars));
-    let import = import::show_import.run_if(players_map_shown).before(caption::show_caption);
-    app.add_systems(Update, (import.in_set(Phase::Caption), notices::show_notices.in_set(Phase::Overlay)));
+    let import = import::show_import
+        .run_if(players_map_shown)
+        .before(caption::show_caption);
+    app.add_systems(
+        Update,
+        (
+            import.in_set(Phase::Caption),
+            notices::show_notices.in_set(Phase::Overlay),
+        ),
+    );
 }

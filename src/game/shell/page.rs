@@ -25,7 +25,9 @@ pub fn run_page() -> ExitCode {
             }
         });
     } else {
-        window::app(Launch::default()).add_systems(Last, tell_page).run();
+        window::app(Launch::default())
+            .add_systems(Last, tell_page)
+            .run();
     }
     ExitCode::SUCCESS
 }
@@ -40,6 +42,15 @@ fn tell_page(frame: Res<FrameCount>, exits: MessageReader<AppExit>) {
 
 async fn record(map: &str, settings: &str) -> Result<Vec<u8>, String> {
     let map = map.parse::<Map>().map_err(|error| error.to_string())?;
-    let renderer = offscreen_renderer().await.ok_or("this browser has no WebGL 2 for work in the background")?;
-    film(map, serde_json::from_str(settings).unwrap_or_default(), Some(renderer), None, &host::progress).await
+    let renderer = offscreen_renderer()
+        .await
+        .ok_or("this browser has no WebGL 2 for work in the background")?;
+    film(
+        map,
+        serde_json::from_str(settings).unwrap_or_default(),
+        Some(renderer),
+        None,
+        &host::progress,
+    )
+    .await
 }

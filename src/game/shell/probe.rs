@@ -13,17 +13,34 @@ use crate::game::world::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
     if let Some(probe) = platform::probe() {
-        let write = move |In(state): In<Option<String>>| -> Result { Ok(state.map_or(Ok(()), |state| probe(&state))?) };
-        let report = describe.pipe::<_, _, (), _>(write).run_if(resource_exists::<TileMap>);
-        let report = report.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput);
+        let write = move |In(state): In<Option<String>>| -> Result {
+            Ok(state.map_or(Ok(()), |state| probe(&state))?)
+        };
+        let report = describe
+            .pipe::<_, _, (), _>(write)
+            .run_if(resource_exists::<TileMap>);
+        let report = report
+            .after(EguiPostUpdateSet::EndPass)
+            .before(EguiPostUpdateSet::ProcessOutput);
         app.add_systems(PostUpdate, report);
     }
-    if let Some(mut log) = env::var_os("CATSTAR_FRAME_LOG").and_then(|path| fs::File::create(path).ok()) {
-        app.add_systems(Last, move |time: Res<Time<Real>>, search: Res<LiveSearch>| -> Result {
-            Ok(log.write_all(
-                format!("{} {} {}\n", time.delta().as_micros(), search.step, search.steps_taken()).as_bytes(),
-            )?)
-        });
+    if let Some(mut log) =
+        env::var_os("CATSTAR_FRAME_LOG").and_then(|path| fs::File::create(path).ok())
+    {
+        app.add_systems(
+            Last,
+            move |time: Res<Time<Real>>, search: Res<LiveSearch>| -> Result {
+                Ok(log.write_all(
+                    format!(
+                        "{} {} {}\n",
+                        time.delta().as_micros(),
+                        search.step,
+                        search.steps_taken()
+                    )
+                    .as_bytes(),
+                )?)
+            },
+        );
     }
 }
 
@@ -33,7 +50,10 @@ pub fn texts(shapes: &[ClippedShape]) -> Vec<(String, egui::Pos2)> {
         match shape {
             egui::Shape::Vec(shapes) => shapes.iter().for_each(|shape| collect(shape, clip, found)),
             egui::Shape::Text(text) if clip.contains(shape.visual_bounding_rect().center()) => {
-                found.push((text.galley.text().into(), shape.visual_bounding_rect().center()));
+                found.push((
+                    text.galley.text().into(),
+                    shape.visual_bounding_rect().center(),
+                ));
             }
             _ => {}
         }
@@ -55,7 +75,10 @@ fn describe(
     frames: Res<bevy::diagnostic::FrameCount>,
 ) -> Option<String> {
     // Nothing is written until there is a board to tell of.
-    let panes = panes.iter().sort_by_key::<&Pane, _>(|pane| pane.index).filter(|(_, pane)| pane.rect.is_positive());
+    let panes = panes
+        .iter()
+        .sort_by_key::<&Pane, _>(|pane| pane.index)
+        .filter(|(_, pane)| pane.rect.is_positive());
     let panes = panes.map(|(entity, pane)| {
         let cat = cats.iter().find(|(.., own)| own.0 == entity);
         let node = |node| (map.board().name(node), json!([pane.centre(node).x, pane.centre(node).y]));
@@ -73,8 +96,10 @@ fn describe(
         return None;
     }
     let texts = texts(output.0.as_ref().map_or(&[], |output| &output.shapes));
-    let texts: Vec<_> = texts.into_iter().map(|(text, at)| json!([text, at.x, at.y])).collect();
-    let state =
-        json!({ "frame": frames.0, "step": search.step, "status": caption.status, "panes": panes, "texts": texts });
+    let texts: Vec<_> = texts
+        .into_iter()
+        .map(|(text, at)| json!([text, at.x, at.y]))
+        .collect();
+    let state = json!({ "frame": frames.0, "step": search.step, "status": caption.status, "panes": panes, "texts": texts });
     Some(state.to_string())
 }

@@ -9,13 +9,30 @@ use crate::game::base::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let folders = app.world().get_resource::<Folders>().cloned().unwrap_or_else(platform::folders);
+    let folders = app
+        .world()
+        .get_resource::<Folders>()
+        .cloned()
+        .unwrap_or_else(platform::folders);
     let mut problems = Vec::new();
-    let (settings_file, settings) =
-        Stored::<Settings>::open(folders.config.map(|folder| folder.join("settings.json")), &mut problems);
-    let (progress_file, progress) =
-        Stored::<Achievements>::open(folders.data.as_ref().map(|folder| folder.join("progress.json")), &mut problems);
-    let autosave = Autosave::start(folders.data.map(|folder| folder.join("autosave")).as_deref(), &mut problems);
+    let (settings_file, settings) = Stored::<Settings>::open(
+        folders.config.map(|folder| folder.join("settings.json")),
+        &mut problems,
+    );
+    let (progress_file, progress) = Stored::<Achievements>::open(
+        folders
+            .data
+            .as_ref()
+            .map(|folder| folder.join("progress.json")),
+        &mut problems,
+    );
+    let autosave = Autosave::start(
+        folders
+            .data
+            .map(|folder| folder.join("autosave"))
+            .as_deref(),
+        &mut problems,
+    );
     let mut notices = app.world_mut().resource_mut::<Notices>();
     for problem in problems {
         notices.warn(problem);
@@ -28,10 +45,17 @@ pub(super) fn plugin(app: &mut App) {
         .insert_resource(autosave);
     app.add_systems(
         Update,
-        (keep::<Settings>, keep::<Achievements>, autosave::save_unsaved_work).in_set(Phase::Overlay),
+        (
+            keep::<Settings>,
+            keep::<Achievements>,
+            autosave::save_unsaved_work,
+        )
+            .in_set(Phase::Overlay),
     );
-    app.add_observer(autosave::keep_put_away_map)
-        .add_systems(Last, autosave::save_on_exit.after(bevy::window::ExitSystems));
+    app.add_observer(autosave::keep_put_away_map).add_systems(
+        Last,
+        autosave::save_on_exit.after(bevy::window::ExitSystems),
+    );
 }
 
 /// The player's settings, for a recording. Nothing is written or set aside.

@@ -41,7 +41,8 @@ pub enum Unplayed {
 
 /// Whether there may be a display. On Wayland the game runs through Xwayland, where files can be dropped on it.
 fn has_display() -> bool {
-    cfg!(any(windows, target_os = "macos")) || env::var_os("DISPLAY").is_some_and(|display| !display.is_empty())
+    cfg!(any(windows, target_os = "macos"))
+        || env::var_os("DISPLAY").is_some_and(|display| !display.is_empty())
 }
 
 /// Runs the game until its window closes.
@@ -60,16 +61,34 @@ pub fn play(launch: Launch) -> Result<(), Unplayed> {
 }
 
 pub(super) fn app(launch: Launch) -> App {
-    let window = Window { title: "catstar".into(), name: Some("catstar".into()), ..platform::window() };
+    let window = Window {
+        title: "catstar".into(),
+        name: Some("catstar".into()),
+        ..platform::window()
+    };
     let mut app = App::new();
-    app.add_plugins(engine::plugins(WindowPlugin { primary_window: Some(window), ..default() }, None));
+    app.add_plugins(engine::plugins(
+        WindowPlugin {
+            primary_window: Some(window),
+            ..default()
+        },
+        None,
+    ));
     app.add_plugins((render::plugin, super::plugin, probe::plugin));
     app.add_systems(
         PreUpdate,
-        drop_unchanged_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass),
+        drop_unchanged_modifiers
+            .after(EguiPreUpdateSet::ProcessInput)
+            .before(EguiPreUpdateSet::BeginPass),
     );
-    app.add_systems(Update, name_window.in_set(Phase::Overlay)).add_systems(Last, doze_when_still);
-    app.add_systems(Update, fit_to_monitor.run_if(|| !platform::IN_BROWSER).run_if(run_once));
+    app.add_systems(Update, name_window.in_set(Phase::Overlay))
+        .add_systems(Last, doze_when_still);
+    app.add_systems(
+        Update,
+        fit_to_monitor
+            .run_if(|| !platform::IN_BROWSER)
+            .run_if(run_once),
+    );
     launch.start(&mut app);
     app
 }
@@ -83,7 +102,10 @@ impl Launch {
         if let Some(lesson) = self.lesson {
             // A mode can be entered only once there is a map.
             let open = move |mut commands: Commands| commands.trigger(OpenLesson(lesson.clone()));
-            app.add_systems(Update, open.run_if(resource_added::<TileMap>).in_set(Phase::Input));
+            app.add_systems(
+                Update,
+                open.run_if(resource_added::<TileMap>).in_set(Phase::Input),
+            );
         }
         let mut search = app.world_mut().resource_mut::<LiveSearch>();
         (search.playing, search.chosen_pace) = (!self.paused, self.pace);
@@ -91,13 +113,21 @@ impl Launch {
 }
 
 /// A window of the usual size in points may be larger than a small screen, or one with a large scale.
-fn fit_to_monitor(mut window: Single<&mut Window>, monitors: Query<(Entity, &Monitor, Has<PrimaryMonitor>)>) {
-    let Some((entity, monitor, _)) = monitors.iter().max_by_key(|&(.., is_primary)| is_primary) else { return };
-    let room = (monitor.physical_size().as_vec2() / monitor.scale_factor as f32 - DESKTOP_MARGIN).max(DESKTOP_MARGIN);
+fn fit_to_monitor(
+    mut window: Single<&mut Window>,
+    monitors: Query<(Entity, &Monitor, Has<PrimaryMonitor>)>,
+) {
+    let Some((entity, monitor, _)) = monitors.iter().max_by_key(|&(.., is_primary)| is_primary)
+    else {
+        return;
+    };
+    let room = (monitor.physical_size().as_vec2() / monitor.scale_factor as f32 - DESKTOP_MARGIN)
+        .max(DESKTOP_MARGIN);
     let size = window.size().min(room);
     if size != window.size() {
         let least = &mut window.resize_constraints;
-        (least.min_width, least.min_height) = (least.min_width.min(size.x), least.min_height.min(size.y));
+        (least.min_width, least.min_height) =
+            (least.min_width.min(size.x), least.min_height.min(size.y));
         window.resolution.set(size.x, size.y);
         window.position.center(MonitorSelection::Entity(entity));
     }
@@ -124,9 +154,25 @@ fn doze_when_still(
     mut requests: MessageReader<RequestRedraw>,
     mut still_for: Local<u8>,
 ) {
-    let is_input = |event: &&WindowEvent| !matches!(event, WindowEvent::MouseMotion(_) | WindowEvent::RequestRedraw(_));
+    let is_input = |event: &&WindowEvent| {
+        !matches!(
+            event,
+            WindowEvent::MouseMotion(_) | WindowEvent::RequestRedraw(_)
+        )
+    };
     let is_lively = events.read().filter(is_input).count() + requests.read().count() > 0;
-    *still_for = if is_lively { 0 } else { still_for.saturating_add(1) };
-    let mode = if *still_for < SETTLING_FRAMES { UpdateMode::Continuous } else { UpdateMode::reactive_low_power(DOZE) };
-    *settings = WinitSettings { focused_mode: mode, unfocused_mode: mode };
+    *still_for = if is_lively {
+        0
+    } else {
+        still_for.saturating_add(1)
+    };
+    let mode = if *still_for < SETTLING_FRAMES {
+        UpdateMode::Continuous
+    } else {
+        UpdateMode::reactive_low_power(DOZE)
+    };
+    *settings = WinitSettings {
+        focused_mode: mode,
+        unfocused_mode: mode,
+    };
 }

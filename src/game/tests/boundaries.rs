@@ -38,16 +38,34 @@ fn no_mode_leaves_anything_behind() {
     game.keys("space r right right 3");
     game.press("H against");
     game.press("closed");
-    for mode in [Mode::Lessons, Mode::Puzzle, Mode::Village, Mode::Edit, Mode::Rules, Mode::Watch] {
+    for mode in [
+        Mode::Lessons,
+        Mode::Puzzle,
+        Mode::Village,
+        Mode::Edit,
+        Mode::Rules,
+        Mode::Watch,
+    ] {
         game.send(ShowMode(mode));
         game.wait(|game| !game.is_busy());
         assert_eq!(game.all::<PathFollower>().len(), 1, "{mode:?}");
     }
-    assert!(game.says("Step 2 ·") && game.says("F top") && !game.search().playing, "the player's search has waited");
-    let count = |game: &Game| (game.all::<bevy::prelude::Sprite>().len(), game.all::<InPane>().len());
+    assert!(
+        game.says("Step 2 ·") && game.says("F top") && !game.search().playing,
+        "the player's search has waited"
+    );
+    let count = |game: &Game| {
+        (
+            game.all::<bevy::prelude::Sprite>().len(),
+            game.all::<InPane>().len(),
+        )
+    };
     assert_eq!(count(&game), count(&Game::default_map()));
     game.keys("4 1");
-    assert_eq!((count(&game), game.search().runs.len()), (count(&Game::default_map()), 1));
+    assert_eq!(
+        (count(&game), game.search().runs.len()),
+        (count(&Game::default_map()), 1)
+    );
     game.click((0, 0));
     assert_eq!(game.walls()[0], (0, 0), "a click builds again");
 }
@@ -78,15 +96,23 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
     ));
     game.wait(|game| !game.search().runs.is_empty());
     let graph = |game: &Game| {
-        let finder = game.get::<PreparedFinders>().get(&game.get::<TileMap>().options)?;
+        let finder = game
+            .get::<PreparedFinders>()
+            .get(&game.get::<TileMap>().options)?;
         finder.unwrap().door_graph().cloned()
     };
     let first = graph(&game).unwrap();
     for weight in [1.1, 1.2, 1.3] {
-        game.send(Edit::Options(Options { weight, ..game.get::<TileMap>().options.clone() }));
+        game.send(Edit::Options(Options {
+            weight,
+            ..game.get::<TileMap>().options.clone()
+        }));
         assert!(Arc::ptr_eq(&graph(&game).unwrap(), &first) && game.search().run(0).is_some());
     }
-    game.send(Edit::Bone { at: Pos::new(5, 5), another: false });
+    game.send(Edit::Bone {
+        at: Pos::new(5, 5),
+        another: false,
+    });
     game.wait(|game| graph(game).is_some_and(|graph| !Arc::ptr_eq(&graph, &first)));
 }
 
@@ -106,7 +132,10 @@ fn work_that_is_no_longer_wanted_stops() {
 #[test]
 fn a_panic_in_a_task_is_told_and_the_game_goes_on() {
     let mut game = Game::default_map();
-    game.app.world_mut().resource_mut::<MapReading>().start::<MapAsset>(|| panic!("out of yarn"));
+    game.app
+        .world_mut()
+        .resource_mut::<MapReading>()
+        .start::<MapAsset>(|| panic!("out of yarn"));
     game.wait_for_text("out of yarn");
     assert!(!game.says("Getting the board ready"));
     game.keys("n");

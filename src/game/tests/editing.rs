@@ -33,9 +33,17 @@ fn a_line_follows_the_pointer_and_is_one_undo_step() {
     let mut game = Game::on(BLANK);
     game.keys("5");
     game.press("Line");
-    game.button(game.at((1, 1)), bevy_egui::egui::PointerButton::Primary, true);
+    game.button(
+        game.at((1, 1)),
+        bevy_egui::egui::PointerButton::Primary,
+        true,
+    );
     game.point(game.at((1, 3)));
-    game.button(game.at((4, 1)), bevy_egui::egui::PointerButton::Primary, false);
+    game.button(
+        game.at((4, 1)),
+        bevy_egui::egui::PointerButton::Primary,
+        false,
+    );
     assert_eq!(*game.board(), rows("C..... .####. ...... .....B"));
     game.keys("ctrl+z");
     assert_eq!(*game.board(), rows(BLANK));
@@ -57,15 +65,27 @@ fn a_big_brush_and_a_fill_spare_the_cat_and_the_bone() {
 #[test]
 fn resizing_keeps_what_fits_and_finds_the_bone_a_place() {
     let mut game = Game::on("C#.. .~.. ...B".replace(' ', "\n").as_str());
-    game.send(Edit::Resize { width: 2, height: 4 });
+    game.send(Edit::Resize {
+        width: 2,
+        height: 4,
+    });
     assert_eq!(*game.board(), rows("C# .~ .. .B"));
 }
 
 #[test]
 fn the_game_makes_the_same_board_as_the_generator_and_shows_its_seed() {
     let mut game = Game::default_map();
-    game.send(MakeMap { kind: Some(Kind::Caves), width: 40, height: 30, seed: 77, density: None });
-    assert_eq!(*game.board(), generate(Kind::Caves, 40, 30, 77, None).unwrap());
+    game.send(MakeMap {
+        kind: Some(Kind::Caves),
+        width: 40,
+        height: 30,
+        seed: 77,
+        density: None,
+    });
+    assert_eq!(
+        *game.board(),
+        generate(Kind::Caves, 40, 30, 77, None).unwrap()
+    );
     assert!(game.says("seed 77"));
 }
 
@@ -89,9 +109,19 @@ enum Deed {
 
 fn deeds() -> impl Strategy<Value = Vec<Deed>> {
     let tile = || (0..6_u32, 0..4_u32).prop_map(Pos::from);
-    let brush =
-        (prop::sample::select(&Paint::ALL[..]), prop::sample::select(&BrushShape::ALL[..]), 1..4_u32, 2..=255_u8);
-    let brush = brush.prop_map(|(paint, shape, size, cost)| Brush { paint, shape, size, cost, link_cost: cost });
+    let brush = (
+        prop::sample::select(&Paint::ALL[..]),
+        prop::sample::select(&BrushShape::ALL[..]),
+        1..4_u32,
+        2..=255_u8,
+    );
+    let brush = brush.prop_map(|(paint, shape, size, cost)| Brush {
+        paint,
+        shape,
+        size,
+        cost,
+        link_cost: cost,
+    });
     let deed = prop_oneof![
         8 => (brush, prop::collection::vec(tile(), 1..4)).prop_map(|(brush, tiles)| Deed::Stroke(brush, tiles)),
         1 => tile().prop_map(Deed::Bone),

@@ -23,7 +23,10 @@ fn drop_file(game: &mut Game, path: &Path, text: &str) {
     fs::write(path, text).unwrap();
     game.app
         .world_mut()
-        .write_message(FileDragAndDrop::DroppedFile { window: Entity::PLACEHOLDER, path_buf: path.into() });
+        .write_message(FileDragAndDrop::DroppedFile {
+            window: Entity::PLACEHOLDER,
+            path_buf: path.into(),
+        });
     game.frame();
     game.finish_loading();
     game.frames(3);
@@ -44,13 +47,25 @@ fn a_typed_path_saves_the_board_and_its_options_and_then_saves_in_place() {
     game.keys("ctrl+s");
     game.enter(folder.path().join("class").to_str().unwrap());
     let saved = Map::open(folder.path().join("class.txt")).unwrap();
-    assert_eq!((&saved.board, saved.options), (game.board(), Preset::Sketch.options()));
+    assert_eq!(
+        (&saved.board, saved.options),
+        (game.board(), Preset::Sketch.options())
+    );
 
     game.click((0, 5));
     game.keys("ctrl+s");
-    assert_eq!(Map::open(folder.path().join("class.txt")).unwrap().board.tile((0, 5).into()), Tile::Wall);
+    assert_eq!(
+        Map::open(folder.path().join("class.txt"))
+            .unwrap()
+            .board
+            .tile((0, 5).into()),
+        Tile::Wall
+    );
     close(game);
-    assert!(!start(folder.path()).says("Unsaved"), "saved work is not offered back");
+    assert!(
+        !start(folder.path()).says("Unsaved"),
+        "saved work is not offered back"
+    );
 }
 
 #[test]
@@ -82,14 +97,20 @@ fn an_imported_file_is_never_overwritten() {
 #[test]
 fn the_player_ticks_which_layers_block() {
     let folder = tempfile::tempdir().unwrap();
-    let layer = |name, data| format!(r#"{{"type":"tilelayer","name":"{name}","width":3,"height":2,"data":[{data}]}}"#);
+    let layer = |name, data| {
+        format!(r#"{{"type":"tilelayer","name":"{name}","width":3,"height":2,"data":[{data}]}}"#)
+    };
     let (rocks, trees) = (layer("Rocks", "0,1,0,0,0,0"), layer("Trees", "0,0,0,0,0,1"));
     let level = format!(
         r#"{{"type":"map","orientation":"orthogonal","width":3,"height":2,"tilewidth":8,"tileheight":8,"tilesets":[],"layers":[{rocks},{trees}]}}"#
     );
     let mut game = Game::default_map();
     drop_file(&mut game, &folder.path().join("level.tmj"), &level);
-    assert_eq!((game.board().width(), game.walls()), (3, vec![]), "with nothing to go by, it opens bare");
+    assert_eq!(
+        (game.board().width(), game.walls()),
+        (3, vec![]),
+        "with nothing to go by, it opens bare"
+    );
     game.press("Rocks");
     game.wait(|game| game.walls() == [(1, 0)]);
     game.frames(3);
@@ -101,7 +122,10 @@ fn the_player_ticks_which_layers_block() {
     game.keys("ctrl+z");
     assert!(game.says("How it was read"));
     game.keys("ctrl+z");
-    assert_eq!(game.get::<TileMap>().import.as_ref().unwrap().how.walls, ["Rocks"]);
+    assert_eq!(
+        game.get::<TileMap>().import.as_ref().unwrap().how.walls,
+        ["Rocks"]
+    );
     game.keys("ctrl+z ctrl+z");
     assert!(!game.says("How it was read"));
     game.keys("ctrl+y");
@@ -111,14 +135,30 @@ fn the_player_ticks_which_layers_block() {
 #[test]
 fn the_player_says_what_symbols_mean_and_keeps_the_ends() {
     let mut game = Game::default_map();
-    game.send(FileAction::Take(Arrival::Text("jjzqq\njzzjk\njjjjj".into())));
+    game.send(FileAction::Take(Arrival::Text(
+        "jjzqq\njzzjk\njjjjj".into(),
+    )));
     game.wait_for_text("Say what each one is");
     assert!(game.says("×9") && game.says("×3") && game.walls().is_empty());
     game.send(Edit::Cat(Pos::new(0, 1)));
-    game.send(Edit::Bone { at: Pos::new(3, 0), another: false });
-    let ends = |game: &Game| (game.board().cat().unwrap().into(), game.board().bones()[0].into());
+    game.send(Edit::Bone {
+        at: Pos::new(3, 0),
+        another: false,
+    });
+    let ends = |game: &Game| {
+        (
+            game.board().cat().unwrap().into(),
+            game.board().bones()[0].into(),
+        )
+    };
     let pick = |game: &mut Game, symbol: &str, role: &str| {
-        let row = game.texts.iter().find(|(text, _)| text == symbol).unwrap().1.y;
+        let row = game
+            .texts
+            .iter()
+            .find(|(text, _)| text == symbol)
+            .unwrap()
+            .1
+            .y;
         let menu = game
             .texts
             .iter()
@@ -133,9 +173,15 @@ fn the_player_says_what_symbols_mean_and_keeps_the_ends() {
         game.frames(3);
     };
     pick(&mut game, "z", "wall");
-    assert_eq!((game.walls(), ends(&game)), (vec![(2, 0), (1, 1), (2, 1)], ((0, 1), (3, 0))));
+    assert_eq!(
+        (game.walls(), ends(&game)),
+        (vec![(2, 0), (1, 1), (2, 1)], ((0, 1), (3, 0)))
+    );
     pick(&mut game, "k", "cost 4");
-    assert_eq!((game.board().tile(Pos::new(4, 1)), ends(&game)), (Tile::Rough(4), ((0, 1), (3, 0))));
+    assert_eq!(
+        (game.board().tile(Pos::new(4, 1)), ends(&game)),
+        (Tile::Rough(4), ((0, 1), (3, 0)))
+    );
     pick(&mut game, "k", "bone");
     assert_eq!(ends(&game), ((0, 1), (4, 1)));
 }
@@ -146,15 +192,32 @@ fn a_failed_open_or_save_leaves_the_board_alone_and_an_open_can_be_undone() {
     let mut game = Game::default_map();
     game.click((0, 0));
     let drawn = game.board().clone();
-    drop_file(&mut game, &folder.path().join("ragged.txt"), "C..\n..\n..B\n");
-    game.send(FileAction::Chosen(Purpose::Save, folder.path().join("nowhere/map.txt")));
+    drop_file(
+        &mut game,
+        &folder.path().join("ragged.txt"),
+        "C..\n..\n..B\n",
+    );
+    game.send(FileAction::Chosen(
+        Purpose::Save,
+        folder.path().join("nowhere/map.txt"),
+    ));
     assert!(game.says("ragged.txt") && game.says("Could not save"));
     assert!(*game.board() == drawn && game.get::<TileMap>().unsaved);
 
-    drop_file(&mut game, &folder.path().join("good.txt"), "moves: 8\nC.B\n");
-    assert!(game.board().height() == 1 && !game.says("ragged.txt"), "the old warning is taken down");
+    drop_file(
+        &mut game,
+        &folder.path().join("good.txt"),
+        "moves: 8\nC.B\n",
+    );
+    assert!(
+        game.board().height() == 1 && !game.says("ragged.txt"),
+        "the old warning is taken down"
+    );
     game.keys("ctrl+z");
-    assert_eq!((game.board(), &game.get::<TileMap>().options), (&drawn, &Preset::LazyCat.options()));
+    assert_eq!(
+        (game.board(), &game.get::<TileMap>().options),
+        (&drawn, &Preset::LazyCat.options())
+    );
 }
 
 #[test]
@@ -165,7 +228,14 @@ fn two_windows_each_keep_their_unsaved_work() {
     let autosaves = || {
         fs::read_dir(home.path().join("data/autosave"))
             .unwrap()
-            .filter(|entry| entry.as_ref().unwrap().path().extension().is_some_and(|end| end == "json"))
+            .filter(|entry| {
+                entry
+                    .as_ref()
+                    .unwrap()
+                    .path()
+                    .extension()
+                    .is_some_and(|end| end == "json")
+            })
             .count()
     };
     first.wait(|_| autosaves() == 1);
@@ -197,8 +267,16 @@ fn two_windows_each_keep_their_unsaved_work() {
 fn damaged_files_are_set_aside_and_newer_ones_are_left_alone() {
     let home = tempfile::tempdir().unwrap();
     let newer = r#"{"format": 2, "stars": "many"}"#;
-    store(home.path(), "config/settings.json", "{\"format\": 1, \"large");
-    store(home.path(), "data/autosave/1-1.1.json", r#"{"format": 1, "map": "C.\n..B"}"#);
+    store(
+        home.path(),
+        "config/settings.json",
+        "{\"format\": 1, \"large",
+    );
+    store(
+        home.path(),
+        "data/autosave/1-1.1.json",
+        r#"{"format": 1, "map": "C.\n..B"}"#,
+    );
     store(home.path(), "data/progress.json", newer);
     let mut game = start(home.path());
     assert!(
@@ -207,23 +285,42 @@ fn damaged_files_are_set_aside_and_newer_ones_are_left_alone() {
             && game.says("format 2, from a newer catstar")
     );
     assert!(home.path().join("config/settings.damaged-1").exists());
-    game.app.world_mut().resource_mut::<Achievements>().win("01", 3);
+    game.app
+        .world_mut()
+        .resource_mut::<Achievements>()
+        .win("01", 3);
     game.frame();
-    assert_eq!(fs::read_to_string(home.path().join("data/progress.json")).unwrap(), newer);
+    assert_eq!(
+        fs::read_to_string(home.path().join("data/progress.json")).unwrap(),
+        newer
+    );
 }
 
 #[test]
 fn settings_and_progress_are_kept_and_two_windows_add_up() {
     let home = tempfile::tempdir().unwrap();
     let mut windows = [start(home.path()), start(home.path())];
-    for (game, (setting, level)) in windows.iter_mut().zip([("Colour-blind", "a"), ("Reduced motion", "b")]) {
+    for (game, (setting, level)) in windows
+        .iter_mut()
+        .zip([("Colour-blind", "a"), ("Reduced motion", "b")])
+    {
         game.press("View");
         game.press(setting);
-        game.app.world_mut().resource_mut::<Achievements>().win(level, 2);
+        game.app
+            .world_mut()
+            .resource_mut::<Achievements>()
+            .win(level, 2);
         game.frame();
     }
     let later = start(home.path());
-    assert_eq!(*later.get::<Settings>(), Settings { colour_blind: true, reduced_motion: true, ..Settings::default() });
+    assert_eq!(
+        *later.get::<Settings>(),
+        Settings {
+            colour_blind: true,
+            reduced_motion: true,
+            ..Settings::default()
+        }
+    );
     assert_eq!(later.get::<Achievements>().stars.len(), 2);
 }
 
@@ -236,7 +333,11 @@ fn format_1_files_open_whole() {
         "config/settings.json",
         r#"{"format":1,"colour_blind":true,"large_text":false,"reduced_motion":true,"rainbow":true}"#,
     );
-    store(home.path(), "data/progress.json", r#"{"format":1,"lessons":["01-flood"],"stars":{"01-first":3}}"#);
+    store(
+        home.path(),
+        "data/progress.json",
+        r#"{"format":1,"lessons":["01-flood"],"stars":{"01-first":3}}"#,
+    );
     store(
         home.path(),
         "data/autosave/17-4.2.json",
@@ -245,11 +346,20 @@ fn format_1_files_open_whole() {
     let mut game = start(home.path());
     assert_eq!(
         *game.get::<Settings>(),
-        Settings { colour_blind: true, large_text: false, reduced_motion: true, rainbow: true }
+        Settings {
+            colour_blind: true,
+            large_text: false,
+            reduced_motion: true,
+            rainbow: true
+        }
     );
     assert_eq!(
         *game.get::<Achievements>(),
-        Achievements { lessons: ["01-flood".into()].into(), stars: [("01-first".into(), 3)].into(), ..default() }
+        Achievements {
+            lessons: ["01-flood".into()].into(),
+            stars: [("01-first".into(), 3)].into(),
+            ..default()
+        }
     );
     game.press("Restore");
     let map = game.get::<TileMap>();
@@ -263,7 +373,11 @@ fn format_1_files_open_whole() {
 #[test]
 fn kept_scores_open_and_only_a_better_one_replaces_them() {
     let home = tempfile::tempdir().unwrap();
-    store(home.path(), "data/progress.json", r#"{"format":1,"lessons":[],"scores":{"3-g":[6,7]},"stars":{}}"#);
+    store(
+        home.path(),
+        "data/progress.json",
+        r#"{"format":1,"lessons":[],"scores":{"3-g":[6,7]},"stars":{}}"#,
+    );
     let mut kept = start(home.path()).get::<Achievements>().clone();
     for (score, best) in [((8, 10), (6, 7)), ((7, 7), (7, 7))] {
         kept.score("3-g", score);

@@ -11,7 +11,10 @@ fn the_fat_cat_walks_round_and_has_the_bone_once_it_covers_it() {
     let mut game = Game::on(FAT_CAT);
     game.wait_for_mood(Mood::Pleased);
     assert!(game.path().contains(&Pos::new(6, 6)) && game.says("no room"));
-    assert_eq!((game.cat(), game.board().bones()), (Pos::new(9, 3), &[Pos::new(10, 3)][..]));
+    assert_eq!(
+        (game.cat(), game.board().bones()),
+        (Pos::new(9, 3), &[Pos::new(10, 3)][..])
+    );
     assert_eq!(
         game.cat_part::<Transform>().translation.xy(),
         TileShape::Square.centre(game.cat()) + Vec2::new(0.5, -0.5)
@@ -46,18 +49,29 @@ fn a_fat_cat_is_dragged_by_any_part_and_only_to_where_it_fits() {
     game.drag_tiles((2, 3), (4, 5));
     assert_eq!(game.board().cat(), Some(Pos::new(3, 4)));
     game.drag_tiles((3, 4), (5, 4));
-    assert_eq!(game.board().cat(), Some(Pos::new(3, 4)), "it would be half in the wall");
+    assert_eq!(
+        game.board().cat(),
+        Some(Pos::new(3, 4)),
+        "it would be half in the wall"
+    );
 
     let walls = game.walls();
     game.drag_tiles((2, 5), (5, 5));
-    assert_eq!(game.walls().len(), walls.len() + 2, "the stroke passes under the cat");
+    assert_eq!(
+        game.walls().len(),
+        walls.len() + 2,
+        "the stroke passes under the cat"
+    );
     assert!(game.board().fits(Pos::new(3, 4), 2));
 }
 
 #[test]
 fn a_cat_that_grows_into_a_wall_is_moved_to_where_it_fits() {
     let mut game = Game::on("C#...\n....B");
-    game.send(Edit::Options(Options { cat_size: 2, ..Options::default() }));
+    game.send(Edit::Options(Options {
+        cat_size: 2,
+        ..Options::default()
+    }));
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.path(), [Pos::new(2, 0), Pos::new(3, 0)]);
 }
@@ -81,6 +95,12 @@ fn compare_races_landmarks_against_plain_a_star() {
     game.press("A* against landmarks");
     game.keys("e");
     let [plain, guided] = [0, 1].map(|side| game.search().run(side).unwrap());
-    assert_eq!([plain, guided].map(|run| run.timeline.finder().landmarks().is_empty()), [true, false]);
-    assert!(plain.cost_to_bone() == guided.cost_to_bone() && guided.timeline.len() * 3 < plain.timeline.len());
+    assert_eq!(
+        [plain, guided].map(|run| run.timeline.finder().landmarks().is_empty()),
+        [true, false]
+    );
+    assert!(
+        plain.cost_to_bone() == guided.cost_to_bone()
+            && guided.timeline.len() * 3 < plain.timeline.len()
+    );
 }

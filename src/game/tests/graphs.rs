@@ -8,7 +8,13 @@ use crate::game::world::{prelude::*, source::MakeGraph};
 use crate::teach::gallery;
 
 fn exhibit(name: &str) -> Game {
-    let mut game = Game::on(gallery().iter().find(|exhibit| exhibit.name == name).unwrap().text);
+    let mut game = Game::on(
+        gallery()
+            .iter()
+            .find(|exhibit| exhibit.name == name)
+            .unwrap()
+            .text,
+    );
     game.frame();
     game
 }
@@ -35,11 +41,20 @@ impl Game {
     /// Its edges and its table of H, as they would be saved.
     fn graph_text(&self) -> String {
         let text = self.get::<TileMap>().to_map().to_string();
-        text.lines().filter(|line| !line.contains(':') && !line.starts_with("at(")).collect::<Vec<_>>().join("; ")
+        text.lines()
+            .filter(|line| !line.contains(':') && !line.starts_with("at("))
+            .collect::<Vec<_>>()
+            .join("; ")
     }
 
     fn widget_key(&mut self, key: Key, modifiers: Modifiers) {
-        self.events.push(Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers });
+        self.events.push(Event::Key {
+            key,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers,
+        });
         self.frames(3);
     }
 }
@@ -47,13 +62,23 @@ impl Game {
 #[test]
 fn the_cat_walks_along_the_edges_of_the_path() {
     let mut game = exhibit("first-sight");
-    assert!(game.says("Basket") && game.says("12") && game.says("Only the cat's node Basket is open"));
+    assert!(
+        game.says("Basket") && game.says("12") && game.says("Only the cat's node Basket is open")
+    );
     game.wait(|game| matches!(game.cat_part::<Mood>(), Mood::Walking(_)));
     let (shape, path) = (game.pane().shape, game.path());
-    assert_eq!(path, ["Basket", "Fence", "Shed", "Butcher"].map(|name| game.node(name)));
+    assert_eq!(
+        path,
+        ["Basket", "Fence", "Shed", "Butcher"].map(|name| game.node(name))
+    );
     while *game.cat_part::<Mood>() != Mood::Pleased {
         let at = game.cat_part::<Transform>().translation.xy();
-        assert!(path.windows(2).any(|leg| distance_to_segment(at, [leg[0], leg[1]].map(|it| shape.centre(it))) < 0.01));
+        assert!(
+            path.windows(2).any(|leg| distance_to_segment(
+                at,
+                [leg[0], leg[1]].map(|it| shape.centre(it))
+            ) < 0.01)
+        );
         game.frame();
     }
     assert!(game.says("path cost 7") && game.cat() == game.node("Butcher"));
@@ -65,7 +90,10 @@ fn a_graph_is_drawn_named_priced_and_undone() {
     game.send(MakeGraph::Blank);
     let home = game.at_node("Home");
     game.click_at(home + vec2(150.0, -130.0));
-    assert!(*game.get::<State<Mode>>() == Mode::Edit, "a new node's fields are shown");
+    assert!(
+        *game.get::<State<Mode>>() == Mode::Edit,
+        "a new node's fields are shown"
+    );
     // Digits and letters that are keys elsewhere.
     for letters in ["n", "e 2"] {
         game.events.push(Event::Text(letters.into()));
@@ -78,18 +106,27 @@ fn a_graph_is_drawn_named_priced_and_undone() {
     game.join("ne 2", "Bone");
     game.enter("3");
     game.press("One-way");
-    assert_eq!(game.graph_text(), "Home - ne 2 2; ne 2 -> Bone 3; h(ne 2) = 1.5");
+    assert_eq!(
+        game.graph_text(),
+        "Home - ne 2 2; ne 2 -> Bone 3; h(ne 2) = 1.5"
+    );
     game.wait_for_text("path cost 5");
 
     game.press("Turn");
     game.wait_for_text("no path");
     game.click_at(game.at_node("ne 2"));
     game.press("Remove");
-    assert_eq!((game.graph_text(), game.board().nodes().len()), (String::new(), 2));
+    assert_eq!(
+        (game.graph_text(), game.board().nodes().len()),
+        (String::new(), 2)
+    );
     game.keys("ctrl+z ctrl+z ctrl+z ctrl+z ctrl+z");
     assert_eq!(game.graph_text(), "Home - ne 2 2; h(ne 2) = 1.5");
     game.keys("ctrl+z ctrl+z ctrl+z ctrl+z");
-    assert!(game.board().node("A").is_some(), "all that is typed into a field is one step");
+    assert!(
+        game.board().node("A").is_some(),
+        "all that is typed into a field is one step"
+    );
     game.keys("ctrl+z ctrl+z");
     assert!(!game.board().is_graph());
 }
@@ -98,11 +135,18 @@ fn a_graph_is_drawn_named_priced_and_undone() {
 fn a_drag_moves_a_node_while_the_rest_hold_still() {
     let mut game = exhibit("better-way");
     let (before, others) = (game.board().clone(), game.at_node("Porch"));
-    let (from, to) = (game.at_node("Bins"), game.at_node("Bins") + vec2(170.0, 10.0));
+    let (from, to) = (
+        game.at_node("Bins"),
+        game.at_node("Bins") + vec2(170.0, 10.0),
+    );
     game.button(from, PointerButton::Primary, true);
     game.point(game.at_node("Kennel"));
     game.point(game.at_node("Roof"));
-    assert_eq!(game.board().links().len(), 9, "letting go here would join them");
+    assert_eq!(
+        game.board().links().len(),
+        9,
+        "letting go here would join them"
+    );
     game.button(to, PointerButton::Primary, false);
     game.frames(2);
     assert!(game.at_node("Bins").distance(to) < 15.0 && game.at_node("Porch") == others);
@@ -124,7 +168,11 @@ fn what_cannot_be_typed_is_said_and_changes_nothing() {
 
     game.click_at(game.at_node("Shed") + vec2(200.0, 0.0));
     game.widget_key(Key::Z, Modifiers::COMMAND);
-    assert_eq!(game.board().nodes().len(), 5, "undo works while the new node's name has the keys");
+    assert_eq!(
+        game.board().nodes().len(),
+        5,
+        "undo works while the new node's name has the keys"
+    );
 }
 
 #[test]
@@ -132,7 +180,11 @@ fn the_badge_finds_the_fault_in_h_and_reopening_mends_the_path() {
     let mut game = exhibit("closed-too-soon");
     game.keys("2");
     game.wait_for_text("missed by 3");
-    assert!(game.says("H is admissible") && game.says("from 7 at Hill to 1 at Bridge") && game.says("May not be"));
+    assert!(
+        game.says("H is admissible")
+            && game.says("from 7 at Hill to 1 at Bridge")
+            && game.says("May not be")
+    );
     game.press("Leave be");
     game.press("Reopen");
     game.wait_for_text("path cost 8");
@@ -149,12 +201,23 @@ fn the_badge_finds_the_fault_in_h_and_reopening_mends_the_path() {
 fn explain_has_the_trace_table_and_speaks_of_nodes() {
     let mut game = exhibit("better-way");
     game.keys("space r 3 right right right");
-    assert!(game.says("Alley=7, Market=10") && game.says("Porch, Roof, Alley") && game.says("Market=7, Bins=10"));
+    assert!(
+        game.says("Alley=7, Market=10")
+            && game.says("Porch, Roof, Alley")
+            && game.says("Market=7, Bins=10")
+    );
     assert!(game.says("improved Market from G 7 to 4"));
     game.point(game.at_node("Bins"));
     assert!(game.says("Bins has F 10; Market has only F 7"));
     game.press("Open list");
-    assert!(!game.texts.iter().any(|(text, _)| text.contains("tile") || text.contains(", 0)")), "{:?}", game.texts);
+    assert!(
+        !game
+            .texts
+            .iter()
+            .any(|(text, _)| text.contains("tile") || text.contains(", 0)")),
+        "{:?}",
+        game.texts
+    );
     game.keys("left");
     game.press("Table");
     assert!(game.says("Porch, Roof") && !game.says("Porch, Roof, Alley"));
@@ -173,7 +236,10 @@ fn a_graph_is_raced_on_and_guessed() {
     }
     assert!(game.says("That looks like taking the lowest G."));
     game.keys("down space");
-    assert!(game.says("Yes: Lane"), "an arrow key leads to the node that lies that way");
+    assert!(
+        game.says("Yes: Lane"),
+        "an arrow key leads to the node that lies that way"
+    );
 }
 
 #[test]
@@ -189,7 +255,13 @@ fn a_board_becomes_its_graph() {
 
 #[test]
 fn the_largest_graph_writes_only_what_can_be_read() {
-    let edge = |index: usize| format!("n{} - n{} 1\n", index % 10_000, (index + 1 + index / 10_000 * 97) % 10_000);
+    let edge = |index: usize| {
+        format!(
+            "n{} - n{} 1\n",
+            index % 10_000,
+            (index + 1 + index / 10_000 * 97) % 10_000
+        )
+    };
     let mut game = Game::on(&(0..100_000).map(edge).collect::<String>());
     game.keys("e");
     game.wait_for_text("path cost");

@@ -28,9 +28,24 @@ impl Game {
 #[test]
 fn no_modifier_sticks_when_alt_and_shift_cross() {
     let (alt, shift) = (KeyCode::AltLeft, KeyCode::ShiftLeft);
-    let alt_first = [(alt, Key::Alt), (shift, Key::Shift), (alt, Key::Meta), (shift, Key::Shift)];
-    let shift_first = [(shift, Key::Shift), (alt, Key::Meta), (shift, Key::Shift), (alt, Key::Alt)];
-    let changing_layout = [(shift, Key::Shift), (alt, Key::GroupNext), (shift, Key::GroupPrevious), (alt, Key::Alt)];
+    let alt_first = [
+        (alt, Key::Alt),
+        (shift, Key::Shift),
+        (alt, Key::Meta),
+        (shift, Key::Shift),
+    ];
+    let shift_first = [
+        (shift, Key::Shift),
+        (alt, Key::Meta),
+        (shift, Key::Shift),
+        (alt, Key::Alt),
+    ];
+    let changing_layout = [
+        (shift, Key::Shift),
+        (alt, Key::GroupNext),
+        (shift, Key::GroupPrevious),
+        (alt, Key::Alt),
+    ];
     for keys in [alt_first, shift_first, changing_layout] {
         let mut game = Game::default_map();
         for ((place, key), state) in keys.into_iter().zip([Pressed, Pressed, Released, Released]) {
@@ -74,7 +89,10 @@ fn azerty_digits_choose_tabs_and_its_letters_are_as_printed() {
 fn option_and_altgr_type_brackets_and_nothing_else() {
     for modifiers in [
         &[(KeyCode::AltLeft, Key::Alt)][..],
-        &[(KeyCode::ControlLeft, Key::Control), (KeyCode::AltRight, Key::AltGraph)],
+        &[
+            (KeyCode::ControlLeft, Key::Control),
+            (KeyCode::AltRight, Key::AltGraph),
+        ],
     ] {
         let mut game = Game::default_map();
         game.keys("5");
@@ -94,10 +112,23 @@ fn a_trackpad_scrolls_as_far_on_a_retina_screen() {
     game.scale = 2.0;
     game.frame();
     for unit in [MouseScrollUnit::Pixel, MouseScrollUnit::Line] {
-        let scroll = MouseWheel { unit, x: 0.0, y: 60.0, window: Entity::PLACEHOLDER, phase: TouchPhase::Moved };
+        let scroll = MouseWheel {
+            unit,
+            x: 0.0,
+            y: 60.0,
+            window: Entity::PLACEHOLDER,
+            phase: TouchPhase::Moved,
+        };
         game.app.world_mut().write_message(scroll);
     }
     game.frame();
     let scrolls = game.get::<Messages<MouseWheel>>();
-    assert_eq!(scrolls.get_cursor().read(scrolls).map(|scroll| scroll.y).collect::<Vec<_>>(), [30.0, 60.0]);
+    assert_eq!(
+        scrolls
+            .get_cursor()
+            .read(scrolls)
+            .map(|scroll| scroll.y)
+            .collect::<Vec<_>>(),
+        [30.0, 60.0]
+    );
 }

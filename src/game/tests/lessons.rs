@@ -29,7 +29,10 @@ impl Game {
             let (part, search) = (self.class().part(), self.class().part().timeline());
             match part.asks() {
                 Ask::Number { tile, of } => {
-                    self.enter(&of.of(search.tile_at(tile, part.step()).unwrap().score).to_string());
+                    self.enter(
+                        &of.of(search.tile_at(tile, part.step()).unwrap().score)
+                            .to_string(),
+                    );
                 }
                 Ask::Tile => self.click(search.taken_at(part.step() + 1).unwrap().0),
                 _ => self.keys("enter"),
@@ -41,9 +44,14 @@ impl Game {
     fn written_on_board(&self) -> Vec<&str> {
         let board = egui::Rect::from_two_pos(
             self.pane().origin,
-            self.pane().far_corner(self.class().part().timeline().board()),
+            self.pane()
+                .far_corner(self.class().part().timeline().board()),
         );
-        self.texts.iter().filter(|(_, at)| board.contains(*at)).map(|(text, _)| text.as_str()).collect()
+        self.texts
+            .iter()
+            .filter(|(_, at)| board.contains(*at))
+            .map(|(text, _)| text.as_str())
+            .collect()
     }
 }
 
@@ -52,13 +60,22 @@ fn you_be_the_cat_checks_each_click_and_closes_the_tile_clicked() {
     let mut game = Game::default_map();
     game.keys("6");
     game.press("You be the cat");
-    for (tile, is_right) in [((1, 3), true), ((0, 3), false), ((2, 3), true), ((2, 4), true), ((0, 3), true)] {
+    for (tile, is_right) in [
+        ((1, 3), true),
+        ((0, 3), false),
+        ((2, 3), true),
+        ((2, 4), true),
+        ((0, 3), true),
+    ] {
         game.click(tile);
         assert_eq!(game.class().part().feedback().unwrap().right, is_right);
     }
     game.frames(2);
     assert!(game.says("3 of 4 right"));
-    assert_eq!([(0, 3), (2, 5)].map(|tile| game.run().tile(tile.into()).unwrap().closed), [true, false]);
+    assert_eq!(
+        [(0, 3), (2, 5)].map(|tile| game.run().tile(tile.into()).unwrap().closed),
+        [true, false]
+    );
 }
 
 #[test]
@@ -69,7 +86,10 @@ fn a_lesson_ends_with_the_cats_walk_a_kept_score_and_a_way_on() {
     let bone = game.shown().bones()[0];
     game.wait_for_mood(Mood::Pleased);
     assert!(
-        game.cat() == bone && game.says("Passed!") && game.says("first seen") && game.get::<Notices>().0.is_empty()
+        game.cat() == bone
+            && game.says("Passed!")
+            && game.says("first seen")
+            && game.get::<Notices>().0.is_empty()
     );
     let kept = game.get::<Achievements>();
     assert!(kept.lessons.contains("11-stop") && kept.scores["11-stop"] == (5, 6));
@@ -92,7 +112,9 @@ fn a_failed_lesson_keeps_its_score_and_wins_no_star() {
     game.click(bone);
     game.take_lesson();
     let kept = game.get::<Achievements>();
-    assert!(game.says("Not passed yet") && kept.lessons.is_empty() && kept.scores["11-stop"] == (4, 6));
+    assert!(
+        game.says("Not passed yet") && kept.lessons.is_empty() && kept.scores["11-stop"] == (4, 6)
+    );
     game.keys("enter");
     game.take_lesson();
     assert_eq!(game.get::<Achievements>().scores["11-stop"], (6, 6));
@@ -108,7 +130,10 @@ fn digits_are_an_answer_even_after_a_click_on_the_board() {
 
     let mut game = Game::at_lesson(11, 1);
     game.keys("5");
-    assert!(game.says("click the node"), "nor does one that is typed out of turn change the tab");
+    assert!(
+        game.says("click the node"),
+        "nor does one that is typed out of turn change the tab"
+    );
     game.send(LessonAction::Leave);
     game.keys("5");
     assert_eq!(**game.get::<State<Mode>>(), Mode::Edit);
@@ -144,7 +169,11 @@ fn the_cat_is_the_size_that_the_lesson_has_and_not_the_players() {
 fn a_fooled_search_is_shown_the_cheaper_path() {
     let mut game = Game::at_lesson(4, 3);
     game.click((5, 1));
-    game.wait(|game| game.run().cheaper().is_some_and(|cheaper| cheaper.cost == Some(10.into())));
+    game.wait(|game| {
+        game.run()
+            .cheaper()
+            .is_some_and(|cheaper| cheaper.cost == Some(10.into()))
+    });
     assert!(game.says("Fooled it!"));
 }
 
@@ -167,32 +196,59 @@ fn practice_goes_on_without_end() {
 #[test]
 fn a_teachers_lesson_opens_like_a_map_and_a_faulty_one_is_told_beside_the_board() {
     let (folder, mut game) = (tempfile::tempdir().unwrap(), Game::default_map());
-    let text = "title = 'Week 3'\n[[stage]]\ntext = 'Go.'\nboard = 'C.B'\ntask = { kind = 'next' }\n";
+    let text =
+        "title = 'Week 3'\n[[stage]]\ntext = 'Go.'\nboard = 'C.B'\ntask = { kind = 'next' }\n";
     let open = |game: &mut Game, text: &str| {
         fs::write(folder.path().join("week.toml"), text).unwrap();
-        game.send(FileAction::Chosen(Purpose::Open, folder.path().join("week.toml")));
+        game.send(FileAction::Chosen(
+            Purpose::Open,
+            folder.path().join("week.toml"),
+        ));
     };
     game.click((0, 0));
     open(&mut game, text);
     game.take_lesson();
-    assert!(game.get::<Achievements>().lessons.contains("file: Week 3") && game.get::<TileMap>().unsaved);
+    assert!(
+        game.get::<Achievements>().lessons.contains("file: Week 3")
+            && game.get::<TileMap>().unsaved
+    );
 
     open(&mut game, &text.replace("next", "nxt"));
     game.frames(2);
-    let (_, at) = game.texts.iter().find(|(text, _)| text.contains("week.toml, line 5: unknown variant")).unwrap();
+    let (_, at) = game
+        .texts
+        .iter()
+        .find(|(text, _)| text.contains("week.toml, line 5: unknown variant"))
+        .unwrap();
     assert!(game.layout().side.contains(*at));
 
-    let mut game = Game::unstarted(Launch { lesson: Lesson::read(text).ok(), ..default() });
+    let mut game = Game::unstarted(Launch {
+        lesson: Lesson::read(text).ok(),
+        ..default()
+    });
     game.wait_for_text("Week 3");
 }
 
 #[test]
 fn the_first_releases_progress_keeps_its_stars() {
     let home = tempfile::tempdir().unwrap();
-    let done = ["1-flood", "2-lists", "3-g", "4-h", "5-eight-steps", "6-ties", "7-terrain", "8-lies"];
+    let done = [
+        "1-flood",
+        "2-lists",
+        "3-g",
+        "4-h",
+        "5-eight-steps",
+        "6-ties",
+        "7-terrain",
+        "8-lies",
+    ];
     fs::create_dir(home.path().join("data")).unwrap();
     let file = home.path().join("data/progress.json");
-    fs::write(&file, format!(r#"{{"format":1,"lessons":{done:?},"stars":{{"01-fair-trade":3}}}}"#)).unwrap();
+    fs::write(
+        &file,
+        format!(r#"{{"format":1,"lessons":{done:?},"stars":{{"01-fair-trade":3}}}}"#),
+    )
+    .unwrap();
     let mut game = Game::at_home(home.path(), default());
     game.wait_for_text("Lessons");
     game.keys("6");
@@ -200,6 +256,13 @@ fn the_first_releases_progress_keeps_its_stars() {
     game.take_lesson();
     game.frames(2);
     let kept: Achievements = serde_json::from_str(&fs::read_to_string(file).unwrap()).unwrap();
-    let starred: Vec<_> = lessons().iter().map(|it| it.id.as_str()).filter(|id| kept.lessons.contains(*id)).collect();
-    assert_eq!((&starred[..8], starred[8], kept.stars["01-fair-trade"]), (&done[..], "11-stop", 3));
+    let starred: Vec<_> = lessons()
+        .iter()
+        .map(|it| it.id.as_str())
+        .filter(|id| kept.lessons.contains(*id))
+        .collect();
+    assert_eq!(
+        (&starred[..8], starred[8], kept.stars["01-fair-trade"]),
+        (&done[..], "11-stop", 3)
+    );
 }

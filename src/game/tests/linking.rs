@@ -22,7 +22,11 @@ impl Game {
         self.frames(20);
         // Panes are drawn in any order.
         let words = |game: &Self| {
-            let mut words: Vec<_> = game.texts.iter().map(|(text, _)| text.replace(" (unsaved)", "")).collect();
+            let mut words: Vec<_> = game
+                .texts
+                .iter()
+                .map(|(text, _)| text.replace(" (unsaved)", ""))
+                .collect();
             words.sort();
             words
         };
@@ -70,7 +74,9 @@ fn a_link_opens_a_lesson_at_its_part_or_a_level() {
     game.press("All lessons");
     game.press("graphs");
     game.assert_link_shows_the_same();
-    game.send(FileAction::Take(Arrival::Text("title = 'Mine'\n[[stage]]\ntext = 'Look.'\nboard = 'C.B'".into())));
+    game.send(FileAction::Take(Arrival::Text(
+        "title = 'Mine'\n[[stage]]\ntext = 'Look.'\nboard = 'C.B'".into(),
+    )));
     assert!(game.says("Look."));
     game.assert_link_shows_the_same();
     game.keys("7");
@@ -86,8 +92,16 @@ fn a_link_never_costs_the_player_a_board() {
     let mut game = Game::default_map();
     game.click((0, 0));
     let drawn = game.board().clone();
-    let bad_map = Link { map: Some("C.\n..B".into()), ..default() }.to_fragment().unwrap();
-    for (bad, message) in [(&link[..link.len() - 3], "cut short"), (&bad_map, "The link's map, line 2")] {
+    let bad_map = Link {
+        map: Some("C.\n..B".into()),
+        ..default()
+    }
+    .to_fragment()
+    .unwrap();
+    for (bad, message) in [
+        (&link[..link.len() - 3], "cut short"),
+        (&bad_map, "The link's map, line 2"),
+    ] {
         game.follow(bad);
         assert!(game.says(message) && *game.board() == drawn);
     }
@@ -101,12 +115,29 @@ fn a_link_never_costs_the_player_a_board() {
 fn nonsense_in_a_sound_link_is_left_out() {
     let mut game = Game::default_map();
     for tab in ["", "explain", "compare", "lessons", "puzzle", "village"] {
-        let details = [("lesson", "3-g"), ("part", "99"), ("level", "none"), ("grey.weight", "-1")];
-        let details = details.map(|(key, value)| (key.into(), value.into())).into();
+        let details = [
+            ("lesson", "3-g"),
+            ("part", "99"),
+            ("level", "none"),
+            ("grey.weight", "-1"),
+        ];
+        let details = details
+            .map(|(key, value)| (key.into(), value.into()))
+            .into();
         let errand = vec![(u32::MAX, 0), (9, 9)];
-        let link = Link { map: None, tab: tab.into(), step: usize::MAX, playing: false, errand, details };
+        let link = Link {
+            map: None,
+            tab: tab.into(),
+            step: usize::MAX,
+            playing: false,
+            errand,
+            details,
+        };
         game.follow(&link.to_fragment().unwrap());
-        assert_eq!(**game.get::<State<Mode>>(), Mode::named(tab).unwrap_or_default());
+        assert_eq!(
+            **game.get::<State<Mode>>(),
+            Mode::named(tab).unwrap_or_default()
+        );
     }
     assert!(game.says("rules is left out") && game.says("“none”, that this catstar does not have"));
 }
@@ -114,7 +145,11 @@ fn nonsense_in_a_sound_link_is_left_out() {
 #[test]
 fn a_board_too_large_for_the_page_makes_no_link() {
     let mut game = Game::on(&format!("{}\n", ".".repeat(513)).repeat(512));
-    assert!(fragment(game.app.world_mut()).unwrap_err().contains("513×512"));
+    assert!(
+        fragment(game.app.world_mut())
+            .unwrap_err()
+            .contains("513×512")
+    );
 }
 
 /// This is a link as released. It must open in every later version.
@@ -127,9 +162,15 @@ fn a_format_1_link_opens_whole() {
         hkCfpK9TqF96eoIBzHD5QvNPE",
     );
     assert!(game.says("Sent") && game.says("Step 2") && game.says("Dijkstra"));
-    assert_eq!((game.walls(), game.run().timeline.from()), (vec![(1, 0)], Pos::new(0, 1)));
     assert_eq!(
-        (**game.get::<State<Mode>>(), game.get::<TileMap>().options.moves),
+        (game.walls(), game.run().timeline.from()),
+        (vec![(1, 0)], Pos::new(0, 1))
+    );
+    assert_eq!(
+        (
+            **game.get::<State<Mode>>(),
+            game.get::<TileMap>().options.moves
+        ),
         (Mode::Compare, crate::Moves::Eight)
     );
 }

@@ -52,8 +52,16 @@ struct Game {
 }
 
 fn launch(map: &str, pace: Option<Pace>) -> Launch {
-    let map = MapAsset::new(read_bytes("test", map.as_bytes(), &default()), None, default());
-    Launch { map: Some(map.unwrap()), pace, ..default() }
+    let map = MapAsset::new(
+        read_bytes("test", map.as_bytes(), &default()),
+        None,
+        default(),
+    );
+    Launch {
+        map: Some(map.unwrap()),
+        pace,
+        ..default()
+    }
 }
 
 impl Game {
@@ -70,12 +78,18 @@ impl Game {
     fn unstarted(launch: Launch) -> Self {
         let home = tempfile::tempdir().unwrap();
         let game = Self::at_home(home.path(), launch);
-        Self { _home: Some(home), ..game }
+        Self {
+            _home: Some(home),
+            ..game
+        }
     }
 
     /// A game that keeps its files under `home`.
     fn at_home(home: &Path, launch: Launch) -> Self {
-        let folders = Folders { config: Some(home.join("config")), data: Some(home.join("data")) };
+        let folders = Folders {
+            config: Some(home.join("config")),
+            data: Some(home.join("data")),
+        };
         let mut game = Self::made_of(|app| app.insert_resource(folders).add_plugins(shell::plugin));
         launch.start(&mut game.app);
         game
@@ -84,11 +98,26 @@ impl Game {
     /// Stands in for the window and the renderer.
     fn made_of(plugins: impl FnOnce(&mut App) -> &mut App) -> Self {
         let (mut app, gui) = (App::new(), egui::Context::default());
-        app.add_plugins((TaskPoolPlugin::default(), TimePlugin, AssetPlugin::default(), StatesPlugin));
-        app.init_asset::<Image>().init_asset::<TextureAtlasLayout>().init_asset::<Mesh>().init_asset::<ColorMaterial>();
-        app.add_message::<KeyboardInput>().add_message::<KeyboardFocusLost>().add_message::<WindowFocused>();
-        app.add_message::<CursorLeft>().add_message::<FileDragAndDrop>().add_message::<RequestRedraw>();
-        plugins(app.insert_resource(TimeUpdateStrategy::ManualDuration(FRAME)).insert_resource(Gui::new(gui.clone())));
+        app.add_plugins((
+            TaskPoolPlugin::default(),
+            TimePlugin,
+            AssetPlugin::default(),
+            StatesPlugin,
+        ));
+        app.init_asset::<Image>()
+            .init_asset::<TextureAtlasLayout>()
+            .init_asset::<Mesh>()
+            .init_asset::<ColorMaterial>();
+        app.add_message::<KeyboardInput>()
+            .add_message::<KeyboardFocusLost>()
+            .add_message::<WindowFocused>();
+        app.add_message::<CursorLeft>()
+            .add_message::<FileDragAndDrop>()
+            .add_message::<RequestRedraw>();
+        plugins(
+            app.insert_resource(TimeUpdateStrategy::ManualDuration(FRAME))
+                .insert_resource(Gui::new(gui.clone())),
+        );
         Self {
             app,
             gui,
@@ -101,9 +130,20 @@ impl Game {
     }
 
     fn frame(&mut self) {
-        let screen_rect = Some(egui::Rect::from_min_size(Pos2::ZERO, self.size / self.gui.zoom_factor()));
-        let mut input = egui::RawInput { screen_rect, events: std::mem::take(&mut self.events), ..default() };
-        input.viewports.entry(input.viewport_id).or_default().native_pixels_per_point = Some(self.scale);
+        let screen_rect = Some(egui::Rect::from_min_size(
+            Pos2::ZERO,
+            self.size / self.gui.zoom_factor(),
+        ));
+        let mut input = egui::RawInput {
+            screen_rect,
+            events: std::mem::take(&mut self.events),
+            ..default()
+        };
+        input
+            .viewports
+            .entry(input.viewport_id)
+            .or_default()
+            .native_pixels_per_point = Some(self.scale);
         self.gui.begin_pass(input);
         self.app.update();
         let mut output = self.gui.end_pass();
@@ -125,7 +165,10 @@ impl Game {
             // Lets a worker thread run.
             thread::sleep(Duration::from_micros(500));
         }
-        panic!("it never happened; the screen says {:?}", self.texts.iter().map(|(text, _)| text).collect::<Vec<_>>());
+        panic!(
+            "it never happened; the screen says {:?}",
+            self.texts.iter().map(|(text, _)| text).collect::<Vec<_>>()
+        );
     }
 
     #[track_caller]
@@ -138,7 +181,10 @@ impl Game {
     }
 
     fn finish_loading(&mut self) {
-        self.wait(|game| !game.get::<MapReading>().is_working() && !game.app.world().contains_resource::<LoadingMap>());
+        self.wait(|game| {
+            !game.get::<MapReading>().is_working()
+                && !game.app.world().contains_resource::<LoadingMap>()
+        });
     }
 
     fn send(&mut self, action: impl Into<Action>) {
@@ -149,7 +195,10 @@ impl Game {
 
     /// Whether the next frame asks for another.
     fn is_busy(&mut self) -> bool {
-        self.app.world_mut().resource_mut::<Messages<RequestRedraw>>().clear();
+        self.app
+            .world_mut()
+            .resource_mut::<Messages<RequestRedraw>>()
+            .clear();
         self.frame();
         !self.get::<Messages<RequestRedraw>>().is_empty()
     }
@@ -160,7 +209,11 @@ impl Game {
 
     /// Every `C`, with its entity.
     fn all<C: Component>(&self) -> Vec<(EntityRef<'_>, &C)> {
-        self.app.world().iter_entities().filter_map(|entity| Some((entity, entity.get()?))).collect()
+        self.app
+            .world()
+            .iter_entities()
+            .filter_map(|entity| Some((entity, entity.get()?)))
+            .collect()
     }
 
     fn board(&self) -> &Board {
@@ -169,7 +222,10 @@ impl Game {
 
     /// The board on screen, which may be a mode's.
     fn shown(&mut self) -> Board {
-        self.app.world_mut().run_system_cached(|map: ShownMap| Board::clone(map.board())).unwrap()
+        self.app
+            .world_mut()
+            .run_system_cached(|map: ShownMap| Board::clone(map.board()))
+            .unwrap()
     }
 
     fn search(&self) -> &LiveSearch {
@@ -197,13 +253,22 @@ impl Game {
     }
 
     fn path(&self) -> Vec<Pos> {
-        self.search().run(0).map_or(Vec::new(), |run| run.path().into())
+        self.search()
+            .run(0)
+            .map_or(Vec::new(), |run| run.path().into())
     }
 
     /// A component of the first pane's cat.
     fn cat_part<C: Component>(&self) -> &C {
-        let is_first = |(cat, _): &(EntityRef, _)| cat.get::<InPane>().unwrap().0 == self.nth_pane(0).0;
-        self.all::<PathFollower>().into_iter().find(is_first).unwrap().0.get().unwrap()
+        let is_first =
+            |(cat, _): &(EntityRef, _)| cat.get::<InPane>().unwrap().0 == self.nth_pane(0).0;
+        self.all::<PathFollower>()
+            .into_iter()
+            .find(is_first)
+            .unwrap()
+            .0
+            .get()
+            .unwrap()
     }
 
     fn cat(&self) -> Pos {
@@ -211,7 +276,11 @@ impl Game {
     }
 
     fn walls(&self) -> Vec<(u32, u32)> {
-        self.board().positions().filter(|&pos| self.board().tile(pos) == Tile::Wall).map(Into::into).collect()
+        self.board()
+            .positions()
+            .filter(|&pos| self.board().tile(pos) == Tile::Wall)
+            .map(Into::into)
+            .collect()
     }
 
     fn says(&self, part: &str) -> bool {
@@ -244,8 +313,10 @@ impl Game {
                 "right" => (KeyCode::ArrowRight, Key::ArrowRight),
                 letter => (KeyCode::F35, Key::Character(letter.into())),
             });
-            keys.clone().for_each(|(place, key)| self.key(place, key, ButtonState::Pressed));
-            keys.rev().for_each(|(place, key)| self.key(place, key, ButtonState::Released));
+            keys.clone()
+                .for_each(|(place, key)| self.key(place, key, ButtonState::Pressed));
+            keys.rev()
+                .for_each(|(place, key)| self.key(place, key, ButtonState::Released));
             self.frame();
             self.finish_loading();
             self.frame();
@@ -279,7 +350,12 @@ impl Game {
     fn button(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
         self.events.extend([
             Event::PointerMoved(pos),
-            Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE },
+            Event::PointerButton {
+                pos,
+                button,
+                pressed,
+                modifiers: Modifiers::NONE,
+            },
         ]);
         self.frame();
     }

@@ -68,7 +68,10 @@ fn every_level_is_won_at_par_by_keys_or_by_clicks() {
         }
         game.settle();
         assert_eq!(
-            (game.attempt().cost(), game.get::<Achievements>().stars.get(level.id)),
+            (
+                game.attempt().cost(),
+                game.get::<Achievements>().stars.get(level.id)
+            ),
             (route.cost, Some(&3)),
             "{}",
             level.id
@@ -80,10 +83,23 @@ fn every_level_is_won_at_par_by_keys_or_by_clicks() {
 #[test]
 fn a_click_spends_a_bone_only_on_the_dog_itself() {
     let mut game = Game::puzzle("CB.D.H\n.##.##\n....##");
-    assert_eq!((game.walk_to((1, 0)), game.attempt().carried()), (Pos::new(1, 0), 1));
-    assert_eq!((game.walk_to((3, 1)), game.attempt().carried(), game.attempt().cost()), (Pos::new(3, 1), 1, 8));
+    assert_eq!(
+        (game.walk_to((1, 0)), game.attempt().carried()),
+        (Pos::new(1, 0), 1)
+    );
+    assert_eq!(
+        (
+            game.walk_to((3, 1)),
+            game.attempt().carried(),
+            game.attempt().cost()
+        ),
+        (Pos::new(3, 1), 1, 8)
+    );
     assert_eq!(game.walk_to((5, 0)), Pos::new(3, 1));
-    assert_eq!((game.walk_to((3, 0)), game.attempt().carried()), (Pos::new(3, 0), 0));
+    assert_eq!(
+        (game.walk_to((3, 0)), game.attempt().carried()),
+        (Pos::new(3, 0), 0)
+    );
     game.walk_to((5, 0));
     assert_eq!(game.attempt().stars(), Some(1));
 }
@@ -92,12 +108,21 @@ fn a_click_spends_a_bone_only_on_the_dog_itself() {
 fn the_cat_comes_home_holding_only_the_bones_that_it_kept() {
     for (map, kept) in [("CBDH", 0), ("CBBDH", 1)] {
         let mut game = Game::puzzle(map);
-        assert_eq!((game.all::<Bone>().len(), game.all::<Dog>().len()), (kept + 1, 1));
+        assert_eq!(
+            (game.all::<Bone>().len(), game.all::<Dog>().len()),
+            (kept + 1, 1)
+        );
         game.press("Best route");
         game.settle();
-        let held =
-            game.cat_part::<Children>().iter().filter(|&bone| game.app.world().get(bone) != Some(&Visibility::Hidden));
-        assert_eq!((held.count(), game.cat_part::<Animation>().row), (kept, 7), "row 7 has empty paws");
+        let held = game
+            .cat_part::<Children>()
+            .iter()
+            .filter(|&bone| game.app.world().get(bone) != Some(&Visibility::Hidden));
+        assert_eq!(
+            (held.count(), game.cat_part::<Animation>().row),
+            (kept, 7),
+            "row 7 has empty paws"
+        );
         assert!(game.all::<Bone>().is_empty() && game.all::<Dog>().is_empty());
     }
 }
@@ -117,7 +142,10 @@ fn a_wasted_bone_is_no_way_home_until_it_is_undone() {
     assert!(game.says("No way home from here"));
     game.keys("u h");
     game.settle();
-    assert_eq!(game.attempt().hint(), [(1, 0), (2, 0), (3, 0)].map(Pos::from));
+    assert_eq!(
+        game.attempt().hint(),
+        [(1, 0), (2, 0), (3, 0)].map(Pos::from)
+    );
 }
 
 #[test]
@@ -156,8 +184,14 @@ fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
         assert_eq!(game.village().trip.unwrap().1, target.into());
         for _ in 0..70 {
             game.frame();
-            let (board, at) = (game.village().board(), game.cat_part::<Transform>().translation.xy());
-            assert_ne!(board.tile(TileShape::Square.tile_at(board, at).unwrap()), Tile::Wall);
+            let (board, at) = (
+                game.village().board(),
+                game.cat_part::<Transform>().translation.xy(),
+            );
+            assert_ne!(
+                board.tile(TileShape::Square.tile_at(board, at).unwrap()),
+                Tile::Wall
+            );
         }
     }
 }
@@ -165,7 +199,12 @@ fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
 #[test]
 fn a_roof_fades_while_the_cat_is_beneath_it() {
     let mut game = Game::in_village();
-    let faded = |game: &Game| game.all::<Canopy>().iter().filter(|(_, canopy)| canopy.opacity < 0.5).count();
+    let faded = |game: &Game| {
+        game.all::<Canopy>()
+            .iter()
+            .filter(|(_, canopy)| canopy.opacity < 0.5)
+            .count()
+    };
     game.walk_to((27, 43));
     assert_eq!(faded(&game), 1);
     game.walk_to((27, 48));
@@ -177,11 +216,18 @@ fn a_planted_hedge_updates_the_costs_between_doors() {
     let mut game = Game::in_village();
     let gates = [Pos::new(36, 24), Pos::new(36, 39)];
     let linked = |game: &Game| {
-        game.village().doors().unwrap().edges().any(|(from, to, _)| gates.contains(&from) && gates.contains(&to))
+        game.village()
+            .doors()
+            .unwrap()
+            .edges()
+            .any(|(from, to, _)| gates.contains(&from) && gates.contains(&to))
     };
     assert!(linked(&game));
     game.right_click((36, 38));
     assert!(!linked(&game));
-    game.send(TileClicked::Right { pos: Pos::new(36, 38), shift: false });
+    game.send(TileClicked::Right {
+        pos: Pos::new(36, 38),
+        shift: false,
+    });
     assert!(linked(&game));
 }

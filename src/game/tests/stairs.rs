@@ -20,13 +20,21 @@ fn the_cat_shrinks_into_the_stairs_and_grows_out_of_them() {
     assert_eq!(game.all::<Stairs>().len(), 2);
     let mut shrunk_at = Vec::new();
     while *game.cat_part::<Mood>() != Mood::Pleased {
-        let Transform { translation, scale, .. } = *game.cat_part();
-        assert!(!(1.6..5.4).contains(&translation.x), "it never crosses the wall");
+        let Transform {
+            translation, scale, ..
+        } = *game.cat_part();
+        assert!(
+            !(1.6..5.4).contains(&translation.x),
+            "it never crosses the wall"
+        );
         shrunk_at.extend((scale.x < 0.5).then_some(game.cat().x));
         game.frame();
     }
     shrunk_at.dedup();
-    assert_eq!((shrunk_at, game.cat_part::<Transform>().scale), (vec![1, 5], Vec3::ONE));
+    assert_eq!(
+        (shrunk_at, game.cat_part::<Transform>().scale),
+        (vec![1, 5], Vec3::ONE)
+    );
 }
 
 #[test]
@@ -35,11 +43,17 @@ fn links_are_dragged_kept_from_walls_erased_and_undone() {
     game.keys("5");
     game.choose_paint(Paint::CatFlap);
     game.drag_tiles((1, 0), (2, 0));
-    assert!(game.board().links().is_empty() && !game.get::<History>().can_undo(), "none leads into a wall");
+    assert!(
+        game.board().links().is_empty() && !game.get::<History>().can_undo(),
+        "none leads into a wall"
+    );
     game.drag_tiles((1, 0), (3, 1));
     let flap = Link::one_way(Pos::new(1, 0), Pos::new(3, 1), 1.into());
     game.wait_for_text("path cost 3");
-    assert_eq!((game.board().links(), game.all::<CatFlap>().len()), (&[flap][..], 2));
+    assert_eq!(
+        (game.board().links(), game.all::<CatFlap>().len()),
+        (&[flap][..], 2)
+    );
 
     game.choose_paint(Paint::Wall);
     game.drag_tiles((3, 0), (3, 1));
@@ -48,9 +62,15 @@ fn links_are_dragged_kept_from_walls_erased_and_undone() {
     game.click((1, 0));
     assert_eq!(game.board().links(), []);
     game.keys("ctrl+z");
-    game.send(Edit::Resize { width: 4, height: 2 });
+    game.send(Edit::Resize {
+        width: 4,
+        height: 2,
+    });
     assert_eq!(game.board().links(), [flap]);
-    game.send(Edit::Resize { width: 3, height: 2 });
+    game.send(Edit::Resize {
+        width: 3,
+        height: 2,
+    });
     assert_eq!(game.board().links(), []);
 }
 
@@ -60,16 +80,26 @@ fn a_triangle_is_picked_right_up_to_its_corners() {
     let shape = game.pane().shape;
     for tile in game.board().positions() {
         for corner in shape.corners(tile) {
-            assert_eq!(shape.cell_at(shape.centre(tile) + corner * 0.97), cell_of(tile));
+            assert_eq!(
+                shape.cell_at(shape.centre(tile) + corner * 0.97),
+                cell_of(tile)
+            );
         }
         // The search's neighbours are the tiles across each side.
         let corners = shape.corners(tile);
         for side in (0..3).map(|index| (corners[index] + corners[(index + 1) % 3]) / 2.0) {
             let across = shape.tile_at(game.board(), shape.centre(tile) + side * 1.1);
-            assert!(across.is_none_or(|across| Moves::Triangle.tiling().beside(tile).any(|next| next == across)));
+            assert!(across.is_none_or(|across| {
+                Moves::Triangle
+                    .tiling()
+                    .beside(tile)
+                    .any(|next| next == across)
+            }));
         }
     }
-    let near_corner = game.pane().to_screen(shape.centre(Pos::new(2, 1)) + shape.corners(Pos::new(2, 1))[0] * 0.9);
+    let near_corner = game
+        .pane()
+        .to_screen(shape.centre(Pos::new(2, 1)) + shape.corners(Pos::new(2, 1))[0] * 0.9);
     game.drag(near_corner, near_corner);
     assert_eq!(game.walls(), [(2, 1)]);
 }
@@ -80,5 +110,12 @@ fn a_fill_of_triangles_stops_where_they_only_touch_at_a_point() {
     game.keys("5 l l l");
     game.choose_paint(Paint::Lake);
     game.click((1, 0));
-    assert_eq!(game.board().tiles().iter().filter(|tile| **tile == Tile::Lake).count(), 1);
+    assert_eq!(
+        game.board()
+            .tiles()
+            .iter()
+            .filter(|tile| **tile == Tile::Lake)
+            .count(),
+        1
+    );
 }

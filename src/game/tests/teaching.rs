@@ -48,7 +48,11 @@ fn the_overlay_marks_just_the_tiles_where_h_is_too_high() {
     let mut game = Game::on("moves: 8\nheuristic: manhattan\nC..\n..B");
     game.keys("3");
     game.press("H against the true cost");
-    let marked: Vec<_> = game.board().positions().filter(|&pos| game.get::<TileOverlay>().0(pos)).collect();
+    let marked: Vec<_> = game
+        .board()
+        .positions()
+        .filter(|&pos| game.get::<TileOverlay>().0(pos))
+        .collect();
     assert_eq!(marked, [Pos::new(0, 0), Pos::new(1, 0)]);
 }
 
@@ -67,7 +71,10 @@ fn two_cats_race_on_one_board_and_an_edit_on_either_side_changes_both() {
     game.drag(right_side, right_side);
     game.wait_for_mood(Mood::Pleased);
     game.keys("e");
-    assert_eq!([0, 1].map(|pane| game.search().run(pane).unwrap().path().len()), [12, 12]);
+    assert_eq!(
+        [0, 1].map(|pane| game.search().run(pane).unwrap().path().len()),
+        [12, 12]
+    );
 }
 
 #[test]
@@ -75,7 +82,13 @@ fn the_help_sheet_shows_every_binding() {
     let mut game = Game::default_map();
     game.keys("?");
     game.frames(3);
-    assert!(game.get::<Keymap>().0.iter().flat_map(|group| &group.bindings).all(|binding| game.says(binding.about)));
+    assert!(
+        game.get::<Keymap>()
+            .0
+            .iter()
+            .flat_map(|group| &group.bindings)
+            .all(|binding| game.says(binding.about))
+    );
     game.keys("?");
     assert!(!game.says("Controls"));
 }
@@ -88,7 +101,10 @@ fn a_small_window_with_larger_text_has_room_for_the_race_and_the_open_list() {
     game.press("View");
     game.press("Larger text");
     game.keys("4 e");
-    assert!(game.pane().tile >= 29.0 && game.says("8 expanded · path costs 7"), "the tiles have their numbers");
+    assert!(
+        game.pane().tile >= 29.0 && game.says("8 expanded · path costs 7"),
+        "the tiles have their numbers"
+    );
     game.keys("3 e");
     assert!(
         game.run()
@@ -103,7 +119,13 @@ fn a_small_window_with_larger_text_has_room_for_the_race_and_the_open_list() {
 fn the_legend_says_when_numbers_are_rounded() {
     let says = |rules| Game::on(&format!("{rules}\nC..\n..B")).says("rounded");
     assert_eq!(
-        ["moves: 4", "moves: 8", "moves: 8\ndiagonal-cost: 1", "weight: 1.25"].map(says),
+        [
+            "moves: 4",
+            "moves: 8",
+            "moves: 8\ndiagonal-cost: 1",
+            "weight: 1.25"
+        ]
+        .map(says),
         [false, true, false, true]
     );
 }

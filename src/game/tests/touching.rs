@@ -12,9 +12,19 @@ use crate::game::world::prelude::*;
 impl Game {
     /// As `bevy_egui` reports it: the first finger is the pointer too.
     fn finger(&mut self, id: u64, phase: TouchPhase, pos: Pos2) {
-        self.events.push(Event::Touch { device_id: TouchDeviceId(0), id: TouchId(id), phase, pos, force: None });
-        let button =
-            |pressed| Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE };
+        self.events.push(Event::Touch {
+            device_id: TouchDeviceId(0),
+            id: TouchId(id),
+            phase,
+            pos,
+            force: None,
+        });
+        let button = |pressed| Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        };
         self.events.extend(match phase {
             _ if id != 0 => vec![],
             TouchPhase::Start => vec![Event::PointerMoved(pos), button(true)],
@@ -45,7 +55,10 @@ fn a_finger_builds_walls_and_drags_the_cat_and_the_bone() {
     assert_eq!(game.walls(), [(1, 0), (2, 1), (3, 1), (4, 1)]);
     game.swipe(game.at((0, 0)), game.at((0, 1)));
     game.swipe(game.at((4, 2)), game.at((3, 2)));
-    assert_eq!((game.board().cat(), game.board().bones()), (Some((0, 1).into()), &[(3, 2).into()][..]));
+    assert_eq!(
+        (game.board().cat(), game.board().bones()),
+        (Some((0, 1).into()), &[(3, 2).into()][..])
+    );
     assert_eq!(game.get::<Cursor>().tile, None, "no outline is left behind");
 }
 
@@ -57,7 +70,10 @@ fn a_hold_is_a_right_click_and_a_cancelled_touch_is_nothing() {
         game.frames(60);
         game.finger(0, end, game.at(tile));
     }
-    assert_eq!((game.board().bones(), game.walls()), (&[(2, 0).into()][..], vec![]));
+    assert_eq!(
+        (game.board().bones(), game.walls()),
+        (&[(2, 0).into()][..], vec![])
+    );
 }
 
 #[test]
@@ -93,7 +109,8 @@ fn a_number_is_answered_with_no_keyboard() {
     game.tap(game.layout().caption.center());
     assert!(game.says("What is F for (2, 3)?"));
     for key in ["9", "Del", "5", "Check"] {
-        let below_panel = |(text, at): &&(String, Pos2)| text == key && at.y > game.layout().side.max.y;
+        let below_panel =
+            |(text, at): &&(String, Pos2)| text == key && at.y > game.layout().side.max.y;
         game.tap(game.texts.iter().find(below_panel).unwrap().1);
     }
     assert!(game.says("Yes. (2, 3) has G 1 + H 4 = F 5."));
@@ -115,7 +132,15 @@ fn on_a_phone_every_tab_keeps_its_controls_and_room_for_the_board() {
     for (key, control) in controls {
         game.keys(key);
         game.wait_for_text(control);
-        assert!(["Watch", "Play", "Board", "?"].iter().all(|name| game.texts.iter().any(|(text, _)| text == name)));
-        assert!(game.pane().rect.width() > 380.0 && game.pane().rect.height() > 190.0, "{key}: {:?}", game.pane());
+        assert!(
+            ["Watch", "Play", "Board", "?"]
+                .iter()
+                .all(|name| game.texts.iter().any(|(text, _)| text == name))
+        );
+        assert!(
+            game.pane().rect.width() > 380.0 && game.pane().rect.height() > 190.0,
+            "{key}: {:?}",
+            game.pane()
+        );
     }
 }

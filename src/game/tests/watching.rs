@@ -15,7 +15,11 @@ const OPEN_FIELD: &str = "C........\n.........\n.........\n.........\n........B"
 fn the_search_plays_at_once_and_the_cat_gets_the_bone() {
     let mut game = Game::default_map();
     game.wait(|game| game.path().len() == 1);
-    assert_eq!(game.path(), [Pos::new(5, 4)], "the trace starts at the bone");
+    assert_eq!(
+        game.path(),
+        [Pos::new(5, 4)],
+        "the trace starts at the bone"
+    );
     for facing in [Facing::East, Facing::South, Facing::North] {
         game.wait_for_mood(Mood::Walking(facing));
     }
@@ -26,7 +30,10 @@ fn the_search_plays_at_once_and_the_cat_gets_the_bone() {
 
 #[test]
 fn at_one_a_frame_n_frames_give_n_expansions() {
-    let mut game = Game::unstarted(launch(&format!("algorithm: bfs\n{OPEN_FIELD}"), Some(Pace::EveryFrame)));
+    let mut game = Game::unstarted(launch(
+        &format!("algorithm: bfs\n{OPEN_FIELD}"),
+        Some(Pace::EveryFrame),
+    ));
     for frames in 1..=40 {
         game.frame();
         let Run { timeline, step, .. } = game.run();
@@ -40,11 +47,17 @@ fn the_default_pace_is_the_same_on_any_display() {
     let map = format!("algorithm: bfs\nC{}B", ".".repeat(2999));
     let steps_in_a_second = |frames: u32| {
         let mut game = Game::on(&map);
-        game.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(1) / frames));
+        game.app.insert_resource(TimeUpdateStrategy::ManualDuration(
+            Duration::from_secs(1) / frames,
+        ));
         game.frames(frames as usize);
         game.run().timeline.len()
     };
-    assert!([25, 125].into_iter().all(|frames| steps_in_a_second(frames).abs_diff(500) <= 1));
+    assert!(
+        [25, 125]
+            .into_iter()
+            .all(|frames| steps_in_a_second(frames).abs_diff(500) <= 1)
+    );
 }
 
 #[test]
@@ -93,7 +106,10 @@ fn the_brush_does_not_stick_when_let_go_outside_the_window() {
 
     // Here the release is never heard of.
     game.button(game.at((2, 2)), PointerButton::Primary, true);
-    game.app.world_mut().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused: false });
+    game.app.world_mut().write_message(WindowFocused {
+        window: Entity::PLACEHOLDER,
+        focused: false,
+    });
     game.frame();
     game.point(game.at((6, 3)));
     assert_eq!(game.walls(), [(4, 0), (2, 2)]);
@@ -101,11 +117,23 @@ fn the_brush_does_not_stick_when_let_go_outside_the_window() {
 
 #[test]
 fn a_click_on_a_panel_or_a_menu_paints_nothing_beneath() {
-    let mut game = Game::on(&format!("C{0}B\n{1}", ".".repeat(38), format!("{}\n", ".".repeat(40)).repeat(39)));
+    let mut game = Game::on(&format!(
+        "C{0}B\n{1}",
+        ".".repeat(38),
+        format!("{}\n", ".".repeat(40)).repeat(39)
+    ));
     game.keys("2 = = = = = = = =");
     let (layout, pane) = (game.layout(), game.pane());
-    for at in [layout.side.center_bottom() - vec2(0.0, 20.0), layout.caption.center()] {
-        assert!(pane.shape.tile_at(game.board(), pane.to_world(at)).is_some(), "the board reaches under the panel");
+    for at in [
+        layout.side.center_bottom() - vec2(0.0, 20.0),
+        layout.caption.center(),
+    ] {
+        assert!(
+            pane.shape
+                .tile_at(game.board(), pane.to_world(at))
+                .is_some(),
+            "the board reaches under the panel"
+        );
         game.drag(at, layout.stage.center());
     }
     game.keys("1");
@@ -130,7 +158,11 @@ fn an_edit_clears_the_path_at_once_and_a_new_search_starts_on_release() {
     game.button(game.at((3, 5)), PointerButton::Primary, false);
     game.wait_for_mood(Mood::Pleased);
     let path = game.path();
-    assert_eq!((path[0], path.len()), (Pos::new(1, 3), 12), "it replays from where it set out");
+    assert_eq!(
+        (path[0], path.len()),
+        (Pos::new(1, 3), 12),
+        "it replays from where it set out"
+    );
 }
 
 #[test]
@@ -141,8 +173,14 @@ fn a_bone_never_lands_on_a_wall_nor_a_wall_on_a_bone() {
     game.drag_tiles((1, 3), (1, 4));
     game.drag_tiles((5, 3), (5, 5));
     game.drag_tiles((0, 3), (2, 3));
-    assert_eq!((game.board().cat(), game.board().bones()), (Some(Pos::new(1, 3)), &[Pos::new(5, 4)][..]));
-    assert_eq!([(1, 3), (5, 4)].map(|end| game.board().tile(end.into())), [Tile::Floor; 2]);
+    assert_eq!(
+        (game.board().cat(), game.board().bones()),
+        (Some(Pos::new(1, 3)), &[Pos::new(5, 4)][..])
+    );
+    assert_eq!(
+        [(1, 3), (5, 4)].map(|end| game.board().tile(end.into())),
+        [Tile::Floor; 2]
+    );
 }
 
 #[test]
@@ -151,7 +189,10 @@ fn the_cat_and_the_bone_can_be_dragged() {
     game.drag_tiles((1, 3), (0, 0));
     game.drag_tiles((5, 4), (6, 0));
     game.wait_for_mood(Mood::Pleased);
-    assert_eq!(game.path(), (0..=6).map(|x| Pos::new(x, 0)).collect::<Vec<_>>());
+    assert_eq!(
+        game.path(),
+        (0..=6).map(|x| Pos::new(x, 0)).collect::<Vec<_>>()
+    );
 }
 
 #[test]
@@ -176,7 +217,11 @@ fn a_wall_before_a_walking_cat_makes_it_plan_again_from_where_it_is() {
     game.click((5, 0));
     game.wait_for_mood(Mood::Pleased);
     assert_eq!((game.path()[0], game.path().len()), (Pos::new(3, 0), 8));
-    assert_eq!(game.board().cat(), Some(Pos::new(0, 0)), "the board keeps its start");
+    assert_eq!(
+        game.board().cat(),
+        Some(Pos::new(0, 0)),
+        "the board keeps its start"
+    );
 }
 
 #[test]
@@ -185,7 +230,10 @@ fn after_it_arrives_a_new_bone_sends_it_on() {
     game.wait_for_mood(Mood::Pleased);
     game.right_click((6, 0));
     game.wait_for_mood(Mood::Pleased);
-    assert_eq!((game.path()[0], game.cat()), (Pos::new(5, 4), Pos::new(6, 0)));
+    assert_eq!(
+        (game.path()[0], game.cat()),
+        (Pos::new(5, 4), Pos::new(6, 0))
+    );
     game.drag_tiles((6, 0), (4, 0));
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.path(), [(6, 0), (5, 0), (4, 0)].map(Pos::from));
@@ -198,7 +246,10 @@ fn several_bones_are_fetched_cheapest_first() {
     assert_eq!(game.cat(), Pos::new(6, 0));
     game.wait(|game| game.search().is_over());
     assert!(game.says("Bone 2 of 2"));
-    assert_eq!((game.path()[0], game.cat()), (Pos::new(6, 0), Pos::new(0, 0)));
+    assert_eq!(
+        (game.path()[0], game.cat()),
+        (Pos::new(6, 0), Pos::new(0, 0))
+    );
 }
 
 #[test]
@@ -206,7 +257,9 @@ fn the_cat_is_slower_in_a_lake() {
     let frames_walking = |map| {
         let mut game = Game::on(map);
         game.wait(|game| game.run().progress == Progress::Walking);
-        (0..200).take_while(|_| (game.frame(), game.run().progress).1 == Progress::Walking).count()
+        (0..200)
+            .take_while(|_| (game.frame(), game.run().progress).1 == Progress::Walking)
+            .count()
     };
     assert!(frames_walking("C~~~~B") > frames_walking("C....B") * 3 / 2);
 }
@@ -244,7 +297,10 @@ fn the_wheel_zooms_about_the_cursor_and_f_fits() {
     assert!(game.pane().tile > 1.5 * fitted.tile && game.at((5, 1)).distance(at) < 1.0);
     game.button(at, PointerButton::Secondary, true);
     game.button(at + vec2(40.0, 30.0), PointerButton::Secondary, false);
-    assert!(game.at((5, 1)).distance(at + vec2(40.0, 30.0)) < 1.5 && game.board().bones() == [Pos::new(5, 4)]);
+    assert!(
+        game.at((5, 1)).distance(at + vec2(40.0, 30.0)) < 1.5
+            && game.board().bones() == [Pos::new(5, 4)]
+    );
     game.keys("f");
     assert_eq!(game.pane(), fitted);
 }
@@ -252,13 +308,21 @@ fn the_wheel_zooms_about_the_cursor_and_f_fits() {
 #[test]
 fn the_board_fits_what_the_panels_leave_in_every_tab_and_size() {
     let mut game = Game::on(DEFAULT_MAP);
-    for size in [vec2(1280.0, 720.0), vec2(800.0, 600.0), vec2(640.0, 480.0), vec2(700.0, 1200.0)] {
+    for size in [
+        vec2(1280.0, 720.0),
+        vec2(800.0, 600.0),
+        vec2(640.0, 480.0),
+        vec2(700.0, 1200.0),
+    ] {
         game.size = size;
         for tab in 1..=7 {
             game.keys(&tab.to_string());
             let (pane, stage) = (game.pane(), game.layout().stage);
             let corner = pane.far_corner(&game.shown());
-            assert!(stage.contains(pane.origin) && stage.contains(corner), "tab {tab} at {size}");
+            assert!(
+                stage.contains(pane.origin) && stage.contains(corner),
+                "tab {tab} at {size}"
+            );
         }
     }
     // A tiling window manager can ignore the smallest size.
@@ -271,7 +335,8 @@ fn the_board_fits_what_the_panels_leave_in_every_tab_and_size() {
 fn hexagons_are_clicked_as_hexagons() {
     for tile in [(2, 2), (2, 3), (0, 0)].map(Pos::from) {
         for corner in TileShape::Hex.corners(tile) {
-            let cell = |reach: f32| TileShape::Hex.cell_at(TileShape::Hex.centre(tile) + corner * reach);
+            let cell =
+                |reach: f32| TileShape::Hex.cell_at(TileShape::Hex.centre(tile) + corner * reach);
             assert!(cell(0.97) == cell(0.0) && cell(1.03) != cell(0.0));
         }
     }
@@ -284,8 +349,17 @@ fn hexagons_are_clicked_as_hexagons() {
 #[test]
 fn a_checked_programs_path_is_priced_beside_the_cheapest() {
     let mut game = Game::on("your-path: (0, 0); (1, 0); (2, 0)\nC9B\n...");
-    game.wait_for_text("Your program's path, the dashed one, costs 10. This search finds one that costs 4.");
+    game.wait_for_text(
+        "Your program's path, the dashed one, costs 10. This search finds one that costs 4.",
+    );
     game.click((1, 0));
     game.wait_for_text("the dashed one, cannot be walked");
-    assert!(game.says("yours") && game.get::<TileMap>().to_map().to_string().contains("your-path: (0, 0); (1, 0)"));
+    assert!(
+        game.says("yours")
+            && game
+                .get::<TileMap>()
+                .to_map()
+                .to_string()
+                .contains("your-path: (0, 0); (1, 0)")
+    );
 }

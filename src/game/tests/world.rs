@@ -27,10 +27,16 @@ impl Game {
     /// The art and the colour of the tile entity that shows `pos`.
     fn tile_entity(&self, pos: (u32, u32)) -> (u32, Option<Color32>) {
         let visible = self.pane().visible(self.board());
-        let (tile, _) =
-            *self.all::<TilePos>().iter().find(|(_, slot)| shown_by(**slot, &visible) == pos.into()).unwrap();
+        let (tile, _) = *self
+            .all::<TilePos>()
+            .iter()
+            .find(|(_, slot)| shown_by(**slot, &visible) == pos.into())
+            .unwrap();
         let [r, g, b, alpha] = tile.get::<TileColor>().unwrap().0.to_srgba().to_u8_array();
-        (tile.get::<TileTextureIndex>().unwrap().0, (alpha > 0).then_some(Color32::from_rgb(r, g, b)))
+        (
+            tile.get::<TileTextureIndex>().unwrap().0,
+            (alpha > 0).then_some(Color32::from_rgb(r, g, b)),
+        )
     }
 
     fn colours<const N: usize>(&self, tiles: [(u32, u32); N]) -> [Option<Color32>; N] {
@@ -44,25 +50,50 @@ fn palette() -> Palette {
 
 #[test]
 fn a_map_loads_tiles_change_colour_a_click_makes_a_wall_and_the_cat_gets_the_bone() {
-    let (mut game, Palette { open, closed, path, .. }) = (Game::bare_world(), palette());
+    let (
+        mut game,
+        Palette {
+            open, closed, path, ..
+        },
+    ) = (Game::bare_world(), palette());
     game.wait(|game| game.app.world().contains_resource::<TileMap>());
-    assert_eq!((game.get::<TileMap>().name(), game.all::<Bone>().len()), ("The lazy cat".into(), 1));
+    assert_eq!(
+        (game.get::<TileMap>().name(), game.all::<Bone>().len()),
+        ("The lazy cat".into(), 1)
+    );
     for (step, colours) in [
         (0, [Some(open[1]), None, None]),
         (1, [closed[1], open[1], open[1]].map(Some)),
         (2, [closed[0], closed[1], open[0]].map(Some)),
     ] {
         game.wait(|game| game.search().step == step);
-        assert_eq!((game.colours([(1, 3), (2, 3), (1, 2)]), game.run().timeline.len()), (colours, step));
+        assert_eq!(
+            (
+                game.colours([(1, 3), (2, 3), (1, 2)]),
+                game.run().timeline.len()
+            ),
+            (colours, step)
+        );
     }
 
     game.click((3, 5));
     assert_eq!(game.tile_entity((3, 5)), (Ground::Wall as u32, None));
     game.wait_for_mood(Mood::Pleased);
-    assert_eq!(game.colours([(3, 0), (5, 4), (2, 5)]), [path, path, closed[0]].map(Some));
-    assert_eq!(game.cat_part::<Transform>().translation.xy(), TileShape::Square.centre(Pos::new(5, 4)));
     assert_eq!(
-        game.cat_part::<Sprite>().texture_atlas.as_ref().unwrap().index / 6,
+        game.colours([(3, 0), (5, 4), (2, 5)]),
+        [path, path, closed[0]].map(Some)
+    );
+    assert_eq!(
+        game.cat_part::<Transform>().translation.xy(),
+        TileShape::Square.centre(Pos::new(5, 4))
+    );
+    assert_eq!(
+        game.cat_part::<Sprite>()
+            .texture_atlas
+            .as_ref()
+            .unwrap()
+            .index
+            / 6,
         5,
         "the row where it hugs the bone"
     );
@@ -80,28 +111,51 @@ fn dear_ground_takes_the_same_colours_as_floor_and_drops_its_art() {
 
 #[test]
 fn the_two_sides_of_a_search_differ_and_a_backward_search_has_only_one() {
-    let Palette { open, closed, open_from_bone, closed_from_bone, .. } = palette();
+    let Palette {
+        open,
+        closed,
+        open_from_bone,
+        closed_from_bone,
+        ..
+    } = palette();
     let game = Game::world_at("algorithm: bidirectional\nC......B", 2);
     assert_eq!(
         game.colours([(0, 0), (1, 0), (6, 0), (7, 0)]),
         [closed[0], open[0], open_from_bone[1], closed_from_bone[1]].map(Some)
     );
-    assert_eq!(Game::world_at("backward: true\nC......B", 1).colours([(6, 0), (7, 0)]), [open[1], closed[1]].map(Some));
+    assert_eq!(
+        Game::world_at("backward: true\nC......B", 1).colours([(6, 0), (7, 0)]),
+        [open[1], closed[1]].map(Some)
+    );
 }
 
 #[test]
 fn jumps_show_what_they_scanned_until_they_are_rewound() {
     let mut game = Game::world_at("algorithm: jps\nC..#B\n.....", 1);
-    assert_eq!(game.colours([(1, 0), (2, 0), (3, 0)]), [Some(palette().scanned[1]), Some(palette().scanned[1]), None]);
+    assert_eq!(
+        game.colours([(1, 0), (2, 0), (3, 0)]),
+        [Some(palette().scanned[1]), Some(palette().scanned[1]), None]
+    );
     game.send(Playback::Back);
     assert_eq!(game.colours([(1, 0)]), [None]);
 }
 
 #[test]
 fn from_far_away_a_texture_takes_the_place_of_the_tile_entities() {
-    let game = Game::world_at(&format!("algorithm: bidirectional\nC{}B", ".".repeat(198)), 20);
+    let game = Game::world_at(
+        &format!("algorithm: bidirectional\nC{}B", ".".repeat(198)),
+        20,
+    );
     let image = &game.all::<FarBoard>()[0].0.get::<Sprite>().unwrap().image;
-    let texels = game.get::<Assets<Image>>().get(image).unwrap().data.as_ref().unwrap().as_chunks::<4>().0;
+    let texels = game
+        .get::<Assets<Image>>()
+        .get(image)
+        .unwrap()
+        .data
+        .as_ref()
+        .unwrap()
+        .as_chunks::<4>()
+        .0;
     assert_eq!(
         [texels[9], texels[190]],
         [palette().closed[0], palette().closed_from_bone[0]].map(|colour| colour.to_array())
@@ -111,15 +165,33 @@ fn from_far_away_a_texture_takes_the_place_of_the_tile_entities() {
 
 #[test]
 fn the_colour_blind_palette_stands_out_from_the_walls_without_red_and_green() {
-    let sheet = image::load_from_memory(include_bytes!("../../../assets/sprites/tiles.png")).unwrap();
-    let wall = sheet.crop_imm(256, 0, 128, 128).thumbnail_exact(1, 1).into_rgb8()[(0, 0)].0;
+    let sheet =
+        image::load_from_memory(include_bytes!("../../../assets/sprites/tiles.png")).unwrap();
+    let wall = sheet
+        .crop_imm(256, 0, 128, 128)
+        .thumbnail_exact(1, 1)
+        .into_rgb8()[(0, 0)]
+        .0;
     // Lightness, and yellow against blue.
     let seen = |[r, g, b]: [u8; 3]| {
         let yellow = f32::midpoint(r.into(), g.into());
         Vec2::new(yellow, yellow - f32::from(b))
     };
-    let palette = Palette::of(&Settings { colour_blind: true, ..default() });
-    for colour in [palette.open, palette.closed, palette.open_from_bone, palette.closed_from_bone].concat() {
-        assert!(seen([colour.r(), colour.g(), colour.b()]).distance(seen(wall)) > 80.0, "{colour:?}");
+    let palette = Palette::of(&Settings {
+        colour_blind: true,
+        ..default()
+    });
+    for colour in [
+        palette.open,
+        palette.closed,
+        palette.open_from_bone,
+        palette.closed_from_bone,
+    ]
+    .concat()
+    {
+        assert!(
+            seen([colour.r(), colour.g(), colour.b()]).distance(seen(wall)) > 80.0,
+            "{colour:?}"
+        );
     }
 }

@@ -4,7 +4,8 @@ use super::prelude::*;
 use crate::{Guarantee, Link, search::Appraisal};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Verdicts>().add_systems(Update, appraise.in_set(Phase::Prepare));
+    app.init_resource::<Verdicts>()
+        .add_systems(Update, appraise.in_set(Phase::Prepare));
 }
 
 /// Kept between frames, because on a graph each may take a flood.
@@ -24,15 +25,24 @@ fn appraise(mut verdicts: ResMut<Verdicts>, map: Res<TileMap>, hand: Res<Hand>) 
     let (board, mut lines) = (&map.board, Vec::new());
     let appraisal = board.is_graph().then(|| Appraisal::new(board));
     if let Some(it) = &appraisal {
-        let holding = [it.too_high.is_none(), it.is_consistent()].into_iter().zip(it.verdicts(board));
+        let holding = [it.too_high.is_none(), it.is_consistent()]
+            .into_iter()
+            .zip(it.verdicts(board));
         lines.extend(holding.map(|(holds, (verdict, why))| (holds, verdict, why)));
     }
-    *verdicts = Verdicts { revision: map.revision, guarantee: Some(map.options.guarantee(board)), appraisal, lines };
+    *verdicts = Verdicts {
+        revision: map.revision,
+        guarantee: Some(map.options.guarantee(board)),
+        appraisal,
+        lines,
+    };
 }
 
 impl Verdicts {
     pub fn show(&self, ui: &mut Ui) {
-        let Some(appraisal) = &self.appraisal else { return };
+        let Some(appraisal) = &self.appraisal else {
+            return;
+        };
         let fill = if appraisal.is_consistent() {
             GOOD
         } else if appraisal.too_high.is_none() {
@@ -52,7 +62,13 @@ impl Verdicts {
 
 /// For a mode that shows the verdicts to add.
 pub fn mark_faults(mut marks: Single<&mut Marks>, verdicts: Res<Verdicts>, map: Res<TileMap>) {
-    let Some(appraisal) = verdicts.appraisal.as_ref().filter(|_| verdicts.revision == map.revision) else { return };
+    let Some(appraisal) = verdicts
+        .appraisal
+        .as_ref()
+        .filter(|_| verdicts.revision == map.revision)
+    else {
+        return;
+    };
     let width = marks.width(0.07).max(3.0);
     let is_at_fault = |edge: &&Link| edge.ways().any(|way| Some(way) == appraisal.too_steep);
     if let Some(edge) = map.board.links().iter().find(is_at_fault) {

@@ -22,13 +22,23 @@ fn show_bones(
     map: ShownMap,
     art: Res<Art>,
 ) {
-    let bones = search.errand.as_ref().map_or(map.board().bones(), |errand| &errand.bones);
+    let bones = search
+        .errand
+        .as_ref()
+        .map_or(map.board().bones(), |errand| &errand.bones);
     for (entity, pane, mut marks) in &mut panes {
         let (visible, run) = (pane.visible(map.board()), search.run(pane.index));
-        let lies_in_view =
-            |bone: &Pos| visible.contains(*bone) && pane.shows(*bone) && !run.is_some_and(|run| run.has_fetched(*bone));
+        let lies_in_view = |bone: &Pos| {
+            visible.contains(*bone)
+                && pane.shows(*bone)
+                && !run.is_some_and(|run| run.has_fetched(*bone))
+        };
         let crowded = pane.is_far() && bones.len() > MOST_FAR_BONES;
-        let every = if crowded { bones.len().div_ceil(10 * MOST_FAR_BONES) } else { 1 };
+        let every = if crowded {
+            bones.len().div_ceil(10 * MOST_FAR_BONES)
+        } else {
+            1
+        };
         let seen = bones.iter().copied().step_by(every).filter(lies_in_view);
         // A small white bone is lost on pale floor, so it lies on a disc.
         let radius = if crowded { 3.5 } else { 13.0 };

@@ -24,9 +24,16 @@ const MARGIN: f32 = 22.0;
 pub const ZOOM: f32 = 1.25;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<CameraView>().add_observer(move_camera).add_observer(show_only_in_own_pane);
-    app.add_systems(Startup, |mut commands: Commands| _ = commands.spawn(pane(0)));
-    app.add_systems(Update, (aim_view, place_cameras).chain().in_set(Phase::Camera));
+    app.init_resource::<CameraView>()
+        .add_observer(move_camera)
+        .add_observer(show_only_in_own_pane);
+    app.add_systems(Startup, |mut commands: Commands| {
+        _ = commands.spawn(pane(0))
+    });
+    app.add_systems(
+        Update,
+        (aim_view, place_cameras).chain().in_set(Phase::Camera),
+    );
 }
 
 /// A board's place on the screen.
@@ -43,16 +50,42 @@ pub struct Pane {
 }
 
 pub fn pane(index: usize) -> impl Bundle {
-    let pane = Pane { index, rect: Rect::NOTHING, origin: Pos2::ZERO, tile: 1.0, shape: TileShape::Square };
+    let pane = Pane {
+        index,
+        rect: Rect::NOTHING,
+        origin: Pos2::ZERO,
+        tile: 1.0,
+        shape: TileShape::Square,
+    };
     // Cameras draw into one picture, which the first wipes and the panels' camera puts on the screen.
-    let clear_color = if index == 0 { ClearColorConfig::Default } else { ClearColorConfig::None };
-    let camera = Camera { order: index as isize, clear_color, output_mode: CameraOutputMode::Skip, ..default() };
-    (Name::new("Pane"), pane, plain_camera(camera), RenderLayers::layer(index))
+    let clear_color = if index == 0 {
+        ClearColorConfig::Default
+    } else {
+        ClearColorConfig::None
+    };
+    let camera = Camera {
+        order: index as isize,
+        clear_color,
+        output_mode: CameraOutputMode::Skip,
+        ..default()
+    };
+    (
+        Name::new("Pane"),
+        pane,
+        plain_camera(camera),
+        RenderLayers::layer(index),
+    )
 }
 
 /// A 2D camera with none of the effects that would slow a software renderer.
 pub fn plain_camera(camera: Camera) -> impl Bundle {
-    (Camera2d, camera, Msaa::Off, Tonemapping::None, DebandDither::Disabled)
+    (
+        Camera2d,
+        camera,
+        Msaa::Off,
+        Tonemapping::None,
+        DebandDither::Disabled,
+    )
 }
 
 /// Only this pane's camera sees the entity, and it is despawned with the pane.
@@ -71,7 +104,9 @@ fn show_only_in_own_pane(
     panes: Query<&Pane>,
 ) -> Result {
     let pane = panes.get(contents.get(added.entity)?.0)?;
-    commands.entity(added.entity).insert(RenderLayers::layer(pane.index));
+    commands
+        .entity(added.entity)
+        .insert(RenderLayers::layer(pane.index));
     Ok(())
 }
 
@@ -112,20 +147,32 @@ fn upward(points: egui::Vec2) -> Vec2 {
 
 fn move_camera(request: On<MoveCamera>, mut view: ResMut<CameraView>, panes: Query<&Pane>) {
     let view = &mut *view;
-    let Some(first) = panes.iter().next().filter(|_| view.tile > 0.0) else { return };
+    let Some(first) = panes.iter().next().filter(|_| view.tile > 0.0) else {
+        return;
+    };
     match *request {
         MoveCamera::Zoom(factor, about) => {
-            let rect = panes.iter().map(|pane| pane.rect).find(|rect| about.is_some_and(|about| rect.contains(about)));
-            let offset = about.zip(rect).map_or(Vec2::ZERO, |(about, rect)| upward(about - rect.center()));
+            let rect = panes
+                .iter()
+                .map(|pane| pane.rect)
+                .find(|rect| about.is_some_and(|about| rect.contains(about)));
+            let offset = about
+                .zip(rect)
+                .map_or(Vec2::ZERO, |(about, rect)| upward(about - rect.center()));
             let tile = (view.tile * factor).clamp((view.fitted / 2.0).min(view.tile), LARGEST_TILE);
             view.middle += offset / view.tile - offset / tile;
             (view.tile, view.moved) = (tile, true);
         }
-        MoveCamera::Pan(by) => (view.middle, view.moved) = (view.middle - upward(by) / view.tile, true),
+        MoveCamera::Pan(by) => {
+            (view.middle, view.moved) = (view.middle - upward(by) / view.tile, true)
+        }
         MoveCamera::Fit => (view.moved, view.framed) = default(),
         MoveCamera::Reveal(pos) => {
             let reach = (upward(first.rect.size()).abs() / view.tile / 2.0 - 1.0).max(Vec2::ZERO);
-            view.middle = view.middle.clamp(first.shape.centre(pos) - reach, first.shape.centre(pos) + reach);
+            view.middle = view.middle.clamp(
+                first.shape.centre(pos) - reach,
+                first.shape.centre(pos) + reach,
+            );
         }
     }
 }
@@ -143,13 +190,25 @@ pub fn aim_view(
     settings: Res<Settings>,
     (hand, time): (Res<Hand>, Res<Time>),
 ) {
-    let (room, mut board) = (upward(rect_of(&layout, 0).size()).abs(), map.shape().bounds(map.board()));
+    let (room, mut board) = (
+        upward(rect_of(&layout, 0).size()).abs(),
+        map.shape().bounds(map.board()),
+    );
     let is_graph = map.board().is_graph();
     let target = target.map(|target| (target.0.translation.xy(), target.1.is_walking()));
-    let subject = (map.version().0, if is_graph { Vec2::ZERO } else { board.size() });
+    let subject = (
+        map.version().0,
+        if is_graph { Vec2::ZERO } else { board.size() },
+    );
     if view.subject != subject {
         let middle = target.map_or(board.center(), |(at, _)| at);
-        *view = CameraView { middle, tile: FOLLOWING_TILE, moved: target.is_some(), subject, ..default() };
+        *view = CameraView {
+            middle,
+            tile: FOLLOWING_TILE,
+            moved: target.is_some(),
+            subject,
+            ..default()
+        };
     }
     // A graph that is being drawn holds still, for as long as all of it can be seen.
     let seen = bevy::math::Rect::from_center_size(view.middle, room / view.tile).inflate(0.2);
@@ -157,17 +216,36 @@ pub fn aim_view(
         board = view.framed.0;
     }
     view.framed = (board, room);
-    let (size, largest) = (board.size(), if is_graph { LARGEST_FITTED_NODE } else { LARGEST_FITTED_TILE });
-    view.fitted = ((room - 2.0 * MARGIN).max(Vec2::splat(8.0)) / size).min_element().min(largest);
+    let (size, largest) = (
+        board.size(),
+        if is_graph {
+            LARGEST_FITTED_NODE
+        } else {
+            LARGEST_FITTED_TILE
+        },
+    );
+    view.fitted = ((room - 2.0 * MARGIN).max(Vec2::splat(8.0)) / size)
+        .min_element()
+        .min(largest);
     if let Some((at, true)) = target {
-        let pull = if settings.reduced_motion { 1.0 } else { 1.0 - (-4.0 * time.delta_secs()).exp() };
+        let pull = if settings.reduced_motion {
+            1.0
+        } else {
+            1.0 - (-4.0 * time.delta_secs()).exp()
+        };
         // The edge of the board stays at the edge of the view.
         let half = (room / view.tile / 2.0).min(size / 2.0);
-        view.middle = view.middle.lerp(at.max(board.min + half).min(board.max - half), pull);
+        view.middle = view
+            .middle
+            .lerp(at.max(board.min + half).min(board.max - half), pull);
     }
     if !view.moved {
         view.middle = board.center();
-        view.tile = if view.fitted >= SMALLEST_DRAWN_TILE { view.fitted.floor() } else { view.fitted };
+        view.tile = if view.fitted >= SMALLEST_DRAWN_TILE {
+            view.fitted.floor()
+        } else {
+            view.fitted
+        };
     }
     // A graph may be given more lawn to grow on.
     let reach = if is_graph { board.inflate(6.0) } else { board };
@@ -184,18 +262,38 @@ pub fn place_cameras(
     let scale = gui.pixels_per_point();
     for (mut pane, mut camera, mut projection, mut transform) in &mut panes {
         let rect = rect_of(&layout, pane.index);
-        let origin = (rect.center() - egui::vec2(view.middle.x, -view.middle.y) * view.tile).round();
-        *pane = Pane { index: pane.index, rect, origin, tile: view.tile, shape: map.shape() };
+        let origin =
+            (rect.center() - egui::vec2(view.middle.x, -view.middle.y) * view.tile).round();
+        *pane = Pane {
+            index: pane.index,
+            rect,
+            origin,
+            tile: view.tile,
+            shape: map.shape(),
+        };
 
         // A viewport is in whole pixels, and must lie within the window.
-        let [min, max] = [rect.min, rect.max].map(|corner| (layout.screen.clamp(corner) * scale).round());
+        let [min, max] =
+            [rect.min, rect.max].map(|corner| (layout.screen.clamp(corner) * scale).round());
         let size = upward(max - min).abs();
         camera.is_active = size.min_element() >= 1.0;
-        let (physical_position, physical_size) = (UVec2::new(min.x as u32, min.y as u32), size.as_uvec2());
-        camera.viewport = camera.is_active.then(|| Viewport { physical_position, physical_size, ..default() });
-        let Vec2 { x: width, y: height } = size.max(Vec2::ONE) / (scale * view.tile);
+        let (physical_position, physical_size) =
+            (UVec2::new(min.x as u32, min.y as u32), size.as_uvec2());
+        camera.viewport = camera.is_active.then(|| Viewport {
+            physical_position,
+            physical_size,
+            ..default()
+        });
+        let Vec2 {
+            x: width,
+            y: height,
+        } = size.max(Vec2::ONE) / (scale * view.tile);
         let scaling_mode = ScalingMode::Fixed { width, height };
-        *projection = OrthographicProjection { scaling_mode, ..OrthographicProjection::default_2d() }.into();
+        *projection = OrthographicProjection {
+            scaling_mode,
+            ..OrthographicProjection::default_2d()
+        }
+        .into();
         transform.translation = pane.to_world(min.lerp(max, 0.5) / scale).extend(0.0);
     }
 }
@@ -215,11 +313,15 @@ impl Visible {
     /// A tile's place among [`Self::tiles`].
     pub fn index_of(&self, pos: Pos) -> Option<usize> {
         let (columns, rows) = (&self.columns, &self.rows);
-        self.contains(pos).then(|| (pos.y - rows.start) as usize * columns.len() + (pos.x - columns.start) as usize)
+        self.contains(pos).then(|| {
+            (pos.y - rows.start) as usize * columns.len() + (pos.x - columns.start) as usize
+        })
     }
 
     pub fn tiles(&self) -> impl Iterator<Item = Pos> {
-        self.rows.clone().flat_map(|y| self.columns.clone().map(move |x| Pos::new(x, y)))
+        self.rows
+            .clone()
+            .flat_map(|y| self.columns.clone().map(move |x| Pos::new(x, y)))
     }
 }
 
@@ -244,7 +346,9 @@ impl Pane {
 
     /// Whether a tile, or the figure on it, may be in view.
     pub fn shows(&self, pos: Pos) -> bool {
-        self.rect.expand(1.5 * self.tile.max(16.0)).contains(self.centre(pos))
+        self.rect
+            .expand(1.5 * self.tile.max(16.0))
+            .contains(self.centre(pos))
     }
 
     pub fn is_far(&self) -> bool {
@@ -254,14 +358,23 @@ impl Pane {
     /// For a graph this is every node, since their order says nothing of where they are.
     pub fn visible(&self, board: &Board) -> Visible {
         if self.shape.is_graph() {
-            return Visible { columns: 0..board.width(), rows: 0..1 };
+            return Visible {
+                columns: 0..board.width(),
+                rows: 0..1,
+            };
         }
-        let (first, last) =
-            (self.shape.cell_at(self.to_world(self.rect.min)), self.shape.cell_at(self.to_world(self.rect.max)));
+        let (first, last) = (
+            self.shape.cell_at(self.to_world(self.rect.min)),
+            self.shape.cell_at(self.to_world(self.rect.max)),
+        );
         let overlap = i32::from(self.shape != TileShape::Square);
         let span = |first: i32, last: i32, size: u32| {
-            (first - overlap).clamp(0, size as i32) as u32..(last + 1 + overlap).clamp(0, size as i32) as u32
+            (first - overlap).clamp(0, size as i32) as u32
+                ..(last + 1 + overlap).clamp(0, size as i32) as u32
         };
-        Visible { columns: span(first.x, last.x, board.width()), rows: span(first.y, last.y, board.height()) }
+        Visible {
+            columns: span(first.x, last.x, board.width()),
+            rows: span(first.y, last.y, board.height()),
+        }
     }
 }

@@ -25,9 +25,14 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, moving.chain().in_set(Phase::Move));
     app.add_systems(Update, go_for_next_bone.in_set(Phase::Prepare));
     app.add_systems(Update, show_moods.in_set(Phase::Draw));
-    app.stay_awake_while(|cats: Query<(&PathFollower, Has<Fetcher>)>, search: Res<LiveSearch>| {
-        search.playing && cats.iter().any(|(cat, fetches)| cat.is_walking() || (fetches && !search.is_over()))
-    });
+    app.stay_awake_while(
+        |cats: Query<(&PathFollower, Has<Fetcher>)>, search: Res<LiveSearch>| {
+            search.playing
+                && cats
+                    .iter()
+                    .any(|(cat, fetches)| cat.is_walking() || (fetches && !search.is_over()))
+        },
+    );
 }
 
 /// Everything that a cat entity is made of.
@@ -94,10 +99,19 @@ fn spawn_cats(
     art: Res<Art>,
 ) {
     let Some(start) = map.board().cat().filter(|_| map.fetcher().is_some()) else {
-        return cats.iter().for_each(|(entity, _)| commands.entity(entity).despawn());
+        return cats
+            .iter()
+            .for_each(|(entity, _)| commands.entity(entity).despawn());
     };
-    for (entity, pane) in panes.iter().filter(|(entity, _)| cats.iter().all(|(_, home)| home.0 != *entity)) {
-        let sheet = if pane.index == 0 { SpriteSheet::Cat } else { SpriteSheet::Rival };
+    for (entity, pane) in panes
+        .iter()
+        .filter(|(entity, _)| cats.iter().all(|(_, home)| home.0 != *entity))
+    {
+        let sheet = if pane.index == 0 {
+            SpriteSheet::Cat
+        } else {
+            SpriteSheet::Rival
+        };
         commands.spawn((cat(&art, sheet, entity, start), Fetcher));
     }
 }
@@ -112,7 +126,12 @@ fn fetch_bones(
     settings: Res<Settings>,
     time: Res<Time>,
 ) -> Result {
-    let start = search.errand.as_ref().map(|errand| errand.from).or(map.board().cat()).unwrap_or_default();
+    let start = search
+        .errand
+        .as_ref()
+        .map(|errand| errand.from)
+        .or(map.board().cat())
+        .unwrap_or_default();
     let may_move = search.playing && !hand.is_drawing();
     for (mut follower, mut mood, pane) in &mut cats {
         let Some(Ok(run)) = search.runs.get_mut(panes.get(pane.0)?.index) else {
@@ -120,12 +139,21 @@ fn fetch_bones(
             continue;
         };
         match run.progress {
-            Progress::Tracing(_) if run.outcome().is_some_and(|outcome| outcome.path.is_empty()) => {
+            Progress::Tracing(_)
+                if run.outcome().is_some_and(|outcome| outcome.path.is_empty()) =>
+            {
                 run.progress = Progress::Resting(0.0);
             }
             Progress::Tracing(1.0..) if may_move => {
-                let seconds = if settings.reduced_motion { 0.001 } else { walk_seconds(run) };
-                let stops = run.outcome().and_then(|outcome| outcome.waypoints.as_deref()).unwrap_or(run.path());
+                let seconds = if settings.reduced_motion {
+                    0.001
+                } else {
+                    walk_seconds(run)
+                };
+                let stops = run
+                    .outcome()
+                    .and_then(|outcome| outcome.waypoints.as_deref())
+                    .unwrap_or(run.path());
                 *follower = PathFollower::on(start);
                 follower.follow(stops, STROLL.max(effort(run) / seconds));
                 for (stop, before) in follower.route.iter_mut().skip(1).zip(stops) {
@@ -133,15 +161,23 @@ fn fetch_bones(
                 }
                 (run.progress, *mood) = (Progress::Walking, Mood::Idle);
             }
-            Progress::Searching | Progress::Tracing(_) => (*follower, *mood) = (PathFollower::on(start), Mood::Idle),
+            Progress::Searching | Progress::Tracing(_) => {
+                (*follower, *mood) = (PathFollower::on(start), Mood::Idle)
+            }
             Progress::Walking if follower.is_walking() => {}
             Progress::Walking => run.progress = Progress::Resting(0.0),
-            Progress::Resting(since) if may_move => run.progress = Progress::Resting(since + time.delta_secs()),
+            Progress::Resting(since) if may_move => {
+                run.progress = Progress::Resting(since + time.delta_secs())
+            }
             Progress::Resting(_) => {}
         }
         if let Progress::Resting(_) = run.progress {
             *follower = PathFollower::on(run.path().last().copied().unwrap_or(start));
-            *mood = if run.arrived_at().is_some() { Mood::Pleased } else { Mood::LetDown };
+            *mood = if run.arrived_at().is_some() {
+                Mood::Pleased
+            } else {
+                Mood::LetDown
+            };
         }
     }
     Ok(())
@@ -149,7 +185,9 @@ fn fetch_bones(
 
 /// A mode's own search is for one bone.
 fn go_for_next_bone(mut search: ResMut<LiveSearch>, map: ShownMap) {
-    if search.run(0).is_some_and(|run| matches!(run.progress, Progress::Resting(SNACK..)))
+    if search
+        .run(0)
+        .is_some_and(|run| matches!(run.progress, Progress::Resting(SNACK..)))
         && let Some(errand) = search.next_errand()
     {
         match map.stand_in {
@@ -169,13 +207,25 @@ pub fn follow_paths(
     for (mut follower, mut transform, mut mood, girth) in &mut cats {
         let (board, shape) = (map.board().places(girth.0), map.shape());
         let is_new = std::mem::take(&mut follower.is_new);
-        let mut at = if is_new { shape.centre(follower.tile) } else { transform.translation.xy() - girth.offset() };
-        let mut distance = if search.playing { follower.speed * time.delta_secs() } else { 0.0 };
+        let mut at = if is_new {
+            shape.centre(follower.tile)
+        } else {
+            transform.translation.xy() - girth.offset()
+        };
+        let mut distance = if search.playing {
+            follower.speed * time.delta_secs()
+        } else {
+            0.0
+        };
         while let Some(&(stop, is_link)) = follower.route.front().filter(|_| distance > 1e-6) {
             if is_link {
                 distance = follower.dive_on(distance);
                 at = shape.centre(follower.tile);
-                *mood = Mood::Walking(if follower.tile == stop { Facing::South } else { Facing::North });
+                *mood = Mood::Walking(if follower.tile == stop {
+                    Facing::South
+                } else {
+                    Facing::North
+                });
                 continue;
             }
             let (ahead, slowness) = (shape.centre(stop) - at, slowness(board, follower.tile));
@@ -191,8 +241,12 @@ pub fn follow_paths(
             at += ahead.normalize() * stride;
             *mood = Mood::Walking(facing(ahead));
             // Squeezing past a corner, the cat's middle may brush a wall.
-            let under = (!board.is_graph()).then(|| shape.tile_at(board, at)).flatten();
-            follower.tile = under.filter(|&tile| !board.tile(tile).is_blocked()).unwrap_or(follower.tile);
+            let under = (!board.is_graph())
+                .then(|| shape.tile_at(board, at))
+                .flatten();
+            follower.tile = under
+                .filter(|&tile| !board.tile(tile).is_blocked())
+                .unwrap_or(follower.tile);
         }
         transform.translation = (at + girth.offset()).extend(z::CAT);
         transform.scale = Vec2::splat((1.0 - follower.dive).abs()).extend(1.0);
@@ -214,7 +268,13 @@ fn show_moods(mut cats: Query<(&Mood, &mut Animation, Has<EmptyPawed>)>) {
 impl PathFollower {
     /// Standing still on `tile`.
     pub fn on(tile: Pos) -> Self {
-        Self { tile, route: VecDeque::new(), dive: 0.0, speed: 0.0, is_new: true }
+        Self {
+            tile,
+            route: VecDeque::new(),
+            dive: 0.0,
+            speed: 0.0,
+            is_new: true,
+        }
     }
 
     /// Walks in straight lines through `stops`, from wherever it is now.
@@ -247,7 +307,10 @@ fn slowness(board: &Board, pos: Pos) -> f32 {
 
 /// The path's length, in tiles of floor that would take as long.
 fn effort(run: &Run) -> f32 {
-    let (places, shape) = (run.timeline.places(), TileShape::of(run.timeline.board(), run.timeline.options()));
+    let (places, shape) = (
+        run.timeline.places(),
+        TileShape::of(run.timeline.board(), run.timeline.options()),
+    );
     let leg = |pair: &[Pos]| match shape {
         TileShape::Nodes(_) => shape.centre(pair[0]).distance(shape.centre(pair[1])),
         _ if dives(run, pair[0], pair[1]) => 2.0 * DIVE,
@@ -258,7 +321,8 @@ fn effort(run: &Run) -> f32 {
 
 /// A graph's edges are walked, and a board's links are gone through.
 fn dives(Run { timeline, .. }: &Run, from: Pos, to: Pos) -> bool {
-    !timeline.board().is_graph() && takes_link(timeline.board(), from, to, timeline.options()).is_some()
+    !timeline.board().is_graph()
+        && takes_link(timeline.board(), from, to, timeline.options()).is_some()
 }
 
 pub fn walk_seconds(run: &Run) -> f32 {
@@ -266,7 +330,11 @@ pub fn walk_seconds(run: &Run) -> f32 {
 }
 
 fn facing(heading: Vec2) -> Facing {
-    match (heading.x.abs() >= heading.y.abs() * 0.5, heading.x > 0.0, heading.y < 0.0) {
+    match (
+        heading.x.abs() >= heading.y.abs() * 0.5,
+        heading.x > 0.0,
+        heading.y < 0.0,
+    ) {
         (true, true, _) => Facing::East,
         (true, false, _) => Facing::West,
         (false, _, true) => Facing::South,

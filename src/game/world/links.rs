@@ -7,8 +7,14 @@ use crate::Link;
 const MOST_ARCS: usize = 24;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, place_link_ends.in_set(Phase::Camera).after(place_cameras));
-    app.add_systems(Update, join_link_ends.in_set(Phase::Draw).after(SearchMarks));
+    app.add_systems(
+        Update,
+        place_link_ends.in_set(Phase::Camera).after(place_cameras),
+    );
+    app.add_systems(
+        Update,
+        join_link_ends.in_set(Phase::Draw).after(SearchMarks),
+    );
 }
 
 #[derive(Component, Default)]
@@ -19,8 +25,13 @@ pub struct CatFlap;
 
 /// The links that have an end in view. A graph draws its own.
 fn links_in_view<'a>(board: &'a Board, pane: &Pane) -> impl Iterator<Item = &'a Link> + use<'a> {
-    let (visible, links) = (pane.visible(board), if board.is_graph() { &[] } else { board.links() });
-    links.iter().filter(move |link| visible.contains(link.from) || visible.contains(link.to))
+    let (visible, links) = (
+        pane.visible(board),
+        if board.is_graph() { &[] } else { board.links() },
+    );
+    links
+        .iter()
+        .filter(move |link| visible.contains(link.from) || visible.contains(link.to))
 }
 
 fn place_link_ends(
@@ -32,10 +43,18 @@ fn place_link_ends(
     for (entity, pane) in &panes {
         let ends = |one_way: bool| {
             let links = links_in_view(map.board(), pane).take_while(|_| !pane.is_far());
-            links.filter(move |link| link.one_way == one_way).flat_map(|link| [link.from, link.to])
+            links
+                .filter(move |link| link.one_way == one_way)
+                .flat_map(|link| [link.from, link.to])
         };
-        sprites.p0().keep((entity, pane), ends(false), z::PROPS, || (art.sprite(AtlasCell::STAIRS), Figure::PROP));
-        sprites.p1().keep((entity, pane), ends(true), z::PROPS, || (art.sprite(AtlasCell::CAT_FLAP), Figure::PROP));
+        sprites
+            .p0()
+            .keep((entity, pane), ends(false), z::PROPS, || {
+                (art.sprite(AtlasCell::STAIRS), Figure::PROP)
+            });
+        sprites.p1().keep((entity, pane), ends(true), z::PROPS, || {
+            (art.sprite(AtlasCell::CAT_FLAP), Figure::PROP)
+        });
     }
 }
 
@@ -51,11 +70,18 @@ fn join_link_ends(
         let path = search.run(pane.index).map_or(&[][..], Run::path);
         let are_few = links_in_view(map.board(), &pane).nth(MOST_ARCS).is_none();
         let is_shown = |link: &&Link| are_few || cursor.tile.is_some_and(|tile| link.touches(tile));
-        for link in links_in_view(map.board(), &pane).filter(is_shown).take(MOST_ARCS) {
+        for link in links_in_view(map.board(), &pane)
+            .filter(is_shown)
+            .take(MOST_ARCS)
+        {
             let (arc, width) = (marks.arc(link.from, link.to), marks.width(0.035));
             // The path has drawn those that it takes.
             if !path.windows(2).any(|pair| link.joins(pair[0], pair[1])) {
-                marks.dashes(&arc, Stroke::new(width + 2.0, CARD), Stroke::new(width, FAINT_INK));
+                marks.dashes(
+                    &arc,
+                    Stroke::new(width + 2.0, CARD),
+                    Stroke::new(width, FAINT_INK),
+                );
             }
             if link.one_way {
                 let [before, tip] = [3, 4].map(|step| arc[arc.len() * 3 / 4 + step - 4]);

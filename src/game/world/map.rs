@@ -17,11 +17,20 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_asset::<MapAsset>().register_asset_loader(MapLoader);
+    app.init_asset::<MapAsset>()
+        .register_asset_loader(MapLoader);
     embed_maps(app, [("lazy-cat", DEFAULT_MAP)]);
     // The command line may have brought a map of its own.
-    app.add_systems(Startup, load_default_map.run_if(not(resource_exists::<LoadingMap>)));
-    app.add_systems(Update, open_loaded_map.run_if(resource_exists::<LoadingMap>).in_set(Phase::Load));
+    app.add_systems(
+        Startup,
+        load_default_map.run_if(not(resource_exists::<LoadingMap>)),
+    );
+    app.add_systems(
+        Update,
+        open_loaded_map
+            .run_if(resource_exists::<LoadingMap>)
+            .in_set(Phase::Load),
+    );
     app.stay_awake_while(resource_exists::<LoadingMap>);
 }
 
@@ -57,10 +66,16 @@ impl AssetLoader for MapLoader {
     type Settings = ();
     type Error = BevyError;
 
-    async fn load(&self, reader: &mut dyn Reader, (): &(), context: &mut LoadContext<'_>) -> Result<MapAsset> {
+    async fn load(
+        &self,
+        reader: &mut dyn Reader,
+        (): &(),
+        context: &mut LoadContext<'_>,
+    ) -> Result<MapAsset> {
         let mut bytes = Vec::new();
         reader.read_to_end(&mut bytes).await?;
-        let loaded = formats::read_bytes(&context.path().to_string(), &bytes, &ReadOptions::default());
+        let loaded =
+            formats::read_bytes(&context.path().to_string(), &bytes, &ReadOptions::default());
         Ok(MapAsset::new(loaded, None, ReadOptions::default())?)
     }
 }
@@ -94,7 +109,10 @@ fn open_loaded_map(
     present: Option<Res<TileMap>>,
 ) {
     if let Some(asset) = assets.get(&loading.0) {
-        let map = TileMap { id: fresh_id(), ..asset.map.clone() };
+        let map = TileMap {
+            id: fresh_id(),
+            ..asset.map.clone()
+        };
         match present {
             // Opening a later map is an edit, so that it can be undone.
             Some(_) => commands.trigger(Edit::Open(Box::new(map))),
@@ -110,7 +128,15 @@ fn open_loaded_map(
 }
 
 impl TileMap {
-    pub fn new(Map { mut board, title, options, your_path }: Map, source: Source) -> Self {
+    pub fn new(
+        Map {
+            mut board,
+            title,
+            options,
+            your_path,
+        }: Map,
+        source: Source,
+    ) -> Self {
         board.lay_out();
         let id = fresh_id();
         Self {
@@ -131,8 +157,18 @@ impl TileMap {
     }
 
     pub fn to_map(&self) -> Map {
-        let Self { title, options, your_path, .. } = self.clone();
-        Map { board: Board::clone(&self.board), title, options, your_path }
+        let Self {
+            title,
+            options,
+            your_path,
+            ..
+        } = self.clone();
+        Map {
+            board: Board::clone(&self.board),
+            title,
+            options,
+            your_path,
+        }
     }
 
     /// The board's name, and whether it needs saving.
@@ -147,6 +183,9 @@ impl TileMap {
             Source::None => None,
         };
         let file = file.map(|name| name.to_string_lossy().replace(char::is_control, ""));
-        self.title.clone().or(file).unwrap_or_else(|| "Untitled".into())
+        self.title
+            .clone()
+            .or(file)
+            .unwrap_or_else(|| "Untitled".into())
     }
 }

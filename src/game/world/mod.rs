@@ -34,12 +34,39 @@ pub mod your_path;
 use self::prelude::*;
 
 pub fn plugin(app: &mut App) {
-    use Phase::{Bars, Camera, Caption, Draw, Finish, Input, Load, Move, Overlay, Panels, Prepare, Search};
+    use Phase::{
+        Bars, Camera, Caption, Draw, Finish, Input, Load, Move, Overlay, Panels, Prepare, Search,
+    };
     // Until the first map has loaded there is nothing else to do.
-    let after_load = (Input, Prepare, Search, Move, Bars, Panels, Caption, Camera, Draw, Overlay, Finish).chain();
-    app.configure_sets(Update, (Load, after_load.run_if(resource_exists::<TileMap>)).chain());
+    let after_load = (
+        Input, Prepare, Search, Move, Bars, Panels, Caption, Camera, Draw, Overlay, Finish,
+    )
+        .chain();
+    app.configure_sets(
+        Update,
+        (Load, after_load.run_if(resource_exists::<TileMap>)).chain(),
+    );
 
-    app.add_plugins((map::plugin, search::plugin, tiles::plugin, cat::plugin, pointer::plugin));
-    app.add_plugins((big_cat::plugin, bone::plugin, links::plugin, props::plugin, sprites::plugin, camera::plugin));
-    app.add_plugins((appraisal::plugin, edit::plugin, playback::plugin, source::plugin, your_path::plugin));
+    app.add_plugins((
+        map::plugin,
+        search::plugin,
+        tiles::plugin,
+        cat::plugin,
+        pointer::plugin,
+    ));
+    app.add_plugins((
+        big_cat::plugin,
+        bone::plugin,
+        links::plugin,
+        props::plugin,
+        sprites::plugin,
+        camera::plugin,
+    ));
+    app.add_plugins((
+        appraisal::plugin,
+        edit::plugin,
+        playback::plugin,
+        source::plugin,
+        your_path::plugin,
+    ));
 }

@@ -23,7 +23,10 @@ pub enum Playback {
 
 fn control_playback(request: On<Playback>, mut search: ResMut<LiveSearch>, map: Res<TileMap>) {
     // Two presses may come in one frame.
-    let step = search.seeking.filter(|&step| step != END).unwrap_or(search.step);
+    let step = search
+        .seeking
+        .filter(|&step| step != END)
+        .unwrap_or(search.step);
     let pace = search.pace(&map.board);
     let is_faster = |other: &Pace| other.rate() > pace.rate();
     let is_slower = |other: &Pace| other.rate() < pace.rate();
@@ -34,17 +37,26 @@ fn control_playback(request: On<Playback>, mut search: ResMut<LiveSearch>, map: 
         }
         Playback::PlayOrPause => (search.playing, search.seeking) = (!search.playing, None),
         // Past the last step comes the walk.
-        Playback::Forward if search.runs().next().is_some() && search.runs().all(|run| run.outcome().is_some()) => {
+        Playback::Forward
+            if search.runs().next().is_some()
+                && search.runs().all(|run| run.outcome().is_some()) =>
+        {
             search.playing = true;
         }
         Playback::Forward => search.pause_at(step + 1),
         Playback::Back => search.pause_at(step.saturating_sub(1)),
         Playback::Seek(step) => search.pause_at(step),
         Playback::Restart => search.clear(None),
-        Playback::SkipToEnd => (search.seeking, search.playing, search.stop_at) = (Some(END), true, None),
+        Playback::SkipToEnd => {
+            (search.seeking, search.playing, search.stop_at) = (Some(END), true, None)
+        }
         Playback::SetPace(pace) => search.chosen_pace = Some(pace),
-        Playback::Faster => search.chosen_pace = Pace::ALL.into_iter().find(is_faster).or(Some(pace)),
-        Playback::Slower => search.chosen_pace = Pace::ALL.into_iter().rfind(is_slower).or(Some(pace)),
+        Playback::Faster => {
+            search.chosen_pace = Pace::ALL.into_iter().find(is_faster).or(Some(pace))
+        }
+        Playback::Slower => {
+            search.chosen_pace = Pace::ALL.into_iter().rfind(is_slower).or(Some(pace))
+        }
     }
 }
 
@@ -55,16 +67,17 @@ impl LiveSearch {
 
     /// The chosen pace, or one at which a search of `board` can be followed and does not take all day.
     pub fn pace(&self, board: &Board) -> Pace {
-        self.chosen_pace.unwrap_or(Pace::PerSecond(match board.width() * board.height() {
-            0..=20 if board.is_graph() => 1.0,
-            0..=200 => 3.0,
-            201..=500 => 8.0,
-            501..=2_000 => 20.0,
-            2_001..=30_000 => 500.0,
-            30_001..=300_000 => 4_000.0,
-            300_001..=2_000_000 => 30_000.0,
-            _ => 250_000.0,
-        }))
+        self.chosen_pace
+            .unwrap_or(Pace::PerSecond(match board.width() * board.height() {
+                0..=20 if board.is_graph() => 1.0,
+                0..=200 => 3.0,
+                201..=500 => 8.0,
+                501..=2_000 => 20.0,
+                2_001..=30_000 => 500.0,
+                30_001..=300_000 => 4_000.0,
+                300_001..=2_000_000 => 30_000.0,
+                _ => 250_000.0,
+            }))
     }
 }
 

@@ -17,8 +17,18 @@ const CLICK_SLOP: f32 = 6.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Cursor>().add_observer(move_cursor);
-    app.add_observer(edit_clicked_tile.run_if(players_map_shown).run_if(not(resource_exists::<PickingTile>)));
-    app.add_systems(Update, (read_pointer.in_set(Phase::Input), outline_cursor.in_set(Phase::Overlay)));
+    app.add_observer(
+        edit_clicked_tile
+            .run_if(players_map_shown)
+            .run_if(not(resource_exists::<PickingTile>)),
+    );
+    app.add_systems(
+        Update,
+        (
+            read_pointer.in_set(Phase::Input),
+            outline_cursor.in_set(Phase::Overlay),
+        ),
+    );
     app.stay_awake_while(|cursor: Res<Cursor>| cursor.fingers.are_down());
 }
 
@@ -36,7 +46,10 @@ pub struct PickingTile;
 fn edit_clicked_tile(click: On<TileClicked>, mut commands: Commands) {
     commands.trigger(match *click {
         TileClicked::Left(pos) => Edit::Press(pos),
-        TileClicked::Right { pos, shift } => Edit::Bone { at: pos, another: shift },
+        TileClicked::Right { pos, shift } => Edit::Bone {
+            at: pos,
+            another: shift,
+        },
     });
 }
 
@@ -74,25 +87,43 @@ pub fn read_pointer(
     gui: Res<Gui>,
 ) {
     // A click that closes a menu does only that.
-    let covered = egui::Popup::is_any_open(&gui) || gui.memory(|memory| memory.top_modal_layer().is_some());
+    let covered =
+        egui::Popup::is_any_open(&gui) || gui.memory(|memory| memory.top_modal_layer().is_some());
     let pane_under = |at: Pos2| {
-        let behind_notice = gui.layer_id_at(at).is_some_and(|layer| layer.order != Order::Background);
-        panes.iter().find(|pane| pane.rect.contains(at) && !covered && !behind_notice)
+        let behind_notice = gui
+            .layer_id_at(at)
+            .is_some_and(|layer| layer.order != Order::Background);
+        panes
+            .iter()
+            .find(|pane| pane.rect.contains(at) && !covered && !behind_notice)
     };
-    let tile_under = |at: Pos2| map.shape().tile_at(map.board(), pane_under(at)?.to_world(at));
+    let tile_under = |at: Pos2| {
+        map.shape()
+            .tile_at(map.board(), pane_under(at)?.to_world(at))
+    };
 
     let (events, now) = gui.input(|input| (input.events.clone(), input.time));
-    for event in cursor.fingers.as_mouse(events, now, taps_point.is_some() && picking.is_none()) {
+    for event in cursor
+        .fingers
+        .as_mouse(events, now, taps_point.is_some() && picking.is_none())
+    {
         let over_board = cursor.mouse.filter(|&at| pane_under(at).is_some());
         match event {
-            Event::PointerButton { pos: at, button, pressed: true, .. } => {
+            Event::PointerButton {
+                pos: at,
+                button,
+                pressed: true,
+                ..
+            } => {
                 cursor.let_go(&mut commands);
                 let draws = button == PointerButton::Primary && !cursor.pans;
                 let tile = tile_under(at).filter(|_| draws);
                 cursor.grip = match (pane_under(at), tile) {
                     (None, _) => Grip::None,
                     _ if button == PointerButton::Secondary => Grip::Held(at),
-                    (_, None) if draws && map.board().is_graph() && picking.is_none() => Grip::Held(at),
+                    (_, None) if draws && map.board().is_graph() && picking.is_none() => {
+                        Grip::Held(at)
+                    }
                     (_, None) => Grip::Panning(at),
                     (Some(pane), Some(pos)) => {
                         commands.trigger(TileClicked::Left(pos));
@@ -101,13 +132,22 @@ pub fn read_pointer(
                 };
             }
             Event::PointerMoved(at) => cursor.move_to(at, &panes, &mut commands),
-            Event::PointerButton { button, modifiers, .. } => {
+            Event::PointerButton {
+                button, modifiers, ..
+            } => {
                 match (cursor.grip, button) {
-                    (Grip::Held(at), PointerButton::Secondary) if let Some(pos) = tile_under(at) => {
-                        commands.trigger(TileClicked::Right { pos, shift: modifiers.shift });
+                    (Grip::Held(at), PointerButton::Secondary)
+                        if let Some(pos) = tile_under(at) =>
+                    {
+                        commands.trigger(TileClicked::Right {
+                            pos,
+                            shift: modifiers.shift,
+                        });
                     }
                     (Grip::Held(at), PointerButton::Primary) if let Some(pane) = pane_under(at) => {
-                        commands.trigger(Edit::Graph(GraphEdit::Click(pane.shape.cell_at(pane.to_world(at)))));
+                        commands.trigger(Edit::Graph(GraphEdit::Click(
+                            pane.shape.cell_at(pane.to_world(at)),
+                        )));
                     }
                     _ => {}
                 }
@@ -115,10 +155,19 @@ pub fn read_pointer(
             }
             Event::PointerGone => cursor.mouse = None,
             Event::MouseWheel { unit, delta, .. } if over_board.is_some() => {
-                let notches = if unit == MouseWheelUnit::Point { delta.y / 60.0 } else { delta.y };
-                commands.trigger(MoveCamera::Zoom(1.2_f32.powf(notches.clamp(-5.0, 5.0)), over_board));
+                let notches = if unit == MouseWheelUnit::Point {
+                    delta.y / 60.0
+                } else {
+                    delta.y
+                };
+                commands.trigger(MoveCamera::Zoom(
+                    1.2_f32.powf(notches.clamp(-5.0, 5.0)),
+                    over_board,
+                ));
             }
-            Event::Zoom(factor) if over_board.is_some() => commands.trigger(MoveCamera::Zoom(factor, over_board)),
+            Event::Zoom(factor) if over_board.is_some() => {
+                commands.trigger(MoveCamera::Zoom(factor, over_board))
+            }
             _ => {}
         }
     }
@@ -128,7 +177,11 @@ pub fn read_pointer(
     }
     cursor.mouse = cursor.mouse.filter(|_| left.is_empty());
     left.clear();
-    let pointed = if cursor.by_keyboard { cursor.tile } else { cursor.mouse.and_then(tile_under) };
+    let pointed = if cursor.by_keyboard {
+        cursor.tile
+    } else {
+        cursor.mouse.and_then(tile_under)
+    };
     cursor.tile = pointed.filter(|&pos| map.board().contains(pos));
 }
 
@@ -137,9 +190,13 @@ impl Cursor {
         (self.by_keyboard, self.mouse) = (false, Some(at));
         match self.grip {
             Grip::Dragging(index, last) => {
-                let Some(pane) = panes.iter().find(|pane| pane.index == index) else { return };
+                let Some(pane) = panes.iter().find(|pane| pane.index == index) else {
+                    return;
+                };
                 // Tiles hidden behind a panel are not painted.
-                let cell = pane.shape.cell_at(pane.to_world(pane.rect.shrink(0.5).clamp(at)));
+                let cell = pane
+                    .shape
+                    .cell_at(pane.to_world(pane.rect.shrink(0.5).clamp(at)));
                 if cell != last {
                     self.grip = Grip::Dragging(index, cell);
                     commands.trigger(Edit::Drag(cell));
@@ -165,9 +222,16 @@ impl Cursor {
 #[derive(Event, Clone)]
 pub struct MoveCursor(pub IVec2);
 
-fn move_cursor(way: On<MoveCursor>, mut commands: Commands, mut cursor: ResMut<Cursor>, map: ShownMap) {
+fn move_cursor(
+    way: On<MoveCursor>,
+    mut commands: Commands,
+    mut cursor: ResMut<Cursor>,
+    map: ShownMap,
+) {
     let shape = map.shape();
-    let moved = cursor.tile.map(|pos| shape.next_along(map.board(), pos, way.0).unwrap_or(pos));
+    let moved = cursor
+        .tile
+        .map(|pos| shape.next_along(map.board(), pos, way.0).unwrap_or(pos));
     let pos = moved.or(map.board().cat()).unwrap_or_default();
     (cursor.tile, cursor.by_keyboard) = (Some(pos), true);
     commands.trigger(MoveCamera::Reveal(pos));

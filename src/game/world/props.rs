@@ -25,13 +25,21 @@ struct Leaves;
 
 /// Adds a system that keeps a `C` on each `tile` in view. From far away there are none.
 fn keep_on_tiles<C: Component + Default>(app: &mut App, tile: Tile, cell: AtlasCell, z: f32) {
-    let keep = move |mut sprites: TileSprites<C>, panes: Query<(Entity, &Pane)>, map: ShownMap, art: Res<Art>| {
+    let keep = move |mut sprites: TileSprites<C>,
+                     panes: Query<(Entity, &Pane)>,
+                     map: ShownMap,
+                     art: Res<Art>| {
         for (entity, pane) in &panes {
             // Scenery brings its own roofs.
             let shown = !(pane.is_far() || (tile == Tile::Roof && map.scenery().is_some()));
             let visible = pane.visible(map.board());
-            let tiles = visible.tiles().take_while(|_| shown).filter(|&pos| map.board().tile(pos) == tile);
-            sprites.keep((entity, pane), tiles, z, || (art.sprite(cell), Figure::PROP));
+            let tiles = visible
+                .tiles()
+                .take_while(|_| shown)
+                .filter(|&pos| map.board().tile(pos) == tile);
+            sprites.keep((entity, pane), tiles, z, || {
+                (art.sprite(cell), Figure::PROP)
+            });
         }
     };
     app.add_systems(Update, keep.in_set(Phase::Camera).after(place_cameras));
@@ -41,7 +49,9 @@ type Cats<'w, 's> = Query<'w, 's, (&'static Transform, &'static InPane), With<Pa
 
 fn distance_to_cat(cats: &Cats, pane: &InPane, from: &Transform) -> f32 {
     let cat = cats.iter().find(|(_, own)| own.0 == pane.0);
-    cat.map_or(f32::MAX, |(cat, _)| cat.translation.xy().distance(from.translation.xy()))
+    cat.map_or(f32::MAX, |(cat, _)| {
+        cat.translation.xy().distance(from.translation.xy())
+    })
 }
 
 fn open_doors(mut doors: Query<(&mut Sprite, &Transform, &InPane), With<Door>>, cats: Cats) {
@@ -61,7 +71,9 @@ fn part_leaves(
     search: Res<LiveSearch>,
 ) -> Result {
     for (mut sprite, transform, tile, pane) in &mut leaves {
-        let reached = search.run(panes.get(pane.0)?.index).is_some_and(|run| run.tile(tile.0).is_some());
+        let reached = search
+            .run(panes.get(pane.0)?.index)
+            .is_some_and(|run| run.tile(tile.0).is_some());
         let opacity = (distance_to_cat(&cats, pane, transform) * 0.6).clamp(0.3, 0.9);
         sprite.color.set_alpha(if reached { 0.18 } else { opacity });
     }

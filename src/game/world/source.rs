@@ -15,7 +15,9 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<MapReading>().add_observer(make_map).add_observer(make_graph);
+    app.init_resource::<MapReading>()
+        .add_observer(make_map)
+        .add_observer(make_graph);
     app.add_systems(Update, collect_map.before(Phase::Load))
         .stay_awake_while(|reading: Res<MapReading>| reading.is_working());
 }
@@ -56,13 +58,18 @@ pub struct OpenLesson(pub Lesson);
 
 impl MapReading {
     /// Any earlier reading is cancelled.
-    pub fn start<T: Into<Opened>>(&mut self, read: impl FnOnce() -> Result<T, String> + Send + 'static) {
+    pub fn start<T: Into<Opened>>(
+        &mut self,
+        read: impl FnOnce() -> Result<T, String> + Send + 'static,
+    ) {
         self.work = Some(Pending::io(async { read().map(T::into) }));
     }
 
     /// For a map that comes another way.
     pub fn cancel(&mut self, notices: &mut Notices) {
-        std::mem::take(self).last_failure.inspect(|failure| notices.withdraw(failure));
+        std::mem::take(self)
+            .last_failure
+            .inspect(|failure| notices.withdraw(failure));
     }
 
     pub fn is_working(&self) -> bool {
@@ -76,7 +83,9 @@ fn collect_map(
     mut assets: ResMut<Assets<MapAsset>>,
     mut notices: ResMut<Notices>,
 ) {
-    let Some(result) = Pending::finish(&mut reading.work, &mut notices) else { return };
+    let Some(result) = Pending::finish(&mut reading.work, &mut notices) else {
+        return;
+    };
     reading.cancel(&mut notices);
     match result {
         Ok(Opened::Map(asset)) => commands.insert_resource(LoadingMap(assets.add(*asset))),
@@ -97,12 +106,28 @@ pub struct MakeMap {
 }
 
 fn make_map(recipe: On<MakeMap>, mut reading: ResMut<MapReading>, map: Res<TileMap>) {
-    let (MakeMap { kind, width, height, seed, density }, options) = (*recipe, map.options.clone());
+    let (
+        MakeMap {
+            kind,
+            width,
+            height,
+            seed,
+            density,
+        },
+        options,
+    ) = (*recipe, map.options.clone());
     reading.start(move || {
         platform::suit_platform(width, height)?;
-        let board = kind.map_or_else(|| Board::new(width, height), |kind| generate(kind, width, height, seed, density));
+        let board = kind.map_or_else(
+            || Board::new(width, height),
+            |kind| generate(kind, width, height, seed, density),
+        );
         let board = board.map_err(|error| format!("Sorry, {error}."))?;
-        let map = Map { title: kind.map(|kind| format!("{kind}, seed {seed}")), options, ..Map::new(board) };
+        let map = Map {
+            title: kind.map(|kind| format!("{kind}, seed {seed}")),
+            options,
+            ..Map::new(board)
+        };
         MapAsset::new(Ok(Loaded::new(map)), None, ReadOptions::default())
     });
 }
@@ -114,18 +139,27 @@ pub enum MakeGraph {
     FromBoard,
 }
 
-const BLANK_GRAPH: &str = "from: Home\nto: Bone\nnode: Home\nnode: Bone\nat(Home) = 0,0\nat(Bone) = 2,0";
+const BLANK_GRAPH: &str =
+    "from: Home\nto: Bone\nnode: Home\nnode: Bone\nat(Home) = 0,0\nat(Bone) = 2,0";
 
 fn make_graph(recipe: On<MakeGraph>, mut reading: ResMut<MapReading>, map: Res<TileMap>) {
     let (recipe, map) = (*recipe, map.clone());
     reading.start(move || {
         let shape = map.shape();
-        let spot = |pos| (shape.centre(pos) * Vec2::new(1e3, -1e3)).round().to_array().map(|it| it as i64 * 1000);
+        let spot = |pos| {
+            (shape.centre(pos) * Vec2::new(1e3, -1e3))
+                .round()
+                .to_array()
+                .map(|it| it as i64 * 1000)
+        };
         let graph = match recipe {
-            MakeGraph::Blank => BLANK_GRAPH.parse().map_err(|error: ReadError| error.to_string())?,
+            MakeGraph::Blank => BLANK_GRAPH
+                .parse()
+                .map_err(|error: ReadError| error.to_string())?,
             MakeGraph::FromBoard => Map {
                 title: Some(format!("{}, as a graph", map.name())),
-                ..as_graph(&map.board, &map.options, spot).map_err(|cause| format!("Sorry, {cause}."))?
+                ..as_graph(&map.board, &map.options, spot)
+                    .map_err(|cause| format!("Sorry, {cause}."))?
             },
         };
         MapAsset::new(Ok(Loaded::new(graph)), None, ReadOptions::default())
@@ -165,18 +199,48 @@ impl MapAsset {
         mut how: ReadOptions,
     ) -> Result<Self, String> {
         // The autosave keeps this path, and may be restored from another folder.
-        if let Some(MapFile { path, is_pasted: false, .. }) = &mut file {
+        if let Some(MapFile {
+            path,
+            is_pasted: false,
+            ..
+        }) = &mut file
+        {
             *path = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
         }
-        let Loaded { mut map, mut notices, native, legend, layers, levels, level, .. } =
-            leaving_choices_open(loaded, file.as_ref(), &mut how).map_err(|error| error.to_string())?;
+        let Loaded {
+            mut map,
+            mut notices,
+            native,
+            legend,
+            layers,
+            levels,
+            level,
+            ..
+        } = leaving_choices_open(loaded, file.as_ref(), &mut how)
+            .map_err(|error| error.to_string())?;
         platform::suit_platform(map.board.width(), map.board.height())?;
         let (had_cat, had_bones) = (map.board.cat().is_some(), !map.board.bones().is_empty());
         place_missing_ends(&mut map.board, &map.options);
-        let placed =
-            (map.board.cat().filter(|_| !had_cat), if had_bones { Vec::new() } else { map.board.bones().into() });
-        let path = file.as_ref().filter(|file| !file.is_pasted).map(|file| file.path.clone());
-        let source = path.map_or(Source::None, if native { Source::Own } else { Source::Imported });
+        let placed = (
+            map.board.cat().filter(|_| !had_cat),
+            if had_bones {
+                Vec::new()
+            } else {
+                map.board.bones().into()
+            },
+        );
+        let path = file
+            .as_ref()
+            .filter(|file| !file.is_pasted)
+            .map(|file| file.path.clone());
+        let source = path.map_or(
+            Source::None,
+            if native {
+                Source::Own
+            } else {
+                Source::Imported
+            },
+        );
         let import = file.filter(|_| !legend.is_empty() || !layers.is_empty() || levels.len() > 1);
         let import = import.map(|file| Import {
             file,
@@ -188,27 +252,58 @@ impl MapAsset {
             notices: std::mem::take(&mut notices),
             placed,
         });
-        Ok(Self { map: TileMap { import, ..TileMap::new(map, source) }, notices })
+        Ok(Self {
+            map: TileMap {
+                import,
+                ..TileMap::new(map, source)
+            },
+            notices,
+        })
     }
 
     /// Reads `present`'s file again with other choices, keeping the player's rules, cat and bones where they still fit.
-    pub fn read_again(present: &TileMap, import: Import, mut how: ReadOptions) -> Result<Self, String> {
+    pub fn read_again(
+        present: &TileMap,
+        import: Import,
+        mut how: ReadOptions,
+    ) -> Result<Self, String> {
         let mut loaded = leaving_choices_open(import.file.read(&how), Some(&import.file), &mut how);
-        if let Ok(Loaded { map, legend, level, .. }) = &mut loaded {
+        if let Ok(Loaded {
+            map, legend, level, ..
+        }) = &mut loaded
+        {
             map.options = present.options.clone();
             let marking = |legend: &[Entry], role| {
-                legend.iter().filter(|entry| entry.role == Some(role)).cloned().collect::<Vec<_>>()
+                legend
+                    .iter()
+                    .filter(|entry| entry.role == Some(role))
+                    .cloned()
+                    .collect::<Vec<_>>()
             };
             let keeps = |role| {
-                *level == import.level && marking(legend, role).iter().all(|entry| import.legend.contains(entry))
+                *level == import.level
+                    && marking(legend, role)
+                        .iter()
+                        .all(|entry| import.legend.contains(entry))
             };
             // An end that the old legend marked goes with its symbol.
             let was_marked = |role, at: Pos| {
-                marking(&import.legend, role).iter().any(|entry| entry.first == at && !legend.contains(entry))
+                marking(&import.legend, role)
+                    .iter()
+                    .any(|entry| entry.first == at && !legend.contains(entry))
             };
             let is_free = |at: &Pos| !map.board.tile(*at).is_blocked();
-            let cat = present.board.cat().filter(|&at| is_free(&at) && keeps(Role::Cat) && !was_marked(Role::Cat, at));
-            let bones: Vec<_> = present.board.bones().iter().copied().filter(is_free).collect();
+            let cat = present
+                .board
+                .cat()
+                .filter(|&at| is_free(&at) && keeps(Role::Cat) && !was_marked(Role::Cat, at));
+            let bones: Vec<_> = present
+                .board
+                .bones()
+                .iter()
+                .copied()
+                .filter(is_free)
+                .collect();
             if cat.is_some() && cat != import.placed.0 {
                 map.board.set_cat(cat);
             }
@@ -230,7 +325,9 @@ fn leaving_choices_open(
     file: Option<&MapFile>,
     how: &mut ReadOptions,
 ) -> Result<Loaded, ReadError> {
-    let (Err(error), Some(file)) = (&loaded, file) else { return loaded };
+    let (Err(error), Some(file)) = (&loaded, file) else {
+        return loaded;
+    };
     if !error.awaits_choice() {
         return loaded;
     }
@@ -241,5 +338,8 @@ fn leaving_choices_open(
         how.walls = vec![NO_WALLS.into()];
         "Nothing in this file is marked as a wall. Tick what blocks the way."
     };
-    Ok(Loaded { notices: vec![notice.into()], ..file.read(how)? })
+    Ok(Loaded {
+        notices: vec![notice.into()],
+        ..file.read(how)?
+    })
 }

@@ -35,16 +35,28 @@ pub struct Animation {
 
 impl Animation {
     pub fn new(row: u8, frames_a_second: f32) -> Self {
-        Self { row, frames_a_second }
+        Self {
+            row,
+            frames_a_second,
+        }
     }
 }
 
 /// A texture atlas cuts one image into numbered cells, so animating is only choosing a number.
-fn animate(mut sprites: Query<(&Animation, &mut Sprite)>, settings: Res<Settings>, time: Res<Time<Real>>) {
-    let clock = if settings.reduced_motion { 0.0 } else { time.elapsed_secs_wrapped() };
+fn animate(
+    mut sprites: Query<(&Animation, &mut Sprite)>,
+    settings: Res<Settings>,
+    time: Res<Time<Real>>,
+) {
+    let clock = if settings.reduced_motion {
+        0.0
+    } else {
+        time.elapsed_secs_wrapped()
+    };
     for (animation, mut sprite) in &mut sprites {
         if let Some(atlas) = &mut sprite.texture_atlas {
-            atlas.index = usize::from(animation.row) * FRAMES + (clock * animation.frames_a_second) as usize % FRAMES;
+            atlas.index = usize::from(animation.row) * FRAMES
+                + (clock * animation.frames_a_second) as usize % FRAMES;
         }
     }
 }
@@ -57,10 +69,16 @@ pub struct Figure {
 }
 
 impl Figure {
-    pub const PROP: Self = Self { share: 1.0, least_points: 0.0 };
+    pub const PROP: Self = Self {
+        share: 1.0,
+        least_points: 0.0,
+    };
 
     pub fn always_visible(share: f32) -> Self {
-        Self { share, least_points: SMALLEST_FIGURE }
+        Self {
+            share,
+            least_points: SMALLEST_FIGURE,
+        }
     }
 }
 
@@ -70,7 +88,11 @@ fn size_figures(
     map: ShownMap,
 ) -> Result {
     // Among numbers, figures keep to the middle of their tile.
-    let room = if map.stand_in.as_ref().is_some_and(|map| map.large_figures) { 0.98 } else { 0.76 };
+    let room = if map.stand_in.as_ref().is_some_and(|map| map.large_figures) {
+        0.98
+    } else {
+        0.76
+    };
     for (figure, girth, pane, mut sprite) in &mut figures {
         let size = (figure.share * room).max(figure.least_points / panes.get(pane.0)?.tile);
         sprite.custom_size = Some(girth.copied().unwrap_or_default().swell(size));
@@ -85,7 +107,17 @@ pub struct OnTile(pub Pos);
 #[derive(SystemParam)]
 pub struct TileSprites<'w, 's, C: Component> {
     commands: Commands<'w, 's>,
-    present: Query<'w, 's, (Entity, &'static OnTile, &'static InPane, &'static mut Transform), With<C>>,
+    present: Query<
+        'w,
+        's,
+        (
+            Entity,
+            &'static OnTile,
+            &'static InPane,
+            &'static mut Transform,
+        ),
+        With<C>,
+    >,
 }
 
 impl<C: Component + Default> TileSprites<'_, '_, C> {
@@ -99,7 +131,11 @@ impl<C: Component + Default> TileSprites<'_, '_, C> {
     ) {
         let mut missing: HashSet<Pos> = wanted.collect();
         let place = |pos| Transform::from_translation(pane.shape.centre(pos).extend(z));
-        for (entity, tile, _, mut transform) in self.present.iter_mut().filter(|(_, _, own, _)| own.0 == home) {
+        for (entity, tile, _, mut transform) in self
+            .present
+            .iter_mut()
+            .filter(|(_, _, own, _)| own.0 == home)
+        {
             if missing.remove(&tile.0) {
                 transform.set_if_neq(place(tile.0));
             } else {
@@ -107,7 +143,8 @@ impl<C: Component + Default> TileSprites<'_, '_, C> {
             }
         }
         for pos in missing {
-            self.commands.spawn((C::default(), OnTile(pos), InPane(home), place(pos), make()));
+            self.commands
+                .spawn((C::default(), OnTile(pos), InPane(home), place(pos), make()));
         }
     }
 }

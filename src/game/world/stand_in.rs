@@ -26,7 +26,16 @@ pub struct StandInMap {
 impl StandInMap {
     pub fn new(board: Arc<Board>, shape: TileShape, id: u64) -> Self {
         let revision = fresh_id();
-        Self { board, shape, id, revision, scenery: None, grid_lines: true, large_figures: false, fetcher: None }
+        Self {
+            board,
+            shape,
+            id,
+            revision,
+            scenery: None,
+            grid_lines: true,
+            large_figures: false,
+            fetcher: None,
+        }
     }
 
     pub fn of(map: &TileMap) -> Self {
@@ -43,21 +52,31 @@ pub struct ShownMap<'w> {
 
 impl ShownMap<'_> {
     pub fn board(&self) -> &Arc<Board> {
-        self.stand_in.as_ref().map_or(&self.players.board, |map| &map.board)
+        self.stand_in
+            .as_ref()
+            .map_or(&self.players.board, |map| &map.board)
     }
 
     pub fn shape(&self) -> TileShape {
-        self.stand_in.as_ref().map_or_else(|| self.players.shape(), |map| map.shape.clone())
+        self.stand_in
+            .as_ref()
+            .map_or_else(|| self.players.shape(), |map| map.shape.clone())
     }
 
     /// The map's id and revision.
     pub fn version(&self) -> (u64, u64) {
-        self.stand_in.as_ref().map_or((self.players.id, self.players.revision), |map| (map.id, map.revision))
+        self.stand_in
+            .as_ref()
+            .map_or((self.players.id, self.players.revision), |map| {
+                (map.id, map.revision)
+            })
     }
 
     /// The size of the cat that fetches bones here, if one does.
     pub fn fetcher(&self) -> Option<Girth> {
-        self.stand_in.as_ref().map_or(Some(Girth::of(&self.players.options)), |map| map.fetcher)
+        self.stand_in
+            .as_ref()
+            .map_or(Some(Girth::of(&self.players.options)), |map| map.fetcher)
     }
 
     pub fn scenery(&self) -> Option<&[Ground]> {
@@ -79,21 +98,43 @@ struct Waiting {
 
 /// Gives `state` a [`StandInMap`] to fill, with a search and a camera of its own, for as long as it lasts.
 pub fn stand_in_during(app: &mut App, state: impl States) {
-    app.add_systems(OnEnter(state.clone()), set_aside).add_systems(OnExit(state), bring_back);
+    app.add_systems(OnEnter(state.clone()), set_aside)
+        .add_systems(OnExit(state), bring_back);
 }
 
-fn set_aside(mut commands: Commands, mut search: ResMut<LiveSearch>, mut view: ResMut<CameraView>, map: Res<TileMap>) {
+fn set_aside(
+    mut commands: Commands,
+    mut search: ResMut<LiveSearch>,
+    mut view: ResMut<CameraView>,
+    map: Res<TileMap>,
+) {
     commands.insert_resource(StandInMap::of(&map));
-    commands.insert_resource(Waiting { map_id: map.id, search: mem::take(&mut search), view: mem::take(&mut view) });
+    commands.insert_resource(Waiting {
+        map_id: map.id,
+        search: mem::take(&mut search),
+        view: mem::take(&mut view),
+    });
 }
 
 fn bring_back(world: &mut World) {
     world.remove_resource::<StandInMap>();
-    let Some(Waiting { map_id, mut search, view }) = world.remove_resource() else { return };
+    let Some(Waiting {
+        map_id,
+        mut search,
+        view,
+    }) = world.remove_resource()
+    else {
+        return;
+    };
     if map_id != world.resource::<TileMap>().id {
         search.clear(None);
     }
-    for run in search.runs.iter_mut().flatten().filter(|run| run.progress == Progress::Walking) {
+    for run in search
+        .runs
+        .iter_mut()
+        .flatten()
+        .filter(|run| run.progress == Progress::Walking)
+    {
         // The cat that was on its way has been despawned, and a new one will set out.
         run.progress = Progress::Tracing(1.0);
     }

@@ -41,7 +41,12 @@ enum Gesture {
 }
 
 fn button(pos: Pos2, button: PointerButton, pressed: bool) -> Event {
-    Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE }
+    Event::PointerButton {
+        pos,
+        button,
+        pressed,
+        modifiers: Modifiers::NONE,
+    }
 }
 
 impl Fingers {
@@ -55,14 +60,28 @@ impl Fingers {
 
     /// A frame's events, with those of any fingers in place of the pointer's that egui makes up for them.
     pub fn as_mouse(&mut self, events: Vec<Event>, now: f64, taps_point: bool) -> Vec<Event> {
-        if !self.are_down() && !events.iter().any(|event| matches!(event, Event::Touch { .. })) {
+        if !self.are_down()
+            && !events
+                .iter()
+                .any(|event| matches!(event, Event::Touch { .. }))
+        {
             return events;
         }
         let mut mouse = Vec::new();
         for event in events {
             match event {
-                Event::Touch { id, pos, phase: TouchPhase::Start, .. } => self.land(id, pos, now, &mut mouse),
-                Event::Touch { id, pos, phase: TouchPhase::Move, .. } => self.slide(id, pos, &mut mouse),
+                Event::Touch {
+                    id,
+                    pos,
+                    phase: TouchPhase::Start,
+                    ..
+                } => self.land(id, pos, now, &mut mouse),
+                Event::Touch {
+                    id,
+                    pos,
+                    phase: TouchPhase::Move,
+                    ..
+                } => self.slide(id, pos, &mut mouse),
                 Event::Touch { id, pos, phase, .. } => {
                     self.lift(id, pos, phase == TouchPhase::Cancel, taps_point, &mut mouse);
                 }
@@ -80,13 +99,19 @@ impl Fingers {
 
     /// The point between the first two fingers, and how far apart they are.
     fn span(&self) -> Option<(Pos2, f32)> {
-        let [(_, one), (_, other), ..] = self.down[..] else { return None };
+        let [(_, one), (_, other), ..] = self.down[..] else {
+            return None;
+        };
         Some((one.lerp(other, 0.5), one.distance(other).max(1.0)))
     }
 
     fn grip_again(&self, mouse: &mut Vec<Event>) {
         mouse.extend(match self.span() {
-            Some((middle, _)) => [Event::PointerMoved(middle), button(middle, PointerButton::Middle, true)].to_vec(),
+            Some((middle, _)) => [
+                Event::PointerMoved(middle),
+                button(middle, PointerButton::Middle, true),
+            ]
+            .to_vec(),
             None => vec![Event::PointerGone],
         });
     }
@@ -105,19 +130,34 @@ impl Fingers {
 
     fn slide(&mut self, id: TouchId, to: Pos2, mouse: &mut Vec<Event>) {
         let before = self.span();
-        self.down.iter_mut().filter(|(other, _)| *other == id).for_each(|(_, at)| *at = to);
+        self.down
+            .iter_mut()
+            .filter(|(other, _)| *other == id)
+            .for_each(|(_, at)| *at = to);
         match (self.gesture, before.zip(self.span())) {
             (Gesture::Landed { at, .. } | Gesture::Held(at), _) if at.distance(to) > TAP_SLOP => {
                 self.gesture = Gesture::Dragging;
-                mouse.extend([button(at, PointerButton::Primary, true), Event::PointerMoved(to)]);
+                mouse.extend([
+                    button(at, PointerButton::Primary, true),
+                    Event::PointerMoved(to),
+                ]);
             }
             (Gesture::Dragging, _) => mouse.push(Event::PointerMoved(to)),
-            (_, Some(((_, was), (middle, is)))) => mouse.extend([Event::PointerMoved(middle), Event::Zoom(is / was)]),
+            (_, Some(((_, was), (middle, is)))) => {
+                mouse.extend([Event::PointerMoved(middle), Event::Zoom(is / was)])
+            }
             _ => {}
         }
     }
 
-    fn lift(&mut self, id: TouchId, to: Pos2, is_cancelled: bool, taps_point: bool, mouse: &mut Vec<Event>) {
+    fn lift(
+        &mut self,
+        id: TouchId,
+        to: Pos2,
+        is_cancelled: bool,
+        taps_point: bool,
+        mouse: &mut Vec<Event>,
+    ) {
         self.down.retain(|&(other, _)| other != id);
         let click = |at, which| [button(at, which, true), button(at, which, false)];
         let gesture = std::mem::replace(&mut self.gesture, Gesture::Pinching);

@@ -46,7 +46,10 @@ pub(super) struct Crossing {
 
 impl Room {
     pub fn crossing(&self, from: Pos, to: Pos) -> Option<&Crossing> {
-        let (from, to) = (self.doors.binary_search(&from).ok()?, self.doors.binary_search(&to).ok()?);
+        let (from, to) = (
+            self.doors.binary_search(&from).ok()?,
+            self.doors.binary_search(&to).ok()?,
+        );
         self.crossings[from * self.doors.len() + to].as_ref()
     }
 }
@@ -77,10 +80,16 @@ impl DoorGraph {
     /// Brings the graph up to date after the tiles `changed` were edited. Only the rooms they touch are redone.
     pub(in crate::search) fn update(&mut self, board: &Board, changed: impl Iterator<Item = Pos>) {
         // Every step that an edit makes or breaks has both ends among these, so each affected room holds one.
-        let around = changed.flat_map(|pos| WAYS.iter().chain(&[(0, 0)]).map(move |(dx, dy)| pos.offset(*dx, *dy)));
+        let around = changed.flat_map(|pos| {
+            WAYS.iter()
+                .chain(&[(0, 0)])
+                .map(move |(dx, dy)| pos.offset(*dx, *dy))
+        });
         let seeds: Vec<Pos> = around.filter(|pos| board.contains(*pos)).collect();
-        let mut stale: Vec<u32> =
-            seeds.iter().map(|pos| std::mem::take(&mut self.ids[board.grid().cell(*pos)])).collect();
+        let mut stale: Vec<u32> = seeds
+            .iter()
+            .map(|pos| std::mem::take(&mut self.ids[board.grid().cell(*pos)]))
+            .collect();
         stale.retain(|id| *id != 0);
         stale.sort_unstable();
         stale.dedup();
@@ -95,15 +104,25 @@ impl DoorGraph {
     #[cfg(any(feature = "game", test))]
     pub(crate) fn edges(&self) -> impl Iterator<Item = (Pos, Pos, Cost)> {
         self.rooms.iter().flatten().flat_map(|room| {
-            let pairs = room.doors.iter().flat_map(|from| room.doors.iter().map(move |to| (*from, *to)));
-            pairs.zip(&room.crossings).filter_map(|((from, to), crossing)| Some((from, to, crossing.as_ref()?.cost)))
+            let pairs = room
+                .doors
+                .iter()
+                .flat_map(|from| room.doors.iter().map(move |to| (*from, *to)));
+            pairs
+                .zip(&room.crossings)
+                .filter_map(|((from, to), crossing)| Some((from, to, crossing.as_ref()?.cost)))
         })
     }
 
     /// The doors of the planned rooms, each once.
     #[cfg(any(feature = "game", test))]
     pub(crate) fn doors(&self) -> impl Iterator<Item = Pos> + use<> {
-        let mut doors: Vec<Pos> = self.rooms.iter().flatten().flat_map(|room| room.doors.iter().copied()).collect();
+        let mut doors: Vec<Pos> = self
+            .rooms
+            .iter()
+            .flatten()
+            .flat_map(|room| room.doors.iter().copied())
+            .collect();
         doors.sort_unstable();
         doors.dedup();
         doors.into_iter()
@@ -122,7 +141,10 @@ impl DoorGraph {
         let (grid, mut flood) = (board.grid(), Flood::new(board, &self.options));
         for seed in seeds {
             let (old, tile) = (self.ids[grid.cell(seed)], board.tile(seed));
-            if (old != 0 && stale.binary_search(&old).is_err()) || tile == Tile::Door || tile.is_blocked() {
+            if (old != 0 && stale.binary_search(&old).is_err())
+                || tile == Tile::Door
+                || tile.is_blocked()
+            {
                 continue;
             }
             let id = self.free_ids.pop().unwrap_or_else(|| {
@@ -130,14 +152,19 @@ impl DoorGraph {
                 self.rooms.len() as u32 - 1
             });
             let (area, doors) = self.claim(board, flood.plan(), seed, id);
-            if doors.len() <= MOST_DOORS && (doors.len() < 2 || doors.len() * area <= MOST_FLOODING) {
+            if doors.len() <= MOST_DOORS && (doors.len() < 2 || doors.len() * area <= MOST_FLOODING)
+            {
                 let mut crossings = Vec::with_capacity(doors.len() * doors.len());
                 for from in &doors {
                     if doors.len() > 1 {
                         self.flood_room(board, &mut flood, *from, id);
                         pause().await;
                     }
-                    crossings.extend(doors.iter().map(|to| (to != from).then(|| crossing(board, flood.front(), *to))));
+                    crossings.extend(
+                        doors
+                            .iter()
+                            .map(|to| (to != from).then(|| crossing(board, flood.front(), *to))),
+                    );
                 }
                 self.rooms[id as usize] = Some(Room { doors, crossings });
             }
@@ -187,7 +214,18 @@ impl DoorGraph {
 /// The way that a flood found to the door `to`.
 fn crossing(board: &Board, front: &Front, to: Pos) -> Crossing {
     let grid = board.grid();
-    let back: Vec<Pos> = front.way_back(grid.cell(to)).skip(1).map(|cell| grid.pos(cell)).collect();
-    let way = |pair: &[Pos]| WAYS.iter().position(|(dx, dy)| pair[1].offset(*dx, *dy) == pair[0]).unwrap_or(0) as u8;
-    Crossing { cost: Cost(front.g(grid.cell(to))), ways: back.windows(2).rev().map(way).collect() }
+    let back: Vec<Pos> = front
+        .way_back(grid.cell(to))
+        .skip(1)
+        .map(|cell| grid.pos(cell))
+        .collect();
+    let way = |pair: &[Pos]| {
+        WAYS.iter()
+            .position(|(dx, dy)| pair[1].offset(*dx, *dy) == pair[0])
+            .unwrap_or(0) as u8
+    };
+    Crossing {
+        cost: Cost(front.g(grid.cell(to))),
+        ways: back.windows(2).rev().map(way).collect(),
+    }
 }

@@ -61,12 +61,22 @@ impl PathFinder {
         unpaused(Self::with_pauses(board.into(), options))
     }
 
-    pub(crate) async fn with_pauses(board: Arc<Board>, options: &Options) -> Result<Self, SearchError> {
+    pub(crate) async fn with_pauses(
+        board: Arc<Board>,
+        options: &Options,
+    ) -> Result<Self, SearchError> {
         options.check_for(&board)?;
         let mut tables = Tables::default();
         tables.complete(&board, options).await;
         let options = options.clone();
-        Ok(Self { board, options, tables, cheapened: 0, regions: OnceLock::new(), edits: Edits::new() })
+        Ok(Self {
+            board,
+            options,
+            tables,
+            cheapened: 0,
+            regions: OnceLock::new(),
+            edits: Edits::new(),
+        })
     }
 
     /// The board, with every edit so far.
@@ -104,14 +114,17 @@ impl PathFinder {
             return;
         }
         let (size, landmarks) = (self.options.cat_size, self.tables.landmarks.as_deref());
-        let cheapened = |board: &Board| landmarks.map_or(0, |it| it.cheapened(board.places(size), pos.covering(size)));
+        let cheapened = |board: &Board| {
+            landmarks.map_or(0, |it| it.cheapened(board.places(size), pos.covering(size)))
+        };
         self.cheapened -= cheapened(&self.board);
         Arc::make_mut(&mut self.board).set(pos, tile);
         self.cheapened += cheapened(&self.board);
 
         if let Some(regions) = self.regions.get_mut() {
             let places = self.board.places(size);
-            pos.covering(size).for_each(|place| regions.set(place, !places.tile(place).is_blocked()));
+            pos.covering(size)
+                .for_each(|place| regions.set(place, !places.tile(place).is_blocked()));
             if regions.is_cluttered() {
                 *regions = Regions::new(places, &self.options);
             }
@@ -154,7 +167,8 @@ impl PathFinder {
     /// ```
     #[must_use]
     pub fn landmarks(&self) -> &[Pos] {
-        self.valid_landmarks().map_or(&[], |landmarks| &landmarks.spots)
+        self.valid_landmarks()
+            .map_or(&[], |landmarks| &landmarks.spots)
     }
 
     /// Whether the cat can stand on both tiles and walk from one to the other. It searches only if there are links.
@@ -173,13 +187,23 @@ impl PathFinder {
             let fits = |pos| self.board.fits(pos, self.options.cat_size);
             let mut is_reached = false;
             let places = self.board.places(self.options.cat_size);
-            Flood::new(places, &self.options).spread(Side::Cat, &[from][..usize::from(fits(from))], |closed, _| {
-                is_reached = closed.pos == to;
-                EVERY_WAY.filter(|_| !is_reached)
-            });
+            Flood::new(places, &self.options).spread(
+                Side::Cat,
+                &[from][..usize::from(fits(from))],
+                |closed, _| {
+                    is_reached = closed.pos == to;
+                    EVERY_WAY.filter(|_| !is_reached)
+                },
+            );
             return is_reached;
         };
-        let region = |pos| if self.board.contains(pos) { regions.at(pos) } else { 0 };
+        let region = |pos| {
+            if self.board.contains(pos) {
+                regions.at(pos)
+            } else {
+                0
+            }
+        };
         region(from) != 0 && region(from) == region(to)
     }
 
@@ -214,10 +238,14 @@ impl PathFinder {
     pub fn range(&self, from: Pos, within: Cost) -> Result<Vec<(Pos, Cost)>, SearchError> {
         check_cat(&self.board, from, self.options.cat_size)?;
         let mut tiles = Vec::new();
-        Flood::new(self.board.places(self.options.cat_size), &self.options).spread(Side::Cat, &[from], |closed, _| {
-            (closed.g <= within.0).then(|| tiles.push((closed.pos, Cost(closed.g))))?;
-            EVERY_WAY
-        });
+        Flood::new(self.board.places(self.options.cat_size), &self.options).spread(
+            Side::Cat,
+            &[from],
+            |closed, _| {
+                (closed.g <= within.0).then(|| tiles.push((closed.pos, Cost(closed.g))))?;
+                EVERY_WAY
+            },
+        );
         Ok(tiles)
     }
 
@@ -253,7 +281,10 @@ impl PathFinder {
     }
 
     fn valid_landmarks(&self) -> Option<&Arc<Landmarks>> {
-        self.tables.landmarks.as_ref().filter(|_| self.cheapened == 0)
+        self.tables
+            .landmarks
+            .as_ref()
+            .filter(|_| self.cheapened == 0)
     }
 
     /// A link may go one way, and then being joined is no longer a matter of regions.
@@ -263,15 +294,27 @@ impl PathFinder {
     }
 
     fn aim(&self, engine: &mut Engine, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
-        let tables = || Tables { doors: self.tables.doors.clone(), landmarks: self.valid_landmarks().cloned() };
-        engine.plan.make(&self.board, from, to, &self.options, tables)
+        let tables = || Tables {
+            doors: self.tables.doors.clone(),
+            landmarks: self.valid_landmarks().cloned(),
+        };
+        engine
+            .plan
+            .make(&self.board, from, to, &self.options, tables)
     }
 
     /// Says whether it did.
     fn end_if_hopeless(&self, engine: &mut Engine) -> bool {
-        let (plan, Some(regions)) = (&engine.plan, self.regions()) else { return false };
+        let (plan, Some(regions)) = (&engine.plan, self.regions()) else {
+            return false;
+        };
         let home = regions.at(plan.from);
-        let is_hopeless = !plan.wants_closest() && plan.goals.places.iter().all(|goal| regions.at(*goal) != home);
+        let is_hopeless = !plan.wants_closest()
+            && plan
+                .goals
+                .places
+                .iter()
+                .all(|goal| regions.at(*goal) != home);
         if is_hopeless {
             engine.give_up();
         }
@@ -282,6 +325,9 @@ impl PathFinder {
 impl fmt::Debug for PathFinder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let size = (self.board.width(), self.board.height());
-        f.debug_struct("PathFinder").field("size", &size).field("options", &self.options).finish_non_exhaustive()
+        f.debug_struct("PathFinder")
+            .field("size", &size)
+            .field("options", &self.options)
+            .finish_non_exhaustive()
     }
 }

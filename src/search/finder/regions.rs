@@ -37,13 +37,19 @@ impl Regions {
     pub fn new(places: &Board, options: &Options) -> Self {
         // A diagonal step that needs a free tile beside it joins nothing that two straight steps do not.
         let needless = options.moves == Moves::Eight && options.corners != Corners::Always;
-        let options = Options { moves: if needless { Moves::Four } else { options.moves }, ..options.exact() };
+        let options = Options {
+            moves: if needless { Moves::Four } else { options.moves },
+            ..options.exact()
+        };
         let (grid, stride) = (places.grid(), places.grid().stride());
         let tiling = options.moves.tiling();
         let rules = Rules::both(&options, tiling);
         let offsets = [0, 1].map(|kind| {
             let offset = |&Move { dx, dy, .. }| {
-                (dy as isize * stride as isize + dx as isize, tiling.kind(Pos::new(0, kind).offset(dx, dy)) as u8)
+                (
+                    dy as isize * stride as isize + dx as isize,
+                    tiling.kind(Pos::new(0, kind).offset(dx, dy)) as u8,
+                )
             };
             rules[kind as usize].among(u8::MAX).map(offset).collect()
         });
@@ -55,7 +61,10 @@ impl Regions {
             offsets,
             scouts: Default::default(),
         };
-        places.positions().filter(|pos| grid.cost(grid.cell(*pos)) != 0).for_each(|pos| regions.open(pos));
+        places
+            .positions()
+            .filter(|pos| grid.cost(grid.cell(*pos)) != 0)
+            .for_each(|pos| regions.open(pos));
         regions
     }
 
@@ -106,7 +115,11 @@ impl Regions {
                 region = self.join(region, self.root(beside));
             }
         }
-        self.labels[cell] = if region == 0 { self.new_label() } else { region };
+        self.labels[cell] = if region == 0 {
+            self.new_label()
+        } else {
+            region
+        };
     }
 
     /// Joins two regions, of which the first may be none. The shorter chain hangs from the longer.
@@ -115,7 +128,11 @@ impl Regions {
             return other;
         }
         let height = |region: u32| self.joins[region as usize].1;
-        let (short, long) = if height(one) < height(other) { (one, other) } else { (other, one) };
+        let (short, long) = if height(one) < height(other) {
+            (one, other)
+        } else {
+            (other, one)
+        };
         self.joins[long as usize].1 = height(long).max(height(short) + 1);
         self.joins[short as usize].0 = long;
         long
@@ -139,7 +156,9 @@ impl Regions {
             }
         }
         let busy_teams = |scouts: &[Scout]| {
-            scouts.iter().fold(0_u8, |teams, scout| teams | u8::from(scout.done < scout.seen.len()) << scout.team)
+            scouts.iter().fold(0_u8, |teams, scout| {
+                teams | u8::from(scout.done < scout.seen.len()) << scout.team
+            })
         };
         while busy_teams(&self.scouts[..count]).count_ones() > 1 {
             (0..count).for_each(|index| self.scout_on(index));
@@ -150,24 +169,39 @@ impl Regions {
         for index in 0..count {
             let team = self.scouts[index].team;
             if labels[team] == 0 && !self.scouts[index].seen.is_empty() {
-                labels[team] = if busy >> team & 1 == 1 { region } else { self.new_label() };
+                labels[team] = if busy >> team & 1 == 1 {
+                    region
+                } else {
+                    self.new_label()
+                };
             }
-            self.scouts[index].seen.drain(..).for_each(|(cell, _)| self.labels[cell as usize] = labels[team]);
+            self.scouts[index]
+                .seen
+                .drain(..)
+                .for_each(|(cell, _)| self.labels[cell as usize] = labels[team]);
         }
     }
 
     /// One scout looks round its next tile, if it has one.
     fn scout_on(&mut self, index: usize) {
-        let Some(&(cell, kind)) = self.scouts[index].seen.get(self.scouts[index].done) else { return };
+        let Some(&(cell, kind)) = self.scouts[index].seen.get(self.scouts[index].done) else {
+            return;
+        };
         self.scouts[index].done += 1;
         for &(offset, its_kind) in &self.offsets[usize::from(kind)] {
             let beside = (cell as usize).wrapping_add_signed(offset);
             match self.labels[beside] {
                 0 => {}
                 label @ SCOUTED.. => {
-                    let (ours, theirs) = (self.scouts[index].team, self.scouts[(label - SCOUTED) as usize].team);
+                    let (ours, theirs) = (
+                        self.scouts[index].team,
+                        self.scouts[(label - SCOUTED) as usize].team,
+                    );
                     if ours != theirs {
-                        self.scouts.iter_mut().filter(|scout| scout.team == theirs).for_each(|scout| scout.team = ours);
+                        self.scouts
+                            .iter_mut()
+                            .filter(|scout| scout.team == theirs)
+                            .for_each(|scout| scout.team = ours);
                     }
                 }
                 _ => {
@@ -187,9 +221,15 @@ mod tests {
     #[test]
     fn a_wall_floods_no_more_than_a_few_times_the_side_that_it_cuts_off() {
         let is_pen = |pos: Pos| pos.x.max(pos.y) == 5 && pos != Pos::new(5, 2);
-        let board = Board::from_fn(300, 300, |pos| if is_pen(pos) { Tile::Wall } else { Tile::Floor }).unwrap();
+        let board = Board::from_fn(
+            300,
+            300,
+            |pos| if is_pen(pos) { Tile::Wall } else { Tile::Floor },
+        )
+        .unwrap();
         let mut regions = Regions::new(&board, &Options::default());
-        let looked_round = |regions: &Regions| regions.scouts.iter().map(|scout| scout.done).sum::<usize>();
+        let looked_round =
+            |regions: &Regions| regions.scouts.iter().map(|scout| scout.done).sum::<usize>();
         regions.set(Pos::new(150, 150), false);
         assert!((4..=16).contains(&looked_round(&regions)));
         regions.set(Pos::new(5, 2), false);

@@ -41,19 +41,26 @@ pub(super) struct Edits {
 
 impl Edits {
     pub fn new() -> Self {
-        Self { revision: fresh_revision(), recent: VecDeque::new() }
+        Self {
+            revision: fresh_revision(),
+            recent: VecDeque::new(),
+        }
     }
 
     pub fn note(&mut self, pos: Pos) {
         if self.recent.len() == REMEMBERED_EDITS {
             self.recent.pop_front();
         }
-        self.recent.push_back((std::mem::replace(&mut self.revision, fresh_revision()), pos));
+        self.recent
+            .push_back((std::mem::replace(&mut self.revision, fresh_revision()), pos));
     }
 
     /// `None` if that is too long ago, or was another finder.
     fn since(&self, revision: u64) -> Option<impl Iterator<Item = Pos>> {
-        let first = self.recent.iter().rposition(|(before, _)| *before == revision)?;
+        let first = self
+            .recent
+            .iter()
+            .rposition(|(before, _)| *before == revision)?;
         Some(self.recent.range(first..).map(|(_, pos)| *pos))
     }
 }
@@ -71,7 +78,10 @@ impl PathFinder {
     pub fn request(&self, from: Pos, to: &[Pos]) -> Result<PathRequest, SearchError> {
         let mut engine = Lease::new();
         self.aim(&mut engine, from, to)?;
-        Ok(PathRequest { engine, revision: None })
+        Ok(PathRequest {
+            engine,
+            revision: None,
+        })
     }
 
     /// Does up to `budget` more expansions of a request, and gives its outcome once there is one.
@@ -94,7 +104,11 @@ impl PathFinder {
     ///
     /// # Errors
     /// If an edit has made the question a bad one, as a wall on one of its ends does.
-    pub fn advance(&self, request: &mut PathRequest, budget: u64) -> Result<Option<Outcome>, SearchError> {
+    pub fn advance(
+        &self,
+        request: &mut PathRequest,
+        budget: u64,
+    ) -> Result<Option<Outcome>, SearchError> {
         if self.catch_up(request, &mut ())? {
             self.end_if_hopeless(&mut request.engine);
         }
@@ -135,7 +149,11 @@ impl PathFinder {
     }
 
     /// Makes a request true of the board as it is now. Says whether it is new, or there have been edits.
-    fn catch_up(&self, request: &mut PathRequest, listener: &mut impl Listener) -> Result<bool, SearchError> {
+    fn catch_up(
+        &self,
+        request: &mut PathRequest,
+        listener: &mut impl Listener,
+    ) -> Result<bool, SearchError> {
         if request.revision == Some(self.edits.revision) {
             return Ok(false);
         }
@@ -156,21 +174,30 @@ impl PathFinder {
             self.board.contains(pos) && fronts.any(|front| front.g(grid.cell(pos)) != UNREACHED)
         };
         let disturbs = |edit: Pos| {
-            plan.to.iter().chain([&plan.from]).any(|end| end.x.abs_diff(edit.x).max(end.y.abs_diff(edit.y)) < size)
+            plan.to
+                .iter()
+                .chain([&plan.from])
+                .any(|end| end.x.abs_diff(edit.x).max(end.y.abs_diff(edit.y)) < size)
                 || edit.offset(1, 1).covering(size + 2).any(is_reached)
         };
         !plan.leaps()
             && !plan.is_linked
             && !engine.gave_up
             && plan.has_terrain == grid.has_terrain()
-            && plan.tables.landmarks.as_ref().map(Arc::as_ptr) == self.valid_landmarks().map(Arc::as_ptr)
-            && revision.and_then(|then| self.edits.since(then)).is_some_and(|mut edits| !edits.any(disturbs))
+            && plan.tables.landmarks.as_ref().map(Arc::as_ptr)
+                == self.valid_landmarks().map(Arc::as_ptr)
+            && revision
+                .and_then(|then| self.edits.since(then))
+                .is_some_and(|mut edits| !edits.any(disturbs))
     }
 }
 
 impl fmt::Debug for PathRequest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let plan = &self.engine.plan;
-        f.debug_struct("PathRequest").field("from", &plan.from).field("to", &plan.to).finish_non_exhaustive()
+        f.debug_struct("PathRequest")
+            .field("from", &plan.from)
+            .field("to", &plan.to)
+            .finish_non_exhaustive()
     }
 }

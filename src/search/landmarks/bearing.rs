@@ -34,24 +34,52 @@ impl Reading {
 
 impl Bearings {
     /// For each target, picks the tables that put `start` furthest from it.
-    pub fn take(&mut self, landmarks: &Landmarks, grid: &Grid, side: Side, start: Pos, targets: &[Pos]) {
+    pub fn take(
+        &mut self,
+        landmarks: &Landmarks,
+        grid: &Grid,
+        side: Side,
+        start: Pos,
+        targets: &[Pos],
+    ) {
         let cost = |pos: Pos, table| {
-            let read = if landmarks.is_wide { Landmarks::cost::<true> } else { Landmarks::cost::<false> };
+            let read = if landmarks.is_wide {
+                Landmarks::cost::<true>
+            } else {
+                Landmarks::cost::<false>
+            };
             read(landmarks, grid.cell(pos), table)
         };
         self.0.clear();
         for group in targets.chunks(targets.len().div_ceil(MOST_BEARINGS).max(1)) {
             let mut readings: [_; MOST_TABLES] = std::array::from_fn(|table| {
                 if table >= landmarks.tables {
-                    return (Reverse(i64::MIN), Reading { table: 0, low: -UNBOUNDED, high: UNBOUNDED });
+                    return (
+                        Reverse(i64::MIN),
+                        Reading {
+                            table: 0,
+                            low: -UNBOUNDED,
+                            high: UNBOUNDED,
+                        },
+                    );
                 }
                 let costs = group.iter().map(|pos| cost(*pos, table));
-                let (low, high) = costs.fold((UNBOUNDED, 0), |(low, high), cost| (low.min(cost), high.max(cost)));
+                let (low, high) = costs.fold((UNBOUNDED, 0), |(low, high), cost| {
+                    (low.min(cost), high.max(cost))
+                });
                 // Where costs differ by direction, a table bounds only ways that run as its own do.
                 let reading = match landmarks.side_of(table) {
                     _ if landmarks.is_symmetric => Reading { table, low, high },
-                    from if from == side => Reading { table, low, high: UNBOUNDED },
-                    _ => Reading { table, low: -UNBOUNDED, high },
+                    from if from == side => Reading {
+                        table,
+                        low,
+                        high: UNBOUNDED,
+                    },
+                    _ => Reading {
+                        table,
+                        low: -UNBOUNDED,
+                        high,
+                    },
                 };
                 (Reverse(reading.bound(cost(start, table))), reading)
             });
@@ -64,7 +92,8 @@ impl Bearings {
     #[inline]
     pub fn at_least<const WIDE: bool>(&self, landmarks: &Landmarks, cell: usize) -> u64 {
         let read = |it: &Reading| it.bound(landmarks.cost::<WIDE>(cell, it.table));
-        let bound = |bearing: &[Reading; CONSULTED]| bearing.iter().fold(0, |h, it| h.max(read(it)));
+        let bound =
+            |bearing: &[Reading; CONSULTED]| bearing.iter().fold(0, |h, it| h.max(read(it)));
         self.0.iter().map(bound).min().unwrap_or(0) as u64
     }
 }

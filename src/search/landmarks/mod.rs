@@ -50,9 +50,17 @@ impl Packing {
     fn new(options: &Options) -> Self {
         if options.moves == Moves::Eight {
             let correction = options.diagonal_length() as i64 - ((UNIT as i64) << 16);
-            Self { per_diagonal: 1 << 16, correction, most: u16::MAX.into() }
+            Self {
+                per_diagonal: 1 << 16,
+                correction,
+                most: u16::MAX.into(),
+            }
         } else {
-            Self { per_diagonal: 1, correction: 0, most: 1 << 24 }
+            Self {
+                per_diagonal: 1,
+                correction: 0,
+                most: 1 << 24,
+            }
         }
     }
 
@@ -88,7 +96,10 @@ impl Landmarks {
 
         let is_symmetric = !grid.has_terrain() && places.links().iter().all(|link| !link.one_way);
         // On a small board a few are enough, and can be told apart.
-        let (wanted, tables_each) = ((largest.isqrt() / 2).max(2), if is_symmetric { 1 } else { 2 });
+        let (wanted, tables_each) = (
+            (largest.isqrt() / 2).max(2),
+            if is_symmetric { 1 } else { 2 },
+        );
         let mut landmarks = Self {
             spots: Vec::new(),
             costs: vec![[0; MOST_TABLES]; grid.len()],
@@ -111,12 +122,20 @@ impl Landmarks {
     }
 
     /// Fills in one region's part of a table. Gives the tile that is now farthest from every landmark.
-    fn add(&mut self, places: &Board, flood: &mut Flood, table: usize, spot: Pos, remoteness: &mut [u32]) -> Pos {
+    fn add(
+        &mut self,
+        places: &Board,
+        flood: &mut Flood,
+        table: usize,
+        spot: Pos,
+        remoteness: &mut [u32],
+    ) -> Pos {
         if !self.spots.contains(&spot) {
             self.spots.push(spot);
         }
         let (grid, packing, side) = (places.grid(), self.packing, self.side_of(table));
-        let (costs, is_wide, mut farthest, mut dearest) = (&mut self.costs, self.is_wide, (0, spot), 0);
+        let (costs, is_wide, mut farthest, mut dearest) =
+            (&mut self.costs, self.is_wide, (0, spot), 0);
         flood.spread(side, &[spot], |closed, parent| {
             let whole = (closed.g / UNIT).min(packing.most.into()) as u32;
             if is_wide {
@@ -126,7 +145,11 @@ impl Landmarks {
                 costs[closed.cell][table] = whole;
             } else if parent != 0 {
                 let is_diagonal = ![1, grid.stride()].contains(&parent.abs_diff(closed.cell));
-                let ground = grid.cost(if side == Side::Cat { closed.cell } else { parent }) as u32;
+                let ground = grid.cost(if side == Side::Cat {
+                    closed.cell
+                } else {
+                    parent
+                }) as u32;
                 let step = if is_diagonal { packing.per_diagonal } else { 1 };
                 costs[closed.cell][table] = costs[parent][table] + ground * step;
             }
@@ -157,14 +180,20 @@ impl Landmarks {
 
     /// The end of the way at which a table's landmarks stand.
     fn side_of(&self, table: usize) -> Side {
-        if self.is_symmetric || table.is_multiple_of(2) { Side::Cat } else { Side::Bone }
+        if self.is_symmetric || table.is_multiple_of(2) {
+            Side::Cat
+        } else {
+            Side::Bone
+        }
     }
 
     /// How many of these places cost less than when the tables were made, or were blocked then.
     pub fn cheapened(&self, places: &Board, among: impl Iterator<Item = Pos>) -> usize {
         let grid = places.grid();
         // Less one, a wall's 0 is the dearest of all.
-        let is_cheaper = |cell: &usize| (grid.cost(*cell) as u8).wrapping_sub(1) < self.ground[*cell].wrapping_sub(1);
+        let is_cheaper = |cell: &usize| {
+            (grid.cost(*cell) as u8).wrapping_sub(1) < self.ground[*cell].wrapping_sub(1)
+        };
         among.map(|pos| grid.cell(pos)).filter(is_cheaper).count()
     }
 }

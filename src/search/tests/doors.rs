@@ -12,7 +12,11 @@ use crate::{
 };
 
 fn by_doors(moves: Moves) -> Options {
-    Options { algorithm: Algorithm::Doors, moves, ..Options::default() }
+    Options {
+        algorithm: Algorithm::Doors,
+        moves,
+        ..Options::default()
+    }
 }
 
 fn graph_of(board: &Board, options: &Options) -> DoorGraph {
@@ -24,7 +28,9 @@ fn long_trips_through_rooms_cost_the_same_and_expand_at_most_a_third() {
     for seed in 0..20 {
         for (side, moves) in [(96, Moves::Four), (96, Moves::Eight), (200, Moves::Eight)] {
             let board = generate(Kind::Rooms, side, side, seed, None).unwrap();
-            let trip = |options: &Options| find_path(&board, board.cat().unwrap(), board.bones(), options).unwrap();
+            let trip = |options: &Options| {
+                find_path(&board, board.cat().unwrap(), board.bones(), options).unwrap()
+            };
             let (planned, walked) = (trip(&by_doors(moves)), trip(&by_doors(moves).exact()));
             assert_eq!(planned.cost.unwrap(), walked.cost.unwrap());
             assert!(
@@ -42,7 +48,10 @@ fn edges_are_the_cheapest_crossings_each_way() {
     let board = Board::from_rows(&[".+.~+.", "##..##"]).unwrap();
     let graph = graph_of(&board, &Options::default());
     let (left, right) = (Pos::new(1, 0), Pos::new(4, 0));
-    assert_eq!(graph.edges().collect::<Vec<_>>(), [(left, right, Cost::from(7)), (right, left, Cost::from(7))]);
+    assert_eq!(
+        graph.edges().collect::<Vec<_>>(),
+        [(left, right, Cost::from(7)), (right, left, Cost::from(7))]
+    );
     assert_eq!(graph.doors().collect::<Vec<_>>(), [left, right]);
 }
 
@@ -54,21 +63,49 @@ fn an_updated_graph_is_as_good_as_a_new_one() {
         edges
     };
     for case in cases(1200, 18).filter(|case| case.options.algorithm == Algorithm::Doors) {
-        let (rng, options) = (&mut Pcg32::seed_from_u64(case.seed), by_doors(Moves::Four).moving_as(&case.options));
+        let (rng, options) = (
+            &mut Pcg32::seed_from_u64(case.seed),
+            by_doors(Moves::Four).moving_as(&case.options),
+        );
         let mut finder = PathFinder::new(case.board.clone(), &options).unwrap();
         for _ in 0..18 {
-            let pos = Pos::new(rng.random_range(0..=case.board.width()), rng.random_range(0..case.board.height()));
-            finder.set(pos, pick(rng, &[Tile::Wall, Tile::Floor, Tile::Door, Tile::Lake]));
-            assert_eq!(edges(finder.door_graph().unwrap()), edges(&graph_of(finder.board(), &options)));
+            let pos = Pos::new(
+                rng.random_range(0..=case.board.width()),
+                rng.random_range(0..case.board.height()),
+            );
+            finder.set(
+                pos,
+                pick(rng, &[Tile::Wall, Tile::Floor, Tile::Door, Tile::Lake]),
+            );
+            assert_eq!(
+                edges(finder.door_graph().unwrap()),
+                edges(&graph_of(finder.board(), &options))
+            );
         }
     }
 }
 
 #[test]
 fn a_room_with_too_many_doors_is_walked() {
-    let tile = |pos: Pos| if pos.x % 20 == 1 || (pos.x % 3, pos.y % 2) == (0, 0) { Tile::Door } else { Tile::Floor };
+    let tile = |pos: Pos| {
+        if pos.x % 20 == 1 || (pos.x % 3, pos.y % 2) == (0, 0) {
+            Tile::Door
+        } else {
+            Tile::Floor
+        }
+    };
     let board = Board::from_fn(44, 44, tile).unwrap();
-    assert!(graph_of(&board, &by_doors(Moves::Four)).doors().all(|door| !(5..15).contains(&door.x)));
-    let outcome = find_path(&board, Pos::new(0, 1), &[Pos::new(43, 43)], &by_doors(Moves::Four)).unwrap();
+    assert!(
+        graph_of(&board, &by_doors(Moves::Four))
+            .doors()
+            .all(|door| !(5..15).contains(&door.x))
+    );
+    let outcome = find_path(
+        &board,
+        Pos::new(0, 1),
+        &[Pos::new(43, 43)],
+        &by_doors(Moves::Four),
+    )
+    .unwrap();
     assert_eq!(outcome.cost, Some(Cost::from(85)));
 }

@@ -7,38 +7,59 @@ use rand_pcg::Pcg32;
 
 use super::{Case, cases, mostly, paths::cheapest, pick};
 use crate::{
-    Algorithm, Board, BoardError, Closed, Cost, Heuristic, Link, Map, Options, PathFinder, Pos, SearchError, Status,
-    Tile, find_path,
+    Algorithm, Board, BoardError, Closed, Cost, Heuristic, Link, Map, Options, PathFinder, Pos,
+    SearchError, Status, Tile, find_path,
     search::{Appraisal, Timeline},
 };
 
 /// Boards with links and graphs, by turns.
 pub fn linked_cases(count: u64, longest_side: u32) -> impl Iterator<Item = Case> {
     // A column of triangles falls apart, which no estimate knows.
-    cases(count, longest_side).filter(|case| case.board.width() > 1).map(move |mut case| {
-        let rng = &mut Pcg32::seed_from_u64(!case.seed);
-        if matches!(case.options.algorithm, Algorithm::Jps | Algorithm::Doors) {
-            case.options.algorithm = Algorithm::AStar;
-        }
-        case.options.smooth = false;
-        if case.seed % 2 == 0 {
-            link_at_random(&mut case.board, 6, rng);
-        } else {
-            make_graph(&mut case, longest_side, rng);
-        }
-        case
-    })
+    cases(count, longest_side)
+        .filter(|case| case.board.width() > 1)
+        .map(move |mut case| {
+            let rng = &mut Pcg32::seed_from_u64(!case.seed);
+            if matches!(case.options.algorithm, Algorithm::Jps | Algorithm::Doors) {
+                case.options.algorithm = Algorithm::AStar;
+            }
+            case.options.smooth = false;
+            if case.seed % 2 == 0 {
+                link_at_random(&mut case.board, 6, rng);
+            } else {
+                make_graph(&mut case, longest_side, rng);
+            }
+            case
+        })
 }
 
 fn link_at_random(board: &mut Board, most: u32, rng: &mut Pcg32) {
     let places: Vec<Pos> = board.positions().collect();
-    let (one_way, costs) = (pick(rng, &[0.0, 0.3, 1.0]), ["1", "0", "2", "3", "2.5", "7", "0.000001", "12.345678"]);
+    let (one_way, costs) = (
+        pick(rng, &[0.0, 0.3, 1.0]),
+        ["1", "0", "2", "3", "2.5", "7", "0.000001", "12.345678"],
+    );
     let costs = &costs[..pick(rng, &[1, 4, 8, 8])];
     for _ in 0..rng.random_range(1..=most) {
-        let (from, to, cost) = (pick(rng, &places), pick(rng, &places), pick(rng, costs).parse().unwrap());
-        let link = Link { one_way: rng.random_bool(one_way), ..Link::both_ways(from, to, cost) };
+        let (from, to, cost) = (
+            pick(rng, &places),
+            pick(rng, &places),
+            pick(rng, costs).parse().unwrap(),
+        );
+        let link = Link {
+            one_way: rng.random_bool(one_way),
+            ..Link::both_ways(from, to, cost)
+        };
         // One that is refused leaves the others as they were.
-        board.set_links(board.links().iter().copied().chain([link]).collect::<Vec<_>>()).ok();
+        board
+            .set_links(
+                board
+                    .links()
+                    .iter()
+                    .copied()
+                    .chain([link])
+                    .collect::<Vec<_>>(),
+            )
+            .ok();
     }
 }
 
@@ -49,11 +70,19 @@ fn make_graph(case: &mut Case, most_nodes: u32, rng: &mut Pcg32) {
     link_at_random(&mut graph, 4 * count, rng);
     let nodes: Vec<Pos> = graph.positions().collect();
     case.from = pick(rng, &nodes);
-    case.to = (0..mostly(rng, &[1, 2, 3])).map(|_| pick(rng, &nodes)).collect();
+    case.to = (0..mostly(rng, &[1, 2, 3]))
+        .map(|_| pick(rng, &nodes))
+        .collect();
     let kind = rng.random_range(0..5);
     for &node in &nodes {
         let truth = cheapest(&graph, node, &case.to, &case.options).map_or(40.0, Cost::to_f64);
-        let share = [1.0, 0.5, rng.random(), rng.random(), rng.random_range(0.0..1.5)][kind];
+        let share = [
+            1.0,
+            0.5,
+            rng.random(),
+            rng.random(),
+            rng.random_range(0.0..1.5),
+        ][kind];
         let h = truth * share + f64::from(u8::from(kind == 4 && rng.random_bool(0.1)));
         graph.set_estimate(node, h.to_string().parse().unwrap());
     }
@@ -65,28 +94,58 @@ fn make_graph(case: &mut Case, most_nodes: u32, rng: &mut Pcg32) {
 fn the_verdict_on_h_is_that_of_the_definitions_and_decides_the_promise() {
     let mut seen = std::collections::HashMap::<_, usize>::new();
     for case in linked_cases(6000, 9).filter(|case| case.board.is_graph()) {
-        let Case { board, from, to, options, .. } = &case;
+        let Case {
+            board,
+            from,
+            to,
+            options,
+            ..
+        } = &case;
         let h = |node: Pos| board.estimate(node).unwrap();
         let truth = |node: Pos| cheapest(board, node, to, options);
-        let admissible = board.positions().all(|node| truth(node).is_none_or(|truth| h(node) <= truth));
+        let admissible = board
+            .positions()
+            .all(|node| truth(node).is_none_or(|truth| h(node) <= truth));
         let holds = |edge: Link| h(edge.from) <= edge.cost + h(edge.to);
         let consistent = board.links().iter().flat_map(|edge| edge.ways()).all(holds)
             && to.iter().all(|bone| h(*bone) == Cost::ZERO);
 
         let appraisal = Appraisal::new(board);
-        assert_eq!((appraisal.too_high.is_none(), appraisal.is_consistent()), (admissible, consistent));
-        assert!(appraisal.too_high.is_none_or(|(node, cost)| truth(node) == Some(cost) && h(node) > cost));
+        assert_eq!(
+            (appraisal.too_high.is_none(), appraisal.is_consistent()),
+            (admissible, consistent)
+        );
+        assert!(
+            appraisal
+                .too_high
+                .is_none_or(|(node, cost)| truth(node) == Some(cost) && h(node) > cost)
+        );
         assert!(appraisal.too_steep.is_none_or(|edge| !holds(edge)));
         for closed in [Closed::Ignore, Closed::Reopen] {
-            let outcome = find_path(board, *from, to, &Options { closed, ..Options::default() }).unwrap();
-            assert_eq!(outcome.shortest_guaranteed, consistent || (admissible && closed == Closed::Reopen));
+            let outcome = find_path(
+                board,
+                *from,
+                to,
+                &Options {
+                    closed,
+                    ..Options::default()
+                },
+            )
+            .unwrap();
+            assert_eq!(
+                outcome.shortest_guaranteed,
+                consistent || (admissible && closed == Closed::Reopen)
+            );
             let is_dearer = outcome.cost > truth(*from);
             assert!(!(is_dearer && outcome.shortest_guaranteed));
             *seen.entry((admissible, consistent, is_dearer)).or_default() += 1;
         }
     }
     // Each kind of H came up, and both faulty kinds did lead astray.
-    assert!(seen.len() == 5 && seen.values().all(|count| *count > 1), "{seen:?}");
+    assert!(
+        seen.len() == 5 && seen.values().all(|count| *count > 1),
+        "{seen:?}"
+    );
 }
 
 #[test]
@@ -95,7 +154,12 @@ fn auto_and_landmarks_promise_the_cheapest_path_over_links() {
         let best = cheapest(&case.board, case.from, &case.to, &case.options);
         for algorithm in [Algorithm::AStar, Algorithm::Bidirectional] {
             for heuristic in [Heuristic::Auto, Heuristic::Landmarks] {
-                let options = Options { algorithm, heuristic, backward: case.options.backward, ..case.options.exact() };
+                let options = Options {
+                    algorithm,
+                    heuristic,
+                    backward: case.options.backward,
+                    ..case.options.exact()
+                };
                 let outcome = find_path(&case.board, case.from, &case.to, &options).unwrap();
                 assert_eq!((outcome.cost, outcome.shortest_guaranteed), (best, true));
             }
@@ -106,14 +170,39 @@ fn auto_and_landmarks_promise_the_cheapest_path_over_links() {
 #[test]
 fn more_links_than_are_worked_out_still_give_the_cheapest_path() {
     let rng = &mut Pcg32::seed_from_u64(1);
-    let mut board = Board::from_fn(90, 90, |_| if rng.random_bool(0.3) { Tile::Wall } else { Tile::Floor }).unwrap();
-    let free: Vec<Pos> = board.positions().filter(|pos| !board.tile(*pos).is_blocked()).collect();
-    let links = free.iter().step_by(3).map(|from| Link::one_way(*from, pick(rng, &free), 9.into()));
-    board.set_links(links.filter(|link| link.from != link.to)).unwrap();
+    let mut board = Board::from_fn(90, 90, |_| {
+        if rng.random_bool(0.3) {
+            Tile::Wall
+        } else {
+            Tile::Floor
+        }
+    })
+    .unwrap();
+    let free: Vec<Pos> = board
+        .positions()
+        .filter(|pos| !board.tile(*pos).is_blocked())
+        .collect();
+    let links = free
+        .iter()
+        .step_by(3)
+        .map(|from| Link::one_way(*from, pick(rng, &free), 9.into()));
+    board
+        .set_links(links.filter(|link| link.from != link.to))
+        .unwrap();
     assert!(board.links().len() > 1500);
     for backward in [false, true].repeat(10) {
-        let (from, to, options) = (pick(rng, &free), [pick(rng, &free)], Options { backward, ..Options::default() });
-        assert_eq!(find_path(&board, from, &to, &options).unwrap().cost, cheapest(&board, from, &to, &options));
+        let (from, to, options) = (
+            pick(rng, &free),
+            [pick(rng, &free)],
+            Options {
+                backward,
+                ..Options::default()
+            },
+        );
+        assert_eq!(
+            find_path(&board, from, &to, &options).unwrap().cost,
+            cheapest(&board, from, &to, &options)
+        );
     }
 }
 
@@ -121,8 +210,15 @@ fn more_links_than_are_worked_out_still_give_the_cheapest_path() {
 fn a_finder_follows_links_one_way_and_through_edits() {
     for case in linked_cases(500, 10) {
         let rng = &mut Pcg32::seed_from_u64(case.seed);
-        let heuristic = if case.board.is_graph() { Heuristic::Zero } else { Heuristic::Landmarks };
-        let options = Options { heuristic, ..case.options.exact() };
+        let heuristic = if case.board.is_graph() {
+            Heuristic::Zero
+        } else {
+            Heuristic::Landmarks
+        };
+        let options = Options {
+            heuristic,
+            ..case.options.exact()
+        };
         let mut finder = PathFinder::new(case.board.clone(), &options).unwrap();
         let mut request = finder.request(case.from, &case.to).unwrap();
         let places: Vec<Pos> = case.board.positions().collect();
@@ -134,12 +230,25 @@ fn a_finder_follows_links_one_way_and_through_edits() {
             }
         }
         let best = cheapest(finder.board(), case.from, &case.to, &options);
-        assert_eq!(finder.advance(&mut request, u64::MAX).unwrap().unwrap().cost, best);
+        assert_eq!(
+            finder
+                .advance(&mut request, u64::MAX)
+                .unwrap()
+                .unwrap()
+                .cost,
+            best
+        );
         assert_eq!(finder.field(&case.to).unwrap().cost(case.from), best);
-        assert_eq!(case.to.iter().any(|bone| finder.connects(case.from, *bone)), best.is_some());
+        assert_eq!(
+            case.to.iter().any(|bone| finder.connects(case.from, *bone)),
+            best.is_some()
+        );
         let range = finder.range(case.from, 1000.into()).unwrap();
         assert_eq!(
-            range.iter().find(|(pos, _)| case.to.contains(pos)).map(|(_, cost)| *cost),
+            range
+                .iter()
+                .find(|(pos, _)| case.to.contains(pos))
+                .map(|(_, cost)| *cost),
             best.filter(|it| *it <= 1000.into())
         );
     }
@@ -148,8 +257,12 @@ fn a_finder_follows_links_one_way_and_through_edits() {
 #[test]
 fn a_big_cat_takes_a_link_only_to_where_it_fits() {
     let cost = |exit: &str| {
-        let map: Map = format!("cat-size: 2\nlink: 0,0 - {exit} 3\nC.#...\n..#..B").parse().unwrap();
-        find_path(&map.board, Pos::new(0, 0), map.board.bones(), &map.options).unwrap().cost
+        let map: Map = format!("cat-size: 2\nlink: 0,0 - {exit} 3\nC.#...\n..#..B")
+            .parse()
+            .unwrap();
+        find_path(&map.board, Pos::new(0, 0), map.board.bones(), &map.options)
+            .unwrap()
+            .cost
     };
     assert_eq!(["3,0", "3,1"].map(cost), [Some(4.into()), None]);
 }
@@ -158,33 +271,69 @@ fn a_big_cat_takes_a_link_only_to_where_it_fits() {
 fn the_longest_and_dearest_graph_does_not_overflow() {
     let mut graph = Board::graph((0..Board::MAX_NODES).map(|node| format!("{node:05}"))).unwrap();
     let nodes: Vec<Pos> = graph.positions().collect();
-    graph.set_links(nodes.windows(2).map(|pair| Link::both_ways(pair[0], pair[1], 1_000_000.into()))).unwrap();
+    graph
+        .set_links(
+            nodes
+                .windows(2)
+                .map(|pair| Link::both_ways(pair[0], pair[1], 1_000_000.into())),
+        )
+        .unwrap();
     for node in &nodes {
         graph.set_estimate(*node, u32::MAX.into());
     }
     for algorithm in [Algorithm::AStar, Algorithm::Bidirectional] {
-        let options = Options { algorithm, heuristic: Heuristic::Landmarks, weight: 100.0, ..Options::default() };
-        let search = Timeline::new(Arc::new(graph.clone()), nodes[0], &nodes[9999..], &options).unwrap().finished();
+        let options = Options {
+            algorithm,
+            heuristic: Heuristic::Landmarks,
+            weight: 100.0,
+            ..Options::default()
+        };
+        let search = Timeline::new(Arc::new(graph.clone()), nodes[0], &nodes[9999..], &options)
+            .unwrap()
+            .finished();
         let outcome = search.outcome().unwrap();
-        assert_eq!((outcome.status, outcome.cost.unwrap().exact()), (Status::Found, "9999000000".into()));
+        assert_eq!(
+            (outcome.status, outcome.cost.unwrap().exact()),
+            (Status::Found, "9999000000".into())
+        );
     }
 }
 
 #[test]
 fn what_cannot_be_done_right_is_refused() {
     for text in ["link: 0,0 - 2,0\nC.B", "from: A\nto: B\nA - B 1"] {
-        for (key, value) in [("algorithm", "jps"), ("algorithm", "doors"), ("smooth", "true")] {
+        for (key, value) in [
+            ("algorithm", "jps"),
+            ("algorithm", "doors"),
+            ("smooth", "true"),
+        ] {
             let map: Map = format!("{key}: {value}\n{text}").parse().unwrap();
             let refusal = find_path(&map.board, Pos::new(0, 0), map.board.bones(), &map.options);
-            assert!(matches!(refusal, Err(SearchError::Unsupported(_))), "{key} on {text}");
+            assert!(
+                matches!(refusal, Err(SearchError::Unsupported(_))),
+                "{key} on {text}"
+            );
         }
     }
     let mut board = Board::new(2, 1).unwrap();
     let link = |x: u32, cost: u32| Link::both_ways(Pos::new(0, 0), Pos::new(x, 0), cost.into());
     for bad in [link(0, 1), link(2, 1), link(1, 1_000_001)] {
-        assert!(matches!(board.set_links([link(1, 1), bad]), Err(BoardError::Link { index: 1, .. })));
+        assert!(matches!(
+            board.set_links([link(1, 1), bad]),
+            Err(BoardError::Link { index: 1, .. })
+        ));
     }
-    assert!(matches!(board.set_links([link(1, 1), link(1, 2)]), Err(BoardError::TwoCosts { first: 0, second: 1, .. })));
+    assert!(matches!(
+        board.set_links([link(1, 1), link(1, 2)]),
+        Err(BoardError::TwoCosts {
+            first: 0,
+            second: 1,
+            ..
+        })
+    ));
     assert_eq!(board.links(), []);
-    assert_eq!([&[" "][..], &[]].map(|names| Board::graph(names).unwrap_err()), [BoardError::Name, BoardError::Nodes]);
+    assert_eq!(
+        [&[" "][..], &[]].map(|names| Board::graph(names).unwrap_err()),
+        [BoardError::Name, BoardError::Nodes]
+    );
 }

@@ -12,7 +12,9 @@ mod timeline;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Options, Order, Search, Ties};
+use super::{
+    Algorithm, Closed, Corners, Direction, Heuristic, Moves, Options, Order, Search, Ties,
+};
 use crate::{Board, Pos, Tile, board::Tiling};
 
 struct Case {
@@ -29,13 +31,26 @@ fn pick<T: Copy>(rng: &mut Pcg32, among: &[T]) -> T {
 
 /// The first of `among` half of the time, so that the usual combinations come up often.
 fn mostly<T: Copy>(rng: &mut Pcg32, among: &[T]) -> T {
-    if rng.random_bool(0.5) { among[0] } else { pick(rng, among) }
+    if rng.random_bool(0.5) {
+        among[0]
+    } else {
+        pick(rng, among)
+    }
 }
 
 fn random_options(rng: &mut Pcg32) -> Options {
     let mut options = Options {
         algorithm: pick(rng, Algorithm::ALL),
-        moves: pick(rng, &[Moves::Four, Moves::Eight, Moves::Eight, Moves::Hex, Moves::Triangle]),
+        moves: pick(
+            rng,
+            &[
+                Moves::Four,
+                Moves::Eight,
+                Moves::Eight,
+                Moves::Hex,
+                Moves::Triangle,
+            ],
+        ),
         corners: mostly(rng, Corners::ALL),
         diagonal_cost: mostly(rng, &[None, Some(1.0), Some(1.4), Some(1.5), Some(2.0)]),
         heuristic: mostly(rng, Heuristic::ALL),
@@ -63,8 +78,15 @@ impl Case {
         let options = random_options(rng);
         let jps = options.algorithm == Algorithm::Jps;
         let walls = pick(rng, &[0.0, 0.01, 0.1, 0.2, 0.3, 0.4]);
-        let terrain = if jps { 0.0 } else { mostly(rng, &[0.0, 0.1, 0.6]) };
-        let (width, height) = (rng.random_range(1..=longest_side), rng.random_range(1..=longest_side));
+        let terrain = if jps {
+            0.0
+        } else {
+            mostly(rng, &[0.0, 0.1, 0.6])
+        };
+        let (width, height) = (
+            rng.random_range(1..=longest_side),
+            rng.random_range(1..=longest_side),
+        );
         let partitions = options.algorithm == Algorithm::Doors || rng.random_bool(0.1);
         let tile = |pos: Pos| {
             if partitions && (pos.x % 5 == 3 || pos.y % 4 == 2) {
@@ -72,21 +94,41 @@ impl Case {
             } else if rng.random_bool(if partitions { walls / 2.0 } else { walls }) {
                 mostly(rng, &[Tile::Wall, Tile::Dog, Tile::Door])
             } else if rng.random_bool(terrain) {
-                pick(rng, &[Tile::Swamp, Tile::Lake, Tile::Rough(2), Tile::Rough(9), Tile::Rough(255)])
+                pick(
+                    rng,
+                    &[
+                        Tile::Swamp,
+                        Tile::Lake,
+                        Tile::Rough(2),
+                        Tile::Rough(9),
+                        Tile::Rough(255),
+                    ],
+                )
             } else {
                 Tile::Floor
             }
         };
         let mut board = Board::from_fn(width, height, tile).unwrap();
-        let bones = if jps { 1 } else { mostly(rng, &[1, 1, 2, 3, 12]) };
-        let mut ends: Vec<Pos> =
-            (0..=bones).map(|_| Pos::new(rng.random_range(0..width), rng.random_range(0..height))).collect();
+        let bones = if jps {
+            1
+        } else {
+            mostly(rng, &[1, 1, 2, 3, 12])
+        };
+        let mut ends: Vec<Pos> = (0..=bones)
+            .map(|_| Pos::new(rng.random_range(0..width), rng.random_range(0..height)))
+            .collect();
         for end in &ends {
             if board.tile(*end).is_blocked() {
                 board.set(*end, Tile::Floor);
             }
         }
-        Self { seed, board, from: ends.pop().unwrap(), to: ends, options }
+        Self {
+            seed,
+            board,
+            from: ends.pop().unwrap(),
+            to: ends,
+            options,
+        }
     }
 
     fn search(&self) -> Search<'_> {
@@ -98,7 +140,13 @@ impl Case {
 impl Drop for Case {
     fn drop(&mut self) {
         if std::thread::panicking() {
-            eprintln!("seed {}, from {} to {:?} with {:?}", self.seed, self.from, self.to, self.options.changes());
+            eprintln!(
+                "seed {}, from {} to {:?} with {:?}",
+                self.seed,
+                self.from,
+                self.to,
+                self.options.changes()
+            );
             eprintln!("{}", crate::Map::new(self.board.clone()));
         }
     }

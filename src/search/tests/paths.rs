@@ -13,40 +13,74 @@ use crate::{
 };
 
 pub fn cheapest(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Option<Cost> {
-    let successors = |pos: &Pos| moves(board, *pos, options).into_iter().map(|(next, cost)| (next, cost.0));
+    let successors = |pos: &Pos| {
+        moves(board, *pos, options)
+            .into_iter()
+            .map(|(next, cost)| (next, cost.0))
+    };
     dijkstra(&from, successors, |pos| to.contains(pos)).map(|(_, cost)| Cost(cost))
 }
 
-pub fn check(case @ Case { board, from, to, options, .. }: &Case, outcome: &Outcome) {
+pub fn check(
+    case @ Case {
+        board,
+        from,
+        to,
+        options,
+        ..
+    }: &Case,
+    outcome: &Outcome,
+) {
     let step_cost = |pair: &[Pos]| {
-        moves(board, pair[0], options).iter().filter(|it| it.0 == pair[1]).min().expect("a legal step").1
+        moves(board, pair[0], options)
+            .iter()
+            .filter(|it| it.0 == pair[1])
+            .min()
+            .expect("a legal step")
+            .1
     };
-    assert_eq!(outcome.cost, outcome.path.first().map(|_| outcome.path.windows(2).map(step_cost).sum()));
+    assert_eq!(
+        outcome.cost,
+        outcome
+            .path
+            .first()
+            .map(|_| outcome.path.windows(2).map(step_cost).sum())
+    );
     assert!(outcome.path.first().is_none_or(|first| first == from));
-    assert_eq!(outcome.shortest_guaranteed, options.guarantee(board).shortest);
+    assert_eq!(
+        outcome.shortest_guaranteed,
+        options.guarantee(board).shortest
+    );
     assert!(options.limit.is_none_or(|limit| outcome.expanded <= limit));
 
-    let onward = |pos: &Pos| moves(board, *pos, options).into_iter().map(|(next, _)| next);
+    let onward = |pos: &Pos| {
+        moves(board, *pos, options)
+            .into_iter()
+            .map(|(next, _)| next)
+    };
     let best = cheapest(board, *from, to, options);
     let gives_closest = options.closest && !options.backward && outcome.expanded > 0;
-    assert_eq!(outcome.path.is_empty(), outcome.status != Status::Found && !gives_closest);
+    assert_eq!(
+        outcome.path.is_empty(),
+        outcome.status != Status::Found && !gives_closest
+    );
     match outcome.status {
         Status::Found => {
             assert!(to.contains(outcome.path.last().unwrap()));
             assert!(outcome.cost == best || (outcome.cost > best && !outcome.shortest_guaranteed));
             if options.algorithm == Algorithm::Bfs {
-                assert_eq!(outcome.path.len(), bfs(from, onward, |pos| to.contains(pos)).unwrap().len());
+                assert_eq!(
+                    outcome.path.len(),
+                    bfs(from, onward, |pos| to.contains(pos)).unwrap().len()
+                );
             }
         }
         Status::NoPath => {
             assert_eq!(best, None);
             let distance = |pos: Pos| auto_estimate(case, pos);
-            assert!(
-                outcome
-                    .path
-                    .last()
-                    .is_none_or(|end| Some(distance(*end)) == bfs_reach(*from, onward).map(distance).min())
-            );
+            assert!(outcome.path.last().is_none_or(
+                |end| Some(distance(*end)) == bfs_reach(*from, onward).map(distance).min()
+            ));
         }
         Status::Limit => assert_eq!(Some(outcome.expanded), options.limit),
     }
@@ -54,7 +88,10 @@ pub fn check(case @ Case { board, from, to, options, .. }: &Case, outcome: &Outc
 
 #[test]
 fn paths_are_legal_cost_what_they_say_and_keep_their_promise() {
-    for case in cases(6000, 16).chain(cases(100, 80)).chain(linked_cases(6000, 10)) {
+    for case in cases(6000, 16)
+        .chain(cases(100, 80))
+        .chain(linked_cases(6000, 10))
+    {
         check(&case, &case.search().finish());
     }
 }
@@ -63,7 +100,10 @@ fn paths_are_legal_cost_what_they_say_and_keep_their_promise() {
 fn jumps_longer_than_a_word_find_the_cheapest_path() {
     for seed in (0..400).filter(|seed| Case::random(*seed, 1).options.algorithm == Algorithm::Jps) {
         let mut case = Case::random(seed, 200);
-        case.options = Options { algorithm: Algorithm::Jps, ..case.options.exact() };
+        case.options = Options {
+            algorithm: Algorithm::Jps,
+            ..case.options.exact()
+        };
         check(&case, &case.search().finish());
     }
 }
@@ -71,10 +111,19 @@ fn jumps_longer_than_a_word_find_the_cheapest_path() {
 #[test]
 fn the_usual_searches_promise_the_cheapest_path() {
     for case in cases(500, 4) {
-        for algorithm in
-            [Algorithm::AStar, Algorithm::Dijkstra, Algorithm::Bidirectional, Algorithm::Jps, Algorithm::Doors]
-        {
-            let options = Options { algorithm, heuristic: Heuristic::Auto, weight: 1.0, ..case.options.clone() };
+        for algorithm in [
+            Algorithm::AStar,
+            Algorithm::Dijkstra,
+            Algorithm::Bidirectional,
+            Algorithm::Jps,
+            Algorithm::Doors,
+        ] {
+            let options = Options {
+                algorithm,
+                heuristic: Heuristic::Auto,
+                weight: 1.0,
+                ..case.options.clone()
+            };
             assert!(options.guarantee(&case.board).shortest);
         }
     }
@@ -102,14 +151,30 @@ fn stepping_finishing_and_restarting_agree() {
 #[test]
 fn true_costs_are_the_cheapest_and_auto_is_exact_on_an_empty_board() {
     for case in cases(200, 8) {
-        let Case { board, to, options, .. } = &case;
-        let side = if options.backward { Side::Cat } else { Side::Bone };
+        let Case {
+            board, to, options, ..
+        } = &case;
+        let side = if options.backward {
+            Side::Cat
+        } else {
+            Side::Bone
+        };
         let costs = Field::new(board, side, to, options);
-        for pos in board.positions().filter(|pos| !board.tile(*pos).is_blocked()) {
-            let from_a_target = to.iter().filter_map(|target| cheapest(board, *target, &[pos], options)).min();
+        for pos in board
+            .positions()
+            .filter(|pos| !board.tile(*pos).is_blocked())
+        {
+            let from_a_target = to
+                .iter()
+                .filter_map(|target| cheapest(board, *target, &[pos], options))
+                .min();
             assert_eq!(
                 costs.cost(pos),
-                if options.backward { from_a_target } else { cheapest(board, pos, to, options) }
+                if options.backward {
+                    from_a_target
+                } else {
+                    cheapest(board, pos, to, options)
+                }
             );
         }
         assert_eq!(costs.cost(Pos::new(board.width(), 0)), None);
@@ -117,14 +182,19 @@ fn true_costs_are_the_cheapest_and_auto_is_exact_on_an_empty_board() {
         let empty = Board::new(board.width(), board.height()).unwrap();
         let costs = Field::new(&empty, side, to, options);
         // A single column of triangles falls apart.
-        let mut joined = empty.positions().filter(|_| board.width() > 1 || options.moves != Moves::Triangle);
+        let mut joined = empty
+            .positions()
+            .filter(|_| board.width() > 1 || options.moves != Moves::Triangle);
         assert!(joined.all(|pos| costs.cost(pos) == Some(estimate(&options.exact(), pos, to))));
     }
 }
 
 /// A line's cost, by clipping it against every tile. Panics if it crosses a wall or touches a forbidden corner.
 fn clip(board: &Board, from: Pos, to: Pos, corners: Corners) -> f64 {
-    let (dx, dy) = (f64::from(to.x) - f64::from(from.x), f64::from(to.y) - f64::from(from.y));
+    let (dx, dy) = (
+        f64::from(to.x) - f64::from(from.x),
+        f64::from(to.y) - f64::from(from.y),
+    );
     let within = |tile: u32, start: u32, change: f64| {
         let [a, b] = [-0.5, 0.5].map(|edge| (f64::from(tile) + edge - f64::from(start)) / change);
         (a.min(b).max(0.0), a.max(b).min(1.0))
@@ -134,9 +204,13 @@ fn clip(board: &Board, from: Pos, to: Pos, corners: Corners) -> f64 {
         let (x, y) = (within(pos.x, from.x, dx), within(pos.y, from.y, dy));
         let (enters, leaves) = (x.0.max(y.0), x.1.min(y.1));
         if leaves - enters > 1e-9 {
-            cost += (leaves - enters) * dx.hypot(dy) * f64::from(board.tile(pos).cost().expect("not a wall"));
+            cost += (leaves - enters)
+                * dx.hypot(dy)
+                * f64::from(board.tile(pos).cost().expect("not a wall"));
         } else if leaves - enters > -1e-9 && board.tile(pos).is_blocked() {
-            let pinched = touched.iter().any(|other: &f64| (other - enters).abs() < 1e-9);
+            let pinched = touched
+                .iter()
+                .any(|other: &f64| (other - enters).abs() < 1e-9);
             assert!(corners == Corners::Always || (corners == Corners::One && !pinched));
             touched.push(enters);
         }
@@ -148,13 +222,22 @@ fn clip(board: &Board, from: Pos, to: Pos, corners: Corners) -> f64 {
 fn smoothed_lines_clip_no_wall_and_cost_no_more() {
     let mut shortcuts = 0;
     for case in cases(3000, 20).filter(|case| case.options.smooth) {
-        let Outcome { path, waypoints, .. } = case.search().finish();
+        let Outcome {
+            path, waypoints, ..
+        } = case.search().finish();
         let waypoints = waypoints.unwrap();
-        assert_eq!((waypoints.first(), waypoints.last()), (path.first(), path.last()));
+        assert_eq!(
+            (waypoints.first(), waypoints.last()),
+            (path.first(), path.last())
+        );
         let line = |from, to| clip(&case.board, from, to, case.options.corners);
         for pair in waypoints.windows(2) {
-            let [from, to] = [0, 1].map(|end| path.iter().position(|pos| *pos == pair[end]).unwrap());
-            let stretch: f64 = path[from..=to].windows(2).map(|step| line(step[0], step[1])).sum();
+            let [from, to] =
+                [0, 1].map(|end| path.iter().position(|pos| *pos == pair[end]).unwrap());
+            let stretch: f64 = path[from..=to]
+                .windows(2)
+                .map(|step| line(step[0], step[1]))
+                .sum();
             assert!(line(pair[0], pair[1]) <= stretch + 1e-7);
             shortcuts += usize::from(line(pair[0], pair[1]) < stretch - 1e-7);
         }

@@ -12,7 +12,13 @@ use crate::{
 };
 
 fn timeline_of(case: &Case) -> Timeline {
-    Timeline::new(Arc::new(case.board.clone()), case.from, &case.to, &case.options).unwrap()
+    Timeline::new(
+        Arc::new(case.board.clone()),
+        case.from,
+        &case.to,
+        &case.options,
+    )
+    .unwrap()
 }
 
 /// What a stepped search shows after one step.
@@ -28,26 +34,53 @@ fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
     let mut search = case.search();
     let (mut snapshots, mut histories) = (Vec::new(), Histories::new());
     let mut tiles = HashMap::new();
-    let sides = if case.options.backward { [Side::Bone, Side::Cat] } else { [Side::Cat, Side::Bone] };
-    let everywhere = || sides.into_iter().flat_map(|side| case.board.positions().map(move |pos| (side, pos)));
+    let sides = if case.options.backward {
+        [Side::Bone, Side::Cat]
+    } else {
+        [Side::Cat, Side::Bone]
+    };
+    let everywhere = || {
+        sides
+            .into_iter()
+            .flat_map(|side| case.board.positions().map(move |pos| (side, pos)))
+    };
     let mut step: Option<Step> = None;
     for k in 0.. {
         let changed: Vec<(Side, Pos)> = step.as_ref().map_or_else(
             || everywhere().collect(),
             |step| {
-                let gains = step.neighbours.iter().filter(|visit| visit.verdict.score().is_some());
-                gains.map(|visit| visit.tile).chain([step.tile]).map(|pos| (step.side, pos)).collect()
+                let gains = step
+                    .neighbours
+                    .iter()
+                    .filter(|visit| visit.verdict.score().is_some());
+                gains
+                    .map(|visit| visit.tile)
+                    .chain([step.tile])
+                    .map(|pos| (step.side, pos))
+                    .collect()
             },
         );
         for (side, pos) in changed {
             if let Some(it) = search.reached(side, pos) {
-                let state = TileState { closed: it.closed, side, score: it.score, parent: it.parent, changed_at: k };
+                let state = TileState {
+                    closed: it.closed,
+                    side,
+                    score: it.score,
+                    parent: it.parent,
+                    changed_at: k,
+                };
                 tiles.insert(pos, state);
                 histories.entry(pos).or_default().push((k, state));
             }
         }
-        let closed = everywhere().filter(|(side, pos)| search.reached(*side, *pos).is_some_and(|it| it.closed)).count();
-        snapshots.push(Snapshot { step, tiles: tiles.clone(), counts: (search.open_tiles().count(), closed) });
+        let closed = everywhere()
+            .filter(|(side, pos)| search.reached(*side, *pos).is_some_and(|it| it.closed))
+            .count();
+        snapshots.push(Snapshot {
+            step,
+            tiles: tiles.clone(),
+            counts: (search.open_tiles().count(), closed),
+        });
         step = search.step();
         if step.is_none() {
             break;
@@ -58,7 +91,10 @@ fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
 
 fn check_at(timeline: &Timeline, k: usize, expected: &Snapshot) {
     let board = timeline.board();
-    assert_eq!((timeline.step(k), timeline.counts_at(k)), (expected.step.clone(), expected.counts));
+    assert_eq!(
+        (timeline.step(k), timeline.counts_at(k)),
+        (expected.step.clone(), expected.counts)
+    );
     let mut shades = vec![Shade::Scanned; board.width() as usize + 1];
     for pos in board.positions() {
         let state = expected.tiles.get(&pos).copied();
@@ -72,21 +108,42 @@ fn check_at(timeline: &Timeline, k: usize, expected: &Snapshot) {
             None if timeline.scanned_at(pos).is_some_and(|step| step <= k) => Shade::Scanned,
             None => Shade::Unseen,
         };
-        assert_eq!((shades[pos.x as usize / 2], shades[board.width() as usize]), (shade, Shade::Unseen));
+        assert_eq!(
+            (shades[pos.x as usize / 2], shades[board.width() as usize]),
+            (shade, Shade::Unseen)
+        );
     }
     if let Some(step) = &expected.step {
         let way = timeline.way_back(step.tile, k);
         assert_eq!(way.get(1).copied(), expected.tiles[&step.tile].parent);
         let end = way[way.len() - 1];
-        assert!(if step.side == Side::Cat { end == timeline.from() } else { timeline.to().contains(&end) });
-        for visit in step.neighbours.iter().filter(|visit| visit.verdict.score().is_some()) {
+        assert!(if step.side == Side::Cat {
+            end == timeline.from()
+        } else {
+            timeline.to().contains(&end)
+        });
+        for visit in step
+            .neighbours
+            .iter()
+            .filter(|visit| visit.verdict.score().is_some())
+        {
             let tiles = timeline.tiles_of_move(step.side, visit.from, visit.tile);
             if timeline.options().algorithm == Algorithm::Jps {
-                assert!(tiles[1..].iter().all(|pos| timeline.scanned_at(*pos).is_some_and(|step| step <= k)));
+                assert!(
+                    tiles[1..]
+                        .iter()
+                        .all(|pos| timeline.scanned_at(*pos).is_some_and(|step| step <= k))
+                );
             }
             assert!(tiles.windows(2).all(|pair| {
-                let (from, to) = if step.side == Side::Cat { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
-                moves(board, from, timeline.options()).iter().any(|it| it.0 == to)
+                let (from, to) = if step.side == Side::Cat {
+                    (pair[0], pair[1])
+                } else {
+                    (pair[1], pair[0])
+                };
+                moves(board, from, timeline.options())
+                    .iter()
+                    .any(|it| it.0 == to)
             }));
         }
     }
@@ -101,9 +158,15 @@ fn seeking_in_any_order_equals_fresh_steps() {
         let half = timeline.record((snapshots.len() - 1) / 2);
         check_at(&timeline, half, &snapshots[half]);
         assert_eq!(timeline.outcome().is_some(), snapshots.len() == 1);
-        assert_eq!(half + timeline.record(snapshots.len() - 1 - half), snapshots.len() - 1);
+        assert_eq!(
+            half + timeline.record(snapshots.len() - 1 - half),
+            snapshots.len() - 1
+        );
         assert_eq!(timeline.outcome(), Some(&case.search().finish()));
-        assert_eq!((timeline.record(5), timeline.step(snapshots.len())), (0, None));
+        assert_eq!(
+            (timeline.record(5), timeline.step(snapshots.len())),
+            (0, None)
+        );
 
         let mut order: Vec<usize> = (0..snapshots.len()).collect();
         order.shuffle(&mut Pcg32::seed_from_u64(case.seed));
@@ -130,12 +193,19 @@ fn the_head_of_the_open_list_is_taken_next() {
         for k in 0..timeline.len() {
             let (next, first_few) = (timeline.step(k + 1).unwrap(), timeline.open_list_at(k, 3));
             let (pos, state) = first_few[0];
-            assert_eq!((pos, state.side, state.score, state.closed), (next.tile, next.side, next.score, false));
+            assert_eq!(
+                (pos, state.side, state.score, state.closed),
+                (next.tile, next.side, next.score, false)
+            );
             if k % 7 == 0 {
                 let all = timeline.open_list_at(k, usize::MAX);
                 assert_eq!(all.len(), timeline.counts_at(k).0);
                 assert!(all.starts_with(&first_few));
-                assert!(all.iter().filter(|it| it.1.side == state.side).is_sorted_by_key(|it| it.1.score.f));
+                assert!(
+                    all.iter()
+                        .filter(|it| it.1.side == state.side)
+                        .is_sorted_by_key(|it| it.1.score.f)
+                );
             }
         }
     }
@@ -151,11 +221,14 @@ fn a_long_recording_answers_across_its_chunks() {
     for k in (1..90_000).step_by(4099).chain(16_380..16_390) {
         let step = timeline.step(k).unwrap();
         assert_eq!(step.score.f, (step.tile.x + step.tile.y).into());
-        let [(opened, _), (closed, _)] = timeline.history(step.tile)[..] else { panic!("opened once, closed once") };
+        let [(opened, _), (closed, _)] = timeline.history(step.tile)[..] else {
+            panic!("opened once, closed once")
+        };
         assert_eq!(closed, k);
         assert!(
             k == 1
-                || timeline.tile_at(step.tile, opened - 1).is_none() && timeline.tile_at(step.tile, opened).is_some()
+                || timeline.tile_at(step.tile, opened - 1).is_none()
+                    && timeline.tile_at(step.tile, opened).is_some()
         );
     }
     assert_eq!(timeline.counts_at(usize::MAX), (0, 90_000));
@@ -165,11 +238,19 @@ fn a_long_recording_answers_across_its_chunks() {
 #[test]
 fn a_recording_that_outgrows_its_memory_ends_as_at_a_limit() {
     let board = Arc::new(Board::new(300, 300).unwrap());
-    let mut timeline = Timeline::new(board, Pos::new(0, 0), &[Pos::new(299, 299)], &Options::default()).unwrap();
+    let mut timeline = Timeline::new(
+        board,
+        Pos::new(0, 0),
+        &[Pos::new(299, 299)],
+        &Options::default(),
+    )
+    .unwrap();
     timeline.most_changes = 100;
     let recorded = timeline.record(usize::MAX);
     assert_eq!(
-        timeline.outcome().map(|outcome| (outcome.status, outcome.expanded)),
+        timeline
+            .outcome()
+            .map(|outcome| (outcome.status, outcome.expanded)),
         Some((Status::Limit, recorded as u64))
     );
     assert!(recorded < 100);
@@ -178,11 +259,24 @@ fn a_recording_that_outgrows_its_memory_ends_as_at_a_limit() {
 #[test]
 fn a_jump_scans_as_far_as_a_wall_or_the_bone_and_no_further() {
     let board = Arc::new(Board::from_rows(&[".....", "..#..", "....."]).unwrap());
-    let options = Options { algorithm: Algorithm::Jps, moves: crate::Moves::Eight, ..Options::default() };
-    let mut timeline = Timeline::new(board.clone(), Pos::new(0, 1), &[Pos::new(2, 0)], &options).unwrap();
+    let options = Options {
+        algorithm: Algorithm::Jps,
+        moves: crate::Moves::Eight,
+        ..Options::default()
+    };
+    let mut timeline =
+        Timeline::new(board.clone(), Pos::new(0, 1), &[Pos::new(2, 0)], &options).unwrap();
     timeline.record(1);
-    let scanned: String =
-        board.positions().map(|pos| if timeline.scanned_at(pos).is_some() { 'x' } else { '.' }).collect();
+    let scanned: String = board
+        .positions()
+        .map(|pos| {
+            if timeline.scanned_at(pos).is_some() {
+                'x'
+            } else {
+                '.'
+            }
+        })
+        .collect();
     assert_eq!(scanned, ["xxx..", ".x...", "xxxx."].concat());
 }
 
@@ -192,9 +286,18 @@ fn a_count_agrees_with_the_recording_and_can_be_cancelled() {
         Arc::new(Board::new(60, 60).unwrap()),
         Pos::new(0, 0),
         &[Pos::new(59, 59)],
-        &Options { algorithm: Algorithm::Bfs, ..Options::default() },
+        &Options {
+            algorithm: Algorithm::Bfs,
+            ..Options::default()
+        },
     )
     .unwrap();
     assert_eq!(crate::pause::counting_pauses(timeline.counter()), (3600, 3));
-    assert_eq!((timeline.again().unwrap().finished().len(), timeline.again().unwrap().len()), (3600, 0));
+    assert_eq!(
+        (
+            timeline.again().unwrap().finished().len(),
+            timeline.again().unwrap().len()
+        ),
+        (3600, 0)
+    );
 }

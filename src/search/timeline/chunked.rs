@@ -11,7 +11,10 @@ pub(super) struct Chunked<T> {
 
 impl<T> Chunked<T> {
     pub fn new() -> Self {
-        Self { chunks: Vec::new(), len: 0 }
+        Self {
+            chunks: Vec::new(),
+            len: 0,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -28,8 +31,13 @@ impl<T> Chunked<T> {
 
     /// The index of the first item that fails `test`, where all that pass come first.
     pub fn partition_point(&self, test: impl Fn(&T) -> bool) -> usize {
-        let chunk = self.chunks.partition_point(|chunk| test(&chunk[0])).saturating_sub(1);
-        self.chunks.get(chunk).map_or(0, |items| chunk * CHUNK + items.partition_point(test))
+        let chunk = self
+            .chunks
+            .partition_point(|chunk| test(&chunk[0]))
+            .saturating_sub(1);
+        self.chunks
+            .get(chunk)
+            .map_or(0, |items| chunk * CHUNK + items.partition_point(test))
     }
 }
 

@@ -3,7 +3,9 @@
 use super::{Shade, chunked::Chunked};
 use crate::{
     Board, Pos,
-    search::{Algorithm, Cost, Listener, Options, Score, Side, Verdict, Visit, cost::UNIT, front::Gain},
+    search::{
+        Algorithm, Cost, Listener, Options, Score, Side, Verdict, Visit, cost::UNIT, front::Gain,
+    },
 };
 
 /// A tile's G and parent from one step on. Tiles are numbered row by row.
@@ -36,11 +38,20 @@ impl Change {
     }
 
     pub fn side(self) -> Side {
-        if self.tile >> TILE_BITS & 1 == 0 { Side::Cat } else { Side::Bone }
+        if self.tile >> TILE_BITS & 1 == 0 {
+            Side::Cat
+        } else {
+            Side::Bone
+        }
     }
 
     pub fn gain(self) -> Gain {
-        [Gain::Opened, Gain::Improved, Gain::Reopened, Gain::Propagated][(self.tile >> (TILE_BITS + 1) & 3) as usize]
+        [
+            Gain::Opened,
+            Gain::Improved,
+            Gain::Reopened,
+            Gain::Propagated,
+        ][(self.tile >> (TILE_BITS + 1) & 3) as usize]
     }
 
     /// The step that closed the tile with this G, if one has.
@@ -87,7 +98,10 @@ pub(super) struct Log {
 impl Log {
     pub fn new(board: &Board, options: &Options) -> Self {
         let mut moments = Chunked::new();
-        moments.push(Moment { taken: 0, changes: 0 });
+        moments.push(Moment {
+            taken: 0,
+            changes: 0,
+        });
         Self {
             width: board.width(),
             changes: Chunked::new(),
@@ -97,7 +111,14 @@ impl Log {
             totals: [0; 2],
             latest: vec![0; board.tiles().len()],
             spans: vec![[0; 2]; board.tiles().len()],
-            scans: vec![0; if options.algorithm == Algorithm::Jps { board.tiles().len() } else { 0 }],
+            scans: vec![
+                0;
+                if options.algorithm == Algorithm::Jps {
+                    board.tiles().len()
+                } else {
+                    0
+                }
+            ],
         }
     }
 
@@ -120,11 +141,14 @@ impl Log {
 
     /// The step that made a change.
     pub fn step_of(&self, change: usize) -> usize {
-        self.moments.partition_point(|moment| moment.changes as usize <= change)
+        self.moments
+            .partition_point(|moment| moment.changes as usize <= change)
     }
 
     pub fn steps_to(&self, change: usize) -> Cost {
-        self.steps.as_ref().map_or(Cost::ZERO, |steps| steps[change].into())
+        self.steps
+            .as_ref()
+            .map_or(Cost::ZERO, |steps| steps[change].into())
     }
 
     /// A tile's changes, newest first.
@@ -134,13 +158,16 @@ impl Log {
 
     fn back_from(&self, link: u32) -> impl Iterator<Item = usize> {
         let follow = |link: u32| (link as usize).checked_sub(1);
-        std::iter::successors(follow(link), move |change| follow(self.changes[*change].previous))
+        std::iter::successors(follow(link), move |change| {
+            follow(self.changes[*change].previous)
+        })
     }
 
     /// The change that holds for one side of a tile at step `k`.
     pub fn change_at(&self, tile: usize, side: Side, k: usize) -> Option<usize> {
         let made = self.changes_by(k);
-        self.changes_of(tile).find(|change| *change < made && self.changes[*change].side() == side)
+        self.changes_of(tile)
+            .find(|change| *change < made && self.changes[*change].side() == side)
     }
 
     /// The change that put this one's tile on the open list. These are in the order of the tiles' ages.
@@ -150,7 +177,9 @@ impl Log {
             let earlier = self.changes[*earlier];
             earlier.side() == side && earlier.gain() != Gain::Improved
         };
-        self.back_from(change as u32 + 1).find(opens).unwrap_or(change)
+        self.back_from(change as u32 + 1)
+            .find(opens)
+            .unwrap_or(change)
     }
 
     pub fn is_tangled(&self, tile: usize) -> bool {
@@ -161,13 +190,23 @@ impl Log {
     #[inline]
     pub fn simple_shade(&self, tile: usize, k: u32) -> Option<Shade> {
         let [opened, closed] = self.spans[tile];
-        let side = if opened & FROM_BONE == 0 { Side::Cat } else { Side::Bone };
+        let side = if opened & FROM_BONE == 0 {
+            Side::Cat
+        } else {
+            Side::Bone
+        };
         let has_come = |step: u32| step.wrapping_sub(1) <= k;
         Some(match opened & !FROM_BONE {
             TANGLED => return None,
             _ if has_come(closed) => Shade::Closed(side),
             opened if has_come(opened) => Shade::Open(side),
-            _ if self.scans.get(tile).is_some_and(|step| (1..=k).contains(step)) => Shade::Scanned,
+            _ if self
+                .scans
+                .get(tile)
+                .is_some_and(|step| (1..=k).contains(step)) =>
+            {
+                Shade::Scanned
+            }
             _ => Shade::Unseen,
         })
     }
@@ -186,10 +225,19 @@ impl Log {
     pub fn openings_by(&self, k: usize) -> [usize; 2] {
         let made = self.changes_by(k);
         // A big cat may have no goal to search back from.
-        let Some(block) = made.checked_sub(1).map(|last| last / BLOCK) else { return [0; 2] };
-        let count = |gain| (block * BLOCK..made).filter(|change| self.changes[*change].gain() == gain).count();
+        let Some(block) = made.checked_sub(1).map(|last| last / BLOCK) else {
+            return [0; 2];
+        };
+        let count = |gain| {
+            (block * BLOCK..made)
+                .filter(|change| self.changes[*change].gain() == gain)
+                .count()
+        };
         let [opened, reopened] = self.blocks[block].before;
-        [opened as usize + count(Gain::Opened), reopened as usize + count(Gain::Reopened)]
+        [
+            opened as usize + count(Gain::Opened),
+            reopened as usize + count(Gain::Reopened),
+        ]
     }
 
     fn end(&mut self, change: usize, end: u32) {
@@ -216,7 +264,10 @@ impl Listener for Log {
         if let Some(change) = self.change_at(tile, side, self.len()) {
             self.end(change, step | TAKEN);
             self.spans[tile][1] = step + 1;
-            self.moments.push(Moment { taken: change as u32, changes: self.changes.len() as u32 });
+            self.moments.push(Moment {
+                taken: change as u32,
+                changes: self.changes.len() as u32,
+            });
         }
     }
 
@@ -230,13 +281,21 @@ impl Listener for Log {
         };
         let (tile, step, index) = (self.tile(visit.tile), self.len(), self.changes.len());
         if index.is_multiple_of(BLOCK) {
-            self.blocks.push(Block { before: self.totals, waiting: 0, last_end: 0 });
+            self.blocks.push(Block {
+                before: self.totals,
+                waiting: 0,
+                last_end: 0,
+            });
         }
         match gain {
             Gain::Opened | Gain::Reopened => {
                 self.totals[usize::from(gain == Gain::Reopened)] += 1;
                 let opened = (step as u32 + 1) | if side == Side::Bone { FROM_BONE } else { 0 };
-                self.spans[tile][0] = if self.latest[tile] == 0 { opened } else { TANGLED };
+                self.spans[tile][0] = if self.latest[tile] == 0 {
+                    opened
+                } else {
+                    TANGLED
+                };
             }
             Gain::Improved => {
                 if let Some(outdone) = self.change_at(tile, side, step) {

@@ -12,8 +12,8 @@ use std::{
 use log::Log;
 
 use super::{
-    Algorithm, Cost, Options, Outcome, PathFinder, PathRequest, Score, SearchError, Side, Status, front::Gain,
-    open_list::Entry, plan::Plan,
+    Algorithm, Cost, Options, Outcome, PathFinder, PathRequest, Score, SearchError, Side, Status,
+    front::Gain, open_list::Entry, plan::Plan,
 };
 use crate::{Board, Pos, board::Grid};
 
@@ -56,19 +56,37 @@ pub(crate) enum Shade {
 impl Timeline {
     /// A search by `finder`, with only its start open. It is nearly free on any board.
     pub(crate) fn of(finder: PathFinder, from: Pos, to: &[Pos]) -> Result<Self, SearchError> {
-        let (mut request, mut log) = (finder.request(from, to)?, Log::new(finder.board(), finder.options()));
+        let (mut request, mut log) = (
+            finder.request(from, to)?,
+            Log::new(finder.board(), finder.options()),
+        );
         let outcome = finder.watch(&mut request, 0, &mut log)?;
-        Ok(Self { finder, request, log, outcome, most_changes: MOST_CHANGES, picks: BTreeMap::new() })
+        Ok(Self {
+            finder,
+            request,
+            log,
+            outcome,
+            most_changes: MOST_CHANGES,
+            picks: BTreeMap::new(),
+        })
     }
 
     /// The same, by a finder of its own.
-    pub(crate) fn new(board: Arc<Board>, from: Pos, to: &[Pos], options: &Options) -> Result<Self, SearchError> {
+    pub(crate) fn new(
+        board: Arc<Board>,
+        from: Pos,
+        to: &[Pos],
+        options: &Options,
+    ) -> Result<Self, SearchError> {
         Self::of(PathFinder::new(board, options)?, from, to)
     }
 
     /// The same search, from its start.
     pub(crate) fn again(&self) -> Result<Self, SearchError> {
-        Ok(Self { picks: self.picks.clone(), ..Self::of(self.finder.clone(), self.from(), self.to())? })
+        Ok(Self {
+            picks: self.picks.clone(),
+            ..Self::of(self.finder.clone(), self.from(), self.to())?
+        })
     }
 
     /// The same again, except that step `k` takes `tile`, which on that `side` must tie with its own choice.
@@ -80,15 +98,26 @@ impl Timeline {
 
     /// Whether the two take the same steps, given the same ends.
     pub(crate) fn is_twin_of(&self, other: &Self) -> bool {
-        Arc::ptr_eq(self.board(), other.board()) && self.options() == other.options() && self.picks == other.picks
+        Arc::ptr_eq(self.board(), other.board())
+            && self.options() == other.options()
+            && self.picks == other.picks
     }
 
     /// Work that counts this search's steps by running it again unrecorded.
     pub(crate) fn counter(&self) -> impl Future<Output = usize> + use<> {
-        let (finder, from, to, most) = (self.finder.clone(), self.from(), self.to().to_vec(), self.most_changes as u64);
+        let (finder, from, to, most) = (
+            self.finder.clone(),
+            self.from(),
+            self.to().to_vec(),
+            self.most_changes as u64,
+        );
         async move {
-            let Ok(mut request) = finder.request(from, &to) else { return 0 };
-            while finder.watch(&mut request, 1024, &mut ()) == Ok(None) && request.engine.expanded < most {
+            let Ok(mut request) = finder.request(from, &to) else {
+                return 0;
+            };
+            while finder.watch(&mut request, 1024, &mut ()) == Ok(None)
+                && request.engine.expanded < most
+            {
                 crate::pause::pause().await;
             }
             request.engine.expanded as usize
@@ -100,14 +129,23 @@ impl Timeline {
         let before = self.log.len();
         while self.outcome.is_none() && self.log.len() - before < most {
             if let Some(&(side, tile)) = self.picks.get(&(self.log.len() + 1)) {
-                let (front, cell) = (usize::from(side != self.plan().sides()[0]), self.board().grid().cell(tile));
+                let (front, cell) = (
+                    usize::from(side != self.plan().sides()[0]),
+                    self.board().grid().cell(tile),
+                );
                 self.request.engine.fronts[front].favour(cell);
             }
-            let budget = (most - (self.log.len() - before)).min(if self.picks.is_empty() { 16 } else { 1 }) as u64;
+            let budget =
+                (most - (self.log.len() - before)).min(if self.picks.is_empty() { 16 } else { 1 })
+                    as u64;
             self.outcome = match self.finder.watch(&mut self.request, budget, &mut self.log) {
                 Ok(None) if self.log.changes.len() < self.most_changes => None,
                 Ok(Some(outcome)) => Some(outcome),
-                _ => Some(self.request.engine.outcome(self.finder.board(), Status::Limit)),
+                _ => Some(
+                    self.request
+                        .engine
+                        .outcome(self.finder.board(), Status::Limit),
+                ),
             };
         }
         self.log.len() - before
@@ -150,14 +188,26 @@ impl Timeline {
     /// H for any tile of the board, as the side that moves first works it out.
     pub(crate) fn estimator(&self) -> impl Fn(Pos) -> Cost + Send + Sync + use<> {
         let (plan, stride) = (self.plan().clone(), self.board().grid().stride());
-        move |pos| plan.score(plan.sides()[0], Grid::cell_in(stride, pos), pos, 0, Cost::ZERO).h
+        move |pos| {
+            plan.score(
+                plan.sides()[0],
+                Grid::cell_in(stride, pos),
+                pos,
+                0,
+                Cost::ZERO,
+            )
+            .h
+        }
     }
 
     /// Work that finds what that H is trying to guess.
     pub(crate) fn true_costs(&self) -> impl FnOnce() -> super::Field + use<> {
         let (board, options) = (self.board().clone(), self.options().clone());
-        let (side, ends) =
-            if options.backward { (Side::Cat, vec![self.from()]) } else { (Side::Bone, self.to().to_vec()) };
+        let (side, ends) = if options.backward {
+            (Side::Cat, vec![self.from()])
+        } else {
+            (Side::Bone, self.to().to_vec())
+        };
         move || super::Field::new(&board, side, &ends, &options)
     }
 
@@ -188,7 +238,14 @@ impl Timeline {
 
     /// The shades of every `stride`th tile of row `y` from `first_x` on. Off the board they are unseen.
     pub(crate) fn shade_row(&self, y: u32, first_x: u32, stride: u32, k: usize, out: &mut [Shade]) {
-        let (k, width) = (k.min(self.len()), if y < self.board().height() { self.board().width() as usize } else { 0 });
+        let (k, width) = (
+            k.min(self.len()),
+            if y < self.board().height() {
+                self.board().width() as usize
+            } else {
+                0
+            },
+        );
         let (row, stride, mut x) = (y as usize * width, stride.max(1) as usize, first_x as usize);
         for shade in out {
             *shade = match (x < width).then(|| self.log.simple_shade(row + x, k as u32)) {
@@ -203,7 +260,9 @@ impl Timeline {
     #[cold]
     fn tangled_shade(&self, pos: Pos, k: usize) -> Shade {
         match self.shown_change(pos, k) {
-            Some(change) if self.is_closed(change, k) => Shade::Closed(self.log.changes[change].side()),
+            Some(change) if self.is_closed(change, k) => {
+                Shade::Closed(self.log.changes[change].side())
+            }
             Some(change) => Shade::Open(self.log.changes[change].side()),
             None if self.scanned_at(pos).is_some_and(|step| step <= k) => Shade::Scanned,
             None => Shade::Unseen,
@@ -212,7 +271,11 @@ impl Timeline {
 
     /// The first step whose jumps looked at this tile of the board.
     pub(crate) fn scanned_at(&self, pos: Pos) -> Option<usize> {
-        self.log.scans.get(self.log.tile(pos)).filter(|step| **step != 0).map(|step| *step as usize)
+        self.log
+            .scans
+            .get(self.log.tile(pos))
+            .filter(|step| **step != 0)
+            .map(|step| *step as usize)
     }
 
     /// The sizes of the open and the closed list. A tile reached from both sides counts twice.
@@ -227,22 +290,40 @@ impl Timeline {
         let k = k.min(self.len());
         let sides = self.plan().sides();
         // Depth first goes by age alone, which is the order they come in.
-        let worth_a_look = if self.options().algorithm == Algorithm::Dfs { most } else { usize::MAX };
+        let worth_a_look = if self.options().algorithm == Algorithm::Dfs {
+            most
+        } else {
+            usize::MAX
+        };
         let mut best = [BinaryHeap::<Entry>::new(), BinaryHeap::new()];
         for change in self.log.waiting_at(k).take(worth_a_look) {
-            let best = &mut best[usize::from(self.log.changes[change].side() != sides[k % sides.len()])];
+            let best =
+                &mut best[usize::from(self.log.changes[change].side() != sides[k % sides.len()])];
             let score = self.score(change);
             if best.len() < most || best.peek().is_some_and(|worst| score.f.0 <= worst.f) {
-                best.push(self.plan().entry::<false>(change, score, self.log.opening_of(change) as u32));
+                best.push(self.plan().entry::<false>(
+                    change,
+                    score,
+                    self.log.opening_of(change) as u32,
+                ));
                 if best.len() > most {
                     best.pop();
                 }
             }
         }
         let [next, other] = best.map(BinaryHeap::into_sorted_vec);
-        let in_turns = (0..next.len().max(other.len())).flat_map(|place| [next.get(place), other.get(place)]).flatten();
+        let in_turns = (0..next.len().max(other.len()))
+            .flat_map(|place| [next.get(place), other.get(place)])
+            .flatten();
         let changes = in_turns.take(most).map(|entry| entry.cell as usize);
-        changes.map(|change| (self.log.pos(self.log.changes[change].tile()), self.state(change, k))).collect()
+        changes
+            .map(|change| {
+                (
+                    self.log.pos(self.log.changes[change].tile()),
+                    self.state(change, k),
+                )
+            })
+            .collect()
     }
 
     /// The last `most` of the closed list, in the order they were closed. A reopened tile has left it.
@@ -250,49 +331,79 @@ impl Timeline {
         let (log, made) = (&self.log, self.log.changes_by(k));
         let stays_closed = |taken: &usize| {
             let change = log.changes[*taken];
-            let later = log.changes_of(change.tile()).take_while(|later| later > taken).filter(|later| *later < made);
-            later.map(|later| log.changes[later]).all(|it| it.side() != change.side() || it.gain() != Gain::Reopened)
+            let later = log
+                .changes_of(change.tile())
+                .take_while(|later| later > taken)
+                .filter(|later| *later < made);
+            later
+                .map(|later| log.changes[later])
+                .all(|it| it.side() != change.side() || it.gain() != Gain::Reopened)
         };
-        let taken = (1..=k.min(self.len())).rev().map(|step| log.moments[step].taken as usize).filter(stays_closed);
-        let mut closed: Vec<_> = taken.take(most).map(|change| log.pos(log.changes[change].tile())).collect();
+        let taken = (1..=k.min(self.len()))
+            .rev()
+            .map(|step| log.moments[step].taken as usize)
+            .filter(stays_closed);
+        let mut closed: Vec<_> = taken
+            .take(most)
+            .map(|change| log.pos(log.changes[change].tile()))
+            .collect();
         closed.reverse();
         closed
     }
 
     /// The tile that step `k`, from 1, took, and its numbers then.
     pub(crate) fn taken_at(&self, k: usize) -> Option<(Pos, Score)> {
-        let taken = (1..=self.len()).contains(&k).then(|| self.log.moments[k].taken as usize)?;
-        Some((self.log.pos(self.log.changes[taken].tile()), self.score(taken)))
+        let taken = (1..=self.len())
+            .contains(&k)
+            .then(|| self.log.moments[k].taken as usize)?;
+        Some((
+            self.log.pos(self.log.changes[taken].tile()),
+            self.score(taken),
+        ))
     }
 
     /// Each recorded change of a tile, with its step, oldest first. Being closed is one.
     pub(crate) fn history(&self, pos: Pos) -> Vec<(usize, TileState)> {
-        let mut changes: Vec<usize> =
-            if self.board().contains(pos) { self.log.changes_of(self.log.tile(pos)).collect() } else { Vec::new() };
+        let mut changes: Vec<usize> = if self.board().contains(pos) {
+            self.log.changes_of(self.log.tile(pos)).collect()
+        } else {
+            Vec::new()
+        };
         changes.reverse();
         let moments = changes.into_iter().flat_map(|change| {
-            [Some(self.log.step_of(change)), self.log.changes[change].taken_at()]
-                .into_iter()
-                .flatten()
-                .map(move |k| (k, change))
+            [
+                Some(self.log.step_of(change)),
+                self.log.changes[change].taken_at(),
+            ]
+            .into_iter()
+            .flatten()
+            .map(move |k| (k, change))
         });
-        let mut history: Vec<_> = moments.map(|(k, change)| (k, self.state(change, k))).collect();
+        let mut history: Vec<_> = moments
+            .map(|(k, change)| (k, self.state(change, k)))
+            .collect();
         history.sort_by_key(|(k, _)| *k);
         history
     }
 
     /// Parent by parent, from `pos` to where its search began. Empty if it is not reached.
     pub(crate) fn way_back(&self, pos: Pos, k: usize) -> Vec<Pos> {
-        let Some(change) = self.shown_change(pos, k) else { return Vec::new() };
+        let Some(change) = self.shown_change(pos, k) else {
+            return Vec::new();
+        };
         let side = self.log.changes[change].side();
-        std::iter::successors(Some(pos), |pos| self.parent(self.log.change_at(self.log.tile(*pos), side, k)?)).collect()
+        std::iter::successors(Some(pos), |pos| {
+            self.parent(self.log.change_at(self.log.tile(*pos), side, k)?)
+        })
+        .collect()
     }
 
     /// Every tile of the move from `parent` to `child`, both included. A jump may bend once, and a move between
     /// doors may wind, so a straight line between the two can cross walls.
     pub(crate) fn tiles_of_move(&self, side: Side, parent: Pos, child: Pos) -> Vec<Pos> {
         let mut tiles = vec![child];
-        self.plan().fill_in(self.places(), side, parent, child, &mut tiles);
+        self.plan()
+            .fill_in(self.places(), side, parent, child, &mut tiles);
         tiles.push(parent);
         tiles.reverse();
         tiles
@@ -309,11 +420,17 @@ impl Timeline {
             Some(step) if step <= k => (self.log.changes_by(step - 1), step),
             _ => (*change + 1, 0),
         };
-        self.plan().sides().iter().filter_map(|side| self.log.change_at(tile, *side, k)).max_by_key(when)
+        self.plan()
+            .sides()
+            .iter()
+            .filter_map(|side| self.log.change_at(tile, *side, k))
+            .max_by_key(when)
     }
 
     fn state(&self, change: usize, k: usize) -> TileState {
-        let taken = self.log.changes[change].taken_at().filter(|step| *step <= k);
+        let taken = self.log.changes[change]
+            .taken_at()
+            .filter(|step| *step <= k);
         TileState {
             closed: self.is_closed(change, k),
             side: self.log.changes[change].side(),
@@ -331,7 +448,13 @@ impl Timeline {
     fn score(&self, index: usize) -> Score {
         let change = self.log.changes[index];
         let pos = self.log.pos(change.tile());
-        self.plan().score(change.side(), self.board().grid().cell(pos), pos, change.g, self.log.steps_to(index))
+        self.plan().score(
+            change.side(),
+            self.board().grid().cell(pos),
+            pos,
+            change.g,
+            self.log.steps_to(index),
+        )
     }
 
     fn parent(&self, change: usize) -> Option<Pos> {

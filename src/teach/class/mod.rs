@@ -31,9 +31,20 @@ pub(crate) struct Class {
 impl Class {
     /// Starts after `skipped` parts, or from the first if there are not so many.
     pub(crate) fn new(lesson: &Lesson, skipped: usize) -> Result<Self, StageError> {
-        let parts: Vec<_> = lesson.stages.iter().cloned().map(Part::new).collect::<Result<_, _>>()?;
+        let parts: Vec<_> = lesson
+            .stages
+            .iter()
+            .cloned()
+            .map(Part::new)
+            .collect::<Result<_, _>>()?;
         let at = if skipped < parts.len() { skipped } else { 0 };
-        Ok(Self { title: lesson.title.clone(), is_test: lesson.is_test, parts, at, tally: Tally::default() })
+        Ok(Self {
+            title: lesson.title.clone(),
+            is_test: lesson.is_test,
+            parts,
+            at,
+            tally: Tally::default(),
+        })
     }
 
     pub(crate) fn title(&self) -> &str {
@@ -57,8 +68,13 @@ impl Class {
     /// How it went, once the last part is left behind.
     pub(crate) fn report(&self) -> Option<Report> {
         let is_whole = self.parts.iter().all(|part| part.asks() == Ask::Nothing);
-        (self.at == self.parts.len())
-            .then(|| self.tally.report(self.is_test, is_whole, self.part().timeline().board().noun()))
+        (self.at == self.parts.len()).then(|| {
+            self.tally.report(
+                self.is_test,
+                is_whole,
+                self.part().timeline().board().noun(),
+            )
+        })
     }
 
     /// Ignored off the board, and unless a tile or a wall is asked for.
@@ -76,7 +92,9 @@ impl Class {
     }
 
     pub(crate) fn can_advance(&self) -> bool {
-        self.parts.get(self.at).is_some_and(|part| matches!(part.asks(), Ask::Nothing | Ask::Tiles))
+        self.parts
+            .get(self.at)
+            .is_some_and(|part| matches!(part.asks(), Ask::Nothing | Ask::Tiles))
     }
 
     /// Goes on from a part that is done. Where several tiles are asked for, it says that those clicked are all.

@@ -39,11 +39,19 @@ pub(crate) struct Feedback {
 
 impl Feedback {
     pub(super) fn right(text: String) -> Self {
-        Self { right: true, text, mistake: None }
+        Self {
+            right: true,
+            text,
+            mistake: None,
+        }
     }
 
     pub(super) fn wrong(text: String) -> Self {
-        Self { right: false, text, mistake: None }
+        Self {
+            right: false,
+            text,
+            mistake: None,
+        }
     }
 }
 
@@ -69,10 +77,25 @@ pub(crate) struct Part {
 impl Part {
     pub(super) fn new(stage: Stage) -> Result<Self, StageError> {
         let timeline = stage.search()?;
-        let owed = if let Task::Number { tiles, .. } = &stage.task { tiles.clone() } else { Vec::new() };
-        let (paper, step, (marked, feedback)) = (Paper::new(&timeline), stage.step, Default::default());
-        let mut part =
-            Self { stage, timeline, paper, step, marked, owed, is_solved: false, misses: 0, feedback, least: None };
+        let owed = if let Task::Number { tiles, .. } = &stage.task {
+            tiles.clone()
+        } else {
+            Vec::new()
+        };
+        let (paper, step, (marked, feedback)) =
+            (Paper::new(&timeline), stage.step, Default::default());
+        let mut part = Self {
+            stage,
+            timeline,
+            paper,
+            step,
+            marked,
+            owed,
+            is_solved: false,
+            misses: 0,
+            feedback,
+            least: None,
+        };
         part.record_ahead();
         part.step = step.min(part.timeline.len());
         part.is_solved = match part.stage.task {
@@ -86,12 +109,23 @@ impl Part {
 
     /// To the end of a lesson's board. Any other may be huge, so it is kept just one step ahead.
     pub(super) fn record_ahead(&mut self) {
-        let ahead = if self.stage.board.tiles().len() <= Paper::MOST_PLACES { MOST_STEPS } else { 1 };
-        self.timeline.record(self.step.saturating_add(ahead).saturating_sub(self.timeline.len()));
+        let ahead = if self.stage.board.tiles().len() <= Paper::MOST_PLACES {
+            MOST_STEPS
+        } else {
+            1
+        };
+        self.timeline.record(
+            self.step
+                .saturating_add(ahead)
+                .saturating_sub(self.timeline.len()),
+        );
     }
 
     pub(super) fn find_least(&mut self) {
-        let is_wanted = [&self.stage.text].into_iter().chain(&self.stage.then).any(|text| text.contains("{cheapest}"));
+        let is_wanted = [&self.stage.text]
+            .into_iter()
+            .chain(&self.stage.then)
+            .any(|text| text.contains("{cheapest}"));
         self.least = is_wanted.then(|| cheapest(&self.timeline)).flatten();
     }
 
@@ -114,18 +148,31 @@ impl Part {
     }
 
     pub(crate) fn text(&self) -> String {
-        let text = self.stage.then.as_ref().filter(|_| self.asks() == Ask::Nothing).unwrap_or(&self.stage.text);
-        let shown = |cost: Option<Cost>| cost.map_or_else(|| "nothing".into(), |cost| self.figure(cost));
+        let text = self
+            .stage
+            .then
+            .as_ref()
+            .filter(|_| self.asks() == Ask::Nothing)
+            .unwrap_or(&self.stage.text);
+        let shown =
+            |cost: Option<Cost>| cost.map_or_else(|| "nothing".into(), |cost| self.figure(cost));
         text.replace("{steps}", &self.timeline.len().to_string())
-            .replace("{cost}", &shown(self.timeline.outcome().and_then(|outcome| outcome.cost)))
+            .replace(
+                "{cost}",
+                &shown(self.timeline.outcome().and_then(|outcome| outcome.cost)),
+            )
             .replace("{cheapest}", &shown(self.least))
     }
 
     pub(crate) fn asks(&self) -> Ask {
         match (&self.stage.task, self.owed.first()) {
-            (&(Task::Number { of, .. } | Task::Next { fill: Some(of), .. }), Some(&tile)) => Ask::Number { tile, of },
+            (&(Task::Number { of, .. } | Task::Next { fill: Some(of), .. }), Some(&tile)) => {
+                Ask::Number { tile, of }
+            }
             _ if self.is_solved => Ask::Nothing,
-            (Task::Walls { count, .. }, _) => Ask::Walls { left: count - self.marked.len() },
+            (Task::Walls { count, .. }, _) => Ask::Walls {
+                left: count - self.marked.len(),
+            },
             (Task::Opens {}, _) => Ask::Tiles,
             _ => Ask::Tile,
         }
@@ -140,7 +187,10 @@ impl Part {
             (Ask::Nothing, _) => String::new(),
             (Ask::Number { tile, of }, _) => self.number_prompt(tile, of),
             (Ask::Walls { left: 0 }, _) => "Click one of your walls to take it back.".to_owned(),
-            (Ask::Walls { left }, _) => format!("Click the board to build. You have {} left.", counted(left, "wall")),
+            (Ask::Walls { left }, _) => format!(
+                "Click the board to build. You have {} left.",
+                counted(left, "wall")
+            ),
             (Ask::Tile, Task::Next { .. }) => self.next_prompt(),
             (Ask::Tile | Ask::Tiles, _) => self.tile_prompt(),
         }
@@ -169,13 +219,25 @@ impl Part {
     }
 
     /// The classic mistake behind a wrong answer, if some flaw `gives` that answer.
-    pub(super) fn diagnose(&self, tally: &Tally, gives: impl Fn(&Paper, Flaw) -> bool) -> Option<Feedback> {
+    pub(super) fn diagnose(
+        &self,
+        tally: &Tally,
+        gives: impl Fn(&Paper, Flaw) -> bool,
+    ) -> Option<Feedback> {
         let paper = self.paper.as_ref()?;
-        let suspects: Vec<_> =
-            paper.flaws.iter().filter(|flaw| gives(paper, **flaw)).map(|flaw| flaw.mistake()).collect();
+        let suspects: Vec<_> = paper
+            .flaws
+            .iter()
+            .filter(|flaw| gives(paper, **flaw))
+            .map(|flaw| flaw.mistake())
+            .collect();
         let mistake = tally.likeliest(&suspects)?;
         let [called, advice] = mistake.on_paper(self.timeline.board().noun());
-        Some(Feedback { right: false, text: format!("That looks like {called}. {advice}"), mistake: Some(mistake) })
+        Some(Feedback {
+            right: false,
+            text: format!("That looks like {called}. {advice}"),
+            mistake: Some(mistake),
+        })
     }
 
     pub(super) fn name(&self, pos: Pos) -> String {

@@ -17,8 +17,12 @@ impl Part {
         walls.extend(is_placed.then_some(pos));
         let refusal = match self.stage.walled(&walls) {
             Err(_) => "A wall cannot go on the cat or the bone.",
-            Ok(_) if self.stage.board.tile(pos).is_blocked() => "That tile was blocked already, and it stays so.",
-            Ok(_) if is_placed && left == 0 => "You have no walls left. Click one of yours to take it back.",
+            Ok(_) if self.stage.board.tile(pos).is_blocked() => {
+                "That tile was blocked already, and it stays so."
+            }
+            Ok(_) if is_placed && left == 0 => {
+                "You have no walls left. Click one of yours to take it back."
+            }
             Ok(timeline) => {
                 (self.step, self.timeline, self.marked) = (timeline.len(), timeline, walls);
                 self.find_least();
@@ -30,12 +34,17 @@ impl Part {
 
     fn judge_walls(&mut self, is_last: bool) {
         if let Some((cost, least)) = cheaper_than(&self.timeline) {
-            let told = format!("Fooled it! Its path costs {cost}, and the dashed one only {least}.");
+            let told =
+                format!("Fooled it! Its path costs {cost}, and the dashed one only {least}.");
             (self.feedback, self.is_solved) = (Some(Feedback::right(told)), true);
             return;
         }
         self.misses += usize::from(is_last);
-        let why = match self.timeline.outcome().and_then(crate::Outcome::cost_to_bone) {
+        let why = match self
+            .timeline
+            .outcome()
+            .and_then(crate::Outcome::cost_to_bone)
+        {
             Some(cost) => format!("Its path costs {cost}, and with these walls none is cheaper."),
             None => "Now there is no path at all. Leave a way round.".to_owned(),
         };

@@ -167,34 +167,69 @@ impl fmt::Display for Quantity {
 impl Lesson {
     /// The question of this `number` on the sheet of this `seed`, as a trace to fill in.
     pub(crate) fn practice(topic: Topic, seed: u64, number: u32) -> Option<Self> {
-        let search = Question::new(topic, seed, number, &Options::default()).ok()?.search;
+        let search = Question::new(topic, seed, number, &Options::default())
+            .ok()?
+            .search;
         let (h, show) = match topic {
             Topic::Grid => (
                 "Entering a tile costs the number at its top right, or 1. H is the columns plus the rows to the bone",
                 Show::Lists,
             ),
-            Topic::Graph => ("An edge with an arrow goes one way. H is at the bottom right of each node", Show::Table),
+            Topic::Graph => (
+                "An edge with an arrow goes one way. H is at the bottom right of each node",
+                Show::Table,
+            ),
         };
-        let text = format!("Question {number} of seed {seed}. Run A* from the cat to the bone. {h}.");
-        let task = Task::Next { count: None, strict: false, blind: false, fill: Some(Quantity::F) };
+        let text =
+            format!("Question {number} of seed {seed}. Run A* from the cat to the bone. {h}.");
+        let task = Task::Next {
+            count: None,
+            strict: false,
+            blind: false,
+            fill: Some(Quantity::F),
+        };
         let mut board = Board::clone(search.board());
         board.lay_out();
         let stage = Stage::new(text, board.into(), Options::default(), task);
-        Some(Self::of_one(&format!("Practice on a {}", topic.name()), Stage { show, ..stage }))
+        Some(Self::of_one(
+            &format!("Practice on a {}", topic.name()),
+            Stage { show, ..stage },
+        ))
     }
 
     /// Guess every step of a search, on a board of any size.
     pub(crate) fn be_the_cat(board: Arc<Board>, options: &Options) -> Self {
-        let ties = if options.algorithm == Algorithm::Dfs { "" } else { " If several tie, any of them will do." };
+        let ties = if options.algorithm == Algorithm::Dfs {
+            ""
+        } else {
+            " If several tie, any of them will do."
+        };
         let (noun, best) = (board.noun(), best(options));
-        let text = format!("Run the search yourself: at each step, pick the open {noun} with {best}.{ties}");
-        let task = Task::Next { count: None, strict: false, blind: false, fill: None };
-        Self::of_one("You be the cat", Stage::new(text, board, options.clone(), task))
+        let text = format!(
+            "Run the search yourself: at each step, pick the open {noun} with {best}.{ties}"
+        );
+        let task = Task::Next {
+            count: None,
+            strict: false,
+            blind: false,
+            fill: None,
+        };
+        Self::of_one(
+            "You be the cat",
+            Stage::new(text, board, options.clone(), task),
+        )
     }
 
     fn of_one(title: &str, stage: Stage) -> Self {
         let (id, about, source) = Default::default();
-        Self { id, title: title.into(), about, source, is_test: false, stages: vec![stage] }
+        Self {
+            id,
+            title: title.into(),
+            about,
+            source,
+            is_test: false,
+            stages: vec![stage],
+        }
     }
 }
 
@@ -209,13 +244,26 @@ pub(crate) enum StageError {
 
 impl Stage {
     fn new(text: String, board: Arc<Board>, options: Options, task: Task) -> Self {
-        Self { text, then: None, board, options, step: 0, task, show: Show::Search }
+        Self {
+            text,
+            then: None,
+            board,
+            options,
+            step: 0,
+            task,
+            show: Show::Search,
+        }
     }
 
     /// With no step taken.
     pub fn search(&self) -> Result<Timeline, StageError> {
         let cat = self.board.cat().ok_or(StageError::NoCat)?;
-        Ok(Timeline::new(self.board.clone(), cat, self.board.bones(), &self.options)?)
+        Ok(Timeline::new(
+            self.board.clone(),
+            cat,
+            self.board.bones(),
+            &self.options,
+        )?)
     }
 
     /// The whole search, with these walls added.
@@ -224,7 +272,11 @@ impl Stage {
         for &wall in walls {
             board.set(wall, crate::Tile::Wall);
         }
-        let mut search = Self { board: board.into(), ..self.clone() }.search()?;
+        let mut search = Self {
+            board: board.into(),
+            ..self.clone()
+        }
+        .search()?;
         search.record(MOST_STEPS);
         Ok(search)
     }

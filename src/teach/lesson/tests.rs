@@ -8,8 +8,12 @@ use crate::{
 
 /// As a file is opened.
 fn open(bytes: &[u8]) -> Result<Lesson, String> {
-    let refusal = read_bytes("mine.toml", bytes, &ReadOptions::default()).err().ok_or("it is a map")?;
-    Lesson::instead_of_map(&refusal).ok_or("it is no lesson")?.map_err(|error| error.to_string())
+    let refusal = read_bytes("mine.toml", bytes, &ReadOptions::default())
+        .err()
+        .ok_or("it is a map")?;
+    Lesson::instead_of_map(&refusal)
+        .ok_or("it is no lesson")?
+        .map_err(|error| error.to_string())
 }
 
 #[test]
@@ -19,32 +23,80 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
         ("board = 'C..'", "line 2: there is no bone"),
         ("board = '''\nC..\n.?B\n'''", "line 6: "),
         ("board = '''C..\n.B'''", "line 5: "),
-        ("board = '''\nfrom: A\nto: B\nA - B -1\n'''", "line 7: `-1`: a cost cannot be negative"),
+        (
+            "board = '''\nfrom: A\nto: B\nA - B -1\n'''",
+            "line 7: `-1`: a cost cannot be negative",
+        ),
         ("board = 'C.B\n", "line 4: "),
         ("bord = 'C.B'", "line 4: unknown field `bord`"),
-        ("board = 'C.B'\noptions = { moves = 5 }", "line 5: moves cannot be"),
-        ("board = 'C.B'\nstep = 9", "line 5: the search ends at step 3"),
-        ("board = 'C.B'\nstep = 1\nfinished = true", "line 5: give `step` or `finished`"),
-        ("board = 'C.B'\nstep = 2\ntask = { kind = 'opens' }", "line 6: the next step takes the bone"),
+        (
+            "board = 'C.B'\noptions = { moves = 5 }",
+            "line 5: moves cannot be",
+        ),
+        (
+            "board = 'C.B'\nstep = 9",
+            "line 5: the search ends at step 3",
+        ),
+        (
+            "board = 'C.B'\nstep = 1\nfinished = true",
+            "line 5: give `step` or `finished`",
+        ),
+        (
+            "board = 'C.B'\nstep = 2\ntask = { kind = 'opens' }",
+            "line 6: the next step takes the bone",
+        ),
         (
             "board = 'C.B'\noptions = { algorithm = 'bfs' }\ntask = { kind = 'next', fill = 'G' }",
             "line 6: `fill` needs",
         ),
-        ("board = 'C.B'\nshow = 'list'", "line 5: unknown variant `list`"),
-        ("board = 'C.B'\ntask = { kind = 'nxt' }", "line 5: unknown variant `nxt`"),
-        ("board = 'C.B'\ntask = { kind = 'opens', count = 1 }", "line 5: unknown field `count`"),
-        ("board = 'C.B'\nfinished = true\ntask = { kind = 'opens' }", "line 6: the search is over"),
-        ("board = 'C.B'\ntask = { kind = 'next', count = 0 }", "line 5: `count` must be at least 1"),
-        ("board = 'C.B'\ntask = { kind = 'number', of = 'G', tiles = [] }", "line 5: `tiles` is empty"),
-        ("board = 'C.B'\ntask = { kind = 'number', of = 'G', tiles = [2, 0] }", "line 5: a place is a tile such as"),
+        (
+            "board = 'C.B'\nshow = 'list'",
+            "line 5: unknown variant `list`",
+        ),
+        (
+            "board = 'C.B'\ntask = { kind = 'nxt' }",
+            "line 5: unknown variant `nxt`",
+        ),
+        (
+            "board = 'C.B'\ntask = { kind = 'opens', count = 1 }",
+            "line 5: unknown field `count`",
+        ),
+        (
+            "board = 'C.B'\nfinished = true\ntask = { kind = 'opens' }",
+            "line 6: the search is over",
+        ),
+        (
+            "board = 'C.B'\ntask = { kind = 'next', count = 0 }",
+            "line 5: `count` must be at least 1",
+        ),
+        (
+            "board = 'C.B'\ntask = { kind = 'number', of = 'G', tiles = [] }",
+            "line 5: `tiles` is empty",
+        ),
+        (
+            "board = 'C.B'\ntask = { kind = 'number', of = 'G', tiles = [2, 0] }",
+            "line 5: a place is a tile such as",
+        ),
         (
             "board = 'C.B'\ntask = { kind = 'number', of = 'G', tiles = [[2, 0]] }",
             "line 5: (2, 0) has not been reached",
         ),
-        ("board = 'C.B'\ntask = { kind = 'way-back', tile = [9, 9] }", "line 5: (9, 9) is off the board"),
-        ("board = 'C.B'\ntask = { kind = 'way-back', tile = [0, 0] }", "line 5: the search starts there"),
-        ("board = 'C.B'\ntask = { kind = 'overestimate' }", "line 5: H is nowhere more"),
-        ("board = 'C.B'\ntask = { kind = 'inconsistency' }", "line 5: H never falls"),
+        (
+            "board = 'C.B'\ntask = { kind = 'way-back', tile = [9, 9] }",
+            "line 5: (9, 9) is off the board",
+        ),
+        (
+            "board = 'C.B'\ntask = { kind = 'way-back', tile = [0, 0] }",
+            "line 5: the search starts there",
+        ),
+        (
+            "board = 'C.B'\ntask = { kind = 'overestimate' }",
+            "line 5: H is nowhere more",
+        ),
+        (
+            "board = 'C.B'\ntask = { kind = 'inconsistency' }",
+            "line 5: H never falls",
+        ),
         (
             "board = 'C.B'\ntask = { kind = 'walls', count = 1, example = [[1, 0]] }",
             "line 5: with the walls of `example`",
@@ -54,7 +106,8 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
             "did you mean `Home`?",
         ),
     ] {
-        let error = open(format!("title = 'T'\n[[stage]]\ntext = ''\n{rest}").as_bytes()).unwrap_err();
+        let error =
+            open(format!("title = 'T'\n[[stage]]\ntext = ''\n{rest}").as_bytes()).unwrap_err();
         assert!(
             error.starts_with("mine.toml, line ") && error.contains(fault) && !error.contains("--"),
             "{rest}\n{error}"
@@ -65,7 +118,11 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
 #[test]
 fn a_lesson_reads_alike_however_it_was_saved() {
     let text = "title = \"Café\"\n[[stage]]\ntext = \"\"\"\nOne\ntwo\"\"\"\nboard = \"\"\"\n  C.#\n  ..B\n\"\"\"\noptions = { moves = 8 }\n";
-    let wide: Vec<u8> = "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    let wide: Vec<u8> = "\u{feff}"
+        .encode_utf16()
+        .chain(text.encode_utf16())
+        .flat_map(u16::to_le_bytes)
+        .collect();
     let old_windows = encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
     let others = [
         format!("\u{feff}{text}"),
@@ -73,10 +130,17 @@ fn a_lesson_reads_alike_however_it_was_saved() {
         text.replace('\n', "\r"),
         text.replace("\"\n", "\" \n"),
     ];
-    for bytes in [text.into(), wide, old_windows].into_iter().chain(others.map(String::into_bytes)) {
+    for bytes in [text.into(), wide, old_windows]
+        .into_iter()
+        .chain(others.map(String::into_bytes))
+    {
         let Lesson { title, stages, .. } = open(&bytes).unwrap();
         assert_eq!(
-            (title.as_str(), stages[0].text.as_str(), stages[0].options.moves),
+            (
+                title.as_str(),
+                stages[0].text.as_str(),
+                stages[0].options.moves
+            ),
             ("Café", "One two", Moves::Eight)
         );
         assert_eq!(*stages[0].board, Board::from_rows(&["C.#", "..B"]).unwrap());
@@ -86,7 +150,13 @@ fn a_lesson_reads_alike_however_it_was_saved() {
 #[test]
 fn the_manuals_lesson_opens() {
     let manual = include_str!("../../../docs/teaching.md");
-    let example = manual.split("```toml\n").nth(1).unwrap().split("```").next().unwrap();
+    let example = manual
+        .split("```toml\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
     assert_eq!(open(example.as_bytes()).unwrap().stages.len(), 2);
 }
 
@@ -94,11 +164,21 @@ fn the_manuals_lesson_opens() {
 fn a_lesson_past_the_limits_is_refused() {
     let stage = |board: &str| format!("[[stage]]\ntext = ''\nboard = '{board}'\n");
     for (stages, fault) in [
-        (stage(&format!("C{}B", ".".repeat(1023))), "at most 1024 places"),
-        (stage("CB").repeat(101), "line 302: a lesson can have at most 100 stages"),
+        (
+            stage(&format!("C{}B", ".".repeat(1023))),
+            "at most 1024 places",
+        ),
+        (
+            stage("CB").repeat(101),
+            "line 302: a lesson can have at most 100 stages",
+        ),
         (stage("CB").repeat(9000), "at most 256 KiB"),
     ] {
-        assert!(open(format!("title = 'T'\n{stages}").as_bytes()).unwrap_err().contains(fault));
+        assert!(
+            open(format!("title = 'T'\n{stages}").as_bytes())
+                .unwrap_err()
+                .contains(fault)
+        );
     }
 }
 
@@ -145,18 +225,29 @@ fn whatever_a_file_asks_is_refused_or_can_be_done() {
             "board = '''\n{board}'''\noptions = {{ {options} }}\nstep = {}\ntask = {{ kind = {task} }}",
             dice.below(4)
         );
-        let Ok(lesson) = Lesson::read(&format!("title = 'T'\n[[stage]]\ntext = '{{cheapest}}'\n{stage}")) else {
+        let Ok(lesson) = Lesson::read(&format!(
+            "title = 'T'\n[[stage]]\ntext = '{{cheapest}}'\n{stage}"
+        )) else {
             continue;
         };
         let mut class = Class::new(&lesson, 0).unwrap();
         let places: Vec<_> = lesson.stages[0].board.positions().collect();
         for turn in 0.. {
             let part = class.part();
-            drop((part.text(), part.prompt(), part.table(), part.closed_list(), part.highlights()));
+            drop((
+                part.text(),
+                part.prompt(),
+                part.table(),
+                part.closed_list(),
+                part.highlights(),
+            ));
             match part.asks() {
                 Ask::Nothing => break,
                 Ask::Number { tile, of } if turn % 4 == 3 => {
-                    class.answer(&of.of(part.timeline().tile_at(tile, part.step()).unwrap().score).to_string());
+                    class.answer(
+                        &of.of(part.timeline().tile_at(tile, part.step()).unwrap().score)
+                            .to_string(),
+                    );
                 }
                 Ask::Number { .. } => class.answer("77"),
                 Ask::Tiles if turn % 50 == 49 => class.advance(),

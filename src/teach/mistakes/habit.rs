@@ -62,6 +62,8 @@ pub(super) fn turns(order: u32) -> [u32; 9] {
 }
 
 pub(super) fn scrambled(number: u32, order: u32) -> u32 {
-    let mixed = (number + 1).wrapping_mul(2 * order + 1).wrapping_mul(0x9E37_79B9);
+    let mixed = (number + 1)
+        .wrapping_mul(2 * order + 1)
+        .wrapping_mul(0x9E37_79B9);
     (mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 8
 }

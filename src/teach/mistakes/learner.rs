@@ -41,8 +41,21 @@ impl<'a> Learner<'a> {
         let mut notes = vec![Note::default(); problem.places.len()];
         notes[problem.cat].g = Some(0);
         let open = [Reverse(((0, 0, 0), 0, problem.cat))].into();
-        let turns = if problem.fixes_order { [0; 9] } else { turns(habit.order) };
-        Self { problem, flaw, habit, notes, open, age: 0, turns, moves: Vec::new() }
+        let turns = if problem.fixes_order {
+            [0; 9]
+        } else {
+            turns(habit.order)
+        };
+        Self {
+            problem,
+            flaw,
+            habit,
+            notes,
+            open,
+            age: 0,
+            turns,
+            moves: Vec::new(),
+        }
     }
 
     /// Takes the place of its own choice and tries its neighbours. `None` once it thinks that it has finished.
@@ -63,12 +76,17 @@ impl<'a> Learner<'a> {
     /// Takes the place that it is told to. With `is_helped`, it is also told what becomes of the neighbours.
     #[cfg(feature = "game")]
     pub(super) fn follow(&mut self, pos: Pos, is_helped: bool) {
-        self.expand(self.problem.index(pos), if is_helped { Flaw::NONE } else { self.flaw });
+        self.expand(
+            self.problem.index(pos),
+            if is_helped { Flaw::NONE } else { self.flaw },
+        );
     }
 
     fn expand(&mut self, here: usize, flaw: Flaw) {
         self.notes[here].is_closed = true;
-        let Some(mut spent) = self.notes[here].g.filter(|_| here != self.problem.bone) else { return };
+        let Some(mut spent) = self.notes[here].g.filter(|_| here != self.problem.bone) else {
+            return;
+        };
         if flaw == Flaw::AddsUpH {
             spent = spent.saturating_add(self.h(here));
         }
@@ -89,25 +107,44 @@ impl<'a> Learner<'a> {
         let takes_gains = !self.problem.algorithm.keeps_first_parent();
         let is_cheaper = takes_gains && note.g.is_some_and(|has| g < has);
         let [parent, new_g, rank] = match flaw {
-            _ if note.is_closed => [is_cheaper && self.problem.reopens && flaw != Flaw::NeverReopens; 3],
+            _ if note.is_closed => {
+                [is_cheaper && self.problem.reopens && flaw != Flaw::NeverReopens; 3]
+            }
             _ if note.g.is_none() => [true; 3],
             Flaw::NeverImproves { parent, g, rank } => [parent, g, rank].map(|it| it && is_cheaper),
             Flaw::Overwrites { .. } => [true; 3],
             Flaw::Greedy { improves } => [improves && is_cheaper; 3],
             _ => [is_cheaper; 3],
         };
-        note.parent = if parent { Some((here, step.cost)) } else { note.parent };
-        (note.g, note.moves) = if new_g { (Some(g), moves) } else { (note.g, note.moves) };
+        note.parent = if parent {
+            Some((here, step.cost))
+        } else {
+            note.parent
+        };
+        (note.g, note.moves) = if new_g {
+            (Some(g), moves)
+        } else {
+            (note.g, note.moves)
+        };
         if rank {
             self.age += 1;
             note.is_closed = false;
-            note.since = if flaw == (Flaw::Overwrites { requeues: true }) { self.age } else { 0 };
-            self.open.push(Reverse((self.rank(step.to, g), self.age, step.to)));
+            note.since = if flaw == (Flaw::Overwrites { requeues: true }) {
+                self.age
+            } else {
+                0
+            };
+            self.open
+                .push(Reverse((self.rank(step.to, g), self.age, step.to)));
         }
     }
 
     fn h(&self, place: usize) -> u64 {
-        let Place { estimates, gap: [dx, dy], .. } = self.problem.places[place];
+        let Place {
+            estimates,
+            gap: [dx, dy],
+            ..
+        } = self.problem.places[place];
         match self.flaw {
             Flaw::Weight(weight) => scaled(estimates[self.habit.estimate as usize], weight),
             Flaw::Squared => (dx * dx + dy * dy) * UNIT,
@@ -128,7 +165,10 @@ impl<'a> Learner<'a> {
 
     fn rank(&self, place: usize, g: u64) -> Rank {
         let (at, h, age) = (self.problem.places[place].at, self.h(place), self.age);
-        let (by_x, by_y) = (u64::from(at.x) << 16 | u64::from(at.y), u64::from(at.y) << 16 | u64::from(at.x));
+        let (by_x, by_y) = (
+            u64::from(at.x) << 16 | u64::from(at.y),
+            u64::from(at.y) << 16 | u64::from(at.x),
+        );
         let (first, second) = match self.habit.tie {
             Tie::Oldest => (age, 0),
             Tie::Newest => (!age, 0),
@@ -146,13 +186,23 @@ impl<'a> Learner<'a> {
     pub(crate) fn score(&self, pos: Pos) -> Option<Score> {
         let place = self.problem.index(pos);
         let (g, h) = (self.notes[place].g?, self.h(place));
-        Some(Score { g: Cost(g), h: Cost(h), f: Cost(self.f(place, g, h)) })
+        Some(Score {
+            g: Cost(g),
+            h: Cost(h),
+            f: Cost(self.f(place, g, h)),
+        })
     }
 
     /// Row by row.
     pub(crate) fn open(&self) -> Vec<(Pos, Score)> {
-        let open = self.problem.places.iter().zip(&self.notes).filter(|(_, note)| !note.is_closed);
-        open.filter_map(|(place, _)| Some((place.at, self.score(place.at)?))).collect()
+        let open = self
+            .problem
+            .places
+            .iter()
+            .zip(&self.notes)
+            .filter(|(_, note)| !note.is_closed);
+        open.filter_map(|(place, _)| Some((place.at, self.score(place.at)?)))
+            .collect()
     }
 
     /// The places that it would take next, leaving ties open.
@@ -163,23 +213,32 @@ impl<'a> Learner<'a> {
             return vec![bone];
         }
         let lowest = open.iter().map(|(_, score)| score.f).min();
-        open.into_iter().filter(|(_, score)| Some(score.f) == lowest).map(|(pos, _)| pos).collect()
+        open.into_iter()
+            .filter(|(_, score)| Some(score.f) == lowest)
+            .map(|(pos, _)| pos)
+            .collect()
     }
 
     /// From the bone back to the cat. A flawed search that reopens may have made a circle of it.
     fn way_back(&self) -> impl Iterator<Item = (usize, u64)> {
-        let parents = std::iter::successors(self.notes[self.problem.bone].parent, |(at, _)| self.notes[*at].parent);
+        let parents = std::iter::successors(self.notes[self.problem.bone].parent, |(at, _)| {
+            self.notes[*at].parent
+        });
         parents.take(self.notes.len())
     }
 
     /// What its path truly costs, if it has one.
     pub(crate) fn cost(&self) -> Option<Cost> {
-        self.notes[self.problem.bone].parent.map(|_| self.way_back().map(|(_, cost)| Cost(cost)).sum())
+        self.notes[self.problem.bone]
+            .parent
+            .map(|_| self.way_back().map(|(_, cost)| Cost(cost)).sum())
     }
 
     /// From the cat to the bone.
     pub(crate) fn path(&self) -> Vec<Pos> {
-        let places = [self.problem.bone].into_iter().chain(self.way_back().map(|(place, _)| place));
+        let places = [self.problem.bone]
+            .into_iter()
+            .chain(self.way_back().map(|(place, _)| place));
         let mut path: Vec<_> = places.map(|place| self.problem.places[place].at).collect();
         path.reverse();
         path
@@ -210,16 +269,41 @@ mod tests {
     #[test]
     fn each_flaw_takes_its_own_wrong_way() {
         let cost = |text: &str, flaw| {
-            let habit = Habit { estimate: Estimate::Usual, tie: Tie::Oldest, order: 0 };
-            Problem::new(&text.parse().unwrap()).cost_found(flaw, habit).map(Cost::exact)
+            let habit = Habit {
+                estimate: Estimate::Usual,
+                tie: Tie::Oldest,
+                order: 0,
+            };
+            Problem::new(&text.parse().unwrap())
+                .cost_found(flaw, habit)
+                .map(Cost::exact)
         };
         let graph = "from: S\nto: G\nS -> G 20\nS -> A 1\nS -> B 4\nS -> C 2\nA -> B 1\nC -> B 7\nB -> G 5\nh(A) = 2";
         let never = Flaw::KEEPS_FIRST;
-        let costs = [Flaw::NONE, Flaw::StopsOnSight, never, Flaw::Weight(3.0), Flaw::FlatGround];
-        assert_eq!(costs.map(|flaw| cost(graph, flaw).unwrap()), ["7", "20", "20", "9", "20"]);
+        let costs = [
+            Flaw::NONE,
+            Flaw::StopsOnSight,
+            never,
+            Flaw::Weight(3.0),
+            Flaw::FlatGround,
+        ];
+        assert_eq!(
+            costs.map(|flaw| cost(graph, flaw).unwrap()),
+            ["7", "20", "20", "9", "20"]
+        );
         assert_eq!(cost(&graph.replace("S -> G 20\n", ""), never).unwrap(), "9");
-        assert_eq!(cost(&graph.replace("h(A) = 2", ""), Flaw::Overwrites { requeues: false }).unwrap(), "14");
-        assert_eq!([Flaw::NONE, Flaw::Greedy { improves: true }].map(|it| cost("C9B\n...", it).unwrap()), ["4", "10"]);
+        assert_eq!(
+            cost(
+                &graph.replace("h(A) = 2", ""),
+                Flaw::Overwrites { requeues: false }
+            )
+            .unwrap(),
+            "14"
+        );
+        assert_eq!(
+            [Flaw::NONE, Flaw::Greedy { improves: true }].map(|it| cost("C9B\n...", it).unwrap()),
+            ["4", "10"]
+        );
         assert_eq!(cost("moves: 8\nC.\n.B", Flaw::NoDiagonals).unwrap(), "2");
         assert_eq!(cost("C#B", Flaw::StopsOnSight), None);
     }

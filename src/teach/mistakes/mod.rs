@@ -117,7 +117,11 @@ impl Mistake {
                 "It walks off one edge of the board and comes back on another.",
                 "Check 0 <= x < width and 0 <= y < height before looking at a tile. In Python, row -1 is the last row.",
             ],
-            Self::IgnoresWalls => ["ignores-walls", "It walks through walls.", "Skip any neighbour that is a #."],
+            Self::IgnoresWalls => [
+                "ignores-walls",
+                "It walks through walls.",
+                "Skip any neighbour that is a #.",
+            ],
             Self::IgnoresDirection => [
                 "ignores-direction",
                 "It follows edges backward.",

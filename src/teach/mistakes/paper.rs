@@ -17,14 +17,20 @@ impl Paper {
 
     /// The option, if any, that makes a search more than one open list of neighbours from the cat.
     pub(crate) fn unsuited(options: &Options) -> Option<&'static str> {
-        let leaps = matches!(options.algorithm, Algorithm::Bidirectional | Algorithm::Jps | Algorithm::Doors);
+        let leaps = matches!(
+            options.algorithm,
+            Algorithm::Bidirectional | Algorithm::Jps | Algorithm::Doors
+        );
         let unsuited = [
             (leaps, "algorithm"),
             (options.backward, "backward"),
             (options.closed == Closed::Propagate, "closed"),
             (options.cat_size > 1, "cat-size"),
         ];
-        unsuited.into_iter().find(|(applies, _)| *applies).map(|(_, key)| key)
+        unsuited
+            .into_iter()
+            .find(|(applies, _)| *applies)
+            .map(|(_, key)| key)
     }
 
     /// `None` for a search that nobody would run by hand.
@@ -35,7 +41,10 @@ impl Paper {
             return None;
         }
         let (is_astar, has_tiles) = (options.algorithm == Algorithm::AStar, !board.is_graph());
-        let (guesses, has_diagonals) = (options.uses_estimate(), has_tiles && options.moves == Moves::Eight);
+        let (guesses, has_diagonals) = (
+            options.uses_estimate(),
+            has_tiles && options.moves == Moves::Eight,
+        );
         let flaws = [
             (true, Flaw::StopsOnSight),
             (is_astar, Flaw::Greedy { improves: true }),
@@ -62,8 +71,16 @@ impl Paper {
         };
         Some(Self {
             problem: Problem::posed(search, bone),
-            habit: Habit { estimate: Estimate::Usual, tie, order: 0 },
-            flaws: flaws.into_iter().filter(|(applies, _)| *applies).map(|(_, flaw)| flaw).collect(),
+            habit: Habit {
+                estimate: Estimate::Usual,
+                tie,
+                order: 0,
+            },
+            flaws: flaws
+                .into_iter()
+                .filter(|(applies, _)| *applies)
+                .map(|(_, flaw)| flaw)
+                .collect(),
         })
     }
 
@@ -74,13 +91,25 @@ impl Paper {
 
     /// The same, once for each way in which they might break their ties. A rule that is given leaves only one.
     pub(crate) fn learners(&self, flaw: Flaw, is_rule_given: bool) -> Vec<Learner<'_>> {
-        let ties = if is_rule_given { &[self.habit.tie][..] } else { &[Tie::Oldest, Tie::Newest] };
-        ties.iter().map(|&tie| Learner::new(&self.problem, flaw, Habit { tie, ..self.habit })).collect()
+        let ties = if is_rule_given {
+            &[self.habit.tie][..]
+        } else {
+            &[Tie::Oldest, Tie::Newest]
+        };
+        ties.iter()
+            .map(|&tie| Learner::new(&self.problem, flaw, Habit { tie, ..self.habit }))
+            .collect()
     }
 
     /// Someone with this flaw, after being led through `steps` of the search. The first `helped` had their sums put right too.
     #[cfg(feature = "game")]
-    pub(crate) fn led(&self, flaw: Flaw, search: &Timeline, steps: usize, helped: usize) -> Learner<'_> {
+    pub(crate) fn led(
+        &self,
+        flaw: Flaw,
+        search: &Timeline,
+        steps: usize,
+        helped: usize,
+    ) -> Learner<'_> {
         let mut learner = self.learner(flaw);
         for (k, (taken, _)) in (1..=steps).filter_map(|k| Some((k, search.taken_at(k)?))) {
             learner.follow(taken, k <= helped);
@@ -112,22 +141,46 @@ impl Mistake {
                 "overwriting with a way that is no better",
                 "An open tile changes only if the new way is cheaper. Compare the two ways.",
             ],
-            Self::NeverReopens => ["never reopening", "Here a cheaper way to a closed tile opens it again."],
-            Self::Greedy => ["taking the lowest H", "Go by F, which also counts the cost so far."],
-            Self::IgnoresH => ["taking the lowest G", "That leaves out H, the guess at the rest of the way."],
-            Self::Overestimates => ["making H too large", "Take H just as its rule or its table gives it."],
-            Self::AddsUpH => {
-                ["building on the parent's F", "Start from the parent's G. Only this tile's own H counts."]
-            }
-            Self::IgnoresTerrain => {
-                ["counting every move as 1", "G adds up what the moves cost, not how many they are."]
-            }
-            Self::MispricesDiagonals => ["mispricing a diagonal", "Mind the length that the rules give a diagonal."],
-            Self::NoDiagonals => ["forgetting the diagonals", "Here a tile has up to eight neighbours."],
-            Self::CutsCorners => {
-                ["cutting a corner", "Look at both tiles beside a diagonal move: walls there can bar it."]
-            }
-            Self::IgnoresDirection => ["going against an arrow", "An edge with an arrow leads one way only."],
+            Self::NeverReopens => [
+                "never reopening",
+                "Here a cheaper way to a closed tile opens it again.",
+            ],
+            Self::Greedy => [
+                "taking the lowest H",
+                "Go by F, which also counts the cost so far.",
+            ],
+            Self::IgnoresH => [
+                "taking the lowest G",
+                "That leaves out H, the guess at the rest of the way.",
+            ],
+            Self::Overestimates => [
+                "making H too large",
+                "Take H just as its rule or its table gives it.",
+            ],
+            Self::AddsUpH => [
+                "building on the parent's F",
+                "Start from the parent's G. Only this tile's own H counts.",
+            ],
+            Self::IgnoresTerrain => [
+                "counting every move as 1",
+                "G adds up what the moves cost, not how many they are.",
+            ],
+            Self::MispricesDiagonals => [
+                "mispricing a diagonal",
+                "Mind the length that the rules give a diagonal.",
+            ],
+            Self::NoDiagonals => [
+                "forgetting the diagonals",
+                "Here a tile has up to eight neighbours.",
+            ],
+            Self::CutsCorners => [
+                "cutting a corner",
+                "Look at both tiles beside a diagonal move: walls there can bar it.",
+            ],
+            Self::IgnoresDirection => [
+                "going against an arrow",
+                "An edge with an arrow leads one way only.",
+            ],
             _ => [words.name, words.mend],
         };
         told.map(|text| text.replace("tile", noun))

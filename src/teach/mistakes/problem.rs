@@ -47,7 +47,10 @@ pub(crate) struct Problem {
 impl Problem {
     /// For a program, which runs A* in whatever way it likes.
     pub(crate) fn new(Map { board, options, .. }: &Map) -> Self {
-        let (cat, bone) = (board.cat().unwrap_or_default(), board.bones().first().copied().unwrap_or_default());
+        let (cat, bone) = (
+            board.cat().unwrap_or_default(),
+            board.bones().first().copied().unwrap_or_default(),
+        );
         Self::between(board, options, cat, bone)
     }
 
@@ -55,23 +58,46 @@ impl Problem {
     pub(super) fn posed(search: &Timeline, bone: Pos) -> Self {
         let (board, options, h) = (search.board(), search.options(), search.estimator());
         let mut problem = Self::between(board, options, search.from(), bone);
-        let lax = Options { corners: Corners::Always, ..options.clone() };
+        let lax = Options {
+            corners: Corners::Always,
+            ..options.clone()
+        };
         for place in &mut problem.places {
             let at = place.at;
             let cuts = steps_from(board, at, &lax).map(|step| (step, Flaw::CutsCorners));
-            let back = board.links_to(at).iter().map(|link| ((link.from, link.cost), Flaw::IgnoresDirection));
+            let back = board
+                .links_to(at)
+                .iter()
+                .map(|link| ((link.from, link.cost), Flaw::IgnoresDirection));
             for (step, flaw) in cuts.chain(back) {
-                let step = Move { only_with: Some(flaw), ..Move::new(board, at, step) };
+                let step = Move {
+                    only_with: Some(flaw),
+                    ..Move::new(board, at, step)
+                };
                 if place.moves.iter().all(|legal| legal.to != step.to) {
                     // Where a sheet has edges tried by name, so is this one.
-                    let before = place.moves.iter().take_while(|it| !board.is_graph() || it.to < step.to).count();
+                    let before = place
+                        .moves
+                        .iter()
+                        .take_while(|it| !board.is_graph() || it.to < step.to)
+                        .count();
                     place.moves.insert(before, step);
                 }
             }
             place.estimates[0] = h(at).0;
         }
-        let (algorithm, weight, reopens) = (options.algorithm, options.weight, options.closed == Closed::Reopen);
-        Self { algorithm, weight, reopens, fixes_order: true, ..problem }
+        let (algorithm, weight, reopens) = (
+            options.algorithm,
+            options.weight,
+            options.closed == Closed::Reopen,
+        );
+        Self {
+            algorithm,
+            weight,
+            reopens,
+            fixes_order: true,
+            ..problem
+        }
     }
 
     fn between(board: &Board, options: &Options, cat: Pos, bone: Pos) -> Self {
@@ -79,12 +105,38 @@ impl Problem {
             let table = board.estimate(at);
             let measure = |heuristic| match table {
                 Some(h) if heuristic != Heuristic::Zero => h.0,
-                _ => estimate(&Options { heuristic, ..options.exact() }, at, &[bone]).0,
+                _ => {
+                    estimate(
+                        &Options {
+                            heuristic,
+                            ..options.exact()
+                        },
+                        at,
+                        &[bone],
+                    )
+                    .0
+                }
             };
-            let estimates = [Heuristic::Auto, Heuristic::Euclidean, Heuristic::Chebyshev, Heuristic::Zero].map(measure);
-            let gap = table.map_or([at.x.abs_diff(bone.x), at.y.abs_diff(bone.y)].map(u64::from), |h| [h.0 / UNIT, 0]);
-            let moves = steps_from(board, at, options).map(|step| Move::new(board, at, step)).collect();
-            Place { at, moves, estimates, gap }
+            let estimates = [
+                Heuristic::Auto,
+                Heuristic::Euclidean,
+                Heuristic::Chebyshev,
+                Heuristic::Zero,
+            ]
+            .map(measure);
+            let gap = table.map_or(
+                [at.x.abs_diff(bone.x), at.y.abs_diff(bone.y)].map(u64::from),
+                |h| [h.0 / UNIT, 0],
+            );
+            let moves = steps_from(board, at, options)
+                .map(|step| Move::new(board, at, step))
+                .collect();
+            Place {
+                at,
+                moves,
+                estimates,
+                gap,
+            }
         };
         let width = board.width();
         Self {
@@ -114,9 +166,19 @@ impl Problem {
 impl Move {
     fn new(board: &Board, from: Pos, (to, cost): (Pos, Cost)) -> Self {
         let is_beside = !board.is_graph() && from.x.abs_diff(to.x).max(from.y.abs_diff(to.y)) == 1;
-        let way = if is_beside { (to.y + 1 - from.y) * 3 + to.x + 1 - from.x } else { LEAP };
+        let way = if is_beside {
+            (to.y + 1 - from.y) * 3 + to.x + 1 - from.x
+        } else {
+            LEAP
+        };
         let ground = board.tile(to).cost().map_or(1, u64::from);
-        Self { to: index(board.width(), to), cost: cost.0, ground, way, only_with: None }
+        Self {
+            to: index(board.width(), to),
+            cost: cost.0,
+            ground,
+            way,
+            only_with: None,
+        }
     }
 
     pub(super) fn is_diagonal(self) -> bool {

@@ -25,11 +25,20 @@ pub(crate) fn pseudocode(timeline: &Timeline, k: usize) -> Vec<Line> {
     let ended = |status| outcome_at(timeline, k).is_some_and(|outcome| outcome.status == status);
     let both_sides = options.algorithm == Algorithm::Bidirectional;
     let takes_gains = !options.algorithm.keeps_first_parent();
-    let (start, end) = if options.backward { ("bone", "cat") } else { ("cat", "bone") };
+    let (start, end) = if options.backward {
+        ("bone", "cat")
+    } else {
+        ("cat", "bone")
+    };
 
     let mut lines = Vec::new();
-    let mut line =
-        |indent, text: &str, lit| lines.push(Line { text: text.replace("tile", timeline.board().noun()), indent, lit });
+    let mut line = |indent, text: &str, lit| {
+        lines.push(Line {
+            text: text.replace("tile", timeline.board().noun()),
+            indent,
+            lit,
+        })
+    };
     if both_sides {
         line(0, "open the cat's tile and the bone's", !ran);
         line(0, "while both sides have open tiles:", ran);
@@ -49,23 +58,51 @@ pub(crate) fn pseudocode(timeline: &Timeline, k: usize) -> Vec<Line> {
     };
     line(1, each, ran && !(goal && visits.is_empty()));
     if !timeline.board().is_graph() {
-        line(2, "if blocked: skip it", any(|v| matches!(v, Verdict::Blocked | Verdict::Corner)));
+        line(
+            2,
+            "if blocked: skip it",
+            any(|v| matches!(v, Verdict::Blocked | Verdict::Corner)),
+        );
     }
     match options.closed {
         Closed::Reopen if takes_gains => {
-            line(2, "if closed but cheaper: reopen it", any(|v| matches!(v, Verdict::Reopened { .. })));
+            line(
+                2,
+                "if closed but cheaper: reopen it",
+                any(|v| matches!(v, Verdict::Reopened { .. })),
+            );
         }
         Closed::Propagate if takes_gains => {
-            line(2, "if closed but cheaper: pass it on", any(|v| matches!(v, Verdict::Propagated { .. })));
+            line(
+                2,
+                "if closed but cheaper: pass it on",
+                any(|v| matches!(v, Verdict::Propagated { .. })),
+            );
         }
         _ => {}
     }
-    line(2, "if closed: skip it", any(|v| matches!(v, Verdict::Closed { .. })));
-    line(2, "if new: score it and open it", any(|v| matches!(v, Verdict::Opened(_))));
+    line(
+        2,
+        "if closed: skip it",
+        any(|v| matches!(v, Verdict::Closed { .. })),
+    );
+    line(
+        2,
+        "if new: score it and open it",
+        any(|v| matches!(v, Verdict::Opened(_))),
+    );
     if takes_gains {
-        line(2, "if cheaper: change G and parent", any(|v| matches!(v, Verdict::Improved { .. })));
+        line(
+            2,
+            "if cheaper: change G and parent",
+            any(|v| matches!(v, Verdict::Improved { .. })),
+        );
     }
-    line(2, "otherwise: leave it alone", any(|v| matches!(v, Verdict::LeftAlone { .. })));
+    line(
+        2,
+        "otherwise: leave it alone",
+        any(|v| matches!(v, Verdict::LeftAlone { .. })),
+    );
     if both_sides {
         line(1, "if no F beats the best meeting: done", goal);
     }

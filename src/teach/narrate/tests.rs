@@ -14,15 +14,34 @@ fn record(board: Board, options: &Options) -> Option<Timeline> {
 }
 
 fn lazy_cat(options: &Options) -> Timeline {
-    record(crate::formats::DEFAULT_MAP.parse::<crate::Map>().unwrap().board, options).unwrap()
+    record(
+        crate::formats::DEFAULT_MAP
+            .parse::<crate::Map>()
+            .unwrap()
+            .board,
+        options,
+    )
+    .unwrap()
 }
 
 /// Every algorithm on small boards. The other options turn over at different rates, so that they mix.
 fn searches() -> impl Iterator<Item = Timeline> {
     (0..90_usize).flat_map(|seed| {
         let mut board = generate(Kind::Random, 8, 6, seed as u64, Some(0.18)).unwrap();
-        for pos in board.positions().skip(1).step_by(5).filter(|_| seed % 4 > 1) {
-            board.set(pos, if pos.y % 2 == 0 { Tile::Lake } else { Tile::Door });
+        for pos in board
+            .positions()
+            .skip(1)
+            .step_by(5)
+            .filter(|_| seed % 4 > 1)
+        {
+            board.set(
+                pos,
+                if pos.y % 2 == 0 {
+                    Tile::Lake
+                } else {
+                    Tile::Door
+                },
+            );
         }
         Algorithm::ALL.iter().filter_map(move |&algorithm| {
             let options = Options {
@@ -30,7 +49,11 @@ fn searches() -> impl Iterator<Item = Timeline> {
                 moves: Moves::ALL[seed % 3],
                 ties: Ties::ALL[seed / 3 % 3],
                 closed: Closed::ALL[seed / 9 % 3],
-                heuristic: if seed % 5 < 2 { Heuristic::Squared } else { Heuristic::Auto },
+                heuristic: if seed % 5 < 2 {
+                    Heuristic::Squared
+                } else {
+                    Heuristic::Auto
+                },
                 weight: if seed % 7 == 0 { 2.5 } else { 1.0 },
                 backward: seed % 11 < 3,
                 closest: seed % 2 == 0,
@@ -45,7 +68,13 @@ fn searches() -> impl Iterator<Item = Timeline> {
 #[test]
 fn the_default_board_reads_well() {
     let timeline = lazy_cat(&Options::default());
-    let told = |k| format!("{} {}", explain(&timeline, k).taken, explain(&timeline, k).neighbours);
+    let told = |k| {
+        format!(
+            "{} {}",
+            explain(&timeline, k).taken,
+            explain(&timeline, k).neighbours
+        )
+    };
     assert_eq!(
         [0, 2, 4, 8].map(told),
         [
@@ -65,31 +94,71 @@ fn the_default_board_reads_well() {
     );
     for ((x, y), k, why) in [
         ((1, 5), 8, "(1, 5) has F 9; the bone was reached at F 7."),
-        ((1, 2), 8, "(1, 2) has F 7, but the bone went first: ties go to the tile opened last."),
-        ((1, 2), 1, "(1, 2) has F 7; (2, 3) has only F 5, so it goes first."),
+        (
+            (1, 2),
+            8,
+            "(1, 2) has F 7, but the bone went first: ties go to the tile opened last.",
+        ),
+        (
+            (1, 2),
+            1,
+            "(1, 2) has F 7; (2, 3) has only F 5, so it goes first.",
+        ),
         ((2, 3), 1, "(2, 3) has F 5, and is next."),
-        ((2, 3), 5, "(2, 3) had its turn: it was closed at step 2 with F 5."),
+        (
+            (2, 3),
+            5,
+            "(2, 3) had its turn: it was closed at step 2 with F 5.",
+        ),
         ((2, 3), 99, "(2, 3) is on the path."),
-        ((6, 0), 8, "(6, 0) was never opened: the search ended before it tried a step there."),
+        (
+            (6, 0),
+            8,
+            "(6, 0) was never opened: the search ended before it tried a step there.",
+        ),
         ((3, 3), 0, "(3, 3) is a wall, so it is never opened."),
         ((7, 0), 0, "(7, 0) is off the board."),
     ] {
         assert_eq!(why_not(&timeline, Pos::new(x, y), k), why);
     }
     let history = history_lines(&timeline, Pos::new(2, 4), 8);
-    assert_eq!(history, ["Step 2: opened from (2, 3), G 2 + H 3 = F 5", "Step 3: closed"]);
+    assert_eq!(
+        history,
+        [
+            "Step 2: opened from (2, 3), G 2 + H 3 = F 5",
+            "Step 3: closed"
+        ]
+    );
 }
 
 #[test]
 fn every_ending_is_told() {
-    let told = |row, options| conclusion(&record(Board::from_rows(&[row]).unwrap(), &options).unwrap());
-    assert_eq!(told("C#B", Options::default()), "There is no way to the bone: the open list ran out after 1 step.");
+    let told =
+        |row, options| conclusion(&record(Board::from_rows(&[row]).unwrap(), &options).unwrap());
     assert_eq!(
-        told("C...B", Options { limit: Some(2), closest: true, ..Options::default() }),
+        told("C#B", Options::default()),
+        "There is no way to the bone: the open list ran out after 1 step."
+    );
+    assert_eq!(
+        told(
+            "C...B",
+            Options {
+                limit: Some(2),
+                closest: true,
+                ..Options::default()
+            }
+        ),
         "The search reached its limit after 2 steps, and gave up. The nearest tile it found is (1, 0): 1 move, costing 1."
     );
     assert!(
-        told("C.B", Options { algorithm: Algorithm::Greedy, ..Options::default() }).ends_with("not be the cheapest.")
+        told(
+            "C.B",
+            Options {
+                algorithm: Algorithm::Greedy,
+                ..Options::default()
+            }
+        )
+        .ends_with("not be the cheapest.")
     );
 }
 
@@ -100,10 +169,18 @@ fn expected_for(verdict: Verdict, tile: Pos) -> (&'static str, String, &'static 
     match verdict {
         Verdict::Opened(_) => ("opened", format!("{tile} at "), "if new"),
         Verdict::Improved { was, now } => ("improved", gain(was, now), "if cheaper"),
-        Verdict::Reopened { was, now } => ("reopened", gain(was, now), "if closed but cheaper: reopen"),
-        Verdict::Propagated { was, now } => ("improved closed", gain(was, now), "if closed but cheaper: pass"),
+        Verdict::Reopened { was, now } => {
+            ("reopened", gain(was, now), "if closed but cheaper: reopen")
+        }
+        Verdict::Propagated { was, now } => (
+            "improved closed",
+            gain(was, now),
+            "if closed but cheaper: pass",
+        ),
         Verdict::LeftAlone { has, offered } => ("left alone", kept(has, offered), "otherwise"),
-        Verdict::Closed { has, offered } if offered < has => ("ignored", kept(has, offered), "if closed:"),
+        Verdict::Closed { has, offered } if offered < has => {
+            ("ignored", kept(has, offered), "if closed:")
+        }
         Verdict::Closed { .. } => ("closed", tile.to_string(), "if closed:"),
         Verdict::Blocked => ("blocked", tile.to_string(), "if blocked"),
         Verdict::Corner => ("corner", tile.to_string(), "if blocked"),
@@ -119,11 +196,22 @@ fn explanations_and_lit_lines_agree_with_a_fresh_search() {
         for (k, step) in (1..).zip(std::iter::from_fn(|| search.step())) {
             let step::Explanation { taken, neighbours } = explain(&timeline, k);
             let open = timeline.open_list_at(k - 1, usize::MAX);
-            let tied = open.iter().filter(|(_, tile)| tile.side == step.side && tile.score.f == step.score.f).count();
+            let tied = open
+                .iter()
+                .filter(|(_, tile)| tile.side == step.side && tile.score.f == step.score.f)
+                .count();
             assert!(taken.contains(&format!("ook {}:", step.tile)), "{taken}");
             if options.algorithm != Algorithm::Dfs {
-                assert!(taken.contains(&step.score.f.to_string()) && taken.contains("tied") == (tied > 1), "{taken}");
-                assert_eq!(taken.contains(&format!("of {tied} tied")), (2..10).contains(&tied), "{taken}");
+                assert!(
+                    taken.contains(&step.score.f.to_string())
+                        && taken.contains("tied") == (tied > 1),
+                    "{taken}"
+                );
+                assert_eq!(
+                    taken.contains(&format!("of {tied} tied")),
+                    (2..10).contains(&tied),
+                    "{taken}"
+                );
             }
 
             let lines = pseudocode(&timeline, k);
@@ -132,13 +220,32 @@ fn explanations_and_lit_lines_agree_with_a_fresh_search() {
             let mut lit = std::collections::BTreeSet::new();
             for visit in &step.neighbours {
                 let (word, numbers, line) = expected_for(visit.verdict, visit.tile);
-                let tells = |clause: &str| clause.to_lowercase().contains(word) && clause.contains(&numbers);
-                assert!(visit.from != step.tile || neighbours.split(';').any(tells), "{visit:?}: {neighbours}");
-                lit.insert(lines.iter().position(|other| other.text.starts_with(line)).unwrap());
+                let tells = |clause: &str| {
+                    clause.to_lowercase().contains(word) && clause.contains(&numbers)
+                };
+                assert!(
+                    visit.from != step.tile || neighbours.split(';').any(tells),
+                    "{visit:?}: {neighbours}"
+                );
+                lit.insert(
+                    lines
+                        .iter()
+                        .position(|other| other.text.starts_with(line))
+                        .unwrap(),
+                );
                 kinds_seen.insert(word);
             }
-            assert!(lines.iter().enumerate().all(|(index, line)| line.indent < 2 || line.lit == lit.contains(&index)));
-            assert_eq!(neighbours.contains("stops") || neighbours.contains("have met"), step.goal, "{neighbours}");
+            assert!(
+                lines
+                    .iter()
+                    .enumerate()
+                    .all(|(index, line)| line.indent < 2 || line.lit == lit.contains(&index))
+            );
+            assert_eq!(
+                neighbours.contains("stops") || neighbours.contains("have met"),
+                step.goal,
+                "{neighbours}"
+            );
         }
     }
     assert_eq!(kinds_seen.len(), 9, "{kinds_seen:?}");
@@ -147,7 +254,9 @@ fn explanations_and_lit_lines_agree_with_a_fresh_search() {
 #[test]
 fn each_tiles_story_agrees_with_the_steps() {
     for timeline in searches() {
-        let steps: Vec<_> = (1..=timeline.len()).filter_map(|k| timeline.step(k)).collect();
+        let steps: Vec<_> = (1..=timeline.len())
+            .filter_map(|k| timeline.step(k))
+            .collect();
         for (k, pos) in [timeline.len() / 2, timeline.len()]
             .into_iter()
             .flat_map(|k| timeline.board().positions().map(move |pos| (k, pos)))
@@ -163,8 +272,15 @@ fn each_tiles_story_agrees_with_the_steps() {
             assert_eq!(history.is_empty(), timeline.tile_at(pos, k).is_none());
             assert!(history.len() <= 8);
             if history.len() < 8 {
-                let closings = history.iter().filter(|line| line.ends_with(": closed")).count();
-                assert_eq!(closings, steps[..k].iter().filter(|step| step.tile == pos).count(), "{history:?}");
+                let closings = history
+                    .iter()
+                    .filter(|line| line.ends_with(": closed"))
+                    .count();
+                assert_eq!(
+                    closings,
+                    steps[..k].iter().filter(|step| step.tile == pos).count(),
+                    "{history:?}"
+                );
             }
         }
     }

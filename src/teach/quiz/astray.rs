@@ -45,9 +45,16 @@ impl Astray {
             let count = learners.len();
             let follow = |wrong| Trail::of(paper.learner(Flaw::NONE), wrong, flaw.is_in_choosing());
             let trails: Vec<_> = learners.into_iter().filter_map(follow).collect();
-            (!trails.is_empty()).then(|| Self { mistake: flaw.mistake(), is_sure: trails.len() == count, trails })
+            (!trails.is_empty()).then(|| Self {
+                mistake: flaw.mistake(),
+                is_sure: trails.len() == count,
+                trails,
+            })
         };
-        let likely = paper.flaws.iter().filter(|flaw| flaw.mistake() != Mistake::Overestimates);
+        let likely = paper
+            .flaws
+            .iter()
+            .filter(|flaw| flaw.mistake() != Mistake::Overestimates);
         let mut all: Vec<_> = likely.filter_map(astray).collect();
         all.dedup_by_key(|it| it.mistake);
         all
@@ -65,14 +72,31 @@ impl Trail {
                 Some(_) => difference(&right.open(), &wrong.open()),
             })
         });
-        let (step, sign) = (1..).zip(signs).find_map(|(step, sign)| Some((step, sign?)))?;
-        std::iter::from_fn(|| wrong.step()).take(MOST_STEPS).for_each(drop);
-        Some(Self { step, sign, path: wrong.path(), cost: wrong.cost() })
+        let (step, sign) = (1..)
+            .zip(signs)
+            .find_map(|(step, sign)| Some((step, sign?)))?;
+        std::iter::from_fn(|| wrong.step())
+            .take(MOST_STEPS)
+            .for_each(drop);
+        Some(Self {
+            step,
+            sign,
+            path: wrong.path(),
+            cost: wrong.cost(),
+        })
     }
 }
 
 fn difference(right: &[(Pos, Score)], wrong: &[(Pos, Score)]) -> Option<Sign> {
-    let f_in = |list: &[(Pos, Score)], pos| list.iter().find(|(other, _)| *other == pos).map(|(_, score)| score.f);
-    let pos = wrong.iter().chain(right).map(|(pos, _)| *pos).find(|&pos| f_in(right, pos) != f_in(wrong, pos))?;
+    let f_in = |list: &[(Pos, Score)], pos| {
+        list.iter()
+            .find(|(other, _)| *other == pos)
+            .map(|(_, score)| score.f)
+    };
+    let pos = wrong
+        .iter()
+        .chain(right)
+        .map(|(pos, _)| *pos)
+        .find(|&pos| f_in(right, pos) != f_in(wrong, pos))?;
     Some(Sign::Lists(pos, f_in(wrong, pos)))
 }

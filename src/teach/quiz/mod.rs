@@ -39,16 +39,24 @@ impl Topic {
     }
 
     fn steps(self) -> RangeInclusive<usize> {
-        if self == Self::Grid { 6..=MOST_STEPS } else { 5..=MOST_STEPS }
+        if self == Self::Grid {
+            6..=MOST_STEPS
+        } else {
+            5..=MOST_STEPS
+        }
     }
 
     /// The mistakes that questions aim at, in turn. On tiles, the first sight of the bone is all but harmless.
     fn aims(self, options: &Options) -> &'static [Mistake] {
-        use Mistake::{AlwaysOverwrites, Greedy, IgnoresTerrain, NeverImproves, NeverReopens, StopsOnSight};
+        use Mistake::{
+            AlwaysOverwrites, Greedy, IgnoresTerrain, NeverImproves, NeverReopens, StopsOnSight,
+        };
         match self {
             _ if options.algorithm == Algorithm::Greedy => &[Mistake::IgnoresH],
             Self::Grid => &[Greedy, NeverImproves, IgnoresTerrain, AlwaysOverwrites],
-            Self::Graph if options.closed == Closed::Reopen => &[NeverReopens, StopsOnSight, NeverImproves],
+            Self::Graph if options.closed == Closed::Reopen => {
+                &[NeverReopens, StopsOnSight, NeverImproves]
+            }
             Self::Graph => &[NeverImproves, StopsOnSight, AlwaysOverwrites, Greedy],
         }
     }
@@ -56,9 +64,13 @@ impl Topic {
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum QuizError {
-    #[error("a question is a search by hand from the cat, one neighbour at a time, so it cannot have `{0}: {1}`")]
+    #[error(
+        "a question is a search by hand from the cat, one neighbour at a time, so it cannot have `{0}: {1}`"
+    )]
     Unsuited(&'static str, String),
-    #[error("under these options, no small {0} was found that has one right trace; try fewer of them")]
+    #[error(
+        "under these options, no small {0} was found that has one right trace; try fewer of them"
+    )]
     NoQuestion(&'static str),
 }
 
@@ -71,20 +83,33 @@ pub(crate) struct Question {
 
 impl Question {
     /// The question of this `number`, from 1, on the sheet of this `seed`.
-    pub(crate) fn new(topic: Topic, seed: u64, number: u32, options: &Options) -> Result<Self, QuizError> {
+    pub(crate) fn new(
+        topic: Topic,
+        seed: u64,
+        number: u32,
+        options: &Options,
+    ) -> Result<Self, QuizError> {
         check_options(options)?;
         if options.algorithm == Algorithm::Greedy && options.heuristic == Heuristic::Zero {
             return Err(QuizError::NoQuestion(topic.name()));
         }
-        let dice = &mut Dice::new(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(number.into()));
+        let dice = &mut Dice::new(
+            seed.wrapping_mul(0x9E37_79B9_7F4A_7C15)
+                .wrapping_add(number.into()),
+        );
         let aims = topic.aims(options);
         let aim = aims[((seed % 12) as usize + number as usize % 12) % aims.len()];
         let mut best: Option<Self> = None;
         for draw in 0..MOST_DRAWS {
             if let Some(question) = Self::draw(topic, options, dice) {
-                best = Some(best.filter(|best| best.harm(aim) >= question.harm(aim)).unwrap_or(question));
+                best = Some(
+                    best.filter(|best| best.harm(aim) >= question.harm(aim))
+                        .unwrap_or(question),
+                );
             }
-            if let Some(best) = best.take_if(|best| best.harm(aim) == Some(true) || draw >= HOPEFUL_DRAWS) {
+            if let Some(best) =
+                best.take_if(|best| best.harm(aim) == Some(true) || draw >= HOPEFUL_DRAWS)
+            {
                 return Ok(best);
             }
         }
@@ -99,20 +124,27 @@ impl Question {
         let board = Arc::new(board?);
         let mut search = Timeline::new(board.clone(), board.cat()?, board.bones(), options).ok()?;
         search.record(MOST_STEPS);
-        let is_fit = search.outcome()?.status == Status::Found && topic.steps().contains(&search.len());
+        let is_fit =
+            search.outcome()?.status == Status::Found && topic.steps().contains(&search.len());
         // Such a search cannot avoid ties, so its sheet gives the rule for them.
         let gives_tie_rule = options.algorithm.keeps_first_parent();
         if !is_fit || !(gives_tie_rule || is_clear_cut(&search)) {
             return None;
         }
         let astray = Astray::all(&Paper::new(&search)?, gives_tie_rule);
-        astray.iter().any(|it| it.is_sure).then_some(Self { search, astray })
+        astray
+            .iter()
+            .any(|it| it.is_sure)
+            .then_some(Self { search, astray })
     }
 
     /// `None` if this mistake may not show, and otherwise whether it ends in a path of another cost.
     fn harm(&self, mistake: Mistake) -> Option<bool> {
         let cost = self.search.outcome()?.cost;
-        let astray = self.astray.iter().find(|it| it.mistake == mistake && it.is_sure)?;
+        let astray = self
+            .astray
+            .iter()
+            .find(|it| it.mistake == mistake && it.is_sure)?;
         Some(astray.trails.iter().all(|trail| trail.cost != cost))
     }
 }
@@ -123,7 +155,11 @@ fn check_options(options: &Options) -> Result<(), QuizError> {
             || ["limit", "closest", "smooth"].contains(key)
             || (*key == "heuristic" && options.heuristic == Heuristic::Landmarks)
     };
-    options.changes().into_iter().find(is_unsuited).map_or(Ok(()), |(key, value)| Err(QuizError::Unsuited(key, value)))
+    options
+        .changes()
+        .into_iter()
+        .find(is_unsuited)
+        .map_or(Ok(()), |(key, value)| Err(QuizError::Unsuited(key, value)))
 }
 
 /// Whether every step is the same under any tie rule and order of neighbours, and however the decimals are rounded.

@@ -27,8 +27,15 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     pub(crate) fn questions_page(&self) -> String {
-        let rules = self.questions.first().map(|question| rules(&question.search)).unwrap_or_default();
-        let opening = format!("<p class=\"blanks\">Name <span></span></p>\n{}", paragraph(&rules));
+        let rules = self
+            .questions
+            .first()
+            .map(|question| rules(&question.search))
+            .unwrap_or_default();
+        let opening = format!(
+            "<p class=\"blanks\">Name <span></span></p>\n{}",
+            paragraph(&rules)
+        );
         self.page("", &opening, |Question { search, .. }| {
             // As many rows for each, so that the table does not say when to stop.
             let blank = (1..=MOST_STEPS).map(|k| [k.to_string(), String::new(), String::new(), String::new()]);
@@ -43,32 +50,60 @@ impl Sheet {
     pub(crate) fn key_page(&self) -> String {
         let opening = "Each open list is in the order in which it would be taken; any order is right. Under each answer \
                        are the likely mistakes, each with the first step at which it shows.";
-        self.page("Key: ", &paragraph(opening), |Question { search, astray }| {
-            let (path, cost) = search.outcome().map_or((&[][..], None), |outcome| (&outcome.path, outcome.cost));
-            let with = |[step, taken, open, closed]: [String; 4], working| [step, taken, working, open, closed];
-            let rows = (0..=search.len()).map(|k| with(table_row(search, k, usize::MAX), worked(search, k)));
-            let answer = format!("Path: {}. Cost: {}.", route(search, path), cost.unwrap_or_default());
-            format!(
-                "{}\n<p><strong>{}</strong></p>\n{}\n{}",
-                figure(search, search.options().uses_estimate(), path),
-                unbroken(escaped(&answer)),
-                table("worked", &with(table_heading(search), "Working".into()), rows),
-                table(
-                    "wrong",
-                    &["If the answer", "and ends with", "the likely mistake is"].map(String::from),
-                    astray.iter().map(|astray| wrong_answer(search, astray))
+        self.page(
+            "Key: ",
+            &paragraph(opening),
+            |Question { search, astray }| {
+                let (path, cost) = search
+                    .outcome()
+                    .map_or((&[][..], None), |outcome| (&outcome.path, outcome.cost));
+                let with = |[step, taken, open, closed]: [String; 4], working| {
+                    [step, taken, working, open, closed]
+                };
+                let rows = (0..=search.len())
+                    .map(|k| with(table_row(search, k, usize::MAX), worked(search, k)));
+                let answer = format!(
+                    "Path: {}. Cost: {}.",
+                    route(search, path),
+                    cost.unwrap_or_default()
+                );
+                format!(
+                    "{}\n<p><strong>{}</strong></p>\n{}\n{}",
+                    figure(search, search.options().uses_estimate(), path),
+                    unbroken(escaped(&answer)),
+                    table(
+                        "worked",
+                        &with(table_heading(search), "Working".into()),
+                        rows
+                    ),
+                    table(
+                        "wrong",
+                        &["If the answer", "and ends with", "the likely mistake is"]
+                            .map(String::from),
+                        astray.iter().map(|astray| wrong_answer(search, astray))
+                    )
                 )
-            )
-        })
+            },
+        )
     }
 
     fn page(&self, prefix: &str, opening: &str, section: impl Fn(&Question) -> String) -> String {
-        let options = self.questions.first().map(|question| question.search.options().clone()).unwrap_or_default();
+        let options = self
+            .questions
+            .first()
+            .map(|question| question.search.options().clone())
+            .unwrap_or_default();
         let topic = self.topic.name();
         let usual = || format!("{} on {topic}s", search_name(&options));
-        let title = escaped(&format!("{prefix}{}", self.title.clone().unwrap_or_else(usual)));
+        let title = escaped(&format!(
+            "{prefix}{}",
+            self.title.clone().unwrap_or_else(usual)
+        ));
         let sections = (1..).zip(&self.questions).map(|(number, question)| {
-            format!("<section>\n<h2>Question {number}</h2>\n{}\n</section>\n", section(question))
+            format!(
+                "<section>\n<h2>Question {number}</h2>\n{}\n</section>\n",
+                section(question)
+            )
         });
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
@@ -94,8 +129,10 @@ fn search_name(options: &Options) -> &'static str {
 /// Manhattan distance is left for the student to work out.
 fn prints_h(search: &Timeline) -> bool {
     let options = search.options();
-    let is_manhattan =
-        matches!((options.heuristic, options.moves), (Heuristic::Auto | Heuristic::Manhattan, Moves::Four));
+    let is_manhattan = matches!(
+        (options.heuristic, options.moves),
+        (Heuristic::Auto | Heuristic::Manhattan, Moves::Four)
+    );
     options.uses_estimate() && (search.board().is_graph() || !is_manhattan)
 }
 
@@ -103,21 +140,44 @@ fn prints_h(search: &Timeline) -> bool {
 fn rules(search: &Timeline) -> String {
     let (board, options, noun) = (search.board(), search.options(), search.board().noun());
     let is_astar = options.algorithm == Algorithm::AStar;
-    let task =
-        if board.is_graph() { "from S, where the cat is, to T, where the bone is" } else { "from the cat to the bone" };
-    let mut rules = vec![format!("{} is to find a way {task}.", search_name(options)), moves_rule(search)];
+    let task = if board.is_graph() {
+        "from S, where the cat is, to T, where the bone is"
+    } else {
+        "from the cat to the bone"
+    };
+    let mut rules = vec![
+        format!("{} is to find a way {task}.", search_name(options)),
+        moves_rule(search),
+    ];
     if options.uses_estimate() {
-        let h = if prints_h(search) { "is given" } else { "is the columns plus the rows to the bone, ignoring walls" };
-        let f = if is_astar { format!(", and F = G + {}H", weighting(options)) } else { String::new() };
+        let h = if prints_h(search) {
+            "is given"
+        } else {
+            "is the columns plus the rows to the bone, ignoring walls"
+        };
+        let f = if is_astar {
+            format!(", and F = G + {}H", weighting(options))
+        } else {
+            String::new()
+        };
         rules.push(format!("G is the cost so far, H {h}{f}."));
     }
-    rules.push(format!("At each step take the open {noun} with {}, and stop once the bone's is taken.", best(options)));
+    rules.push(format!(
+        "At each step take the open {noun} with {}, and stop once the bone's is taken.",
+        best(options)
+    ));
     rules.push(if options.algorithm.keeps_first_parent() {
-        let order = if board.is_graph() { "of the alphabet".into() } else { neighbour_order(options) };
+        let order = if board.is_graph() {
+            "of the alphabet".into()
+        } else {
+            neighbour_order(options)
+        };
         let ties = sentence(&tie_rule(search, Score::default(), Score::default()));
         format!("{ties} Neighbours are opened in the order {order}, and none is opened twice.")
     } else if options.closed == Closed::Reopen {
-        format!("No two ever tie for the next turn. A cheaper way to a closed {noun} opens it again.")
+        format!(
+            "No two ever tie for the next turn. A cheaper way to a closed {noun} opens it again."
+        )
     } else {
         format!("No two ever tie for the next turn, and a closed {noun} is never opened again.")
     });
@@ -142,7 +202,9 @@ fn moves_rule(search: &Timeline) -> String {
                 Corners::One => "if a tile beside it is free",
                 Corners::Always => "even between two walls",
             };
-            let length = options.diagonal_cost.map_or("√2 ≈ 1.41".into(), |length| length.to_string());
+            let length = options
+                .diagonal_cost
+                .map_or("√2 ≈ 1.41".into(), |length| length.to_string());
             format!("goes straight, or diagonally {corners}, for {length} times the cost")
         }
     };
@@ -157,17 +219,29 @@ fn neighbour_order(options: &Options) -> String {
         Moves::Hex => !["n", "s"].contains(way),
         Moves::Four | Moves::Triangle => way.len() == 1,
     };
-    options.order.to_string().split(',').filter(is_used).collect::<Vec<_>>().join(", ").to_uppercase() + " (N is up)"
+    options
+        .order
+        .to_string()
+        .split(',')
+        .filter(is_used)
+        .collect::<Vec<_>>()
+        .join(", ")
+        .to_uppercase()
+        + " (N is up)"
 }
 
 /// The sums of step `k`, a line for each neighbour that is not closed.
 fn worked(search: &Timeline, k: usize) -> String {
     use crate::Verdict::{Improved, LeftAlone, Opened, Reopened};
-    let Some(step) = search.step(k) else { return String::new() };
+    let Some(step) = search.step(k) else {
+        return String::new();
+    };
     let lines = step.neighbours.iter().filter_map(|visit| {
         let told = match visit.verdict {
             Opened(_) if search.options().algorithm == Algorithm::Dfs => "opened".into(),
-            LeftAlone { .. } if search.options().algorithm.keeps_first_parent() => "open already".into(),
+            LeftAlone { .. } if search.options().algorithm.keeps_first_parent() => {
+                "open already".into()
+            }
             Opened(now) => working(search, now),
             Improved { was, now } => format!("{}, improved from G {was}", working(search, now)),
             Reopened { was, now } => format!("{}, reopened from G {was}", working(search, now)),
@@ -176,10 +250,19 @@ fn worked(search: &Timeline, k: usize) -> String {
         };
         Some(format!("{}: {told}", search.board().name(visit.tile)))
     });
-    if step.goal { "The bone: stop.".into() } else { lines.collect::<Vec<_>>().join("\n") }
+    if step.goal {
+        "The bone: stop.".into()
+    } else {
+        lines.collect::<Vec<_>>().join("\n")
+    }
 }
 
-fn wrong_answer(search: &Timeline, Astray { mistake, trails, .. }: &Astray) -> [String; 3] {
+fn wrong_answer(
+    search: &Timeline,
+    Astray {
+        mistake, trails, ..
+    }: &Astray,
+) -> [String; 3] {
     let name = |pos| search.board().name(pos);
     let sign = |Trail { step, sign, .. }: &Trail| match *sign {
         Sign::Stops => format!("stops after {}", counted(step - 1, "step")),
@@ -197,32 +280,67 @@ fn wrong_answer(search: &Timeline, Astray { mistake, trails, .. }: &Astray) -> [
             "a path that depends on its ties".into()
         }
         Trail { cost: None, .. } => "no path".into(),
-        Trail { path, .. } if search.outcome().is_some_and(|right| right.path == *path) => "the right path".into(),
-        Trail { path, cost: Some(cost), .. } => format!("{}, costing {cost}", route(search, path)),
+        Trail { path, .. } if search.outcome().is_some_and(|right| right.path == *path) => {
+            "the right path".into()
+        }
+        Trail {
+            path,
+            cost: Some(cost),
+            ..
+        } => format!("{}, costing {cost}", route(search, path)),
     };
-    [signs.join("\nor "), end, mistake.told(search.board().noun())]
+    [
+        signs.join("\nor "),
+        end,
+        mistake.told(search.board().noun()),
+    ]
 }
 
 fn route(search: &Timeline, path: &[Pos]) -> String {
-    path.iter().map(|pos| search.board().name(*pos)).collect::<Vec<_>>().join(" → ")
+    path.iter()
+        .map(|pos| search.board().name(*pos))
+        .collect::<Vec<_>>()
+        .join(" → ")
 }
 
 fn paragraph(text: &str) -> String {
     format!("<p>{}</p>", escaped(text))
 }
 
-fn table<const N: usize>(class: &str, heading: &[String; N], rows: impl Iterator<Item = [String; N]>) -> String {
+fn table<const N: usize>(
+    class: &str,
+    heading: &[String; N],
+    rows: impl Iterator<Item = [String; N]>,
+) -> String {
     let row = |tag: &str, cells: &[String; N]| {
-        let lines = |cell: &String| cell.lines().map(escaped).map(unbroken).collect::<Vec<_>>().join("<br>");
-        format!("<tr>{}</tr>\n", cells.each_ref().map(|cell| format!("<{tag}>{}</{tag}>", lines(cell))).concat())
+        let lines = |cell: &String| {
+            cell.lines()
+                .map(escaped)
+                .map(unbroken)
+                .collect::<Vec<_>>()
+                .join("<br>")
+        };
+        format!(
+            "<tr>{}</tr>\n",
+            cells
+                .each_ref()
+                .map(|cell| format!("<{tag}>{}</{tag}>", lines(cell)))
+                .concat()
+        )
     };
     let rows: Vec<_> = rows.map(|cells| row("td", &cells)).collect();
-    format!("<table class=\"{class}\">\n{}{}</table>", row("th", heading), rows.concat())
+    format!(
+        "<table class=\"{class}\">\n{}{}</table>",
+        row("th", heading),
+        rows.concat()
+    )
 }
 
 /// Keeps each tile's name on one line.
 fn unbroken(text: String) -> String {
-    ('0'..='9').fold(text, |text, digit| text.replace(&format!(", {digit})"), &format!(",\u{a0}{digit})")))
+    ('0'..='9').fold(text, |text, digit| {
+        text.replace(&format!(", {digit})"), &format!(",\u{a0}{digit})"))
+    })
 }
 
 /// Whatever it holds, it stays text.

@@ -3,7 +3,10 @@ use crate::{Map, Ties, find_path, search::Appraisal, teach::Flaw};
 
 fn options(flags: &str) -> Options {
     let mut options = Options::default();
-    for (key, value) in flags.split_whitespace().filter_map(|flag| flag.split_once('=')) {
+    for (key, value) in flags
+        .split_whitespace()
+        .filter_map(|flag| flag.split_once('='))
+    {
         options.set(key, value).unwrap();
     }
     options
@@ -11,27 +14,47 @@ fn options(flags: &str) -> Options {
 
 fn questions(flags: &str, count: u32) -> impl Iterator<Item = Question> {
     let (options, topics) = (options(flags), [Topic::Grid, Topic::Graph]);
-    (1..=count).flat_map(move |number| topics.map(|topic| Question::new(topic, 11, number, &options).unwrap()))
+    (1..=count).flat_map(move |number| {
+        topics.map(|topic| Question::new(topic, 11, number, &options).unwrap())
+    })
 }
 
 fn taken(search: &Timeline) -> Vec<crate::Pos> {
-    (1..=search.len()).map(|k| search.taken_at(k).unwrap().0).collect()
+    (1..=search.len())
+        .map(|k| search.taken_at(k).unwrap().0)
+        .collect()
 }
 
 #[test]
 fn a_question_has_one_trace_whatever_the_ties_the_order_and_the_rounding() {
-    for Question { search, .. } in questions("", 12).chain(questions("moves=8", 4)).chain(questions("closed=reopen", 3))
+    for Question { search, .. } in questions("", 12)
+        .chain(questions("moves=8", 4))
+        .chain(questions("closed=reopen", 3))
     {
-        for (ties, order, diagonal) in [(Ties::Oldest, "e,s,w,n", "1.41"), (Ties::Nearest, "se,nw,s,n", "sqrt2")] {
-            let mut options = Options { ties, ..search.options().clone() };
-            options.set("order", order).and(options.set("diagonal-cost", diagonal)).unwrap();
-            let other = Timeline::new(search.board().clone(), search.from(), search.to(), &options).unwrap().finished();
+        for (ties, order, diagonal) in [
+            (Ties::Oldest, "e,s,w,n", "1.41"),
+            (Ties::Nearest, "se,nw,s,n", "sqrt2"),
+        ] {
+            let mut options = Options {
+                ties,
+                ..search.options().clone()
+            };
+            options
+                .set("order", order)
+                .and(options.set("diagonal-cost", diagonal))
+                .unwrap();
+            let other = Timeline::new(search.board().clone(), search.from(), search.to(), &options)
+                .unwrap()
+                .finished();
             assert_eq!(
                 (taken(&other), &other.outcome().unwrap().path),
                 (taken(&search), &search.outcome().unwrap().path)
             );
         }
-        let exact = Options { algorithm: Algorithm::Dijkstra, ..search.options().clone() };
+        let exact = Options {
+            algorithm: Algorithm::Dijkstra,
+            ..search.options().clone()
+        };
         let cheapest = find_path(search.board(), search.from(), search.to(), &exact).unwrap();
         assert_eq!(search.outcome().unwrap().cost, cheapest.cost);
         assert!(
@@ -62,24 +85,45 @@ fn a_learner_with_no_flaw_agrees_with_the_engine_at_every_step() {
         let mut learner = paper.learner(Flaw::NONE);
         for (k, pos) in (1..).zip(taken(&search)) {
             assert_eq!(learner.step(), Some(pos), "{:?}", search.options());
-            let mut open: Vec<_> =
-                search.open_list_at(k, usize::MAX).into_iter().map(|(pos, it)| (pos, it.score.g)).collect();
+            let mut open: Vec<_> = search
+                .open_list_at(k, usize::MAX)
+                .into_iter()
+                .map(|(pos, it)| (pos, it.score.g))
+                .collect();
             open.sort_by_key(|(pos, _)| (pos.y, pos.x));
-            assert_eq!(learner.open().into_iter().map(|(pos, score)| (pos, score.g)).collect::<Vec<_>>(), open);
+            assert_eq!(
+                learner
+                    .open()
+                    .into_iter()
+                    .map(|(pos, score)| (pos, score.g))
+                    .collect::<Vec<_>>(),
+                open
+            );
         }
-        assert_eq!((learner.step(), &learner.path()), (None, &search.outcome().unwrap().path));
+        assert_eq!(
+            (learner.step(), &learner.path()),
+            (None, &search.outcome().unwrap().path)
+        );
         assert!(!astray.is_empty());
     }
 }
 
 #[test]
 fn each_question_leads_the_mistake_that_it_aims_at_to_a_dearer_path() {
-    for (topic, seed) in [Topic::Grid, Topic::Graph].into_iter().flat_map(|topic| (0..5).map(move |seed| (topic, seed)))
+    for (topic, seed) in [Topic::Grid, Topic::Graph]
+        .into_iter()
+        .flat_map(|topic| (0..5).map(move |seed| (topic, seed)))
     {
-        let sheet: Vec<_> =
-            (1..=4).map(|number| Question::new(topic, seed, number, &Options::default()).unwrap()).collect();
+        let sheet: Vec<_> = (1..=4)
+            .map(|number| Question::new(topic, seed, number, &Options::default()).unwrap())
+            .collect();
         for aim in topic.aims(&Options::default()) {
-            assert!(sheet.iter().any(|question| question.harm(*aim) == Some(true)), "{topic:?} {seed}: {aim:?}");
+            assert!(
+                sheet
+                    .iter()
+                    .any(|question| question.harm(*aim) == Some(true)),
+                "{topic:?} {seed}: {aim:?}"
+            );
         }
     }
 }
@@ -88,21 +132,50 @@ fn each_question_leads_the_mistake_that_it_aims_at_to_a_dearer_path() {
 fn each_wrong_answer_is_the_one_worked_by_hand() {
     let text = "from: S\nto: T\nS - A 1\nS - B 4\nS - T 12\nA - B 1\nB - T 5\nh(A) = 5\nh(B) = 4\nh(S) = 6";
     let board = Arc::new(text.parse::<Map>().unwrap().board);
-    let search = Timeline::new(board.clone(), board.cat().unwrap(), board.bones(), &Options::default()).unwrap();
+    let search = Timeline::new(
+        board.clone(),
+        board.cat().unwrap(),
+        board.bones(),
+        &Options::default(),
+    )
+    .unwrap();
     let all = Astray::all(&Paper::new(&search).unwrap(), false);
     let node = |name| board.node(name).unwrap();
     for (mistake, step, sign, cost) in [
         (Mistake::StopsOnSight, 2, Sign::Stops, 12),
         (Mistake::Greedy, 2, Sign::Takes(node("T")), 12),
-        (Mistake::NeverImproves, 2, Sign::Lists(node("B"), Some(8.into())), 12),
-        (Mistake::IgnoresTerrain, 1, Sign::Lists(node("B"), Some(5.into())), 12),
-        (Mistake::AddsUpH, 1, Sign::Lists(node("A"), Some(12.into())), 12),
+        (
+            Mistake::NeverImproves,
+            2,
+            Sign::Lists(node("B"), Some(8.into())),
+            12,
+        ),
+        (
+            Mistake::IgnoresTerrain,
+            1,
+            Sign::Lists(node("B"), Some(5.into())),
+            12,
+        ),
+        (
+            Mistake::AddsUpH,
+            1,
+            Sign::Lists(node("A"), Some(12.into())),
+            12,
+        ),
     ] {
         let found = all.iter().find(|it| it.mistake == mistake).unwrap();
-        let trails: Vec<_> = found.trails.iter().map(|it| (it.step, it.sign, it.cost)).collect();
+        let trails: Vec<_> = found
+            .trails
+            .iter()
+            .map(|it| (it.step, it.sign, it.cost))
+            .collect();
         assert_eq!(trails, [(step, sign, Some(cost.into())); 2], "{mistake:?}");
     }
-    assert_eq!(all.len(), 5, "no way here is worse than one before it, and G alone picks the same nodes");
+    assert_eq!(
+        all.len(),
+        5,
+        "no way here is worse than one before it, and G alone picks the same nodes"
+    );
 }
 
 #[test]
@@ -110,19 +183,52 @@ fn a_mistake_that_a_lucky_tie_would_hide_does_not_count_as_defeated() {
     // By H alone A and B tie, and B, which is the newer, is the right one.
     let text = "from: S\nto: T\nS -> A 3\nS -> B 1\nA -> T 2\nB -> T 2\nh(A) = 2\nh(B) = 2";
     let board = Arc::new(text.parse::<Map>().unwrap().board);
-    let search =
-        Timeline::new(board.clone(), board.cat().unwrap(), board.bones(), &Options::default()).unwrap().finished();
-    let question = Question { astray: Astray::all(&Paper::new(&search).unwrap(), false), search };
-    let greedy = question.astray.iter().find(|it| it.mistake == Mistake::Greedy).unwrap();
-    assert_eq!((greedy.trails.len(), greedy.is_sure, question.harm(Mistake::Greedy)), (1, false, None));
+    let search = Timeline::new(
+        board.clone(),
+        board.cat().unwrap(),
+        board.bones(),
+        &Options::default(),
+    )
+    .unwrap()
+    .finished();
+    let question = Question {
+        astray: Astray::all(&Paper::new(&search).unwrap(), false),
+        search,
+    };
+    let greedy = question
+        .astray
+        .iter()
+        .find(|it| it.mistake == Mistake::Greedy)
+        .unwrap();
+    assert_eq!(
+        (
+            greedy.trails.len(),
+            greedy.is_sure,
+            question.harm(Mistake::Greedy)
+        ),
+        (1, false, None)
+    );
 }
 
 #[test]
 fn a_seed_never_changes_its_question() {
     let text = |topic| {
-        Map::new(crate::Board::clone(Question::new(topic, 1, 1, &Options::default()).unwrap().search.board()))
-            .to_string()
+        Map::new(crate::Board::clone(
+            Question::new(topic, 1, 1, &Options::default())
+                .unwrap()
+                .search
+                .board(),
+        ))
+        .to_string()
     };
-    assert!(text(Topic::Grid).ends_with("%....\n.424.\n#C~.B\n....~\n"), "{}", text(Topic::Grid));
-    assert!(text(Topic::Graph).contains("B -> E 8\n"), "{}", text(Topic::Graph));
+    assert!(
+        text(Topic::Grid).ends_with("%....\n.424.\n#C~.B\n....~\n"),
+        "{}",
+        text(Topic::Grid)
+    );
+    assert!(
+        text(Topic::Graph).contains("B -> E 8\n"),
+        "{}",
+        text(Topic::Graph)
+    );
 }

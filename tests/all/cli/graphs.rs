@@ -11,16 +11,29 @@ const SHORTCUT: &str = "from: Home\nto: Bone\nHome - Fish Shop 1\nFish Shop - Pa
 fn names_stand_where_tiles_would() {
     let report = run("solve - --json --trace", SHORTCUT).json();
     assert_eq!(report["path"], json!(["Home", "Fish Shop", "Park", "Bone"]));
-    assert_eq!((&report["cost"], &report["shortest_guaranteed"]), (&json!(6.5), &json!(false)));
+    assert_eq!(
+        (&report["cost"], &report["shortest_guaranteed"]),
+        (&json!(6.5), &json!(false))
+    );
     let improved = json!([{"tile": "Bone", "g": 6.5, "h": 0, "f": 6.5}]);
     assert_eq!(
         report["trace"][2],
         json!({"tile": "Park", "g": 3.5, "h": 0, "f": 3.5, "opened": [], "improved": improved})
     );
-    for flags in ["--closed reopen", "--heuristic zero", "--algorithm dijkstra"] {
-        assert_eq!(run(&format!("solve - --json {flags}"), SHORTCUT).json()["shortest_guaranteed"], true);
+    for flags in [
+        "--closed reopen",
+        "--heuristic zero",
+        "--algorithm dijkstra",
+    ] {
+        assert_eq!(
+            run(&format!("solve - --json {flags}"), SHORTCUT).json()["shortest_guaranteed"],
+            true
+        );
     }
-    assert_eq!(run("solve - --json --from Bone --to Home", SHORTCUT).json()["cost"], 6.5);
+    assert_eq!(
+        run("solve - --json --from Bone --to Home", SHORTCUT).json()["cost"],
+        6.5
+    );
     run("solve - --to bone", SHORTCUT).assert_refused("did you mean `Bone`?");
     run("solve -", "A,B,1\nB,C,2").assert_refused("give --from NAME and --to NAME");
 }
@@ -37,12 +50,17 @@ fn solve_tells_the_path_and_where_h_fails() {
             assert!(out.contains(line), "{out}");
         }
     }
-    assert!(run("solve - --from A --to B", "A - B 0.000125").out.contains("cost 0.000125,"));
+    assert!(
+        run("solve - --from A --to B", "A - B 0.000125")
+            .out
+            .contains("cost 0.000125,")
+    );
 }
 
 #[test]
 fn the_table_shows_a_reopened_node_leave_the_closed_list() {
-    let graph = "from: S\nto: G\nS -> A 1\nS -> B|C 3\nA -> B|C 1\nB|C -> G 3\nh(A) = 4\nclosed: reopen";
+    let graph =
+        "from: S\nto: G\nS -> A 1\nS -> B|C 3\nA -> B|C 1\nB|C -> G 3\nh(A) = 4\nclosed: reopen";
     let table = "\
 | Step | Taken | Open, with F | Closed        |
 | ---- | ----- | ------------ | ------------- |
@@ -63,11 +81,21 @@ fn the_table_shows_a_reopened_node_leave_the_closed_list() {
 #[test]
 fn a_link_is_taken_only_its_own_way() {
     let floors = "link: 1,0 -> 3,0 2.5\nC.#.B";
-    assert!(run("solve -", floors).out.starts_with("C=#=B\nTakes the link from (1, 0) to (3, 0), for 2.5.\n"));
+    assert!(
+        run("solve -", floors)
+            .out
+            .starts_with("C=#=B\nTakes the link from (1, 0) to (3, 0), for 2.5.\n")
+    );
     let report = run("solve - --json --backward", floors).json();
-    assert_eq!((&report["cost"], &report["shortest_guaranteed"]), (&json!(4.5), &json!(true)));
+    assert_eq!(
+        (&report["cost"], &report["shortest_guaranteed"]),
+        (&json!(4.5), &json!(true))
+    );
     assert_eq!(run("solve - --from 4,0 --to 0,0", floors).status, 1);
-    assert_eq!(run("solve - --json --heuristic manhattan", floors).json()["shortest_guaranteed"], false);
+    assert_eq!(
+        run("solve - --json --heuristic manhattan", floors).json()["shortest_guaranteed"],
+        false
+    );
 }
 
 #[test]
@@ -79,11 +107,23 @@ fn a_triangle_is_left_through_its_base() {
 
 #[test]
 fn commands_that_need_tiles_say_so() {
-    let folder = Folder::with(&[("g.txt", SHORTCUT), ("a.scen", "version 1\n0\tg.txt\t4\t1\t0\t0\t1\t0\t1\n")]);
-    folder.run("convert g.txt g.map").assert_refused("this is a graph");
-    folder.run("puzzle g.txt").assert_refused("is a graph or has some");
+    let folder = Folder::with(&[
+        ("g.txt", SHORTCUT),
+        ("a.scen", "version 1\n0\tg.txt\t4\t1\t0\t0\t1\t0\t1\n"),
+    ]);
+    folder
+        .run("convert g.txt g.map")
+        .assert_refused("this is a graph");
+    folder
+        .run("puzzle g.txt")
+        .assert_refused("is a graph or has some");
     folder.run("scen a.scen").assert_refused("is a graph");
-    assert!(folder.run("solve g.txt --preset rpg").err.contains("`moves: 8` is about tiles"));
+    assert!(
+        folder
+            .run("solve g.txt --preset rpg")
+            .err
+            .contains("`moves: 8` is about tiles")
+    );
     assert_eq!(folder.run("convert g.txt h.txt").status, 0);
     assert_eq!(folder.run("solve h.txt").out, folder.run("solve g.txt").out);
 }

@@ -34,24 +34,38 @@ impl Ran {
 
     #[track_caller]
     fn assert_refused(&self, message: &str) {
-        assert!(self.status == 2 && self.out.is_empty() && self.err.contains(message), "wanted {message:?}: {self:?}");
+        assert!(
+            self.status == 2 && self.out.is_empty() && self.err.contains(message),
+            "wanted {message:?}: {self:?}"
+        );
     }
 }
 
 fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Ran {
     let mut command = Command::new(PROGRAM);
-    command.current_dir(folder).args(arguments).write_stdin(input);
+    command
+        .current_dir(folder)
+        .args(arguments)
+        .write_stdin(input);
     for variable in ["DISPLAY", "WAYLAND_DISPLAY", "CLICOLOR_FORCE"] {
         command.env_remove(variable);
     }
     let output = command.output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    Ran {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }
 
 /// Runs a command line, split at its spaces, with `input` on standard input.
 fn run(line: &str, input: &str) -> Ran {
-    run_in(Path::new("."), &line.split_whitespace().collect::<Vec<_>>(), input)
+    run_in(
+        Path::new("."),
+        &line.split_whitespace().collect::<Vec<_>>(),
+        input,
+    )
 }
 
 /// A temporary folder to run commands in.
@@ -69,7 +83,11 @@ impl Folder {
     }
 
     fn run(&self, line: &str) -> Ran {
-        run_in(self.0.path(), &line.split_whitespace().collect::<Vec<_>>(), "")
+        run_in(
+            self.0.path(),
+            &line.split_whitespace().collect::<Vec<_>>(),
+            "",
+        )
     }
 
     fn read(&self, name: &str) -> String {

@@ -8,20 +8,39 @@ use super::run;
 #[test]
 fn generate_follows_its_seed_size_and_density() {
     for kind in ["random", "maze", "caves", "rooms"] {
-        let board =
-            |seed| run(&format!("generate {kind} --size 31x21 --seed {seed}"), "").out.parse::<Map>().unwrap().board;
+        let board = |seed| {
+            run(&format!("generate {kind} --size 31x21 --seed {seed}"), "")
+                .out
+                .parse::<Map>()
+                .unwrap()
+                .board
+        };
         let first = board(1);
         assert_eq!((first.width(), first.height()), (31, 21));
         assert!(first == board(1) && first != board(2), "{kind}");
     }
-    let solid = run("generate random --size 5x5 --seed 1 --density 1", "").out.parse::<Map>().unwrap().board;
-    assert_eq!(solid.positions().filter(|&at| solid.tile(at) == Tile::Wall).count(), 23);
+    let solid = run("generate random --size 5x5 --seed 1 --density 1", "")
+        .out
+        .parse::<Map>()
+        .unwrap()
+        .board;
+    assert_eq!(
+        solid
+            .positions()
+            .filter(|&at| solid.tile(at) == Tile::Wall)
+            .count(),
+        23
+    );
 }
 
 #[test]
 fn generate_refuses_what_it_cannot_make() {
     for density in ["25", "-0.1", "nan"] {
-        run(&format!("generate random --size 5x5 --seed 1 --density {density}"), "").assert_refused("from 0 to 1");
+        run(
+            &format!("generate random --size 5x5 --seed 1 --density {density}"),
+            "",
+        )
+        .assert_refused("from 0 to 1");
     }
     run("generate maze --size 5000x5 --seed 1", "").assert_refused("4096");
     run("generate maze --size 5 --seed 1", "").assert_refused("WxH");
@@ -31,10 +50,20 @@ fn generate_refuses_what_it_cannot_make() {
 #[test]
 fn puzzle_fetches_the_bone_before_the_dog() {
     let path = json!([[1, 0], [0, 0], [1, 0], [2, 0], [3, 0]]);
-    assert_eq!(run("puzzle - --json", "BCDH").json(), json!({"status": "found", "cost": 4, "path": path}));
-    assert!(run("puzzle -", "BCDH").out.ends_with("Home at cost 4, in 4 steps.\nRoute: left 1, right 3\n"));
+    assert_eq!(
+        run("puzzle - --json", "BCDH").json(),
+        json!({"status": "found", "cost": 4, "path": path})
+    );
+    assert!(
+        run("puzzle -", "BCDH")
+            .out
+            .ends_with("Home at cost 4, in 4 steps.\nRoute: left 1, right 3\n")
+    );
     let stuck = run("puzzle - --json", "CDH");
-    assert_eq!((stuck.status, stuck.json()), (1, json!({"status": "no_path", "cost": null, "path": []})));
+    assert_eq!(
+        (stuck.status, stuck.json()),
+        (1, json!({"status": "no_path", "cost": null, "path": []}))
+    );
     run("puzzle -", "C.B").assert_refused("needs a home");
 }
 
@@ -52,12 +81,18 @@ fn record_checks_its_input_first() {
 fn with_no_display_the_game_plays_in_the_terminal() {
     let ran = run("--paused --speed frame", "");
     assert_eq!((ran.status, ran.err.lines().count()), (0, 1), "{ran:?}");
-    assert!(ran.err.contains("display") && ran.err.contains("terminal"), "{ran:?}");
+    assert!(
+        ran.err.contains("display") && ran.err.contains("terminal"),
+        "{ran:?}"
+    );
     assert_eq!(ran.out, run("solve --watch", "").out);
 
     assert_eq!(run("-", "C#B").status, 0);
     let placed = run("-", ".#...\n##...");
-    assert!(placed.status == 0 && placed.out.contains("Found the bone"), "{placed:?}");
+    assert!(
+        placed.status == 0 && placed.out.contains("Found the bone"),
+        "{placed:?}"
+    );
     run("--speed 0", "").assert_refused("steps a second");
     run("--from 3,1", "").assert_refused("on a wall");
 }

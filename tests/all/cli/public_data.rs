@@ -11,23 +11,46 @@ use serde_json::Value;
 use super::{Ran, run_in};
 
 fn data() -> PathBuf {
-    std::env::var_os("CATSTAR_DATA").expect("CATSTAR_DATA names the folder of public maps").into()
+    std::env::var_os("CATSTAR_DATA")
+        .expect("CATSTAR_DATA names the folder of public maps")
+        .into()
 }
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                files(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
 }
 
 fn convert(path: &Path, flags: &[&str]) -> Ran {
-    run_in(Path::new("."), &[&["convert", path.to_str().unwrap(), "-"], flags].concat(), "")
+    run_in(
+        Path::new("."),
+        &[&["convert", path.to_str().unwrap(), "-"], flags].concat(),
+        "",
+    )
 }
 
 #[track_caller]
 fn walls(name: &str, flags: &[&str]) -> Vec<bool> {
     let ran = convert(&data().join(name), flags);
-    let board = ran.out.parse::<Map>().unwrap_or_else(|_| panic!("{ran:?}")).board;
-    board.positions().map(|at| board.tile(at).is_blocked()).collect()
+    let board = ran
+        .out
+        .parse::<Map>()
+        .unwrap_or_else(|_| panic!("{ran:?}"))
+        .board;
+    board
+        .positions()
+        .map(|at| board.tile(at).is_blocked())
+        .collect()
 }
 
 fn text(name: &str) -> String {
@@ -41,14 +64,25 @@ fn list(value: &Value) -> &[Value] {
 /// The numbers of the first CSV layer, found without an XML parser.
 fn first_csv_layer(name: &str) -> Vec<u32> {
     let text = text(name);
-    let csv = text.split_once("encoding=\"csv\">").unwrap().1.split_once('<').unwrap().0;
-    csv.split(',').map(|number| number.trim().parse().unwrap()).collect()
+    let csv = text
+        .split_once("encoding=\"csv\">")
+        .unwrap()
+        .1
+        .split_once('<')
+        .unwrap()
+        .0;
+    csv.split(',')
+        .map(|number| number.trim().parse().unwrap())
+        .collect()
 }
 
 #[test]
 #[ignore = "needs CATSTAR_DATA"]
 fn every_file_opens_or_says_what_to_do() {
-    let all: Vec<_> = ["movingai", "tiled", "ldtk"].iter().flat_map(|folder| files(&data().join(folder))).collect();
+    let all: Vec<_> = ["movingai", "tiled", "ldtk"]
+        .iter()
+        .flat_map(|folder| files(&data().join(folder)))
+        .collect();
     assert!(all.len() >= 67, "only {} files", all.len());
     for path in all {
         let ran = convert(&path, &[]);
@@ -60,7 +94,11 @@ fn every_file_opens_or_says_what_to_do() {
             _ => {
                 ran.assert_refused("--walls NAME from `");
                 for layer in ran.err.split('`').skip(1).step_by(2) {
-                    assert_eq!(convert(&path, &["--walls", layer]).status, 0, "{name} --walls {layer}");
+                    assert_eq!(
+                        convert(&path, &["--walls", layer]).status,
+                        0,
+                        "{name} --walls {layer}"
+                    );
                 }
             }
         }
@@ -70,8 +108,17 @@ fn every_file_opens_or_says_what_to_do() {
 #[test]
 #[ignore = "needs CATSTAR_DATA"]
 fn moving_ai_walls_are_the_files_own() {
-    for name in ["movingai/arena2.map", "movingai/Berlin_0_256.map", "movingai/AR0011SR.map"] {
-        let expected: Vec<_> = text(name).lines().skip(4).flat_map(str::chars).map(|c| "@OTW".contains(c)).collect();
+    for name in [
+        "movingai/arena2.map",
+        "movingai/Berlin_0_256.map",
+        "movingai/AR0011SR.map",
+    ] {
+        let expected: Vec<_> = text(name)
+            .lines()
+            .skip(4)
+            .flat_map(str::chars)
+            .map(|c| "@OTW".contains(c))
+            .collect();
         assert!(walls(name, &[]) == expected, "{name}");
     }
 }
@@ -79,34 +126,75 @@ fn moving_ai_walls_are_the_files_own() {
 #[test]
 #[ignore = "needs CATSTAR_DATA"]
 fn tiled_walls_are_the_files_own() {
-    let expected: Vec<_> = first_csv_layer("tiled/rs-tiled/assets/tiled_csv.tmx").iter().map(|&gid| gid != 0).collect();
-    for form in ["csv", "base64", "base64_external", "base64_gzip", "base64_zlib", "base64_zstandard"] {
+    let expected: Vec<_> = first_csv_layer("tiled/rs-tiled/assets/tiled_csv.tmx")
+        .iter()
+        .map(|&gid| gid != 0)
+        .collect();
+    for form in [
+        "csv",
+        "base64",
+        "base64_external",
+        "base64_gzip",
+        "base64_zlib",
+        "base64_zstandard",
+    ] {
         assert!(
-            walls(&format!("tiled/rs-tiled/assets/tiled_{form}.tmx"), &["--walls", "Tile Layer 1"]) == expected,
+            walls(
+                &format!("tiled/rs-tiled/assets/tiled_{form}.tmx"),
+                &["--walls", "Tile Layer 1"]
+            ) == expected,
             "{form}"
         );
     }
 
     let name = "tiled/rs-tiled/assets/tiled_xml.tmx";
-    let expected: Vec<_> = text(name).split("<tile").skip(2).map(|tile| tile.starts_with(" gid=")).collect();
+    let expected: Vec<_> = text(name)
+        .split("<tile")
+        .skip(2)
+        .map(|tile| tile.starts_with(" gid="))
+        .collect();
     assert!(walls(name, &["--walls", "Tile Layer 1"]) == expected);
 
     let tileset = text("tiled/rpg-tile-game/assets/maps/tileset.tsx");
-    let marked = tileset.split("<tile id=\"").filter(|tile| tile.contains(r#""unwalkable" type="bool" value="true""#));
-    let gids: Vec<_> = marked.map(|tile| tile.split('"').next().unwrap().parse::<u32>().unwrap() + 1).collect();
+    let marked = tileset
+        .split("<tile id=\"")
+        .filter(|tile| tile.contains(r#""unwalkable" type="bool" value="true""#));
+    let gids: Vec<_> = marked
+        .map(|tile| tile.split('"').next().unwrap().parse::<u32>().unwrap() + 1)
+        .collect();
     let name = "tiled/rpg-tile-game/assets/maps/map.tmx";
-    assert!(walls(name, &[]) == first_csv_layer(name).iter().map(|gid| gids.contains(gid)).collect::<Vec<_>>());
+    assert!(
+        walls(name, &[])
+            == first_csv_layer(name)
+                .iter()
+                .map(|gid| gids.contains(gid))
+                .collect::<Vec<_>>()
+    );
 
     let name = "tiled/tile-quest/assets/map.tmj";
     let map: Value = serde_json::from_str(&text(name)).unwrap();
-    let is_solid = |tile: &&Value| list(&tile["properties"]).iter().any(|p| p["name"] == "solid" && p["value"] == true);
+    let is_solid = |tile: &&Value| {
+        list(&tile["properties"])
+            .iter()
+            .any(|p| p["name"] == "solid" && p["value"] == true)
+    };
     let gids = |set: &Value| -> Vec<_> {
         let first = set["firstgid"].as_u64().unwrap();
-        list(&set["tiles"]).iter().filter(is_solid).map(|tile| first + tile["id"].as_u64().unwrap()).collect()
+        list(&set["tiles"])
+            .iter()
+            .filter(is_solid)
+            .map(|tile| first + tile["id"].as_u64().unwrap())
+            .collect()
     };
     let solid: Vec<_> = list(&map["tilesets"]).iter().flat_map(gids).collect();
-    let stack = |i: usize| list(&map["layers"]).iter().filter_map(move |layer| layer["data"][i].as_u64());
-    let expected: Vec<_> = (0..60 * 40).map(|i| stack(i).any(|gid| solid.contains(&(gid & 0x0fff_ffff)))).collect();
+    let stack = |i: usize| {
+        list(&map["layers"])
+            .iter()
+            .filter_map(move |layer| layer["data"][i].as_u64())
+    };
+    let expected: Vec<_> = (0..60 * 40)
+        .map(|i| stack(i).any(|gid| solid.contains(&(gid & 0x0fff_ffff))))
+        .collect();
     assert!(walls(name, &[]) == expected);
 }
 
@@ -114,18 +202,42 @@ fn tiled_walls_are_the_files_own() {
 #[ignore = "needs CATSTAR_DATA"]
 fn ldtk_walls_are_the_files_own_in_every_level() {
     let projects: [(&str, &str, &[u64]); 4] = [
-        ("ldtk/bevy_ecs_ldtk/assets/tile-based-game.ldtk", "Walls", &[1]),
-        ("ldtk/ldtk/app/extraFiles/samples/Typical_2D_platformer_example.ldtk", "Collisions", &[1, 3]),
-        ("ldtk/ldtk/app/extraFiles/samples/WorldMap_Free_layout.ldtk", "Collisions", &[1]),
-        ("ldtk/ldtk/tests/oldVersions/0.9.3/Typical_TopDown_example.ldtk", "Collisions", &[1]),
+        (
+            "ldtk/bevy_ecs_ldtk/assets/tile-based-game.ldtk",
+            "Walls",
+            &[1],
+        ),
+        (
+            "ldtk/ldtk/app/extraFiles/samples/Typical_2D_platformer_example.ldtk",
+            "Collisions",
+            &[1, 3],
+        ),
+        (
+            "ldtk/ldtk/app/extraFiles/samples/WorldMap_Free_layout.ldtk",
+            "Collisions",
+            &[1],
+        ),
+        (
+            "ldtk/ldtk/tests/oldVersions/0.9.3/Typical_TopDown_example.ldtk",
+            "Collisions",
+            &[1],
+        ),
     ];
     for (name, layer, solid) in projects {
         let project: Value = serde_json::from_str(&text(name)).unwrap();
         for level in project["levels"].as_array().unwrap() {
-            let grid = list(&level["layerInstances"]).iter().find(|each| each["__identifier"] == layer).unwrap();
-            let expected: Vec<_> =
-                list(&grid["intGridCsv"]).iter().map(|v| solid.contains(&v.as_u64().unwrap())).collect();
-            assert!(walls(name, &["--level", level["identifier"].as_str().unwrap()]) == expected, "{name}");
+            let grid = list(&level["layerInstances"])
+                .iter()
+                .find(|each| each["__identifier"] == layer)
+                .unwrap();
+            let expected: Vec<_> = list(&grid["intGridCsv"])
+                .iter()
+                .map(|v| solid.contains(&v.as_u64().unwrap()))
+                .collect();
+            assert!(
+                walls(name, &["--level", level["identifier"].as_str().unwrap()]) == expected,
+                "{name}"
+            );
         }
     }
 }
@@ -139,7 +251,9 @@ fn a_sample_of_every_scenario_agrees() {
     for path in paths {
         let scenario = Scenario::open(&path).unwrap();
         let queries = scenario.queries();
-        let board = Map::open(scenario.map_path(&queries[0]).unwrap()).unwrap().board;
+        let board = Map::open(scenario.map_path(&queries[0]).unwrap())
+            .unwrap()
+            .board;
         let samples = [
             (Algorithm::AStar, Heuristic::Auto, 30),
             (Algorithm::AStar, Heuristic::Landmarks, 30),

@@ -22,13 +22,26 @@ fn allow(path: &Path, mode: u32) {
 
 #[test]
 fn a_save_asks_the_file_and_not_its_folder_and_keeps_the_owner() {
-    let names = ["closed/own.txt", "open/theirs.txt", "open/everyones.txt", "open/by-root.txt"];
+    let names = [
+        "closed/own.txt",
+        "open/theirs.txt",
+        "open/everyones.txt",
+        "open/by-root.txt",
+    ];
     let folder = Folder::with(&names.map(|name| (name, "old")));
     let path = |name: &str| folder.0.path().join(name);
     fs::write(path("in.txt"), "C.B").unwrap();
     // Where the pupil can reach it.
-    fs::hard_link(PROGRAM, path("catstar")).or_else(|_| fs::copy(PROGRAM, path("catstar")).map(drop)).unwrap();
-    for (name, mode) in [("", 0o755), ("in.txt", 0o644), ("closed", 0o555), ("open", 0o777), (names[2], 0o666)] {
+    fs::hard_link(PROGRAM, path("catstar"))
+        .or_else(|_| fs::copy(PROGRAM, path("catstar")).map(drop))
+        .unwrap();
+    for (name, mode) in [
+        ("", 0o755),
+        ("in.txt", 0o644),
+        ("closed", 0o555),
+        ("open", 0o777),
+        (names[2], 0o666),
+    ] {
         allow(&path(name), mode);
     }
     let is_root = chown(path(names[0]), Some(PUPIL), Some(PUPIL)).is_ok();
@@ -37,20 +50,36 @@ fn a_save_asks_the_file_and_not_its_folder_and_keeps_the_owner() {
         if is_root {
             command.uid(user).gid(user);
         }
-        let ran = command.current_dir(path("")).args(["convert", "in.txt", name]).output().unwrap();
+        let ran = command
+            .current_dir(path(""))
+            .args(["convert", "in.txt", name])
+            .output()
+            .unwrap();
         (ran.status.code().unwrap(), folder.read(name))
     };
 
     assert_eq!(save(names[0], PUPIL), (0, SAVED.into()));
     allow(&path("closed"), 0o755);
     if is_root {
-        for (name, user, outcome) in
-            [(names[1], PUPIL, (2, "old")), (names[2], PUPIL, (0, SAVED)), (names[3], 0, (0, SAVED))]
-        {
+        for (name, user, outcome) in [
+            (names[1], PUPIL, (2, "old")),
+            (names[2], PUPIL, (0, SAVED)),
+            (names[3], 0, (0, SAVED)),
+        ] {
             chown(path(name), Some(TEACHER), Some(TEACHER)).unwrap();
             assert_eq!(save(name, user), (outcome.0, outcome.1.into()), "{name}");
-            assert_eq!(path(name).metadata().map(|facts| (facts.uid(), facts.gid())).unwrap(), (TEACHER, TEACHER));
+            assert_eq!(
+                path(name)
+                    .metadata()
+                    .map(|facts| (facts.uid(), facts.gid()))
+                    .unwrap(),
+                (TEACHER, TEACHER)
+            );
         }
     }
-    assert_eq!(fs::read_dir(path("open")).unwrap().count(), 3, "no draft is left");
+    assert_eq!(
+        fs::read_dir(path("open")).unwrap().count(),
+        3,
+        "no draft is left"
+    );
 }

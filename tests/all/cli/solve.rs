@@ -11,7 +11,10 @@ use super::{Folder, PROGRAM, run};
 fn draws_the_default_map() {
     let ran = run("solve", "");
     let picture = "The lazy cat\n.......\n...#...\n...#...\n.C*#...\n.#*#.B.\n..****.\n";
-    assert_eq!(ran.out, format!("{picture}Found the bone at (5, 4): cost 7, 7 steps, 8 tiles expanded.\n"));
+    assert_eq!(
+        ran.out,
+        format!("{picture}Found the bone at (5, 4): cost 7, 7 steps, 8 tiles expanded.\n")
+    );
     assert_eq!((ran.status, &*ran.err), (0, ""));
 }
 
@@ -27,15 +30,22 @@ fn prints_json_with_a_trace() {
     assert_eq!(run("solve - --json --trace", "CB").json(), expected);
     assert_eq!(run("solve - --json --trace --watch", "CB").json(), expected);
     assert!(
-        run("solve - --trace", "CB").out.starts_with("1. take (0, 0): G 0 H 1 F 1\n     open (1, 0): G 1 H 0 F 1\n")
+        run("solve - --trace", "CB")
+            .out
+            .starts_with("1. take (0, 0): G 0 H 1 F 1\n     open (1, 0): G 1 H 0 F 1\n")
     );
-    assert_eq!(run("solve - --json --smooth", "C..B").json()["waypoints"], json!([[0, 0], [3, 0]]));
+    assert_eq!(
+        run("solve - --json --smooth", "C..B").json()["waypoints"],
+        json!([[0, 0], [3, 0]])
+    );
 }
 
 #[test]
 fn a_trace_says_when_its_numbers_are_rounded() {
     assert!(
-        run("solve - --trace --moves 8", "C.\n.B").out.starts_with("1. take (0, 0): G 0 H 1.41 F 1.41 (rounded)\n")
+        run("solve - --trace --moves 8", "C.\n.B")
+            .out
+            .starts_with("1. take (0, 0): G 0 H 1.41 F 1.41 (rounded)\n")
     );
 }
 
@@ -45,10 +55,16 @@ fn no_path_and_the_limit_exit_with_1() {
     let expected = json!({"status": "no_path", "cost": null, "path": [], "expanded": 2, "shortest_guaranteed": true});
     assert_eq!((blocked.status, blocked.json()), (1, expected));
     let limited = run("solve --limit 3 --json", "");
-    assert_eq!((limited.status, &limited.json()["status"]), (1, &json!("limit")));
+    assert_eq!(
+        (limited.status, &limited.json()["status"]),
+        (1, &json!("limit"))
+    );
     let near = run("solve - --closest", "C.#B");
     assert!(
-        near.status == 1 && near.out.ends_with("The nearest the cat gets is (1, 0): cost 1, 1 step.\n"),
+        near.status == 1
+            && near
+                .out
+                .ends_with("The nearest the cat gets is (1, 0): cost 1, 1 step.\n"),
         "{near:?}"
     );
 }
@@ -56,13 +72,27 @@ fn no_path_and_the_limit_exit_with_1() {
 #[test]
 fn flags_beat_the_file_and_the_file_beats_its_preset() {
     let first_step = |flags: &str| {
-        let json = run(&format!("solve - --json --trace {flags}"), "heuristic: zero\npreset: rpg\nC..\n..B").json();
-        json!([json["trace"][0]["tile"], json["trace"][0]["h"], json["cost"]])
+        let json = run(
+            &format!("solve - --json --trace {flags}"),
+            "heuristic: zero\npreset: rpg\nC..\n..B",
+        )
+        .json();
+        json!([
+            json["trace"][0]["tile"],
+            json["trace"][0]["h"],
+            json["cost"]
+        ])
     };
     assert_eq!(first_step(""), json!([[2, 1], 0, 2]));
-    assert_eq!(first_step("--backward=false --heuristic squared"), json!([[0, 0], 5, 2]));
+    assert_eq!(
+        first_step("--backward=false --heuristic squared"),
+        json!([[0, 0], 5, 2])
+    );
     assert_eq!(first_step("--preset lazy-cat"), json!([[0, 0], 3, 3]));
-    assert_eq!(first_step("--backward --preset lazy-cat --from 1,0 --to 0,1"), json!([[0, 1], 2, 2]));
+    assert_eq!(
+        first_step("--backward --preset lazy-cat --from 1,0 --to 0,1"),
+        json!([[0, 1], 2, 2])
+    );
 }
 
 #[test]
@@ -73,9 +103,21 @@ fn bad_input_exits_with_2_and_says_why() {
         ("solve -", "C..\n.B", "standard input, line 2"),
         ("solve -", "...", "give --from X,Y and --to X,Y"),
         ("solve --from 3,1", "", "the cat at (3, 1) is on a wall"),
-        ("solve -", "from: 1,0\n.#B\n", "standard input, line 1: the cat at (1, 0) is on a wall"),
-        ("solve -", "to: 2,0\nto: 1,0\nC#.\n", "standard input, line 2: the bone at (1, 0) is on a wall"),
-        ("solve -", "format: 1\nfrom: 1,0\n.#B\n", "standard input: the cat at (1, 0) is on a wall"),
+        (
+            "solve -",
+            "from: 1,0\n.#B\n",
+            "standard input, line 1: the cat at (1, 0) is on a wall",
+        ),
+        (
+            "solve -",
+            "to: 2,0\nto: 1,0\nC#.\n",
+            "standard input, line 2: the bone at (1, 0) is on a wall",
+        ),
+        (
+            "solve -",
+            "format: 1\nfrom: 1,0\n.#B\n",
+            "standard input: the cat at (1, 0) is on a wall",
+        ),
         ("solve --to 7,0", "", "the bone at (7, 0) is off the board"),
         ("solve --to -1,0", "", "X,Y"),
         ("solve --weight nan", "", "from 0 to 100"),
@@ -93,8 +135,13 @@ fn bad_input_exits_with_2_and_says_why() {
 #[test]
 fn a_file_past_the_limit_is_refused_unread() {
     let folder = Folder::with(&[]);
-    std::fs::File::create(folder.0.path().join("huge.txt")).unwrap().set_len((128 << 20) + 1).unwrap();
-    folder.run("solve huge.txt").assert_refused("huge.txt: the file is larger than the limit of 128 MiB");
+    std::fs::File::create(folder.0.path().join("huge.txt"))
+        .unwrap()
+        .set_len((128 << 20) + 1)
+        .unwrap();
+    folder
+        .run("solve huge.txt")
+        .assert_refused("huge.txt: the file is larger than the limit of 128 MiB");
 }
 
 #[test]
@@ -109,20 +156,43 @@ fn watching_into_a_pipe_gives_a_bounded_number_of_plain_frames() {
     assert_eq!(run("solve --watch", "").out.matches("Step ").count(), 8);
     let map = run("generate maze --size 501x501 --seed 1", "").out;
     let ran = run("solve - --watch --algorithm bfs", &map);
-    assert!((50..=60).contains(&ran.out.matches("Step ").count()) && ran.out.len() < 300_000, "{}", ran.out.len());
+    assert!(
+        (50..=60).contains(&ran.out.matches("Step ").count()) && ran.out.len() < 300_000,
+        "{}",
+        ran.out.len()
+    );
     assert!(ran.status == 0 && !ran.out.contains('\x1b'));
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let folder = Folder::with(&[("big.txt", &run("generate maze --size 601x601 --seed 1", "").out)]);
-    for line in ["solve big.txt --json --trace", "solve big.txt --trace", "solve big.txt", "convert big.txt -"] {
+    let folder = Folder::with(&[(
+        "big.txt",
+        &run("generate maze --size 601x601 --seed 1", "").out,
+    )]);
+    for line in [
+        "solve big.txt --json --trace",
+        "solve big.txt --trace",
+        "solve big.txt",
+        "convert big.txt -",
+    ] {
         let mut command = Command::new(PROGRAM);
-        command.args(line.split(' ')).current_dir(folder.0.path()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(line.split(' '))
+            .current_dir(folder.0.path())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
         let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), &*String::from_utf8_lossy(&output.stderr)), (Some(0), ""), "{line}");
+        assert_eq!(
+            (
+                output.status.code(),
+                &*String::from_utf8_lossy(&output.stderr)
+            ),
+            (Some(0), ""),
+            "{line}"
+        );
     }
 }
 
@@ -133,17 +203,38 @@ fn closed_pipe() -> std::io::PipeWriter {
 
 #[test]
 fn a_closed_standard_error_does_not_stop_the_json() {
-    let output = Command::new(PROGRAM).args(["solve", "--json", "--watch"]).stderr(closed_pipe()).output().unwrap();
-    assert_eq!((output.status.code(), output.stdout), (Some(0), run("solve --json", "").out.into_bytes()));
+    let output = Command::new(PROGRAM)
+        .args(["solve", "--json", "--watch"])
+        .stderr(closed_pipe())
+        .output()
+        .unwrap();
+    assert_eq!(
+        (output.status.code(), output.stdout),
+        (Some(0), run("solve --json", "").out.into_bytes())
+    );
 }
 
 #[test]
 fn a_closed_standard_output_keeps_the_answer() {
     let folder = Folder::with(&[("shut.txt", "C#BH")]);
-    for line in ["solve shut.txt", "solve shut.txt --json", "solve shut.txt --watch", "puzzle shut.txt"] {
+    for line in [
+        "solve shut.txt",
+        "solve shut.txt --json",
+        "solve shut.txt --watch",
+        "puzzle shut.txt",
+    ] {
         let mut command = Command::new(PROGRAM);
-        let output = command.args(line.split(' ')).current_dir(folder.0.path()).stdout(closed_pipe()).output().unwrap();
-        assert_eq!((output.status.code(), output.stderr), (Some(1), vec![]), "{line}");
+        let output = command
+            .args(line.split(' '))
+            .current_dir(folder.0.path())
+            .stdout(closed_pipe())
+            .output()
+            .unwrap();
+        assert_eq!(
+            (output.status.code(), output.stderr),
+            (Some(1), vec![]),
+            "{line}"
+        );
     }
 }
 
@@ -152,8 +243,12 @@ fn a_big_cat_needs_a_gap_of_its_own_size() {
     let (narrow, wide) = ("C.#..\n.....\n..#.B", "C.#..\n.....\n....B");
     assert_eq!(run("solve - --cat-size 2", narrow).status, 1);
     let found = run("solve - --cat-size 2 --json", wide).json();
-    assert_eq!((&found["cost"], &found["path"]), (&json!(4), &json!([[0, 0], [0, 1], [1, 1], [2, 1], [3, 1]])));
-    run("solve - --cat-size 3", wide).assert_refused("the cat does not fit at (0, 0): it needs 3×3 free tiles");
+    assert_eq!(
+        (&found["cost"], &found["path"]),
+        (&json!(4), &json!([[0, 0], [0, 1], [1, 1], [2, 1], [3, 1]]))
+    );
+    run("solve - --cat-size 3", wide)
+        .assert_refused("the cat does not fit at (0, 0): it needs 3×3 free tiles");
     run("solve - --cat-size 9", wide).assert_refused("a whole number from 1 to 8");
     run("solve - --cat-size 2 --moves hex", wide).assert_refused("a big cat needs square tiles");
 }

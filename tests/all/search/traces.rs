@@ -14,22 +14,39 @@ fn check(file: &str) {
     let mut search = Search::new(&board, cat, bones, &options).unwrap();
     let mut lines = Vec::new();
     while let Some(step) = search.step() {
-        let opened = step.neighbours.iter().filter_map(|visit| match visit.verdict {
-            Verdict::Opened(score) => Some(show(visit.tile, score)),
-            _ => None,
-        });
+        let opened = step
+            .neighbours
+            .iter()
+            .filter_map(|visit| match visit.verdict {
+                Verdict::Opened(score) => Some(show(visit.tile, score)),
+                _ => None,
+            });
         let opened = opened.collect::<Vec<_>>().join(", ");
-        lines.push(show(step.tile, step.score) + if opened.is_empty() { "" } else { " opens " } + &opened);
+        lines.push(
+            show(step.tile, step.score) + if opened.is_empty() { "" } else { " opens " } + &opened,
+        );
     }
     let outcome = search.finish();
     let mut plain = Options::default();
     (plain.moves, plain.diagonal_cost) = (options.moves, options.diagonal_cost);
     let cheapest = find_path(&board, cat, bones, &plain).unwrap().cost.unwrap();
-    lines.push(format!("{} expanded, cost {}, cheapest {cheapest}", outcome.expanded, outcome.cost.unwrap()));
+    lines.push(format!(
+        "{} expanded, cost {}, cheapest {cheapest}",
+        outcome.expanded,
+        outcome.cost.unwrap()
+    ));
 
     assert_eq!(lines, parts[2].lines().collect::<Vec<_>>());
     if let Some(path) = parts.get(3) {
-        assert_eq!(&outcome.path.iter().map(Pos::to_string).collect::<Vec<_>>().join(" "), path);
+        assert_eq!(
+            &outcome
+                .path
+                .iter()
+                .map(Pos::to_string)
+                .collect::<Vec<_>>()
+                .join(" "),
+            path
+        );
     }
 }
 

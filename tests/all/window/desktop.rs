@@ -45,11 +45,21 @@ impl Desktop {
 
     pub fn with_screen(size: &str) -> Self {
         let arguments = ["-displayfd", "1", "-noreset", "-screen", "0", size];
-        let server = Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
+        let server = Command::new("Xvfb")
+            .args(arguments)
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn();
         let mut server = Process(server.expect("Xvfb is installed"));
         let mut number = String::new();
-        BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
-        Self { display: format!(":{}", number.trim()), home: tempfile::tempdir().unwrap(), _server: server }
+        BufReader::new(server.0.stdout.take().unwrap())
+            .read_line(&mut number)
+            .unwrap();
+        Self {
+            display: format!(":{}", number.trim()),
+            home: tempfile::tempdir().unwrap(),
+            _server: server,
+        }
     }
 
     /// A path in this desktop's scratch folder.
@@ -60,11 +70,16 @@ impl Desktop {
     /// A command that sees only this desktop: its display, its folders, and no system file dialog.
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.home.path()).env("DISPLAY", &self.display).env_remove("RUST_LOG");
+        command
+            .current_dir(self.home.path())
+            .env("DISPLAY", &self.display)
+            .env_remove("RUST_LOG");
         for folder in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"] {
             command.env(folder, self.home.path());
         }
-        command.env("DBUS_SESSION_BUS_ADDRESS", "disabled:").env("WINIT_X11_SCALE_FACTOR", "1");
+        command
+            .env("DBUS_SESSION_BUS_ADDRESS", "disabled:")
+            .env("WINIT_X11_SCALE_FACTOR", "1");
         command
     }
 
@@ -78,15 +93,31 @@ impl Desktop {
     pub fn open(&self, game: &mut Command) -> Process {
         let game = Process(game.spawn().unwrap());
         let find = || {
-            let found = self.command("xdotool").args(["search", "--onlyvisible", "--name", "^catstar"]).output();
-            String::from_utf8(found.expect("xdotool is installed").stdout).ok()?.lines().next().map(String::from)
+            let found = self
+                .command("xdotool")
+                .args(["search", "--onlyvisible", "--name", "^catstar"])
+                .output();
+            String::from_utf8(found.expect("xdotool is installed").stdout)
+                .ok()?
+                .lines()
+                .next()
+                .map(String::from)
         };
         let window = eventually(find).expect("the window opens");
-        self.xdotool(&format!("windowmove {window} 0 0 windowfocus {window} mousemove 700 20"));
+        self.xdotool(&format!(
+            "windowmove {window} 0 0 windowfocus {window} mousemove 700 20"
+        ));
         game
     }
 
     pub fn xdotool(&self, script: &str) {
-        assert!(self.command("xdotool").args(script.split_whitespace()).status().unwrap().success(), "{script}");
+        assert!(
+            self.command("xdotool")
+                .args(script.split_whitespace())
+                .status()
+                .unwrap()
+                .success(),
+            "{script}"
+        );
     }
 }

@@ -28,7 +28,11 @@ fn a_graph_is_drawn_and_the_cat_crosses_it() {
     let (x, y) = screen.node("Home");
     screen.click((x + 160, y - 150));
     typed(&["type Pond", "key Tab", "type 3", "key Return"]);
-    for (from, to, cost) in [("Home", "Bone", 9), ("Home", "Pond", 2), ("Pond", "Bone", 4)] {
+    for (from, to, cost) in [
+        ("Home", "Bone", 9),
+        ("Home", "Pond", 2),
+        ("Pond", "Bone", 4),
+    ] {
         screen.drag(screen.node(from), screen.node(to));
         typed(&[&format!("type {cost}"), "key Return"]);
     }
@@ -36,12 +40,20 @@ fn a_graph_is_drawn_and_the_cat_crosses_it() {
     screen.wait(|state| state["panes"][0]["mood"] == "Pleased");
     let (picture, (x, y)) = (screen.capture(), screen.node("Pond"));
     assert_eq!(Colour::of(picture[(x + 22, y - 26)].0), Colour::Path);
-    assert!(Screen::ginger_within(&picture, screen.node("Bone"), 30) > 150, "the cat is at the bone");
+    assert!(
+        Screen::ginger_within(&picture, screen.node("Bone"), 30) > 150,
+        "the cat is at the bone"
+    );
 
     desktop.xdotool("key ctrl+s");
     screen.type_path("pond");
     let saved = eventually(|| Map::open(desktop.file("pond.txt")).ok()).expect("the file is saved");
-    assert!(saved.to_string().contains("Home - Bone 9\nHome - Pond 2\nPond - Bone 4\nh(Pond) = 3\n"), "{saved}");
+    assert!(
+        saved
+            .to_string()
+            .contains("Home - Bone 9\nHome - Pond 2\nPond - Bone 4\nh(Pond) = 3\n"),
+        "{saved}"
+    );
     assert_eq!(screen.errors(), "", "the engine is quiet");
 }
 
@@ -49,7 +61,11 @@ fn a_graph_is_drawn_and_the_cat_crosses_it() {
 #[ignore = "needs Xvfb, xdotool and a graphics driver"]
 fn a_click_makes_a_triangle_of_wall() {
     let desktop = Desktop::new();
-    fs::write(desktop.file("three.txt"), "moves: triangle\nC.....\n.....B\n").unwrap();
+    fs::write(
+        desktop.file("three.txt"),
+        "moves: triangle\nC.....\n.....B\n",
+    )
+    .unwrap();
     let screen = Screen::open(&desktop, &["three.txt", "--paused"]);
     // The triangle (4, 0) has its tip at 5 across, and its base from 4 to 6.
     screen.click(screen.place(0, 5.0, 1.2));
@@ -57,5 +73,14 @@ fn a_click_makes_a_triangle_of_wall() {
     let picture = screen.capture();
     let colours = [(5.0, 0.4), (4.3, 1.6), (5.7, 1.6), (4.3, 0.4), (5.7, 0.4)]
         .map(|(x, y)| Colour::of(picture[screen.place(0, x, y)].0));
-    assert_eq!(colours, [Colour::Wall, Colour::Wall, Colour::Wall, Colour::Floor, Colour::Floor]);
+    assert_eq!(
+        colours,
+        [
+            Colour::Wall,
+            Colour::Wall,
+            Colour::Wall,
+            Colour::Floor,
+            Colour::Floor
+        ]
+    );
 }

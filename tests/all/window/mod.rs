@@ -22,9 +22,12 @@ fn a_drag_makes_walls_and_the_cat_goes_round_them() {
     let desktop = Desktop::new();
     let screen = Screen::open(&desktop, &[]);
     screen.drag(screen.tile((2, 5)), screen.tile((5, 5)));
-    screen.wait(|state| state["panes"][0]["mood"] == "Pleased" && state["panes"][0]["cat"] == json!([5, 4]));
+    screen.wait(|state| {
+        state["panes"][0]["mood"] == "Pleased" && state["panes"][0]["cat"] == json!([5, 4])
+    });
     screen.wait_for_text("path cost 11");
-    let path: Vec<(u32, u32)> = serde_json::from_value(screen.state()["panes"][0]["path"].clone()).unwrap();
+    let path: Vec<(u32, u32)> =
+        serde_json::from_value(screen.state()["panes"][0]["path"].clone()).unwrap();
     assert!(path.contains(&(3, 0)) && path.iter().all(|&(_, y)| y < 5));
 
     let picture = screen.capture();
@@ -38,8 +41,14 @@ fn a_drag_makes_walls_and_the_cat_goes_round_them() {
     ] {
         assert_eq!(screen.ground(&picture, 0, tile), colour, "{tile:?}");
     }
-    assert!(path.iter().all(|&tile| screen.ground(&picture, 0, tile) == Colour::Path));
-    assert!(screen.ginger_pixels(&picture, (5, 4)) > 300, "the cat is at the bone");
+    assert!(
+        path.iter()
+            .all(|&tile| screen.ground(&picture, 0, tile) == Colour::Path)
+    );
+    assert!(
+        screen.ginger_pixels(&picture, (5, 4)) > 300,
+        "the cat is at the bone"
+    );
     assert_eq!(screen.errors(), "", "the engine is quiet");
 }
 
@@ -65,7 +74,8 @@ fn the_brush_lets_go_outside_the_window() {
 fn work_is_saved_and_survives_a_kill() {
     let desktop = Desktop::new();
     let saved_wall = |tile: (u32, u32)| {
-        Map::open(desktop.file("class.txt")).is_ok_and(|map| map.board.tile(tile.into()) == Tile::Wall)
+        Map::open(desktop.file("class.txt"))
+            .is_ok_and(|map| map.board.tile(tile.into()) == Tile::Wall)
     };
     let screen = Screen::open(&desktop, &["--paused"]);
     screen.click(screen.tile((0, 0)));
@@ -124,21 +134,48 @@ fn two_searches_are_compared_side_by_side() {
     screen.press("Compare");
     screen.wait_for_text("Flood fill");
     screen.click(screen.tile_in(1, (6, 5)));
-    screen.wait(|state| state["panes"][0]["mood"] == "Pleased" && state["panes"][1]["mood"] == "Pleased");
+    screen.wait(|state| {
+        state["panes"][0]["mood"] == "Pleased" && state["panes"][1]["mood"] == "Pleased"
+    });
     screen.wait_for_text("8 expanded · path costs 7");
     let picture = screen.capture();
-    assert_eq!([0, 1].map(|pane| screen.ground(&picture, pane, (6, 5))), [Colour::Wall; 2]);
-    assert_eq!([0, 1].map(|pane| screen.ground(&picture, pane, (0, 0))), [Colour::Floor, Colour::Closed]);
+    assert_eq!(
+        [0, 1].map(|pane| screen.ground(&picture, pane, (6, 5))),
+        [Colour::Wall; 2]
+    );
+    assert_eq!(
+        [0, 1].map(|pane| screen.ground(&picture, pane, (0, 0))),
+        [Colour::Floor, Colour::Closed]
+    );
 }
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and a graphics driver"]
 fn a_big_board_is_drawn_from_far_away() {
     let desktop = Desktop::new();
-    let row =
-        |y: usize| (0..300).map(|x| if x >= 200 && y < 100 { '#' } else { '.' }).chain(['\n']).collect::<String>();
-    fs::write(desktop.file("big.txt"), (0..200).map(row).collect::<String>()).unwrap();
-    let screen = Screen::open(&desktop, &["big.txt", "--algorithm", "bfs", "--from", "0,0", "--to", "0,150"]);
+    let row = |y: usize| {
+        (0..300)
+            .map(|x| if x >= 200 && y < 100 { '#' } else { '.' })
+            .chain(['\n'])
+            .collect::<String>()
+    };
+    fs::write(
+        desktop.file("big.txt"),
+        (0..200).map(row).collect::<String>(),
+    )
+    .unwrap();
+    let screen = Screen::open(
+        &desktop,
+        &[
+            "big.txt",
+            "--algorithm",
+            "bfs",
+            "--from",
+            "0,0",
+            "--to",
+            "0,150",
+        ],
+    );
     desktop.xdotool("key e");
     screen.wait_for_text("path cost 150");
     let picture = screen.capture();
@@ -156,23 +193,42 @@ fn a_level_is_played_and_the_village_is_walked() {
     screen.press("Play");
     screen.wait_for_text("0 carried");
     let level: Map = first_level().parse().unwrap();
-    let find = |wanted| level.board.positions().find(|&pos| level.board.tile(pos) == wanted).unwrap();
+    let find = |wanted| {
+        level
+            .board
+            .positions()
+            .find(|&pos| level.board.tile(pos) == wanted)
+            .unwrap()
+    };
     for stop in [level.board.bones()[0], find(Tile::Dog), find(Tile::Home)] {
         screen.click(screen.tile(stop.into()));
         screen.wait(|state| {
             state["panes"][0]["cat"] == json!(stop)
-                && !state["panes"][0]["mood"].as_str().unwrap().starts_with("Walking")
+                && !state["panes"][0]["mood"]
+                    .as_str()
+                    .unwrap()
+                    .starts_with("Walking")
         });
     }
     screen.wait_for_text("Home at par");
-    assert!(fs::read_to_string(desktop.file("catstar/progress.json")).unwrap().contains(": 3"));
+    assert!(
+        fs::read_to_string(desktop.file("catstar/progress.json"))
+            .unwrap()
+            .contains(": 3")
+    );
 
     screen.press("The village");
     screen.wait_for_text("Click anywhere");
     let before = screen.state()["panes"][0]["origin"].clone();
     screen.click(screen.tile((42, 31)));
-    screen.wait(|state| state["panes"][0]["cat"] == json!([42, 31]) && state["panes"][0]["mood"] == "Idle");
-    assert_ne!(screen.state()["panes"][0]["origin"], before, "the camera follows");
+    screen.wait(|state| {
+        state["panes"][0]["cat"] == json!([42, 31]) && state["panes"][0]["mood"] == "Idle"
+    });
+    assert_ne!(
+        screen.state()["panes"][0]["origin"],
+        before,
+        "the camera follows"
+    );
     assert!(screen.ginger_pixels(&screen.capture(), (42, 31)) > 50);
 }
 

@@ -46,7 +46,10 @@ impl<'a> Screen<'a> {
         command
             .env("CATSTAR_PROBE", desktop.file("probe.json"))
             .stderr(fs::File::create(desktop.file("errors")).unwrap());
-        let screen = Self { desktop, _game: desktop.open(command) };
+        let screen = Self {
+            desktop,
+            _game: desktop.open(command),
+        };
         screen.wait(|state| state["frame"].as_u64() > Some(3));
         screen
     }
@@ -56,16 +59,25 @@ impl<'a> Screen<'a> {
     }
 
     pub fn state(&self) -> Value {
-        fs::read(self.desktop.file("probe.json")).map_or(Value::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
+        fs::read(self.desktop.file("probe.json"))
+            .map_or(Value::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
     }
 
     #[track_caller]
     pub fn wait(&self, done: impl Fn(&Value) -> bool) {
-        assert!(eventually(|| done(&self.state()).then_some(())).is_some(), "{}\n{}", self.state(), self.errors());
+        assert!(
+            eventually(|| done(&self.state()).then_some(())).is_some(),
+            "{}\n{}",
+            self.state(),
+            self.errors()
+        );
     }
 
     fn find_text(state: &Value, matches: impl Fn(&str) -> bool) -> Option<Point> {
-        let text = state["texts"].as_array()?.iter().find(|text| matches(text[0].as_str().unwrap()))?;
+        let text = state["texts"]
+            .as_array()?
+            .iter()
+            .find(|text| matches(text[0].as_str().unwrap()))?;
         Some((text[1].as_f64()? as u32, text[2].as_f64()? as u32))
     }
 
@@ -101,15 +113,18 @@ impl<'a> Screen<'a> {
 
     /// As fast as a drag can be: one leap.
     pub fn drag(&self, from: Point, to: Point) {
-        self.desktop.xdotool(&format!("mousemove {} {} mousedown 1", from.0, from.1));
+        self.desktop
+            .xdotool(&format!("mousemove {} {} mousedown 1", from.0, from.1));
         self.let_frames_pass();
-        self.desktop.xdotool(&format!("mousemove {} {} mouseup 1", to.0, to.1));
+        self.desktop
+            .xdotool(&format!("mousemove {} {} mouseup 1", to.0, to.1));
         self.let_frames_pass();
     }
 
     pub fn node(&self, name: &str) -> Point {
         self.wait(|state| state["panes"][0]["nodes"][name].is_array());
-        let (x, y): (f64, f64) = serde_json::from_value(self.state()["panes"][0]["nodes"][name].clone()).unwrap();
+        let (x, y): (f64, f64) =
+            serde_json::from_value(self.state()["panes"][0]["nodes"][name].clone()).unwrap();
         (x as u32, y as u32)
     }
 
@@ -131,8 +146,17 @@ impl<'a> Screen<'a> {
 
     pub fn capture(&self) -> RgbImage {
         self.let_frames_pass();
-        assert!(self.desktop.command("import").args(["-window", "root", "png24:shot.png"]).status().unwrap().success());
-        image::open(self.desktop.file("shot.png")).unwrap().into_rgb8()
+        assert!(
+            self.desktop
+                .command("import")
+                .args(["-window", "root", "png24:shot.png"])
+                .status()
+                .unwrap()
+                .success()
+        );
+        image::open(self.desktop.file("shot.png"))
+            .unwrap()
+            .into_rgb8()
     }
 
     /// A tile's colour near its top right, which no number or figure covers.
@@ -141,11 +165,18 @@ impl<'a> Screen<'a> {
     }
 
     pub fn ginger_pixels(&self, picture: &RgbImage, tile: Point) -> usize {
-        Self::ginger_within(picture, self.tile(tile), self.state()["panes"][0]["tile"].as_f64().unwrap() as u32 / 2)
+        Self::ginger_within(
+            picture,
+            self.tile(tile),
+            self.state()["panes"][0]["tile"].as_f64().unwrap() as u32 / 2,
+        )
     }
 
     pub fn ginger_within(picture: &RgbImage, (x, y): Point, reach: u32) -> usize {
-        let pixels = (y - reach..y + reach).flat_map(|y| (x - reach..x + reach).map(move |x| picture[(x, y)].0));
-        pixels.filter(|&[r, g, b]| r > 220 && (130..190).contains(&g) && b < 100).count()
+        let pixels = (y - reach..y + reach)
+            .flat_map(|y| (x - reach..x + reach).map(move |x| picture[(x, y)].0));
+        pixels
+            .filter(|&[r, g, b]| r > 220 && (130..190).contains(&g) && b < 100)
+            .count()
     }
 }

@@ -4,7 +4,11 @@ use crate::{Link, Map};
 fn graph(count: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Board {
     let mut graph = Board::graph((0..count).map(|node| format!("{node:05}"))).unwrap();
     let edges = edges.into_iter().filter(|(from, to)| from != to);
-    graph.set_links(edges.map(|(from, to)| Link::both_ways(Pos::new(from, 0), Pos::new(to, 0), 1.into()))).unwrap();
+    graph
+        .set_links(
+            edges.map(|(from, to)| Link::both_ways(Pos::new(from, 0), Pos::new(to, 0), 1.into())),
+        )
+        .unwrap();
     graph.set_cat(Some(Pos::new(0, 0)));
     graph.set_bones([Pos::new(count - 1, 0)]);
     graph
@@ -14,29 +18,71 @@ fn graph(count: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Board {
 fn road_map(count: u32, seed: u64) -> Board {
     let mut dice = Dice::new(seed);
     let mut reach_back = |node: u32| (node, node.saturating_sub(1 + dice.below(5)));
-    graph(count, (1..count).chain((2..count).step_by(2)).map(&mut reach_back).collect::<Vec<_>>())
+    graph(
+        count,
+        (1..count)
+            .chain((2..count).step_by(2))
+            .map(&mut reach_back)
+            .collect::<Vec<_>>(),
+    )
 }
 
 fn spots(mut graph: Board) -> Vec<Point> {
     graph.lay_out();
     let spacing = graph.as_graph().unwrap().spacing as f64;
-    graph.nodes().iter().map(|node| node.at.unwrap().map(|it| it as f64 / spacing)).collect()
+    graph
+        .nodes()
+        .iter()
+        .map(|node| node.at.unwrap().map(|it| it as f64 / spacing))
+        .collect()
 }
 
 fn are_apart(spots: &[Point]) -> bool {
-    spots.iter().enumerate().all(|(index, a)| spots[..index].iter().all(|b| distance(*a, *b) > 0.99))
+    spots
+        .iter()
+        .enumerate()
+        .all(|(index, a)| spots[..index].iter().all(|b| distance(*a, *b) > 0.99))
 }
 
 #[test]
 fn up_to_thirty_nodes_fit_a_small_window_and_no_edge_runs_through_one() {
-    for (count, seed) in [(2, 0), (5, 1), (8, 2), (12, 3), (16, 4), (20, 5), (25, 6), (30, 7), (30, 8)] {
+    for (count, seed) in [
+        (2, 0),
+        (5, 1),
+        (8, 2),
+        (12, 3),
+        (16, 4),
+        (20, 5),
+        (25, 6),
+        (30, 7),
+        (30, 8),
+    ] {
         let graph = road_map(count, seed);
         let spots = spots(graph.clone());
-        assert!(are_apart(&spots) && spots.iter().all(|[x, y]| *x <= 10.0 && *y <= 5.0), "{spots:?}");
-        assert!(spots[0][0] < spots[spots.len() - 1][0], "the cat is left of the bone");
-        let edges: Vec<_> = graph.links().iter().map(|it| [it.from, it.to].map(|end| spots[end.x as usize])).collect();
-        assert!(edges.iter().all(|edge| spots.iter().all(|spot| grazing(*spot, *edge) < 5.0)), "{count}");
-        let crossings = edges.iter().flat_map(|a| edges.iter().filter(|b| straddles(*a, **b) && straddles(**b, *a)));
+        assert!(
+            are_apart(&spots) && spots.iter().all(|[x, y]| *x <= 10.0 && *y <= 5.0),
+            "{spots:?}"
+        );
+        assert!(
+            spots[0][0] < spots[spots.len() - 1][0],
+            "the cat is left of the bone"
+        );
+        let edges: Vec<_> = graph
+            .links()
+            .iter()
+            .map(|it| [it.from, it.to].map(|end| spots[end.x as usize]))
+            .collect();
+        assert!(
+            edges
+                .iter()
+                .all(|edge| spots.iter().all(|spot| grazing(*spot, *edge) < 5.0)),
+            "{count}"
+        );
+        let crossings = edges.iter().flat_map(|a| {
+            edges
+                .iter()
+                .filter(|b| straddles(*a, **b) && straddles(**b, *a))
+        });
         assert!(crossings.count() / 2 <= count as usize / 6, "{count}");
     }
 }
@@ -54,25 +100,43 @@ fn given_positions_stay_at_any_scale_and_the_rest_keep_clear_of_them() {
     for (count, scale) in [(8, WHOLE), (8, 300 * WHOLE), (8, 40), (200, WHOLE)] {
         let mut graph = road_map(count, 3);
         let given = [[-scale, 0], [0, 0], [0, scale]];
-        (0..).zip(given).for_each(|(node, at)| graph.move_node(Pos::new(node, 0), at));
+        (0..)
+            .zip(given)
+            .for_each(|(node, at)| graph.move_node(Pos::new(node, 0), at));
         assert!(are_apart(&spots(graph.clone())));
         graph.lay_out();
-        assert!(graph.nodes().iter().zip(given).all(|(node, at)| node.at == Some(at)));
+        assert!(
+            graph
+                .nodes()
+                .iter()
+                .zip(given)
+                .all(|(node, at)| node.at == Some(at))
+        );
     }
 }
 
 #[test]
 fn every_node_of_a_large_or_broken_graph_has_a_place_of_its_own() {
-    for graph in [road_map(100, 1), road_map(1000, 1), graph(40, []), graph(1, [])] {
+    for graph in [
+        road_map(100, 1),
+        road_map(1000, 1),
+        graph(40, []),
+        graph(1, []),
+    ] {
         assert!(are_apart(&spots(graph)));
     }
 }
 
 #[test]
 fn neighbours_in_a_large_mesh_are_drawn_near_each_other() {
-    let across = (0..1600).filter(|node| node % 40 < 39).map(|node| (node, node + 1));
+    let across = (0..1600)
+        .filter(|node| node % 40 < 39)
+        .map(|node| (node, node + 1));
     let mesh = graph(1600, across.chain((0..1560).map(|node| (node, node + 40))));
     let spots = spots(mesh.clone());
-    let lengths = mesh.links().iter().map(|edge| distance(spots[edge.from.x as usize], spots[edge.to.x as usize]));
+    let lengths = mesh
+        .links()
+        .iter()
+        .map(|edge| distance(spots[edge.from.x as usize], spots[edge.to.x as usize]));
     assert!(lengths.sum::<f64>() / (mesh.links().len() as f64) < 3.0);
 }

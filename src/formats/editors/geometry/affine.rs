@@ -18,7 +18,11 @@ impl Default for Affine {
 
 impl Affine {
     pub fn linear(across: Point, down: Point) -> Self {
-        Self { across, down, origin: (0.0, 0.0) }
+        Self {
+            across,
+            down,
+            origin: (0.0, 0.0),
+        }
     }
 
     pub fn scale((x, y): Point) -> Self {
@@ -26,7 +30,10 @@ impl Affine {
     }
 
     pub fn shift(origin: Point) -> Self {
-        Self { origin, ..Self::default() }
+        Self {
+            origin,
+            ..Self::default()
+        }
     }
 
     /// Clockwise, since y points down.
@@ -41,7 +48,11 @@ impl Affine {
     }
 
     pub fn then(self, next: Self) -> Self {
-        Self { across: next.step(self.across), down: next.step(self.down), origin: next.apply(self.origin) }
+        Self {
+            across: next.step(self.across),
+            down: next.step(self.down),
+            origin: next.apply(self.origin),
+        }
     }
 
     pub fn apply(self, point: Point) -> Point {
@@ -50,6 +61,9 @@ impl Affine {
     }
 
     fn step(self, (x, y): Point) -> Point {
-        (x * self.across.0 + y * self.down.0, x * self.across.1 + y * self.down.1)
+        (
+            x * self.across.0 + y * self.down.0,
+            x * self.across.1 + y * self.down.1,
+        )
     }
 }

@@ -29,7 +29,11 @@ impl Canvas {
         if frame.hex().is_some_and(|hex| hex.padded) {
             costs[..width as usize].fill(WALL);
         }
-        Ok(Self { frame, costs, work: Work::default() })
+        Ok(Self {
+            frame,
+            costs,
+            work: Work::default(),
+        })
     }
 
     /// Takes the frame's column and row. Off the board it does nothing.
@@ -46,21 +50,29 @@ impl Canvas {
 
     /// For a layer whose tiles are not the size of the board's.
     pub fn block_square(&mut self, (left, top): Point, side: f64) -> Result<(), ReadError> {
-        self.walls().rectangle((left, top), (left + side, top + side))
+        self.walls()
+            .rectangle((left, top), (left + side, top + side))
     }
 
     /// Of shapes round the frame's tile (0, 0) or (0, 1), as far as they could reach from any tile of the board.
     pub fn stamp(&self, mut shapes: impl Iterator<Item = Shape>) -> Result<Stamp, ReadError> {
         let (width, height) = self.frame.size;
-        let reach =
-            Frame { corner: (-(width as i64), -(height as i64)), size: (2 * width, 2 * height + 1), ..self.frame };
+        let reach = Frame {
+            corner: (-(width as i64), -(height as i64)),
+            size: (2 * width, 2 * height + 1),
+            ..self.frame
+        };
         let mut runs = Vec::new();
         let take = |row, columns| {
             runs.push((row, columns));
             // Dear, so that the limit on work bounds the memory too.
             self.work.spend(128)
         };
-        let mut raster = Raster { frame: reach, work: &self.work, take };
+        let mut raster = Raster {
+            frame: reach,
+            work: &self.work,
+            take,
+        };
         shapes.try_for_each(|shape| raster.shape(&shape))?;
         runs.dedup();
         Ok(Stamp(runs))
@@ -69,15 +81,22 @@ impl Canvas {
     /// Moved by so many columns and rows.
     pub fn block_stamp(&mut self, stamp: &Stamp, x: i64, y: i64) -> Result<(), ReadError> {
         let mut wall = self.walls().take;
-        stamp.0.iter().try_for_each(|(row, columns)| wall(row + y, columns.start + x..columns.end + x))
+        stamp
+            .0
+            .iter()
+            .try_for_each(|(row, columns)| wall(row + y, columns.start + x..columns.end + x))
     }
 
     fn walls(&mut self) -> Raster<'_, impl FnMut(i64, Range<i64>) -> Result<(), ReadError>> {
         let (frame, work, costs) = (self.frame, &self.work, &mut self.costs);
         let take = move |row, columns: Range<i64>| {
-            let Some(first) = frame.pos(frame.corner.0, row) else { return work.spend(1) };
+            let Some(first) = frame.pos(frame.corner.0, row) else {
+                return work.spend(1);
+            };
             let width = frame.size.0 as i64;
-            let index = |column: i64| (i64::from(first.y) * width + (column - frame.corner.0).clamp(0, width)) as usize;
+            let index = |column: i64| {
+                (i64::from(first.y) * width + (column - frame.corner.0).clamp(0, width)) as usize
+            };
             let tiles = &mut costs[index(columns.start)..index(columns.end)];
             tiles.fill(WALL);
             work.spend(2 + tiles.len() as u64 / 16)
@@ -87,6 +106,8 @@ impl Canvas {
 
     pub fn into_board(self) -> Result<Board, ReadError> {
         let (width, height) = (self.frame.size.0 as u32, self.frame.size.1 as u32);
-        Ok(Board::from_fn(width, height, |at| Tile::Rough(self.costs[(at.y * width + at.x) as usize]))?)
+        Ok(Board::from_fn(width, height, |at| {
+            Tile::Rough(self.costs[(at.y * width + at.x) as usize])
+        })?)
     }
 }

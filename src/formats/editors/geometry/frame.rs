@@ -35,17 +35,29 @@ pub(crate) struct Hex {
 
 impl Frame {
     pub fn hex(&self) -> Option<Hex> {
-        if let Layout::Hex(hex) = self.layout { Some(hex) } else { None }
+        if let Layout::Hex(hex) = self.layout {
+            Some(hex)
+        } else {
+            None
+        }
     }
 
     /// The editor's x and y as the board has them, or the other way round.
     pub fn upright<T>(&self, (x, y): (T, T)) -> (T, T) {
-        if self.hex().is_some_and(|hex| hex.flat_topped) { (y, x) } else { (x, y) }
+        if self.hex().is_some_and(|hex| hex.flat_topped) {
+            (y, x)
+        } else {
+            (x, y)
+        }
     }
 
     /// The width and height of a tile as the editor shows it.
     pub fn tile_on_screen(&self) -> Point {
-        if let Layout::Isometric(width) = self.layout { (width, self.tile.1) } else { self.upright(self.tile) }
+        if let Layout::Isometric(width) = self.layout {
+            (width, self.tile.1)
+        } else {
+            self.upright(self.tile)
+        }
     }
 
     /// From the coordinates that objects are saved in to the editor's screen.
@@ -59,7 +71,9 @@ impl Frame {
 
     pub fn screen_to_board(&self) -> Affine {
         match self.layout {
-            Layout::Isometric(width) => Affine::linear((self.tile.1 / width, -self.tile.1 / width), (1.0, 1.0)),
+            Layout::Isometric(width) => {
+                Affine::linear((self.tile.1 / width, -self.tile.1 / width), (1.0, 1.0))
+            }
             _ => Affine::linear(self.upright((1.0, 0.0)), self.upright((0.0, 1.0))),
         }
     }
@@ -70,15 +84,25 @@ impl Frame {
 
     /// The centre of column 0 in row `y`.
     pub fn first_centre(&self, y: i64) -> Point {
-        let shifted = self.hex().is_some_and(|hex| hex.shifts_even_rows == (y % 2 == 0));
-        (self.tile.0 * if shifted { 1.0 } else { 0.5 }, y as f64 * self.row_height() + self.tile.1 / 2.0)
+        let shifted = self
+            .hex()
+            .is_some_and(|hex| hex.shifts_even_rows == (y % 2 == 0));
+        (
+            self.tile.0 * if shifted { 1.0 } else { 0.5 },
+            y as f64 * self.row_height() + self.tile.1 / 2.0,
+        )
     }
 
     /// The column and row that hold `point`.
     pub fn locate(&self, (x, y): Point) -> (i64, i64) {
         // Far off any board, and far from overflowing.
         let whole = |at: f64| at.floor().clamp(-1e15, 1e15) as i64;
-        let in_row = |row| (whole((x - self.first_centre(row).0) / self.tile.0 + 0.5), row);
+        let in_row = |row| {
+            (
+                whole((x - self.first_centre(row).0) / self.tile.0 + 0.5),
+                row,
+            )
+        };
         let row = whole(y / self.row_height());
         let distance = |(column, row)| {
             let first = self.first_centre(row);
@@ -86,12 +110,19 @@ impl Frame {
         };
         // Only the points of hexagons reach into the next row.
         let (here, above) = (in_row(row), in_row(row - 1));
-        if self.hex().is_some() && distance(above) < distance(here) { above } else { here }
+        if self.hex().is_some() && distance(above) < distance(here) {
+            above
+        } else {
+            here
+        }
     }
 
     pub(super) fn pos(&self, x: i64, y: i64) -> Option<Pos> {
         let within = |at: i64, size| u32::try_from(at).ok().filter(|&at| u64::from(at) < size);
-        Some(Pos::new(within(x - self.corner.0, self.size.0)?, within(y - self.corner.1, self.size.1)?))
+        Some(Pos::new(
+            within(x - self.corner.0, self.size.0)?,
+            within(y - self.corner.1, self.size.1)?,
+        ))
     }
 
     pub fn tile_at(&self, point: Point) -> Option<Pos> {

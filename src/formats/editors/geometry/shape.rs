@@ -22,10 +22,20 @@ pub(crate) enum Outline {
 impl Outline {
     pub fn through(points: Rc<[Point]>, closed: bool) -> Self {
         let (least, most) = bounds(&points);
-        let middle = if points.is_empty() { (0.0, 0.0) } else { (least.0.midpoint(most.0), least.1.midpoint(most.1)) };
+        let middle = if points.is_empty() {
+            (0.0, 0.0)
+        } else {
+            (least.0.midpoint(most.0), least.1.midpoint(most.1))
+        };
         // An outline that crosses itself can have its centre of area anywhere.
-        let inside = |at: &Point| closed && (least.0..=most.0).contains(&at.0) && (least.1..=most.1).contains(&at.1);
-        Self::Points { centre: centre_of_area(&points).filter(inside).unwrap_or(middle), points, closed }
+        let inside = |at: &Point| {
+            closed && (least.0..=most.0).contains(&at.0) && (least.1..=most.1).contains(&at.1)
+        };
+        Self::Points {
+            centre: centre_of_area(&points).filter(inside).unwrap_or(middle),
+            points,
+            closed,
+        }
     }
 }
 
@@ -41,14 +51,23 @@ fn centre_of_area(points: &[Point]) -> Option<Point> {
 
 /// Each corner with the next, and the last with the first.
 pub(super) fn edges(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> {
-    corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
+    corners
+        .iter()
+        .copied()
+        .zip(corners.iter().copied().cycle().skip(1))
 }
 
 /// The top left and the bottom right of the box round some points.
 pub(super) fn bounds(points: &[Point]) -> (Point, Point) {
-    points.iter().fold(((f64::MAX, f64::MAX), (f64::MIN, f64::MIN)), |(least, most), &(x, y)| {
-        ((least.0.min(x), least.1.min(y)), (most.0.max(x), most.1.max(y)))
-    })
+    points.iter().fold(
+        ((f64::MAX, f64::MAX), (f64::MIN, f64::MIN)),
+        |(least, most), &(x, y)| {
+            (
+                (least.0.min(x), least.1.min(y)),
+                (most.0.max(x), most.1.max(y)),
+            )
+        },
+    )
 }
 
 /// An outline and its place. All but a list of points reach from (0, 0) to `size` before they are placed.
@@ -61,11 +80,18 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub fn rectangle(size: Point, place: Affine) -> Self {
-        Self { outline: Outline::Rectangle, size, place }
+        Self {
+            outline: Outline::Rectangle,
+            size,
+            place,
+        }
     }
 
     pub fn then(&self, next: Affine) -> Self {
-        Self { place: self.place.then(next), ..self.clone() }
+        Self {
+            place: self.place.then(next),
+            ..self.clone()
+        }
     }
 
     pub fn is_point(&self) -> bool {
@@ -92,7 +118,11 @@ impl Shape {
     }
 
     pub fn centre(&self) -> Point {
-        if let Outline::Points { centre, .. } = self.outline { self.placed(centre) } else { self.within((0.5, 0.5)) }
+        if let Outline::Points { centre, .. } = self.outline {
+            self.placed(centre)
+        } else {
+            self.within((0.5, 0.5))
+        }
     }
 
     pub(super) fn corners(&self) -> Vec<Point> {
@@ -104,17 +134,29 @@ impl Shape {
                 let radius = width.min(height) / 2.0;
                 self.rounded((radius / width, radius / height))
             }
-            _ => [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)].map(|at| self.within(at)).into(),
+            _ => [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)]
+                .map(|at| self.within(at))
+                .into(),
         }
     }
 
     /// A rectangle whose corners are arcs, with radii that are these fractions of the width and the height.
     fn rounded(&self, radius: Point) -> Vec<Point> {
-        let sides = [(0, (1.0, 1.0)), (1, (-1.0, 1.0)), (2, (-1.0, -1.0)), (3, (1.0, -1.0))];
+        let sides = [
+            (0, (1.0, 1.0)),
+            (1, (-1.0, 1.0)),
+            (2, (-1.0, -1.0)),
+            (3, (1.0, -1.0)),
+        ];
         let arc = |(quarter, side): (u8, Point)| {
-            let centre = (0.5 + side.0 * (0.5 - radius.0), 0.5 + side.1 * (0.5 - radius.1));
+            let centre = (
+                0.5 + side.0 * (0.5 - radius.0),
+                0.5 + side.1 * (0.5 - radius.1),
+            );
             (0..=24).map(move |step| {
-                let (sin, cos) = (f64::from(quarter * 24 + step) * 3.75).to_radians().sin_cos();
+                let (sin, cos) = (f64::from(quarter * 24 + step) * 3.75)
+                    .to_radians()
+                    .sin_cos();
                 self.within((centre.0 + cos * radius.0, centre.1 + sin * radius.1))
             })
         };

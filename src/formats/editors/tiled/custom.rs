@@ -15,11 +15,19 @@ const MOST_PROPERTIES: usize = 1024;
 
 /// Tiled 1.9 alone calls it `class`.
 pub(super) fn class(node: &Node) -> Option<String> {
-    ["class", "type"].into_iter().map(|key| node.label(key)).find(|class| !class.is_empty())
+    ["class", "type"]
+        .into_iter()
+        .map(|key| node.label(key))
+        .find(|class| !class.is_empty())
 }
 
 pub(super) fn class_mark(class: &str) -> Mark {
-    Mark::new("the class", class.into(), Guess::Unlisted.yes_or(words::names_wall(class))).within("class")
+    Mark::new(
+        "the class",
+        class.into(),
+        Guess::Unlisted.yes_or(words::names_wall(class)),
+    )
+    .within("class")
 }
 
 /// The properties in `holders`. One whose value is a class saves only the members that differ from `class_defaults`.
@@ -34,11 +42,16 @@ pub(super) fn properties<'n>(
             add_values(holder, &mut own);
         }
         // XML has a holder round them all; JSON has a list.
-        for entry in holder.all(&["property"]).chain(is_entry(holder).then_some(holder)) {
+        for entry in holder
+            .all(&["property"])
+            .chain(is_entry(holder).then_some(holder))
+        {
             add_entry(entry, &mut own);
             if let Some(class) = class_of_value(entry) {
                 let members = class_defaults(&class)?;
-                nested(&entry.label("name"), &mut defaults, |list| list.extend_from_slice(&members.list));
+                nested(&entry.label("name"), &mut defaults, |list| {
+                    list.extend_from_slice(&members.list)
+                });
             }
         }
     }
@@ -47,24 +60,33 @@ pub(super) fn properties<'n>(
 
 fn is_entry(node: &Node) -> bool {
     let keys = ["name", "type", "value", "propertytype", "propertyType"];
-    let valued = node.has("value") || node.child(&["value"]).is_some() || node.text("type") == "class";
-    node.name == "members" || node.has("name") && valued && node.values.iter().all(|(key, _)| keys.contains(&&**key))
+    let valued =
+        node.has("value") || node.child(&["value"]).is_some() || node.text("type") == "class";
+    node.name == "members"
+        || node.has("name") && valued && node.values.iter().all(|(key, _)| keys.contains(&&**key))
 }
 
 fn class_of_value(entry: &Node) -> Option<String> {
-    let key = ["propertytype", "propertyType"].into_iter().find(|key| entry.has(key))?;
+    let key = ["propertytype", "propertyType"]
+        .into_iter()
+        .find(|key| entry.has(key))?;
     (entry.text("type") == "class").then(|| entry.label(key))
 }
 
 fn add_entry(entry: &Node, list: &mut Vec<Property>) {
     if let Some(value) = entry.get("value") {
         add(entry.text("name"), value, list);
-    } else if let Some(members) = entry.child(&["properties", "value"]).filter(|_| entry.text("type") != "list") {
+    } else if let Some(members) = entry
+        .child(&["properties", "value"])
+        .filter(|_| entry.text("type") != "list")
+    {
         nested(&entry.label("name"), list, |list| {
             if members.name == "value" {
                 add_members(members, list);
             } else {
-                members.all(&["property"]).for_each(|member| add_entry(member, list));
+                members
+                    .all(&["property"])
+                    .for_each(|member| add_entry(member, list));
             }
         });
     }

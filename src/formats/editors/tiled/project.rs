@@ -25,8 +25,12 @@ pub(super) enum Owner {
     Tile,
 }
 
-const OWNERS: [(Owner, &str); 4] =
-    [(Owner::Property, "property"), (Owner::Layer, "layer"), (Owner::Object, "object"), (Owner::Tile, "tile")];
+const OWNERS: [(Owner, &str); 4] = [
+    (Owner::Property, "property"),
+    (Owner::Layer, "layer"),
+    (Owner::Object, "object"),
+    (Owner::Tile, "tile"),
+];
 
 #[derive(Default)]
 pub(super) struct Project {
@@ -37,29 +41,44 @@ pub(super) struct Project {
 impl Project {
     /// The one nearest the map, or an empty one. The error is a notice.
     pub fn find(linked: &mut Linked) -> Result<Self, String> {
-        let Some(path) = linked.nearest("tiled-project") else { return Ok(Self::default()) };
+        let Some(path) = linked.nearest("tiled-project") else {
+            return Ok(Self::default());
+        };
         let name = excerpt(&path.to_string_lossy());
-        match linked.read(&path).and_then(|text| classes(&Node::parse(&text)?)) {
+        match linked
+            .read(&path)
+            .and_then(|text| classes(&Node::parse(&text)?))
+        {
             Ok(classes) => Ok(Self { name, classes }),
             Err(error) => Err(format!("the project `{name}` cannot be read: {error}")),
         }
     }
 
     pub fn defaults(&self, owner: Owner, class: &str) -> Properties {
-        self.classes.get(&(owner, class.to_owned())).cloned().unwrap_or_default()
+        self.classes
+            .get(&(owner, class.to_owned()))
+            .cloned()
+            .unwrap_or_default()
     }
 }
 
 fn classes(project: &Node) -> Result<HashMap<(Owner, String), Properties>, ReadError> {
     let mut defined = HashMap::new();
-    for class in project.all(&["propertyTypes"]).filter(|class| class.text("type") == "class") {
+    for class in project
+        .all(&["propertyTypes"])
+        .filter(|class| class.text("type") == "class")
+    {
         for (owner, word) in OWNERS {
             if !class.has("useAs") || class.texts("useAs").any(|usage| usage == word) {
                 defined.entry((owner, class.label("name"))).or_insert(class);
             }
         }
     }
-    let mut resolver = Resolver { defined: &defined, resolved: HashMap::new(), copies: Copies::default() };
+    let mut resolver = Resolver {
+        defined: &defined,
+        resolved: HashMap::new(),
+        copies: Copies::default(),
+    };
     for class in defined.keys() {
         resolver.resolve(class.clone(), 0)?;
     }
@@ -74,7 +93,9 @@ struct Resolver<'n> {
 
 impl Resolver<'_> {
     fn resolve(&mut self, class: (Owner, String), depth: usize) -> Result<Properties, ReadError> {
-        let Some(&node) = self.defined.get(&class) else { return Ok(Properties::default()) };
+        let Some(&node) = self.defined.get(&class) else {
+            return Ok(Properties::default());
+        };
         if depth > MOST_DEPTH {
             return Err(ReadError::new("its classes are nested too deeply"));
         }

@@ -35,7 +35,11 @@ pub fn suit_page(width: u32, height: u32) -> Result<(), String> {
 
 /// Refuses a board that is too large to be played here.
 pub fn suit_platform(width: u32, height: u32) -> Result<(), String> {
-    if IN_BROWSER { suit_page(width, height) } else { Ok(()) }
+    if IN_BROWSER {
+        suit_page(width, height)
+    } else {
+        Ok(())
+    }
 }
 
 /// Where files are kept. With no home folder, nothing is.
@@ -57,6 +61,9 @@ pub enum Arrival {
 pub enum Reply {
     Chosen(PathBuf),
     Cancelled,
-    #[cfg_attr(target_family = "wasm", expect(dead_code, reason = "every browser has one"))]
+    #[cfg_attr(
+        target_family = "wasm",
+        expect(dead_code, reason = "every browser has one")
+    )]
     NoDialog,
 }

@@ -6,14 +6,26 @@ use bevy::render::{
     renderer::{RenderAdapter, RenderAdapterInfo, RenderInstance, RenderQueue, WgpuWrapper},
     settings::RenderResources,
 };
-use wgpu::{Backends, DeviceDescriptor, Features, Instance, InstanceDescriptor, RequestAdapterOptions, Surface};
+use wgpu::{
+    Backends, DeviceDescriptor, Features, Instance, InstanceDescriptor, RequestAdapterOptions,
+    Surface,
+};
 
 pub(super) fn instance(descriptor: InstanceDescriptor) -> Instance {
-    Instance::new(InstanceDescriptor { backends: Backends::GL, ..descriptor })
+    Instance::new(InstanceDescriptor {
+        backends: Backends::GL,
+        ..descriptor
+    })
 }
 
-pub(super) async fn connect(instance: Instance, surface: Option<&Surface<'_>>) -> Option<RenderResources> {
-    let wish = RequestAdapterOptions { compatible_surface: surface, ..Default::default() };
+pub(super) async fn connect(
+    instance: Instance,
+    surface: Option<&Surface<'_>>,
+) -> Option<RenderResources> {
+    let wish = RequestAdapterOptions {
+        compatible_surface: surface,
+        ..Default::default()
+    };
     let adapter = instance.request_adapter(&wish).await.ok()?;
     let wish = DeviceDescriptor {
         required_features: adapter.features() - Features::all_experimental_mask(),

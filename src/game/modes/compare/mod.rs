@@ -12,8 +12,10 @@ use crate::game::world::{
 };
 use crate::teach::{Rivals, names, race_sentence};
 
-const CATS: [(AtlasCell, &str); 2] =
-    [(AtlasCell::SITTING_CAT, "Ginger cat"), (AtlasCell(SpriteSheet::Rival, 0, 4), "Grey cat")];
+const CATS: [(AtlasCell, &str); 2] = [
+    (AtlasCell::SITTING_CAT, "Ginger cat"),
+    (AtlasCell(SpriteSheet::Rival, 0, 4), "Grey cat"),
+];
 /// The height of the name and figures under each board.
 const SCORE_CARD: f32 = 46.0;
 /// In a window narrower than this many points, the panel waits behind a button and leaves its room to the boards.
@@ -26,8 +28,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Mode::Compare), |mut commands: Commands| {
         commands.spawn((pane(1), DespawnOnExit(Mode::Compare)));
     });
-    app.add_systems(OnExit(Mode::Compare), |mut search: ResMut<LiveSearch>| search.clear(None));
-    app.add_observer(write_link.run_if(in_state(Mode::Compare))).add_observer(follow_link);
+    app.add_systems(OnExit(Mode::Compare), |mut search: ResMut<LiveSearch>| {
+        search.clear(None)
+    });
+    app.add_observer(write_link.run_if(in_state(Mode::Compare)))
+        .add_observer(follow_link);
     let systems = (
         enter_rivals.in_set(Phase::Prepare),
         (show_panel, describe_race).in_set(Phase::Panels),
@@ -45,15 +50,28 @@ const SIDES: [&str; 2] = ["ginger.", "grey."];
 
 fn write_link(mut writing: On<WritingLink>, rivals: Res<Race>) {
     for (side, options) in SIDES.iter().zip(&rivals.0.0) {
-        options.changes().into_iter().for_each(|(key, value)| writing.link.note(&format!("{side}{key}"), value));
+        options
+            .changes()
+            .into_iter()
+            .for_each(|(key, value)| writing.link.note(&format!("{side}{key}"), value));
     }
 }
 
-fn follow_link(following: On<FollowingLink>, mut rivals: ResMut<Race>, mut notices: ResMut<Notices>) {
-    let Some(link) = following.to(Mode::Compare) else { return };
+fn follow_link(
+    following: On<FollowingLink>,
+    mut rivals: ResMut<Race>,
+    mut notices: ResMut<Notices>,
+) {
+    let Some(link) = following.to(Mode::Compare) else {
+        return;
+    };
     for (side, options) in SIDES.iter().zip(&mut rivals.0.0) {
         *options = Options::default();
-        for (key, value) in link.details.iter().filter_map(|(key, value)| Some((key.strip_prefix(side)?, value))) {
+        for (key, value) in link
+            .details
+            .iter()
+            .filter_map(|(key, value)| Some((key.strip_prefix(side)?, value)))
+        {
             if let Err(problem) = options.set(key, value) {
                 notices.warn(format!("One of the link's rules is left out: {problem}."));
             }
@@ -67,7 +85,9 @@ fn enter_rivals(
     rivals: Res<Race>,
     map: Res<TileMap>,
 ) {
-    if contestants.set_if_neq(Contestants([0, 1].map(|side| rivals.options(side, &map.options)).into())) {
+    if contestants.set_if_neq(Contestants(
+        [0, 1].map(|side| rivals.options(side, &map.options)).into(),
+    )) {
         search.clear(None);
     }
 }
@@ -76,22 +96,53 @@ fn enter_rivals(
 fn split_stage(mut layout: ResMut<Layout>) {
     let stage = layout.stage;
     let tall = stage.height() > 1.3 * stage.width();
-    let halves = if tall { stage.split_top_bottom_at_fraction(0.5) } else { stage.split_left_right_at_fraction(0.5) };
-    layout.panes =
-        [halves.0, halves.1].map(|half| half.with_max_y(half.max.y - SCORE_CARD).shrink2(vec2(2.0, 0.0))).into();
+    let halves = if tall {
+        stage.split_top_bottom_at_fraction(0.5)
+    } else {
+        stage.split_left_right_at_fraction(0.5)
+    };
+    layout.panes = [halves.0, halves.1]
+        .map(|half| {
+            half.with_max_y(half.max.y - SCORE_CARD)
+                .shrink2(vec2(2.0, 0.0))
+        })
+        .into();
 }
 
-fn show_panel(mut panel: Panel, mut rivals: ResMut<Race>, mut opened: Local<bool>, map: Res<TileMap>, art: Res<Art>) {
+fn show_panel(
+    mut panel: Panel,
+    mut rivals: ResMut<Race>,
+    mut opened: Local<bool>,
+    map: Res<TileMap>,
+    art: Res<Art>,
+) {
     if panel.layout.screen.width() < ROOM_FOR_PANEL {
-        let strip = panel.layout.take_top(panel.gui.global_style().spacing.interact_size.y + 6.0);
-        let mut ui = panel.gui.area("race", strip.shrink2(vec2(8.0, 0.0)), egui::Layout::right_to_left(Align::Center));
-        *opened ^= toggle(&mut ui, if *opened { "Back to the race" } else { "Choose who races…" }, *opened).clicked();
+        let strip = panel
+            .layout
+            .take_top(panel.gui.global_style().spacing.interact_size.y + 6.0);
+        let mut ui = panel.gui.area(
+            "race",
+            strip.shrink2(vec2(8.0, 0.0)),
+            egui::Layout::right_to_left(Align::Center),
+        );
+        *opened ^= toggle(
+            &mut ui,
+            if *opened {
+                "Back to the race"
+            } else {
+                "Choose who races…"
+            },
+            *opened,
+        )
+        .clicked();
         if !*opened {
             return;
         }
     }
     let mut options = map.options.clone();
-    panel.side("compare", |ui, _| offer_rules(ui, &mut rivals, &mut options, &map.board, &art));
+    panel.side("compare", |ui, _| {
+        offer_rules(ui, &mut rivals, &mut options, &map.board, &art)
+    });
     panel.send_if(options != map.options, Edit::Options(options));
 }
 
@@ -105,8 +156,16 @@ fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, board: &B
         ui.separator();
         ui.push_id(name, |ui| {
             ui.horizontal(|ui| (ui.add(art.image(cat, 26.0)), ui.label(strong(name))));
-            choice(ui, "Algorithm", &mut options.algorithm, Algorithm::ALL, names::algorithm);
-            fold(ui, "Estimate and ties", |ui| estimate_rules(ui, options, board));
+            choice(
+                ui,
+                "Algorithm",
+                &mut options.algorithm,
+                Algorithm::ALL,
+                names::algorithm,
+            );
+            fold(ui, "Estimate and ties", |ui| {
+                estimate_rules(ui, options, board)
+            });
             if board.is_graph() {
                 closed_rule(ui, options, board);
             }
@@ -119,17 +178,38 @@ fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, board: &B
     help(ui, "An edit on either side changes both.");
 }
 
-fn show_scores(panes: Query<&Pane>, search: Res<LiveSearch>, rivals: Res<Race>, map: Res<TileMap>, gui: Res<Gui>) {
+fn show_scores(
+    panes: Query<&Pane>,
+    search: Res<LiveSearch>,
+    rivals: Res<Race>,
+    map: Res<TileMap>,
+    gui: Res<Gui>,
+) {
     for pane in &panes {
-        let bottom = if map.board.is_graph() { f32::MAX } else { pane.far_corner(&map.board).y };
+        let bottom = if map.board.is_graph() {
+            f32::MAX
+        } else {
+            pane.far_corner(&map.board).y
+        };
         let top = (bottom + 8.0).min(pane.rect.max.y);
-        let place = Rect::from_min_size(pos2(pane.rect.min.x, top), vec2(pane.rect.width(), SCORE_CARD));
-        let mut ui = gui.area(CATS[pane.index].1, place, egui::Layout::top_down(Align::Center));
+        let place = Rect::from_min_size(
+            pos2(pane.rect.min.x, top),
+            vec2(pane.rect.width(), SCORE_CARD),
+        );
+        let mut ui = gui.area(
+            CATS[pane.index].1,
+            place,
+            egui::Layout::top_down(Align::Center),
+        );
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.add(Label::new(strong(rivals.name(pane.index))).truncate());
         let score = match search.runs.get(pane.index) {
             Some(Ok(run)) => match (run.cost_to_bone(), run.outcome()) {
-                (Some(cost), _) => format!("{} expanded · path costs {}", run.step, map.board.figure(cost)),
+                (Some(cost), _) => format!(
+                    "{} expanded · path costs {}",
+                    run.step,
+                    map.board.figure(cost)
+                ),
                 (None, Some(_)) => format!("{} expanded · no path", run.step),
                 (None, None) => format!("{} expanded · searching…", run.step),
             },
@@ -144,7 +224,10 @@ fn describe_race(mut caption: ResMut<Caption>, search: Res<LiveSearch>, map: Res
     caption.status = format!("Step {}", search.step);
     match &search.runs[..] {
         [Ok(ginger), Ok(grey)] => {
-            caption.sentence = (race_sentence(&map.board, ginger.outcome(), grey.outcome()), CARD);
+            caption.sentence = (
+                race_sentence(&map.board, ginger.outcome(), grey.outcome()),
+                CARD,
+            );
         }
         [Err(refusal), _] | [_, Err(refusal)] => caption.sentence = (as_sentence(refusal), CARD),
         _ => {}

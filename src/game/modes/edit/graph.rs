@@ -22,7 +22,11 @@ pub(super) struct Fields {
 }
 
 /// A click in Watch opens the fields. The other tabs have their own use for the panel.
-pub(super) fn attend_to_selection(mut commands: Commands, mut selection: ResMut<Selection>, mode: Res<State<Mode>>) {
+pub(super) fn attend_to_selection(
+    mut commands: Commands,
+    mut selection: ResMut<Selection>,
+    mode: Res<State<Mode>>,
+) {
     match (selection.part, **mode) {
         (None, _) | (_, Mode::Edit) => {}
         (_, Mode::Watch) => commands.trigger(ShowMode(Mode::Edit)),
@@ -30,7 +34,11 @@ pub(super) fn attend_to_selection(mut commands: Commands, mut selection: ResMut<
     }
 }
 
-pub(super) fn mark_selection(mut marks: Single<&mut Marks>, selection: Res<Selection>, map: Res<TileMap>) {
+pub(super) fn mark_selection(
+    mut marks: Single<&mut Marks>,
+    selection: Res<Selection>,
+    map: Res<TileMap>,
+) {
     match selection.part {
         Some(Part::Node(node)) => marks.highlight(node),
         Some(Part::Edge(index)) if let Some(edge) = map.board.links().get(index) => {
@@ -74,38 +82,94 @@ pub(super) fn show_selection(
     });
 }
 
-fn node_fields(ui: &mut Ui, panel: &mut Panel, fields: &mut Fields, is_new: bool, graph: &Board, node: Pos) {
+fn node_fields(
+    ui: &mut Ui,
+    panel: &mut Panel,
+    fields: &mut Fields,
+    is_new: bool,
+    graph: &Board,
+    node: Pos,
+) {
     if is_new {
-        (fields.name, fields.number) = (graph.name(node), graph.estimate(node).unwrap_or_default().exact());
+        (fields.name, fields.number) = (
+            graph.name(node),
+            graph.estimate(node).unwrap_or_default().exact(),
+        );
     }
     let is_typed = field(ui, "Name", &mut fields.name, is_new);
     match graph.name_for(node, &fields.name) {
         Ok(name) => panel.send_if(is_typed, Edit::Graph(GraphEdit::Name(name))),
         Err(problem) => complain(ui, &problem),
     }
-    number_field(ui, panel, "H", &mut fields.number, false, GraphEdit::Estimate);
+    number_field(
+        ui,
+        panel,
+        "H",
+        &mut fields.number,
+        false,
+        GraphEdit::Estimate,
+    );
     ui.horizontal_wrapped(|ui| {
-        panel.send_if(button(ui, "Cat", "The search starts here (C)"), Edit::Cat(node));
+        panel.send_if(
+            button(ui, "Cat", "The search starts here (C)"),
+            Edit::Cat(node),
+        );
         panel.send_if(
             button(ui, "Bone", "The search ends here (B, or right-click)"),
-            Edit::Bone { at: node, another: false },
+            Edit::Bone {
+                at: node,
+                another: false,
+            },
         );
-        panel.send_if(button(ui, "Remove", "With its edges (Delete)"), Edit::Graph(GraphEdit::Remove));
+        panel.send_if(
+            button(ui, "Remove", "With its edges (Delete)"),
+            Edit::Graph(GraphEdit::Remove),
+        );
     });
 }
 
-fn edge_fields(ui: &mut Ui, panel: &mut Panel, fields: &mut Fields, is_new: bool, graph: &Board, edge: Link) {
+fn edge_fields(
+    ui: &mut Ui,
+    panel: &mut Panel,
+    fields: &mut Fields,
+    is_new: bool,
+    graph: &Board,
+    edge: Link,
+) {
     if is_new {
         fields.number = edge.cost.exact();
     }
     let join = if edge.one_way { "to" } else { "and" };
-    ui.add(Label::new(strong(format!("{} {join} {}", graph.name(edge.from), graph.name(edge.to)))).truncate());
-    number_field(ui, panel, "Cost", &mut fields.number, is_new, GraphEdit::Cost);
+    ui.add(
+        Label::new(strong(format!(
+            "{} {join} {}",
+            graph.name(edge.from),
+            graph.name(edge.to)
+        )))
+        .truncate(),
+    );
+    number_field(
+        ui,
+        panel,
+        "Cost",
+        &mut fields.number,
+        is_new,
+        GraphEdit::Cost,
+    );
     ui.horizontal_wrapped(|ui| {
         let direction = |one_way, reversed| Edit::Graph(GraphEdit::Direction { one_way, reversed });
-        panel.send_if(toggle(ui, "One-way", edge.one_way).clicked(), direction(!edge.one_way, false));
-        panel.send_if(edge.one_way && button(ui, "Turn", "Make it go the other way"), direction(true, true));
-        panel.send_if(button(ui, "Remove", "Take this edge away (Delete)"), Edit::Graph(GraphEdit::Remove));
+        panel.send_if(
+            toggle(ui, "One-way", edge.one_way).clicked(),
+            direction(!edge.one_way, false),
+        );
+        panel.send_if(
+            edge.one_way && button(ui, "Turn", "Make it go the other way"),
+            direction(true, true),
+        );
+        panel.send_if(
+            button(ui, "Remove", "Take this edge away (Delete)"),
+            Edit::Graph(GraphEdit::Remove),
+        );
     });
 }
 
@@ -128,20 +192,32 @@ fn number_field(
 fn field(ui: &mut Ui, name: &str, text: &mut String, takes_keys: bool) -> bool {
     let mut is_typed = false;
     let id = egui::Id::new(("graph field", name));
-    row(ui, name, "Tab goes to the next field, and Enter gives the keys back to the game.", |ui| {
-        let mut output = TextEdit::singleline(text).id(id).char_limit(LONGEST_NAME).show(ui);
-        if takes_keys || output.response.gained_focus() || output.response.clicked() {
-            output.response.request_focus();
-            let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
-            output.state.cursor.set_char_range(Some(all));
-            output.state.store(ui.ctx(), id);
-        }
-        is_typed = output.response.changed();
-        output.response.response
-    });
+    row(
+        ui,
+        name,
+        "Tab goes to the next field, and Enter gives the keys back to the game.",
+        |ui| {
+            let mut output = TextEdit::singleline(text)
+                .id(id)
+                .char_limit(LONGEST_NAME)
+                .show(ui);
+            if takes_keys || output.response.gained_focus() || output.response.clicked() {
+                output.response.request_focus();
+                let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
+                output.state.cursor.set_char_range(Some(all));
+                output.state.store(ui.ctx(), id);
+            }
+            is_typed = output.response.changed();
+            output.response.response
+        },
+    );
     is_typed
 }
 
 fn complain(ui: &mut Ui, problem: &impl ToString) {
-    ui.label(RichText::new(as_sentence(&problem.to_string())).small().color(Color32::DARK_RED));
+    ui.label(
+        RichText::new(as_sentence(&problem.to_string()))
+            .small()
+            .color(Color32::DARK_RED),
+    );
 }

@@ -12,34 +12,61 @@ use crate::game::world::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<KeptBrush>().scope_resource::<FixedStart>(Mode::Edit).scope_resource::<Sweeping>(Mode::Edit);
-    app.add_systems(OnEnter(Mode::Edit), |mut commands: Commands, kept: Res<KeptBrush>| {
-        commands.insert_resource(kept.0);
-    });
+    app.init_resource::<KeptBrush>()
+        .scope_resource::<FixedStart>(Mode::Edit)
+        .scope_resource::<Sweeping>(Mode::Edit);
+    app.add_systems(
+        OnEnter(Mode::Edit),
+        |mut commands: Commands, kept: Res<KeptBrush>| {
+            commands.insert_resource(kept.0);
+        },
+    );
     app.add_systems(OnExit(Mode::Edit), |world: &mut World| {
         world.resource_mut::<KeptBrush>().0 = world.remove_resource().unwrap_or_default();
         world.insert_resource(Selection::default());
     });
     app.add_systems(Update, graph::attend_to_selection.in_set(Phase::Prepare));
-    let marks = (outline_brush, mark_faults, graph::mark_selection).chain().after(SearchMarks);
-    let systems = (panel::show_editor.in_set(Phase::Panels), marks.in_set(Phase::Draw));
-    app.add_systems(Update, systems.run_if(in_state(Mode::Edit))).add_observer(sweep);
+    let marks = (outline_brush, mark_faults, graph::mark_selection)
+        .chain()
+        .after(SearchMarks);
+    let systems = (
+        panel::show_editor.in_set(Phase::Panels),
+        marks.in_set(Phase::Draw),
+    );
+    app.add_systems(Update, systems.run_if(in_state(Mode::Edit)))
+        .add_observer(sweep);
 
-    let brush = |change: fn(&mut Brush)| Action::new(move |world| change(&mut world.resource_mut()));
+    let brush =
+        |change: fn(&mut Brush)| Action::new(move |world| change(&mut world.resource_mut()));
     let keys = vec![
         bind("Arrows", "Move the cursor").ways(ARROWS, MoveCursor),
         bind("Shift+arrows", "Draw while moving")
-            .ways(["shift+up", "shift+left", "shift+down", "shift+right"], |way| Sweep(Some(way)))
+            .ways(
+                ["shift+up", "shift+left", "shift+down", "shift+right"],
+                |way| Sweep(Some(way)),
+            )
             .key(&[SHIFT_UP], Sweep(None)),
         bind("T, Shift+T", "Next or previous paint")
-            .key(&["t"], brush(|brush| cycle(&mut brush.paint, &Paint::ALL, 1)))
-            .key(&["shift+t"], brush(|brush| cycle(&mut brush.paint, &Paint::ALL, -1))),
-        bind("L", "Brush, line, box or fill").key(&["l"], brush(|brush| cycle(&mut brush.shape, &BrushShape::ALL, 1))),
+            .key(
+                &["t"],
+                brush(|brush| cycle(&mut brush.paint, &Paint::ALL, 1)),
+            )
+            .key(
+                &["shift+t"],
+                brush(|brush| cycle(&mut brush.paint, &Paint::ALL, -1)),
+            ),
+        bind("L", "Brush, line, box or fill").key(
+            &["l"],
+            brush(|brush| cycle(&mut brush.shape, &BrushShape::ALL, 1)),
+        ),
         bind("Delete", "Remove the selected node or edge")
             .key(&["delete", "backspace"], Edit::Graph(GraphEdit::Remove)),
         bind("[  ]", "Brush size")
             .key(&["["], brush(|brush| brush.size = (brush.size - 1).max(1)))
-            .key(&["]"], brush(|brush| brush.size = (brush.size + 1).min(Brush::LARGEST))),
+            .key(
+                &["]"],
+                brush(|brush| brush.size = (brush.size + 1).min(Brush::LARGEST)),
+            ),
     ];
     Keymap::add(app, "Edit tab", only_in(Mode::Edit), keys);
 }
@@ -61,7 +88,13 @@ struct Sweep(Option<IVec2>);
 #[derive(Resource, Default)]
 struct Sweeping(bool);
 
-fn sweep(way: On<Sweep>, mut commands: Commands, mut sweeping: ResMut<Sweeping>, cursor: Res<Cursor>, hand: Res<Hand>) {
+fn sweep(
+    way: On<Sweep>,
+    mut commands: Commands,
+    mut sweeping: ResMut<Sweeping>,
+    cursor: Res<Cursor>,
+    hand: Res<Hand>,
+) {
     if let Some(way) = way.0 {
         if let Some(pos) = cursor.tile.filter(|_| !hand.is_drawing()) {
             commands.trigger(Edit::Press(pos));
@@ -73,7 +106,12 @@ fn sweep(way: On<Sweep>, mut commands: Commands, mut sweeping: ResMut<Sweeping>,
     }
 }
 
-fn outline_brush(mut marks: Single<&mut Marks>, brush: Res<Brush>, cursor: Res<Cursor>, map: Res<TileMap>) {
+fn outline_brush(
+    mut marks: Single<&mut Marks>,
+    brush: Res<Brush>,
+    cursor: Res<Cursor>,
+    map: Res<TileMap>,
+) {
     let paints = brush.shape != BrushShape::Fill && brush.tile().is_some() && !map.board.is_graph();
     if let Some(centre) = cursor.tile.filter(|_| paints && !marks.pane.is_far()) {
         for pos in dab(cell_of(centre), brush.size).filter_map(|cell| on_board(&map.board, cell)) {

@@ -15,10 +15,15 @@ use crate::teach::explain;
 const ROOM_FOR_BOTH: f32 = 480.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((run_until::plugin, truth::plugin)).scope_resource::<Listed>(Mode::Explain);
+    app.add_plugins((run_until::plugin, truth::plugin))
+        .scope_resource::<Listed>(Mode::Explain);
     app.scope_resource::<TapsPoint>(Mode::Explain);
-    app.add_observer(write_link.run_if(in_state(Mode::Explain))).add_observer(follow_link);
-    let systems = (show_panel.in_set(Phase::Panels), story::tell_story.in_set(Phase::Overlay));
+    app.add_observer(write_link.run_if(in_state(Mode::Explain)))
+        .add_observer(follow_link);
+    let systems = (
+        show_panel.in_set(Phase::Panels),
+        story::tell_story.in_set(Phase::Overlay),
+    );
     app.add_systems(Update, systems.run_if(in_state(Mode::Explain)));
 }
 
@@ -61,7 +66,9 @@ fn show_panel(
             help(ui, "Tap a place for its story. Drag to draw.");
         }
         ui.checkbox(&mut overlay.wanted, "H against the true cost")
-            .on_hover_text("Marks each place where the estimate is more than the cost that really remains.");
+            .on_hover_text(
+                "Marks each place where the estimate is more than the cost that really remains.",
+            );
         if overlay.wanted {
             verdicts.show(ui);
         }
@@ -71,24 +78,44 @@ fn show_panel(
             // Steady in height, so that the lists below do not jump at every step.
             ui.set_min_height(54.0);
             let text = if picking.is_some() {
-                worded(ui.ctx(), format!("Now click the {} to wait for.", run.timeline.board().noun()))
+                worded(
+                    ui.ctx(),
+                    format!("Now click the {} to wait for.", run.timeline.board().noun()),
+                )
             } else {
                 explain(&run.timeline, run.step).neighbours
             };
             ui.label(RichText::new(text).size(13.0));
         });
         let has_room = panel.layout.side.height() >= ROOM_FOR_BOTH;
-        let usual = if run.timeline.board().is_graph() { Listing::Table } else { Listing::Open };
-        let shown = chosen.filter(|it| !has_room || *it != Listing::Code).unwrap_or(usual);
+        let usual = if run.timeline.board().is_graph() {
+            Listing::Table
+        } else {
+            Listing::Open
+        };
+        let shown = chosen
+            .filter(|it| !has_room || *it != Listing::Code)
+            .unwrap_or(usual);
         ui.horizontal(|ui| {
-            (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (4.0, 3.0);
-            for (listing, name) in [(Listing::Open, "Open list"), (Listing::Code, "Code"), (Listing::Table, "Table")] {
-                if (!has_room || listing != Listing::Code) && toggle(ui, name, shown == listing).clicked() {
+            (
+                ui.spacing_mut().button_padding.x,
+                ui.spacing_mut().item_spacing.x,
+            ) = (4.0, 3.0);
+            for (listing, name) in [
+                (Listing::Open, "Open list"),
+                (Listing::Code, "Code"),
+                (Listing::Table, "Table"),
+            ] {
+                if (!has_room || listing != Listing::Code)
+                    && toggle(ui, name, shown == listing).clicked()
+                {
                     *chosen = Some(listing);
                 }
             }
             if shown == Listing::Table {
-                ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| table::offer_copy(ui, panel, run));
+                ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                    table::offer_copy(ui, panel, run)
+                });
             }
         });
         if shown == Listing::Code || (has_room && shown == Listing::Open) {

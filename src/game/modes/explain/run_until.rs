@@ -10,12 +10,24 @@ use crate::game::world::{
 pub(super) fn plugin(app: &mut App) {
     let key = |milestone| at_cursor(move |pos| RunUntil(pos, milestone));
     let keys = bind("O, X", "Run until the tile pointed at is opened, closed");
-    let keys = keys.key(&["o"], key(Milestone::Opened)).key(&["x"], key(Milestone::Closed));
+    let keys = keys
+        .key(&["o"], key(Milestone::Opened))
+        .key(&["x"], key(Milestone::Closed));
     Keymap::add(app, "Explain tab", only_in(Mode::Explain), vec![keys]);
-    app.add_observer(pick_tile.run_if(resource_exists::<Picking>)).add_observer(start_waiting).add_observer(cancel);
-    let systems = (find_step.in_set(Phase::Prepare), mark_awaited.in_set(Phase::Overlay));
-    app.add_systems(Update, systems.distributive_run_if(resource_exists::<Awaited>));
-    app.stay_awake_while(|awaited: Option<Res<Awaited>>| awaited.is_some_and(|awaited| !awaited.found));
+    app.add_observer(pick_tile.run_if(resource_exists::<Picking>))
+        .add_observer(start_waiting)
+        .add_observer(cancel);
+    let systems = (
+        find_step.in_set(Phase::Prepare),
+        mark_awaited.in_set(Phase::Overlay),
+    );
+    app.add_systems(
+        Update,
+        systems.distributive_run_if(resource_exists::<Awaited>),
+    );
+    app.stay_awake_while(|awaited: Option<Res<Awaited>>| {
+        awaited.is_some_and(|awaited| !awaited.found)
+    });
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +38,11 @@ enum Milestone {
 
 impl Milestone {
     fn word(self) -> &'static str {
-        if self == Self::Opened { "opened" } else { "closed" }
+        if self == Self::Opened {
+            "opened"
+        } else {
+            "closed"
+        }
     }
 }
 
@@ -78,9 +94,15 @@ fn cancel(_: On<Cancel>, mut commands: Commands, mut search: ResMut<LiveSearch>)
 }
 
 fn start_waiting(until: On<RunUntil>, mut commands: Commands, mut search: ResMut<LiveSearch>) {
-    let (Some(run), step) = (search.run(0).map(|run| run.id), search.step) else { return };
+    let (Some(run), step) = (search.run(0).map(|run| run.id), search.step) else {
+        return;
+    };
     search.pause_at(step);
-    commands.insert_resource(Awaited { until: *until, run, found: false });
+    commands.insert_resource(Awaited {
+        until: *until,
+        run,
+        found: false,
+    });
 }
 
 fn find_step(
@@ -90,7 +112,12 @@ fn find_step(
     mut notices: ResMut<Notices>,
 ) {
     let is_over = awaited.found && search.stop_at.is_none();
-    let Some(run) = search.runs.iter_mut().flatten().find(|run| run.id == awaited.run && !is_over) else {
+    let Some(run) = search
+        .runs
+        .iter_mut()
+        .flatten()
+        .find(|run| run.id == awaited.run && !is_over)
+    else {
         return commands.remove_resource::<Awaited>();
     };
     if awaited.found {
@@ -118,7 +145,8 @@ fn step_of(run: &Run, RunUntil(pos, milestone): RunUntil) -> Option<usize> {
         newly && state.closed == (milestone == Milestone::Closed)
     });
     let next = steps.iter().find(|(step, _)| *step > run.step);
-    next.or(steps.first().filter(|_| run.has_ended())).map(|(step, _)| *step)
+    next.or(steps.first().filter(|_| run.has_ended()))
+        .map(|(step, _)| *step)
 }
 
 fn mark_awaited(mut marks: Single<&mut Marks>, awaited: Res<Awaited>) {

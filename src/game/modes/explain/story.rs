@@ -22,13 +22,27 @@ pub(super) fn tell_story(
     hand: Res<Hand>,
     gui: Res<Gui>,
 ) {
-    let Some(pos) = listed.0.or(cursor.tile) else { return };
+    let Some(pos) = listed.0.or(cursor.tile) else {
+        return;
+    };
     marks.highlight(pos);
-    let Some(run) = search.run(0).filter(|_| !hand.is_drawing()) else { return };
-    let (timeline, step, side) = (&run.timeline, run.step, run.tile(pos).map_or(Side::Cat, |state| state.side));
+    let Some(run) = search.run(0).filter(|_| !hand.is_drawing()) else {
+        return;
+    };
+    let (timeline, step, side) = (
+        &run.timeline,
+        run.step,
+        run.tile(pos).map_or(Side::Cat, |state| state.side),
+    );
     let mut way_back = vec![pos];
     for pair in timeline.way_back(pos, step).windows(2) {
-        way_back.extend(timeline.tiles_of_move(side, pair[1], pair[0]).into_iter().rev().skip(1));
+        way_back.extend(
+            timeline
+                .tiles_of_move(side, pair[1], pair[0])
+                .into_iter()
+                .rev()
+                .skip(1),
+        );
     }
     let width = marks.width(0.05);
     marks.line(&way_back, width + 2.5, INK);
@@ -36,30 +50,44 @@ pub(super) fn tell_story(
     if listed.0.is_some() {
         return;
     }
-    let area = Area::new(Id::new("story")).order(Order::Tooltip).interactable(false);
-    area.fixed_pos(story_place(&marks.pane, &way_back).min).show(&gui, |ui| {
-        Frame::popup(ui.style()).show(ui, |ui| {
-            ui.set_width(STORY.x - 14.0);
-            ui.spacing_mut().item_spacing.y = 2.0;
-            let name = timeline.board().name(pos);
-            ui.label(strong(if run.path().contains(&pos) { name } else { format!("Why not {name}?") }));
-            ui.label(why_not(timeline, pos, step));
-            let history = history_lines(timeline, pos, step);
-            history[history.len().saturating_sub(MOST_HISTORY)..].iter().for_each(|line| help(ui, line));
+    let area = Area::new(Id::new("story"))
+        .order(Order::Tooltip)
+        .interactable(false);
+    area.fixed_pos(story_place(&marks.pane, &way_back).min)
+        .show(&gui, |ui| {
+            Frame::popup(ui.style()).show(ui, |ui| {
+                ui.set_width(STORY.x - 14.0);
+                ui.spacing_mut().item_spacing.y = 2.0;
+                let name = timeline.board().name(pos);
+                ui.label(strong(if run.path().contains(&pos) {
+                    name
+                } else {
+                    format!("Why not {name}?")
+                }));
+                ui.label(why_not(timeline, pos, step));
+                let history = history_lines(timeline, pos, step);
+                history[history.len().saturating_sub(MOST_HISTORY)..]
+                    .iter()
+                    .for_each(|line| help(ui, line));
+            });
         });
-    });
 }
 
 /// Beside the first tile of `way_back`, on whichever side hides the least of it.
 fn story_place(pane: &Pane, way_back: &[Pos]) -> Rect {
     let tile = pane.centre(way_back[0]);
     let reach = STORY / 2.0 + Vec2::splat(pane.tile * 0.6 + 8.0);
-    let inside = pane.rect.shrink2((STORY / 2.0).min(pane.rect.size() / 2.0 - Vec2::splat(1.0)));
+    let inside = pane
+        .rect
+        .shrink2((STORY / 2.0).min(pane.rect.size() / 2.0 - Vec2::splat(1.0)));
     let places = [Vec2::X, -Vec2::X, Vec2::Y, -Vec2::Y]
         .map(|side| Rect::from_center_size(inside.clamp(tile + side * reach), STORY));
     let hidden = |place: &Rect| {
         let covers = |pos: &&Pos| place.expand(pane.tile * 0.45).contains(pane.centre(**pos));
-        (covers(&&way_back[0]), way_back.iter().take(500).filter(covers).count())
+        (
+            covers(&&way_back[0]),
+            way_back.iter().take(500).filter(covers).count(),
+        )
     };
     places.into_iter().min_by_key(hidden).unwrap_or(places[0])
 }

@@ -17,12 +17,23 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub fn show(&mut self, ui: &mut Ui, Run { id, timeline, step, .. }: &Run) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        Run {
+            id, timeline, step, ..
+        }: &Run,
+    ) {
         if std::mem::replace(&mut self.shown, (*id, *step)) != (*id, *step) {
             // A long open list is slow to sort, and nobody reads it row by row.
-            let rows = if timeline.counts_at(*step).0 > 2000 { 1 } else { MOST_ROWS };
-            self.rows =
-                ((step + 1).saturating_sub(rows)..=*step).map(|k| table_row(timeline, k, MOST_LISTED)).collect();
+            let rows = if timeline.counts_at(*step).0 > 2000 {
+                1
+            } else {
+                MOST_ROWS
+            };
+            self.rows = ((step + 1).saturating_sub(rows)..=*step)
+                .map(|k| table_row(timeline, k, MOST_LISTED))
+                .collect();
         }
         show_table(ui, timeline, &self.rows);
     }
@@ -34,6 +45,9 @@ pub(super) fn offer_copy(ui: &mut Ui, panel: &mut Panel, run: &Run) {
         write_table(&mut text, &run.timeline, last).ok();
         platform::copy(ui.ctx(), String::from_utf8_lossy(&text).into());
         let told = format!("Copied the table of steps 0 to {last}.");
-        panel.send_if(true, Action::new(move |world| world.resource_mut::<Notices>().tell(&told)));
+        panel.send_if(
+            true,
+            Action::new(move |world| world.resource_mut::<Notices>().tell(&told)),
+        );
     }
 }

@@ -11,9 +11,13 @@ use crate::game::world::{
 use crate::{Cost, Field};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<TruthOverlay>().add_systems(OnExit(Mode::Explain), put_away);
+    app.init_resource::<TruthOverlay>()
+        .add_systems(OnExit(Mode::Explain), put_away);
     let faults = mark_faults.run_if(|overlay: Res<TruthOverlay>| overlay.wanted);
-    let systems = (work_out_truth.in_set(Phase::Panels), (write_truth, faults).in_set(Phase::Draw));
+    let systems = (
+        work_out_truth.in_set(Phase::Panels),
+        (write_truth, faults).in_set(Phase::Draw),
+    );
     app.add_systems(Update, systems.run_if(in_state(Mode::Explain)));
     app.stay_awake_while(|overlay: Res<TruthOverlay>| overlay.is_working());
 }
@@ -26,7 +30,9 @@ struct Truth {
 impl Truth {
     /// H at `pos`, and the true cost from there, if there is a way.
     fn at(&self, pos: Pos) -> Option<(Cost, Cost)> {
-        self.costs.cost(pos).map(|truth| ((self.estimate)(pos), truth))
+        self.costs
+            .cost(pos)
+            .map(|truth| ((self.estimate)(pos), truth))
     }
 }
 
@@ -46,7 +52,10 @@ impl TruthOverlay {
 }
 
 fn put_away(mut commands: Commands, mut overlay: ResMut<TruthOverlay>) {
-    *overlay = TruthOverlay { wanted: overlay.wanted, ..default() };
+    *overlay = TruthOverlay {
+        wanted: overlay.wanted,
+        ..default()
+    };
     commands.remove_resource::<TileOverlay>();
 }
 
@@ -58,29 +67,47 @@ fn work_out_truth(
     search: Res<LiveSearch>,
     settings: Res<Settings>,
 ) {
-    let Some(run) = search.run(0).filter(|_| overlay.wanted) else { return put_away(commands, overlay) };
+    let Some(run) = search.run(0).filter(|_| overlay.wanted) else {
+        return put_away(commands, overlay);
+    };
     // One flood at a time: a drag at instant speed starts a new search every frame.
     if !overlay.is_working() && overlay.run != run.id {
         let timeline = &run.timeline;
         let (true_costs, estimate) = (timeline.true_costs(), Box::new(timeline.estimator()));
-        let flood = async move { Truth { costs: true_costs(), estimate } };
-        (overlay.run, overlay.work, overlay.truth) = (run.id, Some(Pending::sized_for(timeline.board(), flood)), None);
+        let flood = async move {
+            Truth {
+                costs: true_costs(),
+                estimate,
+            }
+        };
+        (overlay.run, overlay.work, overlay.truth) = (
+            run.id,
+            Some(Pending::sized_for(timeline.board(), flood)),
+            None,
+        );
         commands.remove_resource::<TileOverlay>();
     }
     if let Some(truth) = Pending::finish(&mut overlay.work, &mut notices) {
         let truth = overlay.truth.insert(Arc::new(truth)).clone();
-        commands
-            .insert_resource(TileOverlay(Arc::new(move |pos| truth.at(pos).is_some_and(|(guess, real)| guess > real))));
+        commands.insert_resource(TileOverlay(Arc::new(move |pos| {
+            truth.at(pos).is_some_and(|(guess, real)| guess > real)
+        })));
     }
     if overlay.truth.is_some() {
         let too_high = vec![Swatch::Framed(Palette::of(&settings).overlay)];
-        caption.legend = vec![(too_high, "H is too high"), (Vec::new(), "bold: H · plain: true cost")];
+        caption.legend = vec![
+            (too_high, "H is too high"),
+            (Vec::new(), "bold: H · plain: true cost"),
+        ];
     }
 }
 
 fn write_truth(overlay: Res<TruthOverlay>, pane: Single<&Pane>, map: Res<TileMap>, gui: Res<Gui>) {
     if let Some(truth) = &overlay.truth {
-        Labels::new(&gui, &pane)
-            .write_pairs(pane.visible(&map.board).tiles().filter_map(|pos| Some((pos, truth.at(pos)?))));
+        Labels::new(&gui, &pane).write_pairs(
+            pane.visible(&map.board)
+                .tiles()
+                .filter_map(|pos| Some((pos, truth.at(pos)?))),
+        );
     }
 }

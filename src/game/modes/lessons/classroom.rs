@@ -36,17 +36,21 @@ impl Subject {
 
     /// The way on from it, and what to call that.
     pub fn next(&self) -> Option<(Self, String)> {
-        let practice = || (Self::fresh_practice(Topic::Graph), "Practise on a graph".into());
+        let practice = || {
+            (
+                Self::fresh_practice(Topic::Graph),
+                "Practise on a graph".into(),
+            )
+        };
         match *self {
             Self::Course(0) => Some(practice()),
-            Self::Course(index) => Some(
-                lessons()
-                    .get(index + 1)
-                    .map_or_else(practice, |it| (Self::Course(index + 1), format!("On to: {}", it.title))),
-            ),
-            Self::Practice(topic, seed, number) => {
-                Some((Self::Practice(topic, seed, number.wrapping_add(1)), "Another question".into()))
-            }
+            Self::Course(index) => Some(lessons().get(index + 1).map_or_else(practice, |it| {
+                (Self::Course(index + 1), format!("On to: {}", it.title))
+            })),
+            Self::Practice(topic, seed, number) => Some((
+                Self::Practice(topic, seed, number.wrapping_add(1)),
+                "Another question".into(),
+            )),
             Self::Own(_) | Self::BeTheCat => None,
         }
     }
@@ -93,9 +97,17 @@ impl Classroom {
         if let Subject::Own(lesson) = &subject {
             self.own = Some(lesson.clone());
         }
-        let class = lesson.map(|lesson| Class::new(&lesson, skipped)).transpose();
-        self.refusal = class.as_ref().err().map(|cause| format!("This board cannot be used: {cause}."));
-        (self.taking, self.page) = (class.ok().flatten().map(|class| (subject, class)), fresh_id());
+        let class = lesson
+            .map(|lesson| Class::new(&lesson, skipped))
+            .transpose();
+        self.refusal = class
+            .as_ref()
+            .err()
+            .map(|cause| format!("This board cannot be used: {cause}."));
+        (self.taking, self.page) = (
+            class.ok().flatten().map(|class| (subject, class)),
+            fresh_id(),
+        );
     }
 }
 
@@ -105,7 +117,11 @@ fn obey_learner(
     mut achievements: ResMut<Achievements>,
     map: Res<TileMap>,
 ) {
-    let place = |classroom: &Classroom| classroom.class().map(|class| (class.progress(), class.report().is_some()));
+    let place = |classroom: &Classroom| {
+        classroom
+            .class()
+            .map(|class| (class.progress(), class.report().is_some()))
+    };
     let before = place(&classroom);
     match (action.clone(), &mut classroom.taking) {
         (LessonAction::Start(subject, skipped), _) => classroom.start(subject, skipped, &map),
@@ -128,9 +144,13 @@ fn obey_learner(
         classroom.page = fresh_id();
     }
     if let Some((subject, class)) = &classroom.taking
-        && let Some((lesson, report)) = subject.kept().zip(class.report().filter(|report| report.is_whole))
+        && let Some((lesson, report)) = subject
+            .kept()
+            .zip(class.report().filter(|report| report.is_whole))
     {
         achievements.score(&lesson.id, (class.tally().right, class.tally().asked));
-        achievements.lessons.extend(report.passed.then(|| lesson.id.clone()));
+        achievements
+            .lessons
+            .extend(report.passed.then(|| lesson.id.clone()));
     }
 }

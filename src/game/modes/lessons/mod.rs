@@ -13,8 +13,10 @@ use crate::game::world::{pointer::MoveCursor, prelude::*, source::OpenLesson};
 
 pub(super) fn plugin(app: &mut App) {
     stand_in_during(app, Mode::Lessons);
-    app.add_plugins((board::plugin, classroom::plugin, links::plugin)).init_resource::<panel::Answer>();
-    app.add_observer(answer_by_click.run_if(in_state(Mode::Lessons))).add_observer(open_own_lesson);
+    app.add_plugins((board::plugin, classroom::plugin, links::plugin))
+        .init_resource::<panel::Answer>();
+    app.add_observer(answer_by_click.run_if(in_state(Mode::Lessons)))
+        .add_observer(open_own_lesson);
     let is_narrow = |layout: Res<Layout>| layout.is_narrow();
     // The keypad goes under the panel where that is under the board, and otherwise under the board alone.
     let systems = (
@@ -24,10 +26,17 @@ pub(super) fn plugin(app: &mut App) {
         panel::show_controls,
         panel::write_caption,
     );
-    app.add_systems(Update, systems.chain().in_set(Phase::Panels).run_if(in_state(Mode::Lessons)));
+    app.add_systems(
+        Update,
+        systems
+            .chain()
+            .in_set(Phase::Panels)
+            .run_if(in_state(Mode::Lessons)),
+    );
     let keys = vec![
         bind("Arrows", "Move the cursor").ways(ARROWS, MoveCursor),
-        bind("Space", "Choose the tile at the cursor").key(&["space"], at_cursor(LessonAction::Click)),
+        bind("Space", "Choose the tile at the cursor")
+            .key(&["space"], at_cursor(LessonAction::Click)),
         bind("Enter", "Go on").key(&["enter"], LessonAction::Advance),
     ];
     Keymap::add(app, "Lessons tab", only_in(Mode::Lessons), keys);
@@ -38,7 +47,10 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn is_doing_sums(world: &World) -> bool {
-    let class = world.resource::<Classroom>().class().filter(|class| class.report().is_none());
+    let class = world
+        .resource::<Classroom>()
+        .class()
+        .filter(|class| class.report().is_none());
     only_in(Mode::Lessons)(world)
         && class.is_some_and(|class| class.part().takes_numbers())
         && !world.resource::<panel::Answer>().escaped

@@ -38,8 +38,17 @@ fn advise(puzzle: &Arc<Puzzle>, from: State) -> Pending<Advice> {
 
 impl PuzzleGame {
     pub fn new(map: &TileMap, level: Option<usize>) -> Result<Self, String> {
-        let attempt = Attempt::new(Puzzle::new(map.board.clone()).map_err(|error| error.to_string())?);
-        Ok(Self { attempt, title: map.name(), level, id: fresh_id(), planning: None, par: None, advice: None })
+        let attempt =
+            Attempt::new(Puzzle::new(map.board.clone()).map_err(|error| error.to_string())?);
+        Ok(Self {
+            attempt,
+            title: map.name(),
+            level,
+            id: fresh_id(),
+            planning: None,
+            par: None,
+            advice: None,
+        })
     }
 
     /// The best route from the start, once it is known.
@@ -52,14 +61,26 @@ impl PuzzleGame {
         if self.state() == self.puzzle.start() {
             return self.par();
         }
-        self.advice.as_ref().filter(|(state, _)| *state == self.state())?.1.get()
+        self.advice
+            .as_ref()
+            .filter(|(state, _)| *state == self.state())?
+            .1
+            .get()
     }
 
     /// Sees that the best routes, from the start and from a cat that has stopped, are known or being worked out.
     pub fn take_advice(&mut self, notices: &mut Notices) {
         let (start, state) = (self.puzzle.start(), self.state());
-        self.par.get_or_insert_with(|| advise(&self.attempt.puzzle, start)).poll(notices);
-        if !self.is_moving() && state != start && self.advice.as_ref().is_none_or(|(advised, _)| *advised != state) {
+        self.par
+            .get_or_insert_with(|| advise(&self.attempt.puzzle, start))
+            .poll(notices);
+        if !self.is_moving()
+            && state != start
+            && self
+                .advice
+                .as_ref()
+                .is_none_or(|(advised, _)| *advised != state)
+        {
             self.advice = Some((state, advise(&self.puzzle, state)));
         }
         self.advice.as_mut().map(|(_, advice)| advice.poll(notices));
@@ -70,7 +91,11 @@ impl PuzzleGame {
     }
 
     pub fn hint(&self) -> &[Pos] {
-        if let Some(Ok(route)) = self.advice().filter(|_| self.hinting) { self.hint_along(route) } else { &[] }
+        if let Some(Ok(route)) = self.advice().filter(|_| self.hinting) {
+            self.hint_along(route)
+        } else {
+            &[]
+        }
     }
 
     pub fn is_moving(&self) -> bool {
@@ -79,7 +104,11 @@ impl PuzzleGame {
 
     pub fn is_busy(&self) -> bool {
         self.is_moving()
-            || self.par.iter().chain(self.advice.as_ref().map(|(_, advice)| advice)).any(Pending::is_working)
+            || self
+                .par
+                .iter()
+                .chain(self.advice.as_ref().map(|(_, advice)| advice))
+                .any(Pending::is_working)
     }
 
     /// Cancels any thinking. What is still needed is taken up again on return.

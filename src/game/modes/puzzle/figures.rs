@@ -18,10 +18,22 @@ const MOST_HELD: u32 = 4;
 
 pub(super) fn plugin(app: &mut App) {
     let systems = (
-        (place_cat, walk_cat, show_board).chain().in_set(Phase::Move).after(follow_paths),
-        (show_held_bones, growl, trot_away, draw_hint.after(SearchMarks)).in_set(Phase::Draw),
+        (place_cat, walk_cat, show_board)
+            .chain()
+            .in_set(Phase::Move)
+            .after(follow_paths),
+        (
+            show_held_bones,
+            growl,
+            trot_away,
+            draw_hint.after(SearchMarks),
+        )
+            .in_set(Phase::Draw),
     );
-    app.add_systems(Update, systems.run_if(in_state(Mode::Puzzle).and_then(resource_exists::<PuzzleGame>)));
+    app.add_systems(
+        Update,
+        systems.run_if(in_state(Mode::Puzzle).and_then(resource_exists::<PuzzleGame>)),
+    );
     app.stay_awake_while(any_with_component::<Leaving>);
 }
 
@@ -46,12 +58,24 @@ fn place_cat(
         return;
     }
     last.0 = None;
-    figures.iter().for_each(|figure| commands.entity(figure).despawn());
-    let mut cat =
-        commands.spawn((cat(&art, SpriteSheet::Cat, *pane, game.state().at), EmptyPawed, DespawnOnExit(Mode::Puzzle)));
+    figures
+        .iter()
+        .for_each(|figure| commands.entity(figure).despawn());
+    let mut cat = commands.spawn((
+        cat(&art, SpriteSheet::Cat, *pane, game.state().at),
+        EmptyPawed,
+        DespawnOnExit(Mode::Puzzle),
+    ));
     for bone in 0..MOST_HELD {
-        let sprite = Sprite { custom_size: Some(Vec2::splat(0.48)), ..art.sprite(AtlasCell::BONE) };
-        cat.with_child((HeldBone(bone), sprite, Transform::from_xyz(0.34 - 0.16 * bone as f32, -0.32, 0.1)));
+        let sprite = Sprite {
+            custom_size: Some(Vec2::splat(0.48)),
+            ..art.sprite(AtlasCell::BONE)
+        };
+        cat.with_child((
+            HeldBone(bone),
+            sprite,
+            Transform::from_xyz(0.34 - 0.16 * bone as f32, -0.32, 0.1),
+        ));
     }
 }
 
@@ -71,9 +95,21 @@ fn walk_cat(
     }
     if !follower.is_walking() {
         if game.dog_at(follower.tile) {
-            let place = Transform::from_translation(TileShape::Square.centre(follower.tile).extend(z::PROPS));
-            let dog = (art.sprite(AtlasCell::SITTING_DOG), Animation::new(2, 12.0), Figure::PROP, place);
-            commands.spawn((Leaving(0.0), dog, InPane(pane.0), DespawnOnExit(Mode::Puzzle)));
+            let place = Transform::from_translation(
+                TileShape::Square.centre(follower.tile).extend(z::PROPS),
+            );
+            let dog = (
+                art.sprite(AtlasCell::SITTING_DOG),
+                Animation::new(2, 12.0),
+                Figure::PROP,
+                place,
+            );
+            commands.spawn((
+                Leaving(0.0),
+                dog,
+                InPane(pane.0),
+                DespawnOnExit(Mode::Puzzle),
+            ));
         }
         follower.follow(game.arrive().as_slice(), 1.4 * STROLL);
     }
@@ -108,7 +144,11 @@ fn show_board(
 
 fn show_held_bones(mut bones: Query<(&HeldBone, &mut Visibility)>, game: Res<PuzzleGame>) {
     for (bone, mut visibility) in &mut bones {
-        visibility.set_if_neq(if bone.0 < game.carried() { Visibility::Inherited } else { Visibility::Hidden });
+        visibility.set_if_neq(if bone.0 < game.carried() {
+            Visibility::Inherited
+        } else {
+            Visibility::Hidden
+        });
     }
 }
 
@@ -118,8 +158,14 @@ fn growl(
     game: Res<PuzzleGame>,
 ) {
     for (mut animation, tile) in &mut dogs {
-        animation.row =
-            u8::from(game.carried() == 0 && cat.translation.xy().distance(TileShape::Square.centre(tile.0)) < 1.5);
+        animation.row = u8::from(
+            game.carried() == 0
+                && cat
+                    .translation
+                    .xy()
+                    .distance(TileShape::Square.centre(tile.0))
+                    < 1.5,
+        );
     }
 }
 
@@ -131,7 +177,9 @@ fn trot_away(
     for (dog, mut leaving, mut transform, mut sprite) in &mut dogs {
         leaving.0 += time.delta_secs();
         transform.translation += Vec3::new(1.8, 0.5, 0.0) * time.delta_secs() / DOG_LEAVES_IN;
-        sprite.color.set_alpha((2.0 - 2.0 * leaving.0 / DOG_LEAVES_IN).clamp(0.0, 1.0));
+        sprite
+            .color
+            .set_alpha((2.0 - 2.0 * leaving.0 / DOG_LEAVES_IN).clamp(0.0, 1.0));
         if leaving.0 >= DOG_LEAVES_IN {
             commands.entity(dog).despawn();
         }

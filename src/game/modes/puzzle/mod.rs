@@ -16,25 +16,48 @@ pub(crate) use self::advice::PuzzleGame;
 pub(super) fn plugin(app: &mut App) {
     embed_maps(app, levels().iter().map(|level| (level.id, level.text)));
     stand_in_during(app, Mode::Puzzle);
-    app.add_plugins(figures::plugin).add_observer(load_level).add_observer(play_own_board);
+    app.add_plugins(figures::plugin)
+        .add_observer(load_level)
+        .add_observer(play_own_board);
     let playing = || in_state(Mode::Puzzle).and_then(resource_exists::<PuzzleGame>);
     app.add_observer(obey_player.run_if(playing()));
-    app.add_observer(write_link.run_if(playing())).add_observer(follow_link);
+    app.add_observer(write_link.run_if(playing()))
+        .add_observer(follow_link);
     app.add_observer(steer.run_if(playing()));
     app.add_observer(go_to_clicked.run_if(playing()));
     app.add_systems(
         OnEnter(Mode::Puzzle),
-        load_first_unplayed.run_if(not(resource_exists::<PuzzleGame>.or_else(resource_exists::<LoadingLevel>))),
+        load_first_unplayed.run_if(not(
+            resource_exists::<PuzzleGame>.or_else(resource_exists::<LoadingLevel>)
+        )),
     );
-    app.add_systems(OnExit(Mode::Puzzle), |mut game: If<ResMut<PuzzleGame>>| game.put_away());
-    app.add_systems(Update, start_loaded_level.run_if(resource_exists::<LoadingLevel>).in_set(Phase::Load));
-    let panels = (panel::show_controls, panel::show_panel, panel::write_caption);
-    app.add_systems(Update, panels.chain().in_set(Phase::Panels).run_if(playing()));
+    app.add_systems(OnExit(Mode::Puzzle), |mut game: If<ResMut<PuzzleGame>>| {
+        game.put_away()
+    });
+    app.add_systems(
+        Update,
+        start_loaded_level
+            .run_if(resource_exists::<LoadingLevel>)
+            .in_set(Phase::Load),
+    );
+    let panels = (
+        panel::show_controls,
+        panel::show_panel,
+        panel::write_caption,
+    );
+    app.add_systems(
+        Update,
+        panels.chain().in_set(Phase::Panels).run_if(playing()),
+    );
     app.stay_awake_while(resource_exists::<LoadingLevel>);
     app.stay_awake_while(playing().and_then(|game: Res<PuzzleGame>| game.is_busy()));
     let keys = vec![
-        bind("U, R", "Undo, restart").key(&["u", "ctrl+z"], PuzzleAction::Undo).key(&["r"], PuzzleAction::Restart),
-        bind("H, B", "A hint, the best route").key(&["h"], PuzzleAction::Hint).key(&["b"], PuzzleAction::Demonstrate),
+        bind("U, R", "Undo, restart")
+            .key(&["u", "ctrl+z"], PuzzleAction::Undo)
+            .key(&["r"], PuzzleAction::Restart),
+        bind("H, B", "A hint, the best route")
+            .key(&["h"], PuzzleAction::Hint)
+            .key(&["b"], PuzzleAction::Demonstrate),
         bind("N", "Next level").key(&["n"], PuzzleAction::NextLevel),
     ];
     Keymap::add(app, "Dogs and bones", only_in(Mode::Puzzle), keys);
@@ -56,15 +79,24 @@ struct PlayLevel(usize);
 struct LoadingLevel(usize, Handle<MapAsset>);
 
 fn load_first_unplayed(mut commands: Commands, achievements: Res<Achievements>) {
-    let unplayed = levels().iter().position(|level| !achievements.stars.contains_key(level.id));
+    let unplayed = levels()
+        .iter()
+        .position(|level| !achievements.stars.contains_key(level.id));
     commands.trigger(PlayLevel(unplayed.unwrap_or(0)));
 }
 
 fn load_level(level: On<PlayLevel>, mut commands: Commands, server: Res<AssetServer>) {
-    commands.insert_resource(LoadingLevel(level.0, server.load(embedded_map(levels()[level.0].id))));
+    commands.insert_resource(LoadingLevel(
+        level.0,
+        server.load(embedded_map(levels()[level.0].id)),
+    ));
 }
 
-fn start_loaded_level(mut commands: Commands, loading: Res<LoadingLevel>, assets: Res<Assets<MapAsset>>) -> Result {
+fn start_loaded_level(
+    mut commands: Commands,
+    loading: Res<LoadingLevel>,
+    assets: Res<Assets<MapAsset>>,
+) -> Result {
     if let Some(asset) = assets.get(&loading.1) {
         commands.insert_resource(PuzzleGame::new(&asset.map, Some(loading.0))?);
         commands.remove_resource::<LoadingLevel>();
@@ -72,13 +104,20 @@ fn start_loaded_level(mut commands: Commands, loading: Res<LoadingLevel>, assets
     Ok(())
 }
 
-fn play_own_board(_: On<PlayOwnBoard>, mut commands: Commands, mut notices: ResMut<Notices>, map: Res<TileMap>) {
+fn play_own_board(
+    _: On<PlayOwnBoard>,
+    mut commands: Commands,
+    mut notices: ResMut<Notices>,
+    map: Res<TileMap>,
+) {
     match PuzzleGame::new(&map, None) {
         Ok(game) => {
             commands.insert_resource(game);
             commands.trigger(ShowMode(Mode::Puzzle));
         }
-        Err(problem) => notices.tell(format!("Your board cannot be played as a puzzle: {problem}.")),
+        Err(problem) => notices.tell(format!(
+            "Your board cannot be played as a puzzle: {problem}."
+        )),
     }
 }
 
@@ -90,11 +129,17 @@ fn write_link(mut writing: On<WritingLink>, game: Res<PuzzleGame>) {
 }
 
 fn follow_link(following: On<FollowingLink>, mut commands: Commands, mut notices: ResMut<Notices>) {
-    let Some(link) = following.to(Mode::Puzzle) else { return };
-    let Some(id) = link.detail("level") else { return commands.trigger(PlayOwnBoard) };
+    let Some(link) = following.to(Mode::Puzzle) else {
+        return;
+    };
+    let Some(id) = link.detail("level") else {
+        return commands.trigger(PlayOwnBoard);
+    };
     match levels().iter().position(|level| level.id == id) {
         Some(level) => commands.trigger(PlayLevel(level)),
-        None => notices.warn(format!("The link is to a level, “{id}”, that this catstar does not have.")),
+        None => notices.warn(format!(
+            "The link is to a level, “{id}”, that this catstar does not have."
+        )),
     }
 }
 
@@ -113,7 +158,8 @@ fn steer(way: On<Steer>, mut game: ResMut<PuzzleGame>) {
 }
 
 fn obey_player(action: On<PuzzleAction>, mut commands: Commands, mut game: ResMut<PuzzleGame>) {
-    game.planning.take_if(|_| !matches!(*action, PuzzleAction::Hint));
+    game.planning
+        .take_if(|_| !matches!(*action, PuzzleAction::Hint));
     let par = game.par().cloned().and_then(Result::ok);
     let next_level = game.level.map_or(0, |level| (level + 1) % levels().len());
     match *action {

@@ -13,7 +13,11 @@ use crate::{Guarantee, Preset, teach::names};
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        (show_rules.in_set(Phase::Panels), mark_faults.in_set(Phase::Draw)).run_if(in_state(Mode::Rules)),
+        (
+            show_rules.in_set(Phase::Panels),
+            mark_faults.in_set(Phase::Draw),
+        )
+            .run_if(in_state(Mode::Rules)),
     );
 }
 
@@ -26,14 +30,24 @@ fn show_rules(
 ) {
     let (mut options, board) = (map.options.clone(), &map.board);
     panel.side("rules", |ui, _| {
-        let size = vec2((ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5, 0.0);
+        let size = vec2(
+            (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5,
+            0.0,
+        );
         // The last two differ in how they step between tiles.
-        for pair in Preset::ALL.chunks(2).take(if board.is_graph() { 1 } else { 2 }) {
+        for pair in Preset::ALL
+            .chunks(2)
+            .take(if board.is_graph() { 1 } else { 2 })
+        {
             ui.horizontal(|ui| {
                 for &preset in pair {
                     let (name, about) = names::preset(preset);
                     if ui
-                        .add(Button::new(name).selected(options == preset.options()).min_size(size))
+                        .add(
+                            Button::new(name)
+                                .selected(options == preset.options())
+                                .min_size(size),
+                        )
                         .on_hover_text(about)
                         .clicked()
                     {
@@ -43,8 +57,19 @@ fn show_rules(
             });
         }
         ui.add_space(4.0);
-        choice(ui, "Algorithm", &mut options.algorithm, Algorithm::ALL, names::algorithm);
-        help(ui, names::algorithm(options.algorithm).1.replace("tile", board.noun()));
+        choice(
+            ui,
+            "Algorithm",
+            &mut options.algorithm,
+            Algorithm::ALL,
+            names::algorithm,
+        );
+        help(
+            ui,
+            names::algorithm(options.algorithm)
+                .1
+                .replace("tile", board.noun()),
+        );
         if let Some(guarantee) = verdicts.guarantee.clone() {
             badge(ui, guarantee, search.refusal());
         }
@@ -54,10 +79,13 @@ fn show_rules(
         } else {
             fold(ui, "Moves", |ui| move_rules(ui, &mut options));
         }
-        fold(ui, "Estimate and ties", |ui| estimate_rules(ui, &mut options, board));
+        fold(ui, "Estimate and ties", |ui| {
+            estimate_rules(ui, &mut options, board)
+        });
         fold(ui, "More", |ui| {
             more_rules(ui, &mut options, board);
-            ui.checkbox(&mut settings.rainbow, "Rainbow by G").on_hover_text(RAINBOW_HELP);
+            ui.checkbox(&mut settings.rainbow, "Rainbow by G")
+                .on_hover_text(RAINBOW_HELP);
         });
     });
     panel.send_if(options != map.options, Edit::Options(options));

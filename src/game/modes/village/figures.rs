@@ -11,12 +11,24 @@ const FADED: f32 = 0.16;
 
 pub(super) fn plugin(app: &mut App) {
     let systems = (
-        (spawn_cat.run_if(not(any_with_component::<CameraTarget>)), lay_out).in_set(Phase::Move).before(follow_paths),
+        (
+            spawn_cat.run_if(not(any_with_component::<CameraTarget>)),
+            lay_out,
+        )
+            .in_set(Phase::Move)
+            .before(follow_paths),
         note_cat.in_set(Phase::Move).after(follow_paths),
         (fade_canopies, fade_doors, draw_marks.before(SearchMarks)).in_set(Phase::Draw),
     );
-    app.add_systems(Update, systems.run_if(in_state(Mode::Village).and_then(resource_exists::<Village>)));
-    app.stay_awake_while(|canopies: Query<&Canopy>| canopies.iter().any(|it| it.opacity > FADED && it.opacity < 1.0));
+    app.add_systems(
+        Update,
+        systems.run_if(in_state(Mode::Village).and_then(resource_exists::<Village>)),
+    );
+    app.stay_awake_while(|canopies: Query<&Canopy>| {
+        canopies
+            .iter()
+            .any(|it| it.opacity > FADED && it.opacity < 1.0)
+    });
 }
 
 /// What is hidden while the structure beneath is showing.
@@ -33,13 +45,24 @@ pub struct Canopy {
     beneath: HashSet<Pos>,
 }
 
-fn spawn_cat(mut commands: Commands, pane: Single<Entity, With<Pane>>, village: Res<Village>, art: Res<Art>) {
-    let mut cat =
-        commands.spawn((cat(&art, SpriteSheet::Cat, *pane, village.cat), CameraTarget, DespawnOnExit(Mode::Village)));
+fn spawn_cat(
+    mut commands: Commands,
+    pane: Single<Entity, With<Pane>>,
+    village: Res<Village>,
+    art: Res<Art>,
+) {
+    let mut cat = commands.spawn((
+        cat(&art, SpriteSheet::Cat, *pane, village.cat),
+        CameraTarget,
+        DespawnOnExit(Mode::Village),
+    ));
     cat.insert(Figure::always_visible(1.17));
 }
 
-fn note_cat(cat: Single<(&PathFollower, &mut Mood), With<CameraTarget>>, mut village: ResMut<Village>) {
+fn note_cat(
+    cat: Single<(&PathFollower, &mut Mood), With<CameraTarget>>,
+    mut village: ResMut<Village>,
+) {
     let (follower, mut mood) = cat.into_inner();
     village.cat = follower.tile;
     if !follower.is_walking() {
@@ -57,7 +80,10 @@ fn lay_out(
     bare: Res<ShowsSearch>,
     art: Res<Art>,
 ) {
-    if std::mem::replace(&mut *shown, village.revision) == village.revision && !bare.is_changed() && !map.is_added() {
+    if std::mem::replace(&mut *shown, village.revision) == village.revision
+        && !bare.is_changed()
+        && !map.is_added()
+    {
         return;
     }
     let board = village.board();
@@ -67,24 +93,55 @@ fn lay_out(
         tile => Ground::of(tile, pos),
     };
     *map = StandInMap::new(board.clone(), TileShape::Square, village.id);
-    map.scenery =
-        Some(if bare.0 { board.positions().map(structure).collect() } else { village.scenery.ground.clone() });
+    map.scenery = Some(if bare.0 {
+        board.positions().map(structure).collect()
+    } else {
+        village.scenery.ground.clone()
+    });
     (map.grid_lines, map.large_figures) = (bare.0, true);
-    decorations.iter().for_each(|decoration| commands.entity(decoration).despawn());
+    decorations
+        .iter()
+        .for_each(|decoration| commands.entity(decoration).despawn());
     if bare.0 {
         return;
     }
     let sprite = |cell, at: Vec2, size, z| {
-        (Sprite { custom_size: Some(Vec2::splat(size)), ..art.sprite(cell) }, Transform::from_translation(at.extend(z)))
+        (
+            Sprite {
+                custom_size: Some(Vec2::splat(size)),
+                ..art.sprite(cell)
+            },
+            Transform::from_translation(at.extend(z)),
+        )
     };
     for &pos in &village.scenery.flowers {
-        commands.spawn((sprite(AtlasCell::FLOWERS, TileShape::Square.centre(pos), 0.8, z::FLOWERS), Decoration));
+        commands.spawn((
+            sprite(
+                AtlasCell::FLOWERS,
+                TileShape::Square.centre(pos),
+                0.8,
+                z::FLOWERS,
+            ),
+            Decoration,
+        ));
     }
     for (beneath, pieces) in &village.scenery.canopies {
-        let opacity = if beneath.contains(&village.cat) { FADED } else { 1.0 };
-        let mut canopy = commands.spawn(Canopy { opacity, beneath: beneath.clone() });
+        let opacity = if beneath.contains(&village.cat) {
+            FADED
+        } else {
+            1.0
+        };
+        let mut canopy = commands.spawn(Canopy {
+            opacity,
+            beneath: beneath.clone(),
+        });
         for &(cell, at, size) in pieces {
-            canopy.with_child(sprite(cell, at, size, z::CANOPY + if cell == AtlasCell::CHIMNEY { 0.5 } else { 0.0 }));
+            canopy.with_child(sprite(
+                cell,
+                at,
+                size,
+                z::CANOPY + if cell == AtlasCell::CHIMNEY { 0.5 } else { 0.0 },
+            ));
         }
     }
 }
@@ -96,7 +153,11 @@ fn fade_canopies(
     time: Res<Time>,
 ) -> Result {
     for (mut canopy, pieces) in &mut canopies {
-        let change = if canopy.beneath.contains(&village.cat) { -4.0 } else { 4.0 };
+        let change = if canopy.beneath.contains(&village.cat) {
+            -4.0
+        } else {
+            4.0
+        };
         canopy.opacity = (canopy.opacity + change * time.delta_secs()).clamp(FADED, 1.0);
         for &piece in pieces {
             sprites.get_mut(piece)?.color.set_alpha(canopy.opacity);
@@ -106,11 +167,18 @@ fn fade_canopies(
 }
 
 fn fade_doors(mut doors: Query<&mut Sprite, With<Door>>, bare: Res<ShowsSearch>) {
-    doors.iter_mut().for_each(|mut door| door.color.set_alpha(if bare.0 { 0.5 } else { 1.0 }));
+    doors
+        .iter_mut()
+        .for_each(|mut door| door.color.set_alpha(if bare.0 { 0.5 } else { 1.0 }));
 }
 
 /// The door graph, and a ring where the cat is going.
-fn draw_marks(mut marks: Single<&mut Marks>, village: Res<Village>, bare: Res<ShowsSearch>, settings: Res<Settings>) {
+fn draw_marks(
+    mut marks: Single<&mut Marks>,
+    village: Res<Village>,
+    bare: Res<ShowsSearch>,
+    settings: Res<Settings>,
+) {
     let palette = Palette::of(&settings);
     if bare.0 && village.planner == Planner::Doors {
         village
@@ -120,9 +188,15 @@ fn draw_marks(mut marks: Single<&mut Marks>, village: Res<Village>, bare: Res<Sh
             .for_each(|(from, to, _)| marks.line(&[from, to], 1.0, palette.suggestion));
     }
     if let Some((_, target)) = village.trip {
-        let (centre, radius) = (marks.pane.centre(target), egui::vec2(0.34, 0.24) * marks.pane.tile.max(24.0));
+        let (centre, radius) = (
+            marks.pane.centre(target),
+            egui::vec2(0.34, 0.24) * marks.pane.tile.max(24.0),
+        );
         for (width, colour) in [(5.0, Color32::WHITE), (2.5, palette.path_line)] {
-            marks.shape(Shape::ellipse_stroke(centre, radius, Stroke::new(width, colour)), colour);
+            marks.shape(
+                Shape::ellipse_stroke(centre, radius, Stroke::new(width, colour)),
+                colour,
+            );
         }
     }
 }

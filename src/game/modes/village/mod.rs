@@ -20,9 +20,12 @@ pub(super) fn plugin(app: &mut App) {
     embed_maps(app, [("village", VILLAGE)]);
     stand_in_during(app, Mode::Village);
     let walking = || in_state(Mode::Village).and_then(resource_exists::<Village>);
-    app.add_plugins(figures::plugin).add_observer(obey_click.run_if(walking())).add_observer(steer.run_if(walking()));
+    app.add_plugins(figures::plugin)
+        .add_observer(obey_click.run_if(walking()))
+        .add_observer(steer.run_if(walking()));
     let unbuilt = || in_state(Mode::Village).and_then(not(resource_exists::<Village>));
-    app.add_systems(Update, load_village.run_if(unbuilt()).in_set(Phase::Load)).stay_awake_while(unbuilt());
+    app.add_systems(Update, load_village.run_if(unbuilt()).in_set(Phase::Load))
+        .stay_awake_while(unbuilt());
     app.add_systems(Update, show_panel.in_set(Phase::Panels).run_if(walking()));
 }
 
@@ -32,7 +35,9 @@ fn load_village(
     assets: Res<Assets<MapAsset>>,
     server: Res<AssetServer>,
 ) -> Result {
-    if let Some(asset) = assets.get(handle.get_or_insert_with(|| server.load(embedded_map("village")))) {
+    if let Some(asset) =
+        assets.get(handle.get_or_insert_with(|| server.load(embedded_map("village"))))
+    {
         commands.insert_resource(Village::new(&asset.map)?);
     }
     Ok(())
@@ -47,24 +52,31 @@ fn obey_click(
     let (mut follower, transform) = cat.into_inner();
     let destination = match *click {
         TileClicked::Left(pos) => Some(pos),
-        TileClicked::Right { pos, .. } if village.toggle_hedge(pos) => {
-            follower.is_walking().then(|| village.trip.map_or(follower.tile, |(clicked, _)| clicked))
-        }
+        TileClicked::Right { pos, .. } if village.toggle_hedge(pos) => follower
+            .is_walking()
+            .then(|| village.trip.map_or(follower.tile, |(clicked, _)| clicked)),
         TileClicked::Right { .. } => return,
     };
-    last.0 = destination.and_then(|pos| village.go_to(pos, &mut follower, transform.translation.xy()));
+    last.0 =
+        destination.and_then(|pos| village.go_to(pos, &mut follower, transform.translation.xy()));
 }
 
 fn steer(way: On<Steer>, mut cat: Single<&mut PathFollower>, mut village: ResMut<Village>) {
     village.steer(way.0, &mut cat);
 }
 
-fn show_panel(mut panel: Panel, mut caption: ResMut<Caption>, mut village: ResMut<Village>, shows: Res<ShowsSearch>) {
+fn show_panel(
+    mut panel: Panel,
+    mut caption: ResMut<Caption>,
+    mut village: ResMut<Village>,
+    shows: Res<ShowsSearch>,
+) {
     panel.side("play", |ui, panel| {
         offer_both_games(ui, panel, Mode::Village);
         ui.label(strong("How the cat finds its way"));
         for planner in Planner::ALL {
-            let button = wide_button(ui, planner.name(), village.planner == planner).on_hover_text(planner.about());
+            let button = wide_button(ui, planner.name(), village.planner == planner)
+                .on_hover_text(planner.about());
             if button.clicked() {
                 village.roads.planner = planner;
             }
@@ -72,7 +84,10 @@ fn show_panel(mut panel: Panel, mut caption: ResMut<Caption>, mut village: ResMu
         help(ui, village.planner.about());
         if village.planner == Planner::Doors {
             let doors = village.doors().map_or(0, |graph| graph.doors().count());
-            help(ui, format!("{doors} doors and gates. Show the search to see the graph between them."));
+            help(
+                ui,
+                format!("{doors} doors and gates. Show the search to see the graph between them."),
+            );
         }
         ui.separator();
         help(ui, HOW_TO);

@@ -24,7 +24,8 @@ pub struct Scenery {
 
 /// A number that looks random and is always the same for a tile.
 fn speckle(pos: Pos) -> u32 {
-    (pos.x.wrapping_mul(73_856_093) ^ pos.y.wrapping_mul(19_349_663)).wrapping_mul(2_654_435_761) >> 16
+    (pos.x.wrapping_mul(73_856_093) ^ pos.y.wrapping_mul(19_349_663)).wrapping_mul(2_654_435_761)
+        >> 16
 }
 
 fn around(board: &Board, pos: Pos) -> impl Iterator<Item = Pos> {
@@ -41,8 +42,10 @@ impl Scenery {
             _ if speckle(pos).is_multiple_of(5) => Ground::Meadow,
             _ => Ground::Grass,
         };
-        let flowers =
-            board.positions().filter(|&pos| board.tile(pos) == Tile::Rough(2) && speckle(pos) % 29 == 1).collect();
+        let flowers = board
+            .positions()
+            .filter(|&pos| board.tile(pos) == Tile::Rough(2) && speckle(pos) % 29 == 1)
+            .collect();
         let mut scenery = Self {
             canopies: Vec::new(),
             flowers,
@@ -50,7 +53,10 @@ impl Scenery {
             width: board.width(),
         };
         let mut seen = HashSet::new();
-        for start in board.positions().filter(|&pos| board.tile(pos) == Tile::Roof) {
+        for start in board
+            .positions()
+            .filter(|&pos| board.tile(pos) == Tile::Roof)
+        {
             if !seen.contains(&start) {
                 let patch = roofed_patch(board, start);
                 seen.extend(patch.iter().copied());
@@ -65,18 +71,41 @@ impl Scenery {
     }
 
     fn cover(&mut self, board: &Board, patch: HashSet<Pos>) {
-        let corners =
-            |pick: fn(IVec2, IVec2) -> IVec2| patch.iter().map(|&pos| cell_of(pos)).reduce(pick).unwrap_or_default();
+        let corners = |pick: fn(IVec2, IVec2) -> IVec2| {
+            patch
+                .iter()
+                .map(|&pos| cell_of(pos))
+                .reduce(pick)
+                .unwrap_or_default()
+        };
         let (first, last) = (corners(IVec2::min), corners(IVec2::max));
         let centre = |cell| TileShape::Square.cell_centre(cell);
-        let mut lay = |cell: IVec2, ground| self.ground[(cell.y as u32 * self.width + cell.x as u32) as usize] = ground;
+        let mut lay = |cell: IVec2, ground| {
+            self.ground[(cell.y as u32 * self.width + cell.x as u32) as usize] = ground
+        };
         let mut pieces = Vec::new();
         if patch.iter().any(|&pos| board.tile(pos) == Tile::Door) {
-            for pos in patch.iter().filter(|&&pos| board.tile(pos) == Tile::Roof).flat_map(|&pos| around(board, pos)) {
-                let glazed =
-                    pos.y as i32 >= last.y && board.tile(Pos::new(pos.x, pos.y - 1)) == Tile::Roof && pos.x % 2 == 0;
-                let wall = if glazed { Ground::HouseWindow } else { Ground::HouseWall };
-                lay(cell_of(pos), if board.tile(pos) == Tile::Wall { wall } else { Ground::Floorboards });
+            for pos in patch
+                .iter()
+                .filter(|&&pos| board.tile(pos) == Tile::Roof)
+                .flat_map(|&pos| around(board, pos))
+            {
+                let glazed = pos.y as i32 >= last.y
+                    && board.tile(Pos::new(pos.x, pos.y - 1)) == Tile::Roof
+                    && pos.x % 2 == 0;
+                let wall = if glazed {
+                    Ground::HouseWindow
+                } else {
+                    Ground::HouseWall
+                };
+                lay(
+                    cell_of(pos),
+                    if board.tile(pos) == Tile::Wall {
+                        wall
+                    } else {
+                        Ground::Floorboards
+                    },
+                );
             }
             pieces = roof(board, &patch);
         } else {
@@ -96,14 +125,21 @@ fn roofed_patch(board: &Board, start: Pos) -> HashSet<Pos> {
     let (mut patch, mut edge) = (HashSet::from([start]), vec![start]);
     while let Some(pos) = edge.pop() {
         let beside = around(board, pos).filter(|next| next.x == pos.x || next.y == pos.y);
-        edge.extend(beside.filter(|&next| matches!(board.tile(next), Tile::Roof | Tile::Door) && patch.insert(next)));
+        edge.extend(beside.filter(|&next| {
+            matches!(board.tile(next), Tile::Roof | Tile::Door) && patch.insert(next)
+        }));
     }
     patch
 }
 
 /// Roof tiles over all of a house but its front wall and its side doors.
 fn roof(board: &Board, house: &HashSet<Pos>) -> Vec<Piece> {
-    let rooms = || house.iter().filter(|&&pos| board.tile(pos) == Tile::Roof).map(|&pos| cell_of(pos));
+    let rooms = || {
+        house
+            .iter()
+            .filter(|&&pos| board.tile(pos) == Tile::Roof)
+            .map(|&pos| cell_of(pos))
+    };
     let first = rooms().reduce(IVec2::min).unwrap_or_default() - IVec2::ONE;
     let last = rooms().reduce(IVec2::max).unwrap_or_default() + IVec2::X;
     let ridge = first.y + (last.y - first.y - 1) / 2;

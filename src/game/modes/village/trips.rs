@@ -31,7 +31,11 @@ pub(crate) struct Village {
 }
 
 impl Village {
-    pub fn new(TileMap { board, options, id, .. }: &TileMap) -> Result<Self> {
+    pub fn new(
+        TileMap {
+            board, options, id, ..
+        }: &TileMap,
+    ) -> Result<Self> {
         Ok(Self {
             roads: Roads::new(board.clone(), options.clone())?,
             cat: board.cat().unwrap_or_default(),
@@ -49,8 +53,15 @@ impl Village {
         let search;
         (search, self.report) = self.plan(self.cat, clicked)?;
         let outcome = search.outcome()?;
-        let mut stops = outcome.waypoints.as_ref().unwrap_or(&outcome.path).as_slice();
-        if stops.get(1).is_some_and(|&stop| self.has_clear_run(at, stop)) {
+        let mut stops = outcome
+            .waypoints
+            .as_ref()
+            .unwrap_or(&outcome.path)
+            .as_slice();
+        if stops
+            .get(1)
+            .is_some_and(|&stop| self.has_clear_run(at, stop))
+        {
             stops = &stops[1..];
         }
         cat.follow(stops, SPEED);
@@ -63,17 +74,29 @@ impl Village {
         let run = TileShape::Square.centre(stop) - at;
         let samples = (run.length() * 10.0).ceil().max(1.0);
         let free = |point: Vec2| {
-            TileShape::Square.tile_at(self.board(), point).is_some_and(|pos| !self.board().tile(pos).is_blocked())
+            TileShape::Square
+                .tile_at(self.board(), point)
+                .is_some_and(|pos| !self.board().tile(pos).is_blocked())
         };
-        let shoulders = [vec2(0.1, 0.1), vec2(0.1, -0.1), vec2(-0.1, 0.1), vec2(-0.1, -0.1)];
-        (1..=samples as u32)
-            .all(|sample| shoulders.iter().all(|&side| free(at + run * (sample as f32 / samples) + side)))
+        let shoulders = [
+            vec2(0.1, 0.1),
+            vec2(0.1, -0.1),
+            vec2(-0.1, 0.1),
+            vec2(-0.1, -0.1),
+        ];
+        (1..=samples as u32).all(|sample| {
+            shoulders
+                .iter()
+                .all(|&side| free(at + run * (sample as f32 / samples) + side))
+        })
     }
 
     pub fn steer(&mut self, by: IVec2, cat: &mut PathFollower) {
         let from = self.cat;
         let to = on_board(self.board(), cell_of(from) + by);
-        if let Some(to) = to.filter(|&to| steps_from(self.board(), from, &self.options).any(|(next, _)| next == to)) {
+        if let Some(to) = to
+            .filter(|&to| steps_from(self.board(), from, &self.options).any(|(next, _)| next == to))
+        {
             cat.follow(&[to], SPEED);
             self.trip = None;
         }

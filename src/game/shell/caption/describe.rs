@@ -44,28 +44,53 @@ pub(super) fn describe_search(
         (None, None) => vec![&map.options],
     };
     let status = search.run(0).map(status_line).unwrap_or_default();
-    *caption = Caption { sentence, status, legend: legend(&rules, shown.board(), &Palette::of(&settings)) };
+    *caption = Caption {
+        sentence,
+        status,
+        legend: legend(&rules, shown.board(), &Palette::of(&settings)),
+    };
     if !map.your_path.is_empty() && shown.stand_in.is_none() {
-        caption.legend.insert(0, (vec![Swatch::Lined(CARD, FAULT)], "yours"));
+        caption
+            .legend
+            .insert(0, (vec![Swatch::Lined(CARD, FAULT)], "yours"));
     }
 }
 
 fn run_sentence(run: &Run) -> (String, Color32) {
-    match (run.cost_to_bone(), run.cheaper().and_then(|cheaper| cheaper.cost), run.progress) {
+    match (
+        run.cost_to_bone(),
+        run.cheaper().and_then(|cheaper| cheaper.cost),
+        run.progress,
+    ) {
         (Some(found), Some(best), _) => {
-            let [by, found, best] = [found - best, found, best].map(|cost| run.timeline.board().figure(cost));
-            (format!("This search missed by {by}: its path costs {found}, and the dashed one only {best}."), BAD)
+            let [by, found, best] =
+                [found - best, found, best].map(|cost| run.timeline.board().figure(cost));
+            (
+                format!(
+                    "This search missed by {by}: its path costs {found}, and the dashed one only {best}."
+                ),
+                BAD,
+            )
         }
         // Paused on the last step, the sentence stays on that step.
-        (.., Progress::Searching | Progress::Tracing(_)) => (explain(&run.timeline, run.step).taken, CARD),
-        (found, ..) => (conclusion(&run.timeline), if found.is_some() { CARD } else { BAD }),
+        (.., Progress::Searching | Progress::Tracing(_)) => {
+            (explain(&run.timeline, run.step).taken, CARD)
+        }
+        (found, ..) => (
+            conclusion(&run.timeline),
+            if found.is_some() { CARD } else { BAD },
+        ),
     }
 }
 
 fn your_sentence(map: &TileMap, run: &Run) -> String {
     let figure = |cost| map.board.figure(cost);
-    let yours = map.your_cost().map_or("cannot be walked".into(), |cost| format!("costs {}", figure(cost)));
-    let ours = run.cost_to_bone().map_or("finds none".into(), |cost| format!("finds one that costs {}", figure(cost)));
+    let yours = map.your_cost().map_or("cannot be walked".into(), |cost| {
+        format!("costs {}", figure(cost))
+    });
+    let ours = run.cost_to_bone().map_or("finds none".into(), |cost| {
+        format!("finds one that costs {}", figure(cost))
+    });
     format!("Your program's path, the dashed one, {yours}. This search {ours}.")
 }
 
@@ -79,7 +104,11 @@ fn status_line(run: &Run) -> String {
     format!("Step {} · open {open} · closed {closed}{cost}", run.step)
 }
 
-fn legend(rules: &[&Options], board: &Board, palette: &Palette) -> Vec<(Vec<Swatch>, &'static str)> {
+fn legend(
+    rules: &[&Options],
+    board: &Board,
+    palette: &Palette,
+) -> Vec<(Vec<Swatch>, &'static str)> {
     use Swatch::{Flag, Framed, Lined, Plain};
     let uses = |algorithm| rules.iter().any(|rules| rules.algorithm == algorithm);
     // The top number is whatever the open list is ordered by.
@@ -91,21 +120,51 @@ fn legend(rules: &[&Options], board: &Board, palette: &Palette) -> Vec<(Vec<Swat
         [_] if uses(Algorithm::Dfs) => "G left",
         _ => "F top, G left, H right",
     };
-    let closed =
-        if palette.rainbow { (Palette::rainbow_at(0.9), "closed, by G") } else { (palette.closed[0], "closed") };
-    let from_bone = [Framed(palette.open_from_bone[0]), Plain(palette.closed_from_bone[0])];
+    let closed = if palette.rainbow {
+        (Palette::rainbow_at(0.9), "closed, by G")
+    } else {
+        (palette.closed[0], "closed")
+    };
+    let from_bone = [
+        Framed(palette.open_from_bone[0]),
+        Plain(palette.closed_from_bone[0]),
+    ];
     let entries = [
         (true, vec![Framed(palette.open[0])], "open"),
         (true, vec![Plain(closed.0)], closed.1),
-        (uses(Algorithm::Bidirectional), from_bone[..2 - usize::from(palette.rainbow)].into(), "bone's side"),
-        (uses(Algorithm::Jps), vec![Plain(palette.scanned[0])], "scanned"),
-        (rules.iter().any(|rules| rules.uses_landmarks()), vec![Flag], "landmark"),
-        (rules.iter().any(|rules| Girth::of(rules).0 > 1), vec![Plain(palette.no_room)], "no room"),
+        (
+            uses(Algorithm::Bidirectional),
+            from_bone[..2 - usize::from(palette.rainbow)].into(),
+            "bone's side",
+        ),
+        (
+            uses(Algorithm::Jps),
+            vec![Plain(palette.scanned[0])],
+            "scanned",
+        ),
+        (
+            rules.iter().any(|rules| rules.uses_landmarks()),
+            vec![Flag],
+            "landmark",
+        ),
+        (
+            rules.iter().any(|rules| Girth::of(rules).0 > 1),
+            vec![Plain(palette.no_room)],
+            "no room",
+        ),
         (true, vec![Lined(palette.path, palette.path_line)], "path"),
         (true, Vec::new(), key),
-        (rules.iter().any(|rules| gives_fractions(rules)) || has_fractions(board), Vec::new(), "(decimals rounded)"),
+        (
+            rules.iter().any(|rules| gives_fractions(rules)) || has_fractions(board),
+            Vec::new(),
+            "(decimals rounded)",
+        ),
     ];
-    entries.into_iter().filter(|(shown, ..)| *shown).map(|(_, swatches, name)| (swatches, name)).collect()
+    entries
+        .into_iter()
+        .filter(|(shown, ..)| *shown)
+        .map(|(_, swatches, name)| (swatches, name))
+        .collect()
 }
 
 /// Whether G, H or F can be other than whole, so that rounded they may not seem to add up.
@@ -116,6 +175,10 @@ fn gives_fractions(rules: &Options) -> bool {
 }
 
 fn has_fractions(board: &Board) -> bool {
-    let mut costs = board.links().iter().map(|link| link.cost).chain(board.nodes().iter().map(|node| node.h));
+    let mut costs = board
+        .links()
+        .iter()
+        .map(|link| link.cost)
+        .chain(board.nodes().iter().map(|node| node.h));
     costs.any(|cost| cost.to_f64().fract() != 0.0)
 }

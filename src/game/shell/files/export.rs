@@ -34,13 +34,27 @@ pub fn take_snapshot(
     if snapshot.frames_to_wait != 1 {
         return;
     }
-    let (path, area) = (snapshot.path.clone(), layout.stage.union(layout.caption) * gui.pixels_per_point());
+    let (path, area) = (
+        snapshot.path.clone(),
+        layout.stage.union(layout.caption) * gui.pixels_per_point(),
+    );
     commands.spawn(Screenshot::primary_window()).observe(
-        move |captured: On<ScreenshotCaptured>, mut commands: Commands, mut notices: ResMut<Notices>| {
+        move |captured: On<ScreenshotCaptured>,
+              mut commands: Commands,
+              mut notices: ResMut<Notices>| {
             commands.remove_resource::<Snapshot>();
-            let window = captured.image.clone().try_into_dynamic().map_err(|error| error.to_string());
+            let window = captured
+                .image
+                .clone()
+                .try_into_dynamic()
+                .map_err(|error| error.to_string());
             let picture = window.map(|window| {
-                window.crop_imm(area.min.x as u32, area.min.y as u32, area.width() as u32, area.height() as u32)
+                window.crop_imm(
+                    area.min.x as u32,
+                    area.min.y as u32,
+                    area.width() as u32,
+                    area.height() as u32,
+                )
             });
             match picture.and_then(|picture| save_png(&path, &picture.into_rgb8())) {
                 Ok(()) => notices.tell(saved(&path)),
@@ -61,7 +75,9 @@ impl GifExport {
     pub fn start(map: &Map, settings: Settings, path: PathBuf) -> Self {
         let percent = Arc::new(AtomicU32::new(0));
         let (text, shared, done) = (to_text(map), percent.clone(), saved(&path));
-        let recording = platform::record_gif(text, settings, path, move |now| shared.store(now, Ordering::Relaxed));
+        let recording = platform::record_gif(text, settings, path, move |now| {
+            shared.store(now, Ordering::Relaxed)
+        });
         let result = Pending::io(async { recording.await.map(|()| done) });
         Self { percent, result }
     }
@@ -71,7 +87,11 @@ impl GifExport {
     }
 }
 
-pub fn collect_gif(mut commands: Commands, mut gif: ResMut<GifExport>, mut notices: ResMut<Notices>) {
+pub fn collect_gif(
+    mut commands: Commands,
+    mut gif: ResMut<GifExport>,
+    mut notices: ResMut<Notices>,
+) {
     match gif.result.poll(&mut notices) {
         Some(Ok(saved)) => notices.tell(saved),
         Some(Err(problem)) => notices.warn(problem),

@@ -24,13 +24,25 @@ pub use self::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    embed_maps(app, gallery().iter().map(|exhibit| (exhibit.name, exhibit.text)));
+    embed_maps(
+        app,
+        gallery().iter().map(|exhibit| (exhibit.name, exhibit.text)),
+    );
     app.init_resource::<SystemDialogs>();
     app.add_observer(|action: On<FileAction>, mut files: Files| files.obey(action.clone()))
         .add_observer(show_opened_map);
-    let systems = (take_arrivals, hear_system_dialogs, export::collect_gif.run_if(resource_exists::<GifExport>));
+    let systems = (
+        take_arrivals,
+        hear_system_dialogs,
+        export::collect_gif.run_if(resource_exists::<GifExport>),
+    );
     app.add_systems(Update, systems.in_set(Phase::Input));
-    app.add_systems(Update, export::take_snapshot.run_if(resource_exists::<Snapshot>).in_set(Phase::Camera));
+    app.add_systems(
+        Update,
+        export::take_snapshot
+            .run_if(resource_exists::<Snapshot>)
+            .in_set(Phase::Camera),
+    );
     app.stay_awake_while(resource_exists::<Snapshot>);
 }
 
@@ -68,9 +80,15 @@ fn take_arrivals(
 }
 
 /// A map that is opened should be seen, and only Watch has room for an import's choices in any window.
-fn show_opened_map(edit: On<Edit>, mut commands: Commands, stand_in: Option<Res<StandInMap>>, layout: Res<Layout>) {
+fn show_opened_map(
+    edit: On<Edit>,
+    mut commands: Commands,
+    stand_in: Option<Res<StandInMap>>,
+    layout: Res<Layout>,
+) {
     let is_cramped = layout.screen.width() - layout.side.width() < ROOM_FOR_IMPORT;
-    if matches!(&*edit, Edit::Open(map) if stand_in.is_some() || (map.import.is_some() && is_cramped)) {
+    if matches!(&*edit, Edit::Open(map) if stand_in.is_some() || (map.import.is_some() && is_cramped))
+    {
         commands.trigger(ShowMode(Mode::Watch));
     }
 }
@@ -106,18 +124,28 @@ impl Files<'_, '_> {
                 Source::Own(path) => self.save(&path),
                 Source::None | Source::Imported(_) => self.obey(FileAction::Ask(Purpose::Save)),
             },
-            FileAction::Chosen(Purpose::Open, path) => self.take(Arrival::File(path.as_path().into())),
+            FileAction::Chosen(Purpose::Open, path) => {
+                self.take(Arrival::File(path.as_path().into()))
+            }
             FileAction::Chosen(Purpose::Save, path) => self.save(&path),
             FileAction::Chosen(Purpose::Picture, path) => {
-                self.commands.insert_resource(Snapshot { path, frames_to_wait: 5 });
+                self.commands.insert_resource(Snapshot {
+                    path,
+                    frames_to_wait: 5,
+                });
             }
             FileAction::Chosen(Purpose::Gif, path) => {
-                self.commands.insert_resource(GifExport::start(&self.map.to_map(), self.settings.clone(), path));
+                self.commands.insert_resource(GifExport::start(
+                    &self.map.to_map(),
+                    self.settings.clone(),
+                    path,
+                ));
             }
             FileAction::ReadAgain(how) => {
                 let mut present = self.map.clone();
                 if let Some(import) = present.import.take() {
-                    self.reading.start(move || MapAsset::read_again(&present, import, how));
+                    self.reading
+                        .start(move || MapAsset::read_again(&present, import, how));
                 }
             }
             FileAction::Copy => {
@@ -132,7 +160,9 @@ impl Files<'_, '_> {
             FileAction::Take(arrival) => self.take(arrival),
             FileAction::Exhibit(index) => {
                 self.reading.cancel(&mut self.notices);
-                self.commands.insert_resource(LoadingMap(self.server.load(embedded_map(gallery()[index].name))));
+                self.commands.insert_resource(LoadingMap(
+                    self.server.load(embedded_map(gallery()[index].name)),
+                ));
             }
             FileAction::Restore => match self.autosave.restore() {
                 Some(Ok(map)) => self.commands.trigger(Edit::Open(Box::new(map))),
@@ -146,9 +176,13 @@ impl Files<'_, '_> {
     fn take(&mut self, arrival: Arrival) {
         match arrival {
             Arrival::File(file) => self.reading.start(move || Opened::read(file)),
-            Arrival::Text(text) if text.trim().is_empty() => self.notices.tell("There is no text to paste."),
+            Arrival::Text(text) if text.trim().is_empty() => {
+                self.notices.tell("There is no text to paste.")
+            }
             Arrival::Text(text) => match Link::parse(&text) {
-                Some(link) => self.commands.queue(|world: &mut World| follow_link(world, link)),
+                Some(link) => self
+                    .commands
+                    .queue(|world: &mut World| follow_link(world, link)),
                 None => self.take(Arrival::File(MapFile::pasted(text))),
             },
         }
@@ -156,7 +190,9 @@ impl Files<'_, '_> {
 
     fn save(&mut self, path: &Path) {
         let same_file = |imported: &Path| {
-            imported.canonicalize().is_ok_and(|imported| path.canonicalize().is_ok_and(|path| path == imported))
+            imported
+                .canonicalize()
+                .is_ok_and(|imported| path.canonicalize().is_ok_and(|path| path == imported))
         };
         if matches!(&self.map.source, Source::Imported(imported) if same_file(imported)) {
             return self.notices.warn(format!(
@@ -166,23 +202,35 @@ impl Files<'_, '_> {
         }
         match platform::save(path, to_text(&self.map.to_map()).as_bytes()) {
             Ok(()) => {
-                self.map.source = Source::Own(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+                self.map.source =
+                    Source::Own(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
                 (self.map.unsaved, self.map.revision) = (false, fresh_id());
                 self.notices.tell(saved(path));
             }
-            Err(error) => self
-                .notices
-                .warn(format!("Could not save {}: {error}. The file and the board are as they were.", path.display())),
+            Err(error) => self.notices.warn(format!(
+                "Could not save {}: {error}. The file and the board are as they were.",
+                path.display()
+            )),
         }
     }
 }
 
 fn saved(path: &Path) -> String {
-    format!("{} {}.", if platform::IN_BROWSER { "Downloaded" } else { "Saved" }, path.display())
+    format!(
+        "{} {}.",
+        if platform::IN_BROWSER {
+            "Downloaded"
+        } else {
+            "Saved"
+        },
+        path.display()
+    )
 }
 
 fn hear_system_dialogs(mut files: Files) {
-    let Some((purpose, heard)) = files.system_dialogs.hear(&files.map, &mut files.notices) else { return };
+    let Some((purpose, heard)) = files.system_dialogs.hear(&files.map, &mut files.notices) else {
+        return;
+    };
     if matches!(&*files.dialog, Dialog::Path(prompt) if prompt.purpose == purpose) {
         *files.dialog = Dialog::None;
     }

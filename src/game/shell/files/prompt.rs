@@ -36,7 +36,11 @@ impl Purpose {
     /// `path`, ending as a file of this kind must. So a map can never be saved over another program's level.
     pub fn complete(self, path: &Path) -> PathBuf {
         match self.extension() {
-            Some(wanted) if !path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted)) => {
+            Some(wanted)
+                if !path
+                    .extension()
+                    .is_some_and(|found| found.eq_ignore_ascii_case(wanted)) =>
+            {
                 path.with_added_extension(wanted)
             }
             _ => path.to_owned(),
@@ -53,14 +57,26 @@ pub struct Prompt {
 
 impl Prompt {
     pub fn new(purpose: Purpose, map: &TileMap) -> Self {
-        let typed = if purpose == Purpose::Open { String::new() } else { suggest(purpose, map).display().to_string() };
-        Self { purpose, typed, replacing: None }
+        let typed = if purpose == Purpose::Open {
+            String::new()
+        } else {
+            suggest(purpose, map).display().to_string()
+        };
+        Self {
+            purpose,
+            typed,
+            replacing: None,
+        }
     }
 
     /// The typed path, as a shell would take it: without quotes, and with `~` for home.
     pub fn typed_path(&self) -> PathBuf {
         let typed = Path::new(self.typed.trim().trim_matches(['"', '\'']));
-        let at_home = typed.strip_prefix("~").ok().zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+        let at_home = typed
+            .strip_prefix("~")
+            .ok()
+            .zip(std::env::home_dir())
+            .map(|(rest, home)| home.join(rest));
         self.purpose.complete(at_home.as_deref().unwrap_or(typed))
     }
 }
@@ -74,10 +90,19 @@ fn suggest(purpose: Purpose, map: &TileMap) -> PathBuf {
         Source::Own(path) | Source::Imported(path) => path.with_extension(extension),
         Source::None => {
             let title = map.title.as_deref().unwrap_or("board").to_lowercase();
-            let words: Vec<_> =
-                title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).take(6).collect();
-            let stem = if words.is_empty() { "board".into() } else { words.join("-") };
-            std::env::current_dir().unwrap_or_default().join(format!("{stem}.{extension}"))
+            let words: Vec<_> = title
+                .split(|letter: char| !letter.is_alphanumeric())
+                .filter(|word| !word.is_empty())
+                .take(6)
+                .collect();
+            let stem = if words.is_empty() {
+                "board".into()
+            } else {
+                words.join("-")
+            };
+            std::env::current_dir()
+                .unwrap_or_default()
+                .join(format!("{stem}.{extension}"))
         }
     }
 }
@@ -90,7 +115,8 @@ pub struct SystemDialogs(Vec<(Purpose, u64, Option<Pending<Reply>>)>);
 impl SystemDialogs {
     pub fn open(&mut self, purpose: Purpose, map: &TileMap) {
         if !self.is_open(purpose) {
-            let reply = platform::choose_file(purpose.title(), purpose.extension(), suggest(purpose, map));
+            let reply =
+                platform::choose_file(purpose.title(), purpose.extension(), suggest(purpose, map));
             self.0.push((purpose, map.id, Some(Pending::io(reply))));
         }
     }
@@ -101,8 +127,10 @@ impl SystemDialogs {
 
     /// The next answer: what it is for, and what to do about it.
     pub fn hear(&mut self, map: &TileMap, notices: &mut Notices) -> Option<(Purpose, Heard)> {
-        let mut replies =
-            self.0.iter_mut().map(|(purpose, id, reply)| (*purpose, *id, Pending::finish(reply, notices)));
+        let mut replies = self
+            .0
+            .iter_mut()
+            .map(|(purpose, id, reply)| (*purpose, *id, Pending::finish(reply, notices)));
         let answered = replies.find_map(|(purpose, id, reply)| Some((purpose, id, reply?)));
         self.0.retain(|(.., reply)| reply.is_some());
         let (purpose, id, reply) = answered?;
@@ -119,7 +147,11 @@ impl SystemDialogs {
         // The system asked about replacing the name as typed, not as completed.
         let heard = if is_other_board || (path != chosen && path.exists()) {
             let typed = path.display().to_string();
-            Heard::Unsure(Prompt { purpose, typed, replacing: Some(path).filter(|path| path.exists()) })
+            Heard::Unsure(Prompt {
+                purpose,
+                typed,
+                replacing: Some(path).filter(|path| path.exists()),
+            })
         } else {
             Heard::Sure(FileAction::Chosen(purpose, path))
         };

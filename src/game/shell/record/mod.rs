@@ -26,9 +26,14 @@ const LONG_ENOUGH: f32 = 60.0;
 
 /// Draws `map`, which has a cat and a bone and which the search accepts. `out` ends in `.gif` or `.png`.
 pub fn record(map: Map, out: &Path, step: Option<usize>) -> Result<(), String> {
-    let still = out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
-    let style = ProgressStyle::with_template("{wide_bar} {pos}%").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(100).with_style(style).with_finish(ProgressFinish::AndClear);
+    let still = out
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
+    let style = ProgressStyle::with_template("{wide_bar} {pos}%")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(100)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear);
     let progress = |percent: u32| {
         bar.set_position(percent.into());
         if env::var_os(platform::PLAIN_PROGRESS).is_some() {
@@ -37,7 +42,10 @@ pub fn record(map: Map, out: &Path, step: Option<usize>) -> Result<(), String> {
     };
     let recorded = async {
         if !still {
-            return save(out, &film(map, peek_settings(), None, step, &progress).await?);
+            return save(
+                out,
+                &film(map, peek_settings(), None, step, &progress).await?,
+            );
         }
         let mut studio = Studio::at(map, peek_settings(), None, step).await?;
         studio.pass(LONG_ENOUGH);
@@ -57,14 +65,21 @@ pub async fn film(
     let bones = map.board.bones().len().min(MOST_BONES);
     let studio = Studio::at(map, settings, renderer, last_step).await?;
     let gif = Gif::new(studio.size.x, studio.size.y).map_err(|error| error.to_string())?;
-    let mut film = Film { studio, gif, bones, progress };
+    let mut film = Film {
+        studio,
+        gif,
+        bones,
+        progress,
+    };
     film.shoot_run(last_step).await?;
     film.gif.finish().map_err(|error| error.to_string())
 }
 
 pub fn save_png(path: &Path, picture: &RgbImage) -> Result<(), String> {
     let mut bytes = Cursor::new(Vec::new());
-    picture.write_to(&mut bytes, ImageFormat::Png).map_err(|error| error.to_string())?;
+    picture
+        .write_to(&mut bytes, ImageFormat::Png)
+        .map_err(|error| error.to_string())?;
     save(path, bytes.get_ref())
 }
 
@@ -83,7 +98,9 @@ impl Film<'_> {
     /// Adds a frame. `done` counts bones, whole and in part.
     async fn shoot(&mut self, hold: f32, done: f32) -> Result<(), String> {
         (self.progress)((100.0 * done / self.bones as f32) as u32);
-        self.gif.add(self.studio.shoot().await?, hold).map_err(|error| error.to_string())
+        self.gif
+            .add(self.studio.shoot().await?, hold)
+            .map_err(|error| error.to_string())
     }
 
     async fn shoot_run(&mut self, last_step: Option<usize>) -> Result<(), String> {
@@ -95,7 +112,9 @@ impl Film<'_> {
             }
             self.shoot_walk(bone as f32 + 0.6).await?;
             let next = self.studio.search().next_errand();
-            let Some(errand) = next.filter(|_| last_step.is_none() && bone + 1 < self.bones) else { break };
+            let Some(errand) = next.filter(|_| last_step.is_none() && bone + 1 < self.bones) else {
+                break;
+            };
             self.studio.search().clear(Some(errand));
         }
         self.shoot(2.0, self.bones as f32).await
@@ -107,7 +126,8 @@ impl Film<'_> {
         let hold = (8.0 / (frames * self.bones) as f32).clamp(0.1, 0.9);
         for frame in 0..frames {
             self.studio.seek(steps * frame / frames).await?;
-            self.shoot(hold, done + 0.6 * frame as f32 / frames as f32).await?;
+            self.shoot(hold, done + 0.6 * frame as f32 / frames as f32)
+                .await?;
         }
         self.studio.seek(steps).await?;
         self.studio.pass(0.0);
@@ -116,11 +136,14 @@ impl Film<'_> {
 
     async fn shoot_walk(&mut self, done: f32) -> Result<(), String> {
         let bones = self.bones;
-        let frames = |seconds: f32, most: usize| ((seconds / BEAT).ceil() as usize).clamp(1, most / bones);
+        let frames =
+            |seconds: f32, most: usize| ((seconds / BEAT).ceil() as usize).clamp(1, most / bones);
         let trace = self.studio.run()?.trace_seconds();
         for frame in 0..frames(trace, TRACE_FRAMES) {
-            self.shoot(if frame == 0 { 0.5 } else { BEAT * 1.5 }, done).await?;
-            self.studio.pass(trace / frames(trace, TRACE_FRAMES) as f32 + 1e-4);
+            self.shoot(if frame == 0 { 0.5 } else { BEAT * 1.5 }, done)
+                .await?;
+            self.studio
+                .pass(trace / frames(trace, TRACE_FRAMES) as f32 + 1e-4);
         }
         let walk = walk_seconds(self.studio.run()?);
         let walk_frames = frames(walk, WALK_FRAMES);
@@ -129,8 +152,13 @@ impl Film<'_> {
             if let Progress::Resting(_) = self.studio.run()?.progress {
                 break;
             }
-            self.shoot(BEAT, done + 0.4 * frame as f32 / walk_frames as f32).await?;
-            self.studio.pass(if frame < walk_frames { walk / walk_frames as f32 } else { LONG_ENOUGH });
+            self.shoot(BEAT, done + 0.4 * frame as f32 / walk_frames as f32)
+                .await?;
+            self.studio.pass(if frame < walk_frames {
+                walk / walk_frames as f32
+            } else {
+                LONG_ENOUGH
+            });
         }
         // Paused, the cat goes on enjoying this bone and does not set out for the next.
         self.studio.search().playing = false;

@@ -33,7 +33,10 @@ pub struct Studio {
 fn picture_size(map: &TileMap) -> UVec2 {
     let board = map.shape().bounds(&map.board).size();
     let tile = (1100.0 / board.x).min(720.0 / board.y).min(72.0);
-    UVec2::new(((board.x * tile) as u32 + 48).max(640), ((board.y * tile) as u32).max(72) + 48 + 96)
+    UVec2::new(
+        ((board.x * tile) as u32 + 48).max(640),
+        ((board.y * tile) as u32).max(72) + 48 + 96,
+    )
 }
 
 impl Studio {
@@ -47,7 +50,9 @@ impl Studio {
         let mut studio = Self::new(map, settings, renderer).await;
         let last = studio.seek(step.unwrap_or(END)).await?;
         match step.filter(|&step| step > last) {
-            Some(step) => Err(format!("--step {step} is past the end: this search has {last} steps")),
+            Some(step) => Err(format!(
+                "--step {step} is past the end: this search has {last} steps"
+            )),
             None => Ok(studio),
         }
     }
@@ -55,16 +60,34 @@ impl Studio {
     async fn new(map: Map, settings: Settings, renderer: Option<RenderResources>) -> Self {
         let map = TileMap::new(map, Source::None);
         let size = picture_size(&map);
-        let window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
+        let window = WindowPlugin {
+            primary_window: None,
+            exit_condition: ExitCondition::DontExit,
+            ..default()
+        };
         let mut app = App::new();
         app.add_plugins(engine::plugins(window, renderer).disable::<WinitPlugin>());
         app.add_plugins((render::plugin, base::plugin, world::plugin, caption::plugin));
-        app.insert_resource(Settings { reduced_motion: false, ..settings });
-        let map = MapAsset { map, notices: Vec::new() };
+        app.insert_resource(Settings {
+            reduced_motion: false,
+            ..settings
+        });
+        let map = MapAsset {
+            map,
+            notices: Vec::new(),
+        };
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
-        app.world_mut().resource_mut::<Time<Virtual>>().set_max_delta(Duration::MAX);
+        app.world_mut()
+            .resource_mut::<Time<Virtual>>()
+            .set_max_delta(Duration::MAX);
         // Only seeks move the search.
-        Launch { map: Some(map), lesson: None, paused: true, pace: Some(Pace::PerSecond(0.0)) }.start(&mut app);
+        Launch {
+            map: Some(map),
+            lesson: None,
+            paused: true,
+            pace: Some(Pace::PerSecond(0.0)),
+        }
+        .start(&mut app);
 
         let target = Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None);
         let target = app.world_mut().resource_mut::<Assets<Image>>().add(target);
@@ -96,13 +119,22 @@ impl Studio {
     }
 
     pub fn run(&self) -> Result<&Run, String> {
-        self.app.world().resource::<LiveSearch>().run(0).ok_or_else(|| "the search did not start".into())
+        self.app
+            .world()
+            .resource::<LiveSearch>()
+            .run(0)
+            .ok_or_else(|| "the search did not start".into())
     }
 
     /// Lets `seconds` of the game go by in one frame.
     pub fn pass(&mut self, seconds: f32) {
-        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(seconds))).update();
-        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
+        self.app
+            .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(
+                seconds,
+            )))
+            .update();
+        self.app
+            .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
     }
 
     /// Brings the search to `step`, or to its end if that is sooner. Gives the step reached.
@@ -111,7 +143,11 @@ impl Studio {
             self.frame().await;
         }
         let mut search = self.search();
-        search.runs.iter_mut().flatten().for_each(|run| run.expand_to(step, Instant::now() + PATIENCE));
+        search
+            .runs
+            .iter_mut()
+            .flatten()
+            .for_each(|run| run.expand_to(step, Instant::now() + PATIENCE));
         search.pause_at(step);
         Ok(step.min(self.run()?.timeline.len()))
     }
@@ -122,16 +158,20 @@ impl Studio {
             self.frame().await;
         }
         let (sender, receiver) = mpsc::channel();
-        self.app.world_mut().spawn(Screenshot::image(self.target.clone())).observe(
-            move |captured: On<ScreenshotCaptured>| {
+        self.app
+            .world_mut()
+            .spawn(Screenshot::image(self.target.clone()))
+            .observe(move |captured: On<ScreenshotCaptured>| {
                 let _ = sender.send(captured.image.clone());
-            },
-        );
+            });
         let started = Instant::now();
         while started.elapsed() < PATIENCE {
             self.frame().await;
             if let Ok(image) = receiver.try_recv() {
-                return image.try_into_dynamic().map(image::DynamicImage::into_rgb8).map_err(|error| error.to_string());
+                return image
+                    .try_into_dynamic()
+                    .map(image::DynamicImage::into_rgb8)
+                    .map_err(|error| error.to_string());
             }
         }
         Err(engine::Failure::stopped().to_string())

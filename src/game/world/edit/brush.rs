@@ -90,7 +90,13 @@ pub struct Brush {
 
 impl Default for Brush {
     fn default() -> Self {
-        Self { paint: Paint::Wall, shape: BrushShape::Brush, size: 1, cost: 2, link_cost: 1 }
+        Self {
+            paint: Paint::Wall,
+            shape: BrushShape::Brush,
+            size: 1,
+            cost: 2,
+            link_cost: 1,
+        }
     }
 }
 
@@ -119,6 +125,7 @@ impl Brush {
 
     /// Whether it draws from where it is pressed to where it is let go.
     pub fn stretches(self) -> bool {
-        self.links() || (matches!(self.shape, BrushShape::Line | BrushShape::Box) && self.tile().is_some())
+        self.links()
+            || (matches!(self.shape, BrushShape::Line | BrushShape::Box) && self.tile().is_some())
     }
 }

@@ -41,7 +41,11 @@ pub struct Selection {
 
 impl Selection {
     fn of(part: Part) -> Self {
-        Self { part: Some(part), id: fresh_id(), typing: None }
+        Self {
+            part: Some(part),
+            id: fresh_id(),
+            typing: None,
+        }
     }
 }
 
@@ -56,7 +60,12 @@ pub struct Carry {
 
 impl Carry {
     pub fn new(graph: &Arc<Board>, node: Pos) -> Self {
-        Self { before: graph.clone(), node, has_left: false, target: None }
+        Self {
+            before: graph.clone(),
+            node,
+            has_left: false,
+            target: None,
+        }
     }
 
     /// The graph with the node let go at `cell`, if that is news.
@@ -67,7 +76,9 @@ impl Carry {
         // A click may wobble.
         self.has_left |= !under.contains(&node);
         let target = under.into_iter().rfind(|other| *other != node);
-        if !self.has_left || (std::mem::replace(&mut self.target, target) == target && target.is_some()) {
+        if !self.has_left
+            || (std::mem::replace(&mut self.target, target) == target && target.is_some())
+        {
             return None;
         }
         let mut graph = Board::clone(before);
@@ -75,8 +86,13 @@ impl Carry {
             None => graph.move_node(node, shape.position_of(cell)),
             Some(target) if edge_between(before, node, target).is_none() => {
                 let one_way = edge_between(before, target, node).is_some();
-                let edge = Link { one_way, ..Link::both_ways(node, target, 1.into()) };
-                graph.set_links(before.links().iter().copied().chain([edge])).ok()?;
+                let edge = Link {
+                    one_way,
+                    ..Link::both_ways(node, target, 1.into())
+                };
+                graph
+                    .set_links(before.links().iter().copied().chain([edge]))
+                    .ok()?;
             }
             Some(_) => {}
         }
@@ -85,11 +101,22 @@ impl Carry {
 }
 
 fn edge_between(graph: &Board, from: Pos, to: Pos) -> Option<usize> {
-    graph.links().iter().position(|edge| edge.ways().any(|way| (way.from, way.to) == (from, to)))
+    graph
+        .links()
+        .iter()
+        .position(|edge| edge.ways().any(|way| (way.from, way.to) == (from, to)))
 }
 
 impl Editor<'_, '_> {
-    pub(super) fn put_down(&mut self, Carry { before, node, has_left, target }: Carry) {
+    pub(super) fn put_down(
+        &mut self,
+        Carry {
+            before,
+            node,
+            has_left,
+            target,
+        }: Carry,
+    ) {
         self.map.keep_preview(before);
         *self.selection = match target {
             Some(target) => edge_between(&self.map.board, node, target).map(Part::Edge),
@@ -121,8 +148,19 @@ impl Editor<'_, '_> {
                 let Link { from, to, cost, .. } = edges.remove(index);
                 // It takes the place of any edge that went the other way.
                 edges.retain(|other| !other.joins(from, to));
-                let ((from, to), index) = (if reversed { (to, from) } else { (from, to) }, index.min(edges.len()));
-                edges.insert(index, Link { from, to, cost, one_way });
+                let ((from, to), index) = (
+                    if reversed { (to, from) } else { (from, to) },
+                    index.min(edges.len()),
+                );
+                edges.insert(
+                    index,
+                    Link {
+                        from,
+                        to,
+                        cost,
+                        one_way,
+                    },
+                );
                 graph.set_links(edges)?;
                 self.selection.part = Some(Part::Edge(index));
             }
@@ -132,7 +170,10 @@ impl Editor<'_, '_> {
             }
             _ => return Ok(()),
         }
-        let is_typed = matches!(edit, GraphEdit::Name(_) | GraphEdit::Estimate(_) | GraphEdit::Cost(_));
+        let is_typed = matches!(
+            edit,
+            GraphEdit::Name(_) | GraphEdit::Estimate(_) | GraphEdit::Cost(_)
+        );
         let typing = is_typed.then(|| std::mem::discriminant(edit));
         if std::mem::replace(&mut self.selection.typing, typing) == typing && is_typed {
             self.change().preview(graph);
@@ -147,15 +188,23 @@ impl Editor<'_, '_> {
 
     fn click_lawn(&mut self, cell: IVec2) -> Result<(), BoardError> {
         let (graph, shape) = (&self.map.board, TileShape::of(&self.map.board, &default()));
-        let distance = |edge| distance_to_segment(shape.cell_centre(cell), shape.edge_ends(graph, edge));
-        let edges = graph.links().iter().map(distance).enumerate().filter(|(_, distance)| *distance <= EDGE_REACH);
-        *self.selection = Selection::of(if let Some((index, _)) = edges.min_by(|a, b| a.1.total_cmp(&b.1)) {
-            Part::Edge(index)
-        } else {
-            let (graph, node) = graph.with_node(shape.position_of(cell))?;
-            self.change().replace_board(graph);
-            Part::Node(node)
-        });
+        let distance =
+            |edge| distance_to_segment(shape.cell_centre(cell), shape.edge_ends(graph, edge));
+        let edges = graph
+            .links()
+            .iter()
+            .map(distance)
+            .enumerate()
+            .filter(|(_, distance)| *distance <= EDGE_REACH);
+        *self.selection = Selection::of(
+            if let Some((index, _)) = edges.min_by(|a, b| a.1.total_cmp(&b.1)) {
+                Part::Edge(index)
+            } else {
+                let (graph, node) = graph.with_node(shape.position_of(cell))?;
+                self.change().replace_board(graph);
+                Part::Node(node)
+            },
+        );
         Ok(())
     }
 }

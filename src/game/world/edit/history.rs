@@ -24,7 +24,12 @@ struct Patch {
 
 impl Patch {
     fn of(board: &Board, tiles: Vec<(Pos, Tile)>) -> Self {
-        Self { tiles, cat: board.cat(), bones: board.bones().to_vec(), links: board.shared_links().clone() }
+        Self {
+            tiles,
+            cat: board.cat(),
+            bones: board.bones().to_vec(),
+            links: board.shared_links().clone(),
+        }
     }
 }
 
@@ -37,7 +42,9 @@ enum Change {
 
 impl Change {
     fn bytes(&self) -> usize {
-        let of_board = |board: &Board| board.tiles().len() * 5 + (board.nodes().len() + board.links().len()) * 100;
+        let of_board = |board: &Board| {
+            board.tiles().len() * 5 + (board.nodes().len() + board.links().len()) * 100
+        };
         match self {
             Self::Patch(patch) => size_of_val(&patch.tiles[..]) + size_of_val(&patch.bones[..]),
             Self::Board(board) => of_board(board),
@@ -136,7 +143,9 @@ impl MapEditor<'_, '_> {
 
     /// Makes everything since the last call one undo step.
     pub fn end_stroke(&mut self) {
-        let Some(patch) = self.history.stroke.take() else { return };
+        let Some(patch) = self.history.stroke.take() else {
+            return;
+        };
         let has_same_ends = patch.cat == self.board.cat() && patch.bones == self.board.bones();
         if !patch.tiles.is_empty() || !has_same_ends || patch.links != *self.board.shared_links() {
             self.history.remember(Change::Patch(patch));
@@ -175,7 +184,9 @@ impl MapEditor<'_, '_> {
 
     fn stroke(&mut self) -> &mut Patch {
         let board = &self.map.board;
-        self.history.stroke.get_or_insert_with(|| Patch::of(board, Vec::new()))
+        self.history
+            .stroke
+            .get_or_insert_with(|| Patch::of(board, Vec::new()))
     }
 
     fn touch(&mut self) {
@@ -211,7 +222,13 @@ impl MapEditor<'_, '_> {
                 Change::Board(mem::replace(&mut self.map.board, board))
             }
             Change::Map(map) => {
-                let old = mem::replace(&mut *self.map, TileMap { revision: fresh_id(), ..*map });
+                let old = mem::replace(
+                    &mut *self.map,
+                    TileMap {
+                        revision: fresh_id(),
+                        ..*map
+                    },
+                );
                 self.commands.trigger(MapPutAway(old.clone()));
                 Change::Map(Box::new(old))
             }

@@ -20,7 +20,10 @@ use super::{cat::Fetcher, prelude::*, search::Errand};
 use crate::search::{check_cat, room_near};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Hand>().init_resource::<History>().init_resource::<Selection>().add_observer(apply_edit);
+    app.init_resource::<Hand>()
+        .init_resource::<History>()
+        .init_resource::<Selection>()
+        .add_observer(apply_edit);
     app.add_observer(|_: On<Cancel>, mut editor: Editor| editor.release());
 }
 
@@ -64,7 +67,9 @@ impl Hand {
     /// What letting go will do.
     pub fn advice(&self) -> &'static str {
         match self.stroke {
-            Some(Stroke::Node(_)) => "Let go on the lawn to move this node, or on another node to join the two.",
+            Some(Stroke::Node(_)) => {
+                "Let go on the lawn to move this node, or on another node to join the two."
+            }
             Some(Stroke::Link(_)) => "Drag to the tile where it leads, and let go.",
             _ => "Let go, and the cat will search again.",
         }
@@ -75,7 +80,12 @@ impl Hand {
 #[derive(Resource, Default)]
 pub struct FixedStart;
 
-fn apply_edit(edit: On<Edit>, mut editor: Editor, mut notices: ResMut<Notices>, stand_in: Option<Res<StandInMap>>) {
+fn apply_edit(
+    edit: On<Edit>,
+    mut editor: Editor,
+    mut notices: ResMut<Notices>,
+    stand_in: Option<Res<StandInMap>>,
+) {
     // A map that cannot be seen cannot be changed, only replaced.
     if (stand_in.is_none() || matches!(*edit, Edit::Open(_)))
         && let Err(problem) = editor.apply(&edit)
@@ -107,7 +117,8 @@ impl<'w, 's> Editor<'w, 's> {
         }
         match edit {
             Edit::Graph(edit) if self.map.board.is_graph() => {
-                self.edit_graph(edit).map_err(|error| as_sentence(&error.to_string()))?;
+                self.edit_graph(edit)
+                    .map_err(|error| as_sentence(&error.to_string()))?;
             }
             Edit::Press(pos) if self.map.board.is_graph() => {
                 self.hand.stroke = Some(Stroke::Node(Carry::new(&self.map.board, *pos)));
@@ -116,9 +127,15 @@ impl<'w, 's> Editor<'w, 's> {
             Edit::Drag(cell) => self.drag(*cell),
             Edit::Bone { at, another } => {
                 self.require_room(*at, "A bone")?;
-                let kept = if *another { self.map.board.bones() } else { &[] };
+                let kept = if *another {
+                    self.map.board.bones()
+                } else {
+                    &[]
+                };
                 let bones = kept.iter().copied().chain([*at]).collect();
-                let cat = self.cat_tile().filter(|_| !another && !self.map.board.is_graph());
+                let cat = self
+                    .cat_tile()
+                    .filter(|_| !another && !self.map.board.is_graph());
                 self.change().set_bones(bones);
                 self.send_on_from(cat);
                 self.map.end_stroke();
@@ -149,7 +166,8 @@ impl<'w, 's> Editor<'w, 's> {
             }
             Edit::Title(title) => {
                 let title = title.replace(char::is_control, " ");
-                self.map.set_title(Some(title.trim().to_owned()).filter(|title| !title.is_empty()));
+                self.map
+                    .set_title(Some(title.trim().to_owned()).filter(|title| !title.is_empty()));
             }
         }
         Ok(())
@@ -171,7 +189,10 @@ impl<'w, 's> Editor<'w, 's> {
     /// Moves a cat that no longer fits to the nearest place where it does, if there is one.
     fn find_room_for_cat(&mut self) {
         let (board, size) = (&self.map.board, Girth::of(&self.map.options).0);
-        if let Some(place) = board.cat().and_then(|cat| room_near(board, cat, size).filter(|place| *place != cat)) {
+        if let Some(place) = board
+            .cat()
+            .and_then(|cat| room_near(board, cat, size).filter(|place| *place != cat))
+        {
             self.map.set_cat(place);
             self.map.end_stroke();
         }
@@ -179,21 +200,33 @@ impl<'w, 's> Editor<'w, 's> {
 
     /// Where a lone cat stands now, if that may not be the board's start.
     fn cat_tile(&self) -> Option<Pos> {
-        let seen = self.cats.single().ok().filter(|_| !self.search.runs.is_empty());
-        seen.map(|cat| cat.tile).or(self.search.errand.as_ref().map(|errand| errand.from))
+        let seen = self
+            .cats
+            .single()
+            .ok()
+            .filter(|_| !self.search.runs.is_empty());
+        seen.map(|cat| cat.tile)
+            .or(self.search.errand.as_ref().map(|errand| errand.from))
     }
 
     /// What a lone cat that has set out, and not yet arrived, would go on to do from where it is.
     fn interrupted_errand(&self) -> Option<Errand> {
-        let [Ok(run)] = &self.search.runs[..] else { return self.search.errand.clone() };
+        let [Ok(run)] = &self.search.runs[..] else {
+            return self.search.errand.clone();
+        };
         let under_way = !matches!(run.progress, Progress::Resting(_))
             && (run.progress == Progress::Walking || self.search.errand.is_some());
-        Some(Errand { from: self.cat_tile().filter(|_| under_way)?, bones: run.timeline.to().to_vec() })
+        Some(Errand {
+            from: self.cat_tile().filter(|_| under_way)?,
+            bones: run.timeline.to().to_vec(),
+        })
     }
 
     /// Makes `cat` the new start.
     fn send_on_from(&mut self, cat: Option<Pos>) {
-        if let Some(cat) = cat.filter(|&cat| self.fixed_start.is_none() && self.map.board.cat() != Some(cat)) {
+        if let Some(cat) =
+            cat.filter(|&cat| self.fixed_start.is_none() && self.map.board.cat() != Some(cat))
+        {
             self.map.set_cat(cat);
         }
     }
@@ -201,20 +234,39 @@ impl<'w, 's> Editor<'w, 's> {
     fn press(&mut self, pos: Pos) {
         let (cat, errand) = (self.cat_tile(), self.interrupted_errand());
         let brush = self.brush.as_deref().copied().unwrap_or_default();
-        let stroke = Stroke::begin(self.change(), brush, pos, errand.as_ref().map(|errand| errand.from));
+        let stroke = Stroke::begin(
+            self.change(),
+            brush,
+            pos,
+            errand.as_ref().map(|errand| errand.from),
+        );
         self.hand.errand = errand.filter(|_| matches!(stroke, Stroke::Draw { .. }));
         if matches!(stroke, Stroke::Bone(_)) && self.map.board.bones().len() == 1 {
             // The cat waits where it stands; its start moves only if the bone does.
-            self.hand.errand = cat.filter(|_| self.fixed_start.is_none()).map(|from| Errand { from, bones: vec![pos] });
+            self.hand.errand = cat
+                .filter(|_| self.fixed_start.is_none())
+                .map(|from| Errand {
+                    from,
+                    bones: vec![pos],
+                });
         }
         self.search.clear(self.hand.errand.clone());
         self.hand.stroke = Some(stroke);
     }
 
     fn drag(&mut self, cell: IVec2) {
-        let Hand { stroke: Some(stroke), errand } = &mut *self.hand else { return };
+        let Hand {
+            stroke: Some(stroke),
+            errand,
+        } = &mut *self.hand
+        else {
+            return;
+        };
         if let Stroke::Node(carry) = stroke {
-            return carry.moved_to(cell).into_iter().for_each(|graph| self.change().preview(graph));
+            return carry
+                .moved_to(cell)
+                .into_iter()
+                .for_each(|graph| self.change().preview(graph));
         }
         let (cat, revision) = (errand.as_ref().map(|errand| errand.from), self.map.revision);
         self.search.clear(errand.clone());
@@ -229,8 +281,14 @@ impl<'w, 's> Editor<'w, 's> {
     fn release(&mut self) {
         match std::mem::take(&mut *self.hand) {
             // A click on the bone moved nothing, so the run starts over.
-            Hand { stroke: Some(Stroke::Bone(_)), errand: Some(_) } => self.search.clear(None),
-            Hand { stroke: Some(Stroke::Node(carry)), .. } => self.put_down(carry),
+            Hand {
+                stroke: Some(Stroke::Bone(_)),
+                errand: Some(_),
+            } => self.search.clear(None),
+            Hand {
+                stroke: Some(Stroke::Node(carry)),
+                ..
+            } => self.put_down(carry),
             _ => {}
         }
         self.map.end_stroke();

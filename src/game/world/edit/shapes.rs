@@ -21,8 +21,17 @@ pub fn line(from: IVec2, to: IVec2) -> Vec<IVec2> {
 }
 
 pub fn outline(corner: IVec2, opposite: IVec2) -> Vec<IVec2> {
-    let corners = [corner, IVec2::new(opposite.x, corner.y), opposite, IVec2::new(corner.x, opposite.y), corner];
-    corners.windows(2).flat_map(|side| line(side[0], side[1])).collect()
+    let corners = [
+        corner,
+        IVec2::new(opposite.x, corner.y),
+        opposite,
+        IVec2::new(corner.x, opposite.y),
+        corner,
+    ];
+    corners
+        .windows(2)
+        .flat_map(|side| line(side[0], side[1]))
+        .collect()
 }
 
 /// The square that a brush of `size` covers at `centre`.
@@ -44,7 +53,10 @@ pub fn flooded(board: &Board, start: Pos, tile: Tile, options: &Options) -> Boar
         }
     }
     if tile.is_blocked() {
-        let cat = board.cat().into_iter().flat_map(|cat| cat.covered(Girth::of(options).0));
+        let cat = board
+            .cat()
+            .into_iter()
+            .flat_map(|cat| cat.covered(Girth::of(options).0));
         let link_ends = board.links().iter().flat_map(|link| [link.from, link.to]);
         for end in cat.chain(board.bones().iter().copied()).chain(link_ends) {
             result.set(end, board.tile(end));
@@ -54,13 +66,33 @@ pub fn flooded(board: &Board, start: Pos, tile: Tile, options: &Options) -> Boar
 }
 
 /// `board` cut or padded with floor at its right and bottom. Ends that fall off are placed afresh.
-pub fn resized(board: &Board, width: u32, height: u32, options: &Options) -> Result<Board, BoardError> {
-    let mut result =
-        Board::from_fn(width, height, |pos| if board.contains(pos) { board.tile(pos) } else { Tile::Floor })?;
+pub fn resized(
+    board: &Board,
+    width: u32,
+    height: u32,
+    options: &Options,
+) -> Result<Board, BoardError> {
+    let mut result = Board::from_fn(width, height, |pos| {
+        if board.contains(pos) {
+            board.tile(pos)
+        } else {
+            Tile::Floor
+        }
+    })?;
     let fits = |pos: &Pos| pos.x < width && pos.y < height;
-    result.set_cat(board.cat().filter(|cat| cat.covered(Girth::of(options).0).all(|pos| fits(&pos))));
+    result.set_cat(
+        board
+            .cat()
+            .filter(|cat| cat.covered(Girth::of(options).0).all(|pos| fits(&pos))),
+    );
     result.set_bones(board.bones().iter().copied().filter(fits));
-    result.set_links(board.links().iter().copied().filter(|link| fits(&link.from) && fits(&link.to)))?;
+    result.set_links(
+        board
+            .links()
+            .iter()
+            .copied()
+            .filter(|link| fits(&link.from) && fits(&link.to)),
+    )?;
     place_missing_ends(&mut result, options);
     Ok(result)
 }

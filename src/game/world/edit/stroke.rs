@@ -35,14 +35,26 @@ impl Stroke {
                 one_way: brush.paint == Paint::CatFlap,
                 ..Link::both_ways(pos, pos, u32::from(brush.link_cost).into())
             };
-            return if blocked { Self::Spent } else { Self::Link(link) };
+            return if blocked {
+                Self::Spent
+            } else {
+                Self::Link(link)
+            };
         }
         if board.has_bone(pos) && brush.paint != Paint::Cat {
-            let takes_away = matches!(brush.paint, Paint::Bone | Paint::Eraser) && board.bones().len() > 1;
+            let takes_away =
+                matches!(brush.paint, Paint::Bone | Paint::Eraser) && board.bones().len() > 1;
             if !takes_away {
                 return Self::Bone(pos);
             }
-            map.set_bones(board.bones().iter().copied().filter(|&bone| bone != pos).collect());
+            map.set_bones(
+                board
+                    .bones()
+                    .iter()
+                    .copied()
+                    .filter(|&bone| bone != pos)
+                    .collect(),
+            );
             return Self::Spent;
         }
         let held = cat_on(map, pos, cat);
@@ -85,14 +97,21 @@ impl Stroke {
         let free = on_board(board, cell).filter(|&pos| !board.tile(pos).is_blocked());
         match self {
             Self::Cat(grip) => {
-                let place = on_board(board, cell - *grip).filter(|&pos| board.fits(pos, Girth::of(&map.options).0));
+                let place = on_board(board, cell - *grip)
+                    .filter(|&pos| board.fits(pos, Girth::of(&map.options).0));
                 if let Some(pos) = place.filter(|&pos| board.cat() != Some(pos)) {
                     map.set_cat(pos);
                 }
             }
             Self::Bone(held) => {
                 if let Some(pos) = free.filter(|&pos| !board.has_bone(pos)) {
-                    map.set_bones(board.bones().iter().map(|&bone| if bone == *held { pos } else { bone }).collect());
+                    map.set_bones(
+                        board
+                            .bones()
+                            .iter()
+                            .map(|&bone| if bone == *held { pos } else { bone })
+                            .collect(),
+                    );
                     *held = pos;
                 }
             }
@@ -100,12 +119,23 @@ impl Stroke {
                 map.revert_stroke();
                 if let Some(to) = free.filter(|to| *to != link.from) {
                     // It replaces any link between the same two tiles.
-                    let others = map.board.links().iter().filter(|other| !other.joins(link.from, to));
+                    let others = map
+                        .board
+                        .links()
+                        .iter()
+                        .filter(|other| !other.joins(link.from, to));
                     let links = others.copied().chain([Link { to, ..*link }]).collect();
                     map.set_links(links);
                 }
             }
-            Self::Draw { tile, shape, size, erases_links, anchor, last } => {
+            Self::Draw {
+                tile,
+                shape,
+                size,
+                erases_links,
+                anchor,
+                last,
+            } => {
                 let cells = match shape {
                     BrushShape::Line => shapes::line(*anchor, cell),
                     BrushShape::Box => shapes::outline(*anchor, cell),
@@ -116,19 +146,29 @@ impl Stroke {
                 }
                 *last = cell;
                 let mut erased = HashSet::new();
-                for cell in cells.into_iter().flat_map(|centre| shapes::dab(centre, *size)) {
+                for cell in cells
+                    .into_iter()
+                    .flat_map(|centre| shapes::dab(centre, *size))
+                {
                     let board = &*map.board;
-                    let Some(pos) = on_board(board, cell) else { continue };
-                    let is_link_end = !(board.links_from(pos).is_empty() && board.links_to(pos).is_empty());
-                    let occupied = is_link_end || board.has_bone(pos) || cat_on(map, pos, cat).is_some();
+                    let Some(pos) = on_board(board, cell) else {
+                        continue;
+                    };
+                    let is_link_end =
+                        !(board.links_from(pos).is_empty() && board.links_to(pos).is_empty());
+                    let occupied =
+                        is_link_end || board.has_bone(pos) || cat_on(map, pos, cat).is_some();
                     erased.extend(Some(pos).filter(|_| is_link_end && *erases_links));
                     if !(occupied && tile.is_blocked()) {
                         map.set_tile(pos, *tile);
                     }
                 }
                 if !erased.is_empty() {
-                    let kept =
-                        map.board.links().iter().filter(|it| !erased.contains(&it.from) && !erased.contains(&it.to));
+                    let kept = map
+                        .board
+                        .links()
+                        .iter()
+                        .filter(|it| !erased.contains(&it.from) && !erased.contains(&it.to));
                     map.set_links(kept.copied().collect());
                 }
             }
@@ -139,5 +179,7 @@ impl Stroke {
 
 /// The cat that covers `pos`: the one that is `seen`, or the one at its start.
 fn cat_on(map: &TileMap, pos: Pos, seen: Option<Pos>) -> Option<Pos> {
-    seen.into_iter().chain(map.board.cat()).find(|cat| cat.covers(Girth::of(&map.options).0, pos))
+    seen.into_iter()
+        .chain(map.board.cat())
+        .find(|cat| cat.covers(Girth::of(&map.options).0, pos))
 }

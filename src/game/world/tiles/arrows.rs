@@ -23,7 +23,10 @@ pub(super) fn mark_search(
         let (pane, run) = (marks.pane.clone(), search.run(marks.pane.index));
         if pane.shape == TileShape::Square {
             let edge = Rect::from_two_pos(pane.origin, pane.far_corner(map.board()));
-            marks.shape(Shape::rect_stroke(edge, 1.0, Stroke::new(2.0, INK), StrokeKind::Outside), INK);
+            marks.shape(
+                Shape::rect_stroke(edge, 1.0, Stroke::new(2.0, INK), StrokeKind::Outside),
+                INK,
+            );
         }
         if let Some(run) = run {
             draw_jumps(&mut marks, run);
@@ -44,31 +47,59 @@ pub(super) fn mark_search(
         }
         // A paw print where the cat set out, once it has left.
         let has_left = |start: Vec2| {
-            cats.iter()
-                .any(|(cat, girth, own)| own.0 == entity && cat.translation.xy().distance(start + girth.offset()) > 0.3)
+            cats.iter().any(|(cat, girth, own)| {
+                own.0 == entity && cat.translation.xy().distance(start + girth.offset()) > 0.3
+            })
         };
-        if let Some(start) = map.board().cat().filter(|&start| has_left(pane.shape.centre(start))) {
-            marks.stamp(AtlasCell::PAW_PRINT, start, egui::Vec2::X * pane.tile.max(40.0) * 0.22);
+        if let Some(start) = map
+            .board()
+            .cat()
+            .filter(|&start| has_left(pane.shape.centre(start)))
+        {
+            marks.stamp(
+                AtlasCell::PAW_PRINT,
+                start,
+                egui::Vec2::X * pane.tile.max(40.0) * 0.22,
+            );
         }
     }
 }
 
 fn draw_jumps(marks: &mut Marks, Run { timeline, step, .. }: &Run) {
-    if !matches!(timeline.options().algorithm, Algorithm::Jps | Algorithm::Doors) {
+    if !matches!(
+        timeline.options().algorithm,
+        Algorithm::Jps | Algorithm::Doors
+    ) {
         return;
     }
     for number in step.saturating_sub(REMEMBERED_JUMPS) + 1..=*step {
-        let Some(expansion) = timeline.step(number) else { continue };
+        let Some(expansion) = timeline.step(number) else {
+            continue;
+        };
         let (width, colour) = if number == *step {
             (marks.width(0.07), INK)
         } else {
             (marks.width(0.04) * 0.75, Color32::from_rgb(168, 110, 40))
         };
-        for visit in expansion.neighbours.iter().filter(|visit| visit.verdict.score().is_some()) {
+        for visit in expansion
+            .neighbours
+            .iter()
+            .filter(|visit| visit.verdict.score().is_some())
+        {
             if timeline.options().algorithm == Algorithm::Jps {
                 // A jump may bend once.
-                marks.line(&timeline.tiles_of_move(expansion.side, visit.from, visit.tile), width, colour);
-            } else if visit.from.x.abs_diff(visit.tile.x).max(visit.from.y.abs_diff(visit.tile.y)) > 1 {
+                marks.line(
+                    &timeline.tiles_of_move(expansion.side, visit.from, visit.tile),
+                    width,
+                    colour,
+                );
+            } else if visit
+                .from
+                .x
+                .abs_diff(visit.tile.x)
+                .max(visit.from.y.abs_diff(visit.tile.y))
+                > 1
+            {
                 marks.line(&[visit.from, visit.tile], width, colour);
             }
         }
@@ -76,22 +107,43 @@ fn draw_jumps(marks: &mut Marks, Run { timeline, step, .. }: &Run) {
 }
 
 pub(super) fn draw_paths(marks: &mut Marks, run: &Run, palette: &Palette) {
-    let waypoints = run.outcome().and_then(|outcome| outcome.waypoints.as_deref()).filter(|_| !run.is_tracing());
-    marks.line(waypoints.unwrap_or(run.path()), marks.width(0.09).max(2.5), palette.path_line);
+    let waypoints = run
+        .outcome()
+        .and_then(|outcome| outcome.waypoints.as_deref())
+        .filter(|_| !run.is_tracing());
+    marks.line(
+        waypoints.unwrap_or(run.path()),
+        marks.width(0.09).max(2.5),
+        palette.path_line,
+    );
     let pane = marks.pane.clone();
-    for &stop in waypoints.unwrap_or(&[]).iter().filter(|&&stop| pane.rect.contains(pane.centre(stop))) {
+    for &stop in waypoints
+        .unwrap_or(&[])
+        .iter()
+        .filter(|&&stop| pane.rect.contains(pane.centre(stop)))
+    {
         marks.dot(stop, marks.width(0.1), palette.path_line);
     }
-    marks.dashed_line(run.cheaper().map_or(&[], |cheaper| &cheaper.path), palette.suggestion);
+    marks.dashed_line(
+        run.cheaper().map_or(&[], |cheaper| &cheaper.path),
+        palette.suggestion,
+    );
 }
 
 /// Picks out the tile being expanded, and the neighbours that it changed.
 fn draw_step(marks: &mut Marks, run: &Run) {
-    let Some(expansion) = run.timeline.step(run.step) else { return };
+    let Some(expansion) = run.timeline.step(run.step) else {
+        return;
+    };
     if !marks.pane.is_far() {
         let pane = marks.pane.clone();
-        let changed = expansion.neighbours.iter().filter(|visit| visit.verdict.score().is_some());
-        for visit in changed.filter(|visit| pane.shows(visit.tile) && !run.withheld.contains(&visit.tile)) {
+        let changed = expansion
+            .neighbours
+            .iter()
+            .filter(|visit| visit.verdict.score().is_some());
+        for visit in
+            changed.filter(|visit| pane.shows(visit.tile) && !run.withheld.contains(&visit.tile))
+        {
             marks.outline(visit.tile, marks.width(0.035), Color32::WHITE);
         }
     }
@@ -101,8 +153,16 @@ fn draw_step(marks: &mut Marks, run: &Run) {
 /// A badge for dear ground whose art is hidden by its colour, and an arrow the way that each tile was entered.
 fn draw_on_tiles(marks: &mut Marks, tiles: &TilesInView, run: Option<&Run>) {
     let pane = marks.pane.clone();
-    let smallest = if pane.shape.is_graph() { SMALLEST_ARROWED_NODE } else { SMALLEST_ARROWED_TILE };
-    let (arrow, reach) = if pane.tile < 40.0 { (AtlasCell::ARROWHEAD, 0.21) } else { (AtlasCell::ARROW, 0.17) };
+    let smallest = if pane.shape.is_graph() {
+        SMALLEST_ARROWED_NODE
+    } else {
+        SMALLEST_ARROWED_TILE
+    };
+    let (arrow, reach) = if pane.tile < 40.0 {
+        (AtlasCell::ARROWHEAD, 0.21)
+    } else {
+        (AtlasCell::ARROW, 0.17)
+    };
     for tile in tiles.0.iter().filter(|tile| pane.shows(tile.pos)) {
         if let Some(badge) = tile.ground.badge().filter(|_| tile.colour.is_some()) {
             marks.stamp(badge, tile.pos, egui::Vec2::X * pane.tile * 0.25);

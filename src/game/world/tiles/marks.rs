@@ -16,8 +16,14 @@ const BENEATH: usize = 0;
 const ABOVE: usize = 1;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, clear_marks.in_set(Phase::Camera).after(place_cameras));
-    app.add_systems(Update, (spawn_meshes, build_meshes).chain().in_set(Phase::Finish));
+    app.add_systems(
+        Update,
+        clear_marks.in_set(Phase::Camera).after(place_cameras),
+    );
+    app.add_systems(
+        Update,
+        (spawn_meshes, build_meshes).chain().in_set(Phase::Finish),
+    );
 }
 
 /// A pane's marks so far in this frame. They are laid out in points, so that a line is as thick at any zoom.
@@ -37,11 +43,22 @@ struct MarkMesh {
     built_from: epaint::Mesh,
 }
 
-fn clear_marks(mut commands: Commands, panes: Query<(Entity, &Pane)>, map: ShownMap, gui: Res<Gui>) {
+fn clear_marks(
+    mut commands: Commands,
+    panes: Query<(Entity, &Pane)>,
+    map: ShownMap,
+    gui: Res<Gui>,
+) {
     let has_links = map.board().is_linked() && !map.board().is_graph();
     for (entity, pane) in &panes {
-        let tessellator = epaint::Tessellator::new(gui.pixels_per_point(), default(), [1, 1], Vec::new());
-        commands.entity(entity).insert(Marks { pane: pane.clone(), has_links, layers: default(), tessellator });
+        let tessellator =
+            epaint::Tessellator::new(gui.pixels_per_point(), default(), [1, 1], Vec::new());
+        commands.entity(entity).insert(Marks {
+            pane: pane.clone(),
+            has_links,
+            layers: default(),
+            tessellator,
+        });
     }
 }
 
@@ -54,16 +71,38 @@ fn spawn_meshes(
 ) {
     for pane in &panes {
         let texture = Some(art.marks.clone());
-        let material = materials.add(ColorMaterial { texture, alpha_mode: AlphaMode2d::Blend, ..default() });
+        let material = materials.add(ColorMaterial {
+            texture,
+            alpha_mode: AlphaMode2d::Blend,
+            ..default()
+        });
         for layer in [BENEATH, ABOVE] {
-            let mesh = (Mesh2d(meshes.reserve_handle()), MeshMaterial2d(material.clone()), NoFrustumCulling);
-            commands.spawn((Name::new("Marks"), MarkMesh { layer, built_from: default() }, mesh, InPane(pane)));
+            let mesh = (
+                Mesh2d(meshes.reserve_handle()),
+                MeshMaterial2d(material.clone()),
+                NoFrustumCulling,
+            );
+            commands.spawn((
+                Name::new("Marks"),
+                MarkMesh {
+                    layer,
+                    built_from: default(),
+                },
+                mesh,
+                InPane(pane),
+            ));
         }
     }
 }
 
 fn build_meshes(
-    mut layers: Query<(&mut MarkMesh, &Mesh2d, &InPane, &mut Transform, &mut Visibility)>,
+    mut layers: Query<(
+        &mut MarkMesh,
+        &Mesh2d,
+        &InPane,
+        &mut Transform,
+        &mut Visibility,
+    )>,
     mut panes: Query<&mut Marks>,
     mut meshes: ResMut<Assets<Mesh>>,
 ) -> Result {
@@ -71,28 +110,49 @@ fn build_meshes(
         let mut marks = panes.get_mut(pane.0)?;
         let (drawn, pane) = (std::mem::take(&mut marks.layers[layer.layer]), &marks.pane);
         // From points on the screen to the world.
-        transform.translation = pane.to_world(Pos2::ZERO).extend([z::MARKS, z::OUTLINES][layer.layer]);
+        transform.translation = pane
+            .to_world(Pos2::ZERO)
+            .extend([z::MARKS, z::OUTLINES][layer.layer]);
         transform.scale = Vec3::new(1.0 / pane.tile, -1.0 / pane.tile, 1.0);
-        visibility.set_if_neq(if drawn.is_empty() { Visibility::Hidden } else { Visibility::Visible });
+        visibility.set_if_neq(if drawn.is_empty() {
+            Visibility::Hidden
+        } else {
+            Visibility::Visible
+        });
         if drawn.is_empty() || drawn == layer.built_from {
             continue;
         }
-        let linear = |[r, g, b, a]: [u8; 4]| LinearRgba::from(Srgba::rgba_u8(r, g, b, a)).to_f32_array();
+        let linear =
+            |[r, g, b, a]: [u8; 4]| LinearRgba::from(Srgba::rgba_u8(r, g, b, a)).to_f32_array();
         let corners = drawn.vertices.iter();
-        let mesh = Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
-            .with_inserted_attribute(
-                Mesh::ATTRIBUTE_POSITION,
-                corners.clone().map(|it| [it.pos.x, it.pos.y, 0.0]).collect::<Vec<_>>(),
-            )
-            .with_inserted_attribute(
-                Mesh::ATTRIBUTE_UV_0,
-                corners.clone().map(|it| [it.uv.x, it.uv.y]).collect::<Vec<_>>(),
-            )
-            .with_inserted_attribute(
-                Mesh::ATTRIBUTE_COLOR,
-                corners.map(|it| linear(it.color.to_array())).collect::<Vec<_>>(),
-            );
-        meshes.insert(&handle.0, mesh.with_inserted_indices(Indices::U32(drawn.indices.clone())))?;
+        let mesh = Mesh::new(
+            PrimitiveTopology::TriangleList,
+            RenderAssetUsages::default(),
+        )
+        .with_inserted_attribute(
+            Mesh::ATTRIBUTE_POSITION,
+            corners
+                .clone()
+                .map(|it| [it.pos.x, it.pos.y, 0.0])
+                .collect::<Vec<_>>(),
+        )
+        .with_inserted_attribute(
+            Mesh::ATTRIBUTE_UV_0,
+            corners
+                .clone()
+                .map(|it| [it.uv.x, it.uv.y])
+                .collect::<Vec<_>>(),
+        )
+        .with_inserted_attribute(
+            Mesh::ATTRIBUTE_COLOR,
+            corners
+                .map(|it| linear(it.color.to_array()))
+                .collect::<Vec<_>>(),
+        );
+        meshes.insert(
+            &handle.0,
+            mesh.with_inserted_indices(Indices::U32(drawn.indices.clone())),
+        )?;
         layer.built_from = drawn;
     }
     Ok(())
@@ -110,7 +170,12 @@ impl Marks {
         self.tessellator.tessellate_shape(shape, mesh);
         for corner in &mut mesh.vertices[first..] {
             // Bevy blends straight alpha, so a soft edge keeps its colour as it fades.
-            corner.color = Color32::from_rgba_premultiplied(colour.r(), colour.g(), colour.b(), corner.color.a());
+            corner.color = Color32::from_rgba_premultiplied(
+                colour.r(),
+                colour.g(),
+                colour.b(),
+                corner.color.a(),
+            );
             corner.uv = white;
         }
     }
@@ -126,7 +191,11 @@ impl Marks {
         let first = mesh.vertices.len();
         mesh.add_rect_with_uv(
             Rect::from_center_size(Pos2::ZERO, egui::vec2(2.0, 2.0)),
-            if cell == AtlasCell::WHITE { cell.uv().shrink(0.03) } else { cell.uv() },
+            if cell == AtlasCell::WHITE {
+                cell.uv().shrink(0.03)
+            } else {
+                cell.uv()
+            },
             tint,
         );
         for corner in &mut mesh.vertices[first..] {
@@ -136,18 +205,29 @@ impl Marks {
 
     /// `ahead` leads from its base to its tip.
     pub fn arrowhead(&mut self, tip: Pos2, ahead: egui::Vec2, colour: Color32) {
-        let corners = vec![tip, tip - ahead + ahead.rot90() * 0.5, tip - ahead - ahead.rot90() * 0.5];
+        let corners = vec![
+            tip,
+            tip - ahead + ahead.rot90() * 0.5,
+            tip - ahead - ahead.rot90() * 0.5,
+        ];
         self.shape(Shape::convex_polygon(corners, colour, Stroke::NONE), colour);
     }
 
     pub fn dot(&mut self, pos: Pos, radius: f32, colour: Color32) {
-        self.shape(Shape::circle_filled(self.pane.centre(pos), radius, colour), colour);
+        self.shape(
+            Shape::circle_filled(self.pane.centre(pos), radius, colour),
+            colour,
+        );
     }
 
     /// Outlines a tile. On a tile too small to see, the outline is a ring round it.
     pub fn outline(&mut self, pos: Pos, width: f32, colour: Color32) {
         let (pane, stroke) = (&self.pane, Stroke::new(width, colour));
-        let corners = pane.shape.corners(pos).into_iter().map(|corner| pane.to_screen(pane.shape.centre(pos) + corner));
+        let corners = pane
+            .shape
+            .corners(pos)
+            .into_iter()
+            .map(|corner| pane.to_screen(pane.shape.centre(pos) + corner));
         let shape = if pane.tile < 8.0 {
             Shape::circle_stroke(pane.centre(pos), 6.0, stroke)
         } else {
@@ -158,12 +238,22 @@ impl Marks {
 
     /// Outlines the part of a graph's edge that lies between its nodes.
     pub fn outline_edge(&mut self, graph: &Board, edge: &Link, stroke: Stroke) {
-        let [from, to] = self.pane.shape.edge_ends(graph, edge).map(|end| self.pane.to_screen(end));
+        let [from, to] = self
+            .pane
+            .shape
+            .edge_ends(graph, edge)
+            .map(|end| self.pane.to_screen(end));
         let way = (to - from).normalized();
-        let (inset, aside) =
-            (way / way.abs().max_elem().max(0.1) * self.pane.tile * 0.52, way.rot90() * self.width(0.14).max(5.0));
+        let (inset, aside) = (
+            way / way.abs().max_elem().max(0.1) * self.pane.tile * 0.52,
+            way.rot90() * self.width(0.14).max(5.0),
+        );
         for side in [aside, -aside] {
-            self.add(ABOVE, Shape::line_segment([from + inset + side, to - inset + side], stroke), stroke.color);
+            self.add(
+                ABOVE,
+                Shape::line_segment([from + inset + side, to - inset + side], stroke),
+                stroke.color,
+            );
         }
     }
 
@@ -200,8 +290,14 @@ impl Marks {
             return;
         }
         for pair in tiles.windows(2) {
-            if self.is_link(pair[0], pair[1]) && (self.pane.shows(pair[0]) || self.pane.shows(pair[1])) {
-                self.dashes(&self.arc(pair[0], pair[1]), Stroke::new(self.width(0.035) + 2.0, CARD), stroke);
+            if self.is_link(pair[0], pair[1])
+                && (self.pane.shows(pair[0]) || self.pane.shows(pair[1]))
+            {
+                self.dashes(
+                    &self.arc(pair[0], pair[1]),
+                    Stroke::new(self.width(0.035) + 2.0, CARD),
+                    stroke,
+                );
             }
         }
     }
@@ -213,36 +309,51 @@ impl Marks {
     /// A dashed line, on a solid one that sets it off from any ground.
     pub fn dashes(&mut self, points: &[Pos2], beneath: Stroke, stroke: Stroke) {
         // Close up, a line may run for miles out of sight.
-        let length: f32 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+        let length: f32 = points
+            .windows(2)
+            .map(|pair| pair[0].distance(pair[1]))
+            .sum();
         let unit = stroke.width.max(length / 8000.0);
         self.shape(Shape::line(points.into(), beneath), beneath.color);
-        self.shape(Shape::dashed_line(points, stroke, unit * 2.5, unit * 1.5).into(), stroke.color);
+        self.shape(
+            Shape::dashed_line(points, stroke, unit * 2.5, unit * 1.5).into(),
+            stroke.color,
+        );
     }
 
     /// The way that a link is drawn. It bows the same way from either end.
     pub fn arc(&self, from: Pos, to: Pos) -> Vec<Pos2> {
         let [start, end] = [from, to].map(|pos| self.pane.centre(pos));
         let aside = (end - start).rot90() * if from < to { 1.0 } else { -1.0 };
-        let bow = aside.normalized() * (aside.length() * 0.08).clamp(0.5 * self.pane.tile, 1.5 * self.pane.tile);
+        let bow = aside.normalized()
+            * (aside.length() * 0.08).clamp(0.5 * self.pane.tile, 1.5 * self.pane.tile);
         let shares = (0..=32_u8).map(|step| f32::from(step) / 32.0);
-        shares.map(|share| start.lerp(end, share) + bow * 4.0 * share * (1.0 - share)).collect()
+        shares
+            .map(|share| start.lerp(end, share) + bow * 4.0 * share * (1.0 - share))
+            .collect()
     }
 
     /// The stretches of a line that are in view, without the points that the eye could not tell apart.
     fn stretches(&self, tiles: &[Pos]) -> Vec<Vec<Pos2>> {
         let mut stretches: Vec<Vec<Pos2>> = Vec::new();
-        let Some((&first, _)) = tiles.split_first() else { return stretches };
-        let (view, mut from, mut joined) = (self.pane.rect.expand(8.0), self.pane.centre(first), false);
+        let Some((&first, _)) = tiles.split_first() else {
+            return stretches;
+        };
+        let (view, mut from, mut joined) =
+            (self.pane.rect.expand(8.0), self.pane.centre(first), false);
         for (index, &pos) in tiles.iter().enumerate().skip(1) {
             let to = self.pane.centre(pos);
             if from.distance_sq(to) < 9.0 && index + 1 < tiles.len() {
                 continue;
             }
-            let seen = Rect::from_two_pos(from, to).intersects(view) && !self.is_link(tiles[index - 1], pos);
+            let seen = Rect::from_two_pos(from, to).intersects(view)
+                && !self.is_link(tiles[index - 1], pos);
             match stretches.last_mut() {
                 Some(stretch) if seen && joined => {
-                    let straight_on =
-                        (from - stretch[stretch.len() - 2]).normalized().dot((to - from).normalized()) > 0.9999;
+                    let straight_on = (from - stretch[stretch.len() - 2])
+                        .normalized()
+                        .dot((to - from).normalized())
+                        > 0.9999;
                     stretch.truncate(stretch.len() - usize::from(straight_on));
                     stretch.push(to);
                 }

@@ -17,8 +17,12 @@ const SHADER: Handle<Shader> = uuid_handle!("5d0c7a52-6f0e-4b0b-9a43-6c61747374a
 const LARGEST_FITTED_CELL: f32 = 64.0;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins((TilemapPlugin, MaterialTilemapPlugin::<TileMaterial>::default()));
-    app.add_systems(Startup, load_shader).add_systems(Update, fit_materials.in_set(Phase::Draw));
+    app.add_plugins((
+        TilemapPlugin,
+        MaterialTilemapPlugin::<TileMaterial>::default(),
+    ));
+    app.add_systems(Startup, load_shader)
+        .add_systems(Update, fit_materials.in_set(Phase::Draw));
 }
 
 #[derive(ShaderType, Clone, Debug, Default, PartialEq)]
@@ -59,10 +63,19 @@ impl MaterialTilemap for TileMaterial {
 
     /// Tiles are opaque and lie beneath everything; blending and depth tests would cost a software renderer dearly.
     fn specialize(descriptor: &mut RenderPipelineDescriptor, key: MaterialTilemapKey<Self>) {
-        if let Some(fragment) = descriptor.fragment.as_mut().filter(|_| key.bind_group_data.is_triangle) {
+        if let Some(fragment) = descriptor
+            .fragment
+            .as_mut()
+            .filter(|_| key.bind_group_data.is_triangle)
+        {
             fragment.shader_defs.push("TRIANGLE".into());
         }
-        for target in descriptor.fragment.iter_mut().flat_map(|fragment| &mut fragment.targets).flatten() {
+        for target in descriptor
+            .fragment
+            .iter_mut()
+            .flat_map(|fragment| &mut fragment.targets)
+            .flatten()
+        {
             target.blend = None;
         }
         if let Some(depth) = &mut descriptor.depth_stencil {
@@ -72,7 +85,10 @@ impl MaterialTilemap for TileMaterial {
 }
 
 fn load_shader(mut shaders: ResMut<Assets<Shader>>) -> Result {
-    let shader = Shader::from_wgsl(include_str!("../../../../assets/shaders/tiles.wgsl"), "tiles.wgsl");
+    let shader = Shader::from_wgsl(
+        include_str!("../../../../assets/shaders/tiles.wgsl"),
+        "tiles.wgsl",
+    );
     Ok(shaders.insert(&SHADER, shader)?)
 }
 
@@ -90,20 +106,41 @@ fn fit_materials(
         let tile_pixels = pane.tile * gui.pixels_per_point();
         let (sheet, cell) = match tile_pixels.round().max(1.0) {
             cell if cell > LARGEST_FITTED_CELL => (&art.tiles, CELL),
-            cell => (&*shrunk.entry(cell as u32).or_insert_with(|| images.add(art.tiles_shrunk_to(cell as u32))), cell),
+            cell => (
+                &*shrunk
+                    .entry(cell as u32)
+                    .or_insert_with(|| images.add(art.tiles_shrunk_to(cell as u32))),
+                cell,
+            ),
         };
         let look = Look {
             tile_pixels,
             frame_pixels: 1.5 + tile_pixels * 0.025,
             inset: 0.5 / cell,
-            grid_strength: if stand_in.as_ref().is_none_or(|map| map.grid_lines) { 0.36 } else { 0.0 },
+            grid_strength: if stand_in.as_ref().is_none_or(|map| map.grid_lines) {
+                0.36
+            } else {
+                0.0
+            },
         };
         if handle.is_added() {
             *handle = materials.reserve_handle().into();
         }
-        if materials.get(&*handle).is_none_or(|material| material.look != look) {
-            let outline = Outline { is_triangle: pane.shape == TileShape::Triangle };
-            materials.insert(&*handle, TileMaterial { look, sheet: sheet.clone(), outline })?;
+        if materials
+            .get(&*handle)
+            .is_none_or(|material| material.look != look)
+        {
+            let outline = Outline {
+                is_triangle: pane.shape == TileShape::Triangle,
+            };
+            materials.insert(
+                &*handle,
+                TileMaterial {
+                    look,
+                    sheet: sheet.clone(),
+                    outline,
+                },
+            )?;
         }
     }
     Ok(())

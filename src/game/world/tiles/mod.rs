@@ -32,7 +32,11 @@ pub(super) fn plugin(app: &mut App) {
     let drawing = (
         colour_tiles,
         graph::draw_graphs,
-        (pool::update_pools, arrows::mark_search.in_set(SearchMarks), numbers::write_numbers),
+        (
+            pool::update_pools,
+            arrows::mark_search.in_set(SearchMarks),
+            numbers::write_numbers,
+        ),
     );
     app.add_systems(Update, drawing.chain().in_set(Phase::Draw));
 }
@@ -81,13 +85,26 @@ fn colour_tiles(
                 (Some(_), _) => (ground.badge().map(|_| PLAIN), false),
                 (None, Some(run)) => {
                     let (shade, since) = shade_of(run, pos, state);
-                    (search_colour(&palette, run, pos, shade, since == run.step), matches!(shade, Shade::Open(_)))
+                    (
+                        search_colour(&palette, run, pos, shade, since == run.step),
+                        matches!(shade, Shade::Open(_)),
+                    )
                 }
                 (None, None) => (None, false),
             };
-            tiles.0.push(TileInView { pos, ground, state, colour, framed });
+            tiles.0.push(TileInView {
+                pos,
+                ground,
+                state,
+                colour,
+                framed,
+            });
         }
-        for index in run.map_or(&[][..], Run::path).iter().filter_map(|&pos| visible.index_of(pos)) {
+        for index in run
+            .map_or(&[][..], Run::path)
+            .iter()
+            .filter_map(|&pos| visible.index_of(pos))
+        {
             (tiles.0[index].colour, tiles.0[index].framed) = (Some(palette.path), false);
         }
     }
@@ -109,7 +126,13 @@ fn shade_of(run: &Run, pos: Pos, state: Option<TileState>) -> (Shade, usize) {
 }
 
 /// The colour of a tile in this state, near or far. It is brighter if it `is_new` in this step.
-fn search_colour(palette: &Palette, run: &Run, pos: Pos, shade: Shade, is_new: bool) -> Option<Color32> {
+fn search_colour(
+    palette: &Palette,
+    run: &Run,
+    pos: Pos,
+    shade: Shade,
+    is_new: bool,
+) -> Option<Color32> {
     let has_two_sides = run.timeline.options().algorithm == Algorithm::Bidirectional;
     let colours = match shade {
         Shade::Unseen => return None,
@@ -119,7 +142,9 @@ fn search_colour(palette: &Palette, run: &Run, pos: Pos, shade: Shade, is_new: b
         Shade::Closed(_) if palette.rainbow && !is_new => {
             // One turn of the rainbow is about one crossing of the board.
             let (g, board) = (run.timeline.g_at(pos, run.step)?, run.timeline.board());
-            return Some(Palette::rainbow_at(g.to_f64() as f32 / (board.width() + board.height()) as f32));
+            return Some(Palette::rainbow_at(
+                g.to_f64() as f32 / (board.width() + board.height()) as f32,
+            ));
         }
         Shade::Closed(Side::Bone) if has_two_sides => palette.closed_from_bone,
         Shade::Closed(_) => palette.closed,
@@ -128,6 +153,8 @@ fn search_colour(palette: &Palette, run: &Run, pos: Pos, shade: Shade, is_new: b
 }
 
 fn ground_at(map: &ShownMap, pos: Pos) -> Ground {
-    let scenic = map.scenery().map(|scenery| scenery[(pos.y * map.board().width() + pos.x) as usize]);
+    let scenic = map
+        .scenery()
+        .map(|scenery| scenery[(pos.y * map.board().width() + pos.x) as usize]);
     scenic.unwrap_or_else(|| Ground::of(map.board().tile(pos), pos))
 }

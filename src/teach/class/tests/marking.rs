@@ -15,7 +15,10 @@ fn typed(class: &mut Class, text: &str) -> (bool, String) {
 }
 
 fn be_the_cat(rows: &[&str], options: &Options) -> Result<Class, StageError> {
-    Class::new(&Lesson::be_the_cat(Arc::new(Board::from_rows(rows).unwrap()), options), 0)
+    Class::new(
+        &Lesson::be_the_cat(Arc::new(Board::from_rows(rows).unwrap()), options),
+        0,
+    )
 }
 
 #[test]
@@ -24,14 +27,32 @@ fn a_tied_tile_is_the_one_that_closes_except_in_the_lesson_on_ties() {
     for tile in ["2,3", "2,4"] {
         assert!(click(&mut class, tile).0);
     }
-    assert_eq!(click(&mut class, "0,3"), (true, "Yes: (0, 3) shared the lowest F (G 1 + H 6 = F 7).".into()));
+    assert_eq!(
+        click(&mut class, "0,3"),
+        (
+            true,
+            "Yes: (0, 3) shared the lowest F (G 1 + H 6 = F 7).".into()
+        )
+    );
     let (search, step) = (class.part().timeline(), class.part().step());
-    assert_eq!([(0, 3), (2, 5)].map(|tile| search.tile_at(tile.into(), step).unwrap().closed), [true, false]);
-    assert_eq!(search.again().unwrap().finished().taken_at(4).unwrap().0, Pos::new(0, 3));
+    assert_eq!(
+        [(0, 3), (2, 5)].map(|tile| search.tile_at(tile.into(), step).unwrap().closed),
+        [true, false]
+    );
+    assert_eq!(
+        search.again().unwrap().finished().taken_at(4).unwrap().0,
+        Pos::new(0, 3)
+    );
 
     let mut class = lesson_at("6-ties", 1);
-    assert_eq!(click(&mut class, "1,0").1, "(1, 0) does share the lowest F, but ties go to the tile opened first.");
-    assert_eq!(class.part().open_list(), [("(0, 1)".into(), "8".into()), ("(1, 0)".into(), "8".into())]);
+    assert_eq!(
+        click(&mut class, "1,0").1,
+        "(1, 0) does share the lowest F, but ties go to the tile opened first."
+    );
+    assert_eq!(
+        class.part().open_list(),
+        [("(0, 1)".into(), "8".into()), ("(1, 0)".into(), "8".into())]
+    );
 }
 
 #[test]
@@ -44,10 +65,22 @@ fn a_wrong_tile_is_told_why_and_at_last_given() {
     ] {
         assert_eq!(click(&mut class, "4,0"), (false, told.into()));
     }
-    for (tile, told) in [("5,1", "wall"), ("0,1", "closed at step 1"), ("6,0", "not open yet")] {
-        assert!(click(&mut lesson_at("5-eight-steps", 4), tile).1.contains(told));
+    for (tile, told) in [
+        ("5,1", "wall"),
+        ("0,1", "closed at step 1"),
+        ("6,0", "not open yet"),
+    ] {
+        assert!(
+            click(&mut lesson_at("5-eight-steps", 4), tile)
+                .1
+                .contains(told)
+        );
     }
-    assert!(click(&mut lesson_at("11-stop", 1), "Butcher").1.contains("stopping when the bone is first seen"));
+    assert!(
+        click(&mut lesson_at("11-stop", 1), "Butcher")
+            .1
+            .contains("stopping when the bone is first seen")
+    );
 }
 
 #[test]
@@ -57,13 +90,20 @@ fn a_wrong_number_is_told_why_and_at_last_given() {
         ("five", "Type a number, such as 4 or 2.4."),
         ("nan", "Type a number, such as 4 or 2.4."),
         ("4", "That is its H, not its F. Work out its G, then add H."),
-        ("5.1", "Not yet. (1, 3) has G 0, and the move from there costs 1. Its H is 4."),
+        (
+            "5.1",
+            "Not yet. (1, 3) has G 0, and the move from there costs 1. Its H is 4.",
+        ),
         ("-2", "(2, 3) has G 1 + H 4 = F 5."),
     ] {
         assert_eq!(typed(&mut class, given), (false, told.into()));
     }
     assert_eq!((class.tally().right, class.tally().asked), (0, 1));
-    assert!(typed(&mut lesson_at("8-lies", 1), "5").1.ends_with("square each and add them, ignoring walls."));
+    assert!(
+        typed(&mut lesson_at("8-lies", 1), "5")
+            .1
+            .ends_with("square each and add them, ignoring walls.")
+    );
     let mut class = lesson_at("7-terrain", 3);
     assert!(typed(&mut class, " 3,8 ").0);
 }
@@ -75,12 +115,24 @@ fn an_old_g_is_called_an_old_g_even_where_it_equals_h() {
     let (tile, search) = (Pos::new(2, 0), class.part().timeline());
     let old = search.tile_at(tile, 4).unwrap().score;
     assert_eq!((old.g, old.h), (4.into(), 4.into()));
-    while class.part().asks() != (Ask::Number { tile, of: crate::teach::Quantity::G }) {
+    while class.part().asks()
+        != (Ask::Number {
+            tile,
+            of: crate::teach::Quantity::G,
+        })
+    {
         let reply = right_reply(class.part());
         give(&mut class, &reply);
     }
-    assert!(typed(&mut class, "4").1.starts_with("That looks like never improving an open tile."));
-    assert_eq!(typed(&mut class, "2"), (true, "Yes. (2, 0) is improved from G 4, to G 2.".into()));
+    assert!(
+        typed(&mut class, "4")
+            .1
+            .starts_with("That looks like never improving an open tile.")
+    );
+    assert_eq!(
+        typed(&mut class, "2"),
+        (true, "Yes. (2, 0) is improved from G 4, to G 2.".into())
+    );
 }
 
 #[test]
@@ -98,9 +150,15 @@ fn sums_worked_wrongly_by_hand_are_each_named() {
         typed(&mut class, "13");
         typed(&mut class, "8");
         click(&mut class, "D");
-        assert_eq!(class.part().table().last().unwrap(), &["3", "D", "B=9, C=?, T=?", "S, A, D"]);
+        assert_eq!(
+            class.part().table().last().unwrap(),
+            &["3", "D", "B=9, C=?, T=?", "S, A, D"]
+        );
         let (is_right, said) = typed(&mut class, given);
-        assert!(!is_right && said.contains(told) && !said.contains("13"), "{given}: {said}");
+        assert!(
+            !is_right && said.contains(told) && !said.contains("13"),
+            "{given}: {said}"
+        );
     }
 }
 
@@ -110,33 +168,56 @@ fn building_on_the_parents_f_is_named_with_or_without_the_new_h() {
     for given in ["12", "14"] {
         let mut class = lesson_at("9-graphs", 2);
         click(&mut class, "Mill");
-        assert!(typed(&mut class, given).1.contains("building on the parent's F"));
+        assert!(
+            typed(&mut class, given)
+                .1
+                .contains("building on the parent's F")
+        );
     }
 }
 
 #[test]
 fn opening_needs_every_new_neighbour_and_no_other() {
     let mut class = lesson_at("9-graphs", 1);
-    assert!(click(&mut class, "Pond").1.contains("going against an arrow"));
+    assert!(
+        click(&mut class, "Pond")
+            .1
+            .contains("going against an arrow")
+    );
     assert!(click(&mut class, "Park").0);
     assert!(!give(&mut class, &Reply::Done).0);
     assert!(click(&mut class, "Mill").0 && give(&mut class, &Reply::Done).0);
-    assert_eq!((class.progress().0, class.part().step(), class.part().asks()), (1, 1, Ask::Nothing));
+    assert_eq!(
+        (class.progress().0, class.part().step(), class.part().asks()),
+        (1, 1, Ask::Nothing)
+    );
 }
 
 #[test]
 fn forgetting_h_is_not_taken_for_a_classic_mistake_that_gives_the_same() {
     let mut class = lesson_at("11-stop", 1);
     click(&mut class, "Fence");
-    assert!(typed(&mut class, "5").1.starts_with("That is its G, not its F.") && class.tally().mistakes.is_empty());
+    assert!(
+        typed(&mut class, "5")
+            .1
+            .starts_with("That is its G, not its F.")
+            && class.tally().mistakes.is_empty()
+    );
 }
 
 #[test]
 fn a_tile_round_a_corner_is_opened_by_its_link() {
     let stage = "board = '''\nlink: 0,0 - 1,1\nC#.\n..B'''\noptions = { moves = 8 }\ntask = { kind = 'opens' }";
-    let mut class =
-        Class::new(&Lesson::read(&format!("title = 'T'\n[[stage]]\ntext = 'Go.'\n{stage}")).unwrap(), 0).unwrap();
-    assert!(click(&mut class, "1,1").0 && click(&mut class, "0,1").0 && give(&mut class, &Reply::Done).0);
+    let mut class = Class::new(
+        &Lesson::read(&format!("title = 'T'\n[[stage]]\ntext = 'Go.'\n{stage}")).unwrap(),
+        0,
+    )
+    .unwrap();
+    assert!(
+        click(&mut class, "1,1").0
+            && click(&mut class, "0,1").0
+            && give(&mut class, &Reply::Done).0
+    );
 }
 
 #[test]
@@ -144,14 +225,32 @@ fn walls_are_counted_judged_and_taken_back() {
     let mut class = lesson_at("4-h", 3);
     assert!(click(&mut class, "0,1").1.contains("cannot go on the cat"));
     let walls = ["7,5", "6,4", "7,3"];
-    assert!(walls.map(|wall| click(&mut class, wall))[2].1.contains("no path at all") && !class.can_advance());
+    assert!(
+        walls.map(|wall| click(&mut class, wall))[2]
+            .1
+            .contains("no path at all")
+            && !class.can_advance()
+    );
     assert!(click(&mut class, "5,1").1.contains("no walls left"));
-    assert!(["7,3"; 4].map(|wall| click(&mut class, wall))[3].1.ends_with("try just (5, 1)."));
+    assert!(
+        ["7,3"; 4].map(|wall| click(&mut class, wall))[3]
+            .1
+            .ends_with("try just (5, 1).")
+    );
     for wall in walls.into_iter().rev() {
         click(&mut class, wall);
     }
-    assert_eq!((class.part().asks(), class.part().feedback()), (Ask::Walls { left: 3 }, None));
-    assert_eq!(click(&mut class, "5,1"), (true, "Fooled it! Its path costs 12, and the dashed one only 10.".into()));
+    assert_eq!(
+        (class.part().asks(), class.part().feedback()),
+        (Ask::Walls { left: 3 }, None)
+    );
+    assert_eq!(
+        click(&mut class, "5,1"),
+        (
+            true,
+            "Fooled it! Its path costs 12, and the dashed one only 10.".into()
+        )
+    );
 }
 
 #[test]
@@ -160,7 +259,10 @@ fn going_back_scores_nothing_twice_and_skipping_keeps_no_score() {
     typed(&mut class, "99");
     play(&mut class, Flaw::NONE);
     let report = class.report().unwrap();
-    assert_eq!((report.passed, report.text.as_str()), (true, "6 of 7 right at the first try."));
+    assert_eq!(
+        (report.passed, report.text.as_str()),
+        (true, "6 of 7 right at the first try.")
+    );
     while class.can_go_back() {
         class.go_back();
     }
@@ -170,20 +272,29 @@ fn going_back_scores_nothing_twice_and_skipping_keeps_no_score() {
 
     let mut class = lesson_at("3-g", 2);
     play(&mut class, Flaw::NONE);
-    assert!(class.report().is_some_and(|report| !report.is_whole && !report.passed));
+    assert!(
+        class
+            .report()
+            .is_some_and(|report| !report.is_whole && !report.passed)
+    );
 }
 
 #[test]
 fn guessing_at_every_question_passes_no_lesson() {
     for lesson in lessons() {
-        let (mut class, mut dice) = (Class::new(lesson, 0).unwrap(), crate::board::dice::Dice::new(1));
+        let (mut class, mut dice) = (
+            Class::new(lesson, 0).unwrap(),
+            crate::board::dice::Dice::new(1),
+        );
         while class.report().is_none() {
             let part = class.part();
             let open = part.timeline().open_list_at(part.step(), usize::MAX);
             let reply = match part.asks() {
                 Ask::Nothing => Reply::Done,
                 Ask::Number { .. } if part.misses == 0 => Reply::Type(dice.below(12).to_string()),
-                Ask::Tile if part.misses == 0 => Reply::Click(open[dice.below(open.len() as u32) as usize].0),
+                Ask::Tile if part.misses == 0 => {
+                    Reply::Click(open[dice.below(open.len() as u32) as usize].0)
+                }
                 Ask::Tiles if part.misses == 0 => Reply::Click(Pos::new(dice.below(4), 0)),
                 _ => right_reply(part),
             };
@@ -195,14 +306,22 @@ fn guessing_at_every_question_passes_no_lesson() {
             };
             give(&mut class, &reply);
         }
-        assert!(!class.report().unwrap().passed, "{}: {:?}", lesson.id, class.tally());
+        assert!(
+            !class.report().unwrap().passed,
+            "{}: {:?}",
+            lesson.id,
+            class.tally()
+        );
     }
 }
 
 #[test]
 fn be_the_cat_plays_any_search_whichever_tied_tile_is_picked() {
     let rows = ["C.#...", "..+.#.", "..#.#B"];
-    let algorithms = Algorithm::ALL.iter().map(|&algorithm| Options { algorithm, ..Options::default() });
+    let algorithms = Algorithm::ALL.iter().map(|&algorithm| Options {
+        algorithm,
+        ..Options::default()
+    });
     for options in algorithms.chain(Preset::ALL.iter().map(|preset| preset.options())) {
         let mut class = be_the_cat(&rows, &options).unwrap();
         assert!(!click(&mut class, "2,0").0);
@@ -210,15 +329,29 @@ fn be_the_cat_plays_any_search_whichever_tied_tile_is_picked() {
             let (search, k) = (class.part().timeline(), class.part().step());
             let next = search.step(k + 1).unwrap();
             let mut open = search.open_list_at(k, usize::MAX).into_iter();
-            let last = open.rfind(|(_, it)| (it.side, it.score.f) == (next.side, next.score.f)).unwrap().0;
-            let pick = if options.algorithm == Algorithm::Dfs { next.tile } else { last };
+            let last = open
+                .rfind(|(_, it)| (it.side, it.score.f) == (next.side, next.score.f))
+                .unwrap()
+                .0;
+            let pick = if options.algorithm == Algorithm::Dfs {
+                next.tile
+            } else {
+                last
+            };
             assert!(give(&mut class, &Reply::Click(pick)).0);
-            assert_eq!(class.part().timeline().taken_at(k + 1).unwrap().0, pick, "{options:?}");
+            assert_eq!(
+                class.part().timeline().taken_at(k + 1).unwrap().0,
+                pick,
+                "{options:?}"
+            );
         }
         let (search, steps) = (class.part().timeline(), class.part().step() as u32);
         let plain = find_path(search.board(), search.from(), search.to(), &options).unwrap();
         assert!(!plain.shortest_guaranteed || search.outcome().unwrap().cost == plain.cost);
-        assert_eq!((class.tally().right, class.tally().asked), (steps - 1, steps));
+        assert_eq!(
+            (class.tally().right, class.tally().asked),
+            (steps - 1, steps)
+        );
         assert!(class.part().prompt().starts_with("Found a path") && class.can_advance());
     }
 }
@@ -233,8 +366,20 @@ fn be_the_cat_keeps_one_step_ahead_on_a_big_board() {
 
 #[test]
 fn be_the_cat_refuses_or_ends_at_once_with_nothing_to_guess() {
-    assert!(matches!(be_the_cat(&["..B"], &Options::default()), Err(StageError::NoCat)));
-    assert!(matches!(be_the_cat(&["C.."], &Options::default()), Err(StageError::Search(SearchError::NoBone))));
-    let stopped = Options { limit: Some(0), ..Options::default() };
-    assert_eq!(be_the_cat(&["C.B"], &stopped).unwrap().part().asks(), Ask::Nothing);
+    assert!(matches!(
+        be_the_cat(&["..B"], &Options::default()),
+        Err(StageError::NoCat)
+    ));
+    assert!(matches!(
+        be_the_cat(&["C.."], &Options::default()),
+        Err(StageError::Search(SearchError::NoBone))
+    ));
+    let stopped = Options {
+        limit: Some(0),
+        ..Options::default()
+    };
+    assert_eq!(
+        be_the_cat(&["C.B"], &stopped).unwrap().part().asks(),
+        Ask::Nothing
+    );
 }

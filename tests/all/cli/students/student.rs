@@ -22,20 +22,51 @@ struct Problem {
 
 fn read_board(text: &str, diagonals: bool, habit: usize, mistake: &str) -> Problem {
     let tiles = text.split_whitespace().collect::<String>().into_bytes();
-    let (width, size) = (text.lines().next().unwrap().len() as i32, tiles.len() as i32);
+    let (width, size) = (
+        text.lines().next().unwrap().len() as i32,
+        tiles.len() as i32,
+    );
     let find = |letter| tiles.iter().position(|&tile| tile == letter).unwrap();
-    let mut p = Problem { start: find(b'C'), goal: find(b'B'), ..Problem::default() };
+    let mut p = Problem {
+        start: find(b'C'),
+        goal: find(b'B'),
+        ..Problem::default()
+    };
     let free = |x: i32, y: i32| {
         // With only the flat index checked, the end of one row touches the start of the next.
-        let inside = (0..size).contains(&(y * width + x)) && (mistake == "wraps-round" || (0..width).contains(&x));
+        let inside = (0..size).contains(&(y * width + x))
+            && (mistake == "wraps-round" || (0..width).contains(&x));
         inside && tiles[(y * width + x) as usize] != b'#'
     };
-    let mut steps = [(-1, 0), (1, 0), (0, -1), (0, 1), (-1, -1), (1, -1), (-1, 1), (1, 1)];
+    let mut steps = [
+        (-1, 0),
+        (1, 0),
+        (0, -1),
+        (0, 1),
+        (-1, -1),
+        (1, -1),
+        (-1, 1),
+        (1, 1),
+    ];
     steps.rotate_left(3 * habit);
     for (x, y) in (0..size).map(|i| (i % width, i / width)) {
-        let (a, b) = if mistake == "swaps-x-y" { (y, x) } else { (x, y) };
-        p.names.push([format!("x={a} y={b}"), format!("[{a},{b}]"), format!("({a}; {b})")][habit].clone());
-        let (dx, dy) = ((x - p.goal as i32 % width).abs() as f64, (y - p.goal as i32 / width).abs() as f64);
+        let (a, b) = if mistake == "swaps-x-y" {
+            (y, x)
+        } else {
+            (x, y)
+        };
+        p.names.push(
+            [
+                format!("x={a} y={b}"),
+                format!("[{a},{b}]"),
+                format!("({a}; {b})"),
+            ][habit]
+                .clone(),
+        );
+        let (dx, dy) = (
+            (x - p.goal as i32 % width).abs() as f64,
+            (y - p.goal as i32 / width).abs() as f64,
+        );
         p.h.push(fixed(match (mistake, habit) {
             ("overestimates", 0) => dx * dx + dy * dy,
             ("overestimates", 1) => 1.5 * (dx + dy),
@@ -47,11 +78,17 @@ fn read_board(text: &str, diagonals: bool, habit: usize, mistake: &str) -> Probl
         }));
         let step = |&(dx, dy): &(i32, i32)| {
             let (across, along) = (free(x + dx, y), free(x, y + dy));
-            let clear =
-                if mistake == "cuts-corners" { [true, across, across || along][habit] } else { across && along };
+            let clear = if mistake == "cuts-corners" {
+                [true, across, across || along][habit]
+            } else {
+                across && along
+            };
             (free(x + dx, y + dy) && (dx * dy == 0 || diagonals && clear)).then(|| {
                 let near = ((y + dy) * width + x + dx) as usize;
-                let cost = (tiles[near] as char).to_digit(10).filter(|_| mistake != "ignores-terrain").unwrap_or(1);
+                let cost = (tiles[near] as char)
+                    .to_digit(10)
+                    .filter(|_| mistake != "ignores-terrain")
+                    .unwrap_or(1);
                 (near, cost as u64 * fixed((dx as f64).hypot(dy as f64)))
             })
         };
@@ -61,18 +98,40 @@ fn read_board(text: &str, diagonals: bool, habit: usize, mistake: &str) -> Probl
 }
 
 fn read_graph(text: &str, habit: usize, mistake: &str) -> Problem {
-    let lines: Vec<Vec<&str>> = text.lines().map(|line| line.split_whitespace().collect()).collect();
-    let nodes: Vec<_> = lines.iter().filter(|words| words.first() == Some(&"h")).collect();
+    let lines: Vec<Vec<&str>> = text
+        .lines()
+        .map(|line| line.split_whitespace().collect())
+        .collect();
+    let nodes: Vec<_> = lines
+        .iter()
+        .filter(|words| words.first() == Some(&"h"))
+        .collect();
     let index = |name| nodes.iter().position(|words| words[1] == name).unwrap();
-    let mut p = Problem { start: index(lines[0][1]), goal: index(lines[1][1]), ..Problem::default() };
+    let mut p = Problem {
+        start: index(lines[0][1]),
+        goal: index(lines[1][1]),
+        ..Problem::default()
+    };
     for words in &nodes {
         let h: f64 = words[2].parse().unwrap();
-        p.h.push(fixed(if mistake == "overestimates" { [h * h, 1.5 * h, 3.0 * h][habit] } else { h }));
-        p.names.push(if habit == 1 { format!("{:?}", words[1]) } else { words[1].into() });
+        p.h.push(fixed(if mistake == "overestimates" {
+            [h * h, 1.5 * h, 3.0 * h][habit]
+        } else {
+            h
+        }));
+        p.names.push(if habit == 1 {
+            format!("{:?}", words[1])
+        } else {
+            words[1].into()
+        });
         p.edges.push(Vec::new());
     }
     for words in lines.iter().filter(|words| words.first() == Some(&"edge")) {
-        let cost = if mistake == "ignores-terrain" { 1.0 } else { words[3].parse().unwrap() };
+        let cost = if mistake == "ignores-terrain" {
+            1.0
+        } else {
+            words[3].parse().unwrap()
+        };
         p.edges[index(words[1])].push((index(words[2]), fixed(cost)));
     }
     p
@@ -81,12 +140,19 @@ fn read_graph(text: &str, habit: usize, mistake: &str) -> Problem {
 /// Returns each node's parent, once the goal is reached.
 fn search(p: &Problem, habit: usize, mistake: &str) -> Option<Vec<Option<usize>>> {
     let count = p.h.len();
-    let (mut g, mut parent, mut closed) = (vec![u64::MAX; count], vec![None; count], vec![false; count]);
-    let (mut list, mut heap) = (vec![(0, p.start)], BinaryHeap::from([(Reverse(0), p.start)]));
+    let (mut g, mut parent, mut closed) =
+        (vec![u64::MAX; count], vec![None; count], vec![false; count]);
+    let (mut list, mut heap) = (
+        vec![(0, p.start)],
+        BinaryHeap::from([(Reverse(0), p.start)]),
+    );
     g[p.start] = 0;
     while !closed[p.goal] {
         let best = match habit {
-            0 => (0..list.len()).rev().min_by_key(|&i| list[i].0).map(|i| list.remove(i).1),
+            0 => (0..list.len())
+                .rev()
+                .min_by_key(|&i| list[i].0)
+                .map(|i| list.remove(i).1),
             1 => heap.pop().map(|(_, node)| node),
             _ => list.pop().map(|(_, node)| node),
         };
@@ -117,7 +183,11 @@ fn search(p: &Problem, habit: usize, mistake: &str) -> Option<Vec<Option<usize>>
                 heap.push((Reverse(f), near));
             } else {
                 list.retain(|entry| entry.1 != near);
-                let place = if habit == 0 { list.len() } else { list.partition_point(|entry| entry.0 > f) };
+                let place = if habit == 0 {
+                    list.len()
+                } else {
+                    list.partition_point(|entry| entry.0 > f)
+                };
                 list.insert(place, (f, near));
             }
         }
@@ -130,14 +200,24 @@ fn main() {
     let (diagonals, habit, mistake) = (args[1] == "8", args[2].parse().unwrap(), args[3].as_str());
     let text = io::read_to_string(io::stdin()).unwrap();
     let graph = text.starts_with("from");
-    let p = if graph { read_graph(&text, habit, mistake) } else { read_board(&text, diagonals, habit, mistake) };
+    let p = if graph {
+        read_graph(&text, habit, mistake)
+    } else {
+        read_board(&text, diagonals, habit, mistake)
+    };
     if habit == 2 {
-        println!("[debug] {} nodes\n[debug] looking for {}", p.names.len(), p.names[p.goal]);
+        println!(
+            "[debug] {} nodes\n[debug] looking for {}",
+            p.names.len(),
+            p.names[p.goal]
+        );
     }
     let Some(parent) = search(&p, habit, mistake) else {
         return println!("no path");
     };
-    let mut path: Vec<_> = std::iter::successors(Some(p.goal), |&i| parent[i]).map(|i| p.names[i].as_str()).collect();
+    let mut path: Vec<_> = std::iter::successors(Some(p.goal), |&i| parent[i])
+        .map(|i| p.names[i].as_str())
+        .collect();
     if mistake != "reversed" {
         path.reverse();
     }

@@ -14,8 +14,10 @@ struct LocalStorage;
 
 impl Disk for LocalStorage {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let text = host::read(&path.to_string_lossy()).map_err(|thrown| io::Error::other(host::cause(&thrown)))?;
-        text.map(String::into_bytes).ok_or_else(|| ErrorKind::NotFound.into())
+        let text = host::read(&path.to_string_lossy())
+            .map_err(|thrown| io::Error::other(host::cause(&thrown)))?;
+        text.map(String::into_bytes)
+            .ok_or_else(|| ErrorKind::NotFound.into())
     }
 
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -24,7 +26,8 @@ impl Disk for LocalStorage {
     }
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
-        self.write(to, &self.read(from)?).inspect(|()| self.remove(from))
+        self.write(to, &self.read(from)?)
+            .inspect(|()| self.remove(from))
     }
 
     fn remove(&self, path: &Path) {
@@ -32,11 +35,17 @@ impl Disk for LocalStorage {
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
-        host::list(&format!("{}/", folder.display())).into_iter().map(PathBuf::from).collect()
+        host::list(&format!("{}/", folder.display()))
+            .into_iter()
+            .map(PathBuf::from)
+            .collect()
     }
 
     fn lock(&self, folder: &Path) -> io::Result<Lock> {
-        Ok(Lock { path: host::lock(&format!("{}/", folder.display())).into(), _held: Box::new(()) })
+        Ok(Lock {
+            path: host::lock(&format!("{}/", folder.display())).into(),
+            _held: Box::new(()),
+        })
     }
 
     fn is_locked(&self, lock: &Path) -> bool {

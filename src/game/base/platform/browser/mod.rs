@@ -11,7 +11,9 @@ use std::{
     time::Duration,
 };
 
-use bevy::{app::PluginGroupBuilder, platform::time::Instant, prelude::*, render::settings::RenderResources};
+use bevy::{
+    app::PluginGroupBuilder, platform::time::Instant, prelude::*, render::settings::RenderResources,
+};
 use bevy_egui::{EguiClipboard, egui};
 use js_sys::Uint8Array;
 use wasm_bindgen::{JsCast, closure::Closure};
@@ -33,7 +35,11 @@ const SLICE: Duration = Duration::from_millis(12);
 
 /// The page's script chooses which keys and gestures the browser is to keep.
 pub fn window() -> Window {
-    let resize_constraints = WindowResizeConstraints { min_width: 1.0, min_height: 1.0, ..default() };
+    let resize_constraints = WindowResizeConstraints {
+        min_width: 1.0,
+        min_height: 1.0,
+        ..default()
+    };
     let canvas = Some("#game".into());
     Window {
         canvas,
@@ -45,7 +51,11 @@ pub fn window() -> Window {
 }
 
 pub fn adjust_plugins(plugins: PluginGroupBuilder, has_window: bool) -> PluginGroupBuilder {
-    if has_window { plugins } else { plugins.disable::<bevy::log::LogPlugin>() }
+    if has_window {
+        plugins
+    } else {
+        plugins.disable::<bevy::log::LogPlugin>()
+    }
 }
 
 pub fn fallback_renderer(_: &App) -> Option<RenderResources> {
@@ -55,8 +65,13 @@ pub fn fallback_renderer(_: &App) -> Option<RenderResources> {
 /// Only the monospaced one: the emoji would be a tenth of the download.
 pub fn fallback_fonts() -> egui::FontDefinitions {
     let mut fonts = egui::FontDefinitions::empty();
-    fonts.font_data.insert("Hack".into(), egui::FontData::from_static(epaint_default_fonts::HACK_REGULAR).into());
-    fonts.families.insert(egui::FontFamily::Monospace, vec!["Hack".into()]);
+    fonts.font_data.insert(
+        "Hack".into(),
+        egui::FontData::from_static(epaint_default_fonts::HACK_REGULAR).into(),
+    );
+    fonts
+        .families
+        .insert(egui::FontFamily::Monospace, vec!["Hack".into()]);
     fonts
 }
 
@@ -71,7 +86,9 @@ pub async fn offscreen_renderer() -> Option<RenderResources> {
         }
     }
     let instance = opengl::instance(InstanceDescriptor::new_with_display_handle(Box::new(Web)));
-    let surface = instance.create_surface(SurfaceTarget::OffscreenCanvas(host::canvas())).ok()?;
+    let surface = instance
+        .create_surface(SurfaceTarget::OffscreenCanvas(host::canvas()))
+        .ok()?;
     opengl::connect(instance, Some(&surface)).await
 }
 
@@ -87,7 +104,9 @@ pub async fn between_frames<F: Future>(work: F) -> F::Output {
         next_turn().await;
         let deadline = Instant::now() + SLICE;
         while Instant::now() < deadline {
-            if let Poll::Ready(value) = future::poll_fn(|context| Poll::Ready(work.as_mut().poll(context))).await {
+            if let Poll::Ready(value) =
+                future::poll_fn(|context| Poll::Ready(work.as_mut().poll(context))).await
+            {
                 return value;
             }
         }
@@ -95,11 +114,17 @@ pub async fn between_frames<F: Future>(work: F) -> F::Output {
 }
 
 pub fn folders() -> Folders {
-    Folders { config: Some("catstar".into()), data: Some("catstar".into()) }
+    Folders {
+        config: Some("catstar".into()),
+        data: Some("catstar".into()),
+    }
 }
 
 /// What is picked comes as an arrival. What is saved is a download, and the browser asks where if it wants to.
-#[expect(clippy::unused_async, reason = "the desktop's has to wait for an answer")]
+#[expect(
+    clippy::unused_async,
+    reason = "the desktop's has to wait for an answer"
+)]
 pub async fn choose_file(_title: &str, extension: Option<&str>, suggestion: PathBuf) -> Reply {
     if extension.is_some() {
         return Reply::Chosen(suggestion);
@@ -123,7 +148,8 @@ pub async fn record_gif(
     let settings = serde_json::to_string(&settings).map_err(|error| error.to_string())?;
     let progress = Closure::<dyn Fn(u32)>::new(progress).into_js_value();
     let gif = JsFuture::from(host::record_gif(&text, &settings, progress.unchecked_ref())).await;
-    let gif = gif.map_err(|thrown| format!("The GIF could not be drawn: {}.", host::cause(&thrown)))?;
+    let gif =
+        gif.map_err(|thrown| format!("The GIF could not be drawn: {}.", host::cause(&thrown)))?;
     save(&path, &Uint8Array::new(&gif).to_vec()).map_err(|error| error.to_string())
 }
 
@@ -141,12 +167,19 @@ pub fn next_arrival(is_typing: bool) -> Option<Result<Arrival, String>> {
     let text = arrival.text();
     match arrival.kind().as_str() {
         "files" => {
-            let contents = arrival.contents().to_vec().into_iter().map(|bytes| Uint8Array::new(&bytes).to_vec());
-            MapFile::among(arrival.names().into_iter().zip(contents).collect()).map(|file| Ok(Arrival::File(file)))
+            let contents = arrival
+                .contents()
+                .to_vec()
+                .into_iter()
+                .map(|bytes| Uint8Array::new(&bytes).to_vec());
+            MapFile::among(arrival.names().into_iter().zip(contents).collect())
+                .map(|file| Ok(Arrival::File(file)))
         }
         // egui has the same text for its field.
         "paste" => (!is_typing).then_some(Ok(Arrival::Text(text))),
-        "address" => Link::parse(&text).is_some().then_some(Ok(Arrival::Text(text))),
+        "address" => Link::parse(&text)
+            .is_some()
+            .then_some(Ok(Arrival::Text(text))),
         _ => Some(Err(text)),
     }
 }

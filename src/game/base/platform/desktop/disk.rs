@@ -35,23 +35,41 @@ impl Disk for FileSystem {
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
-        let mut paths: Vec<_> =
-            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        paths.sort_by_cached_key(|path| path.metadata().and_then(|metadata| metadata.modified()).ok());
+        let mut paths: Vec<_> = fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path())
+            .collect();
+        paths.sort_by_cached_key(|path| {
+            path.metadata()
+                .and_then(|metadata| metadata.modified())
+                .ok()
+        });
         paths
     }
 
     fn lock(&self, folder: &Path) -> io::Result<Lock> {
-        let started = SystemTime::now().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
-        let path = folder.join(format!("{}-{}.lock", started.as_nanos(), std::process::id()));
+        let started = SystemTime::now()
+            .duration_since(SystemTime::UNIX_EPOCH)
+            .unwrap_or_default();
+        let path = folder.join(format!(
+            "{}-{}.lock",
+            started.as_nanos(),
+            std::process::id()
+        ));
         let file = fs::create_dir_all(folder).and_then(|()| File::create(&path))?;
         // Where a file system has no locks, the worst is that an open window's board is offered twice.
         let _ = file.try_lock();
-        Ok(Lock { path, _held: Box::new(file) })
+        Ok(Lock {
+            path,
+            _held: Box::new(file),
+        })
     }
 
     /// Asks for a shared lock: NFS gives an exclusive one only on a file that is open for writing.
     fn is_locked(&self, lock: &Path) -> bool {
-        File::open(lock).is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
+        File::open(lock)
+            .is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
     }
 }

@@ -13,7 +13,8 @@ pub fn dotted_area(graph: &Board, pane: &Pane) -> Option<Rect> {
         return None;
     }
     let bounds = pane.shape.bounds(graph);
-    let area = Rect::from_two_pos(pane.to_screen(bounds.min), pane.to_screen(bounds.max)).intersect(pane.rect);
+    let area = Rect::from_two_pos(pane.to_screen(bounds.min), pane.to_screen(bounds.max))
+        .intersect(pane.rect);
     Some(Rect::from_min_max(area.min.floor(), area.max.ceil())).filter(Rect::is_positive)
 }
 
@@ -23,9 +24,12 @@ pub(in super::super) fn draw_dots(nodes: &[TileInView], pane: &Pane, area: Rect)
     let mut texels = vec![[0; 4]; width * area.height() as usize];
     for node in nodes {
         let corner = (pane.centre(node.pos) - egui::Vec2::splat(side / 2.0)).round();
-        let dot = Rect::from_min_size(corner, egui::Vec2::splat(side)).intersect(area).translate(-area.min.to_vec2());
+        let dot = Rect::from_min_size(corner, egui::Vec2::splat(side))
+            .intersect(area)
+            .translate(-area.min.to_vec2());
         for y in (dot.min.y as usize..dot.max.y as usize).take_while(|_| dot.is_positive()) {
-            texels[y * width..][dot.min.x as usize..dot.max.x as usize].fill(dot_colour(node).to_array());
+            texels[y * width..][dot.min.x as usize..dot.max.x as usize]
+                .fill(dot_colour(node).to_array());
         }
     }
     texels.into_flattened()
