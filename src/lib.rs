@@ -21,6 +21,10 @@
 //!   and gives ranges, [`Field`]s and paths, whole or a budget of expansions at a time.
 //! - Each [`Cost`] is exact, so the same input gives the same steps on every machine.
 
+// Some of the core, such as the lessons, is used only by the game. A build with the game still
+// reports whatever nothing uses.
+#![cfg_attr(not(feature = "game"), allow(dead_code, unused_imports))]
+
 mod board;
 mod check;
 mod cli;

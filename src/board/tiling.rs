@@ -36,7 +36,6 @@ impl Tiling {
     }
 
     /// The tiles that share a side with this one, on the board or off it.
-    #[cfg(feature = "game")]
     pub(crate) fn beside(self, pos: Pos) -> impl Iterator<Item = Pos> {
         let directions = 0..if self == Self::Square { 4 } else { WAYS.len() };
         let ways = directions.filter_map(move |direction| self.way(direction, self.kind(pos)));

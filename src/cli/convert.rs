@@ -1,10 +1,6 @@
 //! `catstar convert`
 
-use std::{
-    fs,
-    io::Write,
-    path::{Path, PathBuf},
-};
+use std::{io::Write, path::PathBuf};
 
 use clap::Args;
 
@@ -13,7 +9,7 @@ use super::{
     args::{ReadArgs, SearchArgs, extension, is_dash, name_of},
     notice,
 };
-use crate::formats::{movingai, to_text, write_safely};
+use crate::formats::{is_same_file, movingai, to_text, write_safely};
 
 #[derive(Args)]
 pub(super) struct Convert {
@@ -41,7 +37,7 @@ impl Convert {
                     "OUT must end in .txt or .map, or be - to print the map".into(),
                 ));
             }
-            if same_file(&self.input, &self.output) {
+            if is_same_file(&self.input, &self.output) {
                 return Err(refuse(
                     "it is the file being read; choose another name".into(),
                 ));
@@ -72,8 +68,4 @@ impl Convert {
         }
         Ok(Answer::Yes)
     }
-}
-
-fn same_file(one: &Path, other: &Path) -> bool {
-    matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other)
 }

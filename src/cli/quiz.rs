@@ -2,7 +2,7 @@
 
 use std::{
     io::Write,
-    path::{self, Path, PathBuf},
+    path::{Path, PathBuf},
 };
 
 use clap::Args;
@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     board::dice::random_seed,
-    formats::write_safely,
+    formats::{is_same_file, write_safely},
     teach::{Question, Sheet, Topic},
 };
 
@@ -57,7 +57,7 @@ impl Quiz {
         if self
             .key
             .as_ref()
-            .is_some_and(|key| whereabouts(key) == whereabouts(&self.output))
+            .is_some_and(|key| is_same_file(key, &self.output))
         {
             return Err(refusal(
                 &self.output,
@@ -110,22 +110,4 @@ impl Quiz {
 
 fn refusal(path: &Path, cause: &str) -> Failure {
     Failure::Input(format!("cannot write {}: {cause}", path.display()))
-}
-
-/// The same for every name of a file, whether or not it is there yet.
-fn whereabouts(path: &Path) -> Option<PathBuf> {
-    let in_folder = || {
-        Some(
-            path::absolute(path)
-                .ok()?
-                .parent()?
-                .canonicalize()
-                .ok()?
-                .join(path.file_name()?),
-        )
-    };
-    path.canonicalize()
-        .ok()
-        .or_else(in_folder)
-        .or(Some(path.into()))
 }

@@ -62,13 +62,11 @@ impl ReadError {
     }
 
     /// The file's name and its text, if it is a lesson.
-    #[cfg(feature = "game")]
     pub(crate) fn lesson(&self) -> Option<(&str, &str)> {
         Some((&self.file, self.lesson.as_deref()?))
     }
 
     /// For a map that begins on line `first` of a longer file.
-    #[cfg(feature = "game")]
     pub(crate) fn counted_from(self, first: usize) -> Self {
         // No flag can give such a map a legend, so the offer of one is left off.
         let cause = self
@@ -91,7 +89,6 @@ impl ReadError {
     }
 
     /// The layers to choose from, when the only trouble is that the walls could not be guessed.
-    #[cfg(any(feature = "game", test))]
     pub(crate) fn layers(&self) -> &[Layer] {
         &self.layers
     }

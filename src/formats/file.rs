@@ -18,10 +18,6 @@ const MOST_FOLDERS_UP: usize = 4;
 pub(crate) struct MapFile {
     pub path: PathBuf,
     /// It is no file, and its path is only something to call it.
-    #[cfg_attr(
-        not(feature = "game"),
-        expect(dead_code, reason = "only the game pastes")
-    )]
     pub is_pasted: bool,
     /// A browser hands over files by name, with no folder to look in. Without these, the disk is read.
     given: Option<Arc<BTreeMap<String, Vec<u8>>>>,
@@ -38,7 +34,6 @@ impl From<&Path> for MapFile {
 }
 
 impl MapFile {
-    #[cfg(feature = "game")]
     pub fn pasted(text: String) -> Self {
         let name = "The pasted text";
         Self {
@@ -49,7 +44,7 @@ impl MapFile {
     }
 
     /// The map among some files that were handed over together, by name.
-    #[cfg(any(all(feature = "game", target_family = "wasm"), test))]
+    #[cfg(any(target_family = "wasm", test))]
     pub fn among(files: BTreeMap<String, Vec<u8>>) -> Option<Self> {
         let rank = |name: &&String| match name
             .rsplit('.')

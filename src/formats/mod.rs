@@ -1,24 +1,18 @@
 //! Map files: our own text form, and the forms that other tools write.
 
-#[cfg(feature = "game")]
 pub(crate) mod autosave;
-#[cfg(feature = "game")]
 pub(crate) mod disk;
 mod editors;
 mod error;
 mod file;
-#[cfg(feature = "game")]
-pub(crate) mod gif;
 mod input;
 pub(crate) mod legend;
-#[cfg(feature = "game")]
 pub(crate) mod link;
 pub(crate) mod movingai;
 mod picture;
 mod save;
 mod scenario;
 mod sheet;
-#[cfg(feature = "game")]
 pub(crate) mod stored;
 mod text;
 
@@ -27,7 +21,7 @@ use std::{fmt, path::Path, str::FromStr};
 pub use error::ReadError;
 pub(crate) use file::MapFile;
 pub(crate) use input::{plain, read_limited};
-pub(crate) use save::write_safely;
+pub(crate) use save::{is_same_file, write_safely};
 pub use scenario::{Query, Scenario};
 pub(crate) use text::to_text;
 

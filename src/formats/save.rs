@@ -3,12 +3,34 @@
 use std::{
     fs::{self, File, Metadata},
     io::{self, ErrorKind, Seek, SeekFrom, Write},
-    path::Path,
+    path::{self, Path, PathBuf},
     thread,
     time::Duration,
 };
 
 use tempfile::NamedTempFile;
+
+/// Whether writing to one path would change the file at the other. Neither has to exist yet.
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
+    // This sees through hard links. It opens both paths, so it must not be given a pipe.
+    if one.is_file()
+        && other.is_file()
+        && let Ok(is_same) = same_file::is_same_file(one, other)
+    {
+        return is_same;
+    }
+    full_path(one) == full_path(other)
+}
+
+/// The path from the root, with the symbolic links in its folders followed.
+fn full_path(path: &Path) -> PathBuf {
+    let path = path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+    match (folder, path.file_name()) {
+        (Some(folder), Some(name)) => folder.join(name),
+        _ => path,
+    }
+}
 
 /// Replaces `path` in one step where that keeps its owner and its other names, and otherwise writes into it.
 /// On any error, whatever was there is left as it was.

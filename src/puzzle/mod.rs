@@ -1,12 +1,9 @@
 //! Dogs and bones: the cat pays a bone to each dog that it passes, and wants to get home.
 
-#[cfg(feature = "game")]
 mod attempt;
 mod flood;
 mod legs;
-#[cfg(feature = "game")]
 mod levels;
-#[cfg(any(feature = "game", test))]
 mod moves;
 mod solve;
 
@@ -15,7 +12,6 @@ use std::sync::{Arc, OnceLock};
 use crate::board::{Board, Pos, Tile};
 use legs::Legs;
 pub(crate) use solve::Route;
-#[cfg(feature = "game")]
 pub(crate) use {attempt::Attempt, levels::levels};
 
 /// The most bones and dogs, together, that a puzzle may have. Each one can double the work of finding par.

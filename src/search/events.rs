@@ -38,7 +38,6 @@ pub struct Outcome {
     pub shortest_guaranteed: bool,
 }
 
-#[cfg(feature = "game")]
 impl Outcome {
     /// The cost of a path that reaches a bone, rather than only the tile nearest one.
     pub(crate) fn cost_to_bone(&self) -> Option<Cost> {
@@ -177,7 +176,6 @@ impl Verdict {
     }
 
     /// Whether the tile took this way, or weighed it and kept its own.
-    #[cfg(feature = "game")]
     pub(crate) const fn was_weighed(self) -> bool {
         self.score().is_some() || matches!(self, Self::LeftAlone { .. })
     }

@@ -34,10 +34,6 @@ mod stepper;
 mod tables;
 #[cfg(test)]
 mod tests;
-#[cfg_attr(
-    not(feature = "game"),
-    allow(dead_code, reason = "without the game, only the trace table reads it")
-)]
 mod timeline;
 
 pub(crate) use crate::board::Cost;
@@ -45,7 +41,6 @@ use crate::board::cost;
 pub(crate) use appraisal::Appraisal;
 pub use choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties};
 pub(crate) use doors::DoorGraph;
-#[cfg(feature = "game")]
 pub(crate) use ends::room_near;
 pub(crate) use ends::{gaps_in_frame, place_missing_ends};
 pub use error::{OptionError, SearchError};
@@ -60,5 +55,4 @@ pub use options::Options;
 pub(crate) use rules::{steps_from, takes_link};
 pub use stepper::{Reached, Search, find_path};
 pub(crate) use timeline::Timeline;
-#[cfg(any(feature = "game", test))]
 pub(crate) use timeline::{Shade, TileState};

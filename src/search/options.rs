@@ -183,7 +183,6 @@ impl Options {
     }
 
     /// Options that find the cheapest path on `board`, whatever a graph's table of H says.
-    #[cfg(feature = "game")]
     pub(crate) fn exact_on(&self, board: &crate::Board) -> Self {
         Self {
             heuristic: if board.is_graph() {

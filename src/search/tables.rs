@@ -46,7 +46,6 @@ impl Options {
     }
 
     /// The plainest options that need the same tables, if these need any.
-    #[cfg(feature = "game")]
     pub(crate) fn for_tables(&self) -> Option<Self> {
         let algorithm = if self.algorithm == Algorithm::Doors {
             Algorithm::Doors

@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 
-#[cfg(feature = "game")]
 use crate::Side;
 use crate::search::{Algorithm, Options, Score, Ties, Timeline};
 
@@ -13,7 +12,6 @@ pub(crate) fn counted(number: impl Display, noun: &str) -> String {
 }
 
 /// "a", "a and b", "a, b and c".
-#[cfg(feature = "game")]
 pub(super) fn listed(items: &[String]) -> String {
     match items {
         [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
@@ -34,7 +32,6 @@ pub(super) fn sentence(text: &str) -> String {
 }
 
 /// What a search from this side is looking for.
-#[cfg(feature = "game")]
 pub(super) fn target(side: Side) -> Side {
     if side == Side::Cat {
         Side::Bone

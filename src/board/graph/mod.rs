@@ -2,12 +2,7 @@
 //!
 //! Nodes are kept in the order of their names, so a graph searches alike however it was built, saved or reopened.
 
-#[cfg_attr(
-    not(feature = "game"),
-    expect(dead_code, reason = "only the game adds and names nodes")
-)]
 mod editing;
-#[cfg(feature = "game")]
 mod layout;
 
 use std::sync::Arc;

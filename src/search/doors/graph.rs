@@ -101,7 +101,6 @@ impl DoorGraph {
     }
 
     /// The cheapest crossing of each planned room, from each of its doors to each other one.
-    #[cfg(any(feature = "game", test))]
     pub(crate) fn edges(&self) -> impl Iterator<Item = (Pos, Pos, Cost)> {
         self.rooms.iter().flatten().flat_map(|room| {
             let pairs = room
@@ -115,7 +114,6 @@ impl DoorGraph {
     }
 
     /// The doors of the planned rooms, each once.
-    #[cfg(any(feature = "game", test))]
     pub(crate) fn doors(&self) -> impl Iterator<Item = Pos> + use<> {
         let mut doors: Vec<Pos> = self
             .rooms

@@ -268,7 +268,6 @@ impl PathFinder {
         Ok(Field::new(&self.board, Side::Bone, goals, &self.options))
     }
 
-    #[cfg(any(feature = "game", test))]
     pub(crate) fn door_graph(&self) -> Option<&Arc<super::DoorGraph>> {
         self.tables.doors.as_ref()
     }

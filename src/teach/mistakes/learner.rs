@@ -74,7 +74,6 @@ impl<'a> Learner<'a> {
     }
 
     /// Takes the place that it is told to. With `is_helped`, it is also told what becomes of the neighbours.
-    #[cfg(feature = "game")]
     pub(super) fn follow(&mut self, pos: Pos, is_helped: bool) {
         self.expand(
             self.problem.index(pos),
@@ -206,7 +205,6 @@ impl<'a> Learner<'a> {
     }
 
     /// The places that it would take next, leaving ties open.
-    #[cfg(feature = "game")]
     pub(crate) fn choices(&self) -> Vec<Pos> {
         let (open, bone) = (self.open(), self.problem.places[self.problem.bone].at);
         if self.flaw == Flaw::StopsOnSight && open.iter().any(|(pos, _)| *pos == bone) {

@@ -102,7 +102,6 @@ impl Paper {
     }
 
     /// Someone with this flaw, after being led through `steps` of the search. The first `helped` had their sums put right too.
-    #[cfg(feature = "game")]
     pub(crate) fn led(
         &self,
         flaw: Flaw,

@@ -189,12 +189,8 @@ impl Files<'_, '_> {
     }
 
     fn save(&mut self, path: &Path) {
-        let same_file = |imported: &Path| {
-            imported
-                .canonicalize()
-                .is_ok_and(|imported| path.canonicalize().is_ok_and(|path| path == imported))
-        };
-        if matches!(&self.map.source, Source::Imported(imported) if same_file(imported)) {
+        if matches!(&self.map.source, Source::Imported(imported) if crate::formats::is_same_file(imported, path))
+        {
             return self.notices.warn(format!(
                 "{} was imported, so it is never overwritten. Save under another name.",
                 path.display()

@@ -1,5 +1,6 @@
 //! `catstar record`: a PNG of one step, or a GIF of the whole run, drawn by the game itself.
 
+mod gif;
 mod studio;
 
 use std::{env, io::Cursor, path::Path};
@@ -8,11 +9,11 @@ use bevy::render::settings::RenderResources;
 use image::{ImageFormat, RgbImage};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use self::studio::Studio;
+use self::{gif::Gif, studio::Studio};
 use super::{engine, store::peek_settings};
 use crate::game::base::{Settings, platform};
 use crate::game::world::{cat::walk_seconds, run::Progress, search::END};
-use crate::{Map, formats::gif::Gif, pause::unpaused};
+use crate::{Map, pause::unpaused};
 
 /// The most frames for searching, tracing back and walking, shared between the bones.
 const SEARCH_FRAMES: usize = 80;

@@ -13,7 +13,7 @@ const LEARNED_COLOURS: usize = 128;
 const ALIKE: u32 = 30;
 const UNCHANGED: u8 = 255;
 
-pub(crate) struct Gif {
+pub struct Gif {
     encoder: Encoder<Vec<u8>>,
     last: Option<RgbImage>,
 }
