@@ -18,5 +18,5 @@ mod world;
 pub use self::shell::page::run_page;
 pub(crate) use self::{
     shell::{Launch, Unplayed, play, record},
-    world::prelude::{MapAsset, Pace},
+    world::{map::MapAsset, pace::Pace},
 };

@@ -9,7 +9,6 @@ mod notices;
 pub mod options;
 mod palette;
 pub mod platform;
-pub mod prelude;
 pub mod shape;
 pub mod stored;
 pub mod task;

@@ -1,9 +1,13 @@
 //! The search options as widgets.
 
-use bevy_egui::egui::{DragValue, Slider, SliderClamping, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, DragValue, Slider, SliderClamping, Ui, vec2};
 
-use super::prelude::*;
-use crate::{Closed, Corners, Heuristic, Moves, Order, Ties, board::LARGEST_CAT, teach::names};
+use super::widgets::{choice, row};
+use crate::{
+    Board, Closed, Corners, Heuristic, Moves, Options, Order, Ties, board::LARGEST_CAT,
+    teach::names,
+};
 
 pub fn move_rules(ui: &mut Ui, options: &mut Options) {
     choice(ui, "Steps", &mut options.moves, Moves::ALL, names::moves);

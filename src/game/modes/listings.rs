@@ -1,8 +1,9 @@
 //! The pseudocode and the trace table, which Explain and Lessons both show.
 
-use bevy_egui::egui::{Rect, ScrollArea, Sense, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Align2, Color32, FontId, Rect, ScrollArea, Sense, Ui, vec2};
 
-use crate::game::base::prelude::*;
+use crate::game::base::theme::{CARD, FAINT_INK, HIGHLIGHT, INK, MARMALADE, RULE, bold};
 use crate::{
     search::Timeline,
     teach::{pseudocode, table_heading},

@@ -13,8 +13,10 @@ mod rules;
 pub mod village;
 mod watch;
 
+use bevy::prelude::*;
+
 use crate::formats::link::Link;
-use crate::game::base::prelude::*;
+use crate::game::base::action::Cancel;
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Mode {

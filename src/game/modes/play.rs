@@ -1,7 +1,20 @@
 //! No mode, but what the two modes of the Play tab share: steering, and showing the search behind the last move.
 
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
 use super::{Mode, ShowMode, only_in};
-use crate::game::world::prelude::*;
+use crate::game::base::{
+    AppExt, Phase, Settings,
+    action::Action,
+    gui::Panel,
+    keymap::{ARROWS, Keymap, WASD, bind},
+    widgets::toggle,
+};
+use crate::game::world::{
+    pace::{ChangePace, Pace},
+    search::{RestartSearch, ShowSearch},
+};
 use crate::search::Timeline;
 
 /// The search behind a move is shown in no more seconds than this.
@@ -52,7 +65,7 @@ fn toggle_search() -> Action {
 
 /// Runs that search again, live.
 fn show_last_search(
-    mut search: ResMut<LiveSearch>,
+    mut commands: Commands,
     last: Res<LastSearch>,
     shows: Res<ShowsSearch>,
     settings: Res<Settings>,
@@ -61,12 +74,15 @@ fn show_last_search(
         let last = last.0.as_ref().filter(|_| shows.0);
         let rate =
             SLOWEST_STEPS_A_SECOND.max(last.map_or(0, Timeline::len) as f64 / LONGEST_SHOWING);
-        search.replace(last.and_then(|last| last.again().ok()));
-        search.chosen_pace = Some(if settings.reduced_motion {
+        commands.trigger(RestartSearch(None));
+        if let Some(Ok(timeline)) = last.map(Timeline::again) {
+            commands.trigger(ShowSearch::new(timeline));
+        }
+        commands.trigger(ChangePace::To(if settings.reduced_motion {
             Pace::Instant
         } else {
             Pace::PerSecond(rate)
-        });
+        }));
     }
 }
 

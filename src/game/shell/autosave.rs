@@ -2,8 +2,11 @@
 
 use std::{path::Path, time::Duration};
 
+use bevy::prelude::*;
+
 use crate::formats::autosave::{AutosaveFolder, Unsaved};
-use crate::game::world::{edit::MapPutAway, prelude::*};
+use crate::game::base::{Notices, fresh_id, gui::Gui, platform};
+use crate::game::world::{edit::MapPutAway, import::MapSource, map::TileMap};
 
 /// How often a drag is written. With the time that a write takes, this keeps what a crash can lose under two seconds.
 const INTERVAL: Duration = Duration::from_millis(700);
@@ -18,7 +21,7 @@ pub struct Autosave {
 fn restored(Unsaved { map, file }: Unsaved) -> TileMap {
     TileMap {
         unsaved: true,
-        ..TileMap::new(map, file.map_or(Source::None, Source::Own))
+        ..TileMap::new(map, file.map_or(MapSource::None, MapSource::Own))
     }
 }
 
@@ -67,7 +70,7 @@ impl Autosave {
         }
         let (map, file) = (
             map.clone(),
-            if let Source::Own(file) = &map.source {
+            if let MapSource::Own(file) = &map.source {
                 Some(file.clone())
             } else {
                 None

@@ -1,12 +1,28 @@
 //! The top bar: the tabs, the Board and View menus, and help.
 
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, Button, Label, RichText, Ui};
+
 use super::{
     dialogs::ToggleHelp,
     files::{FileAction, Purpose},
     links::copy_link,
 };
+use crate::game::base::{
+    Settings,
+    action::Action,
+    art::{Art, AtlasCell},
+    gui::{Panel, by_touch},
+    theme::{FAINT_INK, INK, bold},
+    widgets::button,
+    words::{RAINBOW_HELP, shortcut},
+};
 use crate::game::modes::{Mode, ShowMode, Tab, Tabs};
-use crate::game::world::prelude::*;
+use crate::game::world::{
+    edit::{Edit, History},
+    map::TileMap,
+    shown_map::StandInMap,
+};
 use crate::teach::gallery;
 
 const LARGE_TEXT: f32 = 1.25;

@@ -2,10 +2,29 @@
 
 use std::collections::HashMap;
 
-use bevy_egui::egui::{ComboBox, Slider};
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, ComboBox, Slider};
 
 use crate::board::{dice::random_seed, generate::Kind};
-use crate::game::world::{camera::ZOOM, prelude::*, source::MakeMap};
+use crate::game::base::{
+    Notices,
+    action::Action,
+    gui::{BAR_HEIGHT, Panel},
+    task::Pending,
+    widgets::{Icon, button, icon_button},
+};
+use crate::game::world::{
+    camera::{MoveCamera, ZOOM_STEP},
+    cat::CatProgress,
+    map::TileMap,
+    next_bone::{PlayOrPause, is_over},
+    pace::{ChangePace, ChosenPace, Pace},
+    playhead::Playback,
+    pointer::PointerState,
+    reading::MakeMap,
+    search::{LiveSearch, RestartSearch},
+    shown_search::ShownSearch,
+};
 
 /// Points that the speed and the timeline need, or else they take a row of their own.
 const ROOM_FOR_TIMELINE: f32 = 170.0;
@@ -22,7 +41,7 @@ pub(super) fn new_board() -> Action {
     })
 }
 
-pub(super) fn show_zoom(mut panel: Panel, mut cursor: ResMut<Cursor>) {
+pub(super) fn show_zoom(mut panel: Panel, mut pointer: ResMut<PointerState>) {
     let bar = panel.layout.take_bottom(BAR_HEIGHT);
     panel.gui.rule(bar.left_top(), bar.right_top());
     let buttons = [
@@ -34,12 +53,12 @@ pub(super) fn show_zoom(mut panel: Panel, mut cursor: ResMut<Cursor>) {
         (
             Icon::ZoomIn,
             "Zoom in (+ or the wheel)",
-            MoveCamera::Zoom(ZOOM, None),
+            MoveCamera::Zoom(ZOOM_STEP, None),
         ),
         (
             Icon::ZoomOut,
             "Zoom out (− or the wheel)",
-            MoveCamera::Zoom(1.0 / ZOOM, None),
+            MoveCamera::Zoom(1.0 / ZOOM_STEP, None),
         ),
     ];
     // Where room is short, two fingers or the wheel stand in for all but one.
@@ -50,12 +69,12 @@ pub(super) fn show_zoom(mut panel: Panel, mut cursor: ResMut<Cursor>) {
         egui::Layout::right_to_left(Align::Center),
     );
     ui.spacing_mut().item_spacing.x = 3.0;
-    cursor.pans = has_room
-        && cursor.pans
+    pointer.pans = has_room
+        && pointer.pans
             ^ icon_button(
                 ui,
                 Icon::Pan,
-                cursor.pans,
+                pointer.pans,
                 "Drag to pan, rather than draw. The right button always pans.",
             );
     for &(icon, help, action) in &buttons[..if has_room { 3 } else { 1 }] {
@@ -93,25 +112,35 @@ pub(super) fn show_playback(
     mut panel: Panel,
     mut counts: Local<StepCounts>,
     mut notices: ResMut<Notices>,
-    search: Res<LiveSearch>,
+    search: ShownSearch,
+    progress: Res<CatProgress>,
+    pace: Res<ChosenPace>,
     map: Res<TileMap>,
 ) {
-    let playing = search.playing && (!search.is_over() || search.runs.is_empty());
+    let playing = search.playhead.is_playing() && !is_over(&search, &progress);
     let ui = &mut panel.controls();
     ui.spacing_mut().item_spacing.x = 3.0;
     for (icon, help, action) in [
-        (Icon::Restart, "Restart (R)", Playback::Restart),
-        (Icon::Back, "One step back (Left)", Playback::Back),
+        (
+            Icon::Restart,
+            "Restart (R)",
+            Action::from(RestartSearch(None)),
+        ),
+        (Icon::Back, "One step back (Left)", Playback::Back.into()),
         (
             if playing { Icon::Pause } else { Icon::Play },
             "Play or pause (Space)",
-            Playback::PlayOrPause,
+            PlayOrPause.into(),
         ),
-        (Icon::Forward, "One step forward (Right)", Playback::Forward),
-        (Icon::End, "Skip to the end (E)", Playback::SkipToEnd),
+        (
+            Icon::Forward,
+            "One step forward (Right)",
+            Playback::Forward.into(),
+        ),
+        (Icon::End, "Skip to the end (E)", Playback::SkipToEnd.into()),
     ] {
         panel.send_if(
-            icon_button(ui, icon, matches!(action, Playback::PlayOrPause), help),
+            icon_button(ui, icon, matches!(icon, Icon::Play | Icon::Pause), help),
             action,
         );
     }
@@ -132,7 +161,7 @@ pub(super) fn show_playback(
         rest = panel.extra_row("timeline");
     }
     rest.with_layout(right_to_left, |ui| {
-        let pace = search.pace(&map.board);
+        let pace = pace.on(&map.board);
         let speeds = ComboBox::from_id_salt("speed")
             .selected_text(pace.to_string())
             .width(116.0)
@@ -141,7 +170,7 @@ pub(super) fn show_playback(
                     panel.send_if(
                         ui.selectable_label(each == pace, each.to_string())
                             .clicked(),
-                        Playback::SetPace(each),
+                        ChangePace::To(each),
                     );
                 }
             });
@@ -149,7 +178,10 @@ pub(super) fn show_playback(
             .response
             .on_hover_text("Steps a second, or a frame (Up, Down)");
 
-        let (mut step, last) = (search.step, counts.last_step(&search, &mut notices));
+        let (mut step, last) = (
+            search.playhead.step(),
+            counts.last_step(&search.live, &mut notices),
+        );
         ui.spacing_mut().slider_width = ui.available_width().max(20.0);
         let timeline = ui.add(
             Slider::new(&mut step, 0..=last.max(1))

@@ -1,9 +1,16 @@
 //! The two things that cover the board: the help sheet, and the question of which file.
 
-use bevy_egui::egui::{Grid, Id, Key, Modal, ScrollArea, TextEdit};
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Grid, Id, Key, Label, Modal, ScrollArea, TextEdit, Ui};
 
 use super::files::{FileAction, Prompt, Purpose, SystemDialogs};
-use crate::game::base::prelude::*;
+use crate::game::base::{
+    Phase,
+    gui::{Panel, by_touch},
+    keymap::Keymap,
+    widgets::{help, strong},
+    words::shortcut,
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Dialog>()

@@ -1,15 +1,24 @@
 //! What was guessed about an imported file, and the means to overrule it.
 
-use bevy_egui::egui::{Align, ComboBox, Label, RichText};
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, ComboBox, Label, RichText, Ui};
 
 use super::files::FileAction;
-use crate::formats::{
-    NO_WALLS, ReadOptions,
-    legend::{Entry, Meaning, Role, spelled},
-    plain,
+use crate::game::base::{
+    gui::Panel,
+    widgets::{button, help, strong},
+    words::as_sentence,
 };
 use crate::game::modes::Mode;
-use crate::game::world::{prelude::*, source::Import};
+use crate::game::world::{import::Import, map::TileMap};
+use crate::{
+    Tile,
+    formats::{
+        NO_WALLS, ReadOptions,
+        legend::{Entry, Meaning, Role, spelled},
+        plain,
+    },
+};
 
 /// Beside a mode's own panel, this one shows only on a stage of at least this many points.
 pub(super) const ROOM_FOR_IMPORT: f32 = 700.0;

@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 
-use bevy::input::{
-    InputSystems,
-    keyboard::{Key, KeyboardInput},
-    mouse::{MouseScrollUnit, MouseWheel},
+use bevy::{
+    input::{
+        InputSystems,
+        keyboard::{Key, KeyboardInput},
+        mouse::{MouseScrollUnit, MouseWheel},
+    },
+    prelude::*,
 };
 
-use crate::game::base::prelude::*;
+use crate::game::base::gui::Gui;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<MouseWheel>().add_systems(

@@ -1,6 +1,9 @@
 //! The keyboard, and the keys that are no mode's own.
 
-use bevy::input::keyboard::{KeyboardFocusLost, KeyboardInput};
+use bevy::{
+    input::keyboard::{KeyboardFocusLost, KeyboardInput},
+    prelude::*,
+};
 use bevy_egui::egui::vec2;
 
 use super::{
@@ -9,8 +12,25 @@ use super::{
     dialogs::{Dialog, ToggleHelp},
     files::{FileAction, Purpose},
 };
+use crate::game::base::{
+    Phase,
+    action::{Action, Cancel},
+    gui::Gui,
+    keymap::{Binding, Keymap, SHIFT_UP, WASD, bind},
+};
 use crate::game::modes::{ShowMode, Tabs};
-use crate::game::world::{camera::ZOOM, pointer::read_pointer, prelude::*};
+use crate::game::world::{
+    camera::{MoveCamera, ZOOM_STEP},
+    cursor::{at_cursor, follow_pointer},
+    drawing::Drawing,
+    edit::{Brush, Edit},
+    map::TileMap,
+    next_bone::PlayOrPause,
+    pace::ChangePace,
+    playhead::Playback,
+    search::RestartSearch,
+    shown_map::StandInMap,
+};
 
 /// Points that one key press pans by.
 const PAN: f32 = 80.0;
@@ -23,20 +43,20 @@ pub(super) fn plugin(app: &mut App) {
         board_keys(),
     );
     Keymap::add(app, "Everywhere", |_| true, general_keys());
-    app.add_systems(Update, read_keys.in_set(Phase::Input).after(read_pointer));
+    app.add_systems(Update, read_keys.in_set(Phase::Input).after(follow_pointer));
 }
 
 fn board_keys() -> Vec<Binding> {
     vec![
-        bind("Space", "Play or pause").key(&["space"], Playback::PlayOrPause),
+        bind("Space", "Play or pause").key(&["space"], PlayOrPause),
         bind("Left, Right or , .", "One step back, forward")
             .key(&["left", ","], Playback::Back)
             .key(&["right", "."], Playback::Forward),
         bind("Up, Down", "Faster, slower")
-            .key(&["up"], Playback::Faster)
-            .key(&["down"], Playback::Slower),
+            .key(&["up"], ChangePace::Faster)
+            .key(&["down"], ChangePace::Slower),
         bind("R, E", "Restart, skip to the end")
-            .key(&["r", "home"], Playback::Restart)
+            .key(&["r", "home"], RestartSearch(None))
             .key(&["e", "end"], Playback::SkipToEnd),
         bind("N", "A new random board").key(&["n"], new_board()),
         bind(
@@ -72,8 +92,8 @@ fn general_keys() -> Vec<Binding> {
             .key(&["ctrl+p"], FileAction::Ask(Purpose::Picture))
             .key(&["ctrl+g"], FileAction::Ask(Purpose::Gif)),
         bind("+, −, F", "Zoom in, out, to fit")
-            .key(&["+", "="], MoveCamera::Zoom(ZOOM, None))
-            .key(&["-"], MoveCamera::Zoom(1.0 / ZOOM, None))
+            .key(&["+", "="], MoveCamera::Zoom(ZOOM_STEP, None))
+            .key(&["-"], MoveCamera::Zoom(1.0 / ZOOM_STEP, None))
             .key(&["f"], MoveCamera::Fit),
         digits.fold(bind("1 to 7", "The tabs"), |keys, (index, digit)| {
             keys.key(&[digit], tab(index))
@@ -84,7 +104,7 @@ fn general_keys() -> Vec<Binding> {
 
 /// A line, a box or a link follows the cursor until the next Enter.
 fn draw_at_cursor(world: &mut World) {
-    let was_drawing = world.resource::<Hand>().is_drawing();
+    let was_drawing = world.contains_resource::<Drawing>();
     if !was_drawing {
         at_cursor(Edit::Press).perform(world);
     }

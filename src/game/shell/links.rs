@@ -1,11 +1,23 @@
 //! Copying a link to what is on the screen, and following one.
 
-use crate::formats::{
-    link::{Link, LinkError},
-    read_bytes, to_text,
-};
+use bevy::prelude::*;
+use bevy_egui::egui;
+
+use crate::game::base::{Notices, Phase, action::Action, gui::Gui, platform};
 use crate::game::modes::{FollowingLink, Mode, ShowMode, WritingLink};
-use crate::game::world::{prelude::*, search::Errand};
+use crate::game::world::{
+    map::{MapAsset, OpenMap, TileMap},
+    playhead::{Playback, Playhead},
+    search::{Endpoints, LiveSearch, RestartSearch},
+    shown_map::StandInMap,
+};
+use crate::{
+    Pos,
+    formats::{
+        link::{Link, LinkError},
+        to_text,
+    },
+};
 
 pub(super) fn plugin(app: &mut App) {
     let seek = seek_linked_step.run_if(resource_exists::<LinkedStep>);
@@ -34,15 +46,16 @@ pub(crate) fn fragment(world: &mut World) -> Result<String, String> {
         world.resource::<TileMap>().clone(),
         world.resource::<LiveSearch>(),
     );
+    let playhead = world.resource::<Playhead>();
     let places = search
-        .errand
-        .iter()
+        .endpoints()
+        .into_iter()
         .flat_map(|errand| [&errand.from].into_iter().chain(&errand.bones));
     let link = Link {
         tab: world.resource::<State<Mode>>().name().into(),
-        step: search.step,
+        step: playhead.step(),
         // A search under way opens paused, or the step would be gone before it was seen.
-        playing: search.playing && search.runs().all(|run| run.outcome().is_some()),
+        playing: playhead.is_playing() && search.runs().all(|run| playhead.traced(run).is_some()),
         errand: places.map(|&pos| pos.into()).collect(),
         ..default()
     };
@@ -72,17 +85,13 @@ pub(super) fn follow_link(world: &mut World, link: Result<Link, LinkError>) {
 
 fn open(world: &mut World, link: Link) -> Result<(), String> {
     if let Some(text) = &link.map {
-        let asset = MapAsset::new(
-            read_bytes("The link's map", text.as_bytes(), &default()),
-            None,
-            default(),
-        )?;
+        let asset = MapAsset::parse("The link's map", text.as_bytes())?;
         if world.resource::<TileMap>().unsaved {
             world
                 .resource_mut::<Notices>()
                 .tell("Opened the link. Your unsaved board is kept: Undo brings it back.");
         }
-        Action::from(Edit::Open(Box::new(asset.map))).perform(world);
+        Action::from(OpenMap(asset.map)).perform(world);
     }
     let mode = Mode::named(&link.tab).unwrap_or_default();
     // Before the mode is entered, so that it does not first choose something else to show.
@@ -102,19 +111,16 @@ fn open(world: &mut World, link: Link) -> Result<(), String> {
 #[derive(Resource)]
 struct LinkedStep(Link);
 
-fn seek_linked_step(
-    mut commands: Commands,
-    mut search: ResMut<LiveSearch>,
-    link: Res<LinkedStep>,
-    map: Res<TileMap>,
-) {
+fn seek_linked_step(mut commands: Commands, link: Res<LinkedStep>, map: Res<TileMap>) {
     let places: Vec<Pos> = link.0.errand.iter().map(|&pos| pos.into()).collect();
     let is_sound = places.len() > 1 && places.iter().all(|&pos| !map.board.tile(pos).is_blocked());
-    search.clear(is_sound.then(|| Errand {
+    commands.trigger(RestartSearch(is_sound.then(|| Endpoints {
         from: places[0],
         bones: places[1..].into(),
-    }));
-    search.pause_at(link.0.step);
-    search.playing = link.0.playing;
+    })));
+    commands.trigger(Playback::Seek(link.0.step));
+    if link.0.playing {
+        commands.trigger(Playback::Play);
+    }
     commands.remove_resource::<LinkedStep>();
 }

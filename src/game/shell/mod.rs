@@ -21,11 +21,16 @@ mod render;
 mod store;
 pub mod window;
 
+use bevy::prelude::*;
+
+use super::{base, modes, world};
+use crate::game::base::Phase;
+use crate::game::world::shown_map::players_map_shown;
+
 pub use self::{
     record::record,
     window::{Launch, Unplayed, play},
 };
-use super::{base, modes, world, world::prelude::*};
 
 /// The whole game but its window and renderer.
 pub fn plugin(app: &mut App) {

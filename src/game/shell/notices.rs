@@ -1,12 +1,20 @@
 //! Messages over the board, and the offer of unsaved work.
 
-use bevy_egui::egui::{Area, Frame, Id, Order, ProgressBar};
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, Align2, Area, Frame, Id, Label, Order, ProgressBar};
 
 use super::{
     autosave::Autosave,
     files::{FileAction, GifExport, Snapshot},
 };
-use crate::game::world::prelude::*;
+use crate::game::base::{
+    Notices,
+    gui::Panel,
+    theme::{BAD, CARD, HIGHLIGHT},
+    widgets::button,
+    words::printable,
+};
+use crate::game::world::reading::MapReading;
 
 const MOST_SHOWN: usize = 3;
 

@@ -2,14 +2,11 @@
 
 use std::{panic, process::ExitCode};
 
-use bevy::diagnostic::FrameCount;
+use bevy::{diagnostic::FrameCount, prelude::*};
 
 use super::{Launch, engine::Failure, record::film, window};
 use crate::Map;
-use crate::game::base::{
-    platform::{host, offscreen_renderer},
-    prelude::*,
-};
+use crate::game::base::platform::{host, offscreen_renderer};
 
 /// By this frame a link has been followed, and the pipelines are made.
 const FIRST_SHOWN: u32 = 4;

@@ -6,10 +6,22 @@
 
 use std::{env, fs, io::Write};
 
-use bevy_egui::{EguiFullOutput, EguiPostUpdateSet, egui::epaint::ClippedShape};
+use bevy::prelude::*;
+use bevy_egui::{
+    EguiFullOutput, EguiPostUpdateSet,
+    egui::{self, epaint::ClippedShape},
+};
 use serde_json::json;
 
-use crate::game::world::prelude::*;
+use crate::game::base::{gui::Caption, platform};
+use crate::game::world::{
+    cat::Mood,
+    map::TileMap,
+    pane::{InPane, Pane},
+    path_follower::PathFollower,
+    shown_map::ShownMap,
+    shown_search::ShownSearch,
+};
 
 pub(super) fn plugin(app: &mut App) {
     if let Some(probe) = platform::probe() {
@@ -29,13 +41,13 @@ pub(super) fn plugin(app: &mut App) {
     {
         app.add_systems(
             Last,
-            move |time: Res<Time<Real>>, search: Res<LiveSearch>| -> Result {
+            move |time: Res<Time<Real>>, search: ShownSearch| -> Result {
                 Ok(log.write_all(
                     format!(
                         "{} {} {}\n",
                         time.delta().as_micros(),
-                        search.step,
-                        search.steps_taken()
+                        search.playhead.step(),
+                        search.live.steps_taken()
                     )
                     .as_bytes(),
                 )?)
@@ -69,7 +81,7 @@ fn describe(
     output: Single<&EguiFullOutput>,
     panes: Query<(Entity, &Pane)>,
     cats: Query<(&PathFollower, &Mood, &InPane)>,
-    search: Res<LiveSearch>,
+    search: ShownSearch,
     caption: Res<Caption>,
     map: ShownMap,
     frames: Res<bevy::diagnostic::FrameCount>,
@@ -88,7 +100,7 @@ fn describe(
             "nodes": map.board().positions().take(map.board().nodes().len().min(100)).map(node).collect::<serde_json::Map<_, _>>(),
             "cat": cat.map(|(cat, ..)| cat.tile),
             "mood": cat.map(|(_, mood, _)| format!("{mood:?}")),
-            "path": search.run(pane.index).map_or(&[][..], Run::path),
+            "path": search.run(pane.index).map_or(&[][..], |run| run.path()),
         })
     });
     let panes: Vec<_> = panes.collect();
@@ -100,6 +112,6 @@ fn describe(
         .into_iter()
         .map(|(text, at)| json!([text, at.x, at.y]))
         .collect();
-    let state = json!({ "frame": frames.0, "step": search.step, "status": caption.status, "panes": panes, "texts": texts });
+    let state = json!({ "frame": frames.0, "step": search.playhead.step(), "status": caption.status, "panes": panes, "texts": texts });
     Some(state.to_string())
 }

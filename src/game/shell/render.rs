@@ -2,12 +2,13 @@
 
 use bevy::{
     camera::{CameraOutputMode, visibility::RenderLayers},
+    prelude::*,
     render::render_resource::BlendState,
 };
 use bevy_egui::{EguiContext, EguiFullOutput, EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet};
 
-use crate::game::base::prelude::*;
-use crate::game::world::{camera::plain_camera, tiles::material};
+use crate::game::base::{art::load_art, gui::Gui, theme::PAPER};
+use crate::game::world::{pane::plain_camera, tile_pool::material};
 
 pub(super) fn plugin(app: &mut App) {
     // Indexing an array of textures is slow on software renderers.

@@ -1,10 +1,12 @@
 //! What the game keeps between runs: settings, progress and unsaved boards.
 
+use bevy::prelude::*;
+
 use super::autosave::{self, Autosave};
 use crate::formats::stored;
 use crate::game::base::{
-    platform::{DISK, Folders},
-    prelude::*,
+    Achievements, Notices, Phase, Settings,
+    platform::{self, DISK, Folders},
     stored::{Stored, keep},
 };
 

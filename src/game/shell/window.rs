@@ -3,16 +3,23 @@
 use std::{env, time::Duration};
 
 use bevy::{
+    prelude::*,
     window::{Monitor, PrimaryMonitor, RequestRedraw, WindowEvent},
     winit::{UpdateMode, WinitSettings},
 };
-use bevy_egui::{EguiInput, EguiPreUpdateSet};
+use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 
 use super::{
     engine::{self, Failure},
     probe, render,
 };
-use crate::game::world::{prelude::*, source::OpenLesson};
+use crate::game::base::{Phase, platform};
+use crate::game::world::{
+    map::{LoadingMap, MapAsset, TileMap},
+    pace::{ChosenPace, Pace},
+    playhead::Playhead,
+    reading::OpenLesson,
+};
 use crate::teach::Lesson;
 
 /// Often enough for an idle cat's tail, and for the autosave.
@@ -107,8 +114,8 @@ impl Launch {
                 open.run_if(resource_added::<TileMap>).in_set(Phase::Input),
             );
         }
-        let mut search = app.world_mut().resource_mut::<LiveSearch>();
-        (search.playing, search.chosen_pace) = (!self.paused, self.pace);
+        app.insert_resource(Playhead::new(self.paused));
+        app.insert_resource(ChosenPace(self.pace));
     }
 }
 

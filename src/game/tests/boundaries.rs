@@ -2,11 +2,22 @@
 
 use std::sync::{Arc, mpsc};
 
+use bevy::prelude::*;
 use bevy_egui::egui::PointerButton;
 
 use super::Game;
+use crate::game::base::task::Pending;
 use crate::game::modes::{Mode, ShowMode};
-use crate::game::world::{finders::PreparedFinders, prelude::*};
+use crate::game::world::{
+    cat::Mood,
+    edit::Edit,
+    finders::PreparedFinders,
+    map::{LoadingMap, MapAsset, TileMap},
+    pane::InPane,
+    path_follower::PathFollower,
+    reading::MapReading,
+};
+use crate::{Options, Pos};
 
 #[test]
 fn a_drag_ends_with_its_mode() {
@@ -51,7 +62,7 @@ fn no_mode_leaves_anything_behind() {
         assert_eq!(game.all::<PathFollower>().len(), 1, "{mode:?}");
     }
     assert!(
-        game.says("Step 2 ·") && game.says("F top") && !game.search().playing,
+        game.says("Step 2 ·") && game.says("F top") && !game.playhead().is_playing(),
         "the player's search has waited"
     );
     let count = |game: &Game| {
@@ -63,7 +74,7 @@ fn no_mode_leaves_anything_behind() {
     assert_eq!(count(&game), count(&Game::default_map()));
     game.keys("4 1");
     assert_eq!(
-        (count(&game), game.search().runs.len()),
+        (count(&game), game.search().results().len()),
         (count(&Game::default_map()), 1)
     );
     game.click((0, 0));
@@ -94,7 +105,7 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
         ".".repeat(198),
         format!("{}\n", ".".repeat(200)).repeat(99)
     ));
-    game.wait(|game| !game.search().runs.is_empty());
+    game.wait(|game| !game.search().results().is_empty());
     let graph = |game: &Game| {
         let finder = game
             .get::<PreparedFinders>()
@@ -107,7 +118,7 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
             weight,
             ..game.get::<TileMap>().options.clone()
         }));
-        assert!(Arc::ptr_eq(&graph(&game).unwrap(), &first) && game.search().run(0).is_some());
+        assert!(Arc::ptr_eq(&graph(&game).unwrap(), &first) && game.nth_run(0).is_some());
     }
     game.send(Edit::Bone {
         at: Pos::new(5, 5),

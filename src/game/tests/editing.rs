@@ -1,13 +1,21 @@
 //! The editor.
 
+use bevy::prelude::*;
+use bevy_egui::egui::Stroke;
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::Game;
+use crate::game::base::shape::cell_of;
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::shell::files::FileAction;
-use crate::game::world::{prelude::*, source::MakeMap};
+use crate::game::world::{
+    bone::Bone,
+    edit::{Brush, BrushShape, Edit, History, Paint},
+    playhead::Playback,
+    reading::MakeMap,
+};
 use crate::{
-    Map,
+    Board, Map, Pos, Tile,
     board::generate::{Kind, generate},
 };
 

@@ -2,11 +2,13 @@
 
 use std::{fs, path::Path};
 
+use bevy::prelude::*;
+
 use super::{Game, launch};
-use crate::game::base::platform::Arrival;
+use crate::game::base::{Achievements, Settings, platform::Arrival};
 use crate::game::shell::files::{FileAction, Purpose};
-use crate::game::world::prelude::*;
-use crate::{Map, Preset, formats::DEFAULT_MAP};
+use crate::game::world::{edit::Edit, import::MapSource, map::TileMap};
+use crate::{Map, Pos, Preset, Tile, formats::DEFAULT_MAP};
 
 fn start(home: &Path) -> Game {
     let mut game = Game::at_home(home, launch(DEFAULT_MAP, None));
@@ -367,7 +369,7 @@ fn format_1_files_open_whole() {
         (map.name().as_str(), &map.options, game.walls()),
         ("Mine", &Preset::OrdinaryCat.options(), vec![(1, 0)])
     );
-    assert_eq!(map.source, Source::Own("/maps/mine.txt".into()));
+    assert_eq!(map.source, MapSource::Own("/maps/mine.txt".into()));
 }
 
 #[test]

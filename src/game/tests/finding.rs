@@ -1,7 +1,12 @@
 //! Big cats and landmarks on the screen.
 
+use bevy::prelude::*;
+use bevy_egui::egui::Pos2;
+
 use super::Game;
-use crate::game::world::prelude::*;
+use crate::game::base::shape::TileShape;
+use crate::game::world::{cat::Mood, edit::Edit, next_bone::has_fetched};
+use crate::{Options, Pos};
 
 const FAT_CAT: &str = include_str!("../../../assets/maps/fat-cat.txt");
 const LANDMARKS: &str = include_str!("../../../assets/maps/landmarks.txt");
@@ -36,9 +41,9 @@ fn tiles_under_a_fat_cat_show_none_of_their_numbers_and_those_beside_it_all() {
 #[test]
 fn a_fat_cat_fetches_all_the_bones_under_it_at_once() {
     let mut game = Game::on("cat-size: 2\nC..B..B\n...B...");
-    game.wait(|game| game.search().errand.is_some());
+    game.wait(|game| game.search().endpoints().is_some());
     assert_eq!(game.run().timeline.to(), [Pos::new(6, 0)]);
-    game.wait(|game| game.run().has_fetched(Pos::new(6, 0)));
+    game.wait(|game| has_fetched(game.run(), game.get(), Pos::new(6, 0)));
     assert_eq!(game.cat(), Pos::new(5, 0));
 }
 
@@ -94,7 +99,7 @@ fn compare_races_landmarks_against_plain_a_star() {
     game.keys("4");
     game.press("A* against landmarks");
     game.keys("e");
-    let [plain, guided] = [0, 1].map(|side| game.search().run(side).unwrap());
+    let [plain, guided] = [0, 1].map(|side| game.nth_run(side).unwrap());
     assert_eq!(
         [plain, guided].map(|run| run.timeline.finder().landmarks().is_empty()),
         [true, false]

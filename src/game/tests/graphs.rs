@@ -1,11 +1,15 @@
 //! Graphs: watched, explained, drawn and kept.
 
-use bevy_egui::egui::{Event, Key, Modifiers, PointerButton, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 
 use super::Game;
+use crate::game::base::shape::distance_to_segment;
 use crate::game::modes::Mode;
-use crate::game::world::{prelude::*, source::MakeGraph};
-use crate::teach::gallery;
+use crate::game::world::{
+    camera::MoveCamera, cat::Mood, edit::History, map::TileMap, reading::MakeGraph,
+};
+use crate::{Pos, teach::gallery};
 
 fn exhibit(name: &str) -> Game {
     let mut game = Game::on(

@@ -1,15 +1,18 @@
 //! Other people's keyboards and trackpads.
 
-use bevy::input::{
-    ButtonState::{Pressed, Released},
-    keyboard::Key,
-    mouse::{MouseScrollUnit, MouseWheel},
-    touch::TouchPhase,
+use bevy::{
+    input::{
+        ButtonState::{Pressed, Released},
+        keyboard::Key,
+        mouse::{MouseScrollUnit, MouseWheel},
+        touch::TouchPhase,
+    },
+    prelude::*,
 };
 
 use super::Game;
 use crate::game::modes::Mode;
-use crate::game::world::prelude::*;
+use crate::game::world::{edit::Brush, playhead::Playback};
 
 impl Game {
     /// Types the key in this place, on a layout where it gives `text`.
@@ -53,7 +56,7 @@ fn no_modifier_sticks_when_alt_and_shift_cross() {
         }
         game.strike(KeyCode::KeyE, "e");
         game.frame();
-        assert_eq!(game.search().step, 8);
+        assert_eq!(game.playhead().step(), 8);
     }
 }
 
@@ -62,9 +65,9 @@ fn russian_keys_go_by_their_place() {
     let mut game = Game::default_map();
     game.send(Playback::Seek(2));
     game.strike(KeyCode::Period, "ю");
-    assert_eq!(game.search().step, 3);
+    assert_eq!(game.playhead().step(), 3);
     game.strike(KeyCode::Comma, "б");
-    assert_eq!(game.search().step, 2);
+    assert_eq!(game.playhead().step(), 2);
     game.keys("5");
     game.strike(KeyCode::BracketRight, "ъ");
     assert_eq!(game.get::<Brush>().size, 2);

@@ -2,14 +2,21 @@
 
 use std::fs;
 
-use bevy_egui::egui::vec2;
+use bevy::prelude::*;
+use bevy_egui::egui::{self, vec2};
 
 use super::Game;
-use crate::game::modes::lessons::{Classroom, LessonAction, Subject};
-use crate::game::modes::{Mode, ShowMode};
+use crate::game::base::{Achievements, Notices};
+use crate::game::modes::{
+    Mode, ShowMode,
+    lessons::{Classroom, LessonAction, Subject},
+};
 use crate::game::shell::files::{FileAction, Purpose};
-use crate::game::{Launch, world::prelude::*};
-use crate::teach::{Ask, Class, Lesson, lessons};
+use crate::game::world::{cat::Mood, cat_size::CatSize, map::TileMap};
+use crate::{
+    game::Launch,
+    teach::{Ask, Class, Lesson, lessons},
+};
 
 impl Game {
     fn at_lesson(number: usize, part: usize) -> Self {
@@ -161,7 +168,7 @@ fn the_cat_is_the_size_that_the_lesson_has_and_not_the_players() {
     game.keys("6");
     for (subject, size) in [(Subject::Course(1), 1), (Subject::BeTheCat, 2)] {
         game.send(LessonAction::Start(subject, 0));
-        assert_eq!(game.cat_part::<Girth>().0, size);
+        assert_eq!(game.cat_part::<CatSize>().0, size);
     }
 }
 
@@ -170,8 +177,7 @@ fn a_fooled_search_is_shown_the_cheaper_path() {
     let mut game = Game::at_lesson(4, 3);
     game.click((5, 1));
     game.wait(|game| {
-        game.run()
-            .cheaper()
+        game.cheaper_path()
             .is_some_and(|cheaper| cheaper.cost == Some(10.into()))
     });
     assert!(game.says("Fooled it!"));

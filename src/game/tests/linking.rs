@@ -1,11 +1,14 @@
 //! A link shows another player what was on the screen.
 
+use bevy::prelude::*;
+use bevy_egui::egui;
+
 use super::Game;
-use crate::formats::link::Link;
 use crate::game::base::platform::Arrival;
 use crate::game::modes::Mode;
 use crate::game::shell::{files::FileAction, links::fragment};
-use crate::game::world::prelude::*;
+use crate::game::world::{map::TileMap, playhead::Playback};
+use crate::{Pos, formats::link::Link};
 
 impl Game {
     fn follow(&mut self, link: &str) {

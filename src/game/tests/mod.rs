@@ -22,11 +22,12 @@ use bevy::{
         ButtonState,
         keyboard::{Key, KeyboardFocusLost, KeyboardInput},
     },
+    prelude::*,
     state::app::StatesPlugin,
     time::{TimePlugin, TimeUpdateStrategy},
     window::{RequestRedraw, WindowFocused},
 };
-use bevy_egui::egui::{Event, Modifiers, PointerButton};
+use bevy_egui::egui::{self, Event, Modifiers, PointerButton, Pos2};
 use tempfile::TempDir;
 
 use super::{
@@ -34,8 +35,24 @@ use super::{
     base::platform::Folders,
     shell::{self, probe},
 };
-use crate::formats::{DEFAULT_MAP, read_bytes};
-use crate::game::world::prelude::*;
+use crate::game::base::{
+    action::Action,
+    gui::{Gui, Layout},
+};
+use crate::game::world::{
+    cat::{CatProgress, Mood, WalkStage},
+    cheaper_path::CheaperPaths,
+    map::{LoadingMap, TileMap},
+    next_bone::is_over,
+    pane::{InPane, Pane},
+    path_follower::PathFollower,
+    playhead::Playhead,
+    reading::MapReading,
+    search::LiveSearch,
+    shown_map::ShownMap,
+    shown_search::{ShownRun, ShownSearch},
+};
+use crate::{Board, Pos, Tile, formats::DEFAULT_MAP};
 
 const FRAME: Duration = Duration::from_millis(50);
 /// A wait that takes this many frames has failed.
@@ -52,11 +69,7 @@ struct Game {
 }
 
 fn launch(map: &str, pace: Option<Pace>) -> Launch {
-    let map = MapAsset::new(
-        read_bytes("test", map.as_bytes(), &default()),
-        None,
-        default(),
-    );
+    let map = MapAsset::parse("test", map.as_bytes());
     Launch {
         map: Some(map.unwrap()),
         pace,
@@ -232,8 +245,35 @@ impl Game {
         self.get()
     }
 
-    fn run(&self) -> &Run {
-        self.search().run(0).unwrap()
+    fn playhead(&self) -> &Playhead {
+        self.get()
+    }
+
+    /// The run that the pane of this index shows.
+    fn nth_run(&self, index: usize) -> Option<ShownRun<'_>> {
+        let run = self.search().results().get(index)?.as_ref().ok()?;
+        Some(ShownRun::new(
+            run,
+            self.playhead(),
+            self.app.world().get_resource(),
+        ))
+    }
+
+    fn run(&self) -> ShownRun<'_> {
+        self.nth_run(0).unwrap()
+    }
+
+    fn walk_stage(&self) -> WalkStage {
+        self.get::<CatProgress>().stage(self.run().id)
+    }
+
+    fn cheaper_path(&self) -> Option<&crate::Outcome> {
+        self.get::<CheaperPaths>().than(self.run())
+    }
+
+    fn is_over(&mut self) -> bool {
+        let ask = |search: ShownSearch, progress: Res<CatProgress>| is_over(&search, &progress);
+        self.app.world_mut().run_system_cached(ask).unwrap()
     }
 
     fn nth_pane(&self, index: usize) -> (Entity, Pane) {
@@ -253,9 +293,7 @@ impl Game {
     }
 
     fn path(&self) -> Vec<Pos> {
-        self.search()
-            .run(0)
-            .map_or(Vec::new(), |run| run.path().into())
+        self.nth_run(0).map_or(Vec::new(), |run| run.path().into())
     }
 
     /// A component of the first pane's cat.

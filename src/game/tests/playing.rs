@@ -1,12 +1,17 @@
 //! The puzzles and the village.
 
+use bevy::prelude::*;
+
 use super::Game;
+use crate::game::base::{Achievements, shape::TileShape};
 use crate::game::modes::{
     puzzle::PuzzleGame,
     village::{Village, figures::Canopy},
 };
-use crate::game::world::{bone::Bone, prelude::*, props::Dog};
-use crate::puzzle::levels;
+use crate::game::world::{
+    bone::Bone, camera::MoveCamera, pointer::TileClicked, props::Dog, sprites::Animation,
+};
+use crate::{Pos, Tile, puzzle::levels};
 
 impl Game {
     fn attempt(&self) -> &PuzzleGame {

@@ -1,11 +1,15 @@
 //! Links and triangles: drawn, clicked and walked.
 
+use bevy::prelude::*;
+
 use super::Game;
+use crate::game::base::shape::cell_of;
 use crate::game::world::{
+    cat::Mood,
+    edit::{Brush, Edit, History, Paint},
     links::{CatFlap, Stairs},
-    prelude::*,
 };
-use crate::{Link, Moves};
+use crate::{Link, Moves, Pos, Tile};
 
 impl Game {
     fn choose_paint(&mut self, paint: Paint) {

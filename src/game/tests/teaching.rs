@@ -1,9 +1,16 @@
 //! Explain and Compare.
 
+use bevy::prelude::*;
 use bevy_egui::egui::PointerButton;
 
 use super::Game;
-use crate::game::world::{prelude::*, tiles::TileOverlay};
+use crate::Pos;
+use crate::game::base::keymap::Keymap;
+use crate::game::world::{
+    cat::Mood,
+    overlay::TileOverlay,
+    pace::{ChangePace, Pace},
+};
 
 #[test]
 fn the_search_runs_until_a_tile_is_opened_or_closed() {
@@ -11,12 +18,12 @@ fn the_search_runs_until_a_tile_is_opened_or_closed() {
     game.keys("3 space r");
     game.press("closed");
     game.click((3, 5));
-    game.wait(|game| !game.search().playing);
-    assert_eq!((game.search().step, game.walls().len()), (5, 5));
+    game.wait(|game| !game.playhead().is_playing());
+    assert_eq!((game.playhead().step(), game.walls().len()), (5, 5));
     game.point(game.at((6, 5)));
     game.keys("o");
-    game.wait(|game| !game.search().playing);
-    assert_eq!(game.search().step, 7);
+    game.wait(|game| !game.playhead().is_playing());
+    assert_eq!(game.playhead().step(), 7);
     game.point(game.at((6, 0)));
     game.keys("x");
     game.wait_for_text("(6, 0) is never closed");
@@ -25,7 +32,7 @@ fn the_search_runs_until_a_tile_is_opened_or_closed() {
 #[test]
 fn at_instant_speed_the_finished_search_follows_a_dragged_bone() {
     let mut game = Game::default_map();
-    game.send(Playback::SetPace(Pace::Instant));
+    game.send(ChangePace::To(Pace::Instant));
     game.keys("5");
     game.button(game.at((5, 4)), PointerButton::Primary, true);
     for bone in [(6, 2), (0, 0)] {
@@ -72,7 +79,7 @@ fn two_cats_race_on_one_board_and_an_edit_on_either_side_changes_both() {
     game.wait_for_mood(Mood::Pleased);
     game.keys("e");
     assert_eq!(
-        [0, 1].map(|pane| game.search().run(pane).unwrap().path().len()),
+        [0, 1].map(|pane| game.nth_run(pane).unwrap().path().len()),
         [12, 12]
     );
 }

@@ -1,13 +1,17 @@
 //! Fingers, and screens as small as a phone's.
 
-use bevy_egui::egui::{Event, Modifiers, PointerButton, TouchDeviceId, TouchId, TouchPhase, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{
+    Event, Modifiers, PointerButton, Pos2, TouchDeviceId, TouchId, TouchPhase, vec2,
+};
 
 use super::Game;
+use crate::game::base::widgets::button;
 use crate::game::modes::{
     Mode, ShowMode,
     lessons::{LessonAction, Subject},
 };
-use crate::game::world::prelude::*;
+use crate::game::world::{cursor::Cursor, map::TileMap};
 
 impl Game {
     /// As `bevy_egui` reports it: the first finger is the pointer too.

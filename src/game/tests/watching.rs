@@ -2,12 +2,19 @@
 
 use std::time::Duration;
 
-use bevy::{time::TimeUpdateStrategy, window::WindowFocused};
+use bevy::{prelude::*, time::TimeUpdateStrategy, window::WindowFocused};
 use bevy_egui::egui::{Event, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, pos2, vec2};
 
 use super::{Game, launch};
-use crate::game::world::{cat::Facing, prelude::*};
-use crate::{Preset, formats::DEFAULT_MAP};
+use crate::game::base::shape::TileShape;
+use crate::game::world::{
+    cat::{Mood, WalkStage},
+    map::TileMap,
+    pace::{ChosenPace, Pace},
+    path_follower::Facing,
+    shown_search::ShownRun,
+};
+use crate::{Pos, Preset, Tile, formats::DEFAULT_MAP};
 
 const OPEN_FIELD: &str = "C........\n.........\n.........\n.........\n........B";
 
@@ -36,7 +43,7 @@ fn at_one_a_frame_n_frames_give_n_expansions() {
     ));
     for frames in 1..=40 {
         game.frame();
-        let Run { timeline, step, .. } = game.run();
+        let ShownRun { timeline, step, .. } = game.run();
         assert_eq!(timeline.counts_at(*step).1, frames);
         assert_eq!(timeline.len(), frames, "the search itself is no further on");
     }
@@ -65,11 +72,11 @@ fn keys_pause_step_restart_and_skip() {
     let mut game = Game::default_map();
     game.keys("space r right right right left");
     game.frames(30);
-    assert_eq!(game.search().step, 2);
+    assert_eq!(game.playhead().step(), 2);
     game.keys("r");
-    assert_eq!(game.search().step, 0);
+    assert_eq!(game.playhead().step(), 0);
     game.keys("e");
-    assert_eq!((game.search().step, game.path().len()), (8, 8));
+    assert_eq!((game.playhead().step(), game.path().len()), (8, 8));
     game.keys("left");
     assert_eq!((game.path().len(), game.cat()), (0, Pos::new(1, 3)));
 }
@@ -152,7 +159,7 @@ fn an_edit_clears_the_path_at_once_and_a_new_search_starts_on_release() {
     game.wait_for_mood(Mood::Pleased);
     game.button(game.at((3, 5)), PointerButton::Primary, true);
     for _ in 0..20 {
-        assert!(game.path().is_empty() && game.search().runs.is_empty());
+        assert!(game.path().is_empty() && game.search().results().is_empty());
         game.frame();
     }
     game.button(game.at((3, 5)), PointerButton::Primary, false);
@@ -207,7 +214,7 @@ fn a_new_board_keeps_the_settings() {
         (10, 10, Some(Pos::new(0, 0)), &[Pos::new(9, 9)][..])
     );
     assert_eq!(game.get::<TileMap>().options, Preset::Rpg.options());
-    assert_eq!(game.search().chosen_pace, Some(Pace::PerSecond(8.0)));
+    assert_eq!(game.get::<ChosenPace>().0, Some(Pace::PerSecond(8.0)));
 }
 
 #[test]
@@ -244,7 +251,7 @@ fn several_bones_are_fetched_cheapest_first() {
     let mut game = Game::on("B#C...B\n.#.....\n.......");
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.cat(), Pos::new(6, 0));
-    game.wait(|game| game.search().is_over());
+    game.wait(|game| game.is_over());
     assert!(game.says("Bone 2 of 2"));
     assert_eq!(
         (game.path()[0], game.cat()),
@@ -256,9 +263,9 @@ fn several_bones_are_fetched_cheapest_first() {
 fn the_cat_is_slower_in_a_lake() {
     let frames_walking = |map| {
         let mut game = Game::on(map);
-        game.wait(|game| game.run().progress == Progress::Walking);
+        game.wait(|game| game.walk_stage() == WalkStage::Walking);
         (0..200)
-            .take_while(|_| (game.frame(), game.run().progress).1 == Progress::Walking)
+            .take_while(|_| (game.frame(), game.walk_stage()).1 == WalkStage::Walking)
             .count()
     };
     assert!(frames_walking("C~~~~B") > frames_walking("C....B") * 3 / 2);
@@ -270,7 +277,7 @@ fn a_search_that_missed_says_by_how_much_and_shows_the_better_path() {
     game.keys("2");
     assert!(game.says("May not be the cheapest"));
     game.wait_for_text("missed by 4");
-    assert_eq!(game.run().cheaper().unwrap().path.len(), 9);
+    assert_eq!(game.cheaper_path().unwrap().path.len(), 9);
 }
 
 #[test]
@@ -279,7 +286,7 @@ fn rules_that_cannot_search_a_board_say_why() {
     game.keys("5 t t");
     game.click((1, 0));
     game.keys("2");
-    assert!(game.says("Cannot search this way") && game.search().refusal().is_some());
+    assert!(game.says("Cannot search this way") && game.search().results()[0].is_err());
 }
 
 #[test]

@@ -1,14 +1,18 @@
 //! The world alone, with no mode and no panel.
 
+use bevy::prelude::*;
 use bevy_ecs_tilemap::prelude::{TileColor, TilePos, TileTextureIndex};
+use bevy_egui::egui::Color32;
 
 use super::{Game, launch};
-use crate::game::base::{self};
+use crate::game::base::{Palette, Settings, art::Ground, shape::TileShape};
 use crate::game::world::{
-    self,
-    bone::Bone,
-    prelude::*,
-    tiles::{far::FarBoard, pool::shown_by},
+    bone::Bone, cat::Mood, map::TileMap, playhead::Playback, tile_pool::tile_in_slot,
+    views::far::FarBoard,
+};
+use crate::{
+    Pos,
+    game::{base, world},
 };
 
 impl Game {
@@ -30,7 +34,7 @@ impl Game {
         let (tile, _) = *self
             .all::<TilePos>()
             .iter()
-            .find(|(_, slot)| shown_by(**slot, &visible) == pos.into())
+            .find(|(_, slot)| tile_in_slot(**slot, &visible) == pos.into())
             .unwrap();
         let [r, g, b, alpha] = tile.get::<TileColor>().unwrap().0.to_srgba().to_u8_array();
         (
@@ -62,11 +66,11 @@ fn a_map_loads_tiles_change_colour_a_click_makes_a_wall_and_the_cat_gets_the_bon
         ("The lazy cat".into(), 1)
     );
     for (step, colours) in [
-        (0, [Some(open[1]), None, None]),
-        (1, [closed[1], open[1], open[1]].map(Some)),
-        (2, [closed[0], closed[1], open[0]].map(Some)),
+        (0, [Some(open.new), None, None]),
+        (1, [closed.new, open.new, open.new].map(Some)),
+        (2, [closed.usual, closed.new, open.usual].map(Some)),
     ] {
-        game.wait(|game| game.search().step == step);
+        game.wait(|game| game.playhead().step() == step);
         assert_eq!(
             (
                 game.colours([(1, 3), (2, 3), (1, 2)]),
@@ -81,7 +85,7 @@ fn a_map_loads_tiles_change_colour_a_click_makes_a_wall_and_the_cat_gets_the_bon
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(
         game.colours([(3, 0), (5, 4), (2, 5)]),
-        [path, path, closed[0]].map(Some)
+        [path, path, closed.usual].map(Some)
     );
     assert_eq!(
         game.cat_part::<Transform>().translation.xy(),
@@ -101,11 +105,11 @@ fn a_map_loads_tiles_change_colour_a_click_makes_a_wall_and_the_cat_gets_the_bon
 }
 
 #[test]
-fn dear_ground_takes_the_same_colours_as_floor_and_drops_its_art() {
+fn expensive_ground_takes_the_same_colours_as_floor_and_drops_its_art() {
     let game = Game::world_at("%C~..\n.9..B", 1);
     assert_eq!(
         [(0, 0), (2, 0), (1, 1)].map(|pos| game.tile_entity(pos)),
-        [(Ground::Floor as u32, Some(palette().open[1])); 3]
+        [(Ground::Floor as u32, Some(palette().open.new)); 3]
     );
 }
 
@@ -121,11 +125,17 @@ fn the_two_sides_of_a_search_differ_and_a_backward_search_has_only_one() {
     let game = Game::world_at("algorithm: bidirectional\nC......B", 2);
     assert_eq!(
         game.colours([(0, 0), (1, 0), (6, 0), (7, 0)]),
-        [closed[0], open[0], open_from_bone[1], closed_from_bone[1]].map(Some)
+        [
+            closed.usual,
+            open.usual,
+            open_from_bone.new,
+            closed_from_bone.new
+        ]
+        .map(Some)
     );
     assert_eq!(
         Game::world_at("backward: true\nC......B", 1).colours([(6, 0), (7, 0)]),
-        [open[1], closed[1]].map(Some)
+        [open.new, closed.new].map(Some)
     );
 }
 
@@ -134,7 +144,11 @@ fn jumps_show_what_they_scanned_until_they_are_rewound() {
     let mut game = Game::world_at("algorithm: jps\nC..#B\n.....", 1);
     assert_eq!(
         game.colours([(1, 0), (2, 0), (3, 0)]),
-        [Some(palette().scanned[1]), Some(palette().scanned[1]), None]
+        [
+            Some(palette().scanned.new),
+            Some(palette().scanned.new),
+            None
+        ]
     );
     game.send(Playback::Back);
     assert_eq!(game.colours([(1, 0)]), [None]);
@@ -158,7 +172,7 @@ fn from_far_away_a_texture_takes_the_place_of_the_tile_entities() {
         .0;
     assert_eq!(
         [texels[9], texels[190]],
-        [palette().closed[0], palette().closed_from_bone[0]].map(|colour| colour.to_array())
+        [palette().closed.usual, palette().closed_from_bone.usual].map(|colour| colour.to_array())
     );
     assert!(texels[100] != texels[9] && game.all::<TilePos>().is_empty());
 }
@@ -187,7 +201,8 @@ fn the_colour_blind_palette_stands_out_from_the_walls_without_red_and_green() {
         palette.open_from_bone,
         palette.closed_from_bone,
     ]
-    .concat()
+    .into_iter()
+    .flat_map(|colours| [colours.usual, colours.new])
     {
         assert!(
             seen([colour.r(), colour.g(), colour.b()]).distance(seen(wall)) > 80.0,

@@ -1,19 +1,40 @@
-//! Links between tiles: stairs at the ends of one that goes both ways, and cat flaps at those of one that does not.
+//! Draws the links that join distant tiles. One that goes both ways has stairs at its ends, and
+//! one that goes one way has cat flaps. A dashed arc shows where each leads, and what it costs.
 
-use super::{prelude::*, sprites::TileSprites};
-use crate::Link;
+use bevy::prelude::*;
+use bevy_egui::egui::{Pos2, Stroke};
 
-/// With more in view, only the links of the tile pointed at show where they lead.
+use super::{
+    camera::place_cameras,
+    cat::move_cats,
+    cursor::Cursor,
+    marks::{Marks, SearchMarks},
+    pane::Pane,
+    path_follower::PathFollower,
+    shown_map::ShownMap,
+    shown_search::ShownSearch,
+    sprites::{SpriteSize, TileSprites, z},
+};
+use crate::game::base::{
+    Phase,
+    art::{Art, AtlasCell},
+    gui::Gui,
+    theme::{CARD, FAINT_INK, INK},
+    widgets::PriceTag,
+};
+use crate::{Board, Link};
+
+/// With more links in view, only those of the tile pointed at get an arc.
 const MOST_ARCS: usize = 24;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        place_link_ends.in_set(Phase::Camera).after(place_cameras),
-    );
-    app.add_systems(
-        Update,
-        join_link_ends.in_set(Phase::Draw).after(SearchMarks),
+        (
+            shrink_cats_in_links.in_set(Phase::Move).after(move_cats),
+            place_link_ends.in_set(Phase::Camera).after(place_cameras),
+            join_link_ends.in_set(Phase::Draw).after(SearchMarks),
+        ),
     );
 }
 
@@ -23,13 +44,18 @@ pub struct Stairs;
 #[derive(Component, Default)]
 pub struct CatFlap;
 
-/// The links that have an end in view. A graph draws its own.
+/// A cat shrinks as it goes into a link, and grows as it comes out.
+fn shrink_cats_in_links(mut cats: Query<(&PathFollower, &mut Transform)>) {
+    for (follower, mut transform) in &mut cats {
+        transform.scale = Vec2::splat(follower.scale()).extend(1.0);
+    }
+}
+
+/// The links that have an end in view.
 fn links_in_view<'a>(board: &'a Board, pane: &Pane) -> impl Iterator<Item = &'a Link> + use<'a> {
-    let (visible, links) = (
-        pane.visible(board),
-        if board.is_graph() { &[] } else { board.links() },
-    );
-    links
+    let visible = pane.visible(board);
+    pane.shape
+        .stairs(board)
         .iter()
         .filter(move |link| visible.contains(link.from) || visible.contains(link.to))
 }
@@ -41,42 +67,47 @@ fn place_link_ends(
     art: Res<Art>,
 ) {
     for (entity, pane) in &panes {
-        let ends = |one_way: bool| {
-            let links = links_in_view(map.board(), pane).take_while(|_| !pane.is_far());
-            links
-                .filter(move |link| link.one_way == one_way)
-                .flat_map(|link| [link.from, link.to])
-        };
+        let mut stairs = Vec::new();
+        let mut flaps = Vec::new();
+        if !pane.is_far() {
+            for link in links_in_view(map.board(), pane) {
+                let ends = if link.one_way {
+                    &mut flaps
+                } else {
+                    &mut stairs
+                };
+                ends.extend([link.from, link.to]);
+            }
+        }
+        let stairs_sprite = || (art.sprite(AtlasCell::STAIRS), SpriteSize::PROP);
+        let flap_sprite = || (art.sprite(AtlasCell::CAT_FLAP), SpriteSize::PROP);
         sprites
             .p0()
-            .keep((entity, pane), ends(false), z::PROPS, || {
-                (art.sprite(AtlasCell::STAIRS), Figure::PROP)
-            });
-        sprites.p1().keep((entity, pane), ends(true), z::PROPS, || {
-            (art.sprite(AtlasCell::CAT_FLAP), Figure::PROP)
-        });
+            .keep(entity, pane, stairs, z::PROPS, stairs_sprite);
+        sprites
+            .p1()
+            .keep(entity, pane, flaps, z::PROPS, flap_sprite);
     }
 }
 
 fn join_link_ends(
-    mut panes: Query<&mut Marks>,
-    search: Res<LiveSearch>,
+    mut panes: Query<(&Pane, &mut Marks)>,
+    search: ShownSearch,
     cursor: Res<Cursor>,
     map: ShownMap,
     gui: Res<Gui>,
 ) {
-    for mut marks in &mut panes {
-        let pane = marks.pane.clone();
-        let path = search.run(pane.index).map_or(&[][..], Run::path);
-        let are_few = links_in_view(map.board(), &pane).nth(MOST_ARCS).is_none();
-        let is_shown = |link: &&Link| are_few || cursor.tile.is_some_and(|tile| link.touches(tile));
-        for link in links_in_view(map.board(), &pane)
-            .filter(is_shown)
-            .take(MOST_ARCS)
-        {
-            let (arc, width) = (marks.arc(link.from, link.to), marks.width(0.035));
-            // The path has drawn those that it takes.
-            if !path.windows(2).any(|pair| link.joins(pair[0], pair[1])) {
+    for (pane, mut marks) in &mut panes {
+        let path = search.run(pane.index).map_or(&[][..], |run| run.path());
+        let are_few = links_in_view(map.board(), pane).nth(MOST_ARCS).is_none();
+        let is_pointed_at = |link: &Link| cursor.tile.is_some_and(|tile| link.touches(tile));
+        let shown = links_in_view(map.board(), pane).filter(|link| are_few || is_pointed_at(link));
+        for link in shown.take(MOST_ARCS) {
+            let arc = marks.arc(link.from, link.to);
+            // The path has already drawn the links that it takes.
+            let is_on_path = path.array_windows().any(|&[from, to]| link.joins(from, to));
+            if !is_on_path {
+                let width = marks.width(0.035);
                 marks.dashes(
                     &arc,
                     Stroke::new(width + 2.0, CARD),
@@ -84,10 +115,7 @@ fn join_link_ends(
                 );
             }
             if link.one_way {
-                let [before, tip] = [3, 4].map(|step| arc[arc.len() * 3 / 4 + step - 4]);
-                let ahead = (tip - before).normalized() * (pane.tile * 0.3).clamp(12.0, 22.0);
-                marks.arrowhead(tip + ahead * 0.25, ahead * 1.45, CARD);
-                marks.arrowhead(tip, ahead, INK);
+                draw_arrowhead(&mut marks, &arc);
             }
             if !pane.is_far() {
                 let painter = gui.painter(pane.rect);
@@ -95,4 +123,14 @@ fn join_link_ends(
             }
         }
     }
+}
+
+/// An arrowhead three quarters of the way along an arc, on a pale one that sets it off.
+fn draw_arrowhead(marks: &mut Marks, arc: &[Pos2]) {
+    let index = arc.len() * 3 / 4;
+    let tip = arc[index];
+    let length = (marks.pane.tile * 0.3).clamp(12.0, 22.0);
+    let ahead = (tip - arc[index - 1]).normalized() * length;
+    marks.arrowhead(tip + ahead * 0.25, ahead * 1.45, CARD);
+    marks.arrowhead(tip, ahead, INK);
 }

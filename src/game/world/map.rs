@@ -1,29 +1,33 @@
 //! Step 1: load a tile map.
 //!
-//! Bevy's asset server hands a file's bytes to [`MapLoader`], off the main thread, and gives us a handle at once.
-//! Each frame [`open_loaded_map`] looks to see whether the asset behind that handle has arrived.
+//! Reading a file may take longer than a frame, so Bevy loads assets in the background. Its asset
+//! server gives us a handle at once, and passes the file's bytes to [`MapLoader`] on another
+//! thread. Each frame, [`open_loaded_map`] checks whether the map behind that handle has arrived.
 
-use std::{path::PathBuf, sync::Arc};
+use std::sync::Arc;
 
-use bevy::asset::{
-    AssetLoader, AssetPath, LoadContext, LoadState,
-    io::{Reader, embedded::EmbeddedAssetRegistry},
+use bevy::{
+    asset::{AssetLoader, LoadContext, LoadState, embedded_asset, io::Reader, load_embedded_asset},
+    prelude::*,
 };
 
-use super::{prelude::*, source::Import};
+use super::import::{Import, MapSource, PlayableMap};
+use crate::game::base::{AppExt, Notices, Phase, fresh_id, shape::TileShape};
 use crate::{
-    Map,
-    formats::{self, DEFAULT_MAP, ReadOptions},
+    Board, Map, Options, ReadError,
+    formats::{self, Loaded, MapFile, ReadOptions},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_asset::<MapAsset>()
-        .register_asset_loader(MapLoader);
-    embed_maps(app, [("lazy-cat", DEFAULT_MAP)]);
+    app.init_asset::<MapAsset>();
+    app.register_asset_loader(MapLoader);
+    // The first map is compiled into the program, so that the game runs from any folder.
+    embedded_asset!(app, "../../../assets/maps/lazy-cat.txt");
+
     // The command line may have brought a map of its own.
     app.add_systems(
         Startup,
-        load_default_map.run_if(not(resource_exists::<LoadingMap>)),
+        load_first_map.run_if(not(resource_exists::<LoadingMap>)),
     );
     app.add_systems(
         Update,
@@ -34,15 +38,18 @@ pub(super) fn plugin(app: &mut App) {
     app.stay_awake_while(resource_exists::<LoadingMap>);
 }
 
-/// The player's board, with all that is saved beside it. It is plain data: tiles become entities only when seen.
+/// The player's board, and all that is saved with it. It is plain data: a tile becomes an entity
+/// only while it is in view.
 #[derive(Resource, Clone)]
 pub struct TileMap {
-    /// Shared with the search, and copied only if it is edited while something still reads it.
+    /// The tiles, the cat and the bones. The search shares them rather than taking a copy.
     pub board: Arc<Board>,
+    /// The rules to search by.
     pub options: Options,
     pub title: Option<String>,
+    /// The path that a student's own program gave, if `catstar check` saved one.
     pub your_path: Vec<String>,
-    pub source: Source,
+    pub source: MapSource,
     pub import: Option<Import>,
     pub unsaved: bool,
     /// Tells apart the boards that one window has held.
@@ -51,13 +58,14 @@ pub struct TileMap {
     pub revision: u64,
 }
 
-/// A map that has been read, and what the reader had to say about it.
+/// A map that has been read, and the reader's notes on it.
 #[derive(Asset, TypePath)]
 pub struct MapAsset {
     pub map: TileMap,
     pub notices: Vec<String>,
 }
 
+/// Turns the bytes of a map file into a [`MapAsset`].
 #[derive(TypePath)]
 struct MapLoader;
 
@@ -69,35 +77,26 @@ impl AssetLoader for MapLoader {
     async fn load(
         &self,
         reader: &mut dyn Reader,
-        (): &(),
+        _settings: &(),
         context: &mut LoadContext<'_>,
     ) -> Result<MapAsset> {
         let mut bytes = Vec::new();
         reader.read_to_end(&mut bytes).await?;
-        let loaded =
-            formats::read_bytes(&context.path().to_string(), &bytes, &ReadOptions::default());
-        Ok(MapAsset::new(loaded, None, ReadOptions::default())?)
+        Ok(MapAsset::parse(&context.path().to_string(), &bytes)?)
     }
-}
-
-/// Serves maps that are compiled into the program, so that the game runs from any folder.
-pub fn embed_maps(app: &App, maps: impl IntoIterator<Item = (&'static str, &'static str)>) {
-    let registry = app.world().resource::<EmbeddedAssetRegistry>();
-    for (name, text) in maps {
-        registry.insert_asset(PathBuf::new(), embedded_map(name).path(), text.as_bytes());
-    }
-}
-
-pub fn embedded_map(name: &str) -> AssetPath<'static> {
-    format!("embedded://{name}.txt").into()
 }
 
 /// The map that is on its way. Insert another to open another.
 #[derive(Resource)]
 pub struct LoadingMap(pub Handle<MapAsset>);
 
-fn load_default_map(mut commands: Commands, server: Res<AssetServer>) {
-    commands.insert_resource(LoadingMap(server.load(embedded_map("lazy-cat"))));
+/// Asks for this map to replace the present one. That is an edit, so that it can be undone.
+#[derive(Event, Clone)]
+pub struct OpenMap(pub TileMap);
+
+fn load_first_map(mut commands: Commands, server: Res<AssetServer>) {
+    let handle = load_embedded_asset!(&*server, "../../../assets/maps/lazy-cat.txt");
+    commands.insert_resource(LoadingMap(handle));
 }
 
 fn open_loaded_map(
@@ -106,44 +105,67 @@ fn open_loaded_map(
     loading: Res<LoadingMap>,
     assets: Res<Assets<MapAsset>>,
     server: Res<AssetServer>,
-    present: Option<Res<TileMap>>,
+    present_map: Option<Res<TileMap>>,
 ) {
-    if let Some(asset) = assets.get(&loading.0) {
-        let map = TileMap {
-            id: fresh_id(),
-            ..asset.map.clone()
-        };
-        match present {
-            // Opening a later map is an edit, so that it can be undone.
-            Some(_) => commands.trigger(Edit::Open(Box::new(map))),
-            None => commands.insert_resource(map),
+    let LoadingMap(handle) = &*loading;
+    let Some(asset) = assets.get(handle) else {
+        if let LoadState::Failed(error) = server.load_state(handle) {
+            notices.warn(error.to_string());
+            commands.remove_resource::<LoadingMap>();
         }
-        asset.notices.iter().for_each(|notice| notices.tell(notice));
-    } else if let LoadState::Failed(error) = server.load_state(&loading.0) {
-        notices.warn(error.to_string());
-    } else {
         return;
+    };
+
+    let mut map = asset.map.clone();
+    map.id = fresh_id();
+    if present_map.is_some() {
+        commands.trigger(OpenMap(map));
+    } else {
+        commands.insert_resource(map);
+    }
+    for notice in &asset.notices {
+        notices.tell(notice);
     }
     commands.remove_resource::<LoadingMap>();
 }
 
-impl TileMap {
+impl MapAsset {
+    /// Reads a map in any format. Errors call it by `name`.
+    pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, String> {
+        let loaded = formats::read_bytes(name, bytes, &default());
+        Self::new(loaded, None, default())
+    }
+
+    /// Takes what a reader gave when it was asked to read `file` in the way that `how` says.
     pub fn new(
-        Map {
-            mut board,
-            title,
-            options,
-            your_path,
-        }: Map,
-        source: Source,
-    ) -> Self {
-        board.lay_out();
+        loaded: Result<Loaded, ReadError>,
+        file: Option<MapFile>,
+        how: ReadOptions,
+    ) -> Result<Self, String> {
+        PlayableMap::new(loaded, file, how).map(Self::from)
+    }
+}
+
+impl From<PlayableMap> for MapAsset {
+    fn from(playable: PlayableMap) -> Self {
+        let mut map = TileMap::new(playable.map, playable.source);
+        map.import = playable.import;
+        Self {
+            map,
+            notices: playable.notices,
+        }
+    }
+}
+
+impl TileMap {
+    pub fn new(mut map: Map, source: MapSource) -> Self {
+        map.board.lay_out();
         let id = fresh_id();
         Self {
-            board: Arc::new(board),
-            options,
-            title,
-            your_path,
+            board: Arc::new(map.board),
+            options: map.options,
+            title: map.title,
+            your_path: map.your_path,
             source,
             import: None,
             unsaved: false,
@@ -152,40 +174,35 @@ impl TileMap {
         }
     }
 
+    /// The shape of its tiles: squares, unless the board or the rules say otherwise.
     pub fn shape(&self) -> TileShape {
         TileShape::of(&self.board, &self.options)
     }
 
+    /// The library's form of this map, which can be saved.
     pub fn to_map(&self) -> Map {
-        let Self {
-            title,
-            options,
-            your_path,
-            ..
-        } = self.clone();
         Map {
             board: Board::clone(&self.board),
-            title,
-            options,
-            your_path,
+            title: self.title.clone(),
+            options: self.options.clone(),
+            your_path: self.your_path.clone(),
         }
-    }
-
-    /// The board's name, and whether it needs saving.
-    pub fn label(&self) -> String {
-        self.name() + if self.unsaved { " (unsaved)" } else { "" }
     }
 
     /// What to call the board in a sentence.
     pub fn name(&self) -> String {
-        let file = match &self.source {
-            Source::Own(path) | Source::Imported(path) => path.file_name(),
-            Source::None => None,
-        };
-        let file = file.map(|name| name.to_string_lossy().replace(char::is_control, ""));
         self.title
             .clone()
-            .or(file)
+            .or_else(|| self.source.file_name())
             .unwrap_or_else(|| "Untitled".into())
+    }
+
+    /// The board's name, and whether it needs saving.
+    pub fn label(&self) -> String {
+        if self.unsaved {
+            format!("{} (unsaved)", self.name())
+        } else {
+            self.name()
+        }
     }
 }

@@ -1,51 +1,86 @@
-//! The game itself. It runs with no mode and no panel, and five files tell its story:
+//! The game itself: a board, a search on it, and a cat. It runs with no mode and no panel.
 //!
-//! 1. [`map`]: an asset loader reads a tile map, and a system makes it the [`TileMap`] resource.
-//! 2. [`search`]: A* lives in the [`LiveSearch`] resource, and a system takes its next expansion.
-//! 3. [`tiles`]: a system colours the tiles open, closed or path.
-//! 4. [`cat`]: a sprite entity follows the path.
+//! Five files tell the plain case, of one cat on one board. Read them in this order:
+//!
+//! 1. [`map`]: an asset loader reads a tile map, and a system makes it a resource.
+//! 2. [`search`]: A* lives in a resource, and a system takes its next expansion.
+//! 3. [`tiles`]: a system colours each tile open, closed or path.
+//! 4. [`cat`]: a sprite entity walks along the path.
 //! 5. [`pointer`]: a click becomes a wall or a bone, and the search starts again.
 //!
-//! Each file has a `plugin` function that adds its systems, and [`Phase`] puts them in order. Requests, such as an
-//! [`Edit`](edit::Edit), are events: anything may trigger one, and one observer carries it out.
+//! Each file has a `plugin` function that adds its systems, and [`Phase`] puts them in order.
+//! A resource is changed by the file that defines it. Other files ask for a change with an event.
 
-pub mod appraisal;
-pub mod big_cat;
+// The five files.
+pub mod cat;
+pub mod map;
+pub mod pointer;
+pub mod search;
+pub mod tiles;
+
+// Where maps come from, and how they change.
+pub mod drawing;
+pub mod edit;
+pub mod import;
+pub mod reading;
+pub mod shown_map;
+pub mod stand_in;
+
+// Which step of the search is on the screen.
+pub mod finders;
+pub mod pace;
+pub mod playhead;
+pub mod shown_search;
+
+// How a cat walks, and what it does next.
+pub mod next_bone;
+pub mod path_follower;
+pub mod walk;
+
+// How the board is drawn and pointed at.
 pub mod bone;
 pub mod camera;
-pub mod cat;
-pub mod edit;
-pub mod finders;
-pub mod links;
-pub mod map;
-pub mod playback;
-pub mod pointer;
-pub mod prelude;
-pub mod props;
-pub mod run;
-pub mod search;
-pub mod source;
+pub mod cursor;
+pub mod marks;
+pub mod pane;
+pub mod picking;
 pub mod sprites;
-pub mod stand_in;
-pub mod tiles;
+pub mod tile_pool;
 pub mod touch;
+pub mod views;
+
+// Extras, each of which adds to the plain case.
+pub mod big_cat;
+pub mod cat_size;
+pub mod cheaper_path;
+pub mod heuristic_report;
+pub mod links;
+pub mod overlay;
+pub mod props;
 pub mod your_path;
 
-use self::prelude::*;
+use bevy::prelude::*;
+
+use self::map::TileMap;
+use crate::game::base::Phase;
 
 pub fn plugin(app: &mut App) {
-    use Phase::{
-        Bars, Camera, Caption, Draw, Finish, Input, Load, Move, Overlay, Panels, Prepare, Search,
-    };
-    // Until the first map has loaded there is nothing else to do.
     let after_load = (
-        Input, Prepare, Search, Move, Bars, Panels, Caption, Camera, Draw, Overlay, Finish,
-    )
-        .chain();
-    app.configure_sets(
-        Update,
-        (Load, after_load.run_if(resource_exists::<TileMap>)).chain(),
+        Phase::Input,
+        Phase::Prepare,
+        Phase::Search,
+        Phase::Move,
+        Phase::Bars,
+        Phase::Panels,
+        Phase::Caption,
+        Phase::Camera,
+        Phase::Draw,
+        Phase::Overlay,
+        Phase::Finish,
     );
+    // Until the first map has loaded, there is nothing else to do.
+    let after_load = after_load.chain().run_if(resource_exists::<TileMap>);
+    app.configure_sets(Update, (Phase::Load, after_load).chain());
 
     app.add_plugins((
         map::plugin,
@@ -54,19 +89,26 @@ pub fn plugin(app: &mut App) {
         cat::plugin,
         pointer::plugin,
     ));
+    app.add_plugins((edit::plugin, reading::plugin));
+    app.add_plugins((finders::plugin, pace::plugin, playhead::plugin));
     app.add_plugins((
-        big_cat::plugin,
         bone::plugin,
-        links::plugin,
-        props::plugin,
-        sprites::plugin,
         camera::plugin,
+        cursor::plugin,
+        marks::plugin,
+        pane::plugin,
+        sprites::plugin,
+        tile_pool::plugin,
+        views::plugin,
     ));
     app.add_plugins((
-        appraisal::plugin,
-        edit::plugin,
-        playback::plugin,
-        source::plugin,
+        big_cat::plugin,
+        cheaper_path::plugin,
+        heuristic_report::plugin,
+        links::plugin,
+        next_bone::plugin,
+        overlay::plugin,
+        props::plugin,
         your_path::plugin,
     ));
 }

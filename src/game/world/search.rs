@@ -1,260 +1,212 @@
 //! Step 2: run the search, a little each frame.
 //!
-//! A system must return before its frame can be drawn, so a search that is to be watched cannot be a loop inside one.
-//! Its open and closed lists live in a resource instead, and [`take_steps`] asks for the next expansion.
+//! A system must return before its frame can be drawn, so a search that is to be watched cannot
+//! be a loop inside one. Its open and closed lists live in the [`LiveSearch`] resource instead.
+//! Each frame the playhead asks for the next step, and [`expand_search`] takes it.
 //!
-//! The search is the library's own [`PathFinder`]. A [`Timeline`] listens to [`PathFinder::watch`] and keeps what it
-//! hears, so that the player can rewind.
+//! The step itself is textbook A*, in `src/search/astar.rs`: take the open tile with the lowest F,
+//! close it, and open its neighbours. A [`Timeline`] runs that code and records what each step
+//! changed, so that the player can rewind.
 
 use std::time::Duration;
 
-use super::{finders::PreparedFinders, prelude::*};
-use crate::{PathFinder, search::Timeline};
+use bevy::{platform::time::Instant, prelude::*};
+
+use super::{
+    finders::{Finders, prepare_finders},
+    map::TileMap,
+    shown_map::players_map_shown,
+};
+use crate::game::base::{Phase, fresh_id, task::is_small};
+use crate::{Board, Pos, search::Timeline};
 
 /// How long a frame may spend searching. Only a skip or a seek on a big board needs it all.
-pub const BUDGET: Duration = Duration::from_millis(4);
+const FRAME_BUDGET: Duration = Duration::from_millis(4);
 /// Stands for the last step, whichever that turns out to be.
-pub const END: usize = usize::MAX;
+pub const LAST_STEP: usize = usize::MAX;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<LiveSearch>()
-        .init_resource::<PreparedFinders>();
-    let systems = (
-        start_search.run_if(players_map_shown),
-        take_steps,
-        trace_paths,
-        second_guess.run_if(players_map_shown),
+    app.init_resource::<LiveSearch>();
+    app.add_message::<ExpandTo>();
+    app.add_observer(restart_search);
+    app.add_observer(show_search);
+    app.add_systems(
+        Update,
+        (start_search.run_if(players_map_shown), expand_search)
+            .chain()
+            .after(prepare_finders)
+            .in_set(Phase::Search),
     );
-    app.add_systems(Update, systems.chain().in_set(Phase::Search));
-    app.stay_awake_while(|search: Res<LiveSearch>, finders: Res<PreparedFinders>| {
-        search.is_busy() || finders.is_working()
-    });
 }
 
-/// The search on screen, in every mode, and the one playhead that moves it.
-#[derive(Resource)]
+/// The search that is under way. It knows nothing of which step is shown, or of the cat.
+#[derive(Resource, Default)]
 pub struct LiveSearch {
-    /// One for each pane, or why its rules cannot search this board. Empty between an edit and the next search.
-    pub runs: Vec<Result<Run, String>>,
-    /// The number of expansions shown.
-    pub step: usize,
-    pub playing: bool,
-    /// Without one, the pace suits the board.
-    pub chosen_pace: Option<Pace>,
-    /// A step to go to at once, whatever the pace.
-    pub seeking: Option<usize>,
-    /// A step to pause at.
-    pub stop_at: Option<usize>,
-    /// What the search is for, if not the whole board from its start.
-    pub errand: Option<Errand>,
-    /// The part of a step that time has paid for.
-    credit: f64,
+    /// A search for each set of rules, or why those rules cannot search this board. There is one,
+    /// except in the Compare tab, and none between an edit and the next search.
+    runs: Vec<Result<Run, String>>,
+    /// What to search between, if not the board's own start and bones.
+    endpoints: Option<Endpoints>,
 }
 
-/// Where a cat sets out from, and the bones that it still wants.
+/// One search of the board, from its first step to its last.
+pub struct Run {
+    /// No other run has this number, so other resources use it to keep notes on this one.
+    pub id: u64,
+    /// The open and closed lists, with a record of the steps so far.
+    pub timeline: Timeline,
+}
+
+/// Where a search starts, and the bones that it looks for.
 #[derive(Clone)]
-pub struct Errand {
+pub struct Endpoints {
     pub from: Pos,
     pub bones: Vec<Pos>,
 }
 
-/// While this resource exists, each of these rules searches in a pane of its own, in place of the map's.
-#[derive(Resource, Default, PartialEq)]
-pub struct Contestants(pub Vec<Options>);
+/// Asks the search to go on until it has taken this many steps. After a rewind it has already
+/// taken them, and there is nothing to do.
+#[derive(Message)]
+pub struct ExpandTo {
+    pub step: usize,
+    /// The most time to spend on it.
+    pub budget: Duration,
+}
 
-/// Starts a search whenever there is none: at first, and after each edit. Only its starting tile is open.
-fn start_search(
+/// Forgets the search. The next one is between these endpoints, or else the board's own.
+#[derive(Event, Clone)]
+pub struct RestartSearch(pub Option<Endpoints>);
+
+/// Runs a mode's own search. Trigger [`RestartSearch`] first, to forget the one before.
+#[derive(Event)]
+pub struct ShowSearch(Option<Timeline>);
+
+/// Starts a search whenever there is none: at first, and after each edit. Only its start is open.
+pub(super) fn start_search(
     mut search: ResMut<LiveSearch>,
-    mut prepared: ResMut<PreparedFinders>,
-    mut notices: ResMut<Notices>,
-    contestants: Option<Res<Contestants>>,
+    finders: Res<Finders>,
     map: Res<TileMap>,
-    hand: Res<Hand>,
 ) {
-    let rules = contestants
-        .as_ref()
-        .map_or(std::slice::from_ref(&map.options), |contestants| {
-            &contestants.0
-        });
-    let starts_at_once =
-        is_small(&map.board) || rules.iter().all(|rules| rules.for_tables().is_none());
-    let follows_drag = search.pace(&map.board) == Pace::Instant && starts_at_once;
-    let waits = hand.is_drawing() && !follows_drag;
-    prepared.prepare(&map.board, if waits { &[] } else { rules }, &mut notices);
-    if !search.runs.is_empty() || waits || prepared.is_working() {
+    if !search.runs.is_empty() || !finders.are_ready() {
         return;
     }
-    let (from, bones) = match (&search.errand, map.board.cat()) {
-        (Some(errand), _) => (errand.from, &errand.bones[..]),
-        (None, Some(cat)) if !map.board.bones().is_empty() => (cat, map.board.bones()),
-        _ => return,
+    let Some(Endpoints { from, bones }) = search.endpoints_on(&map.board) else {
+        return;
     };
-    let start = |rules| {
-        let finder = prepared
-            .get(rules)
-            .unwrap_or_else(|| PathFinder::new(map.board.clone(), rules))?;
-        Timeline::of(finder, from, bones).map(Run::new)
-    };
-    search.runs = rules
-        .iter()
-        .map(|rules| start(rules).map_err(|error| error.to_string()))
-        .collect();
-}
-
-/// Takes this frame's expansions: exactly one at [`Pace::EveryFrame`], and otherwise as many as the clock has earned.
-fn take_steps(mut search: ResMut<LiveSearch>, map: ShownMap, hand: Res<Hand>, time: Res<Time>) {
-    let due = match search.pace(map.board()) {
-        _ if search.runs.is_empty() => return,
-        Pace::Instant if search.playing || hand.is_drawing() => END,
-        Pace::EveryFrame if search.playing => 1,
-        Pace::PerSecond(rate) if search.playing => {
-            let earned = search.credit + rate * time.delta_secs_f64();
-            search.credit = earned.fract();
-            earned as usize
-        }
-        _ => 0,
-    };
-    let wanted = search
-        .seeking
-        .unwrap_or(search.step.saturating_add(due))
-        .min(search.stop_at.unwrap_or(END));
-
-    // Here the search runs. After a rewind it has nothing to do, until the playhead passes what it has recorded.
-    let share = BUDGET / search.runs.len() as u32;
-    search
-        .runs
-        .iter_mut()
-        .flatten()
-        .for_each(|run| run.expand_to(wanted, Instant::now() + share));
-
-    let step = wanted.min(search.steps_taken());
-    search.step = step;
-    search
-        .runs
-        .iter_mut()
-        .flatten()
-        .for_each(|run| run.show(step, wanted == END));
-    if step == wanted || search.runs().all(Run::has_ended) {
-        search.seeking = None;
-    }
-    if search.stop_at.take_if(|stop| *stop == step).is_some() {
-        search.playing = false;
-    }
-}
-
-/// Once a search has ended, its path lights up tile by tile, following the parents back to the start.
-fn trace_paths(mut search: ResMut<LiveSearch>, settings: Res<Settings>, time: Res<Time>) {
-    let seconds = if settings.reduced_motion {
-        f32::MAX
-    } else {
-        time.delta_secs()
-    };
-    search
-        .runs
-        .iter_mut()
-        .flatten()
-        .for_each(|run| run.trace(seconds));
-}
-
-fn second_guess(mut search: ResMut<LiveSearch>, mut notices: ResMut<Notices>, hand: Res<Hand>) {
-    if !hand.is_drawing() {
+    for finder in finders.each(&map.board) {
+        let timeline = finder.and_then(|finder| Timeline::of(finder, from, &bones));
         search
             .runs
-            .iter_mut()
-            .flatten()
-            .for_each(|run| run.look_for_cheaper(&mut notices));
+            .push(timeline.map(Run::new).map_err(|error| error.to_string()));
     }
 }
 
-impl Default for LiveSearch {
-    fn default() -> Self {
-        let (runs, step, chosen_pace, seeking, stop_at, errand, credit) = default();
-        Self {
-            runs,
-            step,
-            playing: true,
-            chosen_pace,
-            seeking,
-            stop_at,
-            errand,
-            credit,
+/// Takes the expansions that were asked for in this frame. At one a frame, that is exactly one.
+pub(super) fn expand_search(mut search: ResMut<LiveSearch>, mut requests: MessageReader<ExpandTo>) {
+    let run_count = search.runs.len() as u32;
+    for request in requests.read() {
+        for run in search.runs.iter_mut().flatten() {
+            run.expand_to(request.step, request.budget / run_count);
         }
+    }
+}
+
+fn restart_search(restart: On<RestartSearch>, mut search: ResMut<LiveSearch>) {
+    let RestartSearch(endpoints) = restart.event();
+    search.restart(endpoints.clone());
+}
+
+fn show_search(mut show: On<ShowSearch>, mut search: ResMut<LiveSearch>) {
+    // An observer only borrows its event, so the timeline has to be taken out of it.
+    let ShowSearch(timeline) = show.event_mut();
+    if let Some(timeline) = timeline.take() {
+        search.runs = vec![Ok(Run::new(timeline))];
+    }
+}
+
+impl Run {
+    fn new(timeline: Timeline) -> Self {
+        Self {
+            id: fresh_id(),
+            timeline,
+        }
+    }
+
+    /// Expands tiles until the search has taken `step` steps, or has ended, or is out of time.
+    fn expand_to(&mut self, step: usize, budget: Duration) {
+        let deadline = Instant::now() + budget;
+        // The clock is read only between batches, so a short search of a small board looks the
+        // same on any machine.
+        let batch = if is_small(self.timeline.board()) {
+            1024
+        } else {
+            64
+        };
+        loop {
+            let missing = step.saturating_sub(self.timeline.len());
+            // Here tiles are closed: each step closes one, and opens its neighbours.
+            let taken = self.timeline.record(missing.min(batch));
+            if taken == 0 || Instant::now() >= deadline {
+                break;
+            }
+        }
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.timeline.outcome().is_some()
     }
 }
 
 impl LiveSearch {
-    /// Forgets the search. The next one runs `errand`, or else starts from the board's own cat.
-    pub fn clear(&mut self, errand: Option<Errand>) {
-        *self = Self {
-            errand,
-            playing: self.playing,
-            chosen_pace: self.chosen_pace,
-            ..default()
-        };
+    pub(super) fn restart(&mut self, endpoints: Option<Endpoints>) {
+        self.runs.clear();
+        self.endpoints = endpoints;
     }
 
-    /// Shows a mode's own search from its start, or none.
-    pub fn replace(&mut self, timeline: Option<Timeline>) {
-        self.clear(None);
-        self.runs
-            .extend(timeline.map(|timeline| Ok(Run::new(timeline))));
-    }
-
-    pub fn run(&self, pane: usize) -> Option<&Run> {
-        self.runs.get(pane)?.as_ref().ok()
+    /// Every search, and every refusal to search.
+    pub fn results(&self) -> &[Result<Run, String>] {
+        &self.runs
     }
 
     pub fn runs(&self) -> impl Iterator<Item = &Run> {
         self.runs.iter().flatten()
     }
 
-    /// Why some pane's rules cannot search this board.
-    pub fn refusal(&self) -> Option<&str> {
-        self.runs
-            .iter()
-            .find_map(|run| run.as_ref().err())
-            .map(String::as_str)
+    /// The endpoints that were asked for in place of the board's own.
+    pub fn endpoints(&self) -> Option<&Endpoints> {
+        self.endpoints.as_ref()
+    }
+
+    fn endpoints_on(&self, board: &Board) -> Option<Endpoints> {
+        if self.endpoints.is_some() {
+            return self.endpoints.clone();
+        }
+        let from = board.cat()?;
+        let bones = board.bones().to_vec();
+        (!bones.is_empty()).then_some(Endpoints { from, bones })
     }
 
     /// The last step that every search has either taken or ended before.
     pub fn steps_taken(&self) -> usize {
-        let taken = |run: &Run| run.timeline.len();
-        self.runs()
-            .filter(|run| !run.has_ended())
-            .map(taken)
-            .min()
-            .or(self.runs().map(taken).max())
-            .unwrap_or(0)
+        let steps = |run: &Run| run.timeline.len();
+        let slowest = self.runs().filter(|run| !run.has_ended()).map(steps).min();
+        let longest = self.runs().map(steps).max();
+        slowest.or(longest).unwrap_or(0)
     }
+}
 
-    /// A lone cat's next errand, once it has a bone and there are more.
-    pub fn next_errand(&self) -> Option<Errand> {
-        let [Ok(run)] = &self.runs[..] else {
-            return None;
-        };
-        let from = run.arrived_at()?;
-        let bones: Vec<_> = run
-            .timeline
-            .to()
-            .iter()
-            .copied()
-            .filter(|&bone| !run.has_fetched(bone))
-            .collect();
-        (!bones.is_empty()).then_some(Errand { from, bones })
+impl ExpandTo {
+    /// As many of these steps as fit into one frame.
+    pub fn within_frame(step: usize) -> Self {
+        Self {
+            step,
+            budget: FRAME_BUDGET,
+        }
     }
+}
 
-    /// Whether there is nothing more to see.
-    pub fn is_over(&self) -> bool {
-        self.runs()
-            .all(|run| matches!(run.progress, Progress::Resting(_)))
-            && self.next_errand().is_none()
-    }
-
-    fn is_busy(&self) -> bool {
-        self.runs().any(|run| {
-            run.is_tracing()
-                || run.is_thinking()
-                || (run.progress == Progress::Searching && (self.playing || self.seeking.is_some()))
-        })
+impl ShowSearch {
+    pub fn new(timeline: Timeline) -> Self {
+        Self(Some(timeline))
     }
 }

@@ -1,13 +1,19 @@
-//! What all sprites share: animation, size, and standing on a tile.
+//! What all sprites share: running through the frames of an animation, being sized to a tile, and
+//! existing only while their tile is in view.
 
 use std::collections::HashSet;
 
-use bevy::ecs::system::SystemParam;
+use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::prelude::*;
+use super::{
+    pane::{InPane, Pane},
+    shown_map::ShownMap,
+};
+use crate::Pos;
+use crate::game::base::{Phase, Settings};
 
-/// A character's row of its sheet is a loop of this many frames.
-const FRAMES: usize = 6;
+/// A character's row of its sprite sheet is a loop of this many frames.
+const FRAMES_A_ROW: usize = 6;
 /// However far out the view is, the cat and a bone are this many points across.
 pub const SMALLEST_FIGURE: f32 = 30.0;
 
@@ -24,9 +30,13 @@ pub mod z {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (animate, size_figures).in_set(Phase::Overlay));
+    app.add_systems(
+        Update,
+        (animate_sprites, size_sprites).in_set(Phase::Overlay),
+    );
 }
 
+/// Loops through one row of a sprite sheet.
 #[derive(Component, Default)]
 pub struct Animation {
     pub row: u8,
@@ -43,32 +53,35 @@ impl Animation {
 }
 
 /// A texture atlas cuts one image into numbered cells, so animating is only choosing a number.
-fn animate(
+fn animate_sprites(
     mut sprites: Query<(&Animation, &mut Sprite)>,
     settings: Res<Settings>,
     time: Res<Time<Real>>,
 ) {
-    let clock = if settings.reduced_motion {
+    let seconds = if settings.reduced_motion {
         0.0
     } else {
         time.elapsed_secs_wrapped()
     };
     for (animation, mut sprite) in &mut sprites {
         if let Some(atlas) = &mut sprite.texture_atlas {
-            atlas.index = usize::from(animation.row) * FRAMES
-                + (clock * animation.frames_a_second) as usize % FRAMES;
+            let frame = (seconds * animation.frames_a_second) as usize % FRAMES_A_ROW;
+            atlas.index = usize::from(animation.row) * FRAMES_A_ROW + frame;
         }
     }
 }
 
-/// A sprite that is sized to its tile.
+/// How large a sprite is beside its tile.
 #[derive(Component)]
-pub struct Figure {
+pub struct SpriteSize {
+    /// Its share of the room that a tile has for a figure.
     share: f32,
+    /// It is never fewer points across than this.
     least_points: f32,
 }
 
-impl Figure {
+impl SpriteSize {
+    /// For scenery, which shrinks with its tile.
     pub const PROP: Self = Self {
         share: 1.0,
         least_points: 0.0,
@@ -82,24 +95,22 @@ impl Figure {
     }
 }
 
-fn size_figures(
-    mut figures: Query<(&Figure, Option<&Girth>, &InPane, &mut Sprite)>,
+pub(super) fn size_sprites(
+    mut sprites: Query<(&SpriteSize, &InPane, &mut Sprite)>,
     panes: Query<&Pane>,
     map: ShownMap,
 ) -> Result {
     // Among numbers, figures keep to the middle of their tile.
-    let room = if map.stand_in.as_ref().is_some_and(|map| map.large_figures) {
-        0.98
-    } else {
-        0.76
-    };
-    for (figure, girth, pane, mut sprite) in &mut figures {
-        let size = (figure.share * room).max(figure.least_points / panes.get(pane.0)?.tile);
-        sprite.custom_size = Some(girth.copied().unwrap_or_default().swell(size));
+    let are_large = map.stand_in.as_ref().is_some_and(|map| map.large_figures);
+    let room = if are_large { 0.98 } else { 0.76 };
+    for (size, &InPane(pane), mut sprite) in &mut sprites {
+        let least = size.least_points / panes.get(pane)?.tile;
+        sprite.custom_size = Some(Vec2::splat((size.share * room).max(least)));
     }
     Ok(())
 }
 
+/// The tile that a sprite stands on.
 #[derive(Component)]
 pub struct OnTile(pub Pos);
 
@@ -121,30 +132,35 @@ pub struct TileSprites<'w, 's, C: Component> {
 }
 
 impl<C: Component + Default> TileSprites<'_, '_, C> {
-    /// Spawns and despawns until the pane has one on each `wanted` tile, and no other.
+    /// Spawns and despawns until the pane has a sprite on each `wanted` tile, and no others.
     pub fn keep<B: Bundle>(
         &mut self,
-        (home, pane): (Entity, &Pane),
-        wanted: impl Iterator<Item = Pos>,
+        pane_entity: Entity,
+        pane: &Pane,
+        wanted: impl IntoIterator<Item = Pos>,
         z: f32,
         make: impl Fn() -> B,
     ) {
-        let mut missing: HashSet<Pos> = wanted.collect();
+        let mut missing: HashSet<Pos> = wanted.into_iter().collect();
         let place = |pos| Transform::from_translation(pane.shape.centre(pos).extend(z));
-        for (entity, tile, _, mut transform) in self
-            .present
-            .iter_mut()
-            .filter(|(_, _, own, _)| own.0 == home)
-        {
-            if missing.remove(&tile.0) {
-                transform.set_if_neq(place(tile.0));
+        for (entity, &OnTile(pos), in_pane, mut transform) in &mut self.present {
+            if !in_pane.is(pane_entity) {
+                continue;
+            }
+            if missing.remove(&pos) {
+                transform.set_if_neq(place(pos));
             } else {
                 self.commands.entity(entity).despawn();
             }
         }
         for pos in missing {
-            self.commands
-                .spawn((C::default(), OnTile(pos), InPane(home), place(pos), make()));
+            self.commands.spawn((
+                C::default(),
+                OnTile(pos),
+                InPane(pane_entity),
+                place(pos),
+                make(),
+            ));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Fingers, turned into what a mouse would do.
+//! Turns fingers into what a mouse would do, so that nothing else has to handle them.
 //!
 //! A finger that lands may be the first of two, so nothing is pressed until it moves or lifts.
 //!
@@ -8,9 +8,10 @@
 //! | Hold, then lift | The right button |
 //! | Two | The middle button, which pans, and a zoom |
 
-use bevy_egui::egui::{Event, Modifiers, PointerButton, TouchId, TouchPhase};
+use std::mem;
 
-use super::prelude::*;
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Event, Modifiers, PointerButton, Pos2, TouchId, TouchPhase};
 
 /// A finger that moves no more points than this is still tapping.
 const TAP_SLOP: f32 = 10.0;
@@ -22,8 +23,15 @@ pub struct TapsPoint;
 
 #[derive(Default)]
 pub(super) struct Fingers {
-    down: Vec<(TouchId, Pos2)>,
+    down: Vec<Finger>,
     gesture: Gesture,
+    /// The mouse events that this frame's touches have made so far.
+    mouse: Vec<Event>,
+}
+
+struct Finger {
+    id: TouchId,
+    at: Pos2,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -40,13 +48,10 @@ enum Gesture {
     Pinching,
 }
 
-fn button(pos: Pos2, button: PointerButton, pressed: bool) -> Event {
-    Event::PointerButton {
-        pos,
-        button,
-        pressed,
-        modifiers: Modifiers::NONE,
-    }
+/// The first two fingers.
+struct Pinch {
+    middle: Pos2,
+    width: f32,
 }
 
 impl Fingers {
@@ -58,116 +63,122 @@ impl Fingers {
         matches!(self.gesture, Gesture::Held(_))
     }
 
-    /// A frame's events, with those of any fingers in place of the pointer's that egui makes up for them.
-    pub fn as_mouse(&mut self, events: Vec<Event>, now: f64, taps_point: bool) -> Vec<Event> {
-        if !self.are_down()
-            && !events
-                .iter()
-                .any(|event| matches!(event, Event::Touch { .. }))
-        {
+    /// This frame's events. While fingers are down, ours replace the pointer that egui makes up for them.
+    pub fn as_mouse(&mut self, gui: &egui::Context, taps_point: bool) -> Vec<Event> {
+        let events = gui.input(|input| input.events.clone());
+        let now = gui.input(|input| input.time);
+        let has_touches = events
+            .iter()
+            .any(|event| matches!(event, Event::Touch { .. }));
+        if !self.are_down() && !has_touches {
             return events;
         }
-        let mut mouse = Vec::new();
         for event in events {
-            match event {
-                Event::Touch {
-                    id,
-                    pos,
-                    phase: TouchPhase::Start,
-                    ..
-                } => self.land(id, pos, now, &mut mouse),
-                Event::Touch {
-                    id,
-                    pos,
-                    phase: TouchPhase::Move,
-                    ..
-                } => self.slide(id, pos, &mut mouse),
-                Event::Touch { id, pos, phase, .. } => {
-                    self.lift(id, pos, phase == TouchPhase::Cancel, taps_point, &mut mouse);
-                }
-                _ => {}
+            let Event::Touch { id, pos, phase, .. } = event else {
+                continue;
+            };
+            match phase {
+                TouchPhase::Start => self.land(id, pos, now),
+                TouchPhase::Move => self.slide(id, pos),
+                TouchPhase::End | TouchPhase::Cancel => self.lift(id, pos, phase, taps_point),
             }
         }
-        // After the events, so that one slow frame does not make a hold of a tap.
+        // This comes after the events, so that one slow frame does not turn a tap into a hold.
         if let Gesture::Landed { at, time } = self.gesture
             && now - time > HOLD_SECONDS
         {
             self.gesture = Gesture::Held(at);
         }
-        mouse
+        mem::take(&mut self.mouse)
     }
 
-    /// The point between the first two fingers, and how far apart they are.
-    fn span(&self) -> Option<(Pos2, f32)> {
-        let [(_, one), (_, other), ..] = self.down[..] else {
-            return None;
-        };
-        Some((one.lerp(other, 0.5), one.distance(other).max(1.0)))
-    }
-
-    fn grip_again(&self, mouse: &mut Vec<Event>) {
-        mouse.extend(match self.span() {
-            Some((middle, _)) => [
-                Event::PointerMoved(middle),
-                button(middle, PointerButton::Middle, true),
-            ]
-            .to_vec(),
-            None => vec![Event::PointerGone],
-        });
-    }
-
-    fn land(&mut self, id: TouchId, at: Pos2, time: f64, mouse: &mut Vec<Event>) {
-        self.down.retain(|&(other, _)| other != id);
-        self.down.push((id, at));
+    fn land(&mut self, id: TouchId, at: Pos2, time: f64) {
+        self.down.retain(|finger| finger.id != id);
+        self.down.push(Finger { id, at });
         if self.down.len() == 1 {
             self.gesture = Gesture::Landed { at, time };
-            return mouse.push(Event::PointerMoved(at));
+            self.mouse.push(Event::PointerMoved(at));
+        } else {
+            self.gesture = Gesture::Pinching;
+            self.release(at, PointerButton::Middle);
+            self.start_pan();
         }
-        self.gesture = Gesture::Pinching;
-        mouse.push(button(at, PointerButton::Middle, false));
-        self.grip_again(mouse);
     }
 
-    fn slide(&mut self, id: TouchId, to: Pos2, mouse: &mut Vec<Event>) {
-        let before = self.span();
-        self.down
-            .iter_mut()
-            .filter(|(other, _)| *other == id)
-            .for_each(|(_, at)| *at = to);
-        match (self.gesture, before.zip(self.span())) {
-            (Gesture::Landed { at, .. } | Gesture::Held(at), _) if at.distance(to) > TAP_SLOP => {
+    fn slide(&mut self, id: TouchId, to: Pos2) {
+        let pinch_before = self.pinch();
+        if let Some(finger) = self.down.iter_mut().find(|finger| finger.id == id) {
+            finger.at = to;
+        }
+        match self.gesture {
+            Gesture::Landed { at, .. } | Gesture::Held(at) if at.distance(to) > TAP_SLOP => {
                 self.gesture = Gesture::Dragging;
-                mouse.extend([
-                    button(at, PointerButton::Primary, true),
-                    Event::PointerMoved(to),
-                ]);
+                self.press(at, PointerButton::Primary);
+                self.mouse.push(Event::PointerMoved(to));
             }
-            (Gesture::Dragging, _) => mouse.push(Event::PointerMoved(to)),
-            (_, Some(((_, was), (middle, is)))) => {
-                mouse.extend([Event::PointerMoved(middle), Event::Zoom(is / was)])
+            Gesture::Dragging => self.mouse.push(Event::PointerMoved(to)),
+            _ => {
+                if let (Some(before), Some(after)) = (pinch_before, self.pinch()) {
+                    self.mouse.push(Event::PointerMoved(after.middle));
+                    self.mouse.push(Event::Zoom(after.width / before.width));
+                }
             }
-            _ => {}
         }
     }
 
-    fn lift(
-        &mut self,
-        id: TouchId,
-        to: Pos2,
-        is_cancelled: bool,
-        taps_point: bool,
-        mouse: &mut Vec<Event>,
-    ) {
-        self.down.retain(|&(other, _)| other != id);
-        let click = |at, which| [button(at, which, true), button(at, which, false)];
-        let gesture = std::mem::replace(&mut self.gesture, Gesture::Pinching);
-        match gesture {
-            Gesture::Landed { .. } | Gesture::Held(_) if is_cancelled => {}
+    fn lift(&mut self, id: TouchId, to: Pos2, phase: TouchPhase, taps_point: bool) {
+        self.down.retain(|finger| finger.id != id);
+        match mem::replace(&mut self.gesture, Gesture::Pinching) {
+            Gesture::Landed { .. } | Gesture::Held(_) if phase == TouchPhase::Cancel => {}
+            // The pointer stays where the finger was.
             Gesture::Landed { .. } if taps_point => return,
-            Gesture::Landed { at, .. } => mouse.extend(click(at, PointerButton::Primary)),
-            Gesture::Held(at) => mouse.extend(click(at, PointerButton::Secondary)),
-            _ => mouse.push(button(to, PointerButton::Primary, false)),
+            Gesture::Landed { at, .. } => self.click(at, PointerButton::Primary),
+            Gesture::Held(at) => self.click(at, PointerButton::Secondary),
+            _ => self.release(to, PointerButton::Primary),
         }
-        self.grip_again(mouse);
+        self.start_pan();
+    }
+
+    fn pinch(&self) -> Option<Pinch> {
+        let [one, other, ..] = &self.down[..] else {
+            return None;
+        };
+        Some(Pinch {
+            middle: one.at.lerp(other.at, 0.5),
+            width: one.at.distance(other.at).max(1.0),
+        })
+    }
+
+    /// Starts a pan from between the two fingers that are down. With fewer, the pointer goes away.
+    fn start_pan(&mut self) {
+        match self.pinch() {
+            Some(pinch) => {
+                self.mouse.push(Event::PointerMoved(pinch.middle));
+                self.press(pinch.middle, PointerButton::Middle);
+            }
+            None => self.mouse.push(Event::PointerGone),
+        }
+    }
+
+    fn click(&mut self, at: Pos2, button: PointerButton) {
+        self.press(at, button);
+        self.release(at, button);
+    }
+
+    fn press(&mut self, at: Pos2, button: PointerButton) {
+        self.mouse.push(button_event(at, button, true));
+    }
+
+    fn release(&mut self, at: Pos2, button: PointerButton) {
+        self.mouse.push(button_event(at, button, false));
+    }
+}
+
+fn button_event(pos: Pos2, button: PointerButton, pressed: bool) -> Event {
+    Event::PointerButton {
+        pos,
+        button,
+        pressed,
+        modifiers: Modifiers::NONE,
     }
 }

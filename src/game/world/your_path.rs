@@ -1,7 +1,15 @@
-//! The path that the player's own program gave for this map, which `catstar check --save` keeps with it.
+//! `catstar check --save` keeps the path that a student's own program gave, with the map that
+//! showed its mistake. This file draws that path beside the search's, and works out its cost.
 
-use super::prelude::*;
-use crate::{Cost, search::steps_from};
+use bevy::prelude::*;
+
+use super::{
+    map::TileMap,
+    marks::{Marks, SearchMarks},
+    shown_map::players_map_shown,
+};
+use crate::game::base::{Phase, theme::FAULT};
+use crate::{Cost, Pos, search::steps_from};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -14,34 +22,31 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 impl TileMap {
-    /// It is kept by name, so an edit cannot make it stand for other places. Those that are gone are left out.
+    /// The path is kept by name, so an edit cannot make it stand for other places. Places that are gone are left out.
     pub fn your_places(&self) -> Vec<Pos> {
-        let find = |name: &String| {
-            self.board
-                .node(name)
-                .or_else(|| name.parse().ok().filter(|_| !self.board.is_graph()))
-        };
+        let shape = self.shape();
         self.your_path
             .iter()
-            .filter_map(find)
-            .filter(|pos| self.board.contains(*pos))
+            .filter_map(|name| shape.place_named(&self.board, name))
             .collect()
     }
 
-    /// `None` unless it leads from the cat to a bone by legal moves.
+    /// The path's cost, if it leads from the cat to a bone by legal moves.
     pub fn your_cost(&self) -> Option<Cost> {
-        let (board, path) = (&self.board, self.your_places());
-        let step = |pair: &[Pos]| {
-            steps_from(board, pair[0], &self.options)
-                .filter(|it| it.0 == pair[1])
-                .map(|it| it.1)
-                .min()
-        };
-        let is_whole = path.first().copied() == board.cat() && board.has_bone(*path.last()?);
-        path.windows(2)
-            .map(step)
-            .sum::<Option<Cost>>()
-            .filter(|_| is_whole)
+        let path = self.your_places();
+        if Some(*path.first()?) != self.board.cat() || !self.board.has_bone(*path.last()?) {
+            return None;
+        }
+        path.array_windows()
+            .map(|&[from, to]| self.cheapest_move(from, to))
+            .sum()
+    }
+
+    fn cheapest_move(&self, from: Pos, to: Pos) -> Option<Cost> {
+        steps_from(&self.board, from, &self.options)
+            .filter(|&(next, _)| next == to)
+            .map(|(_, cost)| cost)
+            .min()
     }
 }
 

@@ -1,16 +1,31 @@
 //! Compare: two searches race on one board, each in a pane of its own.
 
-use bevy_egui::egui::{Rect, pos2, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, Label, Rect, Ui, pos2, vec2};
 
 use super::{FollowingLink, Mode, WritingLink};
-use crate::game::base::options::{closed_rule, estimate_rules, move_rules};
-use crate::game::world::{
-    camera::{aim_view, pane},
-    edit::FixedStart,
-    prelude::*,
-    search::Contestants,
+use crate::game::base::{
+    AppExt, Notices, Phase,
+    art::{Art, AtlasCell, SpriteSheet},
+    gui::{Caption, Gui, Layout, Panel},
+    options::{closed_rule, estimate_rules, move_rules},
+    theme::CARD,
+    widgets::{choice, fold, help, strong, toggle, wide_button},
+    words::as_sentence,
 };
-use crate::teach::{Rivals, names, race_sentence};
+use crate::game::world::{
+    camera::aim_view,
+    edit::{Edit, FixedStart},
+    finders::Contestants,
+    map::TileMap,
+    pane::{Pane, pane_bundle},
+    search::RestartSearch,
+    shown_search::ShownSearch,
+};
+use crate::{
+    Algorithm, Board, Options,
+    teach::{Rivals, names, race_sentence},
+};
 
 const CATS: [(AtlasCell, &str); 2] = [
     (AtlasCell::SITTING_CAT, "Ginger cat"),
@@ -26,10 +41,10 @@ pub(super) fn plugin(app: &mut App) {
         .scope_resource::<Contestants>(Mode::Compare)
         .scope_resource::<FixedStart>(Mode::Compare);
     app.add_systems(OnEnter(Mode::Compare), |mut commands: Commands| {
-        commands.spawn((pane(1), DespawnOnExit(Mode::Compare)));
+        commands.spawn((pane_bundle(1), DespawnOnExit(Mode::Compare)));
     });
-    app.add_systems(OnExit(Mode::Compare), |mut search: ResMut<LiveSearch>| {
-        search.clear(None)
+    app.add_systems(OnExit(Mode::Compare), |mut commands: Commands| {
+        commands.trigger(RestartSearch(None))
     });
     app.add_observer(write_link.run_if(in_state(Mode::Compare)))
         .add_observer(follow_link);
@@ -81,14 +96,14 @@ fn follow_link(
 
 fn enter_rivals(
     mut contestants: ResMut<Contestants>,
-    mut search: ResMut<LiveSearch>,
+    mut commands: Commands,
     rivals: Res<Race>,
     map: Res<TileMap>,
 ) {
     if contestants.set_if_neq(Contestants(
         [0, 1].map(|side| rivals.options(side, &map.options)).into(),
     )) {
-        search.clear(None);
+        commands.trigger(RestartSearch(None));
     }
 }
 
@@ -180,7 +195,7 @@ fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, board: &B
 
 fn show_scores(
     panes: Query<&Pane>,
-    search: Res<LiveSearch>,
+    search: ShownSearch,
     rivals: Res<Race>,
     map: Res<TileMap>,
     gui: Res<Gui>,
@@ -203,8 +218,8 @@ fn show_scores(
         );
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.add(Label::new(strong(rivals.name(pane.index))).truncate());
-        let score = match search.runs.get(pane.index) {
-            Some(Ok(run)) => match (run.cost_to_bone(), run.outcome()) {
+        let score = match search.run(pane.index) {
+            Some(run) => match (run.cost_to_bone(), run.outcome()) {
                 (Some(cost), _) => format!(
                     "{} expanded · path costs {}",
                     run.step,
@@ -213,23 +228,21 @@ fn show_scores(
                 (None, Some(_)) => format!("{} expanded · no path", run.step),
                 (None, None) => format!("{} expanded · searching…", run.step),
             },
-            Some(Err(_)) => "cannot search this board".into(),
+            None if pane.index < search.live.results().len() => "cannot search this board".into(),
             None => String::new(),
         };
         ui.add(Label::new(score).wrap());
     }
 }
 
-fn describe_race(mut caption: ResMut<Caption>, search: Res<LiveSearch>, map: Res<TileMap>) {
-    caption.status = format!("Step {}", search.step);
-    match &search.runs[..] {
-        [Ok(ginger), Ok(grey)] => {
-            caption.sentence = (
-                race_sentence(&map.board, ginger.outcome(), grey.outcome()),
-                CARD,
-            );
-        }
-        [Err(refusal), _] | [_, Err(refusal)] => caption.sentence = (as_sentence(refusal), CARD),
-        _ => {}
+fn describe_race(mut caption: ResMut<Caption>, search: ShownSearch, map: Res<TileMap>) {
+    caption.status = format!("Step {}", search.playhead.step());
+    if let Some(refusal) = search.refusal() {
+        caption.sentence = (as_sentence(refusal), CARD);
+    } else if let (Some(ginger), Some(grey)) = (search.run(0), search.run(1)) {
+        caption.sentence = (
+            race_sentence(&map.board, ginger.outcome(), grey.outcome()),
+            CARD,
+        );
     }
 }

@@ -1,17 +1,24 @@
 //! The editor's fields for a graph's selected node or edge. What is typed takes effect at once.
 
+use bevy::prelude::*;
 use bevy_egui::egui::{
-    Key, Modifiers, TextEdit,
+    self, Color32, Key, Label, Modifiers, RichText, Stroke, TextEdit, Ui,
     text::{CCursor, CCursorRange},
 };
 
-use crate::board::graph::LONGEST_NAME;
+use crate::game::base::{
+    gui::Panel,
+    theme::{CARD, INK, MARMALADE},
+    widgets::{button, card, row, strong, toggle},
+    words::{as_sentence, worded},
+};
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::{
-    edit::{GraphEdit, Part, Selection},
-    prelude::*,
+    edit::{Edit, GraphEdit, GraphPart, Selection},
+    map::TileMap,
+    marks::Marks,
 };
-use crate::{Cost, Link};
+use crate::{Board, Cost, Link, Pos, board::graph::LONGEST_NAME};
 
 /// What has been typed for the selection.
 #[derive(Default)]
@@ -40,8 +47,8 @@ pub(super) fn mark_selection(
     map: Res<TileMap>,
 ) {
     match selection.part {
-        Some(Part::Node(node)) => marks.highlight(node),
-        Some(Part::Edge(index)) if let Some(edge) = map.board.links().get(index) => {
+        Some(GraphPart::Node(node)) => marks.highlight(node),
+        Some(GraphPart::Edge(index)) if let Some(edge) = map.board.links().get(index) => {
             marks.outline_edge(&map.board, edge, Stroke::new(5.0, INK));
             marks.outline_edge(&map.board, edge, Stroke::new(2.5, MARMALADE));
         }
@@ -69,8 +76,8 @@ pub(super) fn show_selection(
         // Steady in height, so that what is below does not jump.
         ui.set_min_height(96.0);
         match selection.part {
-            Some(Part::Node(node)) => node_fields(ui, panel, fields, is_new, graph, node),
-            Some(Part::Edge(index)) if let Some(edge) = graph.links().get(index) => {
+            Some(GraphPart::Node(node)) => node_fields(ui, panel, fields, is_new, graph, node),
+            Some(GraphPart::Edge(index)) if let Some(edge) = graph.links().get(index) => {
                 edge_fields(ui, panel, fields, is_new, graph, *edge);
             }
             _ => {

@@ -3,12 +3,23 @@
 mod graph;
 mod panel;
 
+use bevy::prelude::*;
+
 use super::{Mode, only_in};
+use crate::game::base::{
+    AppExt, Phase,
+    action::Action,
+    keymap::{ARROWS, Keymap, SHIFT_UP, bind},
+    shape::{cell_of, on_board},
+    theme::MARMALADE,
+};
 use crate::game::world::{
-    appraisal::mark_faults,
-    edit::{FixedStart, GraphEdit, Selection, dab},
-    pointer::MoveCursor,
-    prelude::*,
+    cursor::{Cursor, MoveCursor},
+    drawing::Drawing,
+    edit::{Brush, BrushShape, Edit, FixedStart, GraphEdit, Paint, Selection, brush_square},
+    heuristic_report::mark_faults,
+    map::TileMap,
+    marks::{Marks, SearchMarks},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -93,10 +104,10 @@ fn sweep(
     mut commands: Commands,
     mut sweeping: ResMut<Sweeping>,
     cursor: Res<Cursor>,
-    hand: Res<Hand>,
+    drawing: Option<Res<Drawing>>,
 ) {
     if let Some(way) = way.0 {
-        if let Some(pos) = cursor.tile.filter(|_| !hand.is_drawing()) {
+        if let Some(pos) = cursor.tile.filter(|_| drawing.is_none()) {
             commands.trigger(Edit::Press(pos));
             sweeping.0 = true;
         }
@@ -114,7 +125,9 @@ fn outline_brush(
 ) {
     let paints = brush.shape != BrushShape::Fill && brush.tile().is_some() && !map.board.is_graph();
     if let Some(centre) = cursor.tile.filter(|_| paints && !marks.pane.is_far()) {
-        for pos in dab(cell_of(centre), brush.size).filter_map(|cell| on_board(&map.board, cell)) {
+        for pos in
+            brush_square(cell_of(centre), brush.size).filter_map(|cell| on_board(&map.board, cell))
+        {
             marks.outline(pos, 1.5, MARMALADE);
         }
     }

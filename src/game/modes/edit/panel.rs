@@ -1,15 +1,24 @@
 //! The palette, the board's title and size, and the generators.
 
-use bevy_egui::egui::{DragValue, Slider, TextEdit, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, DragValue, Slider, TextEdit, Ui, vec2};
 
 use super::graph::{Fields, show_selection};
-use crate::board::{dice::random_seed, generate::Kind};
+use crate::game::base::{
+    art::{Art, AtlasCell, Ground},
+    gui::Panel,
+    widgets::{button, choice, fold, help, row, toggle, wide_button},
+};
 use crate::game::modes::play::PlayOwnBoard;
 use crate::game::world::{
-    appraisal::Verdicts,
-    edit::Selection,
-    prelude::*,
-    source::{MakeGraph, MakeMap},
+    edit::{Brush, BrushShape, Edit, History, Paint, Selection},
+    heuristic_report::HeuristicReport,
+    map::TileMap,
+    reading::{MakeGraph, MakeMap},
+};
+use crate::{
+    Board,
+    board::{dice::random_seed, generate::Kind},
 };
 
 /// What has been typed into the panel.
@@ -46,7 +55,7 @@ pub(super) fn show_editor(
     mut brush: ResMut<Brush>,
     mut form: Local<Form>,
     map: Res<TileMap>,
-    (history, selection, verdicts): (Res<History>, Res<Selection>, Res<Verdicts>),
+    (history, selection, verdicts): (Res<History>, Res<Selection>, Res<HeuristicReport>),
     art: Res<Art>,
 ) {
     let size = [map.board.width(), map.board.height()];
@@ -159,11 +168,11 @@ fn palette(ui: &mut Ui, brush: &mut Brush, art: &Art) {
         ui.label(brush.paint.about());
         if brush.paint == Paint::Cost {
             ui.add(DragValue::new(&mut brush.cost).range(2..=255).speed(0.1));
-        } else if brush.links() {
+        } else if brush.makes_links() {
             ui.add(DragValue::new(&mut brush.link_cost).speed(0.1));
         }
     });
-    if brush.links() {
+    if brush.makes_links() {
         return help(
             ui,
             "Drag from one tile to the other. The eraser takes a link away.",

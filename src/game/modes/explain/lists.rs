@@ -1,13 +1,19 @@
 //! The open list.
 
+use bevy::prelude::*;
 use bevy_egui::egui::{
-    Rect, Sense, pos2,
+    Align2, FontId, Rect, Sense, Ui, pos2,
     text::{LayoutJob, TextWrapping},
     vec2,
 };
 
-use crate::Side;
-use crate::game::world::prelude::*;
+use crate::game::base::{
+    art::{Art, AtlasCell},
+    theme::{HIGHLIGHT, INK, bold},
+    widgets::{help, strong},
+};
+use crate::game::world::shown_search::ShownRun;
+use crate::{Algorithm, Pos, Side};
 
 /// How much of the open list is shown.
 const MOST_LISTED: usize = 40;
@@ -15,13 +21,13 @@ const MOST_LISTED: usize = 40;
 /// Gives the tile of the row pointed at.
 pub(super) fn show_open_list(
     ui: &mut Ui,
-    Run { timeline, step, .. }: &Run,
+    ShownRun { timeline, step, .. }: ShownRun,
     on_board: Option<Pos>,
     art: &Art,
 ) -> Option<Pos> {
     let (open, list) = (
-        timeline.counts_at(*step).0,
-        timeline.open_list_at(*step, MOST_LISTED),
+        timeline.counts_at(step).0,
+        timeline.open_list_at(step, MOST_LISTED),
     );
     let has_two_sides = timeline.options().algorithm == Algorithm::Bidirectional;
     ui.label(strong(format!("Open list: {open}, next first")));

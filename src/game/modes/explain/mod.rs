@@ -6,10 +6,23 @@ mod story;
 mod table;
 mod truth;
 
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, RichText};
+
 use self::{run_until::Picking, table::Table, truth::TruthOverlay};
 use super::{FollowingLink, Mode, WritingLink, listings::show_pseudocode};
-use crate::game::world::{appraisal::Verdicts, prelude::*, touch::TapsPoint};
-use crate::teach::explain;
+use crate::game::base::{
+    AppExt, Phase,
+    art::Art,
+    gui::{Panel, by_touch},
+    theme::CARD,
+    widgets::{card, help, toggle},
+    words::worded,
+};
+use crate::game::world::{
+    cursor::Cursor, heuristic_report::HeuristicReport, shown_search::ShownSearch, touch::TapsPoint,
+};
+use crate::{Pos, teach::explain};
 
 /// A panel shorter than this many points has room for the pseudocode or the open list, but not both.
 const ROOM_FOR_BOTH: f32 = 480.0;
@@ -56,9 +69,9 @@ fn show_panel(
     (mut listed, mut overlay): (ResMut<Listed>, ResMut<TruthOverlay>),
     (mut chosen, mut table): (Local<Option<Listing>>, Local<Table>),
     picking: Option<Res<Picking>>,
-    search: Res<LiveSearch>,
+    search: ShownSearch,
     cursor: Res<Cursor>,
-    (art, verdicts): (Res<Art>, Res<Verdicts>),
+    (art, verdicts): (Res<Art>, Res<HeuristicReport>),
 ) {
     listed.0 = None;
     panel.side("explain", |ui, panel| {
@@ -83,7 +96,7 @@ fn show_panel(
                     format!("Now click the {} to wait for.", run.timeline.board().noun()),
                 )
             } else {
-                explain(&run.timeline, run.step).neighbours
+                explain(run.timeline, run.step).neighbours
             };
             ui.label(RichText::new(text).size(13.0));
         });
@@ -119,7 +132,7 @@ fn show_panel(
             }
         });
         if shown == Listing::Code || (has_room && shown == Listing::Open) {
-            show_pseudocode(ui, &run.timeline, Some(run.step));
+            show_pseudocode(ui, run.timeline, Some(run.step));
         }
         match shown {
             Listing::Open => listed.0 = lists::show_open_list(ui, run, cursor.tile, &art),

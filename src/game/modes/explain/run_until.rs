@@ -1,10 +1,24 @@
 //! Running until a tile is opened or closed. The search works ahead to find that step, then plays up to it.
 
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use crate::Pos;
+use crate::game::base::{
+    AppExt, Notices, Phase,
+    action::{Action, Cancel},
+    gui::Panel,
+    keymap::{Keymap, bind},
+    widgets::toggle,
+};
 use crate::game::modes::{Mode, only_in};
 use crate::game::world::{
-    pointer::PickingTile,
-    prelude::*,
-    search::{BUDGET, END},
+    cursor::at_cursor,
+    marks::Marks,
+    playhead::Playback,
+    pointer::{PickingTile, TileClicked},
+    search::{ExpandTo, LAST_STEP},
+    shown_search::{ShownRun, ShownSearch},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -18,7 +32,8 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(start_waiting)
         .add_observer(cancel);
     let systems = (
-        find_step.in_set(Phase::Prepare),
+        search_ahead.in_set(Phase::Prepare),
+        find_step.in_set(Phase::Move),
         mark_awaited.in_set(Phase::Overlay),
     );
     app.add_systems(
@@ -80,24 +95,28 @@ pub(super) fn show_buttons(ui: &mut Ui, panel: &mut Panel, picking: Option<&Pick
 }
 
 fn pick_tile(click: On<TileClicked>, mut commands: Commands, picking: Res<Picking>) {
+    // A click that misses the board leaves the choice open.
+    if let TileClicked::Beside(_) = *click {
+        return;
+    }
     commands.trigger(Cancel);
     if let TileClicked::Left(pos) = *click {
         commands.trigger(RunUntil(pos, picking.0));
     }
 }
 
-fn cancel(_: On<Cancel>, mut commands: Commands, mut search: ResMut<LiveSearch>) {
+fn cancel(_: On<Cancel>, mut commands: Commands) {
     commands.remove_resource::<PickingTile>();
     commands.remove_resource::<Picking>();
     commands.remove_resource::<Awaited>();
-    search.stop_at = None;
+    commands.trigger(Playback::StopAt(None));
 }
 
-fn start_waiting(until: On<RunUntil>, mut commands: Commands, mut search: ResMut<LiveSearch>) {
-    let (Some(run), step) = (search.run(0).map(|run| run.id), search.step) else {
+fn start_waiting(until: On<RunUntil>, mut commands: Commands, search: ShownSearch) {
+    let (Some(run), step) = (search.run(0).map(|run| run.id), search.playhead.step()) else {
         return;
     };
-    search.pause_at(step);
+    commands.trigger(Playback::Seek(step));
     commands.insert_resource(Awaited {
         until: *until,
         run,
@@ -105,28 +124,32 @@ fn start_waiting(until: On<RunUntil>, mut commands: Commands, mut search: ResMut
     });
 }
 
+/// The search runs on past the step that is shown, until it meets the one awaited.
+fn search_ahead(mut requests: MessageWriter<ExpandTo>, awaited: Res<Awaited>) {
+    if !awaited.found {
+        requests.write(ExpandTo::within_frame(LAST_STEP));
+    }
+}
+
 fn find_step(
     mut commands: Commands,
     mut awaited: ResMut<Awaited>,
-    mut search: ResMut<LiveSearch>,
+    search: ShownSearch,
     mut notices: ResMut<Notices>,
 ) {
-    let is_over = awaited.found && search.stop_at.is_none();
-    let Some(run) = search
-        .runs
-        .iter_mut()
-        .flatten()
-        .find(|run| run.id == awaited.run && !is_over)
-    else {
+    let is_over = awaited.found && search.playhead.stop_at().is_none();
+    let Some(run) = search.runs().find(|run| run.id == awaited.run && !is_over) else {
         return commands.remove_resource::<Awaited>();
     };
     if awaited.found {
         return;
     }
-    run.expand_to(END, Instant::now() + BUDGET);
+
     if let Some(step) = step_of(run, awaited.until) {
-        (search.stop_at, search.playing, awaited.found) = (Some(step), true, true);
-    } else if run.has_ended() {
+        commands.trigger(Playback::StopAt(Some(step)));
+        commands.trigger(Playback::Play);
+        awaited.found = true;
+    } else if run.timeline.outcome().is_some() {
         notices.tell(format!(
             "{} is never {} in this search.",
             run.timeline.board().name(awaited.until.0),
@@ -137,7 +160,7 @@ fn find_step(
 }
 
 /// The next such step, or in a search that has no more of them, the first.
-fn step_of(run: &Run, RunUntil(pos, milestone): RunUntil) -> Option<usize> {
+fn step_of(run: ShownRun, RunUntil(pos, milestone): RunUntil) -> Option<usize> {
     let mut was_open = false;
     let mut steps = run.timeline.history(pos);
     steps.retain(|(_, state)| {
@@ -145,7 +168,7 @@ fn step_of(run: &Run, RunUntil(pos, milestone): RunUntil) -> Option<usize> {
         newly && state.closed == (milestone == Milestone::Closed)
     });
     let next = steps.iter().find(|(step, _)| *step > run.step);
-    next.or(steps.first().filter(|_| run.has_ended()))
+    next.or(steps.first().filter(|_| run.timeline.outcome().is_some()))
         .map(|(step, _)| *step)
 }
 

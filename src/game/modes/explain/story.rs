@@ -1,11 +1,19 @@
 //! The story of the tile pointed at: its way back to the start, its history, and why it was not the one taken.
 
-use bevy_egui::egui::{Area, Frame, Id, Order, Rect, Vec2, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Area, Color32, Frame, Id, Order, Rect, Vec2, vec2};
 
 use super::Listed;
-use crate::game::world::prelude::*;
+use crate::game::base::{
+    gui::Gui,
+    theme::INK,
+    widgets::{help, strong},
+};
+use crate::game::world::{
+    cursor::Cursor, drawing::Drawing, marks::Marks, pane::Pane, shown_search::ShownSearch,
+};
 use crate::{
-    Side,
+    Pos, Side,
     teach::{history_lines, why_not},
 };
 
@@ -18,19 +26,19 @@ pub(super) fn tell_story(
     mut marks: Single<&mut Marks>,
     listed: Res<Listed>,
     cursor: Res<Cursor>,
-    search: Res<LiveSearch>,
-    hand: Res<Hand>,
+    search: ShownSearch,
+    drawing: Option<Res<Drawing>>,
     gui: Res<Gui>,
 ) {
     let Some(pos) = listed.0.or(cursor.tile) else {
         return;
     };
     marks.highlight(pos);
-    let Some(run) = search.run(0).filter(|_| !hand.is_drawing()) else {
+    let Some(run) = search.run(0).filter(|_| drawing.is_none()) else {
         return;
     };
     let (timeline, step, side) = (
-        &run.timeline,
+        run.timeline,
         run.step,
         run.tile(pos).map_or(Side::Cat, |state| state.side),
     );

@@ -2,13 +2,19 @@
 
 use std::sync::Arc;
 
+use bevy::prelude::*;
+
+use crate::game::base::{
+    AppExt, Notices, Palette, Phase, Settings,
+    gui::{Caption, Gui, Swatch},
+    task::Pending,
+};
 use crate::game::modes::Mode;
 use crate::game::world::{
-    appraisal::mark_faults,
-    prelude::*,
-    tiles::{TileOverlay, numbers::Labels},
+    heuristic_report::mark_faults, map::TileMap, overlay::TileOverlay, pane::Pane,
+    shown_search::ShownSearch, views::numbers::TileLabels,
 };
-use crate::{Cost, Field};
+use crate::{Cost, Field, Pos};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<TruthOverlay>()
@@ -64,7 +70,7 @@ fn work_out_truth(
     mut overlay: ResMut<TruthOverlay>,
     mut notices: ResMut<Notices>,
     mut caption: ResMut<Caption>,
-    search: Res<LiveSearch>,
+    search: ShownSearch,
     settings: Res<Settings>,
 ) {
     let Some(run) = search.run(0).filter(|_| overlay.wanted) else {
@@ -72,7 +78,7 @@ fn work_out_truth(
     };
     // One flood at a time: a drag at instant speed starts a new search every frame.
     if !overlay.is_working() && overlay.run != run.id {
-        let timeline = &run.timeline;
+        let timeline = run.timeline;
         let (true_costs, estimate) = (timeline.true_costs(), Box::new(timeline.estimator()));
         let flood = async move {
             Truth {
@@ -89,9 +95,9 @@ fn work_out_truth(
     }
     if let Some(truth) = Pending::finish(&mut overlay.work, &mut notices) {
         let truth = overlay.truth.insert(Arc::new(truth)).clone();
-        commands.insert_resource(TileOverlay(Arc::new(move |pos| {
+        commands.insert_resource(TileOverlay::new(move |pos| {
             truth.at(pos).is_some_and(|(guess, real)| guess > real)
-        })));
+        }));
     }
     if overlay.truth.is_some() {
         let too_high = vec![Swatch::Framed(Palette::of(&settings).overlay)];
@@ -104,7 +110,7 @@ fn work_out_truth(
 
 fn write_truth(overlay: Res<TruthOverlay>, pane: Single<&Pane>, map: Res<TileMap>, gui: Res<Gui>) {
     if let Some(truth) = &overlay.truth {
-        Labels::new(&gui, &pane).write_pairs(
+        TileLabels::new(&gui, &pane).write_pairs(
             pane.visible(&map.board)
                 .tiles()
                 .filter_map(|pos| Some((pos, truth.at(pos)?))),

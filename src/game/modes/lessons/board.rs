@@ -1,17 +1,33 @@
 //! Shows the class's board and search in the world.
 
+use bevy::prelude::*;
+
 use super::Classroom;
+use crate::game::base::{AppExt, Phase, shape::TileShape, theme::FAULT};
 use crate::game::modes::Mode;
-use crate::game::world::{prelude::*, search::END, tiles::numbers::HiddenScores};
-use crate::teach::{Class, Part, Quantity, Show};
+use crate::game::world::{
+    cat::{CatProgress, WalkStage},
+    cat_size::CatSize,
+    map::TileMap,
+    marks::{Marks, SearchMarks},
+    playhead::Playback,
+    search::{RestartSearch, ShowSearch},
+    shown_map::StandInMap,
+    shown_search::{ShownRun, ShownSearch, WithheldTiles},
+    views::numbers::HiddenScores,
+};
+use crate::{
+    Options,
+    teach::{Class, Part, Quantity, Show},
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.scope_resource::<HiddenScores>(Mode::Lessons);
+    app.scope_resource::<WithheldTiles>(Mode::Lessons);
     let systems = (
         show_class
             .run_if(resource_changed::<Classroom>.or_eager(state_changed::<Mode>))
             .in_set(Phase::Prepare),
-        look_for_cheaper.in_set(Phase::Move),
         mark_question.in_set(Phase::Draw).after(SearchMarks),
     );
     app.add_systems(Update, systems.run_if(in_state(Mode::Lessons)));
@@ -20,12 +36,13 @@ pub(super) fn plugin(app: &mut App) {
 /// Brings the live search to the class's step. Under the report it runs to its end, and the cat sets out.
 fn show_class(
     mut commands: Commands,
-    mut search: ResMut<LiveSearch>,
+    search: ShownSearch,
+    progress: Res<CatProgress>,
     classroom: Res<Classroom>,
     map: Res<TileMap>,
 ) {
     let Some(class) = classroom.class() else {
-        search.replace(None);
+        commands.trigger(RestartSearch(None));
         return commands.insert_resource(with_cat(StandInMap::of(&map), &map.options));
     };
     let (part, is_over) = (class.part(), class.report().is_some());
@@ -44,35 +61,29 @@ fn show_class(
         asked: part.hidden().collect(),
     });
 
-    let has_set_out = |run: &Run| matches!(run.progress, Progress::Walking | Progress::Resting(_));
+    let has_set_out = |run: ShownRun| progress.stage(run.id) != WalkStage::Waiting;
     if part.shows() == Show::BoardOnly && !is_over {
-        search.replace(None);
+        commands.trigger(RestartSearch(None));
     } else if !search
         .runs()
         .any(|run| run.timeline.is_twin_of(timeline) && (is_over || !has_set_out(run)))
     {
-        search.replace(timeline.again().ok());
+        commands.trigger(RestartSearch(None));
+        if let Ok(timeline) = timeline.again() {
+            commands.trigger(ShowSearch::new(timeline));
+        }
     }
-    search
-        .runs
-        .iter_mut()
-        .flatten()
-        .for_each(|run| run.withheld = part.withheld().into());
-    search.pause_at(if is_over { END } else { part.step() });
-    search.playing = is_over;
+    commands.insert_resource(WithheldTiles(part.withheld().into()));
+    commands.trigger(if is_over {
+        Playback::SkipToEnd
+    } else {
+        Playback::Seek(part.step())
+    });
 }
 
 fn with_cat(mut map: StandInMap, options: &Options) -> StandInMap {
-    map.fetcher = Some(Girth::of(options));
+    map.search_cat = Some(CatSize::of(options));
     map
-}
-
-fn look_for_cheaper(mut search: ResMut<LiveSearch>, mut notices: ResMut<Notices>) {
-    search
-        .runs
-        .iter_mut()
-        .flatten()
-        .for_each(|run| run.look_for_cheaper(&mut notices));
 }
 
 fn mark_question(mut marks: Single<&mut Marks>, classroom: Res<Classroom>) {

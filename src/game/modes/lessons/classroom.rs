@@ -1,8 +1,14 @@
 //! Which lesson is under way, what the learner does in it, and what is kept of that.
 
-use crate::board::dice::random_seed;
-use crate::game::world::prelude::*;
-use crate::teach::{Class, Lesson, Report, Topic, lessons};
+use bevy::prelude::*;
+
+use crate::game::base::{Achievements, fresh_id};
+use crate::game::world::map::TileMap;
+use crate::{
+    Pos,
+    board::dice::random_seed,
+    teach::{Class, Lesson, Report, Topic, lessons},
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Classroom>().add_observer(obey_learner);

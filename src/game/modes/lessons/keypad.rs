@@ -1,12 +1,16 @@
 //! Keys on the screen, for answering with a finger.
 
-use bevy_egui::egui::vec2;
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, Label, RichText, vec2};
 
 use super::{
     Classroom, LessonAction,
     panel::{Answer, LONGEST_ANSWER},
 };
-use crate::game::base::prelude::*;
+use crate::game::base::{
+    gui::{Panel, by_touch},
+    theme::bold,
+};
 use crate::teach::Ask;
 
 pub(super) fn show_keypad(mut panel: Panel, mut answer: ResMut<Answer>, classroom: Res<Classroom>) {

@@ -1,10 +1,14 @@
 //! A lesson, a teacher's file or a practice question in a link.
 
+use bevy::prelude::*;
+
 use super::{Classroom, LessonAction, Subject};
-use crate::formats::link::Link;
+use crate::game::base::Notices;
 use crate::game::modes::{FollowingLink, Mode, WritingLink};
-use crate::game::world::prelude::*;
-use crate::teach::{Lesson, Topic, lessons};
+use crate::{
+    formats::link::Link,
+    teach::{Lesson, Topic, lessons},
+};
 
 /// What a link says in place of a lesson's id.
 const BE_THE_CAT: &str = "be the cat";

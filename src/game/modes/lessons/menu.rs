@@ -1,9 +1,15 @@
 //! The list of lessons, and the ways to practise.
 
-use bevy_egui::egui::{Rect, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, Rect, RichText, Ui, vec2};
 
 use super::{LessonAction, Subject};
-use crate::game::base::prelude::*;
+use crate::game::base::{
+    Achievements,
+    art::{Art, AtlasCell},
+    gui::Panel,
+    widgets::button,
+};
 use crate::teach::{Lesson, Topic, lessons};
 
 /// Points across the star of a lesson that is passed.

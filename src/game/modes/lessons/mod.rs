@@ -7,9 +7,23 @@ mod links;
 mod menu;
 mod panel;
 
-pub use self::classroom::{Classroom, LessonAction, Subject};
+use bevy::prelude::*;
+
 use super::{Mode, ShowMode, only_in};
-use crate::game::world::{pointer::MoveCursor, prelude::*, source::OpenLesson};
+use crate::game::base::{
+    Phase,
+    action::Action,
+    gui::Layout,
+    keymap::{ARROWS, Keymap, bind},
+};
+use crate::game::world::{
+    cursor::{MoveCursor, at_cursor},
+    pointer::TileClicked,
+    reading::OpenLesson,
+    stand_in::stand_in_during,
+};
+
+pub use self::classroom::{Classroom, LessonAction, Subject};
 
 pub(super) fn plugin(app: &mut App) {
     stand_in_during(app, Mode::Lessons);

@@ -1,9 +1,17 @@
 //! The lesson under way: its text, its question and its lists, and then how it went.
 
-use bevy_egui::egui::{Key, TextEdit, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, FontId, Key, RichText, TextEdit, Ui, vec2};
 
 use super::{Classroom, LessonAction, Subject, menu::show_menu};
-use crate::game::base::prelude::*;
+use crate::game::base::{
+    Achievements, Palette, Settings,
+    art::Art,
+    gui::{Caption, Panel, by_touch},
+    theme::{BAD, CARD, GOOD, HIGHLIGHT, INK},
+    widgets::{button, card, strong, wide_button},
+    words::worded,
+};
 use crate::game::modes::listings::{show_pseudocode, show_table};
 use crate::teach::{Ask, Class, Part, Report, Show};
 
@@ -102,8 +110,8 @@ fn show_lists(ui: &mut Ui, part: &Part, palette: &Palette) {
         .into_iter()
         .chain(closed);
     let lists: [(_, Vec<_>, _); 2] = [
-        ("Open, oldest first", open.collect(), palette.open[0]),
-        ("Closed", closed.collect(), palette.closed[0]),
+        ("Open, oldest first", open.collect(), palette.open.usual),
+        ("Closed", closed.collect(), palette.closed.usual),
     ];
     for (name, entries, colour) in lists {
         ui.label(strong(name));

@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::game::world::prelude::*;
+use bevy::prelude::*;
+
+use crate::game::base::{Notices, fresh_id, task::Pending};
+use crate::game::world::map::TileMap;
 use crate::{
+    Pos,
     puzzle::{Attempt, Puzzle, Route, State},
     search::Timeline,
 };

@@ -2,14 +2,30 @@
 
 use std::sync::Arc;
 
+use bevy::prelude::*;
+
 use super::PuzzleGame;
+use crate::game::base::{
+    Achievements, AppExt, Notices, Palette, Phase, Settings,
+    art::{Art, AtlasCell, SpriteSheet},
+    shape::TileShape,
+    task::Pending,
+};
 use crate::game::modes::{Mode, play::LastSearch};
 use crate::game::world::{
-    cat::{EmptyPawed, STROLL},
-    prelude::*,
+    cat::{Mood, WithoutBone, cat_bundle, move_cats},
+    marks::{Marks, SearchMarks},
+    pane::{InPane, Pane},
+    path_follower::{PathFollower, WALK_SPEED},
     props::Dog,
+    shown_map::StandInMap,
+    shown_search::ShownSearch,
+    sprites::{Animation, OnTile, SpriteSize, z},
 };
-use crate::puzzle::{State, levels};
+use crate::{
+    Pos,
+    puzzle::{State, levels},
+};
 
 /// Seconds for a paid dog to trot out of sight.
 const DOG_LEAVES_IN: f32 = 1.2;
@@ -21,7 +37,7 @@ pub(super) fn plugin(app: &mut App) {
         (place_cat, walk_cat, show_board)
             .chain()
             .in_set(Phase::Move)
-            .after(follow_paths),
+            .after(move_cats),
         (
             show_held_bones,
             growl,
@@ -62,8 +78,8 @@ fn place_cat(
         .iter()
         .for_each(|figure| commands.entity(figure).despawn());
     let mut cat = commands.spawn((
-        cat(&art, SpriteSheet::Cat, *pane, game.state().at),
-        EmptyPawed,
+        cat_bundle(&art, SpriteSheet::Cat, *pane, game.state().at),
+        WithoutBone,
         DespawnOnExit(Mode::Puzzle),
     ));
     for bone in 0..MOST_HELD {
@@ -101,7 +117,7 @@ fn walk_cat(
             let dog = (
                 art.sprite(AtlasCell::SITTING_DOG),
                 Animation::new(2, 12.0),
-                Figure::PROP,
+                SpriteSize::PROP,
                 place,
             );
             commands.spawn((
@@ -111,7 +127,7 @@ fn walk_cat(
                 DespawnOnExit(Mode::Puzzle),
             ));
         }
-        follower.follow(game.arrive().as_slice(), 1.4 * STROLL);
+        follower.follow(game.arrive().as_slice(), 1.4 * WALK_SPEED);
     }
     game.take_advice(&mut notices);
     if !game.is_moving() {
@@ -131,7 +147,7 @@ fn show_board(
     mut map: ResMut<StandInMap>,
     mut shown: Local<Option<(u64, State)>>,
     game: Res<PuzzleGame>,
-    search: Res<LiveSearch>,
+    search: ShownSearch,
 ) {
     let mut pieces = game.state();
     pieces.at = Pos::default();
@@ -139,7 +155,7 @@ fn show_board(
         let board = game.puzzle.board_for_click(game.state(), game.state().at);
         *map = StandInMap::new(Arc::new(board), TileShape::Square, game.id);
     }
-    map.large_figures = search.runs.is_empty();
+    map.large_figures = search.live.results().is_empty();
 }
 
 fn show_held_bones(mut bones: Query<(&HeldBone, &mut Visibility)>, game: Res<PuzzleGame>) {

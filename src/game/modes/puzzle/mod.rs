@@ -4,17 +4,27 @@ mod advice;
 mod figures;
 mod panel;
 
+use bevy::prelude::*;
+
 use super::{
     FollowingLink, Mode, ShowMode, WritingLink, only_in,
     play::{PlayOwnBoard, Steer},
 };
-use crate::game::world::prelude::*;
+use crate::game::base::{
+    Achievements, AppExt, Notices, Phase,
+    keymap::{Keymap, bind},
+    task::Pending,
+};
+use crate::game::world::{
+    map::{MapAsset, TileMap},
+    pointer::TileClicked,
+    stand_in::stand_in_during,
+};
 use crate::puzzle::levels;
 
 pub(crate) use self::advice::PuzzleGame;
 
 pub(super) fn plugin(app: &mut App) {
-    embed_maps(app, levels().iter().map(|level| (level.id, level.text)));
     stand_in_during(app, Mode::Puzzle);
     app.add_plugins(figures::plugin)
         .add_observer(load_level)
@@ -27,19 +37,12 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(go_to_clicked.run_if(playing()));
     app.add_systems(
         OnEnter(Mode::Puzzle),
-        load_first_unplayed.run_if(not(
-            resource_exists::<PuzzleGame>.or_else(resource_exists::<LoadingLevel>)
-        )),
+        load_first_unplayed.run_if(not(resource_exists::<PuzzleGame>)),
     );
     app.add_systems(OnExit(Mode::Puzzle), |mut game: If<ResMut<PuzzleGame>>| {
         game.put_away()
     });
-    app.add_systems(
-        Update,
-        start_loaded_level
-            .run_if(resource_exists::<LoadingLevel>)
-            .in_set(Phase::Load),
-    );
+
     let panels = (
         panel::show_controls,
         panel::show_panel,
@@ -49,7 +52,7 @@ pub(super) fn plugin(app: &mut App) {
         Update,
         panels.chain().in_set(Phase::Panels).run_if(playing()),
     );
-    app.stay_awake_while(resource_exists::<LoadingLevel>);
+
     app.stay_awake_while(playing().and_then(|game: Res<PuzzleGame>| game.is_busy()));
     let keys = vec![
         bind("U, R", "Undo, restart")
@@ -75,9 +78,6 @@ enum PuzzleAction {
 #[derive(Event, Clone)]
 struct PlayLevel(usize);
 
-#[derive(Resource)]
-struct LoadingLevel(usize, Handle<MapAsset>);
-
 fn load_first_unplayed(mut commands: Commands, achievements: Res<Achievements>) {
     let unplayed = levels()
         .iter()
@@ -85,22 +85,11 @@ fn load_first_unplayed(mut commands: Commands, achievements: Res<Achievements>) 
     commands.trigger(PlayLevel(unplayed.unwrap_or(0)));
 }
 
-fn load_level(level: On<PlayLevel>, mut commands: Commands, server: Res<AssetServer>) {
-    commands.insert_resource(LoadingLevel(
-        level.0,
-        server.load(embedded_map(levels()[level.0].id)),
-    ));
-}
-
-fn start_loaded_level(
-    mut commands: Commands,
-    loading: Res<LoadingLevel>,
-    assets: Res<Assets<MapAsset>>,
-) -> Result {
-    if let Some(asset) = assets.get(&loading.1) {
-        commands.insert_resource(PuzzleGame::new(&asset.map, Some(loading.0))?);
-        commands.remove_resource::<LoadingLevel>();
-    }
+fn load_level(play: On<PlayLevel>, mut commands: Commands) -> Result {
+    let PlayLevel(index) = *play;
+    let level = &levels()[index];
+    let asset = MapAsset::parse(level.id, level.text.as_bytes())?;
+    commands.insert_resource(PuzzleGame::new(&asset.map, Some(index))?);
     Ok(())
 }
 

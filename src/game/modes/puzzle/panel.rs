@@ -1,9 +1,16 @@
 //! The score, the levels, the buttons and the caption.
 
-use bevy_egui::egui::{Rect, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Align2, Button, Rect, Ui, vec2};
 
 use super::{PlayLevel, PuzzleAction, PuzzleGame};
-use crate::game::base::prelude::*;
+use crate::game::base::{
+    Achievements,
+    art::{Art, AtlasCell},
+    gui::{Caption, Panel},
+    theme::{BAD, CARD, GOOD, INK, bold},
+    widgets::{button, card, help, strong, toggle, wide_button},
+};
 use crate::game::modes::{
     Mode,
     play::{PlayOwnBoard, ShowsSearch, offer_both_games, offer_search},

@@ -1,14 +1,24 @@
 //! Rules: presets and the algorithm first, and the rest folded away.
 
-use bevy_egui::egui::vec2;
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, Ui, vec2};
 
 use super::Mode;
-use crate::game::base::options::{closed_rule, estimate_rules, more_rules, move_rules};
-use crate::game::world::{
-    appraisal::{Verdicts, mark_faults},
-    prelude::*,
+use crate::game::base::{
+    Phase, Settings,
+    gui::Panel,
+    options::{closed_rule, estimate_rules, more_rules, move_rules},
+    theme::{BAD, GOOD, HIGHLIGHT},
+    widgets::{card, choice, fold, help, strong},
+    words::{RAINBOW_HELP, as_sentence},
 };
-use crate::{Guarantee, Preset, teach::names};
+use crate::game::world::{
+    edit::Edit,
+    heuristic_report::{HeuristicReport, mark_faults},
+    map::TileMap,
+    shown_search::ShownSearch,
+};
+use crate::{Algorithm, Guarantee, Preset, teach::names};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -25,8 +35,8 @@ fn show_rules(
     mut panel: Panel,
     mut settings: ResMut<Settings>,
     map: Res<TileMap>,
-    search: Res<LiveSearch>,
-    verdicts: Res<Verdicts>,
+    search: ShownSearch,
+    verdicts: Res<HeuristicReport>,
 ) {
     let (mut options, board) = (map.options.clone(), &map.board);
     panel.side("rules", |ui, _| {

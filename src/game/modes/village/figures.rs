@@ -2,10 +2,27 @@
 
 use std::collections::HashSet;
 
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Color32, Shape, Stroke};
+
 use super::Village;
+use crate::game::base::{
+    AppExt, Palette, Phase, Settings,
+    art::{Art, AtlasCell, Ground, SpriteSheet},
+    shape::TileShape,
+};
 use crate::game::modes::{Mode, play::ShowsSearch};
-use crate::game::world::{camera::CameraTarget, prelude::*, props::Door};
-use crate::teach::Planner;
+use crate::game::world::{
+    camera::CameraTarget,
+    cat::{Mood, cat_bundle, move_cats},
+    marks::{Marks, SearchMarks},
+    pane::Pane,
+    path_follower::PathFollower,
+    props::Door,
+    shown_map::StandInMap,
+    sprites::{SpriteSize, z},
+};
+use crate::{Pos, Tile, teach::Planner};
 
 const FADED: f32 = 0.16;
 
@@ -16,8 +33,8 @@ pub(super) fn plugin(app: &mut App) {
             lay_out,
         )
             .in_set(Phase::Move)
-            .before(follow_paths),
-        note_cat.in_set(Phase::Move).after(follow_paths),
+            .before(move_cats),
+        note_cat.in_set(Phase::Move).after(move_cats),
         (fade_canopies, fade_doors, draw_marks.before(SearchMarks)).in_set(Phase::Draw),
     );
     app.add_systems(
@@ -52,11 +69,11 @@ fn spawn_cat(
     art: Res<Art>,
 ) {
     let mut cat = commands.spawn((
-        cat(&art, SpriteSheet::Cat, *pane, village.cat),
+        cat_bundle(&art, SpriteSheet::Cat, *pane, village.cat),
         CameraTarget,
         DespawnOnExit(Mode::Village),
     ));
-    cat.insert(Figure::always_visible(1.17));
+    cat.insert(SpriteSize::always_visible(1.17));
 }
 
 fn note_cat(

@@ -4,11 +4,21 @@ pub mod figures;
 mod scenery;
 mod trips;
 
+use bevy::prelude::*;
+
 use super::{
     Mode,
     play::{LastSearch, ShowsSearch, Steer, offer_both_games, offer_search},
 };
-use crate::game::world::prelude::*;
+use crate::game::base::{
+    Phase,
+    gui::{Caption, Panel},
+    theme::CARD,
+    widgets::{help, strong, wide_button},
+};
+use crate::game::world::{
+    map::MapAsset, path_follower::PathFollower, pointer::TileClicked, stand_in::stand_in_during,
+};
 use crate::teach::{Planner, VILLAGE};
 
 pub(crate) use self::trips::Village;
@@ -17,29 +27,21 @@ const HOW_TO: &str = "Click anywhere and the cat goes, by the paths where it can
     Right-click to plant or clear a hedge.";
 
 pub(super) fn plugin(app: &mut App) {
-    embed_maps(app, [("village", VILLAGE)]);
     stand_in_during(app, Mode::Village);
     let walking = || in_state(Mode::Village).and_then(resource_exists::<Village>);
     app.add_plugins(figures::plugin)
         .add_observer(obey_click.run_if(walking()))
         .add_observer(steer.run_if(walking()));
-    let unbuilt = || in_state(Mode::Village).and_then(not(resource_exists::<Village>));
-    app.add_systems(Update, load_village.run_if(unbuilt()).in_set(Phase::Load))
-        .stay_awake_while(unbuilt());
+    app.add_systems(
+        OnEnter(Mode::Village),
+        build_village.run_if(not(resource_exists::<Village>)),
+    );
     app.add_systems(Update, show_panel.in_set(Phase::Panels).run_if(walking()));
 }
 
-fn load_village(
-    mut commands: Commands,
-    mut handle: Local<Option<Handle<MapAsset>>>,
-    assets: Res<Assets<MapAsset>>,
-    server: Res<AssetServer>,
-) -> Result {
-    if let Some(asset) =
-        assets.get(handle.get_or_insert_with(|| server.load(embedded_map("village"))))
-    {
-        commands.insert_resource(Village::new(&asset.map)?);
-    }
+fn build_village(mut commands: Commands) -> Result {
+    let asset = MapAsset::parse("village", VILLAGE.as_bytes())?;
+    commands.insert_resource(Village::new(&asset.map)?);
     Ok(())
 }
 
@@ -55,7 +57,7 @@ fn obey_click(
         TileClicked::Right { pos, .. } if village.toggle_hedge(pos) => follower
             .is_walking()
             .then(|| village.trip.map_or(follower.tile, |(clicked, _)| clicked)),
-        TileClicked::Right { .. } => return,
+        TileClicked::Right { .. } | TileClicked::Beside(_) => return,
     };
     last.0 =
         destination.and_then(|pos| village.go_to(pos, &mut follower, transform.translation.xy()));

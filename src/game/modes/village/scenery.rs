@@ -5,10 +5,14 @@
 
 use std::collections::HashSet;
 
-use bevy::math::vec2;
+use bevy::{math::vec2, prelude::*};
 
-use crate::game::base::prelude::*;
-use crate::game::world::edit::dab;
+use crate::game::base::{
+    art::{AtlasCell, Ground},
+    shape::{TileShape, cell_of, on_board},
+};
+use crate::game::world::edit::brush_square;
+use crate::{Board, Pos, Tile};
 
 /// A sprite, its centre and its size.
 type Piece = (AtlasCell, Vec2, f32);
@@ -29,7 +33,7 @@ fn speckle(pos: Pos) -> u32 {
 }
 
 fn around(board: &Board, pos: Pos) -> impl Iterator<Item = Pos> {
-    dab(cell_of(pos), 3).filter_map(|cell| on_board(board, cell))
+    brush_square(cell_of(pos), 3).filter_map(|cell| on_board(board, cell))
 }
 
 impl Scenery {

@@ -2,16 +2,25 @@
 
 use std::sync::Arc;
 
-use bevy::math::vec2;
+use bevy::{math::vec2, prelude::*};
 
 use super::scenery::Scenery;
-use crate::game::world::{cat::STROLL, prelude::*};
+use crate::game::base::{
+    art::Ground,
+    fresh_id,
+    shape::{TileShape, cell_of, on_board},
+};
+use crate::game::world::{
+    map::TileMap,
+    path_follower::{PathFollower, WALK_SPEED},
+};
 use crate::{
+    Board, Pos, Tile,
     search::{Timeline, steps_from},
     teach::Roads,
 };
 
-const SPEED: f32 = 1.8 * STROLL;
+const SPEED: f32 = 1.8 * WALK_SPEED;
 
 /// The village keeps its hedges and its cat's place while other modes are shown.
 #[derive(Resource, Deref)]

@@ -1,7 +1,16 @@
 //! Watch: the first screen. It adds nothing to the world but an invitation.
 
+use bevy::prelude::*;
+
 use super::Mode;
-use crate::game::world::prelude::*;
+use crate::game::base::{Phase, gui::Caption};
+use crate::game::world::{
+    cat::{CatProgress, WalkStage},
+    cheaper_path::CheaperPaths,
+    edit::History,
+    map::TileMap,
+    shown_search::ShownSearch,
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -12,12 +21,14 @@ pub(super) fn plugin(app: &mut App) {
 
 fn invite(
     mut caption: ResMut<Caption>,
-    search: Res<LiveSearch>,
+    search: ShownSearch,
+    progress: Res<CatProgress>,
+    cheaper_paths: Res<CheaperPaths>,
     history: Res<History>,
     map: Res<TileMap>,
 ) {
     let concluded = search.runs().any(|run| {
-        matches!(run.progress, Progress::Walking | Progress::Resting(_)) && run.cheaper().is_none()
+        progress.stage(run.id) != WalkStage::Waiting && cheaper_paths.than(run).is_none()
     });
     if concluded && !history.can_undo() {
         caption.sentence.0 += if map.board.is_graph() {

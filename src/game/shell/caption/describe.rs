@@ -1,26 +1,46 @@
 //! The caption's account of the live search, before any mode has had its say.
 
-use crate::game::world::{prelude::*, search::Contestants};
+use bevy::prelude::*;
+use bevy_egui::egui::Color32;
+
+use crate::game::base::{
+    Palette, Settings,
+    gui::{Caption, Swatch},
+    theme::{BAD, CARD, FAULT},
+    words::as_sentence,
+};
+use crate::game::world::{
+    cat::{CatProgress, WalkStage},
+    cat_size::CatSize,
+    cheaper_path::CheaperPaths,
+    drawing::Drawing,
+    finders::Contestants,
+    map::TileMap,
+    shown_map::ShownMap,
+    shown_search::{ShownRun, ShownSearch},
+};
 use crate::{
-    Heuristic, Moves,
+    Algorithm, Board, Heuristic, Moves, Options,
     teach::{conclusion, explain},
 };
 
 pub(super) fn describe_search(
     mut caption: ResMut<Caption>,
-    search: Res<LiveSearch>,
+    search: ShownSearch,
     map: Res<TileMap>,
     shown: ShownMap,
     contestants: Option<Res<Contestants>>,
-    hand: Res<Hand>,
+    drawing: Option<Res<Drawing>>,
+    progress: Res<CatProgress>,
+    cheaper_paths: Res<CheaperPaths>,
     settings: Res<Settings>,
 ) {
-    let sentence = match search.runs.first() {
+    let sentence = match search.run(0) {
         // These modes write their own.
-        _ if shown.stand_in.is_some() || search.runs.len() > 1 => (String::new(), CARD),
-        Some(Ok(run)) if !map.your_path.is_empty() && run.outcome().is_some() => (your_sentence(&map, run), CARD),
-        Some(Ok(run)) => {
-            let ((text, fill), bones) = (run_sentence(run), map.board.bones().len());
+        _ if shown.stand_in.is_some() || search.live.results().len() > 1 => (String::new(), CARD),
+        Some(run) if !map.your_path.is_empty() && run.outcome().is_some() => (your_sentence(&map, run), CARD),
+        Some(run) => {
+            let ((text, fill), bones) = (run_sentence(run, &progress, &cheaper_paths), map.board.bones().len());
             (
                 if bones > 1 {
                     format!("Bone {} of {bones}. {text}", bones + 1 - run.timeline.to().len())
@@ -30,11 +50,11 @@ pub(super) fn describe_search(
                 fill,
             )
         }
-        Some(Err(refusal)) => (as_sentence(refusal), BAD),
+        None if let Some(refusal) = search.refusal() => (as_sentence(refusal), BAD),
         None if map.board.cat().is_none() || map.board.bones().is_empty() => {
             ("The cat and the bone each need a free tile. Erase a wall, and place them from the Edit tab.".into(), CARD)
         }
-        None if hand.is_drawing() => (hand.advice().into(), CARD),
+        None if let Some(drawing) = &drawing => (drawing.hint.into(), CARD),
         None => ("Working out the costs that this search must know beforehand…".into(), CARD),
     };
     // From the rules rather than the runs, so that the legend holds still during an edit.
@@ -56,11 +76,15 @@ pub(super) fn describe_search(
     }
 }
 
-fn run_sentence(run: &Run) -> (String, Color32) {
+fn run_sentence(
+    run: ShownRun,
+    progress: &CatProgress,
+    cheaper_paths: &CheaperPaths,
+) -> (String, Color32) {
     match (
         run.cost_to_bone(),
-        run.cheaper().and_then(|cheaper| cheaper.cost),
-        run.progress,
+        cheaper_paths.than(run).and_then(|cheaper| cheaper.cost),
+        progress.stage(run.id),
     ) {
         (Some(found), Some(best), _) => {
             let [by, found, best] =
@@ -73,17 +97,15 @@ fn run_sentence(run: &Run) -> (String, Color32) {
             )
         }
         // Paused on the last step, the sentence stays on that step.
-        (.., Progress::Searching | Progress::Tracing(_)) => {
-            (explain(&run.timeline, run.step).taken, CARD)
-        }
+        (.., WalkStage::Waiting) => (explain(run.timeline, run.step).taken, CARD),
         (found, ..) => (
-            conclusion(&run.timeline),
+            conclusion(run.timeline),
             if found.is_some() { CARD } else { BAD },
         ),
     }
 }
 
-fn your_sentence(map: &TileMap, run: &Run) -> String {
+fn your_sentence(map: &TileMap, run: ShownRun) -> String {
     let figure = |cost| map.board.figure(cost);
     let yours = map.your_cost().map_or("cannot be walked".into(), |cost| {
         format!("costs {}", figure(cost))
@@ -94,7 +116,7 @@ fn your_sentence(map: &TileMap, run: &Run) -> String {
     format!("Your program's path, the dashed one, {yours}. This search {ours}.")
 }
 
-fn status_line(run: &Run) -> String {
+fn status_line(run: ShownRun) -> String {
     let (open, closed) = run.timeline.counts_at(run.step);
     let cost = match (run.cost_to_bone(), run.outcome()) {
         (Some(cost), _) => format!(" · path cost {}", run.timeline.board().figure(cost)),
@@ -123,14 +145,14 @@ fn legend(
     let closed = if palette.rainbow {
         (Palette::rainbow_at(0.9), "closed, by G")
     } else {
-        (palette.closed[0], "closed")
+        (palette.closed.usual, "closed")
     };
     let from_bone = [
-        Framed(palette.open_from_bone[0]),
-        Plain(palette.closed_from_bone[0]),
+        Framed(palette.open_from_bone.usual),
+        Plain(palette.closed_from_bone.usual),
     ];
     let entries = [
-        (true, vec![Framed(palette.open[0])], "open"),
+        (true, vec![Framed(palette.open.usual)], "open"),
         (true, vec![Plain(closed.0)], closed.1),
         (
             uses(Algorithm::Bidirectional),
@@ -139,7 +161,7 @@ fn legend(
         ),
         (
             uses(Algorithm::Jps),
-            vec![Plain(palette.scanned[0])],
+            vec![Plain(palette.scanned.usual)],
             "scanned",
         ),
         (
@@ -148,7 +170,7 @@ fn legend(
             "landmark",
         ),
         (
-            rules.iter().any(|rules| Girth::of(rules).0 > 1),
+            rules.iter().any(|rules| CatSize::of(rules).is_big()),
             vec![Plain(palette.no_room)],
             "no room",
         ),

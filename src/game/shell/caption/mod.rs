@@ -2,9 +2,18 @@
 
 mod describe;
 
-use bevy_egui::egui::{Painter, Rect, StrokeKind, pos2, text::LayoutJob, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{
+    Align, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, pos2, text::LayoutJob, vec2,
+};
 
-use crate::game::base::prelude::*;
+use crate::game::base::{
+    Phase,
+    gui::{Caption, Gui, Layout, Swatch},
+    theme::{FAINT_INK, INK, RULE, bold},
+    widgets::flag,
+    words::worded,
+};
 
 const STATUS_HEIGHT: f32 = 24.0;
 const LEGEND_ROW: f32 = 18.0;

@@ -8,11 +8,20 @@ use std::{
     },
 };
 
-use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
+use bevy::{
+    prelude::*,
+    render::view::screenshot::{Screenshot, ScreenshotCaptured},
+};
 
 use super::saved;
+use crate::game::base::{
+    Notices, Settings,
+    gui::{Gui, Layout},
+    platform,
+    task::Pending,
+};
 use crate::game::shell::record::save_png;
-use crate::game::world::prelude::*;
+use crate::game::world::cursor::Cursor;
 use crate::{Map, formats::to_text};
 
 /// A picture to take, once the dialog that asked for it has left the screen.

@@ -5,16 +5,25 @@ mod prompt;
 
 use std::path::{Path, PathBuf};
 
-use bevy::ecs::system::SystemParam;
+use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_egui::EguiClipboard;
 
 use self::prompt::Heard;
 use super::{autosave::Autosave, dialogs::Dialog, import::ROOM_FOR_IMPORT, links::follow_link};
-use crate::game::base::platform::Arrival;
+use crate::game::base::{
+    AppExt, Notices, Phase, Settings, fresh_id,
+    gui::{Gui, Layout},
+    platform::{self, Arrival},
+};
 use crate::game::modes::{Mode, ShowMode};
-use crate::game::world::{prelude::*, source::Opened};
+use crate::game::world::{
+    import::MapSource,
+    map::{MapAsset, OpenMap, TileMap},
+    reading::{FileContents, MapReading},
+    shown_map::StandInMap,
+};
 use crate::{
-    formats::{MapFile, ReadOptions, link::Link, to_text},
+    formats::{MapFile, ReadOptions, is_same_file, link::Link, to_text},
     teach::gallery,
 };
 
@@ -24,10 +33,6 @@ pub use self::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    embed_maps(
-        app,
-        gallery().iter().map(|exhibit| (exhibit.name, exhibit.text)),
-    );
     app.init_resource::<SystemDialogs>();
     app.add_observer(|action: On<FileAction>, mut files: Files| files.obey(action.clone()))
         .add_observer(show_opened_map);
@@ -81,14 +86,14 @@ fn take_arrivals(
 
 /// A map that is opened should be seen, and only Watch has room for an import's choices in any window.
 fn show_opened_map(
-    edit: On<Edit>,
+    open: On<OpenMap>,
     mut commands: Commands,
     stand_in: Option<Res<StandInMap>>,
     layout: Res<Layout>,
 ) {
     let is_cramped = layout.screen.width() - layout.side.width() < ROOM_FOR_IMPORT;
-    if matches!(&*edit, Edit::Open(map) if stand_in.is_some() || (map.import.is_some() && is_cramped))
-    {
+    let OpenMap(map) = open.event();
+    if stand_in.is_some() || (map.import.is_some() && is_cramped) {
         commands.trigger(ShowMode(Mode::Watch));
     }
 }
@@ -104,7 +109,7 @@ struct Files<'w, 's> {
     settings: Res<'w, Settings>,
     autosave: ResMut<'w, Autosave>,
     gui: Res<'w, Gui>,
-    server: Res<'w, AssetServer>,
+
     clipboard: Option<ResMut<'w, EguiClipboard>>,
     windows: Query<'w, 's, (), With<Window>>,
 }
@@ -121,8 +126,10 @@ impl Files<'_, '_> {
                 }
             }
             FileAction::Save => match self.map.source.clone() {
-                Source::Own(path) => self.save(&path),
-                Source::None | Source::Imported(_) => self.obey(FileAction::Ask(Purpose::Save)),
+                MapSource::Own(path) => self.save(&path),
+                MapSource::None | MapSource::Imported(_) => {
+                    self.obey(FileAction::Ask(Purpose::Save))
+                }
             },
             FileAction::Chosen(Purpose::Open, path) => {
                 self.take(Arrival::File(path.as_path().into()))
@@ -145,7 +152,7 @@ impl Files<'_, '_> {
                 let mut present = self.map.clone();
                 if let Some(import) = present.import.take() {
                     self.reading
-                        .start(move || MapAsset::read_again(&present, import, how));
+                        .start(move || import.read_again(how, &present.board, &present.options));
                 }
             }
             FileAction::Copy => {
@@ -159,13 +166,12 @@ impl Files<'_, '_> {
             }
             FileAction::Take(arrival) => self.take(arrival),
             FileAction::Exhibit(index) => {
-                self.reading.cancel(&mut self.notices);
-                self.commands.insert_resource(LoadingMap(
-                    self.server.load(embedded_map(gallery()[index].name)),
-                ));
+                let exhibit = &gallery()[index];
+                self.reading
+                    .start(|| MapAsset::parse(exhibit.name, exhibit.text.as_bytes()));
             }
             FileAction::Restore => match self.autosave.restore() {
-                Some(Ok(map)) => self.commands.trigger(Edit::Open(Box::new(map))),
+                Some(Ok(map)) => self.commands.trigger(OpenMap(map)),
                 Some(Err(problem)) => self.notices.warn(problem),
                 None => {}
             },
@@ -175,7 +181,7 @@ impl Files<'_, '_> {
 
     fn take(&mut self, arrival: Arrival) {
         match arrival {
-            Arrival::File(file) => self.reading.start(move || Opened::read(file)),
+            Arrival::File(file) => self.reading.start(move || FileContents::read(file)),
             Arrival::Text(text) if text.trim().is_empty() => {
                 self.notices.tell("There is no text to paste.")
             }
@@ -189,7 +195,7 @@ impl Files<'_, '_> {
     }
 
     fn save(&mut self, path: &Path) {
-        if matches!(&self.map.source, Source::Imported(imported) if crate::formats::is_same_file(imported, path))
+        if matches!(&self.map.source, MapSource::Imported(imported) if is_same_file(imported, path))
         {
             return self.notices.warn(format!(
                 "{} was imported, so it is never overwritten. Save under another name.",
@@ -199,7 +205,7 @@ impl Files<'_, '_> {
         match platform::save(path, to_text(&self.map.to_map()).as_bytes()) {
             Ok(()) => {
                 self.map.source =
-                    Source::Own(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+                    MapSource::Own(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
                 (self.map.unsaved, self.map.revision) = (false, fresh_id());
                 self.notices.tell(saved(path));
             }

@@ -2,9 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use bevy::prelude::*;
+
 use super::FileAction;
-use crate::game::base::platform::Reply;
-use crate::game::world::prelude::*;
+use crate::game::base::{
+    Notices,
+    platform::{self, Reply},
+    task::Pending,
+};
+use crate::game::world::{import::MapSource, map::TileMap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -84,11 +90,11 @@ impl Prompt {
 fn suggest(purpose: Purpose, map: &TileMap) -> PathBuf {
     let extension = purpose.extension().unwrap_or("txt");
     match &map.source {
-        Source::Imported(path) if path.with_extension(extension) == *path => {
+        MapSource::Imported(path) if path.with_extension(extension) == *path => {
             path.with_extension(format!("catstar.{extension}"))
         }
-        Source::Own(path) | Source::Imported(path) => path.with_extension(extension),
-        Source::None => {
+        MapSource::Own(path) | MapSource::Imported(path) => path.with_extension(extension),
+        MapSource::None => {
             let title = map.title.as_deref().unwrap_or("board").to_lowercase();
             let words: Vec<_> = title
                 .split(|letter: char| !letter.is_alphanumeric())

@@ -12,7 +12,11 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use self::{gif::Gif, studio::Studio};
 use super::{engine, store::peek_settings};
 use crate::game::base::{Settings, platform};
-use crate::game::world::{cat::walk_seconds, run::Progress, search::END};
+use crate::game::world::{
+    playhead::{Playback, trace_seconds},
+    search::{LAST_STEP, RestartSearch},
+    walk::walk_seconds,
+};
 use crate::{Map, pause::unpaused};
 
 /// The most frames for searching, tracing back and walking, shared between the bones.
@@ -106,17 +110,17 @@ impl Film<'_> {
 
     async fn shoot_run(&mut self, last_step: Option<usize>) -> Result<(), String> {
         for bone in 0..self.bones {
-            let steps = self.studio.seek(last_step.unwrap_or(END)).await?;
+            let steps = self.studio.seek(last_step.unwrap_or(LAST_STEP)).await?;
             self.shoot_search(steps, bone as f32).await?;
             if self.studio.run()?.outcome().is_none() {
                 break;
             }
             self.shoot_walk(bone as f32 + 0.6).await?;
-            let next = self.studio.search().next_errand();
+            let next = self.studio.next_endpoints();
             let Some(errand) = next.filter(|_| last_step.is_none() && bone + 1 < self.bones) else {
                 break;
             };
-            self.studio.search().clear(Some(errand));
+            self.studio.send(RestartSearch(Some(errand)));
         }
         self.shoot(2.0, self.bones as f32).await
     }
@@ -139,7 +143,11 @@ impl Film<'_> {
         let bones = self.bones;
         let frames =
             |seconds: f32, most: usize| ((seconds / BEAT).ceil() as usize).clamp(1, most / bones);
-        let trace = self.studio.run()?.trace_seconds();
+        let trace = self
+            .studio
+            .run()?
+            .outcome()
+            .map_or(0.0, |outcome| trace_seconds(&outcome.path));
         for frame in 0..frames(trace, TRACE_FRAMES) {
             self.shoot(if frame == 0 { 0.5 } else { BEAT * 1.5 }, done)
                 .await?;
@@ -148,9 +156,9 @@ impl Film<'_> {
         }
         let walk = walk_seconds(self.studio.run()?);
         let walk_frames = frames(walk, WALK_FRAMES);
-        self.studio.search().playing = true;
+        self.studio.send(Playback::Play);
         for frame in 1..=walk_frames {
-            if let Progress::Resting(_) = self.studio.run()?.progress {
+            if self.studio.is_cat_resting()? {
                 break;
             }
             self.shoot(BEAT, done + 0.4 * frame as f32 / walk_frames as f32)
@@ -162,7 +170,7 @@ impl Film<'_> {
             });
         }
         // Paused, the cat goes on enjoying this bone and does not set out for the next.
-        self.studio.search().playing = false;
+        self.studio.send(Playback::Pause);
         for _ in 0..3 {
             self.studio.pass(0.4);
             self.shoot(0.4, done + 0.4).await?;

@@ -5,6 +5,8 @@ use std::{sync::mpsc, time::Duration};
 use bevy::{
     app::PluginsState,
     camera::RenderTarget,
+    platform::time::Instant,
+    prelude::*,
     render::{
         render_resource::TextureFormat,
         settings::RenderResources,
@@ -16,10 +18,23 @@ use bevy::{
 };
 use image::RgbImage;
 
-use crate::Map;
-use crate::game::base;
+use crate::game::base::{Settings, action::Action, platform};
 use crate::game::shell::{Launch, caption, engine, render};
-use crate::game::world::{self, prelude::*, search::END};
+use crate::game::world::{
+    cat::{CatProgress, WalkStage},
+    cheaper_path::CheaperPaths,
+    import::MapSource,
+    map::{MapAsset, TileMap},
+    next_bone::next_endpoints,
+    pace::Pace,
+    playhead::Playback,
+    search::{Endpoints, ExpandTo, LAST_STEP, LiveSearch},
+    shown_search::{ShownRun, ShownSearch},
+};
+use crate::{
+    Map,
+    game::{base, world},
+};
 
 const PATIENCE: Duration = Duration::from_mins(2);
 
@@ -48,7 +63,7 @@ impl Studio {
         step: Option<usize>,
     ) -> Result<Self, String> {
         let mut studio = Self::new(map, settings, renderer).await;
-        let last = studio.seek(step.unwrap_or(END)).await?;
+        let last = studio.seek(step.unwrap_or(LAST_STEP)).await?;
         match step.filter(|&step| step > last) {
             Some(step) => Err(format!(
                 "--step {step} is past the end: this search has {last} steps"
@@ -58,7 +73,7 @@ impl Studio {
     }
 
     async fn new(map: Map, settings: Settings, renderer: Option<RenderResources>) -> Self {
-        let map = TileMap::new(map, Source::None);
+        let map = TileMap::new(map, MapSource::None);
         let size = picture_size(&map);
         let window = WindowPlugin {
             primary_window: None,
@@ -114,16 +129,38 @@ impl Studio {
         platform::next_turn().await;
     }
 
-    pub fn search(&mut self) -> Mut<'_, LiveSearch> {
-        self.app.world_mut().resource_mut()
+    /// Triggers an event in the game, at once.
+    pub fn send(&mut self, event: impl Into<Action>) {
+        event.into().perform(self.app.world_mut());
     }
 
-    pub fn run(&self) -> Result<&Run, String> {
-        self.app
+    fn search(&self) -> &LiveSearch {
+        self.app.world().resource()
+    }
+
+    pub fn run(&self) -> Result<ShownRun<'_>, String> {
+        let run = self
+            .search()
+            .runs()
+            .next()
+            .ok_or("the search did not start")?;
+        Ok(ShownRun::new(run, self.app.world().resource(), None))
+    }
+
+    pub fn is_cat_resting(&self) -> Result<bool, String> {
+        let stage = self
+            .app
             .world()
-            .resource::<LiveSearch>()
-            .run(0)
-            .ok_or_else(|| "the search did not start".into())
+            .resource::<CatProgress>()
+            .stage(self.run()?.id);
+        Ok(matches!(stage, WalkStage::Resting(_)))
+    }
+
+    /// The search for the next bone, if the cat has one and there are more.
+    pub fn next_endpoints(&mut self) -> Option<Endpoints> {
+        let ask =
+            |search: ShownSearch, progress: Res<CatProgress>| next_endpoints(&search, &progress);
+        self.app.world_mut().run_system_cached(ask).ok()?
     }
 
     /// Lets `seconds` of the game go by in one frame.
@@ -139,22 +176,24 @@ impl Studio {
 
     /// Brings the search to `step`, or to its end if that is sooner. Gives the step reached.
     pub async fn seek(&mut self, step: usize) -> Result<usize, String> {
-        while self.search().runs.is_empty() {
+        while self.search().results().is_empty() {
             self.frame().await;
         }
-        let mut search = self.search();
-        search
-            .runs
-            .iter_mut()
-            .flatten()
-            .for_each(|run| run.expand_to(step, Instant::now() + PATIENCE));
-        search.pause_at(step);
+        let timeline = self.run()?.timeline;
+        if timeline.len() < step && timeline.outcome().is_none() {
+            self.app.world_mut().write_message(ExpandTo {
+                step,
+                budget: PATIENCE,
+            });
+            self.frame().await;
+        }
+        self.send(Playback::Seek(step));
         Ok(step.min(self.run()?.timeline.len()))
     }
 
     /// Draws the present state, once any second opinion on the path is in.
     pub async fn shoot(&mut self) -> Result<RgbImage, String> {
-        while self.run()?.is_thinking() {
+        while self.app.world().resource::<CheaperPaths>().is_working() {
             self.frame().await;
         }
         let (sender, receiver) = mpsc::channel();

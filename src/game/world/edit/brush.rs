@@ -1,9 +1,11 @@
-//! What a click draws.
+//! What a click draws: which kind of tile, in which shape, and how wide. The Edit tab changes the
+//! brush. In every other tab a click draws one tile of wall.
 
 use bevy::prelude::*;
 
 use crate::Tile;
 
+/// What the brush puts down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Paint {
     Wall,
@@ -38,6 +40,7 @@ impl Paint {
         Self::Home,
     ];
 
+    /// Its line in the Edit tab. Where that ends in “a cost of”, a field for the cost follows.
     pub fn about(self) -> &'static str {
         match self {
             Self::Wall => "Wall: blocks the way.",
@@ -84,6 +87,7 @@ pub struct Brush {
     pub paint: Paint,
     pub shape: BrushShape,
     pub size: u32,
+    /// The cost of rough ground.
     pub cost: u8,
     pub link_cost: u8,
 }
@@ -119,13 +123,13 @@ impl Brush {
         })
     }
 
-    pub fn links(self) -> bool {
+    pub fn makes_links(self) -> bool {
         matches!(self.paint, Paint::Stairs | Paint::CatFlap)
     }
 
     /// Whether it draws from where it is pressed to where it is let go.
     pub fn stretches(self) -> bool {
-        self.links()
+        self.makes_links()
             || (matches!(self.shape, BrushShape::Line | BrushShape::Box) && self.tile().is_some())
     }
 }

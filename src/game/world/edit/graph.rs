@@ -1,64 +1,197 @@
-//! Editing a graph: a click adds a node, a drag moves one or joins two, and what is typed goes to the selection.
+//! Editing a graph: a click adds a node, a drag moves one or joins two, and what is typed goes to
+//! the selected node or edge. Graphs are small, so each edit makes a new one.
 
-use std::{mem::Discriminant, sync::Arc};
+use std::{
+    mem::{self, Discriminant},
+    sync::Arc,
+};
 
-use super::Editor;
-use crate::game::world::prelude::*;
-use crate::{BoardError, Cost, Link, search::place_missing_ends};
+use bevy::prelude::*;
+
+use crate::game::base::{
+    fresh_id,
+    shape::{TileShape, distance_to_segment},
+};
+use crate::{Board, BoardError, Cost, Link, Options, Pos, search::place_missing_ends};
 
 /// A click this near an edge picks it.
 const EDGE_REACH: f32 = 0.3;
 
+/// A change to the selected node or edge.
 #[derive(Clone)]
 pub enum GraphEdit {
-    /// On no node: it picks the edge at this cell, or else adds a node there.
-    Click(IVec2),
     Name(String),
     Estimate(Cost),
     Cost(Cost),
-    Direction {
-        one_way: bool,
-        reversed: bool,
-    },
+    Direction { one_way: bool, reversed: bool },
     Remove,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Part {
+pub enum GraphPart {
     Node(Pos),
-    /// By its place among the board's links.
+    /// By its index among the board's links.
     Edge(usize),
 }
 
 #[derive(Resource, Default)]
 pub struct Selection {
-    pub part: Option<Part>,
-    /// Changes when the player picks something, and not when a new name renumbers it.
+    pub part: Option<GraphPart>,
+    /// Changes when the player picks something, but not when a new name renumbers a node.
     pub id: u64,
-    /// What was last typed into. More of the same is part of the same undo step.
-    pub(super) typing: Option<Discriminant<GraphEdit>>,
+    /// The field that was last typed into. More typing there is part of the same undo step.
+    typing: Option<Discriminant<GraphEdit>>,
+}
+
+/// The graph after an edit.
+pub(super) struct EditedGraph {
+    pub graph: Board,
+    /// Whether it belongs to the last undo step, rather than making a new one.
+    pub joins_last_step: bool,
 }
 
 impl Selection {
-    fn of(part: Part) -> Self {
+    fn of(part: GraphPart) -> Self {
         Self {
             part: Some(part),
             id: fresh_id(),
             typing: None,
         }
     }
+
+    pub(super) fn stop_typing(&mut self) {
+        self.typing = None;
+    }
+
+    /// Selects the edge at `cell`, or else adds a node there and selects that.
+    pub(super) fn click_beside(
+        &mut self,
+        graph: &Board,
+        cell: IVec2,
+    ) -> Result<Option<EditedGraph>, BoardError> {
+        let shape = TileShape::of(graph, &default());
+        let point = shape.cell_centre(cell);
+        let nearest_edge = graph
+            .links()
+            .iter()
+            .map(|edge| distance_to_segment(point, shape.edge_ends(graph, edge)))
+            .enumerate()
+            .filter(|&(_, distance)| distance <= EDGE_REACH)
+            .min_by(|(_, one), (_, other)| one.total_cmp(other));
+        if let Some((index, _)) = nearest_edge {
+            *self = Self::of(GraphPart::Edge(index));
+            return Ok(None);
+        }
+        let (graph, node) = graph.with_node(shape.position_of(cell))?;
+        *self = Self::of(GraphPart::Node(node));
+        Ok(Some(EditedGraph {
+            graph,
+            joins_last_step: false,
+        }))
+    }
+
+    /// Applies `edit` to what is selected. An edit that does not suit it does nothing.
+    pub(super) fn edit(
+        &mut self,
+        edit: &GraphEdit,
+        graph: &Board,
+        options: &Options,
+    ) -> Result<Option<EditedGraph>, BoardError> {
+        let edited = match self.part {
+            Some(GraphPart::Node(node)) => self.edit_node(edit, node, graph, options)?,
+            Some(GraphPart::Edge(index)) => self.edit_edge(edit, index, graph)?,
+            None => None,
+        };
+        let Some(graph) = edited else { return Ok(None) };
+
+        let is_typed = matches!(
+            edit,
+            GraphEdit::Name(_) | GraphEdit::Estimate(_) | GraphEdit::Cost(_)
+        );
+        let field = mem::discriminant(edit);
+        let joins_last_step = self.typing == Some(field);
+        self.typing = is_typed.then_some(field);
+        if let GraphEdit::Remove = edit {
+            *self = Self::default();
+        }
+        Ok(Some(EditedGraph {
+            graph,
+            joins_last_step,
+        }))
+    }
+
+    fn edit_node(
+        &mut self,
+        edit: &GraphEdit,
+        node: Pos,
+        graph: &Board,
+        options: &Options,
+    ) -> Result<Option<Board>, BoardError> {
+        Ok(match edit {
+            GraphEdit::Name(name) => {
+                // Nodes are kept in the order of their names, so this one may get another number.
+                let (graph, node) = graph.with_name(node, name)?;
+                self.part = Some(GraphPart::Node(node));
+                Some(graph)
+            }
+            GraphEdit::Estimate(h) => {
+                let mut graph = graph.clone();
+                graph.set_estimate(node, *h);
+                Some(graph)
+            }
+            GraphEdit::Remove => {
+                let mut graph = graph.without_node(node)?;
+                place_missing_ends(&mut graph, options);
+                Some(graph)
+            }
+            GraphEdit::Cost(_) | GraphEdit::Direction { .. } => None,
+        })
+    }
+
+    fn edit_edge(
+        &mut self,
+        edit: &GraphEdit,
+        mut index: usize,
+        graph: &Board,
+    ) -> Result<Option<Board>, BoardError> {
+        let mut edges = graph.links().to_vec();
+        match *edit {
+            GraphEdit::Cost(cost) => edges[index].cost = cost,
+            GraphEdit::Direction { one_way, reversed } => {
+                let mut edge = edges.remove(index);
+                edge.one_way = one_way;
+                if reversed {
+                    mem::swap(&mut edge.from, &mut edge.to);
+                }
+                // It takes the place of any edge that went the other way.
+                edges.retain(|other| !other.joins(edge.from, edge.to));
+                index = index.min(edges.len());
+                edges.insert(index, edge);
+            }
+            GraphEdit::Remove => {
+                edges.remove(index);
+            }
+            GraphEdit::Name(_) | GraphEdit::Estimate(_) => return Ok(None),
+        }
+        let mut graph = graph.clone();
+        graph.set_links(edges)?;
+        self.part = Some(GraphPart::Edge(index));
+        Ok(Some(graph))
+    }
 }
 
-/// A node in hand. The map shows what letting go would do.
-pub struct Carry {
-    before: Arc<Board>,
+/// A node that is being dragged. Meanwhile the map shows what letting go would do.
+pub(super) struct NodeDrag {
+    /// The graph as it was when the drag began.
+    pub before: Arc<Board>,
     node: Pos,
+    /// Whether the pointer has left the node. Until then this may be a click that wobbles.
     has_left: bool,
-    /// The node that it is over.
+    /// The other node that the pointer is over.
     target: Option<Pos>,
 }
 
-impl Carry {
+impl NodeDrag {
     pub fn new(graph: &Arc<Board>, node: Pos) -> Self {
         Self {
             before: graph.clone(),
@@ -68,143 +201,53 @@ impl Carry {
         }
     }
 
-    /// The graph with the node let go at `cell`, if that is news.
-    pub fn moved_to(&mut self, cell: IVec2) -> Option<Board> {
-        let (before, node) = (&self.before, self.node);
-        let shape = TileShape::of(before, &default());
-        let under: Vec<_> = shape.nodes_at(before, shape.cell_centre(cell)).collect();
-        // A click may wobble.
-        self.has_left |= !under.contains(&node);
-        let target = under.into_iter().rfind(|other| *other != node);
-        if !self.has_left
-            || (std::mem::replace(&mut self.target, target) == target && target.is_some())
-        {
+    /// The graph as it would be with the node let go at `cell`, if that differs from the last time.
+    pub fn move_to(&mut self, cell: IVec2) -> Option<Board> {
+        let shape = TileShape::of(&self.before, &default());
+        let under: Vec<Pos> = shape
+            .nodes_at(&self.before, shape.cell_centre(cell))
+            .collect();
+        self.has_left |= !under.contains(&self.node);
+        let target = under.into_iter().rfind(|&other| other != self.node);
+        let is_over_same_node = target.is_some() && target == self.target;
+        if !self.has_left || is_over_same_node {
             return None;
         }
-        let mut graph = Board::clone(before);
+        self.target = target;
+
+        let mut graph = Board::clone(&self.before);
         match target {
-            None => graph.move_node(node, shape.position_of(cell)),
-            Some(target) if edge_between(before, node, target).is_none() => {
-                let one_way = edge_between(before, target, node).is_some();
-                let edge = Link {
-                    one_way,
-                    ..Link::both_ways(node, target, 1.into())
-                };
-                graph
-                    .set_links(before.links().iter().copied().chain([edge]))
-                    .ok()?;
-            }
-            Some(_) => {}
+            None => graph.move_node(self.node, shape.position_of(cell)),
+            Some(target) => join(&mut graph, self.node, target).ok()?,
         }
         Some(graph)
     }
+
+    /// What letting go selects: the edge that the drag drew, or the node if it was only clicked.
+    pub fn selection(&self, graph: &Board) -> Selection {
+        let part = match self.target {
+            Some(target) => edge_between(graph, self.node, target).map(GraphPart::Edge),
+            None if self.has_left => None,
+            None => Some(GraphPart::Node(self.node)),
+        };
+        part.map(Selection::of).unwrap_or_default()
+    }
 }
 
+/// Adds an edge of cost 1, unless one leads that way already. Beside a one-way edge back, it is one-way too.
+fn join(graph: &mut Board, from: Pos, to: Pos) -> Result<(), BoardError> {
+    if edge_between(graph, from, to).is_some() {
+        return Ok(());
+    }
+    let mut edge = Link::both_ways(from, to, 1.into());
+    edge.one_way = edge_between(graph, to, from).is_some();
+    let mut edges = graph.links().to_vec();
+    edges.push(edge);
+    graph.set_links(edges)
+}
+
+/// The index of the edge that leads from one node to another.
 fn edge_between(graph: &Board, from: Pos, to: Pos) -> Option<usize> {
-    graph
-        .links()
-        .iter()
-        .position(|edge| edge.ways().any(|way| (way.from, way.to) == (from, to)))
-}
-
-impl Editor<'_, '_> {
-    pub(super) fn put_down(
-        &mut self,
-        Carry {
-            before,
-            node,
-            has_left,
-            target,
-        }: Carry,
-    ) {
-        self.map.keep_preview(before);
-        *self.selection = match target {
-            Some(target) => edge_between(&self.map.board, node, target).map(Part::Edge),
-            None => Some(Part::Node(node)).filter(|_| !has_left),
-        }
-        .map_or_else(default, Selection::of);
-    }
-
-    pub(super) fn edit_graph(&mut self, edit: &GraphEdit) -> Result<(), BoardError> {
-        let (mut graph, part) = (Board::clone(&self.map.board), self.selection.part);
-        let mut edges = graph.links().to_vec();
-        match (edit, part) {
-            (&GraphEdit::Click(cell), _) => return self.click_lawn(cell),
-            (GraphEdit::Name(name), Some(Part::Node(node))) => {
-                let renamed;
-                (graph, renamed) = graph.with_name(node, name)?;
-                self.selection.part = Some(Part::Node(renamed));
-            }
-            (&GraphEdit::Estimate(h), Some(Part::Node(node))) => graph.set_estimate(node, h),
-            (GraphEdit::Remove, Some(Part::Node(node))) => {
-                graph = graph.without_node(node)?;
-                place_missing_ends(&mut graph, &self.map.options);
-            }
-            (&GraphEdit::Cost(cost), Some(Part::Edge(index))) => {
-                edges[index].cost = cost;
-                graph.set_links(edges)?;
-            }
-            (&GraphEdit::Direction { one_way, reversed }, Some(Part::Edge(index))) => {
-                let Link { from, to, cost, .. } = edges.remove(index);
-                // It takes the place of any edge that went the other way.
-                edges.retain(|other| !other.joins(from, to));
-                let ((from, to), index) = (
-                    if reversed { (to, from) } else { (from, to) },
-                    index.min(edges.len()),
-                );
-                edges.insert(
-                    index,
-                    Link {
-                        from,
-                        to,
-                        cost,
-                        one_way,
-                    },
-                );
-                graph.set_links(edges)?;
-                self.selection.part = Some(Part::Edge(index));
-            }
-            (GraphEdit::Remove, Some(Part::Edge(index))) => {
-                edges.remove(index);
-                graph.set_links(edges)?;
-            }
-            _ => return Ok(()),
-        }
-        let is_typed = matches!(
-            edit,
-            GraphEdit::Name(_) | GraphEdit::Estimate(_) | GraphEdit::Cost(_)
-        );
-        let typing = is_typed.then(|| std::mem::discriminant(edit));
-        if std::mem::replace(&mut self.selection.typing, typing) == typing && is_typed {
-            self.change().preview(graph);
-        } else {
-            self.change().replace_board(graph);
-        }
-        if let GraphEdit::Remove = edit {
-            *self.selection = default();
-        }
-        Ok(())
-    }
-
-    fn click_lawn(&mut self, cell: IVec2) -> Result<(), BoardError> {
-        let (graph, shape) = (&self.map.board, TileShape::of(&self.map.board, &default()));
-        let distance =
-            |edge| distance_to_segment(shape.cell_centre(cell), shape.edge_ends(graph, edge));
-        let edges = graph
-            .links()
-            .iter()
-            .map(distance)
-            .enumerate()
-            .filter(|(_, distance)| *distance <= EDGE_REACH);
-        *self.selection = Selection::of(
-            if let Some((index, _)) = edges.min_by(|a, b| a.1.total_cmp(&b.1)) {
-                Part::Edge(index)
-            } else {
-                let (graph, node) = graph.with_node(shape.position_of(cell))?;
-                self.change().replace_board(graph);
-                Part::Node(node)
-            },
-        );
-        Ok(())
-    }
+    let leads_there = |edge: &Link| edge.ways().any(|way| way.from == from && way.to == to);
+    graph.links().iter().position(leads_there)
 }

@@ -1,0 +1,84 @@
+//! Some rules, such as greedy search, may miss the cheapest path. Once such a search has ended,
+//! an exact one runs in the background, so that the player can be shown what was missed.
+
+use std::collections::HashMap;
+
+use bevy::prelude::*;
+
+use super::{
+    drawing::Drawing,
+    shown_map::ShownMap,
+    shown_search::{ShownRun, ShownSearch},
+};
+use crate::game::base::{AppExt, Notices, Phase, task::Pending};
+use crate::{Outcome, find_path};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<CheaperPaths>();
+    app.add_systems(
+        Update,
+        look_for_cheaper_paths
+            .run_if(not(resource_exists::<Drawing>))
+            .in_set(Phase::Move),
+    );
+    app.stay_awake_while(|paths: Res<CheaperPaths>| paths.is_working());
+}
+
+/// The exact search for each run that needed one, by the run's id.
+#[derive(Resource, Default)]
+pub struct CheaperPaths {
+    exact: HashMap<u64, Pending<Option<Outcome>>>,
+}
+
+fn look_for_cheaper_paths(
+    mut paths: ResMut<CheaperPaths>,
+    mut notices: ResMut<Notices>,
+    search: ShownSearch,
+    map: ShownMap,
+) {
+    // Dropping the work for a run that has gone cancels it.
+    paths
+        .exact
+        .retain(|&id, _| search.runs().any(|run| run.id == id));
+    // The puzzles and the village show a search only to explain a move.
+    if map.search_cat().is_none() {
+        return;
+    }
+    for run in search.runs() {
+        if let Some(outcome) = run.outcome()
+            && outcome.cost_to_bone().is_some()
+            && !outcome.shortest_guaranteed
+        {
+            paths
+                .exact
+                .entry(run.id)
+                .or_insert_with(|| search_exactly(run));
+        }
+    }
+    for exact in paths.exact.values_mut() {
+        exact.poll(&mut notices);
+    }
+}
+
+fn search_exactly(run: ShownRun) -> Pending<Option<Outcome>> {
+    let board = run.timeline.board().clone();
+    let from = run.timeline.from();
+    let to = run.timeline.to().to_vec();
+    let options = run.timeline.options().exact_on(&board);
+    Pending::sized_for(run.timeline.board(), async move {
+        find_path(&board, from, &to, &options).ok()
+    })
+}
+
+impl CheaperPaths {
+    /// A path that is cheaper than the one that `run` found, once that one has been traced.
+    pub fn than(&self, run: ShownRun) -> Option<&Outcome> {
+        let exact = self.exact.get(&run.id)?.get()?.as_ref()?;
+        let is_cheaper = exact.cost? < run.outcome()?.cost?;
+        (is_cheaper && run.is_traced()).then_some(exact)
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.exact.values().any(Pending::is_working)
+    }
+}
