@@ -1,149 +1,192 @@
-//! The name of each search option, and a sentence of help.
+//! What a player reads about each search option: a short label and a sentence of help.
+//!
+//! There is one function for each option. The labels must fit a narrow panel.
 
 use crate::{Algorithm, Closed, Corners, Heuristic, Moves, Preset, Ties};
 
-type Words = (&'static str, &'static str);
+/// How one value of an option is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct OptionText {
+    /// The label on its button or in its menu.
+    pub name: &'static str,
+    /// What choosing it does.
+    pub help: &'static str,
+}
 
-pub(crate) fn algorithm(algorithm: Algorithm) -> Words {
+pub(crate) fn algorithm(algorithm: Algorithm) -> OptionText {
     match algorithm {
-        Algorithm::AStar => (
-            "A*",
-            "Takes the tile with the lowest F: the cost so far, plus an estimate of the rest.",
-        ),
-        Algorithm::Dijkstra => (
-            "Dijkstra",
-            "Takes the tile with the lowest cost so far, with no idea where the bone is.",
-        ),
-        Algorithm::Bfs => (
-            "Flood fill",
-            "Spreads one step at a time in every direction, blind to cost.",
-        ),
-        Algorithm::Dfs => (
-            "Depth first",
-            "Follows the newest tile as far as it goes, then backs up.",
-        ),
-        Algorithm::Greedy => (
-            "Greedy",
-            "Takes the tile that looks nearest the bone, whatever it cost to get there.",
-        ),
-        Algorithm::Bidirectional => (
-            "Bidirectional A*",
-            "Searches from both ends, until no cheaper meeting is possible.",
-        ),
-        Algorithm::Jps => (
-            "Jump points",
-            "A* that leaps along straight lines, stopping only where a wall makes a turn matter.",
-        ),
-        Algorithm::Doors => (
-            "Door to door",
-            "Plans between doors with costs worked out beforehand, then fills in the rooms.",
-        ),
+        Algorithm::AStar => OptionText {
+            name: "A*",
+            help: "Takes the tile with the lowest F: the cost so far, plus an estimate of the rest.",
+        },
+        Algorithm::Dijkstra => OptionText {
+            name: "Dijkstra",
+            help: "Takes the tile with the lowest cost so far, ignoring where the bone is.",
+        },
+        Algorithm::Bfs => OptionText {
+            name: "Flood fill",
+            help: "Spreads one step at a time in every direction, ignoring costs.",
+        },
+        Algorithm::Dfs => OptionText {
+            name: "Depth first",
+            help: "Follows the newest tile as far as it can, then goes back.",
+        },
+        Algorithm::Greedy => OptionText {
+            name: "Greedy",
+            help: "Takes the tile that looks nearest the bone, ignoring the cost so far.",
+        },
+        Algorithm::Bidirectional => OptionText {
+            name: "Bidirectional A*",
+            help: "Searches from both ends, until the sides cannot meet more cheaply.",
+        },
+        Algorithm::Jps => OptionText {
+            name: "Jump points",
+            help: "A* that jumps along straight lines, stopping only where a wall may force a turn.",
+        },
+        Algorithm::Doors => OptionText {
+            name: "Door to door",
+            help: "Plans between doors with costs worked out in advance, then fills in the rooms.",
+        },
     }
 }
 
-pub(crate) fn preset(preset: Preset) -> Words {
+pub(crate) fn preset(preset: Preset) -> OptionText {
     match preset {
-        Preset::LazyCat => (
-            "Lazy cat",
-            "Plain A*. Among equals it takes the tile it opened last.",
-        ),
-        Preset::OrdinaryCat => (
-            "Ordinary cat",
-            "Among equals it takes the tile it opened first, and so explores more.",
-        ),
-        Preset::Sketch => (
-            "Sketch",
-            "A classroom A*: oldest first, trying east, west, south, north.",
-        ),
-        Preset::Rpg => (
-            "RPG",
-            "A click-to-move search: backward, with squared distance. Quick, and not always cheapest.",
-        ),
+        Preset::LazyCat => OptionText {
+            name: "Lazy cat",
+            help: "Plain A*. In a tie it takes the tile it opened last.",
+        },
+        Preset::OrdinaryCat => OptionText {
+            name: "Ordinary cat",
+            help: "In a tie it takes the tile it opened first, and so explores more.",
+        },
+        Preset::Sketch => OptionText {
+            name: "Sketch",
+            help: "A classroom A*: oldest first in a tie, trying east, west, south, north.",
+        },
+        Preset::Rpg => OptionText {
+            name: "RPG",
+            help: "A click-to-move search: backward, with squared distance. Quick, but not always cheapest.",
+        },
     }
 }
 
-pub(crate) fn moves(moves: Moves) -> Words {
+pub(crate) fn moves(moves: Moves) -> OptionText {
     match moves {
-        Moves::Four => ("4 ways", "Up, down, left and right."),
-        Moves::Eight => ("8 ways", "Diagonals too."),
-        Moves::Hex => ("Hexagons", "Six neighbours, each one step away."),
-        Moves::Triangle => (
-            "Triangles",
-            "Three neighbours: left, right, and through the base.",
-        ),
+        Moves::Four => OptionText {
+            name: "4 ways",
+            help: "Up, down, left and right.",
+        },
+        Moves::Eight => OptionText {
+            name: "8 ways",
+            help: "Diagonals too.",
+        },
+        Moves::Hex => OptionText {
+            name: "Hexagons",
+            help: "Six neighbours, each one step away.",
+        },
+        Moves::Triangle => OptionText {
+            name: "Triangles",
+            help: "Three neighbours: left, right, and through the base.",
+        },
     }
 }
 
-pub(crate) fn corners(corners: Corners) -> Words {
+pub(crate) fn corners(corners: Corners) -> OptionText {
     match corners {
-        Corners::Never => (
-            "Never cut",
-            "A diagonal step needs both tiles beside it free.",
-        ),
-        Corners::One => (
-            "Brush one wall",
-            "A diagonal step needs one tile beside it free.",
-        ),
-        Corners::Always => (
-            "Slip between",
-            "A diagonal step may pass between two walls.",
-        ),
+        Corners::Never => OptionText {
+            name: "Never cut",
+            help: "A diagonal step needs both tiles beside it free.",
+        },
+        Corners::One => OptionText {
+            name: "Past one wall",
+            help: "A diagonal step needs one tile beside it free.",
+        },
+        Corners::Always => OptionText {
+            name: "Between walls",
+            help: "A diagonal step may pass between two walls.",
+        },
     }
 }
 
-pub(crate) fn heuristic(heuristic: Heuristic) -> Words {
+pub(crate) fn heuristic(heuristic: Heuristic) -> OptionText {
     match heuristic {
-        Heuristic::Auto => (
-            "Auto",
-            "H is the exact distance on an empty board, under these moves.",
-        ),
-        Heuristic::Manhattan => (
-            "Manhattan",
-            "H is across plus down. With diagonals it overestimates.",
-        ),
-        Heuristic::Octile => ("Octile", "H is diagonal as far as possible, then straight."),
-        Heuristic::Chebyshev => ("Chebyshev", "H is the larger of across and down."),
-        Heuristic::Euclidean => ("Euclidean", "H is the distance as the crow flies."),
-        Heuristic::Squared => ("Squared", "H is across² plus down²: a wild overestimate."),
-        Heuristic::Landmarks => (
-            "Landmarks",
-            "H comes from true costs to a few flags, so it knows about walls.",
-        ),
-        Heuristic::Zero => ("Zero", "No estimate at all, which turns A* into Dijkstra."),
+        Heuristic::Auto => OptionText {
+            name: "Auto",
+            help: "H is the exact distance on an empty board, with these moves.",
+        },
+        Heuristic::Manhattan => OptionText {
+            name: "Manhattan",
+            help: "H is columns plus rows to the bone. With diagonals it overestimates.",
+        },
+        Heuristic::Octile => OptionText {
+            name: "Octile",
+            help: "H is the distance going diagonally as far as possible, then straight.",
+        },
+        Heuristic::Chebyshev => OptionText {
+            name: "Chebyshev",
+            help: "H is columns or rows to the bone, whichever is more.",
+        },
+        Heuristic::Euclidean => OptionText {
+            name: "Euclidean",
+            help: "H is the distance in a straight line.",
+        },
+        Heuristic::Squared => OptionText {
+            name: "Squared",
+            help: "H is columns² plus rows²: a large overestimate.",
+        },
+        Heuristic::Landmarks => OptionText {
+            name: "Landmarks",
+            help: "H comes from true costs to a few flagged places, so it allows for walls.",
+        },
+        Heuristic::Zero => OptionText {
+            name: "Zero",
+            help: "No estimate at all, which turns A* into Dijkstra.",
+        },
     }
 }
 
-pub(crate) fn heuristic_on_graph(heuristic: Heuristic) -> Words {
+/// A graph has no distances to measure, so every heuristic that measures one means the graph's own H.
+pub(crate) fn heuristic_on_graph(heuristic: Heuristic) -> OptionText {
     match heuristic {
         Heuristic::Zero | Heuristic::Landmarks => self::heuristic(heuristic),
-        _ => (
-            "The graph's own H",
-            "Each node has its H, which the Edit tab changes.",
-        ),
+        _ => OptionText {
+            name: "The graph's own H",
+            help: "Each node has its own H. Change it in the Edit tab.",
+        },
     }
 }
 
-pub(crate) fn ties(ties: Ties) -> Words {
+pub(crate) fn ties(ties: Ties) -> OptionText {
     match ties {
-        Ties::Newest => ("Newest", "Among equal F, take the tile opened last."),
-        Ties::Oldest => ("Oldest", "Among equal F, take the tile opened first."),
-        Ties::Nearest => (
-            "Nearest",
-            "Among equal F, take the lowest H, then the newest.",
-        ),
+        Ties::Newest => OptionText {
+            name: "Newest",
+            help: "If F is equal, take the tile opened last.",
+        },
+        Ties::Oldest => OptionText {
+            name: "Oldest",
+            help: "If F is equal, take the tile opened first.",
+        },
+        Ties::Nearest => OptionText {
+            name: "Nearest",
+            help: "If F is equal, take the lowest H, then the newest.",
+        },
     }
 }
 
-pub(crate) fn closed(closed: Closed) -> Words {
+pub(crate) fn closed(closed: Closed) -> OptionText {
     match closed {
-        Closed::Ignore => ("Leave be", "A cheaper way to a closed tile is ignored."),
-        Closed::Reopen => (
-            "Reopen",
-            "A cheaper way to a closed tile puts it back on the open list.",
-        ),
-        Closed::Propagate => (
-            "Pass gains on",
-            "A cheaper way to a closed tile is taken, and offered at once to its neighbours.",
-        ),
+        Closed::Ignore => OptionText {
+            name: "Ignore",
+            help: "A cheaper way to a closed tile is ignored.",
+        },
+        Closed::Reopen => OptionText {
+            name: "Reopen",
+            help: "A cheaper way to a closed tile puts it back on the open list.",
+        },
+        Closed::Propagate => OptionText {
+            name: "Propagate",
+            help: "A cheaper way to a closed tile lowers its G, and is passed on to its neighbours at once.",
+        },
     }
 }

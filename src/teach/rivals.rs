@@ -1,129 +1,157 @@
-//! Two cats racing on one board: their rules, and who did better.
+//! Two cats race on one board, each with its own search options. This file holds those options,
+//! names each side, and says who did better.
+
+use std::cmp::Ordering;
 
 use super::names;
 use crate::{Algorithm, Board, Closed, Heuristic, Options, Outcome, Preset, Ties};
 
+/// The options of the ginger cat (side 0) and the grey cat (side 1).
 #[derive(Clone, PartialEq)]
 pub(crate) struct Rivals(pub [Options; 2]);
 
 impl Default for Rivals {
     fn default() -> Self {
-        Self::against(Algorithm::Bfs)
+        Self::astar_against_algorithm(Algorithm::Bfs)
     }
 }
 
 impl Rivals {
-    fn against(algorithm: Algorithm) -> Self {
-        Self([
-            Options::default(),
-            Options {
-                algorithm,
-                ..Options::default()
-            },
-        ])
+    fn astar_against(other: Options) -> Self {
+        Self([Options::default(), other])
     }
 
+    fn astar_against_algorithm(algorithm: Algorithm) -> Self {
+        Self::astar_against(Options {
+            algorithm,
+            ..Options::default()
+        })
+    }
+
+    /// Well-known races that suit this board, each with its label.
     pub fn classics_for(board: &Board) -> [(&'static str, Self); 4] {
-        let reopening = Options {
-            closed: Closed::Reopen,
-            ..Options::default()
-        };
-        let guided = Options {
-            heuristic: Heuristic::Landmarks,
-            ..Options::default()
-        };
-        [
-            ("A* against flood fill", Self::against(Algorithm::Bfs)),
+        let flood_fill = Self::astar_against_algorithm(Algorithm::Bfs);
+        let tie_rules = Self([Preset::LazyCat.options(), Preset::OrdinaryCat.options()]);
+
+        // Jump point search cannot follow links or edges.
+        let other_algorithm = if board.is_linked() {
             (
-                "Lazy cat against ordinary cat",
-                Self([Preset::LazyCat.options(), Preset::OrdinaryCat.options()]),
-            ),
-            if board.is_linked() {
-                ("A* against Dijkstra", Self::against(Algorithm::Dijkstra))
-            } else {
-                ("A* against jump points", Self::against(Algorithm::Jps))
-            },
-            if board.is_graph() {
-                (
-                    "A* against A* that reopens",
-                    Self([Options::default(), reopening]),
-                )
-            } else {
-                ("A* against landmarks", Self([Options::default(), guided]))
-            },
+                "A* against Dijkstra",
+                Self::astar_against_algorithm(Algorithm::Dijkstra),
+            )
+        } else {
+            (
+                "A* against jump points",
+                Self::astar_against_algorithm(Algorithm::Jps),
+            )
+        };
+
+        // A graph's H is written by hand and may not be consistent, so reopening can matter there.
+        let other_astar = if board.is_graph() {
+            let reopening = Options {
+                closed: Closed::Reopen,
+                ..Options::default()
+            };
+            ("A* against A* that reopens", Self::astar_against(reopening))
+        } else {
+            let landmarks = Options {
+                heuristic: Heuristic::Landmarks,
+                ..Options::default()
+            };
+            ("A* against landmarks", Self::astar_against(landmarks))
+        };
+
+        [
+            ("A* against flood fill", flood_fill),
+            ("Lazy cat against ordinary cat", tie_rules),
+            other_algorithm,
+            other_astar,
         ]
     }
 
     /// One side's options. Both sides move by the board's rules, or the race would be unfair.
-    pub fn options(&self, side: usize, board: &Options) -> Options {
-        self.0[side].moving_as(board)
+    pub fn options(&self, side: usize, board_options: &Options) -> Options {
+        let Self(sides) = self;
+        sides[side].moving_as(board_options)
     }
 
-    /// What to call one side: its algorithm, and what sets it apart if the other has the same.
+    /// What to call one side: its algorithm and, if both use the same one, the options that differ.
     pub fn name(&self, side: usize) -> String {
-        let (own, other) = (&self.0[side], &self.0[1 - side]);
-        let name = names::algorithm(own.algorithm).0;
+        let Self(sides) = self;
+        let own = &sides[side];
+        let other = &sides[1 - side];
+        let algorithm = names::algorithm(own.algorithm).name;
         if own.algorithm != other.algorithm {
-            return name.into();
+            return algorithm.into();
         }
-        let theirs = other.changes();
-        let differences: Vec<_> = own
-            .changes()
-            .into_iter()
-            .filter(|change| !theirs.contains(change))
-            .map(|(key, value)| {
-                if key == "heuristic" {
-                    value
-                } else {
-                    format!("{key} {value}")
-                }
-            })
-            .collect();
+
+        // `Ties::Newest` is the default, so only the other tie rule is listed as a difference.
+        let differences = differences(own, other);
         match (own.ties, other.ties, differences.len()) {
-            (Ties::Newest, Ties::Oldest, 0) => format!("{name}, lazy cat"),
-            (Ties::Oldest, Ties::Newest, 1) => format!("{name}, ordinary cat"),
-            (.., 0) => name.into(),
-            _ => format!("{name}, {}", differences.join(", ")),
+            (Ties::Newest, Ties::Oldest, 0) => format!("{algorithm}, lazy cat"),
+            (Ties::Oldest, Ties::Newest, 1) => format!("{algorithm}, ordinary cat"),
+            (_, _, 0) => algorithm.into(),
+            _ => format!("{algorithm}, {}", differences.join(", ")),
         }
     }
 }
 
-/// How the race stands, given the outcome of each search that has ended.
+/// The options that `own` changes from the defaults and `other` does not, such as "weight 2".
+fn differences(own: &Options, other: &Options) -> Vec<String> {
+    let other_changes = other.changes();
+    let mut differences = Vec::new();
+    for change in own.changes() {
+        if other_changes.contains(&change) {
+            continue;
+        }
+        let (key, value) = change;
+        if key == "heuristic" {
+            // A heuristic's name is clear without its key.
+            differences.push(value);
+        } else {
+            differences.push(format!("{key} {value}"));
+        }
+    }
+    differences
+}
+
+/// The state of the race. A cat's outcome is `None` while it is still searching.
 pub(crate) fn race_sentence(
     board: &Board,
     ginger: Option<&Outcome>,
     grey: Option<&Outcome>,
 ) -> String {
-    let tile = board.noun();
-    let (ginger, grey) = match (ginger, grey) {
-        (Some(ginger), Some(grey)) => (ginger, grey),
-        (Some(_), None) => {
-            return "The ginger cat has finished searching; the grey cat has not.".into();
-        }
-        (None, Some(_)) => {
-            return "The grey cat has finished searching; the ginger cat has not.".into();
-        }
+    match (ginger, grey) {
+        (Some(ginger), Some(grey)) => race_result(board, ginger, grey),
+        (Some(_), None) => "The ginger cat has finished searching; the grey cat has not.".into(),
+        (None, Some(_)) => "The grey cat has finished searching; the ginger cat has not.".into(),
         (None, None) => {
-            return format!("Both cats expand one {tile} a step. Which will finish first?");
+            let noun = board.noun();
+            format!("Both cats expand one {noun} per step. Which will finish first?")
         }
+    }
+}
+
+/// Compares two finished searches: first the work that they did, then the paths that they found.
+fn race_result(board: &Board, ginger: &Outcome, grey: &Outcome) -> String {
+    let noun = board.noun();
+    let fewer = ginger.expanded.abs_diff(grey.expanded);
+    let work = match ginger.expanded.cmp(&grey.expanded) {
+        Ordering::Less => format!("The ginger cat expanded fewer {noun}s, by {fewer}"),
+        Ordering::Greater => format!("The grey cat expanded fewer {noun}s, by {fewer}"),
+        Ordering::Equal => format!("Both cats expanded the same number of {noun}s"),
     };
-    let winner = |ginger_wins: bool| if ginger_wins { "ginger" } else { "grey" };
-    let work = match ginger.expanded.abs_diff(grey.expanded) {
-        0 => format!("Both cats expanded as many {tile}s"),
-        fewer => format!(
-            "The {} cat expanded fewer {tile}s, by {fewer}",
-            winner(ginger.expanded < grey.expanded)
-        ),
+
+    let (Some(ginger_cost), Some(grey_cost)) = (ginger.cost_to_bone(), grey.cost_to_bone()) else {
+        return format!("{work}. There is no way to the bone.");
     };
-    match ginger.cost_to_bone().zip(grey.cost_to_bone()) {
-        Some((one, other)) if one == other => format!("{work}, and their paths cost the same."),
-        Some((one, other)) => {
-            format!(
-                "{work}. The {} cat's path is cheaper by {}.",
-                winner(one < other),
-                board.figure(one.max(other) - one.min(other))
-            )
-        }
-        None => format!("{work}. There is no way to the bone."),
+    let cheaper = |winner: &str, saving| {
+        let saving = board.figure(saving);
+        format!("{work}. The {winner} cat's path is cheaper by {saving}.")
+    };
+    match ginger_cost.cmp(&grey_cost) {
+        Ordering::Less => cheaper("ginger", grey_cost - ginger_cost),
+        Ordering::Greater => cheaper("grey", ginger_cost - grey_cost),
+        Ordering::Equal => format!("{work}, and their paths cost the same."),
     }
 }

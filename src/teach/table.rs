@@ -1,4 +1,5 @@
-//! The trace table that exams ask for: a row a step, with the node taken and both lists as the step leaves them.
+//! The trace table that exams ask for. Each row is one step: the tile or node that was taken, and
+//! the open and closed lists after that step.
 
 use std::io::{self, Write};
 
@@ -6,11 +7,17 @@ use console::{Alignment, measure_text_width, pad_str};
 
 use crate::search::{Algorithm, Side, Timeline};
 
-/// Of each list, in text. With both whole, the table of a big board would grow as the square of its steps.
-const MOST_WRITTEN: usize = 100;
-/// Text is padded to line up over this many rows, in columns of at most this many letters.
-const MOST_ALIGNED: usize = 100;
+/// How many entries of each list are written as text. With whole lists, the size of the table
+/// would grow as the square of the number of steps.
+const MAX_WRITTEN_ENTRIES: usize = 100;
+/// Column widths are measured on this many rows, so that a long table is not built twice.
+const MEASURED_ROWS: usize = 100;
+/// No cell is padded beyond this many characters.
+const MAX_COLUMN_WIDTH: usize = 100;
+/// The characters that Markdown could read as markup in a node's name.
+const MARKDOWN_SYMBOLS: &str = "\\|<*_`[&";
 
+/// The column titles. That of the open list says which number the list is ordered by.
 pub(crate) fn table_heading(timeline: &Timeline) -> [String; 4] {
     let open = match timeline.options().algorithm {
         Algorithm::Dijkstra => "Open, with G",
@@ -22,86 +29,91 @@ pub(crate) fn table_heading(timeline: &Timeline) -> [String; 4] {
     ["Step", "Taken", open, "Closed"].map(String::from)
 }
 
-/// The row of step `k`. The open list is in the order it will be taken, and each list has at most `most` entries.
-pub(crate) fn table_row(timeline: &Timeline, k: usize, most: usize) -> [String; 4] {
-    let (board, algorithm) = (timeline.board(), timeline.options().algorithm);
-    let (open_count, closed_count) = timeline.counts_at(k);
-    let open = timeline
-        .open_list_at(k, most)
+/// The row of step `k`, with at most `max_entries` of each list. An empty cell holds a dash.
+pub(crate) fn table_row(timeline: &Timeline, k: usize, max_entries: usize) -> [String; 4] {
+    let taken = match timeline.taken_at(k) {
+        Some((pos, _)) => timeline.board().name(pos),
+        None => String::new(),
+    };
+
+    let mut open = open_entries(timeline, k, max_entries);
+    let mut closed: Vec<_> = timeline
+        .closed_list_at(k, max_entries)
         .into_iter()
-        .map(|(pos, tile)| {
-            let side = if algorithm == Algorithm::Bidirectional && tile.side == Side::Bone {
-                " (bone's side)"
-            } else {
-                ""
-            };
-            let rank = if algorithm == Algorithm::Dfs {
-                String::new()
-            } else {
-                format!("={}", board.figure(tile.score.f))
-            };
-            format!("{}{rank}{side}", board.name(pos))
-        });
-    let open = open.chain((open_count > most).then(|| format!("and {} more", open_count - most)));
-    let earlier = (closed_count > most).then(|| format!("{} earlier", closed_count - most));
-    let closed = earlier.into_iter().chain(
-        timeline
-            .closed_list_at(k, most)
-            .into_iter()
-            .map(|pos| board.name(pos)),
-    );
-    let taken = timeline.taken_at(k).map(|(pos, _)| board.name(pos));
-    let cells = [
-        k.to_string(),
-        taken.unwrap_or_default(),
-        listed(open),
-        listed(closed),
-    ];
+        .map(|pos| timeline.board().name(pos))
+        .collect();
+    let (open_count, closed_count) = timeline.counts_at(k);
+    if open_count > max_entries {
+        open.push(format!("and {} more", open_count - max_entries));
+    }
+    if closed_count > max_entries {
+        closed.insert(0, format!("{} earlier", closed_count - max_entries));
+    }
+
+    let cells = [k.to_string(), taken, open.join(", "), closed.join(", ")];
     cells.map(|cell| if cell.is_empty() { "-".into() } else { cell })
 }
 
-fn listed(entries: impl Iterator<Item = String>) -> String {
-    entries.collect::<Vec<_>>().join(", ")
+/// The start of the open list, in the order in which it will be taken: "A=7", "B=9".
+fn open_entries(timeline: &Timeline, k: usize, max_entries: usize) -> Vec<String> {
+    let board = timeline.board();
+    let algorithm = timeline.options().algorithm;
+    let mut entries = Vec::new();
+    for (pos, tile) in timeline.open_list_at(k, max_entries) {
+        let mut entry = board.name(pos);
+        // Depth-first search orders its list by age, so it has no number to show.
+        if algorithm != Algorithm::Dfs {
+            entry.push('=');
+            entry.push_str(&board.figure(tile.score.f));
+        }
+        if algorithm == Algorithm::Bidirectional && tile.side == Side::Bone {
+            entry.push_str(" (bone's side)");
+        }
+        entries.push(entry);
+    }
+    entries
 }
 
-/// Steps 0 to `last`, as a Markdown table that also reads well as plain text.
+/// Writes steps 0 to `last` as a Markdown table, padded so that it also reads well as plain text.
 pub(crate) fn write_table(
     out: &mut impl Write,
     timeline: &Timeline,
     last: usize,
 ) -> io::Result<()> {
-    // A name is text, and no part of the table or of a document's markup.
-    let escaped = |cell: String| -> String {
-        cell.chars()
-            .flat_map(|letter| {
-                "\\|<*_`[&"
-                    .contains(letter)
-                    .then_some('\\')
-                    .into_iter()
-                    .chain([letter])
-            })
-            .collect()
-    };
-    let rows = (0..=last).map(|k| table_row(timeline, k, MOST_WRITTEN).map(escaped));
+    let row = |k| table_row(timeline, k, MAX_WRITTEN_ENTRIES).map(|cell| escape_markdown(&cell));
     let heading = table_heading(timeline);
-    let widths = rows
-        .clone()
-        .take(MOST_ALIGNED)
-        .chain([heading.clone()])
-        .fold([0; 4], |widths, row| {
-            std::array::from_fn(|column| {
-                widths[column].max(measure_text_width(&row[column]).min(MOST_ALIGNED))
-            })
-        });
-    for row in [heading, widths.map(|width| "-".repeat(width))]
-        .into_iter()
-        .chain(rows)
-    {
-        let cells = row
-            .iter()
-            .zip(widths)
-            .map(|(cell, width)| pad_str(cell, width, Alignment::Left, None));
-        writeln!(out, "| {} |", cells.collect::<Vec<_>>().join(" | "))?;
+
+    let mut widths = heading.each_ref().map(|title| measure_text_width(title));
+    for k in (0..=last).take(MEASURED_ROWS) {
+        for (width, cell) in widths.iter_mut().zip(row(k)) {
+            *width = measure_text_width(&cell).clamp(*width, MAX_COLUMN_WIDTH);
+        }
+    }
+
+    write_row(out, &heading, widths)?;
+    write_row(out, &widths.map(|width| "-".repeat(width)), widths)?;
+    for k in 0..=last {
+        write_row(out, &row(k), widths)?;
     }
     Ok(())
+}
+
+fn write_row(out: &mut impl Write, cells: &[String; 4], widths: [usize; 4]) -> io::Result<()> {
+    let padded: Vec<_> = cells
+        .iter()
+        .zip(widths)
+        .map(|(cell, width)| pad_str(cell, width, Alignment::Left, None))
+        .collect();
+    writeln!(out, "| {} |", padded.join(" | "))
+}
+
+fn escape_markdown(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        if MARKDOWN_SYMBOLS.contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
 }

@@ -1,68 +1,78 @@
-//! Phrases that the explanations and the lessons share.
+//! Phrases that the explanations, the lessons and the question sheets share, so that a student
+//! meets the same words for the same thing in all three.
 
 use std::fmt::Display;
 
-use crate::Side;
-use crate::search::{Algorithm, Options, Score, Ties, Timeline};
+use crate::search::{Algorithm, Options, Score, Side, Ties, Timeline};
+
+/// Printed costs have two decimals, so two that differ by less than this look equal.
+const PRINTED_TOLERANCE: f64 = 0.005;
 
 /// "1 step", "3 steps".
 pub(crate) fn counted(number: impl Display, noun: &str) -> String {
     let number = number.to_string();
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+    let plural = if number == "1" { "" } else { "s" };
+    format!("{number} {noun}{plural}")
 }
 
 /// "a", "a and b", "a, b and c".
 pub(super) fn listed(items: &[String]) -> String {
     match items {
-        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
-        _ => items.concat(),
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
     }
 }
 
-/// With a capital and a full stop.
+/// The text with a capital letter and a full stop.
 pub(super) fn sentence(text: &str) -> String {
     let mut letters = text.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .chain(['.'])
-        .collect()
-}
-
-/// What a search from this side is looking for.
-pub(super) fn target(side: Side) -> Side {
-    if side == Side::Cat {
-        Side::Bone
-    } else {
-        Side::Cat
+    match letters.next() {
+        Some(first) => format!("{}{}.", first.to_uppercase(), letters.as_str()),
+        None => ".".into(),
     }
 }
 
-/// What wins a tile its turn: "the lowest F".
+/// What a search that starts from this side is looking for.
+pub(super) fn target(side: Side) -> Side {
+    match side {
+        Side::Cat => Side::Bone,
+        Side::Bone => Side::Cat,
+    }
+}
+
+/// What the tile that is taken next has: "the lowest F".
 pub(super) fn best(options: &Options) -> &'static str {
     match options.algorithm {
         Algorithm::Dijkstra => "the lowest G",
         Algorithm::Greedy => "the lowest H",
         Algorithm::Bfs => "the fewest moves",
-        Algorithm::Dfs => "the latest opening",
+        Algorithm::Dfs => "the latest opening time",
         _ => "the lowest F",
     }
 }
 
-/// The number that a tile waits with: "F 7". Depth first has none, and shows G.
-pub(super) fn rank(timeline: &Timeline, score: Score) -> String {
-    let figure = |cost| timeline.board().figure(cost);
-    match timeline.options().algorithm {
-        Algorithm::Dijkstra | Algorithm::Dfs => format!("G {}", figure(score.g)),
-        Algorithm::Greedy => format!("H {}", figure(score.h)),
-        Algorithm::Bfs => counted(score.f, "move"),
-        _ => format!("F {}", figure(score.f)),
+/// Which tile is taken next, as the words that follow "the tile": "with the lowest F".
+pub(super) fn which_is_next(options: &Options) -> String {
+    if options.algorithm == Algorithm::Dfs {
+        "that was opened last".into()
+    } else {
+        format!("with {}", best(options))
     }
 }
 
-/// [`rank`] with its working: "G 2 + H 5 = F 7".
+/// The number that orders the open list: "F 7". Depth-first search has none, and shows G.
+pub(super) fn rank(timeline: &Timeline, score: Score) -> String {
+    let board = timeline.board();
+    match timeline.options().algorithm {
+        Algorithm::Dijkstra | Algorithm::Dfs => format!("G {}", board.figure(score.g)),
+        Algorithm::Greedy => format!("H {}", board.figure(score.h)),
+        Algorithm::Bfs => counted(score.f, "move"),
+        _ => format!("F {}", board.figure(score.f)),
+    }
+}
+
+/// [`rank`] with the sum that gives it, if there is one: "G 2 + H 5 = F 7".
 pub(super) fn working(timeline: &Timeline, score: Score) -> String {
     let options = timeline.options();
     if matches!(
@@ -71,10 +81,15 @@ pub(super) fn working(timeline: &Timeline, score: Score) -> String {
     ) {
         return rank(timeline, score);
     }
-    let [g, h, f] = [score.g, score.h, score.f].map(|cost| timeline.board().figure(cost));
-    // Rounded as they are printed, the numbers may not add up.
-    let printed = |figure: &str| figure.parse::<f64>().unwrap_or_default();
-    let equals = if (printed(&g) + options.weight * printed(&h) - printed(&f)).abs() < 0.005 {
+    let board = timeline.board();
+    let g = board.figure(score.g);
+    let h = board.figure(score.h);
+    let f = board.figure(score.f);
+
+    // The printed numbers are rounded, so they may not add up.
+    let value = |printed: &str| printed.parse::<f64>().unwrap_or_default();
+    let error = value(&g) + options.weight * value(&h) - value(&f);
+    let equals = if error.abs() < PRINTED_TOLERANCE {
         '='
     } else {
         '≈'
@@ -82,7 +97,7 @@ pub(super) fn working(timeline: &Timeline, score: Score) -> String {
     format!("G {g} + {}H {h} {equals} F {f}", weighting(options))
 }
 
-/// What stands before H in a sum: "2 × ", or nothing.
+/// What is written before H in a sum: "2 × ", or nothing if the weight is 1.
 pub(super) fn weighting(options: &Options) -> String {
     if (options.weight - 1.0).abs() < f64::EPSILON {
         String::new()
@@ -91,17 +106,18 @@ pub(super) fn weighting(options: &Options) -> String {
     }
 }
 
-/// Why `first` goes before `second`, which waits with the same number.
+/// Why `first` is taken before `second`, when the two are tied on the open list.
 pub(super) fn tie_rule(timeline: &Timeline, first: Score, second: Score) -> String {
-    let (options, tile) = (timeline.options(), timeline.board().noun());
+    let options = timeline.options();
+    let noun = timeline.board().noun();
+    if options.algorithm == Algorithm::Dfs {
+        return format!("depth first takes the {noun} opened last");
+    }
     match options.ties {
-        _ if options.algorithm == Algorithm::Dfs => {
-            format!("depth first takes the {tile} opened last")
-        }
-        Ties::Oldest => format!("ties go to the {tile} opened first"),
+        Ties::Oldest => format!("ties go to the {noun} opened first"),
         Ties::Nearest if first.h < second.h => "ties go to the lowest H".into(),
-        Ties::Nearest => format!("ties with equal H go to the {tile} opened last"),
-        Ties::Newest => format!("ties go to the {tile} opened last"),
+        Ties::Nearest => format!("ties with equal H go to the {noun} opened last"),
+        Ties::Newest => format!("ties go to the {noun} opened last"),
     }
 }
 
@@ -112,13 +128,11 @@ mod tests {
 
     #[test]
     fn a_sum_that_rounding_spoils_is_not_called_equal() {
-        let (board, options) = (
-            Board::new(3, 3).unwrap(),
-            Options {
-                moves: Moves::Eight,
-                ..Options::default()
-            },
-        );
+        let board = Board::new(3, 3).unwrap();
+        let options = Options {
+            moves: Moves::Eight,
+            ..Options::default()
+        };
         let search = Timeline::new(board.into(), Pos::new(0, 0), &[Pos::new(2, 2)], &options)
             .unwrap()
             .finished();
