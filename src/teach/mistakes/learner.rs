@@ -1,190 +1,276 @@
-//! A* as a learner runs it, with one flaw at a time. It is apart from the engine, which has no room for being wrong.
+//! A* as a student might run it, with one flaw.
+//!
+//! It is separate from the real engine, so that the engine has no code for being wrong. A test
+//! checks that the two agree at every step when there is no flaw.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{
-    Flaw, Habit, Problem, Tie,
-    habit::{scrambled, turns},
-    problem::{LEAP, Move, Place},
+    flaw::Flaw,
+    habit::{Habit, Tie, direction_keys, hash},
+    problem::{Problem, ProblemMove},
 };
 use crate::{Algorithm, Cost, Pos, Score, board::cost::UNIT};
 
-#[derive(Clone, Copy, Default)]
-struct Note {
-    g: Option<u64>,
-    moves: u64,
-    /// With what the move from there truly costs.
-    parent: Option<(usize, u64)>,
-    is_closed: bool,
-    /// Entries on the open list that are older than this are void.
-    since: u64,
-}
-
-/// F, and two numbers that break ties.
-type Rank = (u64, u64, u64);
-
+/// A search in progress.
 pub(crate) struct Learner<'a> {
     problem: &'a Problem,
     flaw: Flaw,
     habit: Habit,
-    notes: Vec<Note>,
-    /// Each place with its rank and its age.
-    open: BinaryHeap<Reverse<(Rank, u64, usize)>>,
-    age: u64,
-    turns: [u32; 9],
-    /// Room to put a place's moves in order.
-    moves: Vec<Move>,
+    /// One for each of the problem's places.
+    records: Vec<PlaceRecord>,
+    open: BinaryHeap<Reverse<QueuedPlace>>,
+    /// Counts the entries pushed onto the open list, which gives each a time.
+    clock: u64,
+    /// The order in which neighbours are tried.
+    direction_keys: [u32; 9],
+    /// Reused to sort each place's moves, to save an allocation in every step.
+    move_buffer: Vec<ProblemMove>,
+}
+
+/// What the learner has written down about one place.
+#[derive(Clone, Copy, Default)]
+struct PlaceRecord {
+    /// `None` until the place is reached.
+    g: Option<u64>,
+    /// How many moves it is from the cat, which breadth-first search orders by.
+    move_count: u64,
+    parent: Option<ParentMove>,
+    is_closed: bool,
+    /// Entries for this place that were queued before this time are skipped.
+    valid_from: u64,
+}
+
+/// The move by which a place was reached.
+#[derive(Clone, Copy)]
+struct ParentMove {
+    from: usize,
+    /// A flawed search may believe that the move costs something else.
+    true_cost: u64,
+}
+
+/// An entry on the open list. Entries are compared field by field, and the lowest is taken first.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct QueuedPlace {
+    f: u64,
+    tie_break: (u64, u64),
+    queued_at: u64,
+    place: usize,
+}
+
+/// What the learner changes about a neighbour after finding a way to it.
+struct NeighbourUpdate {
+    parent: bool,
+    g: bool,
+    /// Whether it is put on the open list with its new F.
+    rank: bool,
+}
+
+impl NeighbourUpdate {
+    fn everything_if(condition: bool) -> Self {
+        Self {
+            parent: condition,
+            g: condition,
+            rank: condition,
+        }
+    }
+}
+
+impl Problem {
+    /// The true cost of the path that a search with this flaw and habit finds, if it finds one.
+    pub(crate) fn cost_found(&self, flaw: Flaw, habit: Habit) -> Option<Cost> {
+        let mut learner = Learner::new(self, flaw, habit);
+        learner.run(usize::MAX);
+        learner.cost()
+    }
 }
 
 impl<'a> Learner<'a> {
+    /// A search in which only the cat's place is open.
     pub(super) fn new(problem: &'a Problem, flaw: Flaw, habit: Habit) -> Self {
-        let mut notes = vec![Note::default(); problem.places.len()];
-        notes[problem.cat].g = Some(0);
-        let open = [Reverse(((0, 0, 0), 0, problem.cat))].into();
-        let turns = if problem.fixes_order {
+        let mut records = vec![PlaceRecord::default(); problem.places.len()];
+        records[problem.cat].g = Some(0);
+        let start = QueuedPlace {
+            place: problem.cat,
+            ..QueuedPlace::default()
+        };
+        // Sorting by equal keys leaves the moves in their stored order.
+        let direction_keys = if problem.has_fixed_order {
             [0; 9]
         } else {
-            turns(habit.order)
+            direction_keys(habit.order)
         };
         Self {
             problem,
             flaw,
             habit,
-            notes,
-            open,
-            age: 0,
-            turns,
-            moves: Vec::new(),
+            records,
+            open: BinaryHeap::from([Reverse(start)]),
+            clock: 0,
+            direction_keys,
+            move_buffer: Vec::new(),
         }
     }
 
-    /// Takes the place of its own choice and tries its neighbours. `None` once it thinks that it has finished.
+    /// Takes the best open place, tries its neighbours, and returns it. Returns `None` once the
+    /// learner believes that the search is over.
     pub(crate) fn step(&mut self) -> Option<Pos> {
-        let bone = self.notes[self.problem.bone];
-        if bone.is_closed || (self.flaw == Flaw::StopsOnSight && bone.g.is_some()) {
+        if self.records[self.problem.bone].is_closed || self.stops_on_seeing_bone() {
             return None;
         }
-        loop {
-            let Reverse((_, queued, here)) = self.open.pop()?;
-            if queued >= self.notes[here].since && !self.notes[here].is_closed {
-                self.expand(here, self.flaw);
-                return Some(self.problem.places[here].at);
+        while let Some(Reverse(entry)) = self.open.pop() {
+            let record = &self.records[entry.place];
+            let is_stale = record.is_closed || entry.queued_at < record.valid_from;
+            if !is_stale {
+                self.expand(entry.place, self.flaw);
+                return Some(self.problem.places[entry.place].pos);
+            }
+        }
+        None
+    }
+
+    /// Takes steps until the search is over, but no more than `max_steps`.
+    pub(crate) fn run(&mut self, max_steps: usize) {
+        for _ in 0..max_steps {
+            if self.step().is_none() {
+                break;
             }
         }
     }
 
-    /// Takes the place that it is told to. With `is_helped`, it is also told what becomes of the neighbours.
-    pub(super) fn follow(&mut self, pos: Pos, is_helped: bool) {
-        self.expand(
-            self.problem.index(pos),
-            if is_helped { Flaw::NONE } else { self.flaw },
-        );
+    /// Takes the place that it is told to take. If `is_corrected`, it also updates the neighbours
+    /// as a correct search would.
+    pub(super) fn follow(&mut self, pos: Pos, is_corrected: bool) {
+        let flaw = if is_corrected { Flaw::NONE } else { self.flaw };
+        self.expand(self.problem.index(pos), flaw);
     }
 
+    /// Whether the bone is open and this learner takes that for the end of the search.
+    fn stops_on_seeing_bone(&self) -> bool {
+        let bone = &self.records[self.problem.bone];
+        self.flaw == Flaw::StopsOnSight && bone.g.is_some() && !bone.is_closed
+    }
+
+    /// Closes a place and tries each move from it.
     fn expand(&mut self, here: usize, flaw: Flaw) {
-        self.notes[here].is_closed = true;
-        let Some(mut spent) = self.notes[here].g.filter(|_| here != self.problem.bone) else {
+        self.records[here].is_closed = true;
+        if here == self.problem.bone {
+            return;
+        }
+        // A flawed learner may be told to take a place that it has never reached.
+        let Some(mut g) = self.records[here].g else {
             return;
         };
         if flaw == Flaw::AddsUpH {
-            spent = spent.saturating_add(self.h(here));
+            g = g.saturating_add(self.h(here));
         }
-        let mut moves = std::mem::take(&mut self.moves);
+
+        let mut moves = std::mem::take(&mut self.move_buffer);
         moves.clone_from(&self.problem.places[here].moves);
-        moves.sort_by_key(|step| self.turns[step.way as usize]);
-        for step in &moves {
-            if let Some(price) = price(flaw, *step) {
-                self.offer(flaw, here, *step, spent.saturating_add(price));
+        moves.sort_by_key(|step| self.direction_keys[step.direction]);
+        for &step in &moves {
+            if let Some(cost) = believed_cost(flaw, step) {
+                self.try_neighbour(flaw, here, step, g.saturating_add(cost));
             }
         }
-        self.moves = moves;
+        self.move_buffer = moves;
     }
 
-    fn offer(&mut self, flaw: Flaw, here: usize, step: Move, g: u64) {
-        let moves = self.notes[here].moves + 1;
-        let note = &mut self.notes[step.to];
-        let takes_gains = !self.problem.algorithm.keeps_first_parent();
-        let is_cheaper = takes_gains && note.g.is_some_and(|has| g < has);
-        let [parent, new_g, rank] = match flaw {
-            _ if note.is_closed => {
-                [is_cheaper && self.problem.reopens && flaw != Flaw::NeverReopens; 3]
-            }
-            _ if note.g.is_none() => [true; 3],
-            Flaw::NeverImproves { parent, g, rank } => [parent, g, rank].map(|it| it && is_cheaper),
-            Flaw::Overwrites { .. } => [true; 3],
-            Flaw::Greedy { improves } => [improves && is_cheaper; 3],
-            _ => [is_cheaper; 3],
-        };
-        note.parent = if parent {
-            Some((here, step.cost))
-        } else {
-            note.parent
-        };
-        (note.g, note.moves) = if new_g {
-            (Some(g), moves)
-        } else {
-            (note.g, note.moves)
-        };
-        if rank {
-            self.age += 1;
-            note.is_closed = false;
-            note.since = if flaw == (Flaw::Overwrites { requeues: true }) {
-                self.age
-            } else {
-                0
-            };
-            self.open
-                .push(Reverse((self.rank(step.to, g), self.age, step.to)));
+    /// Considers a way to a neighbour that costs `new_g` in all.
+    fn try_neighbour(&mut self, flaw: Flaw, here: usize, step: ProblemMove, new_g: u64) {
+        let update = self.choose_update(flaw, &self.records[step.to], new_g);
+        let move_count = self.records[here].move_count + 1;
+        let neighbour = &mut self.records[step.to];
+        if update.parent {
+            neighbour.parent = Some(ParentMove {
+                from: here,
+                true_cost: step.cost,
+            });
+        }
+        if update.g {
+            neighbour.g = Some(new_g);
+            neighbour.move_count = move_count;
+        }
+        if update.rank {
+            self.clock += 1;
+            neighbour.is_closed = false;
+            let drops_old_entries = flaw == Flaw::Overwrites { requeues: true };
+            neighbour.valid_from = if drops_old_entries { self.clock } else { 0 };
+            self.push_open(step.to, new_g);
         }
     }
 
+    fn choose_update(&self, flaw: Flaw, neighbour: &PlaceRecord, new_g: u64) -> NeighbourUpdate {
+        let is_improvement = !self.problem.algorithm.keeps_first_parent()
+            && neighbour.g.is_some_and(|old_g| new_g < old_g);
+        if neighbour.is_closed {
+            let reopens = self.problem.reopens && flaw != Flaw::NeverReopens;
+            return NeighbourUpdate::everything_if(reopens && is_improvement);
+        }
+        if neighbour.g.is_none() {
+            return NeighbourUpdate::everything_if(true);
+        }
+        match flaw {
+            Flaw::NeverImproves { parent, g, rank } if is_improvement => {
+                NeighbourUpdate { parent, g, rank }
+            }
+            Flaw::Overwrites { .. } => NeighbourUpdate::everything_if(true),
+            Flaw::Greedy { improves } => NeighbourUpdate::everything_if(improves && is_improvement),
+            _ => NeighbourUpdate::everything_if(is_improvement),
+        }
+    }
+
+    fn push_open(&mut self, place: usize, g: u64) {
+        let h = self.h(place);
+        let pos = self.problem.places[place].pos;
+        // No coordinate needs more than 16 bits, so one number can sort by both.
+        let x_then_y = (u64::from(pos.x) << 16) | u64::from(pos.y);
+        let y_then_x = (u64::from(pos.y) << 16) | u64::from(pos.x);
+        let tie_break = match self.habit.tie {
+            Tie::Oldest => (self.clock, 0),
+            Tie::Newest => (u64::MAX - self.clock, 0),
+            Tie::LowestH => (h, self.clock),
+            Tie::LowestG => (g, x_then_y),
+            Tie::LowestX => (x_then_y, 0),
+            Tie::LowestY => (y_then_x, 0),
+            Tie::HighestX => (u64::MAX - x_then_y, 0),
+            Tie::Chance => (hash(self.clock as u32, self.habit.order).into(), 0),
+        };
+        self.open.push(Reverse(QueuedPlace {
+            f: self.f(place, g, h),
+            tie_break,
+            queued_at: self.clock,
+            place,
+        }));
+    }
+
+    /// H as this learner calculates it.
     fn h(&self, place: usize) -> u64 {
-        let Place {
-            estimates,
-            gap: [dx, dy],
-            ..
-        } = self.problem.places[place];
+        let place = &self.problem.places[place];
         match self.flaw {
-            Flaw::Weight(weight) => scaled(estimates[self.habit.estimate as usize], weight),
-            Flaw::Squared => (dx * dx + dy * dy) * UNIT,
-            Flaw::Manhattan(weight) => scaled((dx + dy) * UNIT, weight),
-            _ => estimates[self.habit.estimate as usize],
+            Flaw::Weight(weight) => scaled(place.h(self.habit.estimate), weight),
+            Flaw::Squared => (place.dx * place.dx + place.dy * place.dy) * UNIT,
+            Flaw::Manhattan(weight) => scaled((place.dx + place.dy) * UNIT, weight),
+            _ => place.h(self.habit.estimate),
         }
     }
 
+    /// The number by which this learner orders the open list.
     fn f(&self, place: usize, g: u64, h: u64) -> u64 {
         match (self.flaw, self.problem.algorithm) {
             (Flaw::Greedy { .. }, _) | (_, Algorithm::Greedy) => h,
             (Flaw::IgnoresH, _) => g,
-            (_, Algorithm::Bfs) => self.notes[place].moves * UNIT,
+            (_, Algorithm::Bfs) => self.records[place].move_count * UNIT,
             (_, Algorithm::Dfs) => 0,
             _ => g.saturating_add(scaled(h, self.problem.weight)),
         }
     }
 
-    fn rank(&self, place: usize, g: u64) -> Rank {
-        let (at, h, age) = (self.problem.places[place].at, self.h(place), self.age);
-        let (by_x, by_y) = (
-            u64::from(at.x) << 16 | u64::from(at.y),
-            u64::from(at.y) << 16 | u64::from(at.x),
-        );
-        let (first, second) = match self.habit.tie {
-            Tie::Oldest => (age, 0),
-            Tie::Newest => (!age, 0),
-            Tie::LowestH => (h, age),
-            Tie::LowestG => (g, by_x),
-            Tie::LowestX => (by_x, 0),
-            Tie::LowestY => (by_y, 0),
-            Tie::HighestX => (!by_x, 0),
-            Tie::Chance => (scrambled(age as u32, self.habit.order).into(), 0),
-        };
-        (self.f(place, g, h), first, second)
-    }
-
-    /// The numbers that it has written down for a place.
+    /// The learner's G, H and F for a place, if it has reached that place.
     pub(crate) fn score(&self, pos: Pos) -> Option<Score> {
         let place = self.problem.index(pos);
-        let (g, h) = (self.notes[place].g?, self.h(place));
+        let g = self.records[place].g?;
+        let h = self.h(place);
         Some(Score {
             g: Cost(g),
             h: Cost(h),
@@ -192,52 +278,53 @@ impl<'a> Learner<'a> {
         })
     }
 
-    /// Row by row.
+    /// The open places, row by row.
     pub(crate) fn open(&self) -> Vec<(Pos, Score)> {
-        let open = self
-            .problem
-            .places
-            .iter()
-            .zip(&self.notes)
-            .filter(|(_, note)| !note.is_closed);
-        open.filter_map(|(place, _)| Some((place.at, self.score(place.at)?)))
-            .collect()
+        let mut open = Vec::new();
+        for (place, record) in self.problem.places.iter().zip(&self.records) {
+            if !record.is_closed
+                && let Some(score) = self.score(place.pos)
+            {
+                open.push((place.pos, score));
+            }
+        }
+        open
     }
 
-    /// The places that it would take next, leaving ties open.
+    /// The places that it might take next. There are several if they are tied.
     pub(crate) fn choices(&self) -> Vec<Pos> {
-        let (open, bone) = (self.open(), self.problem.places[self.problem.bone].at);
-        if self.flaw == Flaw::StopsOnSight && open.iter().any(|(pos, _)| *pos == bone) {
-            return vec![bone];
+        if self.stops_on_seeing_bone() {
+            return vec![self.problem.places[self.problem.bone].pos];
         }
-        let lowest = open.iter().map(|(_, score)| score.f).min();
+        let open = self.open();
+        let lowest_f = open.iter().map(|(_, score)| score.f).min();
         open.into_iter()
-            .filter(|(_, score)| Some(score.f) == lowest)
+            .filter(|(_, score)| Some(score.f) == lowest_f)
             .map(|(pos, _)| pos)
             .collect()
     }
 
-    /// From the bone back to the cat. A flawed search that reopens may have made a circle of it.
-    fn way_back(&self) -> impl Iterator<Item = (usize, u64)> {
-        let parents = std::iter::successors(self.notes[self.problem.bone].parent, |(at, _)| {
-            self.notes[*at].parent
-        });
-        parents.take(self.notes.len())
+    /// The moves of its path, from the bone back to the cat.
+    fn moves_back(&self) -> impl Iterator<Item = ParentMove> {
+        let last_move = self.records[self.problem.bone].parent;
+        // The parents of a flawed search that reopens can form a circle, so the length is limited.
+        std::iter::successors(last_move, |step| self.records[step.from].parent)
+            .take(self.records.len())
     }
 
-    /// What its path truly costs, if it has one.
+    /// What its path truly costs, if it has a path.
     pub(crate) fn cost(&self) -> Option<Cost> {
-        self.notes[self.problem.bone]
-            .parent
-            .map(|_| self.way_back().map(|(_, cost)| Cost(cost)).sum())
+        let has_path = self.records[self.problem.bone].parent.is_some();
+        has_path.then(|| self.moves_back().map(|step| Cost(step.true_cost)).sum())
     }
 
-    /// From the cat to the bone.
+    /// Its path from the cat to the bone. If it has none, this is the bone alone.
     pub(crate) fn path(&self) -> Vec<Pos> {
-        let places = [self.problem.bone]
-            .into_iter()
-            .chain(self.way_back().map(|(place, _)| place));
-        let mut path: Vec<_> = places.map(|place| self.problem.places[place].at).collect();
+        let places = &self.problem.places;
+        let mut path = vec![places[self.problem.bone].pos];
+        for step in self.moves_back() {
+            path.push(places[step.from].pos);
+        }
         path.reverse();
         path
     }
@@ -247,62 +334,16 @@ fn scaled(number: u64, factor: f64) -> u64 {
     (number as f64 * factor).round() as u64
 }
 
-/// What a search with this flaw thinks that a move costs, if it tries the move at all.
-fn price(flaw: Flaw, step: Move) -> Option<u64> {
+/// What a search with this flaw believes that a move costs. `None` if it does not try the move.
+fn believed_cost(flaw: Flaw, step: ProblemMove) -> Option<u64> {
+    if step.only_with.is_some_and(|needed| needed != flaw) {
+        return None;
+    }
     match flaw {
-        _ if step.only_with.is_some_and(|needed| needed != flaw) => None,
-        Flaw::FlatGround if step.way == LEAP => Some(UNIT),
-        Flaw::FlatGround => Some(step.cost / step.ground),
-        Flaw::Diagonal(length) if step.is_diagonal() => Some(scaled(UNIT, length) * step.ground),
+        Flaw::FlatGround if step.is_link() => Some(UNIT),
+        Flaw::FlatGround => Some(step.cost / step.terrain),
+        Flaw::Diagonal(length) if step.is_diagonal() => Some(scaled(UNIT, length) * step.terrain),
         Flaw::NoDiagonals if step.is_diagonal() => None,
         _ => Some(step.cost),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::teach::Estimate;
-
-    #[test]
-    fn each_flaw_takes_its_own_wrong_way() {
-        let cost = |text: &str, flaw| {
-            let habit = Habit {
-                estimate: Estimate::Usual,
-                tie: Tie::Oldest,
-                order: 0,
-            };
-            Problem::new(&text.parse().unwrap())
-                .cost_found(flaw, habit)
-                .map(Cost::exact)
-        };
-        let graph = "from: S\nto: G\nS -> G 20\nS -> A 1\nS -> B 4\nS -> C 2\nA -> B 1\nC -> B 7\nB -> G 5\nh(A) = 2";
-        let never = Flaw::KEEPS_FIRST;
-        let costs = [
-            Flaw::NONE,
-            Flaw::StopsOnSight,
-            never,
-            Flaw::Weight(3.0),
-            Flaw::FlatGround,
-        ];
-        assert_eq!(
-            costs.map(|flaw| cost(graph, flaw).unwrap()),
-            ["7", "20", "20", "9", "20"]
-        );
-        assert_eq!(cost(&graph.replace("S -> G 20\n", ""), never).unwrap(), "9");
-        assert_eq!(
-            cost(
-                &graph.replace("h(A) = 2", ""),
-                Flaw::Overwrites { requeues: false }
-            )
-            .unwrap(),
-            "14"
-        );
-        assert_eq!(
-            [Flaw::NONE, Flaw::Greedy { improves: true }].map(|it| cost("C9B\n...", it).unwrap()),
-            ["4", "10"]
-        );
-        assert_eq!(cost("moves: 8\nC.\n.B", Flaw::NoDiagonals).unwrap(), "2");
-        assert_eq!(cost("C#B", Flaw::StopsOnSight), None);
     }
 }

@@ -1,187 +1,139 @@
-//! The mistakes as they are made by hand, in a lesson or on a question sheet.
+//! In a lesson or on a question sheet, a student runs a given search by hand. This file decides
+//! which flaws could show in that search, and makes learners that have them.
 
-use super::{Estimate, Flaw, Habit, Learner, Mistake, Problem, Tie};
-use crate::{Algorithm, Closed, Moves, Options, Ties, search::Timeline, teach::words::sentence};
+use super::{
+    flaw::Flaw,
+    habit::{Estimate, Habit, Tie},
+    learner::Learner,
+    problem::Problem,
+};
+use crate::{Algorithm, Closed, Moves, Options, Ties, search::Timeline};
 
-/// A search that someone is to run by hand, and the flaws that could show in it.
+/// A search that a student is to run by hand.
 pub(crate) struct Paper {
     problem: Problem,
     habit: Habit,
-    /// Where two would give the same answer, the first is the likelier.
+    /// The flaws that could show. If two give the same answer, the earlier one is more likely.
     pub flaws: Vec<Flaw>,
 }
 
 impl Paper {
-    /// The most tiles or nodes.
+    /// The most tiles or nodes that its board may have.
     pub(crate) const MOST_PLACES: usize = 1024;
 
-    /// The option, if any, that makes a search more than one open list of neighbours from the cat.
+    /// The name of an option, if there is one, that a [`Learner`] cannot follow. A learner has one
+    /// open list, starts from a cat of one tile, and updates only direct neighbours.
     pub(crate) fn unsuited(options: &Options) -> Option<&'static str> {
-        let leaps = matches!(
+        if matches!(
             options.algorithm,
             Algorithm::Bidirectional | Algorithm::Jps | Algorithm::Doors
-        );
-        let unsuited = [
-            (leaps, "algorithm"),
-            (options.backward, "backward"),
-            (options.closed == Closed::Propagate, "closed"),
-            (options.cat_size > 1, "cat-size"),
-        ];
-        unsuited
-            .into_iter()
-            .find(|(applies, _)| *applies)
-            .map(|(_, key)| key)
+        ) {
+            Some("algorithm")
+        } else if options.backward {
+            Some("backward")
+        } else if options.closed == Closed::Propagate {
+            Some("closed")
+        } else if options.cat_size > 1 {
+            Some("cat-size")
+        } else {
+            None
+        }
     }
 
     /// `None` for a search that nobody would run by hand.
     pub(crate) fn new(search: &Timeline) -> Option<Self> {
-        let (board, options) = (search.board(), search.options());
+        let options = search.options();
         let &[bone] = search.to() else { return None };
-        if Self::unsuited(options).is_some() || board.tiles().len() > Self::MOST_PLACES {
+        let is_too_big = search.board().tiles().len() > Self::MOST_PLACES;
+        if is_too_big || Self::unsuited(options).is_some() {
             return None;
         }
-        let (is_astar, has_tiles) = (options.algorithm == Algorithm::AStar, !board.is_graph());
-        let (guesses, has_diagonals) = (
-            options.uses_estimate(),
-            has_tiles && options.moves == Moves::Eight,
-        );
-        let flaws = [
-            (true, Flaw::StopsOnSight),
-            (is_astar, Flaw::Greedy { improves: true }),
-            (guesses, Flaw::IgnoresH),
-            (true, Flaw::KEEPS_FIRST),
-            (true, Flaw::Overwrites { requeues: true }),
-            (options.closed == Closed::Reopen, Flaw::NeverReopens),
-            (true, Flaw::FlatGround),
-            (has_diagonals, Flaw::Diagonal(1.0)),
-            (has_diagonals, Flaw::Diagonal(2.0)),
-            (has_diagonals, Flaw::NoDiagonals),
-            (has_diagonals, Flaw::CutsCorners),
-            (board.is_linked(), Flaw::IgnoresDirection),
-            (is_astar, Flaw::AddsUpH),
-            (guesses && has_diagonals, Flaw::Manhattan(1.0)),
-            (guesses && has_tiles, Flaw::Squared),
-            (guesses, Flaw::Weight(2.0)),
-        ];
-        let tie = match options.ties {
-            _ if options.algorithm == Algorithm::Dfs => Tie::Newest,
-            Ties::Oldest => Tie::Oldest,
-            Ties::Nearest if guesses => Tie::LowestH,
-            Ties::Nearest | Ties::Newest => Tie::Newest,
-        };
         Some(Self {
-            problem: Problem::posed(search, bone),
+            problem: Problem::from_search(search, bone),
             habit: Habit {
                 estimate: Estimate::Usual,
-                tie,
+                tie: given_tie_rule(options),
                 order: 0,
             },
-            flaws: flaws
-                .into_iter()
-                .filter(|(applies, _)| *applies)
-                .map(|(_, flaw)| flaw)
-                .collect(),
+            flaws: possible_flaws(search),
         })
     }
 
-    /// Someone with this flaw, at the start.
+    /// A learner with this flaw, at the start of the search.
     pub(crate) fn learner(&self, flaw: Flaw) -> Learner<'_> {
         Learner::new(&self.problem, flaw, self.habit)
     }
 
-    /// The same, once for each way in which they might break their ties. A rule that is given leaves only one.
-    pub(crate) fn learners(&self, flaw: Flaw, is_rule_given: bool) -> Vec<Learner<'_>> {
-        let ties = if is_rule_given {
-            &[self.habit.tie][..]
-        } else {
-            &[Tie::Oldest, Tie::Newest]
-        };
-        ties.iter()
-            .map(|&tie| Learner::new(&self.problem, flaw, Habit { tie, ..self.habit }))
+    /// One such learner for each way in which a student might break ties.
+    pub(crate) fn learners(&self, flaw: Flaw, is_tie_rule_given: bool) -> Vec<Learner<'_>> {
+        if is_tie_rule_given {
+            return vec![self.learner(flaw)];
+        }
+        [Tie::Oldest, Tie::Newest]
+            .into_iter()
+            .map(|tie| Learner::new(&self.problem, flaw, Habit { tie, ..self.habit }))
             .collect()
     }
 
-    /// Someone with this flaw, after being led through `steps` of the search. The first `helped` had their sums put right too.
+    /// A learner with this flaw who was told which place to take in the first `steps` of the
+    /// search. In the first `corrected_steps` of those, their numbers were corrected too.
     pub(crate) fn led(
         &self,
         flaw: Flaw,
         search: &Timeline,
         steps: usize,
-        helped: usize,
+        corrected_steps: usize,
     ) -> Learner<'_> {
         let mut learner = self.learner(flaw);
-        for (k, (taken, _)) in (1..=steps).filter_map(|k| Some((k, search.taken_at(k)?))) {
-            learner.follow(taken, k <= helped);
+        for k in 1..=steps {
+            if let Some((taken, _)) = search.taken_at(k) {
+                learner.follow(taken, k <= corrected_steps);
+            }
         }
         learner
     }
 }
 
-impl Mistake {
-    /// Its name and its advice, as two sentences.
-    pub(crate) fn told(self, noun: &str) -> String {
-        let [called, advice] = self.on_paper(noun);
-        format!("{} {advice}", sentence(&called))
+/// The learner's tie rule that stands for the one in the options.
+fn given_tie_rule(options: &Options) -> Tie {
+    if options.algorithm == Algorithm::Dfs {
+        return Tie::Newest;
     }
+    match options.ties {
+        Ties::Oldest => Tie::Oldest,
+        Ties::Nearest if options.uses_estimate() => Tie::LowestH,
+        Ties::Nearest | Ties::Newest => Tie::Newest,
+    }
+}
 
-    /// What to call it, and advice that gives no answer away. `noun` is what a place is.
-    pub(crate) fn on_paper(self, noun: &str) -> [String; 2] {
-        let words = self.words();
-        let told = match self {
-            Self::StopsOnSight => [
-                "stopping when the bone is first seen",
-                "The bone waits its turn like any open tile: a cheaper way to it may yet turn up.",
-            ],
-            Self::NeverImproves => [
-                "never improving an open tile",
-                "Its old G stands only until a cheaper way turns up. Compare the two ways.",
-            ],
-            Self::AlwaysOverwrites => [
-                "overwriting with a way that is no better",
-                "An open tile changes only if the new way is cheaper. Compare the two ways.",
-            ],
-            Self::NeverReopens => [
-                "never reopening",
-                "Here a cheaper way to a closed tile opens it again.",
-            ],
-            Self::Greedy => [
-                "taking the lowest H",
-                "Go by F, which also counts the cost so far.",
-            ],
-            Self::IgnoresH => [
-                "taking the lowest G",
-                "That leaves out H, the guess at the rest of the way.",
-            ],
-            Self::Overestimates => [
-                "making H too large",
-                "Take H just as its rule or its table gives it.",
-            ],
-            Self::AddsUpH => [
-                "building on the parent's F",
-                "Start from the parent's G. Only this tile's own H counts.",
-            ],
-            Self::IgnoresTerrain => [
-                "counting every move as 1",
-                "G adds up what the moves cost, not how many they are.",
-            ],
-            Self::MispricesDiagonals => [
-                "mispricing a diagonal",
-                "Mind the length that the rules give a diagonal.",
-            ],
-            Self::NoDiagonals => [
-                "forgetting the diagonals",
-                "Here a tile has up to eight neighbours.",
-            ],
-            Self::CutsCorners => [
-                "cutting a corner",
-                "Look at both tiles beside a diagonal move: walls there can bar it.",
-            ],
-            Self::IgnoresDirection => [
-                "going against an arrow",
-                "An edge with an arrow leads one way only.",
-            ],
-            _ => [words.name, words.mend],
-        };
-        told.map(|text| text.replace("tile", noun))
-    }
+/// The flaws that make sense for this board and these options, the most likely first.
+fn possible_flaws(search: &Timeline) -> Vec<Flaw> {
+    let board = search.board();
+    let options = search.options();
+    let is_astar = options.algorithm == Algorithm::AStar;
+    let uses_h = options.uses_estimate();
+    let has_tiles = !board.is_graph();
+    let has_diagonals = has_tiles && options.moves == Moves::Eight;
+    let flaws_and_conditions = [
+        (Flaw::StopsOnSight, true),
+        (Flaw::Greedy { improves: true }, is_astar),
+        (Flaw::IgnoresH, uses_h),
+        (Flaw::KEEPS_FIRST, true),
+        (Flaw::Overwrites { requeues: true }, true),
+        (Flaw::NeverReopens, options.closed == Closed::Reopen),
+        (Flaw::FlatGround, true),
+        (Flaw::Diagonal(1.0), has_diagonals),
+        (Flaw::Diagonal(2.0), has_diagonals),
+        (Flaw::NoDiagonals, has_diagonals),
+        (Flaw::CutsCorners, has_diagonals),
+        (Flaw::IgnoresDirection, board.is_linked()),
+        (Flaw::AddsUpH, is_astar),
+        (Flaw::Manhattan(1.0), uses_h && has_diagonals),
+        (Flaw::Squared, uses_h && has_tiles),
+        (Flaw::Weight(2.0), uses_h),
+    ];
+    flaws_and_conditions
+        .into_iter()
+        .filter_map(|(flaw, applies)| applies.then_some(flaw))
+        .collect()
 }
