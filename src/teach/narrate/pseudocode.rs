@@ -1,114 +1,131 @@
-//! The algorithm in a dozen lines, written for the options in use.
+//! Shows the algorithm as a dozen lines of pseudocode, written for the options in use, and marks
+//! the lines that ran in one step.
 
-use super::outcome_at;
+use super::ending::outcome_at;
 use crate::{
-    search::{Algorithm, Closed, Status, Timeline, Verdict},
-    teach::words::best,
+    search::{Algorithm, Closed, Status, Timeline, Verdict, Visit},
+    teach::words::which_is_next,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Line {
-    /// At most 38 characters.
+pub(crate) struct PseudocodeLine {
+    /// At most 38 characters, to fit the panel.
     pub text: String,
+    /// How many levels it is indented.
     pub indent: u8,
-    /// Whether it acted in this step. A line with a condition is lit only if the condition held.
+    /// Whether it ran in this step. A line with a condition is lit only if the condition was true.
     pub lit: bool,
 }
 
-/// The same lines at every `k`, with those of step `k` lit.
-pub(crate) fn pseudocode(timeline: &Timeline, k: usize) -> Vec<Line> {
+/// The pseudocode, with the lines of step `k` lit. The text is the same for every `k`.
+pub(crate) fn pseudocode(timeline: &Timeline, k: usize) -> Vec<PseudocodeLine> {
     let options = timeline.options();
-    let step = timeline.step(k.min(timeline.len()));
-    let (ran, goal) = (step.is_some(), step.as_ref().is_some_and(|step| step.goal));
-    let visits = step.as_ref().map_or(&[][..], |step| &step.neighbours);
-    let any = |wanted: fn(Verdict) -> bool| visits.iter().any(|visit| wanted(visit.verdict));
-    let ended = |status| outcome_at(timeline, k).is_some_and(|outcome| outcome.status == status);
-    let both_sides = options.algorithm == Algorithm::Bidirectional;
-    let takes_gains = !options.algorithm.keeps_first_parent();
+    let is_bidirectional = options.algorithm == Algorithm::Bidirectional;
     let (start, end) = if options.backward {
         ("bone", "cat")
     } else {
         ("cat", "bone")
     };
 
+    // There is no step 0: at that point only the first line has run.
+    let step = timeline.step(k.min(timeline.len()));
+    let in_loop = step.is_some();
+    let reached_goal = step.as_ref().is_some_and(|step| step.goal);
+    let visits = step.map(|step| step.neighbours).unwrap_or_default();
+    let status = outcome_at(timeline, k).map(|outcome| outcome.status);
+
     let mut lines = Vec::new();
-    let mut line = |indent, text: &str, lit| {
-        lines.push(Line {
-            text: text.replace("tile", timeline.board().noun()),
-            indent,
-            lit,
-        })
+    let mut add = |indent, text: &str, lit| {
+        let text = text.replace("tile", timeline.board().noun());
+        lines.push(PseudocodeLine { text, indent, lit });
     };
-    if both_sides {
-        line(0, "open the cat's tile and the bone's", !ran);
-        line(0, "while both sides have open tiles:", ran);
-        line(1, "let the other side have a turn", ran);
+
+    if is_bidirectional {
+        add(0, "open the cat's tile and the bone's", !in_loop);
+        add(0, "while both sides have open tiles:", in_loop);
+        add(1, "switch to the other side", in_loop);
     } else {
-        line(0, &format!("open the {start}'s tile"), !ran);
-        line(0, "while any tile is open:", ran);
+        add(0, &format!("open the {start}'s tile"), !in_loop);
+        add(0, "while any tile is open:", in_loop);
     }
-    line(1, &format!("close the one with {}", best(options)), ran);
-    if !both_sides {
-        line(1, &format!("if it is the {end}: trace the path"), goal);
+    add(
+        1,
+        &format!("close the one {}", which_is_next(options)),
+        in_loop,
+    );
+    if !is_bidirectional {
+        add(
+            1,
+            &format!("if it is the {end}: trace the path"),
+            reached_goal,
+        );
     }
-    let each = match options.algorithm {
+
+    let neighbour_loop = match options.algorithm {
         Algorithm::Jps => "for each tile that a jump stops at:",
         Algorithm::Doors => "for each neighbour or next door:",
         _ => "for each neighbour:",
     };
-    line(1, each, ran && !(goal && visits.is_empty()));
-    if !timeline.board().is_graph() {
-        line(
-            2,
-            "if blocked: skip it",
-            any(|v| matches!(v, Verdict::Blocked | Verdict::Corner)),
-        );
+    let stopped_before_neighbours = reached_goal && visits.is_empty();
+    add(1, neighbour_loop, in_loop && !stopped_before_neighbours);
+    for (text, lit) in neighbour_cases(timeline, &visits) {
+        add(2, text, lit);
     }
-    match options.closed {
-        Closed::Reopen if takes_gains => {
-            line(
-                2,
-                "if closed but cheaper: reopen it",
-                any(|v| matches!(v, Verdict::Reopened { .. })),
-            );
-        }
-        Closed::Propagate if takes_gains => {
-            line(
-                2,
-                "if closed but cheaper: pass it on",
-                any(|v| matches!(v, Verdict::Propagated { .. })),
-            );
-        }
-        _ => {}
-    }
-    line(
-        2,
-        "if closed: skip it",
-        any(|v| matches!(v, Verdict::Closed { .. })),
-    );
-    line(
-        2,
-        "if new: score it and open it",
-        any(|v| matches!(v, Verdict::Opened(_))),
-    );
-    if takes_gains {
-        line(
-            2,
-            "if cheaper: change G and parent",
-            any(|v| matches!(v, Verdict::Improved { .. })),
-        );
-    }
-    line(
-        2,
-        "otherwise: leave it alone",
-        any(|v| matches!(v, Verdict::LeftAlone { .. })),
-    );
-    if both_sides {
-        line(1, "if no F beats the best meeting: done", goal);
+
+    if is_bidirectional {
+        add(1, "if no F beats the best meeting: done", reached_goal);
     }
     if options.limit.is_some() {
-        line(1, "if the limit is reached: give up", ended(Status::Limit));
+        add(
+            1,
+            "if the limit is reached: give up",
+            status == Some(Status::Limit),
+        );
     }
-    line(0, "there is no path", ended(Status::NoPath));
+    add(0, "there is no path", status == Some(Status::NoPath));
     lines
+}
+
+/// The lines inside the loop over neighbours, each with whether it applied to any of `visits`.
+fn neighbour_cases(timeline: &Timeline, visits: &[Visit]) -> Vec<(&'static str, bool)> {
+    let options = timeline.options();
+    let can_improve = !options.algorithm.keeps_first_parent();
+
+    let mut cases = Vec::new();
+    let mut add = |text, applies: fn(Verdict) -> bool| {
+        let lit = visits.iter().any(|visit| applies(visit.verdict));
+        cases.push((text, lit));
+    };
+
+    // A graph has no walls.
+    if !timeline.board().is_graph() {
+        add("if blocked: skip it", |verdict| {
+            matches!(verdict, Verdict::Blocked | Verdict::Corner)
+        });
+    }
+    if can_improve && options.closed == Closed::Reopen {
+        add("if closed but cheaper: reopen it", |verdict| {
+            matches!(verdict, Verdict::Reopened { .. })
+        });
+    }
+    if can_improve && options.closed == Closed::Propagate {
+        add("if closed but cheaper: propagate", |verdict| {
+            matches!(verdict, Verdict::Propagated { .. })
+        });
+    }
+    add("if closed: skip it", |verdict| {
+        matches!(verdict, Verdict::Closed { .. })
+    });
+    add("if new: score it and open it", |verdict| {
+        matches!(verdict, Verdict::Opened(_))
+    });
+    if can_improve {
+        add("if cheaper: change G and parent", |verdict| {
+            matches!(verdict, Verdict::Improved { .. })
+        });
+    }
+    add("otherwise: keep it as it is", |verdict| {
+        matches!(verdict, Verdict::LeftAlone { .. })
+    });
+    cases
 }

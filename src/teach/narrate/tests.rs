@@ -1,9 +1,12 @@
-use std::sync::Arc;
+//! Checks the explanations word for word on one board, and against a fresh search on many.
+
+use std::{collections::BTreeSet, sync::Arc};
 
 use super::*;
 use crate::{
     Algorithm, Board, Closed, Heuristic, Moves, Options, Pos, Search, Ties, Tile, Verdict,
     board::generate::{Kind, generate},
+    search::Timeline,
 };
 
 fn record(board: Board, options: &Options) -> Option<Timeline> {
@@ -13,7 +16,7 @@ fn record(board: Board, options: &Options) -> Option<Timeline> {
     Some(timeline)
 }
 
-fn lazy_cat(options: &Options) -> Timeline {
+fn on_default_board(options: &Options) -> Timeline {
     record(
         crate::formats::DEFAULT_MAP
             .parse::<crate::Map>()
@@ -24,24 +27,19 @@ fn lazy_cat(options: &Options) -> Timeline {
     .unwrap()
 }
 
-/// Every algorithm on small boards. The other options turn over at different rates, so that they mix.
+/// Every algorithm on small boards. The other options cycle at different rates, so that they mix.
 fn searches() -> impl Iterator<Item = Timeline> {
     (0..90_usize).flat_map(|seed| {
         let mut board = generate(Kind::Random, 8, 6, seed as u64, Some(0.18)).unwrap();
-        for pos in board
-            .positions()
-            .skip(1)
-            .step_by(5)
-            .filter(|_| seed % 4 > 1)
-        {
-            board.set(
-                pos,
-                if pos.y % 2 == 0 {
+        if seed % 4 > 1 {
+            for pos in board.positions().skip(1).step_by(5) {
+                let tile = if pos.y % 2 == 0 {
                     Tile::Lake
                 } else {
                     Tile::Door
-                },
-            );
+                };
+                board.set(pos, tile);
+            }
         }
         Algorithm::ALL.iter().filter_map(move |&algorithm| {
             let options = Options {
@@ -67,8 +65,8 @@ fn searches() -> impl Iterator<Item = Timeline> {
 
 #[test]
 fn the_default_board_reads_well() {
-    let timeline = lazy_cat(&Options::default());
-    let told = |k| {
+    let timeline = on_default_board(&Options::default());
+    let describe = |k| {
         format!(
             "{} {}",
             explain(&timeline, k).taken,
@@ -76,7 +74,7 @@ fn the_default_board_reads_well() {
         )
     };
     assert_eq!(
-        [0, 2, 4, 8].map(told),
+        [0, 2, 4, 8].map(describe),
         [
             "Only the cat's tile (1, 3) is open: G 0 + H 5 = F 5. \
              Each step closes the open tile with the lowest F and tries its neighbours.",
@@ -108,7 +106,7 @@ fn the_default_board_reads_well() {
         (
             (2, 3),
             5,
-            "(2, 3) had its turn: it was closed at step 2 with F 5.",
+            "(2, 3) was already taken: it was closed at step 2 with F 5.",
         ),
         ((2, 3), 99, "(2, 3) is on the path."),
         (
@@ -132,15 +130,15 @@ fn the_default_board_reads_well() {
 }
 
 #[test]
-fn every_ending_is_told() {
-    let told =
+fn every_ending_is_described() {
+    let describe =
         |row, options| conclusion(&record(Board::from_rows(&[row]).unwrap(), &options).unwrap());
     assert_eq!(
-        told("C#B", Options::default()),
-        "There is no way to the bone: the open list ran out after 1 step."
+        describe("C#B", Options::default()),
+        "There is no way to the bone: the open list was empty after 1 step."
     );
     assert_eq!(
-        told(
+        describe(
             "C...B",
             Options {
                 limit: Some(2),
@@ -151,7 +149,7 @@ fn every_ending_is_told() {
         "The search reached its limit after 2 steps, and gave up. The nearest tile it found is (1, 0): 1 move, costing 1."
     );
     assert!(
-        told(
+        describe(
             "C.B",
             Options {
                 algorithm: Algorithm::Greedy,
@@ -162,22 +160,24 @@ fn every_ending_is_told() {
     );
 }
 
-/// The words for a verdict, and the line of pseudocode that it lights.
+/// For a verdict: a word of its clause, its tile and numbers, and the line of pseudocode that it lights.
 fn expected_for(verdict: Verdict, tile: Pos) -> (&'static str, String, &'static str) {
-    let gain = |was, now: crate::Score| format!("{tile} from G {was} to {}", now.g);
+    let changed = |was, now: crate::Score| format!("{tile} from G {was} to {}", now.g);
     let kept = |has, offered| format!("{tile} at G {has} (offered {offered})");
     match verdict {
         Verdict::Opened(_) => ("opened", format!("{tile} at "), "if new"),
-        Verdict::Improved { was, now } => ("improved", gain(was, now), "if cheaper"),
-        Verdict::Reopened { was, now } => {
-            ("reopened", gain(was, now), "if closed but cheaper: reopen")
-        }
+        Verdict::Improved { was, now } => ("improved", changed(was, now), "if cheaper"),
+        Verdict::Reopened { was, now } => (
+            "reopened",
+            changed(was, now),
+            "if closed but cheaper: reopen",
+        ),
         Verdict::Propagated { was, now } => (
             "improved closed",
-            gain(was, now),
-            "if closed but cheaper: pass",
+            changed(was, now),
+            "if closed but cheaper: propagate",
         ),
-        Verdict::LeftAlone { has, offered } => ("left alone", kept(has, offered), "otherwise"),
+        Verdict::LeftAlone { has, offered } => ("kept", kept(has, offered), "otherwise"),
         Verdict::Closed { has, offered } if offered < has => {
             ("ignored", kept(has, offered), "if closed:")
         }
@@ -189,9 +189,10 @@ fn expected_for(verdict: Verdict, tile: Pos) -> (&'static str, String, &'static 
 
 #[test]
 fn explanations_and_lit_lines_agree_with_a_fresh_search() {
-    let mut kinds_seen = std::collections::BTreeSet::new();
+    let mut kinds_seen = BTreeSet::new();
     for timeline in searches() {
-        let (board, options) = (timeline.board(), timeline.options());
+        let board = timeline.board();
+        let options = timeline.options();
         let mut search = Search::new(board, timeline.from(), timeline.to(), options).unwrap();
         for (k, step) in (1..).zip(std::iter::from_fn(|| search.step())) {
             let step::Explanation { taken, neighbours } = explain(&timeline, k);
@@ -217,7 +218,7 @@ fn explanations_and_lit_lines_agree_with_a_fresh_search() {
             let lines = pseudocode(&timeline, k);
             assert!(lines.iter().all(|line| line.text.chars().count() <= 38));
             assert_eq!(lines.len(), pseudocode(&timeline, 0).len());
-            let mut lit = std::collections::BTreeSet::new();
+            let mut lit = BTreeSet::new();
             for visit in &step.neighbours {
                 let (word, numbers, line) = expected_for(visit.verdict, visit.tile);
                 let tells = |clause: &str| {
@@ -252,35 +253,35 @@ fn explanations_and_lit_lines_agree_with_a_fresh_search() {
 }
 
 #[test]
-fn each_tiles_story_agrees_with_the_steps() {
+fn each_tiles_history_agrees_with_the_steps() {
     for timeline in searches() {
         let steps: Vec<_> = (1..=timeline.len())
             .filter_map(|k| timeline.step(k))
             .collect();
-        for (k, pos) in [timeline.len() / 2, timeline.len()]
-            .into_iter()
-            .flat_map(|k| timeline.board().positions().map(move |pos| (k, pos)))
-        {
-            let (why, history) = (why_not(&timeline, pos, k), history_lines(&timeline, pos, k));
-            if let Some((_, rest)) = why.split_once("closed at step ") {
-                let step: usize = rest.split(' ').next().unwrap().parse().unwrap();
-                assert!(step <= k && steps[step - 1].tile == pos, "{why}");
-            }
-            if why.ends_with("is next.") {
-                assert_eq!(steps[k].tile, pos);
-            }
-            assert_eq!(history.is_empty(), timeline.tile_at(pos, k).is_none());
-            assert!(history.len() <= 8);
-            if history.len() < 8 {
-                let closings = history
-                    .iter()
-                    .filter(|line| line.ends_with(": closed"))
-                    .count();
-                assert_eq!(
-                    closings,
-                    steps[..k].iter().filter(|step| step.tile == pos).count(),
-                    "{history:?}"
-                );
+        for k in [timeline.len() / 2, timeline.len()] {
+            for pos in timeline.board().positions() {
+                let why = why_not(&timeline, pos, k);
+                let history = history_lines(&timeline, pos, k);
+                if let Some((_, rest)) = why.split_once("closed at step ") {
+                    let step: usize = rest.split(' ').next().unwrap().parse().unwrap();
+                    assert!(step <= k && steps[step - 1].tile == pos, "{why}");
+                }
+                if why.ends_with("is next.") {
+                    assert_eq!(steps[k].tile, pos);
+                }
+                assert_eq!(history.is_empty(), timeline.tile_at(pos, k).is_none());
+                assert!(history.len() <= 8);
+                if history.len() < 8 {
+                    let closings = history
+                        .iter()
+                        .filter(|line| line.ends_with(": closed"))
+                        .count();
+                    assert_eq!(
+                        closings,
+                        steps[..k].iter().filter(|step| step.tile == pos).count(),
+                        "{history:?}"
+                    );
+                }
             }
         }
     }
