@@ -1,32 +1,31 @@
-//! Teaching: a recorded search put into words, lessons that the search itself marks, and boards worth seeing.
-
-mod mistakes;
-mod quiz;
-mod table;
-mod words;
-
-pub(crate) use mistakes::{Estimate, Flaw, Habit, Mistake, Problem, Tie};
-pub(crate) use quiz::{Question, Sheet, Topic, give_misleading_estimates};
-pub(crate) use table::write_table;
-pub(crate) use words::counted;
+//! Everything that turns a search into teaching material: explanations in words, the trace table,
+//! the classic mistakes, lessons, question sheets and example boards.
+//!
+//! The numbers and the right answers all come from a recorded search (a `Timeline`), so they hold
+//! for any board and any options. Nothing here uses Bevy.
 
 mod as_graph;
 mod class;
 mod gallery;
 mod lesson;
+mod mistakes;
 pub(crate) mod names;
 mod narrate;
 mod planner;
+mod quiz;
 mod rivals;
+mod table;
 mod truth;
+mod words;
 
-pub(crate) use {
-    as_graph::as_graph,
-    class::{Ask, Class, Part, Report},
-    gallery::{VILLAGE, gallery},
-    lesson::{Lesson, Quantity, Show, lessons},
-    narrate::{conclusion, explain, history_lines, pseudocode, why_not},
-    planner::{Planner, Roads},
-    rivals::{Rivals, race_sentence},
-    table::{table_heading, table_row},
-};
+pub(crate) use as_graph::as_graph;
+pub(crate) use class::{Ask, Class, Part, Report};
+pub(crate) use gallery::{VILLAGE, gallery};
+pub(crate) use lesson::{Lesson, Quantity, Show, lessons};
+pub(crate) use mistakes::{Estimate, Flaw, Habit, Mistake, Problem, Tie};
+pub(crate) use narrate::{conclusion, explain, history_lines, pseudocode, why_not};
+pub(crate) use planner::{Planner, Roads};
+pub(crate) use quiz::{Question, QuestionSheet as Sheet, Topic, give_misleading_estimates};
+pub(crate) use rivals::{Rivals, race_sentence};
+pub(crate) use table::{table_heading, table_row, write_table};
+pub(crate) use words::counted;

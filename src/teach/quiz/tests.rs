@@ -1,6 +1,19 @@
-use super::{astray::Sign, *};
-use crate::{Map, Ties, find_path, search::Appraisal, teach::Flaw};
+//! Checks that a question has one right answer, catches its mistakes, and never changes.
 
+use std::sync::Arc;
+
+use super::{
+    question::MistakeEffect,
+    wrong_answer::{LikelyWrongAnswer, TraceDifference},
+    *,
+};
+use crate::{
+    Algorithm, Board, Closed, Map, Options, Pos, Ties, find_path,
+    search::{Appraisal, Timeline},
+    teach::mistakes::{Flaw, Mistake, Paper},
+};
+
+/// Options from text such as "moves=8 corners=one".
 fn options(flags: &str) -> Options {
     let mut options = Options::default();
     for (key, value) in flags
@@ -12,14 +25,17 @@ fn options(flags: &str) -> Options {
     options
 }
 
+/// The first `count` questions on each topic.
 fn questions(flags: &str, count: u32) -> impl Iterator<Item = Question> {
-    let (options, topics) = (options(flags), [Topic::Grid, Topic::Graph]);
+    let options = options(flags);
+    let topics = [Topic::Grid, Topic::Graph];
     (1..=count).flat_map(move |number| {
         topics.map(|topic| Question::new(topic, 11, number, &options).unwrap())
     })
 }
 
-fn taken(search: &Timeline) -> Vec<crate::Pos> {
+/// The places that a search took, in order.
+fn taken(search: &Timeline) -> Vec<Pos> {
     (1..=search.len())
         .map(|k| search.taken_at(k).unwrap().0)
         .collect()
@@ -39,10 +55,8 @@ fn a_question_has_one_trace_whatever_the_ties_the_order_and_the_rounding() {
                 ties,
                 ..search.options().clone()
             };
-            options
-                .set("order", order)
-                .and(options.set("diagonal-cost", diagonal))
-                .unwrap();
+            options.set("order", order).unwrap();
+            options.set("diagonal-cost", diagonal).unwrap();
             let other = Timeline::new(search.board().clone(), search.from(), search.to(), &options)
                 .unwrap()
                 .finished();
@@ -80,7 +94,8 @@ fn a_learner_with_no_flaw_agrees_with_the_engine_at_every_step() {
         "algorithm=bfs ties=oldest order=e,s",
         "algorithm=dfs",
     ];
-    for Question { search, astray } in all.into_iter().flat_map(|flags| questions(flags, 1)) {
+    for question in all.into_iter().flat_map(|flags| questions(flags, 1)) {
+        let search = question.search;
         let paper = Paper::new(&search).unwrap();
         let mut learner = paper.learner(Flaw::NONE);
         for (k, pos) in (1..).zip(taken(&search)) {
@@ -88,7 +103,7 @@ fn a_learner_with_no_flaw_agrees_with_the_engine_at_every_step() {
             let mut open: Vec<_> = search
                 .open_list_at(k, usize::MAX)
                 .into_iter()
-                .map(|(pos, it)| (pos, it.score.g))
+                .map(|(pos, tile)| (pos, tile.score.g))
                 .collect();
             open.sort_by_key(|(pos, _)| (pos.y, pos.x));
             assert_eq!(
@@ -104,12 +119,12 @@ fn a_learner_with_no_flaw_agrees_with_the_engine_at_every_step() {
             (learner.step(), &learner.path()),
             (None, &search.outcome().unwrap().path)
         );
-        assert!(!astray.is_empty());
+        assert!(!question.wrong_answers.is_empty());
     }
 }
 
 #[test]
-fn each_question_leads_the_mistake_that_it_aims_at_to_a_dearer_path() {
+fn each_question_leads_its_target_mistake_to_a_more_expensive_path() {
     for (topic, seed) in [Topic::Grid, Topic::Graph]
         .into_iter()
         .flat_map(|topic| (0..5).map(move |seed| (topic, seed)))
@@ -117,12 +132,12 @@ fn each_question_leads_the_mistake_that_it_aims_at_to_a_dearer_path() {
         let sheet: Vec<_> = (1..=4)
             .map(|number| Question::new(topic, seed, number, &Options::default()).unwrap())
             .collect();
-        for aim in topic.aims(&Options::default()) {
+        for target in topic.target_mistakes(&Options::default()) {
             assert!(
                 sheet
                     .iter()
-                    .any(|question| question.harm(*aim) == Some(true)),
-                "{topic:?} {seed}: {aim:?}"
+                    .any(|question| question.effect_of(*target) == MistakeEffect::WrongCost),
+                "{topic:?} {seed}: {target:?}"
             );
         }
     }
@@ -139,37 +154,41 @@ fn each_wrong_answer_is_the_one_worked_by_hand() {
         &Options::default(),
     )
     .unwrap();
-    let all = Astray::all(&Paper::new(&search).unwrap(), false);
+    let all = LikelyWrongAnswer::all(&Paper::new(&search).unwrap(), false);
     let node = |name| board.node(name).unwrap();
-    for (mistake, step, sign, cost) in [
-        (Mistake::StopsOnSight, 2, Sign::Stops, 12),
-        (Mistake::Greedy, 2, Sign::Takes(node("T")), 12),
+    for (mistake, step, difference, cost) in [
+        (Mistake::StopsOnSight, 2, TraceDifference::Stops, 12),
+        (Mistake::Greedy, 2, TraceDifference::Takes(node("T")), 12),
         (
             Mistake::NeverImproves,
             2,
-            Sign::Lists(node("B"), Some(8.into())),
+            TraceDifference::Lists(node("B"), 8.into()),
             12,
         ),
         (
             Mistake::IgnoresTerrain,
             1,
-            Sign::Lists(node("B"), Some(5.into())),
+            TraceDifference::Lists(node("B"), 5.into()),
             12,
         ),
         (
             Mistake::AddsUpH,
             1,
-            Sign::Lists(node("A"), Some(12.into())),
+            TraceDifference::Lists(node("A"), 12.into()),
             12,
         ),
     ] {
-        let found = all.iter().find(|it| it.mistake == mistake).unwrap();
-        let trails: Vec<_> = found
-            .trails
+        let found = all.iter().find(|answer| answer.mistake == mistake).unwrap();
+        let traces: Vec<_> = found
+            .traces
             .iter()
-            .map(|it| (it.step, it.sign, it.cost))
+            .map(|trace| (trace.step, trace.difference, trace.cost))
             .collect();
-        assert_eq!(trails, [(step, sign, Some(cost.into())); 2], "{mistake:?}");
+        assert_eq!(
+            traces,
+            [(step, difference, Some(cost.into())); 2],
+            "{mistake:?}"
+        );
     }
     assert_eq!(
         all.len(),
@@ -179,7 +198,7 @@ fn each_wrong_answer_is_the_one_worked_by_hand() {
 }
 
 #[test]
-fn a_mistake_that_a_lucky_tie_would_hide_does_not_count_as_defeated() {
+fn a_mistake_that_a_lucky_tie_would_hide_does_not_count_as_caught() {
     // By H alone A and B tie, and B, which is the newer, is the right one.
     let text = "from: S\nto: T\nS -> A 3\nS -> B 1\nA -> T 2\nB -> T 2\nh(A) = 2\nh(B) = 2";
     let board = Arc::new(text.parse::<Map>().unwrap().board);
@@ -192,28 +211,29 @@ fn a_mistake_that_a_lucky_tie_would_hide_does_not_count_as_defeated() {
     .unwrap()
     .finished();
     let question = Question {
-        astray: Astray::all(&Paper::new(&search).unwrap(), false),
+        topic: Topic::Graph,
+        wrong_answers: LikelyWrongAnswer::all(&Paper::new(&search).unwrap(), false),
         search,
     };
     let greedy = question
-        .astray
+        .wrong_answers
         .iter()
-        .find(|it| it.mistake == Mistake::Greedy)
+        .find(|answer| answer.mistake == Mistake::Greedy)
         .unwrap();
     assert_eq!(
         (
-            greedy.trails.len(),
-            greedy.is_sure,
-            question.harm(Mistake::Greedy)
+            greedy.traces.len(),
+            greedy.always_shows,
+            question.effect_of(Mistake::Greedy)
         ),
-        (1, false, None)
+        (1, false, MistakeEffect::MayNotShow)
     );
 }
 
 #[test]
 fn a_seed_never_changes_its_question() {
     let text = |topic| {
-        Map::new(crate::Board::clone(
+        Map::new(Board::clone(
             Question::new(topic, 1, 1, &Options::default())
                 .unwrap()
                 .search
