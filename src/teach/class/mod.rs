@@ -1,15 +1,26 @@
-//! A lesson being taken, part by part. The game draws it and passes on clicks and typed answers.
+//! Takes a learner through a lesson: asks each question, marks each answer and keeps the score.
+//!
+//! A [`Class`] is one attempt at a lesson, and has a [`Part`] for each of the lesson's stages.
+//! Nothing here draws. The game shows what the current part describes (`view`), and passes on the
+//! learner's clicks and typed answers.
+//!
+//! Each kind of task has a file: `next_tile`, `neighbours`, `numbers`, `way_back`, `heuristic` and
+//! `walls`. `dispatch` chooses between them.
 
+mod dispatch;
+mod feedback;
+mod heuristic;
+mod hints;
+mod neighbours;
+mod next_tile;
 mod numbers;
 mod part;
-mod steps;
 mod tally;
 #[cfg(test)]
 mod tests;
-mod tiles;
 mod view;
 mod walls;
-mod working;
+mod way_back;
 
 pub(crate) use self::{
     part::{Ask, Part},
@@ -18,31 +29,30 @@ pub(crate) use self::{
 use super::lesson::{Lesson, StageError};
 use crate::Pos;
 
+/// One attempt at a lesson.
 pub(crate) struct Class {
     title: String,
     is_test: bool,
-    /// Each stays as it was left, so going back scores nothing twice.
+    /// Each part stays as the learner left it, so going back scores nothing twice.
     parts: Vec<Part>,
-    /// Past the last part comes the report.
-    at: usize,
+    /// The index of the part being shown. One past the last part means the report.
+    current: usize,
     tally: Tally,
 }
 
 impl Class {
-    /// Starts after `skipped` parts, or from the first if there are not so many.
+    /// Starts after `skipped` parts, or at the first part if the lesson is too short for that.
     pub(crate) fn new(lesson: &Lesson, skipped: usize) -> Result<Self, StageError> {
-        let parts: Vec<_> = lesson
-            .stages
-            .iter()
-            .cloned()
-            .map(Part::new)
-            .collect::<Result<_, _>>()?;
-        let at = if skipped < parts.len() { skipped } else { 0 };
+        let mut parts = Vec::new();
+        for stage in &lesson.stages {
+            parts.push(Part::new(stage.clone())?);
+        }
+        let current = if skipped < parts.len() { skipped } else { 0 };
         Ok(Self {
             title: lesson.title.clone(),
             is_test: lesson.is_test,
             parts,
-            at,
+            current,
             tally: Tally::default(),
         })
     }
@@ -51,66 +61,73 @@ impl Class {
         &self.title
     }
 
-    /// The part on show. Under the report, that is the last.
+    /// The part being shown. While the report is shown, that is the last part.
     pub(crate) fn part(&self) -> &Part {
-        &self.parts[self.progress().0 - 1]
+        &self.parts[self.part_number() - 1]
     }
 
-    /// The part, counted from 1, and how many there are.
+    /// The number of the part being shown, counted from 1.
+    pub(crate) fn part_number(&self) -> usize {
+        (self.current + 1).min(self.parts.len())
+    }
+
+    /// The two numbers in "part 2 of 5".
     pub(crate) fn progress(&self) -> (usize, usize) {
-        ((self.at + 1).min(self.parts.len()), self.parts.len())
+        (self.part_number(), self.parts.len())
     }
 
     pub(crate) fn tally(&self) -> &Tally {
         &self.tally
     }
 
-    /// How it went, once the last part is left behind.
+    /// The result, once the learner has gone past the last part.
     pub(crate) fn report(&self) -> Option<Report> {
-        let is_whole = self.parts.iter().all(|part| part.asks() == Ask::Nothing);
-        (self.at == self.parts.len()).then(|| {
-            self.tally.report(
-                self.is_test,
-                is_whole,
-                self.part().timeline().board().noun(),
-            )
-        })
+        if self.current < self.parts.len() {
+            return None;
+        }
+        let is_whole = self.parts.iter().all(Part::is_done);
+        let noun = self.part().noun();
+        Some(self.tally.report(self.is_test, is_whole, noun))
     }
 
-    /// Ignored off the board, and unless a tile or a wall is asked for.
+    /// Takes a click as the answer. It is ignored off the board, and when no click is asked for.
     pub(crate) fn click(&mut self, pos: Pos) {
-        if let Some(part) = self.parts.get_mut(self.at) {
+        if let Some(part) = self.parts.get_mut(self.current) {
             part.click(pos, &mut self.tally);
         }
     }
 
-    /// Ignored unless a number is asked for.
+    /// Takes typed text as the answer. It is ignored unless a number is asked for.
     pub(crate) fn answer(&mut self, text: &str) {
-        if let Some(part) = self.parts.get_mut(self.at) {
+        if let Some(part) = self.parts.get_mut(self.current) {
             part.answer(text, &mut self.tally);
         }
     }
 
     pub(crate) fn can_advance(&self) -> bool {
         self.parts
-            .get(self.at)
+            .get(self.current)
             .is_some_and(|part| matches!(part.asks(), Ask::Nothing | Ask::Tiles))
     }
 
-    /// Goes on from a part that is done. Where several tiles are asked for, it says that those clicked are all.
+    /// Moves on from a part that is done. If several tiles are asked for, it instead means that
+    /// the learner has clicked them all.
     pub(crate) fn advance(&mut self) {
-        match self.parts.get_mut(self.at) {
-            Some(part) if part.asks() == Ask::Tiles => part.finish_opening(&mut self.tally),
-            Some(part) if part.asks() == Ask::Nothing => self.at += 1,
-            _ => {}
+        let Some(part) = self.parts.get_mut(self.current) else {
+            return;
+        };
+        match part.asks() {
+            Ask::Nothing => self.current += 1,
+            Ask::Tiles => part.finish_neighbours(&mut self.tally),
+            Ask::Tile | Ask::Number { .. } | Ask::Walls { .. } => {}
         }
     }
 
     pub(crate) fn can_go_back(&self) -> bool {
-        self.at > 0
+        self.current > 0
     }
 
     pub(crate) fn go_back(&mut self) {
-        self.at = self.at.saturating_sub(1);
+        self.current = self.current.saturating_sub(1);
     }
 }

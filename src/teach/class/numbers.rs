@@ -1,129 +1,108 @@
-//! Questions that are answered with a number. A first miss gets a hint, a second the working, and a third the answer.
+//! Marks questions that are answered with a number: a tile's G, H or F.
+//!
+//! The first wrong answer gets a hint or the name of its mistake, the second is shown how to work
+//! the number out, and the third is given the answer.
 
-use super::{Ask, Part, Tally, part::Feedback};
+use super::{
+    feedback::Feedback,
+    hints::{NumberQuestion, TypedNumber},
+    part::{Ask, Part},
+    tally::Tally,
+};
 use crate::{
-    Cost, Pos, Verdict,
-    teach::{Flaw, Quantity, lesson::Task, mistakes::Paper},
+    Pos,
+    teach::{Flaw, Mistake, lesson::Quantity, mistakes::Paper},
 };
 
-/// On tiles, an answer rounded to one decimal is near enough. A graph's numbers have no √2 in them, and are exact.
-const TOLERANCE: [f64; 2] = [0.0501, 1e-7];
-
 impl Part {
-    pub(super) fn number_prompt(&self, tile: Pos, of: Quantity) -> String {
-        let name = self.name(tile);
-        match self
-            .timeline
-            .taken_at(self.step)
-            .filter(|_| self.is_filling())
+    pub(super) fn number_prompt(&self, pos: Pos, asked: Quantity) -> String {
+        let name = self.name(pos);
+        if self.is_filling()
+            && let Some((taken, _score)) = self.timeline.taken_at(self.step)
         {
-            Some((taken, _)) => {
-                format!(
-                    "From {} the cat tries {name}. What {of} does {name} end up with?",
-                    self.name(taken)
-                )
-            }
-            None => format!("What is {of} for {name}?"),
+            let from = self.name(taken);
+            format!("From {from} the cat tries {name}. What is {asked} for {name} after that?")
+        } else {
+            format!("What is {asked} for {name}?")
         }
     }
 
-    /// Whether the numbers asked for are those that the step shown has just settled.
-    pub(super) fn is_filling(&self) -> bool {
-        matches!(self.stage.task, Task::Next { fill: Some(_), .. })
-    }
-
-    /// A decimal comma is as good as a point.
+    /// Marks a typed answer. Text that is not a number does not count as a try.
     pub(super) fn answer(&mut self, text: &str, tally: &mut Tally) {
         let Ask::Number { tile: pos, of } = self.asks() else {
             return;
         };
-        let Some(tile) = self.timeline.tile_at(pos, self.step) else {
+        let Some(question) = NumberQuestion::new(self, pos, of) else {
             return;
         };
-        let Some(given) = text
-            .trim()
-            .replace(',', ".")
-            .parse()
-            .ok()
-            .filter(|number: &f64| number.is_finite())
-        else {
-            self.feedback = Some(Feedback::wrong(
-                "Type a number, such as 4 or 2.4.".to_owned(),
-            ));
+        let Some(typed) = TypedNumber::parse(text, self.stage.board_rules().tolerance) else {
+            self.feedback = Some(Feedback::wrong("Type a number, such as 4 or 2.4."));
             return;
         };
-        let is = |cost: Cost| {
-            (cost.to_f64() - given).abs() < TOLERANCE[usize::from(self.timeline.board().is_graph())]
-        };
-        // Forgetting H is commoner than any classic mistake that happens to give the same, unless that is a habit.
-        let is_fair = |named: &Feedback| {
-            of != Quantity::F
-                || !is(tile.score.g)
-                || named.mistake.is_some_and(|it| tally.mistakes.contains(&it))
-        };
-        let feedback = match self.misses {
-            _ if is(of.of(tile.score)) => {
-                Feedback::right(format!("Yes. {}", self.solution(of, pos, tile)))
-            }
-            0 => self
-                .diagnose(tally, |paper, flaw| {
-                    self.would_give(paper, flaw, pos, of).any(is)
-                })
-                .filter(is_fair)
-                .unwrap_or_else(|| Feedback::wrong(self.hint(of, pos, tile, is))),
-            1 => Feedback::wrong(format!("Not yet. {}", self.how_to_work_out(of, pos, tile))),
-            _ => Feedback::wrong(self.solution(of, pos, tile)),
-        };
+        let feedback = judge(&question, typed, tally);
         if self.mark(feedback, tally) {
-            self.owed.remove(0);
+            self.unanswered.remove(0);
         }
     }
+}
 
-    /// What someone with this flaw would say: from the right numbers before the latest offer, or from none.
-    fn would_give(
-        &self,
-        paper: &Paper,
-        flaw: Flaw,
-        pos: Pos,
-        of: Quantity,
-    ) -> impl Iterator<Item = Cost> {
-        let latest = self.latest_offer(pos).map_or(0, |(step, ..)| step - 1);
-        let helps = [latest, 0]
-            .into_iter()
-            .filter(move |_| !flaw.is_in_choosing());
-        let scores = helps.filter_map(move |helped| {
-            paper
-                .led(flaw, &self.timeline, self.step, helped)
-                .score(pos)
-        });
-        // Whoever adds the move to the parent's F may well add no H after it.
-        let right_g = self.timeline.g_at(pos, self.step);
-        let is_bare =
-            move |g: &Cost| flaw == Flaw::AddsUpH && of == Quantity::F && Some(*g) != right_g;
-        scores
-            .flat_map(move |score| [Some(of.of(score)), Some(score.g).filter(is_bare)])
-            .flatten()
+fn judge(question: &NumberQuestion, typed: TypedNumber, tally: &Tally) -> Feedback {
+    let part = question.part;
+    if typed.matches(question.asked.of(question.tile.score)) {
+        Feedback::right(format!("Yes. {}", question.solution()))
+    } else if part.should_give_answer() {
+        Feedback::wrong(question.solution())
+    } else if part.misses > 0 {
+        Feedback::wrong(format!("Not yet. {}", question.method()))
+    } else if let Some(mistake) = classic_mistake(question, typed, tally) {
+        Feedback::classic_mistake(mistake, part.noun())
+    } else {
+        Feedback::wrong(question.hint(typed))
     }
+}
 
-    /// The last step that offered a way to this tile while it was not closed, with where from and what came of it.
-    pub(super) fn latest_offer(&self, pos: Pos) -> Option<(usize, Pos, Verdict)> {
-        (1..=self.step).rev().find_map(|k| {
-            let mut visits = self
-                .timeline
-                .step(k)?
-                .neighbours
-                .into_iter()
-                .filter(|visit| visit.tile == pos);
-            let counts = |it: Verdict| {
-                if self.timeline.options().algorithm.keeps_first_parent() {
-                    it.score().is_some()
-                } else {
-                    it.was_weighed()
-                }
-            };
-            visits
-                .rfind(|visit| counts(visit.verdict))
-                .map(|visit| (k, visit.from, visit.verdict))
-        })
+/// The classic mistake that explains a wrong number, if one does.
+fn classic_mistake(
+    question: &NumberQuestion,
+    typed: TypedNumber,
+    tally: &Tally,
+) -> Option<Mistake> {
+    let gives_same_answer = |paper: &Paper, flaw| would_give(question, paper, flaw, typed);
+    let mistake = question.part.diagnose(tally, gives_same_answer)?;
+    // Forgetting to add H is more common than any classic mistake that happens to give the same
+    // number, unless this learner has made that mistake before.
+    let forgot_h = question.asked == Quantity::F && typed.matches(question.tile.score.g);
+    if forgot_h && !tally.mistakes.contains(&mistake) {
+        return None;
     }
+    Some(mistake)
+}
+
+/// Whether a search with this flaw would give the number that was typed.
+fn would_give(question: &NumberQuestion, paper: &Paper, flaw: Flaw, typed: TypedNumber) -> bool {
+    if flaw.is_in_choosing() {
+        return false;
+    }
+    let part = question.part;
+    // The learner may have started from the right numbers of the step before, or may have made
+    // the same mistake in every step so far.
+    let step_before = question.latest_offer().map_or(0, |offer| offer.step - 1);
+    for corrected_steps in [step_before, 0] {
+        let flawed = paper.led(flaw, &part.timeline, part.step, corrected_steps);
+        let Some(score) = flawed.score(question.pos) else {
+            continue;
+        };
+        if typed.matches(question.asked.of(score)) {
+            return true;
+        }
+        // Someone who adds the move to the parent's F may give that sum as F, without the new H.
+        if flaw == Flaw::AddsUpH
+            && question.asked == Quantity::F
+            && score.g != question.tile.score.g
+            && typed.matches(score.g)
+        {
+            return true;
+        }
+    }
+    false
 }

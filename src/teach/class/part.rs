@@ -1,139 +1,90 @@
-//! One stage of a lesson, and how far the learner has got with it.
+//! Remembers how far the learner has got with one stage of a lesson.
+//!
+//! This file holds what every kind of task shares: the search, the step shown, and scoring.
 
-use super::Tally;
+use super::{feedback::Feedback, tally::Tally};
 use crate::{
     Cost, Pos,
     search::Timeline,
     teach::{
-        Flaw, Mistake, Quantity, conclusion,
-        lesson::{MOST_STEPS, Stage, StageError, Task},
+        Flaw, Mistake,
+        lesson::{MAX_STEPS, Quantity, Stage, StageError, Task},
         mistakes::Paper,
         truth::cheapest,
-        words::counted,
     },
 };
 
-/// What the learner is to do now.
+/// After this many wrong answers to one question, another wrong one is told the right answer.
+const MISSES_BEFORE_ANSWER: usize = 2;
+
+/// What the learner has to do now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ask {
     /// Read, then go on.
     Nothing,
     /// Click a tile.
     Tile,
-    /// Click some tiles, and say when that is all.
+    /// Click some tiles, then press Done.
     Tiles,
     /// Type one of this tile's numbers.
     Number { tile: Pos, of: Quantity },
-    /// Click to place a wall, or to take one of them back.
+    /// Click to place a wall, or to remove one.
     Walls { left: usize },
 }
 
-/// What came of the last answer.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Feedback {
-    pub right: bool,
-    pub text: String,
-    /// The classic mistake that it names.
-    pub(super) mistake: Option<Mistake>,
-}
-
-impl Feedback {
-    pub(super) fn right(text: String) -> Self {
-        Self {
-            right: true,
-            text,
-            mistake: None,
-        }
-    }
-
-    pub(super) fn wrong(text: String) -> Self {
-        Self {
-            right: false,
-            text,
-            mistake: None,
-        }
-    }
-}
-
+/// A [`Stage`] while it is being played.
 pub(crate) struct Part {
     pub(super) stage: Stage,
-    /// Recorded beyond the step shown, unless that is the last.
+    /// The search. It is always recorded beyond the step shown, unless that is its last step.
     pub(super) timeline: Timeline,
+    /// Repeats the search with each classic mistake. `None` if nobody would run it by hand.
     pub(super) paper: Option<Paper>,
+    /// The step shown.
     pub(super) step: usize,
-    /// The tiles rightly answered, or the walls placed.
-    pub(super) marked: Vec<Pos>,
-    /// The tiles whose numbers are still to be given, next first.
-    pub(super) owed: Vec<Pos>,
-    /// Whether only those are left to do.
-    pub(super) is_solved: bool,
-    /// Wrong answers to the present question.
+    /// The tiles that were clicked correctly so far, or the walls that were placed.
+    pub(super) chosen: Vec<Pos>,
+    /// The tiles whose numbers the learner still has to type, in the order they are asked for.
+    pub(super) unanswered: Vec<Pos>,
+    /// Whether the task needs no more clicks. There may still be numbers to type.
+    pub(super) clicks_done: bool,
+    /// The number of wrong answers to the current question.
     pub(super) misses: usize,
     pub(super) feedback: Option<Feedback>,
-    /// What `{cheapest}` stands for.
-    least: Option<Cost>,
+    /// The value of `{cheapest}` in the stage's text.
+    pub(super) cheapest_cost: Option<Cost>,
 }
 
 impl Part {
     pub(super) fn new(stage: Stage) -> Result<Self, StageError> {
         let timeline = stage.search()?;
-        let owed = if let Task::Number { tiles, .. } = &stage.task {
-            tiles.clone()
-        } else {
-            Vec::new()
+        let unanswered = match &stage.task {
+            Task::Number { tiles, .. } => tiles.clone(),
+            _ => Vec::new(),
         };
-        let (paper, step, (marked, feedback)) =
-            (Paper::new(&timeline), stage.step, Default::default());
         let mut part = Self {
+            paper: Paper::new(&timeline),
+            step: stage.step,
             stage,
             timeline,
-            paper,
-            step,
-            marked,
-            owed,
-            is_solved: false,
+            chosen: Vec::new(),
+            unanswered,
+            clicks_done: false,
             misses: 0,
-            feedback,
-            least: None,
+            feedback: None,
+            cheapest_cost: None,
         };
         part.record_ahead();
-        part.step = step.min(part.timeline.len());
-        part.is_solved = match part.stage.task {
+        part.step = part.step.min(part.timeline.len());
+        part.clicks_done = match part.stage.task {
             Task::Read | Task::Number { .. } => true,
-            Task::Next { .. } => part.is_at_end(),
+            Task::Next(_) => part.is_at_end(),
             _ => false,
         };
-        part.find_least();
+        part.update_cheapest_cost();
         Ok(part)
     }
 
-    /// To the end of a lesson's board. Any other may be huge, so it is kept just one step ahead.
-    pub(super) fn record_ahead(&mut self) {
-        let ahead = if self.stage.board.tiles().len() <= Paper::MOST_PLACES {
-            MOST_STEPS
-        } else {
-            1
-        };
-        self.timeline.record(
-            self.step
-                .saturating_add(ahead)
-                .saturating_sub(self.timeline.len()),
-        );
-    }
-
-    pub(super) fn find_least(&mut self) {
-        let is_wanted = [&self.stage.text]
-            .into_iter()
-            .chain(&self.stage.then)
-            .any(|text| text.contains("{cheapest}"));
-        self.least = is_wanted.then(|| cheapest(&self.timeline)).flatten();
-    }
-
-    pub(super) fn is_at_end(&self) -> bool {
-        self.step == self.timeline.len()
-    }
-
-    /// The search to draw. It changes as walls are placed, and as ties are broken by hand.
+    /// The search to draw. It changes when the learner places a wall or breaks a tie.
     pub(crate) fn timeline(&self) -> &Timeline {
         &self.timeline
     }
@@ -143,108 +94,106 @@ impl Part {
         self.step
     }
 
+    /// What the last answer was told.
     pub(crate) fn feedback(&self) -> Option<&Feedback> {
         self.feedback.as_ref()
     }
 
-    pub(crate) fn text(&self) -> String {
-        let text = self
-            .stage
-            .then
-            .as_ref()
-            .filter(|_| self.asks() == Ask::Nothing)
-            .unwrap_or(&self.stage.text);
-        let shown =
-            |cost: Option<Cost>| cost.map_or_else(|| "nothing".into(), |cost| self.figure(cost));
-        text.replace("{steps}", &self.timeline.len().to_string())
-            .replace(
-                "{cost}",
-                &shown(self.timeline.outcome().and_then(|outcome| outcome.cost)),
-            )
-            .replace("{cheapest}", &shown(self.least))
-    }
-
+    /// What the learner has to do now. Numbers come before any further click.
     pub(crate) fn asks(&self) -> Ask {
-        match (&self.stage.task, self.owed.first()) {
-            (&(Task::Number { of, .. } | Task::Next { fill: Some(of), .. }), Some(&tile)) => {
-                Ask::Number { tile, of }
-            }
-            _ if self.is_solved => Ask::Nothing,
-            (Task::Walls { count, .. }, _) => Ask::Walls {
-                left: count - self.marked.len(),
+        if let Some(of) = self.stage.task.number_asked()
+            && let Some(&tile) = self.unanswered.first()
+        {
+            return Ask::Number { tile, of };
+        }
+        if self.clicks_done {
+            return Ask::Nothing;
+        }
+        match self.stage.task {
+            Task::Walls { count, .. } => Ask::Walls {
+                left: count - self.chosen.len(),
             },
-            (Task::Opens {}, _) => Ask::Tiles,
+            Task::Opens {} => Ask::Tiles,
             _ => Ask::Tile,
         }
     }
 
-    /// The question. With none left it is empty, or says how a search that was run to its end came out.
-    pub(crate) fn prompt(&self) -> String {
-        match (self.asks(), &self.stage.task) {
-            (Ask::Nothing, Task::Next { .. }) if self.is_at_end() && self.stage.then.is_none() => {
-                conclusion(&self.timeline)
-            }
-            (Ask::Nothing, _) => String::new(),
-            (Ask::Number { tile, of }, _) => self.number_prompt(tile, of),
-            (Ask::Walls { left: 0 }, _) => "Click one of your walls to take it back.".to_owned(),
-            (Ask::Walls { left }, _) => format!(
-                "Click the board to build. You have {} left.",
-                counted(left, "wall")
-            ),
-            (Ask::Tile, Task::Next { .. }) => self.next_prompt(),
-            (Ask::Tile | Ask::Tiles, _) => self.tile_prompt(),
+    pub(super) fn is_done(&self) -> bool {
+        self.asks() == Ask::Nothing
+    }
+
+    /// Whether the step shown is the last of the search.
+    pub(super) fn is_at_end(&self) -> bool {
+        self.step == self.timeline.len()
+    }
+
+    /// Whether the learner is filling in a trace: giving the numbers that the step shown has set.
+    pub(super) fn is_filling(&self) -> bool {
+        matches!(self.stage.task, Task::Next(task) if task.fill.is_some())
+    }
+
+    /// Records the whole search on a lesson's board, which is small. The player's own board may be
+    /// huge, so there the record stays only one step ahead of the learner.
+    pub(super) fn record_ahead(&mut self) {
+        let is_small = self.stage.board.tiles().len() <= Paper::MOST_PLACES;
+        let steps_ahead = if is_small { MAX_STEPS } else { 1 };
+        let wanted = self.step.saturating_add(steps_ahead);
+        let missing = wanted.saturating_sub(self.timeline.len());
+        self.timeline.record(missing);
+    }
+
+    /// Finding the cheapest cost takes another search, so it is done only if the text shows it.
+    pub(super) fn update_cheapest_cost(&mut self) {
+        if self.stage.mentions("{cheapest}") {
+            self.cheapest_cost = cheapest(&self.timeline);
         }
     }
 
-    pub(super) fn click(&mut self, pos: Pos, tally: &mut Tally) {
-        match (self.asks(), &self.stage.task) {
-            _ if !self.timeline.board().contains(pos) => {}
-            (Ask::Tile, Task::Next { .. }) => self.click_next(pos, tally),
-            (Ask::Tile | Ask::Tiles, _) => self.click_tile(pos, tally),
-            (Ask::Walls { left }, _) => self.click_wall(pos, left),
-            (Ask::Nothing | Ask::Number { .. }, _) => {}
-        }
-    }
-
-    /// Shows the feedback and keeps the score. Says whether the answer was right.
+    /// Shows the feedback, and scores it if this was the first try. Returns whether it was right.
     pub(super) fn mark(&mut self, feedback: Feedback, tally: &mut Tally) -> bool {
-        let right = feedback.right;
+        let is_right = feedback.right;
         if self.misses == 0 {
-            (tally.right, tally.asked) = (tally.right + u32::from(right), tally.asked + 1);
-            tally.mistakes.extend(feedback.mistake);
+            tally.record(&feedback);
         }
-        self.misses = if right { 0 } else { self.misses + 1 };
+        self.misses = if is_right { 0 } else { self.misses + 1 };
         self.feedback = Some(feedback);
-        right
+        is_right
     }
 
-    /// The classic mistake behind a wrong answer, if some flaw `gives` that answer.
+    /// Whether the learner has had enough tries at the current question.
+    pub(super) fn should_give_answer(&self) -> bool {
+        self.misses >= MISSES_BEFORE_ANSWER
+    }
+
+    /// The classic mistake that best explains a wrong answer, if any does.
+    ///
+    /// `gives_same_answer` says whether a search with a given flaw would answer as the learner did.
     pub(super) fn diagnose(
         &self,
         tally: &Tally,
-        gives: impl Fn(&Paper, Flaw) -> bool,
-    ) -> Option<Feedback> {
+        gives_same_answer: impl Fn(&Paper, Flaw) -> bool,
+    ) -> Option<Mistake> {
         let paper = self.paper.as_ref()?;
-        let suspects: Vec<_> = paper
-            .flaws
-            .iter()
-            .filter(|flaw| gives(paper, **flaw))
-            .map(|flaw| flaw.mistake())
-            .collect();
-        let mistake = tally.likeliest(&suspects)?;
-        let [called, advice] = mistake.on_paper(self.timeline.board().noun());
-        Some(Feedback {
-            right: false,
-            text: format!("That looks like {called}. {advice}"),
-            mistake: Some(mistake),
-        })
+        let mut candidates = Vec::new();
+        for &flaw in &paper.flaws {
+            if gives_same_answer(paper, flaw) {
+                candidates.push(flaw.mistake());
+            }
+        }
+        tally.likeliest(&candidates)
     }
 
+    /// A tile's coordinates, or a node's name.
     pub(super) fn name(&self, pos: Pos) -> String {
         self.timeline.board().name(pos)
     }
 
-    pub(super) fn figure(&self, cost: Cost) -> String {
+    /// "tile" or "node".
+    pub(super) fn noun(&self) -> &'static str {
+        self.timeline.board().noun()
+    }
+
+    pub(super) fn format_cost(&self, cost: Cost) -> String {
         self.timeline.board().figure(cost)
     }
 }

@@ -1,41 +1,70 @@
-//! What a part may show: nothing that has not been taught, and nothing that gives an answer away.
+//! Tells the game what to show for a part: its text, numbers, highlights and lists.
+//!
+//! The screen must show nothing that has not been taught yet, and nothing that gives an answer away.
 
-use super::{Ask, Part};
+use super::part::{Ask, Part};
 use crate::{
-    Algorithm, Outcome, Pos,
-    teach::{Quantity, Show, lesson::Task, mistakes::Paper, table_row},
+    Algorithm, Cost, Outcome, Pos,
+    teach::{
+        lesson::{Quantity, Show, Task},
+        mistakes::Paper,
+        table_row,
+    },
 };
 
-/// Of each list.
-const MOST_LISTED: usize = 12;
+/// The most entries of the closed list that are shown, and how far back the trace table goes.
+const MAX_LISTED: usize = 12;
+
+/// The trace table's column for the open list.
+const OPEN_COLUMN: usize = 2;
 
 impl Part {
+    /// The stage's text, with its placeholders filled in.
+    pub(crate) fn text(&self) -> String {
+        let text = match &self.stage.then {
+            Some(then) if self.is_done() => then,
+            _ => &self.stage.text,
+        };
+        let describe = |cost: Option<Cost>| match cost {
+            Some(cost) => self.format_cost(cost),
+            None => "nothing".to_owned(),
+        };
+        let path_cost = self.timeline.outcome().and_then(|outcome| outcome.cost);
+        text.replace("{steps}", &self.timeline.len().to_string())
+            .replace("{cost}", &describe(path_cost))
+            .replace("{cheapest}", &describe(self.cheapest_cost))
+    }
+
     pub(crate) fn shows(&self) -> Show {
         self.stage.show
     }
 
-    /// Whether this corner of the tiles is used at all.
+    /// Whether this number is written on the tiles at all in this part.
     pub(crate) fn writes(&self, number: Quantity) -> bool {
-        let is_asked = matches!(self.stage.task, Task::Number { of, .. } | Task::Next { fill: Some(of), .. } if of == number);
-        is_asked || number.matters_to(&self.stage.options)
+        self.stage.task.number_asked() == Some(number) || number.matters_to(&self.stage.options)
     }
 
-    /// Where those numbers stand, for the legend.
+    /// The legend's line on where each number is written on a tile.
     pub(crate) fn key_to_numbers(&self) -> &'static str {
-        match Quantity::ALL.map(|number| self.writes(number)) {
-            [true, false, _] if self.stage.options.algorithm == Algorithm::Bfs => {
+        // Flood fill keeps its count of moves where the other searches keep F.
+        if self.stage.options.algorithm == Algorithm::Bfs {
+            if self.writes(Quantity::G) {
+                "moves top, G left"
+            } else {
                 "moves at the top"
             }
-            [true, ..] if self.stage.options.algorithm == Algorithm::Bfs => "moves top, G left",
-            [true, ..] => "F top, G left, H right",
-            [_, _, true] => "G left, H right",
-            _ => "G at the left",
+        } else if self.writes(Quantity::F) {
+            "F top, G left, H right"
+        } else if self.writes(Quantity::H) {
+            "G left, H right"
+        } else {
+            "G at the left"
         }
     }
 
-    /// The numbers that are to be question marks.
+    /// The numbers to draw as question marks.
     pub(crate) fn hidden(&self) -> impl Iterator<Item = (Pos, Quantity)> {
-        // Only a lesson hides any, and its board is small.
+        // Only a lesson hides numbers, and its board is small, so a huge board need not be scanned.
         let places = self.timeline.board().positions().take(Paper::MOST_PLACES);
         places
             .flat_map(|pos| Quantity::ALL.map(|number| (pos, number)))
@@ -43,12 +72,15 @@ impl Part {
     }
 
     pub(super) fn hides(&self, pos: Pos, number: Quantity) -> bool {
-        let is_given = number == Quantity::H && self.timeline.board().is_graph();
+        if number == Quantity::H && self.stage.board_rules().h_is_given {
+            return false;
+        }
         match self.stage.task {
-            Task::Number { of, .. } if self.owed.contains(&pos) => {
-                number == of || number == Quantity::F || (of == Quantity::F && !is_given)
+            // F is G + H, so F would give either of them away, and they would give F away.
+            Task::Number { of: asked, .. } if self.unanswered.contains(&pos) => {
+                number == asked || number == Quantity::F || asked == Quantity::F
             }
-            Task::Next { blind: true, .. } if !is_given && self.asks() != Ask::Nothing => self
+            Task::Next(task) if task.blind && !self.is_done() => self
                 .timeline
                 .tile_at(pos, self.step)
                 .is_some_and(|tile| !tile.closed),
@@ -56,98 +88,114 @@ impl Part {
         }
     }
 
-    /// Tiles that are to look as they did before the step shown, until their numbers are given.
+    /// Tiles to draw as they were before the step shown, until the learner gives their numbers.
     pub(crate) fn withheld(&self) -> &[Pos] {
-        if self.is_filling() { &self.owed } else { &[] }
-    }
-
-    /// Tiles to pick out: the one asked about, and those found so far or the learner's walls.
-    pub(crate) fn highlights(&self) -> Vec<Pos> {
-        let asked = match (self.asks(), &self.stage.task) {
-            (Ask::Number { tile, .. }, _) => return vec![tile],
-            (_, Task::Next { .. }) => return Vec::new(),
-            (_, Task::WayBack { tile }) => Some(*tile),
-            _ => None,
-        };
-        self.marked.iter().copied().chain(asked).collect()
-    }
-
-    /// The tile whose neighbours are being asked for, while the board still shows the step before.
-    pub(crate) fn about_to_close(&self) -> Option<Pos> {
-        self.timeline
-            .taken_at(self.step + 1)
-            .filter(|_| self.asks() == Ask::Tiles)
-            .map(|(pos, _)| pos)
-    }
-
-    pub(crate) fn takes_numbers(&self) -> bool {
-        self.is_filling() || matches!(self.stage.task, Task::Number { .. })
-    }
-
-    /// What to say while the cat walks.
-    pub(crate) fn parting_words(&self) -> String {
-        match self.timeline.outcome().map(Outcome::cost_to_bone) {
-            Some(Some(cost)) => format!(
-                "Off goes the cat, along a path that costs {}.",
-                self.figure(cost)
-            ),
-            _ => "There is no bone to be had this time.".into(),
+        if self.is_filling() {
+            &self.unanswered
+        } else {
+            &[]
         }
     }
 
-    /// Each open tile with the number that it waits with, oldest first: the order of F would say which is next.
+    /// Tiles to highlight: the one asked about, and those found so far or the learner's walls.
+    pub(crate) fn highlights(&self) -> Vec<Pos> {
+        if let Ask::Number { tile, .. } = self.asks() {
+            return vec![tile];
+        }
+        match self.stage.task {
+            Task::Next(_) => Vec::new(),
+            Task::WayBack { tile } => self.chosen.iter().copied().chain([tile]).collect(),
+            _ => self.chosen.clone(),
+        }
+    }
+
+    /// The tile whose neighbours are being asked for. The board still shows it open.
+    pub(crate) fn about_to_close(&self) -> Option<Pos> {
+        if self.asks() != Ask::Tiles {
+            return None;
+        }
+        let (pos, _score) = self.timeline.taken_at(self.step + 1)?;
+        Some(pos)
+    }
+
+    /// Whether the learner types numbers at any point in this part.
+    pub(crate) fn takes_numbers(&self) -> bool {
+        self.stage.task.number_asked().is_some()
+    }
+
+    /// What to say at the end of the lesson, while the cat walks.
+    pub(crate) fn parting_words(&self) -> String {
+        match self.timeline.outcome().and_then(Outcome::cost_to_bone) {
+            Some(cost) => format!(
+                "The cat walks to the bone, along a path that costs {}.",
+                self.format_cost(cost)
+            ),
+            None => "The cat does not reach a bone this time.".to_owned(),
+        }
+    }
+
+    /// The name of each open tile, with the number that the list is ordered by.
+    ///
+    /// They are listed oldest first, because the order of F would give the next step away.
     pub(crate) fn open_list(&self) -> Vec<(String, String)> {
-        let (search, by) = (&self.timeline, self.ranked_by());
-        let mut open = search.open_list_at(self.step, usize::MAX);
-        open.sort_by_cached_key(|(pos, _)| {
-            let opened = search.history(*pos).first().map_or(0, |(step, _)| *step);
-            (
-                opened,
-                search
-                    .step(opened)
-                    .and_then(|step| step.neighbours.iter().position(|visit| visit.tile == *pos)),
-            )
-        });
-        let entries = open.into_iter().map(|(pos, tile)| {
-            let is_secret = self.withheld().contains(&pos) || self.hides(pos, by);
-            (
-                self.name(pos),
-                if is_secret {
-                    "?".into()
-                } else {
-                    self.figure(by.of(tile.score))
-                },
-            )
-        });
-        entries.collect()
+        let priority = Quantity::priority_in(self.timeline.options());
+        let mut open = self.timeline.open_list_at(self.step, usize::MAX);
+        open.sort_by_cached_key(|&(pos, _)| self.opening_order(pos));
+
+        let mut entries = Vec::new();
+        for (pos, tile) in open {
+            let number = if self.withheld().contains(&pos) || self.hides(pos, priority) {
+                "?".to_owned()
+            } else {
+                self.format_cost(priority.of(tile.score))
+            };
+            entries.push((self.name(pos), number));
+        }
+        entries
     }
 
-    /// The latest of it, and how many came before those.
+    /// A sort key: the step that first opened a tile, then its place among that step's neighbours.
+    fn opening_order(&self, pos: Pos) -> (usize, Option<usize>) {
+        let history = self.timeline.history(pos);
+        let opened_at = history.first().map_or(0, |(step, _)| *step);
+        let index = self
+            .timeline
+            .step(opened_at)
+            .and_then(|step| step.neighbours.iter().position(|visit| visit.tile == pos));
+        (opened_at, index)
+    }
+
+    /// How many closed tiles are too old to list, and the names of the latest ones.
     pub(crate) fn closed_list(&self) -> (usize, Vec<String>) {
-        let latest = self.timeline.closed_list_at(self.step, MOST_LISTED);
-        (
-            self.timeline.counts_at(self.step).1 - latest.len(),
-            latest.into_iter().map(|pos| self.name(pos)).collect(),
-        )
+        let (_open_count, closed_count) = self.timeline.counts_at(self.step);
+        let latest = self.timeline.closed_list_at(self.step, MAX_LISTED);
+        let names: Vec<_> = latest.into_iter().map(|pos| self.name(pos)).collect();
+        (closed_count - names.len(), names)
     }
 
-    /// The latest rows of the trace table, the last as far as the learner has filled it in.
+    /// The latest rows of the trace table. The last row has only what the learner has filled in.
     pub(crate) fn table(&self) -> Vec<[String; 4]> {
-        let first = self.step.saturating_sub(MOST_LISTED);
-        let mut rows: Vec<_> = (first..=self.step)
-            .map(|k| table_row(&self.timeline, k, MOST_LISTED))
+        let first_step = self.step.saturating_sub(MAX_LISTED);
+        let mut rows: Vec<_> = (first_step..=self.step)
+            .map(|step| table_row(&self.timeline, step, MAX_LISTED))
             .collect();
+
+        // The open lists of earlier rows would show the numbers that the board hides.
+        if self.hidden().next().is_some() {
+            for row in &mut rows {
+                row[OPEN_COLUMN] = "…".into();
+            }
+        }
+
         let open: Vec<_> = self
             .open_list()
             .into_iter()
             .map(|(name, number)| format!("{name}={number}"))
             .collect();
-        let is_any_hidden = self.hidden().next().is_some();
-        for row in rows.iter_mut().filter(|_| is_any_hidden) {
-            row[2] = "…".into();
-        }
-        if let Some(last) = rows.last_mut().filter(|_| !open.is_empty()) {
-            last[2] = open.join(", ");
+        if !open.is_empty()
+            && let Some(last_row) = rows.last_mut()
+        {
+            last_row[OPEN_COLUMN] = open.join(", ");
         }
         rows
     }

@@ -1,62 +1,92 @@
-//! Building a trap: walls that make the search miss the cheapest path. It is found by trying, so it is not scored.
+//! The `walls` task: the learner places walls so that the search misses the cheapest path.
+//!
+//! The only way to find such a trap is to try things, so this task is not scored.
 
-use super::{Part, part::Feedback};
+use super::{feedback::Feedback, part::Part};
 use crate::{
-    Pos,
-    teach::{lesson::Task, truth::cheaper_than, words::listed},
+    Outcome, Pos,
+    teach::{
+        lesson::Task,
+        truth::cheaper_than,
+        words::{counted, listed},
+    },
 };
 
-/// Failed traps before the lesson's own is given away.
-const TRIES_BEFORE_HINT: usize = 3;
+/// After this many failed traps, the lesson's own example is given away.
+const TRIES_BEFORE_EXAMPLE: usize = 3;
 
 impl Part {
-    pub(super) fn click_wall(&mut self, pos: Pos, left: usize) {
-        let mut walls = self.marked.clone();
-        walls.retain(|&wall| wall != pos);
-        let is_placed = walls.len() == self.marked.len();
-        walls.extend(is_placed.then_some(pos));
-        let refusal = match self.stage.walled(&walls) {
-            Err(_) => "A wall cannot go on the cat or the bone.",
-            Ok(_) if self.stage.board.tile(pos).is_blocked() => {
-                "That tile was blocked already, and it stays so."
-            }
-            Ok(_) if is_placed && left == 0 => {
-                "You have no walls left. Click one of yours to take it back."
-            }
-            Ok(timeline) => {
-                (self.step, self.timeline, self.marked) = (timeline.len(), timeline, walls);
-                self.find_least();
-                return self.judge_walls(is_placed && left == 1);
-            }
-        };
-        self.feedback = Some(Feedback::wrong(refusal.into()));
+    pub(super) fn walls_prompt(walls_left: usize) -> String {
+        if walls_left == 0 {
+            return "Click one of your walls to remove it.".to_owned();
+        }
+        let walls = counted(walls_left, "wall");
+        format!("Click a tile to place a wall. You have {walls} left.")
     }
 
-    fn judge_walls(&mut self, is_last: bool) {
-        if let Some((cost, least)) = cheaper_than(&self.timeline) {
-            let told =
-                format!("Fooled it! Its path costs {cost}, and the dashed one only {least}.");
-            (self.feedback, self.is_solved) = (Some(Feedback::right(told)), true);
+    /// Places a wall, or removes one that the learner placed, and runs the search again.
+    pub(super) fn click_wall(&mut self, pos: Pos, walls_left: usize) {
+        let is_placing = !self.chosen.contains(&pos);
+        let mut walls = self.chosen.clone();
+        if is_placing {
+            walls.push(pos);
+        } else {
+            walls.retain(|&wall| wall != pos);
+        }
+
+        let Ok(timeline) = self.stage.search_with_walls(&walls) else {
+            self.refuse_wall("A wall cannot go on the cat or the bone.");
+            return;
+        };
+        if self.stage.board.tile(pos).is_blocked() {
+            self.refuse_wall("That tile was already blocked, and you cannot change it.");
             return;
         }
-        self.misses += usize::from(is_last);
-        let why = match self
-            .timeline
-            .outcome()
-            .and_then(crate::Outcome::cost_to_bone)
+        if is_placing && walls_left == 0 {
+            self.refuse_wall("You have no walls left. Click one of yours to remove it.");
+            return;
+        }
+
+        self.step = timeline.len();
+        self.timeline = timeline;
+        self.chosen = walls;
+        self.update_cheapest_cost();
+        let placed_last_wall = is_placing && walls_left == 1;
+        self.judge_walls(placed_last_wall);
+    }
+
+    fn refuse_wall(&mut self, reason: &str) {
+        self.feedback = Some(Feedback::wrong(reason));
+    }
+
+    /// A trap can succeed after any click, but it has only failed once every wall is placed.
+    fn judge_walls(&mut self, placed_last_wall: bool) {
+        if let Some((cost, cheapest)) = cheaper_than(&self.timeline) {
+            self.clicks_done = true;
+            self.feedback = Some(Feedback::right(format!(
+                "You fooled it! Its path costs {cost}, but the dashed path costs only {cheapest}."
+            )));
+        } else if placed_last_wall {
+            self.misses += 1;
+            self.feedback = Some(Feedback::wrong(self.explain_failed_trap()));
+        } else {
+            self.feedback = None;
+        }
+    }
+
+    fn explain_failed_trap(&self) -> String {
+        let reason = match self.timeline.outcome().and_then(Outcome::cost_to_bone) {
+            Some(cost) => format!("Its path costs {cost}, which is still the cheapest."),
+            None => "Now there is no path at all. Leave a way to the bone.".to_owned(),
+        };
+        if let Task::Walls { example, .. } = &self.stage.task
+            && self.misses >= TRIES_BEFORE_EXAMPLE
         {
-            Some(cost) => format!("Its path costs {cost}, and with these walls none is cheaper."),
-            None => "Now there is no path at all. Leave a way round.".to_owned(),
-        };
-        let advice = match &self.stage.task {
-            Task::Walls { example, .. } if self.misses >= TRIES_BEFORE_HINT => {
-                format!(
-                    "Take your walls back and try just {}.",
-                    listed(&example.iter().map(Pos::to_string).collect::<Vec<_>>())
-                )
-            }
-            _ => "Lure it one way, then make it turn back.".into(),
-        };
-        self.feedback = is_last.then(|| Feedback::wrong(format!("{why} {advice}")));
+            let tiles: Vec<_> = example.iter().map(Pos::to_string).collect();
+            let tiles = listed(&tiles);
+            format!("{reason} Remove your walls and try just {tiles}.")
+        } else {
+            format!("{reason} Let it go one way, then make it turn back.")
+        }
     }
 }

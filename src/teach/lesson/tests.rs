@@ -1,12 +1,14 @@
+//! Reading lesson files, both good and bad.
+
 use super::*;
 use crate::{
-    Moves,
+    Board, Moves,
     board::dice::Dice,
     formats::{ReadOptions, read_bytes},
     teach::{Ask, Class},
 };
 
-/// As a file is opened.
+/// Opens a file as the game does: first as a map, and then as a lesson.
 fn open(bytes: &[u8]) -> Result<Lesson, String> {
     let refusal = read_bytes("mine.toml", bytes, &ReadOptions::default())
         .err()
@@ -91,7 +93,7 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
         ),
         (
             "board = 'C.B'\ntask = { kind = 'overestimate' }",
-            "line 5: H is nowhere more",
+            "line 5: H is never more",
         ),
         (
             "board = 'C.B'\ntask = { kind = 'inconsistency' }",
@@ -118,19 +120,19 @@ fn a_faulty_lesson_names_its_line_and_the_cause() {
 #[test]
 fn a_lesson_reads_alike_however_it_was_saved() {
     let text = "title = \"Café\"\n[[stage]]\ntext = \"\"\"\nOne\ntwo\"\"\"\nboard = \"\"\"\n  C.#\n  ..B\n\"\"\"\noptions = { moves = 8 }\n";
-    let wide: Vec<u8> = "\u{feff}"
+    let utf16: Vec<u8> = "\u{feff}"
         .encode_utf16()
         .chain(text.encode_utf16())
         .flat_map(u16::to_le_bytes)
         .collect();
-    let old_windows = encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
+    let (old_windows, ..) = encoding_rs::WINDOWS_1252.encode(text);
     let others = [
         format!("\u{feff}{text}"),
         text.replace('\n', "\r\n"),
         text.replace('\n', "\r"),
         text.replace("\"\n", "\" \n"),
     ];
-    for bytes in [text.into(), wide, old_windows]
+    for bytes in [text.into(), utf16, old_windows.into_owned()]
         .into_iter()
         .chain(others.map(String::into_bytes))
     {
@@ -217,7 +219,8 @@ fn whatever_a_file_asks_is_refused_or_can_be_done() {
         "'number', of = 'F', tiles = [[1, 0]]",
         "'way-back', tile = [1, 0]",
     ];
-    let (mut dice, mut played) = (Dice::new(3), 0);
+    let mut dice = Dice::new(3);
+    let mut played = 0;
     for _ in 0..1500 {
         let [board, options, task] =
             [&boards[..], &options, &tasks].map(|all| all[dice.below(all.len() as u32) as usize]);
@@ -234,6 +237,7 @@ fn whatever_a_file_asks_is_refused_or_can_be_done() {
         let places: Vec<_> = lesson.stages[0].board.positions().collect();
         for turn in 0.. {
             let part = class.part();
+            // None of these may panic, whatever the stage is.
             drop((
                 part.text(),
                 part.prompt(),

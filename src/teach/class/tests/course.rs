@@ -4,40 +4,43 @@ use std::collections::HashSet;
 
 use super::*;
 use crate::{
-    Options, Status, Ties,
+    Cost, Options, Status, Ties,
     teach::{Quantity, Show, Topic},
 };
 
 /// Every flaw that can show in some part of these lessons.
 fn flaws_in<'a>(lessons: impl IntoIterator<Item = &'a Lesson>) -> Vec<Flaw> {
-    let parts = lessons
-        .into_iter()
-        .flat_map(|lesson| Class::new(lesson, 0).unwrap().parts);
-    parts
-        .flat_map(|part| part.paper.unwrap().flaws)
-        .fold(Vec::new(), |mut flaws, flaw| {
-            flaws.extend(Some(flaw).filter(|flaw| !flaws.contains(flaw)));
-            flaws
-        })
+    let mut flaws = Vec::new();
+    for lesson in lessons {
+        for part in Class::new(lesson, 0).unwrap().parts {
+            for flaw in part.paper.unwrap().flaws {
+                if !flaws.contains(&flaw) {
+                    flaws.push(flaw);
+                }
+            }
+        }
+    }
+    flaws
 }
 
+/// Whether a learner with this flaw passes the lesson.
 fn passes(lesson: &Lesson, flaw: Flaw) -> bool {
     let mut class = Class::new(lesson, 0).unwrap();
     play(&mut class, flaw);
     class.report().unwrap().passed
 }
 
-/// Shows `look` every screen that a learner who is always right sees.
+/// Plays the lesson with only right answers, and calls `look` for every screen on the way.
 fn watch(lesson: &Lesson, mut look: impl FnMut(&Class)) {
     let mut class = Class::new(lesson, 0).unwrap();
     while class.report().is_none() {
         look(&class);
-        let reply = if class.part().asks() == Ask::Nothing {
-            Reply::Done
+        let input = if class.part().asks() == Ask::Nothing {
+            LearnerInput::Done
         } else {
-            right_reply(class.part())
+            right_input(class.part())
         };
-        give(&mut class, &reply);
+        give(&mut class, &input);
     }
 }
 
@@ -76,7 +79,7 @@ fn in_every_lesson_each_mistaken_learner_is_told_a_mistake_and_mostly_its_own() 
             .collect();
         let own = told
             .iter()
-            .filter(|(_, mistake)| *mistake == Some(flaw.mistake()))
+            .filter(|wrong| wrong.mistake == Some(flaw.mistake()))
             .count();
         assert!(own > 0 && own * 3 >= told.len() * 2, "{flaw:?}: {told:?}");
     }
@@ -84,10 +87,8 @@ fn in_every_lesson_each_mistaken_learner_is_told_a_mistake_and_mostly_its_own() 
 
 #[test]
 fn the_lesson_on_a_mistake_is_failed_by_whoever_makes_it() {
-    let (greedy, overwrites) = (
-        Flaw::Greedy { improves: true },
-        Flaw::Overwrites { requeues: true },
-    );
+    let greedy = Flaw::Greedy { improves: true };
+    let overwrites = Flaw::Overwrites { requeues: true };
     for (id, flaw) in [
         ("4-h", Flaw::Squared),
         ("5-eight-steps", greedy),
@@ -118,7 +119,7 @@ fn the_test_is_failed_by_every_mistaken_learner_on_the_grid_and_on_the_graph() {
         flaws_in(lessons())
             .iter()
             .all(|flaw| flaws_in([test]).contains(flaw)),
-        "it asks of all that was taught"
+        "it asks about everything that was taught"
     );
     for on_graph in [false, true] {
         let mut half = test.clone();
@@ -130,7 +131,7 @@ fn the_test_is_failed_by_every_mistaken_learner_on_the_grid_and_on_the_graph() {
             let told = play(&mut Class::new(&half, 0).unwrap(), flaw);
             assert!(
                 told.iter()
-                    .any(|(_, mistake)| *mistake == Some(flaw.mistake())),
+                    .any(|wrong| wrong.mistake == Some(flaw.mistake())),
                 "{flaw:?}: {told:?}"
             );
             assert!(!passes(&half, flaw) && !passes(test, flaw), "{flaw:?}");
@@ -138,40 +139,45 @@ fn the_test_is_failed_by_every_mistaken_learner_on_the_grid_and_on_the_graph() {
     }
 }
 
+/// Every number that is written on the board.
+fn numbers_on_screen(part: &Part) -> Vec<(Pos, Quantity, Cost)> {
+    let mut numbers = Vec::new();
+    if part.shows() == Show::BoardOnly {
+        return numbers;
+    }
+    for pos in part.timeline().board().positions() {
+        let step = if part.withheld().contains(&pos) {
+            part.step() - 1
+        } else {
+            part.step()
+        };
+        let Some(tile) = part.timeline().tile_at(pos, step) else {
+            continue;
+        };
+        for number in Quantity::ALL {
+            if part.writes(number) && !part.hides(pos, number) {
+                numbers.push((pos, number, number.of(tile.score)));
+            }
+        }
+    }
+    numbers
+}
+
 #[test]
 fn no_number_is_shown_before_it_is_asked_for() {
     for lesson in lessons() {
         let mut seen = HashSet::new();
         watch(lesson, |class| {
-            let (part, search) = (class.part(), class.part().timeline());
+            let part = class.part();
+            let search = part.timeline();
+            // Stages that share a board and options show the same numbers.
             let board = std::sync::Arc::as_ptr(search.board());
-            for pos in search
-                .board()
-                .positions()
-                .filter(|_| part.shows() != Show::BoardOnly)
-            {
-                let Some(tile) = search.tile_at(
-                    pos,
-                    part.step() - usize::from(part.withheld().contains(&pos)),
-                ) else {
-                    continue;
-                };
-                let shown = Quantity::ALL
-                    .into_iter()
-                    .filter(|it| part.writes(*it) && !part.hides(pos, *it));
-                seen.extend(shown.map(|number| {
-                    (
-                        board,
-                        search.options().changes(),
-                        pos,
-                        number,
-                        number.of(tile.score),
-                    )
-                }));
+            for (pos, number, value) in numbers_on_screen(part) {
+                seen.insert((board, search.options().changes(), pos, number, value));
             }
             if let Ask::Number { tile, of } = part.asks() {
                 let now = search.tile_at(tile, part.step()).unwrap();
-                // A number that is left alone has to be seen, to be compared with.
+                // A number that stays unchanged has to be visible, to compare the new way with.
                 let is_old = part.is_filling() && now.changed_at < part.step();
                 let answer = (
                     board,
@@ -204,7 +210,7 @@ fn letters_and_the_tie_rule_wait_until_they_are_taught() {
             let part = class.part();
             let told = part
                 .feedback()
-                .map(|it| it.text.clone())
+                .map(|feedback| feedback.text.clone())
                 .unwrap_or_default();
             let screen = format!(
                 " {} {} {told} {} ",
@@ -219,44 +225,49 @@ fn letters_and_the_tie_rule_wait_until_they_are_taught() {
                     .all(|(word, _)| !screen.contains(&format!(" {word} "))),
                 "{screen}"
             );
-            let corners = Quantity::ALL.iter().filter(|it| part.writes(**it)).count();
+            let corners = Quantity::ALL
+                .iter()
+                .filter(|quantity| part.writes(**quantity))
+                .count();
             assert_eq!(corners, number.clamp(3, 5) - 2, "{}", lesson.id);
             assert!(number == 6 || part.timeline().options().ties == Ties::Newest);
         });
     }
 }
 
-/// Reading at 150 words a minute, with 8 seconds for a click and 15 for a sum.
+/// Estimates how long a lesson takes with no wrong answers.
 fn minutes(lesson: &Lesson) -> f64 {
-    let (mut seconds, mut last) = (0.0, String::new());
+    const SECONDS_PER_WORD: f64 = 60.0 / 150.0;
+    const SECONDS_FOR_REPORT: f64 = 15.0;
+
+    let mut seconds = SECONDS_FOR_REPORT;
+    let mut previous_text = String::new();
     watch(lesson, |class| {
         let text = class.part().text();
-        seconds += if text == last {
-            0.0
-        } else {
-            text.split(' ').count() as f64 * 0.4
-        };
+        if text != previous_text {
+            seconds += text.split(' ').count() as f64 * SECONDS_PER_WORD;
+        }
         seconds += match class.part().asks() {
             Ask::Nothing => 5.0,
             Ask::Tile | Ask::Tiles => 8.0,
             Ask::Number { .. } => 15.0,
             Ask::Walls { .. } => 90.0,
         };
-        last = text;
+        previous_text = text;
     });
-    (seconds + 15.0) / 60.0
+    seconds / 60.0
 }
 
 #[test]
-fn the_course_fits_a_class_and_the_short_way_ten_minutes() {
-    let [quick, course] =
-        [&lessons()[..1], &lessons()[1..]].map(|some| some.iter().map(minutes).sum::<f64>());
-    println!("the short way {quick:.1} minutes, the course {course:.1}");
+fn the_course_fits_a_class_and_the_quick_lesson_ten_minutes() {
+    let quick = minutes(&lessons()[0]);
+    let course: f64 = lessons()[1..].iter().map(minutes).sum();
+    println!("the quick lesson {quick:.1} minutes, the course {course:.1}");
     assert!(quick <= 10.0 && course < 45.0, "{quick} and {course}");
 }
 
 #[test]
-fn what_the_lessons_claim_is_so() {
+fn what_the_lessons_claim_is_true() {
     let text = |id, part| lesson_at(id, part).part().text();
     assert_eq!(lesson_at("5-eight-steps", 1).part().timeline().len(), 8);
     assert_eq!(
@@ -269,9 +280,9 @@ fn what_the_lessons_claim_is_so() {
         Status::NoPath
     );
     assert_eq!(lesson_at("6-ties", 2).part().step(), 24);
-    assert!(text("7-terrain", 2).contains("would cost 7. The way round costs 5."));
-    assert!(text("8-lies", 2).contains("costs 19, and the dashed one only 11"));
-    assert!(text("12-consistent", 3).contains("costs 11"));
+    assert!(text("7-terrain", 2).contains("would cost 7. The way around costs 5."));
+    assert!(text("8-lies", 2).contains("costs 19, but the dashed path costs only 11"));
+    assert!(text("12-consistent", 3).contains("costs 11, but the dashed path costs only 8"));
 
     let class = lesson_at("9-graphs", 3);
     let path: Vec<_> = class
@@ -281,21 +292,21 @@ fn what_the_lessons_claim_is_so() {
         .unwrap()
         .path
         .iter()
-        .map(|it| class.part().name(*it))
+        .map(|pos| class.part().name(*pos))
         .collect();
     assert_eq!(path, ["Home", "Park", "Shed", "Feast"]);
     let class = lesson_at("10-improve", 1);
     let visits: Vec<_> = (1..=9)
-        .filter_map(|k| class.part().timeline().step(k))
+        .filter_map(|step| class.part().timeline().step(step))
         .flat_map(|step| step.neighbours)
         .collect();
     let improved = visits
         .iter()
-        .filter(|it| matches!(it.verdict, Verdict::Improved { .. }))
+        .filter(|visit| matches!(visit.verdict, Verdict::Improved { .. }))
         .count();
     let left = visits
         .iter()
-        .filter(|it| matches!(it.verdict, Verdict::LeftAlone { .. }))
+        .filter(|visit| matches!(visit.verdict, Verdict::LeftAlone { .. }))
         .count();
     assert_eq!((improved, left), (2, 2));
 
@@ -341,21 +352,18 @@ fn the_lessons_of_the_first_release_keep_their_names() {
 
 #[test]
 fn every_practice_question_is_passed_by_right_answers_and_catches_a_mistake() {
-    for (topic, number) in [Topic::Grid, Topic::Graph]
-        .into_iter()
-        .flat_map(|topic| (1..=8).map(move |it| (topic, it)))
-    {
-        let lesson = Lesson::practice(topic, 7, number).unwrap();
-        assert!(passes(&lesson, Flaw::NONE) && lesson.stages[0].options == Options::default());
-        let is_caught = |flaw: &Flaw| {
-            play(&mut Class::new(&lesson, 0).unwrap(), *flaw).contains(&(1, Some(flaw.mistake())))
-        };
-        assert!(
-            flaws_in([&lesson])
-                .iter()
-                .filter(|flaw| is_caught(flaw))
-                .count()
-                >= 3
-        );
+    for topic in [Topic::Grid, Topic::Graph] {
+        for number in 1..=8 {
+            let lesson = Lesson::practice(topic, 7, number).unwrap();
+            assert!(passes(&lesson, Flaw::NONE) && lesson.stages[0].options == Options::default());
+            let is_caught = |flaw: &Flaw| {
+                play(&mut Class::new(&lesson, 0).unwrap(), *flaw).contains(&WrongAnswer {
+                    part_number: 1,
+                    mistake: Some(flaw.mistake()),
+                })
+            };
+            let caught = flaws_in([&lesson]).into_iter().filter(is_caught).count();
+            assert!(caught >= 3);
+        }
     }
 }

@@ -1,17 +1,20 @@
-//! What single answers are told.
+//! The feedback that single answers get.
 
 use std::sync::Arc;
 
 use super::*;
-use crate::{Algorithm, Board, Options, Preset, SearchError, find_path, teach::lesson::StageError};
+use crate::{
+    Algorithm, Board, Options, Preset, SearchError, board::dice::Dice, find_path,
+    teach::lesson::StageError,
+};
 
-fn click(class: &mut Class, place: &str) -> (bool, String) {
+fn click(class: &mut Class, place: &str) -> Marked {
     let pos = class.part().timeline().board().locate(place).unwrap();
-    give(class, &Reply::Click(pos))
+    give(class, &LearnerInput::Click(pos))
 }
 
-fn typed(class: &mut Class, text: &str) -> (bool, String) {
-    give(class, &Reply::Type(text.into()))
+fn typed(class: &mut Class, text: &str) -> Marked {
+    give(class, &LearnerInput::Type(text.into()))
 }
 
 fn be_the_cat(rows: &[&str], options: &Options) -> Result<Class, StageError> {
@@ -25,29 +28,25 @@ fn be_the_cat(rows: &[&str], options: &Options) -> Result<Class, StageError> {
 fn a_tied_tile_is_the_one_that_closes_except_in_the_lesson_on_ties() {
     let mut class = lesson_at("5-eight-steps", 3);
     for tile in ["2,3", "2,4"] {
-        assert!(click(&mut class, tile).0);
+        assert!(click(&mut class, tile).right);
     }
     assert_eq!(
         click(&mut class, "0,3"),
-        (
-            true,
-            "Yes: (0, 3) shared the lowest F (G 1 + H 6 = F 7).".into()
-        )
+        Marked::new(true, "Yes: (0, 3) tied for the lowest F (G 1 + H 6 = F 7).")
     );
-    let (search, step) = (class.part().timeline(), class.part().step());
+    let search = class.part().timeline();
+    let step = class.part().step();
     assert_eq!(
         [(0, 3), (2, 5)].map(|tile| search.tile_at(tile.into(), step).unwrap().closed),
         [true, false]
     );
-    assert_eq!(
-        search.again().unwrap().finished().taken_at(4).unwrap().0,
-        Pos::new(0, 3)
-    );
+    let (fourth, _) = search.again().unwrap().finished().taken_at(4).unwrap();
+    assert_eq!(fourth, Pos::new(0, 3));
 
     let mut class = lesson_at("6-ties", 1);
     assert_eq!(
-        click(&mut class, "1,0").1,
-        "(1, 0) does share the lowest F, but ties go to the tile opened first."
+        click(&mut class, "1,0").text,
+        "(1, 0) also has the lowest F, but ties go to the tile opened first."
     );
     assert_eq!(
         class.part().open_list(),
@@ -61,9 +60,9 @@ fn a_wrong_tile_is_told_why_and_at_last_given() {
     for told in [
         "That looks like taking the lowest H. Go by F, which also counts the cost so far.",
         "(4, 0) has G 5 + H 5 = F 10, and another open tile has only F 8.",
-        "It is (0, 2), with G 1 + H 7 = F 8.",
+        "The answer is (0, 2), with G 1 + H 7 = F 8.",
     ] {
-        assert_eq!(click(&mut class, "4,0"), (false, told.into()));
+        assert_eq!(click(&mut class, "4,0"), Marked::new(false, told));
     }
     for (tile, told) in [
         ("5,1", "wall"),
@@ -72,13 +71,13 @@ fn a_wrong_tile_is_told_why_and_at_last_given() {
     ] {
         assert!(
             click(&mut lesson_at("5-eight-steps", 4), tile)
-                .1
+                .text
                 .contains(told)
         );
     }
     assert!(
         click(&mut lesson_at("11-stop", 1), "Butcher")
-            .1
+            .text
             .contains("stopping when the bone is first seen")
     );
 }
@@ -96,23 +95,24 @@ fn a_wrong_number_is_told_why_and_at_last_given() {
         ),
         ("-2", "(2, 3) has G 1 + H 4 = F 5."),
     ] {
-        assert_eq!(typed(&mut class, given), (false, told.into()));
+        assert_eq!(typed(&mut class, given), Marked::new(false, told));
     }
     assert_eq!((class.tally().right, class.tally().asked), (0, 1));
     assert!(
         typed(&mut lesson_at("8-lies", 1), "5")
-            .1
+            .text
             .ends_with("square each and add them, ignoring walls.")
     );
     let mut class = lesson_at("7-terrain", 3);
-    assert!(typed(&mut class, " 3,8 ").0);
+    assert!(typed(&mut class, " 3,8 ").right);
 }
 
 #[test]
 fn an_old_g_is_called_an_old_g_even_where_it_equals_h() {
     let mut class = lesson_at("10-improve", 2);
     click(&mut class, "1,0");
-    let (tile, search) = (Pos::new(2, 0), class.part().timeline());
+    let tile = Pos::new(2, 0);
+    let search = class.part().timeline();
     let old = search.tile_at(tile, 4).unwrap().score;
     assert_eq!((old.g, old.h), (4.into(), 4.into()));
     while class.part().asks()
@@ -121,17 +121,17 @@ fn an_old_g_is_called_an_old_g_even_where_it_equals_h() {
             of: crate::teach::Quantity::G,
         })
     {
-        let reply = right_reply(class.part());
-        give(&mut class, &reply);
+        let input = right_input(class.part());
+        give(&mut class, &input);
     }
     assert!(
         typed(&mut class, "4")
-            .1
+            .text
             .starts_with("That looks like never improving an open tile.")
     );
     assert_eq!(
         typed(&mut class, "2"),
-        (true, "Yes. (2, 0) is improved from G 4, to G 2.".into())
+        Marked::new(true, "Yes. (2, 0) is improved from G 4, to G 2.")
     );
 }
 
@@ -154,10 +154,10 @@ fn sums_worked_wrongly_by_hand_are_each_named() {
             class.part().table().last().unwrap(),
             &["3", "D", "B=9, C=?, T=?", "S, A, D"]
         );
-        let (is_right, said) = typed(&mut class, given);
+        let Marked { right, text } = typed(&mut class, given);
         assert!(
-            !is_right && said.contains(told) && !said.contains("13"),
-            "{given}: {said}"
+            !right && text.contains(told) && !text.contains("13"),
+            "{given}: {text}"
         );
     }
 }
@@ -170,7 +170,7 @@ fn building_on_the_parents_f_is_named_with_or_without_the_new_h() {
         click(&mut class, "Mill");
         assert!(
             typed(&mut class, given)
-                .1
+                .text
                 .contains("building on the parent's F")
         );
     }
@@ -181,14 +181,18 @@ fn opening_needs_every_new_neighbour_and_no_other() {
     let mut class = lesson_at("9-graphs", 1);
     assert!(
         click(&mut class, "Pond")
-            .1
+            .text
             .contains("going against an arrow")
     );
-    assert!(click(&mut class, "Park").0);
-    assert!(!give(&mut class, &Reply::Done).0);
-    assert!(click(&mut class, "Mill").0 && give(&mut class, &Reply::Done).0);
+    assert!(click(&mut class, "Park").right);
+    assert!(!give(&mut class, &LearnerInput::Done).right);
+    assert!(click(&mut class, "Mill").right && give(&mut class, &LearnerInput::Done).right);
     assert_eq!(
-        (class.progress().0, class.part().step(), class.part().asks()),
+        (
+            class.part_number(),
+            class.part().step(),
+            class.part().asks()
+        ),
         (1, 1, Ask::Nothing)
     );
 }
@@ -199,7 +203,7 @@ fn forgetting_h_is_not_taken_for_a_classic_mistake_that_gives_the_same() {
     click(&mut class, "Fence");
     assert!(
         typed(&mut class, "5")
-            .1
+            .text
             .starts_with("That is its G, not its F.")
             && class.tally().mistakes.is_empty()
     );
@@ -214,27 +218,31 @@ fn a_tile_round_a_corner_is_opened_by_its_link() {
     )
     .unwrap();
     assert!(
-        click(&mut class, "1,1").0
-            && click(&mut class, "0,1").0
-            && give(&mut class, &Reply::Done).0
+        click(&mut class, "1,1").right
+            && click(&mut class, "0,1").right
+            && give(&mut class, &LearnerInput::Done).right
     );
 }
 
 #[test]
 fn walls_are_counted_judged_and_taken_back() {
     let mut class = lesson_at("4-h", 3);
-    assert!(click(&mut class, "0,1").1.contains("cannot go on the cat"));
+    assert!(
+        click(&mut class, "0,1")
+            .text
+            .contains("cannot go on the cat")
+    );
     let walls = ["7,5", "6,4", "7,3"];
     assert!(
         walls.map(|wall| click(&mut class, wall))[2]
-            .1
+            .text
             .contains("no path at all")
             && !class.can_advance()
     );
-    assert!(click(&mut class, "5,1").1.contains("no walls left"));
+    assert!(click(&mut class, "5,1").text.contains("no walls left"));
     assert!(
         ["7,3"; 4].map(|wall| click(&mut class, wall))[3]
-            .1
+            .text
             .ends_with("try just (5, 1).")
     );
     for wall in walls.into_iter().rev() {
@@ -246,9 +254,9 @@ fn walls_are_counted_judged_and_taken_back() {
     );
     assert_eq!(
         click(&mut class, "5,1"),
-        (
+        Marked::new(
             true,
-            "Fooled it! Its path costs 12, and the dashed one only 10.".into()
+            "You fooled it! Its path costs 12, but the dashed path costs only 10."
         )
     );
 }
@@ -266,7 +274,7 @@ fn going_back_scores_nothing_twice_and_skipping_keeps_no_score() {
     while class.can_go_back() {
         class.go_back();
     }
-    assert_eq!((class.progress().0, class.report()), (1, None));
+    assert_eq!((class.part_number(), class.report()), (1, None));
     play(&mut class, Flaw::NONE);
     assert_eq!(class.report(), Some(report));
 
@@ -282,29 +290,27 @@ fn going_back_scores_nothing_twice_and_skipping_keeps_no_score() {
 #[test]
 fn guessing_at_every_question_passes_no_lesson() {
     for lesson in lessons() {
-        let (mut class, mut dice) = (
-            Class::new(lesson, 0).unwrap(),
-            crate::board::dice::Dice::new(1),
-        );
+        let mut class = Class::new(lesson, 0).unwrap();
+        let mut dice = Dice::new(1);
         while class.report().is_none() {
             let part = class.part();
             let open = part.timeline().open_list_at(part.step(), usize::MAX);
-            let reply = match part.asks() {
-                Ask::Nothing => Reply::Done,
-                Ask::Number { .. } if part.misses == 0 => Reply::Type(dice.below(12).to_string()),
-                Ask::Tile if part.misses == 0 => {
-                    Reply::Click(open[dice.below(open.len() as u32) as usize].0)
+            let input = match part.asks() {
+                Ask::Nothing => LearnerInput::Done,
+                Ask::Number { .. } if part.misses == 0 => {
+                    LearnerInput::Type(dice.below(12).to_string())
                 }
-                Ask::Tiles if part.misses == 0 => Reply::Click(Pos::new(dice.below(4), 0)),
-                _ => right_reply(part),
+                Ask::Tile if part.misses == 0 => {
+                    let (pos, _) = open[dice.below(open.len() as u32) as usize];
+                    LearnerInput::Click(pos)
+                }
+                Ask::Tiles if part.misses == 0 => LearnerInput::Click(Pos::new(dice.below(4), 0)),
+                _ => right_input(part),
             };
-            let reply = if matches!(reply, Reply::Click(pos) if part.asks() == Ask::Tiles && part.marked.contains(&pos))
-            {
-                Reply::Done
-            } else {
-                reply
-            };
-            give(&mut class, &reply);
+            let is_repeat = part.asks() == Ask::Tiles
+                && matches!(input, LearnerInput::Click(pos) if part.chosen.contains(&pos));
+            let input = if is_repeat { LearnerInput::Done } else { input };
+            give(&mut class, &input);
         }
         assert!(
             !class.report().unwrap().passed,
@@ -324,28 +330,26 @@ fn be_the_cat_plays_any_search_whichever_tied_tile_is_picked() {
     });
     for options in algorithms.chain(Preset::ALL.iter().map(|preset| preset.options())) {
         let mut class = be_the_cat(&rows, &options).unwrap();
-        assert!(!click(&mut class, "2,0").0);
+        assert!(!click(&mut class, "2,0").right);
         while class.part().asks() == Ask::Tile {
-            let (search, k) = (class.part().timeline(), class.part().step());
-            let next = search.step(k + 1).unwrap();
-            let mut open = search.open_list_at(k, usize::MAX).into_iter();
-            let last = open
-                .rfind(|(_, it)| (it.side, it.score.f) == (next.side, next.score.f))
-                .unwrap()
-                .0;
+            let search = class.part().timeline();
+            let step = class.part().step();
+            let next = search.step(step + 1).unwrap();
+            let mut open = search.open_list_at(step, usize::MAX).into_iter();
+            let (last, _) = open
+                .rfind(|(_, tile)| tile.side == next.side && tile.score.f == next.score.f)
+                .unwrap();
             let pick = if options.algorithm == Algorithm::Dfs {
                 next.tile
             } else {
                 last
             };
-            assert!(give(&mut class, &Reply::Click(pick)).0);
-            assert_eq!(
-                class.part().timeline().taken_at(k + 1).unwrap().0,
-                pick,
-                "{options:?}"
-            );
+            assert!(give(&mut class, &LearnerInput::Click(pick)).right);
+            let (taken, _) = class.part().timeline().taken_at(step + 1).unwrap();
+            assert_eq!(taken, pick, "{options:?}");
         }
-        let (search, steps) = (class.part().timeline(), class.part().step() as u32);
+        let search = class.part().timeline();
+        let steps = class.part().step() as u32;
         let plain = find_path(search.board(), search.from(), search.to(), &options).unwrap();
         assert!(!plain.shortest_guaranteed || search.outcome().unwrap().cost == plain.cost);
         assert_eq!(
@@ -360,7 +364,7 @@ fn be_the_cat_plays_any_search_whichever_tied_tile_is_picked() {
 fn be_the_cat_keeps_one_step_ahead_on_a_big_board() {
     let row = format!("C{}B", ".".repeat(2000));
     let mut class = be_the_cat(&[&row], &Options::default()).unwrap();
-    assert!(click(&mut class, "0,0").0);
+    assert!(click(&mut class, "0,0").right);
     assert_eq!(class.part().timeline().len(), 2);
 }
 

@@ -14,141 +14,162 @@ use crate::{
     },
 };
 
+/// One thing that a learner can do.
 #[derive(Clone, Debug, PartialEq)]
-enum Reply {
+enum LearnerInput {
     Click(Pos),
     Type(String),
     Done,
+}
+
+/// What a learner is told after an input.
+#[derive(Debug, Default, PartialEq)]
+struct Marked {
+    right: bool,
+    text: String,
+}
+
+impl Marked {
+    fn new(right: bool, text: &str) -> Self {
+        Self {
+            right,
+            text: text.to_owned(),
+        }
+    }
+}
+
+/// A wrong answer that was given while playing a lesson.
+#[derive(Debug, PartialEq)]
+struct WrongAnswer {
+    part_number: usize,
+    /// The classic mistake that the feedback named.
+    mistake: Option<Mistake>,
 }
 
 fn lesson(id: &str) -> &'static Lesson {
     lessons().iter().find(|lesson| lesson.id == id).unwrap()
 }
 
-/// At this part, from 1.
+/// Starts a lesson at this part, counted from 1.
 fn lesson_at(id: &str, part: usize) -> Class {
     Class::new(lesson(id), part - 1).unwrap()
 }
 
-/// Whether it was right, and what was said.
-fn give(class: &mut Class, reply: &Reply) -> (bool, String) {
-    match reply {
-        Reply::Click(pos) => class.click(*pos),
-        Reply::Type(text) => class.answer(text),
-        Reply::Done => class.advance(),
+fn give(class: &mut Class, input: &LearnerInput) -> Marked {
+    match input {
+        LearnerInput::Click(pos) => class.click(*pos),
+        LearnerInput::Type(text) => class.answer(text),
+        LearnerInput::Done => class.advance(),
     }
-    class
-        .part()
-        .feedback()
-        .map_or((false, String::new()), |feedback| {
-            (feedback.right, feedback.text.clone())
-        })
+    match class.part().feedback() {
+        Some(feedback) => Marked::new(feedback.right, &feedback.text),
+        None => Marked::default(),
+    }
 }
 
-fn right_reply(part: &Part) -> Reply {
-    let (search, k) = (part.timeline(), part.step());
+/// The right answer to the current question.
+fn right_input(part: &Part) -> LearnerInput {
+    let search = part.timeline();
+    let step = part.step();
+    if let Ask::Number { tile, of } = part.asks() {
+        let score = search.tile_at(tile, step).unwrap().score;
+        return LearnerInput::Type(of.of(score).to_string());
+    }
     let mut places = search.board().positions();
-    let tile = match (part.asks(), &part.stage.task) {
-        (Ask::Number { tile, of }, _) => {
-            return Reply::Type(of.of(search.tile_at(tile, k).unwrap().score).to_string());
-        }
-        (_, Task::Opens {}) => {
-            let mut visits = search.step(k + 1).unwrap().neighbours.into_iter();
+    let tile = match &part.stage.task {
+        Task::Opens {} => {
+            let visits = search.step(step + 1).unwrap().neighbours;
             visits
-                .find(|it| {
-                    matches!(it.verdict, Verdict::Opened(_)) && !part.marked.contains(&it.tile)
-                })
-                .map(|it| it.tile)
+                .into_iter()
+                .filter(|visit| matches!(visit.verdict, Verdict::Opened(_)))
+                .map(|visit| visit.tile)
+                .find(|tile| !part.chosen.contains(tile))
         }
-        (_, Task::WayBack { tile }) => {
-            search
-                .tile_at(*part.marked.last().unwrap_or(tile), k)
-                .unwrap()
-                .parent
+        Task::WayBack { tile } => {
+            let child = *part.chosen.last().unwrap_or(tile);
+            search.tile_at(child, step).unwrap().parent
         }
-        (_, Task::Overestimate {}) => {
+        Task::Overestimate {} => {
             places.find(|pos| overestimate_at(search, &search.true_costs()(), *pos) == Some(true))
         }
-        (_, Task::Inconsistency {}) => places.find(|pos| steep_move_from(search, *pos).is_some()),
-        (_, Task::Walls { example, .. }) => Some(example[part.marked.len()]),
-        _ => search.taken_at(k + 1).map(|(pos, _)| pos),
+        Task::Inconsistency {} => places.find(|pos| steep_move_from(search, *pos).is_some()),
+        Task::Walls { example, .. } => Some(example[part.chosen.len()]),
+        _ => search.taken_at(step + 1).map(|(pos, _)| pos),
     };
-    tile.map_or(Reply::Done, Reply::Click)
+    tile.map_or(LearnerInput::Done, LearnerInput::Click)
 }
 
-/// What someone with this flaw says who reads every number on the screen, and is lucky in every tie.
-fn flawed_reply(part: &Part, flaw: Flaw, tried: &[Reply]) -> Reply {
-    let (search, k, right) = (part.timeline(), part.step(), right_reply(part));
-    let Some(paper) = part
-        .paper
-        .as_ref()
-        .filter(|paper| paper.flaws.contains(&flaw))
-    else {
-        return right;
+/// The answer of a learner who has this flaw, reads every number on the screen, and is lucky in
+/// every tie.
+fn flawed_input(part: &Part, flaw: Flaw, tried: &[LearnerInput]) -> LearnerInput {
+    let search = part.timeline();
+    let step = part.step();
+    let right = right_input(part);
+    let paper = match &part.paper {
+        Some(paper) if paper.flaws.contains(&flaw) => paper,
+        _ => return right,
     };
     match (part.asks(), &part.stage.task) {
         (Ask::Number { tile, of }, _) if !flaw.is_in_choosing() => {
-            let helped = if part.is_filling() {
-                k
+            let step_that_set_it = if part.is_filling() {
+                step
             } else {
-                search.tile_at(tile, k).unwrap().changed_at
-            } - 1;
-            paper
-                .led(flaw, search, k, helped)
-                .score(tile)
-                .map_or(right, |score| Reply::Type(of.of(score).to_string()))
+                search.tile_at(tile, step).unwrap().changed_at
+            };
+            let flawed = paper.led(flaw, search, step, step_that_set_it - 1);
+            match flawed.score(tile) {
+                Some(score) => LearnerInput::Type(of.of(score).to_string()),
+                None => right,
+            }
         }
-        (Ask::Tile, Task::Next { .. }) if flaw.is_in_choosing() => {
-            let choices = paper.led(flaw, search, k, k).choices();
-            let best = choices.into_iter().min_by_key(|pos| {
-                (
-                    Reply::Click(*pos) != right,
-                    search.tile_at(*pos, k).unwrap().score.f,
-                )
+        (Ask::Tile, Task::Next(_)) if flaw.is_in_choosing() => {
+            let choices = paper.led(flaw, search, step, step).choices();
+            let luckiest = choices.into_iter().min_by_key(|&pos| {
+                let is_wrong = LearnerInput::Click(pos) != right;
+                (is_wrong, search.tile_at(pos, step).unwrap().score.f)
             });
-            Reply::Click(best.unwrap())
+            LearnerInput::Click(luckiest.unwrap())
         }
         (Ask::Tiles, _) => {
-            let open = paper
-                .led(flaw, search, k + 1, k)
-                .open()
-                .into_iter()
-                .map(|(pos, _)| pos);
-            let mut new = open
-                .filter(|pos| search.tile_at(*pos, k).is_none())
-                .map(Reply::Click);
-            new.find(|reply| !tried.contains(reply))
-                .unwrap_or(Reply::Done)
+            for (pos, _) in paper.led(flaw, search, step + 1, step).open() {
+                let click = LearnerInput::Click(pos);
+                if search.tile_at(pos, step).is_none() && !tried.contains(&click) {
+                    return click;
+                }
+            }
+            LearnerInput::Done
         }
         _ => right,
     }
 }
 
-/// Plays to the report, putting each wrong answer right. Gives each one's part, and the mistake that it was told.
-fn play(class: &mut Class, flaw: Flaw) -> Vec<(usize, Option<Mistake>)> {
-    let (mut told, mut tried) = (Vec::new(), Vec::new());
+/// Plays to the report as a learner with this flaw, who is always right at the second try.
+fn play(class: &mut Class, flaw: Flaw) -> Vec<WrongAnswer> {
+    let mut wrong_answers = Vec::new();
+    let mut tried = Vec::new();
     while class.report().is_none() {
-        if class.part().asks() == Ask::Nothing {
+        if class.part().is_done() {
             class.advance();
             tried.clear();
             continue;
         }
         let is_first_try = class.part().misses == 0;
-        let reply = if is_first_try {
-            flawed_reply(class.part(), flaw, &tried)
+        let input = if is_first_try {
+            flawed_input(class.part(), flaw, &tried)
         } else {
-            right_reply(class.part())
+            right_input(class.part())
         };
-        let (is_right, said) = give(class, &reply);
-        assert!(is_right || is_first_try, "{}: {said}", class.title());
-        told.extend(
-            class
-                .part()
-                .feedback()
-                .filter(|it| !it.right)
-                .map(|it| (class.progress().0, it.mistake)),
-        );
-        tried.push(reply);
+        let Marked { right, text } = give(class, &input);
+        assert!(right || is_first_try, "{}: {text}", class.title());
+        if let Some(feedback) = class.part().feedback()
+            && !feedback.right
+        {
+            wrong_answers.push(WrongAnswer {
+                part_number: class.part_number(),
+                mistake: feedback.mistake,
+            });
+        }
+        tried.push(input);
     }
-    told
+    wrong_answers
 }
