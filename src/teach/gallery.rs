@@ -1,11 +1,14 @@
-//! The built-in boards.
+//! The built-in boards, each of which shows one thing about searching.
+//!
+//! They are ordinary map files, compiled in from `assets/maps`. The tests check that each board
+//! really shows what its description says.
 
 /// The map file of the village.
 pub(crate) const VILLAGE: &str = include_str!("../../assets/maps/village.txt");
 
-/// A board with something to show.
+/// One board in the gallery.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Exhibit {
+pub(crate) struct GalleryEntry {
     /// The file's name without `.txt`.
     pub name: &'static str,
     /// The map file, whose header has the title and the options.
@@ -14,32 +17,37 @@ pub(crate) struct Exhibit {
     pub about: &'static str,
 }
 
-macro_rules! exhibits {
+/// Makes an entry from each `"file name": "description"`.
+macro_rules! entries {
     ($($name:literal: $about:literal,)+) => {
-        &[$(Exhibit { name: $name, text: include_str!(concat!("../../assets/maps/", $name, ".txt")), about: $about }),+]
+        &[$(GalleryEntry {
+            name: $name,
+            text: include_str!(concat!("../../assets/maps/", $name, ".txt")),
+            about: $about,
+        }),+]
     };
 }
 
-/// The default board comes first.
-pub(crate) fn gallery() -> &'static [Exhibit] {
-    exhibits! {
-        "lazy-cat": "One wall, one bone, and not a step of searching wasted.",
+/// The boards in the order of the menu. The default board comes first.
+pub(crate) fn gallery() -> &'static [GalleryEntry] {
+    entries! {
+        "lazy-cat": "One wall, one bone, and no step of the search is wasted.",
         "swamp-or-stroll": "The long dry way is cheaper than the short wet one.",
         "three-bones": "The bone that looks nearest is not the cheapest to reach.",
-        "greedy-trap": "Greedy follows its nose down a winding lane, and pays for it.",
-        "honeycomb": "Six neighbours to a tile, and the very same search.",
-        "triangles": "Three neighbours to a tile: a row is left only through a base.",
-        "three-floors": "The bone is next door, and the way to it is upstairs and over.",
-        "first-sight": "A graph: the bone is seen at once, by the dear way, so the search goes on.",
-        "better-way": "A graph: an open node is offered a cheaper way, and changes its parent.",
-        "closed-too-soon": "A graph: H never guesses too high, yet misleads. Under Rules, reopen closed nodes.",
-        "meet-halfway": "A search from each end closes fewer tiles than one from the cat.",
-        "long-jumps": "Jump points find A*'s cost in a tenth of the steps.",
-        "hasty-hero": "A role-playing game's search is quicker than A*, and goes astray.",
+        "greedy-trap": "Greedy search heads straight for the bone, and ends up on a longer path.",
+        "honeycomb": "Each tile has six neighbours, and the search is the same.",
+        "triangles": "Each tile has three neighbours: left, right, and across its base.",
+        "three-floors": "The bone is in the next room, but the way to it goes upstairs and down again.",
+        "first-sight": "A graph: the bone is seen at once, by an expensive way, so the search goes on.",
+        "better-way": "A graph: the search finds a cheaper way to an open node, and changes its parent.",
+        "closed-too-soon": "A graph: H is never too high, but not consistent. Under Rules, reopen closed nodes.",
+        "meet-halfway": "Searching from both ends closes fewer tiles than searching from the cat alone.",
+        "long-jumps": "Jump point search finds the same cost as A* in a tenth of the steps.",
+        "hasty-hero": "A role-playing game's search is quicker than A*, but misses the cheapest path.",
         "door-to-door": "Whole rooms are crossed in one step, from door to door.",
-        "landmarks": "Flags whose true costs are known tell H about the wall, so the cat is not fooled.",
-        "fat-cat": "Two tiles wide, the cat does not fit the gap, and must go round.",
-        "locked-out": "A dog bars the only way in, so the cat gets as near as it can.",
+        "landmarks": "H uses the true costs to a few flags, so it knows about the wall.",
+        "fat-cat": "The cat is two tiles wide, so it does not fit the gap and must go around.",
+        "locked-out": "A dog blocks the only way in, so the cat gets as near as it can.",
     }
 }
 
@@ -62,23 +70,21 @@ mod tests {
     }
 
     /// The map, its own search, and plain A* under the same move rules.
-    fn exhibit(title: &str) -> (Map, Outcome, Outcome) {
+    fn search_entry(title: &str) -> (Map, Outcome, Outcome) {
         let mut maps = gallery()
             .iter()
-            .map(|exhibit| exhibit.text.parse::<Map>().unwrap());
+            .map(|entry| entry.text.parse::<Map>().unwrap());
         let map = maps
             .find(|map| map.title.as_deref() == Some(title))
             .unwrap();
-        let (own, plain) = (
-            search(&map, &map.options),
-            search(&map, &map.options.exact()),
-        );
+        let own = search(&map, &map.options);
+        let plain = search(&map, &map.options.exact());
         (map, own, plain)
     }
 
     #[test]
     fn the_default_board_is_first_and_closes_only_its_path() {
-        let (_, own, _) = exhibit("The lazy cat");
+        let (_, own, _) = search_entry("The lazy cat");
         assert_eq!(
             (gallery()[0].text, own.expanded),
             (DEFAULT_MAP, own.path.len() as u64)
@@ -86,8 +92,8 @@ mod tests {
     }
 
     #[test]
-    fn the_stroll_is_dry_and_longer() {
-        let (map, own, _) = exhibit("Swamp or stroll");
+    fn the_way_around_the_swamp_is_dry_and_longer() {
+        let (map, own, _) = search_entry("Around the swamp");
         let direct = search(
             &map,
             &Options {
@@ -104,16 +110,16 @@ mod tests {
     }
 
     #[test]
-    fn the_nearest_bone_is_passed_over() {
-        let (map, own, _) = exhibit("Three bones");
+    fn the_nearest_bone_is_not_chosen() {
+        let (map, own, _) = search_entry("Three bones");
         let distance = |bones: &[Pos]| estimate(&map.options, own.path[0], bones);
         assert!(distance(&own.path[own.path.len() - 1..]) > distance(map.board.bones()));
     }
 
     #[test]
     fn greedy_and_the_hero_are_quick_and_wrong() {
-        for title in ["Greedy takes the bait", "The hasty hero"] {
-            let (_, own, plain) = exhibit(title);
+        for title in ["A trap for greedy search", "The hero in a hurry"] {
+            let (_, own, plain) = search_entry(title);
             assert!(
                 own.expanded < plain.expanded && own.cost > plain.cost,
                 "{title}"
@@ -124,14 +130,14 @@ mod tests {
     #[test]
     fn other_shapes_have_a_path() {
         for (title, moves) in [("Honeycomb", Moves::Hex), ("Triangles", Moves::Triangle)] {
-            let (map, own, _) = exhibit(title);
+            let (map, own, _) = search_entry(title);
             assert_eq!((map.options.moves, own.status), (moves, Status::Found));
         }
     }
 
     #[test]
     fn the_way_next_door_is_up_two_floors_and_down_again() {
-        let (map, own, _) = exhibit("Three floors, side by side");
+        let (map, own, _) = search_entry("Three floors, side by side");
         let floors: Vec<_> = own.path.iter().map(|pos| pos.x / 6).collect();
         assert_eq!(
             floors
@@ -144,7 +150,7 @@ mod tests {
     }
 
     #[test]
-    fn each_graph_makes_its_point() {
+    fn each_graph_shows_what_it_claims() {
         let visits = |map: &Map| {
             let mut search = Search::new(
                 &map.board,
@@ -157,14 +163,14 @@ mod tests {
                 .flat_map(|step| step.neighbours)
                 .collect::<Vec<_>>()
         };
-        let (map, own, _) = exhibit("First sight");
+        let (map, own, _) = search_entry("First sight");
         let first_sight = visits(&map)
             .into_iter()
             .find(|visit| map.board.has_bone(visit.tile))
             .unwrap();
         assert!(own.shortest_guaranteed && Some(first_sight.verdict.score().unwrap().g) > own.cost);
 
-        let (map, own, _) = exhibit("A better way");
+        let (map, own, _) = search_entry("A better way");
         let improved = visits(&map)
             .into_iter()
             .find(|visit| matches!(visit.verdict, Verdict::Improved { .. }))
@@ -175,7 +181,7 @@ mod tests {
                 && !map.board.has_bone(improved.tile)
         );
 
-        let (map, own, _) = exhibit("Closed too soon");
+        let (map, own, _) = search_entry("Closed too soon");
         let reopening = search(
             &map,
             &Options {
@@ -196,7 +202,7 @@ mod tests {
             ("Door to door", 3),
             ("Landmarks", 3),
         ] {
-            let (_, own, plain) = exhibit(title);
+            let (_, own, plain) = search_entry(title);
             assert!(
                 own.cost == plain.cost && own.expanded * saving < plain.expanded,
                 "{title}"
@@ -206,8 +212,9 @@ mod tests {
 
     #[test]
     fn the_fat_cat_goes_round_the_gap_that_a_thin_one_takes() {
-        let (map, own, _) = exhibit("The fat cat");
-        let (thin, gap) = (search(&map, &Options::default()), Pos::new(6, 2));
+        let (map, own, _) = search_entry("The fat cat");
+        let thin = search(&map, &Options::default());
+        let gap = Pos::new(6, 2);
         assert!(
             thin.path.contains(&gap) && own.path.contains(&Pos::new(6, 6)) && own.cost > thin.cost
         );
@@ -215,15 +222,14 @@ mod tests {
 
     #[test]
     fn only_the_dog_locks_the_cat_out() {
-        let (mut map, own, _) = exhibit("Locked out");
+        let (mut map, own, _) = search_entry("Locked out");
         assert!(own.status == Status::NoPath && own.path.len() > 1);
-        map.board.set(
-            map.board
-                .positions()
-                .find(|&pos| map.board.tile(pos) == Tile::Dog)
-                .unwrap(),
-            Tile::Floor,
-        );
+        let dog = map
+            .board
+            .positions()
+            .find(|&pos| map.board.tile(pos) == Tile::Dog)
+            .unwrap();
+        map.board.set(dog, Tile::Floor);
         assert_eq!(search(&map, &map.options).status, Status::Found);
     }
 
