@@ -1,4 +1,4 @@
-//! The tilesets, templates, classes and levels that a map keeps in other files.
+//! Opens the other files that a map refers to: its tilesets, templates, project and levels.
 
 use std::path::{Path, PathBuf};
 
@@ -7,17 +7,18 @@ use crate::formats::{
     input::{self, MAX_BYTES},
 };
 
-/// Reads them within one limit, however many there are.
-pub(super) struct Linked<'a> {
+/// The files around one map. However many are read, they share one size limit with the map itself.
+pub(super) struct LinkedFiles<'a> {
+    /// `None` for pasted text, which has no folder.
     map: Option<&'a MapFile>,
     bytes_left: u64,
 }
 
-impl<'a> Linked<'a> {
-    pub fn new(map: Option<&'a MapFile>, own_size: usize) -> Self {
+impl<'a> LinkedFiles<'a> {
+    pub fn new(map: Option<&'a MapFile>, map_bytes: usize) -> Self {
         Self {
             map,
-            bytes_left: MAX_BYTES.saturating_sub(own_size as u64),
+            bytes_left: MAX_BYTES.saturating_sub(map_bytes as u64),
         }
     }
 
@@ -26,7 +27,7 @@ impl<'a> Linked<'a> {
         self.map?.nearest(extension)
     }
 
-    /// The text of the file at `path` from the map's folder.
+    /// The text of a file. `path` is relative to the map's folder.
     pub fn read(&mut self, path: &Path) -> Result<String, ReadError> {
         let map = self
             .map
@@ -37,10 +38,9 @@ impl<'a> Linked<'a> {
     }
 }
 
-/// Where `reference` leads when the file at `referrer` gives it.
-pub(super) fn beside(referrer: &Path, reference: &str) -> PathBuf {
-    referrer
-        .parent()
-        .unwrap_or(referrer)
-        .join(input::local_path(reference))
+/// The path, from the map's folder, of a `reference` that is written in the file `referrer`.
+/// An empty `referrer` means the map itself.
+pub(super) fn resolve_path(referrer: &Path, reference: &str) -> PathBuf {
+    let folder = referrer.parent().unwrap_or(referrer);
+    folder.join(input::local_path(reference))
 }

@@ -1,4 +1,7 @@
-//! What the custom properties of a tile, object, layer or entity say about it.
+//! Works out what the custom properties of a tile, object, layer or entity say about walking on it.
+//!
+//! One property can be inherited by thousands of objects. So its meaning is worked out once, when
+//! it is read, and is then shared.
 
 use std::{
     collections::HashSet,
@@ -7,91 +10,43 @@ use std::{
 };
 
 use super::{
-    marks::{Guess, Mark, MarkId, Marks},
-    words::{self, Role},
+    names::{self, Endpoint, EndpointKind},
+    walls::{CandidateId, WallCandidate, WallCandidates, WallGuess},
 };
 use crate::formats::input::excerpt;
 
+/// A custom property that could matter to a board. It is cheap to clone.
 #[derive(Clone)]
 pub(super) struct Property {
-    /// Stands for its name and those of the properties round it, which together can be very long.
-    path: u64,
-    meaning: Rc<Meaning>,
-}
-
-#[derive(Default)]
-struct Meaning {
-    /// What to call it in a notice.
-    label: String,
-    blocks: Option<bool>,
-    mark: Option<Mark>,
-    cost: Option<f64>,
-    role: Option<Role>,
-    collectable: bool,
+    /// A hash of its name and the names of the properties that it is nested in, which together can
+    /// be very long. A property overrides an inherited one with the same hash.
+    path_hash: u64,
+    meaning: Rc<PropertyMeaning>,
 }
 
 impl Property {
-    /// Nothing, unless it is a cost, a truth value or a name.
+    /// Returns `None` unless the property is a cost, is true or false, or gives its owner a name.
     pub fn new(name: &str, value: &str) -> Option<Self> {
-        let meaning = if let Some(cost) = value
-            .trim()
-            .parse()
-            .ok()
-            .filter(|_| words::names_cost(name))
+        let meaning = if let Ok(cost) = value.trim().parse()
+            && names::is_cost(name)
         {
-            Meaning {
-                label: excerpt(name),
-                cost: Some(cost).filter(|cost: &f64| !cost.is_nan()),
-                ..Meaning::default()
-            }
-        } else if let Some(truth) = words::truth(value) {
-            let (label, blocks) = (excerpt(name), words::property_blocks(name, value));
-            let called = if truth {
-                label.clone()
-            } else {
-                format!("{label}=false")
-            };
-            let mark = Mark::new(
-                "the property",
-                called,
-                Guess::Unlisted.yes_or(blocks == Some(true)),
-            );
-            let mark = (truth || blocks == Some(true)).then(|| mark.within("property"));
-            Meaning {
-                label,
-                blocks,
-                mark,
-                collectable: truth && words::names_collectable(name),
-                ..Meaning::default()
-            }
-        } else if ["name", "type"]
-            .iter()
-            .any(|key| name.eq_ignore_ascii_case(key))
-        {
-            let label = excerpt(value);
-            let guess = Guess::Unlisted.yes_or(words::is_called_wall(&label));
-            let mark = (!label.is_empty())
-                .then(|| Mark::new("things named", label.clone(), guess).within("name"));
-            let (role, collectable) = (words::role(&label), words::names_collectable(&label));
-            Meaning {
-                label,
-                mark,
-                role,
-                collectable,
-                ..Meaning::default()
-            }
+            PropertyMeaning::of_cost(name, cost)
+        } else if let Some(is_true) = names::parse_bool(value) {
+            PropertyMeaning::of_bool(name, is_true, names::property_blocks(name, value))
+        } else if name.eq_ignore_ascii_case("name") || name.eq_ignore_ascii_case("type") {
+            PropertyMeaning::of_name(value)
         } else {
             return None;
         };
         Some(Self {
-            path: hash(name),
+            path_hash: hash(name),
             meaning: Rc::new(meaning),
         })
     }
 
-    /// Makes it a member of the property called `owner`.
-    pub fn nest_in(&mut self, owner: &str) {
-        self.path = hash((owner, self.path));
+    /// Makes it a member of the property called `parent`.
+    pub fn nest_in(&mut self, parent: &str) {
+        self.path_hash = hash((parent, self.path_hash));
     }
 }
 
@@ -99,87 +54,171 @@ fn hash(path: impl Hash) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(path)
 }
 
+/// What one property says about its owner.
+#[derive(Default)]
+struct PropertyMeaning {
+    /// What to call the property in a notice.
+    label: String,
+    blocks: Option<bool>,
+    candidate: Option<WallCandidate>,
+    cost: Option<f64>,
+    endpoint: Option<EndpointKind>,
+    is_collectable: bool,
+}
+
+impl PropertyMeaning {
+    fn of_cost(name: &str, cost: f64) -> Self {
+        Self {
+            label: excerpt(name),
+            cost: (!cost.is_nan()).then_some(cost),
+            ..Self::default()
+        }
+    }
+
+    fn of_bool(name: &str, is_true: bool, blocks: Option<bool>) -> Self {
+        let label = excerpt(name);
+        let says_wall = blocks == Some(true);
+        // `--walls` can name any true property. A false one is a candidate only if it means a wall,
+        // as `walkable` does.
+        let candidate_name = if is_true {
+            Some(label.clone())
+        } else if says_wall {
+            Some(format!("{label}=false"))
+        } else {
+            None
+        };
+        let guess = WallGuess::Unlisted.or_yes_if(says_wall);
+        Self {
+            label,
+            blocks,
+            candidate: candidate_name.map(|name| {
+                WallCandidate::new("the property", name, guess).with_prefix("property")
+            }),
+            is_collectable: is_true && names::is_collectable(name),
+            ..Self::default()
+        }
+    }
+
+    /// For a property called `name` or `type`, whose value is a name for its owner.
+    fn of_name(value: &str) -> Self {
+        let label = excerpt(value);
+        let candidate = if label.is_empty() {
+            None
+        } else {
+            let guess = WallGuess::Unlisted.or_yes_if(names::is_wall_object(&label));
+            Some(WallCandidate::new("things named", label.clone(), guess).with_prefix("name"))
+        };
+        Self {
+            candidate,
+            endpoint: names::endpoint_kind(&label),
+            is_collectable: names::is_collectable(&label),
+            label,
+            ..Self::default()
+        }
+    }
+}
+
+/// A cost, and the name of the property that gives it.
+pub(super) struct CostProperty<'a> {
+    pub name: &'a str,
+    pub cost: f64,
+}
+
+/// All the properties of one owner. It is cheap to clone.
 #[derive(Clone, Default)]
 pub(super) struct Properties {
-    /// Its own before those that it inherits.
+    /// The owner's own properties come before those that it inherits.
     pub list: Rc<[Property]>,
-    /// Whether they say that their owner blocks, say that it does not, or say nothing about it.
+    /// Whether they say that their owner blocks the way. `None` means that they say nothing about
+    /// that.
     pub blocks: Option<bool>,
 }
 
 impl Properties {
     pub fn new(list: Vec<Property>) -> Self {
+        // If they disagree, the owner blocks: `true` is greater than `false`.
+        let opinions = list.iter().filter_map(|property| property.meaning.blocks);
         Self {
-            blocks: list
-                .iter()
-                .filter_map(|property| property.meaning.blocks)
-                .max(),
+            blocks: opinions.max(),
             list: list.into(),
         }
     }
 
-    /// These, and those of `inherited` that they do not override.
-    pub fn over(&self, inherited: &Self) -> Self {
-        if self.list.is_empty() || inherited.list.is_empty() {
-            return if self.list.is_empty() {
-                inherited
-            } else {
-                self
-            }
-            .clone();
+    /// These properties, followed by those of `defaults` that they do not override.
+    pub fn inheriting(&self, defaults: &Self) -> Self {
+        if self.list.is_empty() {
+            return defaults.clone();
         }
-        let own: HashSet<_> = self.list.iter().map(|property| property.path).collect();
-        let kept = inherited
+        if defaults.list.is_empty() {
+            return self.clone();
+        }
+        let own: HashSet<_> = self.list.iter().map(|own| own.path_hash).collect();
+        let inherited = defaults
             .list
             .iter()
-            .filter(|property| !own.contains(&property.path));
+            .filter(|default| !own.contains(&default.path_hash));
         Self {
-            list: self.list.iter().chain(kept).cloned().collect(),
-            blocks: self.blocks.or(inherited.blocks),
+            list: self.list.iter().chain(inherited).cloned().collect(),
+            blocks: self.blocks.or(defaults.blocks),
         }
     }
 
-    fn meanings(&self) -> impl Iterator<Item = &Meaning> {
+    fn meanings(&self) -> impl Iterator<Item = &PropertyMeaning> {
         self.list.iter().map(|property| &*property.meaning)
     }
 
-    pub fn passable(&self) -> bool {
+    /// Whether they say outright that their owner is not a wall, as a false `solid` does.
+    pub fn say_passable(&self) -> bool {
         self.blocks == Some(false)
     }
 
-    /// With the property's name.
-    pub fn cost(&self) -> Option<(f64, &str)> {
-        self.meanings()
-            .find_map(|meaning| Some((meaning.cost?, &*meaning.label)))
+    pub fn cost(&self) -> Option<CostProperty<'_>> {
+        self.meanings().find_map(|meaning| {
+            Some(CostProperty {
+                name: &meaning.label,
+                cost: meaning.cost?,
+            })
+        })
     }
 
-    /// With the name that gives it.
-    pub fn role(&self) -> Option<(Role, String)> {
-        self.meanings()
-            .find_map(|meaning| Some((meaning.role?, meaning.label.clone())))
+    pub fn endpoint(&self) -> Option<Endpoint> {
+        self.meanings().find_map(|meaning| {
+            Some(Endpoint {
+                kind: meaning.endpoint?,
+                name: meaning.label.clone(),
+            })
+        })
     }
 
-    /// The word that makes their owner a collectable, if one does.
-    pub fn collectable(&self) -> Option<&str> {
+    /// The name that makes their owner a collectable, if one does.
+    pub fn collectable_name(&self) -> Option<&str> {
         self.meanings()
-            .find(|meaning| meaning.collectable)
+            .find(|meaning| meaning.is_collectable)
             .map(|meaning| &*meaning.label)
     }
 
-    pub fn marks(&self) -> impl Iterator<Item = Mark> {
-        self.meanings().filter_map(|meaning| meaning.mark.clone())
+    pub fn candidates(&self) -> impl Iterator<Item = WallCandidate> {
+        self.meanings()
+            .filter_map(|meaning| meaning.candidate.clone())
     }
 
-    /// Adds their marks and their owner's `others`. A false `solid` beats every guess, but not the user's choice of
-    /// something else that the owner has.
-    pub fn add_marks(
+    /// Adds their candidates, and their owner's `others`, to `all`. Returns the ones that apply to
+    /// the owner.
+    ///
+    /// A false `solid` overrides every guess, but the user can still choose something else that the
+    /// owner has.
+    pub fn add_candidates(
         &self,
-        others: impl IntoIterator<Item = Mark>,
-        marks: &mut Marks,
-    ) -> Vec<MarkId> {
-        let all = self.marks().chain(others);
-        all.filter(|mark| !(self.passable() && mark.guess >= Guess::Maybe))
-            .map(|mark| marks.add(mark))
-            .collect()
+        others: impl IntoIterator<Item = WallCandidate>,
+        all: &mut WallCandidates,
+    ) -> Vec<CandidateId> {
+        let mut ids = Vec::new();
+        for candidate in self.candidates().chain(others) {
+            let is_overridden = self.say_passable() && candidate.guess.is_likely();
+            if !is_overridden {
+                ids.push(all.add(candidate));
+            }
+        }
+        ids
     }
 }

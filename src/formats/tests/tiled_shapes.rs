@@ -1,7 +1,7 @@
 //! Where tiles and their collision shapes land.
 
 use super::{
-    tiled::{layer, objects, property, tmj, tmx, together},
+    tiled::{layer, load_together, objects, property, tmj, tmx},
     *,
 };
 
@@ -28,6 +28,7 @@ fn in_layer(tileset: &str, tile: u32) -> String {
     )
 }
 
+/// A 4×3 map with one object.
 fn as_object(tileset: &str, attributes: &str) -> String {
     tmx(
         4,
@@ -48,7 +49,8 @@ fn shapes_flip_with_their_tile() {
         (DIAGONAL | VERTICAL, "..../..../#..."),
         (DIAGONAL | HORIZONTAL | VERTICAL, "..../..../.#.."),
     ] {
-        let (tileset, tile) = (tileset(">", CORNER), flips + 1);
+        let tileset = tileset(">", CORNER);
+        let tile = flips + 1;
         assert_eq!(rows(in_layer(&tileset, tile)), expected, "{flips:x}");
         assert_eq!(
             rows(as_object(&tileset, &format!(r#"gid="{tile}" y="48""#))),
@@ -141,7 +143,7 @@ fn a_template_brings_its_tile_and_flips() {
         HORIZONTAL + 3
     );
     let map = as_object("", r#"template="a.tx" y="32""#);
-    let loaded = together(&[
+    let loaded = load_together(&[
         ("a.tmx", &map),
         ("a.tx", &template),
         ("a.tsx", &tileset(">", CORNER)),
@@ -150,7 +152,7 @@ fn a_template_brings_its_tile_and_flips() {
 }
 
 #[test]
-fn whatever_makes_a_tile_a_wall_its_shapes_say_where() {
+fn a_wall_tile_blocks_only_where_its_shapes_are() {
     let file = in_layer(&tileset(">", CORNER), 1);
     assert_eq!(rows_with(&file, &walls(&["Things"])), "..../#.../....");
     assert_eq!(
@@ -203,10 +205,8 @@ fn a_tile_object_with_no_size_is_as_large_as_its_tile() {
 #[test]
 fn collectables_are_not_walls_for_their_shapes() {
     let tileset = tileset(">", CORNER);
-    let (tile, object) = (
-        in_layer(&tileset, 1),
-        as_object(&tileset, r#"gid="1" y="48""#),
-    );
+    let tile = in_layer(&tileset, 1);
+    let object = as_object(&tileset, r#"gid="1" y="48""#);
     let coin_tile = |rest: &str| tile.replace(r#"id="0">"#, &format!(r#"id="0" {rest}"#));
     for file in [
         tile.replace("Things", "Coins"),
@@ -219,7 +219,7 @@ fn collectables_are_not_walls_for_their_shapes() {
         let file = file.replace("</map>", &(objects("Walls", CORNER) + "</map>"));
         let loaded = load(&file).unwrap();
         assert_eq!(drawn(&loaded), "#.../..../....", "{file}");
-        assert_notice(&loaded, "things to touch, not for walls");
+        assert_notice(&loaded, "things to touch, not as walls");
     }
     assert_eq!(
         rows_with(&tile.replace("Things", "Coins"), &walls(&["Coins"])),

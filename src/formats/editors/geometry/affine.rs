@@ -1,69 +1,66 @@
-//! Moving, scaling and turning points.
+//! Moves, scales and turns points. A shape passes through several such steps on its way to the
+//! board, and any number of them combine into one affine transform.
 
-pub(crate) type Point = (f64, f64);
+use super::vector::Vector;
 
-/// Where the two unit steps and the origin go.
+/// An affine transform, given by where it takes the two unit vectors and the origin.
 #[derive(Clone, Copy)]
 pub(crate) struct Affine {
-    pub across: Point,
-    pub down: Point,
-    pub origin: Point,
-}
-
-impl Default for Affine {
-    fn default() -> Self {
-        Self::scale((1.0, 1.0))
-    }
+    x_axis: Vector,
+    y_axis: Vector,
+    translation: Vector,
 }
 
 impl Affine {
-    pub fn linear(across: Point, down: Point) -> Self {
+    pub const IDENTITY: Self = Self::from_axes(Vector::X, Vector::Y);
+
+    pub const fn from_axes(x_axis: Vector, y_axis: Vector) -> Self {
         Self {
-            across,
-            down,
-            origin: (0.0, 0.0),
+            x_axis,
+            y_axis,
+            translation: Vector::ZERO,
         }
     }
 
-    pub fn scale((x, y): Point) -> Self {
-        Self::linear((x, 0.0), (0.0, y))
+    pub fn scale(factor: Vector) -> Self {
+        Self::from_axes(Vector::new(factor.x, 0.0), Vector::new(0.0, factor.y))
     }
 
-    pub fn shift(origin: Point) -> Self {
+    pub fn translate(translation: Vector) -> Self {
         Self {
-            origin,
-            ..Self::default()
+            translation,
+            ..Self::IDENTITY
         }
     }
 
-    /// Clockwise, since y points down.
-    pub fn turn(degrees: f64) -> Self {
+    /// The rotation is clockwise, since y points down.
+    pub fn rotate(degrees: f64) -> Self {
         let (sin, cos) = degrees.to_radians().sin_cos();
-        Self::linear((cos, sin), (-sin, cos))
+        Self::from_axes(Vector::new(cos, sin), Vector::new(-sin, cos))
     }
 
-    /// From isometric coordinates, in which a tile is a square of its height, to the screen.
-    pub fn isometric((width, height): Point) -> Self {
-        Self::linear((width / height / 2.0, 0.5), (-width / height / 2.0, 0.5))
+    /// From isometric coordinates to the screen, where a tile is a diamond of this size.
+    /// In isometric coordinates a tile is a square, whose side is the diamond's height.
+    pub fn isometric(diamond: Vector) -> Self {
+        let slant = diamond.x / diamond.y / 2.0;
+        Self::from_axes(Vector::new(slant, 0.5), Vector::new(-slant, 0.5))
     }
 
+    /// This transform, followed by `next`.
     pub fn then(self, next: Self) -> Self {
         Self {
-            across: next.step(self.across),
-            down: next.step(self.down),
-            origin: next.apply(self.origin),
+            x_axis: next.apply_to_direction(self.x_axis),
+            y_axis: next.apply_to_direction(self.y_axis),
+            translation: next.apply(self.translation),
         }
     }
 
-    pub fn apply(self, point: Point) -> Point {
-        let (x, y) = self.step(point);
-        (self.origin.0 + x, self.origin.1 + y)
+    pub fn apply(self, point: Vector) -> Vector {
+        self.translation + self.apply_to_direction(point)
     }
 
-    fn step(self, (x, y): Point) -> Point {
-        (
-            x * self.across.0 + y * self.down.0,
-            x * self.across.1 + y * self.down.1,
-        )
+    /// A direction is scaled and turned, but not moved.
+    fn apply_to_direction(self, direction: Vector) -> Vector {
+        self.x_axis * direction.x + self.y_axis * direction.y
     }
 }

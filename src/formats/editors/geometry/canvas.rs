@@ -1,113 +1,149 @@
-//! The board while walls and costs are put on it.
-
-use std::ops::Range;
+//! Holds the board while walls and costs are drawn on it.
 
 use super::{
-    affine::Point,
-    frame::Frame,
-    raster::{Raster, Work},
-    shape::Shape,
+    grid::MapGrid,
+    raster::{CellRun, DrawBudget, Rasterizer},
+    shape::ObjectShape,
+    vector::Vector,
 };
 use crate::{Board, Tile, formats::ReadError};
 
+/// The cost that stands for a wall.
 pub(crate) const WALL: u8 = 0;
 
-/// A cost for each tile. [`WALL`] is never painted over.
-pub(crate) struct Canvas {
-    pub frame: Frame,
+/// A cost for each tile of the board. A wall is never painted over, so the order of layers matters
+/// only for costs.
+pub(crate) struct BoardCanvas {
+    pub grid: MapGrid,
+    /// Row by row.
     costs: Vec<u8>,
-    work: Work,
+    budget: DrawBudget,
 }
 
-/// The rows and runs of columns that some shapes block, found once to be put in many places.
-pub(crate) struct Stamp(Vec<(i64, Range<i64>)>);
+/// The cells that a tile's collision shapes block. They are found once, and then drawn wherever the
+/// tile is used.
+pub(crate) struct Stamp {
+    runs: Vec<CellRun>,
+}
 
-impl Canvas {
-    pub fn new(frame: Frame, plain_cost: u8) -> Result<Self, ReadError> {
-        let (width, height) = Board::check_size(frame.size.0, frame.size.1)?;
-        let mut costs = vec![plain_cost; width as usize * height as usize];
-        if frame.hex().is_some_and(|hex| hex.padded) {
+impl BoardCanvas {
+    pub fn new(grid: MapGrid, floor_cost: u8) -> Result<Self, ReadError> {
+        let (width, height) = Board::check_size(grid.size.x, grid.size.y)?;
+        let mut costs = vec![floor_cost; width as usize * height as usize];
+        if grid.hex().is_some_and(|hex| hex.has_extra_row) {
             costs[..width as usize].fill(WALL);
         }
         Ok(Self {
-            frame,
+            grid,
             costs,
-            work: Work::default(),
+            budget: DrawBudget::default(),
         })
     }
 
-    /// Takes the frame's column and row. Off the board it does nothing.
-    pub fn paint(&mut self, x: i64, y: i64, cost: u8) {
-        if let Some(at) = self.frame.pos(x, y) {
-            let tile = &mut self.costs[at.y as usize * self.frame.size.0 as usize + at.x as usize];
-            *tile = if *tile == WALL { WALL } else { cost };
+    /// Sets a cell's cost, unless the cell is a wall or is off the board.
+    pub fn paint(&mut self, cell: Vector<i64>, cost: u8) {
+        let Some(pos) = self.grid.board_pos(cell) else {
+            return;
+        };
+        let index = pos.y as usize * self.grid.size.x as usize + pos.x as usize;
+        if self.costs[index] != WALL {
+            self.costs[index] = cost;
         }
     }
 
-    pub fn block(&mut self, shape: &Shape) -> Result<(), ReadError> {
-        self.walls().shape(shape)
+    pub fn block_shape(&mut self, shape: &ObjectShape) -> Result<(), ReadError> {
+        self.wall_rasterizer().draw_shape(shape)
     }
 
-    /// For a layer whose tiles are not the size of the board's.
-    pub fn block_square(&mut self, (left, top): Point, side: f64) -> Result<(), ReadError> {
-        self.walls()
-            .rectangle((left, top), (left + side, top + side))
+    /// Blocks one tile of a layer whose tiles are larger than the board's.
+    pub fn block_square(&mut self, top_left: Vector, side: f64) -> Result<(), ReadError> {
+        self.wall_rasterizer()
+            .fill_rectangle(top_left, top_left + Vector::splat(side))
     }
 
-    /// Of shapes round the frame's tile (0, 0) or (0, 1), as far as they could reach from any tile of the board.
-    pub fn stamp(&self, mut shapes: impl Iterator<Item = Shape>) -> Result<Stamp, ReadError> {
-        let (width, height) = self.frame.size;
-        let reach = Frame {
-            corner: (-(width as i64), -(height as i64)),
-            size: (2 * width, 2 * height + 1),
-            ..self.frame
+    /// Records what some shapes block when their tile is in cell (0, 0) or (0, 1).
+    pub fn make_stamp(
+        &self,
+        shapes: impl Iterator<Item = ObjectShape>,
+    ) -> Result<Stamp, ReadError> {
+        /// A high price, so that the limit on time also limits the memory of stamps.
+        const UNITS_PER_STORED_RUN: u64 = 128;
+
+        // The tile may be used anywhere, so the stamp must reach a whole board's length in every
+        // direction.
+        let size = self.grid.size;
+        let surroundings = MapGrid {
+            corner: size.map(|side| -(side as i64)),
+            size: Vector::new(2 * size.x, 2 * size.y + 1),
+            ..self.grid
         };
         let mut runs = Vec::new();
-        let take = |row, columns| {
-            runs.push((row, columns));
-            // Dear, so that the limit on work bounds the memory too.
-            self.work.spend(128)
+        let mut rasterizer = Rasterizer {
+            grid: surroundings,
+            budget: &self.budget,
+            emit: |run| {
+                runs.push(run);
+                self.budget.spend(UNITS_PER_STORED_RUN)
+            },
         };
-        let mut raster = Raster {
-            frame: reach,
-            work: &self.work,
-            take,
-        };
-        shapes.try_for_each(|shape| raster.shape(&shape))?;
+        for shape in shapes {
+            rasterizer.draw_shape(&shape)?;
+        }
         runs.dedup();
-        Ok(Stamp(runs))
+        Ok(Stamp { runs })
     }
 
-    /// Moved by so many columns and rows.
-    pub fn block_stamp(&mut self, stamp: &Stamp, x: i64, y: i64) -> Result<(), ReadError> {
-        let mut wall = self.walls().take;
-        stamp
-            .0
-            .iter()
-            .try_for_each(|(row, columns)| wall(row + y, columns.start + x..columns.end + x))
+    /// Blocks the cells of a stamp, moved by some columns and rows.
+    pub fn block_stamp(&mut self, stamp: &Stamp, shift: Vector<i64>) -> Result<(), ReadError> {
+        for run in &stamp.runs {
+            let moved = CellRun {
+                row: run.row + shift.y,
+                columns: run.columns.start + shift.x..run.columns.end + shift.x,
+            };
+            block_run(&mut self.costs, &self.grid, &self.budget, &moved)?;
+        }
+        Ok(())
     }
 
-    fn walls(&mut self) -> Raster<'_, impl FnMut(i64, Range<i64>) -> Result<(), ReadError>> {
-        let (frame, work, costs) = (self.frame, &self.work, &mut self.costs);
-        let take = move |row, columns: Range<i64>| {
-            let Some(first) = frame.pos(frame.corner.0, row) else {
-                return work.spend(1);
-            };
-            let width = frame.size.0 as i64;
-            let index = |column: i64| {
-                (i64::from(first.y) * width + (column - frame.corner.0).clamp(0, width)) as usize
-            };
-            let tiles = &mut costs[index(columns.start)..index(columns.end)];
-            tiles.fill(WALL);
-            work.spend(2 + tiles.len() as u64 / 16)
-        };
-        Raster { frame, work, take }
+    /// A rasterizer that draws walls on this canvas.
+    fn wall_rasterizer(&mut self) -> Rasterizer<'_, impl FnMut(CellRun) -> Result<(), ReadError>> {
+        Rasterizer {
+            grid: self.grid,
+            budget: &self.budget,
+            emit: |run| block_run(&mut self.costs, &self.grid, &self.budget, &run),
+        }
     }
 
     pub fn into_board(self) -> Result<Board, ReadError> {
-        let (width, height) = (self.frame.size.0 as u32, self.frame.size.1 as u32);
-        Ok(Board::from_fn(width, height, |at| {
-            Tile::Rough(self.costs[(at.y * width + at.x) as usize])
-        })?)
+        let width = self.grid.size.x as u32;
+        let height = self.grid.size.y as u32;
+        // The board itself turns a cost of 0 into a wall, and a cost of 1 into plain floor.
+        let board = Board::from_fn(width, height, |pos| {
+            Tile::Rough(self.costs[(pos.y * width + pos.x) as usize])
+        })?;
+        Ok(board)
     }
+}
+
+/// Makes walls of the part of a run that is on the board.
+fn block_run(
+    costs: &mut [u8],
+    grid: &MapGrid,
+    budget: &DrawBudget,
+    run: &CellRun,
+) -> Result<(), ReadError> {
+    const UNITS_PER_RUN: u64 = 2;
+    const TILES_PER_UNIT: u64 = 16;
+
+    let Some(row_start) = grid.board_pos(Vector::new(grid.corner.x, run.row)) else {
+        return budget.spend(1);
+    };
+    let width = grid.size.x as i64;
+    let index = |column: i64| {
+        let x = (column - grid.corner.x).clamp(0, width);
+        (i64::from(row_start.y) * width + x) as usize
+    };
+    let tiles = &mut costs[index(run.columns.start)..index(run.columns.end)];
+    tiles.fill(WALL);
+    budget.spend(UNITS_PER_RUN + tiles.len() as u64 / TILES_PER_UNIT)
 }

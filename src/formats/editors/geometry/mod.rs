@@ -1,14 +1,19 @@
-//! Putting tiles and shapes, which editors measure in pixels, on the tiles of a board.
+//! Finds which tiles of a board are covered by things that an editor measures in pixels.
+//!
+//! A [`MapGrid`] says where each tile is. An [`ObjectShape`] is an outline that has been moved,
+//! turned and scaled. A [`BoardCanvas`] draws shapes as walls, and then becomes the board.
 
 mod affine;
 mod canvas;
-mod frame;
+mod grid;
 mod raster;
 mod shape;
-mod sprite;
+mod tile_image;
+mod vector;
 
-pub(super) use affine::{Affine, Point};
-pub(super) use canvas::{Canvas, Stamp, WALL};
-pub(super) use frame::{Frame, Hex, Layout};
-pub(super) use shape::{Outline, Shape};
-pub(super) use sprite::{Sprite, WITHOUT_FLIPS};
+pub(super) use affine::Affine;
+pub(super) use canvas::{BoardCanvas, Stamp, WALL};
+pub(super) use grid::{HexSpacing, MapGrid, MapOrientation};
+pub(super) use shape::{ObjectOutline, ObjectShape};
+pub(super) use tile_image::{TileImage, without_flips};
+pub(super) use vector::Vector;

@@ -1,165 +1,196 @@
-//! The outlines that objects and collision shapes have.
+//! The shapes of objects and of tiles' collision areas. Each can be turned into a polygon, so that
+//! one routine can draw them all.
 
 use std::rc::Rc;
 
-use super::affine::{Affine, Point};
+use super::{affine::Affine, vector::Vector};
 
+/// The kind of a shape, before it is given a size and a place.
 #[derive(Clone, Default)]
-pub(crate) enum Outline {
+pub(crate) enum ObjectOutline {
     #[default]
     Rectangle,
     Ellipse,
     /// A rectangle whose shorter sides are half circles.
     Capsule,
-    /// A polygon if it is closed. Many objects can share one, so its centre is found only once.
+    /// A polygon if it is closed, and a line through the points if it is not.
     Points {
-        points: Rc<[Point]>,
+        points: Rc<[Vector]>,
         closed: bool,
-        centre: Point,
+        /// Many objects can share one outline, so its centre is found only once.
+        centre: Vector,
     },
 }
 
-impl Outline {
-    pub fn through(points: Rc<[Point]>, closed: bool) -> Self {
-        let (least, most) = bounds(&points);
-        let middle = if points.is_empty() {
-            (0.0, 0.0)
+impl ObjectOutline {
+    pub fn from_points(points: Rc<[Vector]>, closed: bool) -> Self {
+        let bounds = BoundingBox::around(&points);
+        // A polygon that crosses itself can have its centroid anywhere, even outside its bounds.
+        let centre = if points.is_empty() {
+            Vector::ZERO
+        } else if closed
+            && let Some(centroid) = centroid(&points)
+            && bounds.contains(centroid)
+        {
+            centroid
         } else {
-            (least.0.midpoint(most.0), least.1.midpoint(most.1))
-        };
-        // An outline that crosses itself can have its centre of area anywhere.
-        let inside = |at: &Point| {
-            closed && (least.0..=most.0).contains(&at.0) && (least.1..=most.1).contains(&at.1)
+            bounds.centre()
         };
         Self::Points {
-            centre: centre_of_area(&points).filter(inside).unwrap_or(middle),
             points,
             closed,
+            centre,
         }
     }
 }
 
-fn centre_of_area(points: &[Point]) -> Option<Point> {
-    let (mut weight, mut sum) = (0.0, (0.0, 0.0));
-    for (a, b) in edges(points) {
-        let cross = a.0 * b.1 - b.0 * a.1;
-        weight += 3.0 * cross;
-        sum = (sum.0 + (a.0 + b.0) * cross, sum.1 + (a.1 + b.1) * cross);
+/// A polygon's centre of area, by the shoelace formula. It is `None` if the polygon has no area.
+fn centroid(corners: &[Vector]) -> Option<Vector> {
+    let mut six_times_area = 0.0;
+    let mut sum = Vector::ZERO;
+    for (a, b) in edges(corners) {
+        let cross = a.x * b.y - b.x * a.y;
+        six_times_area += 3.0 * cross;
+        sum = sum + (a + b) * cross;
     }
-    (weight.abs() > 1e-6).then(|| (sum.0 / weight, sum.1 / weight))
+    (six_times_area.abs() > 1e-6).then(|| sum / six_times_area)
 }
 
-/// Each corner with the next, and the last with the first.
-pub(super) fn edges(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> {
-    corners
-        .iter()
-        .copied()
-        .zip(corners.iter().copied().cycle().skip(1))
+/// Pairs each corner with the next, and the last with the first.
+pub(super) fn edges(corners: &[Vector]) -> impl Iterator<Item = (Vector, Vector)> {
+    let starts = corners.iter().copied();
+    let ends = corners.iter().copied().cycle().skip(1);
+    starts.zip(ends)
 }
 
-/// The top left and the bottom right of the box round some points.
-pub(super) fn bounds(points: &[Point]) -> (Point, Point) {
-    points.iter().fold(
-        ((f64::MAX, f64::MAX), (f64::MIN, f64::MIN)),
-        |(least, most), &(x, y)| {
-            (
-                (least.0.min(x), least.1.min(y)),
-                (most.0.max(x), most.1.max(y)),
-            )
-        },
-    )
+/// The smallest upright rectangle around some points.
+pub(super) struct BoundingBox {
+    pub min: Vector,
+    pub max: Vector,
 }
 
-/// An outline and its place. All but a list of points reach from (0, 0) to `size` before they are placed.
-#[derive(Clone, Default)]
-pub(crate) struct Shape {
-    pub outline: Outline,
-    pub size: Point,
-    pub place: Affine,
+impl BoundingBox {
+    pub fn around(points: &[Vector]) -> Self {
+        let mut min = Vector::splat(f64::MAX);
+        let mut max = Vector::splat(f64::MIN);
+        for point in points {
+            min = Vector::new(min.x.min(point.x), min.y.min(point.y));
+            max = Vector::new(max.x.max(point.x), max.y.max(point.y));
+        }
+        Self { min, max }
+    }
+
+    fn centre(&self) -> Vector {
+        Vector::new(
+            self.min.x.midpoint(self.max.x),
+            self.min.y.midpoint(self.max.y),
+        )
+    }
+
+    fn contains(&self, point: Vector) -> bool {
+        (self.min.x..=self.max.x).contains(&point.x) && (self.min.y..=self.max.y).contains(&point.y)
+    }
 }
 
-impl Shape {
-    pub fn rectangle(size: Point, place: Affine) -> Self {
+/// An outline with a size and a place.
+#[derive(Clone)]
+pub(crate) struct ObjectShape {
+    pub outline: ObjectOutline,
+    /// Before the transform, the shape reaches from (0, 0) to here. A list of points does not use
+    /// it.
+    pub size: Vector,
+    pub transform: Affine,
+}
+
+impl ObjectShape {
+    pub fn rectangle(size: Vector, transform: Affine) -> Self {
         Self {
-            outline: Outline::Rectangle,
+            outline: ObjectOutline::Rectangle,
             size,
-            place,
+            transform,
         }
     }
 
-    pub fn then(&self, next: Affine) -> Self {
+    /// The same shape after one more transform.
+    pub fn transformed(&self, next: Affine) -> Self {
         Self {
-            place: self.place.then(next),
+            transform: self.transform.then(next),
             ..self.clone()
         }
     }
 
     pub fn is_point(&self) -> bool {
-        !matches!(self.outline, Outline::Points { .. }) && self.size == (0.0, 0.0)
+        !matches!(self.outline, ObjectOutline::Points { .. }) && self.size == Vector::ZERO
     }
 
     pub(super) fn is_line(&self) -> bool {
         match self.outline {
-            Outline::Points { closed, .. } => !closed,
-            _ => self.size.0 == 0.0 || self.size.1 == 0.0,
+            ObjectOutline::Points { closed, .. } => !closed,
+            _ => self.size.x == 0.0 || self.size.y == 0.0,
         }
     }
 
-    fn placed(&self, point: Point) -> Point {
-        // Rounded, so that a quarter turn leaves edges exactly where they belong, on every machine.
-        let snap = |at: f64| (at * 1024.0).round() / 1024.0;
-        let (x, y) = self.place.apply(point);
-        (snap(x), snap(y))
+    /// Transforms a point, and rounds it to a small fraction of a pixel. Without the rounding, a
+    /// quarter turn would leave an edge slightly off, and by an amount that depends on the machine.
+    fn transform_point(&self, point: Vector) -> Vector {
+        const STEPS_PER_PIXEL: f64 = 1024.0;
+        (self.transform.apply(point) * STEPS_PER_PIXEL).map(f64::round) / STEPS_PER_PIXEL
     }
 
-    /// The point at these fractions of the width and the height.
-    pub(super) fn within(&self, (across, down): Point) -> Point {
-        self.placed((across * self.size.0, down * self.size.1))
+    /// The point that is at these fractions of the shape's width and height.
+    pub(super) fn point_at(&self, fractions: Vector) -> Vector {
+        self.transform_point(fractions * self.size)
     }
 
-    pub fn centre(&self) -> Point {
-        if let Outline::Points { centre, .. } = self.outline {
-            self.placed(centre)
-        } else {
-            self.within((0.5, 0.5))
+    pub fn centre(&self) -> Vector {
+        match self.outline {
+            ObjectOutline::Points { centre, .. } => self.transform_point(centre),
+            _ => self.point_at(Vector::splat(0.5)),
         }
     }
 
-    pub(super) fn corners(&self) -> Vec<Point> {
-        let (width, height) = (self.size.0.abs(), self.size.1.abs());
+    /// The corners of the shape as a polygon. A curve becomes many short edges.
+    pub(super) fn corners(&self) -> Vec<Vector> {
         match &self.outline {
-            Outline::Points { points, .. } => points.iter().map(|&at| self.placed(at)).collect(),
-            Outline::Ellipse => self.rounded((0.5, 0.5)),
-            Outline::Capsule if !self.is_line() => {
-                let radius = width.min(height) / 2.0;
-                self.rounded((radius / width, radius / height))
+            ObjectOutline::Points { points, .. } => points
+                .iter()
+                .map(|&point| self.transform_point(point))
+                .collect(),
+            ObjectOutline::Ellipse => self.rounded_corners(Vector::splat(0.5)),
+            ObjectOutline::Capsule if !self.is_line() => {
+                let size = self.size.map(f64::abs);
+                let radius = size.x.min(size.y) / 2.0;
+                self.rounded_corners(Vector::splat(radius) / size)
             }
-            _ => [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)]
-                .map(|at| self.within(at))
-                .into(),
+            ObjectOutline::Capsule | ObjectOutline::Rectangle => {
+                let corners = [Vector::ZERO, Vector::X, Vector::ONE, Vector::Y];
+                corners.map(|corner| self.point_at(corner)).into()
+            }
         }
     }
 
-    /// A rectangle whose corners are arcs, with radii that are these fractions of the width and the height.
-    fn rounded(&self, radius: Point) -> Vec<Point> {
-        let sides = [
-            (0, (1.0, 1.0)),
-            (1, (-1.0, 1.0)),
-            (2, (-1.0, -1.0)),
-            (3, (1.0, -1.0)),
+    /// The shape's rectangle with an arc at each corner. `radius` is in fractions of the width and
+    /// height.
+    fn rounded_corners(&self, radius: Vector) -> Vec<Vector> {
+        const EDGES_PER_ARC: u8 = 24;
+        const DEGREES_PER_EDGE: f64 = 90.0 / EDGES_PER_ARC as f64;
+        // The four corners, clockwise from the bottom right.
+        let directions = [
+            Vector::new(1.0, 1.0),
+            Vector::new(-1.0, 1.0),
+            Vector::new(-1.0, -1.0),
+            Vector::new(1.0, -1.0),
         ];
-        let arc = |(quarter, side): (u8, Point)| {
-            let centre = (
-                0.5 + side.0 * (0.5 - radius.0),
-                0.5 + side.1 * (0.5 - radius.1),
-            );
-            (0..=24).map(move |step| {
-                let (sin, cos) = (f64::from(quarter * 24 + step) * 3.75)
-                    .to_radians()
-                    .sin_cos();
-                self.within((centre.0 + cos * radius.0, centre.1 + sin * radius.1))
-            })
-        };
-        sides.into_iter().flat_map(arc).collect()
+        let middle = Vector::splat(0.5);
+        let mut points = Vec::new();
+        for (quarter, direction) in (0_u8..).zip(directions) {
+            let arc_centre = middle + direction * (middle - radius);
+            for step in 0..=EDGES_PER_ARC {
+                let degrees = f64::from(quarter * EDGES_PER_ARC + step) * DEGREES_PER_EDGE;
+                let (sin, cos) = degrees.to_radians().sin_cos();
+                points.push(self.point_at(arc_centre + Vector::new(cos, sin) * radius));
+            }
+        }
+        points
     }
 }

@@ -1,315 +1,285 @@
-//! What a tileset says about its tiles.
+//! Reads a map's tilesets, and finds the tile that a number stands for.
+//!
+//! A map numbers the tiles of all its tilesets in one sequence. Tiled calls such a number a *gid*,
+//! or global id. A tile's gid is its id in its tileset, plus that tileset's `firstgid`.
 
-use std::{collections::BTreeMap, path::Path, rc::Rc};
+use std::{
+    collections::{BTreeMap, HashMap},
+    path::{Path, PathBuf},
+    rc::Rc,
+};
 
-use super::{Reader, custom, form::Form, project::Owner};
+use super::{
+    context::TiledContext,
+    object_geometry::read_position,
+    tile::{TileElements, TilesetTile, read_size},
+};
 use crate::formats::{
     ReadError,
     editors::{
-        geometry::{Affine, Point, Shape, Sprite, WITHOUT_FLIPS},
-        layer::{Kind, Palette},
-        linked::beside,
-        marks::{Guess, Mark, MarkId},
-        properties::Properties,
-        tree::Node,
-        words,
+        document::{self, Element},
+        geometry::{TileImage, Vector, without_flips},
+        layer::TileTable,
+        linked::resolve_path,
     },
     input::excerpt,
 };
 
-const MOST_TILESETS: usize = 1024;
+const MAX_TILESETS: usize = 1024;
 
+/// A set of tiles, which is written in the map or in a file of its own.
 pub(super) struct Tileset {
-    described: BTreeMap<u32, Tile>,
-    /// Every other tile.
-    plain: Tile,
-    /// Where a placed tile's origin lies, as fractions of its size, if the tileset says.
-    pub pivot: Option<Point>,
-}
-
-pub(super) struct Tile {
-    pub class: Option<String>,
-    /// Without its class's defaults, since an object made from it can have another class.
-    pub properties: Properties,
-    pub sprite: Rc<Sprite>,
-    /// The name of a picture that is the tile's alone.
-    picture: String,
-    kind: Kind,
+    /// The tiles that it says something about, by id.
+    described: BTreeMap<u32, TilesetTile>,
+    /// This stands for every other tile.
+    plain: TilesetTile,
+    /// The point of a tile object that its position refers to, as fractions of its size, if the
+    /// tileset sets one.
+    pub pivot: Option<Vector>,
 }
 
 impl Tileset {
-    pub fn plain(sprite: Sprite) -> Self {
-        let (properties, picture, kind) = Default::default();
-        let plain = Tile {
-            class: None,
-            properties,
-            sprite: Rc::new(sprite),
-            picture,
-            kind,
-        };
+    fn empty(image: TileImage) -> Self {
         Self {
             described: BTreeMap::new(),
-            plain,
+            plain: TilesetTile::plain(image),
             pivot: None,
         }
     }
 
-    pub fn tile(&self, id: u32) -> &Tile {
-        self.described
-            .get(&(id & WITHOUT_FLIPS))
-            .unwrap_or(&self.plain)
+    fn read(element: &Element, context: &mut TiledContext) -> Result<Self, ReadError> {
+        let offset = match element.child(&["tileoffset"]) {
+            Some(offset) => read_position(offset)?,
+            None => Vector::ZERO,
+        };
+        let map_tile_size = context.grid.tile_size_on_screen();
+        let size = read_size(element, "tilewidth", "tileheight", map_tile_size)?;
+        let default_image = TileImage {
+            offset,
+            fills_cell: element.text("tilerendersize") == "grid",
+            keeps_aspect: element.text("fillmode") == "preserve-aspect-fit",
+            ..TileImage::plain(size)
+        };
+        let isometric_cell = match element.child(&["grid"]) {
+            Some(grid) if grid.text("orientation") == "isometric" => {
+                Some(read_size(grid, "width", "height", size)?)
+            }
+            _ => None,
+        };
+        let mut described = BTreeMap::new();
+        for (id, elements) in tile_elements(element)? {
+            let tile = TilesetTile::read(&elements, &default_image, isometric_cell, context)?;
+            described.insert(id, tile);
+        }
+        Ok(Self {
+            described,
+            plain: TilesetTile::plain(default_image),
+            pivot: parse_alignment(element.text("objectalignment")),
+        })
     }
 }
 
-impl Reader<'_, '_, '_> {
-    pub(super) fn add_tilesets(&mut self, map: &Node) -> Result<(), ReadError> {
-        for (count, node) in map.all(&["tileset", "tilesets"]).enumerate() {
-            if count == MOST_TILESETS {
-                return Err(node.fault(format!(
-                    "the map passes the limit of {MOST_TILESETS} tilesets"
+/// One tile of one tileset, as an object uses it.
+#[derive(Clone)]
+pub(super) struct TileRef {
+    pub tileset: Rc<Tileset>,
+    /// The tile's id in the tileset, with the bits that flip it.
+    pub id: u32,
+}
+
+impl TileRef {
+    pub fn tile(&self) -> &TilesetTile {
+        let described = self.tileset.described.get(&without_flips(self.id));
+        described.unwrap_or(&self.tileset.plain)
+    }
+}
+
+/// A tileset's place in the map's sequence of gids.
+struct NumberedTileset {
+    first_gid: u32,
+    tileset: Rc<Tileset>,
+}
+
+/// All the tilesets that a map and its templates use.
+pub(super) struct Tilesets {
+    /// The map's own, sorted by their first gid.
+    numbered: Vec<NumberedTileset>,
+    /// Each file is read once, however often it is named.
+    by_path: HashMap<PathBuf, Rc<Tileset>>,
+    /// An empty tileset, used in place of one that is missing.
+    fallback: Rc<Tileset>,
+    /// Whether any of the map's tiles could be a wall because of its collision shapes.
+    pub have_collision_shapes: bool,
+}
+
+impl Tilesets {
+    /// Reads the map's tilesets, and adds the one table of all their tiles to the level.
+    pub fn read(map: &Element, context: &mut TiledContext) -> Result<Self, ReadError> {
+        let plain_image = TileImage::plain(context.grid.tile_size_on_screen());
+        let mut tilesets = Self {
+            numbered: Vec::new(),
+            by_path: HashMap::new(),
+            fallback: Rc::new(Tileset::empty(plain_image)),
+            have_collision_shapes: false,
+        };
+        for element in map.children_named(&["tileset", "tilesets"]) {
+            if tilesets.numbered.len() == MAX_TILESETS {
+                return Err(element.error(format!(
+                    "the map has more than the limit of {MAX_TILESETS} tilesets"
                 )));
             }
-            let entry = (
-                node.optional("firstgid")?.unwrap_or(1),
-                self.tileset(node, Path::new(""))?,
-            );
-            self.tilesets.push(entry);
+            let first_gid = read_first_gid(element)?;
+            let tileset = tilesets.load(element, Path::new(""), context)?;
+            tilesets
+                .numbered
+                .push(NumberedTileset { first_gid, tileset });
         }
-        self.tilesets.sort_by_key(|&(first, _)| first);
-        let mut palette = Palette::new();
-        for (first, tileset) in &self.tilesets {
-            // A tileset that has shrunk may still describe tiles whose numbers the next one has taken.
-            palette.split_off(first);
-            for (id, Tile { kind, .. }) in &tileset.described {
-                self.mark_copies.spend_list(&kind.marks)?;
-                palette.insert(first.saturating_add(*id), kind.clone());
-            }
-        }
-        self.has_shapes = palette.values().any(|kind| kind.shape_mark.is_some());
-        self.scene.palettes.push(palette);
-        Ok(())
+        tilesets.numbered.sort_by_key(|numbered| numbered.first_gid);
+
+        let table = tilesets.tile_table(context)?;
+        tilesets.have_collision_shapes = table.values().any(|info| info.shapes_candidate.is_some());
+        context.level.tile_tables.push(table);
+        Ok(tilesets)
     }
 
-    /// The tileset that `node` holds or names. One that cannot be read counts as empty, with a notice.
-    pub(super) fn tileset(
+    /// What each gid means in a tile layer.
+    fn tile_table(&self, context: &mut TiledContext) -> Result<TileTable, ReadError> {
+        let mut table = TileTable::new();
+        for NumberedTileset { first_gid, tileset } in &self.numbered {
+            // A tileset that has shrunk may still describe tiles whose gids belong to this one.
+            // They are dropped.
+            table.split_off(first_gid);
+            for (&id, tile) in &tileset.described {
+                context
+                    .candidate_budget
+                    .spend_on_list(&tile.info.candidates)?;
+                table.insert(first_gid.saturating_add(id), tile.info.clone());
+            }
+        }
+        Ok(table)
+    }
+
+    /// The tile that a gid in the map stands for.
+    pub fn find_in_map(&self, gid: u32) -> TileRef {
+        let count = self
+            .numbered
+            .partition_point(|numbered| numbered.first_gid <= without_flips(gid));
+        match self.numbered[..count].last() {
+            Some(numbered) => TileRef {
+                tileset: numbered.tileset.clone(),
+                id: gid - numbered.first_gid,
+            },
+            None => self.unknown_tile(gid),
+        }
+    }
+
+    /// The tile that a gid stands for in the template at `path`. A template names its own tileset.
+    pub fn find_in_template(
         &mut self,
-        node: &Node,
-        referrer: &Path,
-    ) -> Result<Rc<Tileset>, ReadError> {
-        let Some(source) = node.get("source") else {
-            return self.describe_tiles(node).map(Rc::new);
+        gid: u32,
+        template: &Element,
+        path: &Path,
+        context: &mut TiledContext,
+    ) -> Result<TileRef, ReadError> {
+        let Some(element) = template.child(&["tileset"]) else {
+            return Ok(self.unknown_tile(gid));
         };
-        let path = beside(referrer, source);
-        if let Some(known) = self.tileset_files.get(&path) {
+        // If the gid is too low for the tileset, subtracting more than this would change its flip
+        // bits.
+        let first_gid = read_first_gid(element)?.min(without_flips(gid));
+        Ok(TileRef {
+            tileset: self.load(element, path, context)?,
+            id: gid - first_gid,
+        })
+    }
+
+    fn unknown_tile(&self, gid: u32) -> TileRef {
+        TileRef {
+            tileset: self.fallback.clone(),
+            id: gid,
+        }
+    }
+
+    /// The tileset that `element`, in the file `referrer`, contains or names.
+    /// A named file that cannot be read counts as empty, and the user is told.
+    fn load(
+        &mut self,
+        element: &Element,
+        referrer: &Path,
+        context: &mut TiledContext,
+    ) -> Result<Rc<Tileset>, ReadError> {
+        let Some(source) = element.get("source") else {
+            return Ok(Rc::new(Tileset::read(element, context)?));
+        };
+        let path = resolve_path(referrer, source);
+        if let Some(known) = self.by_path.get(&path) {
             return Ok(known.clone());
         }
-        let read = self
-            .linked
-            .read(&path)
-            .and_then(|text| self.describe_tiles(&Node::parse(&text)?));
-        let tileset = read.map_or_else(
-            |error| {
-                self.scene.missing.push(format!(
-                    "the tileset `{}` cannot be read: {error}",
-                    excerpt(source)
-                ));
-                self.unknown_tileset.clone()
-            },
-            Rc::new,
-        );
-        self.tileset_files.insert(path, tileset.clone());
-        Ok(tileset)
-    }
-
-    fn describe_tiles(&mut self, node: &Node) -> Result<Tileset, ReadError> {
-        let absent = Node::default();
-        let offset = node.child(&["tileoffset"]).unwrap_or(&absent);
-        let usual = Sprite {
-            offset: (offset.measure("x", 0.0)?, offset.measure("y", 0.0)?),
-            fills_cell: node.text("tilerendersize") == "grid",
-            keeps_aspect: node.text("fillmode") == "preserve-aspect-fit",
-            ..Sprite::plain(size(
-                node,
-                ["tilewidth", "tileheight"],
-                self.frame.tile_on_screen(),
-            )?)
-        };
-        let grid = node
-            .child(&["grid"])
-            .filter(|grid| grid.text("orientation") == "isometric");
-        let isometric_grid = grid
-            .map(|grid| size(grid, ["width", "height"], usual.size))
-            .transpose()?;
-        let mut tileset = Tileset {
-            pivot: pivot(node.text("objectalignment")),
-            ..Tileset::plain(usual.clone())
-        };
-        for (id, (tile, old_properties)) in tile_nodes(node)? {
-            let tile = tile.unwrap_or(&absent);
-            let image = tile.child(&["image"]).unwrap_or(&absent);
-            // A tile in a collection has a picture of its own, or a part of one.
-            let whole = size(
-                image,
-                ["width", "height"],
-                size(tile, ["imagewidth", "imageheight"], usual.size)?,
-            )?;
-            let size = size(tile, ["width", "height"], whole)?;
-            let shapes = self.collision_shapes(tile, size, isometric_grid)?;
-            let file = image
-                .get("source")
-                .unwrap_or(tile.text("image"))
-                .rsplit(['/', '\\'])
-                .next();
-            let mut tile = Tile {
-                class: custom::class(tile),
-                properties: self.properties(tile.all(&["properties"]).chain(old_properties))?,
-                sprite: Rc::new(Sprite {
-                    size,
-                    shapes,
-                    ..usual.clone()
-                }),
-                picture: excerpt(file.unwrap_or_default()),
-                kind: Kind::default(),
-            };
-            tile.kind = self.kind(&tile)?;
-            tileset.described.insert(id, tile);
-        }
-        Ok(tileset)
-    }
-
-    fn collision_shapes(
-        &mut self,
-        tile: &Node,
-        size: Point,
-        grid: Option<Point>,
-    ) -> Result<Rc<[Shape]>, ReadError> {
-        // An isometric grid's one cell lies at the bottom left of the picture.
-        let (to_screen, origin) = grid.map_or_else(Default::default, |grid| {
-            (Affine::isometric(grid), (grid.0 / 2.0, size.1 - grid.1))
-        });
-        let mut shapes = Vec::new();
-        for node in tile
-            .all(&["objectgroup"])
-            .flat_map(|group| group.all(&["object", "objects"]))
-        {
-            let (form, class) = (Form::default().overlaid(node)?, custom::class(node));
-            let properties = self.properties(node.all(&["properties"]))?;
-            let properties = self.with_defaults(&properties, Owner::Object, class.as_deref())?;
-            let sensor = [&node.label("name"), class.as_deref().unwrap_or_default()]
-                .into_iter()
-                .any(words::names_sensor);
-            let shape = form.shape(to_screen).then(Affine::shift(origin));
-            if !shape.is_point() && !form.is_text && properties.blocks.unwrap_or(!sensor) {
-                shapes.push(shape);
+        let tileset = match read_tileset_file(&path, context) {
+            Ok(tileset) => Rc::new(tileset),
+            Err(error) => {
+                let message = format!("the tileset `{}` cannot be read: {error}", excerpt(source));
+                context.level.unreadable_files.push(message);
+                self.fallback.clone()
             }
-        }
-        Ok(shapes.into())
-    }
-
-    fn kind(&mut self, tile: &Tile) -> Result<Kind, ReadError> {
-        let properties =
-            self.with_defaults(&tile.properties, Owner::Tile, tile.class.as_deref())?;
-        let mut marks = properties.add_marks(
-            tile.class.as_deref().map(custom::class_mark),
-            &mut self.scene.marks,
-        );
-        marks.extend(self.negative_cost_mark(&properties));
-        let cost = properties.cost().filter(|&(cost, _)| cost >= 0.0);
-        self.scene
-            .cost_names
-            .extend(cost.map(|(_, name)| name.to_owned()));
-        Ok(Kind {
-            marks,
-            cost: cost.map(|(cost, _)| cost),
-            sprite: (!tile.sprite.shapes.is_empty()).then(|| tile.sprite.clone()),
-            shape_mark: self.shape_mark(tile, &properties, tile.class.as_deref()),
-        })
-    }
-
-    pub(super) fn negative_cost_mark(&mut self, properties: &Properties) -> Option<MarkId> {
-        let negative = properties.cost().is_some_and(|(cost, _)| cost < 0.0);
-        negative.then(|| {
-            self.scene.marks.add(Mark::new(
-                "tiles with a",
-                "negative cost".into(),
-                Guess::Yes,
-            ))
-        })
-    }
-
-    /// The mark of a tile that has collision shapes, unless its properties or names say that it is no wall.
-    pub(super) fn shape_mark<'n>(
-        &mut self,
-        tile: &'n Tile,
-        properties: &'n Properties,
-        names: impl IntoIterator<Item = &'n str>,
-    ) -> Option<MarkId> {
-        if tile.sprite.shapes.is_empty() || properties.passable() {
-            return None;
-        }
-        let telling = names
-            .into_iter()
-            .chain([&*tile.picture])
-            .find(|name| words::names_collectable(name));
-        if let Some(name) = telling.or(properties.collectable()) {
-            self.scene.collectables.insert(name.to_owned());
-            return None;
-        }
-        Some(self.scene.marks.add(Mark::new(
-            "tiles with",
-            "collision shapes".into(),
-            Guess::Yes,
-        )))
+        };
+        self.by_path.insert(path, tileset.clone());
+        Ok(tileset)
     }
 }
 
-type TileNodes<'n> = BTreeMap<u32, (Option<&'n Node<'n>>, Option<&'n Node<'n>>)>;
-
-/// Each tile that is described. Before Tiled 1.2, JSON kept tiles under their numbers, and their properties apart.
-fn tile_nodes<'n>(tileset: &'n Node) -> Result<TileNodes<'n>, ReadError> {
-    let numbered = |holder: &'n Node| {
-        holder
-            .children
-            .iter()
-            .filter_map(|node| Some((node.name.parse::<u32>().ok()? & WITHOUT_FLIPS, node)))
-    };
-    let mut nodes = TileNodes::new();
-    for node in tileset.all(&["tile", "tiles"]) {
-        let listed = node
-            .optional::<u32>("id")?
-            .map(|id| (id & WITHOUT_FLIPS, node));
-        nodes.extend(
-            listed
-                .into_iter()
-                .chain(numbered(node))
-                .map(|(id, tile)| (id, (Some(tile), None))),
-        );
-    }
-    for (id, properties) in tileset.all(&["tileproperties"]).flat_map(numbered) {
-        nodes.entry(id).or_default().1 = Some(properties);
-    }
-    Ok(nodes)
+fn read_tileset_file(path: &Path, context: &mut TiledContext) -> Result<Tileset, ReadError> {
+    let source = context.files.read(path)?;
+    Tileset::read(&document::parse(&source)?, context)
 }
 
-/// A width and a height. Each is as in `otherwise` if it is absent or less than a pixel.
-fn size(node: &Node, [width, height]: [&str; 2], otherwise: Point) -> Result<Point, ReadError> {
-    let side = |key, otherwise| {
-        node.measure(key, 0.0)
-            .map(|side| if side < 1.0 { otherwise } else { side })
-    };
-    Ok((side(width, otherwise.0)?, side(height, otherwise.1)?))
+fn read_first_gid(tileset: &Element) -> Result<u32, ReadError> {
+    Ok(tileset.optional("firstgid")?.unwrap_or(1))
 }
 
-fn pivot(alignment: &str) -> Option<Point> {
-    let along = |low, high| {
-        if alignment.contains(low) {
+/// The elements of each tile that a tileset describes, by the tile's id.
+fn tile_elements<'e>(tileset: &'e Element) -> Result<BTreeMap<u32, TileElements<'e>>, ReadError> {
+    let mut tiles: BTreeMap<u32, TileElements> = BTreeMap::new();
+    for element in tileset.children_named(&["tile", "tiles"]) {
+        if let Some(id) = element.optional("id")? {
+            tiles.entry(without_flips(id)).or_default().tile = Some(element);
+        }
+        for (id, tile) in children_by_id(element) {
+            tiles.entry(id).or_default().tile = Some(tile);
+        }
+    }
+    for element in tileset.children_named(&["tileproperties"]) {
+        for (id, properties) in children_by_id(element) {
+            tiles.entry(id).or_default().old_properties = Some(properties);
+        }
+    }
+    Ok(tiles)
+}
+
+/// Before Tiled 1.2, JSON used the ids of tiles as keys: `"tiles": {"7": {..}}`.
+fn children_by_id<'e>(parent: &'e Element) -> impl Iterator<Item = (u32, &'e Element<'e>)> {
+    parent.children.iter().filter_map(|child| {
+        let id = child.name.parse().ok()?;
+        Some((without_flips(id), child))
+    })
+}
+
+/// Turns an alignment such as `bottomleft` or `center` into fractions of a width and a height.
+fn parse_alignment(alignment: &str) -> Option<Vector> {
+    if matches!(alignment, "" | "unspecified") {
+        return None;
+    }
+    let fraction = |start, end| {
+        if alignment.contains(start) {
             0.0
-        } else if alignment.contains(high) {
+        } else if alignment.contains(end) {
             1.0
         } else {
             0.5
         }
     };
-    (!["", "unspecified"].contains(&alignment))
-        .then(|| (along("left", "right"), along("top", "bottom")))
+    Some(Vector::new(
+        fraction("left", "right"),
+        fraction("top", "bottom"),
+    ))
 }
