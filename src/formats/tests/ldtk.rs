@@ -1,3 +1,5 @@
+//! Reading LDtk projects: their levels, IntGrid values, entities and tags.
+
 use std::fs;
 
 use proptest::{collection::vec, prelude::*};
@@ -5,6 +7,7 @@ use proptest::{collection::vec, prelude::*};
 use super::*;
 use crate::formats::read_file;
 
+/// An IntGrid layer whose tiles are `tile` pixels wide.
 fn int_grid(name: &str, tile: usize, width: usize, cells: &[u8]) -> String {
     let size = format!(
         r#""__gridSize":{tile},"__cWid":{width},"__cHei":{}"#,
@@ -32,6 +35,7 @@ fn project(layer: &str, values: &[&str], content: &str) -> String {
     )
 }
 
+/// A project with one row of the values 0 to 3.
 fn one_layer(layer: &str, values: &[&str]) -> String {
     project(
         layer,
@@ -43,6 +47,7 @@ fn one_layer(layer: &str, values: &[&str]) -> String {
     )
 }
 
+/// A project with a start, a wall and an exit.
 pub(super) fn with_entities() -> String {
     let entities = r#"{"__identifier":"Things","__type":"Entities","__gridSize":16,"entityInstances":[
         {"__identifier":"PlayerStart","px":[8,16],"__pivot":[0.5,1],"width":12,"height":14},
@@ -144,10 +149,8 @@ fn levels_are_found_in_worlds_and_in_their_own_files() {
             r#"{{"identifier":"{name}","layerInstances":null,"externalRelPath":"{name}.ldtkl"}}"#
         )
     };
-    let (near, far) = (
-        walled(&[1, 0, 0, 0]),
-        [outside("Cave"), outside("Lost")].join(","),
-    );
+    let near = walled(&[1, 0, 0, 0]);
+    let far = [outside("Cave"), outside("Lost")].join(",");
     let worlds = format!(
         r#""levels":[],"worlds":[{{"identifier":"A","levels":[{near}]}},{{"identifier":"B","levels":[{far}]}}]"#
     );
@@ -167,10 +170,8 @@ fn levels_are_found_in_worlds_and_in_their_own_files() {
         )
     };
     let first = open(None).unwrap();
-    assert_eq!(
-        (&*drawn(&first), first.level.as_deref()),
-        ("#...", Some("A/Cave"))
-    );
+    assert_eq!(drawn(&first), "#...");
+    assert_eq!(first.level.as_deref(), Some("A/Cave"));
     assert_eq!(first.levels, ["A/Cave", "B/Cave", "Lost"]);
     assert_eq!(drawn(&open(Some("b/cave")).unwrap()), "...#");
     assert!(
@@ -248,8 +249,9 @@ proptest! {
     #![proptest_config(seeded(50))]
 
     #[test]
-    fn a_grid_comes_back(cells in vec(0..3_u8, 16)) {
-        let file = project("Terrain", &["Floor", "Wall"], &format!(r#""levels":[{}]"#, level("First", &int_grid("Terrain", 8, 8, &cells))));
+    fn an_int_grid_gives_its_walls_back(cells in vec(0..3_u8, 16)) {
+        let levels = format!(r#""levels":[{}]"#, level("First", &int_grid("Terrain", 8, 8, &cells)));
+        let file = project("Terrain", &["Floor", "Wall"], &levels);
         let expected: String = cells.iter().map(|&cell| if cell == 2 { '#' } else { '.' }).collect();
         prop_assert_eq!(rows(file).replace('/', ""), expected);
     }

@@ -1,3 +1,5 @@
+//! The basics of reading Tiled maps, and the helpers that the other Tiled tests use to write one.
+
 use std::{fs, io::Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -11,7 +13,7 @@ use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 use super::*;
 use crate::formats::{MapFile, read_file};
 
-/// A map of 16-pixel tiles.
+/// An XML map of 16-pixel tiles.
 pub(super) fn tmx(width: usize, height: usize, content: &str) -> String {
     format!(
         r#"<?xml version="1.0"?>
@@ -21,6 +23,7 @@ pub(super) fn tmx(width: usize, height: usize, content: &str) -> String {
     )
 }
 
+/// A JSON map of 16-pixel tiles.
 pub(super) fn tmj(width: usize, height: usize, content: &str) -> String {
     format!(
         r#"{{"type":"map","width":{width},"height":{height},"tilewidth":16,"tileheight":16,{content}}}"#
@@ -36,7 +39,7 @@ pub(super) fn objects(layer: &str, objects: &str) -> String {
 }
 
 /// A map and the files that go with it, as a browser hands them over.
-pub(super) fn together(files: &[(&str, &str)]) -> Loaded {
+pub(super) fn load_together(files: &[(&str, &str)]) -> Loaded {
     let files = files
         .iter()
         .map(|&(name, text)| (name.to_owned(), text.into()))
@@ -51,7 +54,8 @@ pub(super) fn property(name: &str, value: &str) -> String {
     format!(r#"<properties><property name="{name}" value="{value}"/></properties>"#)
 }
 
-pub(super) fn packed(tiles: &[u32], compression: &str) -> String {
+/// The tiles as Base64, compressed unless `compression` is empty.
+pub(super) fn to_base64(tiles: &[u32], compression: &str) -> String {
     let bytes: Vec<_> = tiles.iter().flat_map(|tile| tile.to_le_bytes()).collect();
     let mut out = Vec::new();
     match compression {
@@ -69,19 +73,14 @@ pub(super) fn packed(tiles: &[u32], compression: &str) -> String {
 
 /// One layer of walls in every way that Tiled can store it.
 pub(super) fn every_encoding(width: usize, tiles: &[u32]) -> Vec<String> {
+    let height = tiles.len() / width;
     let xml = |data: String| {
-        tmx(
-            width,
-            tiles.len() / width,
-            &format!(r#"<layer name="Walls"><data{data}</data></layer>"#),
-        )
+        let layer = format!(r#"<layer name="Walls"><data{data}</data></layer>"#);
+        tmx(width, height, &layer)
     };
     let json = |data: String| {
-        tmj(
-            width,
-            tiles.len() / width,
-            &format!(r#""layers":[{{"type":"tilelayer","name":"Walls",{data}}}]"#),
-        )
+        let layers = format!(r#""layers":[{{"type":"tilelayer","name":"Walls",{data}}}]"#);
+        tmj(width, height, &layers)
     };
     let csv = tiles
         .iter()
@@ -104,7 +103,7 @@ pub(super) fn every_encoding(width: usize, tiles: &[u32]) -> Vec<String> {
         json(format!(r#""data":[{csv}]"#)),
     ];
     for compression in ["", "zlib", "gzip", "zstd"] {
-        let data = packed(tiles, compression);
+        let data = to_base64(tiles, compression);
         files.push(xml(format!(
             " encoding=\"base64\" compression=\"{compression}\">\n {}\n {}\n",
             &data[..4],
@@ -124,8 +123,9 @@ proptest! {
     #[test]
     fn every_encoding_gives_the_tiles_back(width in 1..7_usize, tiles in vec((0..3_u32, 0..16_u32), 6..40)) {
         let tiles = &tiles[..tiles.len() / width * width];
-        let letters = |row: &[(u32, u32)]| row.iter().map(|&(gid, _)| if gid == 0 { '.' } else { '#' }).collect::<String>();
-        let expected = tiles.chunks(width).map(letters).collect::<Vec<_>>().join("/");
+        let letter = |&(gid, _): &(u32, u32)| if gid == 0 { '.' } else { '#' };
+        let lines: Vec<String> = tiles.chunks(width).map(|row| row.iter().map(letter).collect()).collect();
+        let expected = lines.join("/");
         let flipped: Vec<_> = tiles.iter().map(|(gid, flips)| gid | flips << 28).collect();
         for file in every_encoding(width, &flipped) {
             prop_assert_eq!(&rows(&file), &expected, "{}", file);
@@ -163,7 +163,7 @@ fn tiles_block_by_property_class_or_shape_and_give_costs() {
     assert_notice(&loaded, "the property `collides`");
     assert_eq!(rows_with(&file, &walls(&["WATER"])), "...4.2#..");
 
-    // Ticking what the guess ticked is the guess.
+    // Naming the candidates that were guessed gives the same board.
     let ticked: Vec<_> = loaded
         .layers
         .iter()
@@ -204,7 +204,7 @@ fn layers_block_by_name_property_or_group() {
 }
 
 #[test]
-fn with_nothing_to_go_by_the_layers_are_offered() {
+fn the_layers_are_offered_when_no_wall_can_be_guessed() {
     let error = load(tmx(
         1,
         1,
@@ -277,14 +277,8 @@ fn shapes_block_the_tiles_that_they_cover() {
         ),
     ];
     for (shape, expected) in shapes {
-        assert_eq!(
-            rows(tmx(
-                4,
-                4,
-                &format!(r#"<objectgroup name="Colliders"><object {shape}</object></objectgroup>"#)
-            )),
-            expected
-        );
+        let layer = objects("Colliders", &format!("<object {shape}</object>"));
+        assert_eq!(rows(tmx(4, 4, &layer)), expected);
     }
     let triangle = r#"{"x":0,"y":0,"polygon":[{"x":0,"y":0},{"x":60,"y":0},{"x":0,"y":60}]}"#;
     let json = tmj(
@@ -292,7 +286,8 @@ fn shapes_block_the_tiles_that_they_cover() {
         4,
         &format!(r#""layers":[{{"type":"objectgroup","name":"solid","objects":[{triangle}]}}]"#),
     );
-    assert_eq!(rows(json), shapes[3].1);
+    let (_, same_triangle_from_xml) = shapes[3];
+    assert_eq!(rows(json), same_triangle_from_xml);
 }
 
 #[test]
@@ -322,7 +317,7 @@ fn a_capsule_is_fuller_than_an_ellipse_and_rounder_than_a_rectangle() {
 }
 
 #[test]
-fn an_end_is_at_the_centre_of_its_outline() {
+fn a_goal_is_at_the_centre_of_its_outline() {
     for (outline, expected) in [
         (
             r#"<polygon points="0,0 -60,0 0,-60"/>"#,
@@ -373,7 +368,8 @@ fn tilesets_and_templates_are_found_beside_the_file_that_names_them() {
         &tmx(4, 1, &(layer("Ground", "2,9,0,1") + content)),
     );
     let loaded = read_file(&folder.path().join("map.tmx"), &ReadOptions::default()).unwrap();
-    assert_eq!((&*drawn(&loaded), loaded.native), ("#.#C", false));
+    assert_eq!(drawn(&loaded), "#.#C");
+    assert!(!loaded.native);
     assert_notice(&loaded, "the tileset `gone.tsx` cannot be read");
 
     let error = load(fs::read(folder.path().join("map.tmx")).unwrap()).unwrap_err();

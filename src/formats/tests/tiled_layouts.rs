@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{Moves, Options, find_path};
 
-/// Of tiles 64 pixels wide and 32 high.
+/// A 3×3 isometric map of tiles 64 pixels wide and 32 high.
 fn isometric(content: &str) -> String {
     let square = r#"tilewidth="16" tileheight="16""#;
     tmx(3, 3, content)
@@ -14,21 +14,18 @@ fn isometric(content: &str) -> String {
         .replacen(square, r#"tilewidth="64" tileheight="32""#, 1)
 }
 
-/// Its rows, or its columns if the axis is x, are 12 pixels apart.
+/// A hexagonal map. Its rows, or its columns if the axis is x, are 12 pixels apart.
 fn hexagonal(axis: &str, index: &str, width: usize, height: usize, content: &str) -> String {
     let layout =
         format!(r#""hexagonal" hexsidelength="8" staggeraxis="{axis}" staggerindex="{index}""#);
     tmx(width, height, content).replace(r#""orthogonal""#, &layout)
 }
 
-fn ends((x, y): (usize, usize), goal: (usize, usize)) -> String {
-    objects(
-        "Ends",
-        &format!(
-            r#"<object name="start" x="{x}" y="{y}"/><object name="goal" x="{}" y="{}"/>"#,
-            goal.0, goal.1
-        ),
-    )
+/// A layer with a start and a goal at these pixels.
+fn start_and_goal((start_x, start_y): (usize, usize), (goal_x, goal_y): (usize, usize)) -> String {
+    let start = format!(r#"<object name="start" x="{start_x}" y="{start_y}"/>"#);
+    let goal = format!(r#"<object name="goal" x="{goal_x}" y="{goal_y}"/>"#);
+    objects("Ends", &(start + &goal))
 }
 
 #[test]
@@ -38,15 +35,13 @@ fn an_isometric_map_is_a_square_board() {
         &[
             layer("Walls", "0,1,0,0,0,0,0,0,0"),
             wall,
-            ends((16, 16), (80, 48)),
+            start_and_goal((16, 16), (80, 48)),
         ]
         .concat(),
     ))
     .unwrap();
-    assert_eq!(
-        (&*drawn(&loaded), loaded.map.options.moves),
-        ("C#./..B/##.", Moves::Four)
-    );
+    assert_eq!(drawn(&loaded), "C#./..B/##.");
+    assert_eq!(loaded.map.options.moves, Moves::Four);
     assert_notice(&loaded, "isometric");
     // Offsets are on the screen, where down and to the right is the next column.
     let moved =
@@ -99,13 +94,11 @@ fn the_points_of_hexagons_reach_into_the_next_row() {
         "odd",
         3,
         3,
-        &(layer("Walls", "0,0,0,0,0,1,0,0,0") + &ends((22, 20), (24, 14))),
+        &(layer("Walls", "0,0,0,0,0,1,0,0,0") + &start_and_goal((22, 20), (24, 14))),
     ))
     .unwrap();
-    assert_eq!(
-        (&*drawn(&loaded), loaded.map.options.moves),
-        (".B./C.#/...", Moves::Hex)
-    );
+    assert_eq!(drawn(&loaded), ".B./C.#/...");
+    assert_eq!(loaded.map.options.moves, Moves::Hex);
 }
 
 #[test]
@@ -129,24 +122,17 @@ fn other_hexagons_are_moved_with_a_notice() {
 fn hexagons_that_touch_in_tiled_are_one_step_apart() {
     for (axis, index) in [("y", "odd"), ("y", "even"), ("x", "odd"), ("x", "even")] {
         let centre = |tile: usize| {
-            let (along, line) = (tile % 3, tile / 3);
-            let at = (
-                8 + 16 * along + 8 * usize::from((line % 2 == 1) == (index == "odd")),
-                8 + 12 * line,
-            );
-            if axis == "x" { (at.1, at.0) } else { at }
+            let column = tile % 3;
+            let row = tile / 3;
+            let is_shifted = (row % 2 == 1) == (index == "odd");
+            let x = 8 + 16 * column + if is_shifted { 8 } else { 0 };
+            let y = 8 + 12 * row;
+            if axis == "x" { (y, x) } else { (x, y) }
         };
         for (a, b) in (0..9).flat_map(|a| (0..a).map(move |b| (centre(a), centre(b)))) {
-            let board = load(hexagonal(
-                axis,
-                index,
-                3,
-                3,
-                &(objects("Walls", "") + &ends(a, b)),
-            ))
-            .unwrap()
-            .map
-            .board;
+            let content = objects("Walls", "") + &start_and_goal(a, b);
+            let file = hexagonal(axis, index, 3, 3, &content);
+            let board = load(file).unwrap().map.board;
             let options = Options {
                 moves: Moves::Hex,
                 ..Options::default()
@@ -154,7 +140,9 @@ fn hexagons_that_touch_in_tiled_are_one_step_apart() {
             let path = find_path(&board, board.cat().unwrap(), board.bones(), &options)
                 .unwrap()
                 .path;
-            let touch = a.0.abs_diff(b.0).pow(2) + a.1.abs_diff(b.1).pow(2) <= 16 * 16;
+            let (ax, ay) = a;
+            let (bx, by) = b;
+            let touch = ax.abs_diff(bx).pow(2) + ay.abs_diff(by).pow(2) <= 16 * 16;
             assert_eq!(path.len() == 2, touch, "{axis} {index} {a:?} {b:?}");
         }
     }
@@ -168,7 +156,7 @@ fn hexagons_are_halved_in_whole_pixels() {
         "odd",
         40,
         41,
-        &(objects("Walls", "") + &ends((7 + 14 * 39, 8 + 12 * 40), (7, 8))),
+        &(objects("Walls", "") + &start_and_goal((7 + 14 * 39, 8 + 12 * 40), (7, 8))),
     );
     let file = file.replace(
         r#"tilewidth="16" tileheight="16""#,

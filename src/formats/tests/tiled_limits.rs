@@ -1,5 +1,7 @@
+//! Damaged and oversized Tiled files are refused quickly, with a message that says why.
+
 use super::{
-    tiled::{every_encoding, layer, objects, packed, tmj, tmx, together},
+    tiled::{every_encoding, layer, load_together, objects, tmj, tmx, to_base64},
     *,
 };
 
@@ -28,7 +30,7 @@ fn data_that_unpacks_far_past_its_layer_is_refused() {
             tmx(
                 2,
                 2,
-                &compressed(compression, &packed(&vec![0; 1 << 18], compression)),
+                &compressed(compression, &to_base64(&vec![0; 1 << 18], compression)),
             ),
             "more tiles than fit",
         );
@@ -69,7 +71,7 @@ fn deep_nesting_is_refused() {
 }
 
 #[test]
-fn endless_layers_are_refused() {
+fn too_many_layers_are_refused() {
     let layers: Vec<_> = (0..10_001)
         .map(|number| format!(r#"<layer name="{number}"/>"#))
         .collect();
@@ -77,7 +79,7 @@ fn endless_layers_are_refused() {
 }
 
 #[test]
-fn endless_shapes_are_refused() {
+fn enormous_shapes_are_refused() {
     let line = r#"<objectgroup name="Walls"><object><polyline points="0,0 900000000000,1"/></object></objectgroup>"#;
     assert_refused(tmx(1, 1, line), "too many large shapes");
     assert_refused(
@@ -94,7 +96,7 @@ fn endless_shapes_are_refused() {
 fn a_huge_collision_shape_on_many_tiles_is_refused() {
     let huge = r#"<tileset><tile id="0"><objectgroup><object x="-9999" y="-9999" width="20000" height="20000"/>
         </objectgroup></tile></tileset>"#;
-    let everywhere = compressed("zlib", &packed(&vec![1; 512 * 512], "zlib"));
+    let everywhere = compressed("zlib", &to_base64(&vec![1; 512 * 512], "zlib"));
     assert_refused(
         tmx(512, 512, &(huge.to_owned() + &everywhere)),
         "too many large shapes",
@@ -102,7 +104,7 @@ fn a_huge_collision_shape_on_many_tiles_is_refused() {
 }
 
 #[test]
-fn wild_pictures_put_nothing_on_the_board() {
+fn images_of_extreme_size_put_nothing_on_the_board() {
     let tileset = r#"<tileset tilewidth="1" tileheight="1"><tileoffset x="-1e12" y="-1e12"/>
         <tile id="0"><objectgroup><object width="1e-300" height="1e-300"/></objectgroup></tile></tileset>"#;
     let placed = objects("A", r#"<object gid="1" width="1e12" height="1e12"/>"#) + &layer("B", "1");
@@ -115,7 +117,7 @@ fn wild_pictures_put_nothing_on_the_board() {
 }
 
 #[test]
-fn classes_that_hold_themselves_or_multiply_are_left_out() {
+fn classes_that_contain_themselves_or_multiply_are_left_out() {
     let map = tmx(
         1,
         1,
@@ -137,7 +139,7 @@ fn classes_that_hold_themselves_or_multiply_are_left_out() {
         .collect::<Vec<_>>()
         .join(",");
     for (classes, cause) in [(class(0, 0), "nested too deeply"), (tripling, "too many")] {
-        let loaded = together(&[
+        let loaded = load_together(&[
             ("a.tmx", &map),
             (
                 "a.tiled-project",
@@ -150,8 +152,8 @@ fn classes_that_hold_themselves_or_multiply_are_left_out() {
 }
 
 #[test]
-fn damage_is_named() {
-    let whole = tmx(1, 1, &compressed("zlib", &packed(&[1], "zlib")));
+fn errors_say_what_is_damaged() {
+    let whole = tmx(1, 1, &compressed("zlib", &to_base64(&[1], "zlib")));
     assert_refused(&whole[..whole.len() - 6], "cut short");
     assert_refused(whole.replace("zlib", "gzip"), "its tiles are damaged");
     assert_refused(whole.replace("zlib", "lzma"), "`lzma`");

@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::{
-    tiled::{layer, objects, property, tmj, tmx, together},
+    tiled::{layer, load_together, objects, property, tmj, tmx},
     *,
 };
 use crate::formats::read_file;
@@ -55,12 +55,14 @@ fn object_row(tiles: &[&str], placed: &[(u32, &str)]) -> String {
     )
 }
 
-fn with(class: &str, name: &str, value: &str) -> String {
+/// The end of a tile's or an object's tag, with a class, and then one property.
+fn with_property(class: &str, name: &str, value: &str) -> String {
     format!(r#"type="{class}">{}"#, property(name, value))
 }
 
+/// The rows of a map that is opened beside [`PROJECT`].
 fn with_project(map: &str) -> String {
-    drawn(&together(&[
+    drawn(&load_together(&[
         ("game.tiled-project", PROJECT),
         ("map.json", map),
     ]))
@@ -70,9 +72,9 @@ fn with_project(map: &str) -> String {
 fn classes_give_their_defaults_to_tiles_objects_and_layers() {
     let tiles = [
         r#"type="Rock">"#,
-        &with("Rock", "solid", "false"),
+        &with_property("Rock", "solid", "false"),
         r#"class="Mud">"#,
-        &with("Mud", "cost", "7"),
+        &with_property("Mud", "cost", "7"),
     ];
     assert_eq!(with_project(&tile_row(&tiles)), "#.47.");
     assert_eq!(
@@ -135,7 +137,7 @@ fn a_property_can_be_a_class_with_members_and_defaults() {
 }
 
 #[test]
-fn the_nearest_project_is_read_and_a_damaged_one_is_passed_over() {
+fn the_nearest_project_is_read_and_a_damaged_one_is_skipped() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     let open = || {
@@ -168,10 +170,11 @@ fn an_object_overrides_its_tile() {
     let tiles = [
         r#"type="Wall">"#,
         r#"type="Player">"#,
-        &with("", "solid", "true"),
-        &with("Wall", "solid", "false"),
+        &with_property("", "solid", "true"),
+        &with_property("Wall", "solid", "false"),
     ];
-    let (solid, passable) = (with("", "solid", "true"), with("", "solid", "false"));
+    let solid = with_property("", "solid", "true");
+    let passable = with_property("", "solid", "false");
     let placed = [
         (1, ">"),
         (1, r#"type="Sign">"#),
@@ -188,11 +191,11 @@ fn an_object_overrides_its_tile() {
 fn an_object_overrides_its_template() {
     let template = format!(
         r#"<template><object width="16" height="16" {}</object></template>"#,
-        with("", "wet", "true")
+        with_property("", "wet", "true")
     );
     let placed = format!(
         r#"<object template="a.tx"/><object template="a.tx" x="16" {}</object>"#,
-        with("", "wet", "false")
+        with_property("", "wet", "false")
     );
     let files = [
         ("a.tx", template),
@@ -208,8 +211,8 @@ fn an_object_overrides_its_template() {
 fn a_false_solid_beats_a_guess_but_not_a_choice() {
     let file = tile_row(&[
         r#"type="Wall">"#,
-        &with("Wall", "solid", "false"),
-        &with("Water", "solid", "false"),
+        &with_property("Wall", "solid", "false"),
+        &with_property("Water", "solid", "false"),
     ]);
     assert_eq!(rows(&file), "#...");
     assert_eq!(rows_with(&file, &walls(&["Water"])), "..#.");
@@ -226,19 +229,23 @@ fn a_false_solid_beats_a_guess_but_not_a_choice() {
 
 #[test]
 fn a_property_can_give_a_name() {
-    let (wall, goal) = (with("", "name", "Solid"), with("", "Name", "exit"));
+    let wall = with_property("", "name", "Solid");
+    let goal = with_property("", "Name", "exit");
     assert_eq!(
         rows(object_row(
             &[],
             &[
                 (1, &wall),
-                (1, &with("", "name", "Mind the wall")),
+                (1, &with_property("", "name", "Mind the wall")),
                 (1, &goal)
             ]
         )),
         "#.B"
     );
-    assert_eq!(rows(tile_row(&[&wall, &with("", "type", "wall")])), "##.");
+    assert_eq!(
+        rows(tile_row(&[&wall, &with_property("", "type", "wall")])),
+        "##."
+    );
     let old = r#""layers":[{"type":"objectgroup","objects":[{"width":16,"height":16,"properties":{"name":"Solid"}}]}]"#;
     assert_eq!(rows(tmj(2, 1, old)), "#.");
 }
@@ -294,27 +301,24 @@ fn fractional_costs_keep_their_proportions() {
         (&["0", "3"], &[1, 3, 1], "so some were rounded"),
     ];
     for (costs, expected, notice) in cases {
-        let tiles: Vec<_> = costs.iter().map(|cost| with("", "cost", cost)).collect();
-        let loaded = load(tile_row(
-            &tiles.iter().map(String::as_str).collect::<Vec<_>>(),
-        ))
-        .unwrap();
-        assert_eq!(
-            loaded
-                .map
-                .board
-                .tiles()
-                .iter()
-                .filter_map(|tile| tile.cost())
-                .collect::<Vec<_>>(),
-            expected
-        );
+        let tiles: Vec<_> = costs
+            .iter()
+            .map(|cost| with_property("", "cost", cost))
+            .collect();
+        let tiles: Vec<_> = tiles.iter().map(String::as_str).collect();
+        let loaded = load(tile_row(&tiles)).unwrap();
+        let board_tiles = loaded.map.board.tiles().iter();
+        let board_costs: Vec<_> = board_tiles.filter_map(|tile| tile.cost()).collect();
+        assert_eq!(board_costs, expected);
         assert_notice(&loaded, notice);
     }
 }
 
 #[test]
 fn a_cost_that_is_not_on_the_map_scales_nothing() {
-    let tileset = tileset(&[&with("", "cost", "0.25"), &with("", "cost", "4")]);
+    let tileset = tileset(&[
+        &with_property("", "cost", "0.25"),
+        &with_property("", "cost", "4"),
+    ]);
     assert_eq!(rows(tmx(2, 1, &(tileset + &layer("Ground", "0,2")))), ".4");
 }
