@@ -1,4 +1,5 @@
-//! What a repeated query allocates. This is a program of its own, because it replaces the allocator.
+//! What a repeated query allocates. This is a program of its own, because it replaces the
+//! allocator.
 
 use allocation_counter::measure;
 use catstar::{Algorithm, Board, Heuristic, Moves, Options, PathFinder, Pos, Tile, find_path};
@@ -14,33 +15,38 @@ fn board(side: u32) -> Board {
     .unwrap()
 }
 
-/// The allocations of the second time.
-fn again(mut work: impl FnMut()) -> u64 {
+/// How many allocations `work` makes when it runs for the second time.
+fn allocations_on_repeat(mut work: impl FnMut()) -> u64 {
     work();
     measure(work).count_total
 }
 
 #[test]
 fn a_repeated_query_allocates_only_its_path() {
-    let (from, to) = (Pos::new(1, 2), [Pos::new(40, 33)]);
+    let from = Pos::new(1, 2);
+    let to = [Pos::new(40, 33)];
     for algorithm in [Algorithm::AStar, Algorithm::Jps, Algorithm::Bidirectional] {
         let mut options = Options::default();
-        (options.algorithm, options.moves) = (algorithm, Moves::Eight);
+        options.algorithm = algorithm;
+        options.moves = Moves::Eight;
         let board = board(64);
         assert_eq!(
-            again(|| drop(find_path(&board, from, &to, &options).unwrap())),
+            allocations_on_repeat(|| drop(find_path(&board, from, &to, &options).unwrap())),
             1
         );
 
         options.heuristic = Heuristic::Landmarks;
         let finder = PathFinder::new(board, &options).unwrap();
-        assert_eq!(again(|| drop(finder.find_path(from, &to).unwrap())), 1);
+        assert_eq!(
+            allocations_on_repeat(|| drop(finder.find_path(from, &to).unwrap())),
+            1
+        );
         let in_turns = || {
             let mut request = finder.request(from, &to).unwrap();
             while finder.advance(&mut request, 5).unwrap().is_none() {}
         };
         // A request also copies its goals.
-        assert_eq!(again(in_turns), 2);
+        assert_eq!(allocations_on_repeat(in_turns), 2);
     }
 }
 
@@ -49,14 +55,17 @@ fn no_way_allocates_nothing() {
     let finder =
         PathFinder::new(Board::from_rows(&["..#."]).unwrap(), &Options::default()).unwrap();
     assert_eq!(
-        again(|| drop(finder.find_path(Pos::new(0, 0), &[Pos::new(3, 0)]).unwrap())),
+        allocations_on_repeat(|| drop(
+            finder.find_path(Pos::new(0, 0), &[Pos::new(3, 0)]).unwrap()
+        )),
         0
     );
 }
 
 #[test]
 fn a_huge_search_gives_its_memory_back() {
-    let (board, mut options) = (board(1200), Options::default());
+    let board = board(1200);
+    let mut options = Options::default();
     options.algorithm = Algorithm::Bfs;
     let kept = |to| {
         measure(|| drop(find_path(&board, Pos::new(0, 0), &[to], &options).unwrap())).bytes_current
@@ -71,7 +80,8 @@ fn a_huge_search_gives_its_memory_back() {
 
 #[test]
 fn landmarks_keep_at_most_64_bytes_a_tile() {
-    let (board, mut options) = (board(256), Options::default());
+    let board = board(256);
+    let mut options = Options::default();
     find_path(&board, Pos::new(0, 0), &[Pos::new(255, 255)], &options).unwrap();
     options.heuristic = Heuristic::Landmarks;
     let mut finder = None;

@@ -4,8 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::Cost;
-use crate::Pos;
+use crate::board::{Cost, Pos};
 
 /// How a search ended. In JSON it is `found`, `no_path` or `limit`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -16,7 +15,7 @@ pub enum Status {
     Found,
     /// No bone can be reached.
     NoPath,
-    /// It used up [`Options::limit`](super::Options::limit).
+    /// It used up [`Options::limit`](crate::Options::limit).
     Limit,
 }
 
@@ -26,11 +25,12 @@ pub enum Status {
 pub struct Outcome {
     /// How it ended.
     pub status: Status,
-    /// What walking `path` costs, or `None` with no path to give.
+    /// What walking `path` costs, or `None` if it is empty.
     pub cost: Option<Cost>,
-    /// Every tile from the cat to the bone, or to the nearest tile with `closest`. Empty with no path to give.
+    /// Every tile from the cat to the bone, both included. With `closest` it may end on the nearest
+    /// tile instead. It is empty if there is no path to give.
     pub path: Vec<Pos>,
-    /// With `smooth`, the ends of a few straight lines that stand for `path`.
+    /// With `smooth`, the ends of a few straight lines that stand for `path`. Otherwise `None`.
     pub waypoints: Option<Vec<Pos>>,
     /// The number of expansions, counting the goal's.
     pub expanded: u64,
@@ -41,7 +41,11 @@ pub struct Outcome {
 impl Outcome {
     /// The cost of a path that reaches a bone, rather than only the tile nearest one.
     pub(crate) fn cost_to_bone(&self) -> Option<Cost> {
-        self.cost.filter(|_| self.status == Status::Found)
+        if self.status == Status::Found {
+            self.cost
+        } else {
+            None
+        }
     }
 }
 
@@ -70,10 +74,11 @@ impl fmt::Display for Side {
 pub struct Score {
     /// The cost of the best way found between this tile and where its search began.
     pub g: Cost,
-    /// The estimate of the rest, unweighted. It is 0 for `dijkstra`, `bfs` and `dfs`, which use none.
+    /// The estimate of the rest, unweighted. It is 0 for `dijkstra`, `bfs` and `dfs`, which use
+    /// none.
     pub h: Cost,
-    /// What the open list is ordered by: G + weight × H; H for `greedy`; the number of steps for `bfs`.
-    /// `dfs` goes by age alone, and its F is 0.
+    /// What the open list is ordered by: G + weight × H; H for `greedy`; the number of steps for
+    /// `bfs`. `dfs` always takes the newest tile, and its F is 0.
     pub f: Cost,
 }
 
@@ -96,8 +101,8 @@ pub struct Step {
     pub side: Side,
     /// Its numbers when it was taken.
     pub score: Score,
-    /// Whether the search ends here with a path. For `bidirectional`, that is the step after which no cheaper
-    /// meeting is possible, and it may have neighbours.
+    /// Whether the search ends here with a path. For `bidirectional`, that is the step after which
+    /// no cheaper meeting is possible, and it may have neighbours.
     pub goal: bool,
     /// What happened to each neighbour on the board and then to the far end of each link, in order.
     pub neighbours: Vec<Visit>,
@@ -109,9 +114,10 @@ pub struct Step {
 pub struct Visit {
     /// The neighbour.
     pub tile: Pos,
-    /// The tile that the offer came from: [`Step::tile`], except for a gain that is passed on.
+    /// The tile that it was tried from. That is [`Step::tile`], except when a closed tile passes on
+    /// an improvement under [`Closed::Propagate`](crate::Closed::Propagate).
     pub from: Pos,
-    /// What came of it.
+    /// What happened to it.
     pub verdict: Verdict,
 }
 
@@ -135,7 +141,7 @@ pub enum Verdict {
         /// Its numbers now.
         now: Score,
     },
-    /// It is closed, and took a gain that it passes on.
+    /// It is closed, this way is cheaper, and it passes the saving on to its neighbours.
     Propagated {
         /// Its G before.
         was: Cost,
@@ -175,7 +181,7 @@ impl Verdict {
         }
     }
 
-    /// Whether the tile took this way, or weighed it and kept its own.
+    /// Whether the tile took this way, or is open and kept its own after comparing the two.
     pub(crate) const fn was_weighed(self) -> bool {
         self.score().is_some() || matches!(self, Self::LeftAlone { .. })
     }

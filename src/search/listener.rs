@@ -1,16 +1,20 @@
-//! Hearing a search as it happens.
+//! How a caller follows a search as it happens, at no cost to the searches that nobody follows.
 
-use super::{Score, Side, Step, Visit};
-use crate::Pos;
+use super::events::{Score, Side, Step, Visit};
+use crate::board::Pos;
 
-/// Hears what a search does: see [`PathFinder::watch`](super::PathFinder::watch). What a listener leaves out is
-/// compiled away.
+/// Is told what a search does: see [`PathFinder::watch`](crate::PathFinder::watch) for an example.
+///
+/// A search calls `began`, and then `visited` for each tile that it starts from. Each expansion is
+/// one call of `took`, followed by the calls for that tile's neighbours. Every method does nothing
+/// by default, and the compiler removes the work for those that a listener leaves out.
 #[expect(unused_variables, reason = "the names are for the reader")]
 pub trait Listener {
-    /// Whether to hear of the neighbours that nothing happens to.
+    /// Whether `visited` is also called for the neighbours that do not change. That slows the
+    /// search.
     const HEARS_ALL: bool = false;
 
-    /// The search begins, or begins again after an edit, and all that was heard before is void.
+    /// The search begins, or begins again after an edit, so all earlier calls no longer apply.
     fn began(&mut self) {}
 
     /// A tile is taken from the open list and closed. `score` works out its numbers.
@@ -19,22 +23,26 @@ pub trait Listener {
     /// A neighbour is tried. A tile where the search begins is opened from itself.
     fn visited(&mut self, side: Side, visit: Visit) {}
 
-    /// A jump looks at `length` tiles in a straight line, from the one after `from`. `way` is one step of it.
+    /// A jump looks at `length` tiles in a straight line, from the one after `from`. `way` is one
+    /// step of it.
     fn scanned(&mut self, from: Pos, way: (i32, i32), length: usize) {}
 }
 
-/// Nobody listening.
+/// The listener for a search that nobody follows.
 impl Listener for () {}
 
-/// Hears one expansion whole.
+/// Collects one expansion as a [`Step`].
 #[derive(Default)]
-pub(super) struct OneStep(pub Option<Step>);
+pub(super) struct StepCollector {
+    /// `None` until a tile is taken.
+    pub step: Option<Step>,
+}
 
-impl Listener for OneStep {
+impl Listener for StepCollector {
     const HEARS_ALL: bool = true;
 
     fn took(&mut self, side: Side, tile: Pos, score: impl FnOnce() -> Score) {
-        self.0 = Some(Step {
+        self.step = Some(Step {
             tile,
             side,
             score: score(),
@@ -44,7 +52,7 @@ impl Listener for OneStep {
     }
 
     fn visited(&mut self, _: Side, visit: Visit) {
-        if let Some(step) = &mut self.0 {
+        if let Some(step) = &mut self.step {
             step.neighbours.push(visit);
         }
     }

@@ -1,58 +1,67 @@
-//! Path finding, one expansion at a time.
+//! Path finding. **Start with `astar.rs`:** its first function is the textbook A* loop, and it is
+//! the code that really runs.
 //!
-//! A `Plan` holds what is fixed, a `Front` what one side has found, and an `Expansion` does one step on them while a
-//! `Listener` hears as much as it wants. The `Engine` repeats that for [`Search`] and for [`PathFinder`], whose
-//! requests the game's `Timeline` records.
+//! Everything else prepares that loop, adds to it or calls it. Each part imports only from the
+//! parts below it in this table.
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `timeline/` | Records a search, so that the game can show it as it was after any step |
+//! | `finder/` | [`PathFinder`]: owns a board, and answers queries while the board is edited |
+//! | `stepper.rs` | [`find_path`] and [`Search`]: one query, all at once or a step at a time |
+//! | `query.rs` | Checks a query and makes its plan |
+//! | `ends.rs` | Places a cat and a bone on a board that has none |
+//! | `analysis/` | Learns about a whole board: true costs, landmarks, rooms, whether H is admissible |
+//! | `engine/` | Holds one search, runs it for a number of steps, and builds its path |
+//! | `variants/` | Adds to A*: bidirectional search, jump points, doors, links, propagation |
+//! | `astar.rs` | The algorithm |
+//! | `state/` | What changes during a search: the open list, and each tile's G and parent |
+//! | `plan/` | What stays fixed during a search: the moves, the goals and H |
+//! | `options/`, `events.rs`, `listener.rs`, `error.rs` | The public types that go in and come out |
+//!
+//! Some words are used throughout:
+//!
+//! - The *cat* is the start, and a *bone* is a goal.
+//! - A *side* is the end that a search grows from. Its *targets* are the other end.
+//! - A *cell* is a tile's index in the board's grid.
+//! - The *places* of a board are the tiles where the cat can stand. They form a second board for a
+//!   big cat, and are the board itself for a cat of one tile.
 
-mod appraisal;
-mod choices;
-mod doors;
+mod analysis;
+mod astar;
 mod ends;
 mod engine;
 mod error;
 mod events;
-mod expansion;
-mod field;
 mod finder;
-mod flood;
-mod front;
-mod goals;
-mod guarantee;
-mod heuristic;
-mod jump;
-mod landmarks;
-mod lease;
 mod listener;
-mod open_list;
 mod options;
-mod path;
 mod plan;
-mod rules;
-mod shortcuts;
-mod smooth;
+mod query;
+mod state;
 mod stepper;
-mod tables;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod variants;
 
-pub(crate) use crate::board::Cost;
-use crate::board::cost;
-pub(crate) use appraisal::Appraisal;
-pub use choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties};
-pub(crate) use doors::DoorGraph;
-pub(crate) use ends::room_near;
-pub(crate) use ends::{gaps_in_frame, place_missing_ends};
-pub use error::{OptionError, SearchError};
+pub use analysis::{field::Field, guarantee::Guarantee};
+pub use error::SearchError;
 pub use events::{Outcome, Score, Side, Status, Step, Verdict, Visit};
-pub use field::Field;
 pub use finder::{PathFinder, PathRequest};
-pub(crate) use goals::{check_cat, check_end};
-pub use guarantee::Guarantee;
-pub(crate) use heuristic::estimate;
 pub use listener::Listener;
-pub use options::Options;
-pub(crate) use rules::{steps_from, takes_link};
+pub use options::{
+    Algorithm, Closed, Corners, Direction, Heuristic, Moves, OptionError, Options, Order, Preset,
+    Ties,
+};
 pub use stepper::{Reached, Search, find_path};
-pub(crate) use timeline::Timeline;
-pub(crate) use timeline::{Shade, TileState};
+
+pub(crate) use analysis::graph_heuristic::Appraisal;
+pub(crate) use ends::{gaps_in_frame, place_missing_ends, room_near};
+pub(crate) use plan::{
+    door_graph::DoorGraph,
+    heuristic::estimate,
+    moves::{steps_from, takes_link},
+};
+pub(crate) use query::{check_cat, check_end, closest_tiles};
+pub(crate) use timeline::{Shade, TileState, Timeline};

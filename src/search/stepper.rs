@@ -3,22 +3,26 @@
 use std::fmt;
 
 use super::{
-    Algorithm, Cost, Options, Outcome, Score, SearchError, Side, Status, Step,
-    front::{Tiles, UNREACHED},
-    lease::Lease,
-    listener::OneStep,
-    tables::Tables,
+    engine::pool::PooledEngine,
+    error::SearchError,
+    events::{Outcome, Score, Side, Status, Step},
+    listener::StepCollector,
+    options::{Algorithm, Options},
+    plan::tables::Tables,
+    state::nodes::{NodeStore, UNREACHED},
 };
-use crate::{Board, Pos};
+use crate::board::{Board, Cost, Pos};
 
-/// Finds a path from `from` to one of `to`: with the default options, a cheapest path to the cheapest of them.
+/// Finds a path from `from` to one of `to`. On tiles with the default options, it is a cheapest
+/// path to whichever goal is cheapest to reach. The same input always gives the same path.
 ///
-/// It pays for the tiles that it reaches, not for the size of the board. To that end each thread keeps one search's
-/// memory between calls: 36 bytes for each tile of the largest board searched, twice that after `bidirectional`. The
-/// system supplies only the pages that searches have touched, and all is given back when the thread ends or a search
-/// reaches more than 2²⁰ tiles.
+/// Its time depends on the tiles that it reaches, not on the size of the board. For that, each
+/// thread keeps one search's memory between calls: 36 bytes for each tile of the largest board
+/// searched, and twice that after `bidirectional`. The system supplies only the pages that searches
+/// have touched. All is given back when the thread ends or a search reaches more than 2²⁰ tiles.
 ///
-/// `doors` and `landmarks` work out their tables at every call. A [`PathFinder`](super::PathFinder) keeps them.
+/// `doors` and `landmarks` work out their tables at every call. A
+/// [`PathFinder`](crate::PathFinder) keeps them.
 ///
 /// ```
 /// use catstar::{Board, Options, Pos, Status, find_path};
@@ -43,6 +47,9 @@ pub fn find_path(
 
 /// A search that can be stepped, inspected, finished and used again.
 ///
+/// It takes exactly the steps that [`find_path`] takes. It borrows its board, so for a board that
+/// changes during a search, use a [`PathFinder`](crate::PathFinder).
+///
 /// ```
 /// use catstar::{Board, Cost, Options, Pos, Search};
 ///
@@ -60,7 +67,7 @@ pub fn find_path(
 /// ```
 pub struct Search<'a> {
     board: &'a Board,
-    engine: Lease,
+    engine: PooledEngine,
 }
 
 /// What a search knows of a tile.
@@ -79,18 +86,18 @@ impl<'a> Search<'a> {
     /// A search with only its start open.
     ///
     /// # Errors
-    /// If an end is off the board or blocked, `to` is empty, a number in the options is out of range, or the options
-    /// cannot give a right answer on this board.
+    /// If an end is off the board or blocked, `to` is empty, a number in the options is out of
+    /// range, or the options cannot give a right answer on this board.
     pub fn new(
         board: &'a Board,
         from: Pos,
         to: &[Pos],
         options: &Options,
     ) -> Result<Self, SearchError> {
-        let mut engine = Lease::new();
+        let mut engine = PooledEngine::new();
         engine
             .plan
-            .make(board, from, to, options, || Tables::new(board, options))?;
+            .set_query(board, from, to, options, || Tables::new(board, options))?;
         engine.begin(board, &mut ());
         Ok(Self { board, engine })
     }
@@ -100,22 +107,22 @@ impl<'a> Search<'a> {
     /// # Errors
     /// As for [`Search::new`]. The search is then as it was.
     pub fn restart(&mut self, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
-        self.engine.plan.aim(self.board, from, to)?;
+        self.engine.plan.change_ends(self.board, from, to)?;
         self.engine.begin(self.board, &mut ());
         Ok(())
     }
 
     /// Does one expansion and says what changed, or gives `None` if the search is over.
     pub fn step(&mut self) -> Option<Step> {
-        let mut step = OneStep::default();
-        self.engine.run(self.board, 1, &mut step);
-        step.0.map(|step| Step {
-            goal: self.status() == Some(Status::Found),
-            ..step
-        })
+        let mut collector = StepCollector::default();
+        self.engine.run(self.board, 1, &mut collector);
+        let mut step = collector.step?;
+        step.goal = self.status() == Some(Status::Found);
+        Some(step)
     }
 
-    /// Does all the expansions that are left, and gives the result.
+    /// Does all the expansions that are left, and gives the result. Calling it again gives the same
+    /// result.
     pub fn finish(&mut self) -> Outcome {
         self.engine.finish(self.board)
     }
@@ -129,47 +136,47 @@ impl<'a> Search<'a> {
     /// The number of expansions so far.
     #[must_use]
     pub fn expanded(&self) -> u64 {
-        self.engine.expanded
+        self.engine.progress.expanded
     }
 
-    /// What the search from `side` knows of a tile, if it has reached it. A forward search has only [`Side::Cat`].
+    /// What the search from `side` knows of a tile. It is `None` if that side has not reached the
+    /// tile or does not search. A forward search has only [`Side::Cat`].
     #[must_use]
     pub fn reached(&self, side: Side, pos: Pos) -> Option<Reached> {
-        let (plan, grid) = (&self.engine.plan, self.board.grid());
-        let front = &self.engine.fronts[plan
-            .sides()
-            .iter()
-            .position(|searching| *searching == side)?];
-        let cell = self
-            .board
-            .contains(pos)
-            .then(|| grid.cell(pos))
-            .filter(|cell| front.g(*cell) != UNREACHED)?;
-        let steps = if plan.options.algorithm == Algorithm::Bfs {
-            front.way_back(cell).count() - 1
+        let tree = self.engine.tree(side)?;
+        if !self.board.contains(pos) {
+            return None;
+        }
+        let grid = self.board.grid();
+        let cell = grid.cell(pos);
+        let g = tree.g(cell);
+        if g == UNREACHED {
+            return None;
+        }
+
+        let plan = &self.engine.plan;
+        // Counting steps takes time, and only the F of `bfs` needs it.
+        let depth = if plan.options.algorithm == Algorithm::Bfs {
+            tree.way_back(cell).count() - 1
         } else {
             0
         };
         Some(Reached {
-            closed: front.is_closed(cell),
-            score: plan.score(side, cell, pos, front.g(cell), Cost::from(steps as u32)),
-            parent: front.way_back(cell).nth(1).map(|parent| grid.pos(parent)),
+            closed: tree.is_closed(cell),
+            score: plan.score(side, cell, pos, g, Cost::from(depth as u32)),
+            parent: tree.way_back(cell).nth(1).map(|parent| grid.pos(parent)),
         })
     }
 
     /// The open tiles of each side, in the order they were first reached.
     pub fn open_tiles(&self) -> impl Iterator<Item = (Side, Pos)> {
         let grid = self.board.grid();
-        self.engine
-            .fronts
-            .iter()
-            .zip(self.engine.plan.sides())
-            .flat_map(move |(front, side)| {
-                front
-                    .reached()
-                    .filter(|cell| !front.is_closed(*cell))
-                    .map(move |cell| (*side, grid.pos(cell)))
-            })
+        let sides = self.engine.plan.sides().iter().zip(&self.engine.trees);
+        sides.flat_map(move |(&side, tree)| {
+            tree.reached()
+                .filter(|cell| !tree.is_closed(*cell))
+                .map(move |cell| (side, grid.pos(cell)))
+        })
     }
 }
 

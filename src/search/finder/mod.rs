@@ -1,32 +1,41 @@
-//! The path finder that a game keeps.
+//! Path finding for a game, which asks many queries of a board that keeps changing.
+//!
+//! A [`PathFinder`] owns the board, so it can keep what it learns and update that after each edit.
 
+mod edits;
 mod regions;
 mod request;
 
 use std::{
     fmt,
+    ops::ControlFlow,
     sync::{Arc, OnceLock},
 };
 
-use regions::Regions;
-use request::Edits;
-pub use request::PathRequest;
-
+pub use self::request::PathRequest;
+use self::{edits::EditLog, regions::Regions};
 use super::{
-    Cost, Field, Options, Outcome, SearchError, Side,
-    engine::Engine,
-    flood::{EVERY_WAY, Flood},
-    goals::{check_bones, check_cat},
-    landmarks::Landmarks,
-    lease::Lease,
-    tables::Tables,
+    analysis::{
+        field::Field,
+        flood::{DijkstraFlood, KEEP_FLOODING},
+    },
+    engine::{Engine, pool::PooledEngine},
+    error::SearchError,
+    events::{Outcome, Side},
+    options::Options,
+    plan::{door_graph::DoorGraph, landmarks::Landmarks, tables::Tables},
+    query::{check_bones, check_cat, check_options},
 };
-use crate::{Board, Pos, Tile, pause::unpaused};
+use crate::{
+    board::{Board, Cost, Pos, Tile},
+    pause::unpaused,
+};
 
-/// A board with its search options, and all that can be known of them beforehand.
+/// A board with its search options, and all that can be worked out from them beforehand.
 ///
-/// It is `Send + Sync + 'static`, so it can be a resource. Queries take `&self`, and any number of threads may ask at
-/// once; edits take `&mut self`, and are made in place.
+/// Every answer is true of the board with all edits so far. It is `Send + Sync + 'static`, so it
+/// can be a Bevy resource. Queries take `&self`, and any number of threads may ask at once. Edits
+/// take `&mut self`, and are made in place.
 ///
 /// ```
 /// use catstar::{Board, Options, PathFinder, Pos, Status, Tile};
@@ -45,15 +54,17 @@ pub struct PathFinder {
     board: Arc<Board>,
     options: Options,
     tables: Tables,
-    /// How many places are cheaper than when the landmarks were made. With any, their tables may overestimate.
-    cheapened: usize,
+    /// How many places are cheaper than when the landmarks were made. With any, their tables may
+    /// overestimate.
+    cheaper_places: usize,
+    /// Found when they are first needed.
     regions: OnceLock<Regions>,
-    edits: Edits,
+    edits: EditLog,
 }
 
 impl PathFinder {
-    /// Takes a board, or shares one: a shared board is copied at the first edit. It is immediate, except that `doors`
-    /// and `landmarks` work out their tables.
+    /// Takes a board, or shares one: a shared board is copied at the first edit. It is immediate,
+    /// except that `doors` and `landmarks` work out their tables.
     ///
     /// # Errors
     /// If the options are out of range, or cannot give a right answer on this board.
@@ -61,21 +72,21 @@ impl PathFinder {
         unpaused(Self::with_pauses(board.into(), options))
     }
 
+    /// [`PathFinder::new`], as work that can be paused and cancelled.
     pub(crate) async fn with_pauses(
         board: Arc<Board>,
         options: &Options,
     ) -> Result<Self, SearchError> {
-        options.check_for(&board)?;
+        check_options(&board, options)?;
         let mut tables = Tables::default();
         tables.complete(&board, options).await;
-        let options = options.clone();
         Ok(Self {
             board,
-            options,
+            options: options.clone(),
             tables,
-            cheapened: 0,
+            cheaper_places: 0,
             regions: OnceLock::new(),
-            edits: Edits::new(),
+            edits: EditLog::new(),
         })
     }
 
@@ -96,59 +107,63 @@ impl PathFinder {
     /// # Errors
     /// As for [`PathFinder::new`]. The finder is then as it was.
     pub fn set_options(&mut self, options: &Options) -> Result<(), SearchError> {
-        options.check_for(&self.board)?;
+        check_options(&self.board, options)?;
         if options.exact() != self.options.exact() {
-            (self.tables, self.regions) = Default::default();
+            self.tables = Tables::default();
+            self.regions = OnceLock::new();
         }
-        (self.options, self.edits) = (options.clone(), Edits::new());
+        self.options = options.clone();
+        // A new log makes every request that is under way start again.
+        self.edits = EditLog::new();
         self.complete_tables();
         Ok(())
     }
 
     /// Changes one tile. Off the board, and on a graph, it does nothing.
     ///
-    /// It takes constant time, except that a wall which closes a loop looks for the way round, one which splits a
-    /// region floods the smaller side, and `doors` plans the rooms that it touches again.
+    /// It usually takes constant time. After a new wall, a short flood checks whether the region
+    /// has split: it goes as far as the way round the wall, or over the smaller part. Under
+    /// `doors`, the rooms that the tile touches are planned again.
     pub fn set(&mut self, pos: Pos, tile: Tile) {
         if !self.board.contains(pos) || self.board.tile(pos) == tile {
             return;
         }
-        let (size, landmarks) = (self.options.cat_size, self.tables.landmarks.as_deref());
-        let cheapened = |board: &Board| {
-            landmarks.map_or(0, |it| it.cheapened(board.places(size), pos.covering(size)))
-        };
-        self.cheapened -= cheapened(&self.board);
+        let size = self.options.cat_size;
+        self.cheaper_places -= self.cheaper_places_covering(pos);
         Arc::make_mut(&mut self.board).set(pos, tile);
-        self.cheapened += cheapened(&self.board);
+        self.cheaper_places += self.cheaper_places_covering(pos);
 
         if let Some(regions) = self.regions.get_mut() {
             let places = self.board.places(size);
-            pos.covering(size)
-                .for_each(|place| regions.set(place, !places.tile(place).is_blocked()));
-            if regions.is_cluttered() {
+            for place in pos.covering(size) {
+                regions.set(place, !places.tile(place).is_blocked());
+            }
+            if regions.has_too_many_labels() {
                 *regions = Regions::new(places, &self.options);
             }
         }
         if let Some(doors) = &mut self.tables.doors {
             Arc::make_mut(doors).update(self.board.places(size), pos.covering(size));
         }
-        self.edits.note(pos);
+        self.edits.push(pos);
     }
 
-    /// Does now the work on the whole board that makes queries quick. It finds the regions, which the first query
-    /// otherwise does, and makes the landmarks again if they have been set aside.
+    /// Does now the work on the whole board that makes queries quick. It finds the regions, which
+    /// the first query otherwise does, and makes the landmarks again if they have been set aside.
     pub fn prepare(&mut self) {
         self.regions();
-        if self.cheapened > 0 {
+        if self.cheaper_places > 0 {
             self.tables.landmarks = None;
             self.complete_tables();
         }
     }
 
-    /// The tiles that [`Heuristic::Landmarks`](super::Heuristic::Landmarks) measures from.
+    /// The tiles that [`Heuristic::Landmarks`](crate::Heuristic::Landmarks) measures from. With any
+    /// other heuristic there are none.
     ///
-    /// Walls and dearer ground leave their tables valid. While any tile is cheaper than when they were made, they are
-    /// set aside, and H is that of `auto`.
+    /// New walls and more expensive ground leave their tables valid. While any tile is cheaper than
+    /// when they were made, they are set aside: this is empty and H is that of `auto`, until
+    /// [`PathFinder::prepare`] makes them again.
     ///
     /// ```
     /// use catstar::{Board, Heuristic, Options, PathFinder, Pos, Tile};
@@ -168,10 +183,11 @@ impl PathFinder {
     #[must_use]
     pub fn landmarks(&self) -> &[Pos] {
         self.valid_landmarks()
-            .map_or(&[], |landmarks| &landmarks.spots)
+            .map_or(&[], |landmarks| &landmarks.positions)
     }
 
-    /// Whether the cat can stand on both tiles and walk from one to the other. It searches only if there are links.
+    /// Whether the cat can stand on both tiles and walk from one to the other. It searches only if
+    /// there are links.
     ///
     /// ```
     /// use catstar::{Board, Options, PathFinder, Pos};
@@ -183,46 +199,34 @@ impl PathFinder {
     /// ```
     #[must_use]
     pub fn connects(&self, from: Pos, to: Pos) -> bool {
-        let Some(regions) = self.regions() else {
-            let fits = |pos| self.board.fits(pos, self.options.cat_size);
-            let mut is_reached = false;
-            let places = self.board.places(self.options.cat_size);
-            Flood::new(places, &self.options).spread(
-                Side::Cat,
-                &[from][..usize::from(fits(from))],
-                |closed, _| {
-                    is_reached = closed.pos == to;
-                    EVERY_WAY.filter(|_| !is_reached)
-                },
-            );
-            return is_reached;
-        };
-        let region = |pos| {
-            if self.board.contains(pos) {
-                regions.at(pos)
-            } else {
-                0
-            }
-        };
-        region(from) != 0 && region(from) == region(to)
+        if !self.board.contains(from) || !self.board.contains(to) {
+            return false;
+        }
+        match self.regions() {
+            Some(regions) => regions.connect(from, to),
+            None => self.flood_reaches(from, to),
+        }
     }
 
-    /// As [`find_path`](super::find_path), except that goals out of reach are answered with no expansion at all,
-    /// unless the board has links or the options ask for the `closest` tile.
+    /// As [`find_path`](crate::find_path), except that goals out of reach are answered with no
+    /// expansion at all, unless the board has links or the options ask for the `closest` tile.
     ///
     /// # Errors
-    /// If an end is off the board or blocked, `to` is empty, or the options cannot give a right answer, as `jps`
-    /// cannot once an edit has laid dearer ground.
+    /// If an end is off the board or blocked, `to` is empty, or the options cannot give a right
+    /// answer, as `jps` cannot once an edit has added ground that costs more than 1.
     pub fn find_path(&self, from: Pos, to: &[Pos]) -> Result<Outcome, SearchError> {
-        let mut engine = Lease::new();
-        self.aim(&mut engine, from, to)?;
-        if !self.end_if_hopeless(&mut engine) {
+        let mut engine = PooledEngine::new();
+        self.set_query(&mut engine, from, to)?;
+        if self.is_unreachable(&engine) {
+            engine.give_up();
+        } else {
             engine.begin(&self.board, &mut ());
         }
         Ok(engine.finish(&self.board))
     }
 
-    /// Every tile that the cat can reach from `from` for at most `within`, with what that costs, cheapest first.
+    /// Every tile that the cat can reach from `from` for at most `within`, with what that costs,
+    /// cheapest first. The first is `from` itself.
     ///
     /// ```
     /// use catstar::{Board, Options, PathFinder, Pos};
@@ -238,18 +242,19 @@ impl PathFinder {
     pub fn range(&self, from: Pos, within: Cost) -> Result<Vec<(Pos, Cost)>, SearchError> {
         check_cat(&self.board, from, self.options.cat_size)?;
         let mut tiles = Vec::new();
-        Flood::new(self.board.places(self.options.cat_size), &self.options).spread(
-            Side::Cat,
-            &[from],
-            |closed, _| {
-                (closed.g <= within.0).then(|| tiles.push((closed.pos, Cost(closed.g))))?;
-                EVERY_WAY
-            },
-        );
+        self.flood().spread(Side::Cat, &[from], |current, _| {
+            let cost = Cost(current.g);
+            if cost > within {
+                return ControlFlow::Break(());
+            }
+            tiles.push((current.pos, cost));
+            KEEP_FLOODING
+        });
         Ok(tiles)
     }
 
-    /// The way from every tile to the cheapest of `goals`, by one flood, for a whole crowd to share.
+    /// The way from every tile to the cheapest of `goals`. It visits every tile that can reach one,
+    /// so it suits a crowd with the same goals.
     ///
     /// ```
     /// use catstar::{Board, Options, PathFinder, Pos};
@@ -268,56 +273,84 @@ impl PathFinder {
         Ok(Field::new(&self.board, Side::Bone, goals, &self.options))
     }
 
-    pub(crate) fn door_graph(&self) -> Option<&Arc<super::DoorGraph>> {
+    /// The rooms and their crossings, under the algorithm `doors`.
+    pub(crate) fn door_graph(&self) -> Option<&Arc<DoorGraph>> {
         self.tables.doors.as_ref()
+    }
+
+    fn flood(&self) -> DijkstraFlood<'_> {
+        DijkstraFlood::new(self.board.places(self.options.cat_size), &self.options)
+    }
+
+    fn flood_reaches(&self, from: Pos, to: Pos) -> bool {
+        if !self.board.fits(from, self.options.cat_size) {
+            return false;
+        }
+        let mut is_reached = false;
+        self.flood().spread(Side::Cat, &[from], |current, _| {
+            is_reached = current.pos == to;
+            if is_reached {
+                ControlFlow::Break(())
+            } else {
+                KEEP_FLOODING
+            }
+        });
+        is_reached
+    }
+
+    /// How many of the places that cover `pos` are cheaper than when the landmarks were made.
+    fn cheaper_places_covering(&self, pos: Pos) -> usize {
+        let Some(landmarks) = &self.tables.landmarks else {
+            return 0;
+        };
+        let size = self.options.cat_size;
+        landmarks.count_cheaper(self.board.places(size), pos.covering(size))
     }
 
     fn complete_tables(&mut self) {
         if self.tables.landmarks.is_none() || !self.options.uses_landmarks() {
-            self.cheapened = 0;
+            self.cheaper_places = 0;
         }
         unpaused(self.tables.complete(&self.board, &self.options));
     }
 
+    /// The landmarks, unless an edit has made their tables overestimate.
     fn valid_landmarks(&self) -> Option<&Arc<Landmarks>> {
-        self.tables
-            .landmarks
-            .as_ref()
-            .filter(|_| self.cheapened == 0)
+        if self.cheaper_places > 0 {
+            return None;
+        }
+        self.tables.landmarks.as_ref()
     }
 
-    /// A link may go one way, and then being joined is no longer a matter of regions.
+    /// A board with links has no regions, because a link may go only one way.
     fn regions(&self) -> Option<&Regions> {
+        if self.board.is_linked() {
+            return None;
+        }
         let find = || Regions::new(self.board.places(self.options.cat_size), &self.options);
-        (!self.board.is_linked()).then(|| self.regions.get_or_init(find))
+        Some(self.regions.get_or_init(find))
     }
 
-    fn aim(&self, engine: &mut Engine, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
+    /// Checks a query and gives the engine its plan.
+    fn set_query(&self, engine: &mut Engine, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
         let tables = || Tables {
             doors: self.tables.doors.clone(),
             landmarks: self.valid_landmarks().cloned(),
         };
         engine
             .plan
-            .make(&self.board, from, to, &self.options, tables)
+            .set_query(&self.board, from, to, &self.options, tables)
     }
 
-    /// Says whether it did.
-    fn end_if_hopeless(&self, engine: &mut Engine) -> bool {
-        let (plan, Some(regions)) = (&engine.plan, self.regions()) else {
+    /// Whether the regions show that the engine's query has no path to give.
+    fn is_unreachable(&self, engine: &Engine) -> bool {
+        let Some(regions) = self.regions() else {
             return false;
         };
-        let home = regions.at(plan.from);
-        let is_hopeless = !plan.wants_closest()
-            && plan
-                .goals
-                .places
-                .iter()
-                .all(|goal| regions.at(*goal) != home);
-        if is_hopeless {
-            engine.give_up();
-        }
-        is_hopeless
+        let plan = &engine.plan;
+        let cats_region = regions.at(plan.from);
+        let is_elsewhere = |goal: &Pos| regions.at(*goal) != cats_region;
+        !plan.wants_closest() && plan.goals.places.iter().all(is_elsewhere)
     }
 }
 

@@ -1,91 +1,121 @@
-//! Which tiles are connected, kept true across edits.
+//! Which tiles are connected, so that a query with no path is answered without a search.
+//!
+//! Each free cell has a label, and labels are joined into regions by union-find. Freeing a tile
+//! only joins labels. Blocking one may split a region, so a flood sets out from each of its
+//! neighbours, and they go on until they have met or have run out of tiles.
 
 use crate::{
-    Board, Corners, Moves, Options, Pos,
-    board::{Grid, Tiling, WAYS},
-    search::rules::{Move, Rules},
+    board::{Board, Grid, Pos, Tiling, WAYS},
+    search::{
+        options::{Corners, Moves, Options},
+        plan::moves::{ALL_NEIGHBOURS, MoveTable},
+    },
 };
 
-/// While a new wall is looked into, the tiles that scout `n` has seen are labelled `SCOUTED + n`.
-const SCOUTED: u32 = u32::MAX - WAYS.len() as u32;
+/// The label and the region of a blocked cell.
+const BLOCKED: u32 = 0;
+/// While a new wall is being checked, the cells that flood `n` has seen are labelled `FLOODED + n`.
+const FLOODED: u32 = u32::MAX - WAYS.len() as u32;
 
-/// Each free cell has a label, and labels are joined into regions by union-find, so opening a tile floods nothing.
+/// The connected regions of a board with no links.
 #[derive(Clone)]
 pub(super) struct Regions {
-    /// By cell; 0 where blocked.
+    /// By cell.
     labels: Vec<u32>,
-    /// By label: the label that it was joined to, or itself, and a bound on how long a chain of those ends at it.
-    joins: Vec<(u32, u8)>,
+    /// The union-find forest, by label. A region is named by its root.
+    forest: Vec<LabelNode>,
     stride: usize,
     tiling: Tiling,
-    /// By [`Tiling::kind`]: from a cell to each neighbour, and that neighbour's kind.
-    offsets: [Vec<(isize, u8)>; 2],
-    scouts: [Scout; WAYS.len()],
+    /// By [`Tiling::kind`].
+    neighbours: [Vec<CellOffset>; 2],
+    /// Kept between edits only for their memory.
+    floods: [SideFlood; WAYS.len()],
 }
 
-/// A flood from one side of a new wall.
+#[derive(Clone, Copy)]
+struct LabelNode {
+    /// The label that this one was joined to, or itself if it is a root.
+    parent: u32,
+    /// No chain of parents that ends here is longer than this.
+    rank: u8,
+}
+
+/// The way from a cell to one of its neighbours.
+#[derive(Clone, Copy)]
+struct CellOffset {
+    offset: isize,
+    /// The neighbour's [`Tiling::kind`].
+    kind: u8,
+}
+
+/// A breadth-first flood from one side of a new wall.
 #[derive(Clone, Default)]
-struct Scout {
-    /// Cells, each with its kind. The first `done` have been looked round.
+struct SideFlood {
+    /// Cells, each with its kind. The first `done` have had their neighbours looked at.
     seen: Vec<(u32, u8)>,
     done: usize,
-    /// Scouts that have met are one team.
-    team: usize,
+    /// Floods that have met are in the same group.
+    group: usize,
 }
 
 impl Regions {
     pub fn new(places: &Board, options: &Options) -> Self {
-        // A diagonal step that needs a free tile beside it joins nothing that two straight steps do not.
-        let needless = options.moves == Moves::Eight && options.corners != Corners::Always;
-        let options = Options {
-            moves: if needless { Moves::Four } else { options.moves },
-            ..options.exact()
-        };
-        let (grid, stride) = (places.grid(), places.grid().stride());
-        let tiling = options.moves.tiling();
-        let rules = Rules::both(&options, tiling);
-        let offsets = [0, 1].map(|kind| {
-            let offset = |&Move { dx, dy, .. }| {
-                (
-                    dy as isize * stride as isize + dx as isize,
-                    tiling.kind(Pos::new(0, kind).offset(dx, dy)) as u8,
-                )
-            };
-            rules[kind as usize].among(u8::MAX).map(offset).collect()
-        });
+        let mut options = options.exact();
+        // A diagonal step that needs a free tile beside it joins no more than two straight steps
+        // do.
+        if options.moves == Moves::Eight && options.corners != Corners::Always {
+            options.moves = Moves::Four;
+        }
+        let grid = places.grid();
         let mut regions = Self {
-            labels: vec![0; grid.len()],
-            joins: vec![(0, 0)],
-            stride,
-            tiling,
-            offsets,
-            scouts: Default::default(),
+            labels: vec![BLOCKED; grid.len()],
+            forest: vec![LabelNode {
+                parent: BLOCKED,
+                rank: 0,
+            }],
+            stride: grid.stride(),
+            tiling: options.moves.tiling(),
+            neighbours: neighbour_offsets(&options, grid.stride()),
+            floods: Default::default(),
         };
-        places
-            .positions()
-            .filter(|pos| grid.cost(grid.cell(*pos)) != 0)
-            .for_each(|pos| regions.open(pos));
+
+        for y in 0..places.height() {
+            for x in 0..places.width() {
+                let pos = Pos::new(x, y);
+                if grid.cost(grid.cell(pos)) != 0 {
+                    regions.free(pos);
+                }
+            }
+        }
         regions
     }
 
-    /// The region of a tile of the board, or 0 if it is blocked.
+    /// The region of a tile of the board, or [`BLOCKED`].
     #[inline]
     pub fn at(&self, pos: Pos) -> u32 {
         self.root(self.labels[self.cell(pos)])
     }
 
+    /// Whether two tiles of the board are free and in the same region.
+    #[inline]
+    pub fn connect(&self, a: Pos, b: Pos) -> bool {
+        let region = self.at(a);
+        region != BLOCKED && region == self.at(b)
+    }
+
     /// Notes whether a tile of the board is free.
     pub fn set(&mut self, pos: Pos, is_free: bool) {
-        match (self.labels[self.cell(pos)] != 0, is_free) {
-            (false, true) => self.open(pos),
-            (true, false) => self.block(pos),
-            _ => {}
+        let was_free = self.labels[self.cell(pos)] != BLOCKED;
+        if is_free && !was_free {
+            self.free(pos);
+        } else if was_free && !is_free {
+            self.block(pos);
         }
     }
 
-    /// Whether edits have left more labels behind than a fresh start would cost.
-    pub fn is_cluttered(&self) -> bool {
-        self.joins.len() > self.labels.len()
+    /// Whether edits have left so many old labels that it is time to start afresh.
+    pub fn has_too_many_labels(&self) -> bool {
+        self.forest.len() > self.labels.len()
     }
 
     #[inline]
@@ -95,122 +125,171 @@ impl Regions {
 
     #[inline]
     fn root(&self, mut label: u32) -> u32 {
-        while self.joins[label as usize].0 != label {
-            label = self.joins[label as usize].0;
+        while self.forest[label as usize].parent != label {
+            label = self.forest[label as usize].parent;
         }
         label
     }
 
     fn new_label(&mut self) -> u32 {
-        let label = self.joins.len() as u32;
-        self.joins.push((label, 0));
+        let label = self.forest.len() as u32;
+        self.forest.push(LabelNode {
+            parent: label,
+            rank: 0,
+        });
         label
     }
 
-    fn open(&mut self, pos: Pos) {
-        let (cell, kind, mut region) = (self.cell(pos), self.tiling.kind(pos), 0);
-        for way in 0..self.offsets[kind].len() {
-            let beside = self.labels[cell.wrapping_add_signed(self.offsets[kind][way].0)];
-            if beside != 0 && beside != region {
-                region = self.join(region, self.root(beside));
+    /// A tile that becomes free joins the regions of all its neighbours.
+    fn free(&mut self, pos: Pos) {
+        let cell = self.cell(pos);
+        let kind = self.tiling.kind(pos);
+        let mut region = BLOCKED;
+        for index in 0..self.neighbours[kind].len() {
+            let beside = cell.wrapping_add_signed(self.neighbours[kind][index].offset);
+            let label = self.labels[beside];
+            if label != BLOCKED && label != region {
+                region = self.join(region, self.root(label));
             }
         }
-        self.labels[cell] = if region == 0 {
-            self.new_label()
-        } else {
-            region
-        };
+        if region == BLOCKED {
+            region = self.new_label();
+        }
+        self.labels[cell] = region;
     }
 
-    /// Joins two regions, of which the first may be none. The shorter chain hangs from the longer.
+    /// Joins two regions, of which the first may be [`BLOCKED`]. The lower rank hangs from the
+    /// higher, which keeps chains short.
     fn join(&mut self, one: u32, other: u32) -> u32 {
-        if one == 0 || one == other {
+        if one == BLOCKED || one == other {
             return other;
         }
-        let height = |region: u32| self.joins[region as usize].1;
-        let (short, long) = if height(one) < height(other) {
+        let rank = |region: u32| self.forest[region as usize].rank;
+        let (child, root) = if rank(one) < rank(other) {
             (one, other)
         } else {
             (other, one)
         };
-        self.joins[long as usize].1 = height(long).max(height(short) + 1);
-        self.joins[short as usize].0 = long;
-        long
+        self.forest[root as usize].rank = rank(root).max(rank(child) + 1);
+        self.forest[child as usize].parent = root;
+        root
     }
 
-    /// A scout sets out from each neighbour, and they take turns until at most one team has anywhere left to go. So a
-    /// wall in the open costs a few tiles, and one that splits a region costs about its smaller side.
+    /// The floods take turns until at most one group has anywhere left to go. So a wall in the open
+    /// costs a few tiles, and one that splits a region costs about as much as its smaller part.
     fn block(&mut self, pos: Pos) {
         let cell = self.cell(pos);
-        let region = self.root(self.labels[cell]);
-        self.labels[cell] = 0;
-        let kind = self.tiling.kind(pos);
-        let count = self.offsets[kind].len();
-        for (index, scout) in self.scouts[..count].iter_mut().enumerate() {
-            (scout.done, scout.team) = (0, index);
-            let (offset, its_kind) = self.offsets[kind][index];
-            let beside = cell.wrapping_add_signed(offset);
-            if self.labels[beside] != 0 {
-                self.labels[beside] = SCOUTED + index as u32;
-                scout.seen.push((beside as u32, its_kind));
-            }
-        }
-        let busy_teams = |scouts: &[Scout]| {
-            scouts.iter().fold(0_u8, |teams, scout| {
-                teams | u8::from(scout.done < scout.seen.len()) << scout.team
-            })
-        };
-        while busy_teams(&self.scouts[..count]).count_ones() > 1 {
-            (0..count).for_each(|index| self.scout_on(index));
-        }
+        let old_region = self.root(self.labels[cell]);
+        self.labels[cell] = BLOCKED;
 
-        // The team that is still out keeps the old region.
-        let (busy, mut labels) = (busy_teams(&self.scouts[..count]), [0; WAYS.len()]);
-        for index in 0..count {
-            let team = self.scouts[index].team;
-            if labels[team] == 0 && !self.scouts[index].seen.is_empty() {
-                labels[team] = if busy >> team & 1 == 1 {
-                    region
-                } else {
-                    self.new_label()
-                };
+        let count = self.start_floods(cell, self.tiling.kind(pos));
+        while self.unfinished_groups(count).count_ones() > 1 {
+            for index in 0..count {
+                self.advance_flood(index);
             }
-            self.scouts[index]
-                .seen
-                .drain(..)
-                .for_each(|(cell, _)| self.labels[cell as usize] = labels[team]);
         }
+        self.relabel(count, old_region);
     }
 
-    /// One scout looks round its next tile, if it has one.
-    fn scout_on(&mut self, index: usize) {
-        let Some(&(cell, kind)) = self.scouts[index].seen.get(self.scouts[index].done) else {
+    /// Sets up a flood for each neighbour of a new wall. Returns how many there are.
+    fn start_floods(&mut self, wall: usize, kind: usize) -> usize {
+        for (index, neighbour) in self.neighbours[kind].iter().enumerate() {
+            let flood = &mut self.floods[index];
+            flood.done = 0;
+            flood.group = index;
+            let beside = wall.wrapping_add_signed(neighbour.offset);
+            if self.labels[beside] != BLOCKED {
+                self.labels[beside] = FLOODED + index as u32;
+                flood.seen.push((beside as u32, neighbour.kind));
+            }
+        }
+        self.neighbours[kind].len()
+    }
+
+    /// A bit for each group that has a tile left to look at.
+    fn unfinished_groups(&self, count: usize) -> u8 {
+        let mut groups = 0;
+        for flood in &self.floods[..count] {
+            groups |= u8::from(flood.done < flood.seen.len()) << flood.group;
+        }
+        groups
+    }
+
+    /// One flood looks at the neighbours of its next tile, if it has one.
+    fn advance_flood(&mut self, index: usize) {
+        let flood = &mut self.floods[index];
+        let Some(&(cell, kind)) = flood.seen.get(flood.done) else {
             return;
         };
-        self.scouts[index].done += 1;
-        for &(offset, its_kind) in &self.offsets[usize::from(kind)] {
-            let beside = (cell as usize).wrapping_add_signed(offset);
+        flood.done += 1;
+        for neighbour in &self.neighbours[usize::from(kind)] {
+            let beside = (cell as usize).wrapping_add_signed(neighbour.offset);
             match self.labels[beside] {
-                0 => {}
-                label @ SCOUTED.. => {
-                    let (ours, theirs) = (
-                        self.scouts[index].team,
-                        self.scouts[(label - SCOUTED) as usize].team,
-                    );
-                    if ours != theirs {
-                        self.scouts
-                            .iter_mut()
-                            .filter(|scout| scout.team == theirs)
-                            .for_each(|scout| scout.team = ours);
-                    }
+                BLOCKED => {}
+                label @ FLOODED.. => {
+                    merge_groups(&mut self.floods, index, (label - FLOODED) as usize);
                 }
                 _ => {
-                    self.labels[beside] = SCOUTED + index as u32;
-                    self.scouts[index].seen.push((beside as u32, its_kind));
+                    self.labels[beside] = FLOODED + index as u32;
+                    self.floods[index]
+                        .seen
+                        .push((beside as u32, neighbour.kind));
                 }
             }
         }
     }
+
+    /// Each group that ran out of tiles is a new region. The unfinished one keeps the old region.
+    fn relabel(&mut self, count: usize, old_region: u32) {
+        let unfinished = self.unfinished_groups(count);
+        let mut group_labels = [None; WAYS.len()];
+        for index in 0..count {
+            if self.floods[index].seen.is_empty() {
+                continue;
+            }
+            let group = self.floods[index].group;
+            let is_unfinished = unfinished & (1 << group) != 0;
+            let label = *group_labels[group].get_or_insert_with(|| {
+                if is_unfinished {
+                    old_region
+                } else {
+                    self.new_label()
+                }
+            });
+            for (cell, _) in self.floods[index].seen.drain(..) {
+                self.labels[cell as usize] = label;
+            }
+        }
+    }
+}
+
+/// Puts two floods that have met, and all that are grouped with them, in one group.
+#[inline]
+fn merge_groups(floods: &mut [SideFlood; WAYS.len()], one: usize, other: usize) {
+    let kept = floods[one].group;
+    let merged = floods[other].group;
+    if kept == merged {
+        return;
+    }
+    for flood in floods {
+        if flood.group == merged {
+            flood.group = kept;
+        }
+    }
+}
+
+/// The neighbours of each kind of tile, in a grid with `stride` cells in a row.
+fn neighbour_offsets(options: &Options, stride: usize) -> [Vec<CellOffset>; 2] {
+    let tiling = options.moves.tiling();
+    let tables = MoveTable::for_each_kind(options, tiling);
+    std::array::from_fn(|kind| {
+        let tile_of_this_kind = Pos::new(0, kind as u32);
+        let offsets = tables[kind].among(ALL_NEIGHBOURS).map(|step| CellOffset {
+            offset: step.dy as isize * stride as isize + step.dx as isize,
+            kind: tiling.kind(tile_of_this_kind.offset(step.dx, step.dy)) as u8,
+        });
+        offsets.collect()
+    })
 }
 
 #[cfg(test)]
@@ -228,12 +307,12 @@ mod tests {
         )
         .unwrap();
         let mut regions = Regions::new(&board, &Options::default());
-        let looked_round =
-            |regions: &Regions| regions.scouts.iter().map(|scout| scout.done).sum::<usize>();
+        let flooded =
+            |regions: &Regions| regions.floods.iter().map(|flood| flood.done).sum::<usize>();
         regions.set(Pos::new(150, 150), false);
-        assert!((4..=16).contains(&looked_round(&regions)));
+        assert!((4..=16).contains(&flooded(&regions)));
         regions.set(Pos::new(5, 2), false);
-        assert_eq!(looked_round(&regions), 2 * 25);
+        assert_eq!(flooded(&regions), 2 * 25);
         assert_ne!(regions.at(Pos::new(0, 0)), regions.at(Pos::new(6, 2)));
     }
 }

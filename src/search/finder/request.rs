@@ -1,83 +1,38 @@
 //! A query that is answered a little at a time, while the board may change.
 
-use std::{
-    collections::VecDeque,
-    fmt,
-    sync::{
-        Arc,
-        atomic::{AtomicU64, Ordering},
-    },
-};
+use std::{fmt, sync::Arc};
 
 use super::PathFinder;
 use crate::{
-    Outcome, Pos, SearchError,
+    board::Pos,
     search::{
-        Listener,
-        front::{Tiles, UNREACHED},
-        lease::Lease,
+        engine::{Engine, pool::PooledEngine},
+        error::SearchError,
+        events::Outcome,
+        listener::Listener,
+        state::nodes::{NodeStore, UNREACHED},
     },
 };
 
-/// After more edits than this between two turns, a request starts again without asking where they were.
-const REMEMBERED_EDITS: usize = 256;
-
-/// A query under way: see [`PathFinder::request`]. It borrows nothing, so it can wait in a component between frames.
+/// A query under way: see [`PathFinder::request`]. It borrows nothing, so it can wait in a
+/// component between frames.
 ///
 /// It holds a search's memory until it is dropped, so serve a long queue a few requests at a time.
 pub struct PathRequest {
-    pub(in crate::search) engine: Lease,
-    /// The state of the finder that the search is true of, once it has begun.
+    pub(in crate::search) engine: PooledEngine,
+    /// The revision of the finder that the search is up to date with. `None` until it begins.
     revision: Option<u64>,
 }
 
-/// A finder's latest edits. No two states of any finders share a revision.
-#[derive(Clone)]
-pub(super) struct Edits {
-    revision: u64,
-    /// Each with the revision before it, oldest first.
-    recent: VecDeque<(u64, Pos)>,
-}
-
-impl Edits {
-    pub fn new() -> Self {
-        Self {
-            revision: fresh_revision(),
-            recent: VecDeque::new(),
-        }
-    }
-
-    pub fn note(&mut self, pos: Pos) {
-        if self.recent.len() == REMEMBERED_EDITS {
-            self.recent.pop_front();
-        }
-        self.recent
-            .push_back((std::mem::replace(&mut self.revision, fresh_revision()), pos));
-    }
-
-    /// `None` if that is too long ago, or was another finder.
-    fn since(&self, revision: u64) -> Option<impl Iterator<Item = Pos>> {
-        let first = self
-            .recent
-            .iter()
-            .rposition(|(before, _)| *before == revision)?;
-        Some(self.recent.range(first..).map(|(_, pos)| *pos))
-    }
-}
-
-fn fresh_revision() -> u64 {
-    static NEXT: AtomicU64 = AtomicU64::new(0);
-    NEXT.fetch_add(1, Ordering::Relaxed)
-}
-
 impl PathFinder {
-    /// A query to be answered by [`PathFinder::advance`] or [`PathFinder::watch`]. No step is taken yet.
+    /// A query to be answered by [`PathFinder::advance`] or [`PathFinder::watch`]. No step is taken
+    /// yet.
     ///
     /// # Errors
     /// As for [`PathFinder::find_path`].
     pub fn request(&self, from: Pos, to: &[Pos]) -> Result<PathRequest, SearchError> {
-        let mut engine = Lease::new();
-        self.aim(&mut engine, from, to)?;
+        let mut engine = PooledEngine::new();
+        self.set_query(&mut engine, from, to)?;
         Ok(PathRequest {
             engine,
             revision: None,
@@ -86,8 +41,8 @@ impl PathFinder {
 
     /// Does up to `budget` more expansions of a request, and gives its outcome once there is one.
     ///
-    /// The outcome is true of the board as it is now. An edit that touches what the request has seen makes it start
-    /// again, as any edit does under `jps` and `doors`, or with links.
+    /// The outcome is true of the board as it is now. An edit that touches what the request has
+    /// seen makes it start again, as any edit does under `jps` and `doors`, or with links.
     ///
     /// ```
     /// use catstar::{Board, Options, PathFinder, Pos, Tile};
@@ -103,20 +58,23 @@ impl PathFinder {
     /// ```
     ///
     /// # Errors
-    /// If an edit has made the question a bad one, as a wall on one of its ends does.
+    /// If [`PathFinder::request`] would now refuse the query, as it does after a wall is put on one
+    /// of its ends.
     pub fn advance(
         &self,
         request: &mut PathRequest,
         budget: u64,
     ) -> Result<Option<Outcome>, SearchError> {
-        if self.catch_up(request, &mut ())? {
-            self.end_if_hopeless(&mut request.engine);
+        let has_changed = self.catch_up(request, &mut ())?;
+        if has_changed && self.is_unreachable(&request.engine) {
+            request.engine.give_up();
         }
         Ok(request.engine.advance(&self.board, budget, &mut ()))
     }
 
-    /// As [`PathFinder::advance`], telling `listener` what happens. A watched search is there to be seen, so it finds
-    /// out that there is no way by flooding.
+    /// As [`PathFinder::advance`], telling `listener` what happens. A watched search is meant to be
+    /// seen, so when there is no path it does not answer at once: it searches every tile that it
+    /// can reach.
     ///
     /// ```
     /// use catstar::{Board, Listener, Options, PathFinder, Pos, Score, Side};
@@ -148,7 +106,8 @@ impl PathFinder {
         Ok(request.engine.advance(&self.board, budget, listener))
     }
 
-    /// Makes a request true of the board as it is now. Says whether it is new, or there have been edits.
+    /// Brings a request up to date with the board. Returns whether it is new or there have been
+    /// edits.
     fn catch_up(
         &self,
         request: &mut PathRequest,
@@ -158,8 +117,9 @@ impl PathFinder {
             return Ok(false);
         }
         if !self.can_go_on(request) {
-            let (from, to) = (request.engine.plan.from, request.engine.plan.to.clone());
-            self.aim(&mut request.engine, from, &to)?;
+            let from = request.engine.plan.from;
+            let to = request.engine.plan.to.clone();
+            self.set_query(&mut request.engine, from, &to)?;
             request.engine.begin(&self.board, listener);
         }
         request.revision = Some(self.edits.revision);
@@ -167,28 +127,40 @@ impl PathFinder {
     }
 
     /// Whether a search begun now would have taken the same steps.
-    fn can_go_on(&self, PathRequest { engine, revision }: &PathRequest) -> bool {
-        let (plan, size, grid) = (&engine.plan, self.options.cat_size, self.board.grid());
-        let is_reached = |pos: Pos| {
-            let mut fronts = engine.fronts[..plan.sides().len()].iter();
-            self.board.contains(pos) && fronts.any(|front| front.g(grid.cell(pos)) != UNREACHED)
+    fn can_go_on(&self, request: &PathRequest) -> bool {
+        let engine = &request.engine;
+        let plan = &engine.plan;
+        // These depend on tiles that the search has not reached, so any edit may matter.
+        if plan.skips_tiles() || plan.is_linked || engine.gave_up {
+            return false;
+        }
+        let old_landmarks = plan.tables.landmarks.as_ref().map(Arc::as_ptr);
+        let new_landmarks = self.valid_landmarks().map(Arc::as_ptr);
+        if old_landmarks != new_landmarks || plan.has_terrain != self.board.grid().has_terrain() {
+            return false;
+        }
+        let Some(mut edits) = request.revision.and_then(|then| self.edits.since(then)) else {
+            return false;
         };
-        let disturbs = |edit: Pos| {
-            plan.to
-                .iter()
-                .chain([&plan.from])
-                .any(|end| end.x.abs_diff(edit.x).max(end.y.abs_diff(edit.y)) < size)
-                || edit.offset(1, 1).covering(size + 2).any(is_reached)
-        };
-        !plan.leaps()
-            && !plan.is_linked
-            && !engine.gave_up
-            && plan.has_terrain == grid.has_terrain()
-            && plan.tables.landmarks.as_ref().map(Arc::as_ptr)
-                == self.valid_landmarks().map(Arc::as_ptr)
-            && revision
-                .and_then(|then| self.edits.since(then))
-                .is_some_and(|mut edits| !edits.any(disturbs))
+        !edits.any(|edit| self.edit_affects(engine, edit))
+    }
+
+    /// Whether an edit changes an end of the search, or a place that is reached or beside one.
+    fn edit_affects(&self, engine: &Engine, edit: Pos) -> bool {
+        let plan = &engine.plan;
+        let size = self.options.cat_size;
+        let is_near = |end: &Pos| end.x.abs_diff(edit.x).max(end.y.abs_diff(edit.y)) < size;
+        if is_near(&plan.from) || plan.to.iter().any(is_near) {
+            return true;
+        }
+
+        let trees = &engine.trees[..plan.sides().len()];
+        let grid = self.board.grid();
+        // The places that cover the edit, with one more row and column all round.
+        edit.offset(1, 1)
+            .covering(size + 2)
+            .filter(|pos| self.board.contains(*pos))
+            .any(|pos| trees.iter().any(|tree| tree.g(grid.cell(pos)) != UNREACHED))
     }
 }
 

@@ -2,21 +2,21 @@
 
 use std::sync::Arc;
 
-use super::{Case, cases, paths::check};
+use super::{SearchCase, cases, paths::check};
 use crate::{
     Algorithm, Board, Cost, Heuristic, Moves, Options, PathFinder, Pos, Search, SearchError,
     Status, Tile, find_path, search::Timeline,
 };
 
 /// A big cat with room to start, and the same question for a small one, worked out tile by tile.
-fn pairs() -> impl Iterator<Item = (Case, Case)> {
+fn pairs() -> impl Iterator<Item = (SearchCase, SearchCase)> {
     cases(5000, 22)
         .filter(|case| matches!(case.options.moves, Moves::Four | Moves::Eight))
         .filter_map(|mut big| {
             let size = [2, 2, 2, 3, 4, 8][big.seed as usize % 6];
-            big.from
-                .covered(size)
-                .for_each(|pos| big.board.set(pos, Tile::Floor));
+            for pos in big.from.covered(size) {
+                big.board.set(pos, Tile::Floor);
+            }
             let place = |at: Pos| {
                 let costs: Option<Vec<u8>> = at
                     .covered(size)
@@ -32,7 +32,7 @@ fn pairs() -> impl Iterator<Item = (Case, Case)> {
                 .iter()
                 .flat_map(|bone| board.positions().filter(move |at| at.covers(size, *bone)));
             let to = goals.filter(|at| !board.tile(*at).is_blocked()).collect();
-            let small = Case {
+            let small = SearchCase {
                 seed: big.seed,
                 board,
                 from: big.from,
@@ -49,13 +49,15 @@ fn a_big_cat_takes_the_steps_of_a_small_one_on_its_places() {
     let mut found = 0;
     for (mut big, mut small) in pairs() {
         // The nearest place is measured to the bone itself, not to where the cat fits beside it.
-        (big.options.closest, small.options.closest) = (false, false);
+        big.options.closest = false;
+        small.options.closest = false;
         let outcome = big.search().finish();
         if small.to.is_empty() {
             assert!(outcome.status != Status::Found && outcome.path.is_empty());
             continue;
         }
-        // Terrain that no place covers still costs flood fill its promise.
+        // Flood fill promises nothing on a board with terrain, even if no place covers that
+        // terrain.
         let shortest_guaranteed = small.options.guarantee(&small.board).shortest;
         assert!(shortest_guaranteed || !outcome.shortest_guaranteed);
         check(
@@ -117,7 +119,7 @@ fn a_cat_too_big_for_the_bone_gets_as_near_as_it_can() {
 }
 
 #[test]
-fn a_cat_that_cannot_be_is_refused() {
+fn an_impossible_cat_is_refused() {
     let board = Board::from_rows(&["...", ".#.", "..."]).unwrap();
     let refusal = |from: (u32, u32), cat_size, moves| {
         let options = Options {

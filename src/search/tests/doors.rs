@@ -31,7 +31,8 @@ fn long_trips_through_rooms_cost_the_same_and_expand_at_most_a_third() {
             let trip = |options: &Options| {
                 find_path(&board, board.cat().unwrap(), board.bones(), options).unwrap()
             };
-            let (planned, walked) = (trip(&by_doors(moves)), trip(&by_doors(moves).exact()));
+            let planned = trip(&by_doors(moves));
+            let walked = trip(&by_doors(moves).exact());
             assert_eq!(planned.cost.unwrap(), walked.cost.unwrap());
             assert!(
                 3 * planned.expanded <= walked.expanded,
@@ -47,7 +48,8 @@ fn long_trips_through_rooms_cost_the_same_and_expand_at_most_a_third() {
 fn edges_are_the_cheapest_crossings_each_way() {
     let board = Board::from_rows(&[".+.~+.", "##..##"]).unwrap();
     let graph = graph_of(&board, &Options::default());
-    let (left, right) = (Pos::new(1, 0), Pos::new(4, 0));
+    let left = Pos::new(1, 0);
+    let right = Pos::new(4, 0);
     assert_eq!(
         graph.edges().collect::<Vec<_>>(),
         [(left, right, Cost::from(7)), (right, left, Cost::from(7))]
@@ -63,10 +65,8 @@ fn an_updated_graph_is_as_good_as_a_new_one() {
         edges
     };
     for case in cases(1200, 18).filter(|case| case.options.algorithm == Algorithm::Doors) {
-        let (rng, options) = (
-            &mut Pcg32::seed_from_u64(case.seed),
-            by_doors(Moves::Four).moving_as(&case.options),
-        );
+        let rng = &mut Pcg32::seed_from_u64(case.seed);
+        let options = by_doors(Moves::Four).moving_as(&case.options);
         let mut finder = PathFinder::new(case.board.clone(), &options).unwrap();
         for _ in 0..18 {
             let pos = Pos::new(

@@ -6,10 +6,10 @@ use pathfinding::prelude::dijkstra_all;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::{Case, cases, paper::moves, pick};
+use super::{SearchCase, cases, paper::moves, pick};
 use crate::{
-    Algorithm, Board, Heuristic, Listener, Moves, Options, PathFinder, Pos, Status, Tile,
-    find_path, search::Cost,
+    Algorithm, Board, Cost, Heuristic, Listener, Moves, Options, PathFinder, Pos, Status, Tile,
+    find_path,
 };
 
 /// What the way from `from` to each place costs, by a board that has never been edited.
@@ -27,14 +27,16 @@ fn costs_from(board: &Board, from: Pos, options: &Options) -> HashMap<Pos, Cost>
     reached.chain([(from, Cost::ZERO)]).collect()
 }
 
-/// A finder that promises the cheapest path, and dice to edit it with.
-fn finder_for(case: &Case) -> (PathFinder, Pcg32) {
+/// A finder that promises the cheapest path, and a random generator to edit outcome with.
+fn finder_for(case: &SearchCase) -> (PathFinder, Pcg32) {
     let mut rng = Pcg32::seed_from_u64(case.seed);
     let algorithms = [Algorithm::Jps, Algorithm::Doors, Algorithm::Bidirectional];
     let options = Options {
-        algorithm: Some(case.options.algorithm)
-            .filter(|it| algorithms.contains(it))
-            .unwrap_or(Algorithm::AStar),
+        algorithm: if algorithms.contains(&case.options.algorithm) {
+            case.options.algorithm
+        } else {
+            Algorithm::AStar
+        },
         heuristic: pick(&mut rng, &[Heuristic::Auto, Heuristic::Landmarks]),
         cat_size: if matches!(case.options.moves, Moves::Hex | Moves::Triangle) {
             1
@@ -55,37 +57,35 @@ fn anywhere(finder: &PathFinder, rng: &mut Pcg32) -> Pos {
 }
 
 fn edit(finder: &mut PathFinder, rng: &mut Pcg32) {
-    let dear = if finder.options().algorithm == Algorithm::Jps {
+    let terrain = if finder.options().algorithm == Algorithm::Jps {
         Tile::Door
     } else {
         Tile::Lake
     };
-    let (pos, tile) = (
-        anywhere(finder, rng),
-        pick(
-            rng,
-            &[Tile::Wall, Tile::Wall, Tile::Floor, Tile::Door, dear],
-        ),
+    let pos = anywhere(finder, rng);
+    let tile = pick(
+        rng,
+        &[Tile::Wall, Tile::Wall, Tile::Floor, Tile::Door, terrain],
     );
     finder.set(pos, tile);
 }
 
 #[test]
 fn every_kind_of_query_is_right_after_every_edit() {
-    let (mut guided, mut cut_off) = (0, 0);
+    let mut guided = 0;
+    let mut cut_off = 0;
     for case in cases(500, 16) {
         let (mut finder, mut rng) = finder_for(&case);
-        let (rng, options) = (&mut rng, finder.options().clone());
+        let rng = &mut rng;
+        let options = finder.options().clone();
         for _ in 0..25 {
             edit(&mut finder, rng);
             if rng.random_bool(0.3) {
                 finder.prepare();
             }
-            let (board, from, bone) = (
-                finder.board(),
-                anywhere(&finder, rng),
-                anywhere(&finder, rng),
-            );
+            let board = finder.board();
+            let from = anywhere(&finder, rng);
+            let bone = anywhere(&finder, rng);
             let answer = finder.find_path(from, &[bone]);
             assert_eq!(
                 answer.is_ok(),
@@ -140,9 +140,9 @@ fn every_kind_of_query_is_right_after_every_edit() {
 }
 
 #[derive(Default)]
-struct Beginnings(usize);
+struct StartCounter(usize);
 
-impl Listener for Beginnings {
+impl Listener for StartCounter {
     fn began(&mut self) {
         self.0 += 1;
     }
@@ -156,19 +156,18 @@ fn a_request_that_lives_through_edits_ends_as_a_fresh_query_would() {
         let Ok(mut request) = finder.request(case.from, &case.to) else {
             continue;
         };
-        let (is_watched, mut beginnings) = (case.seed % 2 == 0, Beginnings::default());
+        let is_watched = case.seed % 2 == 0;
+        let mut starts = StartCounter::default();
         for turn in 0..12 {
-            let (budget, fresh) = (
-                if turn < 8 { 3 } else { u64::MAX },
-                finder.find_path(case.from, &case.to),
-            );
+            let budget = if turn < 8 { 3 } else { u64::MAX };
+            let fresh = finder.find_path(case.from, &case.to);
             if is_watched {
                 let mut anew = finder.request(case.from, &case.to);
                 let flooded = anew
                     .as_mut()
                     .ok()
                     .and_then(|anew| finder.watch(anew, u64::MAX, &mut ()).unwrap());
-                match finder.watch(&mut request, budget, &mut beginnings) {
+                match finder.watch(&mut request, budget, &mut starts) {
                     Ok(None) => assert!(turn < 8),
                     answer => assert_eq!(answer, fresh.map(|_| flooded)),
                 }
@@ -180,7 +179,7 @@ fn a_request_that_lives_through_edits_ends_as_a_fresh_query_would() {
             }
             edit(&mut finder, &mut rng);
         }
-        survived += usize::from(is_watched && beginnings.0 < 4);
+        survived += usize::from(is_watched && starts.0 < 4);
     }
     assert!(survived > 100, "{survived}");
 }
@@ -190,10 +189,8 @@ fn a_request_starts_again_for_another_finder_and_keeps_to_its_budget() {
     let finder = |rows: &[&str]| {
         PathFinder::new(Board::from_rows(rows).unwrap(), &Options::default()).unwrap()
     };
-    let (open, walled) = (
-        finder(&["......", "......"]),
-        finder(&[".#....", "......", "......"]),
-    );
+    let open = finder(&["......", "......"]);
+    let walled = finder(&[".#....", "......", "......"]);
     let mut request = open.request(Pos::new(0, 0), &[Pos::new(5, 0)]).unwrap();
     assert_eq!(
         [2, 3].map(|budget| open.advance(&mut request, budget)),
@@ -234,10 +231,8 @@ fn other_options_give_what_a_new_finder_would() {
         } else {
             other.options.moving_as(finder.options())
         };
-        let (before, fresh) = (
-            finder.options().clone(),
-            PathFinder::new(finder.board().clone(), &wanted),
-        );
+        let before = finder.options().clone();
+        let fresh = PathFinder::new(finder.board().clone(), &wanted);
         assert_eq!(finder.set_options(&wanted).is_ok(), fresh.is_ok());
         assert_eq!(
             finder.options(),
@@ -266,10 +261,8 @@ fn many_threads_ask_one_finder() {
         }
     });
     let finder = PathFinder::new(board.unwrap(), &Options::default()).unwrap();
-    let (from, ends) = (
-        Pos::new(1, 0),
-        finder.board().positions().step_by(37).collect::<Vec<_>>(),
-    );
+    let from = Pos::new(1, 0);
+    let ends = finder.board().positions().step_by(37).collect::<Vec<_>>();
     can_be_a_resource(&(
         finder.clone(),
         finder.request(from, &[from]).unwrap(),
@@ -285,9 +278,9 @@ fn many_threads_ask_one_finder() {
             .map(|()| scope.spawn(ask))
             .map(|thread| thread.join().unwrap())
     });
-    let alone = ends
-        .iter()
-        .map(|to| find_path(finder.board(), from, &[*to], finder.options()).map(|it| it.cost));
+    let alone = ends.iter().map(|to| {
+        find_path(finder.board(), from, &[*to], finder.options()).map(|outcome| outcome.cost)
+    });
     assert_eq!(answers.to_vec(), vec![alone.collect::<Vec<_>>(); 4]);
     assert_eq!(
         finder.find_path(from, &[Pos::new(59, 59)]).unwrap().status,

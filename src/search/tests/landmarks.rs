@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::{cases, paper::moves};
 use crate::{
-    Algorithm, Board, Heuristic, Moves, Options, Pos, Tile,
+    Algorithm, Board, Cost, Heuristic, Moves, Options, Pos, Tile,
     board::generate::{Kind, generate},
     find_path,
-    search::{Cost, Timeline, estimate},
+    search::{Timeline, estimate},
 };
 
-fn guided(options: &Options) -> Options {
+fn with_landmarks(options: &Options) -> Options {
     Options {
         heuristic: Heuristic::Landmarks,
         backward: options.backward,
@@ -22,7 +22,8 @@ fn guided(options: &Options) -> Options {
 fn h_is_at_least_auto_and_never_falls_by_more_than_a_step_costs() {
     let mut raised = 0;
     for case in cases(400, 30) {
-        let (board, options) = (Arc::new(case.board.clone()), guided(&case.options));
+        let board = Arc::new(case.board.clone());
+        let options = with_landmarks(&case.options);
         let h = Timeline::new(board.clone(), case.from, &case.to, &options)
             .unwrap()
             .estimator();
@@ -58,15 +59,16 @@ fn a_maze_takes_a_fraction_of_the_steps() {
             moves,
             ..Options::default()
         };
-        let [plain, guided] = [&plain, &guided(&plain)]
-            .map(|it| find_path(&board, board.cat().unwrap(), board.bones(), it).unwrap());
+        let [plain, guided] = [&plain, &with_landmarks(&plain)].map(|options| {
+            find_path(&board, board.cat().unwrap(), board.bones(), options).unwrap()
+        });
         assert!(guided.cost == plain.cost && guided.expanded * 10 <= guided.path.len() as u64 * 11);
         assert!(guided.expanded < plain.expanded);
     }
 }
 
 #[test]
-fn ways_dearer_than_the_tables_can_hold_are_still_cheapest() {
+fn ways_that_cost_more_than_the_tables_can_hold_are_still_cheapest() {
     let ground = |pos: Pos| {
         if (pos.x + pos.y * 3).is_multiple_of(7) {
             Tile::Rough(200)
@@ -74,14 +76,15 @@ fn ways_dearer_than_the_tables_can_hold_are_still_cheapest() {
             Tile::Rough(255)
         }
     };
-    let (board, from) = (Board::from_fn(700, 3, ground).unwrap(), Pos::new(20, 0));
+    let board = Board::from_fn(700, 3, ground).unwrap();
+    let from = Pos::new(20, 0);
     let exact = Options {
         algorithm: Algorithm::Dijkstra,
         moves: Moves::Eight,
         ..Options::default()
     };
     for to in [Pos::new(699, 2), Pos::new(300, 1), Pos::new(0, 2)] {
-        let [best, found] = [&exact, &guided(&exact)]
+        let [best, found] = [&exact, &with_landmarks(&exact)]
             .map(|options| find_path(&board, from, &[to], options).unwrap());
         assert_eq!(found.cost, best.cost);
     }

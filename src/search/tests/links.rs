@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::{Case, cases, mostly, paths::cheapest, pick};
+use super::{SearchCase, cases, mostly, paths::cheapest, pick};
 use crate::{
     Algorithm, Board, BoardError, Closed, Cost, Heuristic, Link, Map, Options, PathFinder, Pos,
     SearchError, Status, Tile, find_path,
@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// Boards with links and graphs, by turns.
-pub fn linked_cases(count: u64, longest_side: u32) -> impl Iterator<Item = Case> {
+pub fn linked_cases(count: u64, longest_side: u32) -> impl Iterator<Item = SearchCase> {
     // A column of triangles falls apart, which no estimate knows.
     cases(count, longest_side)
         .filter(|case| case.board.width() > 1)
@@ -34,17 +34,13 @@ pub fn linked_cases(count: u64, longest_side: u32) -> impl Iterator<Item = Case>
 
 fn link_at_random(board: &mut Board, most: u32, rng: &mut Pcg32) {
     let places: Vec<Pos> = board.positions().collect();
-    let (one_way, costs) = (
-        pick(rng, &[0.0, 0.3, 1.0]),
-        ["1", "0", "2", "3", "2.5", "7", "0.000001", "12.345678"],
-    );
+    let one_way = pick(rng, &[0.0, 0.3, 1.0]);
+    let costs = ["1", "0", "2", "3", "2.5", "7", "0.000001", "12.345678"];
     let costs = &costs[..pick(rng, &[1, 4, 8, 8])];
     for _ in 0..rng.random_range(1..=most) {
-        let (from, to, cost) = (
-            pick(rng, &places),
-            pick(rng, &places),
-            pick(rng, costs).parse().unwrap(),
-        );
+        let from = pick(rng, &places);
+        let to = pick(rng, &places);
+        let cost = pick(rng, costs).parse().unwrap();
         let link = Link {
             one_way: rng.random_bool(one_way),
             ..Link::both_ways(from, to, cost)
@@ -64,7 +60,7 @@ fn link_at_random(board: &mut Board, most: u32, rng: &mut Pcg32) {
 }
 
 /// Its H is exact, a share of that, admissible, or anything.
-fn make_graph(case: &mut Case, most_nodes: u32, rng: &mut Pcg32) {
+fn make_graph(case: &mut SearchCase, most_nodes: u32, rng: &mut Pcg32) {
     let count = rng.random_range(2..=most_nodes);
     let mut graph = Board::graph((0..count).map(|node| format!("n{node}"))).unwrap();
     link_at_random(&mut graph, 4 * count, rng);
@@ -94,7 +90,7 @@ fn make_graph(case: &mut Case, most_nodes: u32, rng: &mut Pcg32) {
 fn the_verdict_on_h_is_that_of_the_definitions_and_decides_the_promise() {
     let mut seen = std::collections::HashMap::<_, usize>::new();
     for case in linked_cases(6000, 9).filter(|case| case.board.is_graph()) {
-        let Case {
+        let SearchCase {
             board,
             from,
             to,
@@ -136,12 +132,14 @@ fn the_verdict_on_h_is_that_of_the_definitions_and_decides_the_promise() {
                 outcome.shortest_guaranteed,
                 consistent || (admissible && closed == Closed::Reopen)
             );
-            let is_dearer = outcome.cost > truth(*from);
-            assert!(!(is_dearer && outcome.shortest_guaranteed));
-            *seen.entry((admissible, consistent, is_dearer)).or_default() += 1;
+            let costs_more = outcome.cost > truth(*from);
+            assert!(!(costs_more && outcome.shortest_guaranteed));
+            *seen
+                .entry((admissible, consistent, costs_more))
+                .or_default() += 1;
         }
     }
-    // Each kind of H came up, and both faulty kinds did lead astray.
+    // Each kind of H came up, and both faulty kinds did give a path that costs too much.
     assert!(
         seen.len() == 5 && seen.values().all(|count| *count > 1),
         "{seen:?}"
@@ -191,14 +189,12 @@ fn more_links_than_are_worked_out_still_give_the_cheapest_path() {
         .unwrap();
     assert!(board.links().len() > 1500);
     for backward in [false, true].repeat(10) {
-        let (from, to, options) = (
-            pick(rng, &free),
-            [pick(rng, &free)],
-            Options {
-                backward,
-                ..Options::default()
-            },
-        );
+        let from = pick(rng, &free);
+        let to = [pick(rng, &free)];
+        let options = Options {
+            backward,
+            ..Options::default()
+        };
         assert_eq!(
             find_path(&board, from, &to, &options).unwrap().cost,
             cheapest(&board, from, &to, &options)
@@ -249,7 +245,7 @@ fn a_finder_follows_links_one_way_and_through_edits() {
                 .iter()
                 .find(|(pos, _)| case.to.contains(pos))
                 .map(|(_, cost)| *cost),
-            best.filter(|it| *it <= 1000.into())
+            best.filter(|cost| *cost <= 1000.into())
         );
     }
 }
@@ -268,7 +264,7 @@ fn a_big_cat_takes_a_link_only_to_where_it_fits() {
 }
 
 #[test]
-fn the_longest_and_dearest_graph_does_not_overflow() {
+fn the_longest_and_most_expensive_graph_does_not_overflow() {
     let mut graph = Board::graph((0..Board::MAX_NODES).map(|node| format!("{node:05}"))).unwrap();
     let nodes: Vec<Pos> = graph.positions().collect();
     graph

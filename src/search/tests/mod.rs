@@ -17,7 +17,8 @@ use super::{
 };
 use crate::{Board, Pos, Tile, board::Tiling};
 
-struct Case {
+/// One random query.
+struct SearchCase {
     seed: u64,
     board: Board,
     from: Pos,
@@ -65,14 +66,15 @@ fn random_options(rng: &mut Pcg32) -> Options {
         cat_size: 1,
     };
     if options.algorithm == Algorithm::Jps {
-        (options.corners, options.diagonal_cost) = (Corners::Never, None);
+        options.corners = Corners::Never;
+        options.diagonal_cost = None;
         options.moves = pick(rng, &[Moves::Four, Moves::Eight]);
     }
     options.smooth &= options.moves.tiling() == Tiling::Square;
     options
 }
 
-impl Case {
+impl SearchCase {
     fn random(seed: u64, longest_side: u32) -> Self {
         let rng = &mut Pcg32::seed_from_u64(seed);
         let options = random_options(rng);
@@ -83,10 +85,8 @@ impl Case {
         } else {
             mostly(rng, &[0.0, 0.1, 0.6])
         };
-        let (width, height) = (
-            rng.random_range(1..=longest_side),
-            rng.random_range(1..=longest_side),
-        );
+        let width = rng.random_range(1..=longest_side);
+        let height = rng.random_range(1..=longest_side);
         let partitions = options.algorithm == Algorithm::Doors || rng.random_bool(0.1);
         let tile = |pos: Pos| {
             if partitions && (pos.x % 5 == 3 || pos.y % 4 == 2) {
@@ -137,7 +137,7 @@ impl Case {
 }
 
 /// A failing test says which case it was on.
-impl Drop for Case {
+impl Drop for SearchCase {
     fn drop(&mut self) {
         if std::thread::panicking() {
             eprintln!(
@@ -153,9 +153,9 @@ impl Drop for Case {
 }
 
 /// `CATSTAR_TEST_EFFORT=100` tries a hundred times as many.
-fn cases(count: u64, longest_side: u32) -> impl Iterator<Item = Case> {
+fn cases(count: u64, longest_side: u32) -> impl Iterator<Item = SearchCase> {
     let effort = std::env::var("CATSTAR_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap());
-    (0..count * effort).map(move |seed| Case::random(seed, longest_side))
+    (0..count * effort).map(move |seed| SearchCase::random(seed, longest_side))
 }
 
 #[test]

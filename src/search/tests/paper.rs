@@ -2,20 +2,25 @@
 
 use std::collections::HashMap;
 
-use super::{Case, cases, links::linked_cases, paths::cheapest};
+use super::{SearchCase, cases, links::linked_cases, paths::cheapest};
 use crate::{
-    Algorithm, Board, Closed, Corners, Direction, Heuristic, Moves, Options, Pos, Ties,
-    search::{Cost, Timeline, estimate, steps_from},
+    Algorithm, Board, Closed, Corners, Cost, Direction, Heuristic, Moves, Options, Pos, Ties,
+    search::{Timeline, estimate, steps_from},
 };
 
-/// The neighbours of `pos` that can be stepped to, in order, and the length of each step in billionths.
+/// The neighbours of `pos` that can be stepped to, in order, and the length of each step in
+/// billionths.
 pub fn neighbours(board: &Board, pos: Pos, options: &Options) -> Vec<(Pos, u64)> {
+    if board.is_graph() {
+        return Vec::new();
+    }
     let free = |dx, dy| !board.tile(pos.offset(dx, dy)).is_blocked();
     let step = |direction: Direction| {
         let has = |letter| i32::from(direction.name().contains(letter));
-        let (mut dx, dy, mut length) = (has('e') - has('w'), has('s') - has('n'), 1_000_000_000);
+        let mut dx = has('e') - has('w');
+        let dy = has('s') - has('n');
+        let mut length = 1_000_000_000;
         match options.moves {
-            _ if board.is_graph() => return None,
             Moves::Four | Moves::Triangle if dx != 0 && dy != 0 => return None,
             Moves::Triangle if dy == [-1, 1][(pos.x + pos.y) as usize % 2] => return None,
             Moves::Hex if dx == 0 => return None,
@@ -23,10 +28,14 @@ pub fn neighbours(board: &Board, pos: Pos, options: &Options) -> Vec<(Pos, u64)>
             Moves::Eight if dx != 0 && dy != 0 => {
                 length = (options.diagonal_cost.unwrap_or(std::f64::consts::SQRT_2) * 1e9).round()
                     as u64;
-                let needed = [Corners::Always, Corners::One, Corners::Never]
-                    .iter()
-                    .position(|it| *it == options.corners)?;
-                (usize::from(free(dx, 0)) + usize::from(free(0, dy))).checked_sub(needed)?;
+                let needed = match options.corners {
+                    Corners::Always => 0,
+                    Corners::One => 1,
+                    Corners::Never => 2,
+                };
+                if usize::from(free(dx, 0)) + usize::from(free(0, dy)) < needed {
+                    return None;
+                }
             }
             _ => {}
         }
@@ -42,11 +51,16 @@ pub fn neighbours(board: &Board, pos: Pos, options: &Options) -> Vec<(Pos, u64)>
 
 /// The cat's moves from `pos`, and their costs.
 pub fn moves(board: &Board, pos: Pos, options: &Options) -> Vec<(Pos, Cost)> {
-    offers(board, pos, options, false)
+    moves_in_direction(board, pos, options, false)
 }
 
 /// The same or, `backward`, the moves that end on `pos`.
-fn offers(board: &Board, pos: Pos, options: &Options, backward: bool) -> Vec<(Pos, Cost)> {
+fn moves_in_direction(
+    board: &Board,
+    pos: Pos,
+    options: &Options,
+    backward: bool,
+) -> Vec<(Pos, Cost)> {
     let ground = |next: Pos| {
         u64::from(
             board
@@ -66,8 +80,10 @@ fn offers(board: &Board, pos: Pos, options: &Options, backward: bool) -> Vec<(Po
         };
         let next = if near == pos {
             far
+        } else if far == pos && !link.one_way {
+            near
         } else {
-            Some(near).filter(|_| far == pos && !link.one_way)?
+            return None;
         };
         (!board.tile(next).is_blocked()).then_some((next, link.cost))
     });
@@ -75,31 +91,24 @@ fn offers(board: &Board, pos: Pos, options: &Options, backward: bool) -> Vec<(Po
 }
 
 /// What `auto` should say at `pos`: on tiles, the cost on an empty board with the same links.
-pub fn auto_estimate(
-    Case {
+pub fn auto_estimate(case: &SearchCase, pos: Pos) -> Cost {
+    let SearchCase {
         board,
         from,
         to,
         options,
         ..
-    }: &Case,
-    pos: Pos,
-) -> Cost {
-    if board.is_graph() {
-        return board
-            .estimate(pos)
-            .filter(|_| !options.backward)
-            .unwrap_or_default();
-    } else if !board.is_linked() {
-        return estimate(
-            &options.exact(),
-            pos,
-            if options.backward {
-                std::slice::from_ref(from)
-            } else {
-                to
-            },
-        );
+    } = case;
+    if let Some(h) = board.estimate(pos) {
+        return if options.backward { Cost::ZERO } else { h };
+    }
+    if !board.is_linked() {
+        let targets = if options.backward {
+            std::slice::from_ref(from)
+        } else {
+            to
+        };
+        return estimate(&options.exact(), pos, targets);
     }
     let mut empty = Board::new(board.width(), board.height()).unwrap();
     empty.share_links(board.shared_links().clone());
@@ -111,8 +120,9 @@ pub fn auto_estimate(
     .unwrap()
 }
 
+/// What is written down beside a reached tile.
 #[derive(Clone, Copy)]
-struct Note {
+struct PaperNode {
     g: u64,
     steps: u64,
     age: i64,
@@ -120,53 +130,54 @@ struct Note {
 }
 
 /// Each tile taken, with its G.
-fn on_paper(
-    case @ Case {
+fn on_paper(case: &SearchCase) -> Vec<(Pos, Cost)> {
+    let SearchCase {
         board,
         from,
         to,
         options,
         ..
-    }: &Case,
-) -> Vec<(Pos, Cost)> {
+    } = case;
     let cat = std::slice::from_ref(from);
     let (starts, targets) = if options.backward {
         (&to[..], cat)
     } else {
         (cat, &to[..])
     };
-    let guided = Timeline::new(board.clone().into(), *from, to, options)
+    let landmark_h = Timeline::new(board.clone().into(), *from, to, options)
         .unwrap()
         .estimator();
-    let h = |pos: Pos| match options.heuristic {
-        _ if !options.uses_estimate() => Cost::ZERO,
-        Heuristic::Zero => Cost::ZERO,
-        Heuristic::Landmarks => guided(pos),
-        named if named == Heuristic::Auto || board.is_graph() => auto_estimate(case, pos),
-        _ => estimate(options, pos, targets),
+    let h = |pos: Pos| {
+        if !options.uses_estimate() || options.heuristic == Heuristic::Zero {
+            Cost::ZERO
+        } else if options.heuristic == Heuristic::Landmarks {
+            landmark_h(pos)
+        } else if options.heuristic == Heuristic::Auto || board.is_graph() {
+            auto_estimate(case, pos)
+        } else {
+            estimate(options, pos, targets)
+        }
     };
     let estimates: HashMap<Pos, Cost> = board.positions().map(|pos| (pos, h(pos))).collect();
-    let rank = |pos: Pos, note: &Note| {
+    let rank = |pos: Pos, node: &PaperNode| {
         let h = estimates[&pos].0;
         let f = match options.algorithm {
-            Algorithm::Dfs => return (0, 0, -note.age),
-            Algorithm::Bfs => note.steps,
+            Algorithm::Dfs => return (0, 0, -node.age),
+            Algorithm::Bfs => node.steps,
             Algorithm::Greedy => h,
-            _ => note.g + h * (options.weight * 10.0).round() as u64 / 10,
+            _ => node.g + h * (options.weight * 10.0).round() as u64 / 10,
         };
-        (
-            f,
-            if options.ties == Ties::Nearest { h } else { 0 },
-            if options.ties == Ties::Oldest {
-                note.age
-            } else {
-                -note.age
-            },
-        )
+        match options.ties {
+            Ties::Newest => (f, 0, -node.age),
+            Ties::Oldest => (f, 0, node.age),
+            Ties::Nearest => (f, h, -node.age),
+        }
     };
-    let (mut notes, mut ages, mut taken) = (HashMap::new(), 0.., Vec::new());
+    let mut nodes = HashMap::new();
+    let mut ages = 0..;
+    let mut taken = Vec::new();
     for (start, age) in starts.iter().zip(&mut ages) {
-        notes.entry(*start).or_insert(Note {
+        nodes.entry(*start).or_insert(PaperNode {
             g: 0,
             steps: 0,
             age,
@@ -174,37 +185,41 @@ fn on_paper(
         });
     }
     while options.limit != Some(taken.len() as u64) {
-        let open = notes.iter_mut().filter(|(_, note)| !note.closed);
-        let Some((&tile, note)) = open.min_by_key(|(pos, note)| rank(**pos, note)) else {
+        let open = nodes.iter_mut().filter(|(_, node)| !node.closed);
+        let Some((&tile, node)) = open.min_by_key(|(pos, node)| rank(**pos, node)) else {
             break;
         };
-        note.closed = true;
-        taken.push((tile, Cost(note.g)));
+        node.closed = true;
+        taken.push((tile, Cost(node.g)));
         if targets.contains(&tile) {
             break;
         }
-        let mut offering = std::collections::VecDeque::from([tile]);
-        while let Some(pos) = offering.pop_front() {
-            for ((next, cost), age) in offers(board, pos, options, options.backward)
+        let mut to_relax = std::collections::VecDeque::from([tile]);
+        while let Some(pos) = to_relax.pop_front() {
+            for ((next, cost), age) in moves_in_direction(board, pos, options, options.backward)
                 .into_iter()
                 .zip(&mut ages)
             {
-                let new = Note {
-                    g: notes[&pos].g + cost.0,
-                    steps: notes[&pos].steps + 1,
+                let new = PaperNode {
+                    g: nodes[&pos].g + cost.0,
+                    steps: nodes[&pos].steps + 1,
                     age,
                     closed: false,
                 };
-                let note = notes.entry(next).or_insert(new);
+                let node = nodes.entry(next).or_insert(new);
+                if new.g >= node.g || matches!(options.algorithm, Algorithm::Bfs | Algorithm::Dfs) {
+                    continue;
+                }
+                if !node.closed {
+                    node.g = new.g;
+                    continue;
+                }
                 match options.closed {
-                    _ if new.g >= note.g
-                        || matches!(options.algorithm, Algorithm::Bfs | Algorithm::Dfs) => {}
-                    _ if !note.closed => note.g = new.g,
                     Closed::Ignore => {}
-                    Closed::Reopen => *note = new,
+                    Closed::Reopen => *node = new,
                     Closed::Propagate => {
-                        note.g = new.g;
-                        offering.push_back(next);
+                        node.g = new.g;
+                        to_relax.push_back(next);
                     }
                 }
             }

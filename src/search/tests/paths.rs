@@ -3,15 +3,16 @@
 use pathfinding::prelude::{bfs, bfs_reach, dijkstra};
 
 use super::{
-    Case, cases,
+    SearchCase, cases,
     links::linked_cases,
     paper::{auto_estimate, moves},
 };
 use crate::{
-    Algorithm, Board, Corners, Field, Heuristic, Moves, Options, Outcome, Pos, Side, Status,
-    search::{Cost, estimate},
+    Algorithm, Board, Corners, Cost, Field, Heuristic, Moves, Options, Outcome, Pos, Side, Status,
+    search::estimate,
 };
 
+/// The cost of the cheapest path, by the `pathfinding` crate.
 pub fn cheapest(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Option<Cost> {
     let successors = |pos: &Pos| {
         moves(board, *pos, options)
@@ -21,23 +22,22 @@ pub fn cheapest(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Opti
     dijkstra(&from, successors, |pos| to.contains(pos)).map(|(_, cost)| Cost(cost))
 }
 
-pub fn check(
-    case @ Case {
+/// Checks that an outcome's path is legal, costs what it says, and is as good as was promised.
+pub fn check(case: &SearchCase, outcome: &Outcome) {
+    let SearchCase {
         board,
         from,
         to,
         options,
         ..
-    }: &Case,
-    outcome: &Outcome,
-) {
+    } = case;
     let step_cost = |pair: &[Pos]| {
         moves(board, pair[0], options)
-            .iter()
-            .filter(|it| it.0 == pair[1])
+            .into_iter()
+            .filter(|(next, _)| *next == pair[1])
+            .map(|(_, cost)| cost)
             .min()
             .expect("a legal step")
-            .1
     };
     assert_eq!(
         outcome.cost,
@@ -98,8 +98,10 @@ fn paths_are_legal_cost_what_they_say_and_keep_their_promise() {
 
 #[test]
 fn jumps_longer_than_a_word_find_the_cheapest_path() {
-    for seed in (0..400).filter(|seed| Case::random(*seed, 1).options.algorithm == Algorithm::Jps) {
-        let mut case = Case::random(seed, 200);
+    for seed in
+        (0..400).filter(|seed| SearchCase::random(*seed, 1).options.algorithm == Algorithm::Jps)
+    {
+        let mut case = SearchCase::random(seed, 200);
         case.options = Options {
             algorithm: Algorithm::Jps,
             ..case.options.exact()
@@ -142,7 +144,9 @@ fn stepping_finishing_and_restarting_agree() {
 
         // Leave another query half done.
         search.restart(case.to[0], &[case.from]).unwrap();
-        (0..5).for_each(|_| drop(search.step()));
+        for _ in 0..5 {
+            search.step();
+        }
         search.restart(case.from, &case.to).unwrap();
         assert_eq!(search.finish(), expected);
     }
@@ -151,7 +155,7 @@ fn stepping_finishing_and_restarting_agree() {
 #[test]
 fn true_costs_are_the_cheapest_and_auto_is_exact_on_an_empty_board() {
     for case in cases(200, 8) {
-        let Case {
+        let SearchCase {
             board, to, options, ..
         } = &case;
         let side = if options.backward {
@@ -182,27 +186,33 @@ fn true_costs_are_the_cheapest_and_auto_is_exact_on_an_empty_board() {
         let empty = Board::new(board.width(), board.height()).unwrap();
         let costs = Field::new(&empty, side, to, options);
         // A single column of triangles falls apart.
-        let mut joined = empty
-            .positions()
-            .filter(|_| board.width() > 1 || options.moves != Moves::Triangle);
-        assert!(joined.all(|pos| costs.cost(pos) == Some(estimate(&options.exact(), pos, to))));
+        if board.width() == 1 && options.moves == Moves::Triangle {
+            continue;
+        }
+        assert!(
+            empty
+                .positions()
+                .all(|pos| costs.cost(pos) == Some(estimate(&options.exact(), pos, to)))
+        );
     }
 }
 
-/// A line's cost, by clipping it against every tile. Panics if it crosses a wall or touches a forbidden corner.
+/// A line's cost, by clipping it against every tile. Panics if it crosses a wall or touches a
+/// forbidden corner.
 fn clip(board: &Board, from: Pos, to: Pos, corners: Corners) -> f64 {
-    let (dx, dy) = (
-        f64::from(to.x) - f64::from(from.x),
-        f64::from(to.y) - f64::from(from.y),
-    );
+    let dx = f64::from(to.x) - f64::from(from.x);
+    let dy = f64::from(to.y) - f64::from(from.y);
     let within = |tile: u32, start: u32, change: f64| {
         let [a, b] = [-0.5, 0.5].map(|edge| (f64::from(tile) + edge - f64::from(start)) / change);
         (a.min(b).max(0.0), a.max(b).min(1.0))
     };
-    let (mut cost, mut touched) = (0.0, Vec::new());
+    let mut cost = 0.0;
+    let mut touched = Vec::new();
     for pos in board.positions() {
-        let (x, y) = (within(pos.x, from.x, dx), within(pos.y, from.y, dy));
-        let (enters, leaves) = (x.0.max(y.0), x.1.min(y.1));
+        let (enters_column, leaves_column) = within(pos.x, from.x, dx);
+        let (enters_row, leaves_row) = within(pos.y, from.y, dy);
+        let enters = enters_column.max(enters_row);
+        let leaves = leaves_column.min(leaves_row);
         if leaves - enters > 1e-9 {
             cost += (leaves - enters)
                 * dx.hypot(dy)

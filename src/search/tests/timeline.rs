@@ -5,13 +5,13 @@ use std::{collections::HashMap, sync::Arc};
 use rand::{SeedableRng, seq::SliceRandom};
 use rand_pcg::Pcg32;
 
-use super::{Case, cases, paper::moves};
+use super::{SearchCase, cases, paper::moves};
 use crate::{
     Algorithm, Board, Options, Pos, Side, Status, Step,
     search::{Shade, TileState, Timeline},
 };
 
-fn timeline_of(case: &Case) -> Timeline {
+fn timeline_of(case: &SearchCase) -> Timeline {
     Timeline::new(
         Arc::new(case.board.clone()),
         case.from,
@@ -22,7 +22,7 @@ fn timeline_of(case: &Case) -> Timeline {
 }
 
 /// What a stepped search shows after one step.
-struct Snapshot {
+struct StepSnapshot {
     step: Option<Step>,
     tiles: HashMap<Pos, TileState>,
     counts: (usize, usize),
@@ -30,9 +30,10 @@ struct Snapshot {
 
 type Histories = HashMap<Pos, Vec<(usize, TileState)>>;
 
-fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
+fn snapshots(case: &SearchCase) -> (Vec<StepSnapshot>, Histories) {
     let mut search = case.search();
-    let (mut snapshots, mut histories) = (Vec::new(), Histories::new());
+    let mut snapshots = Vec::new();
+    let mut histories = Histories::new();
     let mut tiles = HashMap::new();
     let sides = if case.options.backward {
         [Side::Bone, Side::Cat]
@@ -49,11 +50,11 @@ fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
         let changed: Vec<(Side, Pos)> = step.as_ref().map_or_else(
             || everywhere().collect(),
             |step| {
-                let gains = step
+                let changes = step
                     .neighbours
                     .iter()
                     .filter(|visit| visit.verdict.score().is_some());
-                gains
+                changes
                     .map(|visit| visit.tile)
                     .chain([step.tile])
                     .map(|pos| (step.side, pos))
@@ -61,12 +62,12 @@ fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
             },
         );
         for (side, pos) in changed {
-            if let Some(it) = search.reached(side, pos) {
+            if let Some(reached) = search.reached(side, pos) {
                 let state = TileState {
-                    closed: it.closed,
+                    closed: reached.closed,
                     side,
-                    score: it.score,
-                    parent: it.parent,
+                    score: reached.score,
+                    parent: reached.parent,
                     changed_at: k,
                 };
                 tiles.insert(pos, state);
@@ -74,9 +75,13 @@ fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
             }
         }
         let closed = everywhere()
-            .filter(|(side, pos)| search.reached(*side, *pos).is_some_and(|it| it.closed))
+            .filter(|(side, pos)| {
+                search
+                    .reached(*side, *pos)
+                    .is_some_and(|reached| reached.closed)
+            })
             .count();
-        snapshots.push(Snapshot {
+        snapshots.push(StepSnapshot {
             step,
             tiles: tiles.clone(),
             counts: (search.open_tiles().count(), closed),
@@ -89,7 +94,7 @@ fn snapshots(case: &Case) -> (Vec<Snapshot>, Histories) {
     (snapshots, histories)
 }
 
-fn check_at(timeline: &Timeline, k: usize, expected: &Snapshot) {
+fn check_at(timeline: &Timeline, k: usize, expected: &StepSnapshot) {
     let board = timeline.board();
     assert_eq!(
         (timeline.step(k), timeline.counts_at(k)),
@@ -143,7 +148,7 @@ fn check_at(timeline: &Timeline, k: usize, expected: &Snapshot) {
                 };
                 moves(board, from, timeline.options())
                     .iter()
-                    .any(|it| it.0 == to)
+                    .any(|(next, _)| *next == to)
             }));
         }
     }
@@ -154,7 +159,7 @@ fn seeking_in_any_order_equals_fresh_steps() {
     for case in cases(900, 11).chain(super::links::linked_cases(500, 8)) {
         let (snapshots, histories) = snapshots(&case);
         let mut timeline = timeline_of(&case);
-        // Half recorded, it already answers for its half.
+        // Half recorded, reached already answers for its half.
         let half = timeline.record((snapshots.len() - 1) / 2);
         check_at(&timeline, half, &snapshots[half]);
         assert_eq!(timeline.outcome().is_some(), snapshots.len() == 1);
@@ -191,7 +196,8 @@ fn the_head_of_the_open_list_is_taken_next() {
         let mut timeline = timeline_of(&case);
         timeline.record(2000);
         for k in 0..timeline.len() {
-            let (next, first_few) = (timeline.step(k + 1).unwrap(), timeline.open_list_at(k, 3));
+            let next = timeline.step(k + 1).unwrap();
+            let first_few = timeline.open_list_at(k, 3);
             let (pos, state) = first_few[0];
             assert_eq!(
                 (pos, state.side, state.score, state.closed),
@@ -203,8 +209,8 @@ fn the_head_of_the_open_list_is_taken_next() {
                 assert!(all.starts_with(&first_few));
                 assert!(
                     all.iter()
-                        .filter(|it| it.1.side == state.side)
-                        .is_sorted_by_key(|it| it.1.score.f)
+                        .filter(|(_, other)| other.side == state.side)
+                        .is_sorted_by_key(|(_, other)| other.score.f)
                 );
             }
         }
@@ -213,7 +219,8 @@ fn the_head_of_the_open_list_is_taken_next() {
 
 #[test]
 fn a_long_recording_answers_across_its_chunks() {
-    let (board, far) = (Arc::new(Board::new(300, 300).unwrap()), Pos::new(299, 299));
+    let board = Arc::new(Board::new(300, 300).unwrap());
+    let far = Pos::new(299, 299);
     let mut options = Options::default();
     options.set("algorithm", "bfs").unwrap();
     let mut timeline = Timeline::new(board, Pos::new(0, 0), &[far], &options).unwrap();
@@ -245,7 +252,7 @@ fn a_recording_that_outgrows_its_memory_ends_as_at_a_limit() {
         &Options::default(),
     )
     .unwrap();
-    timeline.most_changes = 100;
+    timeline.max_changes = 100;
     let recorded = timeline.record(usize::MAX);
     assert_eq!(
         timeline

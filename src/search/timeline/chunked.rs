@@ -1,9 +1,12 @@
-//! A list that grows without ever moving what it holds, so that no push stalls a frame.
+//! A list that grows without ever moving what it holds.
+//!
+//! A `Vec` copies everything when it grows, and for a large recording that would stall a frame.
 
 use std::ops::{Index, IndexMut};
 
 const CHUNK: usize = 1 << 14;
 
+/// A list that is stored in pieces of [`CHUNK`] items.
 pub(super) struct Chunked<T> {
     chunks: Vec<Vec<T>>,
     len: usize,

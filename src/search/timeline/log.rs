@@ -1,165 +1,164 @@
 //! What a timeline keeps: every G that any tile was given, and the order in which tiles were taken.
+//!
+//! The [`Log`] is the search's listener. It also keeps a few indexes, so that no look-up has to
+//! read the whole recording. The arrays with an item for each tile hold plain numbers with 0 for
+//! "none", because zeros cost nothing to allocate, even for a huge board.
 
-use super::{Shade, chunked::Chunked};
+use std::iter;
+
+use super::{change::GChange, chunked::Chunked, tile_state::Shade};
 use crate::{
-    Board, Pos,
+    board::{Board, Cost, Pos, cost::UNIT},
     search::{
-        Algorithm, Cost, Listener, Options, Score, Side, Verdict, Visit, cost::UNIT, front::Gain,
+        events::{Score, Side, Verdict, Visit},
+        listener::Listener,
+        options::{Algorithm, Options},
+        state::nodes::Relaxation,
     },
 };
 
-/// A tile's G and parent from one step on. Tiles are numbered row by row.
-#[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-pub(super) struct Change {
-    pub g: u64,
-    /// The tile, and above [`TILE_BITS`] its side and the kind of gain.
-    tile: u32,
-    /// The parent's tile; its own where the search began.
-    pub parent: u32,
-    /// One more than the index of this tile's change before, from either side, or 0.
-    previous: u32,
-    /// The step that took this entry off the open list, with [`TAKEN`] if that was by closing it; else [`WAITING`].
-    end: u32,
-}
-
-const TILE_BITS: u32 = 24;
-const TAKEN: u32 = 1 << 31;
-const WAITING: u32 = TAKEN - 1;
-/// Marks a tile that was reopened or reached from both sides, whose shade two steps cannot tell.
-const TANGLED: u32 = 1 << 31;
-/// Marks a tile that was opened from the bone's side.
+/// In place of the step that opened a tile: it was reopened or reached from both sides, so two
+/// steps cannot tell its shade.
+const OPENED_TWICE: u32 = 1 << 31;
+/// Added to the step that opened a tile, if that was from the bone's side.
 const FROM_BONE: u32 = 1 << 30;
+/// The number of changes in a [`ChangeBlock`].
 const BLOCK: usize = 512;
 
-impl Change {
-    pub fn tile(self) -> usize {
-        (self.tile & ((1 << TILE_BITS) - 1)) as usize
-    }
-
-    pub fn side(self) -> Side {
-        if self.tile >> TILE_BITS & 1 == 0 {
-            Side::Cat
-        } else {
-            Side::Bone
-        }
-    }
-
-    pub fn gain(self) -> Gain {
-        [
-            Gain::Opened,
-            Gain::Improved,
-            Gain::Reopened,
-            Gain::Propagated,
-        ][(self.tile >> (TILE_BITS + 1) & 3) as usize]
-    }
-
-    /// The step that closed the tile with this G, if one has.
-    pub fn taken_at(self) -> Option<usize> {
-        (self.end & TAKEN != 0).then_some((self.end & !TAKEN) as usize)
-    }
+/// The record of a search. A `change` is an index into `changes`, and a `tile` counts row by row.
+pub(super) struct Log {
+    width: u32,
+    /// In the order they happened.
+    pub changes: Chunked<GChange>,
+    /// By step, from step 0.
+    steps: Chunked<LoggedStep>,
+    /// By change, and only for `bfs`: the number of steps from the start, which is its F.
+    depths: Option<Chunked<u32>>,
+    blocks: Vec<ChangeBlock>,
+    openings: OpeningCounts,
+    /// By tile: one more than the index of its last change.
+    latest: Vec<u32>,
+    /// By tile: one more than the step that opened it, and one more than the step that closed it.
+    opened_and_closed: Vec<[u32; 2]>,
+    /// By tile, and only for `jps`: the first step whose jumps looked at it.
+    scans: Vec<u32>,
 }
 
-/// A summary of [`BLOCK`] changes in a row.
+#[derive(Clone, Copy, Default)]
+struct LoggedStep {
+    /// The change whose entry this step took from the open list.
+    taken: u32,
+    /// The number of changes made by the end of this step.
+    changes: u32,
+}
+
+/// A summary of [`BLOCK`] changes in a row, which lets a look-up skip them.
 #[derive(Clone, Copy)]
-struct Block {
-    /// Tiles opened and reopened before it.
-    before: [u32; 2],
-    /// How many of its entries are still on the open list, and the last step that took one off.
-    waiting: u32,
+struct ChangeBlock {
+    openings_before: OpeningCounts,
+    /// How many of its entries are still on the open list.
+    still_open: u32,
+    /// The last step that took one of them off it.
     last_end: u32,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Moment {
-    /// The change that this step took from the open list.
-    pub taken: u32,
-    /// The number of changes made by the end of this step.
-    pub changes: u32,
+/// How many times a tile was opened, and how many times one was reopened.
+#[derive(Clone, Copy, Default)]
+pub(super) struct OpeningCounts {
+    pub opened: u32,
+    pub reopened: u32,
 }
 
-pub(super) struct Log {
-    width: u32,
-    pub changes: Chunked<Change>,
-    /// By step, from step 0.
-    pub moments: Chunked<Moment>,
-    /// By change, for `bfs` alone: the number of steps, which is its F.
-    steps: Option<Chunked<u32>>,
-    blocks: Vec<Block>,
-    totals: [u32; 2],
-    /// By tile: one more than the index of its last change, or 0.
-    latest: Vec<u32>,
-    /// By tile: one more than the step that opened it and than the step that closed it, or 0.
-    spans: Vec<[u32; 2]>,
-    /// By tile, for `jps` alone: the first step whose jumps looked at it, or 0.
-    pub scans: Vec<u32>,
+impl OpeningCounts {
+    #[inline]
+    fn count(&mut self, relaxation: Relaxation) {
+        self.opened += u32::from(relaxation == Relaxation::Opened);
+        self.reopened += u32::from(relaxation == Relaxation::Reopened);
+    }
 }
 
 impl Log {
     pub fn new(board: &Board, options: &Options) -> Self {
-        let mut moments = Chunked::new();
-        moments.push(Moment {
-            taken: 0,
-            changes: 0,
-        });
+        let tile_count = board.tiles().len();
+        let is_jps = options.algorithm == Algorithm::Jps;
+        // Step 0 takes no tile, and opens the starts.
+        let mut steps = Chunked::new();
+        steps.push(LoggedStep::default());
         Self {
             width: board.width(),
             changes: Chunked::new(),
-            moments,
-            steps: (options.algorithm == Algorithm::Bfs).then(Chunked::new),
+            steps,
+            depths: (options.algorithm == Algorithm::Bfs).then(Chunked::new),
             blocks: Vec::new(),
-            totals: [0; 2],
-            latest: vec![0; board.tiles().len()],
-            spans: vec![[0; 2]; board.tiles().len()],
-            scans: vec![
-                0;
-                if options.algorithm == Algorithm::Jps {
-                    board.tiles().len()
-                } else {
-                    0
-                }
-            ],
+            openings: OpeningCounts::default(),
+            latest: vec![0; tile_count],
+            opened_and_closed: vec![[0; 2]; tile_count],
+            scans: if is_jps {
+                vec![0; tile_count]
+            } else {
+                Vec::new()
+            },
         }
     }
 
+    /// The number of steps recorded.
     pub fn len(&self) -> usize {
-        self.moments.len() - 1
+        self.steps.len() - 1
     }
 
     pub fn tile(&self, pos: Pos) -> usize {
         pos.y as usize * self.width as usize + pos.x as usize
     }
 
-    pub fn pos(&self, tile: usize) -> Pos {
+    fn pos(&self, tile: usize) -> Pos {
         Pos::new(tile as u32 % self.width, tile as u32 / self.width)
     }
 
-    /// The number of changes made by step `k`.
-    pub fn changes_by(&self, k: usize) -> usize {
-        self.moments[k.min(self.len())].changes as usize
+    pub fn pos_of(&self, change: usize) -> Pos {
+        self.pos(self.changes[change].tile())
+    }
+
+    /// `None` where the search started.
+    pub fn parent_of(&self, change: usize) -> Option<Pos> {
+        let change = self.changes[change];
+        let parent = change.parent as usize;
+        (parent != change.tile()).then(|| self.pos(parent))
     }
 
     /// The step that made a change.
     pub fn step_of(&self, change: usize) -> usize {
-        self.moments
-            .partition_point(|moment| moment.changes as usize <= change)
+        self.steps
+            .partition_point(|step| step.changes as usize <= change)
     }
 
-    pub fn steps_to(&self, change: usize) -> Cost {
-        self.steps
-            .as_ref()
-            .map_or(Cost::ZERO, |steps| steps[change].into())
+    /// Under `bfs`, the number of steps from the start to a change's tile. Otherwise 0.
+    pub fn depth_of(&self, change: usize) -> Cost {
+        match &self.depths {
+            Some(depths) => depths[change].into(),
+            None => Cost::ZERO,
+        }
+    }
+
+    /// The change whose entry step `k` took from the open list, if that step is recorded.
+    pub fn taken_by(&self, k: usize) -> Option<usize> {
+        let is_recorded = (1..=self.len()).contains(&k);
+        is_recorded.then(|| self.steps[k].taken as usize)
+    }
+
+    /// The number of changes made by the end of step `k`.
+    pub fn changes_by(&self, k: usize) -> usize {
+        self.steps[k.min(self.len())].changes as usize
     }
 
     /// A tile's changes, newest first.
     pub fn changes_of(&self, tile: usize) -> impl Iterator<Item = usize> {
-        self.back_from(self.latest[tile])
+        self.back_from(change_index(self.latest[tile]))
     }
 
-    fn back_from(&self, link: u32) -> impl Iterator<Item = usize> {
-        let follow = |link: u32| (link as usize).checked_sub(1);
-        std::iter::successors(follow(link), move |change| {
-            follow(self.changes[*change].previous)
+    /// A change, and then the earlier changes of the same tile.
+    fn back_from(&self, change: Option<usize>) -> impl Iterator<Item = usize> {
+        iter::successors(change, |change| {
+            change_index(self.changes[*change].previous)
         })
     }
 
@@ -170,152 +169,193 @@ impl Log {
             .find(|change| *change < made && self.changes[*change].side() == side)
     }
 
-    /// The change that put this one's tile on the open list. These are in the order of the tiles' ages.
+    /// The change that put this one's tile on the open list. These are in the order of the tiles'
+    /// ages.
     pub fn opening_of(&self, change: usize) -> usize {
         let side = self.changes[change].side();
-        let opens = |earlier: &usize| {
+        let is_opening = |earlier: &usize| {
             let earlier = self.changes[*earlier];
-            earlier.side() == side && earlier.gain() != Gain::Improved
+            earlier.side() == side && earlier.relaxation() != Relaxation::Improved
         };
-        self.back_from(change as u32 + 1)
-            .find(opens)
+        self.back_from(Some(change))
+            .find(is_opening)
             .unwrap_or(change)
     }
 
-    pub fn is_tangled(&self, tile: usize) -> bool {
-        self.spans[tile][0] & TANGLED != 0
+    /// Whether a change's tile was reopened after that change, and by step `k`.
+    pub fn is_reopened_by(&self, change: usize, k: usize) -> bool {
+        let made = self.changes_by(k);
+        let side = self.changes[change].side();
+        self.changes_of(self.changes[change].tile())
+            .take_while(|later| *later > change)
+            .filter(|later| *later < made)
+            .map(|later| self.changes[later])
+            .any(|later| later.side() == side && later.relaxation() == Relaxation::Reopened)
     }
 
-    /// `None` for a tangled tile.
+    /// Whether a tile was reopened or reached from both sides, at any step so far.
+    pub fn was_opened_twice(&self, tile: usize) -> bool {
+        let [opened, _] = self.opened_and_closed[tile];
+        opened == OPENED_TWICE
+    }
+
+    /// The first step whose jumps looked at a tile.
     #[inline]
-    pub fn simple_shade(&self, tile: usize, k: u32) -> Option<Shade> {
-        let [opened, closed] = self.spans[tile];
+    pub fn scanned_at(&self, tile: usize) -> Option<usize> {
+        let step = *self.scans.get(tile)?;
+        (step != 0).then_some(step as usize)
+    }
+
+    /// A tile's shade at step `k`, without reading its changes. `None` if it was opened twice.
+    #[inline]
+    pub fn quick_shade(&self, tile: usize, k: u32) -> Option<Shade> {
+        let [opened, closed] = self.opened_and_closed[tile];
+        if opened == OPENED_TWICE {
+            return None;
+        }
         let side = if opened & FROM_BONE == 0 {
             Side::Cat
         } else {
             Side::Bone
         };
-        let has_come = |step: u32| step.wrapping_sub(1) <= k;
-        Some(match opened & !FROM_BONE {
-            TANGLED => return None,
-            _ if has_come(closed) => Shade::Closed(side),
-            opened if has_come(opened) => Shade::Open(side),
-            _ if self
-                .scans
-                .get(tile)
-                .is_some_and(|step| (1..=k).contains(step)) =>
-            {
-                Shade::Scanned
-            }
-            _ => Shade::Unseen,
+        // The 0 of a step that has not happened wraps round to the largest number.
+        let has_happened = |step_plus_one: u32| step_plus_one.wrapping_sub(1) <= k;
+        Some(if has_happened(closed) {
+            Shade::Closed(side)
+        } else if has_happened(opened & !FROM_BONE) {
+            Shade::Open(side)
+        } else if self.scanned_at(tile).is_some_and(|step| step <= k as usize) {
+            Shade::Scanned
+        } else {
+            Shade::Unseen
         })
     }
 
-    /// The changes that are on the open list at step `k`, newest first.
-    pub fn waiting_at(&self, k: usize) -> impl Iterator<Item = usize> {
+    /// The changes whose entries are on the open list at step `k`, newest first.
+    pub fn open_at(&self, k: usize) -> impl Iterator<Item = usize> {
         let made = self.changes_by(k);
         let blocks = self.blocks[..made.div_ceil(BLOCK)].iter().enumerate().rev();
         blocks
-            .filter(move |(_, block)| block.waiting > 0 || block.last_end as usize > k)
+            .filter(move |(_, block)| block.still_open > 0 || block.last_end as usize > k)
             .flat_map(move |(index, _)| (index * BLOCK..made.min((index + 1) * BLOCK)).rev())
-            .filter(move |change| (self.changes[*change].end & !TAKEN) as usize > k)
+            .filter(move |change| self.changes[*change].is_open_at(k))
     }
 
-    /// How many times a tile was opened, and reopened, by step `k`.
-    pub fn openings_by(&self, k: usize) -> [usize; 2] {
+    /// The openings up to the end of step `k`.
+    pub fn openings_by(&self, k: usize) -> OpeningCounts {
         let made = self.changes_by(k);
         // A big cat may have no goal to search back from.
-        let Some(block) = made.checked_sub(1).map(|last| last / BLOCK) else {
-            return [0; 2];
-        };
-        let count = |gain| {
-            (block * BLOCK..made)
-                .filter(|change| self.changes[*change].gain() == gain)
-                .count()
-        };
-        let [opened, reopened] = self.blocks[block].before;
-        [
-            opened as usize + count(Gain::Opened),
-            reopened as usize + count(Gain::Reopened),
-        ]
+        if made == 0 {
+            return OpeningCounts::default();
+        }
+        let block = (made - 1) / BLOCK;
+        let mut counts = self.blocks[block].openings_before;
+        for change in block * BLOCK..made {
+            counts.count(self.changes[change].relaxation());
+        }
+        counts
     }
 
-    fn end(&mut self, change: usize, end: u32) {
-        self.changes[change].end = end;
+    fn leave_open_list(&mut self, change: usize, step: u32, is_taken: bool) {
+        self.changes[change].leave_open_list(step, is_taken);
         let block = &mut self.blocks[change / BLOCK];
-        block.waiting -= 1;
-        block.last_end = end & !TAKEN;
+        block.still_open -= 1;
+        block.last_end = step;
+    }
+
+    /// Keeps what [`Log::quick_shade`] needs to know about a tile that is being opened.
+    #[inline]
+    fn note_opening(&mut self, tile: usize, side: Side, step: u32) {
+        let [opened, _] = &mut self.opened_and_closed[tile];
+        let side_bit = if side == Side::Bone { FROM_BONE } else { 0 };
+        let is_first_change = self.latest[tile] == 0;
+        *opened = if is_first_change {
+            (step + 1) | side_bit
+        } else {
+            OPENED_TWICE
+        };
+    }
+
+    /// Counts the next change in its block, and starts a new block if the last one is full.
+    #[inline]
+    fn count_in_block(&mut self, relaxation: Relaxation) {
+        let change = self.changes.len();
+        if change.is_multiple_of(BLOCK) {
+            self.blocks.push(ChangeBlock {
+                openings_before: self.openings,
+                still_open: 0,
+                last_end: 0,
+            });
+        }
+        self.openings.count(relaxation);
+        self.blocks[change / BLOCK].still_open += u32::from(relaxation != Relaxation::Propagated);
     }
 }
 
+/// Reads a number that is one more than a change's index, or 0 for none.
+#[inline]
+fn change_index(index_plus_one: u32) -> Option<usize> {
+    (index_plus_one as usize).checked_sub(1)
+}
+
 impl Listener for Log {
+    fn took(&mut self, side: Side, pos: Pos, _: impl FnOnce() -> Score) {
+        let tile = self.tile(pos);
+        let Some(change) = self.change_at(tile, side, self.len()) else {
+            return;
+        };
+        let step = self.len() as u32 + 1;
+        self.leave_open_list(change, step, true);
+        let [_, closed] = &mut self.opened_and_closed[tile];
+        *closed = step + 1;
+        self.steps.push(LoggedStep {
+            taken: change as u32,
+            changes: self.changes.len() as u32,
+        });
+    }
+
+    fn visited(&mut self, side: Side, visit: Visit) {
+        let (relaxation, score) = match visit.verdict {
+            Verdict::Opened(now) => (Relaxation::Opened, now),
+            Verdict::Improved { now, .. } => (Relaxation::Improved, now),
+            Verdict::Reopened { now, .. } => (Relaxation::Reopened, now),
+            Verdict::Propagated { now, .. } => (Relaxation::Propagated, now),
+            _ => return,
+        };
+        let tile = self.tile(visit.tile);
+        let step = self.len();
+        self.count_in_block(relaxation);
+        match relaxation {
+            Relaxation::Opened | Relaxation::Reopened => self.note_opening(tile, side, step as u32),
+            Relaxation::Improved => {
+                if let Some(replaced) = self.change_at(tile, side, step) {
+                    self.leave_open_list(replaced, step as u32, false);
+                }
+            }
+            Relaxation::Propagated => {}
+        }
+
+        let parent = self.tile(visit.from);
+        let previous = self.latest[tile];
+        self.changes.push(GChange::new(
+            tile, side, relaxation, score.g.0, parent, previous,
+        ));
+        self.latest[tile] = self.changes.len() as u32;
+        if let Some(depths) = &mut self.depths {
+            depths.push((score.f.0 / UNIT) as u32);
+        }
+        self.steps[step].changes += 1;
+    }
+
     fn scanned(&mut self, from: Pos, (dx, dy): (i32, i32), length: usize) {
-        let (mut tile, step) = (self.tile(from), self.len() as u32);
+        let step = self.len() as u32;
+        let offset = dy as isize * self.width as isize + dx as isize;
+        let mut tile = self.tile(from);
         for _ in 0..length {
-            tile = tile.wrapping_add_signed(dy as isize * self.width as isize + dx as isize);
+            tile = tile.wrapping_add_signed(offset);
             if self.scans[tile] == 0 {
                 self.scans[tile] = step;
             }
         }
-    }
-
-    fn took(&mut self, side: Side, pos: Pos, _: impl FnOnce() -> Score) {
-        let (tile, step) = (self.tile(pos), self.moments.len() as u32);
-        if let Some(change) = self.change_at(tile, side, self.len()) {
-            self.end(change, step | TAKEN);
-            self.spans[tile][1] = step + 1;
-            self.moments.push(Moment {
-                taken: change as u32,
-                changes: self.changes.len() as u32,
-            });
-        }
-    }
-
-    fn visited(&mut self, side: Side, visit: Visit) {
-        let (gain, score) = match visit.verdict {
-            Verdict::Opened(now) => (Gain::Opened, now),
-            Verdict::Improved { now, .. } => (Gain::Improved, now),
-            Verdict::Reopened { now, .. } => (Gain::Reopened, now),
-            Verdict::Propagated { now, .. } => (Gain::Propagated, now),
-            _ => return,
-        };
-        let (tile, step, index) = (self.tile(visit.tile), self.len(), self.changes.len());
-        if index.is_multiple_of(BLOCK) {
-            self.blocks.push(Block {
-                before: self.totals,
-                waiting: 0,
-                last_end: 0,
-            });
-        }
-        match gain {
-            Gain::Opened | Gain::Reopened => {
-                self.totals[usize::from(gain == Gain::Reopened)] += 1;
-                let opened = (step as u32 + 1) | if side == Side::Bone { FROM_BONE } else { 0 };
-                self.spans[tile][0] = if self.latest[tile] == 0 {
-                    opened
-                } else {
-                    TANGLED
-                };
-            }
-            Gain::Improved => {
-                if let Some(outdone) = self.change_at(tile, side, step) {
-                    self.end(outdone, step as u32);
-                }
-            }
-            Gain::Propagated => {}
-        }
-        let waits = gain != Gain::Propagated;
-        self.blocks[index / BLOCK].waiting += u32::from(waits);
-        self.changes.push(Change {
-            g: score.g.0,
-            tile: tile as u32 | (side as u32 | (gain as u32) << 1) << TILE_BITS,
-            parent: self.tile(visit.from) as u32,
-            previous: std::mem::replace(&mut self.latest[tile], index as u32 + 1),
-            end: if waits { WAITING } else { 0 },
-        });
-        if let Some(steps) = &mut self.steps {
-            steps.push((score.f.0 / UNIT) as u32);
-        }
-        self.moments[step].changes += 1;
     }
 }

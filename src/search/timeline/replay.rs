@@ -1,127 +1,134 @@
-//! A past step is not stored but done again, by the same code, on the tiles as they then were.
+//! What a past step did to each of its neighbours.
+//!
+//! That is too much to store for every step. So the one step is done again, by the code in
+//! `astar.rs`, on the tiles as they then were.
 
 use std::collections::HashMap;
 
-use super::Timeline;
-use crate::search::{
-    Score, Side, Status, Step,
-    expansion::Expansion,
-    front::{Gain, Gainers, Tiles, UNREACHED},
-    listener::OneStep,
-    plan::Plan,
+use super::{Timeline, log::Log};
+use crate::{
+    board::Grid,
+    search::{
+        astar::Expander,
+        events::{Score, Side, Status, Step},
+        listener::StepCollector,
+        plan::Plan,
+        state::nodes::{NO_PARENT, NodeStore, PropagationQueue, Relaxation, UNREACHED},
+    },
 };
 
 impl Timeline {
-    /// Step `k`, counted from 1, exactly as [`Search::step`](crate::Search::step) gave it.
+    /// Step `k`, counted from 1, exactly as [`Search::step`](crate::Search::step) would give it.
     pub(crate) fn step(&self, k: usize) -> Option<Step> {
-        let taken = (1..=self.len())
-            .contains(&k)
-            .then(|| self.log.moments[k].taken as usize)?;
-        let change = self.log.changes[taken];
-        let (side, cell) = (
-            change.side(),
-            self.board().grid().cell(self.log.pos(change.tile())),
-        );
-        let mut past = Past {
-            timeline: self,
+        let taken = self.log.taken_by(k)?;
+        let side = self.log.changes[taken].side();
+        let grid = self.board().grid();
+        let mut nodes = PastNodes {
+            log: &self.log,
+            grid,
             side,
             k: k - 1,
             written: HashMap::new(),
-            gainers: Gainers::new(),
+            propagation_queue: PropagationQueue::new(),
         };
-        past.written.insert(
-            cell,
-            Known {
-                closed: true,
-                ..past.known(cell)
-            },
+
+        let mut collector = StepCollector::default();
+        let mut search = Expander::<_, _, false>::new(
+            self.plan(),
+            self.places(),
+            side,
+            &mut nodes,
+            &mut collector,
         );
-        let mut step = OneStep::default();
-        Expansion::<_, _, false>::new(self.plan(), self.places(), side, &mut past, &mut step)
-            .expand(cell, self.score(taken).f.0);
-        let goal = k == self.len()
-            && self
-                .outcome()
-                .is_some_and(|outcome| outcome.status == Status::Found);
-        step.0.map(|step| Step { goal, ..step })
+        let current = search.close(grid.cell(self.log.pos_of(taken)), self.score(taken).f.0);
+        if !search.is_goal(current) {
+            search.relax_neighbours(current);
+        }
+
+        let status = self.outcome().map(|outcome| outcome.status);
+        let mut step = collector.step?;
+        step.goal = k == self.len() && status == Some(Status::Found);
+        Some(step)
     }
 }
 
-/// One side's tiles at step `k`, under whatever has been written since.
-struct Past<'a> {
-    timeline: &'a Timeline,
+/// One side's tiles as they were at step `k`. Writing to them leaves the log as it is.
+struct PastNodes<'a> {
+    log: &'a Log,
+    grid: &'a Grid,
     side: Side,
     k: usize,
-    written: HashMap<usize, Known>,
-    gainers: Gainers,
+    /// By cell: what the replayed step has changed.
+    written: HashMap<usize, PastNode>,
+    propagation_queue: PropagationQueue,
 }
 
 #[derive(Clone, Copy)]
-struct Known {
+struct PastNode {
     g: u64,
     parent: usize,
     closed: bool,
 }
 
-impl Past<'_> {
-    fn known(&self, cell: usize) -> Known {
-        let (log, grid) = (&self.timeline.log, self.timeline.board().grid());
-        let recorded = || {
-            let change = log.change_at(log.tile(grid.pos(cell)), self.side, self.k)?;
-            let parent = self
-                .timeline
-                .parent(change)
-                .map_or(0, |parent| grid.cell(parent));
-            Some(Known {
-                g: log.changes[change].g,
-                parent,
-                closed: self.timeline.is_closed(change, self.k),
-            })
-        };
-        self.written
-            .get(&cell)
-            .copied()
-            .or_else(recorded)
-            .unwrap_or(Known {
+impl PastNodes<'_> {
+    fn node(&self, cell: usize) -> PastNode {
+        if let Some(node) = self.written.get(&cell) {
+            return *node;
+        }
+        let log = self.log;
+        let tile = log.tile(self.grid.pos(cell));
+        let Some(change) = log.change_at(tile, self.side, self.k) else {
+            return PastNode {
                 g: UNREACHED,
-                parent: 0,
+                parent: NO_PARENT,
                 closed: false,
-            })
+            };
+        };
+        let parent = log.parent_of(change);
+        PastNode {
+            g: log.changes[change].g,
+            parent: parent.map_or(NO_PARENT, |parent| self.grid.cell(parent)),
+            closed: log.changes[change].is_closed_at(self.k),
+        }
     }
 }
 
-impl Tiles for Past<'_> {
+impl NodeStore for PastNodes<'_> {
     fn g(&self, cell: usize) -> u64 {
-        self.known(cell).g
+        self.node(cell).g
     }
 
     fn is_closed(&self, cell: usize) -> bool {
-        self.known(cell).closed
+        self.node(cell).closed
     }
 
     fn parent(&self, cell: usize) -> usize {
-        self.known(cell).parent
+        self.node(cell).parent
     }
 
-    fn gain<const PLAIN: bool>(
+    fn close(&mut self, cell: usize) {
+        let mut node = self.node(cell);
+        node.closed = true;
+        self.written.insert(cell, node);
+    }
+
+    fn update<const PLAIN: bool>(
         &mut self,
         _: &Plan,
         cell: usize,
         parent: usize,
         score: Score,
-        gain: Gain,
+        relaxation: Relaxation,
     ) {
-        self.written.insert(
-            cell,
-            Known {
-                g: score.g.0,
-                parent,
-                closed: gain == Gain::Propagated,
-            },
-        );
+        let node = PastNode {
+            g: score.g.0,
+            parent,
+            closed: relaxation == Relaxation::Propagated,
+        };
+        self.written.insert(cell, node);
     }
 
-    fn gainers(&mut self) -> &mut Gainers {
-        &mut self.gainers
+    fn propagation_queue(&mut self) -> &mut PropagationQueue {
+        &mut self.propagation_queue
     }
 }

@@ -12,7 +12,8 @@ fn refusal(board: &Board, from: (u32, u32), to: &[Pos], options: &Options) -> St
 
 #[test]
 fn bad_ends_are_named() {
-    let (board, usual) = (Board::from_rows(&[".#D"]).unwrap(), Options::default());
+    let board = Board::from_rows(&[".#D"]).unwrap();
+    let usual = Options::default();
     let free = Pos::new(0, 0);
     assert_eq!(
         refusal(&board, (3, 0), &[free], &usual),
@@ -84,8 +85,10 @@ fn bad_numbers_are_refused_as_text_and_as_fields() {
     }
     let board = Board::new(2, 2).unwrap();
     for number in [f64::NAN, f64::INFINITY, -1.0, 1e30] {
-        let (mut heavy, mut slanted) = (options("moves=8"), options("moves=8"));
-        (heavy.weight, slanted.diagonal_cost) = (number, Some(number));
+        let mut heavy = options("moves=8");
+        let mut slanted = options("moves=8");
+        heavy.weight = number;
+        slanted.diagonal_cost = Some(number);
         for (options, key) in [(heavy, "weight"), (slanted, "diagonal-cost")] {
             assert!(!options.guarantee(&board).reason.is_empty());
             assert!(refusal(&board, (0, 0), &[Pos::new(1, 1)], &options).starts_with(key));
@@ -119,7 +122,8 @@ fn what_cannot_be_done_right_is_refused_with_the_reason() {
 
 #[test]
 fn the_cat_on_the_bone_of_a_single_tile() {
-    let (board, only) = (Board::new(1, 1).unwrap(), Pos::new(0, 0));
+    let board = Board::new(1, 1).unwrap();
+    let only = Pos::new(0, 0);
     for algorithm in Algorithm::ALL {
         for more in [
             "",
@@ -146,7 +150,7 @@ fn the_cat_on_the_bone_of_a_single_tile() {
 fn the_limit_counts_expansions_and_the_goal_is_one() {
     let ending = |rows, limit| {
         solve(&[rows], &format!("limit={limit}"))
-            .map(|it| (it.status, it.expanded))
+            .map(|outcome| (outcome.status, outcome.expanded))
             .unwrap()
     };
     assert_eq!(ending("C.B", 0), (Status::Limit, 0));
@@ -255,7 +259,7 @@ fn fifty_thousand_bones_behind_a_wall() {
 }
 
 #[test]
-fn the_dearest_ground_and_the_wildest_estimate_do_not_overflow() {
+fn the_most_expensive_ground_and_the_largest_estimate_do_not_overflow() {
     let board = Board::from_fn(4096, 2, |_| Tile::Rough(255)).unwrap();
     let settings = options("moves=8 diagonal-cost=2 heuristic=squared weight=100");
     let mut search = Search::new(&board, Pos::new(0, 0), &[Pos::new(4095, 1)], &settings).unwrap();
@@ -267,7 +271,7 @@ fn the_dearest_ground_and_the_wildest_estimate_do_not_overflow() {
 }
 
 #[test]
-fn one_step_passes_a_gain_to_each_tile_a_bounded_number_of_times() {
+fn one_step_propagates_to_each_tile_a_bounded_number_of_times() {
     let rough = |pos: Pos| Tile::Rough(1 + ((pos.x * 31 + pos.y * 17 + pos.x * pos.y) % 9) as u8);
     let board = Board::from_fn(
         40,

@@ -1,5 +1,5 @@
-//! The presets' worked examples, step for step. A trace file is the preset, the board, the steps and, where equal
-//! parents cannot differ, the path, with blank lines between.
+//! The presets' worked examples, step for step. A trace file is the preset, the board, the steps
+//! and, where equal parents cannot differ, the path, with blank lines between.
 
 use catstar::{Board, Options, Pos, Preset, Score, Search, Verdict, find_path};
 
@@ -8,7 +8,8 @@ fn check(file: &str) {
     let parts: Vec<&str> = file.trim_end().split("\n\n").collect();
     let options = parts[0].parse::<Preset>().unwrap().options();
     let board = Board::from_rows(&parts[1].lines().collect::<Vec<_>>()).unwrap();
-    let (cat, bones) = (board.cat().unwrap(), board.bones());
+    let cat = board.cat().unwrap();
+    let bones = board.bones();
 
     let show = |tile: Pos, score: Score| format!("{tile} {}+{}={}", score.g, score.h, score.f);
     let mut search = Search::new(&board, cat, bones, &options).unwrap();
@@ -28,7 +29,8 @@ fn check(file: &str) {
     }
     let outcome = search.finish();
     let mut plain = Options::default();
-    (plain.moves, plain.diagonal_cost) = (options.moves, options.diagonal_cost);
+    plain.moves = options.moves;
+    plain.diagonal_cost = options.diagonal_cost;
     let cheapest = find_path(&board, cat, bones, &plain).unwrap().cost.unwrap();
     lines.push(format!(
         "{} expanded, cost {}, cheapest {cheapest}",

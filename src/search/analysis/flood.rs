@@ -1,0 +1,106 @@
+//! Dijkstra's algorithm with no goal, which visits every tile in the order of its true cost.
+
+use std::ops::ControlFlow;
+
+use crate::{
+    board::{Board, Pos},
+    search::{
+        astar::{Current, Expander},
+        engine::pool::PooledEngine,
+        events::Side,
+        options::{Algorithm, Options},
+        plan::{Plan, moves::ALL_NEIGHBOURS},
+        state::{nodes::NodeStore, tree::SearchTree},
+    },
+};
+
+/// What a flood does after it closes a tile: go on to the neighbours in this mask, or stop.
+pub(crate) type FloodControl = ControlFlow<(), u8>;
+
+/// Goes on to every neighbour.
+pub(crate) const KEEP_FLOODING: FloodControl = ControlFlow::Continue(ALL_NEIGHBOURS);
+
+/// Floods one board, as often as asked.
+pub(crate) struct DijkstraFlood<'a> {
+    places: &'a Board,
+    engine: PooledEngine,
+}
+
+impl<'a> DijkstraFlood<'a> {
+    /// Only the move rules of `options` matter, and `places` already allows for the cat's size.
+    pub fn new(places: &'a Board, options: &Options) -> Self {
+        let options = Options {
+            algorithm: Algorithm::Dijkstra,
+            ..options.exact()
+        };
+        let mut engine = PooledEngine::new();
+        engine.plan.set_options(places, &options);
+        Self { places, engine }
+    }
+
+    pub fn plan(&self) -> &Plan {
+        &self.engine.plan
+    }
+
+    /// What the last flood found.
+    pub fn tree(&self) -> &SearchTree {
+        &self.engine.trees[0]
+    }
+
+    /// Spreads from the free tiles among `starts`. `on_close` is given each tile as it is closed,
+    /// and the cell of its parent.
+    pub fn spread(
+        &mut self,
+        side: Side,
+        starts: &[Pos],
+        on_close: impl FnMut(Current, usize) -> FloodControl,
+    ) {
+        if self.engine.plan.plain_options {
+            self.run::<true>(side, starts, on_close);
+        } else {
+            self.run::<false>(side, starts, on_close);
+        }
+    }
+
+    fn run<const PLAIN: bool>(
+        &mut self,
+        side: Side,
+        starts: &[Pos],
+        mut on_close: impl FnMut(Current, usize) -> FloodControl,
+    ) {
+        let places = self.places;
+        let grid = places.grid();
+        let engine = &mut *self.engine;
+        let plan = &engine.plan;
+        let tree = &mut engine.trees[0];
+
+        let mut starts = starts
+            .iter()
+            .copied()
+            .filter(|start| !places.tile(*start).is_blocked())
+            .peekable();
+        let centre = grid.cell(starts.peek().copied().unwrap_or_default());
+        tree.begin(grid.len(), centre, plan.bucket_shift());
+
+        let no_listener = &mut ();
+        let mut search = Expander::<_, _, PLAIN>::new(plan, places, side, tree, no_listener);
+        for start in starts {
+            search.open_start(start);
+        }
+        while let Some(best) = search.nodes.pop_best() {
+            let cell = best.cell as usize;
+            let parent = search.nodes.parent(cell);
+            search.nodes.close(cell);
+            let current = Current {
+                cell,
+                pos: grid.pos(cell),
+                // With no H, F is G.
+                g: best.f,
+            };
+            match on_close(current, parent) {
+                ControlFlow::Continue(wanted) => search.relax_adjacent(current, wanted),
+                ControlFlow::Break(()) => break,
+            }
+        }
+    }
+}
