@@ -1,12 +1,13 @@
-//! Three ways to plan a trip across the village, and what each has to say for itself.
+//! The three ways to plan a trip across the village, and a report that compares each with A*.
 
 use std::sync::Arc;
 
 use crate::{
-    Algorithm, Board, Field, Options, PathFinder, Pos, Preset, SearchError, Side, Tile, find_path,
-    search::{DoorGraph, Timeline, estimate},
+    Algorithm, Board, Options, PathFinder, Pos, Preset, SearchError, Tile, find_path,
+    search::{DoorGraph, Timeline, closest_tiles},
 };
 
+/// Which search plans the trip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Planner {
     AStar,
@@ -25,16 +26,17 @@ impl Planner {
         }
     }
 
+    /// One sentence for the player.
     pub(crate) fn about(self) -> &'static str {
         match self {
             Self::AStar => "Always the cheapest way.",
-            Self::Rpg => "Searches backward and overestimates: quick, and sometimes astray.",
-            Self::Doors => "Knows the cost between doors, so it crosses a room in one hop.",
+            Self::Rpg => "Searches backward and overestimates: quick, but not always cheapest.",
+            Self::Doors => "Knows the cost between doors, so it crosses a room in one move.",
         }
     }
 }
 
-/// A board to travel.
+/// A board that can be edited, and the planner that is chosen for trips across it.
 pub(crate) struct Roads {
     /// It plans by doors, and so keeps their graph in step with the board.
     finder: PathFinder,
@@ -68,53 +70,50 @@ impl Roads {
         self.finder.set(pos, tile);
     }
 
-    /// The finished search whose path ends as near to `wanted` as can be, and how that went, in words.
+    /// The finished search whose path ends as near to `wanted` as it can, and a report on it.
     pub(crate) fn plan(&self, from: Pos, wanted: Pos) -> Option<(Timeline, String)> {
-        let goal = if self.board().tile(wanted).is_blocked() {
-            self.nearest_reachable(from, wanted)
-        } else {
-            wanted
-        };
-        let search = self.search(self.planner, from, goal)?;
+        let goal = self.goal_for(from, wanted)?;
+        let mut search = self.search(self.planner, from, goal)?;
         let report = self.describe(&search, goal);
-        Some((
-            if search.outcome()?.path.is_empty() {
-                self.search(Planner::AStar, from, goal)?
-            } else {
-                search
-            },
-            report,
-        ))
+        if search.outcome()?.path.is_empty() {
+            // Only A* has the map's own options, and so only it can end on the closest tile.
+            search = self.search(Planner::AStar, from, goal)?;
+        }
+        Some((search, report))
+    }
+
+    /// A search cannot end on a wall, so a click on one means the tile that `closest` finds. Among
+    /// equally near tiles it is the one with the cheapest way back, and then the first by rows.
+    fn goal_for(&self, from: Pos, clicked: Pos) -> Option<Pos> {
+        let board = self.board();
+        if !board.tile(clicked).is_blocked() {
+            return Some(clicked);
+        }
+        let cost_back = |tile| {
+            find_path(board, tile, &[from], &self.options.exact())
+                .ok()?
+                .cost
+        };
+        let closest = closest_tiles(board, from, clicked, &self.options).ok()?;
+        closest
+            .into_iter()
+            .min_by_key(|&tile| (cost_back(tile), tile.y, tile.x))
     }
 
     fn search(&self, planner: Planner, from: Pos, goal: Pos) -> Option<Timeline> {
         let board = self.board().clone();
         let timeline = match planner {
             Planner::AStar => Timeline::new(board, from, &[goal], &self.options),
-            Planner::Rpg => Timeline::new(
-                board,
-                from,
-                &[goal],
-                &Options {
+            Planner::Rpg => {
+                let options = Options {
                     smooth: true,
                     ..Preset::Rpg.options()
-                },
-            ),
+                };
+                Timeline::new(board, from, &[goal], &options)
+            }
             Planner::Doors => Timeline::of(self.finder.clone(), from, &[goal]),
         };
         timeline.ok().map(Timeline::finished)
-    }
-
-    /// A search cannot end on a wall, so a click on one means the nearest tile that the cat can reach.
-    fn nearest_reachable(&self, from: Pos, wall: Pos) -> Pos {
-        let costs = Field::new(self.board(), Side::Bone, &[from], &self.options);
-        let ranked = self
-            .board()
-            .positions()
-            .filter_map(|pos| Some((costs.cost(pos)?, pos)));
-        ranked
-            .min_by_key(|&(cost, pos)| (estimate(&self.options, pos, &[wall]), cost))
-            .map_or(from, |(_, pos)| pos)
     }
 
     fn describe(&self, search: &Timeline, goal: Pos) -> String {
@@ -123,42 +122,76 @@ impl Roads {
         };
         let expanded = outcome.expanded;
         let Some(cost) = outcome.cost_to_bone() else {
-            let then = if self.planner == Planner::AStar {
+            let instead = if self.planner == Planner::AStar {
                 "The cat goes as near as it can."
             } else {
                 "A forward A* finds the nearest tile instead."
             };
-            return format!("No way there, after {expanded} expansions. {then}");
+            return format!("No way there, after {expanded} expansions. {instead}");
         };
         let found = format!("{expanded} expansions found a way that costs {cost}.");
-        if self.planner == Planner::AStar {
-            return found;
+        match self.compare_with_astar(search, goal) {
+            Some(comparison) => format!("{found} {comparison}"),
+            None => found,
         }
-        // A* under the same move rules, so that the costs can be compared.
-        let best = find_path(
+    }
+
+    /// How a search that found a path did beside A*, unless it was A*.
+    fn compare_with_astar(&self, search: &Timeline, goal: Pos) -> Option<String> {
+        if self.planner == Planner::AStar {
+            return None;
+        }
+        let outcome = search.outcome()?;
+        // A* gets the same move rules, so that the costs can be compared.
+        let astar = find_path(
             self.board(),
             search.from(),
             &[goal],
             &search.options().exact(),
         )
-        .ok();
-        match (
-            self.planner,
-            best.and_then(|best| Some((best.expanded, best.cost?))),
-        ) {
-            (Planner::Rpg, Some((plain, cheapest))) if cheapest < cost => {
-                format!("{found} It went astray: A* takes {plain} and finds {cheapest}.")
+        .ok()?;
+        let expanded = astar.expanded;
+        let cheapest = astar.cost?;
+        Some(if self.planner == Planner::Doors {
+            let saved = expanded.saturating_sub(outcome.expanded);
+            format!("A* takes {expanded}, so the doors saved {saved}.")
+        } else if cheapest < outcome.cost? {
+            format!("That is not the cheapest: A* takes {expanded} and finds {cheapest}.")
+        } else {
+            format!("A* takes {expanded} and does no better.")
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Field, Map, Side, search::estimate};
+
+    #[test]
+    fn a_click_on_a_wall_means_the_nearest_tile_with_the_cheapest_way_back() {
+        let map: Map = include_str!("../../assets/maps/village.txt")
+            .parse()
+            .unwrap();
+        let board = Arc::new(map.board);
+        let options = map.options;
+        let roads = Roads::new(board.clone(), options.clone()).unwrap();
+        let walls: Vec<Pos> = board
+            .positions()
+            .filter(|pos| board.tile(*pos).is_blocked())
+            .collect();
+
+        // The second start is in a garden that has no door.
+        for from in [board.cat().unwrap(), Pos::new(64, 54)] {
+            let costs_back = Field::new(&board, Side::Bone, &[from], &options);
+            for &wall in walls.iter().step_by(13) {
+                let expected = board
+                    .positions()
+                    .filter(|pos| costs_back.cost(*pos).is_some())
+                    .min_by_key(|&pos| (estimate(&options, pos, &[wall]), costs_back.cost(pos)));
+                assert_eq!(roads.goal_for(from, wall), expected, "{from} to {wall}");
             }
-            (Planner::Rpg, Some((plain, _))) => {
-                format!("{found} A* takes {plain} and does no better.")
-            }
-            (Planner::Doors, Some((plain, _))) => {
-                format!(
-                    "{found} A* takes {plain}, so the doors saved {}.",
-                    plain.saturating_sub(expanded)
-                )
-            }
-            _ => found,
+            assert!(find_path(&board, from, &walls[..1], &options).is_err());
         }
     }
 }
