@@ -1,8 +1,8 @@
-//! Why a file could not be read.
+//! Why a file could not be read, with enough detail for the game to offer a way forward.
 
 use std::fmt;
 
-use super::{Layer, plain};
+use super::{printable::plain, wall_layer::Layer};
 use crate::BoardError;
 
 /// Why a map or a scenario could not be read. It prints as one line: the file, the place and the cause.
@@ -11,9 +11,11 @@ pub struct ReadError {
     file: String,
     line: Option<usize>,
     cause: String,
+    /// The layers to choose from, if the walls could not be guessed.
     layers: Vec<Layer>,
-    has_open_legend: bool,
-    /// The text of a file that is a lesson, and so no map.
+    /// The file would open if the user said what its symbols mean.
+    needs_legend: bool,
+    /// The file's text, if it is a lesson and not a map.
     lesson: Option<Box<str>>,
 }
 
@@ -24,11 +26,12 @@ impl ReadError {
             line: None,
             cause: plain(&cause.to_string()),
             layers: Vec::new(),
-            has_open_legend: false,
+            needs_legend: false,
             lesson: None,
         }
     }
 
+    /// An error on one line of the file. The first line is 1.
     pub(crate) fn at(line: usize, cause: impl fmt::Display) -> Self {
         Self {
             line: Some(line),
@@ -43,13 +46,14 @@ impl ReadError {
         }
     }
 
+    /// Adds the layers that the user can choose the walls from.
     pub(super) fn offering(self, layers: Vec<Layer>) -> Self {
         Self { layers, ..self }
     }
 
-    pub(super) fn with_open_legend(self) -> Self {
+    pub(super) fn needing_legend(self) -> Self {
         Self {
-            has_open_legend: true,
+            needs_legend: true,
             ..self
         }
     }
@@ -66,23 +70,22 @@ impl ReadError {
         Some((&self.file, self.lesson.as_deref()?))
     }
 
-    /// For a map that begins on line `first` of a longer file.
-    pub(crate) fn counted_from(self, first: usize) -> Self {
-        // No flag can give such a map a legend, so the offer of one is left off.
-        let cause = self
-            .cause
-            .split_once(". ")
-            .filter(|_| self.has_open_legend)
-            .map_or(&*self.cause, |(fault, _)| fault);
-        Self::at(first + self.line.unwrap_or(1) - 1, cause)
+    /// The same error, for a map that begins on `first_line` of a longer file.
+    pub(crate) fn counted_from(self, first_line: usize) -> Self {
+        // No flag can give such a map a legend, so the sentences that suggest one are left out.
+        let cause = match self.cause.split_once(". ") {
+            Some((first_sentence, _)) if self.needs_legend => first_sentence,
+            _ => &self.cause,
+        };
+        Self::at(first_line + self.line.unwrap_or(1) - 1, cause)
     }
 
     /// Whether the file would open once the user has said what blocks the way, or what its symbols mean.
     pub(crate) fn awaits_choice(&self) -> bool {
-        self.has_open_legend || !self.layers.is_empty()
+        self.needs_legend || !self.layers.is_empty()
     }
 
-    /// The line at fault, from 1, if one line is.
+    /// The number of the line that caused the error, if one line did. The first line is 1.
     #[must_use]
     pub fn line(&self) -> Option<usize> {
         self.line

@@ -1,4 +1,7 @@
-//! A map's file, and the files beside it that it may refer to.
+//! Finding a map's file, and the files that it refers to, such as tilesets.
+//!
+//! On a desktop they are on the disk. A browser has no folders to look in: it only has the files
+//! that the user chose together.
 
 use std::{
     borrow::Cow,
@@ -9,18 +12,19 @@ use std::{
     sync::Arc,
 };
 
-use super::{Loaded, ReadError, ReadOptions, input};
+use super::{error::ReadError, input};
 
 /// How many folders above a map's own are searched for its project.
-const MOST_FOLDERS_UP: usize = 4;
+const MAX_FOLDERS_UP: usize = 4;
 
+/// Where a map comes from.
 #[derive(Clone)]
 pub(crate) struct MapFile {
     pub path: PathBuf,
-    /// It is no file, and its path is only something to call it.
+    /// The map is pasted text, and its path is only a name to show.
     pub is_pasted: bool,
-    /// A browser hands over files by name, with no folder to look in. Without these, the disk is read.
-    given: Option<Arc<BTreeMap<String, Vec<u8>>>>,
+    /// The contents of each file, by name. If this is `None`, files are read from the disk.
+    in_memory: Option<Arc<BTreeMap<String, Vec<u8>>>>,
 }
 
 impl From<&Path> for MapFile {
@@ -28,7 +32,7 @@ impl From<&Path> for MapFile {
         Self {
             path: path.into(),
             is_pasted: false,
-            given: None,
+            in_memory: None,
         }
     }
 }
@@ -36,120 +40,145 @@ impl From<&Path> for MapFile {
 impl MapFile {
     pub fn pasted(text: String) -> Self {
         let name = "The pasted text";
+        let files = BTreeMap::from([(name.to_owned(), text.into_bytes())]);
         Self {
             path: name.into(),
             is_pasted: true,
-            given: Some(Arc::new([(name.into(), text.into())].into())),
+            in_memory: Some(Arc::new(files)),
         }
     }
 
-    /// The map among some files that were handed over together, by name.
+    /// Picks out the map from some files that the user chose together.
     #[cfg(any(target_family = "wasm", test))]
     pub fn among(files: BTreeMap<String, Vec<u8>>) -> Option<Self> {
-        let rank = |name: &&String| match name
-            .rsplit('.')
-            .next()
-            .unwrap_or_default()
-            .to_lowercase()
-            .as_str()
-        {
-            "tmx" | "tmj" | "ldtk" => 0,
-            "tsx" | "tsj" | "tx" | "tj" | "tiled-project" | "tiled-session" | "ldtkl" | "yaml" => 4,
-            // Beside another map, a picture is its tiles.
-            "png" => 3,
-            // Tilesets too may end in `.json`, but they have no layers.
-            "json" if !files[*name].windows(8).any(|part| part == b"\"layers\"") => 2,
-            _ => 1,
-        };
+        let (name, _) = files
+            .iter()
+            .min_by_key(|(name, bytes)| rank_as_map(name, bytes))?;
         Some(Self {
-            path: files.keys().min_by_key(rank)?.into(),
+            path: name.into(),
             is_pasted: false,
-            given: Some(Arc::new(files)),
+            in_memory: Some(Arc::new(files)),
         })
     }
 
-    /// Reads a map of any form, with the tilesets, templates and levels that it refers to.
-    pub fn read(&self, how: &ReadOptions) -> Result<Loaded, ReadError> {
-        let bytes = self
-            .given_as(&self.path)
-            .unwrap_or_else(|| input::read_path(&self.path).map(Cow::Owned));
-        let loaded = bytes.and_then(|bytes| super::read(&bytes, Some(self), how));
-        let mut loaded = loaded.map_err(|error| error.in_file(&self.path.display().to_string()))?;
-        loaded.native &= self
-            .path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
-        Ok(loaded)
+    pub(super) fn has_extension(&self, extension: &str) -> bool {
+        has_extension(&self.path, extension)
     }
 
-    /// The file at `path` from the map's folder, if it has no more than `most` bytes.
-    pub(super) fn read_beside(&self, path: &Path, most: u64) -> Result<Cow<'_, [u8]>, ReadError> {
+    /// The contents of the map's own file.
+    pub(super) fn bytes(&self) -> Result<Cow<'_, [u8]>, ReadError> {
+        match &self.in_memory {
+            Some(files) => find_by_name(files, &self.path).map(Cow::Borrowed),
+            None => input::read_path(&self.path).map(Cow::Owned),
+        }
+    }
+
+    /// Reads the file at `path`, which is relative to the map's folder. It may hold at most
+    /// `max_bytes`.
+    pub(super) fn read_beside(
+        &self,
+        path: &Path,
+        max_bytes: u64,
+    ) -> Result<Cow<'_, [u8]>, ReadError> {
         let too_large = || ReadError::new("it would take the map past the limit of 128 MiB");
-        if let Some(given) = self.given_as(path) {
-            return given.and_then(|bytes| {
-                if bytes.len() as u64 > most {
-                    Err(too_large())
-                } else {
-                    Ok(bytes)
-                }
-            });
+        if let Some(files) = &self.in_memory {
+            let bytes = find_by_name(files, path)?;
+            if bytes.len() as u64 > max_bytes {
+                return Err(too_large());
+            }
+            return Ok(bytes.into());
         }
         let path = self.path.parent().unwrap_or(&self.path).join(path);
-        let facts = path.metadata().map_err(ReadError::new)?;
+        let metadata = path.metadata().map_err(ReadError::new)?;
         // Opening a pipe or a device could wait for ever.
-        if !facts.is_file() {
+        if !metadata.is_file() {
             return Err(ReadError::new("it is not an ordinary file"));
         }
-        if facts.len() > most {
+        if metadata.len() > max_bytes {
             return Err(too_large());
         }
-        let mut bytes = Vec::with_capacity(facts.len() as usize);
+        let mut bytes = Vec::with_capacity(metadata.len() as usize);
         File::open(path)
-            .and_then(|file| file.take(facts.len()).read_to_end(&mut bytes))
+            .and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes))
             .map_err(ReadError::new)?;
         Ok(bytes.into())
     }
 
-    /// The path from the map's folder of a file with this extension: there, or in the closest folder above that has
-    /// one. Of several, it is the one named like the map, or else the first.
+    /// Finds a file with this extension in the map's folder, or in the closest folder above that has
+    /// one. The path is relative to the map's folder.
     pub(super) fn nearest(&self, extension: &str) -> Option<PathBuf> {
-        let best = |names: &mut dyn Iterator<Item = PathBuf>| {
-            let fitting = names.filter(|name| {
-                name.extension()
-                    .is_some_and(|its| its.eq_ignore_ascii_case(extension))
-            });
-            fitting.min_by_key(|name| (name.file_stem() != self.path.file_stem(), name.clone()))
-        };
-        if let Some(given) = &self.given {
-            return best(&mut given.keys().map(PathBuf::from));
+        if let Some(files) = &self.in_memory {
+            return self.best_match(files.keys().map(PathBuf::from), extension);
         }
         let folder = Path::new(".").join(self.path.parent()?);
-        (0..=MOST_FOLDERS_UP).find_map(|count| {
-            let up: PathBuf = std::iter::repeat_n("..", count).collect();
-            let entries = folder.join(&up).read_dir().ok()?;
-            Some(up.join(best(
-                &mut entries.flatten().map(|entry| entry.file_name().into()),
-            )?))
-        })
+        let mut up = PathBuf::new();
+        for _ in 0..=MAX_FOLDERS_UP {
+            if let Ok(entries) = folder.join(&up).read_dir() {
+                let names = entries.flatten().map(|entry| entry.file_name().into());
+                if let Some(name) = self.best_match(names, extension) {
+                    return Some(up.join(name));
+                }
+            }
+            up.push("..");
+        }
+        None
     }
 
-    fn given_as(&self, path: &Path) -> Option<Result<Cow<'_, [u8]>, ReadError>> {
-        let bytes = self
-            .given
-            .as_ref()?
-            .get(&*path.file_name().unwrap_or_default().to_string_lossy());
-        Some(
-            bytes
-                .map(Cow::from)
-                .ok_or_else(|| ReadError::new("choose or drop it together with the map")),
-        )
+    /// Of the names with this extension, the one that is named like the map, or else the first in
+    /// alphabetical order.
+    fn best_match(&self, names: impl Iterator<Item = PathBuf>, extension: &str) -> Option<PathBuf> {
+        names
+            .filter(|name| has_extension(name, extension))
+            .min_by_key(|name| (name.file_stem() != self.path.file_stem(), name.clone()))
+    }
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|actual| actual.eq_ignore_ascii_case(extension))
+}
+
+/// Files in memory have no folders, so only the last part of `path` counts.
+fn find_by_name<'a>(
+    files: &'a BTreeMap<String, Vec<u8>>,
+    path: &Path,
+) -> Result<&'a [u8], ReadError> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    match files.get(&*name) {
+        Some(bytes) => Ok(bytes),
+        None => Err(ReadError::new("choose or drop it together with the map")),
+    }
+}
+
+/// The lower the rank, the more likely the file is the map and not something that the map uses.
+#[cfg(any(target_family = "wasm", test))]
+fn rank_as_map(name: &str, bytes: &[u8]) -> u8 {
+    const LAYERS_KEY: &[u8] = b"\"layers\"";
+    let extension = name.rsplit('.').next().unwrap_or_default().to_lowercase();
+    match extension.as_str() {
+        "tmx" | "tmj" | "ldtk" => 0,
+        // Tilesets too may end in `.json`, but they have no layers.
+        "json"
+            if !bytes
+                .windows(LAYERS_KEY.len())
+                .any(|part| part == LAYERS_KEY) =>
+        {
+            2
+        }
+        // Beside another map, a picture holds that map's tiles.
+        "png" => 3,
+        "tsx" | "tsj" | "tx" | "tj" | "tiled-project" | "tiled-session" | "ldtkl" | "yaml" => 4,
+        _ => 1,
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Tile;
+    use crate::{
+        Tile,
+        formats::{Loaded, ReadOptions},
+    };
 
     const MAP: &str = r#"{"type":"map","orientation":"orthogonal","width":2,"height":1,"tilewidth":8,"tileheight":8,
         "tilesets":[{"firstgid":1,"source":"../sets/a.json"}],
@@ -175,11 +204,11 @@ mod tests {
 
     #[test]
     fn a_tileset_that_was_not_given_is_asked_for() {
-        let said = read(&[("level.tmj", MAP)])
+        let message = read(&[("level.tmj", MAP)])
             .map_or_else(|error| error.to_string(), |loaded| loaded.notices.concat());
         assert!(
-            said.contains("a.json") && said.contains("together with the map"),
-            "{said}"
+            message.contains("a.json") && message.contains("together with the map"),
+            "{message}"
         );
     }
 }

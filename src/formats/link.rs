@@ -1,10 +1,13 @@
-//! What is on the screen, as the fragment of an address: `#v1.` and then JSON, zlib-compressed, in URL-safe Base64.
+//! Sharing what is on the screen as a web link, with no server to store it.
 //!
-//! Links that were sent must keep opening: add keys, never rename them. The checksum at zlib's end shows up any cut.
+//! Everything goes in the fragment of the address: `#v1.` and then JSON, compressed with zlib and
+//! written in URL-safe Base64. zlib ends with a checksum, so a link that was cut short is noticed.
+//!
+//! Links that were already sent must keep opening. So add keys, but never rename them.
 
 use std::{
     collections::BTreeMap,
-    io::{Read, Write},
+    io::{self, Read, Write},
 };
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
@@ -12,24 +15,30 @@ use flate2::{Compression, read::ZlibDecoder, write::ZlibEncoder};
 use serde::{Deserialize, Serialize};
 
 const VERSION: u32 = 1;
-/// Characters. Every current browser takes an address this long.
-const LONGEST: usize = 64_000;
-const MOST_UNPACKED: usize = 2 << 20;
+/// In characters. Every current browser accepts an address this long.
+const MAX_LENGTH: usize = 64_000;
+/// A short link could otherwise decompress to far more than memory holds.
+const MAX_JSON_BYTES: usize = 2 << 20;
 
+/// The state of the game that a link carries. The names of its fields are the JSON keys.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Link {
-    /// The board and its rules, in the `.txt` form. A lesson or a level needs none.
+pub(crate) struct WebLink {
+    /// The board and its rules, in the `.txt` format. A lesson or a level needs none.
     pub map: Option<String>,
     pub tab: String,
+    /// The step of the search that is shown.
     pub step: usize,
     pub playing: bool,
-    /// Where the search starts and then the bones that it wants, if the cat has set out already.
+    /// Where the search starts, and then its goals, if the cat has already started to walk.
     pub errand: Vec<(u32, u32)>,
-    /// What the tab has to add.
+    /// Any state that belongs to the tab.
     pub details: BTreeMap<String, String>,
 }
 
+pub(crate) type Link = WebLink;
+
+/// Why a link could not be made or opened.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum LinkError {
     #[error("This link is cut short or damaged. Ask for it again, and copy all of it.")]
@@ -39,28 +48,26 @@ pub(crate) enum LinkError {
     )]
     Newer(u32),
     #[error(
-        "That is too much for a link, which holds at most {LONGEST} characters. Send the board as a file."
+        "That is too much for a link, which holds at most {MAX_LENGTH} characters. Send the board as a file."
     )]
     TooLarge,
 }
 
-impl Link {
+impl WebLink {
+    /// The end of the address, from the `#` on.
     pub fn to_fragment(&self) -> Result<String, LinkError> {
         let mut json = serde_json::to_vec(self).map_err(|_| LinkError::Damaged)?;
-        while json.len() <= MOST_UNPACKED {
-            let mut zlib = ZlibEncoder::new(Vec::new(), Compression::default());
-            let packed = zlib
-                .write_all(&json)
-                .and_then(|()| zlib.finish())
-                .map_err(|_| LinkError::Damaged)?;
-            let fragment = format!("#v{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed));
-            if fragment.len() > LONGEST {
+        while json.len() <= MAX_JSON_BYTES {
+            let compressed = compress(&json).map_err(|_| LinkError::Damaged)?;
+            let fragment = format!("#v{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(compressed));
+            if fragment.len() > MAX_LENGTH {
                 break;
             }
-            // Mail and chat programs leave a last mark out of the link.
             if !fragment.ends_with(['-', '_']) {
                 return Ok(fragment);
             }
+            // Mail and chat programs leave punctuation off the end of a link. An extra space changes
+            // the checksum, and so the last character.
             json.push(b' ');
         }
         Err(LinkError::TooLarge)
@@ -72,12 +79,13 @@ impl Link {
         let (version, body) = fragment.split_once('.').unwrap_or((fragment, ""));
         let is_address =
             page.is_empty() || (page.contains("://") && !page.contains(char::is_whitespace));
-        (is_address && version.bytes().all(|byte| byte.is_ascii_digit())).then(|| {
-            match version.parse() {
-                Ok(VERSION) => unpack(body),
-                Ok(newer) if newer > VERSION => Err(LinkError::Newer(newer)),
-                _ => Err(LinkError::Damaged),
-            }
+        if !is_address || !version.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        Some(match version.parse() {
+            Ok(VERSION) => decode(body),
+            Ok(newer) if newer > VERSION => Err(LinkError::Newer(newer)),
+            _ => Err(LinkError::Damaged),
         })
     }
 
@@ -85,28 +93,38 @@ impl Link {
         self.details.get(key).map(String::as_str)
     }
 
+    /// Sets one of the [`details`](Self::details).
     pub fn note(&mut self, key: &str, value: impl Into<String>) {
         self.details.insert(key.into(), value.into());
     }
 }
 
-fn unpack(body: &str) -> Result<Link, LinkError> {
-    if body.len() > LONGEST {
+fn compress(bytes: &[u8]) -> io::Result<Vec<u8>> {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes)?;
+    encoder.finish()
+}
+
+/// Reads what follows `#v1.`.
+fn decode(body: &str) -> Result<WebLink, LinkError> {
+    if body.len() > MAX_LENGTH {
         return Err(LinkError::TooLarge);
     }
-    // A link in a message may have been wrapped, or have taken the end of its sentence with it.
+    // A link in a message may be wrapped over several lines, or be copied with the punctuation that
+    // follows it.
     let body: String = body
         .trim_end_matches(['.', ',', ')', '>'])
         .split_whitespace()
         .collect();
-    let packed = BASE64_URL_SAFE_NO_PAD
+    let compressed = BASE64_URL_SAFE_NO_PAD
         .decode(body)
         .map_err(|_| LinkError::Damaged)?;
     let mut json = Vec::new();
-    let unpacked = ZlibDecoder::new(&packed[..])
-        .take(MOST_UNPACKED as u64 + 1)
-        .read_to_end(&mut json);
-    if unpacked.map_err(|_| LinkError::Damaged)? > MOST_UNPACKED {
+    ZlibDecoder::new(&compressed[..])
+        .take(MAX_JSON_BYTES as u64 + 1)
+        .read_to_end(&mut json)
+        .map_err(|_| LinkError::Damaged)?;
+    if json.len() > MAX_JSON_BYTES {
         return Err(LinkError::TooLarge);
     }
     serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
@@ -120,13 +138,13 @@ mod tests {
         board::generate::{Kind, generate},
     };
 
-    fn of_random_board(side: u32, seed: u64) -> Link {
+    fn of_random_board(side: u32, seed: u64) -> WebLink {
         let map = Map::new(generate(Kind::Random, side, side, seed, None).unwrap()).to_string();
-        Link {
+        WebLink {
             map: Some(map),
             tab: "explain".into(),
             step: 4,
-            ..Link::default()
+            ..WebLink::default()
         }
     }
 
@@ -142,7 +160,7 @@ mod tests {
                 format!(" https://example.org/a/{fragment}.\n"),
                 format!("{start}\r\n{end}"),
             ] {
-                assert_eq!(Link::parse(&sent), Some(Ok(link.clone())));
+                assert_eq!(WebLink::parse(&sent), Some(Ok(link.clone())));
             }
         }
     }
@@ -152,7 +170,7 @@ mod tests {
         let fragment = of_random_board(12, 1).to_fragment().unwrap();
         for end in 2..fragment.len() {
             assert_eq!(
-                Link::parse(&fragment[..end]),
+                WebLink::parse(&fragment[..end]),
                 Some(Err(LinkError::Damaged)),
                 "{end}"
             );
@@ -165,24 +183,23 @@ mod tests {
             of_random_board(900, 1).to_fragment(),
             Err(LinkError::TooLarge)
         );
-        let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
-        packer.write_all(&vec![b' '; 2 * MOST_UNPACKED]).unwrap();
+        let spaces = compress(&vec![b' '; 2 * MAX_JSON_BYTES]).unwrap();
         for body in [
-            BASE64_URL_SAFE_NO_PAD.encode(packer.finish().unwrap()),
-            "A".repeat(2 * LONGEST),
+            BASE64_URL_SAFE_NO_PAD.encode(spaces),
+            "A".repeat(2 * MAX_LENGTH),
         ] {
             assert_eq!(
-                Link::parse(&format!("#v1.{body}")),
+                WebLink::parse(&format!("#v1.{body}")),
                 Some(Err(LinkError::TooLarge))
             );
         }
-        assert_eq!(Link::parse("#v2.abc"), Some(Err(LinkError::Newer(2))));
+        assert_eq!(WebLink::parse("#v2.abc"), Some(Err(LinkError::Newer(2))));
     }
 
     #[test]
     fn a_map_or_another_fragment_is_no_link() {
         for text in ["", "#top", "#view", "title: my #v1.map\nC.B", "C.#v1\n..B."] {
-            assert_eq!(Link::parse(text), None, "{text}");
+            assert_eq!(WebLink::parse(text), None, "{text}");
         }
     }
 }

@@ -1,139 +1,129 @@
-//! The `.map` files of the Moving AI benchmarks.
+//! Reading and writing the `.map` files of the Moving AI benchmarks.
+//!
+//! A file has a short header and then one letter for each tile:
+//!
+//! ```text
+//! type octile
+//! height 2
+//! width 4
+//! map
+//! ..@.
+//! .TW.
+//! ```
 
 use super::{
-    Loaded, Map, ReadError, ReadOptions,
-    input::{excerpt, lines},
-    legend::{self, Role},
-    sheet::{Alphabet, Rows, Sheet, Symbol},
+    error::ReadError,
+    input::{NumberedLine, excerpt, trimmed_lines},
+    legend,
+    map::{Loaded, Map},
+    options::ReadOptions,
+    role::Role,
+    sheet::{Alphabet, Sheet, Symbol, SymbolRow},
 };
 use crate::{Board, Options, Pos, Tile};
 
-fn filled_lines(source: &str) -> impl Iterator<Item = (usize, &str)> {
-    lines(source)
-        .map(|(line, text)| (line, text.trim()))
-        .filter(|(_, text)| !text.is_empty())
-}
-
 /// A header line's key, in lower case, and its value.
-fn entry(text: &str) -> (String, &str) {
+fn key_and_value(text: &str) -> (String, &str) {
     let (key, value) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
     (excerpt(key).to_lowercase(), value.trim())
 }
 
+/// Whether the text starts with a Moving AI header.
 pub(super) fn recognises(source: &str) -> bool {
-    let start: Vec<_> = filled_lines(source)
-        .take(2)
-        .map(|(_, text)| entry(text))
-        .collect();
-    let octile = start
-        .first()
-        .is_some_and(|(key, value)| key == "type" && value.starts_with("octile"));
-    octile
-        || start.len() == 2
-            && start
-                .iter()
-                .all(|(key, _)| ["type", "height", "width"].contains(&key.as_str()))
+    let mut header = trimmed_lines(source).map(|line| key_and_value(line.text));
+    let Some((first_key, first_value)) = header.next() else {
+        return false;
+    };
+    if first_key == "type" && first_value.starts_with("octile") {
+        return true;
+    }
+    let is_header_key = |key: &str| ["type", "height", "width"].contains(&key);
+    is_header_key(&first_key) && header.next().is_some_and(|(key, _)| is_header_key(&key))
 }
 
-pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError> {
-    let sheet = cut(source, how)?;
-    let is_water = |symbol: &Symbol| symbol.text.eq_ignore_ascii_case("W");
-    let start = how
-        .start
-        .filter(|at| at.x < sheet.width && at.y < sheet.height)
-        .map(|at| sheet.at(at));
-    // Water joins only water, unless the user says what it is.
-    let is_named = how
-        .legend
-        .iter()
-        .flat_map(|one| &one.symbols)
+pub(super) fn read(source: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let sheet = read_sheet(source, options)?;
+    // Water can only be reached from water, unless the user's legend says what it is.
+    let legend_names_water = options
+        .legend_symbols()
         .any(|text| text.eq_ignore_ascii_case("W"));
-    let has_water = !is_named && sheet.symbols.iter().any(is_water);
+    let has_water = !legend_names_water && sheet.symbols.iter().any(is_water);
     let swims = has_water
-        && sheet
-            .symbols
-            .iter()
-            .any(|symbol| Some(symbol.id) == start && is_water(symbol));
-    let read = |swims: bool| {
-        let is_floor = |symbol: &Symbol| {
-            if swims {
-                is_water(symbol)
-            } else {
-                ".GSgs".contains(&symbol.text)
-            }
-        };
-        legend::read(&sheet, how, |draft| {
-            draft.decide_each(|symbol| {
-                Some(if is_floor(symbol) {
-                    Role::FLOOR
-                } else {
-                    Role::WALL
-                })
-            });
-        })
-    };
-    let mut loaded = Loaded {
-        native: false,
-        ..read(swims)?
-    };
+        && options
+            .start
+            .is_some_and(|start| is_on_water(&sheet, start));
+
+    let mut loaded = read_with_floor(&sheet, options, if swims { is_water } else { is_land })?;
+    loaded.native = false;
     if has_water {
-        loaded.water = Some(read(true)?.map.board);
-        loaded.notices.push(
-            if swims {
-                "the cat starts on water, which joins only water"
-            } else {
-                "water is a wall unless the cat starts on it"
-            }
-            .into(),
-        );
-    } else if how.legend.is_empty() {
+        loaded.water = Some(read_with_floor(&sheet, options, is_water)?.map.board);
+        let notice = if swims {
+            "the cat starts on water, which joins only water"
+        } else {
+            "water is a wall unless the cat starts on it"
+        };
+        loaded.notices.push(notice.into());
+    } else if options.legend.is_empty() {
         // The format fixes these letters, so nothing was guessed.
-        (loaded.notices, loaded.legend) = Default::default();
+        loaded.notices.clear();
+        loaded.legend.clear();
     }
     Ok(loaded)
 }
 
-fn cut(source: &str, how: &ReadOptions) -> Result<Sheet, ReadError> {
-    let mut lines = filled_lines(source);
+fn is_water(symbol: &Symbol) -> bool {
+    symbol.text.eq_ignore_ascii_case("W")
+}
+
+fn is_land(symbol: &Symbol) -> bool {
+    ".GSgs".contains(&symbol.text)
+}
+
+fn is_on_water(sheet: &Sheet, pos: Pos) -> bool {
+    if pos.x >= sheet.width || pos.y >= sheet.height {
+        return false;
+    }
+    let id = sheet.at(pos);
+    sheet
+        .symbols
+        .iter()
+        .any(|symbol| symbol.id == id && is_water(symbol))
+}
+
+/// Makes the board on which every symbol that is not floor is a wall.
+fn read_with_floor(
+    sheet: &Sheet,
+    options: &ReadOptions,
+    is_floor: fn(&Symbol) -> bool,
+) -> Result<Loaded, ReadError> {
+    legend::read(sheet, options, |draft| {
+        draft.decide_where(is_floor, Role::FLOOR);
+        draft.decide_rest(Role::WALL);
+    })
+}
+
+fn read_sheet(source: &str, options: &ReadOptions) -> Result<Sheet, ReadError> {
+    let mut lines = trimmed_lines(source);
     let (width, height) = read_header(&mut lines)?;
-    let (mut rows, mut alphabet) = (Rows::new(), Alphabet::new());
-    let is_named = |letter: char| {
-        how.legend
-            .iter()
-            .flat_map(|one| &one.symbols)
-            .any(|text| text.chars().eq([letter]))
-    };
-    let is_tile = |letter: char| {
-        matches!(
-            letter.to_ascii_uppercase(),
-            '.' | 'G' | 'S' | '@' | 'O' | 'T' | 'W'
-        ) || is_named(letter)
-    };
-    for (line, row) in lines {
-        let fault = |cause: String| ReadError::at(line, cause);
+    let mut rows = Vec::new();
+    let mut alphabet = Alphabet::new();
+    for line in lines {
         if rows.len() == height as usize {
-            return Err(fault(format!(
+            return Err(line.error(format!(
                 "the header says height {height}, but there are more rows"
             )));
         }
-        if let Some(letter) = row.chars().find(|&letter| !is_tile(letter)) {
-            return Err(fault(format!(
-                "{letter:?} is not a Moving AI tile: .GS are floor and @OTW are walls"
-            )));
-        }
-        let tiles = row.chars().count();
-        if tiles != width as usize {
-            return Err(fault(format!(
-                "this row has {tiles} tiles, but the header says width {width}"
-            )));
-        }
-        rows.push((
-            line,
-            row.chars()
-                .map(|letter| alphabet.id_of(letter))
-                .collect::<Result<_, _>>()
-                .map_err(fault)?,
-        ));
+        check_row(line, width, options)?;
+        let cells = line
+            .text
+            .chars()
+            .map(|letter| alphabet.id_of_char(letter))
+            .collect::<Result<_, _>>()
+            .map_err(|cause| line.error(cause))?;
+        rows.push(SymbolRow {
+            line: line.number,
+            cells,
+        });
     }
     if rows.len() < height as usize {
         return Err(ReadError::new(format!(
@@ -141,44 +131,64 @@ fn cut(source: &str, how: &ReadOptions) -> Result<Sheet, ReadError> {
             rows.len()
         )));
     }
-    Sheet::new(rows, alphabet)
+    Sheet::from_rows(rows, alphabet)
 }
 
+fn check_row(row: NumberedLine, width: u32, options: &ReadOptions) -> Result<(), ReadError> {
+    let is_tile = |letter: char| {
+        matches!(
+            letter.to_ascii_uppercase(),
+            '.' | 'G' | 'S' | '@' | 'O' | 'T' | 'W'
+        ) || options.legend_names(letter)
+    };
+    if let Some(letter) = row.text.chars().find(|&letter| !is_tile(letter)) {
+        return Err(row.error(format!(
+            "{letter:?} is not a Moving AI tile: .GS are floor and @OTW are walls"
+        )));
+    }
+    let tiles = row.text.chars().count();
+    if tiles != width as usize {
+        return Err(row.error(format!(
+            "this row has {tiles} tiles, but the header says width {width}"
+        )));
+    }
+    Ok(())
+}
+
+/// Reads up to and including the line `map`, and returns the width and the height.
 fn read_header<'a>(
-    lines: &mut impl Iterator<Item = (usize, &'a str)>,
+    lines: &mut impl Iterator<Item = NumberedLine<'a>>,
 ) -> Result<(u32, u32), ReadError> {
-    let (mut width, mut height) = (None, None);
-    for (line, text) in lines {
-        let (key, value) = entry(text);
-        let fault = |cause: String| ReadError::at(line, cause);
-        let length = || {
-            value.parse().map_err(|_| {
-                fault(format!(
-                    "the {key} `{}` is not a whole number",
-                    excerpt(value)
-                ))
-            })
+    let mut width = None;
+    let mut height = None;
+    for line in lines {
+        let (key, value) = key_and_value(line.text);
+        let not_a_number = |_| {
+            line.error(format!(
+                "the {key} `{}` is not a whole number",
+                excerpt(value)
+            ))
         };
         match key.as_str() {
             "type" if value.eq_ignore_ascii_case("octile") => {}
             "type" => {
-                return Err(fault(format!(
+                return Err(line.error(format!(
                     "`type {}` is another format: only `type octile` is read",
                     excerpt(value)
                 )));
             }
-            "width" => width = Some(length()?),
-            "height" => height = Some(length()?),
+            "width" => width = Some(value.parse().map_err(not_a_number)?),
+            "height" => height = Some(value.parse().map_err(not_a_number)?),
             "map" => {
-                let size = width
-                    .zip(height)
-                    .ok_or_else(|| fault("the header lacks its height or its width".into()))?;
-                return Ok(Board::check_size(size.0, size.1)?);
+                let (Some(width), Some(height)) = (width, height) else {
+                    return Err(line.error("the header lacks its height or its width"));
+                };
+                return Ok(Board::check_size(width, height)?);
             }
             _ => {
-                return Err(fault(format!(
+                return Err(line.error(format!(
                     "expected `height`, `width` or `map`, found `{}`",
-                    excerpt(text)
+                    excerpt(line.text)
                 )));
             }
         }
@@ -186,6 +196,7 @@ fn read_header<'a>(
     Err(ReadError::new("the file ends before the line `map`"))
 }
 
+/// The board as a `.map` file, which has only walls and floor.
 pub(crate) fn write(board: &Board) -> String {
     let mut text = format!(
         "type octile\nheight {}\nwidth {}\nmap\n",
@@ -193,13 +204,10 @@ pub(crate) fn write(board: &Board) -> String {
         board.width()
     );
     for y in 0..board.height() {
-        text.extend((0..board.width()).map(|x| {
-            if board.tile(Pos::new(x, y)).is_blocked() {
-                '@'
-            } else {
-                '.'
-            }
-        }));
+        for x in 0..board.width() {
+            let is_blocked = board.tile(Pos::new(x, y)).is_blocked();
+            text.push(if is_blocked { '@' } else { '.' });
+        }
         text.push('\n');
     }
     text

@@ -1,4 +1,7 @@
-//! Saving without leaving half a file, or changing anything about a file but what it says.
+//! Saving a file without harming it.
+//!
+//! A crash or a full disk must not leave half a file. Saving must also keep the file's owner, its
+//! permissions and any links to it.
 
 use std::{
     fs::{self, File, Metadata},
@@ -32,13 +35,15 @@ fn full_path(path: &Path) -> PathBuf {
     }
 }
 
-/// Replaces `path` in one step where that keeps its owner and its other names, and otherwise writes into it.
-/// On any error, whatever was there is left as it was.
+/// Writes a file. On any error, whatever was there is left as it was.
+///
+/// The usual way is to write a temporary file and rename it. Where that would change the file's
+/// owner or break a hard link, the file is overwritten in place.
 pub(crate) fn write_safely(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // Through a link, so that the link stays one.
+    // Follow a symbolic link, so that the rename does not replace the link itself.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let Ok(old) = fs::metadata(&target) else {
-        return replace(draft_beside(&target)?, &target, bytes);
+        return write_and_rename(temp_file_beside(&target)?, &target, bytes);
     };
     if !old.is_file() {
         return Err(io::Error::new(
@@ -52,84 +57,106 @@ pub(crate) fn write_safely(path: &Path, bytes: &[u8]) -> io::Result<()> {
             "the file is read-only",
         ));
     }
-    // A rename asks only whether the folder may be written.
-    let open = || patiently(is_in_use, || File::options().write(true).open(&target));
-    open()?;
-    match draft_beside(&target) {
-        Ok(draft) if can_stand_in(draft.as_file(), &old) => {
+    // A rename needs only permission to write to the folder, so check the file's own permission.
+    open_for_writing(&target)?;
+    match temp_file_beside(&target) {
+        Ok(temp) if can_replace(temp.as_file(), &old) => {
             // Some file systems have no permissions to keep.
-            draft.as_file().set_permissions(old.permissions()).ok();
-            replace(draft, &target, bytes)
+            temp.as_file().set_permissions(old.permissions()).ok();
+            write_and_rename(temp, &target, bytes)
         }
         Err(error) if error.kind() != ErrorKind::PermissionDenied => Err(error),
-        _ => {
-            let mut file = open()?;
-            let old = fs::read(&target)?;
-            overwrite(&mut file, old.len(), bytes)
-                .inspect_err(|_| drop(overwrite(&mut file, old.len(), &old)))
-        }
+        _ => write_in_place(&target, bytes),
     }
 }
 
-fn draft_beside(target: &Path) -> io::Result<NamedTempFile> {
+fn open_for_writing(path: &Path) -> io::Result<File> {
+    retry_while(is_in_use, || File::options().write(true).open(path))
+}
+
+/// A rename is atomic only within one file system, so the temporary file goes in the same folder.
+fn temp_file_beside(target: &Path) -> io::Result<NamedTempFile> {
     let folder = target
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."));
-    // Made like any new file: a temporary one would be private to its owner.
+    // It is created like any new file, since an ordinary temporary file is private to its owner.
     tempfile::Builder::new()
         .prefix(".catstar-")
         .make_in(folder, |name| File::create_new(name))
 }
 
-fn replace(mut draft: NamedTempFile, target: &Path, bytes: &[u8]) -> io::Result<()> {
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    let mut draft = draft.into_temp_path();
-    patiently(is_in_use, || fs::rename(&draft, target))?;
-    draft.disable_cleanup(true);
+fn write_and_rename(mut temp: NamedTempFile, target: &Path, bytes: &[u8]) -> io::Result<()> {
+    temp.as_file_mut().write_all(bytes)?;
+    temp.as_file().sync_all()?;
+    let mut temp_path = temp.into_temp_path();
+    retry_while(is_in_use, || fs::rename(&temp_path, target))?;
+    temp_path.disable_cleanup(true);
     Ok(())
 }
 
-/// Whether `draft` can take the old file's place: it can be given the same owner, and no other name would be left behind.
+/// Whether `temp` can take the old file's place: the old file has no other hard link, and `temp` has
+/// the same owner. This gives it that owner if it can.
 #[cfg(unix)]
-fn can_stand_in(draft: &File, old: &Metadata) -> bool {
+fn can_replace(temp: &File, old: &Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
-    let is_alike = draft
+    if old.nlink() > 1 {
+        return false;
+    }
+    let has_same_owner = temp
         .metadata()
-        .is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()));
-    old.nlink() <= 1 && (is_alike || fchown(draft, Some(old.uid()), Some(old.gid())).is_ok())
+        .is_ok_and(|new| new.uid() == old.uid() && new.gid() == old.gid());
+    has_same_owner || fchown(temp, Some(old.uid()), Some(old.gid())).is_ok()
 }
 
 #[cfg(not(unix))]
-fn can_stand_in(_: &File, _: &Metadata) -> bool {
+fn can_replace(_: &File, _: &Metadata) -> bool {
     true
 }
 
-/// What makes the file longer goes first, so that a full disk is met before anything old is touched.
+/// Overwrites a file, and puts its old contents back if that fails.
+fn write_in_place(target: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = open_for_writing(target)?;
+    let old = fs::read(target)?;
+    let result = overwrite(&mut file, old.len(), bytes);
+    if result.is_err() {
+        // The first error is the one to report.
+        overwrite(&mut file, old.len(), &old).ok();
+    }
+    result
+}
+
 fn overwrite(file: &mut File, old_length: usize, bytes: &[u8]) -> io::Result<()> {
     let (start, end) = bytes.split_at(old_length.min(bytes.len()));
-    for (offset, part) in [(start.len(), end), (0, start)] {
-        file.seek(SeekFrom::Start(offset as u64))?;
-        file.write_all(part)?;
-    }
+    // The part that makes the file longer goes first. If the disk is full, nothing old is lost.
+    file.seek(SeekFrom::Start(start.len() as u64))?;
+    file.write_all(end)?;
+    file.rewind()?;
+    file.write_all(start)?;
     file.set_len(bytes.len() as u64)?;
     file.sync_all()
 }
 
-/// On Windows a virus scanner or an indexer holds a file for a moment: access denied, or a sharing or lock violation.
+/// On Windows, a virus scanner or an indexer may hold a file for a moment.
 fn is_in_use(error: &io::Error) -> bool {
-    cfg!(windows) && matches!(error.raw_os_error(), Some(5 | 32 | 33))
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows)
+        && matches!(
+            error.raw_os_error(),
+            Some(ACCESS_DENIED | SHARING_VIOLATION | LOCK_VIOLATION)
+        )
 }
 
-/// Tries again, for about a second, while the error is one that `passes`.
-fn patiently<T>(
-    passes: fn(&io::Error) -> bool,
+/// Tries again, for about a second, while the error is a temporary one.
+fn retry_while<T>(
+    is_temporary: fn(&io::Error) -> bool,
     mut attempt: impl FnMut() -> io::Result<T>,
 ) -> io::Result<T> {
-    for wait in [5, 20, 75, 300, 600] {
+    for millis in [5, 20, 75, 300, 600] {
         match attempt() {
-            Err(error) if passes(&error) => thread::sleep(Duration::from_millis(wait)),
+            Err(error) if is_temporary(&error) => thread::sleep(Duration::from_millis(millis)),
             result => return result,
         }
     }
@@ -139,6 +166,58 @@ fn patiently<T>(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_hard_link_is_the_same_file_and_a_copy_is_not() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("map.txt");
+        let hard_link = folder.path().join("link.txt");
+        let copy = folder.path().join("copy.txt");
+        fs::write(&path, "C.B").unwrap();
+        fs::hard_link(&path, &hard_link).unwrap();
+        fs::copy(&path, &copy).unwrap();
+        assert!(is_same_file(&path, &path));
+        assert!(is_same_file(&path, &hard_link));
+        assert!(!is_same_file(&path, &copy));
+        assert!(!is_same_file(&path, &folder.path().join("new.txt")));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_symbolic_link_leads_to_the_same_file() {
+        use std::os::unix::fs::symlink;
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("map.txt");
+        let link = folder.path().join("link.txt");
+        fs::write(&path, "C.B").unwrap();
+        symlink(&path, &link).unwrap();
+        assert!(is_same_file(&path, &link));
+        assert!(is_same_file(&link, &path));
+
+        let linked_folder = folder.path().join("here");
+        symlink(folder.path(), &linked_folder).unwrap();
+        for name in ["map.txt", "new.txt"] {
+            assert!(
+                is_same_file(&folder.path().join(name), &linked_folder.join(name)),
+                "{name}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_relative_path_is_the_same_file_whether_or_not_it_exists() {
+        // Tests run in the package's folder, which has the first of these and not the second.
+        for name in ["Cargo.toml", "not-there-yet.txt"] {
+            let path = Path::new(name);
+            assert!(is_same_file(path, &Path::new(".").join(name)), "{name}");
+            assert!(
+                is_same_file(path, &std::env::current_dir().unwrap().join(name)),
+                "{name}"
+            );
+            assert!(!is_same_file(path, &Path::new("src").join(name)), "{name}");
+            assert!(!is_same_file(path, Path::new("another.txt")), "{name}");
+        }
+    }
 
     #[test]
     fn replaces_a_file_and_leaves_nothing_else() {
@@ -180,10 +259,8 @@ mod tests {
     fn keeps_links_and_permissions() {
         use std::os::unix::fs::{PermissionsExt, symlink};
         let folder = tempfile::tempdir().unwrap();
-        let (path, link) = (
-            folder.path().join("map.txt"),
-            folder.path().join("link.txt"),
-        );
+        let path = folder.path().join("map.txt");
+        let link = folder.path().join("link.txt");
         fs::write(&path, "old").unwrap();
         fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
         symlink(&path, &link).unwrap();
@@ -200,10 +277,8 @@ mod tests {
     #[test]
     fn every_name_of_a_file_sees_the_new_contents() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, other) = (
-            folder.path().join("map.txt"),
-            folder.path().join("other.txt"),
-        );
+        let path = folder.path().join("map.txt");
+        let other = folder.path().join("other.txt");
         fs::write(&path, "old").unwrap();
         fs::hard_link(&path, &other).unwrap();
         for text in ["a longer one", "short", ""] {
@@ -214,10 +289,10 @@ mod tests {
     }
 
     #[test]
-    fn only_a_passing_error_is_tried_again() {
+    fn only_a_temporary_error_is_tried_again() {
         let attempts = |kind: ErrorKind| {
             let mut count = 0;
-            let result = patiently(
+            let result = retry_while(
                 |error| error.kind() == ErrorKind::ResourceBusy,
                 || {
                     count += 1;

@@ -1,4 +1,5 @@
-//! The `.scen` files of the Moving AI benchmarks: queries with their published lengths.
+//! The `.scen` files of the Moving AI benchmarks. Each lists queries with the published length of
+//! the shortest path, so that a search can be checked against them.
 
 use std::{
     path::{Path, PathBuf},
@@ -6,10 +7,17 @@ use std::{
 };
 
 use super::{
-    ReadError,
-    input::{self, excerpt, lines},
+    error::ReadError,
+    input::{self, NumberedLine, excerpt, trimmed_lines},
 };
 use crate::{Corners, Moves, Options, Pos};
+
+/// How far a published length may be from the true one, if it is printed in full.
+const USUAL_ROUNDING: f64 = 1e-6;
+/// The same for files that print only two decimals.
+const TWO_DECIMALS_ROUNDING: f64 = 0.0051;
+/// Long paths may differ by this fraction of their length.
+const RELATIVE_TOLERANCE: f64 = 1e-5;
 
 /// A Moving AI scenario file.
 ///
@@ -41,8 +49,9 @@ pub struct Query {
     pub to: Pos,
     /// The published length, or `None` if the goal cannot be reached.
     pub length: Option<f64>,
+    /// The map's path, as the row gives it.
     pub(crate) map: Arc<str>,
-    /// Version 0 does not give it.
+    /// The map's width and height. Version 0 does not give them.
     pub(crate) size: Option<(u32, u32)>,
     /// How far the file's rounding can have moved a length.
     rounding: f64,
@@ -54,9 +63,10 @@ impl Query {
     pub fn agrees(&self, cost: Option<f64>) -> bool {
         match (self.length, cost) {
             (Some(length), Some(cost)) => {
-                (length - cost).abs() <= (1e-5 * length).max(self.rounding)
+                (length - cost).abs() <= (RELATIVE_TOLERANCE * length).max(self.rounding)
             }
-            (length, cost) => length.is_none() && cost.is_none(),
+            (None, None) => true,
+            _ => false,
         }
     }
 }
@@ -107,59 +117,50 @@ impl Scenario {
     }
 }
 
+/// Whether the text is a scenario, which people sometimes try to open as a map.
 pub(super) fn recognises(source: &str) -> bool {
-    let mut filled = lines(source)
-        .map(|(_, text)| text.trim())
-        .filter(|text| !text.is_empty());
-    filled
-        .find(|text| version(text).is_none())
-        .is_some_and(|row| row.contains(".map") && parse_row(0, row, None).is_ok())
+    trimmed_lines(source)
+        .find(|line| version(line.text).is_none())
+        .is_some_and(|row| row.text.contains(".map") && parse_row(row, None).is_ok())
 }
 
+/// What follows the word `version`, if the line starts with it.
 fn version(text: &str) -> Option<&str> {
-    text.split_at_checked(7)
-        .filter(|(key, _)| key.eq_ignore_ascii_case("version"))
-        .map(|(_, number)| number.trim())
+    let (key, number) = text.split_at_checked("version".len())?;
+    key.eq_ignore_ascii_case("version").then(|| number.trim())
 }
 
 pub(super) fn parse(source: &str) -> Result<Vec<Query>, ReadError> {
-    let mut queries = Vec::<Query>::new();
-    let mut decimals = 0;
-    for (line, text) in lines(source)
-        .map(|(line, text)| (line, text.trim()))
-        .filter(|(_, text)| !text.is_empty())
-    {
-        match version(text) {
+    let mut queries = Vec::new();
+    let mut most_decimals = 0;
+    for line in trimmed_lines(source) {
+        match version(line.text) {
             Some("0" | "0.0" | "1" | "1.0") => {}
             Some(other) => {
-                return Err(ReadError::at(
-                    line,
-                    format!(
-                        "`version {}` is not read: only versions 0 and 1 are",
-                        excerpt(other)
-                    ),
-                ));
+                let other = excerpt(other);
+                return Err(line.error(format!(
+                    "`version {other}` is not read: only versions 0 and 1 are"
+                )));
             }
             None => {
-                let query = parse_row(line, text, queries.last())
-                    .map_err(|cause| ReadError::at(line, cause))?;
-                queries.push(query);
-                decimals = decimals.max(final_decimals(text));
+                queries.push(parse_row(line, queries.last())?);
+                most_decimals = most_decimals.max(decimals_at_end(line.text));
             }
         }
     }
     if queries.is_empty() {
         return Err(ReadError::new("there are no queries in this file"));
     }
-    if decimals == 2 {
+    if most_decimals == 2 {
         for query in &mut queries {
-            query.rounding = 0.0051;
+            query.rounding = TWO_DECIMALS_ROUNDING;
         }
     }
     Ok(queries)
 }
 
-fn final_decimals(row: &str) -> usize {
+/// How many decimals the last number of a row has.
+fn decimals_at_end(row: &str) -> usize {
     let before = row.trim_end_matches(|c: char| c.is_ascii_digit());
     if before.ends_with('.') {
         row.len() - before.len()
@@ -168,59 +169,89 @@ fn final_decimals(row: &str) -> usize {
     }
 }
 
-fn parse_row(line: usize, text: &str, previous: Option<&Query>) -> Result<Query, String> {
-    let shape = || {
-        let found = excerpt(text);
-        format!(
-            "expected bucket, map, width, height, start x, y, goal x, y and length, found `{found}`"
-        )
-    };
-    // From both ends, since the map's name may hold spaces.
-    let (bucket, mut rest) = text.split_once(char::is_whitespace).ok_or_else(shape)?;
-    bucket.parse::<u64>().map_err(|_| shape())?;
-    let mut fields = [""; 7];
-    let is_sized = rest
-        .split_whitespace()
-        .rev()
-        .nth(5)
-        .is_some_and(|field| field.parse::<f64>().is_ok());
-    for field in fields.iter_mut().skip(if is_sized { 0 } else { 2 }).rev() {
-        (rest, *field) = rest
-            .trim()
-            .rsplit_once(char::is_whitespace)
-            .ok_or_else(shape)?;
+/// The fields of one row, as they are written.
+struct QueryFields<'a> {
+    map: &'a str,
+    size: Option<[&'a str; 2]>,
+    from: [&'a str; 2],
+    to: [&'a str; 2],
+    length: &'a str,
+}
+
+impl<'a> QueryFields<'a> {
+    fn split(row: &'a str) -> Option<Self> {
+        let (bucket, mut rest) = row.split_once(char::is_whitespace)?;
+        bucket.parse::<u64>().ok()?;
+        // A row of version 0 ends in five numbers. In version 1, the map's size comes before them.
+        let sixth_from_end = rest.split_whitespace().nth_back(5);
+        let has_size = sixth_from_end.is_some_and(|field| field.parse::<f64>().is_ok());
+
+        // The fields are taken from the end, since the map's name may hold spaces.
+        let length = pop_field(&mut rest)?;
+        let to = pop_pair(&mut rest)?;
+        let from = pop_pair(&mut rest)?;
+        let size = if has_size {
+            Some(pop_pair(&mut rest)?)
+        } else {
+            None
+        };
+        Some(Self {
+            map: rest.trim(),
+            size,
+            from,
+            to,
+            length,
+        })
     }
-    let whole = |i: usize| {
-        fields[i]
-            .parse()
-            .map_err(|_| format!("`{}` is not a whole number from 0", excerpt(fields[i])))
+}
+
+/// Takes the last field off `text`.
+fn pop_field<'a>(text: &mut &'a str) -> Option<&'a str> {
+    let (rest, field) = text.trim().rsplit_once(char::is_whitespace)?;
+    *text = rest;
+    Some(field)
+}
+
+fn pop_pair<'a>(text: &mut &'a str) -> Option<[&'a str; 2]> {
+    let second = pop_field(text)?;
+    let first = pop_field(text)?;
+    Some([first, second])
+}
+
+fn parse_row(row: NumberedLine, previous: Option<&Query>) -> Result<Query, ReadError> {
+    let Some(fields) = QueryFields::split(row.text) else {
+        let found = excerpt(row.text);
+        return Err(row.error(format!(
+            "expected bucket, map, width, height, start x, y, goal x, y and length, found `{found}`"
+        )));
     };
-    let (from, to) = (
-        Pos::new(whole(2)?, whole(3)?),
-        Pos::new(whole(4)?, whole(5)?),
-    );
-    let length = fields[6]
-        .parse()
-        .ok()
-        .filter(|length| (0.0..f64::INFINITY).contains(length));
-    let length = length.ok_or_else(|| format!("`{}` is not a length", excerpt(fields[6])))?;
-    let name = rest.trim();
-    let map = previous
-        .filter(|query| &*query.map == name)
-        .map_or_else(|| name.into(), |query| query.map.clone());
-    let length = (length > 0.0 || from == to).then_some(length);
-    let size = if is_sized {
-        Some((whole(0)?, whole(1)?))
-    } else {
-        None
+    let whole = |field: &str| {
+        field
+            .parse::<u32>()
+            .map_err(|_| row.error(format!("`{}` is not a whole number from 0", excerpt(field))))
+    };
+    let pair = |[x, y]: [&str; 2]| Ok::<_, ReadError>((whole(x)?, whole(y)?));
+
+    let from = Pos::from(pair(fields.from)?);
+    let to = Pos::from(pair(fields.to)?);
+    let length = match fields.length.parse() {
+        Ok(length) if (0.0..f64::INFINITY).contains(&length) => length,
+        _ => return Err(row.error(format!("`{}` is not a length", excerpt(fields.length)))),
+    };
+    // The files give a length of 0 to a goal that cannot be reached.
+    let has_path = length > 0.0 || from == to;
+    // Thousands of rows name the same map, so they share one string.
+    let map = match previous {
+        Some(previous) if &*previous.map == fields.map => previous.map.clone(),
+        _ => fields.map.into(),
     };
     Ok(Query {
-        line,
+        line: row.number,
         from,
         to,
-        length,
+        length: has_path.then_some(length),
         map,
-        size,
-        rounding: 1e-6,
+        size: fields.size.map(pair).transpose()?,
+        rounding: USUAL_ROUNDING,
     })
 }

@@ -1,27 +1,43 @@
-//! A file cut into a grid of symbols, before anything is known of what they mean.
+//! A board as a grid of symbols, before anything is known about what they mean.
+//!
+//! People draw mazes with any letters, numbers or colours. So a reader only cuts its file into a
+//! [`Sheet`], and leaves the meaning to `legend`. A sheet counts its symbols, since how often and
+//! where a symbol occurs is the best clue to what it is.
 
-use std::collections::HashMap;
+use std::{cmp::Reverse, collections::HashMap};
 
-use super::ReadError;
+use super::error::ReadError;
 use crate::{Board, Pos};
 
-/// More than any legend could tell apart.
-const MOST_SYMBOLS: usize = 1000;
+/// A file with more symbols than this is not a board.
+const MAX_SYMBOLS: usize = 1000;
 
-/// A symbol's place in its [`Alphabet`].
-pub(super) type Id = u16;
+/// One number has endless spellings, so only this many are remembered.
+const MAX_SPELLINGS: usize = 4 * MAX_SYMBOLS;
+
+/// Longer text is not read as a number.
+const MAX_NUMBER_BYTES: usize = 32;
+
+/// A symbol's index in its [`Alphabet`].
+pub(super) type SymbolId = u16;
 
 /// A space, or nothing between two separators.
-pub(super) const BLANK: Id = 0;
+pub(super) const BLANK: SymbolId = 0;
 
-/// Each with its line in the file.
-pub(super) type Rows = Vec<(usize, Vec<Id>)>;
+/// One row of a board, cut into symbols.
+#[derive(Clone)]
+pub(super) struct SymbolRow {
+    /// The number of its line in the file.
+    pub line: usize,
+    pub cells: Vec<SymbolId>,
+}
 
-/// The symbols met so far. Spellings of one number, such as `1` and `1.0`, are one symbol.
+/// Gives each symbol an id. Spellings of one number, such as `1` and `1.0`, are one symbol.
 pub(super) struct Alphabet {
     texts: Vec<String>,
-    by_spelling: HashMap<String, Id>,
-    by_byte: [Option<Id>; 128],
+    by_spelling: HashMap<String, SymbolId>,
+    /// Most boards are ASCII, and this saves hashing each of their millions of tiles.
+    by_ascii: [Option<SymbolId>; 128],
 }
 
 impl Alphabet {
@@ -29,66 +45,70 @@ impl Alphabet {
         Self {
             texts: vec![" ".into()],
             by_spelling: [(" ".into(), BLANK)].into(),
-            by_byte: [None; 128],
+            by_ascii: [None; 128],
         }
     }
 
-    pub fn id(&mut self, spelling: &str) -> Result<Id, String> {
+    /// The id of a symbol, which is added if it is new. Fails if there are too many symbols.
+    pub fn id(&mut self, spelling: &str) -> Result<SymbolId, String> {
         match *spelling.as_bytes() {
-            [byte] => self.id_of(char::from(byte)),
-            _ => self.look_up(spelling),
+            [byte] => self.id_of_char(char::from(byte)),
+            _ => self.find_or_add(spelling),
         }
     }
 
+    /// The same as [`id`](Self::id), for a symbol of one character.
     #[inline]
-    pub fn id_of(&mut self, letter: char) -> Result<Id, String> {
-        if let Some(&Some(id)) = self.by_byte.get(letter as usize) {
+    pub fn id_of_char(&mut self, letter: char) -> Result<SymbolId, String> {
+        if let Some(&Some(id)) = self.by_ascii.get(letter as usize) {
             return Ok(id);
         }
-        let id = self.look_up(letter.encode_utf8(&mut [0; 4]))?;
-        self.by_byte
-            .get_mut(letter as usize)
-            .into_iter()
-            .for_each(|known| *known = Some(id));
+        let id = self.find_or_add(letter.encode_utf8(&mut [0; 4]))?;
+        if letter.is_ascii() {
+            self.by_ascii[letter as usize] = Some(id);
+        }
         Ok(id)
     }
 
-    fn look_up(&mut self, spelling: &str) -> Result<Id, String> {
+    fn find_or_add(&mut self, spelling: &str) -> Result<SymbolId, String> {
         if let Some(&id) = self.by_spelling.get(spelling) {
             return Ok(id);
         }
         let text = canonical(spelling);
         let id = match self.by_spelling.get(&text) {
             Some(&id) => id,
-            None if self.texts.len() > MOST_SYMBOLS => {
-                return Err(format!(
-                    "there are more than {MOST_SYMBOLS} different symbols, so this is not a board"
-                ));
-            }
-            None => {
-                self.texts.push(text.clone());
-                *self
-                    .by_spelling
-                    .entry(text)
-                    .or_insert((self.texts.len() - 1) as Id)
-            }
+            None => self.add(text)?,
         };
-        if self.by_spelling.len() < 4 * MOST_SYMBOLS {
+        if self.by_spelling.len() < MAX_SPELLINGS {
             self.by_spelling.insert(spelling.into(), id);
         }
         Ok(id)
     }
 
-    /// Each symbol's text, by its id.
+    fn add(&mut self, text: String) -> Result<SymbolId, String> {
+        if self.texts.len() > MAX_SYMBOLS {
+            return Err(format!(
+                "there are more than {MAX_SYMBOLS} different symbols, so this is not a board"
+            ));
+        }
+        let id = self.texts.len() as SymbolId;
+        self.texts.push(text.clone());
+        self.by_spelling.insert(text, id);
+        Ok(id)
+    }
+
+    /// Each symbol's text, indexed by its id.
     pub fn texts(&self) -> &[String] {
         &self.texts
     }
 }
 
-/// The plain form of the full-width ones that East Asian keyboards type.
-pub(super) fn narrow(letter: char) -> char {
+/// Turns a full-width character, as East Asian keyboards type it, into its ASCII form.
+pub(super) fn to_half_width(letter: char) -> char {
+    const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
     match letter {
-        '！'..='～' => char::from_u32(u32::from(letter) - 0xfee0).unwrap_or(letter),
+        '！'..='～' => char::from_u32(u32::from(letter) - FULL_WIDTH_OFFSET).unwrap_or(letter),
+        // The no-break space and the full-width space.
         '\u{a0}' | '\u{3000}' => ' ',
         _ => letter,
     }
@@ -96,82 +116,113 @@ pub(super) fn narrow(letter: char) -> char {
 
 /// The one spelling by which a symbol is known.
 pub(super) fn canonical(spelling: &str) -> String {
-    match number(spelling) {
-        Some(value) if value.abs() > 1e15 || value.abs() < 1e-6 && value != 0.0 => {
+    if let Some(value) = parse_number(spelling) {
+        let needs_exponent = value.abs() > 1e15 || (value.abs() < 1e-6 && value != 0.0);
+        if needs_exponent {
             format!("{value:e}")
+        } else {
+            // Adding zero turns -0 into 0.
+            (value + 0.0).to_string()
         }
-        // Adding zero turns -0 into 0.
-        Some(value) => (value + 0.0).to_string(),
-        None if spelling.trim().is_empty() => " ".into(),
-        None => spelling.chars().map(narrow).collect(),
+    } else if spelling.trim().is_empty() {
+        " ".into()
+    } else {
+        spelling.chars().map(to_half_width).collect()
     }
 }
 
-/// A number as programs and spreadsheets print it: `12`, `1.0`, `1,0`, `1.000e+00`, `inf`, `True`.
-pub(super) fn number(field: &str) -> Option<f64> {
-    match field.strip_prefix('-').unwrap_or(field).as_bytes() {
-        _ if field.len() > 32 => None,
-        [0xef, ..] if field.starts_with(|letter| narrow(letter) != letter) => {
-            number(&field.chars().map(narrow).collect::<String>())
+/// Reads a number as programs and spreadsheets print it: `12`, `1.0`, `1,0`, `1.000e+00`, `inf`,
+/// `True`.
+pub(super) fn parse_number(field: &str) -> Option<f64> {
+    /// In UTF-8, every full-width digit and letter starts with this byte.
+    const FULL_WIDTH_LEAD: u8 = 0xef;
+
+    if field.len() > MAX_NUMBER_BYTES {
+        return None;
+    }
+    let unsigned = field.strip_prefix('-').unwrap_or(field);
+    match unsigned.as_bytes() {
+        [FULL_WIDTH_LEAD, ..] if field.starts_with(|letter| to_half_width(letter) != letter) => {
+            parse_number(&field.chars().map(to_half_width).collect::<String>())
         }
-        // `0010` is four tiles.
-        [b'0', b'0'..=b'9', ..] | [] => None,
+        // `0010` is four tiles, not the number ten.
+        [b'0', b'0'..=b'9', ..] => None,
         [b'0'..=b'9', ..] => field
             .parse()
             .or_else(|_| field.replace(',', ".").parse())
             .ok(),
-        [_] => None,
-        _ => match field
-            .to_lowercase()
-            .trim_start_matches("np.")
-            .trim_start_matches("math.")
-        {
-            "inf" | "infinity" | "∞" => Some(f64::INFINITY),
-            "-inf" | "-infinity" => Some(f64::NEG_INFINITY),
-            "nan" => Some(f64::NAN),
-            "true" => Some(1.0),
-            "false" => Some(0.0),
-            _ => None,
-        },
+        [_, _, ..] => parse_named_number(field),
+        _ => None,
     }
 }
 
+fn parse_named_number(field: &str) -> Option<f64> {
+    let name = field.to_lowercase();
+    // Python code writes `np.inf` or `math.inf`.
+    match name.trim_start_matches("np.").trim_start_matches("math.") {
+        "inf" | "infinity" | "∞" => Some(f64::INFINITY),
+        "-inf" | "-infinity" => Some(f64::NEG_INFINITY),
+        "nan" => Some(f64::NAN),
+        "true" => Some(1.0),
+        "false" => Some(0.0),
+        _ => None,
+    }
+}
+
+/// One of a sheet's symbols, and where it occurs.
 pub(super) struct Symbol {
-    pub id: Id,
+    pub id: SymbolId,
     pub text: String,
+    /// Its value, if it is a number.
     pub value: Option<f64>,
+    /// How many tiles have it.
     pub count: usize,
+    /// How many of those tiles are on the border of the board.
     pub on_border: usize,
+    /// Its first tile, in reading order.
     pub first: Pos,
 }
 
+/// A rectangular grid of symbols.
 pub(super) struct Sheet {
-    rows: Rows,
-    /// Those that occur, the commonest first.
+    cells: Vec<Vec<SymbolId>>,
+    /// Each row's line in the file. Empty if the rows are not lines, as in a picture.
+    lines: Vec<usize>,
+    /// The symbols that occur, the most common first.
     pub symbols: Vec<Symbol>,
     /// Every id is less than this.
-    pub ids: usize,
+    pub id_count: usize,
     pub width: u32,
     pub height: u32,
 }
 
 impl Sheet {
-    /// The rows must be of equal length.
-    pub fn new(rows: Rows, alphabet: Alphabet) -> Result<Self, ReadError> {
-        let (width, height) = Board::check_size(
-            rows.first().map_or(0, |(_, row)| row.len() as u64),
-            rows.len() as u64,
-        )?;
-        let unseen = |(id, text): (Id, String)| Symbol {
-            id,
-            value: number(&text),
-            text,
-            count: 0,
-            on_border: 0,
-            first: Pos::new(0, 0),
-        };
-        let mut symbols: Vec<_> = (0..).zip(alphabet.texts).map(unseen).collect();
-        for (y, (_, row)) in (0..).zip(&rows) {
+    /// A sheet whose rows are lines of text. They must be of equal length.
+    pub fn from_rows(rows: Vec<SymbolRow>, alphabet: Alphabet) -> Result<Self, ReadError> {
+        let (lines, cells) = rows.into_iter().map(|row| (row.line, row.cells)).unzip();
+        Ok(Self {
+            lines,
+            ..Self::from_cells(cells, alphabet)?
+        })
+    }
+
+    /// A sheet whose rows are not lines of text. They must be of equal length.
+    pub fn from_cells(cells: Vec<Vec<SymbolId>>, alphabet: Alphabet) -> Result<Self, ReadError> {
+        let width = cells.first().map_or(0, Vec::len);
+        let (width, height) = Board::check_size(width as u64, cells.len() as u64)?;
+
+        let mut symbols = Vec::new();
+        for (id, text) in (0..).zip(alphabet.texts) {
+            symbols.push(Symbol {
+                id,
+                value: parse_number(&text),
+                text,
+                count: 0,
+                on_border: 0,
+                first: Pos::new(0, 0),
+            });
+        }
+        for (y, row) in (0..).zip(&cells) {
             for (x, &id) in (0..).zip(row) {
                 let symbol = &mut symbols[usize::from(id)];
                 if symbol.count == 0 {
@@ -180,62 +231,86 @@ impl Sheet {
                 symbol.count += 1;
             }
         }
-        let mut sheet = Self {
-            rows,
-            symbols: Vec::new(),
-            ids: symbols.len(),
+        for pos in Pos::round(width, height) {
+            let id = cells[pos.y as usize][pos.x as usize];
+            symbols[usize::from(id)].on_border += 1;
+        }
+
+        let id_count = symbols.len();
+        symbols.retain(|symbol| symbol.count > 0);
+        symbols.sort_by_key(|symbol| (Reverse(symbol.count), symbol.first.y, symbol.first.x));
+        Ok(Self {
+            cells,
+            lines: Vec::new(),
+            symbols,
+            id_count,
             width,
             height,
-        };
-        for at in Pos::round(width, height) {
-            symbols[usize::from(sheet.at(at))].on_border += 1;
-        }
-        symbols.retain(|symbol| symbol.count > 0);
-        symbols.sort_by_key(|symbol| (usize::MAX - symbol.count, symbol.first.y, symbol.first.x));
-        sheet.symbols = symbols;
-        Ok(sheet)
+        })
     }
 
-    pub fn at(&self, at: Pos) -> Id {
-        self.rows[at.y as usize].1[at.x as usize]
+    pub fn at(&self, pos: Pos) -> SymbolId {
+        self.cells[pos.y as usize][pos.x as usize]
     }
 
     pub fn area(&self) -> usize {
         self.width as usize * self.height as usize
     }
 
-    /// An error about the symbol at `at`. A picture's rows are on line 0, which is none.
-    pub fn fault(&self, at: Pos, cause: String) -> ReadError {
-        match self.rows[at.y as usize].0 {
-            0 => ReadError::new(cause),
-            line => ReadError::at(line, cause),
+    /// Every position, in reading order.
+    pub fn positions(&self) -> impl Iterator<Item = Pos> {
+        (0..self.height).flat_map(|y| (0..self.width).map(move |x| Pos::new(x, y)))
+    }
+
+    /// Whether any symbol passes `test`.
+    pub fn any_symbol(&self, test: impl Fn(&Symbol) -> bool) -> bool {
+        self.symbols.iter().any(test)
+    }
+
+    /// Whether every symbol passes `test`.
+    pub fn all_symbols(&self, test: impl Fn(&Symbol) -> bool) -> bool {
+        self.symbols.iter().all(test)
+    }
+
+    /// An error about the symbol at `pos`, with its line if it has one.
+    pub fn error_at(&self, pos: Pos, cause: String) -> ReadError {
+        match self.lines.get(pos.y as usize) {
+            Some(&line) => ReadError::at(line, cause),
+            None => ReadError::new(cause),
         }
     }
 
-    /// Whether the symbols that are `chosen` go all round the board, but for a few gaps.
-    pub fn is_framed_by(&self, chosen: impl Fn(&Symbol) -> bool) -> bool {
-        let on_border = |symbol: &Symbol| symbol.on_border;
-        let gaps: usize = self
-            .symbols
-            .iter()
-            .filter(|symbol| !chosen(symbol))
-            .map(on_border)
-            .sum();
-        let border: usize = self.symbols.iter().map(on_border).sum();
-        self.width.min(self.height) > 2 && gaps <= (border * 15 / 100).max(2)
+    /// Whether the symbols that pass `is_frame` go all around the board, except for a few gaps.
+    pub fn is_framed_by(&self, is_frame: impl Fn(&Symbol) -> bool) -> bool {
+        const MAX_GAP_PERCENT: usize = 15;
+        let mut border = 0;
+        let mut gaps = 0;
+        for symbol in &self.symbols {
+            border += symbol.on_border;
+            if !is_frame(symbol) {
+                gaps += symbol.on_border;
+            }
+        }
+        // Even the smallest maze may have a way in and a way out.
+        let max_gaps = (border * MAX_GAP_PERCENT / 100).max(2);
+        self.width.min(self.height) > 2 && gaps <= max_gaps
     }
 
+    /// Whether this one symbol goes all around the board, except for a few gaps.
     pub fn has_frame_of(&self, symbol: &Symbol) -> bool {
         symbol.on_border > 2 && self.is_framed_by(|other| other.id == symbol.id)
     }
 }
 
-/// The pitch of a drawing whose lines are at these offsets, or 0 if there are none.
-pub(super) fn common_divisor(offsets: impl IntoIterator<Item = usize>) -> usize {
+/// The greatest common divisor, or 0 if there is no number but 0. Given the offsets of a drawing's
+/// lines, this is the spacing of its grid.
+pub(super) fn gcd(numbers: impl IntoIterator<Item = usize>) -> usize {
     let mut divisor = 0;
-    for mut offset in offsets {
-        while offset > 0 {
-            (divisor, offset) = (offset, divisor % offset);
+    for mut number in numbers {
+        while number > 0 {
+            let remainder = divisor % number;
+            divisor = number;
+            number = remainder;
         }
         if divisor == 1 {
             break;

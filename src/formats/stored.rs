@@ -1,4 +1,7 @@
-//! The versioned JSON files that the game keeps: settings, progress and autosaves.
+//! The JSON files that the game keeps: settings, progress and autosaves.
+//!
+//! Each has a format number, so that an older catstar does not misread or overwrite a newer one's
+//! file. A damaged file is renamed and never deleted.
 
 use std::{io, path::Path};
 
@@ -8,6 +11,10 @@ use super::disk::Disk;
 
 const FORMAT: u64 = 1;
 
+/// Notepad puts this at the start of a file that it saves.
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+
+/// A file as it is written: the format number, and then the keys of its contents.
 #[derive(Serialize)]
 struct Versioned<'a, T> {
     format: u64,
@@ -15,20 +22,22 @@ struct Versioned<'a, T> {
     contents: &'a T,
 }
 
+/// The format number alone. It is read first, since a newer file's other keys may not parse.
 #[derive(Deserialize)]
 struct Version {
     format: u64,
 }
 
+/// Why a stored file could not be read.
 pub(crate) enum Unreadable {
     Missing,
-    /// To be left just as it is.
+    /// The file may be fine, so it must be left as it is.
     Refused(String),
     Damaged(String),
 }
 
 impl Unreadable {
-    /// Sets a damaged file aside, and says what happened.
+    /// Renames the file if it is damaged, and returns a message for the user if there is one.
     pub(crate) fn settle(self, disk: &dyn Disk, path: &Path) -> Option<String> {
         let cause = match self {
             Self::Missing => return None,
@@ -37,14 +46,14 @@ impl Unreadable {
             }
             Self::Damaged(cause) => cause,
         };
-        let aside = (1..u32::MAX)
+        let new_path = (1..u32::MAX)
             .map(|number| path.with_extension(format!("damaged-{number}")))
-            .find(|aside| !disk.exists(aside))?;
-        Some(match disk.rename(path, &aside) {
+            .find(|candidate| !disk.exists(candidate))?;
+        Some(match disk.rename(path, &new_path) {
             Ok(()) => format!(
                 "{} was damaged ({cause}), and is set aside as {}.",
                 path.display(),
-                aside.file_name()?.display()
+                new_path.file_name()?.display()
             ),
             Err(error) => format!(
                 "{} is damaged ({cause}), and could not be set aside: {error}.",
@@ -59,8 +68,7 @@ pub(crate) fn read<T: DeserializeOwned>(disk: &dyn Disk, path: &Path) -> Result<
         io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Unreadable::Missing,
         _ => Unreadable::Refused(error.to_string()),
     })?;
-    // Notepad adds a byte-order mark.
-    let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes);
+    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&bytes);
     let damaged = |error: serde_json::Error| Unreadable::Damaged(error.to_string());
     let Version { format } = serde_json::from_slice(bytes).map_err(damaged)?;
     if format > FORMAT {
@@ -71,19 +79,18 @@ pub(crate) fn read<T: DeserializeOwned>(disk: &dyn Disk, path: &Path) -> Result<
     serde_json::from_slice(bytes).map_err(damaged)
 }
 
+/// Writes a file. The error is a message for the user.
 pub(crate) fn write<T: Serialize>(
     disk: &dyn Disk,
     path: &Path,
     contents: &T,
 ) -> Result<(), String> {
-    let attempt = || {
-        disk.write(
-            path,
-            &serde_json::to_vec_pretty(&Versioned {
-                format: FORMAT,
-                contents,
-            })?,
-        )
+    let versioned = Versioned {
+        format: FORMAT,
+        contents,
     };
-    attempt().map_err(|error: io::Error| format!("Could not write {}: {error}.", path.display()))
+    serde_json::to_vec_pretty(&versioned)
+        .map_err(io::Error::from)
+        .and_then(|json| disk.write(path, &json))
+        .map_err(|error| format!("Could not write {}: {error}.", path.display()))
 }

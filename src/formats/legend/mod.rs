@@ -1,133 +1,131 @@
-//! From a sheet of symbols to a board: work out what each symbol stands for, say so, and apply it.
+//! Working out what each symbol of a sheet stands for, and making the board.
 //!
-//! The user's word comes first. Each guess then decides only what is still open.
+//! One person's `0` is a wall and another's is floor, so this is mostly guessing. The roles are
+//! collected in a [`Draft`]. The user's `--legend` goes in first, and each guess after it decides
+//! only the symbols that are still undecided. The user is then told what was guessed.
 
-mod customs;
+mod cat_and_bones;
+mod conventions;
+mod describe;
 mod draft;
-mod ends;
 mod letters;
-mod look;
 mod numbers;
-mod role;
-mod words;
+mod wall_or_floor;
 
-pub(super) use customs::usual_role;
+pub(crate) use super::role::{LegendEntry, Meaning, Role, spelled};
+pub(super) use conventions::usual_role;
 pub(super) use draft::Draft;
-pub(crate) use role::{Meaning, Role, spelled};
 
 use super::{
-    Loaded, Map, ReadError, ReadOptions,
+    error::ReadError,
+    map::{Loaded, Map},
+    options::ReadOptions,
     sheet::{Sheet, Symbol},
 };
-use crate::{Board, Pos, Tile};
+use crate::{Board, Tile};
+use conventions::{native_role, typed_role};
 
-/// One line of a legend.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Entry {
-    pub symbol: String,
-    pub count: usize,
-    pub first: Pos,
-    /// With none, it is floor until the player chooses.
-    pub role: Option<Role>,
-}
+pub(crate) type Entry = LegendEntry;
 
-/// Reads a sheet by the user's legend, with `work_out` to fill in the rest.
+/// Makes a map from a sheet. The user's legend comes first, and `decide_rest` fills in the rest.
 pub(super) fn read(
     sheet: &Sheet,
-    how: &ReadOptions,
-    work_out: impl FnOnce(&mut Draft),
+    options: &ReadOptions,
+    decide_rest: impl FnOnce(&mut Draft),
 ) -> Result<Loaded, ReadError> {
-    let mut draft = Draft::new(sheet, how);
-    work_out(&mut draft);
-    if let Some(error) = words::why_unreadable(&draft).filter(|_| !how.unknown_is_floor) {
-        // One line of unknown letters is more likely a sentence.
-        return Err(if sheet.height > 1 {
-            error.with_open_legend()
-        } else {
-            error
-        });
+    let mut draft = Draft::new(sheet, options);
+    decide_rest(&mut draft);
+    if !options.unknown_is_floor {
+        describe::check_complete(&draft)?;
     }
-    let native = sheet.symbols.iter().all(|symbol| {
-        draft.role(symbol).is_some() && draft.role(symbol) == customs::own_role(symbol)
+
+    let mut loaded = Loaded::new(Map::new(make_board(&draft)?));
+    loaded.matrix = draft.is_matrix;
+    loaded.native = sheet.all_symbols(|symbol| {
+        draft.role(symbol).is_some() && draft.role(symbol) == native_role(symbol)
     });
-    let mut loaded = Loaded {
-        native,
-        matrix: draft.is_matrix,
-        ..Loaded::new(Map::new(apply(&draft)?))
-    };
-    if !native || !how.legend.is_empty() {
-        loaded.notices.push(words::say(&draft));
-        let entry = |symbol| Entry {
-            role: draft.role(symbol),
-            symbol: symbol.text.clone(),
-            count: symbol.count,
-            first: symbol.first,
-        };
-        loaded.legend = sheet.symbols.iter().map(entry).collect();
+    if !loaded.native || !options.legend.is_empty() {
+        loaded.notices.push(describe::summary(&draft));
+        for symbol in &sheet.symbols {
+            loaded.legend.push(LegendEntry {
+                symbol: symbol.text.clone(),
+                count: symbol.count,
+                first: symbol.first,
+                role: draft.role(symbol),
+            });
+        }
     }
     loaded.notices.append(&mut draft.notices);
     Ok(loaded)
 }
 
-/// For a file with a `format` line, whose letters are fixed.
+/// Decides the roles in a file with a `format` line, where each letter has a fixed meaning.
 pub(super) fn as_written(draft: &mut Draft) {
-    // We never write 0 or 1, so other digits alone are a saved board of rough ground.
-    let is_usual = draft
-        .sheet
-        .symbols
-        .iter()
-        .all(|symbol| customs::typed_role(symbol).is_some());
-    if is_usual
-        && numbers::is_matrix(draft)
-        && (draft.find("0").is_some() || draft.find("1").is_some())
-    {
-        draft.decide_each(|symbol| customs::typed_role(symbol).filter(|_| symbol.value.is_none()));
-        numbers::decide(draft, false);
+    // We never write 0 or 1. So digits that include one of them are someone's matrix, and other
+    // digits are a saved board of rough ground.
+    let has_zero_or_one = draft.has_symbol("0") || draft.has_symbol("1");
+    if has_zero_or_one && conventions::is_all_usual(draft.sheet) && numbers::is_matrix(draft) {
+        draft.decide_each(|symbol| {
+            if symbol.is_number() {
+                None
+            } else {
+                typed_role(symbol)
+            }
+        });
+        numbers::decide_as_written(draft);
     }
-    draft.decide_each(customs::typed_role);
+    draft.decide_each(typed_role);
 }
 
-/// For any other text.
+/// Guesses the roles in any other text.
 pub(super) fn guess(draft: &mut Draft) {
     if is_in_our_letters(draft) {
-        return draft.decide_each(customs::own_role);
+        draft.decide_each(native_role);
+        return;
     }
-    letters::decide_lines(draft);
-    ends::decide(draft);
+    letters::decide_line_walls(draft);
+    cat_and_bones::decide(draft);
     if numbers::is_matrix(draft) {
-        numbers::decide(draft, true);
+        numbers::guess(draft);
     } else {
-        letters::decide(draft);
+        letters::decide_walls_and_floor(draft);
     }
-    letters::decide_extras(draft);
+    letters::decide_leftovers(draft);
 }
 
-/// With no dots, swamp or doors that frame or fill the board are someone else's walls or floor.
+/// Whether the sheet uses only the letters that we write, with the meanings that we give them.
 fn is_in_our_letters(draft: &Draft) -> bool {
     let sheet = draft.sheet;
-    let is_borrowed = |symbol: &Symbol| {
+    if !sheet.all_symbols(|symbol| native_role(symbol).is_some()) {
+        return false;
+    }
+    if draft.has_symbol(".") {
+        return true;
+    }
+    // With no dots, a `%` or `+` that frames or fills the board is someone else's wall or floor, and
+    // not our swamp or door.
+    let has_other_meaning = |symbol: &Symbol| {
         symbol.is_one_of("%+")
-            && (sheet.has_frame_of(symbol) || symbol.count > 4 && sheet.height > 2)
+            && (sheet.has_frame_of(symbol) || (symbol.count > 4 && sheet.height > 2))
     };
-    sheet
-        .symbols
-        .iter()
-        .all(|symbol| customs::own_role(symbol).is_some())
-        && (draft.find(".").is_some()
-            || !numbers::is_matrix(draft) && !sheet.symbols.iter().any(is_borrowed))
+    !numbers::is_matrix(draft) && !sheet.any_symbol(has_other_meaning)
 }
 
-fn apply(draft: &Draft) -> Result<Board, ReadError> {
+fn make_board(draft: &Draft) -> Result<Board, ReadError> {
     let sheet = draft.sheet;
-    let (mut cat, mut bones) = (None::<Pos>, Vec::new());
-    let mut board = Board::from_fn(sheet.width, sheet.height, |at| {
-        match draft.role_at(at) {
-            Some(Role::Ground(tile)) => return tile,
-            Some(Role::Cat) => _ = cat.get_or_insert(at),
-            Some(Role::Bone) => bones.push(at),
-            None => {}
+    let mut cat = None;
+    let mut bones = Vec::new();
+    let mut board = Board::from_fn(sheet.width, sheet.height, |pos| match draft.role_at(pos) {
+        Some(Role::Ground(tile)) => tile,
+        Some(Role::Cat) => {
+            cat.get_or_insert(pos);
+            Tile::Floor
         }
-        Tile::Floor
+        Some(Role::Bone) => {
+            bones.push(pos);
+            Tile::Floor
+        }
+        None => Tile::Floor,
     })?;
     board.set_cat(cat);
     board.set_bones(bones);

@@ -11,12 +11,13 @@ use crate::{
     board::generate::{Kind, generate},
 };
 
-/// Letters and marks that no custom claims for an end, nor for floor in any company.
+/// Symbols that do not usually mean the cat or a bone, and are not certain to be floor.
 const FREE: &str = "hijklnquvwyzHIJKLNQUVWYZO*+-=_&!?<>01%éЖ墙";
 
-/// Framed, with its ends at the two far corners.
-fn maze(rooms: (u32, u32), seed: u64) -> Board {
-    let (width, height) = (2 * rooms.0 + 1, 2 * rooms.1 + 1);
+/// A framed maze, with the cat and the bone in opposite corners.
+fn maze((rooms_across, rooms_down): (u32, u32), seed: u64) -> Board {
+    let width = 2 * rooms_across + 1;
+    let height = 2 * rooms_down + 1;
     let inside = generate(Kind::Maze, width - 2, height - 2, seed, None).unwrap();
     let mut board = Board::from_fn(width, height, |at| inside.tile(at.offset(-1, -1))).unwrap();
     board.set_cat(Some((1, 1).into()));

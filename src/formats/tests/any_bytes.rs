@@ -40,7 +40,7 @@ static SAMPLES: LazyLock<Vec<String>> = LazyLock::new(|| {
     samples
 });
 
-const SPLINTERS: &[&str] = &[
+const FRAGMENTS: &[&str] = &[
     "", "\n", "\r", " ", "\t", ",", ";", ":", "=", "\"", "[", "]", "{", "}", "<", ">", "é", "█",
     "\u{a0}", "\u{feff}", "\x1b[2J", "\\u001b", "&#27;", "-", "C",
 ];
@@ -60,6 +60,7 @@ const NUMBERS: &[&str] = &[
     "999999999999",
 ];
 
+/// Checks that a file either reads back after saving or is refused, with no control code in any message.
 fn check(bytes: &[u8]) -> Result<(), TestCaseError> {
     let mut words = Vec::new();
     match load(bytes) {
@@ -76,11 +77,9 @@ fn check(bytes: &[u8]) -> Result<(), TestCaseError> {
         }
         Err(error) => words.push(error.to_string()),
     }
-    words.extend(
-        scenario::parse(&String::from_utf8_lossy(bytes))
-            .err()
-            .map(|error| error.to_string()),
-    );
+    if let Err(error) = scenario::parse(&String::from_utf8_lossy(bytes)) {
+        words.push(error.to_string());
+    }
     prop_assert!(!words.concat().contains(char::is_control), "{words:?}");
     Ok(())
 }
@@ -99,17 +98,17 @@ proptest! {
     }
 
     #[test]
-    fn damaged_files(sample: Index, edits in vec((any::<Index>(), 0..3_usize, select(SPLINTERS)), 1..4)) {
+    fn damaged_files(sample: Index, edits in vec((any::<Index>(), 0..3_usize, select(FRAGMENTS)), 1..4)) {
         let mut bytes = sample.get(&SAMPLES).clone().into_bytes();
-        for (place, length, splinter) in edits {
+        for (place, length, fragment) in edits {
             let start = place.index(bytes.len());
-            bytes.splice(start..bytes.len().min(start + length), splinter.bytes());
+            bytes.splice(start..bytes.len().min(start + length), fragment.bytes());
         }
         check(&bytes)?;
     }
 
     #[test]
-    fn wild_numbers(sample: Index, edits in vec((any::<Index>(), select(NUMBERS)), 1..3)) {
+    fn extreme_numbers(sample: Index, edits in vec((any::<Index>(), select(NUMBERS)), 1..3)) {
         let sample = sample.get(&SAMPLES).as_bytes();
         let mut runs: Vec<_> = sample.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).collect();
         let numbers: Vec<_> = (0..runs.len()).filter(|&run| runs[run][0].is_ascii_digit()).collect();

@@ -102,7 +102,7 @@ fn a_table_of_edges_is_a_graph_that_goes_both_ways() {
 }
 
 #[test]
-fn an_edge_from_start_to_end_is_no_heading() {
+fn an_edge_from_start_to_end_is_not_a_heading() {
     assert_eq!(rows("Start,End,1\nStart,A,5"), "Start - End 1/Start - A 5");
     assert_eq!(
         rows("Start,A,1\nsource,dest,4"),
@@ -146,7 +146,7 @@ fn boards_that_look_a_little_like_graphs_are_still_boards() {
 }
 
 #[test]
-fn what_is_guessed_or_left_out_is_told() {
+fn what_is_guessed_or_left_out_is_reported() {
     assert_notice(&load("Home - Park\nPark -> Bone").unwrap(), "each costs 1");
     assert_notice(
         &load("A - Park 1\npark - B 1").unwrap(),
@@ -170,7 +170,7 @@ fn what_is_guessed_or_left_out_is_told() {
 }
 
 #[test]
-fn a_fault_is_told_with_its_line_and_cause() {
+fn an_error_is_reported_with_its_line_and_cause() {
     for (line, message) in [
         ("Park - Pond -3", "`-3`: a cost cannot be negative"),
         ("Park - Pond nan", "`nan`: a cost is a number"),

@@ -27,7 +27,7 @@ fn assert_reads(cases: &[(&str, &str)]) {
 }
 
 #[test]
-fn every_customary_alphabet_reads_and_is_said() {
+fn every_common_alphabet_is_read_and_reported() {
     for wall in ["#", "*", "+", "%", "@", "X", "1", "0", "W", "⬛"] {
         for floor in ["-", "O", "0", "+", " ", ".", "1", "_"]
             .into_iter()
@@ -95,7 +95,7 @@ fn what_else_is_in_a_maze_stands_on_floor() {
 }
 
 #[test]
-fn numbers_mean_what_their_company_makes_them() {
+fn what_a_number_means_depends_on_the_others() {
     for symbols in [
         ["0", "1", "2", "3"],
         ["-1", "0", "1", "2"],
@@ -146,10 +146,8 @@ fn a_field_or_a_maze_with_no_way_through_is_not_turned_inside_out() {
 
 #[test]
 fn sizes_indices_and_footnotes_are_not_rows() {
-    let (letters, numbers) = (
-        maze(["*", " ", "S", "E"], ""),
-        maze(["1", "0", "2", "3"], ","),
-    );
+    let letters = maze(["*", " ", "S", "E"], "");
+    let numbers = maze(["1", "0", "2", "3"], ",");
     for above in [
         "5 7",
         "7x5",
@@ -229,7 +227,7 @@ fn trimmed_blanks_come_back_but_not_outside_a_frame() {
 }
 
 #[test]
-fn a_table_of_open_sides_names_its_faults() {
+fn a_table_of_open_sides_reports_its_errors() {
     assert_eq!(
         rows("CELL;N;S;E;W\n(1, 1);0;0;1;0\n(1, 2);1;0;0;1"),
         "###.#/#...#/#####"
@@ -242,7 +240,7 @@ fn a_table_of_open_sides_names_its_faults() {
 }
 
 #[test]
-fn the_users_legend_beats_the_guess_which_fills_in_the_rest() {
+fn the_users_legend_overrides_the_guess_which_fills_in_the_rest() {
     let cases: [(&str, &[&str], &str); 9] = [
         ("0,1\n1,1", &["wall=0"], "#./.."),
         ("0,1\n1,1", &["floor=1"], "#./.."),
@@ -261,7 +259,7 @@ fn the_users_legend_beats_the_guess_which_fills_in_the_rest() {
         &read_bytes("", b"C.B", &legend(&["wall=#%"])).unwrap(),
         "`#%`, which is not in the file",
     );
-    for (flag, fault) in [
+    for (flag, message) in [
         ("wall", "ROLE=SYMBOLS"),
         ("lava=x", "not a role"),
         ("0=x", "not a role"),
@@ -269,7 +267,7 @@ fn the_users_legend_beats_the_guess_which_fills_in_the_rest() {
         ("wall=,", "`comma`"),
     ] {
         assert!(
-            flag.parse::<Meaning>().unwrap_err().contains(fault),
+            flag.parse::<Meaning>().unwrap_err().contains(message),
             "{flag}"
         );
     }

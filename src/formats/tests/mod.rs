@@ -1,3 +1,5 @@
+//! Tests of the readers and writers, and the helpers that they share.
+
 mod alphabets;
 mod any_bytes;
 mod graphs;

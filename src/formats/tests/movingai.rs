@@ -1,3 +1,5 @@
+//! Moving AI maps and scenarios.
+
 use super::*;
 use crate::{Pos, formats::scenario::parse};
 

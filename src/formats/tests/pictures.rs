@@ -1,3 +1,5 @@
+//! Mazes as PNG pictures, and robot maps as PGM ones.
+
 use std::io::Cursor;
 
 use image::{DynamicImage, ImageFormat, Rgba, RgbaImage, imageops::FilterType};
@@ -36,7 +38,8 @@ fn png(image: &DynamicImage) -> Vec<u8> {
 fn dark_is_wall_at_any_depth_and_any_even_size() {
     for block in [1, 2, 7] {
         let image = picture(MAZE, block);
-        let (grey, side) = (image.to_luma8(), 5 * block);
+        let grey = image.to_luma8();
+        let side = 5 * block;
         let binary = [
             format!("P5\n# by hand\n{side} {side}\n255\n").as_bytes(),
             grey.as_raw(),
@@ -65,7 +68,7 @@ fn dark_is_wall_at_any_depth_and_any_even_size() {
 }
 
 #[test]
-fn shades_and_colours_have_their_customs() {
+fn shades_and_colours_have_their_usual_meanings() {
     for (drawing, board) in [
         ("?#./?..", "##./#.."),
         ("#?#/???", "#.#/..."),
@@ -76,17 +79,17 @@ fn shades_and_colours_have_their_customs() {
     ] {
         assert_eq!(rows(png(&picture(drawing, 3))), board, "{drawing}");
     }
-    let turned = read_bytes(
+    let swapped = read_bytes(
         "",
         &png(&picture("#.", 1)),
         &legend(&["wall=light", "floor=dark"]),
     )
     .unwrap();
-    assert_eq!(drawn(&turned), ".#");
+    assert_eq!(drawn(&swapped), ".#");
 }
 
 #[test]
-fn the_paper_round_a_maze_is_left_out_and_a_field_is_not() {
+fn the_margin_around_a_maze_is_left_out_and_a_field_is_not() {
     let maze = "###.#####/#.#.#...#/#.#.#.#.#/#.....#.#/#.#####.#/#.#.....#/#####.###";
     let on_paper = |drawing: &str| {
         let margin = ".".repeat(12);
@@ -142,7 +145,7 @@ fn a_huge_size_is_refused_before_any_pixel_is_read() {
 }
 
 #[test]
-fn a_damaged_picture_is_told() {
+fn a_damaged_picture_is_reported() {
     for file in [
         png(&picture(MAZE, 1)),
         b"P5 2 2 255 abcd".into(),

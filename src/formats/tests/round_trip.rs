@@ -1,3 +1,5 @@
+//! A map that is saved opens again exactly as it was.
+
 use proptest::{collection::vec, option, prelude::*, sample::select};
 
 use super::*;

@@ -1,3 +1,5 @@
+//! Boards as people type them, and as spreadsheets and programs print them.
+
 use super::*;
 use crate::{Moves, Pos, Preset, Ties};
 
@@ -149,7 +151,7 @@ fn spaces_are_floor_inside_a_board_only() {
 }
 
 #[test]
-fn numbers_are_read_by_their_company() {
+fn a_number_is_read_by_the_other_numbers() {
     let readings = [
         ("0,1\n1,0", ".#/#.", "1 is a wall"),
         ("1,1\n1,1", "##/##", "1 is a wall"),
@@ -181,8 +183,8 @@ fn numbers_are_read_by_their_company() {
 }
 
 #[test]
-fn faults_name_their_line_and_cause() {
-    let faults = [
+fn errors_name_their_line_and_cause() {
+    let errors = [
         (
             "title: x\n\n....\n...\n....",
             "test, line 4: this row has 3 tiles, but line 3 has 4",
@@ -223,7 +225,7 @@ fn faults_name_their_line_and_cause() {
         ("GIF89a", "save it as a PNG"),
         ("\x7fELF\x02\x01\x01\x03\x03\0", "not a text file"),
     ];
-    for (text, message) in faults {
+    for (text, message) in errors {
         assert_refused(text, message);
     }
 }
@@ -246,7 +248,7 @@ fn the_size_limit_is_exact() {
 }
 
 #[test]
-fn the_file_beats_its_preset_in_any_order() {
+fn the_file_overrides_its_preset_in_any_order() {
     let options = load("Moves: 4\npreset: rpg\nbackward: no\nC.B")
         .unwrap()
         .map

@@ -1,348 +1,256 @@
-//! The lines above the rows: `key: value` pairs and a plain title.
+//! Reading the lines above a board's rows: `key: value` pairs, comments and a plain title.
+//!
+//! Nothing marks the end of the header, so each line is judged by how it compares with the lines
+//! below it. A graph has the same keys, and collects them in the same [`Header`].
 
 use super::{
-    FORMAT,
-    edge::{Edge, set_links},
-    field::{SEPARATORS, bare},
-    prose::{is_comment, is_made_like, is_prose},
-    rows::is_decoration,
+    field::trim_padding,
+    find_rows::is_decoration,
+    key_value::{KeyValue, refuse_mistyped_key},
+    notes::ReadNotes,
+    title_or_row::{SAMPLE_ROWS, is_comment, is_words, uses_same_symbols},
 };
 use crate::{
-    Board, Options, Pos, Preset, Tile,
-    formats::{ReadError, input::excerpt, plain},
+    Board, Options, Preset,
+    formats::{
+        error::ReadError,
+        input::{NumberedLine, excerpt},
+        map::Map,
+        printable::plain,
+    },
 };
 
-const OWN_KEYS: [&str; 7] = [
-    "format",
-    "title",
-    "from",
-    "to",
-    "link",
-    "your-path",
-    "preset",
-];
-/// What other programs write above a maze.
-const OTHERS_KEYS: [&str; 10] = [
+/// The newest version of the `.txt` format. The earlier ones are subsets of it.
+const NEWEST_FORMAT: u32 = 2;
+
+/// The `format` line must be within this many lines of the top.
+const FORMAT_SEARCH_LINES: usize = 100;
+
+/// Keys that other programs write above a maze. Their lines are skipped.
+const FOREIGN_KEYS: [&str; 10] = [
     "rows", "cols", "columns", "width", "height", "size", "start", "goal", "end", "name",
 ];
-const MOST_PLAIN_LINES: usize = 8;
-const MOST_COMMENT_LINES: usize = 50;
 
+const MAX_FOREIGN_KEYS: usize = 8;
+const MAX_TITLE_LINES: usize = 8;
+const MAX_COMMENT_LINES: usize = 50;
+const MAX_PATH_PLACES: usize = 10_000;
+
+/// No real option is this long, and an error about one would quote all of it.
+const MAX_OPTION_BYTES: usize = 400;
+
+/// What a file says about its map, apart from the tiles or the edges.
 #[derive(Default)]
 pub(super) struct Header<'a> {
-    pub title: Option<String>,
-    pub options: Options,
-    pub your_path: Vec<String>,
-    /// It has a `format` line, so we wrote it.
-    pub versioned: bool,
-    /// It has words that saving would drop.
-    pub skipped_lines: bool,
-    /// Each with its line, as it is written.
-    pub from: Option<(usize, &'a str)>,
-    pub to: Vec<(usize, &'a str)>,
-    links: Vec<(usize, &'a str)>,
-    settings: Vec<(usize, String, &'a str)>,
+    title: Option<String>,
+    options: Options,
+    your_path: Vec<String>,
+    /// The file has a `format` line, so we wrote it.
+    pub has_format: bool,
+    // These values are kept as they are written, since only a finished board can say what they name.
+    pub from: Option<NumberedLine<'a>>,
+    pub to: Vec<NumberedLine<'a>>,
+    pub links: Vec<NumberedLine<'a>>,
+    /// The keys that may be given only once, with their values, until they are applied.
+    settings: Vec<(String, NumberedLine<'a>)>,
 }
 
 impl<'a> Header<'a> {
-    /// An empty header. The format is checked first, since a newer one may have keys and tiles that mean nothing here.
-    pub fn versioned_by(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<Self, ReadError> {
-        Ok(Self {
-            versioned: check_format(lines.take(100))?,
-            ..Self::default()
-        })
-    }
-
-    /// The header of a board, and the number of the first line after it.
-    pub fn read(
-        lines: impl Iterator<Item = (usize, &'a str)> + Clone,
-        notices: &mut Vec<String>,
-    ) -> Result<(Self, usize), ReadError> {
-        let mut filled = lines.filter(|(_, text)| !text.trim().is_empty() && !is_decoration(text));
-        let mut header = Self::versioned_by(filled.clone())?;
-        let mut plain_lines = Vec::new();
-        let mut first_row = 1;
-        while let Some((line, text)) = filled.next() {
-            if let Some((key, value)) = entry(text).filter(|(key, _)| is_known(key)) {
-                header.note(line, key, value)?;
-            } else if plain_lines.len() < MOST_COMMENT_LINES
-                && filled
-                    .clone()
-                    .next()
-                    .is_some_and(|(_, next)| is_comment(text, next))
+    /// An empty header for the file that has these lines. The format is checked before anything else,
+    /// since a newer one may have keys and tiles that mean nothing here.
+    pub fn new(lines: impl Iterator<Item = NumberedLine<'a>>) -> Result<Self, ReadError> {
+        let mut header = Self::default();
+        for line in lines.take(FORMAT_SEARCH_LINES) {
+            if let Some(pair) = KeyValue::parse(line.text)
+                && pair.key == "format"
             {
-                plain_lines.push((line, plain(tidy(text).trim_matches(['#', '=', '*']))));
-            } else if is_made_like(
-                text,
-                filled
-                    .clone()
-                    .map(|(_, below)| below)
-                    .filter(|below| entry(below).is_none_or(|(key, _)| !is_known(&key))),
-            ) {
-                break;
-            } else if !header.versioned
-                && entry(text).is_some_and(|(key, _)| OTHERS_KEYS.contains(&key.as_str()))
-                && notices.len() < MOST_PLAIN_LINES
-            {
-                notices.push(format!("line {line}, `{}`, is skipped", excerpt(text)));
-                header.skipped_lines = true;
-            } else if let Some((key, _)) =
-                entry(text).filter(|_| text.trim().starts_with(char::is_lowercase))
-            {
-                return Err(not_a_key(line, &key));
-            } else if plain_lines.len() < MOST_PLAIN_LINES && is_above_rows(text, filled.clone()) {
-                plain_lines.push((line, plain(tidy(text).trim_matches(['#', '=', '*']))));
-            } else {
+                check_format(line.with_text(pair.value))?;
+                header.has_format = true;
                 break;
             }
-            first_row = line + 1;
         }
-        header.apply()?;
-        for (line, words) in plain_lines
-            .into_iter()
-            .filter(|(_, words)| !words.is_empty())
-        {
-            header.take_words(line, words, notices);
+        Ok(header)
+    }
+
+    /// Reads the header of a board. Also returns the number of the first line after it.
+    pub fn read(
+        lines: impl Iterator<Item = NumberedLine<'a>> + Clone,
+        notes: &mut ReadNotes,
+    ) -> Result<(Self, usize), ReadError> {
+        let mut rest = lines.filter(|line| !line.is_blank() && !is_decoration(line.text));
+        let mut header = Self::new(rest.clone())?;
+        let mut word_lines = Vec::new();
+        let mut first_row = 1;
+        while let Some(line) = rest.next() {
+            let below = rest.clone().map(|line| line.text);
+            if let Some(pair) = KeyValue::parse_known(line.text) {
+                header.add(line, pair)?;
+            } else if word_lines.len() < MAX_COMMENT_LINES
+                && is_comment_above(line.text, below.clone())
+            {
+                word_lines.push(line);
+            } else if looks_like_rows_below(line.text, below.clone()) {
+                break;
+            } else if !header.has_format
+                && has_foreign_key(line.text)
+                && notes.notices.len() < MAX_FOREIGN_KEYS
+            {
+                notes.add_loss(format!(
+                    "line {}, `{}`, is skipped",
+                    line.number,
+                    excerpt(line.text)
+                ));
+            } else {
+                refuse_mistyped_key(line.with_text(line.trimmed()))?;
+                if word_lines.len() >= MAX_TITLE_LINES || !is_title_above(line.text, below) {
+                    break;
+                }
+                word_lines.push(line);
+            }
+            first_row = line.number + 1;
+        }
+
+        header.apply_settings()?;
+        for line in word_lines {
+            let words = plain(trim_padding(line.text).trim_matches(['#', '=', '*']));
+            if !words.is_empty() {
+                header.add_words(line.number, words, notes);
+            }
         }
         Ok((header, first_row))
     }
 
-    /// Takes a line whose key [`is_known`].
-    pub fn note(&mut self, line: usize, key: String, value: &'a str) -> Result<(), ReadError> {
-        match (
-            key.as_str(),
-            self.settings.iter().find(|(_, seen, _)| *seen == key),
-        ) {
-            ("to", _) => self.to.push((line, value)),
-            ("link", _) if self.links.len() > 2 * Board::MAX_LINKS => {
-                return Err(ReadError::at(
-                    line,
-                    "there are more links than the limit of 100,000",
-                ));
+    /// Adds a line that has one of our keys.
+    pub fn add(&mut self, line: NumberedLine, pair: KeyValue<'a>) -> Result<(), ReadError> {
+        let value = line.with_text(pair.value);
+        match pair.key.as_str() {
+            "to" => self.to.push(value),
+            "link" => {
+                // A link may be given once from each end.
+                if self.links.len() > 2 * Board::MAX_LINKS {
+                    return Err(line.error("there are more links than the limit of 100,000"));
+                }
+                self.links.push(value);
             }
-            ("link", _) => self.links.push((line, value)),
-            (_, Some((earlier, ..))) => {
-                return Err(ReadError::at(
-                    line,
-                    format!("`{key}` is already given on line {earlier}"),
-                ));
+            key => {
+                if let Some((_, earlier)) = self.settings.iter().find(|(seen, _)| seen == key) {
+                    return Err(line.error(format!(
+                        "`{key}` is already given on line {}",
+                        earlier.number
+                    )));
+                }
+                self.settings.push((pair.key, value));
             }
-            (_, None) => self.settings.push((line, key, value)),
         }
         Ok(())
     }
 
-    /// Takes a line that has no key, once the keys are applied.
-    pub fn take_words(&mut self, line: usize, words: String, notices: &mut Vec<String>) {
-        let fate = if self.title.is_none() {
-            "taken as the title"
+    /// Adds a line of words with no key, which becomes the title if there is none. Call it after
+    /// [`apply_settings`](Self::apply_settings), so that a `title:` line comes first.
+    pub fn add_words(&mut self, line: usize, words: String, notes: &mut ReadNotes) {
+        let quoted = excerpt(&words);
+        if self.title.is_some() {
+            notes.add_loss(format!("line {line}, `{quoted}`, is skipped"));
         } else {
-            "skipped"
-        };
-        notices.push(format!("line {line}, `{}`, is {fate}", excerpt(&words)));
-        self.skipped_lines |= self.title.is_some();
-        self.title.get_or_insert(words);
+            notes.add(format!("line {line}, `{quoted}`, is taken as the title"));
+            self.title = Some(words);
+        }
     }
 
-    pub fn apply(&mut self) -> Result<(), ReadError> {
+    /// Reads the values of the keys that were added.
+    pub fn apply_settings(&mut self) -> Result<(), ReadError> {
         let mut settings = std::mem::take(&mut self.settings);
-        // A spreadsheet pads every line with separators; only in a file that has not been through one can a title end so.
-        let exact = settings
+        // A spreadsheet pads every line with separators. If the `format` line has none, then a comma
+        // at the end of the title belongs to the title.
+        let is_unpadded = settings
             .iter()
-            .any(|(_, key, value)| key == "format" && tidy(value) == *value);
-        // The file beats its preset, wherever the preset's line is.
-        settings.sort_by_key(|(_, key, _)| key != "preset");
-        for (line, key, written) in settings {
-            let value = if exact && key == "title" {
-                written
-            } else {
-                tidy(written)
-            };
+            .any(|(key, value)| key == "format" && trim_padding(value.text) == value.text);
+        // The preset goes first, so that the other keys override it wherever its line is.
+        settings.sort_by_key(|(key, _)| key != "preset");
+
+        for (key, written) in settings {
+            let value = trim_padding(written.text);
             match key.as_str() {
                 "format" => {}
-                "title" => self.title = Some(plain(value)).filter(|title| !title.is_empty()),
-                "from" => self.from = Some((line, written)),
+                "title" => {
+                    let title = plain(if is_unpadded { written.text } else { value });
+                    self.title = (!title.is_empty()).then_some(title);
+                }
+                "from" => self.from = Some(written),
                 "your-path" => {
                     self.your_path = value
                         .split(';')
-                        .take(10_000)
+                        .take(MAX_PATH_PLACES)
                         .map(plain)
-                        .filter(|it| !it.is_empty())
+                        .filter(|place| !place.is_empty())
                         .collect();
                 }
-                // No real value is this long, and an error would quote all of it.
-                _ if value.len() > 400 => {
-                    return Err(ReadError::at(
-                        line,
-                        format!("{key} cannot be `{}`", excerpt(value)),
-                    ));
-                }
-                "preset" => {
-                    self.options = value
-                        .parse::<Preset>()
-                        .map_err(|error| ReadError::at(line, error))?
-                        .options();
-                }
-                _ => self
-                    .options
-                    .set(&key, value)
-                    .map_err(|error| ReadError::at(line, error))?,
+                _ => self.set_option(&key, written.with_text(value))?,
             }
         }
         Ok(())
     }
 
-    /// Adds the cat and the bones that have no letter in the rows.
-    pub fn place_ends(&self, board: &mut Board) -> Result<(), ReadError> {
-        let place =
-            |(line, text): (usize, &str)| Ok::<_, ReadError>((line, position(line, tidy(text))?));
-        let from = self.from.map(place).transpose()?;
-        let to = self
-            .to
-            .iter()
-            .flat_map(|&(line, text)| tidy(text).split(';').map(move |part| (line, part)));
-        let to = to.map(place).collect::<Result<Vec<_>, _>>()?;
-        if let Some(&(line, at)) = from.iter().chain(&to).find(|(_, at)| !board.contains(*at)) {
-            return Err(ReadError::at(
-                line,
-                format!("{at} is off the {}×{} board", board.width(), board.height()),
-            ));
+    fn set_option(&mut self, key: &str, value: NumberedLine) -> Result<(), ReadError> {
+        if value.text.len() > MAX_OPTION_BYTES {
+            return Err(value.error(format!("{key} cannot be `{}`", excerpt(value.text))));
         }
-        // A saved map must open again as it was, even with an end on a wall.
-        let mut ends = from
-            .iter()
-            .map(|end| ("cat", end))
-            .chain(to.iter().map(|end| ("bone", end)));
-        if let Some((end, &(line, at))) =
-            ends.find(|(_, (_, at))| !self.versioned && board.tile(*at) == Tile::Wall)
-        {
-            return Err(ReadError::at(
-                line,
-                format!("the {end} at {at} is on a wall"),
-            ));
+        if key == "preset" {
+            let preset: Preset = value.text.parse().map_err(|error| value.error(error))?;
+            self.options = preset.options();
+            return Ok(());
         }
-        if let Some((line, from)) = from {
-            if let Some(cat) = board.cat().filter(|&cat| cat != from) {
-                return Err(ReadError::at(
-                    line,
-                    format!("this puts the cat at {from}, but the rows have one at {cat}"),
-                ));
-            }
-            board.set_cat(Some(from));
-        }
-        if !to.is_empty() {
-            let bones: Vec<_> = board
-                .bones()
-                .iter()
-                .copied()
-                .chain(to.iter().map(|&(_, at)| at))
-                .collect();
-            board.set_bones(bones);
-        }
-        Ok(())
+        self.options
+            .set(key, value.text)
+            .map_err(|error| value.error(error))
     }
 
-    pub fn place_links(&self, board: &mut Board) -> Result<(), ReadError> {
-        let link = |&(line, text): &(usize, &str)| {
-            let misread = || {
-                format!(
-                    "`{}`: a link is written `2,1 - 9,1 4`, or with `->` for one way",
-                    excerpt(text)
-                )
-            };
-            let text = if text.len() < 200 { tidy(text) } else { "" };
-            // In `2,1 - 9, 1` the last number is no cost.
-            let edge = Edge::parse(text)
-                .filter(|edge| edge.ends.iter().all(|end| end.contains(',')))
-                .or_else(|| Edge::joining(text));
-            let end = |end: &str| match position(line, end)? {
-                at if board.contains(at) && board.tile(at).is_blocked() => Err(ReadError::at(
-                    line,
-                    format!("this link's end at {at} is on a wall or a dog"),
-                )),
-                at => Ok(at),
-            };
-            Ok((
-                line,
-                edge.ok_or_else(|| ReadError::at(line, misread()))?
-                    .link(line, end)?,
-            ))
-        };
-        let links = self
-            .links
-            .iter()
-            .map(link)
-            .collect::<Result<Vec<_>, ReadError>>()?;
-        if links.is_empty() {
-            Ok(())
-        } else {
-            set_links(board, &links)
+    pub fn into_map(self, board: Board) -> Map {
+        Map {
+            board,
+            title: self.title,
+            options: self.options,
+            your_path: self.your_path,
         }
     }
 }
 
-pub(super) fn not_a_key(line: usize, key: &str) -> ReadError {
-    let keys = [&OWN_KEYS[..], Options::KEYS].concat().join(", ");
-    ReadError::at(line, format!("`{key}` is not a key; the keys are {keys}"))
+/// Checks the value of a `format` line.
+fn check_format(value: NumberedLine) -> Result<(), ReadError> {
+    let written = excerpt(trim_padding(value.text));
+    let newest = f64::from(NEWEST_FORMAT);
+    match written.parse::<f64>() {
+        Ok(format) if (1.0..=newest).contains(&format) && format.fract() == 0.0 => Ok(()),
+        Ok(format) if format > newest => Err(value.error(format!(
+            "this map is in format {written}, and this catstar reads up to format {NEWEST_FORMAT}: it needs a newer catstar"
+        ))),
+        _ => Err(value.error(format!(
+            "`format: {written}` is not known; this catstar reads formats 1 to {NEWEST_FORMAT}"
+        ))),
+    }
 }
 
-/// Whether `text` is words, going by the lines `below` it.
-fn is_above_rows<'a>(text: &str, below: impl Iterator<Item = (usize, &'a str)> + Clone) -> bool {
-    let drawn = below
+fn has_foreign_key(text: &str) -> bool {
+    KeyValue::parse(text).is_some_and(|pair| FOREIGN_KEYS.contains(&pair.key.as_str()))
+}
+
+fn is_comment_above<'a>(text: &str, mut below: impl Iterator<Item = &'a str>) -> bool {
+    below.next().is_some_and(|next| is_comment(text, next))
+}
+
+fn looks_like_rows_below<'a>(text: &str, below: impl Iterator<Item = &'a str>) -> bool {
+    uses_same_symbols(
+        text,
+        below.filter(|line| KeyValue::parse_known(line).is_none()),
+    )
+}
+
+fn is_title_above<'a>(text: &str, mut below: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let rows_have_dots_or_walls = below
         .clone()
-        .take(100)
-        .any(|(_, row)| row.contains(['.', '#']) && entry(row).is_none());
-    below.take(1).any(|(_, next)| is_prose(text, next, drawn))
-}
-
-/// Whether there is a `format` line.
-fn check_format<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<bool, ReadError> {
-    let mut entries = lines.filter_map(|(line, text)| Some((line, entry(text)?)));
-    let Some((line, (_, value))) = entries.find(|(_, (key, _))| key == "format") else {
-        return Ok(false);
-    };
-    let value = excerpt(tidy(value));
-    let cause = match value.parse::<f64>() {
-        Ok(format) if (1..=FORMAT).any(|known| format.total_cmp(&known.into()).is_eq()) => {
-            return Ok(true);
-        }
-        Ok(format) if format > FORMAT.into() => {
-            format!(
-                "this map is in format {value}, and this catstar reads up to format {FORMAT}: it needs a newer catstar"
-            )
-        }
-        _ => format!("`format: {value}` is not known; this catstar reads formats 1 to {FORMAT}"),
-    };
-    Err(ReadError::at(line, cause))
-}
-
-pub(super) fn is_known(key: &str) -> bool {
-    OWN_KEYS.contains(&key) || Options::KEYS.contains(&key)
-}
-
-/// The key, in the flags' spelling, and the value of a `key: value` line.
-pub(super) fn entry(text: &str) -> Option<(String, &str)> {
-    let text = if text.trim_start().starts_with('"') {
-        tidy(text)
-    } else {
-        text
-    };
-    let (key, value) = text.split_once(':')?;
-    let key = key.trim().trim_start_matches('-');
-    let wordlike = (1..=32).contains(&key.len())
-        && key
-            .chars()
-            .all(|c| c.is_ascii_alphabetic() || "-_ ".contains(c));
-    let spelled = wordlike.then(|| key.to_lowercase().replace(['_', ' '], "-"))?;
-    (is_known(&spelled) || !key.contains(' ')).then(|| (spelled, value.trim()))
-}
-
-/// Without the quotes and empty cells that a spreadsheet adds.
-fn tidy(text: &str) -> &str {
-    bare(text.trim_matches(SEPARATORS))
-}
-
-fn position(line: usize, text: &str) -> Result<Pos, ReadError> {
-    text.parse()
-        .map_err(|error| ReadError::at(line, format!("`{}`: {error}", excerpt(text))))
+        .take(SAMPLE_ROWS)
+        .any(|row| row.contains(['.', '#']) && KeyValue::parse(row).is_none());
+    below
+        .next()
+        .is_some_and(|next| is_words(text, next, rows_have_dots_or_walls))
 }

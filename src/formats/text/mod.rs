@@ -1,64 +1,65 @@
-//! Maps as text: our own `.txt` form, what people type, and what spreadsheets and programs print.
+//! Reading maps that are text: our own `.txt` format, what people type, and what spreadsheets and
+//! programs print.
 //!
-//! `header` takes the lines above the rows, `layout` cuts the rest into symbols, and `legend` says what they mean.
+//! A board is read in three steps. `header` takes the lines above the rows, `split` cuts the rows
+//! into symbols, and `legend` works out what the symbols mean. A `graph` and a `pyamaze` table have
+//! no rows of tiles, so each has a reader of its own.
 
-mod asides;
+mod delimited;
 mod edge;
+mod extra_lines;
 mod field;
+mod find_rows;
+mod fixed_width;
 mod graph;
 mod header;
-mod index;
-mod layout;
-mod line_art;
-mod open_sides;
-mod prose;
-mod rows;
-mod unsplit;
+mod key_value;
+mod line_drawing;
+mod notes;
+mod placement;
+mod pyamaze;
+mod split;
+mod table_labels;
+mod title_or_row;
 mod write;
 
 pub(crate) use write::to_text;
 
-use super::{Loaded, Map, ReadError, ReadOptions, input::lines, legend};
+use super::{error::ReadError, input::lines, legend, map::Loaded, options::ReadOptions};
 use header::Header;
+use notes::ReadNotes;
 
-/// The newest version of the `.txt` form. Each reads the ones before it as they are.
-const FORMAT: u32 = 2;
-
-pub(super) fn read(source: &str, how: &ReadOptions) -> Result<Loaded, ReadError> {
-    if let Some(loaded) = open_sides::read(source, how) {
-        return loaded;
+pub(super) fn read(source: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    if let Some(heading) = pyamaze::find_heading(source) {
+        return pyamaze::read(source, &heading, options);
     }
-    if how.legend.is_empty()
-        && let Some(form) = graph::form_of(source)
+    // Only a board has symbols, so a legend says that this is one.
+    if options.legend.is_empty()
+        && let Some(syntax) = graph::detect(source)
     {
-        return graph::read(source, form);
+        return graph::read(source, syntax);
     }
-    let mut notices = Vec::new();
-    let (header, first_line) = Header::read(lines(source), &mut notices)?;
-    let body = lines(source).skip_while(|&(line, _)| line < first_line);
-    let mut cut = layout::Cut::new(how, header.versioned);
-    let sheet = cut.sheet(source, body)?;
-    let mut loaded = legend::read(
-        &sheet,
-        how,
-        if header.versioned {
-            legend::as_written
-        } else {
-            legend::guess
-        },
-    )?;
-    header.place_ends(&mut loaded.map.board)?;
-    header.place_links(&mut loaded.map.board)?;
-    if !header.versioned {
-        notices.append(&mut cut.notices);
-    }
-    loaded.notices.splice(..0, notices);
-    loaded.native &= !(loaded.matrix || header.skipped_lines || cut.dropped_something);
-    loaded.map = Map {
-        title: header.title,
-        options: header.options,
-        your_path: header.your_path,
-        ..loaded.map
+    read_board(source, options)
+}
+
+fn read_board(source: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let mut notes = ReadNotes::default();
+    let (header, first_row) = Header::read(lines(source), &mut notes)?;
+    let rows = find_rows::find(source, first_row)?;
+
+    // We wrote a file that has a `format` line, so nothing about it is guessed.
+    let mut loaded = if header.has_format {
+        let sheet = split::as_written(&rows, options)?;
+        legend::read(&sheet, options, legend::as_written)?
+    } else {
+        let sheet = split::guess(rows, options, &mut notes)?;
+        legend::read(&sheet, options, legend::guess)?
     };
+    placement::place_cat_and_bones(&header, &mut loaded.map.board)?;
+    placement::place_links(&header, &mut loaded.map.board)?;
+
+    loaded.map = header.into_map(loaded.map.board);
+    loaded.native &= !loaded.matrix && !notes.is_lossy;
+    loaded.notices.splice(..0, notes.notices);
     Ok(loaded)
 }

@@ -1,99 +1,115 @@
-//! Writing our own `.txt` form.
+//! Writing a map in our own `.txt` format, so that it reads back exactly the same.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 use super::{edge, graph};
 use crate::{
-    Heuristic, Moves, Pos, Tile,
-    formats::{Map, plain},
+    Board, Heuristic, Moves, Pos, Tile,
+    formats::{map::Map, printable::plain},
 };
+
+impl fmt::Display for Map {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&to_text(self))
+    }
+}
 
 /// The text that reads back as the same map.
 pub(crate) fn to_text(map: &Map) -> String {
-    let board = &map.board;
     let mut text = String::new();
-    let mut entry = |key: &str, value: &str| text.extend([key, ": ", value, "\n"]);
-    // The oldest format that can say it all, so that as many releases as can be open it.
-    let is_plain = map.options.cat_size == 1
-        && map.options.heuristic != Heuristic::Landmarks
-        && map.options.moves != Moves::Triangle
-        && !board.is_linked()
-        && map.your_path.is_empty();
-    entry("format", if is_plain { "1" } else { "2" });
-    if let Some(title) = map
-        .title
-        .as_deref()
-        .map(plain)
-        .filter(|title| !title.is_empty())
-    {
-        entry("title", &title);
+    write_map(&mut text, map).expect("writing to a String cannot fail");
+    text
+}
+
+fn write_map(text: &mut String, map: &Map) -> fmt::Result {
+    write_settings(text, map)?;
+    if map.board.is_graph() {
+        graph::write(text, &map.board)
+    } else {
+        write_grid(text, &map.board)
+    }
+}
+
+/// The oldest format that can hold the map, so that as many releases as possible can open it.
+fn format_needed(map: &Map) -> u32 {
+    let needs_format_2 = map.options.cat_size != 1
+        || map.options.heuristic == Heuristic::Landmarks
+        || map.options.moves == Moves::Triangle
+        || map.board.is_linked()
+        || !map.your_path.is_empty();
+    if needs_format_2 { 2 } else { 1 }
+}
+
+/// Writes the lines that a grid and a graph have in common.
+fn write_settings(text: &mut String, map: &Map) -> fmt::Result {
+    writeln!(text, "format: {}", format_needed(map))?;
+    let title = plain(map.title.as_deref().unwrap_or_default());
+    if !title.is_empty() {
+        writeln!(text, "title: {title}")?;
     }
     for (key, value) in map.options.changes() {
-        entry(key, &value);
+        writeln!(text, "{key}: {value}")?;
     }
     if !map.your_path.is_empty() {
-        entry("your-path", &map.your_path.join("; "));
+        writeln!(text, "your-path: {}", map.your_path.join("; "))?;
     }
-    if board.is_graph() {
-        graph::write(board, &mut text);
-        return text;
-    }
-    // The letters C and B stand on floor, one to a tile; any other end goes in the header.
-    let on_floor = |at: Pos| board.tile(at) == Tile::Floor;
-    let lettered_cat = board
-        .cat()
-        .filter(|&cat| on_floor(cat) && !board.has_bone(cat));
-    let cat = board
-        .cat()
-        .filter(|_| lettered_cat.is_none())
-        .map(|at| ("from", at));
-    let bones = board
-        .bones()
-        .iter()
-        .filter(|&&bone| !on_floor(bone))
-        .map(|&at| ("to", at));
-    for (key, at) in cat
-        .into_iter()
-        .chain(bones)
-        .filter(|(_, at)| board.contains(*at))
-    {
-        entry(key, &format!("{},{}", at.x, at.y));
-    }
-    // A link with a blocked end is no move, and would not read back.
-    for link in board
-        .links()
-        .iter()
-        .filter(|link| board.fits(link.from, 1) && board.fits(link.to, 1))
-    {
-        entry(
-            "link",
-            &edge::write(link, |at| format!("{},{}", at.x, at.y)),
-        );
-    }
+    Ok(())
+}
 
-    let commas = board.tiles().iter().any(|tile| tile.letter().is_none());
-    let mut lettered_bones = board
-        .bones()
-        .iter()
-        .filter(|&&bone| on_floor(bone))
-        .peekable();
-    text.reserve(board.tiles().len() + board.height() as usize);
-    for at in board.positions() {
-        let tile = board.tile(at);
-        match tile.letter() {
-            _ if lettered_cat == Some(at) => text.push('C'),
-            _ if lettered_bones.next_if_eq(&&at).is_some() => text.push('B'),
-            Some(letter) => text.push(letter),
-            None => _ = write!(text, "{}", tile.cost().unwrap_or(0)),
+fn write_grid(text: &mut String, board: &Board) -> fmt::Result {
+    let coordinates = |pos: Pos| format!("{},{}", pos.x, pos.y);
+    // The letters C and B stand on floor, one to a tile. Any other cat or bone goes in the header.
+    let is_floor = |pos: Pos| board.tile(pos) == Tile::Floor;
+    let mut cat_in_rows = None;
+    if let Some(cat) = board.cat() {
+        if is_floor(cat) && !board.has_bone(cat) {
+            cat_in_rows = Some(cat);
+        } else if board.contains(cat) {
+            writeln!(text, "from: {}", coordinates(cat))?;
         }
-        let last = at.x + 1 == board.width();
-        // A single column keeps its comma, or `12` would be two tiles.
-        if commas && (!last || at.x == 0) {
+    }
+    let mut bones_in_rows = Vec::new();
+    for &bone in board.bones() {
+        if is_floor(bone) {
+            bones_in_rows.push(bone);
+        } else if board.contains(bone) {
+            writeln!(text, "to: {}", coordinates(bone))?;
+        }
+    }
+    for link in board.links() {
+        // A link with a blocked end cannot be used, and would not read back.
+        if board.fits(link.from, 1) && board.fits(link.to, 1) {
+            writeln!(text, "link: {}", edge::write(link, coordinates))?;
+        }
+    }
+    write_rows(text, board, cat_in_rows, &bones_in_rows)
+}
+
+/// Writes the tiles. `bones` must be in reading order, as a board keeps them.
+fn write_rows(text: &mut String, board: &Board, cat: Option<Pos>, bones: &[Pos]) -> fmt::Result {
+    // A cost above 9 has no single letter.
+    let needs_commas = board.tiles().iter().any(|tile| tile.letter().is_none());
+    let mut bones = bones.iter().copied().peekable();
+    text.reserve(board.tiles().len() + board.height() as usize);
+    for pos in board.positions() {
+        let tile = board.tile(pos);
+        if cat == Some(pos) {
+            text.push('C');
+        } else if bones.next_if_eq(&pos).is_some() {
+            text.push('B');
+        } else if let Some(letter) = tile.letter() {
+            text.push(letter);
+        } else {
+            write!(text, "{}", tile.cost().unwrap_or(0))?;
+        }
+        let ends_row = pos.x + 1 == board.width();
+        // A single column keeps its comma, or `12` would be read as two tiles.
+        if needs_commas && (!ends_row || board.width() == 1) {
             text.push(',');
         }
-        if last {
+        if ends_row {
             text.push('\n');
         }
     }
-    text
+    Ok(())
 }

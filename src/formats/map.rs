@@ -1,0 +1,81 @@
+//! What reading a file gives: a [`Map`], and a record of what the reader had to guess.
+
+use super::{role::LegendEntry, wall_layer::Layer};
+use crate::{Board, Options};
+
+/// A board with the title and the search options that its file gives.
+///
+/// It parses from, and prints as, the text of a `.txt` map.
+///
+/// ```
+/// use catstar::{Map, Moves, Pos};
+///
+/// let map: Map = "moves: 8\nC.#\n..B".parse()?;
+/// assert_eq!(map.board.bones(), [Pos::new(2, 1)]);
+/// assert_eq!(map.options.moves, Moves::Eight);
+/// assert_eq!(map.to_string(), "format: 1\nmoves: 8\nC.#\n..B\n");
+/// # Ok::<(), catstar::ReadError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Map {
+    /// The tiles or the graph, the cat and the bones.
+    pub board: Board,
+    /// One line of plain text.
+    pub title: Option<String>,
+    /// How to search the board.
+    pub options: Options,
+    /// The user's own path, to be shown beside the search's. Each entry names a tile or a node.
+    pub(crate) your_path: Vec<String>,
+}
+
+impl Map {
+    /// An untitled map with the default options.
+    #[must_use]
+    pub fn new(board: Board) -> Self {
+        Self {
+            board,
+            title: None,
+            options: Options::default(),
+            your_path: Vec::new(),
+        }
+    }
+}
+
+/// A map, and what was decided while reading it.
+#[derive(Clone, Debug)]
+pub(crate) struct Loaded {
+    pub map: Map,
+    /// A sentence for the user about each guess that was made.
+    pub notices: Vec<String>,
+    /// The file is in our own `.txt` format, so saving over it loses nothing.
+    pub native: bool,
+    /// Empty unless the file has symbols that are not our own.
+    pub legend: Vec<LegendEntry>,
+    /// The board for a cat that starts on a Moving AI map's water.
+    pub water: Option<Board>,
+    /// What `--walls` can name in this file.
+    pub layers: Vec<Layer>,
+    /// The names of an LDtk project's levels.
+    pub levels: Vec<String>,
+    /// The level that was read.
+    pub level: Option<String>,
+    /// The file is a matrix of numbers, so `--wall` applies.
+    pub matrix: bool,
+}
+
+impl Loaded {
+    pub(crate) fn new(map: Map) -> Self {
+        Self {
+            map,
+            notices: Vec::new(),
+            native: false,
+            legend: Vec::new(),
+            water: None,
+            layers: Vec::new(),
+            levels: Vec::new(),
+            level: None,
+            matrix: false,
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Choosing the right reader for a file.
+//!
+//! The content decides, not the name: pasted text has no extension, and files often have the wrong
+//! one.
+
+use std::{path::Path, str::FromStr};
+
+use super::{
+    editors,
+    error::ReadError,
+    file::MapFile,
+    input,
+    map::{Loaded, Map},
+    movingai,
+    options::ReadOptions,
+    picture,
+    printable::plain,
+    scenario, text,
+};
+
+/// How many lines at the top of a file are searched for signs that it is a lesson.
+const LESSON_SAMPLE_LINES: usize = 100;
+
+impl Map {
+    /// Reads typed text, a graph, a number matrix, a picture, a Moving AI map, a Tiled map or the
+    /// first level of an LDtk project.
+    ///
+    /// Walls are guessed as the `catstar` program guesses them. `catstar convert` shows the guess
+    /// and can override it.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is none of those, or is past the limits of 4096×4096 tiles and
+    /// 128 MiB.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        Ok(read_file(path.as_ref(), &ReadOptions::default())?.map)
+    }
+}
+
+impl FromStr for Map {
+    type Err = ReadError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        Ok(read_bytes("", text.as_bytes(), &ReadOptions::default())?.map)
+    }
+}
+
+impl MapFile {
+    /// Reads a map of any format, with the tilesets, templates and levels that it refers to.
+    pub fn read(&self, options: &ReadOptions) -> Result<Loaded, ReadError> {
+        let mut loaded = self
+            .bytes()
+            .and_then(|bytes| read(&bytes, Some(self), options))
+            .map_err(|error| error.in_file(&self.path.display().to_string()))?;
+        loaded.native &= self.has_extension("txt");
+        Ok(loaded)
+    }
+}
+
+/// Reads the map at `path` on the disk. See [`MapFile::read`].
+pub(crate) fn read_file(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    MapFile::from(path).read(options)
+}
+
+/// Reads a map that has no folder: pasted text, standard input or a built-in map.
+pub(crate) fn read_bytes(
+    name: &str,
+    bytes: &[u8],
+    options: &ReadOptions,
+) -> Result<Loaded, ReadError> {
+    read(bytes, None, options).map_err(|error| error.in_file(name))
+}
+
+fn read(bytes: &[u8], file: Option<&MapFile>, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let mut loaded = if picture::is_binary(bytes) {
+        picture::read(bytes, options)?
+    } else {
+        let decoded = input::decode(bytes)?;
+        let mut loaded = read_text(&decoded.text, file, options)?;
+        if decoded.guessed {
+            note_guessed_encoding(&mut loaded);
+        }
+        loaded
+    };
+    note_unused_options(&mut loaded, options);
+    // A notice may quote the file.
+    for notice in &mut loaded.notices {
+        *notice = plain(notice);
+    }
+    Ok(loaded)
+}
+
+fn read_text(
+    source: &str,
+    file: Option<&MapFile>,
+    options: &ReadOptions,
+) -> Result<Loaded, ReadError> {
+    if is_lesson(source, file) {
+        Err(ReadError::for_lesson(source))
+    } else if editors::recognises(source) {
+        editors::read(source, file, options)
+    } else if movingai::recognises(source) {
+        movingai::read(source, options)
+    } else if scenario::recognises(source) {
+        Err(ReadError::new(
+            "this is a list of queries, not a map: run it with `catstar scen`",
+        ))
+    } else if picture::is_plain(source) {
+        picture::read_plain(source, options)
+    } else {
+        text::read(source, options)
+    }
+}
+
+fn is_lesson(source: &str, file: Option<&MapFile>) -> bool {
+    let is_toml = file.is_some_and(|file| file.has_extension("toml"));
+    input::lines(source).take(LESSON_SAMPLE_LINES).any(|line| {
+        let opens_stage = line.text.trim_start().starts_with("[[stage");
+        let sets_title = line
+            .text
+            .split_once('=')
+            .is_some_and(|(key, _)| key.trim() == "title");
+        opens_stage || (is_toml && sets_title)
+    })
+}
+
+/// Warns of a guessed encoding, but only if the guess could have changed a title or a name.
+fn note_guessed_encoding(loaded: &mut Loaded) {
+    let map = &loaded.map;
+    let affected = if map.title.as_ref().is_some_and(|title| !title.is_ascii()) {
+        "title was"
+    } else if map.board.nodes().iter().any(|node| !node.name.is_ascii()) {
+        "names were"
+    } else {
+        return;
+    };
+    loaded.notices.push(format!(
+        "the file is not UTF-8, so its {affected} read as Windows-1252"
+    ));
+}
+
+/// Tells the user about each flag that has no effect on this kind of file.
+fn note_unused_options(loaded: &mut Loaded, options: &ReadOptions) {
+    let mut note = |flag: &str, reason: &str| {
+        loaded
+            .notices
+            .push(format!("{flag} changes nothing here: {reason}"));
+    };
+    if !options.legend.is_empty() && loaded.legend.is_empty() {
+        note("--legend", "the map has no symbols");
+    }
+    if options.wall.is_some() && !loaded.matrix {
+        note("--wall", "it is for number matrices");
+    }
+    if !options.walls.is_empty() && loaded.layers.is_empty() {
+        note("--walls", "the map has no layers");
+    }
+    if options.level.is_some() && loaded.level.is_none() {
+        note("--level", "it is for LDtk projects");
+    }
+}
