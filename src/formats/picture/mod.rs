@@ -4,6 +4,7 @@
 //! was enlarged is reduced to one pixel for each tile.
 
 mod colour;
+mod png;
 
 use std::{io::Cursor, ops::Range};
 
@@ -92,15 +93,7 @@ fn decode(bytes: &[u8]) -> Result<DynamicImage, ReadError> {
     let decoder: Box<dyn ImageDecoder> = if bytes.starts_with(b"P") {
         Box::new(PnmDecoder::new(bytes).map_err(damaged)?)
     } else {
-        // Creating the decoder already reads past the size, so the size is read directly. It is in
-        // bytes 16 to 24.
-        let (words, _) = bytes.as_chunks::<4>();
-        if let [_, _, _, _, width, height, ..] = *words {
-            Board::check_size(
-                u32::from_be_bytes(width).into(),
-                u32::from_be_bytes(height).into(),
-            )?;
-        }
+        png::check(bytes)?;
         let mut limits = Limits::default();
         limits.max_alloc = Some(MAX_BYTES);
         Box::new(PngDecoder::with_limits(Cursor::new(bytes), limits).map_err(damaged)?)

@@ -165,3 +165,32 @@ fn a_damaged_picture_is_reported() {
     }
     assert_refused(b"\xff\xd8\xff\xe0\0", "save it as a PNG");
 }
+
+/// A PNG of two pixels, which have the first and the second colour of `palette`.
+fn png_with_palette(palette: &[u8]) -> Vec<u8> {
+    let chunks: [(&[u8], &[u8]); 4] = [
+        (b"IHDR", b"\0\0\0\x02\0\0\0\x01\x08\x03\0\0\0"),
+        (b"PLTE", palette),
+        (b"IDAT", b"\x78\x9c\x63\x60\x60\x04\0\0\x04\0\x02"),
+        (b"IEND", b""),
+    ];
+    let mut file = b"\x89PNG\r\n\x1a\n".to_vec();
+    for (name, data) in chunks {
+        let body = [name, data].concat();
+        let mut checksum = flate2::Crc::new();
+        checksum.update(&body);
+        file.extend((data.len() as u32).to_be_bytes());
+        file.extend(body);
+        file.extend(checksum.sum().to_be_bytes());
+    }
+    file
+}
+
+#[test]
+fn a_palette_that_ends_in_the_middle_of_a_colour_is_refused() {
+    let black_and_white = [0, 0, 0, 255, 255, 255];
+    assert_eq!(rows(png_with_palette(&black_and_white)), "#.");
+    for length in [4, 5] {
+        assert_refused(png_with_palette(&black_and_white[..length]), "damaged");
+    }
+}
