@@ -11,7 +11,13 @@ use super::{
     plan::tables::Tables,
     state::nodes::{NodeStore, UNREACHED},
 };
-use crate::board::{Board, Cost, Pos};
+use crate::{
+    board::{Board, Cost, Pos},
+    pause::pause,
+};
+
+/// A search that runs in the background pauses after this many steps.
+pub(super) const STEPS_PER_PAUSE: u64 = 1024;
 
 /// Finds a path from `from` to one of `to`. On tiles with the default options, it is a cheapest
 /// path to whichever goal is cheapest to reach. The same input always gives the same path.
@@ -125,6 +131,15 @@ impl<'a> Search<'a> {
     /// result.
     pub fn finish(&mut self) -> Outcome {
         self.engine.finish(self.board)
+    }
+
+    /// The same, as background work that can be cancelled.
+    pub(crate) async fn finish_with_pauses(&mut self) -> Outcome {
+        while self.status().is_none() {
+            self.engine.run(self.board, STEPS_PER_PAUSE, &mut ());
+            pause().await;
+        }
+        self.finish()
     }
 
     /// How the search ended, or `None` while there are steps to take.

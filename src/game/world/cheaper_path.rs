@@ -10,8 +10,8 @@ use super::{
     shown_map::ShownMap,
     shown_search::{ShownRun, ShownSearch},
 };
+use crate::Outcome;
 use crate::game::base::{AppExt, Notices, Phase, task::Pending};
-use crate::{Outcome, find_path};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CheaperPaths>();
@@ -49,25 +49,14 @@ fn look_for_cheaper_paths(
             && outcome.cost_to_bone().is_some()
             && !outcome.shortest_guaranteed
         {
-            paths
-                .exact
-                .entry(run.id)
-                .or_insert_with(|| search_exactly(run));
+            paths.exact.entry(run.id).or_insert_with(|| {
+                Pending::sized_for(run.timeline.board(), run.timeline.cheapest_path())
+            });
         }
     }
     for exact in paths.exact.values_mut() {
         exact.poll(&mut notices);
     }
-}
-
-fn search_exactly(run: ShownRun) -> Pending<Option<Outcome>> {
-    let board = run.timeline.board().clone();
-    let from = run.timeline.from();
-    let to = run.timeline.to().to_vec();
-    let options = run.timeline.options().exact_on(&board);
-    Pending::sized_for(run.timeline.board(), async move {
-        find_path(&board, from, &to, &options).ok()
-    })
 }
 
 impl CheaperPaths {

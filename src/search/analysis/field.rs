@@ -5,12 +5,17 @@ use std::fmt;
 use super::flood::{DijkstraFlood, KEEP_FLOODING};
 use crate::{
     board::{Board, Cost, Pos},
+    pause::{pause, unpaused},
     search::{
+        astar::Current,
         events::Side,
         options::Options,
         state::nodes::{NO_PARENT, UNREACHED},
     },
 };
+
+/// A flood pauses after this many tiles.
+const TILES_PER_PAUSE: usize = 4096;
 
 /// The cost and the next step from every tile to its cheapest goal, also known as a flow field.
 /// [`PathFinder::field`](crate::PathFinder::field) makes one.
@@ -30,6 +35,16 @@ impl Field {
     /// Floods from `ends`, which are on `side`. From [`Side::Cat`], the costs are those of walking
     /// away from them. Blocked ends are left out.
     pub(crate) fn new(board: &Board, side: Side, ends: &[Pos], options: &Options) -> Self {
+        unpaused(Self::with_pauses(board, side, ends, options))
+    }
+
+    /// The same, as background work that can be cancelled.
+    pub(crate) async fn with_pauses(
+        board: &Board,
+        side: Side,
+        ends: &[Pos],
+        options: &Options,
+    ) -> Self {
         let places = board.places(options.cat_size);
         // A big cat has a bone wherever it covers one, but it starts from just one place.
         let reach = match side {
@@ -44,7 +59,7 @@ impl Field {
             costs: vec![UNREACHED; tile_count],
             next: vec![[0; 2]; tile_count],
         };
-        DijkstraFlood::new(places, options).spread(side, &starts, |current, parent| {
+        let mut note_cost = |current: Current, parent| {
             let next = if parent == NO_PARENT {
                 current.pos
             } else {
@@ -54,7 +69,12 @@ impl Field {
             field.costs[index] = current.g;
             field.next[index] = [next.x as u16, next.y as u16];
             KEEP_FLOODING
-        });
+        };
+        let mut flood = DijkstraFlood::new(places, options);
+        flood.begin(side, &starts);
+        while !flood.spread_for(TILES_PER_PAUSE, side, &mut note_cost) {
+            pause().await;
+        }
         field
     }
 

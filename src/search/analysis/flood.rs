@@ -55,19 +55,34 @@ impl<'a> DijkstraFlood<'a> {
         starts: &[Pos],
         on_close: impl FnMut(Current, usize) -> FloodControl,
     ) {
+        self.begin(side, starts);
+        self.spread_for(usize::MAX, side, on_close);
+    }
+
+    /// Forgets the last flood, and opens the free tiles among `starts`.
+    pub fn begin(&mut self, side: Side, starts: &[Pos]) {
         if self.engine.plan.plain_options {
-            self.run::<true>(side, starts, on_close);
+            self.open_starts::<true>(side, starts);
         } else {
-            self.run::<false>(side, starts, on_close);
+            self.open_starts::<false>(side, starts);
         }
     }
 
-    fn run<const PLAIN: bool>(
+    /// Goes on with a flood that has begun, for at most this many tiles. Returns whether it has ended.
+    pub fn spread_for(
         &mut self,
+        tiles: usize,
         side: Side,
-        starts: &[Pos],
-        mut on_close: impl FnMut(Current, usize) -> FloodControl,
-    ) {
+        on_close: impl FnMut(Current, usize) -> FloodControl,
+    ) -> bool {
+        if self.engine.plan.plain_options {
+            self.run::<true>(tiles, side, on_close)
+        } else {
+            self.run::<false>(tiles, side, on_close)
+        }
+    }
+
+    fn open_starts<const PLAIN: bool>(&mut self, side: Side, starts: &[Pos]) {
         let places = self.places;
         let grid = places.grid();
         let engine = &mut *self.engine;
@@ -87,7 +102,28 @@ impl<'a> DijkstraFlood<'a> {
         for start in starts {
             search.open_start(start);
         }
-        while let Some(best) = search.nodes.pop_best() {
+    }
+
+    fn run<const PLAIN: bool>(
+        &mut self,
+        tiles: usize,
+        side: Side,
+        mut on_close: impl FnMut(Current, usize) -> FloodControl,
+    ) -> bool {
+        let grid = self.places.grid();
+        let engine = &mut *self.engine;
+        let no_listener = &mut ();
+        let mut search = Expander::<_, _, PLAIN>::new(
+            &engine.plan,
+            self.places,
+            side,
+            &mut engine.trees[0],
+            no_listener,
+        );
+        for _ in 0..tiles {
+            let Some(best) = search.nodes.pop_best() else {
+                return true;
+            };
             let cell = best.cell as usize;
             let parent = search.nodes.parent(cell);
             search.nodes.close(cell);
@@ -99,8 +135,9 @@ impl<'a> DijkstraFlood<'a> {
             };
             match on_close(current, parent) {
                 ControlFlow::Continue(wanted) => search.relax_adjacent(current, wanted),
-                ControlFlow::Break(()) => break,
+                ControlFlow::Break(()) => return true,
             }
         }
+        false
     }
 }

@@ -28,6 +28,7 @@ use super::{
     finder::PathFinder,
     options::Options,
     plan::Plan,
+    stepper::{STEPS_PER_PAUSE, Search},
 };
 use crate::{
     board::{Board, Cost, Grid, Pos},
@@ -40,8 +41,6 @@ use crate::{
 const MAX_CHANGES: usize = 40_000_000;
 /// The size of a recording is checked after this many steps.
 const STEPS_PER_CHECK: usize = 16;
-/// Counting a search's steps pauses after this many.
-const STEPS_PER_PAUSE: u64 = 1024;
 
 /// A search, and the record of the steps that it has taken so far.
 pub(crate) struct Timeline {
@@ -124,6 +123,14 @@ impl Timeline {
     /// With every expansion recorded.
     pub(crate) fn finished(mut self) -> Self {
         self.record(usize::MAX);
+        self
+    }
+
+    /// The same, as background work that can be cancelled.
+    pub(crate) async fn finished_with_pauses(mut self) -> Self {
+        while self.record(STEPS_PER_PAUSE as usize) > 0 {
+            pause().await;
+        }
         self
     }
 
@@ -221,7 +228,7 @@ impl Timeline {
     }
 
     /// Background work that finds the true costs, which that H estimates.
-    pub(crate) fn true_costs(&self) -> impl FnOnce() -> Field + use<> {
+    pub(crate) fn true_costs(&self) -> impl Future<Output = Field> + use<> {
         let board = self.board().clone();
         let options = self.options().clone();
         let (side, ends) = if options.backward {
@@ -229,7 +236,19 @@ impl Timeline {
         } else {
             (Side::Bone, self.to().to_vec())
         };
-        move || Field::new(&board, side, &ends, &options)
+        async move { Field::with_pauses(&board, side, &ends, &options).await }
+    }
+
+    /// Background work that finds a cheapest path between the same ends, by the same moves.
+    pub(crate) fn cheapest_path(&self) -> impl Future<Output = Option<Outcome>> + use<> {
+        let board = self.board().clone();
+        let options = self.options().exact_on(&board);
+        let from = self.from();
+        let to = self.to().to_vec();
+        async move {
+            let mut search = Search::new(&board, from, &to, &options).ok()?;
+            Some(search.finish_with_pauses().await)
+        }
     }
 
     fn plan(&self) -> &Plan {

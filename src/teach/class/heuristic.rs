@@ -3,6 +3,7 @@
 use super::{feedback::Feedback, part::Part, tally::Tally};
 use crate::{
     Pos,
+    pause::unpaused,
     teach::truth::{overestimate_at, steep_move_from},
 };
 
@@ -37,7 +38,7 @@ impl Part {
 
     fn judge_overestimate(&self, pos: Pos) -> Feedback {
         let name = self.name(pos);
-        let true_costs = self.timeline.true_costs()();
+        let true_costs = unpaused(self.timeline.true_costs());
         let Some(is_too_high) = overestimate_at(&self.timeline, &true_costs, pos) else {
             return Feedback::wrong(format!(
                 "No path leads on from {name}, so there is no true cost to compare with."

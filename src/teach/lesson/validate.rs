@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     Pos,
+    pause::unpaused,
     search::{TileState, Timeline},
     teach::{
         mistakes::Paper,
@@ -98,7 +99,7 @@ impl TaskChecker<'_> {
     }
 
     fn check_overestimate(&self) -> Result<(), String> {
-        let true_costs = self.search.true_costs()();
+        let true_costs = unpaused(self.search.true_costs());
         let is_too_high = |pos| overestimate_at(self.search, &true_costs, pos) == Some(true);
         if !self.stage.board.positions().any(is_too_high) {
             return Err("H is never more than the true cost".into());

@@ -82,7 +82,7 @@ fn work_out_truth(
         let (true_costs, estimate) = (timeline.true_costs(), Box::new(timeline.estimator()));
         let flood = async move {
             Truth {
-                costs: true_costs(),
+                costs: true_costs.await,
                 estimate,
             }
         };

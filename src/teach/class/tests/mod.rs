@@ -6,6 +6,7 @@ mod marking;
 use super::{Ask, Class, Part};
 use crate::{
     Pos, Verdict,
+    pause::unpaused,
     teach::{
         Flaw, Lesson, Mistake,
         lesson::Task,
@@ -89,9 +90,9 @@ fn right_input(part: &Part) -> LearnerInput {
             let child = *part.chosen.last().unwrap_or(tile);
             search.tile_at(child, step).unwrap().parent
         }
-        Task::Overestimate {} => {
-            places.find(|pos| overestimate_at(search, &search.true_costs()(), *pos) == Some(true))
-        }
+        Task::Overestimate {} => places.find(|pos| {
+            overestimate_at(search, &unpaused(search.true_costs()), *pos) == Some(true)
+        }),
         Task::Inconsistency {} => places.find(|pos| steep_move_from(search, *pos).is_some()),
         Task::Walls { example, .. } => Some(example[part.chosen.len()]),
         _ => search.taken_at(step + 1).map(|(pos, _)| pos),
