@@ -1,5 +1,7 @@
-//! Long work is an `async fn` that pauses now and then. At a pause it can be dropped, which cancels it, or left for
-//! later, which is how a browser's one thread goes on drawing.
+//! Lets long work be cancelled, and keeps it from freezing a web page.
+//!
+//! Long work is written as an `async fn` that calls [`pause`] now and then. At a pause it can be dropped, which cancels
+//! it, or left for later, which lets a browser's one thread draw a frame. Code that needs neither calls [`unpaused`].
 
 use std::{
     future,
@@ -7,29 +9,34 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
-/// Hands control back once, ready to go on.
+/// Hands control back to the caller once, and asks to be resumed at once.
 pub(crate) async fn pause() {
-    let mut paused = false;
-    let once = |context: &mut Context| {
-        if std::mem::replace(&mut paused, true) {
+    let mut has_paused = false;
+    future::poll_fn(|context| {
+        if has_paused {
             return Poll::Ready(());
         }
+        has_paused = true;
         context.waker().wake_by_ref();
         Poll::Pending
-    };
-    future::poll_fn(once).await;
+    })
+    .await;
 }
 
-/// Does all of `work` now. It must wait for nothing but its own pauses.
+/// Does all of `work` before it returns. The work must wait for nothing but its own pauses.
 pub(crate) fn unpaused<T>(work: impl Future<Output = T>) -> T {
-    counting_pauses(work).0
+    let (result, _pauses) = counting_pauses(work);
+    result
 }
 
+/// As [`unpaused`], and also gives the number of times that the work paused.
 pub(crate) fn counting_pauses<T>(work: impl Future<Output = T>) -> (T, usize) {
-    let (mut work, mut pauses) = (pin!(work), 0);
+    let mut work = pin!(work);
+    let mut context = Context::from_waker(Waker::noop());
+    let mut pauses = 0;
     loop {
-        match work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-            Poll::Ready(value) => return (value, pauses),
+        match work.as_mut().poll(&mut context) {
+            Poll::Ready(result) => return (result, pauses),
             Poll::Pending => pauses += 1,
         }
     }

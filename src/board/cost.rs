@@ -1,4 +1,7 @@
-//! Exact costs.
+//! Costs that add up exactly.
+//!
+//! In floating point, two equally long paths can differ in their last digit, and that would decide which tile a search
+//! takes next. So a cost is a whole number of billionths.
 
 use std::{fmt, iter::Sum, ops, str::FromStr};
 
@@ -19,15 +22,22 @@ use serde::{Serialize, Serializer};
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cost(pub(crate) u64);
 
-/// One straight step over floor. At this scale the dearest path on the largest board, plus the largest weighted
+/// One straight step over floor. At this scale the most expensive path on the largest board, plus the largest weighted
 /// estimate, still fits in 64 bits.
 pub(crate) const UNIT: u64 = 1_000_000_000;
+/// One diagonal step over floor.
 pub(crate) const SQRT_2: u64 = 1_414_213_562;
+
+const TENTH: u64 = UNIT / 10;
+/// The last decimal that is printed.
+const HUNDREDTH: u64 = UNIT / 100;
+/// The last decimal that is read.
+const MILLIONTH: u64 = UNIT / 1_000_000;
 
 impl Cost {
     /// Nothing.
     pub const ZERO: Self = Self(0);
-    /// The most for an edge or an H. The longest path over such edges still fits.
+    /// The most that a user may give for an edge or an H. The longest path over such edges still fits.
     pub(crate) const MOST_WRITTEN: Self = Self(1_000_000 * UNIT);
 
     /// The cost in straight steps over floor.
@@ -38,20 +48,21 @@ impl Cost {
 
     /// Whether printing rounds it.
     pub(crate) fn is_rounded(self) -> bool {
-        !self.0.is_multiple_of(UNIT / 100)
+        !self.0.is_multiple_of(HUNDREDTH)
     }
 
-    /// With every decimal that it has.
+    /// The cost as text, with every decimal that it has.
     pub(crate) fn exact(self) -> String {
         let text = format!("{}.{:09}", self.0 / UNIT, self.0 % UNIT);
         text.trim_end_matches('0').trim_end_matches('.').into()
     }
 
-    /// As a file would say it.
+    /// Rounded to the precision that a file keeps.
     pub(crate) fn to_six_decimals(self) -> Self {
-        Self(self.0.saturating_add(500) / 1000 * 1000)
+        Self(self.0.saturating_add(MILLIONTH / 2) / MILLIONTH * MILLIONTH)
     }
 
+    /// The number of steps, if it is a whole number.
     fn whole(self) -> Option<u64> {
         self.0.is_multiple_of(UNIT).then_some(self.0 / UNIT)
     }
@@ -74,20 +85,21 @@ impl FromStr for Cost {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let text = text.trim();
-        let is_unclear = text
+        let may_mark_thousands = text
             .split_once(',')
             .is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
-        Err(ParseCostError(
-            match text.replace(',', ".").replace('−', "-").parse::<f64>() {
-                Ok(_) if is_unclear => {
-                    "that comma could mark thousands or decimals: leave it out, or write a point"
-                }
-                Ok(number @ 0.0..=1e6) => return Ok(Self((number * 1e6).round() as u64 * 1000)),
-                Ok(..0.0) => "a cost cannot be negative",
-                Ok(1e6..) => "a cost can be at most 1,000,000",
-                _ => "a cost is a number, such as 3 or 2.5",
-            },
-        ))
+        let number = text.replace(',', ".").replace('−', "-").parse::<f64>();
+        if number.is_ok() && may_mark_thousands {
+            return Err(ParseCostError(
+                "that comma could mark thousands or decimals: leave it out, or write a point",
+            ));
+        }
+        match number {
+            Ok(number @ 0.0..=1e6) => Ok(Self((number * 1e6).round() as u64 * MILLIONTH)),
+            Ok(..0.0) => Err(ParseCostError("a cost cannot be negative")),
+            Ok(1e6..) => Err(ParseCostError("a cost can be at most 1,000,000")),
+            _ => Err(ParseCostError("a cost is a number, such as 3 or 2.5")),
+        }
     }
 }
 
@@ -119,11 +131,13 @@ impl fmt::Display for Cost {
         if f.precision().is_some() {
             return self.to_f64().fmt(f);
         }
-        let hundredths = self.0.saturating_add(UNIT / 200) / (UNIT / 100);
-        let text = match (self.whole(), self.0.is_multiple_of(UNIT / 10)) {
-            (Some(whole), _) => whole.to_string(),
-            (None, true) => format!("{}.{}", hundredths / 100, hundredths % 100 / 10),
-            (None, false) => format!("{}.{:02}", hundredths / 100, hundredths % 100),
+        let hundredths = self.0.saturating_add(HUNDREDTH / 2) / HUNDREDTH;
+        let text = if let Some(whole) = self.whole() {
+            whole.to_string()
+        } else if self.0.is_multiple_of(TENTH) {
+            format!("{}.{}", hundredths / 100, hundredths % 100 / 10)
+        } else {
+            format!("{}.{:02}", hundredths / 100, hundredths % 100)
         };
         f.pad_integral(true, "", &text)
     }

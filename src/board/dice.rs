@@ -1,4 +1,6 @@
-//! Random choices that never change.
+//! Random numbers that are the same for the same seed, on every machine and in every version.
+//!
+//! People share boards and question sheets by their seeds, so what a seed gives must never change.
 
 use rand::{Rng, TryRng, rngs::SysRng};
 use rand_pcg::Pcg32;
@@ -8,7 +10,7 @@ pub(crate) fn random_seed() -> u64 {
     u64::from(SysRng.try_next_u32().unwrap_or_default() % 100_000)
 }
 
-/// PCG-32 with its own reduction to ranges: `rand` is free to change its distributions between versions.
+/// The PCG-32 generator. It makes its own ranges and chances, because `rand` may change how it does so between versions.
 pub(crate) struct Dice(Pcg32);
 
 impl Dice {
@@ -26,6 +28,7 @@ impl Dice {
 
     /// True with this probability. Scaling by a power of two is exact, so every machine agrees.
     pub(crate) fn chance(&mut self, probability: f64) -> bool {
-        f64::from(self.0.next_u32()) < probability * 4_294_967_296.0
+        const POSSIBLE_VALUES: f64 = (1_u64 << 32) as f64;
+        f64::from(self.0.next_u32()) < probability * POSSIBLE_VALUES
     }
 }

@@ -1,8 +1,13 @@
-//! The board as a search reads it. Everything here follows from the tiles, and one edit mends it in constant time.
+//! The tiles in the form that a search reads fastest.
+//!
+//! A search asks millions of times what a tile costs and which of its neighbours are free. The grid stores both answers
+//! in one byte each. It also puts a border of wall round the board, so that a search never has to test for the edge.
+//! Everything here follows from the tiles, and an edit updates it in constant time.
 
-use super::{Pos, Tile, lanes::Lanes};
+use super::{lanes::Lanes, pos::Pos, tile::Tile};
 
-/// The eight ways out of a tile: n, w, s, e, nw, ne, sw, se. Bit `i` of a neighbour mask stands for `WAYS[i]`.
+/// The step to each of a tile's eight neighbours: north, west, south, east, and then north-west, north-east, south-west
+/// and south-east. An index into this list is called a *way*, and bit `i` of a neighbour mask stands for way `i`.
 pub(crate) const WAYS: [(i32, i32); 8] = [
     (0, -1),
     (-1, 0),
@@ -14,68 +19,70 @@ pub(crate) const WAYS: [(i32, i32); 8] = [
     (1, 1),
 ];
 
-/// The tiles inside a ring of wall, numbered row by row as *cells*. Cell 0 is in the ring, so it can mean "none".
+/// The cost that is stored for a blocked cell.
+const BLOCKED: u8 = 0;
+/// How many binary places [`Grid::reciprocal`] has. This many make the division exact for every cell of any board.
+const RECIPROCAL_BITS: u32 = 40;
+
+/// The tiles and their border of wall, numbered row by row as *cells*. Cell 0 is in the border, so it can mean "none".
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Grid {
+    /// The number of cells in a row: the board's width plus two.
     stride: usize,
-    /// 2⁴⁰ / `stride`, rounded up: dividing by multiplying is exact for every cell.
+    /// 1 / `stride` in fixed point, rounded up. Multiplying by it is faster than dividing by `stride`.
     reciprocal: u64,
-    /// 0 where blocked.
+    /// What each cell costs to enter, or [`BLOCKED`].
     costs: Vec<u8>,
-    /// Which neighbours are free.
+    /// For each cell, a bit for each neighbour that is free.
     masks: Vec<u8>,
     /// How many tiles cost more than 1.
-    terrain: usize,
-    /// One for each of the first four `WAYS`.
+    terrain_count: usize,
+    /// The walls as bits, for each of the four straight ways.
     lanes: [Lanes; 4],
 }
 
 impl Grid {
     pub(super) fn new(width: u32, height: u32, tiles: &[Tile]) -> Self {
-        let (columns, rows) = (width as usize, height as usize);
+        let columns = width as usize;
+        let rows = height as usize;
         let stride = columns + 2;
-        let mut costs = vec![0; stride * (rows + 2)];
-        for (padded, row) in costs.chunks_mut(stride).skip(1).zip(tiles.chunks(columns)) {
-            for (cost, tile) in padded[1..].iter_mut().zip(row) {
-                *cost = tile.cost().unwrap_or(0);
-            }
-        }
-        let mut masks = vec![0; costs.len()];
-        for first in (1..=rows).map(|row| row * stride + 1) {
-            for (bit, (dx, dy)) in WAYS.into_iter().enumerate() {
-                let beside = first.wrapping_add_signed(dy as isize * stride as isize + dx as isize);
-                for (mask, cost) in masks[first..first + columns]
-                    .iter_mut()
-                    .zip(&costs[beside..])
-                {
-                    *mask |= u8::from(*cost != 0) << bit;
-                }
-            }
-        }
+        let costs = costs_with_border(tiles, columns, rows);
         Self {
             stride,
-            reciprocal: (1_u64 << 40).div_ceil(stride as u64),
-            terrain: costs.iter().filter(|cost| **cost > 1).count(),
+            reciprocal: (1_u64 << RECIPROCAL_BITS).div_ceil(stride as u64),
+            terrain_count: costs.iter().filter(|&&cost| cost > 1).count(),
             lanes: Lanes::all(stride, &costs),
+            masks: neighbour_masks(&costs, columns, rows),
             costs,
-            masks,
         }
     }
 
+    /// Changes one tile, and everything that follows from it.
     pub(super) fn set(&mut self, pos: Pos, tile: Tile) {
         let cell = self.cell(pos);
-        let cost = tile.cost().unwrap_or(0);
-        let was = std::mem::replace(&mut self.costs[cell], cost);
-        self.terrain = self.terrain + usize::from(cost > 1) - usize::from(was > 1);
-        if (was == 0) == (cost == 0) {
-            return;
+        let new_cost = tile.cost().unwrap_or(BLOCKED);
+        let old_cost = std::mem::replace(&mut self.costs[cell], new_cost);
+        if old_cost > 1 {
+            self.terrain_count -= 1;
         }
-        let (width, height) = (self.stride - 2, self.costs.len() / self.stride - 2);
-        for (bit, (dx, dy)) in WAYS.into_iter().enumerate() {
-            let onlooker = pos.offset(-dx, -dy);
-            if (onlooker.x as usize) < width && (onlooker.y as usize) < height {
-                let cell = self.cell(onlooker);
-                self.masks[cell] ^= 1 << bit;
+        if new_cost > 1 {
+            self.terrain_count += 1;
+        }
+        if (old_cost == BLOCKED) != (new_cost == BLOCKED) {
+            self.toggle_blocked(pos);
+        }
+    }
+
+    /// Updates the masks and the lanes for a tile that has become blocked, or free.
+    fn toggle_blocked(&mut self, pos: Pos) {
+        let width = self.stride - 2;
+        let height = self.costs.len() / self.stride - 2;
+        for (way, (dx, dy)) in WAYS.into_iter().enumerate() {
+            // From this neighbour, `way` leads to the changed tile.
+            let neighbour = pos.offset(-dx, -dy);
+            if (neighbour.x as usize) < width && (neighbour.y as usize) < height {
+                let cell = self.cell(neighbour);
+                self.masks[cell] ^= 1 << way;
             }
         }
         for lanes in &mut self.lanes {
@@ -83,35 +90,37 @@ impl Grid {
         }
     }
 
-    /// The number of cells.
+    /// The number of cells, with the border.
     pub(crate) fn len(&self) -> usize {
         self.costs.len()
     }
 
+    /// The number of cells in a row, with the border.
     #[inline]
     pub(crate) fn stride(&self) -> usize {
         self.stride
     }
 
+    /// The cell of a tile.
     #[inline]
     pub(crate) fn cell(&self, pos: Pos) -> usize {
         Self::cell_in(self.stride, pos)
     }
 
-    /// The same, for any grid of this stride.
+    /// The cell of a tile, in any grid that has this stride.
     #[inline]
     pub(crate) fn cell_in(stride: usize, pos: Pos) -> usize {
         (pos.y as usize + 1) * stride + pos.x as usize + 1
     }
 
-    /// The tile of a cell inside the ring.
+    /// The tile of a cell inside the border.
     #[inline]
     pub(crate) fn pos(&self, cell: usize) -> Pos {
-        let row = ((cell as u64 * self.reciprocal) >> 40) as usize;
+        let row = ((cell as u64 * self.reciprocal) >> RECIPROCAL_BITS) as usize;
         Pos::new((cell - row * self.stride - 1) as u32, (row - 1) as u32)
     }
 
-    /// What entering costs; 0 where blocked.
+    /// What it costs to enter a cell, or 0 if it is blocked.
     #[inline]
     pub(crate) fn cost(&self, cell: usize) -> u64 {
         self.costs[cell].into()
@@ -125,7 +134,7 @@ impl Grid {
 
     /// Whether any tile costs more than 1.
     pub(crate) fn has_terrain(&self) -> bool {
-        self.terrain > 0
+        self.terrain_count > 0
     }
 
     /// The walls as seen when running along `WAYS[way]`, for a `way` below 4.
@@ -133,6 +142,36 @@ impl Grid {
     pub(crate) fn lanes(&self, way: usize) -> &Lanes {
         &self.lanes[way]
     }
+}
+
+/// The cost of every cell, row by row.
+fn costs_with_border(tiles: &[Tile], columns: usize, rows: usize) -> Vec<u8> {
+    let stride = columns + 2;
+    let mut costs = vec![BLOCKED; stride * (rows + 2)];
+    for (cost_row, tile_row) in costs.chunks_mut(stride).skip(1).zip(tiles.chunks(columns)) {
+        for (cost, tile) in cost_row[1..].iter_mut().zip(tile_row) {
+            *cost = tile.cost().unwrap_or(BLOCKED);
+        }
+    }
+    costs
+}
+
+/// Which neighbours of every cell are free. It fills one bit for a whole row at a time, which the compiler vectorises.
+fn neighbour_masks(costs: &[u8], columns: usize, rows: usize) -> Vec<u8> {
+    let stride = columns + 2;
+    let mut masks = vec![0; costs.len()];
+    for row in 1..=rows {
+        let first = row * stride + 1;
+        for (way, (dx, dy)) in WAYS.into_iter().enumerate() {
+            let first_neighbour =
+                first.wrapping_add_signed(dy as isize * stride as isize + dx as isize);
+            let mask_row = &mut masks[first..first + columns];
+            for (mask, cost) in mask_row.iter_mut().zip(&costs[first_neighbour..]) {
+                *mask |= u8::from(*cost != BLOCKED) << way;
+            }
+        }
+    }
+    masks
 }
 
 impl std::fmt::Debug for Grid {

@@ -1,75 +1,97 @@
-//! The walls as rows of bits, so that one word scans some 60 tiles of a straight run.
+//! The walls as rows of bits, so that jump point search can scan some 60 tiles of a straight run in one operation.
+//!
+//! A *lane* is one row or column of the grid, with a bit for each cell. There is a set of lanes for each of the four
+//! straight directions. Each is turned so that moving forward means moving to a higher bit, and so one piece of code
+//! scans in all four.
 
-use super::Pos;
+use super::pos::Pos;
 
-/// A bit for each cell, set where it is free, turned so that one direction of travel runs toward higher bits.
+/// The bytes that are read at once. This many spare ones follow the last lane, so that a word can be read at any bit.
+const WORD_BYTES: usize = 8;
+
+/// All the lanes of one direction of travel, one after another.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Lanes {
-    bytes: Vec<u8>,
-    /// Laid out alike: set where a run must stop, at a wall or just past the end of one on either side.
+    /// A bit for each cell, set where it is free.
+    free: Vec<u8>,
+    /// A bit for each cell, set where a run must stop: at a wall, or just past the end of a wall on either side.
     stops: Vec<u8>,
-    /// Bytes from one lane to the next.
+    /// The number of bytes from one lane to the next.
     pitch: usize,
-    /// The bit of tile (0, 0), and how far a step right and a step down move it.
+    /// The bit of tile (0, 0).
     origin: usize,
+    /// How far a step to the right moves a tile's bit.
     per_x: isize,
+    /// How far a step down moves a tile's bit.
     per_y: isize,
 }
 
 impl Lanes {
-    /// The lanes going north, west, south and east, from the costs of a padded grid.
+    /// The lanes going north, west, south and east, from the costs of a grid with its border.
     pub(super) fn all(stride: usize, costs: &[u8]) -> [Self; 4] {
+        let east = Self::eastward(stride, costs);
+        let south = Self::southward(stride, costs);
+        [south.reversed(), east.reversed(), south, east].map(Self::with_stops)
+    }
+
+    /// A lane for each row, with no stops yet.
+    fn eastward(stride: usize, costs: &[u8]) -> Self {
         let rows = costs.len() / stride;
-        let (row_pitch, column_pitch) = (stride.div_ceil(8), rows.div_ceil(8));
-        // Eight spare bytes let a word be read at any bit.
-        let mut east = vec![0; row_pitch * rows + 8];
-        let mut south = vec![0; column_pitch * stride + 8];
-        let mut band = vec![0; stride];
+        let pitch = stride.div_ceil(8);
+        let mut free = vec![0; pitch * rows + WORD_BYTES];
         for (y, row) in costs.chunks(stride).enumerate() {
-            for (byte, eight) in east[y * row_pitch..].iter_mut().zip(row.chunks(8)) {
-                *byte = eight
+            for (byte, eight_costs) in free[y * pitch..].iter_mut().zip(row.chunks(8)) {
+                *byte = eight_costs
                     .iter()
                     .rev()
                     .fold(0, |bits, cost| bits << 1 | u8::from(*cost != 0));
             }
-            for (bits, cost) in band.iter_mut().zip(row) {
-                *bits |= u8::from(*cost != 0) << (y % 8);
-            }
-            if y % 8 == 7 || y + 1 == rows {
-                for (x, bits) in band.iter_mut().enumerate() {
-                    south[x * column_pitch + y / 8] = std::mem::take(bits);
-                }
-            }
         }
-        let (row_bits, column_bits) = (row_pitch * 8, column_pitch * 8);
-        let east = Self {
-            bytes: east,
+        let lane_bits = pitch * 8;
+        Self {
+            free,
             stops: Vec::new(),
-            pitch: row_pitch,
-            origin: row_bits + 1,
+            pitch,
+            origin: lane_bits + 1,
             per_x: 1,
-            per_y: row_bits as isize,
-        };
-        let south = Self {
-            bytes: south,
-            stops: Vec::new(),
-            pitch: column_pitch,
-            origin: column_bits + 1,
-            per_x: column_bits as isize,
-            per_y: 1,
-        };
-        [south.reversed(), east.reversed(), south, east].map(Self::with_stops)
+            per_y: lane_bits as isize,
+        }
     }
 
-    fn reversed(&self) -> Self {
-        let used = &self.bytes[..self.bytes.len() - 8];
+    /// A lane for each column, with no stops yet.
+    fn southward(stride: usize, costs: &[u8]) -> Self {
+        let rows = costs.len() / stride;
+        let pitch = rows.div_ceil(8);
+        let mut free = vec![0; pitch * stride + WORD_BYTES];
+        // Eight rows give one byte of every column. Gathering them here lets the costs be read in order.
+        let mut band = vec![0; stride];
+        for (band_index, eight_rows) in costs.chunks(8 * stride).enumerate() {
+            for (bit, row) in eight_rows.chunks(stride).enumerate() {
+                for (byte, cost) in band.iter_mut().zip(row) {
+                    *byte |= u8::from(*cost != 0) << bit;
+                }
+            }
+            for (x, byte) in band.iter_mut().enumerate() {
+                free[x * pitch + band_index] = std::mem::take(byte);
+            }
+        }
+        let lane_bits = pitch * 8;
         Self {
-            bytes: used
-                .iter()
-                .rev()
-                .map(|byte| byte.reverse_bits())
-                .chain([0; 8])
-                .collect(),
+            free,
+            stops: Vec::new(),
+            pitch,
+            origin: lane_bits + 1,
+            per_x: lane_bits as isize,
+            per_y: 1,
+        }
+    }
+
+    /// The lanes of the opposite direction, with no stops yet.
+    fn reversed(&self) -> Self {
+        let used = &self.free[..self.free.len() - WORD_BYTES];
+        let reversed = used.iter().rev().map(|byte| byte.reverse_bits());
+        Self {
+            free: reversed.chain([0; WORD_BYTES]).collect(),
             stops: Vec::new(),
             pitch: self.pitch,
             origin: used.len() * 8 - 1 - self.origin,
@@ -79,29 +101,39 @@ impl Lanes {
     }
 
     fn with_stops(mut self) -> Self {
-        self.stops = (0..self.bytes.len())
+        self.stops = (0..self.free.len())
             .map(|byte| self.stops_in(byte))
             .collect();
         self
     }
 
+    /// Computes one byte of `stops`, from its own lane and the lanes on either side.
     fn stops_in(&self, byte: usize) -> u8 {
-        let free = |byte: usize| self.bytes.get(byte).copied().unwrap_or(0);
-        let wall_ends =
-            |byte: usize| free(byte) & !(free(byte) << 1 | free(byte.wrapping_sub(1)) >> 7);
-        !free(byte) | wall_ends(byte.wrapping_sub(self.pitch)) | wall_ends(byte + self.pitch)
+        let free = |byte: usize| self.free.get(byte).copied().unwrap_or(0);
+        let just_past_a_wall = |byte: usize| {
+            let cell_behind_is_free = free(byte) << 1 | free(byte.wrapping_sub(1)) >> 7;
+            free(byte) & !cell_behind_is_free
+        };
+        let walls = !free(byte);
+        walls
+            | just_past_a_wall(byte.wrapping_sub(self.pitch))
+            | just_past_a_wall(byte + self.pitch)
     }
 
+    /// Makes a free tile blocked, or a blocked tile free.
     pub(super) fn flip(&mut self, pos: Pos) {
         let bit = self.bit(pos);
-        self.bytes[bit / 8] ^= 1 << (bit % 8);
-        for lane in [bit / 8 - self.pitch, bit / 8, bit / 8 + self.pitch] {
-            for byte in [lane, lane + 1] {
+        let own_byte = bit / 8;
+        self.free[own_byte] ^= 1 << (bit % 8);
+        // Stops can change in this lane and the two beside it, and the next cell may be in the next byte.
+        for level_byte in [own_byte - self.pitch, own_byte, own_byte + self.pitch] {
+            for byte in [level_byte, level_byte + 1] {
                 self.stops[byte] = self.stops_in(byte);
             }
         }
     }
 
+    /// The index of a tile's bit.
     #[inline]
     pub(crate) fn bit(&self, pos: Pos) -> usize {
         self.origin
@@ -117,13 +149,14 @@ impl Lanes {
     #[inline]
     pub(crate) fn runner(&self) -> Runner<'_> {
         Runner {
-            free: &self.bytes,
-            stops: &self.stops[..self.bytes.len()],
+            free: &self.free,
+            // Once the compiler knows that the lengths are equal, one bounds check serves both.
+            stops: &self.stops[..self.free.len()],
         }
     }
 }
 
-/// What a run reads, small enough to stay in registers.
+/// The part of [`Lanes`] that a straight run reads. It is small enough to stay in registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Runner<'a> {
     free: &'a [u8],
@@ -142,16 +175,21 @@ impl Runner<'_> {
     pub(crate) fn run(self, bit: usize) -> (usize, bool) {
         let mut at = bit + 1;
         loop {
-            let word = |bytes: &[u8]| {
-                u64::from_le_bytes(bytes[at / 8..at / 8 + 8].try_into().unwrap_or_default())
-                    >> (at % 8)
+            let byte = at / 8;
+            // The bits from `at` onward, with `at` as the lowest.
+            let word_of = |bytes: &[u8]| {
+                let word = bytes[byte..byte + WORD_BYTES]
+                    .try_into()
+                    .unwrap_or_default();
+                u64::from_le_bytes(word) >> (at % 8)
             };
-            let stops = word(self.stops);
+            let stops = word_of(self.stops);
             if stops != 0 {
-                let first = stops.trailing_zeros();
-                return (at + first as usize, word(self.free) >> first & 1 == 1);
+                let distance = stops.trailing_zeros();
+                let is_free = word_of(self.free) >> distance & 1 == 1;
+                return (at + distance as usize, is_free);
             }
-            at = (at / 8 + 8) * 8;
+            at = (byte + WORD_BYTES) * 8;
         }
     }
 }

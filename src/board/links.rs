@@ -2,10 +2,7 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use super::{Board, BoardError, Cost, Pos, cost::UNIT};
-
-/// With the dearest way across the largest board, this still fits in a [`Cost`].
-const DEAREST_IN_ALL: u64 = 5_000_000_000 * UNIT;
+use super::{Board, cost::Cost, error::BoardError, places::Places, pos::Pos};
 
 /// A move between two tiles, or an edge between two nodes, with its whole cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,32 +41,35 @@ impl Link {
         }
     }
 
-    /// Each way that it can be taken.
+    /// A one-way link for each direction in which this one can be taken.
     pub(crate) fn ways(self) -> impl Iterator<Item = Self> {
-        let ways = [
-            Self::one_way(self.from, self.to, self.cost),
-            Self::one_way(self.to, self.from, self.cost),
-        ];
-        ways.into_iter().take(2 - usize::from(self.one_way))
+        let forward = Self::one_way(self.from, self.to, self.cost);
+        let backward = Self::one_way(self.to, self.from, self.cost);
+        let count = if self.one_way { 1 } else { 2 };
+        [forward, backward].into_iter().take(count)
     }
 
+    /// Whether `pos` is one of its ends.
     pub(crate) fn touches(self, pos: Pos) -> bool {
         self.from == pos || self.to == pos
     }
 
-    /// Whichever way it goes.
+    /// Whether it joins these two, in either direction.
     pub(crate) fn joins(self, one: Pos, other: Pos) -> bool {
         self.touches(one) && self.touches(other)
     }
 }
 
+/// A board's links, with sorted copies in which a search can quickly find those at one tile.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Links {
+    /// In the order that they were given.
     list: Vec<Link>,
-    /// Every way, by where it begins and by where it leads, and otherwise in the order of `list`.
+    /// The links as one-way links, sorted by where they begin, and otherwise in the order of `list`.
     leaving: Vec<Link>,
+    /// The same, sorted by where they lead.
     arriving: Vec<Link>,
-    /// The least and the most that one costs.
+    /// The least and the most that a link costs.
     cost_range: Option<(Cost, Cost)>,
 }
 
@@ -77,14 +77,15 @@ impl Links {
     fn new(list: Vec<Link>) -> Self {
         let mut leaving: Vec<Link> = list.iter().flat_map(|link| link.ways()).collect();
         let mut arriving = leaving.clone();
-        leaving.sort_by_key(|way| way.from);
-        arriving.sort_by_key(|way| way.to);
-        let costs = list.iter().map(|link| link.cost);
+        leaving.sort_by_key(|link| link.from);
+        arriving.sort_by_key(|link| link.to);
+        let least = list.iter().map(|link| link.cost).min();
+        let most = list.iter().map(|link| link.cost).max();
         Self {
-            cost_range: costs.clone().min().zip(costs.max()),
             list,
             leaving,
             arriving,
+            cost_range: least.zip(most),
         }
     }
 }
@@ -116,97 +117,115 @@ impl Board {
     /// If a link leaves the board, joins a tile to itself or costs over 1,000,000; if one move has two costs; or if
     /// there are more than [`Board::MAX_LINKS`]. The board is then as it was.
     pub fn set_links(&mut self, links: impl IntoIterator<Item = Link>) -> Result<(), BoardError> {
-        let (mut list, mut known, mut total) = (Vec::new(), HashMap::new(), 0_u64);
-        for (index, link) in links.into_iter().enumerate() {
-            let link = Link {
-                cost: link.cost.to_six_decimals(),
-                ..link
-            };
-            total = total.saturating_add(link.cost.0);
-            if let Some(cause) = self.fault_in(link, list.len(), total) {
-                return Err(BoardError::Link { index, cause });
-            }
-            let mut new_ways = Vec::new();
-            for way in link.ways() {
-                match *known.entry((way.from, way.to)).or_insert((index, way.cost)) {
-                    (first, _) if first == index => new_ways.push(way),
-                    (first, cost) if cost != way.cost => {
-                        let (from, to, [was, now]) =
-                            (self.name(way.from), self.name(way.to), [cost, way.cost]);
-                        let cause = format!(
-                            "{from} to {to} has two costs, {} and {}",
-                            was.exact(),
-                            now.exact()
-                        );
-                        return Err(BoardError::TwoCosts {
-                            first,
-                            second: index,
-                            cause,
-                        });
-                    }
-                    _ => {}
+        let mut list = Vec::new();
+        // For each move from one tile to another, the first link that gave it, and its cost.
+        let mut known_moves = HashMap::new();
+        let mut total_cost = Cost::ZERO;
+        for (index, mut link) in links.into_iter().enumerate() {
+            link.cost = link.cost.to_six_decimals();
+            total_cost = total_cost + link.cost;
+            self.check_link(link, list.len(), total_cost)
+                .map_err(|cause| BoardError::Link { index, cause })?;
+
+            let mut new_moves = Vec::new();
+            for step in link.ways() {
+                let (first, first_cost) = *known_moves
+                    .entry((step.from, step.to))
+                    .or_insert((index, step.cost));
+                if first == index {
+                    new_moves.push(step);
+                } else if first_cost != step.cost {
+                    return Err(BoardError::TwoCosts {
+                        first,
+                        second: index,
+                        cause: self.describe_two_costs(step, first_cost),
+                    });
                 }
             }
-            list.extend(if new_ways.len() == 2 {
-                Some(link)
-            } else {
-                new_ways.pop()
-            });
+            // A two-way link becomes one-way if one of its directions is already known.
+            match new_moves[..] {
+                [] => {}
+                [only] => list.push(only),
+                _ => list.push(link),
+            }
         }
         self.share_links(Arc::new(Links::new(list)));
         Ok(())
     }
 
-    fn fault_in(&self, link: Link, earlier: usize, total: u64) -> Option<String> {
-        let kind = if self.is_graph() { "edge" } else { "link" };
-        Some(
-            if let Some(end) = [link.from, link.to]
-                .into_iter()
-                .find(|end| !self.contains(*end))
-            {
-                format!("{end} is off the {}×{} board", self.width, self.height)
-            } else if link.from == link.to {
-                format!("this {kind} joins {} to itself", self.name(link.from))
-            } else if link.cost > Cost::MOST_WRITTEN {
-                "a cost can be at most 1,000,000".into()
-            } else if earlier == Self::MAX_LINKS {
-                format!("there are more {kind}s than the limit of 100,000")
-            } else if total > DEAREST_IN_ALL && !self.is_graph() {
-                "a board's links can cost at most 5,000,000,000 in all".into()
-            } else {
-                return None;
-            },
+    /// Says why `link` cannot follow `links_so_far` others, if it cannot. `total_cost` includes its own cost.
+    fn check_link(&self, link: Link, links_so_far: usize, total_cost: Cost) -> Result<(), String> {
+        let conventions = self.conventions();
+        let noun = conventions.link_noun;
+        for end in [link.from, link.to] {
+            if !self.contains(end) {
+                return Err(format!(
+                    "{end} is off the {}×{} board",
+                    self.width, self.height
+                ));
+            }
+        }
+        if link.from == link.to {
+            return Err(format!(
+                "this {noun} joins {} to itself",
+                self.name(link.from)
+            ));
+        }
+        if link.cost > Cost::MOST_WRITTEN {
+            return Err("a cost can be at most 1,000,000".into());
+        }
+        if links_so_far == Self::MAX_LINKS {
+            return Err(format!("there are more {noun}s than the limit of 100,000"));
+        }
+        if conventions
+            .max_total_link_cost
+            .is_some_and(|limit| total_cost > limit)
+        {
+            return Err("a board's links can cost at most 5,000,000,000 in all".into());
+        }
+        Ok(())
+    }
+
+    fn describe_two_costs(&self, step: Link, first_cost: Cost) -> String {
+        format!(
+            "{} to {} has two costs, {} and {}",
+            self.name(step.from),
+            self.name(step.to),
+            first_cost.exact(),
+            step.cost.exact()
         )
     }
 
+    /// The links in a form that is cheap to keep, and to give back to [`Board::share_links`].
     pub(crate) fn shared_links(&self) -> &Arc<Links> {
         &self.links
     }
 
-    /// Takes on the links that this board once had, or that one of its size has.
+    /// Replaces the links without checking them. They must come from this board, or from one of the same size.
     pub(crate) fn share_links(&mut self, links: Arc<Links>) {
         self.links = links;
-        self.places = super::Places::default();
+        // The big cats' boards hold the old links, so they are made again when next needed.
+        self.places = Places::default();
         self.find_steepest_edge();
     }
 
-    /// Whether it has any moves but those from a tile to the next.
+    /// Whether a search must follow links here, and cannot rely on steps between neighbouring tiles alone.
     #[inline]
     pub(crate) fn is_linked(&self) -> bool {
         self.is_graph() || !self.links.list.is_empty()
     }
 
-    /// The ways that begin at `pos`, each as a one-way link, in the order they are tried.
+    /// The moves along links that begin at `pos`, each as a one-way link, in the order they are tried.
     pub(crate) fn links_from(&self, pos: Pos) -> &[Link] {
-        having(&self.links.leaving, pos, |way| way.from)
+        links_with_end(&self.links.leaving, pos, |link| link.from)
     }
 
     /// The same, for those that lead to `pos`.
     pub(crate) fn links_to(&self, pos: Pos) -> &[Link] {
-        having(&self.links.arriving, pos, |way| way.to)
+        links_with_end(&self.links.arriving, pos, |link| link.to)
     }
 
-    /// Every way that a link can be taken.
+    /// Every move along a link, each as a one-way link.
     pub(crate) fn link_ways(&self) -> &[Link] {
         &self.links.leaving
     }
@@ -217,7 +236,10 @@ impl Board {
     }
 }
 
-fn having(ways: &[Link], pos: Pos, end: fn(&Link) -> Pos) -> &[Link] {
-    let rest = &ways[ways.partition_point(|way| end(way) < pos)..];
-    &rest[..rest.partition_point(|way| end(way) == pos)]
+/// The links whose `end` is `pos`, found by binary search in a list that is sorted by that end.
+fn links_with_end(sorted: &[Link], pos: Pos, end: fn(&Link) -> Pos) -> &[Link] {
+    let first = sorted.partition_point(|link| end(link) < pos);
+    let rest = &sorted[first..];
+    let count = rest.partition_point(|link| end(link) == pos);
+    &rest[..count]
 }

@@ -1,7 +1,13 @@
-//! The board: a grid of tiles or a graph, with the cat and the bones standing on it.
+//! The world that a search runs in: a grid of tiles or a graph, with the cat and the bones on it.
+//!
+//! [`Board`] is the one type for both, so that every search, reader and view works on either. This file has the tiles,
+//! the cat and the bones. Three others add to it: `links` (stairs and a graph's edges), `graph` (named nodes) and
+//! `places` (cats larger than a tile). `grid` and `lanes` hold the same tiles in the form that a search reads fastest.
 
+mod conventions;
 pub(crate) mod cost;
 pub(crate) mod dice;
+mod error;
 pub(crate) mod generate;
 pub(crate) mod graph;
 mod grid;
@@ -15,6 +21,7 @@ mod tiling;
 use std::sync::Arc;
 
 pub use cost::{Cost, ParseCostError};
+pub use error::BoardError;
 use graph::Graph;
 pub(crate) use grid::{Grid, WAYS};
 pub(crate) use lanes::Lanes;
@@ -26,77 +33,10 @@ pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;
 pub(crate) use tiling::Tiling;
 
-/// A control code, or a mark that shows as nothing or reorders the text around it.
+/// Whether `letter` is a control code, or a mark that shows as nothing or reorders the text around it.
 pub(crate) fn is_invisible(letter: char) -> bool {
     letter.is_control()
         || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{200b}')
-}
-
-/// Why a board could not be made.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum BoardError {
-    /// A side is 0 or longer than [`Board::MAX_SIDE`].
-    #[error("a board of {width}×{height} tiles is not possible: each side must be from 1 to 4096")]
-    #[non_exhaustive]
-    Size {
-        /// The width asked for.
-        width: u64,
-        /// The height asked for.
-        height: u64,
-    },
-    /// A row is not as long as the first.
-    #[error("row {row} has {found} tiles, but the first row has {expected}")]
-    #[non_exhaustive]
-    Ragged {
-        /// The row, from 0.
-        row: u32,
-        /// Its length.
-        found: usize,
-        /// The first row's length.
-        expected: usize,
-    },
-    /// A letter stands for no tile.
-    #[error("{letter:?} at {at} is not a tile")]
-    #[non_exhaustive]
-    Letter {
-        /// The letter.
-        letter: char,
-        /// Where it stands.
-        at: Pos,
-    },
-    /// There is more than one `C`.
-    #[error("there is a second cat at {0}")]
-    SecondCat(Pos),
-    /// A link cannot be on this board.
-    #[error("{cause}")]
-    #[non_exhaustive]
-    Link {
-        /// Which link, from 0.
-        index: usize,
-        /// Why not, in words.
-        cause: String,
-    },
-    /// Two links give one move different costs.
-    #[error("{cause}")]
-    #[non_exhaustive]
-    TwoCosts {
-        /// The earlier link, from 0.
-        first: usize,
-        /// The later one.
-        second: usize,
-        /// The move and its costs, in words.
-        cause: String,
-    },
-    /// A graph would have no nodes, or more than [`Board::MAX_NODES`].
-    #[error("a graph must have from 1 to 10,000 nodes")]
-    Nodes,
-    /// A node's name is blank or too long.
-    #[error("a node's name must have from 1 to 100 letters")]
-    Name,
-    /// Another node has this name.
-    #[error("there is already a node called {0}")]
-    NameTaken(String),
 }
 
 /// A rectangle of tiles or a [graph](Board::graph), with at most one cat and any number of bones.
@@ -106,12 +46,18 @@ pub enum BoardError {
 pub struct Board {
     width: u32,
     height: u32,
+    /// Row by row from the top left.
     tiles: Vec<Tile>,
+    /// The same tiles, prepared for searching.
     grid: Grid,
+    /// The same tiles, as each size of big cat sees them.
     places: Places,
+    /// Shared, so that copying a board does not copy its links.
     links: Arc<Links>,
+    /// The nodes' names, estimates and positions, if this is a graph.
     graph: Option<Arc<Graph>>,
     cat: Option<Pos>,
+    /// Sorted row by row, with no repeats.
     bones: Vec<Pos>,
 }
 
@@ -137,23 +83,23 @@ impl Board {
         tile_at: impl FnMut(Pos) -> Tile,
     ) -> Result<Self, BoardError> {
         Self::check_size(width.into(), height.into())?;
-        Ok(Self::sized(width, height, tile_at))
+        Ok(Self::from_fn_unchecked(width, height, tile_at))
     }
 
-    fn sized(width: u32, height: u32, mut tile_at: impl FnMut(Pos) -> Tile) -> Self {
+    /// As [`Board::from_fn`], but of any size. A graph's one row may be longer than [`Board::MAX_SIDE`].
+    fn from_fn_unchecked(width: u32, height: u32, mut tile_at: impl FnMut(Pos) -> Tile) -> Self {
         let mut tiles = Vec::with_capacity(width as usize * height as usize);
         for y in 0..height {
             tiles.extend((0..width).map(|x| tile_at(Pos::new(x, y)).normalised()));
         }
         let grid = Grid::new(width, height, &tiles);
-        let (places, links) = Default::default();
         Self {
             width,
             height,
             tiles,
             grid,
-            places,
-            links,
+            places: Places::default(),
+            links: Arc::default(),
             graph: None,
             cat: None,
             bones: Vec::new(),
@@ -183,26 +129,25 @@ impl Board {
                     'C' if board.cat.is_some() => return Err(BoardError::SecondCat(at)),
                     'C' => board.cat = Some(at),
                     'B' => board.bones.push(at),
-                    _ => board.set(
-                        at,
-                        Tile::from_letter(letter).ok_or(BoardError::Letter { letter, at })?,
-                    ),
+                    _ => {
+                        let tile =
+                            Tile::from_letter(letter).ok_or(BoardError::Letter { letter, at })?;
+                        board.set(at, tile);
+                    }
                 }
             }
         }
         Ok(board)
     }
 
-    /// Readers call this on a file's claimed size before they allocate anything.
+    /// Refuses an impossible size. Readers call this on the size that a file claims, before they allocate anything.
     pub(crate) fn check_size(width: u64, height: u64) -> Result<(u32, u32), BoardError> {
-        let side = |length: u64| {
-            u32::try_from(length)
-                .ok()
-                .filter(|n| (1..=Self::MAX_SIDE).contains(n))
-        };
-        side(width)
-            .zip(side(height))
-            .ok_or(BoardError::Size { width, height })
+        let allowed = 1..=u64::from(Self::MAX_SIDE);
+        if allowed.contains(&width) && allowed.contains(&height) {
+            Ok((width as u32, height as u32))
+        } else {
+            Err(BoardError::Size { width, height })
+        }
     }
 
     /// The number of columns.
@@ -227,7 +172,7 @@ impl Board {
     #[must_use]
     pub fn tile(&self, pos: Pos) -> Tile {
         if self.contains(pos) {
-            self.tiles[self.offset(pos)]
+            self.tiles[self.tile_index(pos)]
         } else {
             Tile::Wall
         }
@@ -236,10 +181,10 @@ impl Board {
     /// Changes one tile, in constant time. Off the board, and on a graph, it does nothing.
     pub fn set(&mut self, pos: Pos, tile: Tile) {
         if self.contains(pos) && !self.is_graph() {
-            let offset = self.offset(pos);
-            self.tiles[offset] = tile.normalised();
+            let index = self.tile_index(pos);
+            self.tiles[index] = tile.normalised();
             self.grid.set(pos, tile);
-            self.mend_places(pos);
+            self.update_places(pos);
         }
     }
 
@@ -269,7 +214,7 @@ impl Board {
     /// Replaces all the bones. A search refuses a bone on a wall or off the board.
     pub fn set_bones(&mut self, bones: impl IntoIterator<Item = Pos>) {
         self.bones = bones.into_iter().collect();
-        // One order, so that a saved and reopened board searches the same way.
+        // Bones are kept in one order, so that a board is searched the same way after it is saved and reopened.
         self.bones.sort_unstable_by_key(|bone| (bone.y, bone.x));
         self.bones.dedup();
     }
@@ -287,11 +232,12 @@ impl Board {
         &self.tiles
     }
 
+    /// The tiles in the form that a search reads.
     pub(crate) fn grid(&self) -> &Grid {
         &self.grid
     }
 
-    fn offset(&self, pos: Pos) -> usize {
+    fn tile_index(&self, pos: Pos) -> usize {
         pos.y as usize * self.width as usize + pos.x as usize
     }
 }

@@ -1,28 +1,41 @@
-//! The board as a big cat sees it. A *place* is a square of tiles, named by its top-left one, so the places of one size
-//! are a board themselves, and every search works on them unchanged.
+//! Where a cat that is larger than one tile can stand.
+//!
+//! A *place* is the square of tiles under such a cat, and is named by its top-left tile. The places of one size form a
+//! board themselves, in which a place is a wall if the cat does not fit there. Every search works on that board
+//! unchanged.
 
 use std::sync::OnceLock;
 
-use super::{Board, Pos, Tile};
+use super::{Board, pos::Pos, tile::Tile};
 
 /// The most tiles along a cat's side.
 pub(crate) const LARGEST_CAT: u32 = 8;
+/// A cat of one tile uses the board itself.
+const SMALLEST_BIG_CAT: u32 = 2;
 
-/// By size, from 2. Each is made when first asked for, and mended by every edit after that.
+/// The board of places for each size of big cat. Each is made when first asked for, and every later edit updates it.
 #[derive(Clone, Default)]
-pub(super) struct Places([OnceLock<Box<Board>>; LARGEST_CAT as usize - 1]);
-
-/// Tiles in the order in which they decide a place: a wall beats dear ground, which beats a door, which beats floor.
-fn rank(tile: Tile) -> u16 {
-    tile.cost().map_or(u16::MAX, |cost| {
-        2 * u16::from(cost) + u16::from(tile == Tile::Door)
-    })
+pub(super) struct Places {
+    by_size: [OnceLock<Box<Board>>; (LARGEST_CAT - SMALLEST_BIG_CAT + 1) as usize],
 }
 
-fn tile_of(rank: u16) -> Tile {
+const WALL_RANK: u16 = u16::MAX;
+const DOOR_RANK: u16 = 3;
+
+/// The tile of highest rank under a cat decides what its place is. From low to high, the order is floor, a door, ground
+/// that costs more, and a wall.
+fn rank(tile: Tile) -> u16 {
+    match tile.cost() {
+        None => WALL_RANK,
+        Some(_) if tile == Tile::Door => DOOR_RANK,
+        Some(cost) => 2 * u16::from(cost),
+    }
+}
+
+fn tile_of_rank(rank: u16) -> Tile {
     match rank {
-        u16::MAX => Tile::Wall,
-        3 => Tile::Door,
+        WALL_RANK => Tile::Wall,
+        DOOR_RANK => Tile::Door,
         _ => Tile::Rough((rank / 2) as u8),
     }
 }
@@ -31,8 +44,10 @@ impl Board {
     /// Where a cat of `size` can stand, and what standing there costs. It has no cat or bones of its own.
     #[inline]
     pub(crate) fn places(&self, size: u32) -> &Self {
-        match self.places.0.get((size as usize).wrapping_sub(2)) {
-            Some(places) => places.get_or_init(|| Box::new(self.work_out_places(size))),
+        // For a cat of one tile, the index wraps round and is out of range.
+        let index = size.wrapping_sub(SMALLEST_BIG_CAT) as usize;
+        match self.places.by_size.get(index) {
+            Some(places) => places.get_or_init(|| Box::new(self.compute_places(size))),
             None => self,
         }
     }
@@ -42,39 +57,43 @@ impl Board {
         self.contains(place) && place.covered(size).all(|pos| !self.tile(pos).is_blocked())
     }
 
-    fn work_out_places(&self, size: u32) -> Self {
-        // A column and a row of wall, and then each rank spreads up and left, one tile at a time.
+    fn compute_places(&self, size: u32) -> Self {
+        // An extra column and row of wall keep the cat from hanging over the right and bottom edges.
         let stride = self.width as usize + 1;
-        let rows = self
-            .tiles
-            .chunks(stride - 1)
-            .flat_map(|row| row.iter().copied().map(rank).chain([u16::MAX]));
-        let mut ranks: Vec<u16> = rows.chain(std::iter::repeat_n(u16::MAX, stride)).collect();
-        for ahead in (1..size).flat_map(|_| [1, stride]) {
-            for at in 0..ranks.len() - ahead {
-                ranks[at] = ranks[at].max(ranks[at + ahead]);
+        let mut ranks = Vec::with_capacity(stride * (self.height as usize + 1));
+        for row in self.tiles.chunks(self.width as usize) {
+            ranks.extend(row.iter().copied().map(rank));
+            ranks.push(WALL_RANK);
+        }
+        ranks.resize(ranks.len() + stride, WALL_RANK);
+
+        // Each round makes every place one tile wider and one tile taller.
+        for _ in 1..size {
+            for ahead in [1, stride] {
+                for index in 0..ranks.len() - ahead {
+                    ranks[index] = ranks[index].max(ranks[index + ahead]);
+                }
             }
         }
-        let places = Self::sized(self.width, self.height, |pos| {
-            tile_of(ranks[pos.y as usize * stride + pos.x as usize])
+        let mut places = Self::from_fn_unchecked(self.width, self.height, |pos| {
+            tile_of_rank(ranks[pos.y as usize * stride + pos.x as usize])
         });
-        Self {
-            links: self.shared_links().clone(),
-            ..places
-        }
+        places.links = self.links.clone();
+        places
     }
 
-    pub(super) fn mend_places(&mut self, edited: Pos) {
-        for (index, size) in (2..=LARGEST_CAT).enumerate() {
-            if let Some(mut places) = self.places.0[index].take() {
-                for place in edited.covering(size) {
-                    let worst = place
-                        .covered(size)
-                        .fold(0, |worst, pos| worst.max(rank(self.tile(pos))));
-                    places.set(place, tile_of(worst));
-                }
-                self.places.0[index] = places.into();
+    /// Updates the places that cover an edited tile, for each size that has been asked for.
+    pub(super) fn update_places(&mut self, edited: Pos) {
+        for (index, size) in (SMALLEST_BIG_CAT..=LARGEST_CAT).enumerate() {
+            // The places are taken out while they change, because the new values are read from `self`.
+            let Some(mut places) = self.places.by_size[index].take() else {
+                continue;
+            };
+            for place in edited.covering(size) {
+                let ranks = place.covered(size).map(|pos| rank(self.tile(pos)));
+                places.set(place, tile_of_rank(ranks.max().unwrap_or(WALL_RANK)));
             }
+            self.places.by_size[index] = places.into();
         }
     }
 }
@@ -88,8 +107,9 @@ impl Pos {
 
     /// The places from which a cat of `size` covers this tile, row by row.
     pub(crate) fn covering(self, size: u32) -> impl Iterator<Item = Self> + Clone {
-        let back = move |at: u32| at.saturating_sub(size - 1)..=at;
-        back(self.y).flat_map(move |y| back(self.x).map(move |x| Self::new(x, y)))
+        let left = self.x.saturating_sub(size - 1);
+        let top = self.y.saturating_sub(size - 1);
+        (top..=self.y).flat_map(move |y| (left..=self.x).map(move |x| Self::new(x, y)))
     }
 
     /// Whether a cat of `size` that stands here covers `tile`.
@@ -98,7 +118,7 @@ impl Pos {
     }
 }
 
-/// They follow from the tiles, so they never tell two boards apart.
+/// Places follow from the tiles, so two boards are equal whichever of them have been computed.
 impl PartialEq for Places {
     fn eq(&self, _: &Self) -> bool {
         true

@@ -1,4 +1,4 @@
-//! Where a tile is.
+//! The position of a tile, and how it is written and read as text.
 
 use std::{fmt, str::FromStr};
 
@@ -25,19 +25,26 @@ impl Pos {
 
     /// The border of a board, each tile once, clockwise from the top left.
     pub(crate) fn round(width: u32, height: u32) -> impl Iterator<Item = Self> {
-        let (right, bottom) = (width - 1, height - 1);
-        let down = (0..right)
-            .map(|x| (x, 0))
-            .chain((0..=bottom).map(move |y| (right, y)));
-        let back = (0..right)
-            .rev()
-            .map(move |x| (x, bottom))
-            .chain((1..bottom).rev().map(|y| (0, y)));
-        down.chain(back.filter(move |_| right > 0 && bottom > 0))
-            .map(Self::from)
+        let right = width - 1;
+        let bottom = height - 1;
+        let top_side = (0..right).map(|x| Self::new(x, 0));
+        let right_side = (0..=bottom).map(move |y| Self::new(right, y));
+        // On a board of one row or one column, those two sides are already every tile.
+        let (columns_back, rows_back) = if right > 0 && bottom > 0 {
+            (0..right, 1..bottom)
+        } else {
+            (0..0, 0..0)
+        };
+        let bottom_side = columns_back.rev().map(move |x| Self::new(x, bottom));
+        let left_side = rows_back.rev().map(|y| Self::new(0, y));
+        top_side
+            .chain(right_side)
+            .chain(bottom_side)
+            .chain(left_side)
     }
 
-    /// A step past the top or the left wraps round, to a tile that no board contains.
+    /// The tile `dx` columns right and `dy` rows down. Past the top or the left, the number wraps round and gives a
+    /// tile that no board contains.
     #[inline]
     pub(crate) const fn offset(self, dx: i32, dy: i32) -> Self {
         Self {

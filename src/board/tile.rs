@@ -1,4 +1,4 @@
-//! What a tile is made of.
+//! The kinds of ground: what each costs to enter, and its letter in a map file.
 
 /// The ground of one tile. The cat and the bones stand on tiles; they are not tiles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -44,7 +44,7 @@ impl Tile {
         self.cost().is_none()
     }
 
-    /// The one spelling of this tile that a board stores.
+    /// This tile as a board stores it, so that a wall and a floor each have only one form.
     pub(crate) const fn normalised(self) -> Self {
         match self {
             Self::Rough(0) => Self::Wall,

@@ -1,58 +1,72 @@
-//! How tiles fit together. Only this file knows a shape's neighbours.
+//! Which tiles are neighbours, when tiles are squares, hexagons or triangles.
+//!
+//! Every shape is stored in the same rows and columns. Only this file knows how the shapes fit together.
 
-use super::{Pos, WAYS};
+use super::{grid::WAYS, pos::Pos};
 
+/// The shape of a board's tiles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Tiling {
     #[default]
     Square,
-    /// Pointy-topped, with odd rows shifted right.
+    /// Hexagons with a corner at the top. Odd rows are shifted right by half a tile.
     Hex,
-    /// Pointing up where x + y is even.
+    /// Triangles, which point up where x + y is even, and down elsewhere.
     Triangle,
     /// A graph's nodes, which touch nothing: only links join them.
     Apart,
 }
 
 impl Tiling {
-    /// 0 or 1. Tiles of one kind have their neighbours in the same places.
+    /// Whether a tile is even (0) or odd (1): by its row, or for a triangle by the way that it points. Tiles of the same
+    /// parity have their neighbours at the same offsets.
     #[inline]
     pub(crate) fn kind(self, pos: Pos) -> usize {
-        ((pos.y ^ (pos.x & u32::from(self == Self::Triangle))) & 1) as usize
+        // A mask avoids a branch in the search's inner loop.
+        let column_mask = u32::from(self == Self::Triangle);
+        ((pos.y ^ (pos.x & column_mask)) & 1) as usize
     }
 
-    /// Where a compass direction leads from a tile of this kind. Both are indices into [`WAYS`].
-    pub(crate) fn way(self, direction: usize, kind: usize) -> Option<usize> {
+    /// The way that leads in a compass `direction` from a tile of this `parity`, if the shape has a neighbour there. The
+    /// direction and the way are both indices into [`WAYS`].
+    pub(crate) fn way(self, direction: usize, parity: usize) -> Option<usize> {
         let (dx, dy) = WAYS[direction];
-        let step = match self {
+        let points_up = parity == 0;
+        let offset = match self {
             Self::Square => (dx, dy),
-            // Half of a hexagon's slanted neighbours share its column.
-            Self::Hex if dx != 0 && dy != 0 => (dx.min(0) + kind as i32, dy),
+            // Two of a hexagon's four slanted neighbours share its column.
+            Self::Hex if dx != 0 && dy != 0 => (dx.min(0) + parity as i32, dy),
             Self::Hex | Self::Triangle if dy == 0 => (dx, dy),
-            Self::Triangle if dx == 0 && (dy > 0) == (kind == 0) => (dx, dy),
+            // A triangle's third neighbour lies across its base.
+            Self::Triangle if dx == 0 && (dy > 0) == points_up => (dx, dy),
             _ => return None,
         };
-        WAYS.iter().position(|way| *way == step)
+        WAYS.iter().position(|&other| other == offset)
     }
 
     /// The tiles that share a side with this one, on the board or off it.
     pub(crate) fn beside(self, pos: Pos) -> impl Iterator<Item = Pos> {
-        let directions = 0..if self == Self::Square { 4 } else { WAYS.len() };
-        let ways = directions.filter_map(move |direction| self.way(direction, self.kind(pos)));
-        ways.map(move |way| pos.offset(WAYS[way].0, WAYS[way].1))
+        // A square's diagonal neighbours share only a corner.
+        let directions = if self == Self::Square { 4 } else { WAYS.len() };
+        (0..directions).filter_map(move |direction| {
+            let (dx, dy) = WAYS[self.way(direction, self.kind(pos))?];
+            Some(pos.offset(dx, dy))
+        })
     }
 
     /// The fewest steps across sides from one tile to another, on an empty board.
     #[inline(never)]
     pub(crate) fn steps_between(self, a: Pos, b: Pos) -> u64 {
-        let (dx, dy) = (u64::from(a.x.abs_diff(b.x)), u64::from(a.y.abs_diff(b.y)));
+        let dx = u64::from(a.x.abs_diff(b.x));
+        let dy = u64::from(a.y.abs_diff(b.y));
         match self {
             Self::Hex => {
+                // Each step to another row also moves half a tile sideways, at no extra cost.
                 let half_tiles = |pos: Pos| 2 * u64::from(pos.x) + u64::from(pos.y % 2);
                 dy + half_tiles(a).abs_diff(half_tiles(b)).saturating_sub(dy) / 2
             }
-            // Rows are left through a base, so a step sideways comes between any two down, and one more at an end
-            // whose base faces the wrong way.
+            // A path leaves a row through a triangle's base, so there is a step sideways between any two steps down.
+            // There is one more at each end whose base faces the wrong way.
             Self::Triangle if dy > 0 => {
                 let (top, bottom) = if a.y < b.y { (a, b) } else { (b, a) };
                 dy + dx.max(dy + self.kind(top) as u64 - self.kind(bottom) as u64)
@@ -61,7 +75,7 @@ impl Tiling {
         }
     }
 
-    /// The least of those for any tiles that are this many columns and rows apart.
+    /// The least that [`Self::steps_between`] can be, for any two tiles that are this many columns and rows apart.
     #[inline(never)]
     pub(crate) fn fewest_steps(self, dx: u64, dy: u64) -> u64 {
         match self {

@@ -1,131 +1,136 @@
-//! Caves: scattered rock, worn smooth, with all but the largest hollow filled in.
+//! Makes one rounded cave.
+//!
+//! Rock is scattered at random and smoothed by a cellular automaton. That leaves many separate caves, and all but the
+//! largest are filled in, so that every free tile can be reached.
 
 use std::collections::VecDeque;
 
-use super::{Dice, wall_if};
-use crate::board::{Board, BoardError, Pos};
+use crate::board::{Board, BoardError, Tile, dice::Dice};
 
 const SMOOTHING_ROUNDS: usize = 4;
+/// A tile becomes rock if at least this many of the nine tiles at and around it are rock.
+const MAJORITY: u8 = 5;
 
-/// The board, and the cavern's tiles nearest the top-left and bottom-right corners.
-pub(super) fn hollow(
+pub(super) fn generate(
     width: u32,
     height: u32,
     density: f64,
     dice: &mut Dice,
-) -> Result<(Board, [Pos; 2]), BoardError> {
-    let tiles = width as usize * height as usize;
+) -> Result<Board, BoardError> {
+    let tile_count = width as usize * height as usize;
     let mut rock = Rock {
         width: width as usize,
-        solid: (0..tiles).map(|_| dice.chance(density)).collect(),
+        solid: (0..tile_count).map(|_| dice.chance(density)).collect(),
     };
     for _ in 0..SMOOTHING_ROUNDS {
         rock.smooth();
     }
-    let (mut seed, size) = rock.largest_hollow();
-    if size < 2 || size < tiles / 4 {
-        rock.dig_across(dice);
-        seed = 0;
-    }
-    let mut outside = rock.solid.clone();
-    fill(&mut outside, rock.width, seed);
-    let in_cavern = |pos: Pos| {
-        let index = pos.y as usize * rock.width + pos.x as usize;
-        outside[index] && !rock.solid[index]
-    };
 
-    let board = Board::from_fn(width, height, |pos| wall_if(!in_cavern(pos)))?;
-    let cavern = || board.positions().filter(|&pos| in_cavern(pos));
-    let ends = [
-        cavern().min_by_key(|pos| pos.x + pos.y),
-        cavern().max_by_key(|pos| pos.x + pos.y),
-    ];
-    Ok((board, ends.map(Option::unwrap_or_default)))
+    let (mut tile_in_cave, size) = rock.largest_cave();
+    if size < 2 || size < tile_count / 4 {
+        rock.dig_across(dice);
+        tile_in_cave = 0;
+    }
+
+    // The tiles that filling changes are those of the one cave that is kept.
+    let mut filled = rock.clone();
+    filled.fill_cave(tile_in_cave);
+    Board::from_fn(width, height, |pos| {
+        let index = pos.y as usize * rock.width + pos.x as usize;
+        if filled.solid[index] && !rock.solid[index] {
+            Tile::Floor
+        } else {
+            Tile::Wall
+        }
+    })
 }
 
+/// Which tiles are rock. A tile is named by its index, row by row.
+#[derive(Clone)]
 struct Rock {
     width: usize,
     solid: Vec<bool>,
 }
 
 impl Rock {
-    /// Each tile follows the majority of the nine around it. Beyond the edge all is rock.
+    /// Makes each tile like the majority of the nine at and around it. Everything beyond the edge counts as rock.
     fn smooth(&mut self) {
-        let edge = vec![true; self.width];
-        let rows: Vec<&[bool]> = [&edge[..]]
-            .into_iter()
-            .chain(self.solid.chunks(self.width))
-            .chain([&edge[..]])
-            .collect();
-        let mut columns = vec![3; self.width + 2];
+        let beyond_edge = vec![true; self.width];
+        let mut rows = vec![beyond_edge.as_slice()];
+        rows.extend(self.solid.chunks(self.width));
+        rows.push(&beyond_edge);
+
+        // How much rock each column has within three rows. The first and the last are beyond the edge, and stay at 3.
+        let mut counts = vec![3; self.width + 2];
         let mut smoothed = Vec::with_capacity(self.solid.len());
         for band in rows.windows(3) {
             for x in 0..self.width {
-                columns[x + 1] = u8::from(band[0][x]) + u8::from(band[1][x]) + u8::from(band[2][x]);
+                counts[x + 1] = u8::from(band[0][x]) + u8::from(band[1][x]) + u8::from(band[2][x]);
             }
-            smoothed.extend(
-                columns
-                    .windows(3)
-                    .map(|three| three[0] + three[1] + three[2] >= 5),
-            );
+            let totals = counts
+                .windows(3)
+                .map(|three| three[0] + three[1] + three[2]);
+            smoothed.extend(totals.map(|total| total >= MAJORITY));
         }
         self.solid = smoothed;
     }
 
-    /// One tile of the largest hollow, and its size.
-    fn largest_hollow(&self) -> (usize, usize) {
-        let mut filled = self.solid.clone();
-        let mut largest = (0, 0);
-        for index in 0..filled.len() {
-            if !filled[index] {
-                let size = fill(&mut filled, self.width, index);
-                if size > largest.1 {
-                    largest = (index, size);
-                }
+    /// One tile of the largest cave, and the cave's size.
+    fn largest_cave(&self) -> (usize, usize) {
+        let mut filled = self.clone();
+        let mut tile_in_largest = 0;
+        let mut largest_size = 0;
+        for index in 0..self.solid.len() {
+            if filled.solid[index] {
+                continue;
+            }
+            let size = filled.fill_cave(index);
+            if size > largest_size {
+                tile_in_largest = index;
+                largest_size = size;
             }
         }
-        largest
+        (tile_in_largest, largest_size)
     }
 
-    /// A wandering tunnel from corner to corner, which joins every hollow that it meets.
+    /// Digs a wandering tunnel from the top left to the bottom right, which joins every cave that it meets.
     fn dig_across(&mut self, dice: &mut Dice) {
-        let (mut across, mut down) = (
-            self.width as u32 - 1,
-            (self.solid.len() / self.width) as u32 - 1,
-        );
+        let mut columns_left = self.width as u32 - 1;
+        let mut rows_left = (self.solid.len() / self.width) as u32 - 1;
         let mut index = 0;
         self.solid[index] = false;
-        while across + down > 0 {
-            if dice.below(across + down) < across {
-                across -= 1;
+        while columns_left + rows_left > 0 {
+            if dice.below(columns_left + rows_left) < columns_left {
+                columns_left -= 1;
                 index += 1;
             } else {
-                down -= 1;
+                rows_left -= 1;
                 index += self.width;
             }
             self.solid[index] = false;
         }
     }
-}
 
-/// Fills the hollow around `seed` and counts its tiles.
-fn fill(solid: &mut [bool], width: usize, seed: usize) -> usize {
-    solid[seed] = true;
-    let mut waiting = VecDeque::from([seed]);
-    let mut size = 0;
-    while let Some(index) = waiting.pop_front() {
-        size += 1;
-        let x = index % width;
-        let (left, right) = (
-            index - usize::from(x > 0),
-            index + usize::from(x + 1 < width),
-        );
-        for next in [left, right, index.wrapping_sub(width), index + width] {
-            if solid.get(next) == Some(&false) {
-                solid[next] = true;
-                waiting.push_back(next);
+    /// Fills the cave that contains `start` with rock, and counts its tiles.
+    fn fill_cave(&mut self, start: usize) -> usize {
+        self.solid[start] = true;
+        let mut queue = VecDeque::from([start]);
+        let mut size = 0;
+        while let Some(index) = queue.pop_front() {
+            size += 1;
+            // At a side of the board, the tile stands in for its missing neighbour: it is already filled.
+            let x = index % self.width;
+            let left = if x > 0 { index - 1 } else { index };
+            let right = if x + 1 < self.width { index + 1 } else { index };
+            let above = index.wrapping_sub(self.width);
+            let below = index + self.width;
+            for next in [left, right, above, below] {
+                if self.solid.get(next) == Some(&false) {
+                    self.solid[next] = true;
+                    queue.push_back(next);
+                }
             }
         }
+        size
     }
-    size
 }

@@ -1,53 +1,64 @@
-//! A maze, carved by a random walk that backs up from dead ends.
+//! Makes a maze by depth-first search: a random walk that backs up from dead ends.
+//!
+//! Junctions stand on even columns and rows, with a wall or a gap between each pair.
 
-use super::Dice;
-use crate::board::{Board, BoardError, Pos, Tile};
+use crate::board::{Board, BoardError, Pos, Tile, dice::Dice};
 
-/// Junctions stand on even columns and rows, with a wall or a gap between each pair.
-pub(super) fn carve(
+/// The steps from a junction to the four next to it.
+const JUNCTION_OFFSETS: [(i32, i32); 4] = [(0, -2), (-2, 0), (0, 2), (2, 0)];
+
+pub(super) fn generate(
     width: u32,
     height: u32,
     density: f64,
     dice: &mut Dice,
 ) -> Result<Board, BoardError> {
     let mut board = Board::from_fn(width, height, |_| Tile::Wall)?;
-    let mut trail = vec![Pos::new(0, 0)];
-    board.set(trail[0], Tile::Floor);
-    while let Some(&here) = trail.last() {
-        let Some(next) = fresh_junction(&board, here, dice) else {
-            trail.pop();
-            continue;
-        };
-        board.set(
-            Pos::new(here.x.midpoint(next.x), here.y.midpoint(next.y)),
-            Tile::Floor,
-        );
-        board.set(next, Tile::Floor);
-        trail.push(next);
-    }
-    // An even side leaves a strip of wall along the edge, and the bone's corner lies in it.
-    board.set(Pos::new(width - 1, (height - 1) & !1), Tile::Floor);
+    carve_corridors(&mut board, dice);
 
-    for pos in board.positions().filter(|pos| (pos.x + pos.y) % 2 == 1) {
-        if !dice.chance(density) {
+    // A side of even length leaves a strip of wall along the edge, and the bone's corner lies in it. This tile joins
+    // that corner to the maze.
+    let last_junction_row = (height - 1) / 2 * 2;
+    board.set(Pos::new(width - 1, last_junction_row), Tile::Floor);
+
+    // Removing walls between junctions makes loops, and so more than one way through.
+    for pos in board.positions() {
+        let is_between_junctions = (pos.x + pos.y) % 2 == 1;
+        if is_between_junctions && !dice.chance(density) {
             board.set(pos, Tile::Floor);
         }
     }
     Ok(board)
 }
 
-fn fresh_junction(board: &Board, here: Pos, dice: &mut Dice) -> Option<Pos> {
-    let mut fresh = [here; 4];
+/// Joins all the junctions, with exactly one way between any two.
+fn carve_corridors(board: &mut Board, dice: &mut Dice) {
+    let start = Pos::new(0, 0);
+    board.set(start, Tile::Floor);
+    let mut stack = vec![start];
+    while let Some(&here) = stack.last() {
+        if let Some(next) = pick_unvisited_junction(board, here, dice) {
+            let between = Pos::new(here.x.midpoint(next.x), here.y.midpoint(next.y));
+            board.set(between, Tile::Floor);
+            board.set(next, Tile::Floor);
+            stack.push(next);
+        } else {
+            stack.pop();
+        }
+    }
+}
+
+/// A random junction next to `here` that is still wall.
+fn pick_unvisited_junction(board: &Board, here: Pos, dice: &mut Dice) -> Option<Pos> {
+    // An array saves an allocation for each of up to four million junctions.
+    let mut unvisited = [here; 4];
     let mut count = 0;
-    for (dx, dy) in [(0, -2), (-2, 0), (0, 2), (2, 0)] {
-        let next = Pos::new(
-            here.x.wrapping_add_signed(dx),
-            here.y.wrapping_add_signed(dy),
-        );
+    for (dx, dy) in JUNCTION_OFFSETS {
+        let next = here.offset(dx, dy);
         if board.contains(next) && board.tile(next) == Tile::Wall {
-            fresh[count] = next;
+            unvisited[count] = next;
             count += 1;
         }
     }
-    (count > 0).then(|| fresh[dice.below(count as u32) as usize])
+    (count > 0).then(|| unvisited[dice.below(count as u32) as usize])
 }

@@ -1,4 +1,7 @@
-//! Boards made from a seed. A seed gives the same board on every platform and in every version.
+//! Makes boards from a seed: random walls, mazes, caves and rooms.
+//!
+//! A seed gives the same board on every platform and in every version. So a generator must never change how many random
+//! numbers it draws, or in what order.
 
 mod caves;
 mod maze;
@@ -6,7 +9,7 @@ mod rooms;
 
 use std::{fmt, str::FromStr};
 
-use super::{Board, BoardError, Pos, Tile, dice::Dice};
+use super::{Board, dice::Dice, error::BoardError, pos::Pos, tile::Tile};
 
 /// A family of boards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +18,7 @@ pub(crate) enum Kind {
     Random,
     /// Winding corridors. The density is the share of walls left standing: at 1 there is exactly one way.
     Maze,
-    /// One rounded cavern. The density is the share of rock before it is worn smooth.
+    /// One rounded cavern. The density is the share of rock before it is smoothed.
     Caves,
     /// Rooms joined by doors. The density is the chance of a pillar wherever one fits.
     Rooms,
@@ -49,17 +52,17 @@ impl fmt::Display for Kind {
 /// A word that names no [`Kind`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the kinds of board are random, maze, caves and rooms")]
-pub(crate) struct UnknownKind;
+pub(crate) struct UnknownBoardKind;
 
 impl FromStr for Kind {
-    type Err = UnknownKind;
+    type Err = UnknownBoardKind;
 
     fn from_str(word: &str) -> Result<Self, Self::Err> {
         Self::ALL
             .iter()
             .copied()
             .find(|kind| kind.to_string().eq_ignore_ascii_case(word))
-            .ok_or(UnknownKind)
+            .ok_or(UnknownBoardKind)
     }
 }
 
@@ -76,15 +79,23 @@ pub(crate) fn generate(
     Board::check_size(width.into(), height.into())?;
     let dice = &mut Dice::new(seed);
     let density = density.unwrap_or(kind.usual_density());
-    let corners = [Pos::new(0, 0), Pos::new(width - 1, height - 1)];
-    let (mut board, [cat, bone]) = match kind {
-        Kind::Random => (
-            Board::from_fn(width, height, |_| wall_if(dice.chance(density)))?,
-            corners,
-        ),
-        Kind::Maze => (maze::carve(width, height, density, dice)?, corners),
-        Kind::Caves => caves::hollow(width, height, density, dice)?,
-        Kind::Rooms => (rooms::build(width, height, density, dice)?, corners),
+    let mut board = match kind {
+        Kind::Random => Board::from_fn(width, height, |_| {
+            if dice.chance(density) {
+                Tile::Wall
+            } else {
+                Tile::Floor
+            }
+        })?,
+        Kind::Maze => maze::generate(width, height, density, dice)?,
+        Kind::Caves => caves::generate(width, height, density, dice)?,
+        Kind::Rooms => rooms::generate(width, height, density, dice)?,
+    };
+    // The corners of a cave are rock, so its ends are the free tiles nearest to them.
+    let (cat, bone) = if kind == Kind::Caves {
+        free_tiles_nearest_corners(&board)
+    } else {
+        (Pos::new(0, 0), Pos::new(width - 1, height - 1))
     };
     board.set(cat, Tile::Floor);
     board.set(bone, Tile::Floor);
@@ -93,8 +104,19 @@ pub(crate) fn generate(
     Ok(board)
 }
 
-fn wall_if(solid: bool) -> Tile {
-    if solid { Tile::Wall } else { Tile::Floor }
+/// The free tiles nearest to the top-left and the bottom-right corner.
+fn free_tiles_nearest_corners(board: &Board) -> (Pos, Pos) {
+    let free = || {
+        board
+            .positions()
+            .filter(|&pos| !board.tile(pos).is_blocked())
+    };
+    let top_left = free().min_by_key(|pos| pos.x + pos.y);
+    let bottom_right = free().max_by_key(|pos| pos.x + pos.y);
+    (
+        top_left.unwrap_or_default(),
+        bottom_right.unwrap_or_default(),
+    )
 }
 
 #[cfg(test)]

@@ -1,10 +1,11 @@
+//! Checks that seeds keep their boards, and that each kind of board has the shape that it promises.
+
 use pathfinding::prelude::bfs_reach;
 
 use super::*;
 
 fn beside(pos: Pos) -> [Pos; 4] {
-    [(0, -1), (-1, 0), (0, 1), (1, 0)]
-        .map(|(dx, dy)| Pos::new(pos.x.wrapping_add_signed(dx), pos.y.wrapping_add_signed(dy)))
+    [(0, -1), (-1, 0), (0, 1), (1, 0)].map(|(dx, dy)| pos.offset(dx, dy))
 }
 
 fn within_reach(board: &Board) -> Vec<Pos> {
@@ -63,7 +64,8 @@ fn ends_are_free_and_all_but_random_boards_are_in_one_piece() {
             for density in [None, Some(0.0), Some(0.6), Some(1.0)] {
                 let board = generate(kind, width, height, seed, density).unwrap();
                 let case = format!("{kind} {width}×{height}, density {density:?}");
-                let (cat, bone) = (board.cat().unwrap(), board.bones()[0]);
+                let cat = board.cat().unwrap();
+                let bone = board.bones()[0];
                 assert_eq!(
                     [board.tile(cat), board.tile(bone)],
                     [Tile::Floor; 2],
@@ -134,5 +136,5 @@ fn impossible_sizes_and_unknown_kinds_are_refused() {
         );
         assert_eq!(kind.to_string().parse(), Ok(kind));
     }
-    assert_eq!("forest".parse::<Kind>(), Err(UnknownKind));
+    assert_eq!("forest".parse::<Kind>(), Err(UnknownBoardKind));
 }

@@ -1,32 +1,47 @@
-//! A graph is a board of one row, whose tiles have names and touch only by links. Node `i` is the tile `(i, 0)`.
+//! Graphs of named nodes, stored so that every search works on them unchanged.
 //!
-//! Nodes are kept in the order of their names, so a graph searches alike however it was built, saved or reopened.
+//! A graph is a board of one row, whose tiles have names and are joined only by links. Node `i` is the tile `(i, 0)`.
+//! Nodes are kept in the order of their names, so a graph is searched the same way however it was built, saved or
+//! reopened.
 
 mod editing;
 mod layout;
 
 use std::sync::Arc;
 
-use super::{Board, BoardError, Cost, Link, Pos, Tile};
+use super::{
+    Board,
+    cost::Cost,
+    error::BoardError,
+    is_invisible,
+    links::Link,
+    pos::{ParsePosError, Pos},
+    tile::Tile,
+};
 
-/// In letters.
+/// The most letters in a node's name.
 pub(crate) const LONGEST_NAME: usize = 100;
-/// A position of 1, in the millionths that positions are kept in.
+/// A distance of 1 in a drawing. Positions are whole numbers of millionths, so that they are saved exactly.
 pub(crate) const WHOLE: i64 = 1_000_000;
+/// How far from 0 a node's x or y may be.
 pub(crate) const FARTHEST: i64 = 1_000_000_000 * WHOLE;
 
+/// What a node has that a tile does not.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Node {
     pub name: Arc<str>,
+    /// The estimate of the cost from here to a bone.
     pub h: Cost,
     /// Where it is drawn: rightward and downward, at any scale.
     pub at: Option<[i64; 2]>,
 }
 
+/// What a graph has that a board of tiles does not. Its edges are the board's links.
 #[derive(Clone, Debug)]
 pub(crate) struct Graph {
+    /// Sorted by name.
     pub nodes: Vec<Node>,
-    /// The edge along which H falls fastest for its cost. If H is consistent there, it is everywhere.
+    /// The edge along which H falls fastest for its cost. If H is consistent there, it is consistent everywhere.
     pub steepest: Option<Link>,
     /// How far apart neighbours are drawn, in the scale of [`Node::at`].
     pub spacing: i64,
@@ -34,7 +49,7 @@ pub(crate) struct Graph {
     pub origin: [i64; 2],
 }
 
-/// The rest is worked out from the nodes.
+/// Only the nodes are compared, because the other fields are computed from the rest of the board.
 impl PartialEq for Graph {
     fn eq(&self, other: &Self) -> bool {
         self.nodes == other.nodes
@@ -44,22 +59,52 @@ impl PartialEq for Graph {
 impl Eq for Graph {}
 
 impl Graph {
+    /// Checks the nodes and sorts them. Of nodes that share a name, the first is kept.
+    fn new(mut nodes: Vec<Node>) -> Result<Self, BoardError> {
+        for node in &nodes {
+            check_name(&node.name)?;
+        }
+        nodes.sort_by(|a, b| a.name.cmp(&b.name));
+        nodes.dedup_by(|a, b| a.name == b.name);
+        if !(1..=Board::MAX_NODES).contains(&nodes.len()) {
+            return Err(BoardError::Nodes);
+        }
+        Ok(Self {
+            nodes,
+            steepest: None,
+            spacing: WHOLE,
+            origin: [0, 0],
+        })
+    }
+
     pub(crate) fn h(&self, node: Pos) -> Cost {
         self.nodes[node.x as usize].h
     }
+
+    /// Of these one-way edges, the one along which H falls fastest for its cost. `None` if H falls along none.
+    fn steepest_of(&self, edges: impl Iterator<Item = Link>) -> Option<Link> {
+        let fall = |edge: &Link| u128::from((self.h(edge.from) - self.h(edge.to)).0);
+        let cost = |edge: &Link| u128::from(edge.cost.0);
+        edges.filter(|edge| fall(edge) > 0).max_by(|a, b| {
+            // Multiplying crosswise compares fall / cost exactly, even when a cost is 0.
+            let by_slope = (fall(a) * cost(b)).cmp(&(fall(b) * cost(a)));
+            // A tie goes to the first edge by name, so that the order of `edges` does not matter.
+            by_slope.then((b.from, b.to).cmp(&(a.from, a.to)))
+        })
+    }
 }
 
-/// A name as it is stored: on one line, and spaced one way.
+/// A name as it is stored: with single spaces between its words, and no invisible letters.
 pub(crate) fn tidy_name(name: &str) -> String {
-    let words = name
+    let words: Vec<String> = name
         .split_whitespace()
-        .map(|word| word.replace(super::is_invisible, ""));
-    words
+        .map(|word| word.replace(is_invisible, ""))
         .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join(" ")
+        .collect();
+    words.join(" ")
 }
 
+/// Refuses a name that is empty or too long.
 pub(crate) fn check_name(name: &str) -> Result<(), BoardError> {
     if (1..=LONGEST_NAME).contains(&name.chars().count()) {
         Ok(())
@@ -97,37 +142,19 @@ impl Board {
     /// # Errors
     /// If a name is blank or over 100 letters, or there are no nodes or more than [`Board::MAX_NODES`].
     pub fn graph(names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, BoardError> {
-        let node = |name: &str| Node {
-            name: tidy_name(name).into(),
+        let nodes = names.into_iter().map(|name| Node {
+            name: tidy_name(name.as_ref()).into(),
             h: Cost::ZERO,
             at: None,
-        };
-        Self::of_nodes(
-            names.into_iter().map(|name| node(name.as_ref())).collect(),
-            (WHOLE, [0; 2]),
-        )
+        });
+        Ok(Self::from_graph(Graph::new(nodes.collect())?))
     }
 
-    fn of_nodes(
-        mut nodes: Vec<Node>,
-        (spacing, origin): (i64, [i64; 2]),
-    ) -> Result<Self, BoardError> {
-        nodes.iter().try_for_each(|node| check_name(&node.name))?;
-        nodes.sort_by(|a, b| a.name.cmp(&b.name));
-        nodes.dedup_by(|a, b| a.name == b.name);
-        if !(1..=Self::MAX_NODES).contains(&nodes.len()) {
-            return Err(BoardError::Nodes);
-        }
-        let row = Self::sized(nodes.len() as u32, 1, |_| Tile::Floor);
-        Ok(Self {
-            graph: Some(Arc::new(Graph {
-                nodes,
-                steepest: None,
-                spacing,
-                origin,
-            })),
-            ..row
-        })
+    /// A row with a floor tile for each node, and no edges yet.
+    fn from_graph(graph: Graph) -> Self {
+        let mut board = Self::from_fn_unchecked(graph.nodes.len() as u32, 1, |_| Tile::Floor);
+        board.graph = Some(Arc::new(graph));
+        board
     }
 
     /// Whether it is a graph, and not tiles.
@@ -150,82 +177,63 @@ impl Board {
     /// A node's name, or a tile's column and row.
     #[must_use]
     pub fn name(&self, pos: Pos) -> String {
-        self.node_at(pos)
-            .map_or_else(|| pos.to_string(), |node| node.name.to_string())
+        match self.node_at(pos) {
+            Some(node) => node.name.to_string(),
+            None => pos.to_string(),
+        }
     }
 
-    /// A node's H: the guess at what it costs from there to a bone. It is `None` for a tile.
+    /// A node's H: the estimate of what it costs from there to a bone. It is `None` for a tile.
     #[must_use]
     pub fn estimate(&self, node: Pos) -> Option<Cost> {
         self.node_at(node).map(|node| node.h)
     }
 
-    /// Sets a node's H, to six decimals and at most 1,000,000, and looks over that node's edges. On a tile it does nothing.
+    /// Sets a node's H, to six decimals and at most 1,000,000, and checks that node's edges for consistency. On a tile it
+    /// does nothing.
     pub fn set_estimate(&mut self, node: Pos, h: Cost) {
         let Some(stored) = self.node_mut(node) else {
             return;
         };
         stored.h = h.to_six_decimals().min(Cost::MOST_WRITTEN);
-        match self.graph.as_ref().and_then(|graph| graph.steepest) {
-            Some(steepest) if [steepest.from, steepest.to].contains(&node) => {
-                self.find_steepest_edge()
-            }
-            steepest => {
-                let edges = self
-                    .links_from(node)
-                    .iter()
-                    .chain(self.links_to(node))
-                    .copied()
-                    .chain(steepest);
-                self.set_steepest_edge(self.steepest_of(edges));
-            }
-        }
+        self.update_steepest_edge(node);
     }
 
-    /// The node or the tile that some text names. If there is none, the error suggests the nearest name.
+    /// The node or the tile that some text names. If there is none, the error suggests the most similar name.
     pub(crate) fn locate(&self, text: &str) -> Result<Pos, String> {
+        let tile: Result<Pos, ParsePosError> = text.parse();
         if !self.is_graph() {
-            return text
-                .parse()
-                .map_err(|error: super::ParsePosError| error.to_string());
+            return tile.map_err(|error| error.to_string());
         }
-        // A board that was turned into a graph has its tiles for names.
-        let found = self
-            .node(text)
-            .or_else(|| self.node(&text.parse::<Pos>().ok()?.to_string()));
-        found.ok_or_else(|| {
-            let wanted: String = tidy_name(text)
-                .to_lowercase()
-                .chars()
-                .take(LONGEST_NAME)
-                .collect();
-            let distance = |node: &&Node| strsim::osa_distance(&node.name.to_lowercase(), &wanted);
-            let is_near = |node: &&Node| distance(node) * 2 <= wanted.chars().count();
-            match self.nodes().iter().min_by_key(distance).filter(is_near) {
-                Some(near) => format!(
-                    "no edge has a node of that name; did you mean `{}`?",
-                    near.name
-                ),
-                None => "no edge has a node of that name".into(),
-            }
+        if let Some(node) = self.node(text) {
+            return Ok(node);
+        }
+        // A board that was turned into a graph has names such as "(3, 4)", which may be typed as 3,4.
+        if let Ok(tile) = tile
+            && let Some(node) = self.node(&tile.to_string())
+        {
+            return Ok(node);
+        }
+        Err(match self.most_similar_name(text) {
+            Some(name) => format!("no edge has a node of that name; did you mean `{name}`?"),
+            None => "no edge has a node of that name".into(),
         })
     }
 
-    /// What to call one of its places.
-    pub(crate) fn noun(&self) -> &'static str {
-        if self.is_graph() { "node" } else { "tile" }
+    /// The node's name that is the fewest edits away from `text`, unless more than half of `text` would have to change.
+    fn most_similar_name(&self, text: &str) -> Option<&str> {
+        let wanted: String = tidy_name(text)
+            .to_lowercase()
+            .chars()
+            .take(LONGEST_NAME)
+            .collect();
+        let edits = |node: &Node| strsim::osa_distance(&node.name.to_lowercase(), &wanted);
+        let nearest = self.nodes().iter().min_by_key(|node| edits(node))?;
+        let is_similar = edits(nearest) * 2 <= wanted.chars().count();
+        is_similar.then_some(&*nearest.name)
     }
 
-    /// A cost as it is printed. A graph's are sums of numbers that somebody wrote, so they keep every decimal.
-    pub(crate) fn figure(&self, cost: Cost) -> String {
-        if self.is_graph() {
-            cost.exact()
-        } else {
-            cost.to_string()
-        }
-    }
-
-    /// Empty unless it is a graph.
+    /// A graph's nodes, sorted by name. A board of tiles has none.
     pub(crate) fn nodes(&self) -> &[Node] {
         self.graph.as_ref().map_or(&[], |graph| &graph.nodes)
     }
@@ -234,41 +242,61 @@ impl Board {
         self.graph.as_ref()
     }
 
+    /// Sets where a node is drawn.
     pub(crate) fn move_node(&mut self, node: Pos, at: [i64; 2]) {
         if let Some(node) = self.node_mut(node) {
-            node.at = Some(at.map(|it| it.clamp(-FARTHEST, FARTHEST)));
+            node.at = Some(at.map(|coordinate| coordinate.clamp(-FARTHEST, FARTHEST)));
         }
     }
 
     fn node_at(&self, pos: Pos) -> Option<&Node> {
-        self.nodes().get(pos.x as usize).filter(|_| pos.y == 0)
+        if pos.y != 0 {
+            return None;
+        }
+        self.nodes().get(pos.x as usize)
     }
 
     fn node_mut(&mut self, pos: Pos) -> Option<&mut Node> {
-        Arc::make_mut(self.graph.as_mut()?)
-            .nodes
-            .get_mut(pos.x as usize)
-            .filter(|_| pos.y == 0)
+        if pos.y != 0 {
+            return None;
+        }
+        self.graph_mut()?.nodes.get_mut(pos.x as usize)
     }
 
+    /// The graph, copied first if another board shares it.
+    fn graph_mut(&mut self) -> Option<&mut Graph> {
+        self.graph.as_mut().map(Arc::make_mut)
+    }
+
+    /// Finds [`Graph::steepest`] by looking at every edge.
     pub(super) fn find_steepest_edge(&mut self) {
-        self.set_steepest_edge(self.steepest_of(self.link_ways().iter().copied()));
-    }
-
-    fn set_steepest_edge(&mut self, steepest: Option<Link>) {
-        if let Some(graph) = &mut self.graph {
-            Arc::make_mut(graph).steepest = steepest;
+        if let Some(graph) = &self.graph {
+            let steepest = graph.steepest_of(self.link_ways().iter().copied());
+            self.set_steepest_edge(steepest);
         }
     }
 
-    fn steepest_of(&self, edges: impl Iterator<Item = Link>) -> Option<Link> {
-        let graph = self.graph.as_ref()?;
-        let fall = |edge: &Link| u128::from((graph.h(edge.from) - graph.h(edge.to)).0);
-        let slopes = |a: &Link, b: &Link| {
-            (fall(a) * u128::from(b.cost.0)).cmp(&(fall(b) * u128::from(a.cost.0)))
+    /// Updates [`Graph::steepest`] after one node's H has changed.
+    fn update_steepest_edge(&mut self, changed: Pos) {
+        let Some(graph) = &self.graph else {
+            return;
         };
-        edges
-            .filter(|edge| fall(edge) > 0)
-            .max_by(|a, b| slopes(a, b).then((b.from, b.to).cmp(&(a.from, a.to))))
+        if graph.steepest.is_some_and(|edge| edge.touches(changed)) {
+            // That edge may have become flatter, and then any other could be the steepest.
+            self.find_steepest_edge();
+        } else {
+            let changed_edges = self
+                .links_from(changed)
+                .iter()
+                .chain(self.links_to(changed));
+            let steepest = graph.steepest_of(changed_edges.copied().chain(graph.steepest));
+            self.set_steepest_edge(steepest);
+        }
+    }
+
+    fn set_steepest_edge(&mut self, steepest: Option<Link>) {
+        if let Some(graph) = self.graph_mut() {
+            graph.steepest = steepest;
+        }
     }
 }

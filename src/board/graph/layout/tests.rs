@@ -1,5 +1,7 @@
-use super::*;
-use crate::{Link, Map};
+//! Checks that layouts are readable, repeatable, and keep the positions that were given.
+
+use super::{arrange::overlap_penalty, geometry::DrawnEdge, *};
+use crate::{Link, Map, Pos, board::dice::Dice};
 
 fn graph(count: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Board {
     let mut graph = Board::graph((0..count).map(|node| format!("{node:05}"))).unwrap();
@@ -14,7 +16,7 @@ fn graph(count: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Board {
     graph
 }
 
-/// A tree of short reaches, and half as many edges again.
+/// A tree in which each node is joined to one shortly before it, with half as many edges again.
 fn road_map(count: u32, seed: u64) -> Board {
     let mut dice = Dice::new(seed);
     let mut reach_back = |node: u32| (node, node.saturating_sub(1 + dice.below(5)));
@@ -27,21 +29,21 @@ fn road_map(count: u32, seed: u64) -> Board {
     )
 }
 
-fn spots(mut graph: Board) -> Vec<Point> {
+fn spots(mut graph: Board) -> Vec<Spot> {
     graph.lay_out();
     let spacing = graph.as_graph().unwrap().spacing as f64;
     graph
         .nodes()
         .iter()
-        .map(|node| node.at.unwrap().map(|it| it as f64 / spacing))
+        .map(|node| Spot::from(node.at.unwrap()).divided_by(spacing))
         .collect()
 }
 
-fn are_apart(spots: &[Point]) -> bool {
+fn are_apart(spots: &[Spot]) -> bool {
     spots
         .iter()
         .enumerate()
-        .all(|(index, a)| spots[..index].iter().all(|b| distance(*a, *b) > 0.99))
+        .all(|(index, a)| spots[..index].iter().all(|b| a.distance(*b) > 0.99))
 }
 
 #[test]
@@ -60,29 +62,30 @@ fn up_to_thirty_nodes_fit_a_small_window_and_no_edge_runs_through_one() {
         let graph = road_map(count, seed);
         let spots = spots(graph.clone());
         assert!(
-            are_apart(&spots) && spots.iter().all(|[x, y]| *x <= 10.0 && *y <= 5.0),
+            are_apart(&spots) && spots.iter().all(|spot| spot.x <= 10.0 && spot.y <= 5.0),
             "{spots:?}"
         );
         assert!(
-            spots[0][0] < spots[spots.len() - 1][0],
+            spots[0].x < spots[spots.len() - 1].x,
             "the cat is left of the bone"
         );
         let edges: Vec<_> = graph
             .links()
             .iter()
-            .map(|it| [it.from, it.to].map(|end| spots[end.x as usize]))
+            .map(|edge| DrawnEdge {
+                from: spots[edge.from.x as usize],
+                to: spots[edge.to.x as usize],
+            })
             .collect();
         assert!(
             edges
                 .iter()
-                .all(|edge| spots.iter().all(|spot| grazing(*spot, *edge) < 5.0)),
+                .all(|edge| spots.iter().all(|spot| overlap_penalty(*spot, *edge) < 5.0)),
             "{count}"
         );
-        let crossings = edges.iter().flat_map(|a| {
-            edges
-                .iter()
-                .filter(|b| straddles(*a, **b) && straddles(**b, *a))
-        });
+        let crossings = edges
+            .iter()
+            .flat_map(|a| edges.iter().filter(|b| a.crosses(**b)));
         assert!(crossings.count() / 2 <= count as usize / 6, "{count}");
     }
 }
@@ -100,9 +103,9 @@ fn given_positions_stay_at_any_scale_and_the_rest_keep_clear_of_them() {
     for (count, scale) in [(8, WHOLE), (8, 300 * WHOLE), (8, 40), (200, WHOLE)] {
         let mut graph = road_map(count, 3);
         let given = [[-scale, 0], [0, 0], [0, scale]];
-        (0..)
-            .zip(given)
-            .for_each(|(node, at)| graph.move_node(Pos::new(node, 0), at));
+        for (node, at) in (0..).zip(given) {
+            graph.move_node(Pos::new(node, 0), at);
+        }
         assert!(are_apart(&spots(graph.clone())));
         graph.lay_out();
         assert!(
@@ -137,6 +140,6 @@ fn neighbours_in_a_large_mesh_are_drawn_near_each_other() {
     let lengths = mesh
         .links()
         .iter()
-        .map(|edge| distance(spots[edge.from.x as usize], spots[edge.to.x as usize]));
+        .map(|edge| spots[edge.from.x as usize].distance(spots[edge.to.x as usize]));
     assert!(lengths.sum::<f64>() / (mesh.links().len() as f64) < 3.0);
 }
