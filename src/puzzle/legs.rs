@@ -1,45 +1,50 @@
-//! The puzzle boiled down to its points of interest, so that the board's size does not multiply the states.
+//! Reduces a puzzle to the walks between its pieces, so that the solver's states do not multiply with the board's size.
+//!
+//! A *leg* is the cheapest walk from the cat or a piece to a piece or to home that passes no dog on the way.
 
 use std::ops::ControlFlow;
 
-use super::{Puzzle, flood::Flood};
-use crate::{
-    board::{Pos, Tile},
-    pause::pause,
-};
+use super::flood::WalkTree;
+use crate::board::{Board, Pos, Tile};
 
-/// The cheapest walks from one place that pass no dog.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Legs {
-    /// The index of each piece within reach, and the cost of stepping onto it.
-    pub to_pieces: Vec<(usize, u64)>,
-    /// The nearest home, if one is within reach.
-    pub to_home: Option<(Pos, u64)>,
+/// A leg that ends on a bone or a dog.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LegToPiece {
+    /// The piece's index.
+    pub piece: usize,
+    pub cost: u64,
 }
 
-impl Puzzle {
-    /// The legs from each piece, and last from `cat`.
-    pub(super) async fn all_legs(&self, cat: Pos) -> Vec<Legs> {
-        let mut all = Vec::new();
-        for (&piece, known) in self.pieces.iter().zip(&self.legs) {
-            all.push(known.get_or_init(|| self.legs_from(piece)).clone());
-            pause().await;
-        }
-        all.push(self.legs_from(cat));
-        all
-    }
+/// A leg that ends at a home.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LegToHome {
+    pub home: Pos,
+    pub cost: u64,
+}
 
-    fn legs_from(&self, source: Pos) -> Legs {
-        let mut legs = Legs::default();
-        Flood::run(&self.board, source, |pos, tile, cost| {
+/// The legs that begin at one tile.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Legs {
+    pub to_pieces: Vec<LegToPiece>,
+    /// To the nearest home, if one can be reached.
+    pub to_home: Option<LegToHome>,
+}
+
+impl Legs {
+    /// Measures the legs from `source`, with one flood.
+    pub(super) fn measure(board: &Board, pieces: &[Pos], source: Pos) -> Self {
+        let mut legs = Self::default();
+        WalkTree::flood(board, source, |pos, tile, cost| {
             if tile == Tile::Home {
-                // No piece further off than home can be on the cheapest way there.
-                legs.to_home = Some((pos, cost));
+                // A piece that is further away than home cannot be on the cheapest way there.
+                legs.to_home = Some(LegToHome { home: pos, cost });
                 return ControlFlow::Break(());
             }
-            if tile == Tile::Dog || self.board.has_bone(pos) {
-                legs.to_pieces
-                    .push((self.bit_at(pos).trailing_zeros() as usize, cost));
+            // The first test is the quick one, and nearly every tile fails it.
+            if (tile == Tile::Dog || board.has_bone(pos))
+                && let Some(piece) = pieces.iter().position(|&piece| piece == pos)
+            {
+                legs.to_pieces.push(LegToPiece { piece, cost });
             }
             ControlFlow::Continue(())
         });
@@ -47,22 +52,29 @@ impl Puzzle {
     }
 }
 
-/// For each place, the least total `price(piece, cost)` of a chain of legs that ends at home, where `piece` is `None`.
-pub(super) fn least_to_home(
-    all: &[Legs],
-    price: impl Fn(Option<usize>, u64) -> u64,
+/// For each starting point in `all_legs`, the least total price of a chain of legs that ends at home. The two functions
+/// give the price of a leg. This is the Bellman–Ford algorithm.
+pub(super) fn least_price_to_home(
+    all_legs: &[Legs],
+    price_to_piece: impl Fn(LegToPiece) -> u64,
+    price_to_home: impl Fn(LegToHome) -> u64,
 ) -> Vec<Option<u64>> {
-    let mut least: Vec<_> = all
+    let mut least: Vec<Option<u64>> = all_legs
         .iter()
-        .map(|legs| legs.to_home.map(|(_, cost)| price(None, cost)))
+        .map(|legs| legs.to_home.map(&price_to_home))
         .collect();
-    for _ in all {
-        for (place, legs) in all.iter().enumerate() {
-            let onward = legs
-                .to_pieces
-                .iter()
-                .filter_map(|&(piece, cost)| Some(price(Some(piece), cost) + least[piece]?));
-            least[place] = onward.chain(least[place]).min();
+    // No cheapest chain has more legs than there are starting points.
+    for _ in 0..all_legs.len() {
+        for (from, legs) in all_legs.iter().enumerate() {
+            for &leg in &legs.to_pieces {
+                let Some(rest) = least[leg.piece] else {
+                    continue;
+                };
+                let total = price_to_piece(leg) + rest;
+                if least[from].is_none_or(|known| total < known) {
+                    least[from] = Some(total);
+                }
+            }
         }
     }
     least

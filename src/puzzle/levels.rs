@@ -1,36 +1,38 @@
 //! The built-in levels, easiest first. Par is not stored: the solver finds it.
 
-/// One level.
+/// A built-in puzzle.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Level {
     /// The file's name without `.txt`. Saved progress is kept under it.
     pub id: &'static str,
-    /// The map file.
+    /// The contents of the map file.
     pub text: &'static str,
-    /// One teasing line.
+    /// One line that hints at the level's idea without giving it away.
     pub idea: &'static str,
 }
 
+/// Lists levels as `"id": "idea",` and compiles each one's map file into the program.
 macro_rules! levels {
     ($($id:literal: $idea:literal,)+) => {
         &[$(Level { id: $id, text: include_str!(concat!("../../assets/levels/", $id, ".txt")), idea: $idea }),+]
     };
 }
 
+/// The levels, in the order they are played.
 pub(crate) fn levels() -> &'static [Level] {
     levels! {
         "01-fair-trade": "One bone, one dog. Everybody goes home happy.",
         "02-about-turn": "Sometimes the way home starts in the other direction.",
         "03-full-pockets": "Nobody likes going back for something they forgot.",
         "04-sleeping-dogs": "Just because there is a dog does not mean you must feed it.",
-        "05-wet-paws": "That bone is only two steps away. Two very damp steps.",
-        "06-on-the-way": "The nearest bone is not always the handiest.",
+        "05-wet-paws": "That bone is only two steps away. Two very wet steps.",
+        "06-on-the-way": "The nearest bone is not always the best one.",
         "07-wrong-dog": "One bone, two dogs. Ask what each of them is guarding.",
-        "08-seed-money": "You have to spend a bone to make a bone.",
-        "09-one-ticket": "Three crossings and a single fare. Where will it keep you driest?",
-        "10-bad-bargain": "Every dog has a bone to sell. Not every deal is a profit.",
-        "11-milk-round": "Four calls to make, and the order is everything.",
-        "12-long-way-home": "Such a handy bone, and such a friendly dog. How suspicious.",
+        "08-seed-money": "Sometimes you must spend a bone to get more bones.",
+        "09-one-ticket": "Three rivers and only one bone. Where does it save the most?",
+        "10-bad-bargain": "Every dog has a bone to sell. Not every deal is a good one.",
+        "11-milk-round": "Four bones to collect, and the order matters.",
+        "12-long-way-home": "A bone so near, and a dog so friendly. Can it be that easy?",
     }
 }
 
@@ -79,13 +81,10 @@ mod tests {
 
     /// Whether it loses to begin with the first of these pieces that the cat can get to.
     fn starting_with_nearest_loses(puzzle: &Puzzle, pieces: u32) -> bool {
-        let nearest = play(puzzle, |_, _| true, |state| state.gone & pieces != 0)
-            .unwrap()
-            .0
-            .at;
+        let (nearest, _) = play(puzzle, |_, _| true, |state| state.gone & pieces != 0).unwrap();
         loses(puzzle, |state, to| {
-            let other = puzzle.bit_at(to) & pieces != 0 || puzzle.board.tile(to) == Tile::Home;
-            state.gone & pieces != 0 || to == nearest || !other
+            let other = puzzle.bit_at(to) & pieces != 0 || puzzle.board().tile(to) == Tile::Home;
+            state.gone & pieces != 0 || to == nearest.at || !other
         })
     }
 
@@ -141,7 +140,7 @@ mod tests {
             let mut dry = Board::clone(puzzle.board());
             for pos in dry
                 .positions()
-                .filter(|&pos| matches!(puzzle.board.tile(pos), Tile::Swamp | Tile::Lake))
+                .filter(|&pos| matches!(puzzle.board().tile(pos), Tile::Swamp | Tile::Lake))
             {
                 dry.set(pos, Tile::Floor);
             }

@@ -1,4 +1,8 @@
-//! Par: A* over (place, bones taken, dogs paid).
+//! Finds the cheapest way home, which gives par and the hints.
+//!
+//! The same tile can be good or bad depending on the bones that the cat holds, so a search over tiles is not enough.
+//! This is A* over states of (place, bones taken, dogs paid), and it moves by whole legs. A *place* is the index of a
+//! piece, or one past the last piece for the tile where the cat starts.
 
 use std::{
     cmp::Reverse,
@@ -7,11 +11,14 @@ use std::{
 };
 
 use super::{
-    Puzzle, State,
-    flood::Flood,
-    legs::{Legs, least_to_home},
+    flood::WalkTree,
+    legs::{Legs, least_price_to_home},
+    rules::{Puzzle, State},
 };
 use crate::{board::Pos, pause::pause};
+
+/// How many states are taken from the open list between one pause and the next.
+const STATES_PER_PAUSE: u64 = 256;
 
 /// A cheapest way home.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,28 +28,39 @@ pub(crate) struct Route {
     pub path: Vec<Pos>,
 }
 
-/// A state of the search, with the cat on a piece or, one index past the pieces, where it set out.
+/// A [`State`] between two legs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Node {
+struct SolverState {
     place: u8,
     gone: u32,
+}
+
+/// The cheapest way to a state that is known so far.
+#[derive(Clone, Copy)]
+struct BestWay {
+    g: u64,
+    parent: SolverState,
+}
+
+/// The cheapest way home that is known so far.
+#[derive(Clone, Copy)]
+struct WayHome {
+    cost: u64,
+    /// The state from which the last leg begins.
+    last: SolverState,
+    home: Pos,
 }
 
 impl Puzzle {
     /// The cheapest way home from `from`. `None` if there is none.
     pub(crate) async fn solve(&self, from: State) -> Option<Route> {
-        let legs = self.all_legs(from.at).await;
-        let (cost, stops) = self.plan(from, &legs).await?;
+        let legs = self.legs_by_place(from.at).await;
+        let (cost, stops) = self.cheapest_stops(from, &legs).await?;
         let mut path = vec![from.at];
+        let mut here = from.at;
         for stop in stops {
-            let until_stop = |pos, _, _| {
-                if pos == stop {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            };
-            path.extend(Flood::run(&self.board, *path.last()?, until_stop).walk_to(stop));
+            path.extend(self.walk(here, stop));
+            here = stop;
             pause().await;
         }
         Some(Route { cost, path })
@@ -50,114 +68,156 @@ impl Puzzle {
 
     /// A sentence on why [`Puzzle::solve`] found no way home from `from`. It floods the board once more.
     pub(crate) async fn why_stuck(&self, from: State) -> String {
-        let legs = self.all_legs(from.at).await;
-        let bones = u64::from(self.carried(from) + (self.bone_bits() & !from.gone).count_ones());
-        match self.fewest_dogs(from, &legs) {
-            None => "Walls cut the cat off from home.".to_owned(),
-            Some(dogs) if dogs > bones => {
-                let dogs = if dogs == 1 {
-                    "a dog".to_owned()
-                } else {
-                    format!("at least {dogs} dogs")
-                };
-                let bones = match bones {
-                    0 => "is no bone".to_owned(),
-                    1 => "is only 1 bone".to_owned(),
-                    _ => format!("are only {bones} bones"),
-                };
-                format!("Every way home passes {dogs}, and there {bones} to give.")
-            }
-            Some(_) => {
-                "The cat cannot reach enough bones to pay the dogs on the way home.".to_owned()
-            }
+        let legs = self.legs_by_place(from.at).await;
+        let Some(dogs) = self.fewest_dogs(from, &legs) else {
+            return "Walls cut the cat off from home.".to_owned();
+        };
+        let bones = u64::from(self.carried(from) + self.bones_left(from).count_ones());
+        if dogs <= bones {
+            return "The cat cannot reach enough bones to pay the dogs on the way home.".to_owned();
         }
+        let dogs = match dogs {
+            1 => "a dog".to_owned(),
+            _ => format!("at least {dogs} dogs"),
+        };
+        let bones = match bones {
+            0 => "is no bone".to_owned(),
+            1 => "is only 1 bone".to_owned(),
+            _ => format!("are only {bones} bones"),
+        };
+        format!("Every way home passes {dogs}, and there {bones} to give.")
     }
 
-    /// The cost of the best route, and the pieces and the home that it calls at.
+    /// The legs from each place: from each piece, and last from `cat`.
+    async fn legs_by_place(&self, cat: Pos) -> Vec<Legs> {
+        let measure = |source| Legs::measure(self.board(), &self.pieces, source);
+        let mut legs = Vec::new();
+        for (&piece, cached) in self.pieces.iter().zip(&self.cached_legs) {
+            legs.push(cached.get_or_init(|| measure(piece)).clone());
+            pause().await;
+        }
+        legs.push(measure(cat));
+        legs
+    }
+
+    /// The cost of the best route, and the pieces and the home that it stops at.
     ///
-    /// A leg may cross a bone without counting it. That loses nothing, since the same walk with a call at that
-    /// bone is tried too, and a bone more than planned never hurts.
-    async fn plan(&self, from: State, legs: &[Legs]) -> Option<(u64, Vec<Pos>)> {
-        // H is the cost of getting home if every dog were friendly.
-        let estimates = least_to_home(legs, |_, cost| cost);
-        let start = Node {
-            place: self.pieces.len() as u8,
+    /// A leg may cross a bone without counting it. That loses nothing, since the same walk with a stop at that bone is
+    /// tried too, and an extra bone never hurts.
+    async fn cheapest_stops(&self, from: State, legs: &[Legs]) -> Option<(u64, Vec<Pos>)> {
+        // H is the cost of getting home if no dog had to be paid, so it is never too high.
+        let h_by_place = least_price_to_home(legs, |leg| leg.cost, |leg| leg.cost);
+        let start_place = self.pieces.len();
+        let start = SolverState {
+            place: start_place as u8,
             gone: from.gone,
         };
-        let mut best = HashMap::from([(start, (0, start))]);
-        let mut open = BinaryHeap::from([(Reverse(estimates[self.pieces.len()]?), 0, start)]);
-        let mut found: Option<(u64, Node, Pos)> = None;
+        let mut best_ways = HashMap::from([(
+            start,
+            BestWay {
+                g: 0,
+                parent: start,
+            },
+        )]);
+        // The heap gives the lowest F first, and among equals the highest G.
+        let mut open = BinaryHeap::from([(Reverse(h_by_place[start_place]?), 0, start)]);
+        let mut way_home: Option<WayHome> = None;
 
-        let mut taken = 0_u64;
-        while let Some((Reverse(f), g, node)) = open.pop() {
-            taken += 1;
-            if taken.is_multiple_of(256) {
+        let mut states_taken = 0_u64;
+        while let Some((Reverse(f), g, state)) = open.pop() {
+            states_taken += 1;
+            if states_taken.is_multiple_of(STATES_PER_PAUSE) {
                 pause().await;
             }
-            if found.is_some_and(|(cost, ..)| cost <= f) {
+            if way_home.is_some_and(|known| known.cost <= f) {
                 break;
             }
-            if best[&node].0 < g {
+            // A cheaper way to this state was found after this entry was added.
+            if best_ways[&state].g < g {
                 continue;
             }
-            let here = &legs[usize::from(node.place)];
-            if let Some((home, cost)) = here.to_home
-                && found.is_none_or(|(known, ..)| g + cost < known)
+
+            let legs_from_here = &legs[usize::from(state.place)];
+            if let Some(leg) = legs_from_here.to_home
+                && way_home.is_none_or(|known| g + leg.cost < known.cost)
             {
-                found = Some((g + cost, node, home));
+                way_home = Some(WayHome {
+                    cost: g + leg.cost,
+                    last: state,
+                    home: leg.home,
+                });
             }
-            for &(piece, cost) in here
-                .to_pieces
-                .iter()
-                .filter(|&&(piece, _)| self.worth_a_call(node, piece))
-            {
-                let next = Node {
-                    place: piece as u8,
-                    gone: node.gone | 1 << piece,
+            for leg in &legs_from_here.to_pieces {
+                if !self.is_worth_visiting(state, leg.piece) {
+                    continue;
+                }
+                let Some(h) = h_by_place[leg.piece] else {
+                    continue;
                 };
-                if let Some(h) = estimates[piece]
-                    && best.get(&next).is_none_or(|&(known, _)| g + cost < known)
-                {
-                    best.insert(next, (g + cost, node));
-                    open.push((Reverse(g + cost + h), g + cost, next));
+                let next = SolverState {
+                    place: leg.piece as u8,
+                    gone: state.gone | 1 << leg.piece,
+                };
+                let next_g = g + leg.cost;
+                if best_ways.get(&next).is_none_or(|known| next_g < known.g) {
+                    best_ways.insert(
+                        next,
+                        BestWay {
+                            g: next_g,
+                            parent: state,
+                        },
+                    );
+                    open.push((Reverse(next_g + h), next_g, next));
                 }
             }
         }
 
-        let (cost, mut node, home) = found?;
-        let mut stops = vec![home];
-        while node != start {
-            stops.push(self.pieces[usize::from(node.place)]);
-            node = best[&node].1;
+        let way_home = way_home?;
+        let mut stops = vec![way_home.home];
+        let mut state = way_home.last;
+        while state != start {
+            stops.push(self.pieces[usize::from(state.place)]);
+            state = best_ways[&state].parent;
         }
         stops.reverse();
-        Some((cost, stops))
+        Some((way_home.cost, stops))
     }
 
-    /// A dog must be paid or payable; a bone must still be there, with a dog left to give it to.
-    fn worth_a_call(&self, node: Node, piece: usize) -> bool {
-        let gone = node.gone & 1 << piece != 0;
-        let carried = self.carried(State {
+    /// Whether a leg to this piece is allowed and could help.
+    fn is_worth_visiting(&self, from: SolverState, piece: usize) -> bool {
+        let arriving = State {
             at: self.pieces[piece],
-            gone: node.gone,
-        });
-        if self.dog_bits() & 1 << piece == 0 {
-            !gone && carried < (self.dog_bits() & !node.gone).count_ones()
+            gone: from.gone,
+        };
+        let bit = 1 << piece;
+        let is_gone = from.gone & bit != 0;
+        let is_dog = self.dog_bits() & bit != 0;
+        let carried = self.carried(arriving);
+        if is_dog {
+            is_gone || carried > 0
         } else {
-            gone || carried > 0
+            // One more bone helps only if there is a dog left to give it to.
+            !is_gone && carried < self.dogs_left(arriving).count_ones()
         }
     }
 
-    /// The fewest unpaid dogs on any way home.
-    fn fewest_dogs(&self, from: State, legs: &[Legs]) -> Option<u64> {
-        let unpaid = self.dog_bits() & !from.gone;
-        *least_to_home(legs, |piece, _| {
-            piece.map_or(0, |piece| u64::from(unpaid >> piece & 1))
-        })
-        .last()?
+    /// The tiles of one leg, without its first.
+    fn walk(&self, from: Pos, to: Pos) -> Vec<Pos> {
+        let tree = WalkTree::flood(self.board(), from, |pos, _, _| {
+            if pos == to {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        });
+        tree.walk_to(to)
     }
 
-    fn bone_bits(&self) -> u32 {
-        (1 << self.board.bones().len()) - 1
+    /// The fewest unpaid dogs on any way home. `None` if walls leave no way.
+    fn fewest_dogs(&self, from: State, legs: &[Legs]) -> Option<u64> {
+        let unpaid = self.dogs_left(from);
+        let dogs_by_place =
+            least_price_to_home(legs, |leg| u64::from(unpaid >> leg.piece & 1), |_| 0);
+        dogs_by_place[self.pieces.len()]
     }
 }

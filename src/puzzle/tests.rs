@@ -1,13 +1,19 @@
+//! Checks the rules by example, and the solver against a tile-by-tile search.
+
 use std::{
     pin::pin,
+    sync::Arc,
     task::{Context, Waker},
 };
 
 use pathfinding::prelude::dijkstra;
 use proptest::{prelude::*, test_runner::RngSeed};
 
-use super::{moves::stars, *};
-use crate::pause::unpaused;
+use super::{
+    rules::{MAX_PIECES, PuzzleError, stars},
+    *,
+};
+use crate::{Board, Pos, Tile, pause::unpaused};
 
 fn puzzle(rows: &[&str]) -> Result<Puzzle, PuzzleError> {
     Puzzle::new(Arc::new(Board::from_rows(rows).unwrap()))
@@ -18,8 +24,7 @@ pub(super) fn solve(puzzle: &Puzzle, from: State) -> Option<Route> {
 }
 
 pub(super) fn beside(pos: Pos) -> [Pos; 4] {
-    [(0, -1), (-1, 0), (0, 1), (1, 0)]
-        .map(|(dx, dy)| Pos::new(pos.x.wrapping_add_signed(dx), pos.y.wrapping_add_signed(dy)))
+    [(0, -1), (-1, 0), (0, 1), (1, 0)].map(|(dx, dy)| pos.offset(dx, dy))
 }
 
 /// The rules written again, tile by tile, sharing nothing with the solver.
@@ -28,7 +33,8 @@ fn brute_force(board: &Board, carried: u32) -> Option<u64> {
         beside(*at).map(|to| {
             let dog = board.tile(to) == Tile::Dog;
             let cost = if dog { 1 } else { board.tile(to).cost()? };
-            let (mut carried, mut gone) = (*carried, gone.clone());
+            let mut carried = *carried;
+            let mut gone = gone.clone();
             if (dog || board.has_bone(to)) && !gone.contains(&to) {
                 carried = if dog {
                     carried.checked_sub(1)?
@@ -45,11 +51,12 @@ fn brute_force(board: &Board, carried: u32) -> Option<u64> {
     dijkstra(
         &start,
         |state| onward(state).into_iter().flatten(),
-        |state| board.tile(state.0) == Tile::Home,
+        |(at, _, _)| board.tile(*at) == Tile::Home,
     )
-    .map(|way| way.1)
+    .map(|(_, cost)| cost)
 }
 
+/// Random boards of 3 columns and 8 rows, with the cat in the top half and a home or two at the bottom.
 fn boards() -> impl Strategy<Value = Board> {
     let ground = prop::sample::select(".......#####%~9".chars().collect::<Vec<_>>());
     let piece = (0..24_usize, prop::sample::select(&['B', 'D'][..]));
@@ -102,7 +109,8 @@ fn a_dog_takes_one_bone_once() {
     let puzzle = puzzle(&["BCD%H"]).unwrap();
     let walk = |columns: &[u32]| {
         columns.iter().try_fold(puzzle.start(), |state, &x| {
-            Some(puzzle.step(state, Pos::new(x, 0))?.0)
+            let (next, _) = puzzle.step(state, Pos::new(x, 0))?;
+            Some(next)
         })
     };
     assert_eq!(walk(&[2]), None, "no bone to give");
@@ -116,7 +124,8 @@ fn a_dog_takes_one_bone_once() {
 #[test]
 fn a_click_opens_only_the_clicked_dog() {
     let puzzle = puzzle(&["DCBDH"]).unwrap();
-    let (left, right) = (Pos::new(0, 0), Pos::new(3, 0));
+    let left = Pos::new(0, 0);
+    let right = Pos::new(3, 0);
     let dogs = |state, clicked| {
         [left, right].map(|dog| puzzle.board_for_click(state, clicked).tile(dog) == Tile::Dog)
     };
@@ -143,15 +152,15 @@ fn a_cat_may_start_on_a_bone_or_at_home() {
 fn boards_that_cannot_be_played_say_why() {
     assert_eq!(puzzle(&["B.H"]).unwrap_err(), PuzzleError::NoCat);
     assert_eq!(puzzle(&["B.C"]).unwrap_err(), PuzzleError::NoHome);
-    let full = format!("C{}H", "BD".repeat(MOST_PIECES / 2));
+    let full = format!("C{}H", "BD".repeat(MAX_PIECES / 2));
     let at_the_limit = puzzle(&[&full]).unwrap();
     assert_eq!(
         solve(&at_the_limit, at_the_limit.start()).unwrap().cost,
-        MOST_PIECES as u64 + 1
+        MAX_PIECES as u64 + 1
     );
     assert_eq!(
         puzzle(&[&format!("{full}B")]).unwrap_err(),
-        PuzzleError::TooMany(MOST_PIECES + 1)
+        PuzzleError::TooMany(MAX_PIECES + 1)
     );
 
     let mut board = Board::from_rows(&["C#H"]).unwrap();
