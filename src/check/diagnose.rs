@@ -1,216 +1,255 @@
-//! Naming the mistake. A path that is legal but dear says little alone, so each known flaw, with each habit, is run on
-//! every board that the program answered. The one that best foretells its costs is named, if it does so clearly.
+//! Names the mistake behind paths that are legal but cost too much.
+//!
+//! One such path says little. So a search with each known flaw is run on every board that the program answered, and the
+//! flaw that best predicts the program's costs is named, if it is clearly the best. A flaw's costs also depend on
+//! choices that are not mistakes: the estimate, the tie-break and the order of neighbours. Each flaw is therefore tried
+//! with many of those.
 
 use rayon::prelude::*;
 
-use super::{Attempt, Course, Trial, Verdict, program::Ending};
-use crate::teach::{Estimate, Flaw, Habit, Mistake, Problem, Tie};
+use super::{suite::SuiteOptions, trial::Trial, verdict::TrialResult};
+use crate::{
+    Cost,
+    teach::{Estimate, Flaw, Habit, Mistake, Problem, Tie},
+};
 
-/// The program's order of neighbours is unknown. Every suspect is tried with a few, and the likeliest of those whose
-/// ties depend on it with many.
+/// The program's order of neighbours is unknown. Every flaw is tried with a few orders, and the likeliest with many.
 const FEW_ORDERS: u32 = 3;
 const MANY_ORDERS: u32 = 24;
-const LIKELIEST: usize = 2;
-/// How likely a cost is taken to be when no order gives it.
-const SURPRISE: f64 = 0.02;
-/// The share of the wrong costs that a flaw must foretell: to be named, to be named with no rival near, and to be suspected.
-const LEAST_TO_NAME: f64 = 0.7;
-const LEAST_UNRIVALLED: f64 = 0.5;
-const LEAST_TO_SUSPECT: f64 = 0.4;
-/// It must also be this many times likelier than any flaw of another mistake.
-const CLEAR_LEAD: f64 = 30.0;
-/// A rival that is nearer than this is worth more boards.
-const SAFE_LEAD: f64 = 1e6;
-const MOST_TELLING_BOARDS: usize = 20;
+/// How many flaws of each mistake and tie-break are tried with many orders.
+const FINALISTS: usize = 2;
+/// The tie-breaks whose result depends on the order of neighbours.
+const ORDER_DEPENDENT_TIES: [Tie; 4] = [Tie::Oldest, Tie::Newest, Tie::LowestH, Tie::Chance];
+/// The probability that is given to a cost that no order predicts. It is above 0 so that one miss rules nothing out.
+const MISS_PROBABILITY: f64 = 0.02;
 
+/// The share of the wrong costs that a flaw must predict to be named.
+const MIN_SHARE_TO_NAME: f64 = 0.7;
+/// The same, when no other mistake is within [`SAFE_LEAD`] of it.
+const MIN_SHARE_WITHOUT_RIVAL: f64 = 0.5;
+/// The share that it must predict to be considered at all.
+const MIN_SHARE_TO_SUSPECT: f64 = 0.4;
+/// To be named, it must also be this many times likelier than any flaw of another mistake.
+const CLEAR_LEAD: f64 = 30.0;
+/// If its lead is less than this, more boards are worth trying.
+const SAFE_LEAD: f64 = 1e6;
+/// The most boards that are added at a time.
+const MAX_DECIDING_TRIALS: usize = 20;
+
+/// A guess at how the program searches, and how well that guess fits its answers.
 #[derive(Clone, Copy)]
-struct Fit {
+struct Hypothesis {
     flaw: Flaw,
     habit: Habit,
+    /// The logarithm of the probability that such a search gives the costs that the program gave.
     log_likelihood: f64,
-    /// Of the wrong costs.
-    share_foretold: f64,
+    /// The share of the program's wrong costs that it predicts.
+    share_predicted: f64,
 }
 
-/// The likeliest flaw of each mistake that might account for some dear paths, best first.
-pub(super) struct Suspects(Vec<Fit>);
-
-pub(super) fn mistake(worst: &Attempt, suspects: &Suspects) -> Option<Mistake> {
-    match &worst.verdict {
-        Verdict::Stopped(Ending::Exited(_)) => Some(Mistake::Crashes),
-        Verdict::Stopped(Ending::TimedOut) => Some(Mistake::Hangs),
-        Verdict::Stopped(Ending::Flooded) => Some(Mistake::Floods),
-        Verdict::Stopped(Ending::LeftChildren) => Some(Mistake::LeavesChildren),
-        Verdict::Illegal(_, slip) => *slip,
-        Verdict::Dearer(_) => suspects.named(),
-        Verdict::Right | Verdict::GaveUp | Verdict::Unreadable => None,
-    }
+/// The mistakes that might explain the program's costs.
+pub(super) struct Suspects {
+    /// The likeliest hypothesis of each mistake, best first.
+    ranked: Vec<Hypothesis>,
 }
 
 impl Suspects {
-    pub fn new(attempts: &[Attempt], course: Course) -> Self {
-        let priced = attempts.iter().filter(|it| it.cost().is_some());
-        let mut priced: Vec<_> = priced.map(|it| (it, Problem::new(&it.trial.map))).collect();
-        // Wrong answers rule most flaws out, so they go first.
-        priced.sort_by_key(|(attempt, _)| attempt.verdict == Verdict::Right);
-        if priced
-            .first()
-            .is_none_or(|(attempt, _)| attempt.verdict == Verdict::Right)
-        {
-            return Self(Vec::new());
+    pub fn new(results: &[TrialResult], options: SuiteOptions) -> Self {
+        let answers = ObservedCosts::new(results);
+        if answers.wrong_count == 0 {
+            return Self { ranked: Vec::new() };
         }
-        let estimates = if course.graph {
-            &[Estimate::Usual, Estimate::Zero][..]
+        let flaws = Flaw::all_for(&results[0].trial.map, options.terrain);
+        let hypotheses = if options.graph {
+            // A graph's input gives its H and the order of its edges, so there is less to guess.
+            answers.fit_all(&flaws, &[Estimate::Usual, Estimate::Zero], 1)
         } else {
-            &Estimate::ALL
+            let mut hypotheses = answers.fit_all(&flaws, &Estimate::ALL, FEW_ORDERS);
+            let refined = answers.refit_likeliest(&hypotheses);
+            hypotheses.extend(refined);
+            hypotheses
         };
-        let habits = || {
-            estimates.iter().flat_map(|&estimate| {
-                Tie::ALL.map(|tie| Habit {
-                    estimate,
-                    tie,
-                    order: 0,
-                })
-            })
-        };
-        let flaws = Flaw::all_for(&attempts[0].trial.map, course.terrain);
-        let all: Vec<_> = flaws
-            .into_iter()
-            .flat_map(|flaw| habits().map(move |habit| (flaw, habit)))
-            .collect();
-        // A graph's edges come in the order that they are given.
-        let [few, many] = if course.graph {
-            [1, 0]
-        } else {
-            [FEW_ORDERS, MANY_ORDERS]
-        };
-        let mut fits: Vec<_> = all
-            .into_par_iter()
-            .filter_map(|(flaw, habit)| fit(&priced, flaw, habit, few))
-            .collect();
-
-        let mut closer = likeliest(
-            fits.clone(),
-            |it| (it.flaw.mistake(), it.habit.tie),
-            LIKELIEST,
-        );
-        closer.retain(|it| {
-            [Tie::Oldest, Tie::Newest, Tie::LowestH, Tie::Chance].contains(&it.habit.tie)
-        });
-        let in_order = |it: &Fit, order| {
-            let fit = fit(&priced, it.flaw, Habit { order, ..it.habit }, 1)?;
-            // Among so many, one may fit by luck.
-            Some(Fit {
-                log_likelihood: fit.log_likelihood - f64::from(many).ln(),
-                ..fit
-            })
-        };
-        let refit = |it: &Fit| -> Vec<Fit> {
-            // Eight neighbours have too many orders to hit on the right one, so they are also taken together.
-            let together = fit(&priced, it.flaw, it.habit, many.max(1));
-            (0..many)
-                .filter_map(|order| in_order(it, order))
-                .chain(together)
-                .collect()
-        };
-        fits.extend(closer.par_iter().flat_map(refit).collect::<Vec<_>>());
-        Self(likeliest(fits, |it| it.flaw.mistake(), 1))
+        Self {
+            ranked: likeliest_in_each_group(hypotheses, 1, |hypothesis| hypothesis.flaw.mistake()),
+        }
     }
 
-    fn within(&self, lead: f64) -> impl Iterator<Item = &Fit> {
-        self.0
-            .iter()
-            .filter(move |it| self.0[0].log_likelihood - it.log_likelihood < lead.ln())
-    }
-
-    fn named(&self) -> Option<Mistake> {
-        let least = if self.within(SAFE_LEAD).count() > 1 {
-            LEAST_TO_NAME
+    /// The likeliest mistake, if the evidence for it is clear.
+    pub fn clear_mistake(&self) -> Option<Mistake> {
+        let best = self.ranked.first()?;
+        let has_rival = self.within(SAFE_LEAD).len() > 1;
+        let min_share = if has_rival {
+            MIN_SHARE_TO_NAME
         } else {
-            LEAST_UNRIVALLED
+            MIN_SHARE_WITHOUT_RIVAL
         };
-        self.0.first().filter(|best| best.share_foretold >= least)?;
-        match self
-            .within(CLEAR_LEAD)
-            .map(|it| it.flaw.mistake())
-            .collect::<Vec<_>>()[..]
-        {
+        if best.share_predicted < min_share {
+            return None;
+        }
+        let leaders = self.within(CLEAR_LEAD).iter();
+        let mistakes: Vec<Mistake> = leaders.map(|leader| leader.flaw.mistake()).collect();
+        match mistakes[..] {
             [only] => Some(only),
-            // An H so large that G never matters is greed.
+            // A search whose H is so large that G never matters is a greedy search.
             [Mistake::Greedy, Mistake::Overestimates]
             | [Mistake::Overestimates, Mistake::Greedy] => Some(Mistake::Greedy),
             _ => None,
         }
     }
 
-    /// Boards on which the two chief suspects would answer differently, if it is at all close between them.
-    pub fn telling_boards<'a>(&self, untried: impl Iterator<Item = &'a Trial>) -> Vec<Trial> {
-        let mut close = self.within(SAFE_LEAD);
-        let Some((best, rival)) = close.next().zip(close.next()) else {
+    /// Boards on which the two likeliest mistakes give different costs. There are none if the first has a safe lead.
+    pub fn deciding_trials<'a>(&self, untried: impl Iterator<Item = &'a Trial>) -> Vec<Trial> {
+        let [best, rival, ..] = self.within(SAFE_LEAD) else {
             return Vec::new();
         };
-        let tells = |trial: &&Trial| {
+        let tells_them_apart = |trial: &&Trial| {
             let problem = Problem::new(&trial.map);
             problem.cost_found(best.flaw, best.habit) != problem.cost_found(rival.flaw, rival.habit)
         };
         untried
-            .filter(tells)
-            .take(MOST_TELLING_BOARDS)
+            .filter(tells_them_apart)
+            .take(MAX_DECIDING_TRIALS)
             .cloned()
             .collect()
     }
-}
 
-/// The best `count` of each kind, best first.
-fn likeliest<K: PartialEq>(mut fits: Vec<Fit>, kind: impl Fn(&Fit) -> K, count: usize) -> Vec<Fit> {
-    fits.sort_by(|a, b| b.log_likelihood.total_cmp(&a.log_likelihood));
-    let mut kept = Vec::<Fit>::new();
-    for fit in fits {
-        let alike = kept.iter().filter(|it| kind(it) == kind(&fit)).count();
-        kept.extend(Some(fit).filter(|_| alike < count));
+    /// The best hypothesis, and those that it is less than `lead` times likelier than.
+    fn within(&self, lead: f64) -> &[Hypothesis] {
+        let count = self.ranked.partition_point(|other| {
+            self.ranked[0].log_likelihood - other.log_likelihood < lead.ln()
+        });
+        &self.ranked[..count]
     }
-    kept
 }
 
-/// Over so many `orders`, from the habit's own. `None` as soon as it has missed too many.
-fn fit(priced: &[(&Attempt, Problem)], flaw: Flaw, habit: Habit, orders: u32) -> Option<Fit> {
-    let wrong = priced.partition_point(|(attempt, _)| attempt.verdict != Verdict::Right);
-    let (mut misses, mut fit) = (
-        0.0,
-        Fit {
+/// The cost of the program's path on each board where it gave a legal one.
+struct ObservedCosts {
+    /// The wrong answers come first, because they rule most flaws out quickly.
+    boards: Vec<(Problem, Cost)>,
+    wrong_count: usize,
+}
+
+impl ObservedCosts {
+    fn new(results: &[TrialResult]) -> Self {
+        let mut wrong = Vec::new();
+        let mut right = Vec::new();
+        for result in results {
+            if let Some(cost) = result.cost() {
+                let list = if result.is_right() {
+                    &mut right
+                } else {
+                    &mut wrong
+                };
+                list.push((Problem::new(&result.trial.map), cost));
+            }
+        }
+        Self {
+            wrong_count: wrong.len(),
+            boards: wrong.into_iter().chain(right).collect(),
+        }
+    }
+
+    /// Tries every flaw with every estimate and tie-break, and gives those that might fit.
+    fn fit_all(&self, flaws: &[Flaw], estimates: &[Estimate], orders: u32) -> Vec<Hypothesis> {
+        let mut candidates = Vec::new();
+        for &flaw in flaws {
+            for &estimate in estimates {
+                for tie in Tie::ALL {
+                    candidates.push((
+                        flaw,
+                        Habit {
+                            estimate,
+                            tie,
+                            order: 0,
+                        },
+                    ));
+                }
+            }
+        }
+        candidates
+            .into_par_iter()
+            .filter_map(|(flaw, habit)| self.fit(flaw, habit, orders))
+            .collect()
+    }
+
+    /// Tries the likeliest hypotheses again with many orders of neighbours, where the order can matter.
+    fn refit_likeliest(&self, hypotheses: &[Hypothesis]) -> Vec<Hypothesis> {
+        let mut finalists = likeliest_in_each_group(hypotheses.to_vec(), FINALISTS, |hypothesis| {
+            (hypothesis.flaw.mistake(), hypothesis.habit.tie)
+        });
+        finalists.retain(|finalist| ORDER_DEPENDENT_TIES.contains(&finalist.habit.tie));
+        finalists
+            .par_iter()
+            .flat_map(|finalist| self.fit_many_orders(finalist.flaw, finalist.habit))
+            .collect()
+    }
+
+    fn fit_many_orders(&self, flaw: Flaw, habit: Habit) -> Vec<Hypothesis> {
+        let mut hypotheses = Vec::new();
+        for order in 0..MANY_ORDERS {
+            if let Some(mut hypothesis) = self.fit(flaw, Habit { order, ..habit }, 1) {
+                // Among so many orders one may fit by luck, so its likelihood is divided by their number.
+                hypothesis.log_likelihood -= f64::from(MANY_ORDERS).ln();
+                hypotheses.push(hypothesis);
+            }
+        }
+        // Eight neighbours have too many orders for the right one to be among these, so their average is tried too.
+        if let Some(average) = self.fit(flaw, habit, MANY_ORDERS) {
+            hypotheses.push(average);
+        }
+        hypotheses
+    }
+
+    /// How well a flaw predicts the costs, averaged over `orders` orders of neighbours from `habit.order` on. It gives
+    /// `None` as soon as the flaw has missed too many.
+    fn fit(&self, flaw: Flaw, habit: Habit, orders: u32) -> Option<Hypothesis> {
+        let mut log_likelihood = 0.0;
+        let mut share_predicted = 0.0;
+        let mut misses = 0;
+        for (index, (problem, cost)) in self.boards.iter().enumerate() {
+            let hits = (habit.order..habit.order + orders)
+                .filter(|&order| problem.cost_found(flaw, Habit { order, ..habit }) == Some(*cost))
+                .count();
+            if hits == 0 {
+                misses += 1;
+            }
+            let probability = hits as f64 / f64::from(orders);
+            log_likelihood += probability.max(MISS_PROBABILITY).ln();
+
+            // A flaw must predict enough of the wrong answers. After those, it may also miss some of the right ones.
+            let mut boards_counted = self.wrong_count;
+            if index < self.wrong_count {
+                share_predicted = 1.0 - f64::from(misses) / self.wrong_count as f64;
+            } else {
+                boards_counted = boards_counted.max(self.boards.len() / 2);
+            }
+            if f64::from(misses) > boards_counted as f64 * (1.0 - MIN_SHARE_TO_SUSPECT) {
+                return None;
+            }
+        }
+        Some(Hypothesis {
             flaw,
             habit,
-            log_likelihood: 0.0,
-            share_foretold: 0.0,
-        },
-    );
-    for (index, (attempt, problem)) in priced.iter().enumerate() {
-        let foretells = |order: &u32| {
-            problem.cost_found(
-                flaw,
-                Habit {
-                    order: *order,
-                    ..habit
-                },
-            ) == attempt.cost()
-        };
-        let share = (habit.order..habit.order + orders)
-            .filter(foretells)
-            .count() as f64
-            / f64::from(orders);
-        misses += f64::from(u8::from(share == 0.0));
-        fit.log_likelihood += share.max(SURPRISE).ln();
-        if index < wrong {
-            fit.share_foretold = 1.0 - misses / wrong as f64;
-        }
-        let allowed = if index < wrong {
-            wrong
-        } else {
-            wrong.max(priced.len() / 2)
-        };
-        if misses > allowed as f64 * (1.0 - LEAST_TO_SUSPECT) {
-            return None;
+            log_likelihood,
+            share_predicted,
+        })
+    }
+}
+
+/// The likeliest `count` hypotheses of each group, all in one list with the best first.
+fn likeliest_in_each_group<Group: PartialEq>(
+    mut hypotheses: Vec<Hypothesis>,
+    count: usize,
+    group_of: impl Fn(&Hypothesis) -> Group,
+) -> Vec<Hypothesis> {
+    hypotheses.sort_by(|a, b| b.log_likelihood.total_cmp(&a.log_likelihood));
+    let mut kept: Vec<Hypothesis> = Vec::new();
+    for hypothesis in hypotheses {
+        let group = group_of(&hypothesis);
+        let kept_in_group = kept.iter().filter(|other| group_of(other) == group).count();
+        if kept_in_group < count {
+            kept.push(hypothesis);
         }
     }
-    Some(fit)
+    kept
 }

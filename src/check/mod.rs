@@ -1,9 +1,18 @@
-//! Checking someone's own search. It is run on a `suite` of boards, each `answer` is given a `verdict`, `diagnose`
-//! names the mistake that explains them, and `shrink` makes a failure small.
+//! Tests a search that someone else wrote, in any language, and names its mistake.
+//!
+//! 1. `suite` chooses the boards. Each is a `trial`, with a known cheapest path.
+//! 2. `program` runs the search on each, and `output` finds the path in what it printed.
+//! 3. `verdict` judges that path. If it is illegal, `illegal` looks for the reason.
+//! 4. If paths are legal but cost too much, `diagnose` finds the classic mistake that gives the same costs.
+//! 5. `shrink` makes a failing board as small as it can.
 
-mod answer;
 mod diagnose;
+mod illegal;
+mod notation;
+mod output;
+mod process;
 mod program;
+mod random_boards;
 mod shrink;
 mod suite;
 mod trial;
@@ -16,98 +25,136 @@ use std::{
 
 use self::diagnose::Suspects;
 pub(crate) use self::{
+    CheckProgress as Progress, CheckReport as Report, SuiteOptions as Course,
+    TrialResult as Attempt, TrialVerdict as Verdict,
+};
+pub(crate) use self::{
     program::{Ending, Program},
-    suite::Course,
+    suite::SuiteOptions,
     trial::Trial,
-    verdict::{Attempt, Verdict},
+    verdict::{TrialResult, TrialVerdict},
 };
 use crate::teach::Mistake;
 
-/// How often more boards are tried, to tell two mistakes apart.
-const MOST_ROUNDS: usize = 2;
-/// How long that may go on, and so may the search for a smaller board.
-const PATIENCE: Duration = Duration::from_secs(15);
+/// How many times more boards may be tried, to tell two mistakes apart.
+const MAX_EXTRA_ROUNDS: usize = 2;
+/// The time limit for those extra boards, and again for the search for a smaller board.
+const TIME_LIMIT: Duration = Duration::from_secs(15);
 
-pub(crate) struct Report {
-    /// How many of the suite were tried.
+/// What a check found.
+pub(crate) struct CheckReport {
+    /// How many boards of the suite were tried.
     pub boards: usize,
+    /// How many of those were answered wrongly.
     pub failures: usize,
     /// The smallest failure that was found, and its mistake where the evidence shows one.
-    pub worst: Option<(Attempt, Option<Mistake>)>,
+    pub worst: Option<(TrialResult, Option<Mistake>)>,
 }
 
-pub(crate) enum Progress {
-    Tried { done: usize, all: usize },
+/// How far a check has got.
+pub(crate) enum CheckProgress {
+    Tried {
+        done: usize,
+        all: usize,
+    },
+    /// The program has failed, and more boards are being tried to find out why.
     Investigating,
 }
 
+/// Runs `program` on the suite, and looks into any failure.
+///
 /// # Errors
 /// If the program cannot be started.
 pub(crate) fn check(
     program: &Program,
-    course: Course,
-    mut tell: impl FnMut(Progress),
-) -> io::Result<Report> {
-    let attempt =
-        |trial: Trial| Ok::<_, io::Error>(Attempt::new(program.run(&trial.input())?, trial));
-    let (drawn, mut attempts) = (course.draw_boards(), Vec::new());
-    let suite = course.suite(&drawn);
+    options: SuiteOptions,
+    mut on_progress: impl FnMut(CheckProgress),
+) -> io::Result<CheckReport> {
+    let pool = options.random_trials();
+    let results = run_suite(program, options.suite(&pool), &mut on_progress)?;
+    let failures: Vec<&TrialResult> = results.iter().filter(|result| !result.is_right()).collect();
+    let mut report = CheckReport {
+        boards: results.len(),
+        failures: failures.len(),
+        worst: None,
+    };
+    let Some(failure) = most_typical(&failures).cloned() else {
+        return Ok(report);
+    };
+
+    on_progress(CheckProgress::Investigating);
+    let mistake = match failure.verdict {
+        TrialVerdict::Dearer(_) => find_suspects(program, options, &pool, results)?.clear_mistake(),
+        _ => failure.verdict.evident_mistake(),
+    };
+    let smallest = shrink::smallest_failure(program, failure, TIME_LIMIT)?;
+    report.worst = Some((smallest, mistake));
+    Ok(report)
+}
+
+/// Tries each board in turn, until the program crashes or has to be stopped.
+fn run_suite(
+    program: &Program,
+    suite: Vec<Trial>,
+    on_progress: &mut impl FnMut(CheckProgress),
+) -> io::Result<Vec<TrialResult>> {
     let all = suite.len();
-    for trial in suite {
-        tell(Progress::Tried {
-            done: attempts.len(),
-            all,
-        });
-        attempts.push(attempt(trial)?);
-        // A wrong answer is worth going on from: the other boards tell which mistake it was.
-        if matches!(attempts[attempts.len() - 1].verdict, Verdict::Stopped(_)) {
+    let mut results = Vec::new();
+    for (done, trial) in suite.into_iter().enumerate() {
+        on_progress(CheckProgress::Tried { done, all });
+        let result = TrialResult::run(program, trial)?;
+        // A wrong answer does not end the suite, because the other boards show which mistake it was.
+        let was_stopped = matches!(result.verdict, TrialVerdict::Stopped(_));
+        results.push(result);
+        if was_stopped {
             break;
         }
     }
-    let failed = || {
-        attempts
+    Ok(results)
+}
+
+/// The first failure of the commonest kind. On a tiny board one mistake can look like another, so the very first
+/// failure may mislead.
+fn most_typical<'a>(failures: &[&'a TrialResult]) -> Option<&'a TrialResult> {
+    let count_alike = |one: &TrialResult| {
+        failures
             .iter()
-            .filter(|attempt| attempt.verdict != Verdict::Right)
-    };
-    let (boards, failures) = (attempts.len(), failed().count());
-    // On a tiny board one slip may look like another, so the commonest kind of failure is the one to tell of.
-    let usual = failed().rev().max_by_key(|one| {
-        failed()
             .filter(|other| other.verdict.is_like(&one.verdict))
             .count()
-    });
-    let Some(usual) = usual.cloned() else {
-        return Ok(Report {
-            boards,
-            failures,
-            worst: None,
-        });
     };
+    // Among equals `max_by_key` gives the last, so the list is reversed.
+    failures
+        .iter()
+        .copied()
+        .rev()
+        .max_by_key(|failure| count_alike(failure))
+}
 
-    tell(Progress::Investigating);
-    let is_dear = matches!(usual.verdict, Verdict::Dearer(_));
-    let mut suspects = Suspects::new(if is_dear { &attempts } else { &[] }, course);
+/// Ranks the mistakes that could make paths cost too much. While the best two are close, the program is also run on
+/// boards from `pool` that tell them apart.
+fn find_suspects(
+    program: &Program,
+    options: SuiteOptions,
+    pool: &[Trial],
+    mut results: Vec<TrialResult>,
+) -> io::Result<Suspects> {
+    let mut suspects = Suspects::new(&results, options);
     let started = Instant::now();
-    for _ in 0..MOST_ROUNDS {
-        let untried = drawn
+    for _ in 0..MAX_EXTRA_ROUNDS {
+        let untried = pool
             .iter()
-            .filter(|trial| attempts.iter().all(|seen| seen.trial.map != trial.map));
-        let (telling, before) = (suspects.telling_boards(untried), attempts.len());
-        for trial in telling
-            .into_iter()
-            .take_while(|_| started.elapsed() < PATIENCE)
-        {
-            attempts.push(attempt(trial)?);
+            .filter(|trial| results.iter().all(|seen| seen.trial.map != trial.map));
+        let deciding_trials = suspects.deciding_trials(untried);
+        let count_before = results.len();
+        for trial in deciding_trials {
+            if started.elapsed() >= TIME_LIMIT {
+                break;
+            }
+            results.push(TrialResult::run(program, trial)?);
         }
-        if attempts.len() > before {
-            suspects = Suspects::new(&attempts, course);
+        if results.len() > count_before {
+            suspects = Suspects::new(&results, options);
         }
     }
-    let worst = shrink::smallest(usual, attempt)?;
-    let mistake = diagnose::mistake(&worst, &suspects);
-    Ok(Report {
-        boards,
-        failures,
-        worst: Some((worst, mistake)),
-    })
+    Ok(suspects)
 }

@@ -1,156 +1,166 @@
-//! Finding the path in what a program printed.
+//! Finds the path in what a program printed.
+//!
+//! Students print paths in every style: on one line or many, with any punctuation, after debug lines and before a line
+//! such as `cost: 7`. So the output is read backward from its end, and only its numbers or node names are used.
 
-use crate::Board;
+use std::collections::BTreeSet;
 
-/// A column and a row, which may be off the board. Node `i` of a graph is `[i, 0]`.
-pub(crate) type Point = [i64; 2];
+use super::notation::{Notation, PrintedPos};
+use crate::{Board, Pos};
 
-/// Only the end of the output is looked at.
-const MOST_LINES: usize = 2000;
+/// Only this many lines at the end of the output are read.
+const MAX_LINES: usize = 2000;
 
+/// What the program's output says.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Answer {
-    Path(Vec<Point>),
+pub(super) enum PrintedAnswer {
+    /// A path of at least one place, which may be wrong.
+    Path(Vec<PrintedPos>),
     NoPath,
     Unreadable,
 }
 
-/// What a line says: its numbers, or the nodes that it names; and its other words.
-struct Line {
-    items: Vec<i64>,
-    wording: Vec<String>,
-}
+/// Reads the last thing printed that could be an answer.
+///
+/// A path may take many lines. Earlier lines are added to it one at a time, until it leads from the cat to the bone.
+/// If it never does, the result is the best guess at the wrong path that was meant.
+pub(super) fn read_answer(output: &str, board: &Board, cat: Pos, bone: Pos) -> PrintedAnswer {
+    let notation = Notation::of(board);
+    let mut lines = output.lines().rev().take(MAX_LINES);
 
-/// The answer is the last thing printed, but for lines that cannot be one, such as `cost: 7`. Of the lines before it,
-/// as few are taken as lead from the cat to the bone.
-pub(super) fn read(output: &str, board: &Board, ends: [Point; 2]) -> Answer {
-    let per_point = if board.is_graph() { 1 } else { 2 };
-    let points = |items: &[i64]| -> Option<Vec<Point>> {
-        let points = items
-            .chunks(per_point)
-            .map(|chunk| [chunk[0], chunk.get(1).copied().unwrap_or(0)]);
-        items
-            .len()
-            .is_multiple_of(per_point)
-            .then(|| points.collect())
-    };
-    let mut block: Vec<Line> = Vec::new();
-    let mut best: Option<Vec<Point>> = None;
-    for text in output.lines().rev().take(MOST_LINES) {
-        if block.is_empty() && says_no_path(text) {
-            return Answer::NoPath;
+    let last_line = loop {
+        let Some(text) = lines.next() else {
+            return PrintedAnswer::Unreadable;
+        };
+        if says_no_path(text) {
+            return PrintedAnswer::NoPath;
         }
-        let line = Line::of(text, board);
-        // As in `cost: 7` or `cost: 2.5`.
-        let is_figure =
-            !board.is_graph() && line.items.len() <= 1 + usize::from(text.contains('.'));
-        if line.items.is_empty()
-            || (block.is_empty() && is_figure && !line.wording.is_empty() && !text.contains(','))
-        {
-            // Words between two lines of points set them apart.
-            if block.is_empty() || line.wording.is_empty() {
+        let line = OutputLine::parse(text, board, notation);
+        if !line.values.is_empty() && !line.is_statistic {
+            break line;
+        }
+    };
+    let has_one_place_per_line = last_line.values.len() == notation.values_per_place;
+    let last_words = last_line.words.clone();
+
+    let earlier_lines = lines.map(|text| OutputLine::parse(text, board, notation));
+    let mut values = Vec::new();
+    let mut wrong_path = None;
+    for line in std::iter::once(last_line).chain(earlier_lines) {
+        if line.values.is_empty() {
+            // A line of punctuation may be inside a path, but a line of words separates it from what came before.
+            if line.words.is_empty() {
                 continue;
             }
             break;
         }
-        let is_alike = line.wording.is_empty()
-            || block
-                .first()
-                .is_none_or(|last| last.wording == line.wording);
-        block.push(line);
-        let items: Vec<i64> = block
-            .iter()
-            .rev()
-            .flat_map(|line| &line.items)
-            .copied()
-            .collect();
-        match points(&items) {
-            Some(path) if [path[0], path[path.len() - 1]] == ends => return Answer::Path(path),
-            // It is a wrong path, and more lines can only be part of it if this one is not whole.
-            Some(path) if is_alike && (best.is_none() || block[0].items.len() == per_point) => {
-                best = Some(path)
+        let is_same_style = line.words.is_empty() || line.words == last_words;
+        values.splice(0..0, line.values);
+        if let Some(path) = notation.places(&values) {
+            if path.first() == Some(&cat.into()) && path.last() == Some(&bone.into()) {
+                return PrintedAnswer::Path(path);
             }
-            _ => {}
+            // A wrong path that fills a line is complete, so earlier lines are not part of it.
+            if is_same_style && (wrong_path.is_none() || has_one_place_per_line) {
+                wrong_path = Some(path);
+            }
         }
-        if !is_alike {
+        if !is_same_style {
             break;
         }
     }
-    best.map_or(Answer::Unreadable, Answer::Path)
+    wrong_path.map_or(PrintedAnswer::Unreadable, PrintedAnswer::Path)
 }
 
+/// Whether a line has "no path" in it, in any case and with any punctuation.
 fn says_no_path(text: &str) -> bool {
     let letters: String = text.chars().filter(char::is_ascii_alphanumeric).collect();
     letters.to_lowercase().contains("nopath")
 }
 
-impl Line {
-    fn of(text: &str, board: &Board) -> Self {
-        // A label may have numbers of its own, as in `path of 7 steps: …`.
-        let (label, rest) = text
-            .split_once(':')
-            .filter(|(label, _)| is_label(label))
-            .unwrap_or(("", text));
-        let (mut items, mut wording) = (Vec::new(), Vec::new());
-        for (part, counts) in [(label, false), (rest, true)] {
+/// One line of output, without its punctuation.
+struct OutputLine<'a> {
+    /// Its coordinates, or the indices of the nodes that it names.
+    values: Vec<i64>,
+    /// Its other words. Lines of the same path have the same ones, such as `Point`, `x` and `y`.
+    words: BTreeSet<&'a str>,
+    /// Whether it is words and a single number, as in `cost: 7` or `cost: 2.5`.
+    is_statistic: bool,
+}
+
+impl<'a> OutputLine<'a> {
+    fn parse(text: &'a str, board: &Board, notation: &Notation) -> Self {
+        let mut words = BTreeSet::new();
+        let mut read_values = |part: &'a str| {
+            let mut values = Vec::new();
             for (before, token) in tokens(part) {
-                // `x3` is a number, and `int64` is not.
-                let digits = token.strip_prefix(['x', 'y']).unwrap_or(token);
-                let item: Option<i64> = if board.is_graph() {
-                    board.node(token).map(|node| node.x.into())
-                } else {
-                    digits.parse::<u32>().ok().map(i64::from)
-                };
-                let is_negative = before.strip_suffix('-').is_some_and(|earlier| {
-                    !earlier.ends_with(|it: char| it.is_alphanumeric() || ")]}-".contains(it))
-                });
-                match item {
-                    Some(item) if counts => items.push(if is_negative && !board.is_graph() {
-                        -item
-                    } else {
-                        item
-                    }),
-                    None if token.contains(char::is_alphabetic) => wording.push(token.to_owned()),
-                    _ => {}
+                if let Some(value) = (notation.read_value)(board, token, before) {
+                    values.push(value);
+                } else if token.contains(char::is_alphabetic) {
+                    words.insert(token);
                 }
             }
+            values
+        };
+        let values = match text.split_once(':') {
+            Some((label, rest)) if is_label(label) => {
+                // A label's words count, but its numbers do not, as in `path of 7 steps: …`.
+                read_values(label);
+                read_values(rest)
+            }
+            _ => read_values(text),
+        };
+
+        // A decimal point splits one number into two values.
+        let values_in_one_number = if text.contains('.') { 2 } else { 1 };
+        let is_statistic = notation.values_are_numbers
+            && values.len() <= values_in_one_number
+            && !words.is_empty()
+            && !text.contains(',');
+        Self {
+            values,
+            words,
+            is_statistic,
         }
-        wording.sort();
-        wording.dedup();
-        Self { items, wording }
     }
 }
 
-/// It has a word, and is not the start of `Point { x: 1, y: 2 }`.
+/// Whether the text before a colon is a label. It must have a word of two letters or more, so `{ x` is not one.
 fn is_label(text: &str) -> bool {
     tokens(text).any(|(_, token)| token.len() > 1 && token.chars().all(char::is_alphabetic))
 }
 
-/// Each run of letters and digits, with all that comes before it.
+/// Each run of letters and digits, as a pair: all the text before it, and the run itself.
 fn tokens(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let is_separator = |letter: char| !letter.is_alphanumeric();
     let mut start = 0;
-    text.split_inclusive(|letter: char| !letter.is_alphanumeric())
-        .filter_map(move |piece| {
-            let before = &text[..start];
-            start += piece.len();
-            Some((
-                before,
-                piece.trim_end_matches(|letter: char| !letter.is_alphanumeric()),
-            ))
-            .filter(|(_, it)| !it.is_empty())
-        })
+    text.split_inclusive(is_separator).filter_map(move |piece| {
+        let before = &text[..start];
+        start += piece.len();
+        let token = piece.trim_end_matches(is_separator);
+        (!token.is_empty()).then_some((before, token))
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn on_tiles(output: &str) -> Answer {
-        read(output, &Board::new(3, 2).unwrap(), [[0, 0], [1, 1]])
+    fn path(places: &[[i64; 2]]) -> PrintedAnswer {
+        PrintedAnswer::Path(places.iter().map(|&[x, y]| PrintedPos::new(x, y)).collect())
+    }
+
+    fn on_tiles(output: &str) -> PrintedAnswer {
+        read_answer(
+            output,
+            &Board::new(3, 2).unwrap(),
+            Pos::new(0, 0),
+            Pos::new(1, 1),
+        )
     }
 
     #[test]
-    fn a_path_is_read_in_any_punctuation_and_among_any_chatter() {
+    fn a_path_is_read_in_any_punctuation_and_among_other_output() {
         for output in [
             "0,0 1,0 1,1",
             "[(0, 0), (1, 0), (1, 1)]\r\n\r\n",
@@ -168,7 +178,7 @@ mod tests {
         ] {
             assert_eq!(
                 on_tiles(output),
-                Answer::Path(vec![[0, 0], [1, 0], [1, 1]]),
+                path(&[[0, 0], [1, 0], [1, 1]]),
                 "{output}"
             );
         }
@@ -178,23 +188,24 @@ mod tests {
     fn a_wrong_answer_is_read_as_it_was_meant() {
         assert_eq!(
             on_tiles("taking 0 0\n1 1\n1 0\n0 0"),
-            Answer::Path(vec![[1, 1], [1, 0], [0, 0]])
+            path(&[[1, 1], [1, 0], [0, 0]])
         );
-        assert_eq!(
-            on_tiles("5 5\n(1, 0), (1, 1)"),
-            Answer::Path(vec![[1, 0], [1, 1]])
-        );
+        assert_eq!(on_tiles("5 5\n(1, 0), (1, 1)"), path(&[[1, 0], [1, 1]]));
         assert_eq!(
             on_tiles("(0, 0) (0, -1) (1, 1)"),
-            Answer::Path(vec![[0, 0], [0, -1], [1, 1]])
+            path(&[[0, 0], [0, -1], [1, 1]])
         );
         assert_eq!(
             ["0 0\nNo path.", "NO_PATH"].map(on_tiles),
-            [Answer::NoPath, Answer::NoPath]
+            [PrintedAnswer::NoPath, PrintedAnswer::NoPath]
         );
         assert_eq!(
             ["", "hello", "0 0 1"].map(on_tiles),
-            [Answer::Unreadable, Answer::Unreadable, Answer::Unreadable]
+            [
+                PrintedAnswer::Unreadable,
+                PrintedAnswer::Unreadable,
+                PrintedAnswer::Unreadable
+            ]
         );
     }
 
@@ -208,8 +219,8 @@ mod tests {
             "A->C->B",
         ] {
             assert_eq!(
-                read(output, &graph, [[0, 0], [1, 0]]),
-                Answer::Path(vec![[0, 0], [2, 0], [1, 0]]),
+                read_answer(output, &graph, Pos::new(0, 0), Pos::new(1, 0)),
+                path(&[[0, 0], [2, 0], [1, 0]]),
                 "{output}"
             );
         }

@@ -1,137 +1,180 @@
-//! Making a failure small, by trying simpler boards for as long as one fails in the same way.
+//! Makes a failing board small enough to follow by hand.
+//!
+//! Simpler versions of the board are tried. As soon as one fails in the same way, it takes the board's place and is
+//! simplified in turn.
 
-use std::{io, time::Instant};
+use std::{
+    io,
+    time::{Duration, Instant},
+};
 
-use super::{Attempt, PATIENCE, Trial};
+use super::{program::Program, trial::Trial, verdict::TrialResult};
 use crate::{Board, Cost, Link, Pos, Tile};
 
-const MOST_RUNS: usize = 400;
+/// The most times that the program is run while shrinking.
+const MAX_RUNS: usize = 400;
 
-pub(super) fn smallest(
-    mut worst: Attempt,
-    attempt: impl Fn(Trial) -> io::Result<Attempt>,
-) -> io::Result<Attempt> {
-    let (started, mut tried) = (Instant::now(), Vec::new());
-    'smaller: loop {
-        for trial in smaller(&worst.trial) {
-            if tried.len() == MOST_RUNS || started.elapsed() > PATIENCE {
-                break;
-            } else if tried.contains(&trial.map) {
-                continue;
-            }
-            tried.push(trial.map.clone());
-            let smaller = attempt(trial)?;
-            if smaller.verdict.is_like(&worst.verdict) {
-                worst = smaller;
-                continue 'smaller;
-            }
+/// The smallest failure of the same kind as `failure` that is found within the limits.
+pub(super) fn smallest_failure(
+    program: &Program,
+    failure: TrialResult,
+    time_limit: Duration,
+) -> io::Result<TrialResult> {
+    let started = Instant::now();
+    let mut tried = Vec::new();
+    let mut candidates = simpler_trials(&failure.trial).into_iter();
+    let mut smallest = failure;
+    while let Some(trial) = candidates.next() {
+        if tried.len() == MAX_RUNS || started.elapsed() > time_limit {
+            break;
         }
-        return Ok(worst);
+        if tried.contains(&trial.map) {
+            continue;
+        }
+        tried.push(trial.map.clone());
+        let result = TrialResult::run(program, trial)?;
+        if result.verdict.is_like(&smallest.verdict) {
+            candidates = simpler_trials(&result.trial).into_iter();
+            smallest = result;
+        }
     }
+    Ok(smallest)
 }
 
-/// The boldest changes come first.
-fn smaller(trial: &Trial) -> Vec<Trial> {
+/// Every trial that is one change simpler than this one. The largest changes come first.
+fn simpler_trials(trial: &Trial) -> Vec<Trial> {
     let board = &trial.map.board;
-    let boards = if board.is_graph() {
-        smaller_graphs(board)
+    let mut boards = Vec::new();
+    if board.is_graph() {
+        boards.extend(without_a_node(board));
+        boards.extend(with_a_simpler_edge(board));
+        if let Some(graph) = without_estimates(board) {
+            boards.push(graph);
+        }
     } else {
-        smaller_boards(trial)
-    };
+        boards.extend(without_columns_or_rows(trial, 3));
+        boards.extend(without_columns_or_rows(trial, 1));
+        boards.extend(with_closer_ends(trial));
+        boards.extend(with_a_tile_cleared(board));
+    }
     boards
         .into_iter()
         .filter_map(|board| Trial::new(board, trial.map.options.moves))
         .collect()
 }
 
-fn smaller_boards(
-    Trial {
-        map,
-        ends,
-        best_path,
-        ..
-    }: &Trial,
-) -> Vec<Board> {
-    let board = &map.board;
-    let [columns, rows] = [board.width(), board.height()].map(|side| (0..side).collect::<Vec<_>>());
-    let cropped = |columns: &[u32], rows: &[u32]| {
-        let tile = |at: Pos| board.tile(Pos::new(columns[at.x as usize], rows[at.y as usize]));
-        let mut cropped = Board::from_fn(columns.len() as u32, rows.len() as u32, tile).ok()?;
-        let moved = |at: Pos| {
-            Some(Pos::new(
-                columns.binary_search(&at.x).ok()? as u32,
-                rows.binary_search(&at.y).ok()? as u32,
-            ))
-        };
-        cropped.set_cat(Some(moved(ends[0])?));
-        cropped.set_bones([moved(ends[1])?]);
-        Some(cropped)
+/// Boards that each lack `count` neighbouring columns, or rows.
+fn without_columns_or_rows(trial: &Trial, count: usize) -> Vec<Board> {
+    let columns: Vec<u32> = (0..trial.map.board.width()).collect();
+    let rows: Vec<u32> = (0..trial.map.board.height()).collect();
+    let narrower = without_each_block(&columns, count).filter_map(|kept| crop(trial, &kept, &rows));
+    let shorter = without_each_block(&rows, count).filter_map(|kept| crop(trial, &columns, &kept));
+    narrower.chain(shorter).collect()
+}
+
+/// Cuts `all` into blocks of `count`, and gives what is left when each whole block in turn is removed.
+fn without_each_block(all: &[u32], count: usize) -> impl Iterator<Item = Vec<u32>> {
+    (0..all.len() / count).map(move |block| {
+        let start = block * count;
+        [&all[..start], &all[start + count..]].concat()
+    })
+}
+
+/// The board with only these columns and rows. `None` if that would remove the cat or the bone.
+fn crop(trial: &Trial, columns: &[u32], rows: &[u32]) -> Option<Board> {
+    let old_pos = |new: Pos| Pos::new(columns[new.x as usize], rows[new.y as usize]);
+    let new_pos = |old: Pos| {
+        let x = columns.binary_search(&old.x).ok()?;
+        let y = rows.binary_search(&old.y).ok()?;
+        Some(Pos::new(x as u32, y as u32))
     };
+    let tile_at = |pos| trial.map.board.tile(old_pos(pos));
+    let mut board = Board::from_fn(columns.len() as u32, rows.len() as u32, tile_at).ok()?;
+    board.set_cat(Some(new_pos(trial.cat)?));
+    board.set_bones([new_pos(trial.bone)?]);
+    Some(board)
+}
+
+/// Boards in which the cat or the bone has moved along the cheapest path, by half of it or by one step. The rows and
+/// columns behind it can then be removed.
+fn with_closer_ends(trial: &Trial) -> Vec<Board> {
+    let path = &trial.best_path;
+    let last = path.len().saturating_sub(1);
     let mut boards = Vec::new();
-    for count in [3, 1] {
-        let without = |all: &[u32]| -> Vec<Vec<u32>> {
-            (0..all.len().saturating_sub(count - 1))
-                .step_by(count)
-                .map(|at| [&all[..at], &all[at + count..]].concat())
-                .collect()
-        };
-        boards.extend(
-            without(&columns)
-                .iter()
-                .filter_map(|columns| cropped(columns, &rows)),
-        );
-        boards.extend(
-            without(&rows)
-                .iter()
-                .filter_map(|rows| cropped(&columns, rows)),
-        );
+    for steps in [path.len() / 2, 1] {
+        if !(1..last).contains(&steps) {
+            continue;
+        }
+        let cat = path[steps];
+        let mut cat_moved = trial.map.board.clone();
+        cat_moved.set(cat, Tile::Floor);
+        cat_moved.set_cat(Some(cat));
+        boards.push(cat_moved);
+
+        let bone = path[last - steps];
+        let mut bone_moved = trial.map.board.clone();
+        bone_moved.set(bone, Tile::Floor);
+        bone_moved.set_bones([bone]);
+        boards.push(bone_moved);
     }
-    let edited = |edit: &dyn Fn(&mut Board)| {
-        let mut board = board.clone();
-        edit(&mut board);
-        board
-    };
-    // The ends come closer along the cheapest path, which frees the rows and columns behind them.
-    for stride in [best_path.len() / 2, 1]
-        .into_iter()
-        .filter(|stride| (1..best_path.len().saturating_sub(1)).contains(stride))
-    {
-        let [cat, bone] = [best_path[stride], best_path[best_path.len() - 1 - stride]];
-        boards.push(edited(&|board| {
-            _ = (board.set(cat, Tile::Floor), board.set_cat(Some(cat)))
-        }));
-        boards.push(edited(&|board| {
-            _ = (board.set(bone, Tile::Floor), board.set_bones([bone]))
-        }));
-    }
-    let marked = board
-        .positions()
-        .filter(|pos| board.tile(*pos) != Tile::Floor);
-    boards.extend(marked.map(|pos| edited(&|board| board.set(pos, Tile::Floor))));
     boards
 }
 
-fn smaller_graphs(graph: &Board) -> Vec<Board> {
-    let mut graphs: Vec<_> = graph
+/// Boards in which one wall or one tile of terrain has become floor.
+fn with_a_tile_cleared(board: &Board) -> Vec<Board> {
+    let mut boards = Vec::new();
+    for pos in board.positions() {
+        if board.tile(pos) != Tile::Floor {
+            let mut cleared = board.clone();
+            cleared.set(pos, Tile::Floor);
+            boards.push(cleared);
+        }
+    }
+    boards
+}
+
+fn without_a_node(graph: &Board) -> Vec<Board> {
+    graph
         .positions()
         .filter_map(|node| graph.without_node(node).ok())
-        .collect();
-    let with_edge = |index: usize, edge: Option<Link>| {
-        let (mut graph, mut edges) = (graph.clone(), graph.links().to_vec());
-        edges.splice(index..=index, edge);
-        graph.set_links(edges).ok().map(|()| graph)
-    };
-    let edges = || graph.links().iter().copied().enumerate();
-    graphs.extend(edges().filter_map(|(index, _)| with_edge(index, None)));
-    for (index, edge) in edges().filter(|(_, edge)| !edge.one_way) {
-        graphs.extend(edge.ways().filter_map(|way| with_edge(index, Some(way))));
+        .collect()
+}
+
+/// Graphs that each lack one edge, and then graphs in which one two-way edge has become one-way.
+fn with_a_simpler_edge(graph: &Board) -> Vec<Board> {
+    let edges = graph.links();
+    let mut edge_lists: Vec<Vec<Link>> = Vec::new();
+    for index in 0..edges.len() {
+        let mut fewer = edges.to_vec();
+        fewer.remove(index);
+        edge_lists.push(fewer);
     }
-    if graph.nodes().iter().any(|node| node.h > Cost::ZERO) {
-        let mut blind = graph.clone();
-        graph
-            .positions()
-            .for_each(|node| blind.set_estimate(node, Cost::ZERO));
-        graphs.push(blind);
+    for (index, edge) in edges.iter().enumerate().filter(|(_, edge)| !edge.one_way) {
+        for one_way in edge.ways() {
+            let mut changed = edges.to_vec();
+            changed[index] = one_way;
+            edge_lists.push(changed);
+        }
+    }
+
+    let mut graphs = Vec::new();
+    for edges in edge_lists {
+        let mut simpler = graph.clone();
+        if simpler.set_links(edges).is_ok() {
+            graphs.push(simpler);
+        }
     }
     graphs
+}
+
+/// The graph with an H of 0 everywhere, unless it has that already.
+fn without_estimates(graph: &Board) -> Option<Board> {
+    if graph.nodes().iter().all(|node| node.h == Cost::ZERO) {
+        return None;
+    }
+    let mut simpler = graph.clone();
+    for node in graph.positions() {
+        simpler.set_estimate(node, Cost::ZERO);
+    }
+    Some(simpler)
 }

@@ -1,17 +1,23 @@
-//! The boards to try: awkward little ones, ones on which each known flaw goes astray, and others by chance. They are
-//! seeded, so everyone gets the same.
+//! Chooses the boards on which a program is tried.
+//!
+//! A suite has tiny edge cases, boards on which each known flaw gives a wrong cost, and a few ordinary random boards.
+//! All are seeded, so everyone gets the same suite.
 
 use rayon::prelude::*;
 
-use super::Trial;
+use super::{
+    random_boards::{random_graph, random_tiles},
+    trial::Trial,
+};
 use crate::{
-    Board, Link, Moves, Pos, Tile,
+    Board, Map, Moves, Pos,
     board::dice::Dice,
-    teach::{Estimate, Flaw, Habit, Problem, Tie, give_misleading_estimates},
+    teach::{Estimate, Flaw, Habit, Problem, Tie},
 };
 
-/// Edges of the board, no way, and one step. Each is also tried with its rows as columns.
-const AWKWARD: [&str; 9] = [
+/// Paths of one step, paths along the border, and boards with no path. A `/` ends a row. Each is also tried with its
+/// rows as columns.
+const EDGE_CASE_BOARDS: [&str; 9] = [
     "CB",
     "B..C",
     "C../..B",
@@ -22,181 +28,155 @@ const AWKWARD: [&str; 9] = [
     ".#C/B#./...",
     "..#./C.#B/..#.",
 ];
-const AWKWARD_GRAPHS: [&str; 4] = [
+/// The edges of graphs in which the cat is at A and the bone at B.
+const EDGE_CASE_GRAPHS: [&str; 4] = [
     "A -> B 1",
     "B -> A 1",
     "A -> C 1\nC -> A 1\nB -> C 1",
     "A -> C 3\nC -> B 3\nB -> A 1",
 ];
-/// How many boards are drawn, and how many of them are kept for each flaw, and by chance.
-const DRAWN: u64 = 1000;
-const KEPT_FOR_A_FLAW: usize = 7;
-const KEPT_BY_CHANCE: usize = 12;
+/// How many random boards are made to choose from.
+const POOL_SIZE: u64 = 1000;
+/// How many of them are chosen to expose each flaw.
+const BOARDS_PER_FLAW: usize = 7;
+/// How many are taken whatever they expose, to catch mistakes that are not on our list.
+const ORDINARY_BOARDS: usize = 12;
 
-/// What the program is meant to cope with.
+/// The kind of board that the program is meant to handle.
 #[derive(Clone, Copy)]
-pub(crate) struct Course {
+pub(crate) struct SuiteOptions {
     pub moves: Moves,
+    /// Whether tiles may cost more than 1.
     pub terrain: bool,
+    /// Whether it reads graphs, and not tiles.
     pub graph: bool,
 }
 
-impl Course {
-    pub(super) fn draw_boards(self) -> Vec<Trial> {
-        (0..DRAWN)
+impl SuiteOptions {
+    /// The pool of random boards from which the suite, and any later boards, are chosen.
+    pub(super) fn random_trials(self) -> Vec<Trial> {
+        (0..POOL_SIZE)
             .into_par_iter()
-            .filter_map(|seed| self.draw(seed))
+            .filter_map(|seed| self.random_trial(seed))
             .collect()
     }
 
-    /// Smallest first.
-    pub(super) fn suite(self, drawn: &[Trial]) -> Vec<Trial> {
-        let problems: Vec<_> = drawn
+    /// The boards that every program is tried on, smallest first.
+    pub(super) fn suite(self, pool: &[Trial]) -> Vec<Trial> {
+        let problems: Vec<Problem> = pool
             .par_iter()
             .map(|trial| Problem::new(&trial.map))
             .collect();
-        let traps = |flaw: Flaw| {
-            let habits = || {
-                Tie::ALL.into_iter().zip(0..).map(|(tie, order)| Habit {
-                    estimate: Estimate::Usual,
-                    tie,
-                    order,
-                })
-            };
-            let fooled = |(trial, problem): (&Trial, &Problem)| -> Vec<bool> {
-                habits()
-                    .map(|habit| problem.cost_found(flaw, habit) != trial.cheapest)
-                    .collect()
-            };
-            best_traps(&drawn.iter().zip(&problems).map(fooled).collect::<Vec<_>>())
-        };
-        let mut kept: Vec<usize> = Flaw::all_for(&drawn[0].map, self.terrain)
+        let mut chosen: Vec<usize> = Flaw::all_for(&pool[0].map, self.terrain)
             .into_par_iter()
-            .flat_map(traps)
+            .flat_map(|flaw| boards_that_expose(flaw, pool, &problems))
             .collect();
-        kept.extend(0..KEPT_BY_CHANCE);
-        kept.sort_unstable();
-        kept.dedup();
-        let mut suite = self.awkward();
-        suite.extend(kept.into_iter().map(|index| drawn[index].clone()));
+        chosen.extend(0..ORDINARY_BOARDS);
+        chosen.sort_unstable();
+        chosen.dedup();
+
+        let mut suite = self.edge_cases();
+        suite.extend(chosen.into_iter().map(|index| pool[index].clone()));
         suite.sort_by_key(Trial::size);
         suite
     }
 
-    fn awkward(self) -> Vec<Trial> {
-        let turned = |board: &Board| {
-            let flip = |pos: Pos| Pos::new(pos.y, pos.x);
-            let mut turned =
-                Board::from_fn(board.height(), board.width(), |pos| board.tile(flip(pos))).ok()?;
-            turned.set_cat(board.cat().map(flip));
-            turned.set_bones(board.bones().iter().copied().map(flip));
-            Some(turned)
-        };
-        let boards: Vec<Board> = if self.graph {
-            let read = |edges| {
-                format!("from: A\nto: B\n{edges}")
-                    .parse()
-                    .ok()
-                    .map(|map: crate::Map| map.board)
-            };
-            AWKWARD_GRAPHS.into_iter().filter_map(read).collect()
+    fn random_trial(self, seed: u64) -> Option<Trial> {
+        let dice = &mut Dice::new(seed);
+        let board = if self.graph {
+            random_graph(dice)?
         } else {
-            let boards = AWKWARD
-                .iter()
-                .filter_map(|rows| Board::from_rows(&rows.split('/').collect::<Vec<_>>()).ok());
-            boards
-                .flat_map(|board| [turned(&board), Some(board)])
-                .flatten()
-                .collect()
+            random_tiles(dice, self.terrain)?
+        };
+        Trial::new(board, self.moves)
+    }
+
+    fn edge_cases(self) -> Vec<Trial> {
+        let boards = if self.graph {
+            edge_case_graphs()
+        } else {
+            edge_case_boards()
         };
         boards
             .into_iter()
             .filter_map(|board| Trial::new(board, self.moves))
             .collect()
     }
-
-    fn draw(self, seed: u64) -> Option<Trial> {
-        let dice = &mut Dice::new(seed);
-        Trial::new(
-            if self.graph {
-                graph(dice)
-            } else {
-                self.tiles(dice)
-            }?,
-            self.moves,
-        )
-    }
-
-    fn tiles(self, dice: &mut Dice) -> Option<Board> {
-        let longest = [6, 9, 12, 18][dice.below(4) as usize];
-        let (width, height) = (longest - dice.below(3), longest - dice.below(4));
-        let (walls, rough) = (
-            0.1 + 0.05 * f64::from(dice.below(5)),
-            [0.15, 0.4, 0.8][dice.below(3) as usize],
-        );
-        let dearest = [2, 4, 8][dice.below(3) as usize];
-        let tile = |_| match (dice.chance(walls), self.terrain && dice.chance(rough)) {
-            (true, _) => Tile::Wall,
-            (_, true) => Tile::Rough(2 + dice.below(dearest) as u8),
-            _ => Tile::Floor,
-        };
-        let mut board = Board::from_fn(width, height, tile).ok()?;
-        // Far apart, since it takes a long way to go wrong.
-        let mut ends =
-            [0, width - 2].map(|left| Pos::new(left + dice.below(2), dice.below(height)));
-        ends.rotate_left(dice.below(2) as usize);
-        for end in ends {
-            board.set(end, Tile::Floor);
-        }
-        board.set_cat(Some(ends[0]));
-        board.set_bones([ends[1]]);
-        Some(board)
-    }
 }
 
-/// Names are letters and costs whole numbers, so that any way of reading them will do.
-fn graph(dice: &mut Dice) -> Option<Board> {
-    let count = 4 + dice.below(9);
-    let mut graph = Board::graph(('A'..='Z').take(count as usize).map(String::from)).ok()?;
-    let (mut edges, dearest) = (Vec::<Link>::new(), [5, 9, 20][dice.below(3) as usize]);
-    for _ in 0..count * (2 + dice.below(2)) {
-        let [from, to] = [(); 2].map(|()| Pos::new(dice.below(count), 0));
-        if from != to && !edges.iter().any(|edge| edge.joins(from, to)) {
-            edges.push(Link {
-                one_way: dice.chance(0.3),
-                ..Link::both_ways(from, to, (1 + dice.below(dearest)).into())
-            });
-        }
-    }
-    let [cat, bone] = [(); 2].map(|()| Pos::new(dice.below(count), 0));
-    graph.set_links(edges).ok()?;
-    give_misleading_estimates(&mut graph, bone, dearest / 2, dice)?;
-    graph.set_cat(Some(cat));
-    graph.set_bones([bone]);
-    Some(graph)
+fn edge_case_graphs() -> Vec<Board> {
+    EDGE_CASE_GRAPHS
+        .iter()
+        .filter_map(|edges| format!("from: A\nto: B\n{edges}").parse::<Map>().ok())
+        .map(|map| map.board)
+        .collect()
 }
 
-/// Given which habits each board fools, picks those that fool the most, favouring habits that have so far got away.
-fn best_traps(fooled: &[Vec<bool>]) -> Vec<usize> {
-    let (mut picked, mut worth) = (Vec::new(), [64; Tie::ALL.len()]);
-    for _ in 0..KEPT_FOR_A_FLAW {
-        let score = |board: &usize| {
-            fooled[*board]
-                .iter()
-                .zip(worth)
-                .map(|(is, worth)| u32::from(*is) * worth)
-                .sum::<u32>()
+fn edge_case_boards() -> Vec<Board> {
+    let mut boards = Vec::new();
+    for text in EDGE_CASE_BOARDS {
+        let rows: Vec<&str> = text.split('/').collect();
+        if let Ok(board) = Board::from_rows(&rows)
+            && let Some(transposed) = transposed(&board)
+        {
+            boards.push(transposed);
+            boards.push(board);
+        }
+    }
+    boards
+}
+
+/// The board with its rows as columns.
+fn transposed(board: &Board) -> Option<Board> {
+    let swap = |pos: Pos| Pos::new(pos.y, pos.x);
+    let mut transposed =
+        Board::from_fn(board.height(), board.width(), |pos| board.tile(swap(pos))).ok()?;
+    transposed.set_cat(board.cat().map(swap));
+    transposed.set_bones(board.bones().iter().copied().map(swap));
+    Some(transposed)
+}
+
+/// The indices in `pool` of the boards that best expose a flaw, however the program breaks its ties.
+fn boards_that_expose(flaw: Flaw, pool: &[Trial], problems: &[Problem]) -> Vec<usize> {
+    let mut exposed_by_board = Vec::new();
+    for (trial, problem) in pool.iter().zip(problems) {
+        let mut exposed = Vec::new();
+        for (order, tie) in (0..).zip(Tie::ALL) {
+            let habit = Habit {
+                estimate: Estimate::Usual,
+                tie,
+                order,
+            };
+            exposed.push(problem.cost_found(flaw, habit) != trial.cheapest);
+        }
+        exposed_by_board.push(exposed);
+    }
+    pick_covering_boards(&exposed_by_board)
+}
+
+/// Given whether each board exposes a flaw under each tie-break, greedily picks the boards that expose it under the
+/// most. A tie-break counts for less each time that it is covered, so that the picks cover them all.
+fn pick_covering_boards(exposed_by_board: &[Vec<bool>]) -> Vec<usize> {
+    const FIRST_WEIGHT: u32 = 64;
+    let mut weights = [FIRST_WEIGHT; Tie::ALL.len()];
+    let mut picked = Vec::new();
+    for _ in 0..BOARDS_PER_FLAW {
+        let score = |board: usize| -> u32 {
+            let ties = exposed_by_board[board].iter().zip(weights);
+            ties.map(|(&is_exposed, weight)| if is_exposed { weight } else { 0 })
+                .sum()
         };
-        let Some(best) = (0..fooled.len())
-            .filter(|it| !picked.contains(it) && score(it) > 0)
-            .max_by_key(score)
-        else {
+        let best = (0..exposed_by_board.len())
+            .filter(|board| !picked.contains(board) && score(*board) > 0)
+            .max_by_key(|&board| score(board));
+        let Some(best) = best else {
             break;
         };
-        worth
-            .iter_mut()
-            .zip(&fooled[best])
-            .for_each(|(worth, is)| *worth = if *is { *worth / 4 + 1 } else { *worth });
+        for (weight, &is_exposed) in weights.iter_mut().zip(&exposed_by_board[best]) {
+            if is_exposed {
+                *weight = *weight / 4 + 1;
+            }
+        }
         picked.push(best);
     }
     picked

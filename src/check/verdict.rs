@@ -1,284 +1,188 @@
-//! Whether one answer is right and, if it is not a path at all, what is the matter with it.
+//! Runs the program on one board, and judges whether its answer is right.
+
+use std::io;
 
 use super::{
-    Trial,
-    answer::{self, Answer, Point},
-    program::{Ending, Run},
+    illegal::explain_illegal_path,
+    notation::PrintedPos,
+    output::{PrintedAnswer, read_answer},
+    program::{Ending, Program, ProgramOutput},
+    trial::Trial,
 };
-use crate::{
-    Board, Corners, Cost, Moves, Options, Pos, formats::plain, search::steps_from, teach::Mistake,
-};
+use crate::{Cost, Pos, formats::plain, teach::Mistake};
 
-/// Of a stream that is shown.
-const MOST_LINES: usize = 12;
-const MOST_LETTERS: usize = 200;
+/// How much of the program's output is kept to be shown.
+const MAX_SHOWN_LINES: usize = 12;
+const MAX_SHOWN_LETTERS: usize = 200;
 
+/// Whether an answer is right, and if not, in what way it is wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum TrialVerdict {
     Right,
+    /// The path is legal, but has this cost, which is more than the cheapest.
     Dearer(Cost),
-    /// It says that there is no path, and there is.
+    /// It says that there is no path, and there is one.
     GaveUp,
-    /// With the first thing wrong with it, and the mistake if that alone would account for it.
+    /// The path breaks the rules. This has the first thing wrong with it, and the mistake if one alone explains it.
     Illegal(String, Option<Mistake>),
+    /// It printed neither a path nor `no path`.
     Unreadable,
+    /// It crashed, or had to be stopped.
     Stopped(Ending),
 }
 
-impl Verdict {
-    /// Whether they are the same kind of failure, so that a smaller board may stand for a larger.
+impl TrialVerdict {
+    /// Whether the two are the same kind of failure, so that a smaller board may be shown in place of a larger one.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Illegal(_, own), Self::Illegal(_, others)) => own == others,
+            (Self::Illegal(_, mistake), Self::Illegal(_, other_mistake)) => {
+                mistake == other_mistake
+            }
             (Self::Dearer(_), Self::Dearer(_)) => true,
             _ => self == other,
         }
     }
+
+    /// The mistake, if this one verdict is enough to show it.
+    pub(super) fn evident_mistake(&self) -> Option<Mistake> {
+        match self {
+            Self::Stopped(Ending::Exited(_)) => Some(Mistake::Crashes),
+            Self::Stopped(Ending::TimedOut) => Some(Mistake::Hangs),
+            Self::Stopped(Ending::Flooded) => Some(Mistake::Floods),
+            Self::Stopped(Ending::LeftChildren) => Some(Mistake::LeavesChildren),
+            Self::Illegal(_, mistake) => *mistake,
+            Self::Right | Self::Dearer(_) | Self::GaveUp | Self::Unreadable => None,
+        }
+    }
 }
 
-/// One run on one board.
+/// What happened when the program was run on one board.
 #[derive(Clone)]
-pub(crate) struct Attempt {
+pub(crate) struct TrialResult {
     pub trial: Trial,
-    pub verdict: Verdict,
-    path: Vec<Point>,
-    /// The ends of its output and of its standard error, as plain text.
+    pub verdict: TrialVerdict,
+    /// The path that it gave, or nothing.
+    path: Vec<PrintedPos>,
+    /// The last lines of its standard output, as plain text.
     pub out: Vec<String>,
+    /// The last lines of its standard error, as plain text.
     pub err: Vec<String>,
 }
 
-impl Attempt {
-    pub(super) fn new(Run { ending, out, err }: Run, trial: Trial) -> Self {
-        let answer = answer::read(
-            &console::strip_ansi_codes(&out),
-            &trial.map.board,
-            trial.ends.map(point),
-        );
-        let verdict = match (ending, &answer) {
-            // Like `catstar solve`, a program may say "no path" with a status of 1.
-            (Ending::Exited(status), Answer::NoPath)
-                if status.success() || (status.code() == Some(1) && err.is_empty()) =>
-            {
-                if trial.cheapest.is_none() {
-                    Verdict::Right
-                } else {
-                    Verdict::GaveUp
+impl TrialResult {
+    /// # Errors
+    /// If the program cannot be started.
+    pub(super) fn run(program: &Program, trial: Trial) -> io::Result<Self> {
+        let output = program.run(&trial.input())?;
+        let text = console::strip_ansi_codes(&output.stdout);
+        let answer = read_answer(&text, &trial.map.board, trial.cat, trial.bone);
+
+        let mut path = Vec::new();
+        let verdict = if ended_normally(&output, &answer) {
+            match answer {
+                PrintedAnswer::Path(printed) => {
+                    path = printed;
+                    judge_path(&trial, &path)
                 }
+                PrintedAnswer::NoPath if trial.cheapest.is_none() => TrialVerdict::Right,
+                PrintedAnswer::NoPath => TrialVerdict::GaveUp,
+                PrintedAnswer::Unreadable => TrialVerdict::Unreadable,
             }
-            (Ending::Exited(status), Answer::Path(path)) if status.success() => judge(&trial, path),
-            (Ending::Exited(status), Answer::Unreadable) if status.success() => Verdict::Unreadable,
-            _ => Verdict::Stopped(ending),
-        };
-        let is_answered = !matches!(verdict, Verdict::Stopped(_));
-        let path = if let (Answer::Path(path), true) = (answer, is_answered) {
-            path
         } else {
-            Vec::new()
+            TrialVerdict::Stopped(output.ending)
         };
-        Self {
+        Ok(Self {
             trial,
             verdict,
             path,
-            out: tail(&out),
-            err: tail(&err),
-        }
+            out: last_lines(&output.stdout),
+            err: last_lines(&output.stderr),
+        })
+    }
+
+    pub(super) fn is_right(&self) -> bool {
+        self.verdict == TrialVerdict::Right
     }
 
     /// What its path costs, if that is a legal one.
     pub(crate) fn cost(&self) -> Option<Cost> {
         match self.verdict {
-            Verdict::Right => self.trial.cheapest,
-            Verdict::Dearer(cost) => Some(cost),
+            TrialVerdict::Right => self.trial.cheapest,
+            TrialVerdict::Dearer(cost) => Some(cost),
             _ => None,
         }
     }
 
     /// As much of its path as is on the board.
     pub(crate) fn places(&self) -> Vec<Pos> {
+        let board = &self.trial.map.board;
         self.path
             .iter()
-            .filter_map(|point| on_board(&self.trial.map.board, *point))
+            .filter_map(|place| place.on(board))
             .collect()
     }
 
+    /// The name of every place on its path, even those that are off the board.
     pub(crate) fn names(&self) -> Vec<String> {
-        self.path
-            .iter()
-            .map(|point| name(&self.trial.map.board, *point))
-            .collect()
+        let board = &self.trial.map.board;
+        self.path.iter().map(|place| place.name(board)).collect()
     }
 }
 
-fn point(pos: Pos) -> Point {
-    [pos.x.into(), pos.y.into()]
-}
-
-fn on_board(board: &Board, [x, y]: Point) -> Option<Pos> {
-    Some(Pos::new(x.try_into().ok()?, y.try_into().ok()?)).filter(|pos| board.contains(*pos))
-}
-
-fn name(board: &Board, point: Point) -> String {
-    on_board(board, point).map_or_else(
-        || format!("({}, {})", point[0], point[1]),
-        |pos| board.name(pos),
-    )
-}
-
-fn tail(text: &str) -> Vec<String> {
-    let short = |line: &str| {
-        let line: String = line.chars().take(4 * MOST_LETTERS).collect();
-        let indent = " ".repeat(line.bytes().take_while(|byte| *byte == b' ').count());
-        (indent + &plain(&console::strip_ansi_codes(&line)))
-            .chars()
-            .take(MOST_LETTERS)
-            .collect()
+/// Whether the program exited by itself, with a status that lets its answer count.
+fn ended_normally(output: &ProgramOutput, answer: &PrintedAnswer) -> bool {
+    let Ending::Exited(status) = output.ending else {
+        return false;
     };
-    let mut lines: Vec<String> = text
-        .trim_end()
-        .lines()
-        .rev()
-        .take(MOST_LINES)
-        .map(short)
-        .collect();
+    // Like `catstar solve`, a program may say "no path" with a status of 1.
+    let reports_no_path =
+        *answer == PrintedAnswer::NoPath && status.code() == Some(1) && output.stderr.is_empty();
+    status.success() || reports_no_path
+}
+
+fn judge_path(trial: &Trial, path: &[PrintedPos]) -> TrialVerdict {
+    match trial.path_cost(path, &trial.map.options) {
+        Ok(cost) if Some(cost) == trial.cheapest => TrialVerdict::Right,
+        Ok(cost) => TrialVerdict::Dearer(cost),
+        Err(fault) => TrialVerdict::Illegal(fault, explain_illegal_path(trial, path)),
+    }
+}
+
+/// The end of a stream, made safe to print.
+fn last_lines(text: &str) -> Vec<String> {
+    let from_the_end = text.trim_end().lines().rev().take(MAX_SHOWN_LINES);
+    let mut lines: Vec<String> = from_the_end.map(printable_line).collect();
     lines.reverse();
     lines
 }
 
-fn judge(trial: &Trial, path: &[Point]) -> Verdict {
-    match walk(trial, &trial.map.options, path) {
-        Ok(cost) if Some(cost) == trial.cheapest => Verdict::Right,
-        Ok(cost) => Verdict::Dearer(cost),
-        Err(fault) => Verdict::Illegal(fault, slip(trial, path)),
-    }
-}
-
-/// What a path costs, or the first thing that is wrong with it.
-fn walk(
-    Trial { map, ends, .. }: &Trial,
-    options: &Options,
-    path: &[Point],
-) -> Result<Cost, String> {
-    let board = &map.board;
-    for (end, at, verb, who) in [
-        (ends[0], path[0], "begins", "cat"),
-        (ends[1], path[path.len() - 1], "ends", "bone"),
-    ] {
-        if at != point(end) {
-            return Err(format!(
-                "it {verb} at {}, and the {who} is at {}",
-                name(board, at),
-                board.name(end)
-            ));
-        }
-    }
-    let step = |pair: &[Point]| {
-        let [from, to] = [pair[0], pair[1]].map(|point| on_board(board, point));
-        let cost = from
-            .zip(to)
-            .and_then(|(from, to)| steps_from(board, from, options).find(|(next, _)| *next == to));
-        cost.map(|(_, cost)| cost).ok_or_else(|| match to {
-            None => format!("{} is off the board", name(board, pair[1])),
-            Some(to) if board.tile(to).is_blocked() => format!("{to} is a wall"),
-            Some(_) => format!(
-                "no move leads from {} to {}",
-                name(board, pair[0]),
-                name(board, pair[1])
-            ),
-        })
-    };
-    path.windows(2).map(step).sum()
-}
-
-/// The one slip without which an illegal path would be legal.
-fn slip(trial: &Trial, path: &[Point]) -> Option<Mistake> {
-    let (board, options, [cat, bone]) =
-        (&trial.map.board, &trial.map.options, trial.ends.map(point));
-    let is_legal = |path: &[Point]| walk(trial, options, path).is_ok();
-    let changed =
-        |change: &dyn Fn(Point) -> Point| path.iter().copied().map(change).collect::<Vec<_>>();
-    let mut completed = [&[cat], path, &[bone]].concat();
-    completed.dedup();
-    if is_legal(&path.iter().rev().copied().collect::<Vec<_>>()) {
-        return Some(Mistake::Reversed);
-    } else if !board.is_graph() && is_legal(&changed(&|[x, y]| [y, x])) {
-        return Some(Mistake::SwapsXY);
-    } else if is_legal(&completed) && !path.windows(2).any(|pair| pair[0] == pair[1]) {
-        return Some(Mistake::DropsAnEnd);
-    }
-
-    let (width, height) = (i64::from(board.width()), i64::from(board.height()));
-    let wrapped = changed(&|[x, y]| [x.rem_euclid(width), y.rem_euclid(height)]);
-    let all_steps = |path: &[Point], is_fine: &dyn Fn(Point, Point) -> bool| {
-        [path[0], path[path.len() - 1]] == [cat, bone]
-            && path.windows(2).all(|pair| is_fine(pair[0], pair[1]))
-    };
-    let is_step =
-        |dx: i64, dy: i64| dx.max(dy) <= 1 && (options.moves == Moves::Eight || dx + dy <= 1);
-    let is_free =
-        |point: Point| on_board(board, point).is_some_and(|pos| !board.tile(pos).is_blocked());
-    let wraps = |[x, y]: Point, to: Point| {
-        let (dx, dy) = ((to[0] - x).abs(), (to[1] - y).abs());
-        // Tiles that are kept in one list run on from the end of a row to the start of the next.
-        let runs_on = ((to[1] - y) * width + to[0] - x).abs();
-        is_free(to) && (is_step(dx.min(width - dx), dy.min(height - dy)) || runs_on == 1)
-    };
-    let joins = |from: Point, to: Point| {
-        let is_between = |edge: &crate::Link| {
-            [[from, to], [to, from]].contains(&[edge.from, edge.to].map(point))
-        };
-        board.links().iter().any(is_between)
-    };
-    let is_inside = |to: Point| on_board(board, to).is_some();
-    if board.is_graph() {
-        all_steps(path, &joins).then_some(Mistake::IgnoresDirection)
-    } else if walk(
-        trial,
-        &Options {
-            corners: Corners::Always,
-            ..options.clone()
-        },
-        path,
-    )
-    .is_ok()
-    {
-        Some(Mistake::CutsCorners)
-    } else if path
-        .iter()
-        .all(|[x, y]| x.abs() < 2 * width && y.abs() < 2 * height)
-        && all_steps(&wrapped, &wraps)
-    {
-        Some(Mistake::WrapsRound)
-    } else {
-        let is_beside = |[x, y]: Point, to: Point| {
-            is_inside(to) && is_step((to[0] - x).abs(), (to[1] - y).abs())
-        };
-        (path.iter().all(|point| is_inside(*point)) && all_steps(path, &is_beside))
-            .then_some(Mistake::IgnoresWalls)
-    }
+/// The start of a line, without colours or control codes. Its indent is kept, because stack traces depend on it.
+fn printable_line(line: &str) -> String {
+    // A line may be megabytes long, so it is cut first, with room to spare for the codes that will be removed.
+    let start: String = line.chars().take(4 * MAX_SHOWN_LETTERS).collect();
+    let indent = start.bytes().take_while(|&byte| byte == b' ').count();
+    let cleaned = " ".repeat(indent) + &plain(&console::strip_ansi_codes(&start));
+    cleaned.chars().take(MAX_SHOWN_LETTERS).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{Board, Moves};
+
+    fn parse_place(text: &str) -> PrintedPos {
+        let (x, y) = text.split_once(',').unwrap();
+        PrintedPos::new(x.parse().unwrap(), y.parse().unwrap())
+    }
 
     #[test]
-    fn an_illegal_path_is_put_down_to_a_slip_only_if_that_explains_it() {
-        let trial = Trial::new(
-            Board::from_rows(&["C#.B", "....", "...."]).unwrap(),
-            Moves::Eight,
-        )
-        .unwrap();
-        let slip = |text: &str| {
-            let path: Vec<Point> = text
-                .split(' ')
-                .map(|it| {
-                    it.split_once(',')
-                        .map(|(x, y)| [x, y].map(|n| n.parse().unwrap()))
-                        .unwrap()
-                })
-                .collect();
-            match judge(&trial, &path) {
-                Verdict::Illegal(_, slip) => slip,
+    fn an_illegal_path_is_blamed_on_a_mistake_only_if_that_explains_it() {
+        let board = Board::from_rows(&["C#.B", "....", "...."]).unwrap();
+        let trial = Trial::new(board, Moves::Eight).unwrap();
+        let mistake_in = |text: &str| {
+            let path: Vec<PrintedPos> = text.split(' ').map(parse_place).collect();
+            match judge_path(&trial, &path) {
+                TrialVerdict::Illegal(_, mistake) => mistake,
                 other => panic!("{text}: {other:?}"),
             }
         };
@@ -293,7 +197,7 @@ mod tests {
             ("0,0 2,1 3,0", None),
             ("0,0 4294967295,-4294967295 3,0", None),
         ] {
-            assert_eq!(slip(path), mistake, "{path}");
+            assert_eq!(mistake_in(path), mistake, "{path}");
         }
     }
 }
