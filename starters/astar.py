@@ -1,24 +1,31 @@
-"""Write `search`, then: catstar check -- python3 astar.py
+"""A starting point for your own A*. It reads the board and prints the path; you write `search`.
 
-For diagonals: catstar check --moves 8 -- python3 astar.py 8
-It also reads what --terrain and --graph give it.
+Check it with:  catstar check -- python3 astar.py
+With diagonals: catstar check --moves 8 -- python3 astar.py 8
+
+It also reads the boards of --terrain and the graphs of --graph.
 """
 
 from __future__ import annotations
 
 import math
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+STRAIGHT_STEPS = [(0, -1), (-1, 0), (0, 1), (1, 0)]
+DIAGONAL_STEPS = [(-1, -1), (1, -1), (-1, 1), (1, 1)]
 
 
 @dataclass
 class Problem:
-    """A place is a name: "3,1" for a tile, or "A" for a node."""
+    """What to search. A place is a name: "3,1" for a tile, or "A" for a node."""
 
-    start: str
-    goal: str
-    moves: dict[str, list[tuple[str, float]]]  # where each place leads, and what going there costs
-    h: dict[str, float]  # a guess at the cost from each place to the goal, never too high
+    start: str = ""
+    goal: str = ""
+    # For each place, the places that one move leads to, each with the cost of that move.
+    moves: dict[str, list[tuple[str, float]]] = field(default_factory=dict)
+    # For each place, an estimate of the cost from there to the goal. It is never too high.
+    h: dict[str, float] = field(default_factory=dict)
 
 
 def search(problem: Problem) -> list[str] | None:
@@ -26,42 +33,77 @@ def search(problem: Problem) -> list[str] | None:
     raise NotImplementedError("write your search here")
 
 
+# You do not need to change anything below this line.
+
+
 def read_graph(lines: list[str]) -> Problem:
-    problem = Problem("", "", {}, {})
-    for kind, name, *rest in map(str.split, lines):
+    """Reads lines such as `from A`, `to B`, `h A 3` and `edge A B 5`."""
+    problem = Problem()
+    for line in lines:
+        kind, name, *rest = line.split()
         if kind == "from":
             problem.start = name
         elif kind == "to":
             problem.goal = name
         elif kind == "h":
-            problem.h[name], problem.moves[name] = float(rest[0]), []
+            problem.h[name] = float(rest[0])
+            problem.moves[name] = []
         else:
-            problem.moves[name].append((rest[0], float(rest[1])))
+            to, cost = rest
+            problem.moves[name].append((to, float(cost)))
     return problem
 
 
 def read_board(rows: list[str], diagonals: bool) -> Problem:
-    free = {(x, y): tile for y, row in enumerate(rows) for x, tile in enumerate(row) if tile != "#"}
-    names = {(x, y): f"{x},{y}" for x, y in free}
-    start, goal = (next(at for at, tile in free.items() if tile == end) for end in "CB")
-    steps = [(0, -1), (-1, 0), (0, 1), (1, 0)] + [(-1, -1), (1, -1), (-1, 1), (1, 1)] * diagonals
-    problem = Problem(names[start], names[goal], {}, {})
-    for (x, y), name in names.items():
-        across, down = abs(x - goal[0]), abs(y - goal[1])
-        problem.h[name] = across + down - (2 - math.sqrt(2)) * min(across, down) * diagonals
+    """Reads rows of `.` (floor), `#` (wall), `2` to `9` (terrain), `C` (the start) and `B` (the goal)."""
+    entry_costs = {}  # Walls are left out.
+    for y, row in enumerate(rows):
+        for x, tile in enumerate(row):
+            if tile != "#":
+                entry_costs[x, y] = int(tile) if tile.isdigit() else 1
+
+    goal_x, goal_y = find_tile(rows, "B")
+    problem = Problem(start=tile_name(*find_tile(rows, "C")), goal=tile_name(goal_x, goal_y))
+    steps = STRAIGHT_STEPS + DIAGONAL_STEPS if diagonals else STRAIGHT_STEPS
+    for x, y in entry_costs:
+        name = tile_name(x, y)
+        problem.h[name] = estimate(abs(x - goal_x), abs(y - goal_y), diagonals)
         problem.moves[name] = []
         for dx, dy in steps:
             to = (x + dx, y + dy)
-            # A diagonal step may not cut a corner.
-            if to in free and (x + dx, y) in free and (x, y + dy) in free:
-                ground = int(free[to]) if free[to].isdigit() else 1
-                problem.moves[name].append((names[to], math.hypot(dx, dy) * ground))
+            # A diagonal step may not cut a corner, so the two tiles beside it must be free too.
+            if to in entry_costs and (x + dx, y) in entry_costs and (x, y + dy) in entry_costs:
+                problem.moves[name].append((tile_name(*to), math.hypot(dx, dy) * entry_costs[to]))
     return problem
+
+
+def find_tile(rows: list[str], letter: str) -> tuple[int, int]:
+    """The column and the row of a letter."""
+    for y, row in enumerate(rows):
+        if letter in row:
+            return row.index(letter), y
+    raise ValueError(f"the board has no {letter}")
+
+
+def tile_name(x: int, y: int) -> str:
+    return f"{x},{y}"
+
+
+def estimate(columns: int, rows: int, diagonals: bool) -> float:
+    """The cost of crossing this many columns and rows of an empty board."""
+    if diagonals:
+        # Each diagonal step replaces two straight ones.
+        return columns + rows - (2 - math.sqrt(2)) * min(columns, rows)
+    return columns + rows
 
 
 def main() -> None:
     lines = sys.stdin.read().splitlines()
-    path = search(read_graph(lines) if lines[0].startswith("from") else read_board(lines, sys.argv[1:] == ["8"]))
+    if lines[0].startswith("from"):
+        problem = read_graph(lines)
+    else:
+        problem = read_board(lines, diagonals=sys.argv[1:] == ["8"])
+    path = search(problem)
     print("no path" if path is None else " ".join(path))
 
 
