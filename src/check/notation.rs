@@ -1,6 +1,6 @@
 //! How a board is written for the checked program, and how the places in its answer are read.
 //!
-//! A tile is two numbers and a node is one name. [`Notation`] holds that difference, so that the code that reads an
+//! A tile is two numbers and a node is one name. [`BoardNotation`] holds that difference, so that the code that reads an
 //! answer is the same for both.
 
 use crate::{Board, Map, Pos};
@@ -39,7 +39,7 @@ impl PrintedPos {
 }
 
 /// The way that one kind of board is written and read.
-pub(super) struct Notation {
+pub(super) struct BoardNotation {
     /// Writes the program's input, given the board, the cat and the bone.
     pub write_input: fn(&Board, Pos, Pos) -> String,
     /// Reads one word of the output as a *value*: a coordinate, or the index of a node. It is also given all the text
@@ -51,21 +51,21 @@ pub(super) struct Notation {
     pub values_are_numbers: bool,
 }
 
-const TILES: Notation = Notation {
+const TILES: BoardNotation = BoardNotation {
     write_input: |board, _, _| write_rows(board),
     read_value: |_, word, before| read_coordinate(word, before),
     values_per_place: 2,
     values_are_numbers: true,
 };
 
-const GRAPH: Notation = Notation {
+const GRAPH: BoardNotation = BoardNotation {
     write_input: write_graph,
     read_value: |graph, word, _| graph.node(word).map(|node| node.x.into()),
     values_per_place: 1,
     values_are_numbers: false,
 };
 
-impl Notation {
+impl BoardNotation {
     pub fn of(board: &Board) -> &'static Self {
         if board.is_graph() { &GRAPH } else { &TILES }
     }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::notation::{Notation, PrintedPos};
+use super::notation::{BoardNotation, PrintedPos};
 use crate::{Board, Pos};
 
 /// Only this many lines at the end of the output are read.
@@ -25,7 +25,7 @@ pub(super) enum PrintedAnswer {
 /// A path may take many lines. Earlier lines are added to it one at a time, until it leads from the cat to the bone.
 /// If it never does, the result is the best guess at the wrong path that was meant.
 pub(super) fn read_answer(output: &str, board: &Board, cat: Pos, bone: Pos) -> PrintedAnswer {
-    let notation = Notation::of(board);
+    let notation = BoardNotation::of(board);
     let mut lines = output.lines().rev().take(MAX_LINES);
 
     let last_line = loop {
@@ -89,7 +89,7 @@ struct OutputLine<'a> {
 }
 
 impl<'a> OutputLine<'a> {
-    fn parse(text: &'a str, board: &Board, notation: &Notation) -> Self {
+    fn parse(text: &'a str, board: &Board, notation: &BoardNotation) -> Self {
         let mut words = BTreeSet::new();
         let mut read_values = |part: &'a str| {
             let mut values = Vec::new();

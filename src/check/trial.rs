@@ -1,6 +1,6 @@
 //! One test for the checked program: a board, and the right answer as our own search finds it.
 
-use super::notation::{Notation, PrintedPos};
+use super::notation::{BoardNotation, PrintedPos};
 use crate::{Board, Cost, Map, Moves, Options, Pos, find_path, search::steps_from};
 
 /// A board with a cat and one bone, and its cheapest path.
@@ -42,7 +42,7 @@ impl Trial {
     /// The text that the program reads.
     pub(crate) fn input(&self) -> String {
         let board = &self.map.board;
-        (Notation::of(board).write_input)(board, self.cat, self.bone)
+        (BoardNotation::of(board).write_input)(board, self.cat, self.bone)
     }
 
     /// The number of tiles, or of nodes and edges. A failure on a smaller board is easier to follow.
