@@ -1,25 +1,24 @@
 //! Five hundred cats chase one bone, and share one search: `cargo run --example crowd`.
 //!
-//! Drag to draw walls, and right-drag to rub them out. It uses nothing of catstar but the public library.
+//! Drag to draw walls, and right-drag to rub them out. It uses nothing of catstar but the public
+//! library.
 
 #![expect(
     clippy::needless_pass_by_value,
     reason = "Bevy hands a system its parameters by value"
 )]
 
-use bevy::{
-    asset::RenderAssetUsages,
-    camera::ScalingMode,
-    image::{CompressedImageFormats, ImageSampler, ImageType},
-    prelude::*,
-};
+use bevy::{camera::ScalingMode, prelude::*};
 use catstar::{Board, Field, Moves, Options, PathFinder, Pos, Tile};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-const CATS: usize = 500;
-const SIZE: UVec2 = UVec2::new(48, 27);
-const WALL: Color = Color::srgb(0.36, 0.3, 0.33);
+const CAT_COUNT: usize = 500;
+const BOARD_SIZE: UVec2 = UVec2::new(48, 27);
+const FLOOR_COLOUR: Color = Color::srgb(0.96, 0.92, 0.84);
+const WALL_COLOUR: Color = Color::srgb(0.36, 0.3, 0.33);
+/// The side of one picture in a sprite sheet, in pixels.
+const PICTURE_SIZE: f32 = 128.0;
 
 /// The path finder lives in a resource, and is edited in place.
 #[derive(Resource, Deref, DerefMut)]
@@ -27,56 +26,70 @@ struct Level(PathFinder);
 
 /// The way to the bone from every tile.
 #[derive(Resource, Deref)]
-struct Scent(Field);
+struct FlowField(Field);
 
 #[derive(Resource, Deref, DerefMut)]
-struct Dice(Pcg32);
+struct Random(Pcg32);
 
 #[derive(Component)]
 struct Cat {
-    /// The tile that it is making for.
+    /// The tile that it is walking to.
     tile: Pos,
     /// Its own spot within any tile, so that the crowd does not walk in single file.
-    spot: Vec2,
+    offset: Vec2,
+    /// In tiles a second.
     speed: f32,
 }
 
 #[derive(Component)]
-struct Bone(Pos);
+struct Bone {
+    tile: Pos,
+}
 
+/// Every tile has one, which is hidden while the tile is floor.
 #[derive(Component)]
-struct Ground(Pos);
+struct WallSprite {
+    tile: Pos,
+}
 
 fn main() -> Result {
+    let board = Board::from_fn(BOARD_SIZE.x, BOARD_SIZE.y, starting_tile)?;
     let mut options = Options::default();
     options.moves = Moves::Eight;
-    let is_fence = |pos: Pos| pos.x % 16 == 8 && pos.y % 9 > 2;
-    let board = Board::from_fn(SIZE.x, SIZE.y, |pos| {
-        if is_fence(pos) {
-            Tile::Wall
-        } else {
-            Tile::Floor
-        }
-    })?;
-    let window = Window {
-        title: "Drag to draw walls; right-drag to rub them out".into(),
+
+    let window = WindowPlugin {
+        primary_window: Some(Window {
+            title: "Drag to draw walls; right-drag to rub them out".into(),
+            ..default()
+        }),
+        ..default()
+    };
+    // With a full path to the pictures, the program runs from any folder.
+    let assets = AssetPlugin {
+        file_path: concat!(env!("CARGO_MANIFEST_DIR"), "/assets").into(),
         ..default()
     };
     App::new()
-        .add_plugins(DefaultPlugins.set(WindowPlugin {
-            primary_window: Some(window),
-            ..default()
-        }))
-        .insert_resource(ClearColor(Color::srgb(0.96, 0.92, 0.84)))
+        .add_plugins(DefaultPlugins.set(window).set(assets))
+        .insert_resource(ClearColor(FLOOR_COLOUR))
         .insert_resource(Level(PathFinder::new(board, &options)?))
-        .insert_resource(Dice(Pcg32::seed_from_u64(1)))
-        .add_systems(Startup, spawn_all)
+        .insert_resource(Random(Pcg32::seed_from_u64(1)))
+        .add_systems(Startup, (spawn_camera, spawn_walls, spawn_bone, spawn_cats))
         .add_systems(
             Update,
-            (draw_walls, throw_bone, lay_scent, chase, show_walls).chain(),
+            (draw_walls, move_bone, update_field, move_cats, show_walls).chain(),
         )
         .run();
     Ok(())
+}
+
+/// Three fences with gaps in them.
+fn starting_tile(pos: Pos) -> Tile {
+    if pos.x % 16 == 8 && pos.y % 9 > 2 {
+        Tile::Wall
+    } else {
+        Tile::Floor
+    }
 }
 
 /// A tile is one unit of the world, and rows run downward.
@@ -84,180 +97,196 @@ fn centre(pos: Pos) -> Vec2 {
     Vec2::new(pos.x as f32, -(pos.y as f32))
 }
 
-fn anywhere(dice: &mut Dice) -> Pos {
-    Pos::new(dice.random_range(0..SIZE.x), dice.random_range(0..SIZE.y))
+/// The tile at a point of the world, or `None` off the board.
+fn tile_at(point: Vec2) -> Option<Pos> {
+    // `as u32` would turn every negative number into 0, which is on the board.
+    let x = u32::try_from(point.x.round() as i32).ok()?;
+    let y = u32::try_from(-point.y.round() as i32).ok()?;
+    (x < BOARD_SIZE.x && y < BOARD_SIZE.y).then_some(Pos::new(x, y))
 }
 
-fn spawn_all(
-    mut commands: Commands,
-    mut images: ResMut<Assets<Image>>,
-    mut dice: ResMut<Dice>,
-    level: Res<Level>,
-) -> Result {
-    let scaling_mode = ScalingMode::AutoMin {
-        min_width: SIZE.x as f32,
-        min_height: SIZE.y as f32,
+fn random_tile(random: &mut Random) -> Pos {
+    let x = random.random_range(0..BOARD_SIZE.x);
+    let y = random.random_range(0..BOARD_SIZE.y);
+    Pos::new(x, y)
+}
+
+/// The first picture in a row of a sprite sheet, drawn `size` tiles wide.
+fn sprite_from_sheet(sheet: Handle<Image>, row: u32, size: f32) -> Sprite {
+    let top = row as f32 * PICTURE_SIZE;
+    Sprite {
+        image: sheet,
+        rect: Some(Rect::new(0.0, top, PICTURE_SIZE, top + PICTURE_SIZE)),
+        custom_size: Some(Vec2::splat(size)),
+        ..default()
+    }
+}
+
+fn spawn_camera(mut commands: Commands) {
+    let mut projection = OrthographicProjection::default_2d();
+    projection.scaling_mode = ScalingMode::AutoMin {
+        min_width: BOARD_SIZE.x as f32,
+        min_height: BOARD_SIZE.y as f32,
     };
-    let projection = Projection::Orthographic(OrthographicProjection {
-        scaling_mode,
-        ..OrthographicProjection::default_2d()
-    });
-    let middle = centre(Pos::new(SIZE.x - 1, SIZE.y - 1)) / 2.0;
+    let middle = centre(Pos::new(BOARD_SIZE.x - 1, BOARD_SIZE.y - 1)) / 2.0;
     commands.spawn((
         Camera2d,
-        projection,
+        Projection::Orthographic(projection),
         Msaa::Off,
         Transform::from_translation(middle.extend(0.0)),
     ));
+}
 
-    let mut sprite = |png: &[u8], row: f32, size: f32| -> Result<Sprite> {
-        let (format, usage) = (ImageType::Extension("png"), RenderAssetUsages::default());
-        let image = Image::from_buffer(
-            png,
-            format,
-            CompressedImageFormats::NONE,
-            true,
-            ImageSampler::Default,
-            usage,
-        )?;
-        let rect = Some(Rect::new(0.0, row * 128.0, 128.0, (row + 1.0) * 128.0));
-        Ok(Sprite {
-            image: images.add(image),
-            rect,
-            custom_size: Some(Vec2::splat(size)),
-            ..default()
-        })
-    };
-    let (cat, bone) = (
-        include_bytes!("../assets/sprites/cat.png"),
-        include_bytes!("../assets/sprites/props.png"),
-    );
-    let (cat, bone) = (sprite(cat, 2.0, 1.2)?, sprite(bone, 0.0, 2.0)?);
-    commands.spawn((
-        Bone(Pos::new(0, 0)),
-        bone,
-        Transform::from_xyz(0.0, 0.0, 2.0),
-    ));
-    for pos in level.board().positions() {
-        let place = Transform::from_translation(centre(pos).extend(0.0));
-        commands.spawn((Ground(pos), Sprite::from_color(WALL, Vec2::ONE), place));
+fn spawn_walls(mut commands: Commands, level: Res<Level>) {
+    for tile in level.board().positions() {
+        commands.spawn((
+            WallSprite { tile },
+            Sprite::from_color(WALL_COLOUR, Vec2::ONE),
+            Transform::from_translation(centre(tile).extend(0.0)),
+        ));
     }
-    for _ in 0..CATS {
-        let (tile, spot) = (
-            anywhere(&mut dice),
-            Vec2::from_array(dice.random()) * 0.7 - 0.35,
+}
+
+fn spawn_bone(mut commands: Commands, assets: Res<AssetServer>) {
+    let tile = Pos::new(0, 0);
+    commands.spawn((
+        Bone { tile },
+        sprite_from_sheet(assets.load("sprites/props.png"), 0, 2.0),
+        Transform::from_translation(centre(tile).extend(2.0)),
+    ));
+}
+
+fn spawn_cats(mut commands: Commands, mut random: ResMut<Random>, assets: Res<AssetServer>) {
+    let facing_east = sprite_from_sheet(assets.load("sprites/cat.png"), 2, 1.2);
+    for _ in 0..CAT_COUNT {
+        let tile = random_tile(&mut random);
+        let offset = Vec2::new(
+            random.random_range(-0.35..0.35),
+            random.random_range(-0.35..0.35),
         );
-        let place =
-            Transform::from_translation(centre(tile).extend(1.0 + dice.random::<f32>() / 2.0));
+        // Each has its own depth, so that cats which overlap do not flicker.
+        let depth = random.random_range(1.0..1.5);
+        let speed = random.random_range(2.0..6.0);
         commands.spawn((
             Cat {
                 tile,
-                spot,
-                speed: dice.random_range(2.0..6.0),
+                offset,
+                speed,
             },
-            cat.clone(),
-            place,
+            facing_east.clone(),
+            Transform::from_translation(centre(tile).extend(depth)),
         ));
     }
-    Ok(())
 }
 
 fn draw_walls(
     mut level: ResMut<Level>,
-    mut last: Local<Option<Vec2>>,
+    mut last_point: Local<Option<Vec2>>,
     buttons: Res<ButtonInput<MouseButton>>,
     window: Single<&Window>,
     camera: Single<(&Camera, &GlobalTransform)>,
     bone: Single<&Bone>,
 ) {
-    let pointer = window
-        .cursor_position()
-        .and_then(|at| camera.0.viewport_to_world_2d(camera.1, at).ok());
-    let pointer = pointer.filter(|_| buttons.any_pressed([MouseButton::Left, MouseButton::Right]));
-    let before = std::mem::replace(&mut *last, pointer);
-    let Some(now) = pointer else { return };
-    let tile = if buttons.pressed(MouseButton::Left) {
+    // Taking the point ends the stroke, unless this frame gets far enough to store a new one.
+    let previous_point = last_point.take();
+    let brush = if buttons.pressed(MouseButton::Left) {
         Tile::Wall
-    } else {
+    } else if buttons.pressed(MouseButton::Right) {
         Tile::Floor
+    } else {
+        return;
     };
-    // Every tile since the last frame, so that a quick drag leaves no holes.
-    for share in 0..=100 {
-        let at = before
-            .unwrap_or(now)
-            .lerp(now, share as f32 / 100.0)
-            .round();
-        let pos = Pos::new(at.x as u32, -at.y as u32);
-        if pos != bone.0 && level.board().tile(pos) != tile {
-            level.set(pos, tile);
+    let Some(cursor) = window.cursor_position() else {
+        return;
+    };
+    let (camera, camera_transform) = *camera;
+    let Ok(point) = camera.viewport_to_world_2d(camera_transform, cursor) else {
+        return;
+    };
+    *last_point = Some(point);
+
+    // Paint every tile since the last frame, so that a quick drag leaves no holes.
+    let start = previous_point.unwrap_or(point);
+    for percent in 0..=100 {
+        if let Some(tile) = tile_at(start.lerp(point, percent as f32 / 100.0))
+            && tile != bone.tile
+            && level.board().tile(tile) != brush
+        {
+            level.set(tile, brush);
         }
     }
 }
 
-/// When a tenth of the cats have it, the bone goes somewhere else.
-fn throw_bone(
+/// When a tenth of the cats have it, the bone goes somewhere else that they can reach.
+fn move_bone(
     bone: Single<(&mut Bone, &mut Transform)>,
     cats: Query<&Cat>,
-    mut dice: ResMut<Dice>,
+    mut random: ResMut<Random>,
     level: Res<Level>,
 ) {
-    let ((mut bone, mut transform), target) = (bone.into_inner(), anywhere(&mut dice));
-    if cats.iter().filter(|cat| cat.tile == bone.0).count() >= CATS / 10
-        && level.connects(bone.0, target)
-    {
-        bone.0 = target;
-        transform.translation = centre(target).extend(2.0);
+    let (mut bone, mut transform) = bone.into_inner();
+    let arrived = cats.iter().filter(|cat| cat.tile == bone.tile).count();
+    if arrived < CAT_COUNT / 10 {
+        return;
+    }
+    let tile = random_tile(&mut random);
+    if level.connects(bone.tile, tile) {
+        bone.tile = tile;
+        transform.translation = centre(tile).extend(transform.translation.z);
     }
 }
 
 /// The one search, done again only when a wall or the bone has moved.
-fn lay_scent(mut commands: Commands, level: Res<Level>, bone: Single<Ref<Bone>>) -> Result {
+fn update_field(mut commands: Commands, level: Res<Level>, bone: Single<Ref<Bone>>) -> Result {
     if level.is_changed() || bone.is_changed() {
-        commands.insert_resource(Scent(level.field(&[bone.0])?));
+        let field = level.field(&[bone.tile])?;
+        commands.insert_resource(FlowField(field));
     }
     Ok(())
 }
 
-fn chase(
+fn move_cats(
     mut cats: Query<(&mut Cat, &mut Transform, &mut Sprite)>,
-    scent: Res<Scent>,
+    field: Res<FlowField>,
     level: Res<Level>,
     time: Res<Time>,
 ) {
     for (mut cat, mut transform, mut sprite) in &mut cats {
-        let stop = (centre(cat.tile) + cat.spot).extend(transform.translation.z);
-        transform.translation = transform
-            .translation
-            .move_towards(stop, cat.speed * time.delta_secs());
+        let target = (centre(cat.tile) + cat.offset).extend(transform.translation.z);
+        let distance = cat.speed * time.delta_secs();
+        transform.translation = transform.translation.move_towards(target, distance);
+
         if level.board().tile(cat.tile).is_blocked() {
-            // A cat that a wall has fallen on scrambles to the nearest free tile.
-            let (free, at) = (
-                |pos: &Pos| !level.board().tile(*pos).is_blocked(),
-                transform.translation.xy(),
-            );
-            let nearest = level
-                .board()
-                .positions()
-                .filter(free)
-                .min_by_key(|pos| (centre(*pos).distance(at) * 9.0) as u32);
-            cat.tile = nearest.unwrap_or(cat.tile);
-        } else if let Some(next) = scent
-            .next(cat.tile)
-            .filter(|_| transform.translation == stop)
+            // A wall has been drawn on the cat, so it runs to the nearest free tile.
+            if let Some(free) = nearest_free_tile(level.board(), transform.translation.xy()) {
+                cat.tile = free;
+            }
+        } else if transform.translation == target
+            && let Some(next) = field.next(cat.tile)
         {
-            sprite.flip_x = next.x < cat.tile.x || (next.x == cat.tile.x && sprite.flip_x);
+            // A step straight up or down leaves it facing as it was.
+            if next.x != cat.tile.x {
+                sprite.flip_x = next.x < cat.tile.x;
+            }
             cat.tile = next;
         }
     }
 }
 
-fn show_walls(mut tiles: Query<(&Ground, &mut Visibility)>, level: Res<Level>) {
-    for (ground, mut visibility) in &mut tiles {
-        let is_wall = level.board().tile(ground.0).is_blocked();
-        visibility.set_if_neq(if is_wall {
-            Visibility::Visible
+fn nearest_free_tile(board: &Board, point: Vec2) -> Option<Pos> {
+    let distance = |tile: &Pos| centre(*tile).distance(point);
+    board
+        .positions()
+        .filter(|tile| !board.tile(*tile).is_blocked())
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+}
+
+fn show_walls(mut walls: Query<(&WallSprite, &mut Visibility)>, level: Res<Level>) {
+    for (wall, mut visibility) in &mut walls {
+        if level.board().tile(wall.tile).is_blocked() {
+            visibility.set_if_neq(Visibility::Visible);
         } else {
-            Visibility::Hidden
-        });
+            visibility.set_if_neq(Visibility::Hidden);
+        }
     }
 }
