@@ -173,6 +173,7 @@ impl Search {
             None => self.reached.len(),
             Some(known) if g >= known.g => return,
             Some(known) => {
+                // A heap cannot change an entry, so take the old one out.
                 self.open.retain(|&(_f, _order, other)| other != tile);
                 known.order
             }
