@@ -1,4 +1,7 @@
-//! The `catstar` program.
+//! The `catstar` program. All of its work is in the library, so that the tests can reach it.
+//!
+//! On a desktop it starts in `cli`, which reads the arguments. A web page has no arguments, so
+//! there it starts the game directly.
 
 use std::process::ExitCode;
 

@@ -1,49 +1,73 @@
-//! `catstar check`
+//! `catstar check` runs a student's own search on many boards, and says what its mistake is.
+//!
+//! [`crate::check`] does the testing. This file reads the flags and puts the result into words.
 
 use std::{
     ffi::OsString,
     io::{self, Write},
     path::{Path, PathBuf},
+    process::ExitCode,
     time::Duration,
 };
 
 use clap::Args;
 use console::{Alignment, pad_str};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
 use super::{
-    Answer, Failure, args::extension, counted, json, notice, picture::Picture, unless_closed,
+    exit::{Failure, exit_code, ignore_closed_pipe},
+    files::{extension, write_file},
+    json,
+    messages::{print_note, progress_bar},
+    picture::TextPicture,
 };
 use crate::{
-    Cost, Map, Moves, Pos,
+    Cost, Map, Moves,
     check::{Attempt, Course, Ending, Program, Progress, Report, Verdict, check},
-    formats::write_safely,
-    teach::Mistake,
+    formats::is_same_file,
+    teach::{Mistake, counted},
 };
 
 const PROTOCOL: &str = "\
-The program is started once a board, with no shell and no sandbox. It reads the rows from standard input \
+The program is started once for each board, with no shell and no sandbox. It reads the rows from standard input \
 (. floor, # wall, C cat, B bone) and prints the path from the cat to the bone as pairs of x and y, or `no path`. With \
 --graph it reads `from NAME`, `to NAME`, `h NAME VALUE` and one-way `edge NAME NAME COST` lines, and prints names. In \
 catstar's source, starters/ has programs that lack only the search.
 
 Example: catstar check --terrain -- python3 my_astar.py";
 
+/// A longer path is cut short when it is listed.
+const MAX_PLACES_LISTED: usize = 40;
+/// The pictures stand side by side, in columns that are at least as wide as their headings.
+const MIN_COLUMN_WIDTH: usize = 10;
+const COLUMN_GAP: usize = 4;
+
 #[derive(Args)]
 #[command(after_help = PROTOCOL)]
-pub(super) struct Check {
+pub(super) struct CheckCommand {
     /// With 8, diagonals cost √2 and cut no corners
-    #[arg(long, value_name = "4|8", default_value = "4", value_parser = ["4", "8"], hide_possible_values = true)]
+    #[arg(
+        long,
+        value_name = "4|8",
+        default_value = "4",
+        value_parser = ["4", "8"],
+        hide_possible_values = true
+    )]
     moves: String,
     /// Boards also have tiles 2 to 9, which cost that much to enter
     #[arg(long)]
     terrain: bool,
-    /// Try weighted graphs, and not boards
+    /// Use weighted graphs instead of boards
     #[arg(long, conflicts_with_all = ["moves", "terrain"])]
     graph: bool,
     /// How long one board may take
-    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds, allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "SECONDS",
+        default_value = "5",
+        value_parser = parse_timeout,
+        allow_negative_numbers = true
+    )]
     timeout: Duration,
     /// Write the failing board as a .txt map, which the game opens with both paths
     #[arg(long, value_name = "MAP")]
@@ -56,18 +80,16 @@ pub(super) struct Check {
     program: Vec<OsString>,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .parse()
-        .ok()
-        .filter(|seconds| (0.01..=3600.0).contains(seconds));
-    seconds
-        .map(Duration::from_secs_f64)
-        .ok_or("the timeout is from 0.01 to 3600 seconds")
+fn parse_timeout(text: &str) -> Result<Duration, &'static str> {
+    match text.parse() {
+        Ok(seconds) if (0.01..=3600.0).contains(&seconds) => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("the timeout is from 0.01 to 3600 seconds"),
+    }
 }
 
+/// What `--json` prints. Everything after `boards` is null if the program passed.
 #[derive(Default, Serialize)]
-struct Summary {
+struct CheckJson {
     passed: bool,
     boards: usize,
     mistake: Option<&'static str>,
@@ -78,92 +100,139 @@ struct Summary {
     stderr: Option<String>,
 }
 
-impl Check {
-    pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
-        // A slip of the keys must not put a map in place of the program.
-        if let Some(path) = self.save.as_ref().filter(|path| extension(path) != "txt") {
-            return Err(Failure::Input(format!(
-                "cannot write {}: --save must end in .txt",
-                path.display()
-            )));
+impl CheckCommand {
+    pub fn run(&self, out: &mut impl Write) -> Result<ExitCode, Failure> {
+        if let Some(path) = &self.save {
+            self.check_save_path(path)?;
         }
+        let report = self.test_program()?;
+        let written = if self.json {
+            json::write_line(out, &self.to_json(&report))
+        } else {
+            self.write_text(out, &report)
+        };
+        ignore_closed_pipe(written)?;
+        if let Some(path) = &self.save
+            && let Some((attempt, _)) = &report.worst
+        {
+            // The note about the saved file should appear after the report.
+            ignore_closed_pipe(out.flush())?;
+            save_failing_board(path, attempt)?;
+        }
+        Ok(exit_code(report.worst.is_none()))
+    }
+
+    /// A typing mistake must not replace the student's program with a map.
+    fn check_save_path(&self, path: &Path) -> Result<(), Failure> {
+        if extension(path) != "txt" {
+            return Err(Failure::cannot_write(path, "--save must end in .txt"));
+        }
+        // In `python3 my_astar.py` the program is an argument, so every word is compared.
+        for word in self.program.iter().map(Path::new) {
+            if word.is_file() && is_same_file(word, path) {
+                return Err(Failure::cannot_write(
+                    path,
+                    "it is the program being checked, or one of its arguments; choose another name",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn test_program(&self) -> Result<Report, Failure> {
         let course = Course {
             moves: self.moves.parse::<Moves>()?,
             terrain: self.terrain,
             graph: self.graph,
         };
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {msg}");
-        let bar =
-            ProgressBar::new(1).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let bar = bar.with_finish(ProgressFinish::AndClear);
-        let report = check(
-            &Program {
-                words: self.program.clone(),
-                timeout: self.timeout,
-            },
-            course,
-            move |now| match now {
-                Progress::Tried { done, all } => {
-                    bar.set_length(all as u64);
-                    bar.set_position(done as u64);
-                }
-                Progress::Investigating => bar.set_message("finding out why it fails"),
-            },
-        );
-        let report = report.map_err(|error| self.cannot_start(&error))?;
-        unless_closed(if self.json {
-            json::line(out, &self.summary(&report))
-        } else {
-            self.tell(out, &report)
-        })?;
-        if let Some((path, (attempt, _))) = self.save.as_ref().zip(report.worst.as_ref()) {
-            unless_closed(out.flush())?;
-            save(path, attempt)?;
-        }
-        Ok(Answer::yes_if(report.worst.is_none()))
+        let program = Program {
+            words: self.program.clone(),
+            timeout: self.timeout,
+        };
+        let bar = progress_bar(1, "{wide_bar} {pos}/{len} {msg}");
+        let show_progress = move |progress| match progress {
+            Progress::Tried { done, all } => {
+                bar.set_length(all as u64);
+                bar.set_position(done as u64);
+            }
+            Progress::Investigating => bar.set_message("finding out why it fails"),
+        };
+        check(&program, course, show_progress).map_err(|error| self.cannot_start(&error))
     }
 
+    /// The failure for a program that did not start, with a hint if the likely cause is known.
     fn cannot_start(&self, error: &io::Error) -> Failure {
         let name = Path::new(&self.program[0]);
-        let hint = match name.extension() {
-            Some(extension) if extension == "py" => "; try `-- python3` before it",
-            _ if name.is_file() && name.components().count() == 1 => {
-                "; a program in this folder needs ./ before it"
-            }
-            _ if self.program[0].to_string_lossy().contains(' ') => {
-                "; there is no shell, so leave out the quotes"
-            }
-            _ => "",
+        let hint = if name.extension().is_some_and(|extension| extension == "py") {
+            "; try `-- python3` before it"
+        } else if name.is_file() && name.components().count() == 1 {
+            "; a program in this folder needs ./ before it"
+        } else if name.to_string_lossy().contains(' ') {
+            "; there is no shell, so leave out the quotes"
+        } else {
+            ""
         };
         Failure::Input(format!("cannot start {}: {error}{hint}", name.display()))
     }
 
-    fn summary(&self, Report { boards, worst, .. }: &Report) -> Summary {
-        let Some((attempt, mistake)) = worst else {
-            return Summary {
+    fn to_json(&self, report: &Report) -> CheckJson {
+        let Some((attempt, mistake)) = &report.worst else {
+            return CheckJson {
                 passed: true,
-                boards: *boards,
-                ..Summary::default()
+                boards: report.boards,
+                ..CheckJson::default()
             };
         };
-        let advice = mistake
-            .map(Mistake::words)
-            .map(|words| format!(" {} {}", words.about, words.mend));
-        Summary {
+        let mut name = "other";
+        let mut message = self.describe_verdict(attempt);
+        if let Some(words) = mistake.map(Mistake::words) {
+            name = words.name;
+            message = format!("{message} {} {}", words.about, words.mend);
+        }
+        CheckJson {
             passed: false,
-            boards: *boards,
-            mistake: Some(mistake.map_or("other", |mistake| mistake.words().name)),
+            boards: report.boards,
+            mistake: Some(name),
             input: Some(attempt.trial.input()),
             expected: attempt.trial.cheapest,
             got: attempt.cost(),
-            message: Some(self.what_happened(attempt) + &advice.unwrap_or_default()),
+            message: Some(message),
             stderr: Some(attempt.err.join("\n")),
         }
     }
 
-    fn what_happened(&self, Attempt { trial, verdict, .. }: &Attempt) -> String {
-        let best = trial.cheapest.unwrap_or_default();
-        match verdict {
+    fn write_text(&self, out: &mut impl Write, report: &Report) -> io::Result<()> {
+        let noun = if self.graph { "graph" } else { "board" };
+        let tried = counted(report.boards, noun);
+        let Some((attempt, mistake)) = &report.worst else {
+            writeln!(out, "Passed: the right answer on all {tried}.")?;
+            // On tiles, the last step to the bone costs the same from every side.
+            if !self.graph {
+                writeln!(
+                    out,
+                    "Some mistakes, such as stopping when the bone is first seen, show best under --graph."
+                )?;
+            }
+            return Ok(());
+        };
+        let failures = report.failures;
+        writeln!(
+            out,
+            "Failed on {failures} of {tried} tried. The smallest found:\n"
+        )?;
+        write_pictures(out, attempt)?;
+        writeln!(out)?;
+        write_paths(out, attempt)?;
+        writeln!(out, "\n{}", self.describe_verdict(attempt))?;
+        write_program_output(out, attempt)?;
+        writeln!(out)?;
+        write_advice(out, *mistake)
+    }
+
+    /// One sentence about what the program did wrong on this board.
+    fn describe_verdict(&self, attempt: &Attempt) -> String {
+        let best = attempt.trial.cheapest.unwrap_or_default();
+        match &attempt.verdict {
             Verdict::Right => String::new(),
             Verdict::Dearer(cost) => {
                 format!("Its path costs {cost}, and the cheapest costs {best}.")
@@ -176,135 +245,112 @@ impl Check {
                 format!("It was stopped after {} s.", self.timeout.as_secs_f64())
             }
             Verdict::Stopped(Ending::Flooded) => "It was stopped after printing 16 MiB.".into(),
-            Verdict::Stopped(Ending::LeftChildren) => "What it left running was stopped.".into(),
-        }
-    }
-
-    fn tell(
-        &self,
-        out: &mut impl Write,
-        Report {
-            boards,
-            failures,
-            worst,
-        }: &Report,
-    ) -> io::Result<()> {
-        let noun = if self.graph { "graph" } else { "board" };
-        let Some((attempt, mistake)) = worst else {
-            writeln!(
-                out,
-                "Passed: the right answer on all {}.",
-                counted(*boards, noun)
-            )?;
-            // On tiles the bone costs the same from every side.
-            let untried = "Some mistakes, such as stopping when the bone is first seen, show best under --graph.";
-            return if self.graph {
-                Ok(())
-            } else {
-                writeln!(out, "{untried}")
-            };
-        };
-        writeln!(
-            out,
-            "Failed on {failures} of {} tried. The smallest found:\n",
-            counted(*boards, noun)
-        )?;
-        draw(out, attempt)?;
-        writeln!(out, "\n{}", self.what_happened(attempt))?;
-        let is_unread = matches!(
-            attempt.verdict,
-            Verdict::Unreadable | Verdict::Stopped(Ending::Flooded)
-        );
-        for (stream, lines) in [
-            ("output", if is_unread { &attempt.out[..] } else { &[] }),
-            ("standard error", &attempt.err),
-        ] {
-            if !lines.is_empty() {
-                writeln!(out, "\nThe end of its {stream}:")?;
-                lines
-                    .iter()
-                    .try_for_each(|line| writeln!(out, "  | {line}"))?;
+            Verdict::Stopped(Ending::LeftChildren) => {
+                "It left other processes running, and they were stopped.".into()
             }
-        }
-        match mistake.map(Mistake::words) {
-            Some(words) => {
-                writeln!(
-                    out,
-                    "\nLikely mistake ({}): {}\nTo mend it: {}",
-                    words.name, words.about, words.mend
-                )
-            }
-            None => writeln!(
-                out,
-                "\nNo one classic mistake fits its answers. `catstar solve --table` shows the right steps."
-            ),
         }
     }
 }
 
-/// The input, and each path that there is.
-fn draw(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
-    let (trial, places) = (&attempt.trial, attempt.places());
+/// Writes side by side the program's input, a picture of its path and a picture of a cheapest path.
+fn write_pictures(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
+    let trial = &attempt.trial;
     let Map { board, options, .. } = &trial.map;
-    let mut columns = vec![("input", trial.input())];
-    for (heading, path) in [("its path", &places), ("a cheapest", &trial.best_path)] {
-        let mut picture = Vec::new();
-        if !path.is_empty() && !board.is_graph() {
-            Picture::for_output(board, options)
-                .with_path(path)
-                .write(&mut picture)?;
-            columns.push((heading, String::from_utf8_lossy(&picture).into()));
+    let paths = [
+        ("its path", &attempt.places()),
+        ("a cheapest", &trial.best_path),
+    ];
+    // Each column is a heading and the lines below it.
+    let mut columns = vec![format!("input\n{}", trial.input())];
+    for (heading, path) in paths {
+        if !path.is_empty()
+            && let Some(picture) = TextPicture::for_stdout(board, options)
+        {
+            let mut bytes = Vec::new();
+            picture.with_path(path).write(&mut bytes)?;
+            columns.push(format!("{heading}\n{}", String::from_utf8_lossy(&bytes)));
         }
     }
-    let width = board.width().max(10) as usize + 4;
-    for row in 0..=columns[0].1.lines().count() {
-        let cell = |(heading, text): &(&str, String)| {
-            let line = [*heading]
-                .into_iter()
-                .chain(text.lines())
-                .nth(row)
-                .unwrap_or_default();
-            pad_str(line, width, Alignment::Left, None).into_owned()
-        };
-        writeln!(
-            out,
-            "  {}",
-            columns.iter().map(cell).collect::<String>().trim_end()
-        )?;
-    }
-    let best: Vec<_> = trial
-        .best_path
-        .iter()
-        .map(|pos: &Pos| board.name(*pos))
-        .collect();
-    writeln!(out)?;
-    for (whose, names) in [("Its path:  ", attempt.names()), ("A cheapest:", best)] {
-        let more = if names.len() > 40 { " …" } else { "" };
-        let path = if names.is_empty() {
-            "none".into()
-        } else {
-            names[..names.len().min(40)].join(" ")
-        };
-        writeln!(out, "{whose} {path}{more}")?;
+
+    let width = MIN_COLUMN_WIDTH.max(board.width() as usize) + COLUMN_GAP;
+    for row in 0..columns[0].lines().count() {
+        let mut line = String::new();
+        for column in &columns {
+            let cell = column.lines().nth(row).unwrap_or_default();
+            // Unlike `format!`, `pad_str` knows that colour codes take no space.
+            line += &pad_str(cell, width, Alignment::Left, None);
+        }
+        writeln!(out, "  {}", line.trim_end())?;
     }
     Ok(())
 }
 
-fn save(path: &Path, attempt: &Attempt) -> Result<(), Failure> {
-    let Map { board, .. } = &attempt.trial.map;
-    let your_path = attempt
+/// Lists the places on the program's path and on a cheapest path.
+fn write_paths(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
+    let trial = &attempt.trial;
+    let cheapest: Vec<_> = trial
+        .best_path
+        .iter()
+        .map(|&pos| trial.map.board.name(pos))
+        .collect();
+    writeln!(out, "Its path:   {}", list_places(&attempt.names()))?;
+    writeln!(out, "A cheapest: {}", list_places(&cheapest))
+}
+
+fn list_places(names: &[String]) -> String {
+    if names.is_empty() {
+        "none".into()
+    } else if names.len() > MAX_PLACES_LISTED {
+        format!("{} …", names[..MAX_PLACES_LISTED].join(" "))
+    } else {
+        names.join(" ")
+    }
+}
+
+/// Quotes the program's standard error, and also its output if no path could be read from that.
+fn write_program_output(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
+    if matches!(
+        attempt.verdict,
+        Verdict::Unreadable | Verdict::Stopped(Ending::Flooded)
+    ) {
+        write_quotation(out, "output", &attempt.out)?;
+    }
+    write_quotation(out, "standard error", &attempt.err)
+}
+
+fn write_quotation(out: &mut impl Write, stream: &str, lines: &[String]) -> io::Result<()> {
+    if !lines.is_empty() {
+        writeln!(out, "\nThe end of its {stream}:")?;
+    }
+    for line in lines {
+        writeln!(out, "  | {line}")?;
+    }
+    Ok(())
+}
+
+fn write_advice(out: &mut impl Write, mistake: Option<Mistake>) -> io::Result<()> {
+    if let Some(words) = mistake.map(Mistake::words) {
+        writeln!(out, "Likely mistake ({}): {}", words.name, words.about)?;
+        writeln!(out, "To fix it: {}", words.mend)
+    } else {
+        writeln!(
+            out,
+            "No single classic mistake explains its answers. `catstar solve --table` shows the right steps."
+        )
+    }
+}
+
+/// Saves the board with the program's path in it, which the game draws beside the cheapest path.
+fn save_failing_board(path: &Path, attempt: &Attempt) -> Result<(), Failure> {
+    let mut map = attempt.trial.map.clone();
+    map.title = Some("Where your search went wrong".into());
+    map.your_path = attempt
         .places()
         .into_iter()
-        .map(|pos| board.name(pos))
+        .map(|pos| map.board.name(pos))
         .collect();
-    let map = Map {
-        title: Some("Where your search went wrong".into()),
-        your_path,
-        ..attempt.trial.map.clone()
-    };
-    let written = write_safely(path, map.to_string().as_bytes());
-    written.map_err(|error| Failure::Input(format!("cannot write {}: {error}", path.display())))?;
-    notice(format_args!(
+    write_file(path, &map.to_string())?;
+    print_note(format_args!(
         "saved; `catstar {}` shows both paths",
         path.display()
     ));

@@ -1,18 +1,23 @@
-//! `catstar convert`
+//! `catstar convert` writes any map that catstar can read as a `.txt` or a Moving AI `.map` file.
+//! It is also the way to see how a file was understood.
 
-use std::{io::Write, path::PathBuf};
+use std::{io::Write, path::PathBuf, process::ExitCode};
 
 use clap::Args;
 
 use super::{
-    Answer, Failure,
-    args::{ReadArgs, SearchArgs, extension, is_dash, name_of},
-    notice,
+    args::{ReadArgs, SearchArgs},
+    exit::Failure,
+    files::{extension, is_dash, map_name, refuse_to_overwrite, write_file},
+    messages::print_note,
 };
-use crate::formats::{is_same_file, movingai, to_text, write_safely};
+use crate::{
+    Map,
+    formats::{movingai, to_text},
+};
 
 #[derive(Args)]
-pub(super) struct Convert {
+pub(super) struct ConvertCommand {
     /// A map in any form that catstar reads, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
@@ -25,47 +30,60 @@ pub(super) struct Convert {
     search: SearchArgs,
 }
 
-impl Convert {
-    pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
-        let refuse = |cause: String| {
-            Failure::Input(format!("cannot write {}: {cause}", self.output.display()))
-        };
-        let form = extension(&self.output);
-        if !is_dash(&self.output) {
-            if form != "txt" && form != "map" {
-                return Err(refuse(
-                    "OUT must end in .txt or .map, or be - to print the map".into(),
-                ));
-            }
-            if is_same_file(&self.input, &self.output) {
-                return Err(refuse(
-                    "it is the file being read; choose another name".into(),
-                ));
-            }
-        }
+/// Where the converted map goes.
+enum Destination {
+    StandardOutput,
+    TextFile,
+    MovingAiFile,
+}
+
+impl ConvertCommand {
+    pub fn run(&self, out: &mut impl Write) -> Result<ExitCode, Failure> {
+        // A bad output name is refused first, because a large map is slow to read.
+        let destination = self.destination()?;
         let mut map = self.read.load(Some(&self.input), self.search.start())?.map;
-        self.search.apply(&mut map, &name_of(Some(&self.input)))?;
-        if is_dash(&self.output) {
-            out.write_all(to_text(&map).as_bytes())?;
-            return Ok(Answer::Yes);
+        self.search.apply(&mut map, &map_name(Some(&self.input)))?;
+        match destination {
+            Destination::StandardOutput => out.write_all(to_text(&map).as_bytes())?,
+            Destination::TextFile => write_file(&self.output, &to_text(&map))?,
+            Destination::MovingAiFile => self.write_moving_ai(&map)?,
         }
-        if form == "map" && map.board.is_graph() {
-            return Err(refuse(
-                "a .map file holds tiles, and this is a graph: write it as .txt".into(),
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn destination(&self) -> Result<Destination, Failure> {
+        if is_dash(&self.output) {
+            return Ok(Destination::StandardOutput);
+        }
+        let destination = match extension(&self.output).as_str() {
+            "txt" => Destination::TextFile,
+            "map" => Destination::MovingAiFile,
+            _ => {
+                return Err(Failure::cannot_write(
+                    &self.output,
+                    "OUT must end in .txt or .map, or be - to print the map",
+                ));
+            }
+        };
+        refuse_to_overwrite(&self.input, &self.output)?;
+        Ok(destination)
+    }
+
+    fn write_moving_ai(&self, map: &Map) -> Result<(), Failure> {
+        if map.board.is_graph() {
+            return Err(Failure::cannot_write(
+                &self.output,
+                "a .map file holds tiles, and this is a graph: write it as .txt",
             ));
         }
-        let (text, losses) = if form == "map" {
-            (movingai::write(&map.board), movingai::losses(&map))
-        } else {
-            (to_text(&map), Vec::new())
-        };
-        write_safely(&self.output, text.as_bytes()).map_err(|error| refuse(error.to_string()))?;
+        write_file(&self.output, &movingai::write(&map.board))?;
+        let losses = movingai::losses(map);
         if !losses.is_empty() {
-            notice(format_args!(
+            print_note(format_args!(
                 "a .map file holds only floor and walls, so it leaves out {}",
                 losses.join(", ")
             ));
         }
-        Ok(Answer::Yes)
+        Ok(())
     }
 }

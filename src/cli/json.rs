@@ -1,4 +1,6 @@
-//! What `--json` prints.
+//! What `--json` prints for other programs to read.
+//!
+//! The field names here are the JSON keys. Scripts depend on them, so they must not change.
 
 use std::{
     cell::RefCell,
@@ -7,37 +9,49 @@ use std::{
 
 use serde::{Serialize, Serializer};
 
+use super::notation::{JsonPlace, Notation};
 use crate::{Board, Cost, Outcome, Pos, Score, Status, Step, Verdict};
 
-pub(super) fn line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+/// Writes any value as one line of JSON.
+pub(super) fn write_line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     writeln!(out)
 }
 
-/// Prints each step as it is made.
-pub(super) fn outcome(
+/// Writes the outcome of a search, with `steps` as its trace if they are given.
+pub(super) fn write_outcome(
     out: &mut impl Write,
     board: &Board,
     outcome: &Outcome,
     steps: Option<impl Iterator<Item = Step>>,
 ) -> io::Result<()> {
-    let report = Report {
+    let notation = Notation::of(board);
+    let path = outcome
+        .path
+        .iter()
+        .map(|&pos| notation.json_place(board, pos))
+        .collect();
+    let trace = steps.map(|steps| JsonTrace {
+        board,
+        steps: RefCell::new(steps),
+    });
+    let json = JsonOutcome {
         status: outcome.status,
         cost: outcome.cost,
-        path: outcome.path.iter().map(|&pos| Place(board, pos)).collect(),
+        path,
         waypoints: outcome.waypoints.as_deref(),
         expanded: outcome.expanded,
         shortest_guaranteed: outcome.shortest_guaranteed,
-        trace: steps.map(|steps| Trace(board, RefCell::new(steps))),
+        trace,
     };
-    line(out, &report)
+    write_line(out, &json)
 }
 
 #[derive(Serialize)]
-struct Report<'a, T> {
+struct JsonOutcome<'a, T> {
     status: Status,
     cost: Option<Cost>,
-    path: Vec<Place<'a>>,
+    path: Vec<JsonPlace>,
     #[serde(skip_serializing_if = "Option::is_none")]
     waypoints: Option<&'a [Pos]>,
     expanded: u64,
@@ -46,67 +60,61 @@ struct Report<'a, T> {
     trace: Option<T>,
 }
 
-/// `[x, y]`, or a node's name.
-struct Place<'a>(&'a Board, Pos);
+/// The list of steps. A trace can have millions, so each step is written as soon as it is taken.
+struct JsonTrace<'a, I> {
+    board: &'a Board,
+    /// `serialize` gets only `&self`, but it has to advance the iterator.
+    steps: RefCell<I>,
+}
 
-impl Serialize for Place<'_> {
+impl<I: Iterator<Item = Step>> Serialize for JsonTrace<'_, I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(board, pos) = *self;
-        if board.is_graph() {
-            board.name(pos).serialize(serializer)
-        } else {
-            pos.serialize(serializer)
-        }
+        let mut steps = self.steps.borrow_mut();
+        serializer.collect_seq(steps.by_ref().map(|step| JsonStep::new(self.board, &step)))
     }
 }
 
-struct Trace<'a, I>(&'a Board, RefCell<I>);
-
-impl<I: Iterator<Item = Step>> Serialize for Trace<'_, I> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(
-            self.1
-                .borrow_mut()
-                .by_ref()
-                .map(|step| Entry::new(self.0, &step)),
-        )
-    }
-}
-
+/// One expansion: the tile that was taken, and the neighbours whose scores changed.
 #[derive(Serialize)]
-struct Scored<'a> {
-    tile: Place<'a>,
+struct JsonStep {
+    #[serde(flatten)]
+    taken: JsonTile,
+    opened: Vec<JsonTile>,
+    improved: Vec<JsonTile>,
+}
+
+/// A tile with its G, H and F.
+#[derive(Serialize)]
+struct JsonTile {
+    tile: JsonPlace,
     #[serde(flatten)]
     score: Score,
 }
 
-#[derive(Serialize)]
-struct Entry<'a> {
-    #[serde(flatten)]
-    taken: Scored<'a>,
-    opened: Vec<Scored<'a>>,
-    improved: Vec<Scored<'a>>,
-}
-
-impl<'a> Entry<'a> {
-    fn new(board: &'a Board, step: &Step) -> Self {
-        let scored = |tile, score| Scored {
-            tile: Place(board, tile),
+impl JsonStep {
+    fn new(board: &Board, step: &Step) -> Self {
+        let notation = Notation::of(board);
+        let json_tile = |pos, score| JsonTile {
+            tile: notation.json_place(board, pos),
             score,
         };
-        let changed = |new: bool| {
-            let visits = step
-                .neighbours
-                .iter()
-                .filter(|visit| matches!(visit.verdict, Verdict::Opened(_)) == new);
-            visits
-                .filter_map(|visit| Some(scored(visit.tile, visit.verdict.score()?)))
-                .collect()
-        };
+        let mut opened = Vec::new();
+        let mut improved = Vec::new();
+        for visit in &step.neighbours {
+            // Only a neighbour that changed has a score to report.
+            let Some(score) = visit.verdict.score() else {
+                continue;
+            };
+            if matches!(visit.verdict, Verdict::Opened(_)) {
+                opened.push(json_tile(visit.tile, score));
+            } else {
+                improved.push(json_tile(visit.tile, score));
+            }
+        }
         Self {
-            taken: scored(step.tile, step.score),
-            opened: changed(true),
-            improved: changed(false),
+            taken: json_tile(step.tile, step.score),
+            opened,
+            improved,
         }
     }
 }

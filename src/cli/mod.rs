@@ -1,28 +1,46 @@
-//! The command line: one file a command.
+//! The command line: it turns the program's arguments into one command, and the command's result
+//! into an exit status.
+//!
+//! Each command has a file of its own, with a struct of its flags and a `run` method. `solve.rs` is
+//! a good one to read first. `clap` prints the doc comments of the flags as `--help`, so those
+//! comments are written for users.
 
-mod args;
+// The commands.
 mod check;
 mod convert;
 mod generate;
-mod json;
-mod picture;
 mod play;
 mod puzzle;
 mod quiz;
 mod record;
 mod scen;
 mod solve;
+
+// What the commands share.
+mod args;
+mod describe;
+mod exit;
+mod files;
+mod json;
+mod messages;
+mod notation;
+mod picture;
 mod watch;
 
+// The only part of the command line that needs the game. Both files have the same items.
+#[cfg_attr(not(feature = "game"), path = "no_window.rs")]
+mod window;
+
 use std::{
-    fmt::Display,
-    io::{self, BufWriter, ErrorKind, Write},
+    io::{self, BufWriter, Write},
     process::ExitCode,
 };
 
 use clap::{Parser, Subcommand};
 
-use crate::{BoardError, OptionError, ReadError, SearchError, formats::plain, teach::counted};
+use self::exit::{BAD_INPUT, Failure, ignore_closed_pipe};
+
+const OUTPUT_BUFFER_BYTES: usize = 64 * 1024;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,63 +56,56 @@ Exit status: 0 for success; 1 for no path, the limit, a scenario that disagrees 
 
 /// Watch A* lead a lazy cat to a bone. With no command, this opens the game.
 #[derive(Parser)]
-#[command(name = "catstar", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 110)]
+#[command(
+    name = "catstar",
+    version,
+    args_conflicts_with_subcommands = true,
+    after_help = EXAMPLES,
+    max_term_width = 110
+)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    play: play::Play,
+    play: play::PlayCommand,
 }
 
 #[derive(Subcommand)]
 enum Command {
-    /// Find the way to the bone, and draw it as text or print it as JSON
-    Solve(solve::Solve),
-    /// Try your own search, in any language, and be told its mistake
-    Check(check::Check),
-    /// Write questions on grids or graphs as a page to print, with a key
-    Quiz(quiz::Quiz),
+    /// Find a path to the bone, and draw it as text or print it as JSON
+    Solve(solve::SolveCommand),
+    /// Test your own search, in any language, and learn what its mistake is
+    Check(check::CheckCommand),
+    /// Write questions on grids or graphs as a page to print, with an answer key
+    Quiz(quiz::QuizCommand),
     /// Run a Moving AI scenario and compare each path with its published length
-    Scen(scen::Scen),
+    Scen(scen::ScenCommand),
     /// Write any map as a .txt or a Moving AI .map file
-    Convert(convert::Convert),
+    Convert(convert::ConvertCommand),
     /// Print a random board; the same seed always gives the same one
-    Generate(generate::Generate),
+    Generate(generate::GenerateCommand),
     /// Find the cheapest way home, past the dogs
-    Puzzle(puzzle::Solve),
+    Puzzle(puzzle::PuzzleCommand),
     /// Save a search as a GIF, or one step of it as a PNG
-    Record(record::Record),
+    Record(record::RecordCommand),
 }
 
-/// How a command that ran to its end came out.
-#[derive(Clone, Copy)]
-enum Answer {
-    Yes,
-    /// No path, the limit, a scenario that disagrees, or a failed check.
-    No,
-}
-
-impl Answer {
-    fn yes_if(success: bool) -> Self {
-        if success { Self::Yes } else { Self::No }
+impl Cli {
+    fn run(&self, out: &mut impl Write) -> Result<ExitCode, Failure> {
+        let exit_code = match &self.command {
+            None => self.play.run(out),
+            Some(Command::Solve(command)) => command.run(out),
+            Some(Command::Check(command)) => command.run(out),
+            Some(Command::Quiz(command)) => command.run(out),
+            Some(Command::Scen(command)) => command.run(out),
+            Some(Command::Convert(command)) => command.run(out),
+            Some(Command::Generate(command)) => command.run(out),
+            Some(Command::Puzzle(command)) => command.run(out),
+            Some(Command::Record(command)) => command.run(),
+        }?;
+        ignore_closed_pipe(out.flush())?;
+        Ok(exit_code)
     }
-}
-
-/// Why a command stopped.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("{0}")]
-    Input(String),
-    #[error(transparent)]
-    Read(#[from] ReadError),
-    #[error(transparent)]
-    Board(#[from] BoardError),
-    #[error(transparent)]
-    Search(#[from] SearchError),
-    #[error(transparent)]
-    Option(#[from] OptionError),
-    #[error("cannot write the output: {0}")]
-    Output(#[from] io::Error),
 }
 
 /// The whole `catstar` program. It is not part of the library's interface.
@@ -102,42 +113,13 @@ enum Failure {
 #[must_use]
 pub fn run_program() -> ExitCode {
     let cli = Cli::parse();
-    let out = &mut BufWriter::with_capacity(1 << 16, io::stdout());
-    let result = match cli.command {
-        None => cli.play.run(out),
-        Some(Command::Solve(command)) => command.run(out),
-        Some(Command::Check(command)) => command.run(out),
-        Some(Command::Quiz(command)) => command.run(out),
-        Some(Command::Scen(command)) => command.run(out),
-        Some(Command::Convert(command)) => command.run(out),
-        Some(Command::Generate(command)) => command.run(out),
-        Some(Command::Puzzle(command)) => command.run(out),
-        Some(Command::Record(command)) => command.run(),
-    };
-    match result.and_then(|answer| unless_closed(out.flush()).map(|()| answer)) {
-        Ok(Answer::Yes) => ExitCode::SUCCESS,
-        Ok(Answer::No) => ExitCode::from(1),
-        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+    let mut out = BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, io::stdout());
+    match cli.run(&mut out) {
+        Ok(exit_code) => exit_code,
+        Err(failure) if failure.is_closed_pipe() => ExitCode::SUCCESS,
         Err(failure) => {
-            tell("error", failure);
-            ExitCode::from(2)
+            messages::print_error(failure);
+            ExitCode::from(BAD_INPUT)
         }
     }
-}
-
-/// A reader that has gone away is no failure, and does not change an answer that is already known.
-fn unless_closed(written: Result<(), impl Into<Failure>>) -> Result<(), Failure> {
-    match written.map_err(Into::into) {
-        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        other => other,
-    }
-}
-
-fn notice(message: impl Display) {
-    tell("note", message);
-}
-
-/// Unlike `eprintln!`, this cannot panic when standard error is closed.
-fn tell(kind: &str, message: impl Display) {
-    writeln!(io::stderr(), "{kind}: {}", plain(&message.to_string())).ok();
 }

@@ -1,4 +1,7 @@
-//! A board and its search, drawn in letters.
+//! Draws a board and its search in letters, for a terminal.
+//!
+//! A letter is normally one tile. When the board is too large to fit, a letter stands for a square
+//! of tiles.
 
 use std::io::{self, Write};
 
@@ -9,113 +12,141 @@ use crate::{Board, Moves, Options, Pos};
 pub(super) const OPEN: u8 = b'o';
 pub(super) const CLOSED: u8 = b':';
 const PATH: u8 = b'*';
-/// Ground whose cost has more than one digit.
-const DEAR: u8 = b'&';
 const LINK: u8 = b'=';
+/// Ground whose cost has more than one digit.
+const EXPENSIVE: u8 = b'&';
 
-pub(super) struct Picture {
-    /// Tiles along each side of a letter.
-    scale: u32,
-    columns: usize,
-    letters: Vec<u8>,
-    /// Odd rows are shifted right by half a tile.
-    hex: bool,
-    coloured: bool,
+// These are the same letters as in a map's file.
+const CAT: u8 = b'C';
+const BONE: u8 = b'B';
+const HOME: u8 = b'H';
+const DOG: u8 = b'D';
+const FLOOR: u8 = b'.';
+const WALL: u8 = b'#';
+const LAKE: u8 = b'~';
+
+/// The space that a picture may take, in letters.
+#[derive(Clone, Copy)]
+pub(super) struct TextSize {
+    pub columns: u32,
+    pub rows: u32,
 }
 
-impl Picture {
-    /// Every tile, unless standard output is a terminal too narrow for that.
-    pub fn for_output(board: &Board, options: &Options) -> Self {
-        let columns = Term::stdout()
-            .size_checked()
-            .map_or(u32::MAX, |(_, columns)| columns.into());
-        Self::new(
-            board,
-            options,
-            (columns, u32::MAX),
-            console::colors_enabled(),
-        )
+/// A grid of letters that can be marked and then written.
+pub(super) struct TextPicture {
+    /// How many tiles there are along each side of a letter.
+    scale: u32,
+    columns: usize,
+    /// The letters, row by row.
+    letters: Vec<u8>,
+    /// Whether letters are spaced out, so that odd rows can be shifted right by half a tile.
+    is_hex: bool,
+    is_coloured: bool,
+}
+
+impl TextPicture {
+    /// A picture of every tile, unless standard output is a terminal that is too narrow for that.
+    pub fn for_stdout(board: &Board, options: &Options) -> Option<Self> {
+        let columns = match Term::stdout().size_checked() {
+            Some((_rows, columns)) => columns.into(),
+            None => u32::MAX,
+        };
+        let max_size = TextSize {
+            columns,
+            rows: u32::MAX,
+        };
+        Self::new(board, options, max_size, console::colors_enabled())
     }
 
-    /// Shrunk as far as needed to fit `room`, in columns and rows.
-    pub fn new(board: &Board, options: &Options, room: (u32, u32), coloured: bool) -> Self {
-        let scale = board
-            .width()
-            .div_ceil(room.0.max(1))
-            .max(board.height().div_ceil(room.1.max(1)));
-        let (columns, rows) = (
-            board.width().div_ceil(scale),
-            board.height().div_ceil(scale),
-        );
-        let corners =
-            (0..rows).flat_map(|y| (0..columns).map(move |x| Pos::new(x * scale, y * scale)));
-        let letters = corners.map(|corner| ground(board, corner, scale)).collect();
-        let hex = options.moves == Moves::Hex && scale == 1 && columns * 2 <= room.0;
+    /// A picture that is shrunk as far as needed to fit `max_size`. A graph has no picture.
+    pub fn new(
+        board: &Board,
+        options: &Options,
+        max_size: TextSize,
+        is_coloured: bool,
+    ) -> Option<Self> {
+        if board.is_graph() {
+            return None;
+        }
+        let scale_for_width = board.width().div_ceil(max_size.columns.max(1));
+        let scale_for_height = board.height().div_ceil(max_size.rows.max(1));
+        let scale = scale_for_width.max(scale_for_height);
+        let columns = board.width().div_ceil(scale);
+        let rows = board.height().div_ceil(scale);
+
+        let mut letters = Vec::new();
+        for row in 0..rows {
+            for column in 0..columns {
+                let corner = Pos::new(column * scale, row * scale);
+                letters.push(ground_letter(board, corner, scale));
+            }
+        }
         let mut picture = Self {
             scale,
             columns: columns as usize,
             letters,
-            hex,
-            coloured,
+            is_hex: options.moves == Moves::Hex && scale == 1 && columns * 2 <= max_size.columns,
+            is_coloured,
         };
-        let bones = board.bones().iter().map(|&at| (at, b'B'));
-        let cat = board
-            .cat()
-            .into_iter()
-            .flat_map(|at| at.covered(options.cat_size))
-            .map(|at| (at, b'C'));
-        let links = board
-            .links()
-            .iter()
-            .flat_map(|link| [(link.from, LINK), (link.to, LINK)]);
-        for (at, letter) in links.chain(bones).chain(cat) {
-            *picture.letter(at) = letter;
+        picture.draw_objects(board, options);
+        Some(picture)
+    }
+
+    /// Draws the links, the bones and the cat. Where they share a letter, the later one is seen.
+    fn draw_objects(&mut self, board: &Board, options: &Options) {
+        for link in board.links() {
+            *self.letter_mut(link.from) = LINK;
+            *self.letter_mut(link.to) = LINK;
         }
-        picture
+        for &bone in board.bones() {
+            *self.letter_mut(bone) = BONE;
+        }
+        if let Some(cat) = board.cat() {
+            for pos in cat.covered(options.cat_size) {
+                *self.letter_mut(pos) = CAT;
+            }
+        }
     }
 
-    fn letter(&mut self, at: Pos) -> &mut u8 {
-        &mut self.letters
-            [(at.y / self.scale) as usize * self.columns + (at.x / self.scale) as usize]
+    fn letter_mut(&mut self, pos: Pos) -> &mut u8 {
+        let row = (pos.y / self.scale) as usize;
+        let column = (pos.x / self.scale) as usize;
+        &mut self.letters[row * self.columns + column]
     }
 
-    /// Covers the ground at `at`, but not what stands on it.
-    pub fn mark(&mut self, at: Pos, mark: u8) {
-        let letter = self.letter(at);
+    /// Puts a mark on the ground at `pos`. A link, or a capital letter such as the cat, stays visible.
+    pub fn mark(&mut self, pos: Pos, mark: u8) {
+        let letter = self.letter_mut(pos);
         if !letter.is_ascii_uppercase() && *letter != LINK {
             *letter = mark;
         }
     }
 
     pub fn with_path(mut self, path: &[Pos]) -> Self {
-        for &at in path {
-            self.mark(at, PATH);
+        for &pos in path {
+            self.mark(pos, PATH);
         }
         self
     }
 
-    /// How many lines [`Picture::write`] writes.
-    pub fn lines(&self) -> usize {
-        self.letters.len() / self.columns + usize::from(self.scale > 1)
+    /// How many lines [`Self::write`] writes.
+    pub fn line_count(&self) -> usize {
+        let rows = self.letters.len() / self.columns;
+        // A shrunken picture ends with a line that gives its scale.
+        if self.scale > 1 { rows + 1 } else { rows }
     }
 
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
         for (y, row) in self.letters.chunks(self.columns).enumerate() {
             let mut line = Vec::with_capacity(row.len() * 2);
             for (x, &letter) in row.iter().enumerate() {
-                if self.hex && (x > 0 || y % 2 == 1) {
+                if self.is_hex && (x > 0 || y % 2 == 1) {
                     line.push(b' ');
                 }
                 line.push(letter);
             }
-            if self.coloured {
-                for run in line.chunk_by(PartialEq::eq) {
-                    write!(
-                        out,
-                        "{}",
-                        style(run[0]).apply_to(String::from_utf8_lossy(run))
-                    )?;
-                }
+            if self.is_coloured {
+                write_in_colour(out, &line)?;
             } else {
                 out.write_all(&line)?;
             }
@@ -128,38 +159,47 @@ impl Picture {
     }
 }
 
-/// A tile's own letter, or for a square of them, wall if most are blocked.
-fn ground(board: &Board, corner: Pos, scale: u32) -> u8 {
+/// The letter for the square of `scale` × `scale` tiles whose top left is `corner`.
+///
+/// One tile has its own letter. A larger square is a wall if most of its tiles are blocked.
+fn ground_letter(board: &Board, corner: Pos, scale: u32) -> u8 {
     if scale == 1 {
-        return board
-            .tile(corner)
-            .letter()
-            .map_or(DEAR, |letter| letter as u8);
+        return match board.tile(corner).letter() {
+            Some(letter) => letter as u8,
+            None => EXPENSIVE,
+        };
     }
-    let (xs, ys) = (
-        corner.x..board.width().min(corner.x + scale),
-        corner.y..board.height().min(corner.y + scale),
-    );
-    let all = xs.len() * ys.len();
-    let blocked = ys
-        .flat_map(|y| xs.clone().map(move |x| Pos::new(x, y)))
-        .filter(|&at| board.tile(at).is_blocked());
-    if blocked.count() * 2 > all {
-        b'#'
-    } else {
-        b'.'
+    let mut tiles = 0;
+    let mut blocked = 0;
+    for y in corner.y..board.height().min(corner.y + scale) {
+        for x in corner.x..board.width().min(corner.x + scale) {
+            tiles += 1;
+            if board.tile(Pos::new(x, y)).is_blocked() {
+                blocked += 1;
+            }
+        }
     }
+    if blocked * 2 > tiles { WALL } else { FLOOR }
 }
 
-fn style(letter: u8) -> Style {
+/// Equal letters side by side share one escape code, which keeps the output short.
+fn write_in_colour(out: &mut impl Write, line: &[u8]) -> io::Result<()> {
+    for run in line.chunk_by(PartialEq::eq) {
+        let text = String::from_utf8_lossy(run);
+        write!(out, "{}", letter_style(run[0]).apply_to(text))?;
+    }
+    Ok(())
+}
+
+fn letter_style(letter: u8) -> Style {
     let style = Style::new().force_styling(true);
     match letter {
         OPEN => style.green(),
         CLOSED => style.red(),
         PATH => style.blue().bright().bold(),
-        b'C' | b'B' | b'H' | b'D' => style.yellow().bold(),
-        b'.' => style.dim(),
-        b'~' | LINK => style.cyan(),
+        CAT | BONE | HOME | DOG => style.yellow().bold(),
+        FLOOR => style.dim(),
+        LAKE | LINK => style.cyan(),
         _ => style,
     }
 }

@@ -1,28 +1,33 @@
-//! `catstar quiz`
+//! `catstar quiz` writes a sheet of questions for a teacher to print, and optionally its answer key.
+//!
+//! `teach` makes the questions and the pages. This file checks the flags and writes the files.
 
 use std::{
     io::Write,
     path::{Path, PathBuf},
+    process::ExitCode,
 };
 
 use clap::Args;
 use rayon::prelude::*;
 
 use super::{
-    Answer, Failure,
-    args::{SearchArgs, extension, is_dash},
-    counted, notice,
+    args::SearchArgs,
+    exit::Failure,
+    files::{extension, is_dash, write_file},
+    messages::print_note,
 };
 use crate::{
+    Options,
     board::dice::random_seed,
-    formats::{is_same_file, write_safely},
-    teach::{Question, Sheet, Topic},
+    formats::is_same_file,
+    teach::{Question, Sheet, Topic, counted},
 };
 
 #[derive(Args)]
 #[command(mut_arg("from", |arg| arg.hide(true)), mut_arg("to", |arg| arg.hide(true)))]
-pub(super) struct Quiz {
-    /// What the questions are set on
+pub(super) struct QuizCommand {
+    /// What the questions are about
     topic: Topic,
     /// The .html page to write, or - to print it
     #[arg(short, long, value_name = "SHEET.html")]
@@ -34,7 +39,13 @@ pub(super) struct Quiz {
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     seed: Option<u64>,
     /// How many questions, from 1 to 100
-    #[arg(long, value_name = "K", default_value_t = 4, value_parser = clap::value_parser!(u32).range(1..=100), allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "K",
+        default_value_t = 4,
+        value_parser = clap::value_parser!(u32).range(1..=100),
+        allow_negative_numbers = true
+    )]
     count: u32,
     /// A heading for both pages
     #[arg(long, value_name = "TEXT")]
@@ -43,71 +54,83 @@ pub(super) struct Quiz {
     search: SearchArgs,
 }
 
-impl Quiz {
-    pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
-        let paths: Vec<_> = [&self.output].into_iter().chain(&self.key).collect();
-        for path in paths.iter().filter(|path| !is_dash(path)) {
-            if !["html", "htm"].contains(&&*extension(path)) {
-                return Err(refusal(
-                    path,
-                    "a page must end in .html, or be - to print it",
-                ));
-            }
-        }
-        if self
-            .key
-            .as_ref()
-            .is_some_and(|key| is_same_file(key, &self.output))
-        {
-            return Err(refusal(
-                &self.output,
-                "the sheet and its key need a file each",
-            ));
-        }
-        let options = self.search.options_alone(self.topic == Topic::Graph)?;
+impl QuizCommand {
+    pub fn run(&self, out: &mut impl Write) -> Result<ExitCode, Failure> {
+        self.check_file_names()?;
+        let options = self
+            .search
+            .options_without_ends(self.topic == Topic::Graph)?;
         let seed = self.seed.unwrap_or_else(random_seed);
         let questions = (1..=self.count)
             .into_par_iter()
-            .map(|number| Question::new(self.topic, seed, number, &options));
-        let questions = questions
+            .map(|number| Question::new(self.topic, seed, number, &options))
             .collect::<Result<_, _>>()
             .map_err(|error| Failure::Input(error.to_string()))?;
-        for (key, value) in options
-            .changes()
-            .iter()
-            .filter(|_| !options.algorithm.keeps_first_parent())
-        {
-            if *key == "ties" || (*key == "order" && self.topic == Topic::Grid) {
-                notice(format_args!(
-                    "no question has a tie, so `{key}: {value}` changes no answer"
-                ));
-            }
-        }
+        self.warn_of_tie_options(&options);
+
         let sheet = Sheet {
             title: self.title.clone(),
             topic: self.topic,
             seed,
             questions,
         };
-        for (path, page) in paths
-            .into_iter()
-            .zip([Sheet::questions_page, Sheet::key_page])
-        {
-            if is_dash(path) {
-                out.write_all(page(&sheet).as_bytes())?;
-            } else {
-                write_safely(path, page(&sheet).as_bytes())
-                    .map_err(|error| refusal(path, &error.to_string()))?;
-            }
+        write_page(out, &self.output, &sheet.questions_page())?;
+        if let Some(key) = &self.key {
+            write_page(out, key, &sheet.key_page())?;
         }
         let count = counted(self.count, "question");
-        notice(format_args!(
+        print_note(format_args!(
             "{count} from --seed {seed}; open the page in a browser to print it"
         ));
-        Ok(Answer::Yes)
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn check_file_names(&self) -> Result<(), Failure> {
+        check_page_name(&self.output)?;
+        if let Some(key) = &self.key {
+            check_page_name(key)?;
+            if is_same_file(key, &self.output) {
+                return Err(Failure::cannot_write(
+                    &self.output,
+                    "the sheet and its key need a file each",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Questions are made to have no ties, so an option that only breaks ties has no effect.
+    fn warn_of_tie_options(&self, options: &Options) {
+        // The exceptions are breadth-first and depth-first search, where ties cannot be avoided.
+        if options.algorithm.keeps_first_parent() {
+            return;
+        }
+        for (key, value) in options.changes() {
+            if key == "ties" || (key == "order" && self.topic == Topic::Grid) {
+                print_note(format_args!(
+                    "no question has a tie, so `{key}: {value}` changes no answer"
+                ));
+            }
+        }
     }
 }
 
-fn refusal(path: &Path, cause: &str) -> Failure {
-    Failure::Input(format!("cannot write {}: {cause}", path.display()))
+fn check_page_name(path: &Path) -> Result<(), Failure> {
+    if is_dash(path) || matches!(extension(path).as_str(), "html" | "htm") {
+        Ok(())
+    } else {
+        Err(Failure::cannot_write(
+            path,
+            "a page must end in .html, or be - to print it",
+        ))
+    }
+}
+
+/// Writes the page to its file, or to `out` if the path is `-`.
+fn write_page(out: &mut impl Write, path: &Path, html: &str) -> Result<(), Failure> {
+    if is_dash(path) {
+        Ok(out.write_all(html.as_bytes())?)
+    } else {
+        write_file(path, html)
+    }
 }

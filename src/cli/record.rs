@@ -1,17 +1,21 @@
-//! `catstar record`
+//! `catstar record` saves a search as a GIF, or one step of it as a PNG, for a slide or a web page.
+//!
+//! The game does the drawing. This file checks the input first, because a renderer is slow to start.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, process::ExitCode};
 
 use clap::Args;
 
 use super::{
-    Answer, Failure,
-    args::{MapArgs, extension},
+    args::MapArgs,
+    exit::Failure,
+    files::{extension, refuse_to_overwrite},
+    window,
 };
 use crate::Search;
 
 #[derive(Args)]
-pub(super) struct Record {
+pub(super) struct RecordCommand {
     /// The picture to write: a .gif of the whole run, or a .png of one step
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
@@ -22,26 +26,22 @@ pub(super) struct Record {
     map: MapArgs,
 }
 
-impl Record {
-    pub fn run(self) -> Result<Answer, Failure> {
-        if !["gif", "png"].contains(&extension(&self.output).as_str()) {
-            return Err(Failure::Input(format!(
-                "cannot write {}: OUT must end in .gif or .png",
-                self.output.display()
-            )));
+impl RecordCommand {
+    pub fn run(&self) -> Result<ExitCode, Failure> {
+        if !matches!(extension(&self.output).as_str(), "gif" | "png") {
+            return Err(Failure::cannot_write(
+                &self.output,
+                "OUT must end in .gif or .png",
+            ));
+        }
+        // A map can itself be a PNG.
+        if let Some(input) = self.map.file() {
+            refuse_to_overwrite(input, &self.output)?;
         }
         let (map, cat) = self.map.load_with_ends()?;
+        // This search is not run. Making it checks that the options suit the board.
         Search::new(&map.board, cat, map.board.bones(), &map.options)?;
-        record(map, &self.output, self.step).map_err(Failure::Input)?;
-        Ok(Answer::Yes)
+        window::record(map, &self.output, self.step)?;
+        Ok(ExitCode::SUCCESS)
     }
-}
-
-#[cfg(feature = "game")]
-use crate::game::record;
-
-#[cfg(not(feature = "game"))]
-fn record(_: crate::Map, _: &std::path::Path, _: Option<usize>) -> Result<(), String> {
-    Err("`record` draws with the game, and this catstar was built without it: build it without --no-default-features"
-        .into())
 }

@@ -1,26 +1,36 @@
-//! `catstar scen`
+//! `catstar scen` tests and times the search on a Moving AI scenario: a public list of queries, each
+//! with a map, a start, a goal and the length of the shortest path.
+//!
+//! The queries are grouped by map. Each map is read and prepared once, and its queries are then
+//! shared between threads.
 
 use std::{
     collections::BTreeMap,
     io::{self, Write},
     path::{Path, PathBuf},
+    process::ExitCode,
     sync::atomic::{AtomicUsize, Ordering},
     time::{Duration, Instant},
 };
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::ProgressBar;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde::Serialize;
 
-use super::{Answer, Failure, args::ReadArgs, counted, json, notice, unless_closed};
+use super::{
+    args::ReadArgs,
+    exit::{Failure, exit_code, ignore_closed_pipe},
+    json,
+    messages::{print_note, progress_bar},
+};
 use crate::{
-    Algorithm, Board, Cost, Heuristic, Map, Options, PathFinder, Query, Scenario, SearchError,
-    formats::Loaded,
+    Algorithm, Board, Cost, Heuristic, Options, PathFinder, Query, Scenario, SearchError,
+    teach::counted,
 };
 
 #[derive(Args)]
-pub(super) struct Scen {
+pub(super) struct ScenCommand {
     /// The queries, with their published lengths
     #[arg(value_name = "FILE.scen")]
     path: PathBuf,
@@ -43,8 +53,9 @@ pub(super) struct Scen {
     read: ReadArgs,
 }
 
-#[derive(Default, Serialize)]
-struct Totals {
+/// The figures for a whole scenario. `--json` prints this.
+#[derive(Serialize)]
+struct ScenarioTotals {
     queries: usize,
     agree: usize,
     expanded: u64,
@@ -52,217 +63,255 @@ struct Totals {
     search_seconds: f64,
 }
 
-/// What one thread found.
-#[derive(Default)]
-struct Tally {
-    expanded: u64,
-    /// The line of each row that disagrees, and how.
-    disagreements: Vec<(usize, String)>,
+/// A query whose published length is not what the search found.
+struct Disagreement {
+    /// The query's line in the scenario's file.
+    line: usize,
+    message: String,
 }
 
-impl Scen {
-    pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
+/// What has been found by running some queries.
+#[derive(Default)]
+struct QueryResults {
+    expanded: u64,
+    disagreements: Vec<Disagreement>,
+}
+
+impl ScenCommand {
+    pub fn run(&self, out: &mut impl Write) -> Result<ExitCode, Failure> {
         let started = Instant::now();
         let scenario = Scenario::open(&self.path)?;
+        let (mut results, search_time) = self.run_scenario(&scenario)?;
+        let queries = scenario.queries().len();
+        let totals = ScenarioTotals {
+            queries,
+            agree: queries - results.disagreements.len(),
+            expanded: results.expanded,
+            prepare_seconds: started.elapsed().saturating_sub(search_time).as_secs_f64(),
+            search_seconds: search_time.as_secs_f64(),
+        };
+
+        // The threads finish in any order.
+        results.disagreements.sort_by_key(|row| row.line);
+        let written = if self.json {
+            write_json(out, &totals, &results.disagreements)
+        } else {
+            self.write_text(out, &totals, &results.disagreements)
+        };
+        ignore_closed_pipe(written)?;
+        Ok(exit_code(results.disagreements.is_empty()))
+    }
+
+    /// Runs every query. The time returned leaves out reading and preparing the maps.
+    fn run_scenario(&self, scenario: &Scenario) -> Result<(QueryResults, Duration), Failure> {
         let options = Options {
             algorithm: self.algorithm,
             heuristic: self.heuristic,
             ..Scenario::options()
         };
-        let pool = ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, usize::from))
-            .build();
-        let pool =
-            pool.map_err(|error| Failure::Input(format!("cannot start the threads: {error}")))?;
-        let mut totals = Totals {
-            queries: scenario.queries().len(),
-            ..Totals::default()
-        };
-        let progress = progress_bar(totals.queries);
-        let (mut searching, mut disagreements) = (Duration::ZERO, Vec::new());
-        for (map, queries) in self.by_map(&scenario)? {
-            for (board, queries) in progress.suspend(|| self.load(&map, queries))? {
-                if queries.is_empty() {
-                    continue;
-                }
+        let pool = self.thread_pool()?;
+        let progress = progress_bar(
+            scenario.queries().len(),
+            "{wide_bar} {pos}/{len} queries, {elapsed}",
+        );
+        let mut results = QueryResults::default();
+        let mut search_time = Duration::ZERO;
+        for (map_path, queries) in self.group_by_map(scenario)? {
+            // Reading a map may print notes, which must not be mixed with the bar.
+            let boards = progress.suspend(|| self.load_boards(&map_path, queries))?;
+            for (board, queries) in boards {
                 let mut finder = PathFinder::new(board, &options)?;
                 finder.prepare();
                 let search_started = Instant::now();
-                for tally in run_all(&pool, &finder, &queries, &progress) {
-                    let tally = tally?;
-                    totals.expanded += tally.expanded;
-                    disagreements.extend(tally.disagreements);
-                }
-                searching += search_started.elapsed();
+                results.run_in_parallel(&pool, &finder, &queries, &progress)?;
+                search_time += search_started.elapsed();
             }
         }
         progress.finish_and_clear();
-        totals.agree = totals.queries - disagreements.len();
-        totals.search_seconds = searching.as_secs_f64();
-        totals.prepare_seconds = started.elapsed().saturating_sub(searching).as_secs_f64();
-        disagreements.sort_unstable();
-        unless_closed(self.report(out, &totals, &disagreements))?;
-        Ok(Answer::yes_if(disagreements.is_empty()))
+        Ok((results, search_time))
     }
 
-    /// Each map file with its queries. Every file is found before any search starts.
-    fn by_map<'a>(
+    fn thread_pool(&self) -> Result<ThreadPool, Failure> {
+        // To rayon, 0 means one thread for each processor.
+        let threads = self.threads.map_or(0, usize::from);
+        ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .map_err(|error| Failure::Input(format!("cannot start the threads: {error}")))
+    }
+
+    /// Each map's file with its queries. A missing file is reported before any search starts.
+    fn group_by_map<'a>(
         &self,
         scenario: &'a Scenario,
     ) -> Result<Vec<(PathBuf, Vec<&'a Query>)>, Failure> {
         if let Some(map) = &self.map {
             return Ok(vec![(map.clone(), scenario.queries().iter().collect())]);
         }
-        let mut named = BTreeMap::<&str, Vec<&Query>>::new();
+        let mut by_name = BTreeMap::<&str, Vec<&Query>>::new();
         for query in scenario.queries() {
-            named.entry(&query.map).or_default().push(query);
+            by_name.entry(&query.map).or_default().push(query);
         }
-        let find = |(name, queries): (&str, Vec<&'a Query>)| {
-            let place = format!("{}, line {}", self.path.display(), queries[0].line);
-            let missing = || {
-                format!(
-                    "{place}: cannot find the map `{name}`; put it beside the scenario or give --map"
-                )
+        let mut groups = Vec::new();
+        for (name, queries) in by_name {
+            let Some(map_path) = scenario.map_path(queries[0]) else {
+                return Err(Failure::Input(format!(
+                    "{}, line {}: cannot find the map `{name}`; put it beside the scenario or give --map",
+                    self.path.display(),
+                    queries[0].line
+                )));
             };
-            Ok((
-                scenario
-                    .map_path(queries[0])
-                    .ok_or_else(|| Failure::Input(missing()))?,
-                queries,
-            ))
-        };
-        named.into_iter().map(find).collect()
+            groups.push((map_path, queries));
+        }
+        Ok(groups)
     }
 
-    /// The map's land with the queries that walk, and its water with those that swim.
-    fn load<'a>(
+    /// Reads a map, and returns each of its boards that has queries, with those queries.
+    ///
+    /// In a Moving AI map, a path that starts on water must stay on water. So a map with water is
+    /// two boards: one of its land and one of its water.
+    fn load_boards<'a>(
         &self,
-        map: &Path,
+        map_path: &Path,
         queries: Vec<&'a Query>,
     ) -> Result<Vec<(Board, Vec<&'a Query>)>, Failure> {
-        let Loaded {
-            map: Map { board, .. },
-            water,
-            ..
-        } = self.read.load(Some(map), None)?;
-        if board.is_graph() {
+        let loaded = self.read.load(Some(map_path), None)?;
+        let land = loaded.map.board;
+        if land.is_graph() {
             return Err(Failure::Input(format!(
                 "{} is a graph, and a scenario's queries are tiles",
-                map.display()
+                map_path.display()
             )));
         }
-        let (width, height) = (board.width(), board.height());
-        let is_other = |query: &&&Query| query.size.is_some_and(|size| size != (width, height));
-        if let Some(Query {
-            line,
-            size: Some(size),
-            ..
-        }) = queries.iter().find(is_other)
-        {
-            let map = map.display();
-            notice(format_args!(
-                "line {line} expects a map of {}×{}, but {map} is {width}×{height}",
-                size.0, size.1
-            ));
-        }
-        let swims = |query: &&Query| {
-            board.tile(query.from).is_blocked()
-                && water
-                    .as_ref()
-                    .is_some_and(|water| !water.tile(query.from).is_blocked())
+        warn_of_wrong_size(&land, map_path, &queries);
+
+        let mut boards = match loaded.water {
+            None => vec![(land, queries)],
+            Some(water) => {
+                let (on_water, on_land) = queries.into_iter().partition(|query| {
+                    land.tile(query.from).is_blocked() && !water.tile(query.from).is_blocked()
+                });
+                vec![(land, on_land), (water, on_water)]
+            }
         };
-        let (swimming, walking) = queries.into_iter().partition(swims);
-        Ok([(board, walking)]
-            .into_iter()
-            .chain(water.map(|water| (water, swimming)))
-            .collect())
+        boards.retain(|(_, queries)| !queries.is_empty());
+        Ok(boards)
     }
 
-    fn report(
+    fn write_text(
         &self,
         out: &mut impl Write,
-        totals: &Totals,
-        disagreements: &[(usize, String)],
+        totals: &ScenarioTotals,
+        disagreements: &[Disagreement],
     ) -> io::Result<()> {
-        for (line, how) in disagreements {
-            if self.json {
-                notice(format_args!("line {line}: {how}"));
-            } else {
-                writeln!(out, "line {line}: {how}")?;
-            }
+        for Disagreement { line, message } in disagreements {
+            writeln!(out, "line {line}: {message}")?;
         }
-        if self.json {
-            return json::line(out, totals);
-        }
-        let Totals {
-            queries,
-            agree,
-            expanded,
-            prepare_seconds,
-            search_seconds,
-        } = totals;
         writeln!(
             out,
-            "{agree} of {queries} queries agree under {}.",
-            self.algorithm
+            "{} of {} queries agree under {}.",
+            totals.agree, totals.queries, self.algorithm
         )?;
-        let work = counted(*expanded, "tile");
         writeln!(
             out,
-            "{work} expanded in {search_seconds:.3} s, after {prepare_seconds:.3} s of preparing."
+            "{} expanded in {:.3} s, after {:.3} s of preparing.",
+            counted(totals.expanded, "tile"),
+            totals.search_seconds,
+            totals.prepare_seconds
         )
     }
 }
 
-/// It draws only on a terminal.
-fn progress_bar(queries: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} queries, {elapsed}");
-    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(queries as u64)
-        .with_style(style)
-        .with_finish(ProgressFinish::AndClear)
-}
-
-/// Each thread takes the next query when it is free, since the long queries come last.
-fn run_all(
-    pool: &ThreadPool,
-    finder: &PathFinder,
-    queries: &[&Query],
-    progress: &ProgressBar,
-) -> Vec<Result<Tally, SearchError>> {
-    let next = AtomicUsize::new(0);
-    pool.broadcast(|_| {
-        let mut tally = Tally::default();
-        while let Some(query) = queries.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let fault = match finder.find_path(query.from, &[query.to]) {
-                Ok(outcome) => {
-                    tally.expanded += outcome.expanded;
-                    let cost = outcome.cost.map(Cost::to_f64);
-                    (!query.agrees(cost)).then(|| format!("the search found {}", length(cost)))
-                }
-                Err(error @ (SearchError::Blocked { .. } | SearchError::OffBoard { .. })) => {
-                    Some(error.to_string())
-                }
-                Err(error) => return Err(error),
-            };
-            if let Some(fault) = fault {
-                let how = format!(
-                    "{} to {}: the file says {}, but {fault}",
-                    query.from,
-                    query.to,
-                    length(query.length)
-                );
-                tally.disagreements.push((query.line, how));
+impl QueryResults {
+    /// Runs the queries on all the pool's threads, and adds their results to these.
+    fn run_in_parallel(
+        &mut self,
+        pool: &ThreadPool,
+        finder: &PathFinder,
+        queries: &[&Query],
+        progress: &ProgressBar,
+    ) -> Result<(), SearchError> {
+        // A scenario lists its long queries last, so equal slices would be unequal work. Instead,
+        // each thread takes the next query when it is free.
+        let next = AtomicUsize::new(0);
+        let per_thread = pool.broadcast(|_| -> Result<Self, SearchError> {
+            let mut results = Self::default();
+            while let Some(query) = queries.get(next.fetch_add(1, Ordering::Relaxed)) {
+                results.run_query(finder, query)?;
+                progress.inc(1);
             }
-            progress.inc(1);
+            Ok(results)
+        });
+        for results in per_thread {
+            let results = results?;
+            self.expanded += results.expanded;
+            self.disagreements.extend(results.disagreements);
         }
-        Ok(tally)
-    })
+        Ok(())
+    }
+
+    fn run_query(&mut self, finder: &PathFinder, query: &Query) -> Result<(), SearchError> {
+        match finder.find_path(query.from, &[query.to]) {
+            Ok(outcome) => {
+                self.expanded += outcome.expanded;
+                let cost = outcome.cost.map(Cost::to_f64);
+                if !query.agrees(cost) {
+                    let found = format!("the search found {}", describe_length(cost));
+                    self.add_disagreement(query, &found);
+                }
+            }
+            // These errors are about one row only, so the other rows can still be run.
+            Err(error @ (SearchError::Blocked { .. } | SearchError::OffBoard { .. })) => {
+                self.add_disagreement(query, &error.to_string());
+            }
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    fn add_disagreement(&mut self, query: &Query, what_happened: &str) {
+        let Query { from, to, .. } = query;
+        let published = describe_length(query.length);
+        self.disagreements.push(Disagreement {
+            line: query.line,
+            message: format!("{from} to {to}: the file says {published}, but {what_happened}"),
+        });
+    }
 }
 
-fn length(length: Option<f64>) -> String {
-    length.map_or_else(
-        || "no path".into(),
-        |length| ((length * 1e5).round() / 1e5).to_string(),
-    )
+/// Notes the first query that was made for a map of another size, which suggests the wrong map.
+fn warn_of_wrong_size(board: &Board, map_path: &Path, queries: &[&Query]) {
+    for query in queries {
+        if let Some((width, height)) = query.size
+            && (width != board.width() || height != board.height())
+        {
+            print_note(format_args!(
+                "line {} expects a map of {width}×{height}, but {} is {}×{}",
+                query.line,
+                map_path.display(),
+                board.width(),
+                board.height()
+            ));
+            return;
+        }
+    }
+}
+
+fn write_json(
+    out: &mut impl Write,
+    totals: &ScenarioTotals,
+    disagreements: &[Disagreement],
+) -> io::Result<()> {
+    for Disagreement { line, message } in disagreements {
+        print_note(format_args!("line {line}: {message}"));
+    }
+    json::write_line(out, totals)
+}
+
+/// A length rounded to five decimals, or "no path".
+fn describe_length(length: Option<f64>) -> String {
+    match length {
+        Some(length) => ((length * 1e5).round() / 1e5).to_string(),
+        None => "no path".into(),
+    }
 }

@@ -1,21 +1,32 @@
-//! `catstar solve`
+//! `catstar solve` finds a path and prints it: as a picture, as JSON or as a trace table.
+//!
+//! The search first runs at full speed to get its outcome. An output that shows the steps runs it
+//! again, one step at a time, so that no step has to be kept in memory.
 
-use std::io::{self, IsTerminal, Write};
+use std::{
+    io::{self, BufWriter, IsTerminal, Write},
+    iter,
+    process::ExitCode,
+};
 
 use clap::Args;
 
 use super::{
-    Answer, Failure, args::MapArgs, counted, json, picture::Picture, unless_closed, watch,
+    args::MapArgs,
+    describe::{write_step, write_summary},
+    exit::{Failure, exit_code, ignore_closed_pipe},
+    json,
+    picture::TextPicture,
+    watch::animate,
 };
 use crate::{
-    Board, Cost, Heuristic, Map, Outcome, Pos, Score, Search, Status, Step, Verdict, find_path,
-    search::{Appraisal, Timeline, takes_link},
+    Map, Outcome, Pos, Search, SearchError, Status, Step, find_path, search::Timeline,
     teach::write_table,
 };
 
 #[derive(Args)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
-pub(super) struct Solve {
+pub(super) struct SolveCommand {
     /// Animate the search in the terminal
     #[arg(long)]
     watch: bool,
@@ -33,216 +44,87 @@ pub(super) struct Solve {
     map: MapArgs,
 }
 
-impl Solve {
-    pub fn run(&self, out: &mut impl Write) -> Result<Answer, Failure> {
+impl SolveCommand {
+    pub fn run(&self, out: &mut impl Write) -> Result<ExitCode, Failure> {
         let (map, cat) = self.map.load_with_ends()?;
         let outcome = find_path(&map.board, cat, map.board.bones(), &map.options)?;
-        unless_closed(self.report(out, &map, cat, &outcome))?;
-        Ok(Answer::yes_if(outcome.status == Status::Found))
+        let written = if self.json {
+            self.write_json(out, &map, cat, &outcome)
+        } else if self.table {
+            write_trace_table(out, &map, cat, &outcome)
+        } else {
+            self.write_text(out, &map, cat, &outcome)
+        };
+        ignore_closed_pipe(written)?;
+        Ok(exit_code(outcome.status == Status::Found))
     }
 
-    fn report(
+    fn write_json(
         &self,
         out: &mut impl Write,
         map: &Map,
         cat: Pos,
         outcome: &Outcome,
     ) -> Result<(), Failure> {
-        // The search runs again for its trace, so that no step has to be kept in memory.
-        let mut search = self
-            .trace
-            .then(|| Search::new(&map.board, cat, map.board.bones(), &map.options))
-            .transpose()?;
-        let steps = search
-            .as_mut()
-            .map(|search| std::iter::from_fn(|| search.step()));
-        if self.json {
-            if self.watch {
-                let aside = &mut io::BufWriter::new(io::stderr());
-                unless_closed(watch::animate(
-                    aside,
-                    io::stderr().is_terminal(),
-                    map,
-                    cat,
-                    outcome,
-                    None,
-                ))?;
-            }
-            json::outcome(out, &map.board, outcome, steps)?;
-        } else if self.table {
-            let timeline = Timeline::new(
-                map.board.clone().into(),
-                cat,
-                map.board.bones(),
-                &map.options,
-            )?
-            .finished();
-            write_table(out, &timeline, timeline.len())?;
-            writeln!(out)?;
-            summarise(out, map, outcome)?;
+        if self.watch {
+            // Standard output must hold only the JSON, so the animation goes to standard error.
+            let is_terminal = io::stderr().is_terminal();
+            let mut stderr = BufWriter::new(io::stderr());
+            ignore_closed_pipe(animate(&mut stderr, is_terminal, map, cat, outcome, None))?;
+        }
+        let trace = if self.trace {
+            Some(steps(map, cat)?)
         } else {
-            for (number, step) in (1..).zip(steps.into_iter().flatten()) {
+            None
+        };
+        json::write_outcome(out, &map.board, outcome, trace)?;
+        Ok(())
+    }
+
+    fn write_text(
+        &self,
+        out: &mut impl Write,
+        map: &Map,
+        cat: Pos,
+        outcome: &Outcome,
+    ) -> Result<(), Failure> {
+        if self.trace {
+            for (number, step) in (1..).zip(steps(map, cat)?) {
                 write_step(out, &map.board, number, &step)?;
             }
-            if self.watch {
-                watch::animate(out, io::stdout().is_terminal(), map, cat, outcome, None)?;
-            } else {
-                if let Some(title) = &map.title {
-                    writeln!(out, "{title}")?;
-                }
-                if !map.board.is_graph() {
-                    Picture::for_output(&map.board, &map.options)
-                        .with_path(&outcome.path)
-                        .write(out)?;
-                }
-            }
-            summarise(out, map, outcome)?;
         }
+        if self.watch {
+            animate(out, io::stdout().is_terminal(), map, cat, outcome, None)?;
+        } else {
+            if let Some(title) = &map.title {
+                writeln!(out, "{title}")?;
+            }
+            if let Some(picture) = TextPicture::for_stdout(&map.board, &map.options) {
+                picture.with_path(&outcome.path).write(out)?;
+            }
+        }
+        write_summary(out, map, outcome)?;
         Ok(())
     }
 }
 
-/// "(2, 3): G 1 H 4 F 5"
-pub(super) fn scored(board: &Board, pos: Pos, gap: &str, score: Score) -> String {
-    let [g, h, f] = [score.g, score.h, score.f].map(|cost| board.figure(cost));
-    let rounded = if score.is_rounded() && !board.is_graph() {
-        " (rounded)"
-    } else {
-        ""
-    };
-    format!("{}{gap}G {g} H {h} F {f}{rounded}", board.name(pos))
+/// Runs the search again, taking each step only when it is asked for.
+fn steps(map: &Map, cat: Pos) -> Result<impl Iterator<Item = Step>, SearchError> {
+    let mut search = Search::new(&map.board, cat, map.board.bones(), &map.options)?;
+    Ok(iter::from_fn(move || search.step()))
 }
 
-pub(super) fn write_step(
+/// The table lists the open and closed tiles after each step, so it needs the whole search recorded.
+fn write_trace_table(
     out: &mut impl Write,
-    board: &Board,
-    number: u64,
-    step: &Step,
-) -> io::Result<()> {
-    writeln!(
-        out,
-        "{number}. take {}",
-        scored(board, step.tile, ": ", step.score)
-    )?;
-    for visit in &step.neighbours {
-        let verb = match visit.verdict {
-            Verdict::Opened(_) => "open",
-            Verdict::Reopened { .. } => "reopen",
-            _ => "improve",
-        };
-        if let Some(score) = visit.verdict.score() {
-            writeln!(
-                out,
-                "     {verb} {}",
-                scored(board, visit.tile, ": ", score)
-            )?;
-        }
-    }
-    Ok(())
-}
-
-/// The outcome in sentences.
-pub(super) fn summarise(out: &mut impl Write, map: &Map, outcome: &Outcome) -> io::Result<()> {
-    let board = &map.board;
-    write_links_taken(out, map, &outcome.path)?;
-    let work = format!("{} expanded", counted(outcome.expanded, board.noun()));
-    let bone_under = |end: Pos| {
-        map.board
-            .bones()
-            .iter()
-            .copied()
-            .find(|bone| end.covers(map.options.cat_size, *bone))
-    };
-    let walk = outcome
-        .cost
-        .zip(outcome.path.last())
-        .map(|(cost, &end)| {
-            (
-                cost,
-                bone_under(end)
-                    .filter(|_| outcome.status == Status::Found)
-                    .unwrap_or(end),
-            )
-        })
-        .map(|(cost, end)| (board.figure(cost), board.name(end)))
-        .map(|(cost, end)| {
-            format!(
-                "{end}: cost {cost}, {}",
-                counted(outcome.path.len() - 1, "step")
-            )
-        });
-    if let (Status::Found, Some(walk)) = (outcome.status, &walk) {
-        writeln!(out, "Found the bone at {walk}, {work}.")?;
-        let guarantee = map.options.guarantee(&map.board);
-        if !guarantee.shortest {
-            writeln!(
-                out,
-                "This may not be the cheapest path. {}",
-                guarantee.reason
-            )?;
-        }
-    } else {
-        let end = if outcome.status == Status::Limit {
-            "Stopped at the limit"
-        } else {
-            "No path to a bone"
-        };
-        writeln!(out, "{end}, {work}.")?;
-        if let Some(walk) = walk {
-            writeln!(out, "The nearest the cat gets is {walk}.")?;
-        }
-    }
-    let has_table = board.nodes().iter().any(|node| node.h > Cost::ZERO);
-    if has_table && map.options.uses_estimate() && map.options.heuristic != Heuristic::Zero {
-        for (verdict, why) in Appraisal::new(board).verdicts(board) {
-            writeln!(out, "H is {verdict}: {why}.")?;
-        }
-    }
-    if let Some(waypoints) = outcome
-        .waypoints
-        .as_ref()
-        .filter(|waypoints| !waypoints.is_empty())
-    {
-        writeln!(
-            out,
-            "Waypoints: {}",
-            waypoints
-                .iter()
-                .map(Pos::to_string)
-                .collect::<Vec<_>>()
-                .join(" ")
-        )?;
-    }
-    Ok(())
-}
-
-/// What no picture shows: a graph's whole path, or the links in a board's.
-fn write_links_taken(
-    out: &mut impl Write,
-    Map { board, options, .. }: &Map,
-    path: &[Pos],
-) -> io::Result<()> {
-    if board.is_graph() && !path.is_empty() {
-        return writeln!(
-            out,
-            "Path: {}",
-            path.iter()
-                .map(|node| board.name(*node))
-                .collect::<Vec<_>>()
-                .join(" -> ")
-        );
-    }
-    for link in path
-        .windows(2)
-        .filter_map(|pair| takes_link(board, pair[0], pair[1], options))
-    {
-        writeln!(
-            out,
-            "Takes the link from {} to {}, for {}.",
-            link.from,
-            link.to,
-            link.cost.exact()
-        )?;
-    }
+    map: &Map,
+    cat: Pos,
+    outcome: &Outcome,
+) -> Result<(), Failure> {
+    let board = map.board.clone().into();
+    let timeline = Timeline::new(board, cat, map.board.bones(), &map.options)?.finished();
+    write_table(out, &timeline, timeline.len())?;
+    writeln!(out)?;
+    write_summary(out, map, outcome)?;
     Ok(())
 }

@@ -1,4 +1,7 @@
-//! `catstar check`, on students' programs that were written without sight of it, and on the starters.
+//! `catstar check`, on programs that make students' mistakes, and on the starter programs.
+//!
+//! The programs in `students/` share no code with the checker. Each has three styles of writing A*,
+//! and makes whichever mistake its arguments name.
 
 use std::{
     fs,
@@ -10,40 +13,39 @@ use std::{
 use catstar::{Map, find_path};
 use serde_json::Value;
 
-use super::{Folder, PROGRAM, Ran, run_in};
+use super::{CommandOutput, Folder, PROGRAM, run_in};
 
 const PLAIN: &[&str] = &[];
 const EIGHT: &[&str] = &["--moves", "8"];
 const TERRAIN: &[&str] = &["--terrain"];
 const GRAPH: &[&str] = &["--graph"];
 
-fn source(name: &str) -> String {
+fn repository_file(name: &str) -> String {
     format!("{}/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
-/// The interpreter itself: a version manager's wrapper takes longer than a whole search.
+/// The path of the Python interpreter itself. A version manager's wrapper is slower than a search.
 fn python() -> String {
-    let asked = Command::new("python3")
+    let output = Command::new("python3")
         .args(["-c", "import sys; print(sys.executable)"])
         .output()
         .unwrap();
-    String::from_utf8(asked.stdout).unwrap().trim().into()
+    String::from_utf8(output.stdout).unwrap().trim().into()
 }
 
 impl Folder {
-    fn check(&self, flags: &[&str], program: &[&str]) -> Ran {
+    fn check(&self, flags: &[&str], program: &[&str]) -> CommandOutput {
         run_in(
-            self.0.path(),
+            self.path(),
             &[&["check"], flags, &["--"], program].concat(),
             "",
         )
     }
 
+    /// Compiles a Rust program into this folder, and returns its path.
     fn compile(&self, source: &str) -> String {
         let program = self
-            .0
-            .path()
-            .join(format!("student{}", std::env::consts::EXE_SUFFIX))
+            .file(&format!("student{}", std::env::consts::EXE_SUFFIX))
             .display()
             .to_string();
         let flags = [
@@ -65,35 +67,44 @@ impl Folder {
         program
     }
 
-    /// The report on one of the students.
-    fn mark(&self, student: &[&str], course: &[&str], habit: usize, mistake: &str) -> Value {
-        let (moves, habit) = (
-            if course.starts_with(EIGHT) { "8" } else { "4" },
-            habit.to_string(),
-        );
+    /// The JSON report on a student's program that is told to make `mistake`.
+    fn check_student(
+        &self,
+        student: &[&str],
+        board_flags: &[&str],
+        style: usize,
+        mistake: &str,
+    ) -> Value {
+        let moves = if board_flags.starts_with(EIGHT) {
+            "8"
+        } else {
+            "4"
+        };
+        let style = style.to_string();
         let timeout: &[&str] = if mistake == "hangs" {
             &["--timeout", "2"]
         } else {
             &["--timeout", "60"]
         };
-        let ran = self.check(
-            &[course, timeout, &["--json"]].concat(),
-            &[student, &[moves, &habit, mistake]].concat(),
+        let output = self.check(
+            &[board_flags, timeout, &["--json"]].concat(),
+            &[student, &[moves, &style, mistake]].concat(),
         );
-        let report = ran.json();
-        assert_eq!(ran.status, i32::from(report["passed"] == false));
+        let report = output.json();
+        assert_eq!(output.status, i32::from(report["passed"] == false));
         report
     }
 }
 
-/// Each mistake is tried where it can show, in a habit that changes from one to the next.
-fn assert_all_are_named(student: &[&str], first_habit: usize) {
-    let folder = Folder::with(&[]);
-    for (course, habit) in [PLAIN, EIGHT, &[EIGHT, TERRAIN].concat(), GRAPH]
+/// Each mistake is tried on a kind of board where it matters, and the program's style changes from
+/// one mistake to the next.
+fn assert_every_mistake_is_named(student: &[&str], first_style: usize) {
+    let folder = Folder::empty();
+    for (board_flags, style) in [PLAIN, EIGHT, &[EIGHT, TERRAIN].concat(), GRAPH]
         .into_iter()
-        .zip(first_habit..)
+        .zip(first_style..)
     {
-        let report = folder.mark(student, course, habit % 3, "none");
+        let report = folder.check_student(student, board_flags, style % 3, "none");
         assert!(
             report["passed"] == true
                 && report["boards"].as_u64() > Some(40)
@@ -121,13 +132,13 @@ fn assert_all_are_named(student: &[&str], first_habit: usize) {
         (GRAPH, "adds-up-h"),
         (TERRAIN, "adds-up-h"),
     ];
-    for ((course, mistake), habit) in faults.into_iter().zip(first_habit..) {
-        let report = folder.mark(student, course, habit % 3, mistake);
+    for ((board_flags, mistake), style) in faults.into_iter().zip(first_style..) {
+        let report = folder.check_student(student, board_flags, style % 3, mistake);
         assert_eq!(
             report["mistake"],
             mistake,
-            "{course:?} in habit {}: {report}",
-            habit % 3
+            "{board_flags:?} in style {}: {report}",
+            style % 3
         );
         assert!(report["input"].as_str().unwrap().len() < 200, "{report}");
     }
@@ -135,9 +146,9 @@ fn assert_all_are_named(student: &[&str], first_habit: usize) {
 
 #[test]
 fn students_of_rust_pass_or_are_told_their_mistake() {
-    let folder = Folder::with(&[]);
-    assert_all_are_named(
-        &[&folder.compile(&source("tests/all/cli/students/student.rs"))],
+    let folder = Folder::empty();
+    assert_every_mistake_is_named(
+        &[&folder.compile(&repository_file("tests/all/cli/students/student.rs"))],
         0,
     );
 }
@@ -145,17 +156,20 @@ fn students_of_rust_pass_or_are_told_their_mistake() {
 #[test]
 #[ignore = "needs python3"]
 fn students_of_python_pass_or_are_told_their_mistake() {
-    assert_all_are_named(
-        &[&python(), &source("tests/all/cli/students/student.py")],
+    assert_every_mistake_is_named(
+        &[
+            &python(),
+            &repository_file("tests/all/cli/students/student.py"),
+        ],
         1,
     );
 }
 
 #[test]
 fn the_failing_board_is_drawn_and_saved_with_the_wrong_path() {
-    let folder = Folder::with(&[]);
+    let folder = Folder::empty();
     let student = [
-        &folder.compile(&source("tests/all/cli/students/student.rs")),
+        &folder.compile(&repository_file("tests/all/cli/students/student.rs")),
         "4",
         "0",
         "ignores-terrain",
@@ -179,16 +193,16 @@ fn the_failing_board_is_drawn_and_saved_with_the_wrong_path() {
     assert!(board.width() * board.height() <= 8, "{saved}");
     assert_eq!(folder.run("convert wrong.txt -").out, saved);
 
-    let told = folder.check(TERRAIN, &student).out;
+    let text = folder.check(TERRAIN, &student).out;
     assert!(
         [
             "its path      a cheapest",
             "Likely mistake (ignores-terrain)",
-            "To mend it"
+            "To fix it"
         ]
         .iter()
-        .all(|it| told.contains(it)),
-        "{told}"
+        .all(|part| text.contains(part)),
+        "{text}"
     );
     folder
         .check(&["--save", "astar.py"], &student)
@@ -199,7 +213,8 @@ fn the_failing_board_is_drawn_and_saved_with_the_wrong_path() {
 }
 
 const RUST_SEARCH: &str = "
-    let (mut g, mut parent) = (vec![f64::MAX; problem.h.len()], vec![None; problem.h.len()]);
+    let mut g = vec![f64::MAX; problem.h.len()];
+    let mut parent = vec![None; problem.h.len()];
     let mut open = vec![problem.start];
     g[problem.start] = 0.0;
     loop {
@@ -211,7 +226,8 @@ const RUST_SEARCH: &str = "
         }
         for &(next, cost) in &problem.moves[here] {
             if g[here] + cost < g[next] {
-                (g[next], parent[next]) = (g[here] + cost, Some(here));
+                g[next] = g[here] + cost;
+                parent[next] = Some(here);
                 open.push(next);
             }
         }
@@ -230,8 +246,8 @@ const PYTHON_SEARCH: &str = "
     return None";
 
 /// A folder with the starter in it, and `search` in place of the line that asks for one.
-fn finished(starter: &str, search: &str) -> Folder {
-    let text = fs::read_to_string(source(&format!("starters/{starter}"))).unwrap();
+fn completed_starter(starter: &str, search: &str) -> Folder {
+    let text = fs::read_to_string(repository_file(&format!("starters/{starter}"))).unwrap();
     let gap = text
         .lines()
         .find(|line| line.contains("write your search here"))
@@ -239,47 +255,55 @@ fn finished(starter: &str, search: &str) -> Folder {
     Folder::with(&[(starter, &text.replace(gap, search))])
 }
 
-fn assert_passes_every_course(folder: &Folder, program: &[&str]) {
-    for (course, moves) in [
+fn assert_passes_on_every_kind_of_board(folder: &Folder, program: &[&str]) {
+    for (board_flags, moves) in [
         (PLAIN, "4"),
         (&[EIGHT, TERRAIN].concat(), "8"),
         (GRAPH, "4"),
     ] {
-        let ran = folder.check(
-            &[course, &["--timeout", "60"]].concat(),
+        let output = folder.check(
+            &[board_flags, &["--timeout", "60"]].concat(),
             &[program, &[moves]].concat(),
         );
-        assert!(ran.status == 0 && ran.out.starts_with("Passed"), "{ran:?}");
+        assert!(
+            output.status == 0 && output.out.starts_with("Passed"),
+            "{output:?}"
+        );
     }
 }
 
 #[test]
 fn the_rust_starter_needs_only_its_search() {
-    let folder = finished("astar.rs", RUST_SEARCH);
-    assert_passes_every_course(
+    let folder = completed_starter("astar.rs", RUST_SEARCH);
+    assert_passes_on_every_kind_of_board(
         &folder,
-        &[&folder.compile(&folder.0.path().join("astar.rs").display().to_string())],
+        &[&folder.compile(&folder.file("astar.rs").display().to_string())],
     );
 }
 
 #[test]
 #[ignore = "needs python3"]
 fn the_python_starter_needs_only_its_search() {
-    assert_passes_every_course(
-        &finished("astar.py", PYTHON_SEARCH),
+    assert_passes_on_every_kind_of_board(
+        &completed_starter("astar.py", PYTHON_SEARCH),
         &[&python(), "astar.py"],
     );
 }
 
 /// Whether the process that wrote its id to this file ends soon.
 #[cfg(target_os = "linux")]
-fn ends(file: &Path) -> bool {
+fn process_ends(file: &Path) -> bool {
     let stat = format!("/proc/{}/stat", fs::read_to_string(file).unwrap().trim());
-    soon(|| !fs::read_to_string(&stat).is_ok_and(|stat| !stat.contains(") Z ")))
+    eventually(|| match fs::read_to_string(&stat) {
+        // State Z means that it has ended, but its parent has not yet collected its status.
+        Ok(stat) => stat.contains(") Z "),
+        Err(_) => true,
+    })
 }
 
+/// Whether `done` becomes true within a minute.
 #[cfg(target_os = "linux")]
-fn soon(done: impl Fn() -> bool) -> bool {
+fn eventually(done: impl Fn() -> bool) -> bool {
     let started = Instant::now();
     while !done() && started.elapsed() < Duration::from_mins(1) {
         std::thread::sleep(Duration::from_millis(20));
@@ -289,8 +313,8 @@ fn soon(done: impl Fn() -> bool) -> bool {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn an_unruly_program_is_stopped_with_all_that_it_started() {
-    let folder = Folder::with(&[]);
+fn a_program_that_misbehaves_is_stopped_with_its_child_processes() {
+    let folder = Folder::empty();
     for (script, mistake) in [
         ("sleep 900 & echo $! > pid; wait", "hangs"),
         ("echo $$ > pid; exec yes", "hangs"),
@@ -313,9 +337,9 @@ fn an_unruly_program_is_stopped_with_all_that_it_started() {
             report["mistake"] == mistake && report["got"].is_null(),
             "{script}: {report}"
         );
-        assert!(ends(&folder.0.path().join("pid")), "{script}");
+        assert!(process_ends(&folder.file("pid")), "{script}");
     }
-    let told = folder
+    let text = folder
         .check(
             GRAPH,
             &[
@@ -326,25 +350,25 @@ fn an_unruly_program_is_stopped_with_all_that_it_started() {
         )
         .out;
     assert!(
-        told.contains("  | red alert\n") && told.contains("exit status: 3"),
-        "{told}"
+        text.contains("  | red alert\n") && text.contains("exit status: 3"),
+        "{text}"
     );
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn ending_the_check_ends_the_program() {
-    let folder = Folder::with(&[]);
+    let folder = Folder::empty();
     let mut check = Command::new(PROGRAM);
     check
-        .current_dir(folder.0.path())
+        .current_dir(folder.path())
         .args(["check", "--graph", "--timeout", "900", "--"]);
     let mut check = check
         .args(["sh", "-c", "echo $$ > new; mv new pid; exec sleep 900"])
         .spawn()
         .unwrap();
-    let pid = folder.0.path().join("pid");
-    assert!(soon(|| pid.exists()));
+    let pid = folder.file("pid");
+    assert!(eventually(|| pid.exists()));
     assert!(
         Command::new("sh")
             .args(["-c", &format!("kill {}", check.id())])
@@ -352,5 +376,5 @@ fn ending_the_check_ends_the_program() {
             .unwrap()
             .success()
     );
-    assert!(!check.wait().unwrap().success() && ends(&pid));
+    assert!(!check.wait().unwrap().success() && process_ends(&pid));
 }

@@ -1,3 +1,5 @@
+//! `catstar convert`: what it writes, and what it refuses to write.
+
 use super::{Folder, run};
 
 #[test]
@@ -12,15 +14,16 @@ fn prints_the_txt_form() {
 #[test]
 fn a_map_file_says_what_it_leaves_out() {
     let folder = Folder::with(&[("in.txt", "title: Wet\nC~#\n.DB"), ("bare.txt", ".#")]);
-    let ran = folder.run("convert in.txt out.MAP");
+    let output = folder.run("convert in.txt out.MAP");
     assert_eq!(
         folder.read("out.MAP"),
         "type octile\nheight 2\nwidth 3\nmap\n..@\n.@.\n"
     );
     assert!(
-        ran.err
+        output
+            .err
             .contains("the cat, the bones, terrain costs (now floor), dogs (now walls), the title"),
-        "{ran:?}"
+        "{output:?}"
     );
     assert_eq!(folder.run("convert bare.txt bare.map").err, "");
     assert_eq!(folder.run("convert out.MAP back.txt").status, 0);

@@ -39,7 +39,7 @@ fn names_stand_where_tiles_would() {
 }
 
 #[test]
-fn solve_tells_the_path_and_where_h_fails() {
+fn solve_prints_the_path_and_where_h_fails() {
     for flags in ["", "--watch"] {
         let out = run(&format!("solve - {flags}"), SHORTCUT).out;
         for line in [

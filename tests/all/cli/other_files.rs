@@ -1,4 +1,6 @@
-//! Files as other people have them. `files/expected.json` gives the rows that each must convert to.
+//! Maps in the many forms that other people write them in.
+//!
+//! `files/expected.json` gives the rows that each must convert to.
 
 use std::{collections::BTreeMap, fs, path::Path};
 
@@ -8,65 +10,66 @@ use super::{Folder, run, run_in};
 
 const FILES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/all/cli/files");
 
+/// One entry of `expected.json`.
 #[derive(Deserialize)]
-struct Case {
+struct ExpectedRows {
     #[serde(default)]
     flags: Vec<String>,
     rows: Vec<String>,
 }
 
-/// A text as other editors and typists would have saved it.
-fn spellings(name: &str, text: &str) -> Vec<Vec<u8>> {
+/// The same text with other line endings, letter cases and encodings.
+fn variants(name: &str, text: &str) -> Vec<Vec<u8>> {
     let windows = text.replace('\n', "\r\n");
-    let wide = || [0xfeff].into_iter().chain(windows.encode_utf16());
-    let mut texts = vec![
-        windows.clone(),
-        text.replace('\n', "\r"),
-        format!("\u{feff}{}", text.trim_end_matches('\n')),
+    let mut variants = vec![
+        windows.clone().into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
+        format!("\u{feff}{}", text.trim_end_matches('\n')).into_bytes(),
     ];
-    // The names in XML and JSON have one spelling.
+    // Case matters in XML and JSON.
     if !matches!(name.rsplit('.').next(), Some("tmx" | "json" | "ldtk")) {
-        texts.extend([text.to_lowercase(), text.to_uppercase()]);
+        variants.push(text.to_lowercase().into_bytes());
+        variants.push(text.to_uppercase().into_bytes());
     }
-    let wide = [
-        wide().flat_map(u16::to_le_bytes).collect(),
-        wide().flat_map(u16::to_be_bytes).collect(),
-    ];
-    texts
-        .into_iter()
-        .map(String::into_bytes)
-        .chain(wide)
-        .collect()
+    let utf16: Vec<u16> = format!("\u{feff}{windows}").encode_utf16().collect();
+    variants.push(utf16.iter().copied().flat_map(u16::to_le_bytes).collect());
+    variants.push(utf16.iter().copied().flat_map(u16::to_be_bytes).collect());
+    variants
 }
 
 #[test]
 fn each_file_gives_its_rows_however_it_was_saved() {
     let read = |name: &str| fs::read(Path::new(FILES).join(name)).unwrap();
-    let cases: BTreeMap<String, Case> = serde_json::from_slice(&read("expected.json")).unwrap();
+    let cases: BTreeMap<String, ExpectedRows> =
+        serde_json::from_slice(&read("expected.json")).unwrap();
     for (name, case) in cases {
-        let folder = Folder::with(&[]);
+        let folder = Folder::empty();
         if name == "project-default.tmx" {
             fs::write(
-                folder.0.path().join("a.tiled-project"),
+                folder.file("a.tiled-project"),
                 read("project-default.tiled-project"),
             )
             .unwrap();
         }
-        let others =
-            String::from_utf8(read(&name)).map_or(Vec::new(), |text| spellings(&name, &text));
-        for (index, bytes) in [read(&name)].into_iter().chain(others).enumerate() {
-            fs::write(folder.0.path().join(&name), bytes).unwrap();
-            let line: Vec<_> = ["convert", &name, "-"]
-                .into_iter()
-                .chain(case.flags.iter().map(String::as_str))
+        let mut contents = vec![read(&name)];
+        if let Ok(text) = String::from_utf8(read(&name)) {
+            contents.extend(variants(&name, &text));
+        }
+        let mut line = vec!["convert", &name, "-"];
+        line.extend(case.flags.iter().map(String::as_str));
+        for (index, bytes) in contents.into_iter().enumerate() {
+            fs::write(folder.file(&name), bytes).unwrap();
+            let output = run_in(folder.path(), &line, "");
+            let rows: Vec<_> = output
+                .out
+                .lines()
+                .filter(|line| !line.contains(':'))
                 .collect();
-            let ran = run_in(folder.0.path(), &line, "");
-            let rows: Vec<_> = ran.out.lines().filter(|line| !line.contains(':')).collect();
-            assert_eq!(rows, case.rows, "{name}, spelling {index}: {}", ran.err);
+            assert_eq!(rows, case.rows, "{name}, variant {index}: {}", output.err);
             assert_eq!(
-                ran.err.is_empty(),
+                output.err.is_empty(),
                 name == "still-a-swamp.txt",
-                "{name}: a guess is always said"
+                "{name}: a guess is always reported"
             );
         }
     }
@@ -79,10 +82,10 @@ fn water_and_version_0_scenarios_agree() {
         &["scen", "water.scen", "--algorithm", "jps"],
         &["scen", "v0.scen"],
     ] {
-        let ran = run_in(Path::new(FILES), line, "");
+        let output = run_in(Path::new(FILES), line, "");
         assert!(
-            ran.status == 0 && ran.out.starts_with("1 of 1 queries agree"),
-            "{ran:?}"
+            output.status == 0 && output.out.starts_with("1 of 1 queries agree"),
+            "{output:?}"
         );
     }
     let solve = |to| {
@@ -99,9 +102,9 @@ fn water_and_version_0_scenarios_agree() {
 #[test]
 fn two_gaps_in_the_frame_are_the_ends() {
     let maze = "* *****\n*     *\n***** *\n*     *\n*   ***";
-    let ran = run("solve - --json", maze);
-    assert!(ran.err.contains("gaps in the frame"), "{ran:?}");
-    let path = ran.json()["path"].as_array().unwrap().clone();
+    let output = run("solve - --json", maze);
+    assert!(output.err.contains("gaps in the frame"), "{output:?}");
+    let path = output.json()["path"].as_array().unwrap().clone();
     assert_eq!(
         (path[0].to_string(), path[path.len() - 1].to_string()),
         ("[1,0]".into(), "[2,4]".into())
@@ -128,12 +131,12 @@ fn every_command_takes_a_legend() {
         "a.txt",
     ] {
         folder.run(command).assert_refused("--legend");
-        let ran = folder.run(&format!(
+        let output = folder.run(&format!(
             "{command} --legend cat=q --legend wall=z --legend floor=j --legend home=k"
         ));
         assert!(
-            ran.status == 0 && ran.err.contains("`z` is a wall"),
-            "{command}: {ran:?}"
+            output.status == 0 && output.err.contains("`z` is a wall"),
+            "{command}: {output:?}"
         );
     }
 }

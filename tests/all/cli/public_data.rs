@@ -1,4 +1,6 @@
 //! Other people's files, from the folder that `CATSTAR_DATA` names.
+//!
+//! The expected walls are worked out here by simple means, with none of the readers' code.
 
 use std::{
     fs,
@@ -8,7 +10,7 @@ use std::{
 use catstar::{Algorithm, Heuristic, Map, PathFinder, Scenario};
 use serde_json::Value;
 
-use super::{Ran, run_in};
+use super::{CommandOutput, run_in};
 
 fn data() -> PathBuf {
     std::env::var_os("CATSTAR_DATA")
@@ -16,22 +18,21 @@ fn data() -> PathBuf {
         .into()
 }
 
+/// Every file in the folder and in the folders below it.
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    paths
-        .flat_map(|path| {
-            if path.is_dir() {
-                files(&path)
-            } else {
-                vec![path]
-            }
-        })
-        .collect()
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            found.extend(files(&path));
+        } else {
+            found.push(path);
+        }
+    }
+    found
 }
 
-fn convert(path: &Path, flags: &[&str]) -> Ran {
+fn convert(path: &Path, flags: &[&str]) -> CommandOutput {
     run_in(
         Path::new("."),
         &[&["convert", path.to_str().unwrap(), "-"], flags].concat(),
@@ -39,17 +40,18 @@ fn convert(path: &Path, flags: &[&str]) -> Ran {
     )
 }
 
+/// Whether each tile is blocked, as catstar reads the file.
 #[track_caller]
 fn walls(name: &str, flags: &[&str]) -> Vec<bool> {
-    let ran = convert(&data().join(name), flags);
-    let board = ran
+    let output = convert(&data().join(name), flags);
+    let board = output
         .out
         .parse::<Map>()
-        .unwrap_or_else(|_| panic!("{ran:?}"))
+        .unwrap_or_else(|_| panic!("{output:?}"))
         .board;
     board
         .positions()
-        .map(|at| board.tile(at).is_blocked())
+        .map(|pos| board.tile(pos).is_blocked())
         .collect()
 }
 
@@ -57,6 +59,7 @@ fn text(name: &str) -> String {
     fs::read_to_string(data().join(name)).unwrap()
 }
 
+/// The items of a JSON array, or none if the value is missing.
 fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
@@ -64,13 +67,8 @@ fn list(value: &Value) -> &[Value] {
 /// The numbers of the first CSV layer, found without an XML parser.
 fn first_csv_layer(name: &str) -> Vec<u32> {
     let text = text(name);
-    let csv = text
-        .split_once("encoding=\"csv\">")
-        .unwrap()
-        .1
-        .split_once('<')
-        .unwrap()
-        .0;
+    let (_, rest) = text.split_once("encoding=\"csv\">").unwrap();
+    let (csv, _) = rest.split_once('<').unwrap();
     csv.split(',')
         .map(|number| number.trim().parse().unwrap())
         .collect()
@@ -85,15 +83,15 @@ fn every_file_opens_or_says_what_to_do() {
         .collect();
     assert!(all.len() >= 67, "only {} files", all.len());
     for path in all {
-        let ran = convert(&path, &[]);
+        let output = convert(&path, &[]);
         let name = path.file_name().unwrap().to_str().unwrap();
         match path.extension().unwrap().to_str().unwrap() {
-            "scen" => ran.assert_refused("catstar scen"),
-            "tsx" | "tx" => ran.assert_refused("open a .tmx or .tmj map"),
-            _ if ran.status == 0 => assert!(ran.out.parse::<Map>().is_ok(), "{name}"),
+            "scen" => output.assert_refused("catstar scen"),
+            "tsx" | "tx" => output.assert_refused("open a .tmx or .tmj map"),
+            _ if output.status == 0 => assert!(output.out.parse::<Map>().is_ok(), "{name}"),
             _ => {
-                ran.assert_refused("--walls NAME from `");
-                for layer in ran.err.split('`').skip(1).step_by(2) {
+                output.assert_refused("--walls NAME from `");
+                for layer in output.err.split('`').skip(1).step_by(2) {
                     assert_eq!(
                         convert(&path, &["--walls", layer]).status,
                         0,
@@ -176,7 +174,7 @@ fn tiled_walls_are_the_files_own() {
     let is_solid = |tile: &&Value| {
         list(&tile["properties"])
             .iter()
-            .any(|p| p["name"] == "solid" && p["value"] == true)
+            .any(|property| property["name"] == "solid" && property["value"] == true)
     };
     let gids = |set: &Value| -> Vec<_> {
         let first = set["firstgid"].as_u64().unwrap();
@@ -192,6 +190,7 @@ fn tiled_walls_are_the_files_own() {
             .iter()
             .filter_map(move |layer| layer["data"][i].as_u64())
     };
+    // The top four bits of a tile's id say how it is flipped.
     let expected: Vec<_> = (0..60 * 40)
         .map(|i| stack(i).any(|gid| solid.contains(&(gid & 0x0fff_ffff))))
         .collect();
@@ -228,11 +227,11 @@ fn ldtk_walls_are_the_files_own_in_every_level() {
         for level in project["levels"].as_array().unwrap() {
             let grid = list(&level["layerInstances"])
                 .iter()
-                .find(|each| each["__identifier"] == layer)
+                .find(|instance| instance["__identifier"] == layer)
                 .unwrap();
             let expected: Vec<_> = list(&grid["intGridCsv"])
                 .iter()
-                .map(|v| solid.contains(&v.as_u64().unwrap()))
+                .map(|value| solid.contains(&value.as_u64().unwrap()))
                 .collect();
             assert!(
                 walls(name, &["--level", level["identifier"].as_str().unwrap()]) == expected,
@@ -265,7 +264,8 @@ fn a_sample_of_every_scenario_agrees() {
         let mut finder = PathFinder::new(board, &Scenario::options()).unwrap();
         for (algorithm, heuristic, count) in samples {
             let mut options = Scenario::options();
-            (options.algorithm, options.heuristic) = (algorithm, heuristic);
+            options.algorithm = algorithm;
+            options.heuristic = heuristic;
             finder.set_options(&options).unwrap();
             for query in queries.iter().step_by(queries.len().div_ceil(count)) {
                 let cost = finder.find_path(query.from, &[query.to]).unwrap().cost;

@@ -3,14 +3,15 @@
 use super::{Folder, run};
 
 #[test]
-fn a_sheet_stands_alone_and_only_its_key_has_the_answers() {
-    let folder = Folder::with(&[]);
+fn a_sheet_needs_no_other_file_and_only_its_key_has_the_answers() {
+    let folder = Folder::empty();
     for topic in ["grid", "graph"] {
-        let ran = folder.run(&format!(
+        let output = folder.run(&format!(
             "quiz {topic} --seed 5 --count 3 -o sheet.html --key key.html"
         ));
-        assert!(ran.status == 0 && ran.out.is_empty(), "{ran:?}");
-        let (sheet, key) = (folder.read("sheet.html"), folder.read("key.html"));
+        assert!(output.status == 0 && output.out.is_empty(), "{output:?}");
+        let sheet = folder.read("sheet.html");
+        let key = folder.read("key.html");
         for page in [&sheet, &key] {
             assert_eq!(
                 (
@@ -43,9 +44,9 @@ fn a_sheet_stands_alone_and_only_its_key_has_the_answers() {
 }
 
 #[test]
-fn a_sheet_with_no_seed_tells_the_one_that_it_took() {
-    let ran = run("quiz graph --count 1 -o -", "");
-    let seed = ran
+fn a_sheet_with_no_seed_prints_the_one_that_it_used() {
+    let output = run("quiz graph --count 1 -o -", "");
+    let seed = output
         .err
         .split("--seed ")
         .nth(1)
@@ -55,12 +56,12 @@ fn a_sheet_with_no_seed_tells_the_one_that_it_took() {
         .unwrap();
     assert_eq!(
         run(&format!("quiz graph --count 1 -o - --seed {seed}"), "").out,
-        ran.out
+        output.out
     );
 }
 
 #[test]
-fn a_title_stays_text() {
+fn html_in_a_title_is_escaped() {
     let page = run("quiz grid --count 1 -o - --title </title><b>Кот&co", "").out;
     assert!(
         page.matches("&lt;/title&gt;&lt;b&gt;Кот&amp;co").count() == 2 && !page.contains("<b>")
@@ -110,14 +111,14 @@ fn what_cannot_be_asked_or_written_is_refused() {
     assert_eq!(
         (
             folder.read("level.txt").as_str(),
-            std::fs::read_dir(&folder.0).unwrap().count()
+            std::fs::read_dir(folder.path()).unwrap().count()
         ),
         ("C.B", 1)
     );
 }
 
 #[test]
-fn a_lesson_is_checked_where_it_cannot_be_played_and_is_no_map() {
+fn a_lesson_is_checked_where_it_cannot_be_played_and_is_refused_as_a_map() {
     let lesson = "title = 'Mine'\n[[stage]]\ntext = 'Look.'\nboard = 'C.B'\n";
     let folder = Folder::with(&[
         ("good.toml", lesson),

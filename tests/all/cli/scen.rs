@@ -1,3 +1,5 @@
+//! `catstar scen`, on small scenarios whose answers can be checked by hand.
+
 use super::Folder;
 
 const MAP: &str = "type octile\nheight 2\nwidth 5\nmap\n...@.\n...@.\n";
@@ -12,11 +14,13 @@ fn the_map_beside_the_scenario_comes_first() {
         ("maps/a.map", &MAP.replace('@', ".")),
     ]);
     let totals = ["1", "2"].map(|threads| {
-        let ran = folder.run(&format!("scen a.scen --json --threads {threads}"));
-        let json = ran.json();
+        let output = folder.run(&format!("scen a.scen --json --threads {threads}"));
+        let json = output.json();
         assert!(
-            ran.status == 0 && json["search_seconds"].is_f64() && json["prepare_seconds"].is_f64(),
-            "{ran:?}"
+            output.status == 0
+                && json["search_seconds"].is_f64()
+                && json["prepare_seconds"].is_f64(),
+            "{output:?}"
         );
         ["queries", "agree", "expanded"].map(|key| json[key].as_u64().unwrap())
     });
@@ -32,19 +36,19 @@ fn rows_that_disagree_are_listed_and_do_not_stop_the_run() {
         "version 1\n0 a.map 5 2 3 0 0 0 3\n0 a.map 5 2 0 0 2 0 2.5\n0 a.map 5 2 0 0 9 9 1\n",
     );
     let folder = Folder::with(&[("a.scen", &rows), ("a.map", MAP)]);
-    let ran = folder.run("scen a.scen --algorithm jps");
-    let lines: Vec<_> = ran.out.lines().collect();
+    let output = folder.run("scen a.scen --algorithm jps");
+    let lines: Vec<_> = output.out.lines().collect();
     assert!(
         lines[0].starts_with("line 2:") && lines[0].contains("on a wall"),
-        "{ran:?}"
+        "{output:?}"
     );
     assert_eq!(
         lines[1],
         "line 3: (0, 0) to (2, 0): the file says 2.5, but the search found 2"
     );
-    assert!(lines[2].contains("off the board"), "{ran:?}");
+    assert!(lines[2].contains("off the board"), "{output:?}");
     assert_eq!(
-        (lines[3], ran.status),
+        (lines[3], output.status),
         ("2 of 5 queries agree under jps.", 1)
     );
     assert_eq!(folder.run("scen a.scen --json").json()["agree"], 2);
@@ -74,14 +78,14 @@ fn landmarks_agree_with_fewer_expansions() {
         ("a.scen", "version 1\n0 a.map 7 4 0 0 6 0 10.24264\n"),
         ("a.map", map),
     ]);
-    let [plain, guided] = ["auto", "landmarks"].map(|name| {
+    let [plain, landmarks] = ["auto", "landmarks"].map(|name| {
         folder
             .run(&format!("scen a.scen --json --heuristic {name}"))
             .json()
     });
     assert!(
         plain["agree"] == 1
-            && guided["agree"] == 1
-            && guided["expanded"].as_u64() < plain["expanded"].as_u64()
+            && landmarks["agree"] == 1
+            && landmarks["expanded"].as_u64() < plain["expanded"].as_u64()
     );
 }

@@ -1,4 +1,7 @@
-//! Saving among other people's files. Only root can make those, and it then runs catstar as someone else.
+//! Saving in a folder that several users share, as in a school.
+//!
+//! Only root can make files for other users and run catstar as them, so most of this test runs only
+//! as root.
 
 use std::{
     fs::{self, Permissions},
@@ -16,12 +19,12 @@ const PUPIL: u32 = 60_001;
 const TEACHER: u32 = 60_002;
 const SAVED: &str = "format: 1\nC.B\n";
 
-fn allow(path: &Path, mode: u32) {
+fn set_mode(path: &Path, mode: u32) {
     fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
 }
 
 #[test]
-fn a_save_asks_the_file_and_not_its_folder_and_keeps_the_owner() {
+fn a_save_follows_the_files_permissions_and_keeps_its_owner() {
     let names = [
         "closed/own.txt",
         "open/theirs.txt",
@@ -29,9 +32,9 @@ fn a_save_asks_the_file_and_not_its_folder_and_keeps_the_owner() {
         "open/by-root.txt",
     ];
     let folder = Folder::with(&names.map(|name| (name, "old")));
-    let path = |name: &str| folder.0.path().join(name);
+    let path = |name: &str| folder.file(name);
     fs::write(path("in.txt"), "C.B").unwrap();
-    // Where the pupil can reach it.
+    // The pupil may not be allowed into the build folder, so the program is put here.
     fs::hard_link(PROGRAM, path("catstar"))
         .or_else(|_| fs::copy(PROGRAM, path("catstar")).map(drop))
         .unwrap();
@@ -42,7 +45,7 @@ fn a_save_asks_the_file_and_not_its_folder_and_keeps_the_owner() {
         ("open", 0o777),
         (names[2], 0o666),
     ] {
-        allow(&path(name), mode);
+        set_mode(&path(name), mode);
     }
     let is_root = chown(path(names[0]), Some(PUPIL), Some(PUPIL)).is_ok();
     let save = |name: &str, user: u32| {
@@ -50,28 +53,28 @@ fn a_save_asks_the_file_and_not_its_folder_and_keeps_the_owner() {
         if is_root {
             command.uid(user).gid(user);
         }
-        let ran = command
+        let output = command
             .current_dir(path(""))
             .args(["convert", "in.txt", name])
             .output()
             .unwrap();
-        (ran.status.code().unwrap(), folder.read(name))
+        (output.status.code().unwrap(), folder.read(name))
     };
 
     assert_eq!(save(names[0], PUPIL), (0, SAVED.into()));
-    allow(&path("closed"), 0o755);
+    set_mode(&path("closed"), 0o755);
     if is_root {
-        for (name, user, outcome) in [
-            (names[1], PUPIL, (2, "old")),
-            (names[2], PUPIL, (0, SAVED)),
-            (names[3], 0, (0, SAVED)),
+        for (name, user, status, text) in [
+            (names[1], PUPIL, 2, "old"),
+            (names[2], PUPIL, 0, SAVED),
+            (names[3], 0, 0, SAVED),
         ] {
             chown(path(name), Some(TEACHER), Some(TEACHER)).unwrap();
-            assert_eq!(save(name, user), (outcome.0, outcome.1.into()), "{name}");
+            assert_eq!(save(name, user), (status, text.into()), "{name}");
             assert_eq!(
                 path(name)
                     .metadata()
-                    .map(|facts| (facts.uid(), facts.gid()))
+                    .map(|metadata| (metadata.uid(), metadata.gid()))
                     .unwrap(),
                 (TEACHER, TEACHER)
             );
@@ -80,6 +83,6 @@ fn a_save_asks_the_file_and_not_its_folder_and_keeps_the_owner() {
     assert_eq!(
         fs::read_dir(path("open")).unwrap().count(),
         3,
-        "no draft is left"
+        "no temporary file is left"
     );
 }

@@ -1,3 +1,5 @@
+//! `catstar solve`: its kinds of output, its flags, its exit statuses and closed pipes.
+
 use std::{
     io::Read,
     process::{Command, Stdio},
@@ -9,13 +11,13 @@ use super::{Folder, PROGRAM, run};
 
 #[test]
 fn draws_the_default_map() {
-    let ran = run("solve", "");
+    let output = run("solve", "");
     let picture = "The lazy cat\n.......\n...#...\n...#...\n.C*#...\n.#*#.B.\n..****.\n";
     assert_eq!(
-        ran.out,
+        output.out,
         format!("{picture}Found the bone at (5, 4): cost 7, 7 steps, 8 tiles expanded.\n")
     );
-    assert_eq!((ran.status, &*ran.err), (0, ""));
+    assert_eq!((output.status, &*output.err), (0, ""));
 }
 
 #[test]
@@ -70,7 +72,7 @@ fn no_path_and_the_limit_exit_with_1() {
 }
 
 #[test]
-fn flags_beat_the_file_and_the_file_beats_its_preset() {
+fn flags_override_the_file_and_the_file_overrides_its_preset() {
     let first_step = |flags: &str| {
         let json = run(
             &format!("solve - --json --trace {flags}"),
@@ -134,8 +136,8 @@ fn bad_input_exits_with_2_and_says_why() {
 
 #[test]
 fn a_file_past_the_limit_is_refused_unread() {
-    let folder = Folder::with(&[]);
-    std::fs::File::create(folder.0.path().join("huge.txt"))
+    let folder = Folder::empty();
+    std::fs::File::create(folder.file("huge.txt"))
         .unwrap()
         .set_len((128 << 20) + 1)
         .unwrap();
@@ -146,22 +148,22 @@ fn a_file_past_the_limit_is_refused_unread() {
 
 #[test]
 fn notices_go_to_standard_error() {
-    let ran = run("solve - --json --from 0,0 --to 1,1 --wall 0", "1,0\n1,1");
-    assert_eq!(ran.json()["path"], json!([[0, 0], [0, 1], [1, 1]]));
-    assert!(ran.err.contains("0 is a wall"), "{ran:?}");
+    let output = run("solve - --json --from 0,0 --to 1,1 --wall 0", "1,0\n1,1");
+    assert_eq!(output.json()["path"], json!([[0, 0], [0, 1], [1, 1]]));
+    assert!(output.err.contains("0 is a wall"), "{output:?}");
 }
 
 #[test]
 fn watching_into_a_pipe_gives_a_bounded_number_of_plain_frames() {
     assert_eq!(run("solve --watch", "").out.matches("Step ").count(), 8);
     let map = run("generate maze --size 501x501 --seed 1", "").out;
-    let ran = run("solve - --watch --algorithm bfs", &map);
+    let output = run("solve - --watch --algorithm bfs", &map);
     assert!(
-        (50..=60).contains(&ran.out.matches("Step ").count()) && ran.out.len() < 300_000,
+        (50..=60).contains(&output.out.matches("Step ").count()) && output.out.len() < 300_000,
         "{}",
-        ran.out.len()
+        output.out.len()
     );
-    assert!(ran.status == 0 && !ran.out.contains('\x1b'));
+    assert!(output.status == 0 && !output.out.contains('\x1b'));
 }
 
 #[test]
@@ -179,7 +181,7 @@ fn a_closed_pipe_ends_quietly() {
         let mut command = Command::new(PROGRAM);
         command
             .args(line.split(' '))
-            .current_dir(folder.0.path())
+            .current_dir(folder.path())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
@@ -198,7 +200,8 @@ fn a_closed_pipe_ends_quietly() {
 
 /// A pipe whose reader has already gone.
 fn closed_pipe() -> std::io::PipeWriter {
-    std::io::pipe().unwrap().1
+    let (_reader, writer) = std::io::pipe().unwrap();
+    writer
 }
 
 #[test]
@@ -226,7 +229,7 @@ fn a_closed_standard_output_keeps_the_answer() {
         let mut command = Command::new(PROGRAM);
         let output = command
             .args(line.split(' '))
-            .current_dir(folder.0.path())
+            .current_dir(folder.path())
             .stdout(closed_pipe())
             .output()
             .unwrap();
@@ -240,7 +243,8 @@ fn a_closed_standard_output_keeps_the_answer() {
 
 #[test]
 fn a_big_cat_needs_a_gap_of_its_own_size() {
-    let (narrow, wide) = ("C.#..\n.....\n..#.B", "C.#..\n.....\n....B");
+    let narrow = "C.#..\n.....\n..#.B";
+    let wide = "C.#..\n.....\n....B";
     assert_eq!(run("solve - --cat-size 2", narrow).status, 1);
     let found = run("solve - --cat-size 2 --json", wide).json();
     assert_eq!(

@@ -1,26 +1,26 @@
-"""A student's A*, right or wrong: student.py MOVES HABIT MISTAKE < board-or-graph
+"""A student's A*, right or wrong: student.py MOVES STYLE MISTAKE < board-or-graph
 
-Habit 0: a heap with stale entries, oldest first on ties, Manhattan or octile H; prints a Python list.
-Habit 1: a plain list, scanned, Euclidean H; prints debug lines, then arrows.
-Habit 2: a dict, nearest the bone first on ties, Chebyshev H; prints one point a line.
+Style 0: a heap with stale entries, oldest first on ties, Manhattan or octile H; prints a Python list.
+Style 1: a plain list, scanned, Euclidean H; prints debug lines, then arrows.
+Style 2: a dict, nearest the bone first on ties, Chebyshev H; prints one point a line.
 """
 import heapq
 import math
 import sys
 
-MOVES, HABIT, MISTAKE = int(sys.argv[1]), int(sys.argv[2]), sys.argv[3]
+MOVES, STYLE, MISTAKE = int(sys.argv[1]), int(sys.argv[2]), sys.argv[3]
 DIRECTIONS = [
     [(0, -1), (1, 0), (0, 1), (-1, 0), (1, -1), (1, 1), (-1, 1), (-1, -1)],
     [(dx, dy) for dy in (-1, 0, 1) for dx in (-1, 0, 1) if dx or dy],
     [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)],
-][HABIT]
+][STYLE]
 
 
 def distance(dx, dy):
     if MISTAKE == "overestimates":  # Manhattan despite diagonals, a forgotten root, tenths for H but not for G
-        return [(dx + dy) * (2 if MOVES == 4 else 1), dx * dx + dy * dy, 10 * max(dx, dy)][HABIT]
+        return [(dx + dy) * (2 if MOVES == 4 else 1), dx * dx + dy * dy, 10 * max(dx, dy)][STYLE]
     exact = dx + dy if MOVES == 4 else max(dx, dy) + (math.sqrt(2) - 1) * min(dx, dy)
-    return [exact, math.hypot(dx, dy), max(dx, dy)][HABIT]
+    return [exact, math.hypot(dx, dy), max(dx, dy)][STYLE]
 
 
 def read_board(rows):
@@ -39,11 +39,11 @@ def read_board(rows):
             if not free(nx, ny) or (dx and dy and MOVES == 4):
                 continue
             sides = free(nx, y) + free(x, ny)
-            if sides < ([0, 1, 0][HABIT] if MISTAKE == "cuts-corners" else 2):
+            if sides < ([0, 1, 0][STYLE] if MISTAKE == "cuts-corners" else 2):
                 continue
             tile = rows[ny][nx]
             cost = int(tile) if tile.isdigit() and MISTAKE != "ignores-terrain" else 1
-            if MISTAKE == "wraps-round" and (HABIT == 2 or tile == "B"):
+            if MISTAKE == "wraps-round" and (STYLE == 2 or tile == "B"):
                 nx, ny = nx % width, ny % height
             yield (nx, ny), cost * math.hypot(dx, dy)
 
@@ -52,7 +52,7 @@ def read_board(rows):
 
 def read_graph(lines):
     words = [line.split() for line in lines]
-    scale = [2, 3, 10][HABIT] if MISTAKE == "overestimates" else 1
+    scale = [2, 3, 10][STYLE] if MISTAKE == "overestimates" else 1
     h = {w[1]: scale * float(w[2]) for w in words if w[0] == "h"}
     edges = {name: [] for name in h}
     for _, tail, head, cost in (w for w in words if w[0] == "edge"):
@@ -62,7 +62,7 @@ def read_graph(lines):
 
 def search(start, goal, neighbours, h):
     g, parent, closed = {start: 0}, {start: None}, set()
-    frontier, pushes = [[(0, 0, start)], [start], {start: (0, 0)}][HABIT], 0
+    frontier, pushes = [[(0, 0, start)], [start], {start: (0, 0)}][STYLE], 0
 
     def f(node):
         return h(node) if MISTAKE == "greedy" else g[node] + h(node)
@@ -80,11 +80,11 @@ def search(start, goal, neighbours, h):
                 continue
             if MISTAKE != "crashes":
                 return None
-        if HABIT == 0:
+        if STYLE == 0:
             node = heapq.heappop(frontier)[2]
             if node in closed:
                 continue
-        elif HABIT == 1:
+        elif STYLE == 1:
             node = min(frontier, key=f)
             frontier.remove(node)
         else:
@@ -102,10 +102,10 @@ def search(start, goal, neighbours, h):
             g[near], parent[near] = g[node] + cost, node
             if near == goal and MISTAKE == "stops-on-sight":
                 return trace(goal)
-            if HABIT == 0:
+            if STYLE == 0:
                 pushes += 1
                 heapq.heappush(frontier, (f(near), pushes, near))
-            elif HABIT == 2:
+            elif STYLE == 2:
                 frontier[near] = (f(near), h(near))
             elif near not in frontier:
                 frontier.append(near)
@@ -116,7 +116,7 @@ def main():
     lines = [line for line in sys.stdin.read().splitlines() if line]
     graph = lines[0].startswith("from")
     start, goal, neighbours, h = (read_graph if graph else read_board)(lines)
-    if HABIT == 1:
+    if STYLE == 1:
         print(f"read {len(lines)} lines\nstart: {start} goal: {goal}\nsearching...")
     path = search(start, goal, neighbours, h)
     if path is None:
@@ -124,9 +124,9 @@ def main():
         return
     if MISTAKE == "swaps-x-y" and not graph:
         path = [(y, x) for x, y in path]
-    if HABIT == 0:
+    if STYLE == 0:
         print(path)
-    elif HABIT == 1:
+    elif STYLE == 1:
         print(" -> ".join(path if graph else (f"{x},{y}" for x, y in path)))
     else:
         print("\n".join(path if graph else (f"{x} {y}" for x, y in path)))

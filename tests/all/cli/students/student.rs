@@ -1,8 +1,8 @@
-//! A student's A*, right or wrong: `student MOVES HABIT MISTAKE < board-or-graph`
+//! A student's A*, right or wrong: `student MOVES STYLE MISTAKE < board-or-graph`
 //!
-//! Habit 0: a plain list, scanned, newest first on ties, Manhattan or octile H; prints one point a line.
-//! Habit 1: a heap with stale entries, highest index first on ties, Euclidean H; prints JSON.
-//! Habit 2: a list kept sorted, oldest first on ties, Manhattan or Chebyshev H; prints debug lines, then the path.
+//! Style 0: a plain list, scanned, newest first on ties, Manhattan or octile H; prints one point a line.
+//! Style 1: a heap with stale entries, highest index first on ties, Euclidean H; prints JSON.
+//! Style 2: a list kept sorted, oldest first on ties, Manhattan or Chebyshev H; prints debug lines, then the path.
 
 use std::{cmp::Reverse, collections::BinaryHeap, env, io};
 
@@ -20,14 +20,12 @@ struct Problem {
     edges: Vec<Vec<(usize, u64)>>,
 }
 
-fn read_board(text: &str, diagonals: bool, habit: usize, mistake: &str) -> Problem {
+fn read_board(text: &str, diagonals: bool, style: usize, mistake: &str) -> Problem {
     let tiles = text.split_whitespace().collect::<String>().into_bytes();
-    let (width, size) = (
-        text.lines().next().unwrap().len() as i32,
-        tiles.len() as i32,
-    );
+    let width = text.lines().next().unwrap().len() as i32;
+    let size = tiles.len() as i32;
     let find = |letter| tiles.iter().position(|&tile| tile == letter).unwrap();
-    let mut p = Problem {
+    let mut problem = Problem {
         start: find(b'C'),
         goal: find(b'B'),
         ..Problem::default()
@@ -48,26 +46,24 @@ fn read_board(text: &str, diagonals: bool, habit: usize, mistake: &str) -> Probl
         (-1, 1),
         (1, 1),
     ];
-    steps.rotate_left(3 * habit);
+    steps.rotate_left(3 * style);
     for (x, y) in (0..size).map(|i| (i % width, i / width)) {
         let (a, b) = if mistake == "swaps-x-y" {
             (y, x)
         } else {
             (x, y)
         };
-        p.names.push(
+        problem.names.push(
             [
                 format!("x={a} y={b}"),
                 format!("[{a},{b}]"),
                 format!("({a}; {b})"),
-            ][habit]
+            ][style]
                 .clone(),
         );
-        let (dx, dy) = (
-            (x - p.goal as i32 % width).abs() as f64,
-            (y - p.goal as i32 / width).abs() as f64,
-        );
-        p.h.push(fixed(match (mistake, habit) {
+        let dx = (x - problem.goal as i32 % width).abs() as f64;
+        let dy = (y - problem.goal as i32 / width).abs() as f64;
+        problem.h.push(fixed(match (mistake, style) {
             ("overestimates", 0) => dx * dx + dy * dy,
             ("overestimates", 1) => 1.5 * (dx + dy),
             ("overestimates", _) => 3.0 * dx.max(dy),
@@ -76,28 +72,30 @@ fn read_board(text: &str, diagonals: bool, habit: usize, mistake: &str) -> Probl
             (_, 0) => dx.max(dy) + (2f64.sqrt() - 1.0) * dx.min(dy),
             _ => dx.max(dy),
         }));
-        let step = |&(dx, dy): &(i32, i32)| {
-            let (across, along) = (free(x + dx, y), free(x, y + dy));
+        let mut edges = Vec::new();
+        for (dx, dy) in steps {
+            let across = free(x + dx, y);
+            let along = free(x, y + dy);
             let clear = if mistake == "cuts-corners" {
-                [true, across, across || along][habit]
+                [true, across, across || along][style]
             } else {
                 across && along
             };
-            (free(x + dx, y + dy) && (dx * dy == 0 || diagonals && clear)).then(|| {
+            if free(x + dx, y + dy) && (dx * dy == 0 || diagonals && clear) {
                 let near = ((y + dy) * width + x + dx) as usize;
-                let cost = (tiles[near] as char)
-                    .to_digit(10)
-                    .filter(|_| mistake != "ignores-terrain")
-                    .unwrap_or(1);
-                (near, cost as u64 * fixed((dx as f64).hypot(dy as f64)))
-            })
-        };
-        p.edges.push(steps.iter().filter_map(step).collect());
+                let cost = match (tiles[near] as char).to_digit(10) {
+                    Some(digit) if mistake != "ignores-terrain" => digit,
+                    _ => 1,
+                };
+                edges.push((near, cost as u64 * fixed((dx as f64).hypot(dy as f64))));
+            }
+        }
+        problem.edges.push(edges);
     }
-    p
+    problem
 }
 
-fn read_graph(text: &str, habit: usize, mistake: &str) -> Problem {
+fn read_graph(text: &str, style: usize, mistake: &str) -> Problem {
     let lines: Vec<Vec<&str>> = text
         .lines()
         .map(|line| line.split_whitespace().collect())
@@ -107,24 +105,24 @@ fn read_graph(text: &str, habit: usize, mistake: &str) -> Problem {
         .filter(|words| words.first() == Some(&"h"))
         .collect();
     let index = |name| nodes.iter().position(|words| words[1] == name).unwrap();
-    let mut p = Problem {
+    let mut problem = Problem {
         start: index(lines[0][1]),
         goal: index(lines[1][1]),
         ..Problem::default()
     };
     for words in &nodes {
         let h: f64 = words[2].parse().unwrap();
-        p.h.push(fixed(if mistake == "overestimates" {
-            [h * h, 1.5 * h, 3.0 * h][habit]
+        problem.h.push(fixed(if mistake == "overestimates" {
+            [h * h, 1.5 * h, 3.0 * h][style]
         } else {
             h
         }));
-        p.names.push(if habit == 1 {
+        problem.names.push(if style == 1 {
             format!("{:?}", words[1])
         } else {
             words[1].into()
         });
-        p.edges.push(Vec::new());
+        problem.edges.push(Vec::new());
     }
     for words in lines.iter().filter(|words| words.first() == Some(&"edge")) {
         let cost = if mistake == "ignores-terrain" {
@@ -132,23 +130,22 @@ fn read_graph(text: &str, habit: usize, mistake: &str) -> Problem {
         } else {
             words[3].parse().unwrap()
         };
-        p.edges[index(words[1])].push((index(words[2]), fixed(cost)));
+        problem.edges[index(words[1])].push((index(words[2]), fixed(cost)));
     }
-    p
+    problem
 }
 
 /// Returns each node's parent, once the goal is reached.
-fn search(p: &Problem, habit: usize, mistake: &str) -> Option<Vec<Option<usize>>> {
-    let count = p.h.len();
-    let (mut g, mut parent, mut closed) =
-        (vec![u64::MAX; count], vec![None; count], vec![false; count]);
-    let (mut list, mut heap) = (
-        vec![(0, p.start)],
-        BinaryHeap::from([(Reverse(0), p.start)]),
-    );
-    g[p.start] = 0;
-    while !closed[p.goal] {
-        let best = match habit {
+fn search(problem: &Problem, style: usize, mistake: &str) -> Option<Vec<Option<usize>>> {
+    let count = problem.h.len();
+    let mut g = vec![u64::MAX; count];
+    let mut parent = vec![None; count];
+    let mut closed = vec![false; count];
+    let mut list = vec![(0, problem.start)];
+    let mut heap = BinaryHeap::from([(Reverse(0), problem.start)]);
+    g[problem.start] = 0;
+    while !closed[problem.goal] {
+        let best = match style {
             0 => (0..list.len())
                 .rev()
                 .min_by_key(|&i| list[i].0)
@@ -164,8 +161,11 @@ fn search(p: &Problem, habit: usize, mistake: &str) -> Option<Vec<Option<usize>>
         if std::mem::replace(&mut closed[node], true) {
             continue;
         }
-        for &(near, cost) in &p.edges[node] {
-            let cost = cost + if mistake == "adds-up-h" { p.h[node] } else { 0 };
+        for &(near, cost) in &problem.edges[node] {
+            let cost = match mistake {
+                "adds-up-h" => cost + problem.h[node],
+                _ => cost,
+            };
             let better = match mistake {
                 "never-improves" => g[near] == u64::MAX,
                 "always-overwrites" => true,
@@ -174,19 +174,20 @@ fn search(p: &Problem, habit: usize, mistake: &str) -> Option<Vec<Option<usize>>
             if closed[near] || !better {
                 continue;
             }
-            (g[near], parent[near]) = (g[node] + cost, Some(node));
-            if near == p.goal && mistake == "stops-on-sight" {
+            g[near] = g[node] + cost;
+            parent[near] = Some(node);
+            if near == problem.goal && mistake == "stops-on-sight" {
                 return Some(parent);
             }
-            let f = p.h[near] + if mistake == "greedy" { 0 } else { g[near] };
-            if habit == 1 {
+            let f = problem.h[near] + if mistake == "greedy" { 0 } else { g[near] };
+            if style == 1 {
                 heap.push((Reverse(f), near));
             } else {
-                list.retain(|entry| entry.1 != near);
-                let place = if habit == 0 {
+                list.retain(|&(_, node)| node != near);
+                let place = if style == 0 {
                     list.len()
                 } else {
-                    list.partition_point(|entry| entry.0 > f)
+                    list.partition_point(|&(other_f, _)| other_f > f)
                 };
                 list.insert(place, (f, near));
             }
@@ -197,31 +198,34 @@ fn search(p: &Problem, habit: usize, mistake: &str) -> Option<Vec<Option<usize>>
 
 fn main() {
     let args: Vec<String> = env::args().collect();
-    let (diagonals, habit, mistake) = (args[1] == "8", args[2].parse().unwrap(), args[3].as_str());
+    let diagonals = args[1] == "8";
+    let style = args[2].parse().unwrap();
+    let mistake = args[3].as_str();
     let text = io::read_to_string(io::stdin()).unwrap();
     let graph = text.starts_with("from");
-    let p = if graph {
-        read_graph(&text, habit, mistake)
+    let problem = if graph {
+        read_graph(&text, style, mistake)
     } else {
-        read_board(&text, diagonals, habit, mistake)
+        read_board(&text, diagonals, style, mistake)
     };
-    if habit == 2 {
+    if style == 2 {
         println!(
             "[debug] {} nodes\n[debug] looking for {}",
-            p.names.len(),
-            p.names[p.goal]
+            problem.names.len(),
+            problem.names[problem.goal]
         );
     }
-    let Some(parent) = search(&p, habit, mistake) else {
-        return println!("no path");
+    let Some(parent) = search(&problem, style, mistake) else {
+        println!("no path");
+        return;
     };
-    let mut path: Vec<_> = std::iter::successors(Some(p.goal), |&i| parent[i])
-        .map(|i| p.names[i].as_str())
+    let mut path: Vec<_> = std::iter::successors(Some(problem.goal), |&i| parent[i])
+        .map(|i| problem.names[i].as_str())
         .collect();
     if mistake != "reversed" {
         path.reverse();
     }
-    match habit {
+    match style {
         0 => println!("{}", path.join("\n")),
         1 => println!("[{}]", path.join(",")),
         _ => println!("Path: {}", path.join(" ")),

@@ -27,7 +27,7 @@ fn generate_follows_its_seed_size_and_density() {
     assert_eq!(
         solid
             .positions()
-            .filter(|&at| solid.tile(at) == Tile::Wall)
+            .filter(|&pos| solid.tile(pos) == Tile::Wall)
             .count(),
         23
     );
@@ -79,13 +79,17 @@ fn record_checks_its_input_first() {
 #[cfg(any(target_os = "linux", not(feature = "game")))]
 #[test]
 fn with_no_display_the_game_plays_in_the_terminal() {
-    let ran = run("--paused --speed frame", "");
-    assert_eq!((ran.status, ran.err.lines().count()), (0, 1), "{ran:?}");
-    assert!(
-        ran.err.contains("display") && ran.err.contains("terminal"),
-        "{ran:?}"
+    let output = run("--paused --speed frame", "");
+    assert_eq!(
+        (output.status, output.err.lines().count()),
+        (0, 1),
+        "{output:?}"
     );
-    assert_eq!(ran.out, run("solve --watch", "").out);
+    assert!(
+        output.err.contains("display") && output.err.contains("terminal"),
+        "{output:?}"
+    );
+    assert_eq!(output.out, run("solve --watch", "").out);
 
     assert_eq!(run("-", "C#B").status, 0);
     let placed = run("-", ".#...\n##...");

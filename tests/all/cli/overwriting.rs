@@ -1,0 +1,83 @@
+//! No command may write over a file that it reads, whichever of the file's names it is given.
+
+use std::fs;
+
+use super::Folder;
+
+/// Runs `line` with `OUT` replaced by each name of the file `original`. Every run must be refused
+/// with `message`, and must leave the file as it was.
+#[track_caller]
+fn assert_never_overwritten(folder: &Folder, original: &str, line: &str, message: &str) {
+    let before = fs::read(folder.file(original)).unwrap();
+    let hard_link = format!("hard-{original}");
+    fs::hard_link(folder.file(original), folder.file(&hard_link)).unwrap();
+    let names = [
+        original.to_owned(),
+        format!("./{original}"),
+        hard_link,
+        #[cfg(unix)]
+        {
+            let symbolic_link = format!("soft-{original}");
+            std::os::unix::fs::symlink(original, folder.file(&symbolic_link)).unwrap();
+            symbolic_link
+        },
+    ];
+    for name in names {
+        folder
+            .run(&line.replace("OUT", &name))
+            .assert_refused(message);
+        assert_eq!(fs::read(folder.file(original)).unwrap(), before, "{name}");
+    }
+}
+
+#[test]
+fn record_does_not_overwrite_its_map() {
+    let folder = Folder::empty();
+    let picture = image::GrayImage::from_fn(3, 2, |x, y| {
+        let is_wall = x == 1 && y == 1;
+        image::Luma([if is_wall { 0 } else { 255 }])
+    });
+    picture.save(folder.file("map.png")).unwrap();
+    assert_eq!(folder.run("solve map.png --from 0,0 --to 2,0").status, 0);
+    assert_never_overwritten(
+        &folder,
+        "map.png",
+        "record map.png --from 0,0 --to 2,0 -o OUT",
+        "it is the file being read",
+    );
+}
+
+#[test]
+fn convert_does_not_overwrite_its_input() {
+    let folder = Folder::with(&[("in.txt", "0,1")]);
+    assert_never_overwritten(
+        &folder,
+        "in.txt",
+        "convert in.txt OUT",
+        "it is the file being read",
+    );
+}
+
+#[test]
+fn check_does_not_save_over_the_program() {
+    for program in ["./astar.txt", "python3 astar.txt"] {
+        let folder = Folder::with(&[("astar.txt", "print('no path')\n")]);
+        assert_never_overwritten(
+            &folder,
+            "astar.txt",
+            &format!("check --save OUT -- {program}"),
+            "it is the program being checked",
+        );
+    }
+}
+
+#[test]
+fn a_quiz_key_does_not_overwrite_its_sheet() {
+    let folder = Folder::with(&[("sheet.html", "old")]);
+    assert_never_overwritten(
+        &folder,
+        "sheet.html",
+        "quiz grid -o sheet.html --key OUT",
+        "a file each",
+    );
+}
