@@ -1,4 +1,5 @@
-//! Turns the drawings in `art/` into the sprite sheets in `assets/sprites/`.
+//! The game loads its sprites as PNG files, but they are drawn as SVG. This program turns the drawings
+//! in `art/` into the sprite sheets in `assets/sprites/`.
 //!
 //! Run it with `cargo run --no-default-features --example sprites`.
 
@@ -11,40 +12,43 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Options, Tree};
 
-struct Sheet {
+/// How to make one sprite sheet.
+struct SheetRecipe {
+    /// The file to write in `assets/sprites/`.
     name: &'static str,
+    /// The file to read in `art/`.
     drawing: &'static str,
     /// A style sheet whose rules override the drawing's own.
     recolour: Option<&'static str>,
 }
 
-const SHEETS: [Sheet; 6] = [
-    Sheet {
+const SHEETS: [SheetRecipe; 6] = [
+    SheetRecipe {
         name: "cat.png",
         drawing: "cat.svg",
         recolour: None,
     },
-    Sheet {
+    SheetRecipe {
         name: "rival.png",
         drawing: "cat.svg",
         recolour: Some("rival.css"),
     },
-    Sheet {
+    SheetRecipe {
         name: "dog.png",
         drawing: "dog.svg",
         recolour: None,
     },
-    Sheet {
+    SheetRecipe {
         name: "props.png",
         drawing: "props.svg",
         recolour: None,
     },
-    Sheet {
+    SheetRecipe {
         name: "tree.png",
         drawing: "tree.svg",
         recolour: None,
     },
-    Sheet {
+    SheetRecipe {
         name: "tiles.png",
         drawing: "tiles.svg",
         recolour: None,
@@ -68,12 +72,13 @@ fn main() -> ExitCode {
     ExitCode::SUCCESS
 }
 
-fn render(sheet: &Sheet, art: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
+/// Draws one sheet from the files in the folder `art`, and writes it to `out`.
+fn render(sheet: &SheetRecipe, art: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
     let mut svg = fs::read_to_string(art.join(sheet.drawing))?;
     if let Some(name) = sheet.recolour {
         let rules =
             fs::read_to_string(art.join(name)).map_err(|error| format!("art/{name}: {error}"))?;
-        // Of two equal CSS rules the later wins, so these go last.
+        // When two CSS rules are equally specific the later one wins, so these go last.
         let end = svg
             .find("</style>")
             .ok_or("it has no <style> to recolour")?;
@@ -83,7 +88,7 @@ fn render(sheet: &Sheet, art: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
     let size = tree.size().to_int_size();
     let mut pixels = Pixmap::new(size.width(), size.height()).ok_or("the drawing is too large")?;
     resvg::render(&tree, Transform::identity(), &mut pixels.as_mut());
-    // Packed as tightly as can be, since the page has to download them.
+    // The picture is encoded again with the best compression, because the web page downloads it.
     let picture = image::load_from_memory(&pixels.encode_png()?)?;
     let encoder = PngEncoder::new_with_quality(
         fs::File::create(out)?,

@@ -1,6 +1,8 @@
-//! The game's frame times, memory and idle load on big maps, against the default map in the same run.
+//! The game's frame times, memory and idle load on big maps. `docs/performance.md` has the command
+//! and the results.
 //!
-//! It drives the real window under Xvfb and reads `/proc`, so it runs on Linux. `docs/performance.md` has the command.
+//! Frame times depend on the machine, so each is given as a multiple of the default map's in the same
+//! run. The benchmark drives the real window under Xvfb and reads `/proc`, so it runs only on Linux.
 
 #[path = "../tests/all/window/desktop.rs"]
 mod desktop;
@@ -9,245 +11,245 @@ use std::{
     env,
     fmt::Write,
     fs,
-    path::PathBuf,
+    path::{self, Path},
     thread,
     time::{Duration, Instant},
 };
 
 use desktop::{Desktop, Process, eventually};
 
-/// Each scene is watched for about this long.
-const WATCH: Duration = Duration::from_secs(4);
-/// The ends of the timeline, in a window of 1280×720.
-const TIMELINE: (u32, u32, u32) = (195, 885, 699);
+/// Each scene is measured for about this long.
+const SCENE_TIME: Duration = Duration::from_secs(4);
+/// The ends of the timeline's slider, in a window of 1280×720.
+const TIMELINE_START: (u32, u32) = (195, 693);
+const TIMELINE_END: (u32, u32) = (885, 693);
+/// The ends of a stroke that paints walls.
+const STROKE_START: (u32, u32) = (420, 90);
+const STROKE_END: (u32, u32) = (860, 200);
 
-struct Run<'a> {
-    desktop: &'a Desktop,
-    game: Process,
+/// One line of the log that the game writes to `CATSTAR_FRAME_LOG`.
+struct LoggedFrame {
+    milliseconds: f64,
+    /// How many steps of the search have been recorded so far.
+    recorded_steps: u64,
 }
 
-/// A frame's length in milliseconds, the step shown, and the last step recorded.
-type Frame = (f64, u64, u64);
+impl LoggedFrame {
+    /// Returns `None` for a line that the game has not finished writing.
+    fn parse(line: &str) -> Option<Self> {
+        let mut fields = line.split(' ');
+        let microseconds: u64 = fields.next()?.parse().ok()?;
+        let _shown_step = fields.next()?;
+        let recorded_steps = fields.next()?.parse().ok()?;
+        Some(Self {
+            milliseconds: microseconds as f64 / 1000.0,
+            recorded_steps,
+        })
+    }
+}
 
-impl<'a> Run<'a> {
+/// A game that is running and logging its frames.
+struct RunningGame<'a> {
+    desktop: &'a Desktop,
+    process: Process,
+}
+
+impl<'a> RunningGame<'a> {
     fn start(desktop: &'a Desktop, arguments: &[&str]) -> Self {
         fs::remove_file(desktop.file("frames")).ok();
-        // Work left by an earlier run would be offered back.
+        // Otherwise the game would offer to restore the autosave of an earlier scene.
         fs::remove_dir_all(desktop.file("catstar")).ok();
-        let run = Self {
+        let mut command = desktop.catstar(arguments);
+        command.env("CATSTAR_FRAME_LOG", desktop.file("frames"));
+        let game = Self {
             desktop,
-            game: desktop.open(
-                desktop
-                    .catstar(arguments)
-                    .env("CATSTAR_FRAME_LOG", desktop.file("frames")),
-            ),
+            process: desktop.open(&mut command),
         };
-        eventually(|| (run.frames().len() > 8).then_some(())).expect("the game draws");
-        run
+        eventually(|| (game.frames().len() > 8).then_some(())).expect("the game draws");
+        game
     }
 
-    fn frames(&self) -> Vec<Frame> {
+    fn frames(&self) -> Vec<LoggedFrame> {
         let log = fs::read_to_string(self.desktop.file("frames")).unwrap_or_default();
-        let frame = |line: &str| {
-            let mut numbers = line.split(' ').map(|number| number.parse::<u64>().ok());
-            Some((
-                numbers.next()?? as f64 / 1000.0,
-                numbers.next()??,
-                numbers.next()??,
-            ))
-        };
-        log.lines().filter_map(frame).collect()
+        log.lines().filter_map(LoggedFrame::parse).collect()
     }
 
-    /// Ends any doze, and gives the number of frames that may have been part of it.
+    /// An idle game draws few frames, and they look very long. This moves the mouse to wake it, and
+    /// returns how many frames of the log to skip.
     fn wake(&self) -> usize {
         self.desktop
             .xdotool("mousemove 702 20 sleep 0.1 mousemove 700 20 sleep 0.1");
         self.frames().len() + 1
     }
 
-    /// The lengths of the frames drawn while `script` runs, shortest first. It must keep the game awake.
-    fn watch(&self, script: &str) -> Vec<f64> {
-        let before = self.wake();
+    /// The milliseconds of each frame drawn while an `xdotool` script runs. The script must keep the
+    /// game awake.
+    fn frame_times(&self, script: &str) -> Vec<f64> {
+        let skipped = self.wake();
         self.desktop.xdotool(script);
-        let mut times: Vec<f64> = self
-            .frames()
+        self.frames()
             .iter()
-            .skip(before)
-            .map(|frame| frame.0)
-            .collect();
-        times.sort_by(f64::total_cmp);
-        times
+            .skip(skipped)
+            .map(|frame| frame.milliseconds)
+            .collect()
     }
 
-    /// Waits until the whole search is recorded, and gives its length.
-    fn recorded(&self) -> u64 {
-        let settled = || {
+    /// Waits until four frames in a row add no step, and returns the length of the search.
+    fn wait_for_end_of_search(&self) -> u64 {
+        let final_steps = || {
             let frames = self.frames();
-            let last = frames.last_chunk::<4>()?;
-            last.iter()
-                .all(|frame| frame.2 == last[0].2 && frame.2 > 0)
-                .then_some(last[0].2)
+            let latest = frames.last_chunk::<4>()?;
+            let steps = latest[0].recorded_steps;
+            let has_ended = steps > 0 && latest.iter().all(|frame| frame.recorded_steps == steps);
+            has_ended.then_some(steps)
         };
-        eventually(settled).expect("the search ends")
+        eventually(final_steps).expect("the search ends")
     }
 
-    fn signal(&self, signal: &str) {
-        assert!(
-            self.desktop
-                .command("kill")
-                .args([signal, &self.game.0.id().to_string()])
-                .status()
-                .unwrap()
-                .success()
-        );
+    /// Stops the process, so that it takes no processor time from another game.
+    fn suspend(&self) {
+        self.send_signal("-STOP");
+    }
+
+    fn resume(&self) {
+        self.send_signal("-CONT");
+    }
+
+    fn send_signal(&self, signal: &str) {
+        let id = self.process.child.id().to_string();
+        let status = self.desktop.command("kill").args([signal, &id]).status();
+        assert!(status.unwrap().success());
     }
 
     fn read_proc(&self, file: &str) -> String {
-        fs::read_to_string(format!("/proc/{}/{file}", self.game.0.id())).expect("this is Linux")
+        let id = self.process.child.id();
+        fs::read_to_string(format!("/proc/{id}/{file}")).expect("this is Linux")
     }
 
     fn peak_megabytes(&self) -> f64 {
         let status = self.read_proc("status");
-        let peak = status.lines().find_map(|line| {
-            line.strip_prefix("VmHWM:")?
-                .trim()
-                .strip_suffix(" kB")?
-                .parse::<f64>()
-                .ok()
-        });
-        peak.expect("the status has a peak") / 1024.0
+        let (_, rest) = status.split_once("VmHWM:").expect("the status has a peak");
+        let kilobytes: f64 = rest.split_whitespace().next().unwrap().parse().unwrap();
+        kilobytes / 1024.0
     }
 
-    /// Clock ticks of processor time used in one watch.
-    fn load(&self) -> f64 {
-        let ticks = || {
-            self.read_proc("stat")
-                .split(' ')
-                .skip(13)
-                .take(2)
-                .map(|ticks| ticks.parse::<f64>().unwrap())
-                .sum::<f64>()
-        };
-        let before = ticks();
-        thread::sleep(WATCH);
-        ticks() - before
+    /// The processor time that the game has used so far, in clock ticks.
+    fn processor_ticks(&self) -> f64 {
+        let stat = self.read_proc("stat");
+        let fields: Vec<_> = stat.split(' ').collect();
+        let user_ticks: f64 = fields[13].parse().unwrap();
+        let system_ticks: f64 = fields[14].parse().unwrap();
+        user_ticks + system_ticks
+    }
+
+    /// The clock ticks of processor time that the game uses in the next [`SCENE_TIME`].
+    fn measure_load(&self) -> f64 {
+        let before = self.processor_ticks();
+        thread::sleep(SCENE_TIME);
+        self.processor_ticks() - before
     }
 }
 
-/// Holds the left button down and sweeps between two points, a move every 20 milliseconds.
-fn sweep(from: (u32, u32), to: (u32, u32)) -> String {
-    let mut script = format!("mousemove {} {} mousedown 1", from.0, from.1);
-    for moves in 0..WATCH.as_millis() as u32 / 20 {
-        let share = (moves % 60).abs_diff(30);
-        let along = |from: u32, to: u32| to - (to - from) * share / 30;
-        write!(
-            script,
-            " mousemove {} {} sleep 0.02",
-            along(from.0, to.0),
-            along(from.1, to.1) + moves / 60 * 3
-        )
-        .unwrap();
+/// A script that holds the left button down and moves back and forth between two points.
+fn drag_script((from_x, from_y): (u32, u32), (to_x, to_y): (u32, u32)) -> String {
+    const MILLISECONDS_PER_MOVE: u32 = 20;
+    const MOVES_EACH_WAY: u32 = 30;
+    const MOVES_PER_TRIP: u32 = 2 * MOVES_EACH_WAY;
+    // Each round trip is a little lower, so that painting reaches new tiles.
+    const PIXELS_DOWN_PER_TRIP: u32 = 3;
+
+    let wait = f64::from(MILLISECONDS_PER_MOVE) / 1000.0;
+    let mut script = format!("mousemove {from_x} {from_y} mousedown 1");
+    for index in 0..SCENE_TIME.as_millis() as u32 / MILLISECONDS_PER_MOVE {
+        let moves_from_end = (index % MOVES_PER_TRIP).abs_diff(MOVES_EACH_WAY);
+        let between = |from: u32, to: u32| to - (to - from) * moves_from_end / MOVES_EACH_WAY;
+        let x = between(from_x, to_x);
+        let y = between(from_y, to_y) + index / MOVES_PER_TRIP * PIXELS_DOWN_PER_TRIP;
+        write!(script, " mousemove {x} {y} sleep {wait}").unwrap();
     }
     script + " mouseup 1"
 }
 
-fn scrub() -> String {
-    sweep((TIMELINE.0, TIMELINE.2 - 6), (TIMELINE.1, TIMELINE.2 - 6))
+/// A script that drags the timeline's slider back and forth.
+fn scrub_script() -> String {
+    drag_script(TIMELINE_START, TIMELINE_END)
 }
 
-fn at(times: &[f64], share: f64) -> f64 {
-    times[((times.len() - 1) as f64 * share).round() as usize]
+/// The time that this share of the frames do not exceed. A share of 0.5 gives the median.
+fn quantile(times: &[f64], share: f64) -> f64 {
+    let mut sorted = times.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted[((sorted.len() - 1) as f64 * share).round() as usize]
 }
 
-/// The default map, playing on a display of its own.
+/// The default map, playing on a display of its own. Every scene is compared with it.
 ///
-/// A shared machine changes speed from minute to minute, so it is timed just before and just after each scene.
-struct Yardstick<'a> {
-    run: Run<'a>,
-    latest: f64,
+/// A shared machine changes speed from minute to minute, so it is timed just before and just after
+/// each scene.
+struct ReferenceGame<'a> {
+    game: RunningGame<'a>,
+    /// Its median frame when it was last timed, in milliseconds.
+    median: f64,
 }
 
-impl<'a> Yardstick<'a> {
-    fn new(desktop: &'a Desktop) -> Self {
-        let run = Run::start(desktop, &["--speed", "1"]);
-        let playing = run.load();
+impl<'a> ReferenceGame<'a> {
+    fn start(desktop: &'a Desktop) -> Self {
+        let game = RunningGame::start(desktop, &["--speed", "1"]);
+        let playing_load = game.measure_load();
         desktop.xdotool("key e sleep 6");
-        let (idle, megabytes) = (run.load() / playing, run.peak_megabytes());
-        let mut yardstick = Self { run, latest: 0.0 };
-        yardstick.time();
+        let idle_share = game.measure_load() / playing_load;
+        let megabytes = game.peak_megabytes();
+        let median = Self::measure_median(&game);
         println!(
-            "default map: median frame {:.1} ms, {megabytes:.0} MB; left alone, {idle:.2} of the load of playing",
-            yardstick.latest
+            "default map: median frame {median:.1} ms, {megabytes:.0} MB; left alone, {idle_share:.2} of the load of playing"
         );
-        yardstick
+        Self { game, median }
     }
 
-    fn time(&mut self) {
-        self.run.signal("-CONT");
-        self.run.desktop.xdotool("key r");
-        self.latest = at(&self.run.watch("sleep 1.5"), 0.5);
-        self.run.signal("-STOP");
+    /// Replays the search and times it, then leaves the game suspended.
+    fn measure_median(game: &RunningGame) -> f64 {
+        game.resume();
+        game.desktop.xdotool("key r");
+        let median = quantile(&game.frame_times("sleep 1.5"), 0.5);
+        game.suspend();
+        median
     }
 
-    fn report(&mut self, scene: &str, run: &Run, times: &[f64]) {
-        let before = self.latest;
-        run.signal("-STOP");
-        self.time();
-        run.signal("-CONT");
-        let (baseline, [median, tail, longest]) = (
-            f64::midpoint(before, self.latest),
-            [0.5, 0.99, 1.0].map(|share| at(times, share)),
-        );
-        println!(
-            "{scene:<44} {:>6.2} {:>6.2} {longest:>9.0}",
-            median / baseline,
-            tail / baseline
-        );
+    /// Times `game` while a script runs, and prints the scene's row of the table.
+    fn measure_scene(&mut self, scene: &str, game: &RunningGame, script: &str) {
+        self.print_row(scene, game, &game.frame_times(script));
+    }
+
+    /// Prints how `times`, which were just measured in `game`, compare with the default map's.
+    fn print_row(&mut self, scene: &str, game: &RunningGame, times: &[f64]) {
+        let before = self.median;
+        game.suspend();
+        self.median = Self::measure_median(&self.game);
+        game.resume();
+        let reference = f64::midpoint(before, self.median);
+        let median = quantile(times, 0.5) / reference;
+        let percentile_99 = quantile(times, 0.99) / reference;
+        let longest = quantile(times, 1.0);
+        println!("{scene:<44} {median:>6.2} {percentile_99:>6.2} {longest:>9.0}");
     }
 }
 
-fn generated(desktop: &Desktop, kind: &str, side: u32, density: &str) -> String {
-    let name = format!("{kind}-{side}.txt");
-    let map = desktop
-        .catstar(&[
-            "generate",
-            kind,
-            "--size",
-            &format!("{side}x{side}"),
-            "--seed",
-            "1",
-            "--density",
-            density,
-        ])
-        .output();
-    fs::write(desktop.file(&name), map.unwrap().stdout).unwrap();
+/// Writes a square board with no walls, and returns the name of its file.
+fn write_empty_map(desktop: &Desktop, side: u32) -> String {
+    let name = format!("random-{side}.txt");
+    let output = desktop
+        .catstar(&["generate", "random", "--seed", "1", "--density", "0"])
+        .args(["--size", &format!("{side}x{side}")])
+        .output()
+        .unwrap();
+    fs::write(desktop.file(&name), output.stdout).unwrap();
     name
 }
 
-fn city(desktop: &Desktop, yardstick: &mut Yardstick) {
-    let london = env::var_os("CATSTAR_DATA").map(|data| {
-        std::path::absolute(PathBuf::from(data).join("movingai/London_0_1024.map")).unwrap()
-    });
-    let (name, map) = london.map_or_else(
-        || ("random 1024²", generated(desktop, "random", 1024, "0")),
-        |path| ("London", path.display().to_string()),
-    );
-    // From the middle, so that every zoom looks at reached tiles.
-    let run = Run::start(
-        desktop,
-        &[
-            &map,
-            "--algorithm",
-            "dijkstra",
-            "--moves",
-            "8",
-            "--from",
-            "512,512",
-        ],
-    );
-    // A press zooms by 1.25, from half a pixel a tile.
-    for (presses, pixels) in [
+/// A city map at several zoom levels, while it is played, scrubbed and painted on.
+fn city(desktop: &Desktop, reference: &mut ReferenceGame) {
+    // Each press of `=` zooms in by 1.25, starting from half a pixel a tile.
+    const PRESSES_AND_PIXELS: [(usize, f64); 7] = [
         (0, 0.5),
         (3, 1.0),
         (9, 4.0),
@@ -255,106 +257,100 @@ fn city(desktop: &Desktop, yardstick: &mut Yardstick) {
         (16, 18.0),
         (18, 28.0),
         (21, 55.0),
-    ] {
-        desktop.xdotool(&format!(
-            "key f sleep 0.3 key {} r sleep 0.3",
-            "equal ".repeat(presses)
-        ));
-        yardstick.report(
-            &format!("{name}, {pixels} px a tile, playing"),
-            &run,
-            &run.watch(&format!("sleep {}", WATCH.as_secs())),
-        );
-        yardstick.report(
-            &format!("{name}, {pixels} px a tile, scrubbing"),
-            &run,
-            &run.watch(&scrub()),
-        );
-        yardstick.report(
-            &format!("{name}, {pixels} px a tile, painting"),
-            &run,
-            &run.watch(&sweep((420, 90), (860, 200))),
-        );
+    ];
+    let (name, map) = if let Some(data) = env::var_os("CATSTAR_DATA") {
+        let file = path::absolute(Path::new(&data).join("movingai/London_0_1024.map")).unwrap();
+        ("London", file.display().to_string())
+    } else {
+        ("random 1024²", write_empty_map(desktop, 1024))
+    };
+    // The search starts in the middle, so that every zoom level shows tiles that it has reached.
+    let mut arguments = vec![map.as_str()];
+    arguments.extend("--algorithm dijkstra --moves 8 --from 512,512".split(' '));
+    let game = RunningGame::start(desktop, &arguments);
+
+    let activities = [
+        ("playing", format!("sleep {}", SCENE_TIME.as_secs())),
+        ("scrubbing", scrub_script()),
+        ("painting", drag_script(STROKE_START, STROKE_END)),
+    ];
+    for (presses, pixels) in PRESSES_AND_PIXELS {
+        let zoom_in = "equal ".repeat(presses);
+        desktop.xdotool(&format!("key f sleep 0.3 key {zoom_in} r sleep 0.3"));
+        for (activity, script) in &activities {
+            let scene = format!("{name}, {pixels} px a tile, {activity}");
+            reference.measure_scene(&scene, &game, script);
+        }
         desktop.xdotool("key ctrl+z space");
     }
-    println!("{name}: {:.0} MB at the peak", run.peak_megabytes());
+    println!("{name}: {:.0} MB at the peak", game.peak_megabytes());
 }
 
-fn floods(desktop: &Desktop, yardstick: &mut Yardstick) {
+/// Searches that expand every tile of a large empty board.
+fn floods(desktop: &Desktop, reference: &mut ReferenceGame) {
     for side in [1024, 4096] {
-        let map = generated(desktop, "random", side, "0");
+        let map = write_empty_map(desktop, side);
         let started = Instant::now();
-        let run = Run::start(desktop, &[&map, "--algorithm", "dijkstra", "--paused"]);
-        let before = run.wake();
+        let game = RunningGame::start(desktop, &[&map, "--algorithm", "dijkstra", "--paused"]);
+        let skipped = game.wake();
         desktop.xdotool("key e");
-        let (steps, seconds) = (run.recorded(), started.elapsed().as_secs_f64());
-        let mut searching: Vec<_> = run
+        let steps = game.wait_for_end_of_search();
+        let seconds = started.elapsed().as_secs_f64();
+
+        let while_searching: Vec<_> = game
             .frames()
             .iter()
-            .skip(before)
-            .filter(|frame| frame.2 < steps)
-            .map(|frame| frame.0)
+            .skip(skipped)
+            .filter(|frame| frame.recorded_steps < steps)
+            .map(|frame| frame.milliseconds)
             .collect();
-        searching.sort_by(f64::total_cmp);
-        if !searching.is_empty() {
-            yardstick.report(&format!("{side}², searching"), &run, &searching);
+        if !while_searching.is_empty() {
+            reference.print_row(&format!("{side}², searching"), &game, &while_searching);
         }
-        yardstick.report(
-            &format!("{side}², seeking in {steps} steps"),
-            &run,
-            &run.watch(&scrub()),
-        );
+
+        let scene = format!("{side}², seeking in {steps} steps");
+        reference.measure_scene(&scene, &game, &scrub_script());
+
         desktop.xdotool("key 3 sleep 0.5");
-        yardstick.report(
-            &format!("{side}², the same in the Explain tab"),
-            &run,
-            &run.watch(&scrub()),
-        );
-        println!(
-            "{side}²: opened and searched in {seconds:.1} s, {:.0} MB at the peak",
-            run.peak_megabytes()
-        );
+        let scene = format!("{side}², the same in the Explain tab");
+        reference.measure_scene(&scene, &game, &scrub_script());
+
+        let megabytes = game.peak_megabytes();
+        println!("{side}²: opened and searched in {seconds:.1} s, {megabytes:.0} MB at the peak");
     }
 }
 
-/// Each node is joined to the next in a ring, and to others some rows further round.
-fn graphs(desktop: &Desktop, yardstick: &mut Yardstick) {
-    for (nodes, edges) in [(30, 45), (150, 300), (10_000, 100_000)] {
-        let edge = |index: usize| {
-            let reach = 1 + index / nodes * (usize::isqrt(nodes) - 1);
-            format!(
-                "n{} - n{} {}\n",
-                index % nodes,
-                (index + reach) % nodes,
-                1 + index % 7
-            )
-        };
-        fs::write(
-            desktop.file("graph.txt"),
-            (0..edges).map(edge).collect::<String>(),
-        )
-        .unwrap();
-        let run = Run::start(desktop, &["graph.txt", "--speed", "5"]);
-        yardstick.report(
-            &format!("{nodes} nodes, {edges} edges, playing"),
-            &run,
-            &run.watch("key r sleep 3"),
-        );
-        desktop.xdotool(&format!(
-            "key {} sleep 0.3",
-            "equal ".repeat(if nodes > 150 { 12 } else { 3 })
-        ));
-        yardstick.report(
-            &format!("{nodes} nodes, close up, scrubbing"),
-            &run,
-            &run.watch(&scrub()),
-        );
+/// Graphs of three sizes, seen whole and close up.
+fn graphs(desktop: &Desktop, reference: &mut ReferenceGame) {
+    for (nodes, edges, zoom_presses) in [(30, 45, 3), (150, 300, 3), (10_000, 100_000, 12)] {
+        fs::write(desktop.file("graph.txt"), ring_graph(nodes, edges)).unwrap();
+        let game = RunningGame::start(desktop, &["graph.txt", "--speed", "5"]);
+        let scene = format!("{nodes} nodes, {edges} edges, playing");
+        reference.measure_scene(&scene, &game, "key r sleep 3");
+
+        desktop.xdotool(&format!("key {} sleep 0.3", "equal ".repeat(zoom_presses)));
+        let scene = format!("{nodes} nodes, close up, scrubbing");
+        reference.measure_scene(&scene, &game, &scrub_script());
     }
+}
+
+/// The text of a graph. Each node is joined to the next in a ring, and to some nodes further round.
+fn ring_graph(nodes: usize, edges: usize) -> String {
+    let mut text = String::new();
+    for index in 0..edges {
+        let lap = index / nodes;
+        let from = index % nodes;
+        let to = (from + 1 + lap * (nodes.isqrt() - 1)) % nodes;
+        let cost = 1 + index % 7;
+        writeln!(text, "n{from} - n{to} {cost}").unwrap();
+    }
+    text
 }
 
 fn main() {
-    let (desktop, other_desktop) = (Desktop::new(), Desktop::new());
-    let mut yardstick = Yardstick::new(&other_desktop);
+    let desktop = Desktop::new();
+    let reference_desktop = Desktop::new();
+    let mut reference = ReferenceGame::start(&reference_desktop);
     println!(
         "{:<44} {:>6} {:>6} {:>9}",
         "frames, over the default map's median", "median", "99th", "most, ms"
@@ -362,15 +358,14 @@ fn main() {
     let only = env::args()
         .skip(1)
         .find(|argument| !argument.starts_with('-'));
-    let scenes = [
-        ("city", city as fn(&Desktop, &mut Yardstick)),
-        ("floods", floods),
-        ("graphs", graphs),
-    ];
-    for (_, scene) in scenes
-        .iter()
-        .filter(|(name, _)| only.as_ref().is_none_or(|only| only == name))
-    {
-        scene(&desktop, &mut yardstick);
+    let is_wanted = |name: &str| only.as_ref().is_none_or(|only| only == name);
+    if is_wanted("city") {
+        city(&desktop, &mut reference);
+    }
+    if is_wanted("floods") {
+        floods(&desktop, &mut reference);
+    }
+    if is_wanted("graphs") {
+        graphs(&desktop, &mut reference);
     }
 }

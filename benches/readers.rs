@@ -1,8 +1,11 @@
-//! Time and memory of each map reader at 1024² and 4096², which has 16 times the tiles.
+//! The time and memory that each map reader needs. `docs/performance.md` has the results.
 //!
-//! `cargo bench --no-default-features --bench readers`
+//! The same boards are written in every format, at 1024² and at 4096². The larger has 16 times the
+//! tiles, so a reader that takes much more than 16 times as long has a fault.
+//!
+//! Run it with `cargo bench --no-default-features --bench readers`.
 
-use std::{env, fs, io::Write, path::Path, process::Command, time::Instant};
+use std::{env, fs, io::Write, path::Path, process::Command, thread, time::Instant};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use catstar::Map;
@@ -12,236 +15,275 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
-/// 1 for a wall and 0 for floor.
-type Rows = [Vec<u8>];
-type Writer = fn(&Rows) -> Vec<u8>;
+const WALL_DENSITY: f64 = 0.25;
+/// Each file is opened this many times, and the fastest time counts.
+const REPEATS: usize = 5;
+/// The side of the squares in which Tiled stores an infinite map.
+const CHUNK_SIDE: usize = 16;
 
-const FORMS: [(&str, Writer); 12] = [
-    ("typed text", |rows| {
-        table(rows, [".", "#"], "", "\n").into()
-    }),
-    ("CSV matrix", |rows| {
-        table(rows, ["0", "1"], ",", "\n").into()
-    }),
-    ("list matrix", |rows| {
-        format!("[[{}]]", table(rows, ["0", "1"], ",", "],\n[")).into()
-    }),
-    ("Moving AI", |rows| {
-        format!(
-            "type octile\nheight {0}\nwidth {0}\nmap\n{1}",
-            rows.len(),
-            table(rows, [".", "@"], "", "\n")
-        )
-        .into()
-    }),
-    ("Tiled XML, CSV", |rows| {
-        tmx(rows, r#"encoding="csv""#, &numbers(rows)).into()
-    }),
-    ("Tiled XML, zlib", |rows| {
-        tmx(rows, r#"encoding="base64" compression="zlib""#, &zlib(rows)).into()
-    }),
-    ("Tiled XML, zstd", |rows| {
-        tmx(rows, r#"encoding="base64" compression="zstd""#, &zstd(rows)).into()
-    }),
-    ("Tiled XML, chunks", |rows| {
-        tmx(rows, r#"encoding="csv""#, &chunks(rows)).into()
-    }),
-    ("Tiled JSON", |rows| tmj(rows).into()),
-    ("LDtk", |rows| ldtk(rows).into()),
+/// A square board, row by row, with 1 for a wall and 0 for floor.
+type WallRows = [Vec<u8>];
+/// Makes the contents of a file that holds the board.
+type Encode = fn(&WallRows) -> Vec<u8>;
+
+const FORMATS: [(&str, Encode); 12] = [
+    ("typed text", typed_text),
+    ("CSV matrix", csv_matrix),
+    ("list matrix", list_matrix),
+    ("Moving AI", moving_ai),
+    ("Tiled XML, CSV", tiled_csv),
+    ("Tiled XML, zlib", tiled_zlib),
+    ("Tiled XML, zstd", tiled_zstd),
+    ("Tiled XML, chunks", tiled_chunks),
+    ("Tiled JSON", tiled_json),
+    ("LDtk", ldtk),
     ("PNG", png),
-    ("PGM", |rows| {
-        [format!("P5 {0} {0} 255\n", rows.len()).into(), greys(rows)].concat()
-    }),
+    ("PGM", pgm),
 ];
 
+/// What it took to open one file.
+struct Measurement {
+    milliseconds: f64,
+    /// The process's peak memory, or "?" where the system does not say.
+    megabytes: String,
+}
+
 fn main() {
-    if let Some(path) = env::args()
-        .skip_while(|argument| argument != "--open")
-        .nth(1)
-    {
-        return open(&path);
+    // The benchmark runs itself with `--open FILE` for each measurement.
+    let mut arguments = env::args().skip_while(|argument| argument != "--open");
+    if let Some(path) = arguments.nth(1) {
+        open_and_report(&path);
+    } else {
+        print_table();
     }
+}
+
+fn print_table() {
     let folder = tempfile::tempdir().unwrap();
-    let boards = [1024, 4096].map(|side| {
-        let mut rng = Pcg32::seed_from_u64(1);
-        (0..side)
-            .map(|_| (0..side).map(|_| u8::from(rng.random_bool(0.25))).collect())
-            .collect::<Vec<_>>()
-    });
-    println!(
-        "| Form | 1024², ms | 4096², ms | Ratio | 1024², MB | 4096², MB |\n|---|---|---|---|---|---|"
-    );
-    for (name, write) in FORMS {
-        let [(small, small_memory), (large, large_memory)] = boards.each_ref().map(|rows| {
-            let path = folder.path().join("map");
-            fs::write(&path, write(rows)).unwrap();
-            let walls = rows.iter().flatten().map(|&wall| usize::from(wall)).sum();
-            (0..5)
-                .map(|_| measure(&path, walls))
-                .min_by(|a, b| a.0.total_cmp(&b.0))
-                .unwrap()
-        });
+    let path = folder.path().join("map");
+    let small_board = random_rows(1024);
+    let large_board = random_rows(4096);
+    println!("| Format | 1024², ms | 4096², ms | Ratio | 1024², MB | 4096², MB |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (name, encode) in FORMATS {
+        let small = measure_fastest(&path, &small_board, encode);
+        let large = measure_fastest(&path, &large_board, encode);
         println!(
-            "| {name} | {small:.0} | {large:.0} | {:.1} | {small_memory} | {large_memory} |",
-            large / small
+            "| {name} | {:.0} | {:.0} | {:.1} | {} | {} |",
+            small.milliseconds,
+            large.milliseconds,
+            large.milliseconds / small.milliseconds,
+            small.megabytes,
+            large.megabytes
         );
     }
 }
 
-/// Milliseconds and peak megabytes, from a fresh process so that the peak is the reader's own.
-fn measure(path: &Path, walls: usize) -> (f64, String) {
+fn random_rows(side: usize) -> Vec<Vec<u8>> {
+    let mut rng = Pcg32::seed_from_u64(1);
+    let mut rows = vec![vec![0; side]; side];
+    for cell in rows.iter_mut().flatten() {
+        *cell = u8::from(rng.random_bool(WALL_DENSITY));
+    }
+    rows
+}
+
+/// Writes the board to `path`, and returns the fastest of several openings.
+fn measure_fastest(path: &Path, rows: &WallRows, encode: Encode) -> Measurement {
+    fs::write(path, encode(rows)).unwrap();
+    let walls = rows.iter().flatten().map(|&wall| usize::from(wall)).sum();
+    (0..REPEATS)
+        .map(|_| measure(path, walls))
+        .min_by(|a, b| a.milliseconds.total_cmp(&b.milliseconds))
+        .unwrap()
+}
+
+/// Opens the file in a new process, so that the peak memory is the reader's own.
+fn measure(path: &Path, walls_written: usize) -> Measurement {
     let output = Command::new(env::current_exe().unwrap())
         .arg("--open")
         .arg(path)
         .output()
         .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{errors}");
     let report = String::from_utf8(output.stdout).unwrap();
     let fields: Vec<_> = report.split_whitespace().collect();
+    let [milliseconds, megabytes, walls_read] = fields[..] else {
+        panic!("cannot understand the report `{report}`");
+    };
     assert_eq!(
-        fields[2],
-        walls.to_string(),
+        walls_read,
+        walls_written.to_string(),
         "the walls read are not the walls written"
     );
-    (fields[0].parse().unwrap(), fields[1].into())
+    Measurement {
+        milliseconds: milliseconds.parse().unwrap(),
+        megabytes: megabytes.into(),
+    }
 }
 
-fn open(path: &str) {
+/// The work of the new process. It prints the line that [`measure`] reads.
+fn open_and_report(path: &str) {
     let started = Instant::now();
     let board = Map::open(path).unwrap().board;
-    let milliseconds =
-        processor_seconds().unwrap_or_else(|| started.elapsed().as_secs_f64()) * 1000.0;
-    let memory = peak_kibibytes().map_or("?".into(), |peak| format!("{:.0}", peak * 1024.0 / 1e6));
-    println!(
-        "{milliseconds} {memory} {}",
-        board
-            .positions()
-            .filter(|&at| board.tile(at).is_blocked())
-            .count()
-    );
+    let seconds = processor_seconds().unwrap_or_else(|| started.elapsed().as_secs_f64());
+    let megabytes = match peak_kibibytes() {
+        Some(peak) => format!("{:.0}", peak * 1024.0 / 1e6),
+        None => "?".into(),
+    };
+    let walls = board
+        .positions()
+        .filter(|&pos| board.tile(pos).is_blocked())
+        .count();
+    println!("{} {megabytes} {walls}", seconds * 1000.0);
 }
 
-/// Where the system tells. Unlike the clock, it is fair on a busy machine.
+/// The processor time used so far, on Linux. Unlike the clock, it is fair on a busy machine.
 fn processor_seconds() -> Option<f64> {
-    // The count is brought up to date only when the thread gives way.
-    std::thread::yield_now();
-    Some(
-        fs::read_to_string("/proc/self/schedstat")
-            .ok()?
-            .split_whitespace()
-            .next()?
-            .parse::<f64>()
-            .ok()?
-            / 1e9,
-    )
+    // The kernel updates the count only when the thread yields.
+    thread::yield_now();
+    let statistics = fs::read_to_string("/proc/self/schedstat").ok()?;
+    let nanoseconds: f64 = statistics.split_whitespace().next()?.parse().ok()?;
+    Some(nanoseconds / 1e9)
 }
 
-/// Where the system tells.
+/// The most memory that this process has used, on Linux.
 fn peak_kibibytes() -> Option<f64> {
-    fs::read_to_string("/proc/self/status")
-        .ok()?
-        .split_once("VmHWM:")?
-        .1
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let (_, rest) = status.split_once("VmHWM:")?;
+    rest.split_whitespace().next()?.parse().ok()
 }
 
-fn table(rows: &Rows, cells: [&str; 2], between_cells: &str, between_rows: &str) -> String {
-    let line = |row: &Vec<u8>| {
-        row.iter()
-            .map(|&wall| cells[usize::from(wall)])
-            .collect::<Vec<_>>()
-            .join(between_cells)
-    };
-    rows.iter().map(line).collect::<Vec<_>>().join(between_rows)
-}
-
-fn numbers(rows: &Rows) -> String {
-    table(rows, ["0", "1"], ",", ",\n")
-}
-
-fn greys(rows: &Rows) -> Vec<u8> {
-    rows.iter()
-        .flatten()
-        .map(|&wall| 255 * (1 - wall))
-        .collect()
-}
-
-fn png(rows: &Rows) -> Vec<u8> {
-    let (mut file, side) = (Vec::new(), rows.len() as u32);
-    PngEncoder::new(&mut file)
-        .write_image(&greys(rows), side, side, ExtendedColorType::L8)
-        .unwrap();
-    file
-}
-
-fn bytes(rows: &Rows) -> Vec<u8> {
-    rows.iter()
-        .flatten()
-        .flat_map(|&wall| [wall, 0, 0, 0])
-        .collect()
-}
-
-fn zlib(rows: &Rows) -> String {
-    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
-    encoder.write_all(&bytes(rows)).unwrap();
-    BASE64_STANDARD.encode(encoder.finish().unwrap())
-}
-
-fn zstd(rows: &Rows) -> String {
-    BASE64_STANDARD.encode(compress_to_vec(&bytes(rows)[..], CompressionLevel::Fastest))
-}
-
-fn chunks(rows: &Rows) -> String {
-    let steps = || (0..rows.len()).step_by(16);
-    let chunk = |(x, y): (usize, usize)| {
-        let tiles: Vec<_> = rows[y..y + 16]
+/// The board as text, with the given symbols for floor and wall and the given separators.
+fn join_cells(
+    rows: &WallRows,
+    [floor, wall]: [&str; 2],
+    between_cells: &str,
+    between_rows: &str,
+) -> String {
+    let mut lines = Vec::new();
+    for row in rows {
+        let cells: Vec<_> = row
             .iter()
-            .map(|row| row[x..x + 16].to_vec())
+            .map(|&cell| if cell == 1 { wall } else { floor })
             .collect();
-        format!(
-            r#"<chunk x="{x}" y="{y}" width="16" height="16">{}</chunk>"#,
-            numbers(&tiles)
-        )
-    };
-    steps()
-        .flat_map(|y| steps().map(move |x| (x, y)))
-        .map(chunk)
+        lines.push(cells.join(between_cells));
+    }
+    lines.join(between_rows)
+}
+
+/// All the cells as one list of numbers, as the level editors write them.
+fn number_list(rows: &WallRows) -> String {
+    join_cells(rows, ["0", "1"], ",", ",\n")
+}
+
+fn typed_text(rows: &WallRows) -> Vec<u8> {
+    join_cells(rows, [".", "#"], "", "\n").into()
+}
+
+fn csv_matrix(rows: &WallRows) -> Vec<u8> {
+    join_cells(rows, ["0", "1"], ",", "\n").into()
+}
+
+fn list_matrix(rows: &WallRows) -> Vec<u8> {
+    format!("[[{}]]", join_cells(rows, ["0", "1"], ",", "],\n[")).into()
+}
+
+fn moving_ai(rows: &WallRows) -> Vec<u8> {
+    let side = rows.len();
+    let tiles = join_cells(rows, [".", "@"], "", "\n");
+    format!("type octile\nheight {side}\nwidth {side}\nmap\n{tiles}").into()
+}
+
+fn tiled_csv(rows: &WallRows) -> Vec<u8> {
+    tiled_xml(rows, r#"encoding="csv""#, &number_list(rows))
+}
+
+fn tiled_zlib(rows: &WallRows) -> Vec<u8> {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(&tile_id_bytes(rows)).unwrap();
+    let data = BASE64_STANDARD.encode(encoder.finish().unwrap());
+    tiled_xml(rows, r#"encoding="base64" compression="zlib""#, &data)
+}
+
+fn tiled_zstd(rows: &WallRows) -> Vec<u8> {
+    let compressed = compress_to_vec(&tile_id_bytes(rows)[..], CompressionLevel::Fastest);
+    let data = BASE64_STANDARD.encode(compressed);
+    tiled_xml(rows, r#"encoding="base64" compression="zstd""#, &data)
+}
+
+/// Tiled's binary form of a layer, which has 32 bits for each tile.
+fn tile_id_bytes(rows: &WallRows) -> Vec<u8> {
+    rows.iter()
+        .flatten()
+        .flat_map(|&wall| u32::from(wall).to_le_bytes())
         .collect()
 }
 
-fn tmx(rows: &Rows, encoding: &str, data: &str) -> String {
-    let size = format!(
-        r#"width="{0}" height="{0}" tilewidth="1" tileheight="1""#,
-        rows.len()
-    );
-    format!(r#"<map {size}><layer name="Walls"><data {encoding}>{data}</data></layer></map>"#)
+fn tiled_chunks(rows: &WallRows) -> Vec<u8> {
+    let mut chunks = Vec::new();
+    for y in (0..rows.len()).step_by(CHUNK_SIDE) {
+        for x in (0..rows.len()).step_by(CHUNK_SIDE) {
+            let square: Vec<_> = rows[y..y + CHUNK_SIDE]
+                .iter()
+                .map(|row| row[x..x + CHUNK_SIDE].to_vec())
+                .collect();
+            let tiles = number_list(&square);
+            chunks.push(format!(
+                r#"<chunk x="{x}" y="{y}" width="{CHUNK_SIDE}" height="{CHUNK_SIDE}">{tiles}</chunk>"#
+            ));
+        }
+    }
+    tiled_xml(rows, r#"encoding="csv""#, &chunks.concat())
 }
 
-fn tmj(rows: &Rows) -> String {
-    let size = format!(
-        r#""width":{0},"height":{0},"tilewidth":1,"tileheight":1"#,
-        rows.len()
-    );
-    format!(
-        r#"{{{size},"layers":[{{"type":"tilelayer","name":"Walls","data":[{}]}}]}}"#,
-        numbers(rows)
-    )
+/// A Tiled map whose one layer holds `data`.
+fn tiled_xml(rows: &WallRows, encoding: &str, data: &str) -> Vec<u8> {
+    let side = rows.len();
+    let attributes = format!(r#"width="{side}" height="{side}" tilewidth="1" tileheight="1""#);
+    format!(r#"<map {attributes}><layer name="Walls"><data {encoding}>{data}</data></layer></map>"#)
+        .into()
 }
 
-fn ldtk(rows: &Rows) -> String {
+fn tiled_json(rows: &WallRows) -> Vec<u8> {
+    let side = rows.len();
+    let fields = format!(r#""width":{side},"height":{side},"tilewidth":1,"tileheight":1"#);
+    let data = number_list(rows);
+    format!(r#"{{{fields},"layers":[{{"type":"tilelayer","name":"Walls","data":[{data}]}}]}}"#)
+        .into()
+}
+
+fn ldtk(rows: &WallRows) -> Vec<u8> {
     let side = rows.len();
     let layer = format!(
         r#""__identifier":"Walls","__type":"IntGrid","__gridSize":1,"__cWid":{side},"__cHei":{side}"#
     );
-    let layers = format!(r#"[{{{layer},"intGridCsv":[{}]}}]"#, numbers(rows));
-    format!(
-        r#"{{"levels":[{{"identifier":"One","pxWid":{side},"pxHei":{side},"layerInstances":{layers}}}]}}"#
-    )
+    let layers = format!(r#"[{{{layer},"intGridCsv":[{}]}}]"#, number_list(rows));
+    let level = format!(r#""identifier":"One","pxWid":{side},"pxHei":{side}"#);
+    format!(r#"{{"levels":[{{{level},"layerInstances":{layers}}}]}}"#).into()
+}
+
+/// One byte a pixel: black for a wall and white for floor.
+fn grey_pixels(rows: &WallRows) -> Vec<u8> {
+    rows.iter()
+        .flatten()
+        .map(|&cell| if cell == 1 { 0 } else { 255 })
+        .collect()
+}
+
+fn png(rows: &WallRows) -> Vec<u8> {
+    let side = rows.len() as u32;
+    let mut file = Vec::new();
+    PngEncoder::new(&mut file)
+        .write_image(&grey_pixels(rows), side, side, ExtendedColorType::L8)
+        .unwrap();
+    file
+}
+
+fn pgm(rows: &WallRows) -> Vec<u8> {
+    let side = rows.len();
+    let mut file = format!("P5 {side} {side} 255\n").into_bytes();
+    file.extend(grey_pixels(rows));
+    file
 }

@@ -1,12 +1,20 @@
-//! The `pathfinding` crate's A*, used well: indices as nodes, integer costs, a padded array, no allocation a neighbour.
+//! The search that ours is compared with: the `pathfinding` crate's A*.
+//!
+//! For a fair comparison it is used as an expert would use it. Nodes are indices, costs are integers,
+//! a border of walls saves checking the bounds, and listing a node's neighbours allocates nothing.
+
+use std::hint::black_box;
 
 use catstar::{Board, Pos};
 use pathfinding::prelude::astar;
 
+/// The costs of the two kinds of step in billionths, exactly as in our search.
 const STRAIGHT: u64 = 1_000_000_000;
 const DIAGONAL: u64 = 1_414_213_562;
 
+/// A board in the form that suits the `pathfinding` crate.
 pub struct Baseline {
+    /// The length of a row, with its border.
     stride: u32,
     free: Vec<bool>,
 }
@@ -25,14 +33,12 @@ impl Baseline {
         baseline
     }
 
-    /// Builds the whole path, and gives its cost.
+    /// Builds the whole path, and returns its cost.
     pub fn cost(&self, from: Pos, to: Pos) -> Option<f64> {
         let goal = self.node(to);
         let octile = |node: &u32| {
-            let (dx, dy) = (
-                (node % self.stride).abs_diff(to.x + 1),
-                (node / self.stride).abs_diff(to.y + 1),
-            );
+            let dx = (node % self.stride).abs_diff(to.x + 1);
+            let dy = (node / self.stride).abs_diff(to.y + 1);
             u64::from(dx.max(dy)) * STRAIGHT + u64::from(dx.min(dy)) * (DIAGONAL - STRAIGHT)
         };
         let found = astar(
@@ -41,15 +47,18 @@ impl Baseline {
             octile,
             |node| *node == goal,
         );
-        std::hint::black_box(found).map(|(_, cost)| cost as f64 / STRAIGHT as f64)
+        black_box(found).map(|(_path, cost)| cost as f64 / STRAIGHT as f64)
     }
 
     fn node(&self, pos: Pos) -> u32 {
         (pos.y + 1) * self.stride + pos.x + 1
     }
 
+    /// The free neighbours and the cost of the step to each. A diagonal step may not cut a corner.
     fn successors(&self, node: u32) -> impl Iterator<Item = (u32, u64)> + use<> {
-        let (mut found, mut count) = ([(0, 0); 8], 0);
+        let mut found = [(0, 0); 8];
+        let mut count = 0;
+        // Adds the neighbour if the step is possible, and returns whether it is.
         let mut add = |next: u32, cost, allowed: bool| {
             let free = allowed && self.free[next as usize];
             if free {
@@ -58,7 +67,8 @@ impl Baseline {
             }
             free
         };
-        let (up, down) = (node - self.stride, node + self.stride);
+        let up = node - self.stride;
+        let down = node + self.stride;
         let [n, w, s, e] = [up, node - 1, down, node + 1].map(|next| add(next, STRAIGHT, true));
         add(up - 1, DIAGONAL, n && w);
         add(up + 1, DIAGONAL, n && e);

@@ -1,80 +1,93 @@
-//! Queries across whole maps.
+//! Queries across whole maps, where nearly all the time goes into expanding tiles.
 
-use catstar::{Algorithm, Board, Heuristic, Options, PathFinder, Scenario};
+use catstar::{Algorithm, Board, Heuristic, Options, PathFinder, Pos, Scenario};
 
 use crate::{
     Result,
     baseline::Baseline,
-    maps::{Course, with_terrain},
-    race::{Table, cost_of, race, timed},
+    maps::{Workload, with_terrain},
+    table::MarkdownTable,
+    timing::{compare, cost_of, timed},
 };
 
-pub fn report(courses: &[(&str, Course)]) -> Result<()> {
-    let mut table = Table::new(
-        "Map",
-        [
-            "Baseline, µs",
-            "A* against it",
-            "Jumps against it",
-            "Landmarks' gain: A*",
-            "A* on terrain",
-            "Jumps",
-            "Preparing, in floods",
-        ],
-    );
-    for (name, Course { board, queries }) in courses {
-        let (baseline, rough) = (Baseline::new(board), with_terrain(board));
-        let [astar, guided] = finders(board, Algorithm::AStar)?;
-        let [jumps, guided_jumps] = finders(board, Algorithm::Jps)?;
-        let ask = |finder: PathFinder| move |from, to| cost_of(finder.find_path(from, &[to]));
-        let theirs = &mut |from, to| baseline.cost(from, to);
-        let [theirs, astar, guided, jumps, guided_jumps] = race(
-            queries,
-            [
-                theirs,
-                &mut ask(astar),
-                &mut ask(guided),
-                &mut ask(jumps),
-                &mut ask(guided_jumps),
-            ],
-        )?;
-        let [mut wading, mut guided_wading] = finders(&rough, Algorithm::AStar)?.map(ask);
-        let [wading, guided_wading] = race(queries, [&mut wading, &mut guided_wading])?;
+const HEADINGS: [&str; 7] = [
+    "Baseline, µs",
+    "A* speed-up",
+    "JPS speed-up",
+    "Gain from landmarks: A*",
+    "A* on terrain",
+    "JPS",
+    "Preparing, in floods",
+];
 
-        let flooder = PathFinder::new(board.clone(), &Scenario::options())?;
-        let flood = timed(|| flooder.field(&[queries[queries.len() - 1].1])).1;
-        let options = options(Algorithm::AStar, Heuristic::Landmarks);
-        let preparing = timed(|| PathFinder::new(flooder.board().clone(), &options)).1;
-        let gains = [astar / guided, wading / guided_wading, jumps / guided_jumps];
-        table.row(
-            name,
-            [
-                theirs,
-                theirs / astar,
-                theirs / jumps,
-                gains[0],
-                gains[1],
-                gains[2],
-                preparing / flood,
-            ],
-        );
+pub fn report(workloads: &[Workload]) -> Result<()> {
+    let mut table = MarkdownTable::new("Map", HEADINGS);
+    for workload in workloads {
+        table.print_row(workload.name, measure(workload)?);
     }
-    table.end_with_means();
+    table.print_means();
     Ok(())
+}
+
+/// One figure for each of the [`HEADINGS`].
+fn measure(workload: &Workload) -> Result<[f64; HEADINGS.len()]> {
+    let Workload { board, queries, .. } = workload;
+    let baseline = Baseline::new(board);
+    let terrain = with_terrain(board);
+
+    let [theirs, astar, astar_landmarks, jps, jps_landmarks] = compare(
+        queries,
+        [
+            &mut |from, to| baseline.cost(from, to),
+            &mut our_search(board, Algorithm::AStar, Heuristic::Auto)?,
+            &mut our_search(board, Algorithm::AStar, Heuristic::Landmarks)?,
+            &mut our_search(board, Algorithm::Jps, Heuristic::Auto)?,
+            &mut our_search(board, Algorithm::Jps, Heuristic::Landmarks)?,
+        ],
+    )?;
+    let [on_terrain, on_terrain_landmarks] = compare(
+        queries,
+        [
+            &mut our_search(&terrain, Algorithm::AStar, Heuristic::Auto)?,
+            &mut our_search(&terrain, Algorithm::AStar, Heuristic::Landmarks)?,
+        ],
+    )?;
+    let preparing = preparing_in_floods(workload)?;
+    Ok([
+        theirs,
+        theirs / astar,
+        theirs / jps,
+        astar / astar_landmarks,
+        on_terrain / on_terrain_landmarks,
+        jps / jps_landmarks,
+        preparing,
+    ])
+}
+
+/// The time to make a finder with landmarks, divided by the time for one flood of the board.
+fn preparing_in_floods(workload: &Workload) -> Result<f64> {
+    let &(_, goal) = workload.queries.last().ok_or("there are no queries")?;
+    let finder = PathFinder::new(workload.board.clone(), &Scenario::options())?;
+    let (_, flood) = timed(|| finder.field(&[goal]));
+    let options = options(Algorithm::AStar, Heuristic::Landmarks);
+    let (_, preparing) = timed(|| PathFinder::new(finder.board().clone(), &options));
+    Ok(preparing / flood)
 }
 
 fn options(algorithm: Algorithm, heuristic: Heuristic) -> Options {
     let mut options = Scenario::options();
-    (options.algorithm, options.heuristic) = (algorithm, heuristic);
+    options.algorithm = algorithm;
+    options.heuristic = heuristic;
     options
 }
 
-/// Without landmarks, and with them.
-fn finders(board: &Board, algorithm: Algorithm) -> Result<[PathFinder; 2]> {
-    let prepared = |heuristic| -> Result<PathFinder> {
-        let mut finder = PathFinder::new(board.clone(), &options(algorithm, heuristic))?;
-        finder.prepare();
-        Ok(finder)
-    };
-    Ok([prepared(Heuristic::Auto)?, prepared(Heuristic::Landmarks)?])
+/// A function that answers a query with a prepared [`PathFinder`].
+fn our_search(
+    board: &Board,
+    algorithm: Algorithm,
+    heuristic: Heuristic,
+) -> Result<impl FnMut(Pos, Pos) -> Option<f64>> {
+    let mut finder = PathFinder::new(board.clone(), &options(algorithm, heuristic))?;
+    finder.prepare();
+    Ok(move |from, to| cost_of(finder.find_path(from, &[to])))
 }

@@ -1,4 +1,4 @@
-//! The boards and the queries on them.
+//! The boards to search and the queries on them. They are the same in every run.
 
 use std::{path::Path, process::Command};
 
@@ -9,8 +9,10 @@ use rand_pcg::Pcg32;
 use crate::Result;
 
 const QUERIES: usize = 600;
+/// This many tiles for each patch of terrain makes the patches cover about a quarter of a board.
+const TILES_PER_PATCH: u32 = 1500;
 
-pub const PUBLIC: &[&str] = &[
+const PUBLIC_MAPS: &[&str] = &[
     "arena2",
     "den520d",
     "AR0011SR",
@@ -21,33 +23,49 @@ pub const PUBLIC: &[&str] = &[
     "Berlin_0_256",
     "London_0_1024",
 ];
-pub const GENERATED: &[&str] = &["random", "maze", "caves", "rooms"];
+const GENERATED_MAPS: &[&str] = &["random", "maze", "caves", "rooms"];
 
-pub struct Course {
+/// A board and the queries to time on it.
+pub struct Workload {
+    pub name: &'static str,
     pub board: Board,
+    /// Each is a start and a goal.
     pub queries: Vec<(Pos, Pos)>,
 }
 
+/// The workloads whose names contain `filter`: public maps from `data`, or else generated ones.
+pub fn load(data: Option<&Path>, filter: &str) -> Result<Vec<Workload>> {
+    let matching =
+        |names: &'static [&'static str]| names.iter().copied().filter(|name| name.contains(filter));
+    match data {
+        Some(data) => matching(PUBLIC_MAPS)
+            .map(|name| public(data, name))
+            .collect(),
+        None => matching(GENERATED_MAPS).map(generated).collect(),
+    }
+}
+
 /// A Moving AI map, with evenly spaced rows of its scenario.
-pub fn public(data: &Path, name: &str) -> Result<Course> {
-    let map = data.join("movingai").join(format!("{name}.map"));
-    let scenario = Scenario::open(map.with_extension("map.scen"))?;
+fn public(data: &Path, name: &'static str) -> Result<Workload> {
+    let path = data.join("movingai").join(format!("{name}.map"));
+    let scenario = Scenario::open(path.with_extension("map.scen"))?;
     let rows = scenario.queries();
-    let queries = (0..QUERIES)
-        .map(|n| &rows[n * rows.len() / QUERIES])
-        .map(|row| (row.from, row.to))
-        .collect();
-    Ok(Course {
-        board: Map::open(map)?.board,
+    let mut queries = Vec::new();
+    for index in 0..QUERIES {
+        let row = &rows[index * rows.len() / QUERIES];
+        queries.push((row.from, row.to));
+    }
+    Ok(Workload {
+        name,
+        board: Map::open(path)?.board,
         queries,
     })
 }
 
 /// A board from `catstar generate`, with random pairs of tiles that a path joins.
-pub fn generated(kind: &str) -> Result<Course> {
+fn generated(kind: &'static str) -> Result<Workload> {
     let file = tempfile::Builder::new().suffix(".txt").tempfile()?;
-    let mut generate = Command::new(env!("CARGO_BIN_EXE_catstar"));
-    generate
+    Command::new(env!("CARGO_BIN_EXE_catstar"))
         .args(["generate", kind, "--size", "384x384", "--seed", "1"])
         .stdout(file.reopen()?)
         .status()?;
@@ -57,40 +75,49 @@ pub fn generated(kind: &str) -> Result<Course> {
         .positions()
         .filter(|pos| !board.tile(*pos).is_blocked())
         .collect();
-    let (mut rng, mut queries) = (Pcg32::seed_from_u64(1), Vec::new());
     let finder = PathFinder::new(board.clone(), &Scenario::options())?;
+    let mut rng = Pcg32::seed_from_u64(1);
+    let mut queries = Vec::new();
     while queries.len() < QUERIES {
         let [from, to] = free.sample_array(&mut rng).ok_or("the board is all wall")?;
         if finder.connects(from, to) {
             queries.push((from, to));
         }
     }
-    Ok(Course { board, queries })
+    Ok(Workload {
+        name: kind,
+        board,
+        queries,
+    })
 }
 
 /// The same board with round patches of swamp and lake over about a quarter of it.
 pub fn with_terrain(board: &Board) -> Board {
-    let (mut rough, rng) = (board.clone(), &mut Pcg32::seed_from_u64(1));
-    let (width, height) = (board.width(), board.height());
-    for _ in 0..width * height / 1500 {
-        let (x, y, radius) = (
-            rng.random_range(0..width),
-            rng.random_range(0..height),
-            rng.random_range(4..=18_u32),
-        );
+    let mut terrain = board.clone();
+    let mut rng = Pcg32::seed_from_u64(1);
+    for _ in 0..board.width() * board.height() / TILES_PER_PATCH {
+        let x = rng.random_range(0..board.width());
+        let y = rng.random_range(0..board.height());
+        let radius = rng.random_range(4..=18_u32);
         let tile = if rng.random() {
             Tile::Swamp
         } else {
             Tile::Lake
         };
-        let near = |centre: u32| centre.saturating_sub(radius)..=centre + radius;
-        for pos in near(y).flat_map(|y| near(x).map(move |x| Pos::new(x, y))) {
-            if pos.x.abs_diff(x).pow(2) + pos.y.abs_diff(y).pow(2) <= radius.pow(2)
-                && !board.tile(pos).is_blocked()
-            {
-                rough.set(pos, tile);
+        paint_disc(&mut terrain, Pos::new(x, y), radius, tile);
+    }
+    terrain
+}
+
+/// Puts `tile` on each free tile within `radius` of `centre`.
+fn paint_disc(board: &mut Board, centre: Pos, radius: u32, tile: Tile) {
+    for y in centre.y.saturating_sub(radius)..=centre.y + radius {
+        for x in centre.x.saturating_sub(radius)..=centre.x + radius {
+            let pos = Pos::new(x, y);
+            let distance_squared = x.abs_diff(centre.x).pow(2) + y.abs_diff(centre.y).pow(2);
+            if distance_squared <= radius.pow(2) && !board.tile(pos).is_blocked() {
+                board.set(pos, tile);
             }
         }
     }
-    rough
 }

@@ -1,4 +1,5 @@
-//! A real catstar window on a virtual display of its own. The frame benchmark uses it too.
+//! Runs the real game on a virtual display of its own, so that a test needs no screen and cannot touch
+//! the user's settings. The frame benchmark uses this file too.
 
 use std::{
     io::{BufRead, BufReader},
@@ -10,23 +11,26 @@ use std::{
 
 use tempfile::TempDir;
 
-/// A child process that ends with its owner.
-pub struct Process(pub Child);
+/// A child process that is killed when this is dropped.
+pub struct Process {
+    pub child: Child,
+}
 
 impl Drop for Process {
     fn drop(&mut self) {
-        self.0.kill().ok();
-        self.0.wait().ok();
+        self.child.kill().ok();
+        self.child.wait().ok();
     }
 }
 
+/// An Xvfb display, and a temporary folder that serves as the user's home.
 pub struct Desktop {
     display: String,
     home: TempDir,
     _server: Process,
 }
 
-/// Polls until `look` finds something, or for a minute.
+/// Calls `look` until it finds something. Returns `None` after a minute.
 pub fn eventually<T>(mut look: impl FnMut() -> Option<T>) -> Option<T> {
     let started = Instant::now();
     while started.elapsed() < Duration::from_mins(1) {
@@ -43,16 +47,20 @@ impl Desktop {
         Self::with_screen("1400x800x24")
     }
 
+    /// `size` is the width, height and colour depth, as Xvfb takes them.
     pub fn with_screen(size: &str) -> Self {
+        // With `-displayfd 1`, Xvfb picks a free display and prints its number.
         let arguments = ["-displayfd", "1", "-noreset", "-screen", "0", size];
         let server = Command::new("Xvfb")
             .args(arguments)
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
             .spawn();
-        let mut server = Process(server.expect("Xvfb is installed"));
+        let mut server = Process {
+            child: server.expect("Xvfb is installed"),
+        };
         let mut number = String::new();
-        BufReader::new(server.0.stdout.take().unwrap())
+        BufReader::new(server.child.stdout.take().unwrap())
             .read_line(&mut number)
             .unwrap();
         Self {
@@ -89,9 +97,11 @@ impl Desktop {
         command
     }
 
-    /// Starts the game, with its window at the top left and taking the keys.
+    /// Starts the game, moves its window to the top left and gives it the keyboard focus.
     pub fn open(&self, game: &mut Command) -> Process {
-        let game = Process(game.spawn().unwrap());
+        let game = Process {
+            child: game.spawn().unwrap(),
+        };
         let find = || {
             let found = self
                 .command("xdotool")
@@ -110,6 +120,7 @@ impl Desktop {
         game
     }
 
+    /// Moves the mouse and presses keys. `script` is the arguments of `xdotool`, with spaces between.
     pub fn xdotool(&self, script: &str) {
         assert!(
             self.command("xdotool")

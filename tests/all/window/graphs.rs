@@ -18,30 +18,31 @@ fn a_graph_is_drawn_and_the_cat_crosses_it() {
         screen.press(label);
     }
     screen.wait_for_text("Home");
-    let typed = |keys: &[&str]| {
-        for keys in keys {
+    let send_keys = |scripts: &[&str]| {
+        for script in scripts {
             screen.let_frames_pass();
-            desktop.xdotool(keys);
+            desktop.xdotool(script);
         }
         screen.let_frames_pass();
     };
     let (x, y) = screen.node("Home");
     screen.click((x + 160, y - 150));
-    typed(&["type Pond", "key Tab", "type 3", "key Return"]);
+    send_keys(&["type Pond", "key Tab", "type 3", "key Return"]);
     for (from, to, cost) in [
         ("Home", "Bone", 9),
         ("Home", "Pond", 2),
         ("Pond", "Bone", 4),
     ] {
         screen.drag(screen.node(from), screen.node(to));
-        typed(&[&format!("type {cost}"), "key Return"]);
+        send_keys(&[&format!("type {cost}"), "key Return"]);
     }
     screen.wait_for_text("path cost 6");
     screen.wait(|state| state["panes"][0]["mood"] == "Pleased");
-    let (picture, (x, y)) = (screen.capture(), screen.node("Pond"));
-    assert_eq!(Colour::of(picture[(x + 22, y - 26)].0), Colour::Path);
+    let picture = screen.capture();
+    let (x, y) = screen.node("Pond");
+    assert_eq!(Colour::of(picture[(x + 22, y - 26)]), Colour::Path);
     assert!(
-        Screen::ginger_within(&picture, screen.node("Bone"), 30) > 150,
+        Screen::cat_pixels_near(&picture, screen.node("Bone"), 30) > 150,
         "the cat is at the bone"
     );
 
@@ -54,7 +55,7 @@ fn a_graph_is_drawn_and_the_cat_crosses_it() {
             .contains("Home - Bone 9\nHome - Pond 2\nPond - Bone 4\nh(Pond) = 3\n"),
         "{saved}"
     );
-    assert_eq!(screen.errors(), "", "the engine is quiet");
+    assert_eq!(screen.errors(), "", "Bevy logs no warning or error");
 }
 
 #[test]
@@ -68,11 +69,11 @@ fn a_click_makes_a_triangle_of_wall() {
     .unwrap();
     let screen = Screen::open(&desktop, &["three.txt", "--paused"]);
     // The triangle (4, 0) has its tip at 5 across, and its base from 4 to 6.
-    screen.click(screen.place(0, 5.0, 1.2));
+    screen.click(screen.pixel_at(0, 5.0, 1.2));
     screen.wait_for_text("(unsaved)");
     let picture = screen.capture();
     let colours = [(5.0, 0.4), (4.3, 1.6), (5.7, 1.6), (4.3, 0.4), (5.7, 0.4)]
-        .map(|(x, y)| Colour::of(picture[screen.place(0, x, y)].0));
+        .map(|(x, y)| Colour::of(picture[screen.pixel_at(0, x, y)]));
     assert_eq!(
         colours,
         [

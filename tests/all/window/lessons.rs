@@ -28,21 +28,21 @@ fn a_trace_table_is_filled_in_and_the_cat_walks() {
     let screen = Screen::open(&desktop, &["week.toml"]);
     screen.wait_for_text("Week 3");
     screen.click(screen.node("A"));
-    for (typed, told) in [
+    for (answer, feedback) in [
         ("9", "never improving an open node"),
         ("5", "T is improved from G 9"),
     ] {
         screen.let_frames_pass();
-        desktop.xdotool(&format!("type {typed}"));
+        desktop.xdotool(&format!("type {answer}"));
         desktop.xdotool("key Return");
-        screen.wait_for_text(told);
+        screen.wait_for_text(feedback);
     }
     screen.click(screen.node("T"));
     screen.press("Finish");
     screen.wait_for_text("2 of 3 right at the first try.");
     screen.wait(|state| state["panes"][0]["mood"] == "Pleased");
     assert!(
-        Screen::ginger_within(&screen.capture(), screen.node("T"), 30) > 150,
+        Screen::cat_pixels_near(&screen.capture(), screen.node("T"), 30) > 150,
         "the cat is at the bone"
     );
     assert!(
@@ -50,5 +50,5 @@ fn a_trace_table_is_filled_in_and_the_cat_walks() {
             .unwrap()
             .contains("file: Week 3")
     );
-    assert_eq!(screen.errors(), "", "the engine is quiet");
+    assert_eq!(screen.errors(), "", "Bevy logs no warning or error");
 }

@@ -12,6 +12,7 @@ use super::{
     screen::{Colour, Screen},
 };
 
+/// These variables hide every Vulkan driver.
 const NO_VULKAN: [(&str, &str); 2] = [
     ("VK_ICD_FILENAMES", "none.json"),
     ("VK_DRIVER_FILES", "none.json"),
@@ -26,6 +27,7 @@ pub fn gif_frames(path: &Path) -> usize {
         .count()
 }
 
+/// The exit status and the standard error of a command.
 fn run(command: &mut Command) -> (Option<i32>, String) {
     let Output { status, stderr, .. } = command.output().unwrap();
     (status.code(), String::from_utf8(stderr).unwrap())
@@ -43,7 +45,7 @@ fn record_draws_the_step_asked_for_with_no_display() {
         let picture = image::open(desktop.file("step.png")).unwrap().into_rgb8();
         // The board is centred, with tiles 72 pixels across; each is sampled near its top right.
         [(2, 3), (2, 4), (4, 4), (3, 3)]
-            .map(|(x, y)| Colour::of(picture[(68 + 72 * x + 60, 24 + 72 * y + 12)].0))
+            .map(|(x, y)| Colour::of(picture[(68 + 72 * x + 60, 24 + 72 * y + 12)]))
     };
     assert_eq!(
         colours("2"),
@@ -59,7 +61,7 @@ fn record_draws_the_step_asked_for_with_no_display() {
 
 #[test]
 #[ignore = "needs Xvfb and a graphics driver"]
-fn a_long_search_is_thinned_to_a_bounded_gif() {
+fn a_long_search_makes_a_gif_with_a_limited_number_of_frames() {
     let desktop = Desktop::new();
     fs::write(
         desktop.file("wide.txt"),
@@ -167,10 +169,10 @@ fn with_only_opengl_it_plays_and_records() {
     screen.wait(|state| state["panes"][0]["mood"] == "Pleased");
     let picture = screen.capture();
     assert_eq!(
-        [(3, 3), (3, 5)].map(|tile| screen.ground(&picture, 0, tile)),
+        [(3, 3), (3, 5)].map(|tile| screen.tile_colour(&picture, 0, tile)),
         [Colour::Wall, Colour::Path]
     );
-    assert!(screen.ginger_pixels(&picture, (5, 4)) > 300);
+    assert!(screen.cat_pixels(&picture, (5, 4)) > 300);
 
     let (status, errors) = run(desktop
         .catstar(&["record", "-o", "end.png"])
@@ -178,7 +180,7 @@ fn with_only_opengl_it_plays_and_records() {
         .env_remove("DISPLAY"));
     assert_eq!(status, Some(0), "{errors}");
     assert_eq!(
-        Colour::of(image::open(desktop.file("end.png")).unwrap().into_rgb8()[(272, 252)].0),
+        Colour::of(image::open(desktop.file("end.png")).unwrap().into_rgb8()[(272, 252)]),
         Colour::Path
     );
 }
@@ -204,6 +206,7 @@ fn the_window_fits_its_monitor() {
 fn keys_work_after_a_change_of_layout() {
     let desktop = Desktop::new();
     let screen = Screen::open(&desktop, &["--paused"]);
+    // Alt+Shift, the usual shortcut for changing the layout.
     desktop.xdotool("keydown 64 keydown 50 keyup 64 keyup 50");
     // The keys in the places of a US keyboard's full stop and 2.
     for (layout, key, shown) in [("ru", 60, "Step 1 ·"), ("fr", 11, "Algorithm")] {
@@ -225,7 +228,8 @@ fn keys_work_after_a_change_of_layout() {
 #[ignore = "needs Xvfb, xdotool and a graphics driver"]
 fn the_answer_to_the_systems_dialog_is_never_dropped() {
     let desktop = Desktop::new();
-    // With no portal the dialog is zenity's. This one answers with what is put in a file.
+    // With no desktop portal, the file dialog is the program `zenity`. This stand-in for it answers
+    // with whatever the test writes to a file.
     let zenity = "#!/bin/sh\nfor _ in $(seq 600); do [ -s answer ] && break; sleep 0.1; done\ncat answer; rm answer\n";
     fs::write(desktop.file("zenity"), zenity).unwrap();
     fs::set_permissions(desktop.file("zenity"), fs::Permissions::from_mode(0o755)).unwrap();

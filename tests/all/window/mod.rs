@@ -39,32 +39,32 @@ fn a_drag_makes_walls_and_the_cat_goes_round_them() {
         ((2, 4), Colour::Closed),
         ((6, 0), Colour::Open),
     ] {
-        assert_eq!(screen.ground(&picture, 0, tile), colour, "{tile:?}");
+        assert_eq!(screen.tile_colour(&picture, 0, tile), colour, "{tile:?}");
     }
     assert!(
         path.iter()
-            .all(|&tile| screen.ground(&picture, 0, tile) == Colour::Path)
+            .all(|&tile| screen.tile_colour(&picture, 0, tile) == Colour::Path)
     );
     assert!(
-        screen.ginger_pixels(&picture, (5, 4)) > 300,
+        screen.cat_pixels(&picture, (5, 4)) > 300,
         "the cat is at the bone"
     );
-    assert_eq!(screen.errors(), "", "the engine is quiet");
+    assert_eq!(screen.errors(), "", "Bevy logs no warning or error");
 }
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and a graphics driver"]
-fn the_brush_lets_go_outside_the_window() {
+fn a_stroke_ends_when_the_button_is_released_outside_the_window() {
     let desktop = Desktop::new();
     let screen = Screen::open(&desktop, &["--paused"]);
-    let from = screen.tile((6, 0));
-    screen.drag(from, (1350, from.1));
+    let (from_x, from_y) = screen.tile((6, 0));
+    screen.drag((from_x, from_y), (1350, from_y));
     let (x, y) = screen.tile((4, 2));
     desktop.xdotool(&format!("mousemove {x} {y} key e"));
     screen.wait_for_text("path cost 7");
     let picture = screen.capture();
     assert_eq!(
-        [(6, 0), (4, 2), (5, 1)].map(|tile| screen.ground(&picture, 0, tile)),
+        [(6, 0), (4, 2), (5, 1)].map(|tile| screen.tile_colour(&picture, 0, tile)),
         [Colour::Wall, Colour::Floor, Colour::Floor]
     );
 }
@@ -84,7 +84,7 @@ fn work_is_saved_and_survives_a_kill() {
     eventually(|| saved_wall((0, 0)).then_some(())).expect("the file is saved");
     screen.click(screen.tile((6, 0)));
     screen.wait_for_text("(unsaved)");
-    // The promise is all but the last two seconds.
+    // The autosave promises to lose at most the last two seconds of work.
     thread::sleep(Duration::from_secs(2));
     drop(screen);
     assert!(!saved_wall((6, 0)));
@@ -116,12 +116,15 @@ fn the_timeline_scrubs_both_ways() {
     screen.drag((190, 699), (1000, 699));
     screen.wait_for_text("Step 8 ·");
     screen.wait(|state| state["panes"][0]["path"][0] == json!([1, 3]));
-    assert_eq!(screen.ground(&screen.capture(), 0, (3, 5)), Colour::Path);
+    assert_eq!(
+        screen.tile_colour(&screen.capture(), 0, (3, 5)),
+        Colour::Path
+    );
     screen.drag((880, 699), (540, 699));
     screen.wait_for_text("Step 4 · open 5 · closed 4");
     let picture = screen.capture();
     assert_eq!(
-        [(2, 4), (3, 5), (4, 5)].map(|tile| screen.ground(&picture, 0, tile)),
+        [(2, 4), (3, 5), (4, 5)].map(|tile| screen.tile_colour(&picture, 0, tile)),
         [Colour::Closed, Colour::Open, Colour::Floor]
     );
 }
@@ -140,11 +143,11 @@ fn two_searches_are_compared_side_by_side() {
     screen.wait_for_text("8 expanded · path costs 7");
     let picture = screen.capture();
     assert_eq!(
-        [0, 1].map(|pane| screen.ground(&picture, pane, (6, 5))),
+        [0, 1].map(|pane| screen.tile_colour(&picture, pane, (6, 5))),
         [Colour::Wall; 2]
     );
     assert_eq!(
-        [0, 1].map(|pane| screen.ground(&picture, pane, (0, 0))),
+        [0, 1].map(|pane| screen.tile_colour(&picture, pane, (0, 0))),
         [Colour::Floor, Colour::Closed]
     );
 }
@@ -180,7 +183,7 @@ fn a_big_board_is_drawn_from_far_away() {
     screen.wait_for_text("path cost 150");
     let picture = screen.capture();
     assert_eq!(
-        [(250, 50), (50, 50), (250, 150)].map(|tile| screen.ground(&picture, 0, tile)),
+        [(250, 50), (50, 50), (250, 150)].map(|tile| screen.tile_colour(&picture, 0, tile)),
         [Colour::Wall, Colour::Closed, Colour::Floor]
     );
 }
@@ -229,7 +232,7 @@ fn a_level_is_played_and_the_village_is_walked() {
         before,
         "the camera follows"
     );
-    assert!(screen.ginger_pixels(&screen.capture(), (42, 31)) > 50);
+    assert!(screen.cat_pixels(&screen.capture(), (42, 31)) > 50);
 }
 
 fn first_level() -> String {
@@ -257,12 +260,14 @@ fn the_game_saves_a_picture_and_a_gif() {
 fn left_alone_the_game_stops_drawing_every_frame() {
     let desktop = Desktop::new();
     let screen = Screen::open(&desktop, &["--paused"]);
-    let mut gaps = 0;
-    let dozed = eventually(|| {
+    let mut pauses_seen = 0;
+    let became_idle = eventually(|| {
         let frame = screen.state()["frame"].clone();
         thread::sleep(Duration::from_millis(250));
-        gaps += usize::from(screen.state()["frame"] == frame);
-        (gaps == 5).then_some(())
+        if screen.state()["frame"] == frame {
+            pauses_seen += 1;
+        }
+        (pauses_seen == 5).then_some(())
     });
-    assert!(dozed.is_some());
+    assert!(became_idle.is_some());
 }

@@ -1,12 +1,16 @@
-//! Looks at a running game: through its probe, and at its pixels.
+//! Lets a test see and use a running game as a player would.
+//!
+//! The game writes its state and the position of each text to the file that `CATSTAR_PROBE` names.
+//! That tells a test where to click. Screenshots then show what was really drawn.
 
 use std::{fs, process::Command};
 
-use image::RgbImage;
+use image::{Rgb, RgbImage};
 use serde_json::Value;
 
 use super::desktop::{Desktop, Process, eventually};
 
+/// What a pixel of the board shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Colour {
     Floor,
@@ -17,7 +21,8 @@ pub enum Colour {
 }
 
 impl Colour {
-    pub fn of(pixel: [u8; 3]) -> Self {
+    /// Tells the colours apart roughly: walls are dark, the path blue, open green and closed red.
+    pub fn of(Rgb(pixel): Rgb<u8>) -> Self {
         match pixel.map(i32::from) {
             [r, g, b] if r.max(g).max(b) < 150 => Self::Wall,
             [r, _, b] if b > r + 40 => Self::Path,
@@ -28,12 +33,13 @@ impl Colour {
     }
 }
 
-/// Dropping it is `kill -9`.
+/// A running game. Dropping this kills it at once, with no chance to save.
 pub struct Screen<'a> {
     desktop: &'a Desktop,
     _game: Process,
 }
 
+/// An x and a y: of a pixel on the screen, or of a tile on the board.
 type Point = (u32, u32);
 
 impl<'a> Screen<'a> {
@@ -54,15 +60,18 @@ impl<'a> Screen<'a> {
         screen
     }
 
+    /// What the game has written to standard error.
     pub fn errors(&self) -> String {
         fs::read_to_string(self.desktop.file("errors")).unwrap()
     }
 
+    /// The latest state in the probe's file, or null before the first frame.
     pub fn state(&self) -> Value {
         fs::read(self.desktop.file("probe.json"))
             .map_or(Value::Null, |bytes| serde_json::from_slice(&bytes).unwrap())
     }
 
+    /// Waits until `done` accepts the state, and fails the test if that never happens.
     #[track_caller]
     pub fn wait(&self, done: impl Fn(&Value) -> bool) {
         assert!(
@@ -73,6 +82,7 @@ impl<'a> Screen<'a> {
         );
     }
 
+    /// Where the first matching text is. The probe gives each as `[text, x, y]`.
     fn find_text(state: &Value, matches: impl Fn(&str) -> bool) -> Option<Point> {
         let text = state["texts"]
             .as_array()?
@@ -91,11 +101,13 @@ impl<'a> Screen<'a> {
         self.wait(|state| state["frame"].as_u64() > Some(frame + 2));
     }
 
+    /// Clicks the button with exactly this label.
     pub fn press(&self, label: &str) {
         self.wait_for_text(label);
         self.click(Self::find_text(&self.state(), |text| text == label).unwrap());
     }
 
+    /// Answers the game's own prompt for a file name.
     pub fn type_path(&self, path: &str) {
         self.wait_for_text("Cancel");
         self.let_frames_pass();
@@ -111,16 +123,17 @@ impl<'a> Screen<'a> {
         self.let_frames_pass();
     }
 
-    /// As fast as a drag can be: one leap.
-    pub fn drag(&self, from: Point, to: Point) {
+    /// Drags in a single move of the mouse, which is the fastest that a drag can be.
+    pub fn drag(&self, (from_x, from_y): Point, (to_x, to_y): Point) {
         self.desktop
-            .xdotool(&format!("mousemove {} {} mousedown 1", from.0, from.1));
+            .xdotool(&format!("mousemove {from_x} {from_y} mousedown 1"));
         self.let_frames_pass();
         self.desktop
-            .xdotool(&format!("mousemove {} {} mouseup 1", to.0, to.1));
+            .xdotool(&format!("mousemove {to_x} {to_y} mouseup 1"));
         self.let_frames_pass();
     }
 
+    /// The pixel at the centre of a graph's node.
     pub fn node(&self, name: &str) -> Point {
         self.wait(|state| state["panes"][0]["nodes"][name].is_array());
         let (x, y): (f64, f64) =
@@ -128,7 +141,8 @@ impl<'a> Screen<'a> {
         (x as u32, y as u32)
     }
 
-    pub fn place(&self, pane: usize, x: f64, y: f64) -> Point {
+    /// The pixel at a position on a pane's board, which is measured in tiles.
+    pub fn pixel_at(&self, pane: usize, x: f64, y: f64) -> Point {
         let pane = &self.state()["panes"][pane];
         let along = |axis: usize, tiles: f64| {
             (pane["origin"][axis].as_f64().unwrap() + tiles * pane["tile"].as_f64().unwrap()) as u32
@@ -136,14 +150,16 @@ impl<'a> Screen<'a> {
         (along(0, x), along(1, y))
     }
 
+    /// The pixel at the centre of a tile.
     pub fn tile_in(&self, pane: usize, (x, y): Point) -> Point {
-        self.place(pane, f64::from(x) + 0.5, f64::from(y) + 0.5)
+        self.pixel_at(pane, f64::from(x) + 0.5, f64::from(y) + 0.5)
     }
 
     pub fn tile(&self, tile: Point) -> Point {
         self.tile_in(0, tile)
     }
 
+    /// A screenshot of the whole display.
     pub fn capture(&self) -> RgbImage {
         self.let_frames_pass();
         assert!(
@@ -160,23 +176,30 @@ impl<'a> Screen<'a> {
     }
 
     /// A tile's colour near its top right, which no number or figure covers.
-    pub fn ground(&self, picture: &RgbImage, pane: usize, (x, y): Point) -> Colour {
-        Colour::of(picture[self.place(pane, f64::from(x) + 0.86, f64::from(y) + 0.13)].0)
+    pub fn tile_colour(&self, picture: &RgbImage, pane: usize, (x, y): Point) -> Colour {
+        Colour::of(picture[self.pixel_at(pane, f64::from(x) + 0.86, f64::from(y) + 0.13)])
     }
 
-    pub fn ginger_pixels(&self, picture: &RgbImage, tile: Point) -> usize {
-        Self::ginger_within(
+    /// How many pixels of a tile are the cat's colour.
+    pub fn cat_pixels(&self, picture: &RgbImage, tile: Point) -> usize {
+        Self::cat_pixels_near(
             picture,
             self.tile(tile),
             self.state()["panes"][0]["tile"].as_f64().unwrap() as u32 / 2,
         )
     }
 
-    pub fn ginger_within(picture: &RgbImage, (x, y): Point, reach: u32) -> usize {
-        let pixels = (y - reach..y + reach)
-            .flat_map(|y| (x - reach..x + reach).map(move |x| picture[(x, y)].0));
-        pixels
-            .filter(|&[r, g, b]| r > 220 && (130..190).contains(&g) && b < 100)
-            .count()
+    /// How many pixels are the cat's colour, in the square that extends `radius` from a centre.
+    pub fn cat_pixels_near(picture: &RgbImage, (centre_x, centre_y): Point, radius: u32) -> usize {
+        let mut count = 0;
+        for y in centre_y - radius..centre_y + radius {
+            for x in centre_x - radius..centre_x + radius {
+                let Rgb([red, green, blue]) = picture[(x, y)];
+                if red > 220 && (130..190).contains(&green) && blue < 100 {
+                    count += 1;
+                }
+            }
+        }
+        count
     }
 }
