@@ -1,38 +1,50 @@
-//! Slow work, on Bevy's task pools.
+//! Runs slow work in the background, so that the window goes on drawing.
+//!
+//! Bevy has pools of threads that run futures. Spawning a future gives a `Task`, and a system checks
+//! once a frame whether that has finished. [`Pending`] wraps this pattern.
 
-use std::{panic::AssertUnwindSafe, thread};
+use std::{any::Any, panic::AssertUnwindSafe, thread};
 
 use bevy::tasks::{
     AsyncComputeTaskPool, ConditionalSendFuture, IoTaskPool, Task, TaskPool, futures::check_ready,
     futures_lite::FutureExt,
 };
 
-use super::{Notices, platform};
+use super::{notices::Notices, platform};
 use crate::{Board, pause::unpaused};
 
-/// Whether any search of `board` fits within a frame.
+/// The most tiles and links that a small board has.
+const SMALL_BOARD_SIZE: usize = 128 * 128;
+
+/// Whether `board` is so small that any search of it ends within one frame.
 pub fn is_small(board: &Board) -> bool {
-    board.tiles().len() + board.links().len() <= 128 * 128
+    board.tiles().len() + board.links().len() <= SMALL_BOARD_SIZE
 }
 
-/// A [`Task`] that keeps its value. Dropping it ends the work at its next pause, and a panic in the work becomes a warning.
+/// Work that runs in the background, and its result once it has finished.
+///
+/// Dropping this cancels the work at its next pause. If the work panics, the player gets a warning,
+/// there is no result, and the game goes on.
 pub struct Pending<T> {
+    /// `None` once the work has ended. The task gives an `Err` if the work panicked.
     task: Option<Task<thread::Result<T>>>,
     value: Option<T>,
 }
 
 impl<T: Send + 'static> Pending<T> {
-    /// For work that keeps a processor busy. If it is long, it should [pause](crate::pause) now and then.
+    /// Starts work that keeps a processor busy. Long work should [pause](crate::pause) now and then:
+    /// only there can it be cancelled, or let a browser draw a frame.
     pub fn compute(work: impl Future<Output = T> + Send + 'static) -> Self {
         Self::spawn(AsyncComputeTaskPool::get(), platform::between_frames(work))
     }
 
-    /// For work that mostly waits: on a disk, a dialog or another process.
+    /// Starts work that mostly waits, for a disk, a dialog or another process.
     pub fn io(work: impl ConditionalSendFuture<Output = T> + 'static) -> Self {
         Self::spawn(IoTaskPool::get(), work)
     }
 
-    /// Does the work at once on a small board, so that nothing flickers.
+    /// Like [`Self::compute`], but on a small board the work is done before this returns. The screen
+    /// would otherwise flicker, by showing one frame without the result.
     pub fn sized_for(board: &Board, work: impl Future<Output = T> + Send + 'static) -> Self {
         if is_small(board) {
             Self {
@@ -51,36 +63,51 @@ impl<T: Send + 'static> Pending<T> {
         }
     }
 
-    /// Collects the value if it has arrived.
+    /// Checks, without waiting, whether the work has finished. Returns its result if so.
     pub fn poll(&mut self, notices: &mut Notices) -> Option<&T> {
-        if let Some(result) = self.task.as_mut().and_then(check_ready) {
-            let warn = |panic: Box<dyn std::any::Any + Send>| {
-                let cause = panic
-                    .downcast_ref::<String>()
-                    .map(String::as_str)
-                    .or(panic.downcast_ref().copied());
-                notices.warn(format!(
-                    "A fault in catstar stopped that work: {}.",
-                    cause.unwrap_or("cause unknown")
-                ));
-            };
-            (self.task, self.value) = (None, result.map_err(warn).ok());
+        if let Some(task) = &mut self.task
+            && let Some(result) = check_ready(task)
+        {
+            self.task = None;
+            match result {
+                Ok(value) => self.value = Some(value),
+                Err(panic) => {
+                    let cause = panic_message(panic.as_ref());
+                    notices.warn(format!("A bug in catstar stopped that work: {cause}."));
+                }
+            }
         }
         self.get()
     }
 
-    /// Empties `slot` once the work has ended, and gives its value.
+    /// Polls the work in `slot`. Once it has ended, empties the slot and returns the result.
     pub fn finish(slot: &mut Option<Self>, notices: &mut Notices) -> Option<T> {
-        slot.as_mut()?.poll(notices);
-        slot.take_if(|pending| !pending.is_working())?.value.take()
+        let job = slot.as_mut()?;
+        job.poll(notices);
+        if job.is_working() {
+            return None;
+        }
+        slot.take()?.value
     }
 
-    /// The value, if a poll has found it.
+    /// The result, if it was ready at the last poll.
     pub fn get(&self) -> Option<&T> {
         self.value.as_ref()
     }
 
+    /// Whether the work was still running at the last poll.
     pub fn is_working(&self) -> bool {
         self.task.is_some()
+    }
+}
+
+/// A panic carries a `String` if its message was formatted, and a `&str` if it was a literal.
+fn panic_message(panic: &(dyn Any + Send)) -> &str {
+    if let Some(message) = panic.downcast_ref::<String>() {
+        message
+    } else if let Some(message) = panic.downcast_ref::<&str>() {
+        message
+    } else {
+        "cause unknown"
     }
 }

@@ -1,108 +1,148 @@
-//! Colours, type and the look of the widgets.
+//! How the panels look: their colours, fonts and spacing.
+//!
+//! The colours of a search are not here. They depend on the settings, so they are in `Palette`.
 
 use std::sync::Arc;
 
 use bevy_egui::egui::{
-    self, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle,
-    Theme, vec2,
+    self, Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, Style,
+    TextStyle, Theme, Visuals,
+    epaint::FontColorTransferFunction,
+    style::{ScrollStyle, Spacing, WidgetVisuals},
+    vec2,
 };
 
-pub const PAPER: Color32 = Color32::from_rgb(243, 228, 203);
-pub const INK: Color32 = Color32::from_rgb(44, 26, 16);
-pub const FAINT_INK: Color32 = Color32::from_rgb(96, 70, 50);
-pub const CARD: Color32 = Color32::from_rgb(255, 251, 242);
-pub const RULE: Color32 = Color32::from_rgb(206, 180, 142);
-pub const MARMALADE: Color32 = Color32::from_rgb(252, 184, 92);
-pub const HIGHLIGHT: Color32 = Color32::from_rgb(255, 222, 160);
-pub const GOOD: Color32 = Color32::from_rgb(206, 238, 196);
-pub const BAD: Color32 = Color32::from_rgb(255, 212, 196);
+use super::platform;
 
-/// Points at what is wrong.
+/// The background of the window.
+pub const PAPER: Color32 = Color32::from_rgb(243, 228, 203);
+/// Text and icons.
+pub const INK: Color32 = Color32::from_rgb(44, 26, 16);
+/// Text that matters less.
+pub const FAINT_INK: Color32 = Color32::from_rgb(96, 70, 50);
+/// The background of buttons, menus and cards.
+pub const CARD: Color32 = Color32::from_rgb(255, 251, 242);
+/// Borders and dividing lines.
+pub const RULE: Color32 = Color32::from_rgb(206, 180, 142);
+/// The orange of whatever is selected or pressed.
+pub const MARMALADE: Color32 = Color32::from_rgb(252, 184, 92);
+/// The background of a widget under the pointer, or of something to take note of.
+pub const HIGHLIGHT: Color32 = Color32::from_rgb(255, 222, 160);
+/// The background of good news.
+pub const GOOD: Color32 = Color32::from_rgb(206, 238, 196);
+/// The background of bad news.
+pub const BAD: Color32 = Color32::from_rgb(255, 212, 196);
+/// Text and outlines that point out a mistake.
 pub const FAULT: Color32 = Color32::from_rgb(200, 30, 90);
 
+/// The size of ordinary text, in points.
+pub(super) const BODY_TEXT_SIZE: f32 = 14.5;
+
+/// The bold font, at `size` points.
 pub fn bold(size: f32) -> FontId {
-    FontId::new(size, FontFamily::Name("bold".into()))
+    FontId::new(size, bold_family())
 }
 
-pub fn apply(context: &egui::Context, for_fingers: bool) {
+/// egui has no font weights, so bold is a family of its own.
+fn bold_family() -> FontFamily {
+    FontFamily::Name("bold".into())
+}
+
+/// Gives `context` the game's look. With `for_touch`, widgets are tall enough for a finger.
+pub(super) fn apply(context: &egui::Context, for_touch: bool) {
     context.set_fonts(fonts());
     context.set_theme(Theme::Light);
-    // Those in the font texture would need filtering.
+    // egui has ready-made circles in its font texture, but they look right only if it is filtered.
     context.tessellation_options_mut(|options| options.prerasterized_discs = false);
     context.options_mut(|options| options.zoom_with_keyboard = false);
     context.style_mut_of(Theme::Light, |style| {
-        style.text_styles = [
-            (TextStyle::Small, FontId::proportional(12.5)),
-            (TextStyle::Body, FontId::proportional(14.5)),
-            (TextStyle::Button, FontId::proportional(14.5)),
-            (TextStyle::Heading, bold(17.0)),
-            (TextStyle::Monospace, FontId::monospace(12.0)),
-        ]
-        .into();
-        style.spacing.item_spacing = vec2(6.0, 5.0);
-        style.spacing.button_padding = vec2(8.0, 3.0);
-        style.spacing.interact_size.y = if for_fingers { 34.0 } else { 26.0 };
-        style.spacing.icon_width = 16.0;
-        style.spacing.tooltip_width = 300.0;
-        style.spacing.combo_height = 340.0;
-        style.spacing.scroll = egui::style::ScrollStyle {
-            foreground_color: true,
-            ..egui::style::ScrollStyle::solid()
-        };
+        set_text_sizes(style);
+        set_spacing(&mut style.spacing, for_touch);
+        set_visuals(&mut style.visuals);
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.3;
         style.animation_time = 0.0;
-
-        let visuals = &mut style.visuals;
-        (
-            visuals.window_fill,
-            visuals.panel_fill,
-            visuals.extreme_bg_color,
-        ) = (CARD, PAPER, Color32::WHITE);
-        (visuals.window_stroke, visuals.weak_text_color) =
-            (Stroke::new(1.0, RULE), Some(FAINT_INK));
-        (visuals.window_corner_radius, visuals.menu_corner_radius) =
-            (CornerRadius::same(10), CornerRadius::same(8));
-        (visuals.selection.bg_fill, visuals.selection.stroke) = (MARMALADE, Stroke::new(1.0, INK));
-        (visuals.slider_trailing_fill, visuals.indent_has_left_vline) = (true, false);
-        visuals.text_cursor.blink = false;
-        // Bevy blends in linear light, which thins dark type.
-        visuals.text_options.color_transfer_function =
-            egui::epaint::FontColorTransferFunction::TwoCoverageMinusCoverageSq;
-        let widgets = &mut visuals.widgets;
-        for (widget, fill, edge) in [
-            (&mut widgets.noninteractive, PAPER, RULE),
-            (&mut widgets.inactive, CARD, RULE),
-            (&mut widgets.hovered, HIGHLIGHT, FAINT_INK),
-            (&mut widgets.active, MARMALADE, INK),
-            (&mut widgets.open, HIGHLIGHT, FAINT_INK),
-        ] {
-            (widget.bg_fill, widget.weak_bg_fill, widget.bg_stroke) =
-                (fill, fill, Stroke::new(1.0, edge));
-            (widget.fg_stroke, widget.corner_radius, widget.expansion) =
-                (Stroke::new(1.5, INK), CornerRadius::same(4), 0.0);
-        }
     });
 }
 
+fn set_text_sizes(style: &mut Style) {
+    style.text_styles = [
+        (TextStyle::Small, FontId::proportional(12.5)),
+        (TextStyle::Body, FontId::proportional(BODY_TEXT_SIZE)),
+        (TextStyle::Button, FontId::proportional(BODY_TEXT_SIZE)),
+        (TextStyle::Heading, bold(17.0)),
+        (TextStyle::Monospace, FontId::monospace(12.0)),
+    ]
+    .into();
+}
+
+fn set_spacing(spacing: &mut Spacing, for_touch: bool) {
+    spacing.item_spacing = vec2(6.0, 5.0);
+    spacing.button_padding = vec2(8.0, 3.0);
+    spacing.interact_size.y = if for_touch { 34.0 } else { 26.0 };
+    spacing.icon_width = 16.0;
+    spacing.tooltip_width = 300.0;
+    spacing.combo_height = 340.0;
+    spacing.scroll = ScrollStyle {
+        foreground_color: true,
+        ..ScrollStyle::solid()
+    };
+}
+
+fn set_visuals(visuals: &mut Visuals) {
+    visuals.window_fill = CARD;
+    visuals.window_stroke = Stroke::new(1.0, RULE);
+    visuals.window_corner_radius = CornerRadius::same(10);
+    visuals.menu_corner_radius = CornerRadius::same(8);
+    visuals.panel_fill = PAPER;
+    visuals.extreme_bg_color = Color32::WHITE;
+    visuals.weak_text_color = Some(FAINT_INK);
+    visuals.selection.bg_fill = MARMALADE;
+    visuals.selection.stroke = Stroke::new(1.0, INK);
+    visuals.slider_trailing_fill = true;
+    visuals.indent_has_left_vline = false;
+    visuals.text_cursor.blink = false;
+    // Bevy blends colours in linear light, which makes dark text look thin. This curve makes up for it.
+    visuals.text_options.color_transfer_function =
+        FontColorTransferFunction::TwoCoverageMinusCoverageSq;
+
+    let widgets = &mut visuals.widgets;
+    set_widget_visuals(&mut widgets.noninteractive, PAPER, RULE);
+    set_widget_visuals(&mut widgets.inactive, CARD, RULE);
+    set_widget_visuals(&mut widgets.hovered, HIGHLIGHT, FAINT_INK);
+    set_widget_visuals(&mut widgets.active, MARMALADE, INK);
+    set_widget_visuals(&mut widgets.open, HIGHLIGHT, FAINT_INK);
+}
+
+/// Sets how a widget looks in one state, such as hovered.
+fn set_widget_visuals(widget: &mut WidgetVisuals, fill: Color32, border: Color32) {
+    widget.bg_fill = fill;
+    widget.weak_bg_fill = fill;
+    widget.bg_stroke = Stroke::new(1.0, border);
+    widget.fg_stroke = Stroke::new(1.5, INK);
+    widget.corner_radius = CornerRadius::same(4);
+    widget.expansion = 0.0;
+}
+
 fn fonts() -> FontDefinitions {
-    let mut fonts = super::platform::fallback_fonts();
-    // The monospaced font has the arrows and roots that the others lack.
-    let fallbacks = fonts.families[&FontFamily::Monospace].clone();
-    for (name, bytes, family) in [
-        ("regular", notosans::REGULAR_TTF, FontFamily::Proportional),
-        ("bold", notosans::BOLD_TTF, bold(0.0).family),
-    ] {
-        fonts
-            .font_data
-            .insert(name.into(), Arc::new(FontData::from_static(bytes)));
-        fonts.families.insert(
-            family,
-            [name.to_owned()]
-                .into_iter()
-                .chain(fallbacks.clone())
-                .collect(),
-        );
-    }
+    let mut fonts = platform::fallback_fonts();
+    add_font(
+        &mut fonts,
+        FontFamily::Proportional,
+        "regular",
+        notosans::REGULAR_TTF,
+    );
+    add_font(&mut fonts, bold_family(), "bold", notosans::BOLD_TTF);
     fonts
+}
+
+/// Makes a font the first choice of `family`. The monospaced fonts come after it, because they have
+/// the arrows and the root sign that Noto Sans lacks.
+fn add_font(fonts: &mut FontDefinitions, family: FontFamily, name: &str, ttf: &'static [u8]) {
+    let data = Arc::new(FontData::from_static(ttf));
+    fonts.font_data.insert(name.into(), data);
+
+    let mut choices = vec![name.to_owned()];
+    choices.extend_from_slice(&fonts.families[&FontFamily::Monospace]);
+    fonts.families.insert(family, choices);
 }

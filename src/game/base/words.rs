@@ -1,37 +1,55 @@
-//! Text made fit for the window.
+//! Adapts text for the window. Error messages are written for a terminal, and advice is written for
+//! a mouse and a PC's keyboard.
 
 use bevy_egui::egui;
 
 use super::gui::by_touch;
 
+/// The tooltip of the rainbow setting, which is offered in two places.
 pub const RAINBOW_HELP: &str = "Colour closed tiles by their cost from the start.";
 
-/// A message from a reader, fit for the window: no control codes, and no backticks, which the font sets as accents.
+/// Phrases for a mouse and a keyboard, each with its replacement for a touch screen. They are
+/// replaced in this order, so a phrase must come before any shorter one that it contains.
+const TOUCH_PHRASES: [(&str, &str); 7] = [
+    (", and right-click to move the bone", ", or drag the bone"),
+    ("Right-click", "Touch and hold"),
+    ("right-click", "touch and hold"),
+    ("Click", "Tap"),
+    ("click", "tap"),
+    ("Type ", "Enter "),
+    (", or steer with the arrow keys", ""),
+];
+
+/// Makes a message safe to show. It gets rid of control codes, and turns backticks into quotation
+/// marks, because the font draws a backtick as an accent.
 pub fn printable(message: &str) -> String {
-    let quotes = ["“", "”"].into_iter().cycle();
-    let plain = crate::formats::plain(message);
-    let mut parts = plain.split('`');
-    parts
-        .next()
-        .into_iter()
-        .chain(quotes.zip(parts).flat_map(<[&str; 2]>::from))
-        .collect()
+    let mut text = String::new();
+    let mut in_quotes = false;
+    for letter in crate::formats::plain(message).chars() {
+        if letter == '`' {
+            text.push(if in_quotes { '”' } else { '“' });
+            in_quotes = !in_quotes;
+        } else {
+            text.push(letter);
+        }
+    }
+    text
 }
 
-/// An error message with a capital and a full stop.
+/// Gives an error message a capital letter and a full stop.
 pub fn as_sentence(message: &str) -> String {
     let message = printable(message);
     let mut letters = message.trim_end_matches('.').chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .chain(['.'])
-        .collect()
+    let mut sentence = match letters.next() {
+        Some(first) => first.to_uppercase().to_string(),
+        None => String::new(),
+    };
+    sentence.push_str(letters.as_str());
+    sentence.push('.');
+    sentence
 }
 
-/// A shortcut as this platform spells it.
+/// Writes a keyboard shortcut as this platform does: macOS has Cmd in place of Ctrl.
 pub fn shortcut(keys: &str) -> String {
     if cfg!(target_os = "macos") {
         keys.replace("Ctrl", "Cmd")
@@ -40,22 +58,12 @@ pub fn shortcut(keys: &str) -> String {
     }
 }
 
-/// Advice that speaks of a mouse, in the words for a finger if that is what the player uses.
-pub fn worded(gui: &egui::Context, text: String) -> String {
-    let words = [
-        (", and right-click to move the bone", ", or drag the bone"),
-        ("Right-click", "Touch and hold"),
-        ("right-click", "touch and hold"),
-        ("Click", "Tap"),
-        ("click", "tap"),
-        ("Type ", "Enter "),
-        (", or steer with the arrow keys", ""),
-    ];
-    if by_touch(gui) {
-        words
-            .iter()
-            .fold(text, |text, (mouse, finger)| text.replace(mouse, finger))
-    } else {
-        text
+/// Rewrites advice for a touch screen, if the player is using one: "Click" becomes "Tap".
+pub fn worded(context: &egui::Context, mut text: String) -> String {
+    if by_touch(context) {
+        for (for_mouse, for_touch) in TOUCH_PHRASES {
+            text = text.replace(for_mouse, for_touch);
+        }
     }
+    text
 }

@@ -1,4 +1,5 @@
-//! The game's own files, as entries in the browser's local storage, each named by its path.
+//! A page cannot write files, so the game's own are entries in the browser's local storage. A file's
+//! path is the key of its entry.
 
 use std::{
     io::{self, ErrorKind},
@@ -8,26 +9,32 @@ use std::{
 use super::host;
 use crate::formats::disk::{Disk, Lock};
 
+/// Where settings, progress and the autosave are stored.
 pub const DISK: &dyn Disk = &LocalStorage;
 
 struct LocalStorage;
 
 impl Disk for LocalStorage {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let text = host::read(&path.to_string_lossy())
-            .map_err(|thrown| io::Error::other(host::cause(&thrown)))?;
-        text.map(String::into_bytes)
-            .ok_or_else(|| ErrorKind::NotFound.into())
+        match host::read(&path.to_string_lossy()) {
+            Ok(Some(text)) => Ok(text.into_bytes()),
+            Ok(None) => Err(ErrorKind::NotFound.into()),
+            Err(thrown) => Err(io::Error::other(host::error_message(&thrown))),
+        }
     }
 
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        let written = host::write(&path.to_string_lossy(), &String::from_utf8_lossy(bytes));
-        written.map_err(|thrown| io::Error::other(host::cause(&thrown)))
+        // Local storage holds only text, and all the game's own files are text.
+        let text = String::from_utf8_lossy(bytes);
+        host::write(&path.to_string_lossy(), &text)
+            .map_err(|thrown| io::Error::other(host::error_message(&thrown)))
     }
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
-        self.write(to, &self.read(from)?)
-            .inspect(|()| self.remove(from))
+        let bytes = self.read(from)?;
+        self.write(to, &bytes)?;
+        self.remove(from);
+        Ok(())
     }
 
     fn remove(&self, path: &Path) {
@@ -35,7 +42,7 @@ impl Disk for LocalStorage {
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
-        host::list(&format!("{}/", folder.display()))
+        host::list(&key_prefix(folder))
             .into_iter()
             .map(PathBuf::from)
             .collect()
@@ -43,7 +50,8 @@ impl Disk for LocalStorage {
 
     fn lock(&self, folder: &Path) -> io::Result<Lock> {
         Ok(Lock {
-            path: host::lock(&format!("{}/", folder.display())).into(),
+            path: host::lock(&key_prefix(folder)).into(),
+            // The browser holds the lock until the tab closes.
             _held: Box::new(()),
         })
     }
@@ -51,4 +59,9 @@ impl Disk for LocalStorage {
     fn is_locked(&self, lock: &Path) -> bool {
         host::is_locked(&lock.to_string_lossy())
     }
+}
+
+/// What the keys of all the files in `folder` start with.
+fn key_prefix(folder: &Path) -> String {
+    format!("{}/", folder.display())
 }

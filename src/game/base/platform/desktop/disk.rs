@@ -1,4 +1,4 @@
-//! The game's own files, on a real disk.
+//! Stores the game's own files on a real disk, where several windows may be using them at once.
 
 use std::{
     fs::{self, File, TryLockError},
@@ -12,6 +12,7 @@ use crate::formats::{
     write_safely,
 };
 
+/// Where settings, progress and the autosave are stored.
 pub const DISK: &dyn Disk = &FileSystem;
 
 struct FileSystem;
@@ -22,7 +23,9 @@ impl Disk for FileSystem {
     }
 
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        if let Some(folder) = path.parent() {
+            fs::create_dir_all(folder)?;
+        }
         write_safely(path, bytes)
     }
 
@@ -35,31 +38,24 @@ impl Disk for FileSystem {
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
-        let mut paths: Vec<_> = fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path())
-            .collect();
-        paths.sort_by_cached_key(|path| {
-            path.metadata()
-                .and_then(|metadata| metadata.modified())
-                .ok()
-        });
+        let Ok(entries) = fs::read_dir(folder) else {
+            return Vec::new();
+        };
+        let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+        paths.sort_by_cached_key(|path| modified_time(path));
         paths
     }
 
     fn lock(&self, folder: &Path) -> io::Result<Lock> {
-        let started = SystemTime::now()
+        // The time and the process id together make a name that no other window has.
+        let now = SystemTime::now()
             .duration_since(SystemTime::UNIX_EPOCH)
             .unwrap_or_default();
-        let path = folder.join(format!(
-            "{}-{}.lock",
-            started.as_nanos(),
-            std::process::id()
-        ));
-        let file = fs::create_dir_all(folder).and_then(|()| File::create(&path))?;
-        // Where a file system has no locks, the worst is that an open window's board is offered twice.
+        let path = folder.join(format!("{}-{}.lock", now.as_nanos(), std::process::id()));
+        fs::create_dir_all(folder)?;
+        let file = File::create(&path)?;
+        // Some file systems have no locks. The worst result is that a second window offers to
+        // restore the board that this one still has open.
         let _ = file.try_lock();
         Ok(Lock {
             path,
@@ -67,9 +63,16 @@ impl Disk for FileSystem {
         })
     }
 
-    /// Asks for a shared lock: NFS gives an exclusive one only on a file that is open for writing.
     fn is_locked(&self, lock: &Path) -> bool {
-        File::open(lock)
-            .is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
+        let Ok(file) = File::open(lock) else {
+            return false;
+        };
+        // The lock asked for is a shared one, because NFS gives an exclusive lock only on a file
+        // that is open for writing.
+        matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock))
     }
+}
+
+fn modified_time(path: &Path) -> Option<SystemTime> {
+    path.metadata().ok()?.modified().ok()
 }

@@ -1,4 +1,7 @@
-//! The desktop: threads, folders, the system's dialogs and a second process.
+//! The game on a desktop, which has threads, folders, the system's file dialogs, and other processes.
+//!
+//! `browser` has a function of the same name for each one here. Some of these do nothing, and exist
+//! only because the browser's version has work to do.
 
 mod disk;
 mod recorder;
@@ -19,16 +22,27 @@ use bevy::{
     winit::DisplayHandleWrapper,
 };
 use bevy_egui::{EguiClipboard, egui};
-use etcetera::BaseStrategy;
+use etcetera::{BaseStrategy, base_strategy::choose_native_strategy};
+use rfd::AsyncFileDialog;
 use wgpu::{Backends, Instance, InstanceDescriptor};
 
 pub use self::{disk::DISK, recorder::record_gif};
-use super::{Arrival, Folders, Reply, opengl};
-pub(crate) use crate::{formats::write_safely as save, pause::pause as next_turn};
+use super::{
+    common::{Arrival, Folders, Reply},
+    opengl,
+};
+use crate::{formats::write_safely, pause::pause};
 
-/// A dialog that gives up sooner than anyone could press Cancel was never shown.
-const NEVER_SHOWN: Duration = Duration::from_millis(900);
+/// Nobody can cancel a dialog faster than this. One that ends sooner with no file was never shown.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(900);
 
+/// The kinds of file that the Open dialog shows at first.
+const MAP_EXTENSIONS: [&str; 14] = [
+    "txt", "csv", "tsv", "png", "pgm", "lay", "ber", "maze", "map", "tmx", "tmj", "json", "ldtk",
+    "toml",
+];
+
+/// The window's settings that depend on the platform.
 pub fn window() -> Window {
     let resize_constraints = WindowResizeConstraints {
         min_width: 640.0,
@@ -41,139 +55,160 @@ pub fn window() -> Window {
     }
 }
 
-pub fn adjust_plugins(plugins: PluginGroupBuilder, has_window: bool) -> PluginGroupBuilder {
-    // A game that dozes would otherwise be left showing the frame before last.
-    let plugins = plugins.disable::<PipelinedRenderingPlugin>();
-    let plugins = if has_window {
-        plugins
-    } else {
-        plugins.disable::<TerminalCtrlCHandlerPlugin>()
-    };
-    if env::var_os("RUST_LOG").is_some() {
-        plugins
-    } else {
-        plugins.disable::<LogPlugin>()
+/// Removes those of Bevy's default plugins that the game does not want on this platform.
+pub fn adjust_plugins(mut plugins: PluginGroupBuilder, has_window: bool) -> PluginGroupBuilder {
+    // Pipelined rendering draws each frame while the next is being worked out. A window that then
+    // went idle would be left one frame behind.
+    plugins = plugins.disable::<PipelinedRenderingPlugin>();
+    if !has_window {
+        // Ctrl+C should end `catstar record` at once, as it ends any other command.
+        plugins = plugins.disable::<TerminalCtrlCHandlerPlugin>();
     }
+    if env::var_os("RUST_LOG").is_none() {
+        plugins = plugins.disable::<LogPlugin>();
+    }
+    plugins
 }
 
-/// OpenGL, on a machine that has nothing newer. Otherwise Bevy finds its own renderer.
+/// Starts OpenGL on a machine that has nothing newer. With `None`, Bevy chooses a renderer itself.
 pub fn fallback_renderer(app: &App) -> Option<RenderResources> {
-    let backends = Backends::from_env().unwrap_or(Backends::PRIMARY) - Backends::GL;
-    let newer = Instance::new(InstanceDescriptor {
-        backends,
-        ..InstanceDescriptor::new_without_display_handle()
-    });
-    if !block_on(newer.enumerate_adapters(backends)).is_empty() {
+    if has_newer_than_opengl() {
         return None;
     }
-    let display = app
-        .world()
-        .get_resource::<DisplayHandleWrapper>()
-        .map(|display| Box::new(display.0.clone()) as _);
-    let descriptor = InstanceDescriptor {
-        display,
-        ..InstanceDescriptor::new_without_display_handle()
-    };
+    let mut descriptor = InstanceDescriptor::new_without_display_handle();
+    if let Some(DisplayHandleWrapper(display)) = app.world().get_resource() {
+        descriptor.display = Some(Box::new(display.clone()));
+    }
     block_on(opengl::connect(opengl::instance(descriptor), None))
 }
 
-/// What is tried for a letter that the game's own font lacks.
-pub fn fallback_fonts() -> egui::FontDefinitions {
-    default()
+/// Whether wgpu can draw with Vulkan, Metal or Direct3D 12. `WGPU_BACKEND` can rule those out.
+fn has_newer_than_opengl() -> bool {
+    let backends = Backends::from_env().unwrap_or(Backends::PRIMARY) - Backends::GL;
+    let instance = Instance::new(InstanceDescriptor {
+        backends,
+        ..InstanceDescriptor::new_without_display_handle()
+    });
+    let adapters = block_on(instance.enumerate_adapters(backends));
+    !adapters.is_empty()
 }
 
-/// Whether fingers are the usual way to point.
+/// The fonts that are tried for a character that the game's own font lacks.
+pub fn fallback_fonts() -> egui::FontDefinitions {
+    egui::FontDefinitions::default()
+}
+
+/// Whether the player is expected to point with a finger.
 pub fn is_handheld() -> bool {
     false
 }
 
-/// Work has a thread to itself, and need not make way for frames.
+/// Lets other work run for a moment.
+pub async fn next_turn() {
+    pause().await;
+}
+
+/// Wraps slow work so that frames are still drawn while it runs. Here it has a thread of its own,
+/// so nothing is needed.
 pub fn between_frames<F: Future>(work: F) -> F {
     work
 }
 
+/// The folders in which this operating system expects a program to save its files.
 pub fn folders() -> Folders {
-    let base = etcetera::base_strategy::choose_native_strategy().ok();
-    let config = base.as_ref().map(|base| {
-        if cfg!(target_os = "macos") {
-            base.data_dir()
-        } else {
-            base.config_dir()
-        }
-    });
+    let Ok(system) = choose_native_strategy() else {
+        return Folders {
+            config: None,
+            data: None,
+        };
+    };
+    // On macOS, the folder for configuration is meant only for files that the system manages.
+    let config = if cfg!(target_os = "macos") {
+        system.data_dir()
+    } else {
+        system.config_dir()
+    };
     Folders {
-        config: config.map(|folder| folder.join("catstar")),
-        data: base.map(|base| base.data_dir().join("catstar")),
+        config: Some(config.join("catstar")),
+        data: Some(system.data_dir().join("catstar")),
     }
 }
 
-/// Asks where to save a file that ends in `extension`, or with none, which map to open.
+/// Asks where to save a file that ends in `extension`. With no extension, asks which map to open.
 pub async fn choose_file(title: &str, extension: Option<&str>, suggestion: PathBuf) -> Reply {
-    let asked = Instant::now();
-    let dialog = rfd::AsyncFileDialog::new()
+    let opened_at = Instant::now();
+    let dialog = AsyncFileDialog::new()
         .set_title(title)
         .set_directory(suggestion.parent().unwrap_or(&suggestion));
-    let file = match extension {
-        Some(extension) => {
-            let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
-            dialog
-                .add_filter(extension, &[extension])
-                .set_file_name(name)
-                .save_file()
-                .await
-        }
-        // macOS merges the filters into one list of extensions, which would shut out every other file.
-        None if cfg!(target_os = "macos") => dialog.pick_file().await,
-        None => {
-            let maps = [
-                "txt", "csv", "tsv", "png", "pgm", "lay", "ber", "maze", "map", "tmx", "tmj",
-                "json", "ldtk", "toml",
-            ];
-            dialog
-                .add_filter("Maps", &maps)
-                .add_filter("All files", &["*"])
-                .pick_file()
-                .await
-        }
+    let file = if let Some(extension) = extension {
+        let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
+        dialog
+            .add_filter(extension, &[extension])
+            .set_file_name(name)
+            .save_file()
+            .await
+    } else {
+        with_map_filters(dialog).pick_file().await
     };
+
     match file {
         Some(file) => Reply::Chosen(file.path().to_owned()),
-        None if asked.elapsed() < NEVER_SHOWN => Reply::NoDialog,
+        None if opened_at.elapsed() < QUICKEST_CANCEL => Reply::NoDialog,
         None => Reply::Cancelled,
     }
 }
 
-pub fn copy(gui: &egui::Context, text: String) {
-    gui.copy_text(text);
+fn with_map_filters(dialog: AsyncFileDialog) -> AsyncFileDialog {
+    // macOS merges all filters into one list of extensions, so no other file could be opened there.
+    if cfg!(target_os = "macos") {
+        return dialog;
+    }
+    dialog
+        .add_filter("Maps", &MAP_EXTENSIONS)
+        .add_filter("All files", &["*"])
 }
 
-/// The clipboard's contents, if they can be had at once. Otherwise they come as an arrival.
+/// Saves a file that the player has asked for, such as a board or a picture.
+pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    write_safely(path, bytes)
+}
+
+/// Puts `text` on the clipboard.
+pub fn copy(context: &egui::Context, text: String) {
+    context.copy_text(text);
+}
+
+/// Returns what is on the clipboard, if the platform can tell at once. If it cannot, the text comes
+/// later from [`next_arrival`].
 pub fn paste(clipboard: Option<&mut EguiClipboard>) -> Option<Arrival> {
-    clipboard.map(|clipboard| Arrival::Text(clipboard.get_text().unwrap_or_default()))
+    let text = clipboard?.get_text().unwrap_or_default();
+    Some(Arrival::Text(text))
 }
 
-/// The next thing that has come from outside, or why it could not. Here, winit brings dropped files.
+/// Takes the next thing that has come from outside the game, or the reason why it could not be read.
+/// Nothing comes this way on the desktop, where Bevy itself reports dropped files.
 pub fn next_arrival(_is_typing: bool) -> Option<Result<Arrival, String>> {
     None
 }
 
-/// The whole address of a link. The desktop knows of no page unless it is told.
+/// Makes a whole link from its `fragment`, which is the part from `#` on. The desktop knows the
+/// page's address only if the variable `CATSTAR_PAGE` holds it.
 pub fn address_with(fragment: &str) -> String {
-    env::var("CATSTAR_PAGE")
-        .unwrap_or_default()
-        .split('#')
-        .next()
-        .unwrap_or_default()
-        .to_owned()
-        + fragment
+    let page = env::var("CATSTAR_PAGE").unwrap_or_default();
+    match page.split_once('#') {
+        Some((address, _old_fragment)) => format!("{address}{fragment}"),
+        None => format!("{page}{fragment}"),
+    }
 }
 
-/// Where to report each frame's state, if a test has asked for it.
+/// Returns a function that reports the game's state, if a test has asked for that. A test asks by
+/// naming a file in the variable `CATSTAR_PROBE`.
 pub fn probe() -> Option<impl Fn(&str) -> io::Result<()>> {
     let path = PathBuf::from(env::var_os("CATSTAR_PROBE")?);
-    // Renamed into place, so that a reader never sees half of it.
     Some(move |state: &str| {
-        let draft = Path::with_extension(&path, "new");
-        fs::write(&draft, state).and_then(|()| fs::rename(&draft, &path))
+        // The file is written under another name first, so that a reader never sees half of it.
+        let temporary = path.with_extension("new");
+        fs::write(&temporary, state)?;
+        fs::rename(&temporary, &path)
     })
 }

@@ -1,46 +1,22 @@
-//! The contents of `settings.json` and `progress.json`. Released files must keep opening: add fields, never rename them.
+//! The player's progress in the lessons and the puzzles, which is saved in `progress.json`.
+//!
+//! A file from an earlier release must still open, so add fields but never rename them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use bevy::prelude::Resource;
 use serde::{Deserialize, Serialize};
 
-use super::stored::Merge;
+use super::merge::Merge;
 
-#[derive(Resource, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
-pub struct Settings {
-    pub colour_blind: bool,
-    pub large_text: bool,
-    pub reduced_motion: bool,
-    pub rainbow: bool,
-}
-
-impl Merge for Settings {
-    fn merge(&self, before: &Self, on_disk: Self) -> Self {
-        let pick = |field: fn(&Self) -> bool| {
-            if field(self) == field(before) {
-                field(&on_disk)
-            } else {
-                field(self)
-            }
-        };
-        Self {
-            colour_blind: pick(|settings| settings.colour_blind),
-            large_text: pick(|settings| settings.large_text),
-            reduced_motion: pick(|settings| settings.reduced_motion),
-            rainbow: pick(|settings| settings.rainbow),
-        }
-    }
-}
-
+/// The player's best results. A worse result never replaces a better one.
 #[derive(Resource, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Achievements {
     /// The ids of the lessons that were passed.
     pub lessons: BTreeSet<String>,
-    /// By lesson id, the best score: the questions right at the first try, and all the questions.
+    /// The best score, by lesson id: how many questions were right at the first try, and how many
+    /// were asked.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub scores: BTreeMap<String, (u32, u32)>,
     /// The most stars won, by level id.
@@ -48,20 +24,26 @@ pub struct Achievements {
 }
 
 impl Achievements {
+    /// Records the stars won on a level, unless more were won before.
     pub fn win(&mut self, level: &str, stars: u8) {
         let best = self.stars.entry(level.into()).or_default();
         *best = stars.max(*best);
     }
 
+    /// Records a lesson's score, unless an earlier one had a larger share of right answers.
     pub fn score(&mut self, lesson: &str, score: (u32, u32)) {
         let best = self.scores.entry(lesson.into()).or_insert(score);
-        if u64::from(score.0) * u64::from(best.1) >= u64::from(best.0) * u64::from(score.1) {
+        let (right, asked) = score;
+        let (best_right, best_asked) = *best;
+        // This compares the two fractions without dividing.
+        if u64::from(right) * u64::from(best_asked) >= u64::from(best_right) * u64::from(asked) {
             *best = score;
         }
     }
 }
 
 impl Merge for Achievements {
+    /// Keeps the best results of both windows.
     fn merge(&self, _before: &Self, mut on_disk: Self) -> Self {
         on_disk.lessons.extend(self.lessons.iter().cloned());
         for (level, &stars) in &self.stars {

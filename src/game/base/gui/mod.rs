@@ -1,0 +1,36 @@
+//! What the game's panels are drawn with, and how they share the window.
+//!
+//! Panels use egui, an *immediate mode* library: no widget lasts from one frame to the next. A system
+//! describes its widgets again in every frame, and learns at once whether one was clicked.
+//!
+//! Each frame starts with the whole window free. Each bar and panel takes a part of it from the
+//! [`Layout`], and the board gets what is left.
+
+mod caption;
+mod context;
+mod layout;
+mod panel;
+
+use bevy::prelude::*;
+use bevy_egui::egui::Rect;
+
+pub use self::{
+    caption::{Caption, Swatch},
+    context::{Gui, by_touch},
+    layout::{BAR_HEIGHT, Layout},
+    panel::Panel,
+};
+use super::phase::Phase;
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(Layout::new(Rect::ZERO))
+        .init_resource::<Caption>()
+        .add_systems(Update, context::detect_touch.in_set(Phase::Load))
+        .add_systems(Update, reset_layout.in_set(Phase::Move));
+}
+
+/// Frees the whole window, just before the bars take their parts. Earlier phases still see the last
+/// frame's layout, which is the one that the player clicked on.
+fn reset_layout(mut layout: ResMut<Layout>, gui: Res<Gui>) {
+    *layout = Layout::new(gui.viewport_rect());
+}
