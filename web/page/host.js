@@ -1,19 +1,26 @@
-// What the game asks of the browser. src/game/base/platform/browser/host.rs declares the same names.
+// Does for the game what WebAssembly cannot do by itself: opening files, the clipboard, downloads and the address bar.
+// src/game/base/platform/browser/host.rs declares the same functions, so that Rust can call them.
 
 import { storage } from "./storage.js";
 
 /**
- * Something for the game to open, or with the kind "problem", why it cannot.
- * @typedef {{ kind: "files" | "paste" | "address" | "problem", text: string, names?: string[], contents?: Uint8Array[] }} Arrival
+ * Something for the game to open. If the kind is "problem", the text says why it could not be read.
+ * @typedef {{ kind: "files" | "paste" | "address" | "problem", text: string, names?: string[], contents?: Uint8Array[] }} HostEvent
  */
 
-/** Reading a file cannot pause, so it must be short. */
+/** The page cannot draw while the game reads a file, so files must be small. This is 16 MiB. */
 const MOST_BYTES = 16 << 20;
 
-/** @type {Arrival[]} */
+/**
+ * The browser's events can come at any time. They wait here, and the game takes one in each frame.
+ * @type {HostEvent[]}
+ */
 const arrivals = [];
 
-/** @type {(text: string) => void} */
+/**
+ * Has the game show a warning.
+ * @type {(text: string) => void}
+ */
 function complain(text) {
   arrivals.push({ kind: "problem", text });
 }
@@ -34,19 +41,22 @@ async function takeFiles(files) {
 
 /** @type {(text: string) => void} */
 function takeText(text) {
-  text.length > MOST_BYTES ? complain("That is too much to paste.") : arrivals.push({ kind: "paste", text });
+  text.length > MOST_BYTES ? complain("That text is too long to paste.") : arrivals.push({ kind: "paste", text });
 }
 
-/** @type {(data: DataTransfer | null) => void} */
+/**
+ * Takes what was dropped or pasted, which may be files or text.
+ * @type {(data: DataTransfer | null) => void}
+ */
 function takeTransfer(data) {
   const text = data?.getData("text/plain") ?? "";
-  // A spreadsheet copies its cells as text and as a picture too.
+  // A spreadsheet copies its cells both as text and as a picture. The game wants the text.
   const files = [...(data?.files ?? [])].filter((file) => !(text && file.type.startsWith("image/")));
   files.length > 0 ? takeFiles(files) : takeText(text);
 }
 
 /**
- * A page that is served without HTTPS has no clipboard, but can still copy a selection.
+ * Copies text by selecting it in a temporary field. This works even without HTTPS, where there is no clipboard API.
  * @type {(text: string) => Promise<void>}
  */
 async function copyBySelection(text) {
@@ -64,7 +74,10 @@ async function copyBySelection(text) {
   }
 }
 
-/** @type {(game: WebAssembly.Module, order: string[], progress: (percent: number) => void) => Promise<Uint8Array>} */
+/**
+ * Starts a worker that draws a GIF, and resolves to its bytes. `order` holds the map and the settings.
+ * @type {(game: WebAssembly.Module, order: string[], progress: (percent: number) => void) => Promise<Uint8Array>}
+ */
 function record(game, order, progress) {
   const worker = new Worker(new URL("recorder.js", import.meta.url), { type: "module" });
   worker.postMessage({ game, order });
@@ -75,11 +88,15 @@ function record(game, order, progress) {
   return gif.finally(() => worker.terminate());
 }
 
-/** @type {(game: WebAssembly.Module) => object} */
+/**
+ * Returns the functions that the game calls. host.rs says what each one does.
+ * @type {(game: WebAssembly.Module) => object}
+ */
 export function makeHost(game) {
   const picker = Object.assign(document.createElement("input"), { type: "file", multiple: true, hidden: true });
   document.body.append(picker);
   picker.onchange = () => takeFiles([...(picker.files ?? [])]).then(() => (picker.value = ""));
+  // Without HTTPS there is no clipboard API, so this stands in for it.
   if (!navigator.clipboard) {
     const readText = () => Promise.reject(new Error("there is no clipboard"));
     Object.defineProperty(navigator, "clipboard", { value: { writeText: copyBySelection, readText } });
@@ -105,11 +122,11 @@ export function makeHost(game) {
       navigator.clipboard
         .writeText(text)
         .catch(() => copyBySelection(text))
-        .catch(() => complain(`The browser would not copy after all. ${instead}`));
+        .catch(() => complain(`The browser would not copy it. ${instead}`));
     },
 
     paste() {
-      const refused = () => complain("The browser keeps the clipboard from this menu. Press Ctrl+V, or open a file.");
+      const refused = () => complain("The browser does not let this menu read the clipboard. Press Ctrl+V, or open a file.");
       navigator.clipboard.readText().then(takeText, refused);
     },
 
@@ -128,23 +145,30 @@ export function makeHost(game) {
   };
 }
 
-/** @type {(event: KeyboardEvent) => void} */
+/**
+ * Decides whether a key goes to the game, to the browser or to both.
+ * @type {(event: KeyboardEvent) => void}
+ */
 function shareKeys(event) {
   const letter = /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() : event.code.replace("Key", "").toLowerCase();
   if (!event.ctrlKey && !event.metaKey) {
-    // The browser keeps its function keys, and Alt with an arrow.
+    // F2 and the later function keys, and any key with Alt, keep their usual meaning in the browser.
     if (!event.altKey && !/^F([2-9]|1\d)$/.test(event.key)) {
       event.preventDefault();
     }
   } else if (letter === "v") {
-    // Its paste event follows, and has the clipboard without asking.
+    // The game does not get this key. A paste event follows, which can read the clipboard without asking for permission.
     event.stopPropagation();
   } else if (["a", "g", "o", "p", "s", "y", "z"].includes(letter)) {
+    // These are the game's shortcuts. Ctrl+S, for example, must save the board and not the page.
     event.preventDefault();
   }
 }
 
-/** @type {(canvas: HTMLCanvasElement) => void} */
+/**
+ * Starts to collect links, pasted text and dropped files for the game.
+ * @type {(canvas: HTMLCanvasElement) => void}
+ */
 export function listen(canvas) {
   const takeAddress = () => arrivals.push({ kind: "address", text: location.hash });
   takeAddress();

@@ -1,4 +1,4 @@
-// Fetches the game and starts it, and says why if that cannot be done.
+// Downloads the game and starts it. Until then the page shows a progress bar, and if anything fails it says why.
 
 import { listen, makeHost } from "./host.js";
 import { findOpenTabs } from "./storage.js";
@@ -7,14 +7,17 @@ const canvas = /** @type {HTMLCanvasElement} */ (document.querySelector("#game")
 const cover = /** @type {HTMLElement} */ (document.querySelector("#cover"));
 const bar = /** @type {HTMLProgressElement} */ (document.querySelector("progress"));
 
-/** @type {(sentence: string, cause?: unknown) => void} */
+/**
+ * Writes a sentence on the loading screen, with any technical detail under it.
+ * @type {(sentence: string, cause?: unknown) => void}
+ */
 function say(sentence, cause = "") {
   const [first, second] = cover.querySelectorAll("p");
   [first.textContent, second.textContent] = [sentence, String(cause)];
 }
 
 /**
- * The first fault is the cause; it sets off others.
+ * Shows an error in place of the game. Only the first is shown, because later ones are usually caused by it.
  * @type {(sentence: string, cause?: unknown) => void}
  */
 function fail(sentence, cause) {
@@ -24,20 +27,25 @@ function fail(sentence, cause) {
   }
 }
 
-/** @type {(cause: unknown) => void} */
+/**
+ * Reports an error that happened after the game had started.
+ * @type {(cause: unknown) => void}
+ */
 function stopped(cause) {
-  fail("Sorry, catstar had to stop. Reload the page to go on: it offers back any unsaved board that it could keep.", cause);
+  fail("Sorry, catstar had to stop. Reload the page to continue. If it could store your unsaved board, it will offer to restore it.", cause);
 }
 
 /** @type {() => boolean} */
 function hasWebGl2() {
   const context = document.createElement("canvas").getContext("webgl2");
+  // A browser allows only a few contexts, so this one is given back at once.
   context?.getExtension("WEBGL_lose_context")?.loseContext();
   return Boolean(context);
 }
 
 /**
- * A browser that imitates a phone gives sizes in the wrong pixels. Without them, the game works the size out.
+ * A browser that imitates a phone reports the wrong size in device pixels. If that report is removed, the game works
+ * the size out for itself.
  * @type {() => Promise<void>}
  */
 async function hideFalsePixelSizes() {
@@ -48,7 +56,7 @@ async function hideFalsePixelSizes() {
 }
 
 /**
- * The game comes packed, so that it is as small on a host that compresses nothing.
+ * Downloads and compiles the game. The file is gzipped, so that it is small even on a host that compresses nothing.
  * @type {() => Promise<WebAssembly.Module>}
  */
 async function fetchGame() {
@@ -63,7 +71,7 @@ async function fetchGame() {
   }
   say("Waking the cat…");
   const file = new Blob(parts);
-  // Some hosts mark the file so that the browser unpacks it.
+  // Some hosts send a header that makes the browser unpack the file. One that is still gzipped starts with 0x1f.
   const isPacked = new Uint8Array(await file.slice(0, 1).arrayBuffer())[0] === 0x1f;
   const bytes = isPacked ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file;
   return WebAssembly.compile(await new Response(bytes).arrayBuffer());
@@ -72,7 +80,7 @@ async function fetchGame() {
 /** @type {() => Promise<void>} */
 async function start() {
   if (!hasWebGl2()) {
-    return fail("catstar needs WebGL 2, which this browser lacks or has switched off. Try another browser, or turn on graphics acceleration.");
+    return fail("catstar needs WebGL 2, which this browser does not have or has switched off. Try another browser, or turn on graphics acceleration.");
   }
   const [game, { default: run }] = await Promise.all([fetchGame(), import("./catstar.js")]);
   await Promise.all([findOpenTabs(), hideFalsePixelSizes()]);
@@ -82,8 +90,8 @@ async function start() {
   };
   Object.assign(globalThis, { catstarHost: { ...makeHost(game), started, stopped } });
   listen(canvas);
-  canvas.addEventListener("webglcontextlost", () => stopped("The browser took the graphics card away."));
-  // Running out of memory is no panic, and only this hears of it.
+  canvas.addEventListener("webglcontextlost", () => stopped("The browser stopped the game's access to the graphics card."));
+  // Running out of memory is not a Rust panic, so the game cannot report it. It arrives here instead.
   addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && stopped(error));
   await run({ module_or_path: game });
 }

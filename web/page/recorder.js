@@ -1,11 +1,12 @@
-// A worker that runs a second copy of the game to draw a GIF, so that the page stays lively.
+// Draws a GIF without freezing the page. This is a web worker, which runs a second copy of the game on its own thread.
 
 import run from "./catstar.js";
 
 const canvas = new OffscreenCanvas(1, 1);
 
 /**
- * Waits for the graphics card too. Frames that queued up there would slow the page's own.
+ * Waits until the graphics card has drawn all that it was given. Otherwise the GIF's frames would queue up there, and
+ * slow down the page's own.
  * @type {() => Promise<void>}
  */
 async function nextTurn() {
@@ -18,7 +19,10 @@ async function nextTurn() {
   card?.deleteSync(drawn ?? null);
 }
 
-/** @type {(message: MessageEvent<{ game: WebAssembly.Module, order: string[] }>) => void} */
+/**
+ * The page sends one message: the compiled game, and in `order` the map and the settings to draw.
+ * @type {(message: MessageEvent<{ game: WebAssembly.Module, order: string[] }>) => void}
+ */
 onmessage = ({ data: { game, order } }) => {
   const catstarHost = {
     order: () => order,

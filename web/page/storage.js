@@ -1,10 +1,12 @@
-// The game's files, in local storage. What fails throws a sentence, which the game shows.
+// A page cannot write files, so the game's settings, progress and autosave go in local storage.
+// A write that fails throws a string, which the game shows to the player.
 
 /** The locks that other tabs held when this one started. */
 const held = new Set(/** @type {(string | undefined)[]} */ ([]));
 
 /**
- * Only a page served securely has locks. Without them, an open tab's board is also offered in the next.
+ * Each open tab holds a lock, so that no other tab offers to restore the board that it is still using. Locks need
+ * HTTPS. Without it, a second tab does make that offer.
  * @type {() => Promise<void>}
  */
 export async function findOpenTabs() {
@@ -12,7 +14,10 @@ export async function findOpenTabs() {
   locks?.held?.forEach((lock) => held.add(lock.name));
 }
 
-/** @type {<T>(action: (entries: Storage) => T, otherwise: T) => T} */
+/**
+ * Runs `action` on local storage, or returns `otherwise` if the browser forbids storage.
+ * @type {<T>(action: (entries: Storage) => T, otherwise: T) => T}
+ */
 function unlessForbidden(action, otherwise) {
   try {
     return action(localStorage);
@@ -39,7 +44,7 @@ export const storage = {
   remove: (key) => unlessForbidden((entries) => entries.removeItem(key), undefined),
 
   /**
-   * Oldest first, since a tab's files are named after the time at which it started.
+   * Returns the keys oldest first. Sorting by name does that, because a tab names its files after the time it started.
    * @type {(prefix: string) => string[]}
    */
   list: (prefix) =>
@@ -48,11 +53,12 @@ export const storage = {
       .sort(new Intl.Collator("en", { numeric: true }).compare),
 
   /**
-   * Holds a new lock until the tab closes, and gives its name.
+   * Holds a new lock until the tab closes, and returns its name.
    * @type {(prefix: string) => string}
    */
   lock(prefix) {
     const name = `${prefix}${Date.now()}-${Math.floor(Math.random() * 1e9)}.lock`;
+    // The lock is held until this promise settles, which it never does.
     navigator.locks?.request(name, () => new Promise(() => {})).catch(() => {});
     return name;
   },
