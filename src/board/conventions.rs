@@ -46,7 +46,7 @@ impl Board {
     }
 
     /// A cost as it is printed: to at most two decimals on tiles, and in full on a graph.
-    pub(crate) fn figure(&self, cost: Cost) -> String {
+    pub(crate) fn format_cost(&self, cost: Cost) -> String {
         (self.conventions().cost_to_text)(cost)
     }
 }

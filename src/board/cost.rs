@@ -38,7 +38,7 @@ impl Cost {
     /// Nothing.
     pub const ZERO: Self = Self(0);
     /// The most that a user may give for an edge or an H. The longest path over such edges still fits.
-    pub(crate) const MOST_WRITTEN: Self = Self(1_000_000 * UNIT);
+    pub(crate) const MAX_INPUT: Self = Self(1_000_000 * UNIT);
 
     /// The cost in straight steps over floor.
     #[must_use]

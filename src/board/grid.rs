@@ -8,7 +8,7 @@ use super::{lanes::Lanes, pos::Pos, tile::Tile};
 
 /// The step to each of a tile's eight neighbours: north, west, south, east, and then north-west, north-east, south-west
 /// and south-east. An index into this list is called a *way*, and bit `i` of a neighbour mask stands for way `i`.
-pub(crate) const WAYS: [(i32, i32); 8] = [
+pub(crate) const NEIGHBOUR_OFFSETS: [(i32, i32); 8] = [
     (0, -1),
     (-1, 0),
     (0, 1),
@@ -77,7 +77,7 @@ impl Grid {
     fn toggle_blocked(&mut self, pos: Pos) {
         let width = self.stride - 2;
         let height = self.costs.len() / self.stride - 2;
-        for (way, (dx, dy)) in WAYS.into_iter().enumerate() {
+        for (way, (dx, dy)) in NEIGHBOUR_OFFSETS.into_iter().enumerate() {
             // From this neighbour, `way` leads to the changed tile.
             let neighbour = pos.offset(-dx, -dy);
             if (neighbour.x as usize) < width && (neighbour.y as usize) < height {
@@ -126,7 +126,7 @@ impl Grid {
         self.costs[cell].into()
     }
 
-    /// Which neighbours are free, as a mask over [`WAYS`].
+    /// Which neighbours are free, as a mask over [`NEIGHBOUR_OFFSETS`].
     #[inline]
     pub(crate) fn free_around(&self, cell: usize) -> u8 {
         self.masks[cell]
@@ -137,7 +137,7 @@ impl Grid {
         self.terrain_count > 0
     }
 
-    /// The walls as seen when running along `WAYS[way]`, for a `way` below 4.
+    /// The walls as seen when running along `NEIGHBOUR_OFFSETS[way]`, for a `way` below 4.
     #[inline]
     pub(crate) fn lanes(&self, way: usize) -> &Lanes {
         &self.lanes[way]
@@ -162,7 +162,7 @@ fn neighbour_masks(costs: &[u8], columns: usize, rows: usize) -> Vec<u8> {
     let mut masks = vec![0; costs.len()];
     for row in 1..=rows {
         let first = row * stride + 1;
-        for (way, (dx, dy)) in WAYS.into_iter().enumerate() {
+        for (way, (dx, dy)) in NEIGHBOUR_OFFSETS.into_iter().enumerate() {
             let first_neighbour =
                 first.wrapping_add_signed(dy as isize * stride as isize + dx as isize);
             let mask_row = &mut masks[first..first + columns];

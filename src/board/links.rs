@@ -42,7 +42,7 @@ impl Link {
     }
 
     /// A one-way link for each direction in which this one can be taken.
-    pub(crate) fn ways(self) -> impl Iterator<Item = Self> {
+    pub(crate) fn one_way_links(self) -> impl Iterator<Item = Self> {
         let forward = Self::one_way(self.from, self.to, self.cost);
         let backward = Self::one_way(self.to, self.from, self.cost);
         let count = if self.one_way { 1 } else { 2 };
@@ -75,7 +75,7 @@ pub(crate) struct Links {
 
 impl Links {
     fn new(list: Vec<Link>) -> Self {
-        let mut leaving: Vec<Link> = list.iter().flat_map(|link| link.ways()).collect();
+        let mut leaving: Vec<Link> = list.iter().flat_map(|link| link.one_way_links()).collect();
         let mut arriving = leaving.clone();
         leaving.sort_by_key(|link| link.from);
         arriving.sort_by_key(|link| link.to);
@@ -128,7 +128,7 @@ impl Board {
                 .map_err(|cause| BoardError::Link { index, cause })?;
 
             let mut new_moves = Vec::new();
-            for step in link.ways() {
+            for step in link.one_way_links() {
                 let (first, first_cost) = *known_moves
                     .entry((step.from, step.to))
                     .or_insert((index, step.cost));
@@ -171,7 +171,7 @@ impl Board {
                 self.name(link.from)
             ));
         }
-        if link.cost > Cost::MOST_WRITTEN {
+        if link.cost > Cost::MAX_INPUT {
             return Err("a cost can be at most 1,000,000".into());
         }
         if links_so_far == Self::MAX_LINKS {
@@ -226,7 +226,7 @@ impl Board {
     }
 
     /// Every move along a link, each as a one-way link.
-    pub(crate) fn link_ways(&self) -> &[Link] {
+    pub(crate) fn all_one_way_links(&self) -> &[Link] {
         &self.links.leaving
     }
 

@@ -6,7 +6,6 @@
 
 mod conventions;
 pub(crate) mod cost;
-pub(crate) mod dice;
 mod error;
 pub(crate) mod generate;
 pub(crate) mod graph;
@@ -15,6 +14,7 @@ mod lanes;
 mod links;
 mod places;
 mod pos;
+pub(crate) mod rng;
 mod tile;
 mod tiling;
 
@@ -23,11 +23,11 @@ use std::sync::Arc;
 pub use cost::{Cost, ParseCostError};
 pub use error::BoardError;
 use graph::Graph;
-pub(crate) use grid::{Grid, WAYS};
+pub(crate) use grid::{Grid, NEIGHBOUR_OFFSETS};
 pub(crate) use lanes::Lanes;
 pub use links::Link;
 pub(crate) use links::Links;
-pub(crate) use places::LARGEST_CAT;
+pub(crate) use places::MAX_CAT_SIZE;
 use places::Places;
 pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;

@@ -9,14 +9,14 @@ use std::sync::OnceLock;
 use super::{Board, pos::Pos, tile::Tile};
 
 /// The most tiles along a cat's side.
-pub(crate) const LARGEST_CAT: u32 = 8;
+pub(crate) const MAX_CAT_SIZE: u32 = 8;
 /// A cat of one tile uses the board itself.
 const SMALLEST_BIG_CAT: u32 = 2;
 
 /// The board of places for each size of big cat. Each is made when first asked for, and every later edit updates it.
 #[derive(Clone, Default)]
 pub(super) struct Places {
-    by_size: [OnceLock<Box<Board>>; (LARGEST_CAT - SMALLEST_BIG_CAT + 1) as usize],
+    by_size: [OnceLock<Box<Board>>; (MAX_CAT_SIZE - SMALLEST_BIG_CAT + 1) as usize],
 }
 
 const WALL_RANK: u16 = u16::MAX;
@@ -84,7 +84,7 @@ impl Board {
 
     /// Updates the places that cover an edited tile, for each size that has been asked for.
     pub(super) fn update_places(&mut self, edited: Pos) {
-        for (index, size) in (SMALLEST_BIG_CAT..=LARGEST_CAT).enumerate() {
+        for (index, size) in (SMALLEST_BIG_CAT..=MAX_CAT_SIZE).enumerate() {
             // The places are taken out while they change, because the new values are read from `self`.
             let Some(mut places) = self.places.by_size[index].take() else {
                 continue;

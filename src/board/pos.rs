@@ -24,7 +24,7 @@ impl Pos {
     }
 
     /// The border of a board, each tile once, clockwise from the top left.
-    pub(crate) fn round(width: u32, height: u32) -> impl Iterator<Item = Self> {
+    pub(crate) fn border(width: u32, height: u32) -> impl Iterator<Item = Self> {
         let right = width - 1;
         let bottom = height - 1;
         let top_side = (0..right).map(|x| Self::new(x, 0));

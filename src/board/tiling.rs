@@ -2,7 +2,7 @@
 //!
 //! Every shape is stored in the same rows and columns. Only this file knows how the shapes fit together.
 
-use super::{grid::WAYS, pos::Pos};
+use super::{grid::NEIGHBOUR_OFFSETS, pos::Pos};
 
 /// The shape of a board's tiles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -14,23 +14,23 @@ pub(crate) enum Tiling {
     /// Triangles, which point up where x + y is even, and down elsewhere.
     Triangle,
     /// A graph's nodes, which touch nothing: only links join them.
-    Apart,
+    Graph,
 }
 
 impl Tiling {
     /// Whether a tile is even (0) or odd (1): by its row, or for a triangle by the way that it points. Tiles of the same
     /// parity have their neighbours at the same offsets.
     #[inline]
-    pub(crate) fn kind(self, pos: Pos) -> usize {
+    pub(crate) fn parity(self, pos: Pos) -> usize {
         // A mask avoids a branch in the search's inner loop.
         let column_mask = u32::from(self == Self::Triangle);
         ((pos.y ^ (pos.x & column_mask)) & 1) as usize
     }
 
     /// The way that leads in a compass `direction` from a tile of this `parity`, if the shape has a neighbour there. The
-    /// direction and the way are both indices into [`WAYS`].
+    /// direction and the way are both indices into [`NEIGHBOUR_OFFSETS`].
     pub(crate) fn way(self, direction: usize, parity: usize) -> Option<usize> {
-        let (dx, dy) = WAYS[direction];
+        let (dx, dy) = NEIGHBOUR_OFFSETS[direction];
         let points_up = parity == 0;
         let offset = match self {
             Self::Square => (dx, dy),
@@ -41,15 +41,19 @@ impl Tiling {
             Self::Triangle if dx == 0 && (dy > 0) == points_up => (dx, dy),
             _ => return None,
         };
-        WAYS.iter().position(|&other| other == offset)
+        NEIGHBOUR_OFFSETS.iter().position(|&other| other == offset)
     }
 
     /// The tiles that share a side with this one, on the board or off it.
     pub(crate) fn beside(self, pos: Pos) -> impl Iterator<Item = Pos> {
         // A square's diagonal neighbours share only a corner.
-        let directions = if self == Self::Square { 4 } else { WAYS.len() };
+        let directions = if self == Self::Square {
+            4
+        } else {
+            NEIGHBOUR_OFFSETS.len()
+        };
         (0..directions).filter_map(move |direction| {
-            let (dx, dy) = WAYS[self.way(direction, self.kind(pos))?];
+            let (dx, dy) = NEIGHBOUR_OFFSETS[self.way(direction, self.parity(pos))?];
             Some(pos.offset(dx, dy))
         })
     }
@@ -69,7 +73,7 @@ impl Tiling {
             // There is one more at each end whose base faces the wrong way.
             Self::Triangle if dy > 0 => {
                 let (top, bottom) = if a.y < b.y { (a, b) } else { (b, a) };
-                dy + dx.max(dy + self.kind(top) as u64 - self.kind(bottom) as u64)
+                dy + dx.max(dy + self.parity(top) as u64 - self.parity(bottom) as u64)
             }
             _ => self.fewest_steps(dx, dy),
         }
@@ -82,7 +86,7 @@ impl Tiling {
             Self::Square => dx + dy,
             Self::Hex => dy + (2 * dx).saturating_sub(1 + dy) / 2,
             Self::Triangle => dy + dx.max(dy.saturating_sub(1)),
-            Self::Apart => 0,
+            Self::Graph => 0,
         }
     }
 }

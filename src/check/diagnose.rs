@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::{suite::SuiteOptions, trial::Trial, verdict::TrialResult};
 use crate::{
     Cost,
-    teach::{Estimate, Flaw, Habit, Mistake, Problem, Tie},
+    teach::{Estimate, Flaw, Habit, Mistake, Problem, TieBreak},
 };
 
 /// The program's order of neighbours is unknown. Every flaw is tried with a few orders, and the likeliest with many.
@@ -19,7 +19,12 @@ const MANY_ORDERS: u32 = 24;
 /// How many flaws of each mistake and tie-break are tried with many orders.
 const FINALISTS: usize = 2;
 /// The tie-breaks whose result depends on the order of neighbours.
-const ORDER_DEPENDENT_TIES: [Tie; 4] = [Tie::Oldest, Tie::Newest, Tie::LowestH, Tie::Chance];
+const ORDER_DEPENDENT_TIES: [TieBreak; 4] = [
+    TieBreak::Oldest,
+    TieBreak::Newest,
+    TieBreak::LowestH,
+    TieBreak::Random,
+];
 /// The probability that is given to a cost that no order predicts. It is above 0 so that one miss rules nothing out.
 const MISS_PROBABILITY: f64 = 0.02;
 
@@ -154,7 +159,7 @@ impl ObservedCosts {
         let mut candidates = Vec::new();
         for &flaw in flaws {
             for &estimate in estimates {
-                for tie in Tie::ALL {
+                for tie in TieBreak::ALL {
                     candidates.push((
                         flaw,
                         Habit {

@@ -25,10 +25,6 @@ use std::{
 
 use self::diagnose::Suspects;
 pub(crate) use self::{
-    CheckProgress as Progress, CheckReport as Report, SuiteOptions as Course,
-    TrialResult as Attempt, TrialVerdict as Verdict,
-};
-pub(crate) use self::{
     program::{Ending, Program},
     suite::SuiteOptions,
     trial::Trial,
@@ -84,7 +80,9 @@ pub(crate) fn check(
 
     on_progress(CheckProgress::Investigating);
     let mistake = match failure.verdict {
-        TrialVerdict::Dearer(_) => find_suspects(program, options, &pool, results)?.clear_mistake(),
+        TrialVerdict::TooExpensive(_) => {
+            find_suspects(program, options, &pool, results)?.clear_mistake()
+        }
         _ => failure.verdict.evident_mistake(),
     };
     let smallest = shrink::smallest_failure(program, failure, TIME_LIMIT)?;

@@ -95,7 +95,7 @@ fn write_graph(graph: &Board, cat: Pos, bone: Pos) -> String {
     for node in graph.nodes() {
         lines.push(format!("h {} {}", node.name, node.h));
     }
-    for edge in graph.links().iter().flat_map(|link| link.ways()) {
+    for edge in graph.links().iter().flat_map(|link| link.one_way_links()) {
         let from = graph.name(edge.from);
         let to = graph.name(edge.to);
         lines.push(format!("edge {from} {to} {}", edge.cost));

@@ -35,7 +35,7 @@ pub(crate) enum Ending {
     Exited(ExitStatus),
     TimedOut,
     /// It printed more than the limit.
-    Flooded,
+    TooMuchOutput,
     /// It ended, but a process that it started did not.
     LeftChildren,
 }
@@ -83,7 +83,7 @@ impl Program {
             // A reader also finishes when it passes the limit, so this is read before the limit is tested.
             let pipes_are_closed = pipes.iter().all(|pipe| pipe.is_finished());
             if pipes.iter().any(|pipe| pipe.is_over_limit()) {
-                return Ok(Ending::Flooded);
+                return Ok(Ending::TooMuchOutput);
             }
             if let Some(status) = status {
                 if pipes_are_closed && !process.has_survivors() {

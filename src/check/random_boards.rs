@@ -2,26 +2,26 @@
 //!
 //! They vary widely in size, walls and costs, because different mistakes show on different boards.
 
-use crate::{Board, Link, Pos, Tile, board::dice::Dice, teach::give_misleading_estimates};
+use crate::{Board, Link, Pos, Tile, board::rng::SeededRng, teach::give_misleading_estimates};
 
 /// The chance that an edge can be taken in only one direction.
 const ONE_WAY_CHANCE: f64 = 0.3;
 
 /// A board of at most 18×18 tiles. With `terrain`, some of them cost from 2 to 9.
-pub(super) fn random_tiles(dice: &mut Dice, terrain: bool) -> Option<Board> {
-    let max_side = pick(dice, &[6, 9, 12, 18]);
-    let width = max_side - dice.below(3);
-    let height = max_side - dice.below(4);
-    let wall_chance = 0.1 + 0.05 * f64::from(dice.below(5));
-    let terrain_chance = pick(dice, &[0.15, 0.4, 0.8]);
-    let max_cost = pick(dice, &[3, 5, 9]);
+pub(super) fn random_tiles(rng: &mut SeededRng, terrain: bool) -> Option<Board> {
+    let max_side = pick(rng, &[6, 9, 12, 18]);
+    let width = max_side - rng.below(3);
+    let height = max_side - rng.below(4);
+    let wall_chance = 0.1 + 0.05 * f64::from(rng.below(5));
+    let terrain_chance = pick(rng, &[0.15, 0.4, 0.8]);
+    let max_cost = pick(rng, &[3, 5, 9]);
     let random_tile = |_| {
-        let is_wall = dice.chance(wall_chance);
-        let is_terrain = terrain && dice.chance(terrain_chance);
+        let is_wall = rng.chance(wall_chance);
+        let is_terrain = terrain && rng.chance(terrain_chance);
         if is_wall {
             Tile::Wall
         } else if is_terrain {
-            Tile::Rough(2 + dice.below(max_cost - 1) as u8)
+            Tile::Rough(2 + rng.below(max_cost - 1) as u8)
         } else {
             Tile::Floor
         }
@@ -29,9 +29,9 @@ pub(super) fn random_tiles(dice: &mut Dice, terrain: bool) -> Option<Board> {
     let mut board = Board::from_fn(width, height, random_tile).ok()?;
 
     // The ends are on opposite sides, because a long path gives a mistake more chances to show.
-    let left = Pos::new(dice.below(2), dice.below(height));
-    let right = Pos::new(width - 2 + dice.below(2), dice.below(height));
-    let (cat, bone) = pick(dice, &[(left, right), (right, left)]);
+    let left = Pos::new(rng.below(2), rng.below(height));
+    let right = Pos::new(width - 2 + rng.below(2), rng.below(height));
+    let (cat, bone) = pick(rng, &[(left, right), (right, left)]);
     board.set(cat, Tile::Floor);
     board.set(bone, Tile::Floor);
     board.set_cat(Some(cat));
@@ -40,23 +40,23 @@ pub(super) fn random_tiles(dice: &mut Dice, terrain: bool) -> Option<Board> {
 }
 
 /// A graph of 4 to 12 nodes. Its names are single letters and its costs are whole numbers, so that it is easy to parse.
-pub(super) fn random_graph(dice: &mut Dice) -> Option<Board> {
-    let node_count = 4 + dice.below(9);
+pub(super) fn random_graph(rng: &mut SeededRng) -> Option<Board> {
+    let node_count = 4 + rng.below(9);
     let names = ('A'..='Z').take(node_count as usize).map(String::from);
     let mut graph = Board::graph(names).ok()?;
-    let random_node = |dice: &mut Dice| Pos::new(dice.below(node_count), 0);
+    let random_node = |rng: &mut SeededRng| Pos::new(rng.below(node_count), 0);
 
-    let max_cost = pick(dice, &[5, 9, 20]);
-    let tries_per_node = pick(dice, &[2, 3]);
+    let max_cost = pick(rng, &[5, 9, 20]);
+    let tries_per_node = pick(rng, &[2, 3]);
     let mut edges: Vec<Link> = Vec::new();
     for _ in 0..node_count * tries_per_node {
-        let from = random_node(dice);
-        let to = random_node(dice);
+        let from = random_node(rng);
+        let to = random_node(rng);
         if from == to || edges.iter().any(|edge| edge.joins(from, to)) {
             continue;
         }
-        let one_way = dice.chance(ONE_WAY_CHANCE);
-        let cost = (1 + dice.below(max_cost)).into();
+        let one_way = rng.chance(ONE_WAY_CHANCE);
+        let cost = (1 + rng.below(max_cost)).into();
         edges.push(Link {
             from,
             to,
@@ -66,14 +66,14 @@ pub(super) fn random_graph(dice: &mut Dice) -> Option<Board> {
     }
     graph.set_links(edges).ok()?;
 
-    let cat = random_node(dice);
-    let bone = random_node(dice);
-    give_misleading_estimates(&mut graph, bone, max_cost / 2, dice)?;
+    let cat = random_node(rng);
+    let bone = random_node(rng);
+    give_misleading_estimates(&mut graph, bone, max_cost / 2, rng)?;
     graph.set_cat(Some(cat));
     graph.set_bones([bone]);
     Some(graph)
 }
 
-fn pick<T: Copy>(dice: &mut Dice, choices: &[T]) -> T {
-    choices[dice.below(choices.len() as u32) as usize]
+fn pick<T: Copy>(rng: &mut SeededRng, choices: &[T]) -> T {
+    choices[rng.below(choices.len() as u32) as usize]
 }

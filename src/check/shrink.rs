@@ -150,7 +150,7 @@ fn with_a_simpler_edge(graph: &Board) -> Vec<Board> {
         edge_lists.push(fewer);
     }
     for (index, edge) in edges.iter().enumerate().filter(|(_, edge)| !edge.one_way) {
-        for one_way in edge.ways() {
+        for one_way in edge.one_way_links() {
             let mut changed = edges.to_vec();
             changed[index] = one_way;
             edge_lists.push(changed);

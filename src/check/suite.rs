@@ -11,8 +11,8 @@ use super::{
 };
 use crate::{
     Board, Map, Moves, Pos,
-    board::dice::Dice,
-    teach::{Estimate, Flaw, Habit, Problem, Tie},
+    board::rng::SeededRng,
+    teach::{Estimate, Flaw, Habit, Problem, TieBreak},
 };
 
 /// Paths of one step, paths along the border, and boards with no path. A `/` ends a row. Each is also tried with its
@@ -82,11 +82,11 @@ impl SuiteOptions {
     }
 
     fn random_trial(self, seed: u64) -> Option<Trial> {
-        let dice = &mut Dice::new(seed);
+        let rng = &mut SeededRng::new(seed);
         let board = if self.graph {
-            random_graph(dice)?
+            random_graph(rng)?
         } else {
-            random_tiles(dice, self.terrain)?
+            random_tiles(rng, self.terrain)?
         };
         Trial::new(board, self.moves)
     }
@@ -141,7 +141,7 @@ fn boards_that_expose(flaw: Flaw, pool: &[Trial], problems: &[Problem]) -> Vec<u
     let mut exposed_by_board = Vec::new();
     for (trial, problem) in pool.iter().zip(problems) {
         let mut exposed = Vec::new();
-        for (order, tie) in (0..).zip(Tie::ALL) {
+        for (order, tie) in (0..).zip(TieBreak::ALL) {
             let habit = Habit {
                 estimate: Estimate::Usual,
                 tie,
@@ -158,7 +158,7 @@ fn boards_that_expose(flaw: Flaw, pool: &[Trial], problems: &[Problem]) -> Vec<u
 /// most. A tie-break counts for less each time that it is covered, so that the picks cover them all.
 fn pick_covering_boards(exposed_by_board: &[Vec<bool>]) -> Vec<usize> {
     const FIRST_WEIGHT: u32 = 64;
-    let mut weights = [FIRST_WEIGHT; Tie::ALL.len()];
+    let mut weights = [FIRST_WEIGHT; TieBreak::ALL.len()];
     let mut picked = Vec::new();
     for _ in 0..BOARDS_PER_FLAW {
         let score = |board: usize| -> u32 {

@@ -20,7 +20,7 @@ const MAX_SHOWN_LETTERS: usize = 200;
 pub(crate) enum TrialVerdict {
     Right,
     /// The path is legal, but has this cost, which is more than the cheapest.
-    Dearer(Cost),
+    TooExpensive(Cost),
     /// It says that there is no path, and there is one.
     GaveUp,
     /// The path breaks the rules. This has the first thing wrong with it, and the mistake if one alone explains it.
@@ -38,7 +38,7 @@ impl TrialVerdict {
             (Self::Illegal(_, mistake), Self::Illegal(_, other_mistake)) => {
                 mistake == other_mistake
             }
-            (Self::Dearer(_), Self::Dearer(_)) => true,
+            (Self::TooExpensive(_), Self::TooExpensive(_)) => true,
             _ => self == other,
         }
     }
@@ -48,10 +48,10 @@ impl TrialVerdict {
         match self {
             Self::Stopped(Ending::Exited(_)) => Some(Mistake::Crashes),
             Self::Stopped(Ending::TimedOut) => Some(Mistake::Hangs),
-            Self::Stopped(Ending::Flooded) => Some(Mistake::Floods),
+            Self::Stopped(Ending::TooMuchOutput) => Some(Mistake::PrintsForever),
             Self::Stopped(Ending::LeftChildren) => Some(Mistake::LeavesChildren),
             Self::Illegal(_, mistake) => *mistake,
-            Self::Right | Self::Dearer(_) | Self::GaveUp | Self::Unreadable => None,
+            Self::Right | Self::TooExpensive(_) | Self::GaveUp | Self::Unreadable => None,
         }
     }
 }
@@ -108,7 +108,7 @@ impl TrialResult {
     pub(crate) fn cost(&self) -> Option<Cost> {
         match self.verdict {
             TrialVerdict::Right => self.trial.cheapest,
-            TrialVerdict::Dearer(cost) => Some(cost),
+            TrialVerdict::TooExpensive(cost) => Some(cost),
             _ => None,
         }
     }
@@ -143,7 +143,7 @@ fn ended_normally(output: &ProgramOutput, answer: &PrintedAnswer) -> bool {
 fn judge_path(trial: &Trial, path: &[PrintedPos]) -> TrialVerdict {
     match trial.path_cost(path, &trial.map.options) {
         Ok(cost) if Some(cost) == trial.cheapest => TrialVerdict::Right,
-        Ok(cost) => TrialVerdict::Dearer(cost),
+        Ok(cost) => TrialVerdict::TooExpensive(cost),
         Err(fault) => TrialVerdict::Illegal(fault, explain_illegal_path(trial, path)),
     }
 }

@@ -23,7 +23,9 @@ use super::{
 };
 use crate::{
     Cost, Map, Moves,
-    check::{Attempt, Course, Ending, Program, Progress, Report, Verdict, check},
+    check::{
+        CheckProgress, CheckReport, Ending, Program, SuiteOptions, TrialResult, TrialVerdict, check,
+    },
     formats::is_same_file,
     teach::{Mistake, counted},
 };
@@ -139,8 +141,8 @@ impl CheckCommand {
         Ok(())
     }
 
-    fn test_program(&self) -> Result<Report, Failure> {
-        let course = Course {
+    fn test_program(&self) -> Result<CheckReport, Failure> {
+        let course = SuiteOptions {
             moves: self.moves.parse::<Moves>()?,
             terrain: self.terrain,
             graph: self.graph,
@@ -151,11 +153,11 @@ impl CheckCommand {
         };
         let bar = progress_bar(1, "{wide_bar} {pos}/{len} {msg}");
         let show_progress = move |progress| match progress {
-            Progress::Tried { done, all } => {
+            CheckProgress::Tried { done, all } => {
                 bar.set_length(all as u64);
                 bar.set_position(done as u64);
             }
-            Progress::Investigating => bar.set_message("finding out why it fails"),
+            CheckProgress::Investigating => bar.set_message("finding out why it fails"),
         };
         check(&program, course, show_progress).map_err(|error| self.cannot_start(&error))
     }
@@ -175,7 +177,7 @@ impl CheckCommand {
         Failure::Input(format!("cannot start {}: {error}{hint}", name.display()))
     }
 
-    fn to_json(&self, report: &Report) -> CheckJson {
+    fn to_json(&self, report: &CheckReport) -> CheckJson {
         let Some((attempt, mistake)) = &report.worst else {
             return CheckJson {
                 passed: true,
@@ -185,9 +187,9 @@ impl CheckCommand {
         };
         let mut name = "other";
         let mut message = self.describe_verdict(attempt);
-        if let Some(words) = mistake.map(Mistake::words) {
+        if let Some(words) = mistake.map(Mistake::text) {
             name = words.name;
-            message = format!("{message} {} {}", words.about, words.mend);
+            message = format!("{message} {} {}", words.about, words.fix);
         }
         CheckJson {
             passed: false,
@@ -201,7 +203,7 @@ impl CheckCommand {
         }
     }
 
-    fn write_text(&self, out: &mut impl Write, report: &Report) -> io::Result<()> {
+    fn write_text(&self, out: &mut impl Write, report: &CheckReport) -> io::Result<()> {
         let noun = if self.graph { "graph" } else { "board" };
         let tried = counted(report.boards, noun);
         let Some((attempt, mistake)) = &report.worst else {
@@ -230,22 +232,24 @@ impl CheckCommand {
     }
 
     /// One sentence about what the program did wrong on this board.
-    fn describe_verdict(&self, attempt: &Attempt) -> String {
+    fn describe_verdict(&self, attempt: &TrialResult) -> String {
         let best = attempt.trial.cheapest.unwrap_or_default();
         match &attempt.verdict {
-            Verdict::Right => String::new(),
-            Verdict::Dearer(cost) => {
+            TrialVerdict::Right => String::new(),
+            TrialVerdict::TooExpensive(cost) => {
                 format!("Its path costs {cost}, and the cheapest costs {best}.")
             }
-            Verdict::GaveUp => format!("It says that there is no path, and one costs {best}."),
-            Verdict::Illegal(fault, _) => format!("Its path cannot be walked: {fault}."),
-            Verdict::Unreadable => "It printed neither a path nor `no path`.".into(),
-            Verdict::Stopped(Ending::Exited(status)) => format!("It failed ({status})."),
-            Verdict::Stopped(Ending::TimedOut) => {
+            TrialVerdict::GaveUp => format!("It says that there is no path, and one costs {best}."),
+            TrialVerdict::Illegal(fault, _) => format!("Its path cannot be walked: {fault}."),
+            TrialVerdict::Unreadable => "It printed neither a path nor `no path`.".into(),
+            TrialVerdict::Stopped(Ending::Exited(status)) => format!("It failed ({status})."),
+            TrialVerdict::Stopped(Ending::TimedOut) => {
                 format!("It was stopped after {} s.", self.timeout.as_secs_f64())
             }
-            Verdict::Stopped(Ending::Flooded) => "It was stopped after printing 16 MiB.".into(),
-            Verdict::Stopped(Ending::LeftChildren) => {
+            TrialVerdict::Stopped(Ending::TooMuchOutput) => {
+                "It was stopped after printing 16 MiB.".into()
+            }
+            TrialVerdict::Stopped(Ending::LeftChildren) => {
                 "It left other processes running, and they were stopped.".into()
             }
         }
@@ -253,7 +257,7 @@ impl CheckCommand {
 }
 
 /// Writes side by side the program's input, a picture of its path and a picture of a cheapest path.
-fn write_pictures(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
+fn write_pictures(out: &mut impl Write, attempt: &TrialResult) -> io::Result<()> {
     let trial = &attempt.trial;
     let Map { board, options, .. } = &trial.map;
     let paths = [
@@ -286,7 +290,7 @@ fn write_pictures(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
 }
 
 /// Lists the places on the program's path and on a cheapest path.
-fn write_paths(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
+fn write_paths(out: &mut impl Write, attempt: &TrialResult) -> io::Result<()> {
     let trial = &attempt.trial;
     let cheapest: Vec<_> = trial
         .best_path
@@ -308,10 +312,10 @@ fn list_places(names: &[String]) -> String {
 }
 
 /// Quotes the program's standard error, and also its output if no path could be read from that.
-fn write_program_output(out: &mut impl Write, attempt: &Attempt) -> io::Result<()> {
+fn write_program_output(out: &mut impl Write, attempt: &TrialResult) -> io::Result<()> {
     if matches!(
         attempt.verdict,
-        Verdict::Unreadable | Verdict::Stopped(Ending::Flooded)
+        TrialVerdict::Unreadable | TrialVerdict::Stopped(Ending::TooMuchOutput)
     ) {
         write_quotation(out, "output", &attempt.out)?;
     }
@@ -329,9 +333,9 @@ fn write_quotation(out: &mut impl Write, stream: &str, lines: &[String]) -> io::
 }
 
 fn write_advice(out: &mut impl Write, mistake: Option<Mistake>) -> io::Result<()> {
-    if let Some(words) = mistake.map(Mistake::words) {
+    if let Some(words) = mistake.map(Mistake::text) {
         writeln!(out, "Likely mistake ({}): {}", words.name, words.about)?;
-        writeln!(out, "To fix it: {}", words.mend)
+        writeln!(out, "To fix it: {}", words.fix)
     } else {
         writeln!(
             out,
@@ -341,7 +345,7 @@ fn write_advice(out: &mut impl Write, mistake: Option<Mistake>) -> io::Result<()
 }
 
 /// Saves the board with the program's path in it, which the game draws beside the cheapest path.
-fn save_failing_board(path: &Path, attempt: &Attempt) -> Result<(), Failure> {
+fn save_failing_board(path: &Path, attempt: &TrialResult) -> Result<(), Failure> {
     let mut map = attempt.trial.map.clone();
     map.title = Some("Where your search went wrong".into());
     map.your_path = attempt

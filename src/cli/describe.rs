@@ -4,15 +4,15 @@ use std::io::{self, Write};
 
 use super::notation::Notation;
 use crate::{
-    Board, Cost, Heuristic, Map, Outcome, Pos, Score, Status, Step, Verdict, search::Appraisal,
-    teach::counted,
+    Board, Cost, Heuristic, Map, Outcome, Pos, Score, Status, Step, Verdict,
+    search::HeuristicFaults, teach::counted,
 };
 
 /// A score as text, such as "G 1 H 4 F 5".
 pub(super) fn describe_score(board: &Board, score: Score) -> String {
-    let g = board.figure(score.g);
-    let h = board.figure(score.h);
-    let f = board.figure(score.f);
+    let g = board.format_cost(score.g);
+    let h = board.format_cost(score.h);
+    let f = board.format_cost(score.f);
     let note = Notation::of(board).rounding_note(score);
     format!("G {g} H {h} F {f}{note}")
 }
@@ -91,7 +91,7 @@ fn write_status(out: &mut impl Write, map: &Map, outcome: &Outcome) -> io::Resul
 
 /// Where the path ends and what it costs, such as "(5, 4): cost 7, 7 steps". `None` with no path.
 fn describe_walk(map: &Map, outcome: &Outcome) -> Option<String> {
-    let cost = map.board.figure(outcome.cost?);
+    let cost = map.board.format_cost(outcome.cost?);
     let mut end = *outcome.path.last()?;
     if outcome.status == Status::Found {
         // The path follows a big cat's top-left tile, but the bone may be under any of its tiles.
@@ -111,7 +111,7 @@ fn write_heuristic_checks(out: &mut impl Write, map: &Map) -> io::Result<()> {
     let file_gives_h = board.nodes().iter().any(|node| node.h > Cost::ZERO);
     let search_uses_h = options.uses_estimate() && options.heuristic != Heuristic::Zero;
     if file_gives_h && search_uses_h {
-        for (verdict, why) in Appraisal::new(board).verdicts(board) {
+        for (verdict, why) in HeuristicFaults::new(board).verdicts(board) {
             writeln!(out, "H is {verdict}: {why}.")?;
         }
     }

@@ -7,13 +7,13 @@ use clap::Args;
 use super::exit::Failure;
 use crate::{
     Board, Map,
-    board::generate::{Kind, generate},
+    board::generate::{BoardKind, generate},
 };
 
 #[derive(Args)]
 pub(super) struct GenerateCommand {
     /// random, maze, caves or rooms
-    kind: Kind,
+    kind: BoardKind,
     /// Width and height, such as 40x20; each from 1 to 4096
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: (u32, u32),

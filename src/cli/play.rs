@@ -56,7 +56,7 @@ impl PlayCommand {
     /// Whether the game can open the file anyway, and ask the player what its walls are.
     fn game_can_ask_about(&self, error: &ReadError) -> bool {
         // The game reads the file again with the answer, and search flags would then be lost.
-        error.awaits_choice() && self.map.file().is_some() && self.map.search.is_empty()
+        error.needs_user_choice() && self.map.file().is_some() && self.map.search.is_empty()
     }
 
     /// A mistyped command, such as `catstar slove`, arrives here as the name of a missing file.

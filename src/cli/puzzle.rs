@@ -21,7 +21,7 @@ use super::{
 };
 use crate::{
     Moves, Options, Pos, Status,
-    pause::unpaused,
+    pause::run_without_pausing,
     puzzle::{Puzzle, Route},
     teach::counted,
 };
@@ -58,7 +58,7 @@ impl PuzzleCommand {
         }
         let puzzle = Puzzle::new(Arc::new(map.board))
             .map_err(|error| Failure::Input(format!("{name}: {error}")))?;
-        let route = unpaused(puzzle.solve(puzzle.start()));
+        let route = run_without_pausing(puzzle.solve(puzzle.start()));
         let written = if self.json {
             write_json(out, route.as_ref())
         } else {
@@ -104,7 +104,11 @@ fn write_text(
         // A route may cross itself, so the picture alone does not give its order.
         writeln!(out, "Route: {}", describe_moves(path))
     } else {
-        writeln!(out, "{}", unpaused(puzzle.why_stuck(puzzle.start())))
+        writeln!(
+            out,
+            "{}",
+            run_without_pausing(puzzle.why_stuck(puzzle.start()))
+        )
     }
 }
 

@@ -19,9 +19,9 @@ use super::{
 };
 use crate::{
     Options,
-    board::dice::random_seed,
+    board::rng::random_seed,
     formats::is_same_file,
-    teach::{Question, Sheet, Topic, counted},
+    teach::{Question, QuestionSheet, Topic, counted},
 };
 
 #[derive(Args)]
@@ -68,7 +68,7 @@ impl QuizCommand {
             .map_err(|error| Failure::Input(error.to_string()))?;
         self.warn_of_tie_options(&options);
 
-        let sheet = Sheet {
+        let sheet = QuestionSheet {
             title: self.title.clone(),
             topic: self.topic,
             seed,

@@ -98,7 +98,7 @@ impl AutosaveFolder {
             Ok(unsaved) => unsaved,
             Err(error) => {
                 let message = error
-                    .settle(disk, &path)
+                    .set_aside_if_damaged(disk, &path)
                     .unwrap_or_else(|| "Another window has taken that board.".into());
                 return Some(Err(message));
             }
@@ -257,7 +257,7 @@ fn find_left_behind(
             Some("json") if !disk.is_locked(&lock_path_of(&path)) => match load(disk, &path) {
                 Ok(unsaved) => boards.push((path, describe(unsaved))),
                 Err(error) => {
-                    if let Some(problem) = error.settle(disk, &path) {
+                    if let Some(problem) = error.set_aside_if_damaged(disk, &path) {
                         problems.push(problem);
                     }
                 }

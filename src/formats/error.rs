@@ -81,7 +81,7 @@ impl ReadError {
     }
 
     /// Whether the file would open once the user has said what blocks the way, or what its symbols mean.
-    pub(crate) fn awaits_choice(&self) -> bool {
+    pub(crate) fn needs_user_choice(&self) -> bool {
         self.needs_legend || !self.layers.is_empty()
     }
 

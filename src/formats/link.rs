@@ -36,8 +36,6 @@ pub(crate) struct WebLink {
     pub details: BTreeMap<String, String>,
 }
 
-pub(crate) type Link = WebLink;
-
 /// Why a link could not be made or opened.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum LinkError {
@@ -93,8 +91,7 @@ impl WebLink {
         self.details.get(key).map(String::as_str)
     }
 
-    /// Sets one of the [`details`](Self::details).
-    pub fn note(&mut self, key: &str, value: impl Into<String>) {
+    pub fn set_detail(&mut self, key: &str, value: impl Into<String>) {
         self.details.insert(key.into(), value.into());
     }
 }
@@ -135,11 +132,12 @@ mod tests {
     use super::*;
     use crate::{
         Map,
-        board::generate::{Kind, generate},
+        board::generate::{BoardKind, generate},
     };
 
     fn of_random_board(side: u32, seed: u64) -> WebLink {
-        let map = Map::new(generate(Kind::Random, side, side, seed, None).unwrap()).to_string();
+        let map =
+            Map::new(generate(BoardKind::Random, side, side, seed, None).unwrap()).to_string();
         WebLink {
             map: Some(map),
             tab: "explain".into(),

@@ -231,7 +231,7 @@ impl Sheet {
                 symbol.count += 1;
             }
         }
-        for pos in Pos::round(width, height) {
+        for pos in Pos::border(width, height) {
             let id = cells[pos.y as usize][pos.x as usize];
             symbols[usize::from(id)].on_border += 1;
         }

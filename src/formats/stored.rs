@@ -38,7 +38,7 @@ pub(crate) enum Unreadable {
 
 impl Unreadable {
     /// Renames the file if it is damaged, and returns a message for the user if there is one.
-    pub(crate) fn settle(self, disk: &dyn Disk, path: &Path) -> Option<String> {
+    pub(crate) fn set_aside_if_damaged(self, disk: &dyn Disk, path: &Path) -> Option<String> {
         let cause = match self {
             Self::Missing => return None,
             Self::Refused(cause) => {

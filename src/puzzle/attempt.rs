@@ -104,11 +104,11 @@ impl Attempt {
     }
 
     /// Answers a click. It stops the cat, and gives the work of finding a way to `target`, which may be slow on a large
-    /// board. Give that work's result to [`Self::set_out`].
+    /// board. Give that work's result to [`Self::start_walking`].
     pub(crate) fn plan(
         &mut self,
         target: Pos,
-    ) -> Option<impl FnOnce() -> Option<Timeline> + use<>> {
+    ) -> Option<impl Future<Output = Option<Timeline>> + use<>> {
         let state = self.upcoming().state;
         if self.demonstrating || self.puzzle.is_home(state) {
             return None;
@@ -119,15 +119,15 @@ impl Attempt {
             .is_stopped_by_dog(state, target)
             .then_some(DOG_WANTS_A_BONE);
         let puzzle = self.puzzle.clone();
-        Some(move || {
+        Some(async move {
             let board = Arc::new(board_for_walk(&puzzle, state, target));
             let search = Timeline::new(board, state.at, &[target], &Options::default()).ok()?;
-            Some(search.finished())
+            Some(search.finished_with_pauses().await)
         })
     }
 
     /// Sends the cat along the path that [`Self::plan`] found. There is no search if the click was on a wall.
-    pub(crate) fn set_out(&mut self, search: Option<&Timeline>) {
+    pub(crate) fn start_walking(&mut self, search: Option<&Timeline>) {
         self.queue.clear();
         let Some(search) = search else {
             self.remark = Some("That is a wall.");

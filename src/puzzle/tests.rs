@@ -13,14 +13,14 @@ use super::{
     rules::{MAX_PIECES, PuzzleError, stars},
     *,
 };
-use crate::{Board, Pos, Tile, pause::unpaused};
+use crate::{Board, Pos, Tile, pause::run_without_pausing};
 
 fn puzzle(rows: &[&str]) -> Result<Puzzle, PuzzleError> {
     Puzzle::new(Arc::new(Board::from_rows(rows).unwrap()))
 }
 
 pub(super) fn solve(puzzle: &Puzzle, from: State) -> Option<Route> {
-    unpaused(puzzle.solve(from))
+    run_without_pausing(puzzle.solve(from))
 }
 
 pub(super) fn beside(pos: Pos) -> [Pos; 4] {
@@ -193,7 +193,10 @@ fn boards_that_cannot_be_solved_say_why() {
     ] {
         let puzzle = puzzle(&[row]).unwrap();
         assert_eq!(solve(&puzzle, puzzle.start()), None);
-        assert_eq!(unpaused(puzzle.why_stuck(puzzle.start())), reason);
+        assert_eq!(
+            run_without_pausing(puzzle.why_stuck(puzzle.start())),
+            reason
+        );
     }
 }
 

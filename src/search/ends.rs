@@ -68,7 +68,7 @@ pub(crate) fn gaps_in_frame(board: &Board) -> Option<[Pos; 2]> {
         return None;
     }
     let is_wall = |at: &Pos| board.tile(*at).is_blocked();
-    let mut border: Vec<Pos> = Pos::round(board.width(), board.height()).collect();
+    let mut border: Vec<Pos> = Pos::border(board.width(), board.height()).collect();
     let free_count = border.iter().filter(|at| !is_wall(at)).count();
     let is_mostly_wall = free_count <= (border.len() / 4).max(2);
     let has_inside = board.width().min(board.height()) > 2;

@@ -56,7 +56,7 @@ pub use options::{
 };
 pub use stepper::{Reached, Search, find_path};
 
-pub(crate) use analysis::graph_heuristic::Appraisal;
+pub(crate) use analysis::graph_heuristic::HeuristicFaults;
 pub(crate) use ends::{gaps_in_frame, place_missing_ends, room_near};
 pub(crate) use plan::{
     door_graph::DoorGraph,

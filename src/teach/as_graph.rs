@@ -130,7 +130,7 @@ fn edges(board: &Board, tiles: &[Pos], options: &Options) -> Vec<Link> {
         .collect();
     let mut edges = Vec::new();
     while let Some(edge) = next_edge(tiles, &remaining) {
-        for way in edge.ways() {
+        for way in edge.one_way_links() {
             if let Some(moves) = remaining.get_mut(&way.from) {
                 moves.pop_front();
             }

@@ -19,13 +19,13 @@ mod truth;
 mod words;
 
 pub(crate) use as_graph::as_graph;
-pub(crate) use class::{Ask, Class, Part, Report};
+pub(crate) use class::{Ask, Class, LessonReport, Part};
 pub(crate) use gallery::{VILLAGE, gallery};
 pub(crate) use lesson::{Lesson, Quantity, Show, lessons};
-pub(crate) use mistakes::{Estimate, Flaw, Habit, Mistake, Problem, Tie};
+pub(crate) use mistakes::{Estimate, Flaw, Habit, Mistake, Problem, TieBreak};
 pub(crate) use narrate::{conclusion, explain, history_lines, pseudocode, why_not};
-pub(crate) use planner::{Planner, Roads};
-pub(crate) use quiz::{Question, QuestionSheet as Sheet, Topic, give_misleading_estimates};
+pub(crate) use planner::{Planner, TripPlanner};
+pub(crate) use quiz::{Question, QuestionSheet, Topic, give_misleading_estimates};
 pub(crate) use rivals::{Rivals, race_sentence};
 pub(crate) use table::{table_heading, table_row, write_table};
 pub(crate) use words::counted;

@@ -37,14 +37,14 @@ impl Planner {
 }
 
 /// A board that can be edited, and the planner that is chosen for trips across it.
-pub(crate) struct Roads {
+pub(crate) struct TripPlanner {
     /// It plans by doors, and so keeps their graph in step with the board.
     finder: PathFinder,
     pub options: Options,
     pub planner: Planner,
 }
 
-impl Roads {
+impl TripPlanner {
     pub(crate) fn new(board: Arc<Board>, options: Options) -> Result<Self, SearchError> {
         let by_doors = Options {
             algorithm: Algorithm::Doors,
@@ -111,7 +111,7 @@ impl Roads {
                 };
                 Timeline::new(board, from, &[goal], &options)
             }
-            Planner::Doors => Timeline::of(self.finder.clone(), from, &[goal]),
+            Planner::Doors => Timeline::with_finder(self.finder.clone(), from, &[goal]),
         };
         timeline.ok().map(Timeline::finished)
     }
@@ -175,7 +175,7 @@ mod tests {
             .unwrap();
         let board = Arc::new(map.board);
         let options = map.options;
-        let roads = Roads::new(board.clone(), options.clone()).unwrap();
+        let roads = TripPlanner::new(board.clone(), options.clone()).unwrap();
         let walls: Vec<Pos> = board
             .positions()
             .filter(|pos| board.tile(*pos).is_blocked())

@@ -146,7 +146,7 @@ fn race_result(board: &Board, ginger: &Outcome, grey: &Outcome) -> String {
         return format!("{work}. There is no way to the bone.");
     };
     let cheaper = |winner: &str, saving| {
-        let saving = board.figure(saving);
+        let saving = board.format_cost(saving);
         format!("{work}. The {winner} cat's path is cheaper by {saving}.")
     };
     match ginger_cost.cmp(&grey_cost) {

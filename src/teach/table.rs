@@ -64,7 +64,7 @@ fn open_entries(timeline: &Timeline, k: usize, max_entries: usize) -> Vec<String
         // Depth-first search orders its list by age, so it has no number to show.
         if algorithm != Algorithm::Dfs {
             entry.push('=');
-            entry.push_str(&board.figure(tile.score.f));
+            entry.push_str(&board.format_cost(tile.score.f));
         }
         if algorithm == Algorithm::Bidirectional && tile.side == Side::Bone {
             entry.push_str(" (bone's side)");

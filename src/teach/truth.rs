@@ -15,7 +15,7 @@ pub(super) fn cheapest(search: &Timeline) -> Option<Cost> {
 }
 
 /// If the search missed the cheapest path: the cost of its own path, then the cheapest cost.
-pub(super) fn cheaper_than(search: &Timeline) -> Option<(Cost, Cost)> {
+pub(super) fn missed_cheapest(search: &Timeline) -> Option<(Cost, Cost)> {
     let found = search.outcome()?.cost_to_bone()?;
     let least = cheapest(search)?;
     (found > least).then_some((found, least))
@@ -30,7 +30,7 @@ pub(super) fn overestimate_at(search: &Timeline, true_costs: &Field, pos: Pos) -
 
 /// A move from `pos` that shows H is not consistent: H falls by more than the move costs.
 /// Returns where the move leads and what it costs.
-pub(super) fn steep_move_from(search: &Timeline, pos: Pos) -> Option<(Pos, Cost)> {
+pub(super) fn inconsistent_move_from(search: &Timeline, pos: Pos) -> Option<(Pos, Cost)> {
     if search.places().tile(pos).is_blocked() {
         return None;
     }

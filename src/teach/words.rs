@@ -65,10 +65,10 @@ pub(super) fn which_is_next(options: &Options) -> String {
 pub(super) fn rank(timeline: &Timeline, score: Score) -> String {
     let board = timeline.board();
     match timeline.options().algorithm {
-        Algorithm::Dijkstra | Algorithm::Dfs => format!("G {}", board.figure(score.g)),
-        Algorithm::Greedy => format!("H {}", board.figure(score.h)),
+        Algorithm::Dijkstra | Algorithm::Dfs => format!("G {}", board.format_cost(score.g)),
+        Algorithm::Greedy => format!("H {}", board.format_cost(score.h)),
         Algorithm::Bfs => counted(score.f, "move"),
-        _ => format!("F {}", board.figure(score.f)),
+        _ => format!("F {}", board.format_cost(score.f)),
     }
 }
 
@@ -82,9 +82,9 @@ pub(super) fn working(timeline: &Timeline, score: Score) -> String {
         return rank(timeline, score);
     }
     let board = timeline.board();
-    let g = board.figure(score.g);
-    let h = board.figure(score.h);
-    let f = board.figure(score.f);
+    let g = board.format_cost(score.g);
+    let h = board.format_cost(score.h);
+    let f = board.format_cost(score.f);
 
     // The printed numbers are rounded, so they may not add up.
     let value = |printed: &str| printed.parse::<f64>().unwrap_or_default();

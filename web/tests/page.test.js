@@ -145,7 +145,7 @@ test("work, settings and progress are found after a reload, and left alone by a 
   await tab.waitForText("path cost 7");
   assert.notEqual(await tab.ground(4, 4), "open", "open tiles are no longer green");
   await tab.press("Play");
-  await tab.waitForText("About turn");
+  await tab.waitForText("Turn around");
   await tab.close();
 });
 

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use crate::board::{Board, BoardError, Tile, dice::Dice};
+use crate::board::{Board, BoardError, Tile, rng::SeededRng};
 
 const SMOOTHING_ROUNDS: usize = 4;
 /// A tile becomes rock if at least this many of the nine tiles at and around it are rock.
@@ -15,12 +15,12 @@ pub(super) fn generate(
     width: u32,
     height: u32,
     density: f64,
-    dice: &mut Dice,
+    rng: &mut SeededRng,
 ) -> Result<Board, BoardError> {
     let tile_count = width as usize * height as usize;
     let mut rock = Rock {
         width: width as usize,
-        solid: (0..tile_count).map(|_| dice.chance(density)).collect(),
+        solid: (0..tile_count).map(|_| rng.chance(density)).collect(),
     };
     for _ in 0..SMOOTHING_ROUNDS {
         rock.smooth();
@@ -28,7 +28,7 @@ pub(super) fn generate(
 
     let (mut tile_in_cave, size) = rock.largest_cave();
     if size < 2 || size < tile_count / 4 {
-        rock.dig_across(dice);
+        rock.dig_across(rng);
         tile_in_cave = 0;
     }
 
@@ -94,13 +94,13 @@ impl Rock {
     }
 
     /// Digs a wandering tunnel from the top left to the bottom right, which joins every cave that it meets.
-    fn dig_across(&mut self, dice: &mut Dice) {
+    fn dig_across(&mut self, rng: &mut SeededRng) {
         let mut columns_left = self.width as u32 - 1;
         let mut rows_left = (self.solid.len() / self.width) as u32 - 1;
         let mut index = 0;
         self.solid[index] = false;
         while columns_left + rows_left > 0 {
-            if dice.below(columns_left + rows_left) < columns_left {
+            if rng.below(columns_left + rows_left) < columns_left {
                 columns_left -= 1;
                 index += 1;
             } else {

@@ -2,7 +2,7 @@
 //!
 //! Junctions stand on even columns and rows, with a wall or a gap between each pair.
 
-use crate::board::{Board, BoardError, Pos, Tile, dice::Dice};
+use crate::board::{Board, BoardError, Pos, Tile, rng::SeededRng};
 
 /// The steps from a junction to the four next to it.
 const JUNCTION_OFFSETS: [(i32, i32); 4] = [(0, -2), (-2, 0), (0, 2), (2, 0)];
@@ -11,10 +11,10 @@ pub(super) fn generate(
     width: u32,
     height: u32,
     density: f64,
-    dice: &mut Dice,
+    rng: &mut SeededRng,
 ) -> Result<Board, BoardError> {
     let mut board = Board::from_fn(width, height, |_| Tile::Wall)?;
-    carve_corridors(&mut board, dice);
+    carve_corridors(&mut board, rng);
 
     // A side of even length leaves a strip of wall along the edge, and the bone's corner lies in it. This tile joins
     // that corner to the maze.
@@ -24,7 +24,7 @@ pub(super) fn generate(
     // Removing walls between junctions makes loops, and so more than one way through.
     for pos in board.positions() {
         let is_between_junctions = (pos.x + pos.y) % 2 == 1;
-        if is_between_junctions && !dice.chance(density) {
+        if is_between_junctions && !rng.chance(density) {
             board.set(pos, Tile::Floor);
         }
     }
@@ -32,12 +32,12 @@ pub(super) fn generate(
 }
 
 /// Joins all the junctions, with exactly one way between any two.
-fn carve_corridors(board: &mut Board, dice: &mut Dice) {
+fn carve_corridors(board: &mut Board, rng: &mut SeededRng) {
     let start = Pos::new(0, 0);
     board.set(start, Tile::Floor);
     let mut stack = vec![start];
     while let Some(&here) = stack.last() {
-        if let Some(next) = pick_unvisited_junction(board, here, dice) {
+        if let Some(next) = pick_unvisited_junction(board, here, rng) {
             let between = Pos::new(here.x.midpoint(next.x), here.y.midpoint(next.y));
             board.set(between, Tile::Floor);
             board.set(next, Tile::Floor);
@@ -49,7 +49,7 @@ fn carve_corridors(board: &mut Board, dice: &mut Dice) {
 }
 
 /// A random junction next to `here` that is still wall.
-fn pick_unvisited_junction(board: &Board, here: Pos, dice: &mut Dice) -> Option<Pos> {
+fn pick_unvisited_junction(board: &Board, here: Pos, rng: &mut SeededRng) -> Option<Pos> {
     // An array saves an allocation for each of up to four million junctions.
     let mut unvisited = [here; 4];
     let mut count = 0;
@@ -60,5 +60,5 @@ fn pick_unvisited_junction(board: &Board, here: Pos, dice: &mut Dice) -> Option<
             count += 1;
         }
     }
-    (count > 0).then(|| unvisited[dice.below(count as u32) as usize])
+    (count > 0).then(|| unvisited[rng.below(count as u32) as usize])
 }

@@ -9,11 +9,11 @@ mod rooms;
 
 use std::{fmt, str::FromStr};
 
-use super::{Board, dice::Dice, error::BoardError, pos::Pos, tile::Tile};
+use super::{Board, error::BoardError, pos::Pos, rng::SeededRng, tile::Tile};
 
 /// A family of boards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum BoardKind {
     /// Scattered walls, which may leave no way through. The density is the share of tiles that are wall.
     Random,
     /// Winding corridors. The density is the share of walls left standing: at 1 there is exactly one way.
@@ -24,7 +24,7 @@ pub(crate) enum Kind {
     Rooms,
 }
 
-impl Kind {
+impl BoardKind {
     pub(crate) const ALL: &[Self] = &[Self::Random, Self::Maze, Self::Caves, Self::Rooms];
 
     /// The density used when none is asked for.
@@ -38,7 +38,7 @@ impl Kind {
     }
 }
 
-impl fmt::Display for Kind {
+impl fmt::Display for BoardKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Random => "random",
@@ -49,12 +49,12 @@ impl fmt::Display for Kind {
     }
 }
 
-/// A word that names no [`Kind`].
+/// A word that names no [`BoardKind`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the kinds of board are random, maze, caves and rooms")]
 pub(crate) struct UnknownBoardKind;
 
-impl FromStr for Kind {
+impl FromStr for BoardKind {
     type Err = UnknownBoardKind;
 
     fn from_str(word: &str) -> Result<Self, Self::Err> {
@@ -68,31 +68,31 @@ impl FromStr for Kind {
 
 /// Makes a board with a cat and a bone, in time linear in its tiles. `density` runs from 0 to 1.
 ///
-/// Every kind but [`Kind::Random`] has a way from the cat to the bone.
+/// Every kind but [`BoardKind::Random`] has a way from the cat to the bone.
 pub(crate) fn generate(
-    kind: Kind,
+    kind: BoardKind,
     width: u32,
     height: u32,
     seed: u64,
     density: Option<f64>,
 ) -> Result<Board, BoardError> {
     Board::check_size(width.into(), height.into())?;
-    let dice = &mut Dice::new(seed);
+    let rng = &mut SeededRng::new(seed);
     let density = density.unwrap_or(kind.usual_density());
     let mut board = match kind {
-        Kind::Random => Board::from_fn(width, height, |_| {
-            if dice.chance(density) {
+        BoardKind::Random => Board::from_fn(width, height, |_| {
+            if rng.chance(density) {
                 Tile::Wall
             } else {
                 Tile::Floor
             }
         })?,
-        Kind::Maze => maze::generate(width, height, density, dice)?,
-        Kind::Caves => caves::generate(width, height, density, dice)?,
-        Kind::Rooms => rooms::generate(width, height, density, dice)?,
+        BoardKind::Maze => maze::generate(width, height, density, rng)?,
+        BoardKind::Caves => caves::generate(width, height, density, rng)?,
+        BoardKind::Rooms => rooms::generate(width, height, density, rng)?,
     };
     // The corners of a cave are rock, so its ends are the free tiles nearest to them.
-    let (cat, bone) = if kind == Kind::Caves {
+    let (cat, bone) = if kind == BoardKind::Caves {
         free_tiles_nearest_corners(&board)
     } else {
         (Pos::new(0, 0), Pos::new(width - 1, height - 1))

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::board::{Board, BoardError, Pos, Tile, dice::Dice};
+use crate::board::{Board, BoardError, Pos, Tile, rng::SeededRng};
 
 /// A wall gets a door for each stretch of about this many tiles, so that there is more than one way round.
 const DOOR_SPACING: u32 = 14;
@@ -12,14 +12,14 @@ pub(super) fn generate(
     width: u32,
     height: u32,
     density: f64,
-    dice: &mut Dice,
+    rng: &mut SeededRng,
 ) -> Result<Board, BoardError> {
     // Planning from door to door saves most in large rooms, but a small board should still have several rooms.
     let min_room_side = (width.max(height) / 5).clamp(3, 9);
     let mut builder = RoomBuilder {
         board: Board::new(width, height)?,
         min_room_side,
-        dice,
+        rng,
     };
     builder.split(0..width, 0..height);
     builder.add_pillars(density);
@@ -49,7 +49,7 @@ impl DividingWall {
 struct RoomBuilder<'a> {
     board: Board,
     min_room_side: u32,
-    dice: &'a mut Dice,
+    rng: &'a mut SeededRng,
 }
 
 impl RoomBuilder<'_> {
@@ -67,7 +67,7 @@ impl RoomBuilder<'_> {
         }
         // Keeping the wall in the middle half limits the depth of the recursion.
         let margin = self.min_room_side.max(span / 4);
-        let line = across.start + margin + self.dice.below(span - 2 * margin);
+        let line = across.start + margin + self.rng.below(span - 2 * margin);
 
         // The halves are finished first, so that no door opens onto the end of a wall.
         for half in [across.start..line, line + 1..across.end] {
@@ -96,7 +96,7 @@ impl RoomBuilder<'_> {
             let candidates: Vec<u32> = (stretch_start(door)..stretch_start(door + 1))
                 .filter(|&along| self.door_fits(wall, along))
                 .collect();
-            let choice = self.dice.below(candidates.len() as u32) as usize;
+            let choice = self.rng.below(candidates.len() as u32) as usize;
             if let Some(&along) = candidates.get(choice) {
                 self.board.set(wall.pos(wall.line, along), Tile::Door);
             }
@@ -115,7 +115,7 @@ impl RoomBuilder<'_> {
     fn add_pillars(&mut self, density: f64) {
         for pos in self.board.positions().filter(|pos| pos.x > 0 && pos.y > 0) {
             let mut surrounding_square = pos.offset(-1, -1).covered(3);
-            if self.dice.chance(density)
+            if self.rng.chance(density)
                 && surrounding_square.all(|near| self.board.tile(near) == Tile::Floor)
             {
                 self.board.set(pos, Tile::Wall);

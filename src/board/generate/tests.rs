@@ -23,7 +23,7 @@ fn count(board: &Board, tile: Tile) -> usize {
 
 #[test]
 fn a_seed_always_gives_the_same_board() {
-    let fingerprint = |&kind: &Kind| {
+    let fingerprint = |&kind: &BoardKind| {
         let board = generate(kind, 61, 40, 7, None).unwrap();
         let ends = [board.cat().unwrap(), board.bones()[0]]
             .into_iter()
@@ -37,14 +37,14 @@ fn a_seed_always_gives_the_same_board() {
             .fold(0u32, |sum, next| sum.wrapping_mul(31).wrapping_add(next))
     };
     assert_eq!(
-        Kind::ALL.iter().map(fingerprint).collect::<Vec<_>>(),
+        BoardKind::ALL.iter().map(fingerprint).collect::<Vec<_>>(),
         [2_803_330_650, 2_321_442_603, 2_816_300_494, 2_900_994_622]
     );
 }
 
 #[test]
 fn another_seed_gives_another_board() {
-    for &kind in Kind::ALL {
+    for &kind in BoardKind::ALL {
         assert_ne!(
             generate(kind, 30, 30, 1, None),
             generate(kind, 30, 30, 2, None),
@@ -60,7 +60,7 @@ fn ends_are_free_and_all_but_random_boards_are_in_one_piece() {
         .iter()
         .flat_map(|&width| lengths.map(|height| (width, height)));
     for (seed, (width, height)) in (0..).zip(sizes) {
-        for &kind in Kind::ALL {
+        for &kind in BoardKind::ALL {
             for density in [None, Some(0.0), Some(0.6), Some(1.0)] {
                 let board = generate(kind, width, height, seed, density).unwrap();
                 let case = format!("{kind} {width}×{height}, density {density:?}");
@@ -72,7 +72,7 @@ fn ends_are_free_and_all_but_random_boards_are_in_one_piece() {
                     "{case}"
                 );
                 assert_eq!(cat == bone, width * height == 1, "{case}");
-                if kind != Kind::Random {
+                if kind != BoardKind::Random {
                     assert_eq!(
                         within_reach(&board).len(),
                         board.tiles().len() - count(&board, Tile::Wall),
@@ -87,7 +87,7 @@ fn ends_are_free_and_all_but_random_boards_are_in_one_piece() {
 #[test]
 fn random_walls_follow_the_density() {
     for (density, expected) in [(None, 2500), (Some(0.6), 6000), (Some(0.0), 0)] {
-        let board = generate(Kind::Random, 100, 100, 3, density).unwrap();
+        let board = generate(BoardKind::Random, 100, 100, 3, density).unwrap();
         assert!(
             count(&board, Tile::Wall).abs_diff(expected) <= expected / 20,
             "{density:?}"
@@ -103,14 +103,17 @@ fn random_walls_follow_the_density() {
 fn a_full_maze_has_no_loop() {
     // 11 × 8 junctions in a tree have one gap fewer than that between them.
     assert_eq!(
-        count(&generate(Kind::Maze, 21, 15, 5, None).unwrap(), Tile::Floor),
+        count(
+            &generate(BoardKind::Maze, 21, 15, 5, None).unwrap(),
+            Tile::Floor
+        ),
         88 + 87
     );
 }
 
 #[test]
 fn doors_stand_in_walls_between_large_rooms() {
-    let board = generate(Kind::Rooms, 128, 128, 9, None).unwrap();
+    let board = generate(BoardKind::Rooms, 128, 128, 9, None).unwrap();
     let doors = count(&board, Tile::Door);
     assert!(
         doors > 50 && count(&board, Tile::Floor) > 50 * doors,
@@ -130,11 +133,11 @@ fn doors_stand_in_walls_between_large_rooms() {
 
 #[test]
 fn impossible_sizes_and_unknown_kinds_are_refused() {
-    for &kind in Kind::ALL {
+    for &kind in BoardKind::ALL {
         assert!(
             generate(kind, 0, 5, 0, None).is_err() && generate(kind, 5, u32::MAX, 0, None).is_err()
         );
         assert_eq!(kind.to_string().parse(), Ok(kind));
     }
-    assert_eq!("forest".parse::<Kind>(), Err(UnknownBoardKind));
+    assert_eq!("forest".parse::<BoardKind>(), Err(UnknownBoardKind));
 }

@@ -20,11 +20,11 @@ use super::{
 };
 
 /// The most letters in a node's name.
-pub(crate) const LONGEST_NAME: usize = 100;
+pub(crate) const MAX_NAME_LENGTH: usize = 100;
 /// A distance of 1 in a drawing. Positions are whole numbers of millionths, so that they are saved exactly.
-pub(crate) const WHOLE: i64 = 1_000_000;
+pub(crate) const POSITION_UNIT: i64 = 1_000_000;
 /// How far from 0 a node's x or y may be.
-pub(crate) const FARTHEST: i64 = 1_000_000_000 * WHOLE;
+pub(crate) const MAX_COORDINATE: i64 = 1_000_000_000 * POSITION_UNIT;
 
 /// What a node has that a tile does not.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Graph {
         Ok(Self {
             nodes,
             steepest: None,
-            spacing: WHOLE,
+            spacing: POSITION_UNIT,
             origin: [0, 0],
         })
     }
@@ -106,7 +106,7 @@ pub(crate) fn tidy_name(name: &str) -> String {
 
 /// Refuses a name that is empty or too long.
 pub(crate) fn check_name(name: &str) -> Result<(), BoardError> {
-    if (1..=LONGEST_NAME).contains(&name.chars().count()) {
+    if (1..=MAX_NAME_LENGTH).contains(&name.chars().count()) {
         Ok(())
     } else {
         Err(BoardError::Name)
@@ -195,7 +195,7 @@ impl Board {
         let Some(stored) = self.node_mut(node) else {
             return;
         };
-        stored.h = h.to_six_decimals().min(Cost::MOST_WRITTEN);
+        stored.h = h.to_six_decimals().min(Cost::MAX_INPUT);
         self.update_steepest_edge(node);
     }
 
@@ -225,7 +225,7 @@ impl Board {
         let wanted: String = tidy_name(text)
             .to_lowercase()
             .chars()
-            .take(LONGEST_NAME)
+            .take(MAX_NAME_LENGTH)
             .collect();
         let edits = |node: &Node| strsim::osa_distance(&node.name.to_lowercase(), &wanted);
         let nearest = self.nodes().iter().min_by_key(|node| edits(node))?;
@@ -245,7 +245,7 @@ impl Board {
     /// Sets where a node is drawn.
     pub(crate) fn move_node(&mut self, node: Pos, at: [i64; 2]) {
         if let Some(node) = self.node_mut(node) {
-            node.at = Some(at.map(|coordinate| coordinate.clamp(-FARTHEST, FARTHEST)));
+            node.at = Some(at.map(|coordinate| coordinate.clamp(-MAX_COORDINATE, MAX_COORDINATE)));
         }
     }
 
@@ -271,7 +271,7 @@ impl Board {
     /// Finds [`Graph::steepest`] by looking at every edge.
     pub(super) fn find_steepest_edge(&mut self) {
         if let Some(graph) = &self.graph {
-            let steepest = graph.steepest_of(self.link_ways().iter().copied());
+            let steepest = graph.steepest_of(self.all_one_way_links().iter().copied());
             self.set_steepest_edge(steepest);
         }
     }

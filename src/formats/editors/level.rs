@@ -184,7 +184,7 @@ impl EditorLevel<'_> {
         not_chosen.retain(|layer| !layer.blocks);
         if !not_chosen.is_empty() {
             notices.push(format!(
-                "that is a guess; --walls NAME overrules it, and can also name {}",
+                "that is a guess; --walls NAME overrides it, and can also name {}",
                 list_layers(&not_chosen)
             ));
         }

@@ -25,8 +25,6 @@ use super::{
 use crate::{Board, Tile};
 use conventions::{native_role, typed_role};
 
-pub(crate) type Entry = LegendEntry;
-
 /// Makes a map from a sheet. The user's legend comes first, and `decide_rest` fills in the rest.
 pub(super) fn read(
     sheet: &Sheet,

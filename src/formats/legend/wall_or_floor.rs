@@ -92,7 +92,7 @@ fn corridors_fill_frame(sheet: &Sheet, wall: &Symbol) -> bool {
         return false;
     }
     // If there is a second frame just inside, the outer one is only a margin.
-    let gaps_in_second_frame = Pos::round(width, height)
+    let gaps_in_second_frame = Pos::border(width, height)
         .filter(|pos| !is_floor(pos))
         .count();
     if width.min(height) >= 5 && gaps_in_second_frame <= 2 {

@@ -8,7 +8,7 @@ use proptest::{
 use super::*;
 use crate::{
     Board,
-    board::generate::{Kind, generate},
+    board::generate::{BoardKind, generate},
 };
 
 /// Symbols that do not usually mean the cat or a bone, and are not certain to be floor.
@@ -18,7 +18,7 @@ const FREE: &str = "hijklnquvwyzHIJKLNQUVWYZO*+-=_&!?<>01%éЖ墙";
 fn maze((rooms_across, rooms_down): (u32, u32), seed: u64) -> Board {
     let width = 2 * rooms_across + 1;
     let height = 2 * rooms_down + 1;
-    let inside = generate(Kind::Maze, width - 2, height - 2, seed, None).unwrap();
+    let inside = generate(BoardKind::Maze, width - 2, height - 2, seed, None).unwrap();
     let mut board = Board::from_fn(width, height, |at| inside.tile(at.offset(-1, -1))).unwrap();
     board.set_cat(Some((1, 1).into()));
     board.set_bones([(width - 2, height - 2).into()]);

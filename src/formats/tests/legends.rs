@@ -278,7 +278,7 @@ fn with_no_good_reading_the_symbols_are_counted_and_a_legend_is_offered() {
     let error = load("jjk\nqjq\nnzj").unwrap_err();
     let message = error.to_string();
     assert!(
-        error.awaits_choice() && message.contains("`j` ×4, `q` ×2, `k` ×1"),
+        error.needs_user_choice() && message.contains("`j` ×4, `q` ×2, `k` ×1"),
         "{message}"
     );
     let flags: Vec<_> = message.split("--legend ").skip(1).map(str::trim).collect();

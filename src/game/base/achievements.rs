@@ -25,13 +25,13 @@ pub struct Achievements {
 
 impl Achievements {
     /// Records the stars won on a level, unless more were won before.
-    pub fn win(&mut self, level: &str, stars: u8) {
+    pub fn record_stars(&mut self, level: &str, stars: u8) {
         let best = self.stars.entry(level.into()).or_default();
         *best = stars.max(*best);
     }
 
     /// Records a lesson's score, unless an earlier one had a larger share of right answers.
-    pub fn score(&mut self, lesson: &str, score: (u32, u32)) {
+    pub fn record_score(&mut self, lesson: &str, score: (u32, u32)) {
         let best = self.scores.entry(lesson.into()).or_insert(score);
         let (right, asked) = score;
         let (best_right, best_asked) = *best;
@@ -47,10 +47,10 @@ impl Merge for Achievements {
     fn merge(&self, _before: &Self, mut on_disk: Self) -> Self {
         on_disk.lessons.extend(self.lessons.iter().cloned());
         for (level, &stars) in &self.stars {
-            on_disk.win(level, stars);
+            on_disk.record_stars(level, stars);
         }
         for (lesson, &score) in &self.scores {
-            on_disk.score(lesson, score);
+            on_disk.record_score(lesson, score);
         }
         on_disk
     }

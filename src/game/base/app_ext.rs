@@ -5,26 +5,26 @@ use bevy::{prelude::*, window::RequestRedraw};
 use super::phase::Phase;
 
 /// An extension trait: import it to call its methods on an `App`.
-pub trait AppExt {
+pub trait GameAppExt {
     /// Keeps frames coming while `condition` holds.
     ///
     /// To save power, the window draws few frames when there is no input. Anything that moves by
     /// itself must therefore ask for the next frame.
-    fn stay_awake_while<M>(&mut self, condition: impl SystemCondition<M>) -> &mut Self;
+    fn redraw_while<M>(&mut self, condition: impl SystemCondition<M>) -> &mut Self;
 
     /// Inserts the resource `R` when the game enters `state`, and removes it when the game leaves.
     /// This does for a resource what Bevy's `DespawnOnExit` does for an entity.
-    fn scope_resource<R: Resource + Default>(&mut self, state: impl States) -> &mut Self;
+    fn init_resource_in_state<R: Resource + Default>(&mut self, state: impl States) -> &mut Self;
 }
 
-impl AppExt for App {
-    fn stay_awake_while<M>(&mut self, condition: impl SystemCondition<M>) -> &mut Self {
+impl GameAppExt for App {
+    fn redraw_while<M>(&mut self, condition: impl SystemCondition<M>) -> &mut Self {
         // The condition is tested last, so that it sees all that this frame has started.
         let system = request_redraw.run_if(condition).after(Phase::Finish);
         self.add_systems(Update, system)
     }
 
-    fn scope_resource<R: Resource + Default>(&mut self, state: impl States) -> &mut Self {
+    fn init_resource_in_state<R: Resource + Default>(&mut self, state: impl States) -> &mut Self {
         self.add_systems(OnEnter(state.clone()), insert_default::<R>)
             .add_systems(OnExit(state), remove::<R>)
     }

@@ -9,7 +9,7 @@ use bevy::prelude::*;
 
 use super::action::Action;
 
-/// The arrow keys, in the order that [`Binding::ways`] takes.
+/// The arrow keys, in the order that [`Binding::direction_keys`] takes.
 pub const ARROWS: [&str; 4] = ["up", "left", "down", "right"];
 /// The letters that games use as arrow keys, in the same order.
 pub const WASD: [&str; 4] = ["w", "a", "s", "d"];
@@ -56,7 +56,7 @@ impl Binding {
     }
 
     /// Adds four keys, for up, left, down and right. `action_for` is given each one's direction.
-    pub fn ways<A: Into<Action>>(
+    pub fn direction_keys<A: Into<Action>>(
         mut self,
         chords: [&'static str; 4],
         action_for: impl Fn(IVec2) -> A,

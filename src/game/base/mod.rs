@@ -32,8 +32,8 @@ use std::{
 use bevy::prelude::*;
 
 pub use self::{
-    achievements::Achievements, app_ext::AppExt, notices::Notices, palette::Palette, phase::Phase,
-    settings::Settings,
+    achievements::Achievements, app_ext::GameAppExt, notices::Notices, palette::Palette,
+    phase::Phase, settings::Settings,
 };
 
 /// The most game time that one frame can stand for. Without a limit, a cat would jump ahead after a
@@ -56,7 +56,7 @@ pub fn plugin(app: &mut App) {
 
 /// Returns a different number at every call. Comparing two such ids is a cheap way to tell whether
 /// something large, such as a board, has been replaced.
-pub fn fresh_id() -> u64 {
+pub fn unique_id() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(1);
     NEXT.fetch_add(1, Ordering::Relaxed)
 }

@@ -2,10 +2,11 @@
 
 use bevy_egui::egui::{Button, DragValue, Response, Slider, SliderClamping, Ui, vec2};
 
-use super::widgets::{ChoiceText, choice, row};
+use super::widgets::{choice, row};
 use crate::{
-    Board, Closed, Corners, Heuristic, Moves, Options, Order, Ties, board::LARGEST_CAT,
-    teach::names,
+    Board, Closed, Corners, Heuristic, Moves, Options, Order, Ties,
+    board::MAX_CAT_SIZE,
+    teach::names::{self, OptionText},
 };
 
 /// The cost that a diagonal step is given when the player switches √2 off.
@@ -20,7 +21,7 @@ const MAX_WEIGHT: f64 = 100.0;
 /// lines, so it offers fewer than a grid.
 struct OfferedOptions {
     heuristics: &'static [Heuristic],
-    describe_heuristic: fn(Heuristic) -> ChoiceText,
+    describe_heuristic: fn(Heuristic) -> OptionText,
     closed_label: &'static str,
     /// Whether the rule for closed tiles is under "More". If not, the panel shows it higher up.
     closed_under_more: bool,
@@ -57,13 +58,13 @@ impl OfferedOptions {
 }
 
 /// Shows the options for how the cat may move on a grid.
-pub fn move_rules(ui: &mut Ui, options: &mut Options) {
+pub fn show_move_options(ui: &mut Ui, options: &mut Options) {
     choice(ui, "Steps", &mut options.moves, Moves::ALL, names::moves);
 
     let help = "The cat's width and height, in tiles. A big cat's position is its top-left tile.";
     row(ui, "Cat size", help, |ui| {
         stretch_slider(ui);
-        ui.add(Slider::new(&mut options.cat_size, 1..=LARGEST_CAT))
+        ui.add(Slider::new(&mut options.cat_size, 1..=MAX_CAT_SIZE))
     });
 
     if options.moves == Moves::Eight {
@@ -76,7 +77,7 @@ pub fn move_rules(ui: &mut Ui, options: &mut Options) {
 }
 
 /// Shows the options that decide which open tile is taken next.
-pub fn estimate_rules(ui: &mut Ui, options: &mut Options, board: &Board) {
+pub fn show_estimate_options(ui: &mut Ui, options: &mut Options, board: &Board) {
     let offered = OfferedOptions::on(board);
     choice(
         ui,
@@ -94,19 +95,19 @@ pub fn estimate_rules(ui: &mut Ui, options: &mut Options, board: &Board) {
 }
 
 /// Shows the option for what happens when a cheaper path to a closed tile is found.
-pub fn closed_rule(ui: &mut Ui, options: &mut Options, board: &Board) {
+pub fn show_closed_option(ui: &mut Ui, options: &mut Options, board: &Board) {
     let label = OfferedOptions::on(board).closed_label;
     choice(ui, label, &mut options.closed, Closed::ALL, names::closed);
 }
 
 /// Shows the options that are needed less often.
-pub fn more_rules(ui: &mut Ui, options: &mut Options, board: &Board) {
+pub fn show_more_options(ui: &mut Ui, options: &mut Options, board: &Board) {
     let offered = OfferedOptions::on(board);
     if offered.neighbour_order {
         neighbour_order(ui, options);
     }
     if offered.closed_under_more {
-        closed_rule(ui, options, board);
+        show_closed_option(ui, options, board);
     }
     ui.checkbox(&mut options.backward, "Search from the bone")
         .on_hover_text("The search runs backward; the cat still walks forward.");

@@ -13,14 +13,14 @@ use crate::formats::stored::{read, write};
 
 /// The file in which the resource `T` is saved.
 #[derive(Resource)]
-pub struct Stored<T> {
+pub struct StoredFile<T> {
     /// `None` if the player has no home folder. Nothing is saved then.
     path: Option<PathBuf>,
     /// The resource as it was when this window last read or saved it.
     last_saved: T,
 }
 
-impl<T: DeserializeOwned + Default + Clone> Stored<T> {
+impl<T: DeserializeOwned + Default + Clone> StoredFile<T> {
     /// Returns the file and the value that it holds. Both are to be inserted as resources.
     pub fn open(path: Option<PathBuf>, problems: &mut Vec<String>) -> (Self, T) {
         let value = match &path {
@@ -40,7 +40,7 @@ fn read_or_default<T: DeserializeOwned + Default>(path: &Path, problems: &mut Ve
     match read(DISK, path) {
         Ok(value) => value,
         Err(error) => {
-            if let Some(problem) = error.settle(DISK, path) {
+            if let Some(problem) = error.set_aside_if_damaged(DISK, path) {
                 problems.push(problem);
             }
             T::default()
@@ -49,8 +49,11 @@ fn read_or_default<T: DeserializeOwned + Default>(path: &Path, problems: &mut Ve
 }
 
 /// A system that saves the resource `T` if it has changed.
-pub fn keep<T>(value: Res<T>, mut file: ResMut<Stored<T>>, mut notices: ResMut<Notices>)
-where
+pub fn save_if_changed<T>(
+    value: Res<T>,
+    mut file: ResMut<StoredFile<T>>,
+    mut notices: ResMut<Notices>,
+) where
     T: Resource + Serialize + DeserializeOwned + Merge + Clone + PartialEq,
 {
     // Bevy's `is_changed` is not enough: it is true after any mutable borrow, and a checkbox borrows
@@ -65,7 +68,7 @@ where
     let merged = match read(DISK, path) {
         Ok(on_disk) => value.merge(&before, on_disk),
         Err(error) => {
-            if let Some(problem) = error.settle(DISK, path) {
+            if let Some(problem) = error.set_aside_if_damaged(DISK, path) {
                 notices.warn(problem);
             }
             // A damaged file has just been moved aside. One that is still there, such as a file

@@ -1,7 +1,7 @@
 //! Runs slow work in the background, so that the window goes on drawing.
 //!
 //! Bevy has pools of threads that run futures. Spawning a future gives a `Task`, and a system checks
-//! once a frame whether that has finished. [`Pending`] wraps this pattern.
+//! once a frame whether that has finished. [`BackgroundJob`] wraps this pattern.
 
 use std::{any::Any, panic::AssertUnwindSafe, thread};
 
@@ -11,7 +11,7 @@ use bevy::tasks::{
 };
 
 use super::{notices::Notices, platform};
-use crate::{Board, pause::unpaused};
+use crate::{Board, pause::run_without_pausing};
 
 /// The most tiles and links that a small board has.
 const SMALL_BOARD_SIZE: usize = 128 * 128;
@@ -25,13 +25,13 @@ pub fn is_small(board: &Board) -> bool {
 ///
 /// Dropping this cancels the work at its next pause. If the work panics, the player gets a warning,
 /// there is no result, and the game goes on.
-pub struct Pending<T> {
+pub struct BackgroundJob<T> {
     /// `None` once the work has ended. The task gives an `Err` if the work panicked.
     task: Option<Task<thread::Result<T>>>,
     value: Option<T>,
 }
 
-impl<T: Send + 'static> Pending<T> {
+impl<T: Send + 'static> BackgroundJob<T> {
     /// Starts work that keeps a processor busy. Long work should [pause](crate::pause) now and then:
     /// only there can it be cancelled, or let a browser draw a frame.
     pub fn compute(work: impl Future<Output = T> + Send + 'static) -> Self {
@@ -45,11 +45,14 @@ impl<T: Send + 'static> Pending<T> {
 
     /// Like [`Self::compute`], but on a small board the work is done before this returns. The screen
     /// would otherwise flicker, by showing one frame without the result.
-    pub fn sized_for(board: &Board, work: impl Future<Output = T> + Send + 'static) -> Self {
+    pub fn compute_unless_small(
+        board: &Board,
+        work: impl Future<Output = T> + Send + 'static,
+    ) -> Self {
         if is_small(board) {
             Self {
                 task: None,
-                value: Some(unpaused(work)),
+                value: Some(run_without_pausing(work)),
             }
         } else {
             Self::compute(work)

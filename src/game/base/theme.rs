@@ -23,9 +23,9 @@ pub const FAINT_INK: Color32 = Color32::from_rgb(96, 70, 50);
 /// The background of buttons, menus and cards.
 pub const CARD: Color32 = Color32::from_rgb(255, 251, 242);
 /// Borders and dividing lines.
-pub const RULE: Color32 = Color32::from_rgb(206, 180, 142);
+pub const BORDER: Color32 = Color32::from_rgb(206, 180, 142);
 /// The orange of whatever is selected or pressed.
-pub const MARMALADE: Color32 = Color32::from_rgb(252, 184, 92);
+pub const ACCENT: Color32 = Color32::from_rgb(252, 184, 92);
 /// The background of a widget under the pointer, or of something to take note of.
 pub const HIGHLIGHT: Color32 = Color32::from_rgb(255, 222, 160);
 /// The background of good news.
@@ -33,7 +33,7 @@ pub const GOOD: Color32 = Color32::from_rgb(206, 238, 196);
 /// The background of bad news.
 pub const BAD: Color32 = Color32::from_rgb(255, 212, 196);
 /// Text and outlines that point out a mistake.
-pub const FAULT: Color32 = Color32::from_rgb(200, 30, 90);
+pub const MISTAKE: Color32 = Color32::from_rgb(200, 30, 90);
 
 /// The size of ordinary text, in points.
 pub(super) const BODY_TEXT_SIZE: f32 = 14.5;
@@ -91,13 +91,13 @@ fn set_spacing(spacing: &mut Spacing, for_touch: bool) {
 
 fn set_visuals(visuals: &mut Visuals) {
     visuals.window_fill = CARD;
-    visuals.window_stroke = Stroke::new(1.0, RULE);
+    visuals.window_stroke = Stroke::new(1.0, BORDER);
     visuals.window_corner_radius = CornerRadius::same(10);
     visuals.menu_corner_radius = CornerRadius::same(8);
     visuals.panel_fill = PAPER;
     visuals.extreme_bg_color = Color32::WHITE;
     visuals.weak_text_color = Some(FAINT_INK);
-    visuals.selection.bg_fill = MARMALADE;
+    visuals.selection.bg_fill = ACCENT;
     visuals.selection.stroke = Stroke::new(1.0, INK);
     visuals.slider_trailing_fill = true;
     visuals.indent_has_left_vline = false;
@@ -107,10 +107,10 @@ fn set_visuals(visuals: &mut Visuals) {
         FontColorTransferFunction::TwoCoverageMinusCoverageSq;
 
     let widgets = &mut visuals.widgets;
-    set_widget_visuals(&mut widgets.noninteractive, PAPER, RULE);
-    set_widget_visuals(&mut widgets.inactive, CARD, RULE);
+    set_widget_visuals(&mut widgets.noninteractive, PAPER, BORDER);
+    set_widget_visuals(&mut widgets.inactive, CARD, BORDER);
     set_widget_visuals(&mut widgets.hovered, HIGHLIGHT, FAINT_INK);
-    set_widget_visuals(&mut widgets.active, MARMALADE, INK);
+    set_widget_visuals(&mut widgets.active, ACCENT, INK);
     set_widget_visuals(&mut widgets.open, HIGHLIGHT, FAINT_INK);
 }
 

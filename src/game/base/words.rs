@@ -3,7 +3,7 @@
 
 use bevy_egui::egui;
 
-use super::gui::by_touch;
+use super::gui::uses_touch;
 
 /// The tooltip of the rainbow setting, which is offered in two places.
 pub const RAINBOW_HELP: &str = "Colour closed tiles by their cost from the start.";
@@ -59,8 +59,8 @@ pub fn shortcut(keys: &str) -> String {
 }
 
 /// Rewrites advice for a touch screen, if the player is using one: "Click" becomes "Tap".
-pub fn worded(context: &egui::Context, mut text: String) -> String {
-    if by_touch(context) {
+pub fn reword_for_touch(context: &egui::Context, mut text: String) -> String {
+    if uses_touch(context) {
         for (for_mouse, for_touch) in TOUCH_PHRASES {
             text = text.replace(for_mouse, for_touch);
         }

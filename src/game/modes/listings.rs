@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Color32, FontId, Rect, ScrollArea, Sense, Ui, vec2};
 
-use crate::game::base::theme::{CARD, FAINT_INK, HIGHLIGHT, INK, MARMALADE, RULE, bold};
+use crate::game::base::theme::{ACCENT, BORDER, CARD, FAINT_INK, HIGHLIGHT, INK, bold};
 use crate::{
     search::Timeline,
     teach::{pseudocode, table_heading},
@@ -20,7 +20,7 @@ pub(super) fn show_pseudocode(ui: &mut Ui, timeline: &Timeline, step: Option<usi
             let (rect, _) =
                 ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
             if line.lit && step.is_some() {
-                ui.painter().rect_filled(rect, 3.0, MARMALADE);
+                ui.painter().rect_filled(rect, 3.0, ACCENT);
             }
             let start = rect.left_center() + vec2(3.0 + 9.0 * f32::from(line.indent), 0.0);
             ui.painter().text(
@@ -53,7 +53,7 @@ pub(super) fn show_table(ui: &mut Ui, timeline: &Timeline, rows: &[[String; 4]])
         &bold(11.5),
         Color32::TRANSPARENT,
     );
-    ui.visuals_mut().widgets.inactive.fg_stroke.color = RULE;
+    ui.visuals_mut().widgets.inactive.fg_stroke.color = BORDER;
     ScrollArea::vertical()
         .max_height(room)
         .min_scrolled_height(room)
@@ -84,7 +84,7 @@ fn paint_row(ui: &mut Ui, width: f32, cells: &[String; 4], font: &FontId, fill: 
     ui.painter().rect_filled(
         Rect::from_min_max(row.left_bottom() - vec2(0.0, 1.0), row.max),
         0.0,
-        RULE,
+        BORDER,
     );
     for (text, start) in texts.into_iter().zip(COLUMNS) {
         ui.painter()

@@ -15,7 +15,7 @@ mod watch;
 
 use bevy::prelude::*;
 
-use crate::formats::link::Link;
+use crate::formats::link::WebLink;
 use crate::game::base::action::Cancel;
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -166,7 +166,7 @@ fn show_mode(
 /// A link is being made, and the present mode may add to it.
 #[derive(Event)]
 pub struct WritingLink {
-    pub link: Link,
+    pub link: WebLink,
     pub needs_map: bool,
 }
 
@@ -174,11 +174,11 @@ pub struct WritingLink {
 #[derive(Event, Clone)]
 pub struct FollowingLink {
     pub mode: Mode,
-    pub link: Link,
+    pub link: WebLink,
 }
 
 impl FollowingLink {
-    fn to(&self, mode: Mode) -> Option<&Link> {
+    fn to(&self, mode: Mode) -> Option<&WebLink> {
         (self.mode == mode).then_some(&self.link)
     }
 }

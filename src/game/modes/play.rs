@@ -5,7 +5,7 @@ use bevy_egui::egui::Ui;
 
 use super::{Mode, ShowMode, only_in};
 use crate::game::base::{
-    AppExt, Phase, Settings,
+    GameAppExt, Phase, Settings,
     action::Action,
     gui::Panel,
     keymap::{ARROWS, Keymap, WASD, bind},
@@ -23,8 +23,8 @@ const SLOWEST_STEPS_A_SECOND: f64 = 25.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<ShowsSearch>()
-        .scope_resource::<LastSearch>(Mode::Puzzle)
-        .scope_resource::<LastSearch>(Mode::Village);
+        .init_resource_in_state::<LastSearch>(Mode::Puzzle)
+        .init_resource_in_state::<LastSearch>(Mode::Village);
     app.add_systems(
         Update,
         show_last_search
@@ -33,8 +33,8 @@ pub(super) fn plugin(app: &mut App) {
     );
     let keys = vec![
         bind("Arrows, W A S D", "Steer the cat")
-            .ways(ARROWS, Steer)
-            .ways(WASD, Steer),
+            .direction_keys(ARROWS, Steer)
+            .direction_keys(WASD, Steer),
         bind("V", "Show the search beneath").key(&["v"], toggle_search()),
     ];
     Keymap::add(
@@ -75,7 +75,7 @@ fn show_last_search(
         let rate =
             SLOWEST_STEPS_A_SECOND.max(last.map_or(0, Timeline::len) as f64 / LONGEST_SHOWING);
         commands.trigger(RestartSearch(None));
-        if let Some(Ok(timeline)) = last.map(Timeline::again) {
+        if let Some(Ok(timeline)) = last.map(Timeline::restarted) {
             commands.trigger(ShowSearch::new(timeline));
         }
         commands.trigger(ChangePace::To(if settings.reduced_motion {

@@ -5,7 +5,7 @@ use std::{path::Path, time::Duration};
 use bevy::prelude::*;
 
 use crate::formats::autosave::{AutosaveFolder, Unsaved};
-use crate::game::base::{Notices, fresh_id, gui::Gui, platform};
+use crate::game::base::{Notices, gui::Gui, platform, unique_id};
 use crate::game::world::{edit::MapPutAway, import::MapSource, map::TileMap};
 
 /// How often a drag is written. With the time that a write takes, this keeps what a crash can lose under two seconds.
@@ -53,7 +53,7 @@ impl Autosave {
     }
 
     pub fn restore(&mut self) -> Option<Result<TileMap, String>> {
-        let id = fresh_id();
+        let id = unique_id();
         Some(self.folder.restore(id)?.map(|unsaved| TileMap {
             id,
             ..restored(unsaved)

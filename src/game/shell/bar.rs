@@ -12,7 +12,7 @@ use crate::game::base::{
     Settings,
     action::Action,
     art::{Art, AtlasCell},
-    gui::{Panel, by_touch},
+    gui::{Panel, uses_touch},
     theme::{FAINT_INK, INK, bold},
     widgets::button,
     words::{RAINBOW_HELP, shortcut},
@@ -59,7 +59,7 @@ pub(super) fn show_bar(
     } else {
         show_tabs(&mut ui, &mut panel, &tabs, **mode);
     }
-    panel.gui.rule(
+    panel.gui.divider(
         panel.layout.stage.left_top(),
         panel.layout.stage.right_top(),
     );
@@ -178,7 +178,7 @@ fn board_menu(ui: &mut Ui, panel: &mut Panel, history: Option<&History>, room: f
             panel.send_if(
                 ui.add_enabled(
                     *enabled,
-                    Button::new(*name).shortcut_text(shortcut(if by_touch(ui.ctx()) {
+                    Button::new(*name).shortcut_text(shortcut(if uses_touch(ui.ctx()) {
                         ""
                     } else {
                         keys

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, ComboBox, Slider};
 
-use crate::board::{dice::random_seed, generate::Kind};
+use crate::board::{generate::BoardKind, rng::random_seed};
 use crate::game::base::{
     Notices,
     action::Action,
     gui::{BAR_HEIGHT, Panel},
-    task::Pending,
+    task::BackgroundJob,
     widgets::{Icon, button, icon_button},
 };
 use crate::game::world::{
@@ -32,7 +32,7 @@ const ROOM_FOR_TIMELINE: f32 = 170.0;
 pub(super) fn new_board() -> Action {
     Action::new(|world| {
         world.trigger(MakeMap {
-            kind: Some(Kind::Random),
+            kind: Some(BoardKind::Random),
             width: 10,
             height: 10,
             seed: random_seed(),
@@ -43,7 +43,7 @@ pub(super) fn new_board() -> Action {
 
 pub(super) fn show_zoom(mut panel: Panel, mut pointer: ResMut<PointerState>) {
     let bar = panel.layout.take_bottom(BAR_HEIGHT);
-    panel.gui.rule(bar.left_top(), bar.right_top());
+    panel.gui.divider(bar.left_top(), bar.right_top());
     let buttons = [
         (
             Icon::Fit,
@@ -85,7 +85,7 @@ pub(super) fn show_zoom(mut panel: Panel, mut pointer: ResMut<PointerState>) {
 
 /// How many steps each run will take, by its id. A live search cannot know, so an unwatched twin counts them.
 #[derive(Default)]
-pub(super) struct StepCounts(HashMap<u64, Pending<usize>>);
+pub(super) struct StepCounts(HashMap<u64, BackgroundJob<usize>>);
 
 impl StepCounts {
     fn last_step(&mut self, search: &LiveSearch, notices: &mut Notices) -> usize {
@@ -97,7 +97,7 @@ impl StepCounts {
             .filter_map(|run| {
                 self.0
                     .entry(run.id)
-                    .or_insert_with(|| Pending::compute(run.timeline.counter()))
+                    .or_insert_with(|| BackgroundJob::compute(run.timeline.count_steps()))
                     .poll(notices)
                     .copied()
             });

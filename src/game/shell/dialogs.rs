@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Grid, Id, Key, Label, Modal, ScrollArea, TextEdit, U
 use super::files::{FileAction, Prompt, Purpose, SystemDialogs};
 use crate::game::base::{
     Phase,
-    gui::{Panel, by_touch},
+    gui::{Panel, uses_touch},
     keymap::Keymap,
     widgets::{help, strong},
     words::shortcut,
@@ -96,7 +96,7 @@ fn help_sheet(ui: &mut Ui, room: egui::Vec2, keymap: &Keymap) {
                 .collect(),
         )
     });
-    let pointer = if by_touch(ui.ctx()) {
+    let pointer = if uses_touch(ui.ctx()) {
         ("Touch", TOUCH.into())
     } else {
         ("Mouse", MOUSE.into())

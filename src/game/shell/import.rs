@@ -15,7 +15,7 @@ use crate::{
     Tile,
     formats::{
         NO_WALLS, ReadOptions,
-        legend::{Entry, Meaning, Role, spelled},
+        legend::{LegendEntry, Meaning, Role, spelled},
         plain,
     },
 };
@@ -32,12 +32,12 @@ pub(super) fn show_import(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<
     let place;
     if layout.is_narrow() {
         place = layout.take_bottom((layout.stage.height() * 0.3).round());
-        panel.gui.rule(place.left_top(), place.right_top());
+        panel.gui.divider(place.left_top(), place.right_top());
     } else {
         (place, layout.stage) = layout
             .stage
             .split_left_right_at_x(layout.stage.min.x + 210.0);
-        panel.gui.rule(place.right_top(), place.right_bottom());
+        panel.gui.divider(place.right_top(), place.right_bottom());
     }
     let (mut how, mut done) = (import.how.clone(), false);
     panel.column("import", place, |ui, _| {
@@ -139,7 +139,7 @@ fn short_count(count: usize) -> String {
 }
 
 /// A symbol, how often it occurs and its role. Gives the role that is picked for it.
-fn offer_role(ui: &mut Ui, entry: &Entry) -> Option<Role> {
+fn offer_role(ui: &mut Ui, entry: &LegendEntry) -> Option<Role> {
     let mut picked = entry.role;
     let named = Role::NAMED
         .iter()

@@ -72,7 +72,7 @@ fn board_keys() -> Vec<Binding> {
         bind("Ctrl+C, Ctrl+V", "Copy, paste the board as text")
             .key(&["ctrl+c"], FileAction::Copy)
             .key(&["ctrl+v"], FileAction::Paste),
-        bind("W A S D", "Pan").ways(WASD, |way| {
+        bind("W A S D", "Pan").direction_keys(WASD, |way| {
             MoveCamera::Pan(vec2(way.x as f32, way.y as f32) * -PAN)
         }),
     ]

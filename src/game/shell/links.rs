@@ -14,7 +14,7 @@ use crate::game::world::{
 use crate::{
     Pos,
     formats::{
-        link::{Link, LinkError},
+        link::{LinkError, WebLink},
         to_text,
     },
 };
@@ -51,7 +51,7 @@ pub(crate) fn fragment(world: &mut World) -> Result<String, String> {
         .endpoints()
         .into_iter()
         .flat_map(|errand| [&errand.from].into_iter().chain(&errand.bones));
-    let link = Link {
+    let link = WebLink {
         tab: world.resource::<State<Mode>>().name().into(),
         step: playhead.step(),
         // A search under way opens paused, or the step would be gone before it was seen.
@@ -65,7 +65,7 @@ pub(crate) fn fragment(world: &mut World) -> Result<String, String> {
     };
     world.trigger_ref(&mut writing);
     if writing.needs_map {
-        platform::suit_page(map.board.width(), map.board.height())?;
+        platform::check_board_size_for_page(map.board.width(), map.board.height())?;
         writing.link.map = Some(to_text(&map.to_map()));
     }
     writing
@@ -74,7 +74,7 @@ pub(crate) fn fragment(world: &mut World) -> Result<String, String> {
         .map_err(|error| error.to_string())
 }
 
-pub(super) fn follow_link(world: &mut World, link: Result<Link, LinkError>) {
+pub(super) fn follow_link(world: &mut World, link: Result<WebLink, LinkError>) {
     if let Err(problem) = link
         .map_err(|error| error.to_string())
         .and_then(|link| open(world, link))
@@ -83,7 +83,7 @@ pub(super) fn follow_link(world: &mut World, link: Result<Link, LinkError>) {
     }
 }
 
-fn open(world: &mut World, link: Link) -> Result<(), String> {
+fn open(world: &mut World, link: WebLink) -> Result<(), String> {
     if let Some(text) = &link.map {
         let asset = MapAsset::parse("The link's map", text.as_bytes())?;
         if world.resource::<TileMap>().unsaved {
@@ -109,7 +109,7 @@ fn open(world: &mut World, link: Link) -> Result<(), String> {
 
 /// It waits until the mode has set up its search.
 #[derive(Resource)]
-struct LinkedStep(Link);
+struct LinkedStep(WebLink);
 
 fn seek_linked_step(mut commands: Commands, link: Res<LinkedStep>, map: Res<TileMap>) {
     let places: Vec<Pos> = link.0.errand.iter().map(|&pos| pos.into()).collect();

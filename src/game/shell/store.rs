@@ -7,7 +7,7 @@ use crate::formats::stored;
 use crate::game::base::{
     Achievements, Notices, Phase, Settings,
     platform::{self, DISK, Folders},
-    stored::{Stored, keep},
+    stored::{StoredFile, save_if_changed},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -17,11 +17,11 @@ pub(super) fn plugin(app: &mut App) {
         .cloned()
         .unwrap_or_else(platform::folders);
     let mut problems = Vec::new();
-    let (settings_file, settings) = Stored::<Settings>::open(
+    let (settings_file, settings) = StoredFile::<Settings>::open(
         folders.config.map(|folder| folder.join("settings.json")),
         &mut problems,
     );
-    let (progress_file, progress) = Stored::<Achievements>::open(
+    let (progress_file, progress) = StoredFile::<Achievements>::open(
         folders
             .data
             .as_ref()
@@ -48,8 +48,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         Update,
         (
-            keep::<Settings>,
-            keep::<Achievements>,
+            save_if_changed::<Settings>,
+            save_if_changed::<Achievements>,
             autosave::save_unsaved_work,
         )
             .in_set(Phase::Overlay),

@@ -6,12 +6,11 @@ use bevy::prelude::*;
 use bevy_egui::egui::PointerButton;
 
 use super::Game;
-use crate::game::base::task::Pending;
+use crate::game::base::task::BackgroundJob;
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::{
     cat::Mood,
     edit::Edit,
-    finders::PreparedFinders,
     map::{LoadingMap, MapAsset, TileMap},
     pane::InPane,
     path_follower::PathFollower,
@@ -106,12 +105,7 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
         format!("{}\n", ".".repeat(200)).repeat(99)
     ));
     game.wait(|game| !game.search().results().is_empty());
-    let graph = |game: &Game| {
-        let finder = game
-            .get::<PreparedFinders>()
-            .get(&game.get::<TileMap>().options)?;
-        finder.unwrap().door_graph().cloned()
-    };
+    let graph = |game: &Game| game.nth_run(0)?.timeline.finder().door_graph().cloned();
     let first = graph(&game).unwrap();
     for weight in [1.1, 1.2, 1.3] {
         game.send(Edit::Options(Options {
@@ -130,7 +124,7 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
 #[test]
 fn work_that_is_no_longer_wanted_stops() {
     let (_pools, (report, reports)) = (Game::default_map(), mpsc::channel());
-    let work = Pending::compute(async move {
+    let work = BackgroundJob::compute(async move {
         while report.send(()).is_ok() {
             crate::pause::pause().await;
         }

@@ -1,7 +1,7 @@
 //! The editor.
 
 use bevy::prelude::*;
-use bevy_egui::egui::Stroke;
+
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::Game;
@@ -9,14 +9,13 @@ use crate::game::base::shape::cell_of;
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::shell::files::FileAction;
 use crate::game::world::{
-    bone::Bone,
     edit::{Brush, BrushShape, Edit, History, Paint},
     playhead::Playback,
     reading::MakeMap,
 };
 use crate::{
     Board, Map, Pos, Tile,
-    board::generate::{Kind, generate},
+    board::generate::{BoardKind, generate},
 };
 
 const BLANK: &str = "C.....\n......\n......\n.....B";
@@ -84,7 +83,7 @@ fn resizing_keeps_what_fits_and_finds_the_bone_a_place() {
 fn the_game_makes_the_same_board_as_the_generator_and_shows_its_seed() {
     let mut game = Game::default_map();
     game.send(MakeMap {
-        kind: Some(Kind::Caves),
+        kind: Some(BoardKind::Caves),
         width: 40,
         height: 30,
         seed: 77,
@@ -92,7 +91,7 @@ fn the_game_makes_the_same_board_as_the_generator_and_shows_its_seed() {
     });
     assert_eq!(
         *game.board(),
-        generate(Kind::Caves, 40, 30, 77, None).unwrap()
+        generate(BoardKind::Caves, 40, 30, 77, None).unwrap()
     );
     assert!(game.says("seed 77"));
 }

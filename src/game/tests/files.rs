@@ -290,7 +290,7 @@ fn damaged_files_are_set_aside_and_newer_ones_are_left_alone() {
     game.app
         .world_mut()
         .resource_mut::<Achievements>()
-        .win("01", 3);
+        .record_stars("01", 3);
     game.frame();
     assert_eq!(
         fs::read_to_string(home.path().join("data/progress.json")).unwrap(),
@@ -311,7 +311,7 @@ fn settings_and_progress_are_kept_and_two_windows_add_up() {
         game.app
             .world_mut()
             .resource_mut::<Achievements>()
-            .win(level, 2);
+            .record_stars(level, 2);
         game.frame();
     }
     let later = start(home.path());
@@ -382,7 +382,7 @@ fn kept_scores_open_and_only_a_better_one_replaces_them() {
     );
     let mut kept = start(home.path()).get::<Achievements>().clone();
     for (score, best) in [((8, 10), (6, 7)), ((7, 7), (7, 7))] {
-        kept.score("3-g", score);
+        kept.record_score("3-g", score);
         assert_eq!(kept.scores["3-g"], best);
     }
 }

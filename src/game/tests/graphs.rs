@@ -189,7 +189,7 @@ fn the_badge_finds_the_fault_in_h_and_reopening_mends_the_path() {
             && game.says("from 7 at Hill to 1 at Bridge")
             && game.says("May not be")
     );
-    game.press("Leave be");
+    game.press("Ignore");
     game.press("Reopen");
     game.wait_for_text("path cost 8");
     assert!(game.says("Always the cheapest path"));

@@ -102,7 +102,7 @@ fn a_lesson_ends_with_the_cats_walk_a_kept_score_and_a_way_on() {
     assert!(kept.lessons.contains("11-stop") && kept.scores["11-stop"] == (5, 6));
 
     game.press("Back");
-    assert!(game.cat() != bone && game.says("Stopping at first sight"));
+    assert!(game.cat() != bone && game.says("Stopping when the bone was first seen"));
     game.keys("enter enter");
     assert_eq!(game.class().title(), lessons()[12].title);
     game.press("All lessons");
@@ -180,7 +180,7 @@ fn a_fooled_search_is_shown_the_cheaper_path() {
         game.cheaper_path()
             .is_some_and(|cheaper| cheaper.cost == Some(10.into()))
     });
-    assert!(game.says("Fooled it!"));
+    assert!(game.says("You fooled it!"));
 }
 
 #[test]

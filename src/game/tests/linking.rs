@@ -8,7 +8,7 @@ use crate::game::base::platform::Arrival;
 use crate::game::modes::Mode;
 use crate::game::shell::{files::FileAction, links::fragment};
 use crate::game::world::{map::TileMap, playhead::Playback};
-use crate::{Pos, formats::link::Link};
+use crate::{Pos, formats::link::WebLink};
 
 impl Game {
     fn follow(&mut self, link: &str) {
@@ -85,7 +85,7 @@ fn a_link_opens_a_lesson_at_its_part_or_a_level() {
     game.keys("7");
     game.wait_for_text("carried");
     game.keys("n");
-    game.wait_for_text("About turn");
+    game.wait_for_text("Turn around");
     game.assert_link_shows_the_same();
 }
 
@@ -95,7 +95,7 @@ fn a_link_never_costs_the_player_a_board() {
     let mut game = Game::default_map();
     game.click((0, 0));
     let drawn = game.board().clone();
-    let bad_map = Link {
+    let bad_map = WebLink {
         map: Some("C.\n..B".into()),
         ..default()
     }
@@ -128,7 +128,7 @@ fn nonsense_in_a_sound_link_is_left_out() {
             .map(|(key, value)| (key.into(), value.into()))
             .into();
         let errand = vec![(u32::MAX, 0), (9, 9)];
-        let link = Link {
+        let link = WebLink {
             map: None,
             tab: tab.into(),
             step: usize::MAX,

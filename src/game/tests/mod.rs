@@ -37,7 +37,7 @@ use super::{
 };
 use crate::game::base::{
     action::Action,
-    gui::{Gui, Layout},
+    gui::{Gui, ScreenLayout},
 };
 use crate::game::world::{
     cat::{CatProgress, Mood, WalkStage},
@@ -288,8 +288,8 @@ impl Game {
         self.nth_pane(0).1
     }
 
-    fn layout(&self) -> Layout {
-        self.get::<Layout>().clone()
+    fn layout(&self) -> ScreenLayout {
+        self.get::<ScreenLayout>().clone()
     }
 
     fn path(&self) -> Vec<Pos> {

@@ -58,7 +58,7 @@ fn the_overlay_marks_just_the_tiles_where_h_is_too_high() {
     let marked: Vec<_> = game
         .board()
         .positions()
-        .filter(|&pos| game.get::<TileOverlay>().0(pos))
+        .filter(|&pos| game.get::<TileOverlay>().picks(pos))
         .collect();
     assert_eq!(marked, [Pos::new(0, 0), Pos::new(1, 0)]);
 }

@@ -6,7 +6,7 @@ use bevy_egui::egui::{
 };
 
 use super::Game;
-use crate::game::base::widgets::button;
+
 use crate::game::modes::{
     Mode, ShowMode,
     lessons::{LessonAction, Subject},

@@ -44,7 +44,7 @@ fn at_one_a_frame_n_frames_give_n_expansions() {
     for frames in 1..=40 {
         game.frame();
         let ShownRun { timeline, step, .. } = game.run();
-        assert_eq!(timeline.counts_at(*step).1, frames);
+        assert_eq!(timeline.counts_at(step).1, frames);
         assert_eq!(timeline.len(), frames, "the search itself is no further on");
     }
 }

@@ -15,7 +15,7 @@ use super::{
     sprites::size_sprites,
     tiles::{TileSystems, TilesInView},
 };
-use crate::game::base::{Palette, Phase, Settings, theme::MARMALADE};
+use crate::game::base::{Palette, Phase, Settings, theme::ACCENT};
 
 /// A big cat's sprite, for each tile of its size. It is fat: wider than it is tall.
 const SPRITE_SIZE: Vec2 = Vec2::new(1.25, 0.85);
@@ -87,10 +87,10 @@ fn outline_footprints(
         }
         let mut marks = panes.get_mut(pane)?;
         let square = size.footprint(transform, &marks.pane);
-        let stroke = Stroke::new(marks.width(0.05), MARMALADE);
+        let stroke = Stroke::new(marks.width(0.05), ACCENT);
         marks.shape(
             Shape::rect_stroke(square, 4.0, stroke, StrokeKind::Inside),
-            MARMALADE,
+            ACCENT,
         );
     }
     Ok(())

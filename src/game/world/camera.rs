@@ -16,7 +16,7 @@ use super::{
 use crate::Pos;
 use crate::game::base::{
     Phase, Settings,
-    gui::{Gui, Layout},
+    gui::{Gui, ScreenLayout},
 };
 
 /// Points across a tile, at the closest zoom.
@@ -110,7 +110,7 @@ fn move_camera(request: On<MoveCamera>, mut view: ResMut<CameraView>, panes: Que
 pub fn aim_view(
     mut view: ResMut<CameraView>,
     target: Option<Single<(&Transform, &PathFollower), With<CameraTarget>>>,
-    layout: Res<Layout>,
+    layout: Res<ScreenLayout>,
     map: ShownMap,
     drawing: Option<Res<Drawing>>,
     settings: Res<Settings>,
@@ -209,7 +209,7 @@ impl CameraView {
 }
 
 /// The room for the pane of this index. In a tiny window it is still large enough to divide by.
-fn pane_rect(layout: &Layout, index: usize) -> egui::Rect {
+fn pane_rect(layout: &ScreenLayout, index: usize) -> egui::Rect {
     let rect = layout.panes.get(index).unwrap_or(&layout.stage);
     egui::Rect::from_min_size(rect.min, rect.size().max(egui::Vec2::splat(16.0)))
 }
@@ -218,7 +218,7 @@ fn pane_rect(layout: &Layout, index: usize) -> egui::Rect {
 pub fn place_cameras(
     mut panes: Query<(&mut Pane, &mut Camera, &mut Projection, &mut Transform)>,
     view: Res<CameraView>,
-    layout: Res<Layout>,
+    layout: Res<ScreenLayout>,
     map: ShownMap,
     gui: Res<Gui>,
 ) {

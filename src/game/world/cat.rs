@@ -21,7 +21,7 @@ use super::{
 };
 use crate::Pos;
 use crate::game::base::{
-    AppExt, Phase, Settings,
+    GameAppExt, Phase, Settings,
     art::{Art, AtlasCell, SpriteSheet},
 };
 
@@ -34,7 +34,7 @@ pub(super) fn plugin(app: &mut App) {
             .in_set(Phase::Move),
     );
     app.add_systems(Update, animate_moods.in_set(Phase::Draw));
-    app.stay_awake_while(is_any_cat_walking);
+    app.redraw_while(is_any_cat_walking);
 }
 
 /// Everything that a cat entity is made of.

@@ -11,7 +11,7 @@ use super::{
     shown_search::{ShownRun, ShownSearch},
 };
 use crate::Outcome;
-use crate::game::base::{AppExt, Notices, Phase, task::Pending};
+use crate::game::base::{GameAppExt, Notices, Phase, task::BackgroundJob};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CheaperPaths>();
@@ -21,13 +21,13 @@ pub(super) fn plugin(app: &mut App) {
             .run_if(not(resource_exists::<Drawing>))
             .in_set(Phase::Move),
     );
-    app.stay_awake_while(|paths: Res<CheaperPaths>| paths.is_working());
+    app.redraw_while(|paths: Res<CheaperPaths>| paths.is_working());
 }
 
 /// The exact search for each run that needed one, by the run's id.
 #[derive(Resource, Default)]
 pub struct CheaperPaths {
-    exact: HashMap<u64, Pending<Option<Outcome>>>,
+    exact: HashMap<u64, BackgroundJob<Option<Outcome>>>,
 }
 
 fn look_for_cheaper_paths(
@@ -50,7 +50,10 @@ fn look_for_cheaper_paths(
             && !outcome.shortest_guaranteed
         {
             paths.exact.entry(run.id).or_insert_with(|| {
-                Pending::sized_for(run.timeline.board(), run.timeline.cheapest_path())
+                BackgroundJob::compute_unless_small(
+                    run.timeline.board(),
+                    run.timeline.cheapest_path(),
+                )
             });
         }
     }
@@ -68,6 +71,6 @@ impl CheaperPaths {
     }
 
     pub fn is_working(&self) -> bool {
-        self.exact.values().any(Pending::is_working)
+        self.exact.values().any(BackgroundJob::is_working)
     }
 }

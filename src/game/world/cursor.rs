@@ -12,7 +12,7 @@ use super::{
     shown_map::ShownMap,
 };
 use crate::Pos;
-use crate::game::base::{Phase, action::Action, theme::MARMALADE};
+use crate::game::base::{Phase, action::Action, theme::ACCENT};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Cursor>();
@@ -85,7 +85,7 @@ fn outline_cursor(mut panes: Query<&mut Marks>, cursor: Res<Cursor>, pointer: Re
         if cursor.by_keyboard || pointer.fingers.are_holding() {
             marks.highlight(pos);
         } else {
-            marks.outline(pos, 2.0, MARMALADE);
+            marks.outline(pos, 2.0, ACCENT);
         }
     }
 }

@@ -14,8 +14,8 @@ use super::{
     shown_map::players_map_shown,
 };
 use crate::game::base::{
-    AppExt, Notices, Phase,
-    task::{Pending, is_small},
+    GameAppExt, Notices, Phase,
+    task::{BackgroundJob, is_small},
 };
 use crate::{Board, Options, PathFinder, SearchError};
 
@@ -27,7 +27,7 @@ pub(super) fn plugin(app: &mut App) {
             .run_if(players_map_shown)
             .in_set(Phase::Search),
     );
-    app.stay_awake_while(|finders: Res<Finders>| finders.is_working());
+    app.redraw_while(|finders: Res<Finders>| finders.is_working());
 }
 
 /// While this resource exists, each of these rules searches in a pane of its own, in place of the map's rules.
@@ -45,7 +45,7 @@ pub struct Finders {
 struct PreparedFinder {
     board: Arc<Board>,
     table_rules: Options,
-    finder: Pending<Result<PathFinder, SearchError>>,
+    finder: BackgroundJob<Result<PathFinder, SearchError>>,
 }
 
 pub(super) fn prepare_finders(
@@ -136,7 +136,7 @@ impl PreparedFinder {
         Self {
             board: board.clone(),
             table_rules,
-            finder: Pending::sized_for(board, work),
+            finder: BackgroundJob::compute_unless_small(board, work),
         }
     }
 }

@@ -7,11 +7,11 @@ use bevy_egui::egui::{RichText, Stroke, Ui};
 use super::{drawing::Drawing, map::TileMap, marks::Marks};
 use crate::game::base::{
     Phase,
-    theme::{BAD, FAULT, GOOD, HIGHLIGHT, INK},
+    theme::{BAD, GOOD, HIGHLIGHT, INK, MISTAKE},
     widgets::{card, strong},
     words::as_sentence,
 };
-use crate::{Guarantee, search::Appraisal};
+use crate::{Guarantee, search::HeuristicFaults};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<HeuristicReport>();
@@ -31,7 +31,7 @@ pub struct HeuristicReport {
     /// Whether the rules promise the cheapest path.
     pub guarantee: Option<Guarantee>,
     /// What is wrong with a graph's H, if anything. A board of tiles has none.
-    appraisal: Option<Appraisal>,
+    appraisal: Option<HeuristicFaults>,
     lines: Vec<ReportLine>,
 }
 
@@ -54,7 +54,7 @@ fn update_report(mut report: ResMut<HeuristicReport>, map: Res<TileMap>) {
     if !map.board.is_graph() {
         return;
     }
-    let appraisal = Appraisal::new(&map.board);
+    let appraisal = HeuristicFaults::new(&map.board);
     let holding = [appraisal.too_high.is_none(), appraisal.is_consistent()];
     for (holds, (verdict, reason)) in holding.into_iter().zip(appraisal.verdicts(&map.board)) {
         report.lines.push(ReportLine {
@@ -81,7 +81,7 @@ impl HeuristicReport {
         card(ui, fill, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             for line in &self.lines {
-                let colour = if line.holds { INK } else { FAULT };
+                let colour = if line.holds { INK } else { MISTAKE };
                 ui.label(strong(format!("H is {}", line.verdict)).color(colour));
                 ui.label(RichText::new(as_sentence(&line.reason)).small().weak());
             }
@@ -104,11 +104,11 @@ pub fn mark_faults(mut marks: Single<&mut Marks>, report: Res<HeuristicReport>, 
             .board
             .links()
             .iter()
-            .find(|edge| edge.ways().any(|way| way == steep_way))
+            .find(|edge| edge.one_way_links().any(|way| way == steep_way))
     {
-        marks.outline_edge(&map.board, edge, Stroke::new(width * 0.7, FAULT));
+        marks.outline_edge(&map.board, edge, Stroke::new(width * 0.7, MISTAKE));
     }
     if let Some((node, _)) = appraisal.too_high {
-        marks.outline(node, width, FAULT);
+        marks.outline(node, width, MISTAKE);
     }
 }

@@ -14,7 +14,7 @@ use crate::{
     Board, Map, Options, Pos, ReadError,
     formats::{
         Layer, Loaded, MapFile, NO_WALLS, ReadOptions,
-        legend::{Entry, Role},
+        legend::{LegendEntry, Role},
     },
     search::place_missing_ends,
 };
@@ -45,7 +45,7 @@ impl MapSource {
 pub struct Import {
     pub file: MapFile,
     pub how: ReadOptions,
-    pub legend: Vec<Entry>,
+    pub legend: Vec<LegendEntry>,
     pub layers: Vec<Layer>,
     pub levels: Vec<String>,
     pub level: Option<String>,
@@ -84,7 +84,7 @@ impl PlayableMap {
             .map_err(|error| error.to_string())?;
         let mut map = loaded.map;
         let mut notices = loaded.notices;
-        platform::suit_platform(map.board.width(), map.board.height())?;
+        platform::check_board_size(map.board.width(), map.board.height())?;
 
         let had_cat = map.board.cat().is_some();
         let had_bones = !map.board.bones().is_empty();
@@ -189,7 +189,7 @@ fn leave_choices_open(
     how: &mut ReadOptions,
 ) -> Result<Loaded, ReadError> {
     let error = match loaded {
-        Err(error) if error.awaits_choice() => error,
+        Err(error) if error.needs_user_choice() => error,
         settled => return settled,
     };
     let Some(file) = file else {

@@ -20,7 +20,7 @@ use crate::game::base::{
     art::{Art, AtlasCell},
     gui::Gui,
     theme::{CARD, FAINT_INK, INK},
-    widgets::PriceTag,
+    widgets::CostLabel,
 };
 use crate::{Board, Link};
 
@@ -119,7 +119,7 @@ fn join_link_ends(
             }
             if !pane.is_far() {
                 let painter = gui.painter(pane.rect);
-                PriceTag::new(&painter, link.cost, 13.0).paint(&painter, arc[arc.len() / 2]);
+                CostLabel::new(&painter, link.cost, 13.0).paint(&painter, arc[arc.len() / 2]);
             }
         }
     }

@@ -12,7 +12,7 @@ use bevy::{
 };
 
 use super::import::{Import, MapSource, PlayableMap};
-use crate::game::base::{AppExt, Notices, Phase, fresh_id, shape::TileShape};
+use crate::game::base::{GameAppExt, Notices, Phase, shape::TileShape, unique_id};
 use crate::{
     Board, Map, Options, ReadError,
     formats::{self, Loaded, MapFile, ReadOptions},
@@ -35,7 +35,7 @@ pub(super) fn plugin(app: &mut App) {
             .run_if(resource_exists::<LoadingMap>)
             .in_set(Phase::Load),
     );
-    app.stay_awake_while(resource_exists::<LoadingMap>);
+    app.redraw_while(resource_exists::<LoadingMap>);
 }
 
 /// The player's board, and all that is saved with it. It is plain data: a tile becomes an entity
@@ -117,7 +117,7 @@ fn open_loaded_map(
     };
 
     let mut map = asset.map.clone();
-    map.id = fresh_id();
+    map.id = unique_id();
     if present_map.is_some() {
         commands.trigger(OpenMap(map));
     } else {
@@ -160,7 +160,7 @@ impl From<PlayableMap> for MapAsset {
 impl TileMap {
     pub fn new(mut map: Map, source: MapSource) -> Self {
         map.board.lay_out();
-        let id = fresh_id();
+        let id = unique_id();
         Self {
             board: Arc::new(map.board),
             options: map.options,

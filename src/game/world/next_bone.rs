@@ -11,7 +11,7 @@ use super::{
     shown_search::{ShownRun, ShownSearch},
 };
 use crate::Pos;
-use crate::game::base::{AppExt, Phase};
+use crate::game::base::{GameAppExt, Phase};
 
 /// How long the cat enjoys one bone before it looks for the next.
 const SECONDS_WITH_BONE: f32 = 1.2;
@@ -19,7 +19,7 @@ const SECONDS_WITH_BONE: f32 = 1.2;
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(play_or_pause);
     app.add_systems(Update, go_for_next_bone.in_set(Phase::Prepare));
-    app.stay_awake_while(any_with_component::<SearchCat>.and_then(has_more_to_play));
+    app.redraw_while(any_with_component::<SearchCat>.and_then(has_more_to_play));
 }
 
 /// The Play button: it plays or pauses, or once all is over, starts again.

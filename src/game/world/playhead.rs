@@ -14,7 +14,7 @@ use super::{
     shown_map::ShownMap,
 };
 use crate::Pos;
-use crate::game::base::{AppExt, Phase, Settings};
+use crate::game::base::{GameAppExt, Phase, Settings};
 
 /// However long the path, tracing it takes no more seconds than this.
 const LONGEST_TRACE: f32 = 1.5;
@@ -32,7 +32,7 @@ pub(super) fn plugin(app: &mut App) {
         )
             .in_set(Phase::Search),
     );
-    app.stay_awake_while(is_moving);
+    app.redraw_while(is_moving);
 }
 
 /// One playhead moves all the runs of the search together.

@@ -17,7 +17,7 @@ use super::{
     touch::{Fingers, TapsPoint},
 };
 use crate::Pos;
-use crate::game::base::{AppExt, Phase};
+use crate::game::base::{GameAppExt, Phase};
 
 /// A held button that moves more points than this is panning, not clicking.
 const CLICK_SLOP: f32 = 6.0;
@@ -34,7 +34,7 @@ pub(super) fn plugin(app: &mut App) {
             .run_if(players_map_shown)
             .run_if(not(resource_exists::<PickingTile>)),
     );
-    app.stay_awake_while(|pointer: Res<PointerState>| pointer.fingers.are_down());
+    app.redraw_while(|pointer: Res<PointerState>| pointer.fingers.are_down());
 }
 
 /// The systems that read the mouse.

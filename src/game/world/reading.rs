@@ -9,10 +9,10 @@ use super::{
     import::PlayableMap,
     map::{LoadingMap, MapAsset, TileMap},
 };
-use crate::game::base::{AppExt, Notices, Phase, platform, task::Pending};
+use crate::game::base::{GameAppExt, Notices, Phase, platform, task::BackgroundJob};
 use crate::{
     Board, Map, ReadError,
-    board::generate::{Kind, generate},
+    board::generate::{BoardKind, generate},
     formats::{Loaded, MapFile},
     teach::{Lesson, as_graph},
 };
@@ -25,13 +25,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(make_map);
     app.add_observer(make_graph);
     app.add_systems(Update, collect_map.before(Phase::Load));
-    app.stay_awake_while(|reading: Res<MapReading>| reading.is_working());
+    app.redraw_while(|reading: Res<MapReading>| reading.is_working());
 }
 
 /// The map that a task is getting ready.
 #[derive(Resource, Default)]
 pub struct MapReading {
-    work: Option<Pending<Result<FileContents, String>>>,
+    work: Option<BackgroundJob<Result<FileContents, String>>>,
     /// Why the last map would not open. The next try takes that warning down.
     last_failure: Option<String>,
 }
@@ -50,7 +50,7 @@ pub struct OpenLesson(pub Lesson);
 #[derive(Event, Clone, Copy)]
 pub struct MakeMap {
     /// `None` is bare floor.
-    pub kind: Option<Kind>,
+    pub kind: Option<BoardKind>,
     pub width: u32,
     pub height: u32,
     pub seed: u64,
@@ -94,7 +94,7 @@ impl MapReading {
         &mut self,
         read: impl FnOnce() -> Result<T, String> + Send + 'static,
     ) {
-        self.work = Some(Pending::io(async { read().map(T::into) }));
+        self.work = Some(BackgroundJob::io(async { read().map(T::into) }));
     }
 
     pub fn is_working(&self) -> bool {
@@ -108,7 +108,7 @@ fn collect_map(
     mut assets: ResMut<Assets<MapAsset>>,
     mut notices: ResMut<Notices>,
 ) {
-    let Some(result) = Pending::finish(&mut reading.work, &mut notices) else {
+    let Some(result) = BackgroundJob::finish(&mut reading.work, &mut notices) else {
         return;
     };
     if let Some(failure) = reading.last_failure.take() {
@@ -134,7 +134,7 @@ fn make_map(recipe: On<MakeMap>, mut reading: ResMut<MapReading>, map: Res<TileM
     } = *recipe;
     let options = map.options.clone();
     reading.start(move || {
-        platform::suit_platform(width, height)?;
+        platform::check_board_size(width, height)?;
         let board = match kind {
             Some(kind) => generate(kind, width, height, seed, density),
             None => Board::new(width, height),

@@ -17,7 +17,7 @@ use super::{
     map::TileMap,
     shown_map::players_map_shown,
 };
-use crate::game::base::{Phase, fresh_id, task::is_small};
+use crate::game::base::{Phase, task::is_small, unique_id};
 use crate::{Board, Pos, search::Timeline};
 
 /// How long a frame may spend searching. Only a skip or a seek on a big board needs it all.
@@ -94,7 +94,7 @@ pub(super) fn start_search(
         return;
     };
     for finder in finders.each(&map.board) {
-        let timeline = finder.and_then(|finder| Timeline::of(finder, from, &bones));
+        let timeline = finder.and_then(|finder| Timeline::with_finder(finder, from, &bones));
         search
             .runs
             .push(timeline.map(Run::new).map_err(|error| error.to_string()));
@@ -127,7 +127,7 @@ fn show_search(mut show: On<ShowSearch>, mut search: ResMut<LiveSearch>) {
 impl Run {
     fn new(timeline: Timeline) -> Self {
         Self {
-            id: fresh_id(),
+            id: unique_id(),
             timeline,
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::{cat_size::CatSize, map::TileMap};
-use crate::game::base::{art::Ground, fresh_id, shape::TileShape};
+use crate::game::base::{art::Ground, shape::TileShape, unique_id};
 use crate::{Board, Pos};
 
 /// The map that a mode shows in place of the player's. Nothing can be edited while it exists.
@@ -33,7 +33,7 @@ impl StandInMap {
             board,
             shape,
             id,
-            revision: fresh_id(),
+            revision: unique_id(),
             scenery: None,
             grid_lines: true,
             large_figures: false,

@@ -8,7 +8,7 @@ use super::{
     marks::{Marks, SearchMarks},
     shown_map::players_map_shown,
 };
-use crate::game::base::{Phase, theme::FAULT};
+use crate::game::base::{Phase, theme::MISTAKE};
 use crate::{Cost, Pos, search::steps_from};
 
 pub(super) fn plugin(app: &mut App) {
@@ -52,6 +52,6 @@ impl TileMap {
 
 fn draw_your_path(mut panes: Query<&mut Marks>, map: Res<TileMap>) {
     for mut marks in &mut panes {
-        marks.dashed_line(&map.your_places(), FAULT);
+        marks.dashed_line(&map.your_places(), MISTAKE);
     }
 }

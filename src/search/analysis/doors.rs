@@ -4,8 +4,8 @@ use std::{collections::VecDeque, mem, ops::ControlFlow};
 
 use super::flood::{DijkstraFlood, KEEP_FLOODING};
 use crate::{
-    board::{Board, Cost, Grid, Pos, Tile, WAYS},
-    pause::{pause, unpaused},
+    board::{Board, Cost, Grid, NEIGHBOUR_OFFSETS, Pos, Tile},
+    pause::{pause, run_without_pausing},
     search::{
         events::Side,
         options::Options,
@@ -42,7 +42,7 @@ impl DoorGraph {
         // affected holds one of them.
         let mut seeds = Vec::new();
         for pos in changed {
-            seeds.extend(WAYS.map(|(dx, dy)| pos.offset(dx, dy)));
+            seeds.extend(NEIGHBOUR_OFFSETS.map(|(dx, dy)| pos.offset(dx, dy)));
             seeds.push(pos);
         }
         seeds.retain(|pos| places.contains(*pos));
@@ -57,7 +57,7 @@ impl DoorGraph {
         stale.sort_unstable();
         stale.dedup();
 
-        unpaused(self.find_rooms(places, seeds.into_iter(), &stale));
+        run_without_pausing(self.find_rooms(places, seeds.into_iter(), &stale));
         for id in stale {
             self.rooms[id as usize] = None;
             self.free_ids.push(id);
@@ -148,7 +148,7 @@ impl DoorGraph {
     /// Floods from a door into one room, as far as the room's other doors.
     fn flood_room(&self, places: &Board, flood: &mut DijkstraFlood, door: Pos, id: u32) {
         let mut ways_in = 0;
-        for (bit, (dx, dy)) in WAYS.into_iter().enumerate() {
+        for (bit, (dx, dy)) in NEIGHBOUR_OFFSETS.into_iter().enumerate() {
             let next = door.offset(dx, dy);
             if places.contains(next) && self.room_at(places.grid().cell(next)) == id {
                 ways_in |= 1 << bit;
@@ -177,7 +177,8 @@ fn crossing_to(grid: &Grid, tree: &SearchTree, door: Pos) -> Crossing {
         .collect();
     tiles.reverse();
     let way_between = |pair: &[Pos]| {
-        WAYS.iter()
+        NEIGHBOUR_OFFSETS
+            .iter()
             .position(|(dx, dy)| pair[0].offset(*dx, *dy) == pair[1])
             .unwrap_or(0) as u8
     };

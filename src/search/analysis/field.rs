@@ -5,7 +5,7 @@ use std::fmt;
 use super::flood::{DijkstraFlood, KEEP_FLOODING};
 use crate::{
     board::{Board, Cost, Pos},
-    pause::{pause, unpaused},
+    pause::{pause, run_without_pausing},
     search::{
         astar::Current,
         events::Side,
@@ -35,7 +35,7 @@ impl Field {
     /// Floods from `ends`, which are on `side`. From [`Side::Cat`], the costs are those of walking
     /// away from them. Blocked ends are left out.
     pub(crate) fn new(board: &Board, side: Side, ends: &[Pos], options: &Options) -> Self {
-        unpaused(Self::with_pauses(board, side, ends, options))
+        run_without_pausing(Self::with_pauses(board, side, ends, options))
     }
 
     /// The same, as background work that can be cancelled.

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// The faults in a graph's H.
-pub(crate) struct Appraisal {
+pub(crate) struct HeuristicFaults {
     /// The node whose H is most above its true cost, and that cost. With none, H is admissible.
     pub too_high: Option<(Pos, Cost)>,
     /// An edge along which H falls by more than the edge costs.
@@ -24,7 +24,7 @@ pub(crate) struct Appraisal {
     nonzero_bone: Option<Pos>,
 }
 
-impl Appraisal {
+impl HeuristicFaults {
     pub(crate) fn new(graph: &Board) -> Self {
         Self::weighted(graph, graph.bones(), WHOLE_WEIGHT)
     }

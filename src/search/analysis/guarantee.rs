@@ -2,7 +2,7 @@
 //!
 //! The answer for tiles is in `plan/promise.rs`. This file adds the answer for graphs.
 
-use super::graph_heuristic::Appraisal;
+use super::graph_heuristic::HeuristicFaults;
 use crate::{
     board::{Board, Pos},
     search::{
@@ -74,7 +74,7 @@ pub(crate) fn promise_on_graph(options: &Options, graph: &Board, bones: &[Pos]) 
         );
     }
 
-    let faults = Appraisal::weighted(graph, bones, weight);
+    let faults = HeuristicFaults::weighted(graph, bones, weight);
     if faults.is_consistent() {
         Promise::yes("H is consistent, so no closed node can have a cheaper way.")
     } else if faults.is_admissible() && options.closed == Closed::Reopen {
@@ -82,7 +82,7 @@ pub(crate) fn promise_on_graph(options: &Options, graph: &Board, bones: &[Pos]) 
     } else if faults.is_admissible() {
         Promise::no("H is admissible but not consistent, so closed nodes must be reopened.")
     } else if weight > WHOLE_WEIGHT
-        && Appraisal::weighted(graph, bones, WHOLE_WEIGHT).is_admissible()
+        && HeuristicFaults::weighted(graph, bones, WHOLE_WEIGHT).is_admissible()
     {
         Promise::no("This weight pushes H past the true remaining cost.")
     } else {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::{
     board::Board,
-    pause::unpaused,
+    pause::run_without_pausing,
     search::{
         options::{Algorithm, Options},
         plan::{door_graph::DoorGraph, landmarks::Landmarks, tables::Tables},
@@ -16,7 +16,7 @@ impl Tables {
     pub fn new(board: &Board, options: &Options) -> Self {
         let mut tables = Self::default();
         if options.algorithm == Algorithm::Doors || options.uses_landmarks() {
-            unpaused(tables.complete(board, options));
+            run_without_pausing(tables.complete(board, options));
         }
         tables
     }

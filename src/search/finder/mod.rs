@@ -28,7 +28,7 @@ use super::{
 };
 use crate::{
     board::{Board, Cost, Pos, Tile},
-    pause::unpaused,
+    pause::run_without_pausing,
 };
 
 /// A board with its search options, and all that can be worked out from them beforehand.
@@ -69,7 +69,7 @@ impl PathFinder {
     /// # Errors
     /// If the options are out of range, or cannot give a right answer on this board.
     pub fn new(board: impl Into<Arc<Board>>, options: &Options) -> Result<Self, SearchError> {
-        unpaused(Self::with_pauses(board.into(), options))
+        run_without_pausing(Self::with_pauses(board.into(), options))
     }
 
     /// [`PathFinder::new`], as work that can be paused and cancelled.
@@ -311,7 +311,7 @@ impl PathFinder {
         if self.tables.landmarks.is_none() || !self.options.uses_landmarks() {
             self.cheaper_places = 0;
         }
-        unpaused(self.tables.complete(&self.board, &self.options));
+        run_without_pausing(self.tables.complete(&self.board, &self.options));
     }
 
     /// The landmarks, unless an edit has made their tables overestimate.

@@ -5,7 +5,7 @@
 //! neighbours, and they go on until they have met or have run out of tiles.
 
 use crate::{
-    board::{Board, Grid, Pos, Tiling, WAYS},
+    board::{Board, Grid, NEIGHBOUR_OFFSETS, Pos, Tiling},
     search::{
         options::{Corners, Moves, Options},
         plan::moves::{ALL_NEIGHBOURS, MoveTable},
@@ -15,7 +15,7 @@ use crate::{
 /// The label and the region of a blocked cell.
 const BLOCKED: u32 = 0;
 /// While a new wall is being checked, the cells that flood `n` has seen are labelled `FLOODED + n`.
-const FLOODED: u32 = u32::MAX - WAYS.len() as u32;
+const FLOODED: u32 = u32::MAX - NEIGHBOUR_OFFSETS.len() as u32;
 
 /// The connected regions of a board with no links.
 #[derive(Clone)]
@@ -26,10 +26,10 @@ pub(super) struct Regions {
     forest: Vec<LabelNode>,
     stride: usize,
     tiling: Tiling,
-    /// By [`Tiling::kind`].
+    /// By [`Tiling::parity`].
     neighbours: [Vec<CellOffset>; 2],
     /// Kept between edits only for their memory.
-    floods: [SideFlood; WAYS.len()],
+    floods: [SideFlood; NEIGHBOUR_OFFSETS.len()],
 }
 
 #[derive(Clone, Copy)]
@@ -44,7 +44,7 @@ struct LabelNode {
 #[derive(Clone, Copy)]
 struct CellOffset {
     offset: isize,
-    /// The neighbour's [`Tiling::kind`].
+    /// The neighbour's [`Tiling::parity`].
     kind: u8,
 }
 
@@ -143,7 +143,7 @@ impl Regions {
     /// A tile that becomes free joins the regions of all its neighbours.
     fn free(&mut self, pos: Pos) {
         let cell = self.cell(pos);
-        let kind = self.tiling.kind(pos);
+        let kind = self.tiling.parity(pos);
         let mut region = BLOCKED;
         for index in 0..self.neighbours[kind].len() {
             let beside = cell.wrapping_add_signed(self.neighbours[kind][index].offset);
@@ -182,7 +182,7 @@ impl Regions {
         let old_region = self.root(self.labels[cell]);
         self.labels[cell] = BLOCKED;
 
-        let count = self.start_floods(cell, self.tiling.kind(pos));
+        let count = self.start_floods(cell, self.tiling.parity(pos));
         while self.unfinished_groups(count).count_ones() > 1 {
             for index in 0..count {
                 self.advance_flood(index);
@@ -242,7 +242,7 @@ impl Regions {
     /// Each group that ran out of tiles is a new region. The unfinished one keeps the old region.
     fn relabel(&mut self, count: usize, old_region: u32) {
         let unfinished = self.unfinished_groups(count);
-        let mut group_labels = [None; WAYS.len()];
+        let mut group_labels = [None; NEIGHBOUR_OFFSETS.len()];
         for index in 0..count {
             if self.floods[index].seen.is_empty() {
                 continue;
@@ -265,7 +265,7 @@ impl Regions {
 
 /// Puts two floods that have met, and all that are grouped with them, in one group.
 #[inline]
-fn merge_groups(floods: &mut [SideFlood; WAYS.len()], one: usize, other: usize) {
+fn merge_groups(floods: &mut [SideFlood; NEIGHBOUR_OFFSETS.len()], one: usize, other: usize) {
     let kept = floods[one].group;
     let merged = floods[other].group;
     if kept == merged {
@@ -286,7 +286,7 @@ fn neighbour_offsets(options: &Options, stride: usize) -> [Vec<CellOffset>; 2] {
         let tile_of_this_kind = Pos::new(0, kind as u32);
         let offsets = tables[kind].among(ALL_NEIGHBOURS).map(|step| CellOffset {
             offset: step.dy as isize * stride as isize + step.dx as isize,
-            kind: tiling.kind(tile_of_this_kind.offset(step.dx, step.dy)) as u8,
+            kind: tiling.parity(tile_of_this_kind.offset(step.dx, step.dy)) as u8,
         });
         offsets.collect()
     })

@@ -9,7 +9,7 @@ pub use self::{
     choices::{Algorithm, Closed, Corners, Direction, Heuristic, Moves, Order, Preset, Ties},
     error::OptionError,
 };
-use crate::board::{Board, LARGEST_CAT};
+use crate::board::{Board, MAX_CAT_SIZE};
 
 /// How to search. Start from [`Options::default`] or a [`Preset`] and change the fields you need.
 ///
@@ -306,7 +306,7 @@ const DIAGONAL_COST: NumberOption = NumberOption {
     key: "diagonal-cost",
     range: 1.0..=2.0,
 };
-const CAT_SIZES: RangeInclusive<u32> = 1..=LARGEST_CAT;
+const CAT_SIZES: RangeInclusive<u32> = 1..=MAX_CAT_SIZE;
 
 impl NumberOption {
     fn parse(&self, text: &str) -> Result<f64, OptionError> {
@@ -349,7 +349,7 @@ fn parse_cat_size(text: &str) -> Result<u32, OptionError> {
 }
 
 fn cat_size_error(text: &str) -> OptionError {
-    let expected = format!("a whole number from 1 to {LARGEST_CAT}");
+    let expected = format!("a whole number from 1 to {MAX_CAT_SIZE}");
     OptionError::value("cat-size", text, expected)
 }
 

@@ -3,7 +3,7 @@
 //! `analysis/doors.rs` makes this graph, and `variants/doors.rs` searches with it.
 
 use crate::{
-    board::{Cost, Pos, WAYS},
+    board::{Cost, NEIGHBOUR_OFFSETS, Pos},
     search::options::Options,
 };
 
@@ -36,7 +36,7 @@ pub(crate) struct Room {
 #[derive(Clone)]
 pub(crate) struct Crossing {
     pub cost: Cost,
-    /// Each step but the last, as an index into [`WAYS`].
+    /// Each step but the last, as an index into [`NEIGHBOUR_OFFSETS`].
     pub steps: Box<[u8]>,
 }
 
@@ -89,7 +89,7 @@ impl Crossing {
     /// The tiles between the two doors, starting beside the door `from`.
     pub fn tiles_between(&self, from: Pos) -> impl Iterator<Item = Pos> {
         self.steps.iter().scan(from, |pos, way| {
-            let (dx, dy) = WAYS[usize::from(*way)];
+            let (dx, dy) = NEIGHBOUR_OFFSETS[usize::from(*way)];
             *pos = pos.offset(dx, dy);
             Some(*pos)
         })

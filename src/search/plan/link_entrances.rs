@@ -30,8 +30,8 @@ pub(super) fn link_entrances(
     metric: Metric,
     direct: impl Fn(Pos) -> u64,
 ) -> Vec<(Pos, u64)> {
-    let mut links = Vec::with_capacity(board.link_ways().len());
-    for link in board.link_ways() {
+    let mut links = Vec::with_capacity(board.all_one_way_links().len());
+    for link in board.all_one_way_links() {
         let (entrance, exit) = match side {
             Side::Cat => (link.from, link.to),
             Side::Bone => (link.to, link.from),

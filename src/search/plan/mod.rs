@@ -84,7 +84,7 @@ pub(crate) struct Plan {
 #[derive(Clone)]
 struct MoveTables {
     tiling: Tiling,
-    /// By [`Tiling::kind`].
+    /// By [`Tiling::parity`].
     by_kind: [MoveTable; 2],
 }
 
@@ -208,7 +208,7 @@ impl Plan {
     /// The moves out of the tile at `pos`.
     #[inline]
     pub fn moves_at(&self, pos: Pos) -> &MoveTable {
-        &self.moves.by_kind[self.moves.tiling.kind(pos)]
+        &self.moves.by_kind[self.moves.tiling.parity(pos)]
     }
 
     /// The moves out of any tile, if the tiles are square.

@@ -1,11 +1,11 @@
 //! The move rules: which steps are legal, in what order they are tried, and how long each is.
 //!
-//! A set of neighbours is a *mask*: one byte, in which bit `i` stands for the direction `WAYS[i]`.
+//! A set of neighbours is a *mask*: one byte, in which bit `i` stands for the direction `NEIGHBOUR_OFFSETS[i]`.
 //! The four straight directions come first.
 
 use crate::{
     board::{
-        Board, Cost, Link, Pos, Tiling, WAYS,
+        Board, Cost, Link, NEIGHBOUR_OFFSETS, Pos, Tiling,
         cost::{SQRT_2, UNIT},
     },
     search::options::{Corners, Direction, Moves, Options},
@@ -57,7 +57,7 @@ impl Options {
     /// How the tiles of `board` touch. A graph's nodes touch nothing, whatever the options say.
     pub(crate) fn tiling_on(&self, board: &Board) -> Tiling {
         if board.is_graph() {
-            Tiling::Apart
+            Tiling::Graph
         } else {
             self.moves.tiling()
         }
@@ -74,7 +74,7 @@ impl Options {
             if only_straight && !is_straight {
                 return None;
             }
-            let (dx, dy) = WAYS[way];
+            let (dx, dy) = NEIGHBOUR_OFFSETS[way];
             let length = if is_straight { UNIT } else { slant_length };
             Some(GridStep {
                 dx,
@@ -133,7 +133,7 @@ fn adjacent_steps<'a>(
         0
     };
     options
-        .steps(tiling, tiling.kind(pos))
+        .steps(tiling, tiling.parity(pos))
         .filter(move |step| legal & step.bit != 0)
         .map(move |step| {
             let next = pos.offset(step.dx, step.dy);
@@ -161,7 +161,7 @@ pub(crate) struct MoveTable {
 }
 
 impl MoveTable {
-    /// By [`Tiling::kind`]. Hexagons in odd and even rows differ, as do triangles that point up and
+    /// By [`Tiling::parity`]. Hexagons in odd and even rows differ, as do triangles that point up and
     /// down.
     pub fn for_each_kind(options: &Options, tiling: Tiling) -> [Self; 2] {
         [0, 1].map(|kind| Self::new(options, tiling, kind))

@@ -6,7 +6,7 @@ use rand_pcg::Pcg32;
 use super::{cases, pick};
 use crate::{
     Algorithm, Board, Cost, Moves, Options, PathFinder, Pos, Tile,
-    board::generate::{Kind, generate},
+    board::generate::{BoardKind, generate},
     find_path,
     search::DoorGraph,
 };
@@ -20,14 +20,14 @@ fn by_doors(moves: Moves) -> Options {
 }
 
 fn graph_of(board: &Board, options: &Options) -> DoorGraph {
-    crate::pause::unpaused(DoorGraph::new(board, options))
+    crate::pause::run_without_pausing(DoorGraph::new(board, options))
 }
 
 #[test]
 fn long_trips_through_rooms_cost_the_same_and_expand_at_most_a_third() {
     for seed in 0..20 {
         for (side, moves) in [(96, Moves::Four), (96, Moves::Eight), (200, Moves::Eight)] {
-            let board = generate(Kind::Rooms, side, side, seed, None).unwrap();
+            let board = generate(BoardKind::Rooms, side, side, seed, None).unwrap();
             let trip = |options: &Options| {
                 find_path(&board, board.cat().unwrap(), board.bones(), options).unwrap()
             };

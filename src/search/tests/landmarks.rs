@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{cases, paper::moves};
 use crate::{
     Algorithm, Board, Cost, Heuristic, Moves, Options, Pos, Tile,
-    board::generate::{Kind, generate},
+    board::generate::{BoardKind, generate},
     find_path,
     search::{Timeline, estimate},
 };
@@ -54,7 +54,7 @@ fn h_is_at_least_auto_and_never_falls_by_more_than_a_step_costs() {
 #[test]
 fn a_maze_takes_a_fraction_of_the_steps() {
     for moves in [Moves::Four, Moves::Eight] {
-        let board = generate(Kind::Maze, 101, 101, 1, None).unwrap();
+        let board = generate(BoardKind::Maze, 101, 101, 1, None).unwrap();
         let plain = Options {
             moves,
             ..Options::default()

@@ -9,7 +9,7 @@ use super::{SearchCase, cases, mostly, paths::cheapest, pick};
 use crate::{
     Algorithm, Board, BoardError, Closed, Cost, Heuristic, Link, Map, Options, PathFinder, Pos,
     SearchError, Status, Tile, find_path,
-    search::{Appraisal, Timeline},
+    search::{HeuristicFaults, Timeline},
 };
 
 /// Boards with links and graphs, by turns.
@@ -103,10 +103,14 @@ fn the_verdict_on_h_is_that_of_the_definitions_and_decides_the_promise() {
             .positions()
             .all(|node| truth(node).is_none_or(|truth| h(node) <= truth));
         let holds = |edge: Link| h(edge.from) <= edge.cost + h(edge.to);
-        let consistent = board.links().iter().flat_map(|edge| edge.ways()).all(holds)
+        let consistent = board
+            .links()
+            .iter()
+            .flat_map(|edge| edge.one_way_links())
+            .all(holds)
             && to.iter().all(|bone| h(*bone) == Cost::ZERO);
 
-        let appraisal = Appraisal::new(board);
+        let appraisal = HeuristicFaults::new(board);
         assert_eq!(
             (appraisal.too_high.is_none(), appraisal.is_consistent()),
             (admissible, consistent)

@@ -6,7 +6,7 @@ use rand::{SeedableRng, seq::SliceRandom};
 use rand_pcg::Pcg32;
 
 use super::{SearchCase, cases, paper::moves};
-use crate::pause::counting_pauses;
+use crate::pause::run_counting_pauses;
 use crate::{
     Algorithm, Board, Options, Pos, Side, Status, Step,
     search::{Shade, TileState, Timeline},
@@ -300,11 +300,11 @@ fn a_count_agrees_with_the_recording_and_can_be_cancelled() {
         },
     )
     .unwrap();
-    assert_eq!(counting_pauses(timeline.counter()), (3600, 3));
+    assert_eq!(run_counting_pauses(timeline.count_steps()), (3600, 3));
     assert_eq!(
         (
-            timeline.again().unwrap().finished().len(),
-            timeline.again().unwrap().len()
+            timeline.restarted().unwrap().finished().len(),
+            timeline.restarted().unwrap().len()
         ),
         (3600, 0)
     );
@@ -322,16 +322,16 @@ fn background_work_pauses_and_gives_the_same_answers() {
     };
     let timeline = Timeline::new(board, from, &to, &options).unwrap();
 
-    let (true_costs, pauses) = counting_pauses(timeline.true_costs());
+    let (true_costs, pauses) = run_counting_pauses(timeline.true_costs());
     assert_eq!(true_costs.cost(from), Some(198.into()));
     assert_eq!(pauses, 2);
 
-    let (cheapest, pauses) = counting_pauses(timeline.cheapest_path());
+    let (cheapest, pauses) = run_counting_pauses(timeline.cheapest_path());
     let cheapest = cheapest.unwrap();
     assert_eq!(cheapest.cost, Some(198.into()));
     assert_eq!(pauses as u64, cheapest.expanded.div_ceil(1024));
 
-    let (finished, pauses) = counting_pauses(timeline.finished_with_pauses());
+    let (finished, pauses) = run_counting_pauses(timeline.finished_with_pauses());
     assert_eq!(finished.len(), 10_000);
     assert_eq!(pauses, 10);
 }

@@ -63,11 +63,15 @@ impl Timeline {
         to: &[Pos],
         options: &Options,
     ) -> Result<Self, SearchError> {
-        Self::of(PathFinder::new(board, options)?, from, to)
+        Self::with_finder(PathFinder::new(board, options)?, from, to)
     }
 
     /// The same, with a finder that already has its tables. It is nearly free on any board.
-    pub(crate) fn of(finder: PathFinder, from: Pos, to: &[Pos]) -> Result<Self, SearchError> {
+    pub(crate) fn with_finder(
+        finder: PathFinder,
+        from: Pos,
+        to: &[Pos],
+    ) -> Result<Self, SearchError> {
         let mut engine = finder.request(from, to)?.engine;
         let mut log = Log::new(finder.board(), finder.options());
         engine.begin(finder.board(), &mut log);
@@ -135,29 +139,29 @@ impl Timeline {
     }
 
     /// The same search, from its start.
-    pub(crate) fn again(&self) -> Result<Self, SearchError> {
-        let mut timeline = Self::of(self.finder.clone(), self.from(), self.to())?;
+    pub(crate) fn restarted(&self) -> Result<Self, SearchError> {
+        let mut timeline = Self::with_finder(self.finder.clone(), self.from(), self.to())?;
         timeline.picks.clone_from(&self.picks);
         Ok(timeline)
     }
 
     /// The same search from its start, except that step `k` takes `tile`. On that `side`, the tile
     /// must tie with the one that the search would take.
-    pub(crate) fn picking(&self, k: usize, side: Side, tile: Pos) -> Result<Self, SearchError> {
-        let mut timeline = self.again()?;
+    pub(crate) fn with_pick(&self, k: usize, side: Side, tile: Pos) -> Result<Self, SearchError> {
+        let mut timeline = self.restarted()?;
         timeline.picks.insert(k, (side, tile));
         Ok(timeline)
     }
 
     /// Whether the two take the same steps, given the same ends.
-    pub(crate) fn is_twin_of(&self, other: &Self) -> bool {
+    pub(crate) fn takes_same_steps_as(&self, other: &Self) -> bool {
         Arc::ptr_eq(self.board(), other.board())
             && self.options() == other.options()
             && self.picks == other.picks
     }
 
     /// Background work that counts this search's steps, by running it again without recording.
-    pub(crate) fn counter(&self) -> impl Future<Output = usize> + use<> {
+    pub(crate) fn count_steps(&self) -> impl Future<Output = usize> + use<> {
         let finder = self.finder.clone();
         let from = self.from();
         let to = self.to().to_vec();

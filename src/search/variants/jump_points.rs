@@ -5,12 +5,12 @@
 //! runs go straight until a wall ends beside them. Only the tile where that happens is opened, so
 //! one jump may have one bend.
 //!
-//! A direction is an index into [`WAYS`]. Runs read the board's [`Lanes`], 64 tiles at a time.
+//! A direction is an index into [`NEIGHBOUR_OFFSETS`]. Runs read the board's [`Lanes`], 64 tiles at a time.
 
 use std::{hint::select_unpredictable, ops::RangeInclusive};
 
 use crate::{
-    board::{Lanes, Pos, WAYS, cost::UNIT},
+    board::{Lanes, NEIGHBOUR_OFFSETS, Pos, cost::UNIT},
     search::{
         astar::{Current, Expander},
         listener::Listener,
@@ -160,8 +160,11 @@ impl<Nodes: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
                     let (end, ends_on_free_tile) = runners[run].run(bits[run]);
                     let ran = end - bits[run];
                     let scanned = ran - usize::from(!ends_on_free_tile);
-                    self.listener
-                        .scanned(jump.bend(swept), WAYS[runs[run] % 4], scanned);
+                    self.listener.scanned(
+                        jump.bend(swept),
+                        NEIGHBOUR_OFFSETS[runs[run] % 4],
+                        scanned,
+                    );
                     if !ends_on_free_tile {
                         corners_are_free &= ran > 1;
                     } else if self.land(jump, swept, runs[run], ran) {
@@ -219,7 +222,8 @@ impl<Nodes: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
         let to_target = lanes.bit(self.nearest_target(bend)).wrapping_sub(bit);
 
         let scanned = to_target.min(ran - usize::from(!ends_on_free_tile));
-        self.listener.scanned(bend, WAYS[direction % 4], scanned);
+        self.listener
+            .scanned(bend, NEIGHBOUR_OFFSETS[direction % 4], scanned);
         if ends_on_free_tile || to_target < ran {
             self.land(jump, swept, direction, to_target.min(ran));
         }
@@ -229,7 +233,7 @@ impl<Nodes: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
     /// from that tile is a cheaper way to the bend, no cheapest path sweeps through the bend.
     #[inline(never)]
     fn land(&mut self, jump: &Jump, swept: i32, direction: usize, ran: usize) -> bool {
-        let (dx, dy) = WAYS[direction % 4];
+        let (dx, dy) = NEIGHBOUR_OFFSETS[direction % 4];
         let end = jump.bend(swept).offset(dx * ran as i32, dy * ran as i32);
         let cell = self.grid.cell(end);
         let g_at_bend = jump.from.g + swept as u64 * jump.step.length;

@@ -3,8 +3,8 @@
 use super::{feedback::Feedback, part::Part, tally::Tally};
 use crate::{
     Pos,
-    pause::unpaused,
-    teach::truth::{overestimate_at, steep_move_from},
+    pause::run_without_pausing,
+    teach::truth::{inconsistent_move_from, overestimate_at},
 };
 
 impl Part {
@@ -38,7 +38,7 @@ impl Part {
 
     fn judge_overestimate(&self, pos: Pos) -> Feedback {
         let name = self.name(pos);
-        let true_costs = unpaused(self.timeline.true_costs());
+        let true_costs = run_without_pausing(self.timeline.true_costs());
         let Some(is_too_high) = overestimate_at(&self.timeline, &true_costs, pos) else {
             return Feedback::wrong(format!(
                 "No path leads on from {name}, so there is no true cost to compare with."
@@ -60,7 +60,7 @@ impl Part {
     fn judge_inconsistency(&self, pos: Pos) -> Feedback {
         let name = self.name(pos);
         let h = self.format_h(pos);
-        match steep_move_from(&self.timeline, pos) {
+        match inconsistent_move_from(&self.timeline, pos) {
             Some((next, move_cost)) => Feedback::right(format!(
                 "Yes: H falls from {h} at {name} to {} at {}, on a move that costs only {}.",
                 self.format_h(next),

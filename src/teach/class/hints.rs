@@ -6,7 +6,7 @@
 use super::part::Part;
 use crate::{
     Algorithm, Cost, Heuristic, Moves, Pos, Side, Verdict,
-    pause::unpaused,
+    pause::run_without_pausing,
     search::{TileState, estimate},
     teach::{
         lesson::Quantity,
@@ -139,7 +139,7 @@ impl<'a> NumberQuestion<'a> {
         }
 
         if self.asked == Quantity::H {
-            let true_cost = unpaused(search.true_costs()).cost(self.pos);
+            let true_cost = run_without_pausing(search.true_costs()).cost(self.pos);
             if true_cost.is_some_and(|cost| typed.matches(cost)) {
                 return "That is the true cost, which the cat cannot know yet.".to_owned();
             }

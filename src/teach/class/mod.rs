@@ -24,7 +24,7 @@ mod way_back;
 
 pub(crate) use self::{
     part::{Ask, Part},
-    tally::{Report, Tally},
+    tally::{LessonReport, Tally},
 };
 use super::lesson::{Lesson, StageError};
 use crate::Pos;
@@ -81,13 +81,13 @@ impl Class {
     }
 
     /// The result, once the learner has gone past the last part.
-    pub(crate) fn report(&self) -> Option<Report> {
+    pub(crate) fn report(&self) -> Option<LessonReport> {
         if self.current < self.parts.len() {
             return None;
         }
-        let is_whole = self.parts.iter().all(Part::is_done);
+        let is_complete = self.parts.iter().all(Part::is_done);
         let noun = self.part().noun();
-        Some(self.tally.report(self.is_test, is_whole, noun))
+        Some(self.tally.report(self.is_test, is_complete, noun))
     }
 
     /// Takes a click as the answer. It is ignored off the board, and when no click is asked for.

@@ -3,7 +3,7 @@
 use super::{feedback::Feedback, part::Part, tally::Tally};
 use crate::{
     Pos, Step, Verdict,
-    teach::{Flaw, mistakes::Paper},
+    teach::{Flaw, mistakes::PaperExercise},
 };
 
 impl Part {
@@ -86,8 +86,9 @@ impl Part {
         if self.should_give_answer() {
             return Feedback::wrong(format!("{} is opened too.", self.name(first_missed)));
         }
-        let misses_them_too =
-            |paper: &Paper, flaw| missed.iter().all(|&pos| !self.would_open(paper, flaw, pos));
+        let misses_them_too = |paper: &PaperExercise, flaw| {
+            missed.iter().all(|&pos| !self.would_open(paper, flaw, pos))
+        };
         match self.diagnose(tally, misses_them_too) {
             Some(mistake) => Feedback::classic_mistake(mistake, self.noun()),
             None => Feedback::wrong(format!(
@@ -98,13 +99,13 @@ impl Part {
     }
 
     /// Whether a search with this flaw would open `pos` in the next step.
-    fn would_open(&self, paper: &Paper, flaw: Flaw, pos: Pos) -> bool {
+    fn would_open(&self, paper: &PaperExercise, flaw: Flaw, pos: Pos) -> bool {
         let tile = self.timeline.tile_at(pos, self.step);
         let is_already_open = tile.is_some_and(|tile| !tile.closed);
         if is_already_open {
             return false;
         }
-        let flawed = paper.led(flaw, &self.timeline, self.step + 1, self.step);
+        let flawed = paper.guided_learner(flaw, &self.timeline, self.step + 1, self.step);
         flawed.open().iter().any(|(open_pos, _)| *open_pos == pos)
     }
 }

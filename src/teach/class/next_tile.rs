@@ -6,7 +6,7 @@ use crate::{
     teach::{
         Flaw,
         lesson::NextTask,
-        mistakes::Paper,
+        mistakes::PaperExercise,
         why_not,
         words::{best, rank, tie_rule, working},
     },
@@ -46,7 +46,7 @@ impl Part {
         self.step += 1;
         // The learner broke a tie differently from the search, so the search follows their choice.
         if pos != next.tile
-            && let Ok(timeline) = self.timeline.picking(self.step, next.side, pos)
+            && let Ok(timeline) = self.timeline.with_pick(self.step, next.side, pos)
         {
             self.timeline = timeline;
         }
@@ -143,7 +143,7 @@ impl Part {
                 rank(search, next.score)
             ));
         }
-        let takes_it = |paper: &Paper, flaw| self.would_take(paper, flaw, pos, task.blind);
+        let takes_it = |paper: &PaperExercise, flaw| self.would_take(paper, flaw, pos, task.blind);
         match self.diagnose(tally, takes_it) {
             Some(mistake) => Feedback::classic_mistake(mistake, noun),
             None => Feedback::wrong(format!("{name} is open, but it does not have {lowest}.")),
@@ -151,13 +151,13 @@ impl Part {
     }
 
     /// Whether a search with this flaw could take `pos` next.
-    fn would_take(&self, paper: &Paper, flaw: Flaw, pos: Pos, blind: bool) -> bool {
+    fn would_take(&self, paper: &PaperExercise, flaw: Flaw, pos: Pos, blind: bool) -> bool {
         // A learner who can see the right numbers can only go wrong in choosing between them.
-        if !blind && !flaw.is_in_choosing() {
+        if !blind && !flaw.only_affects_choice() {
             return false;
         }
         let corrected_steps = if blind { 0 } else { self.step };
-        let flawed = paper.led(flaw, &self.timeline, self.step, corrected_steps);
+        let flawed = paper.guided_learner(flaw, &self.timeline, self.step, corrected_steps);
         flawed.choices().contains(&pos)
     }
 }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Pos,
-    teach::{Flaw, Mistake, lesson::Quantity, mistakes::Paper},
+    teach::{Flaw, Mistake, lesson::Quantity, mistakes::PaperExercise},
 };
 
 impl Part {
@@ -67,7 +67,7 @@ fn classic_mistake(
     typed: TypedNumber,
     tally: &Tally,
 ) -> Option<Mistake> {
-    let gives_same_answer = |paper: &Paper, flaw| would_give(question, paper, flaw, typed);
+    let gives_same_answer = |paper: &PaperExercise, flaw| would_give(question, paper, flaw, typed);
     let mistake = question.part.diagnose(tally, gives_same_answer)?;
     // Forgetting to add H is more common than any classic mistake that happens to give the same
     // number, unless this learner has made that mistake before.
@@ -79,8 +79,13 @@ fn classic_mistake(
 }
 
 /// Whether a search with this flaw would give the number that was typed.
-fn would_give(question: &NumberQuestion, paper: &Paper, flaw: Flaw, typed: TypedNumber) -> bool {
-    if flaw.is_in_choosing() {
+fn would_give(
+    question: &NumberQuestion,
+    paper: &PaperExercise,
+    flaw: Flaw,
+    typed: TypedNumber,
+) -> bool {
+    if flaw.only_affects_choice() {
         return false;
     }
     let part = question.part;
@@ -88,7 +93,7 @@ fn would_give(question: &NumberQuestion, paper: &Paper, flaw: Flaw, typed: Typed
     // the same mistake in every step so far.
     let step_before = question.latest_offer().map_or(0, |offer| offer.step - 1);
     for corrected_steps in [step_before, 0] {
-        let flawed = paper.led(flaw, &part.timeline, part.step, corrected_steps);
+        let flawed = paper.guided_learner(flaw, &part.timeline, part.step, corrected_steps);
         let Some(score) = flawed.score(question.pos) else {
             continue;
         };

@@ -9,7 +9,7 @@ use crate::{
     teach::{
         Flaw, Mistake,
         lesson::{MAX_STEPS, Quantity, Stage, StageError, Task},
-        mistakes::Paper,
+        mistakes::PaperExercise,
         truth::cheapest,
     },
 };
@@ -38,7 +38,7 @@ pub(crate) struct Part {
     /// The search. It is always recorded beyond the step shown, unless that is its last step.
     pub(super) timeline: Timeline,
     /// Repeats the search with each classic mistake. `None` if nobody would run it by hand.
-    pub(super) paper: Option<Paper>,
+    pub(super) paper: Option<PaperExercise>,
     /// The step shown.
     pub(super) step: usize,
     /// The tiles that were clicked correctly so far, or the walls that were placed.
@@ -62,7 +62,7 @@ impl Part {
             _ => Vec::new(),
         };
         let mut part = Self {
-            paper: Paper::new(&timeline),
+            paper: PaperExercise::new(&timeline),
             step: stage.step,
             stage,
             timeline,
@@ -135,7 +135,7 @@ impl Part {
     /// Records the whole search on a lesson's board, which is small. The player's own board may be
     /// huge, so there the record stays only one step ahead of the learner.
     pub(super) fn record_ahead(&mut self) {
-        let is_small = self.stage.board.tiles().len() <= Paper::MOST_PLACES;
+        let is_small = self.stage.board.tiles().len() <= PaperExercise::MAX_PLACES;
         let steps_ahead = if is_small { MAX_STEPS } else { 1 };
         let wanted = self.step.saturating_add(steps_ahead);
         let missing = wanted.saturating_sub(self.timeline.len());
@@ -171,7 +171,7 @@ impl Part {
     pub(super) fn diagnose(
         &self,
         tally: &Tally,
-        gives_same_answer: impl Fn(&Paper, Flaw) -> bool,
+        gives_same_answer: impl Fn(&PaperExercise, Flaw) -> bool,
     ) -> Option<Mistake> {
         let paper = self.paper.as_ref()?;
         let mut candidates = Vec::new();
@@ -194,6 +194,6 @@ impl Part {
     }
 
     pub(super) fn format_cost(&self, cost: Cost) -> String {
-        self.timeline.board().figure(cost)
+        self.timeline.board().format_cost(cost)
     }
 }

@@ -35,9 +35,9 @@ pub(crate) struct Tally {
 
 /// The result of a finished lesson.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Report {
+pub(crate) struct LessonReport {
     /// Whether every part was done. A link can skip parts, and then the score is not kept.
-    pub is_whole: bool,
+    pub is_complete: bool,
     pub passed: bool,
     /// The score and, if the lesson was not passed, the reason.
     pub text: String,
@@ -67,8 +67,8 @@ impl Tally {
     }
 
     /// `noun` is "tile" or "node".
-    pub(super) fn report(&self, is_test: bool, is_whole: bool, noun: &str) -> Report {
-        let failure = if is_whole {
+    pub(super) fn report(&self, is_test: bool, is_complete: bool, noun: &str) -> LessonReport {
+        let failure = if is_complete {
             self.reason_for_failing(is_test, noun)
         } else {
             Some("Some parts were skipped, so the score is not kept.".to_owned())
@@ -85,11 +85,14 @@ impl Tally {
         }
 
         let mistakes = self.distinct_mistakes();
-        Report {
-            is_whole,
+        LessonReport {
+            is_complete,
             passed,
             text: sentences.join(" "),
-            advice: mistakes.iter().map(|mistake| mistake.told(noun)).collect(),
+            advice: mistakes
+                .iter()
+                .map(|mistake| mistake.advice_on_paper(noun))
+                .collect(),
         }
     }
 

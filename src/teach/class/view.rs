@@ -7,7 +7,7 @@ use crate::{
     Algorithm, Cost, Outcome, Pos,
     teach::{
         lesson::{Quantity, Show, Task},
-        mistakes::Paper,
+        mistakes::PaperExercise,
         table_row,
     },
 };
@@ -40,22 +40,22 @@ impl Part {
     }
 
     /// Whether this number is written on the tiles at all in this part.
-    pub(crate) fn writes(&self, number: Quantity) -> bool {
+    pub(crate) fn uses_number(&self, number: Quantity) -> bool {
         self.stage.task.number_asked() == Some(number) || number.matters_to(&self.stage.options)
     }
 
     /// The legend's line on where each number is written on a tile.
-    pub(crate) fn key_to_numbers(&self) -> &'static str {
+    pub(crate) fn numbers_legend(&self) -> &'static str {
         // Flood fill keeps its count of moves where the other searches keep F.
         if self.stage.options.algorithm == Algorithm::Bfs {
-            if self.writes(Quantity::G) {
+            if self.uses_number(Quantity::G) {
                 "moves top, G left"
             } else {
                 "moves at the top"
             }
-        } else if self.writes(Quantity::F) {
+        } else if self.uses_number(Quantity::F) {
             "F top, G left, H right"
-        } else if self.writes(Quantity::H) {
+        } else if self.uses_number(Quantity::H) {
             "G left, H right"
         } else {
             "G at the left"
@@ -65,7 +65,11 @@ impl Part {
     /// The numbers to draw as question marks.
     pub(crate) fn hidden(&self) -> impl Iterator<Item = (Pos, Quantity)> {
         // Only a lesson hides numbers, and its board is small, so a huge board need not be scanned.
-        let places = self.timeline.board().positions().take(Paper::MOST_PLACES);
+        let places = self
+            .timeline
+            .board()
+            .positions()
+            .take(PaperExercise::MAX_PLACES);
         places
             .flat_map(|pos| Quantity::ALL.map(|number| (pos, number)))
             .filter(|&(pos, number)| self.hides(pos, number))
@@ -124,7 +128,7 @@ impl Part {
     }
 
     /// What to say at the end of the lesson, while the cat walks.
-    pub(crate) fn parting_words(&self) -> String {
+    pub(crate) fn final_message(&self) -> String {
         match self.timeline.outcome().and_then(Outcome::cost_to_bone) {
             Some(cost) => format!(
                 "The cat walks to the bone, along a path that costs {}.",

@@ -7,7 +7,7 @@ use crate::{
     Outcome, Pos,
     teach::{
         lesson::Task,
-        truth::cheaper_than,
+        truth::missed_cheapest,
         words::{counted, listed},
     },
 };
@@ -61,7 +61,7 @@ impl Part {
 
     /// A trap can succeed after any click, but it has only failed once every wall is placed.
     fn judge_walls(&mut self, placed_last_wall: bool) {
-        if let Some((cost, cheapest)) = cheaper_than(&self.timeline) {
+        if let Some((cost, cheapest)) = missed_cheapest(&self.timeline) {
             self.clicks_done = true;
             self.feedback = Some(Feedback::right(format!(
                 "You fooled it! Its path costs {cost}, but the dashed path costs only {cheapest}."

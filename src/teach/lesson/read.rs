@@ -13,7 +13,7 @@ use super::{
     task::Task,
     validate::{check_task, finished_search},
 };
-use crate::{Board, Map, Options, Pos, ReadError, formats::plain, teach::mistakes::Paper};
+use crate::{Board, Map, Options, Pos, ReadError, formats::plain, teach::mistakes::PaperExercise};
 
 const MAX_KIB: usize = 256;
 const MAX_STAGES: usize = 100;
@@ -203,8 +203,8 @@ impl LessonReader<'_> {
             .parse()
             .map_err(|error: ReadError| error.counted_from(header_line))?;
 
-        if map.board.tiles().len() > Paper::MOST_PLACES {
-            let limit = Paper::MOST_PLACES;
+        if map.board.tiles().len() > PaperExercise::MAX_PLACES {
+            let limit = PaperExercise::MAX_PLACES;
             let cause = format!("a lesson's board can have at most {limit} places");
             return Err(self.error_at(board_text.span(), cause));
         }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     Board, Moves,
-    board::dice::Dice,
+    board::rng::SeededRng,
     formats::{ReadOptions, read_bytes},
     teach::{Ask, Class},
 };
@@ -219,14 +219,14 @@ fn whatever_a_file_asks_is_refused_or_can_be_done() {
         "'number', of = 'F', tiles = [[1, 0]]",
         "'way-back', tile = [1, 0]",
     ];
-    let mut dice = Dice::new(3);
+    let mut rng = SeededRng::new(3);
     let mut played = 0;
     for _ in 0..1500 {
         let [board, options, task] =
-            [&boards[..], &options, &tasks].map(|all| all[dice.below(all.len() as u32) as usize]);
+            [&boards[..], &options, &tasks].map(|all| all[rng.below(all.len() as u32) as usize]);
         let stage = format!(
             "board = '''\n{board}'''\noptions = {{ {options} }}\nstep = {}\ntask = {{ kind = {task} }}",
-            dice.below(4)
+            rng.below(4)
         );
         let Ok(lesson) = Lesson::read(&format!(
             "title = 'T'\n[[stage]]\ntext = '{{cheapest}}'\n{stage}"

@@ -8,11 +8,11 @@ use super::{
 };
 use crate::{
     Pos,
-    pause::unpaused,
+    pause::run_without_pausing,
     search::{TileState, Timeline},
     teach::{
-        mistakes::Paper,
-        truth::{cheaper_than, overestimate_at, steep_move_from},
+        mistakes::PaperExercise,
+        truth::{inconsistent_move_from, missed_cheapest, overestimate_at},
     },
 };
 
@@ -99,7 +99,7 @@ impl TaskChecker<'_> {
     }
 
     fn check_overestimate(&self) -> Result<(), String> {
-        let true_costs = unpaused(self.search.true_costs());
+        let true_costs = run_without_pausing(self.search.true_costs());
         let is_too_high = |pos| overestimate_at(self.search, &true_costs, pos) == Some(true);
         if !self.stage.board.positions().any(is_too_high) {
             return Err("H is never more than the true cost".into());
@@ -108,7 +108,7 @@ impl TaskChecker<'_> {
     }
 
     fn check_inconsistency(&self) -> Result<(), String> {
-        let is_inconsistent = |pos| steep_move_from(self.search, pos).is_some();
+        let is_inconsistent = |pos| inconsistent_move_from(self.search, pos).is_some();
         if !self.stage.board.positions().any(is_inconsistent) {
             return Err("H never falls by more than a move costs".into());
         }
@@ -125,14 +125,14 @@ impl TaskChecker<'_> {
         if example.len() > count {
             return Err("`example` has more walls than `count`".into());
         }
-        if cheaper_than(self.search).is_some() {
+        if missed_cheapest(self.search).is_some() {
             return Err("the search already misses the cheapest path, with no new wall".into());
         }
         let with_example = self
             .stage
             .search_with_walls(example)
             .map_err(|error| format!("with the walls of `example`, {error}"))?;
-        if cheaper_than(&with_example).is_none() {
+        if missed_cheapest(&with_example).is_none() {
             return Err("with the walls of `example`, the search must find a path \
                         that costs more than the cheapest, and it does not"
                 .into());
@@ -149,7 +149,7 @@ impl TaskChecker<'_> {
 
     /// Questions about a step's neighbours only make sense for a search that is run as on paper.
     fn require_simple_search(&self) -> Result<(), String> {
-        if Paper::unsuited(&self.stage.options).is_some() {
+        if PaperExercise::unsuitable_option(&self.stage.options).is_some() {
             return Err("this task needs a search that starts at the cat \
                         and moves one neighbour at a time"
                 .into());

@@ -30,7 +30,7 @@ pub(crate) enum Flaw {
     /// Adds a move's cost to the parent's F instead of its G.
     AddsUpH,
     /// Treats every tile and every edge as costing 1.
-    FlatGround,
+    IgnoresTerrain,
     /// Gives a diagonal move this length.
     Diagonal(f64),
     /// Tries no diagonal moves.
@@ -76,7 +76,7 @@ impl Flaw {
         flaws.push(Self::Squared);
         flaws.push(Self::AddsUpH);
         if has_terrain || map.board.is_graph() {
-            flaws.push(Self::FlatGround);
+            flaws.push(Self::IgnoresTerrain);
         }
         if map.options.moves == Moves::Eight {
             flaws.extend([1.0, 1.5, 2.0].map(Self::Manhattan));
@@ -97,7 +97,7 @@ impl Flaw {
             Self::IgnoresH => Mistake::IgnoresH,
             Self::Weight(_) | Self::Squared | Self::Manhattan(_) => Mistake::Overestimates,
             Self::AddsUpH => Mistake::AddsUpH,
-            Self::FlatGround => Mistake::IgnoresTerrain,
+            Self::IgnoresTerrain => Mistake::IgnoresTerrain,
             Self::Diagonal(_) => Mistake::MispricesDiagonals,
             Self::NoDiagonals => Mistake::NoDiagonals,
             Self::CutsCorners => Mistake::CutsCorners,
@@ -106,7 +106,7 @@ impl Flaw {
     }
 
     /// Whether it only changes which place is taken next, and leaves every G and H correct.
-    pub(crate) fn is_in_choosing(self) -> bool {
+    pub(crate) fn only_affects_choice(self) -> bool {
         matches!(
             self,
             Self::StopsOnSight | Self::Greedy { .. } | Self::IgnoresH

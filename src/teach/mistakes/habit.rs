@@ -6,8 +6,8 @@
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Habit {
     pub estimate: Estimate,
-    pub tie: Tie,
-    /// A seed for the order of neighbours, and for [`Tie::Chance`].
+    pub tie: TieBreak,
+    /// A seed for the order of neighbours, and for [`TieBreak::Random`].
     pub order: u32,
 }
 
@@ -28,7 +28,7 @@ impl Estimate {
 /// Which place is taken when several have the same F. A program that sorts tuples such as
 /// `(f, x, y)` breaks ties by X or Y.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Tie {
+pub(crate) enum TieBreak {
     Oldest,
     Newest,
     LowestH,
@@ -37,10 +37,10 @@ pub(crate) enum Tie {
     LowestY,
     HighestX,
     /// No visible rule, as when floating-point sums of √2 differ in their last digit.
-    Chance,
+    Random,
 }
 
-impl Tie {
+impl TieBreak {
     pub(crate) const ALL: [Self; 8] = [
         Self::Oldest,
         Self::Newest,
@@ -49,7 +49,7 @@ impl Tie {
         Self::LowestX,
         Self::LowestY,
         Self::HighestX,
-        Self::Chance,
+        Self::Random,
     ];
 }
 

@@ -7,7 +7,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{
     flaw::Flaw,
-    habit::{Habit, Tie, direction_keys, hash},
+    habit::{Habit, TieBreak, direction_keys, hash},
     problem::{Problem, ProblemMove},
 };
 use crate::{Algorithm, Cost, Pos, Score, board::cost::UNIT};
@@ -227,14 +227,14 @@ impl<'a> Learner<'a> {
         let x_then_y = (u64::from(pos.x) << 16) | u64::from(pos.y);
         let y_then_x = (u64::from(pos.y) << 16) | u64::from(pos.x);
         let tie_break = match self.habit.tie {
-            Tie::Oldest => (self.clock, 0),
-            Tie::Newest => (u64::MAX - self.clock, 0),
-            Tie::LowestH => (h, self.clock),
-            Tie::LowestG => (g, x_then_y),
-            Tie::LowestX => (x_then_y, 0),
-            Tie::LowestY => (y_then_x, 0),
-            Tie::HighestX => (u64::MAX - x_then_y, 0),
-            Tie::Chance => (hash(self.clock as u32, self.habit.order).into(), 0),
+            TieBreak::Oldest => (self.clock, 0),
+            TieBreak::Newest => (u64::MAX - self.clock, 0),
+            TieBreak::LowestH => (h, self.clock),
+            TieBreak::LowestG => (g, x_then_y),
+            TieBreak::LowestX => (x_then_y, 0),
+            TieBreak::LowestY => (y_then_x, 0),
+            TieBreak::HighestX => (u64::MAX - x_then_y, 0),
+            TieBreak::Random => (hash(self.clock as u32, self.habit.order).into(), 0),
         };
         self.open.push(Reverse(QueuedPlace {
             f: self.f(place, g, h),
@@ -340,8 +340,8 @@ fn believed_cost(flaw: Flaw, step: ProblemMove) -> Option<u64> {
         return None;
     }
     match flaw {
-        Flaw::FlatGround if step.is_link() => Some(UNIT),
-        Flaw::FlatGround => Some(step.cost / step.terrain),
+        Flaw::IgnoresTerrain if step.is_link() => Some(UNIT),
+        Flaw::IgnoresTerrain => Some(step.cost / step.terrain),
         Flaw::Diagonal(length) if step.is_diagonal() => Some(scaled(UNIT, length) * step.terrain),
         Flaw::NoDiagonals if step.is_diagonal() => None,
         _ => Some(step.cost),

@@ -4,7 +4,7 @@
 
 use crate::teach::words::sentence;
 
-/// A classic mistake in writing or running A*. [`Mistake::words`] describes each.
+/// A classic mistake in writing or running A*. [`Mistake::text`] describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mistake {
     StopsOnSight,
@@ -26,7 +26,7 @@ pub(crate) enum Mistake {
     Reversed,
     DropsAnEnd,
     Hangs,
-    Floods,
+    PrintsForever,
     Crashes,
     LeavesChildren,
 }
@@ -38,126 +38,126 @@ pub(crate) struct MistakeText {
     /// What the program does wrong.
     pub about: &'static str,
     /// How to correct the program.
-    pub mend: &'static str,
+    pub fix: &'static str,
 }
 
 impl Mistake {
     /// The wording for a mistake in a program.
     #[expect(clippy::too_many_lines, reason = "it is one table")]
-    pub(crate) fn words(self) -> MistakeText {
+    pub(crate) fn text(self) -> MistakeText {
         match self {
             Self::StopsOnSight => MistakeText {
                 name: "stops-on-sight",
                 about: "It stops when it first sees the bone, before it has tried a cheaper way there.",
-                mend: "Put the bone on the open list like any other place, and stop only when it is taken off.",
+                fix: "Put the bone on the open list like any other place, and stop only when it is taken off.",
             },
             Self::NeverImproves => MistakeText {
                 name: "never-improves",
                 about: "It keeps the first way that it finds to a place, even when it finds a cheaper one later.",
-                mend: "If a new G is lower than the old, change the G, the parent and the place in the open list, all three.",
+                fix: "If a new G is lower than the old, change the G, the parent and the place in the open list, all three.",
             },
             Self::AlwaysOverwrites => MistakeText {
                 name: "always-overwrites",
                 about: "It gives an open place a new G and parent even when the new way is no cheaper.",
-                mend: "Compare first, and change them only if the new G is strictly lower.",
+                fix: "Compare first, and change them only if the new G is strictly lower.",
             },
             Self::NeverReopens => MistakeText {
                 name: "never-reopens",
                 about: "It ignores a cheaper way to a closed place, although its H is not consistent.",
-                mend: "Put that place back on the open list, with its new G and parent.",
+                fix: "Put that place back on the open list, with its new G and parent.",
             },
             Self::Greedy => MistakeText {
                 name: "greedy",
                 about: "It takes the place that looks nearest the bone, and ignores the cost so far.",
-                mend: "Order the open list by F = G + H, not by H alone.",
+                fix: "Order the open list by F = G + H, not by H alone.",
             },
             Self::IgnoresH => MistakeText {
                 name: "ignores-h",
                 about: "It chooses by the cost so far alone, as Dijkstra's algorithm does.",
-                mend: "Order the open list by F = G + H, not by G alone.",
+                fix: "Order the open list by F = G + H, not by G alone.",
             },
             Self::Overestimates => MistakeText {
                 name: "overestimates",
                 about: "Its H can be more than the true cost, so the cheapest way looks too expensive to try.",
-                mend: "Do not scale or square H. With diagonals, H must be the octile distance, not dx + dy.",
+                fix: "Do not scale or square H. With diagonals, H must be the octile distance, not dx + dy.",
             },
             Self::AddsUpH => MistakeText {
                 name: "adds-up-h",
                 about: "It calculates a new G from the parent's F, so every H along the way is added in.",
-                mend: "Add the move's cost to the parent's G. The number taken from a priority queue is F, not G.",
+                fix: "Add the move's cost to the parent's G. The number taken from a priority queue is F, not G.",
             },
             Self::IgnoresTerrain => MistakeText {
                 name: "ignores-terrain",
                 about: "It counts every move the same, whatever that move costs.",
-                mend: "Add to G the step's length times the number on the tile entered, or on a graph the edge's cost.",
+                fix: "Add to G the step's length times the number on the tile entered, or on a graph the edge's cost.",
             },
             Self::MispricesDiagonals => MistakeText {
                 name: "misprices-diagonals",
                 about: "It gives a diagonal step the wrong length.",
-                mend: "A diagonal step is √2 long. Use the square root itself, not 1, 1.4 or 2.",
+                fix: "A diagonal step is √2 long. Use the square root itself, not 1, 1.4 or 2.",
             },
             Self::NoDiagonals => MistakeText {
                 name: "no-diagonals",
                 about: "It never steps diagonally.",
-                mend: "Try all eight neighbours. A starter program does so when given an 8, as in \
+                fix: "Try all eight neighbours. A starter program does so when given an 8, as in \
                       `python3 astar.py 8`. Or leave out --moves 8.",
             },
             Self::CutsCorners => MistakeText {
                 name: "cuts-corners",
                 about: "It steps diagonally past the corner of a wall.",
-                mend: "Allow a diagonal step only if both tiles beside it are free.",
+                fix: "Allow a diagonal step only if both tiles beside it are free.",
             },
             Self::WrapsRound => MistakeText {
                 name: "wraps-round",
                 about: "It walks off one edge of the board and comes back on another.",
-                mend: "Check 0 <= x < width and 0 <= y < height before looking at a tile. In Python, row -1 is the last row.",
+                fix: "Check 0 <= x < width and 0 <= y < height before looking at a tile. In Python, row -1 is the last row.",
             },
             Self::IgnoresWalls => MistakeText {
                 name: "ignores-walls",
                 about: "It walks through walls.",
-                mend: "Skip any neighbour that is a #.",
+                fix: "Skip any neighbour that is a #.",
             },
             Self::IgnoresDirection => MistakeText {
                 name: "ignores-direction",
                 about: "It follows edges backward.",
-                mend: "`edge A B` leads only from A to B. An edge that goes both ways is listed twice.",
+                fix: "`edge A B` leads only from A to B. An edge that goes both ways is listed twice.",
             },
             Self::SwapsXY => MistakeText {
                 name: "swaps-x-y",
                 about: "It prints the row before the column.",
-                mend: "Print x, the column, first. The tile at (x, y) is rows[y][x].",
+                fix: "Print x, the column, first. The tile at (x, y) is rows[y][x].",
             },
             Self::Reversed => MistakeText {
                 name: "reversed",
                 about: "It prints the path from the bone to the cat.",
-                mend: "Following parents gives the path backward: reverse it before printing.",
+                fix: "Following parents gives the path backward: reverse it before printing.",
             },
             Self::DropsAnEnd => MistakeText {
                 name: "drops-an-end",
                 about: "It leaves the cat's place or the bone's out of the path.",
-                mend: "Print both. The cat has no parent, so a loop over parents easily misses it.",
+                fix: "Print both. The cat has no parent, so a loop over parents easily misses it.",
             },
             Self::Hangs => MistakeText {
                 name: "hangs",
                 about: "It does not finish.",
-                mend: "Never open a closed place again, and print `no path` once the open list is empty. \
+                fix: "Never open a closed place again, and print `no path` once the open list is empty. \
                       If it is only slow, raise --timeout.",
             },
-            Self::Floods => MistakeText {
+            Self::PrintsForever => MistakeText {
                 name: "hangs",
                 about: "It never stops printing.",
-                mend: "Look for a loop that never ends, such as one that follows parents in a circle.",
+                fix: "Look for a loop that never ends, such as one that follows parents in a circle.",
             },
             Self::Crashes => MistakeText {
                 name: "crashes",
                 about: "It stops with an error.",
-                mend: "Read its error, and run it on this input yourself. If the search itself fails, the \
+                fix: "Read its error, and run it on this input yourself. If the search itself fails, the \
                       usual causes are an index off the board and an empty open list.",
             },
             Self::LeavesChildren => MistakeText {
                 name: "leaves-children",
                 about: "It ends while a process that it started is still running.",
-                mend: "Wait for every process that it starts.",
+                fix: "Wait for every process that it starts.",
             },
         }
     }
@@ -195,7 +195,7 @@ impl Mistake {
                 "Use H exactly as its rule or its table gives it.",
             ],
             Self::AddsUpH => [
-                "building on the parent's F",
+                "starting from the parent's F",
                 "Start from the parent's G. Only this tile's own H counts.",
             ],
             Self::IgnoresTerrain => [
@@ -219,13 +219,13 @@ impl Mistake {
                 "An edge with an arrow leads one way only.",
             ],
             // Only a program can make the others.
-            _ => [self.words().name, self.words().mend],
+            _ => [self.text().name, self.text().fix],
         };
         name_and_advice.map(|text| text.replace("tile", noun))
     }
 
     /// Both parts of [`Self::on_paper`], joined as sentences.
-    pub(crate) fn told(self, noun: &str) -> String {
+    pub(crate) fn advice_on_paper(self, noun: &str) -> String {
         let [name, advice] = self.on_paper(noun);
         format!("{} {advice}", sentence(&name))
     }

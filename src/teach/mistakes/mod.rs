@@ -5,7 +5,7 @@
 //! - A [`Flaw`] is one exact way to make a mistake. "Overestimates" has many, one for each weight.
 //! - A [`Habit`] holds the choices that differ between correct programs, such as the tie rule.
 //! - A [`Learner`] is the search: a small A* that runs on a [`Problem`] with one flaw and one habit.
-//! - A [`Paper`] is a search set to be done by hand, with the flaws that could show in it.
+//! - A [`PaperExercise`] is a search set to be done by hand, with the flaws that could show in it.
 
 mod flaw;
 mod habit;
@@ -18,9 +18,9 @@ mod tests;
 
 pub(crate) use self::{
     flaw::Flaw,
-    habit::{Estimate, Habit, Tie},
+    habit::{Estimate, Habit, TieBreak},
     learner::Learner,
     mistake::Mistake,
-    paper::Paper,
+    paper::PaperExercise,
     problem::Problem,
 };

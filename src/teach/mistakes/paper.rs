@@ -3,27 +3,27 @@
 
 use super::{
     flaw::Flaw,
-    habit::{Estimate, Habit, Tie},
+    habit::{Estimate, Habit, TieBreak},
     learner::Learner,
     problem::Problem,
 };
 use crate::{Algorithm, Closed, Moves, Options, Ties, search::Timeline};
 
 /// A search that a student is to run by hand.
-pub(crate) struct Paper {
+pub(crate) struct PaperExercise {
     problem: Problem,
     habit: Habit,
     /// The flaws that could show. If two give the same answer, the earlier one is more likely.
     pub flaws: Vec<Flaw>,
 }
 
-impl Paper {
+impl PaperExercise {
     /// The most tiles or nodes that its board may have.
-    pub(crate) const MOST_PLACES: usize = 1024;
+    pub(crate) const MAX_PLACES: usize = 1024;
 
     /// The name of an option, if there is one, that a [`Learner`] cannot follow. A learner has one
     /// open list, starts from a cat of one tile, and updates only direct neighbours.
-    pub(crate) fn unsuited(options: &Options) -> Option<&'static str> {
+    pub(crate) fn unsuitable_option(options: &Options) -> Option<&'static str> {
         if matches!(
             options.algorithm,
             Algorithm::Bidirectional | Algorithm::Jps | Algorithm::Doors
@@ -44,8 +44,8 @@ impl Paper {
     pub(crate) fn new(search: &Timeline) -> Option<Self> {
         let options = search.options();
         let &[bone] = search.to() else { return None };
-        let is_too_big = search.board().tiles().len() > Self::MOST_PLACES;
-        if is_too_big || Self::unsuited(options).is_some() {
+        let is_too_big = search.board().tiles().len() > Self::MAX_PLACES;
+        if is_too_big || Self::unsuitable_option(options).is_some() {
             return None;
         }
         Some(Self {
@@ -69,7 +69,7 @@ impl Paper {
         if is_tie_rule_given {
             return vec![self.learner(flaw)];
         }
-        [Tie::Oldest, Tie::Newest]
+        [TieBreak::Oldest, TieBreak::Newest]
             .into_iter()
             .map(|tie| Learner::new(&self.problem, flaw, Habit { tie, ..self.habit }))
             .collect()
@@ -77,7 +77,7 @@ impl Paper {
 
     /// A learner with this flaw who was told which place to take in the first `steps` of the
     /// search. In the first `corrected_steps` of those, their numbers were corrected too.
-    pub(crate) fn led(
+    pub(crate) fn guided_learner(
         &self,
         flaw: Flaw,
         search: &Timeline,
@@ -95,14 +95,14 @@ impl Paper {
 }
 
 /// The learner's tie rule that stands for the one in the options.
-fn given_tie_rule(options: &Options) -> Tie {
+fn given_tie_rule(options: &Options) -> TieBreak {
     if options.algorithm == Algorithm::Dfs {
-        return Tie::Newest;
+        return TieBreak::Newest;
     }
     match options.ties {
-        Ties::Oldest => Tie::Oldest,
-        Ties::Nearest if options.uses_estimate() => Tie::LowestH,
-        Ties::Nearest | Ties::Newest => Tie::Newest,
+        Ties::Oldest => TieBreak::Oldest,
+        Ties::Nearest if options.uses_estimate() => TieBreak::LowestH,
+        Ties::Nearest | Ties::Newest => TieBreak::Newest,
     }
 }
 
@@ -121,7 +121,7 @@ fn possible_flaws(search: &Timeline) -> Vec<Flaw> {
         (Flaw::KEEPS_FIRST, true),
         (Flaw::Overwrites { requeues: true }, true),
         (Flaw::NeverReopens, options.closed == Closed::Reopen),
-        (Flaw::FlatGround, true),
+        (Flaw::IgnoresTerrain, true),
         (Flaw::Diagonal(1.0), has_diagonals),
         (Flaw::Diagonal(2.0), has_diagonals),
         (Flaw::NoDiagonals, has_diagonals),

@@ -7,7 +7,7 @@ use crate::Cost;
 fn cost(map: &str, flaw: Flaw) -> Option<String> {
     let habit = Habit {
         estimate: Estimate::Usual,
-        tie: Tie::Oldest,
+        tie: TieBreak::Oldest,
         order: 0,
     };
     Problem::new(&map.parse().unwrap())
@@ -25,7 +25,7 @@ fn each_flaw_takes_its_own_wrong_way() {
         (graph, Flaw::StopsOnSight, "20"),
         (graph, Flaw::KEEPS_FIRST, "20"),
         (graph, Flaw::Weight(3.0), "9"),
-        (graph, Flaw::FlatGround, "20"),
+        (graph, Flaw::IgnoresTerrain, "20"),
         (&no_direct_edge, Flaw::KEEPS_FIRST, "9"),
         (&no_estimate, Flaw::Overwrites { requeues: false }, "14"),
         ("C9B\n...", Flaw::NONE, "4"),

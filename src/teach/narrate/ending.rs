@@ -41,7 +41,7 @@ pub(crate) fn conclusion(timeline: &Timeline) -> String {
 
 /// "7 moves, costing 9", if the outcome has a path.
 fn path_summary(timeline: &Timeline, outcome: &Outcome) -> Option<String> {
-    let cost = timeline.board().figure(outcome.cost?);
+    let cost = timeline.board().format_cost(outcome.cost?);
     let moves = counted(outcome.path.len() - 1, "move");
     Some(format!("{moves}, costing {cost}"))
 }

@@ -92,15 +92,15 @@ fn phrase(timeline: &Timeline, visit: &Visit) -> NeighbourPhrase {
     let changed = |old_g, new_g| {
         format!(
             "{name} from G {} to {}",
-            board.figure(old_g),
-            board.figure(new_g)
+            board.format_cost(old_g),
+            board.format_cost(new_g)
         )
     };
     let unchanged = |g, offered_g| {
         format!(
             "{name} at G {} (offered {})",
-            board.figure(g),
-            board.figure(offered_g)
+            board.format_cost(g),
+            board.format_cost(offered_g)
         )
     };
     let (kind, text) = match visit.verdict {

@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, sync::Arc};
 use super::*;
 use crate::{
     Algorithm, Board, Closed, Heuristic, Moves, Options, Pos, Search, Ties, Tile, Verdict,
-    board::generate::{Kind, generate},
+    board::generate::{BoardKind, generate},
     search::Timeline,
 };
 
@@ -30,7 +30,7 @@ fn on_default_board(options: &Options) -> Timeline {
 /// Every algorithm on small boards. The other options cycle at different rates, so that they mix.
 fn searches() -> impl Iterator<Item = Timeline> {
     (0..90_usize).flat_map(|seed| {
-        let mut board = generate(Kind::Random, 8, 6, seed as u64, Some(0.18)).unwrap();
+        let mut board = generate(BoardKind::Random, 8, 6, seed as u64, Some(0.18)).unwrap();
         if seed % 4 > 1 {
             for pos in board.positions().skip(1).step_by(5) {
                 let tile = if pos.y % 2 == 0 {

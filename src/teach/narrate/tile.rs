@@ -154,7 +154,7 @@ fn why_left_open(timeline: &Timeline, pos: Pos, tile: TileState, outcome: &Outco
 
     let goal = target(last_step.side);
     if timeline.options().algorithm == Algorithm::Bidirectional {
-        let cost = timeline.board().figure(cost);
+        let cost = timeline.board().format_cost(cost);
         format!(
             "{intro}; the sides met at a cost of {cost}, and one of them had no lower F left to try."
         )
@@ -223,7 +223,7 @@ fn describe_change(timeline: &Timeline, before: Option<TileState>, after: TileSt
         (true, false) => "reopened",
         (true, true) => "improved while closed",
     };
-    let old_g = board.figure(before.score.g);
-    let new_g = board.figure(after.score.g);
+    let old_g = board.format_cost(before.score.g);
+    let new_g = board.format_cost(after.score.g);
     format!("{verb}{from_parent}, G {old_g} to {new_g}")
 }

@@ -5,7 +5,7 @@
 
 use crate::{
     Board, Cost, Field, Link, Options, Pos, Side, Tile,
-    board::{dice::Dice, graph::WHOLE},
+    board::{graph::POSITION_UNIT, rng::SeededRng},
 };
 
 const GRID_WIDTH: u32 = 5;
@@ -35,10 +35,10 @@ const MAX_EDGE_DISCOUNT: u32 = 5;
 const MAX_NODE_DISCOUNT: u32 = 6;
 
 /// A grid with the cat in its first two columns and the bone in its last two.
-pub(super) fn random_grid(dice: &mut Dice) -> Option<Board> {
-    let mut board = Board::from_fn(GRID_WIDTH, GRID_HEIGHT, |_| random_tile(dice)).ok()?;
-    let cat = Pos::new(dice.below(2), dice.below(GRID_HEIGHT));
-    let bone = Pos::new(GRID_WIDTH - 2 + dice.below(2), dice.below(GRID_HEIGHT));
+pub(super) fn random_grid(rng: &mut SeededRng) -> Option<Board> {
+    let mut board = Board::from_fn(GRID_WIDTH, GRID_HEIGHT, |_| random_tile(rng)).ok()?;
+    let cat = Pos::new(rng.below(2), rng.below(GRID_HEIGHT));
+    let bone = Pos::new(GRID_WIDTH - 2 + rng.below(2), rng.below(GRID_HEIGHT));
     board.set(cat, Tile::Floor);
     board.set(bone, Tile::Floor);
     board.set_cat(Some(cat));
@@ -47,36 +47,39 @@ pub(super) fn random_grid(dice: &mut Dice) -> Option<Board> {
 }
 
 /// Of 20 tiles, 3 are walls, 8 cost more than 1, and 9 are plain floor.
-fn random_tile(dice: &mut Dice) -> Tile {
-    match dice.below(20) {
+fn random_tile(rng: &mut SeededRng) -> Tile {
+    match rng.below(20) {
         0..3 => Tile::Wall,
-        3..11 => pick(&COSTLY_TILES, dice),
+        3..11 => pick(&COSTLY_TILES, rng),
         _ => Tile::Floor,
     }
 }
 
 /// A graph from S to T, or `None` if this try gave a poor one. Its H is always admissible, and is
 /// consistent if `is_consistent`.
-pub(super) fn random_graph(dice: &mut Dice, is_consistent: bool) -> Option<Board> {
+pub(super) fn random_graph(rng: &mut SeededRng, is_consistent: bool) -> Option<Board> {
     let mut graph = Board::graph(NODES.map(|(name, _)| name)).ok()?;
     for (name, [column, row]) in NODES {
-        graph.move_node(graph.node(name)?, [column * WHOLE, row * WHOLE]);
+        graph.move_node(
+            graph.node(name)?,
+            [column * POSITION_UNIT, row * POSITION_UNIT],
+        );
     }
     let cat = graph.node("S")?;
     let bone = graph.node("T")?;
 
-    let edges = random_edges(&graph, dice)?;
+    let edges = random_edges(&graph, rng)?;
     let is_dead_end = |node| edges.iter().filter(|edge| edge.touches(node)).count() < 2;
     if graph.positions().any(is_dead_end) {
         return None;
     }
     graph.set_links(edges).ok()?;
 
-    give_misleading_estimates(&mut graph, bone, MAX_EDGE_DISCOUNT, dice)?;
+    give_misleading_estimates(&mut graph, bone, MAX_EDGE_DISCOUNT, rng)?;
     if !is_consistent {
         for node in graph.positions() {
             // The first draw leaves half of the nodes as they are.
-            let discount = dice.below(2) * dice.below(MAX_NODE_DISCOUNT + 1);
+            let discount = rng.below(2) * rng.below(MAX_NODE_DISCOUNT + 1);
             let lowered = graph.estimate(node)? - Cost::from(discount);
             graph.set_estimate(node, lowered);
         }
@@ -91,12 +94,12 @@ pub(super) fn random_graph(dice: &mut Dice, is_consistent: bool) -> Option<Board
 }
 
 /// The edges are sorted so that each node's neighbours are tried in alphabetical order.
-fn random_edges(graph: &Board, dice: &mut Dice) -> Option<Vec<Link>> {
+fn random_edges(graph: &Board, rng: &mut SeededRng) -> Option<Vec<Link>> {
     let mut node_pairs = EDGES.to_vec();
     for alternatives in CROSSING_EDGES {
-        node_pairs.push(pick(&alternatives, dice));
+        node_pairs.push(pick(&alternatives, rng));
     }
-    node_pairs.retain(|_| dice.chance(EDGE_CHANCE));
+    node_pairs.retain(|_| rng.chance(EDGE_CHANCE));
     node_pairs.sort_unstable();
 
     let mut edges = Vec::new();
@@ -104,11 +107,11 @@ fn random_edges(graph: &Board, dice: &mut Dice) -> Option<Vec<Link>> {
         let (first, second) = pair.split_at(1);
         let mut from = graph.node(first)?;
         let mut to = graph.node(second)?;
-        if dice.below(2) == 1 {
+        if rng.below(2) == 1 {
             std::mem::swap(&mut from, &mut to);
         }
-        let one_way = dice.chance(ONE_WAY_CHANCE);
-        let cost = Cost::from(1 + dice.below(MAX_EDGE_COST));
+        let one_way = rng.chance(ONE_WAY_CHANCE);
+        let cost = Cost::from(1 + rng.below(MAX_EDGE_COST));
         edges.push(Link {
             one_way,
             ..Link::both_ways(from, to, cost)
@@ -125,12 +128,12 @@ pub(crate) fn give_misleading_estimates(
     graph: &mut Board,
     bone: Pos,
     max_discount: u32,
-    dice: &mut Dice,
+    rng: &mut SeededRng,
 ) -> Option<()> {
     let mut cheaper_edges = graph.links().to_vec();
     for edge in &mut cheaper_edges {
         // The second draw leaves half of the edges as they are.
-        let discount = dice.below(max_discount + 1) * dice.below(2);
+        let discount = rng.below(max_discount + 1) * rng.below(2);
         edge.cost = edge.cost - Cost::from(discount);
     }
     let mut cheaper_graph = graph.clone();
@@ -148,6 +151,6 @@ pub(crate) fn give_misleading_estimates(
     Some(())
 }
 
-fn pick<T: Copy>(choices: &[T], dice: &mut Dice) -> T {
-    choices[dice.below(choices.len() as u32) as usize]
+fn pick<T: Copy>(choices: &[T], rng: &mut SeededRng) -> T {
+    choices[rng.below(choices.len() as u32) as usize]
 }

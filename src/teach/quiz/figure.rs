@@ -5,7 +5,7 @@
 use super::{html, question::Question, topic::Topic};
 use crate::{
     Board, Link, Pos,
-    board::{Tiling, graph::WHOLE},
+    board::{Tiling, graph::POSITION_UNIT},
     search::Timeline,
 };
 
@@ -208,8 +208,8 @@ fn graph_figure(search: &Timeline, shows_h: bool, path: &[Pos]) -> String {
 
 fn node_centre(graph: &Board, node: Pos) -> SvgPoint {
     let [x, y] = graph.nodes()[node.x as usize].at.unwrap_or_default();
-    let column = (x / WHOLE) as f64;
-    let row = (y / WHOLE) as f64;
+    let column = (x / POSITION_UNIT) as f64;
+    let row = (y / POSITION_UNIT) as f64;
     point(
         GRAPH_MARGIN.x + column * NODE_SPACING.x,
         GRAPH_MARGIN.y + row * NODE_SPACING.y,

@@ -89,7 +89,7 @@ fn mistakes_table(question: &Question) -> String {
         rows.push([
             differences.join("\nor "),
             describe_ending(search, answer),
-            answer.mistake.told(search.board().noun()),
+            answer.mistake.advice_on_paper(search.board().noun()),
         ]);
     }
     html::table("wrong", &heading, &rows)

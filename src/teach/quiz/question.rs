@@ -10,9 +10,9 @@ use super::{
 };
 use crate::{
     Algorithm, Closed, Cost, Heuristic, Options, Status, Verdict,
-    board::{cost::UNIT, dice::Dice},
+    board::{cost::UNIT, rng::SeededRng},
     search::Timeline,
-    teach::mistakes::{Mistake, Paper},
+    teach::mistakes::{Mistake, PaperExercise},
 };
 
 /// The most steps that a question's search may take.
@@ -73,7 +73,7 @@ impl Question {
             return Err(QuizError::NoQuestion(topic.name()));
         }
 
-        let mut dice = Dice::new(
+        let mut rng = SeededRng::new(
             seed.wrapping_mul(SEED_MULTIPLIER)
                 .wrapping_add(number.into()),
         );
@@ -83,7 +83,7 @@ impl Question {
 
         let mut best: Option<Self> = None;
         for tries in 0..MAX_TRIES {
-            if let Some(question) = Self::try_random(topic, options, &mut dice) {
+            if let Some(question) = Self::try_random(topic, options, &mut rng) {
                 let effect = question.effect_of(target);
                 if effect == MistakeEffect::WrongCost {
                     return Ok(question);
@@ -105,10 +105,10 @@ impl Question {
     }
 
     /// Makes one random board, and returns it as a question if it is good enough.
-    fn try_random(topic: Topic, options: &Options, dice: &mut Dice) -> Option<Self> {
+    fn try_random(topic: Topic, options: &Options, rng: &mut SeededRng) -> Option<Self> {
         let board = Arc::new(match topic {
-            Topic::Grid => random_grid(dice)?,
-            Topic::Graph => random_graph(dice, options.closed != Closed::Reopen)?,
+            Topic::Grid => random_grid(rng)?,
+            Topic::Graph => random_graph(rng, options.closed != Closed::Reopen)?,
         });
         let mut search = Timeline::new(board.clone(), board.cat()?, board.bones(), options).ok()?;
         search.record(MAX_STEPS);
@@ -123,7 +123,8 @@ impl Question {
             return None;
         }
 
-        let wrong_answers = LikelyWrongAnswer::all(&Paper::new(&search)?, is_tie_rule_given);
+        let wrong_answers =
+            LikelyWrongAnswer::all(&PaperExercise::new(&search)?, is_tie_rule_given);
         let catches_a_mistake = wrong_answers.iter().any(|answer| answer.always_shows);
         catches_a_mistake.then_some(Self {
             search,
@@ -159,7 +160,7 @@ fn check_options(options: &Options) -> Result<(), QuizError> {
         let is_unsuitable = match key {
             "limit" | "closest" | "smooth" => true,
             "heuristic" => options.heuristic == Heuristic::Landmarks,
-            _ => Paper::unsuited(options) == Some(key),
+            _ => PaperExercise::unsuitable_option(options) == Some(key),
         };
         if is_unsuitable {
             return Err(QuizError::UnsuitableOption { key, value });

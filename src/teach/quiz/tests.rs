@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     Algorithm, Board, Closed, Map, Options, Pos, Ties, find_path,
-    search::{Appraisal, Timeline},
-    teach::mistakes::{Flaw, Mistake, Paper},
+    search::{HeuristicFaults, Timeline},
+    teach::mistakes::{Flaw, Mistake, PaperExercise},
 };
 
 /// Options from text such as "moves=8 corners=one".
@@ -73,7 +73,7 @@ fn a_question_has_one_trace_whatever_the_ties_the_order_and_the_rounding() {
         assert_eq!(search.outcome().unwrap().cost, cheapest.cost);
         assert!(
             exact.closed == Closed::Reopen
-                || Appraisal::new(search.board()).is_consistent()
+                || HeuristicFaults::new(search.board()).is_consistent()
                 || !search.board().is_graph()
         );
     }
@@ -96,7 +96,7 @@ fn a_learner_with_no_flaw_agrees_with_the_engine_at_every_step() {
     ];
     for question in all.into_iter().flat_map(|flags| questions(flags, 1)) {
         let search = question.search;
-        let paper = Paper::new(&search).unwrap();
+        let paper = PaperExercise::new(&search).unwrap();
         let mut learner = paper.learner(Flaw::NONE);
         for (k, pos) in (1..).zip(taken(&search)) {
             assert_eq!(learner.step(), Some(pos), "{:?}", search.options());
@@ -154,7 +154,7 @@ fn each_wrong_answer_is_the_one_worked_by_hand() {
         &Options::default(),
     )
     .unwrap();
-    let all = LikelyWrongAnswer::all(&Paper::new(&search).unwrap(), false);
+    let all = LikelyWrongAnswer::all(&PaperExercise::new(&search).unwrap(), false);
     let node = |name| board.node(name).unwrap();
     for (mistake, step, difference, cost) in [
         (Mistake::StopsOnSight, 2, TraceDifference::Stops, 12),
@@ -212,7 +212,7 @@ fn a_mistake_that_a_lucky_tie_would_hide_does_not_count_as_caught() {
     .finished();
     let question = Question {
         topic: Topic::Graph,
-        wrong_answers: LikelyWrongAnswer::all(&Paper::new(&search).unwrap(), false),
+        wrong_answers: LikelyWrongAnswer::all(&PaperExercise::new(&search).unwrap(), false),
         search,
     };
     let greedy = question

@@ -3,7 +3,7 @@
 
 use crate::{
     Cost, Pos, Score,
-    teach::mistakes::{Flaw, Learner, Mistake, Paper},
+    teach::mistakes::{Flaw, Learner, Mistake, PaperExercise},
 };
 
 /// A flawed search that reopens may never end, so it is followed only for this many more steps.
@@ -44,7 +44,7 @@ pub(super) enum TraceDifference {
 
 impl LikelyWrongAnswer {
     /// One for each likely mistake that shows in this search.
-    pub fn all(paper: &Paper, is_tie_rule_given: bool) -> Vec<Self> {
+    pub fn all(paper: &PaperExercise, is_tie_rule_given: bool) -> Vec<Self> {
         let mut answers = Vec::new();
         for &flaw in &paper.flaws {
             // A question gives its H, so nobody is likely to overestimate it.
@@ -72,7 +72,7 @@ impl LikelyWrongAnswer {
 
 impl WrongTrace {
     /// Runs a learner that has this flaw. Returns `None` if every step comes out right.
-    fn of(paper: &Paper, mut wrong: Learner, flaw: Flaw) -> Option<Self> {
+    fn of(paper: &PaperExercise, mut wrong: Learner, flaw: Flaw) -> Option<Self> {
         let mut right = paper.learner(Flaw::NONE);
         let mut step = 0;
         while let Some(right_place) = right.step() {
@@ -81,7 +81,7 @@ impl WrongTrace {
                 None => Some(TraceDifference::Stops),
                 Some(place) if place != right_place => Some(TraceDifference::Takes(place)),
                 // Such a student writes down the right numbers, and only chooses wrongly.
-                Some(_) if flaw.is_in_choosing() => None,
+                Some(_) if flaw.only_affects_choice() => None,
                 Some(_) => open_list_difference(&right.open(), &wrong.open()),
             };
             if let Some(difference) = difference {

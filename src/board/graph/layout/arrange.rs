@@ -9,7 +9,7 @@ use super::{
     hops::{breadth_first_order, hops_from},
     lattice::{Lattice, sort_into_columns},
 };
-use crate::board::{Board, Pos, dice::Dice};
+use crate::board::{Board, Pos, rng::SeededRng};
 
 /// Larger graphs are only sorted into columns.
 const MAX_NODES_TO_MOVE: usize = 150;
@@ -110,9 +110,9 @@ impl Arrangement {
             .collect();
         let stress = |drawing: &Self, node: usize| drawing.stress(node, &hops[node]);
         let gather_moves = GATHER_MOVES_PER_NODE * node_count;
-        let mut dice = Dice::new(0);
+        let mut rng = SeededRng::new(0);
         if node_count > MAX_NODES_TO_UNTANGLE {
-            self.improve(&mut dice, gather_moves, GATHER_TOLERANCE, stress);
+            self.improve(&mut rng, gather_moves, GATHER_TOLERANCE, stress);
             return self.spots;
         }
 
@@ -123,8 +123,8 @@ impl Arrangement {
         let mut best_spots = Vec::new();
         let mut least_penalty = f64::MAX;
         for _ in 0..UNTANGLE_ROUNDS {
-            self.improve(&mut dice, gather_moves, GATHER_TOLERANCE, stress);
-            self.improve(&mut dice, untangle_moves, UNTANGLE_TOLERANCE, penalty);
+            self.improve(&mut rng, gather_moves, GATHER_TOLERANCE, stress);
+            self.improve(&mut rng, untangle_moves, UNTANGLE_TOLERANCE, penalty);
             let total: f64 = (0..node_count).map(|node| penalty(&self, node)).sum();
             if total < least_penalty {
                 least_penalty = total;
@@ -148,15 +148,15 @@ impl Arrangement {
     /// at the end not at all.
     fn improve(
         &mut self,
-        dice: &mut Dice,
+        rng: &mut SeededRng,
         moves: usize,
         tolerance: f64,
         penalty: impl Fn(&Self, usize) -> f64,
     ) {
         for moves_done in 0..moves {
-            let node = self.movable[dice.below(self.movable.len() as u32) as usize];
+            let node = self.movable[rng.below(self.movable.len() as u32) as usize];
             let from = self.spots[node];
-            let Some(to) = self.pick_destination(dice, from) else {
+            let Some(to) = self.pick_destination(rng, from) else {
                 continue;
             };
             let occupant = self.spots.iter().position(|spot| spot.distance(to) == 0.0);
@@ -180,10 +180,10 @@ impl Arrangement {
     }
 
     /// The nearest of three random points other than `from`, since short moves are the likeliest to help.
-    fn pick_destination(&self, dice: &mut Dice, from: Spot) -> Option<Spot> {
+    fn pick_destination(&self, rng: &mut SeededRng, from: Spot) -> Option<Spot> {
         let points = &self.lattice.points;
         (0..3)
-            .map(|_| points[dice.below(points.len() as u32) as usize])
+            .map(|_| points[rng.below(points.len() as u32) as usize])
             .filter(|&to| from.distance(to) > 0.0)
             .min_by(|&a, &b| from.distance(a).total_cmp(&from.distance(b)))
     }

@@ -15,7 +15,7 @@ mod lattice;
 use std::ops::RangeInclusive;
 
 use self::{arrange::Arrangement, geometry::Spot};
-use super::{FARTHEST, WHOLE};
+use super::{MAX_COORDINATE, POSITION_UNIT};
 use crate::board::Board;
 
 /// About how many nodes are measured to find a drawing's spacing.
@@ -48,8 +48,9 @@ impl Board {
         let Some(graph) = self.graph_mut() else {
             return;
         };
-        let stored =
-            |coordinate: f64| ((coordinate * spacing).round() as i64).clamp(-FARTHEST, FARTHEST);
+        let stored = |coordinate: f64| {
+            ((coordinate * spacing).round() as i64).clamp(-MAX_COORDINATE, MAX_COORDINATE)
+        };
         for (node, spot) in graph.nodes.iter_mut().zip(spots) {
             node.at.get_or_insert([stored(spot.x), stored(spot.y)]);
         }
@@ -74,7 +75,7 @@ fn typical_spacing(spots: &[Spot]) -> f64 {
         .collect();
     gaps.sort_by(f64::total_cmp);
 
-    let one = WHOLE as f64;
+    let one = POSITION_UNIT as f64;
     match gaps.get(gaps.len() / 4) {
         Some(gap) if !NEARLY_ONE.contains(&(gap / one)) => gap.round(),
         _ => one,

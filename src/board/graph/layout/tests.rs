@@ -1,7 +1,7 @@
 //! Checks that layouts are readable, repeatable, and keep the positions that were given.
 
 use super::{arrange::overlap_penalty, geometry::DrawnEdge, *};
-use crate::{Link, Map, Pos, board::dice::Dice};
+use crate::{Link, Map, Pos, board::rng::SeededRng};
 
 fn graph(count: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Board {
     let mut graph = Board::graph((0..count).map(|node| format!("{node:05}"))).unwrap();
@@ -18,8 +18,8 @@ fn graph(count: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> Board {
 
 /// A tree in which each node is joined to one shortly before it, with half as many edges again.
 fn road_map(count: u32, seed: u64) -> Board {
-    let mut dice = Dice::new(seed);
-    let mut reach_back = |node: u32| (node, node.saturating_sub(1 + dice.below(5)));
+    let mut rng = SeededRng::new(seed);
+    let mut reach_back = |node: u32| (node, node.saturating_sub(1 + rng.below(5)));
     graph(
         count,
         (1..count)
@@ -100,7 +100,12 @@ fn a_layout_is_the_same_every_time_and_after_saving() {
 
 #[test]
 fn given_positions_stay_at_any_scale_and_the_rest_keep_clear_of_them() {
-    for (count, scale) in [(8, WHOLE), (8, 300 * WHOLE), (8, 40), (200, WHOLE)] {
+    for (count, scale) in [
+        (8, POSITION_UNIT),
+        (8, 300 * POSITION_UNIT),
+        (8, 40),
+        (200, POSITION_UNIT),
+    ] {
         let mut graph = road_map(count, 3);
         let given = [[-scale, 0], [0, 0], [0, scale]];
         for (node, at) in (0..).zip(given) {

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     Board, BoardError, Link, Pos,
-    board::graph::{FARTHEST, WHOLE, check_name},
+    board::graph::{MAX_COORDINATE, POSITION_UNIT, check_name},
     formats::{
         error::ReadError,
         input::{NumberedLine, lines},
@@ -261,8 +261,8 @@ fn parse_position(written: NumberedLine) -> Result<[i64; 2], ReadError> {
 
 fn parse_coordinate(text: &str) -> Option<i64> {
     let value: f64 = text.parse().ok()?;
-    let is_in_range = value.abs() <= (FARTHEST / WHOLE) as f64;
-    is_in_range.then(|| (value * WHOLE as f64).round() as i64)
+    let is_in_range = value.abs() <= (MAX_COORDINATE / POSITION_UNIT) as f64;
+    is_in_range.then(|| (value * POSITION_UNIT as f64).round() as i64)
 }
 
 fn place_cat_and_bones(header: &Header, graph: &mut Board) -> Result<(), ReadError> {

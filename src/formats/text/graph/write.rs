@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::{name::write_name, statement::NODE_KEY};
-use crate::{Board, Cost, Pos, board::graph::WHOLE, formats::text::edge};
+use crate::{Board, Cost, Pos, board::graph::POSITION_UNIT, formats::text::edge};
 
 /// Writes everything that follows the title and the options.
 pub(in crate::formats::text) fn write(text: &mut String, graph: &Board) -> fmt::Result {
@@ -33,7 +33,7 @@ pub(in crate::formats::text) fn write(text: &mut String, graph: &Board) -> fmt::
     }
     for node in graph.nodes() {
         if let Some(position) = node.at {
-            let [x, y] = position.map(|coordinate| coordinate as f64 / WHOLE as f64);
+            let [x, y] = position.map(|coordinate| coordinate as f64 / POSITION_UNIT as f64);
             writeln!(text, "at({}) = {x},{y}", write_name(&node.name))?;
         }
     }

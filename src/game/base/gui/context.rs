@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Align, Id, LayerId, Painter, Pos2, Rect, Stroke, Ui,
 
 use crate::game::base::{
     platform,
-    theme::{self, RULE},
+    theme::{self, BORDER},
 };
 
 /// How far a widget may draw outside its area, in points, so that its outline is not cut off.
@@ -57,16 +57,16 @@ impl Gui {
     }
 
     /// Draws the thin line that separates a bar or a panel from the board.
-    pub fn rule(&self, from: Pos2, to: Pos2) {
+    pub fn divider(&self, from: Pos2, to: Pos2) {
         self.layer_painter(LayerId::background())
-            .line_segment([from, to], Stroke::new(1.0, RULE));
+            .line_segment([from, to], Stroke::new(1.0, BORDER));
     }
 }
 
 /// Whether the player last pointed with a finger, and not with a mouse.
 ///
 /// This is stored in the context and not in a resource, so that any widget can ask.
-pub fn by_touch(context: &egui::Context) -> bool {
+pub fn uses_touch(context: &egui::Context) -> bool {
     context.data(|data| data.get_temp(touch_id()).unwrap_or(false))
 }
 

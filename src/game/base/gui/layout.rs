@@ -12,7 +12,7 @@ const NARROW_SCREEN_WIDTH: f32 = 600.0;
 /// Where each part of the window is in this frame. The unit is egui's *point*, which is one pixel on
 /// an ordinary screen and more on a dense one. The origin is at the top left.
 #[derive(Resource, Clone)]
-pub struct Layout {
+pub struct ScreenLayout {
     /// The whole window.
     pub screen: Rect,
     /// The space that no bar or panel has taken yet. The board is drawn in what remains of it.
@@ -29,7 +29,7 @@ pub struct Layout {
     pub panes: Vec<Rect>,
 }
 
-impl Layout {
+impl ScreenLayout {
     /// A layout in which all of `screen` is still free.
     pub(super) fn new(screen: Rect) -> Self {
         Self {

@@ -4,7 +4,7 @@
 //! describes its widgets again in every frame, and learns at once whether one was clicked.
 //!
 //! Each frame starts with the whole window free. Each bar and panel takes a part of it from the
-//! [`Layout`], and the board gets what is left.
+//! [`ScreenLayout`], and the board gets what is left.
 
 mod caption;
 mod context;
@@ -16,14 +16,14 @@ use bevy_egui::egui::Rect;
 
 pub use self::{
     caption::{Caption, Swatch},
-    context::{Gui, by_touch},
-    layout::{BAR_HEIGHT, Layout},
+    context::{Gui, uses_touch},
+    layout::{BAR_HEIGHT, ScreenLayout},
     panel::Panel,
 };
 use super::phase::Phase;
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Layout::new(Rect::ZERO))
+    app.insert_resource(ScreenLayout::new(Rect::ZERO))
         .init_resource::<Caption>()
         .add_systems(Update, context::detect_touch.in_set(Phase::Load))
         .add_systems(Update, reset_layout.in_set(Phase::Move));
@@ -31,6 +31,6 @@ pub(super) fn plugin(app: &mut App) {
 
 /// Frees the whole window, just before the bars take their parts. Earlier phases still see the last
 /// frame's layout, which is the one that the player clicked on.
-fn reset_layout(mut layout: ResMut<Layout>, gui: Res<Gui>) {
-    *layout = Layout::new(gui.viewport_rect());
+fn reset_layout(mut layout: ResMut<ScreenLayout>, gui: Res<Gui>) {
+    *layout = ScreenLayout::new(gui.viewport_rect());
 }

@@ -5,11 +5,11 @@ use bevy_egui::egui::{self, Align, Rect, ScrollArea, Ui, vec2};
 
 use super::{
     context::Gui,
-    layout::{BAR_HEIGHT, Layout},
+    layout::{BAR_HEIGHT, ScreenLayout},
 };
 use crate::game::base::{
     action::{Action, ActionQueue},
-    theme::RULE,
+    theme::BORDER,
 };
 
 /// The share of the window's width that a panel beside the board takes, within the next two limits.
@@ -26,7 +26,7 @@ const COLUMN_MARGIN: egui::Vec2 = vec2(10.0, 8.0);
 #[derive(SystemParam)]
 pub struct Panel<'w> {
     pub gui: Res<'w, Gui>,
-    pub layout: ResMut<'w, Layout>,
+    pub layout: ResMut<'w, ScreenLayout>,
     actions: ResMut<'w, ActionQueue>,
 }
 
@@ -55,7 +55,7 @@ impl Panel<'_> {
     fn take_space_under_board(&mut self) -> Rect {
         let height = (self.layout.stage.height() * SIDE_HEIGHT_SHARE).round();
         let rect = self.layout.take_bottom(height);
-        self.gui.rule(rect.left_top(), rect.right_top());
+        self.gui.divider(rect.left_top(), rect.right_top());
         rect
     }
 
@@ -63,7 +63,7 @@ impl Panel<'_> {
         let width = (self.layout.screen.width() * SIDE_WIDTH_SHARE).round();
         let width = width.clamp(MIN_SIDE_WIDTH, MAX_SIDE_WIDTH);
         let rect = self.layout.take_right(width);
-        self.gui.rule(rect.left_top(), rect.left_bottom());
+        self.gui.divider(rect.left_top(), rect.left_bottom());
         rect
     }
 
@@ -84,7 +84,7 @@ impl Panel<'_> {
         let mut ui = self.gui.area(name, rect.shrink2(COLUMN_MARGIN), top_down);
         // The scroll bar takes the colour of text, which is too dark for it. The widgets inside get
         // the usual style back.
-        ui.visuals_mut().widgets.inactive.fg_stroke.color = RULE;
+        ui.visuals_mut().widgets.inactive.fg_stroke.color = BORDER;
         ScrollArea::vertical()
             .auto_shrink(false)
             .show(&mut ui, |ui| {

@@ -32,7 +32,7 @@ pub enum Arrival {
 }
 
 /// How a file dialog ended.
-pub enum Reply {
+pub enum FileDialogResult {
     Chosen(PathBuf),
     Cancelled,
     /// The system has no file dialog to show, so the player must type a path.

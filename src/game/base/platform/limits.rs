@@ -8,7 +8,7 @@ use super::common::IN_BROWSER;
 const MAX_TILES_ON_PAGE: u64 = 512 * 512;
 
 /// Refuses a board that is too large for the page. The desktop needs this too, when it makes a link.
-pub fn suit_page(width: u32, height: u32) -> Result<(), String> {
+pub fn check_board_size_for_page(width: u32, height: u32) -> Result<(), String> {
     if u64::from(width) * u64::from(height) <= MAX_TILES_ON_PAGE {
         return Ok(());
     }
@@ -19,9 +19,9 @@ pub fn suit_page(width: u32, height: u32) -> Result<(), String> {
 }
 
 /// Refuses a board that is too large for the platform on which the game is running.
-pub fn suit_platform(width: u32, height: u32) -> Result<(), String> {
+pub fn check_board_size(width: u32, height: u32) -> Result<(), String> {
     if IN_BROWSER {
-        suit_page(width, height)
+        check_board_size_for_page(width, height)
     } else {
         Ok(())
     }

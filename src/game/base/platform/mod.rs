@@ -20,11 +20,11 @@ pub use self::browser::{host, offscreen_renderer};
 #[cfg(not(target_family = "wasm"))]
 use self::desktop as current;
 pub use self::{
-    common::{Arrival, Folders, IN_BROWSER, PLAIN_PROGRESS, Reply},
+    common::{Arrival, FileDialogResult, Folders, IN_BROWSER, PLAIN_PROGRESS},
     current::{
         DISK, address_with, adjust_plugins, between_frames, choose_file, copy, fallback_fonts,
         fallback_renderer, folders, is_handheld, next_arrival, next_turn, paste, probe, record_gif,
         save, window,
     },
-    limits::{suit_page, suit_platform},
+    limits::{check_board_size, check_board_size_for_page},
 };

@@ -16,12 +16,12 @@ const PADDING: f32 = 7.0;
 
 /// A cost in a small rounded box. It is measured before it is painted, so that the caller can find a
 /// free place for it.
-pub struct PriceTag {
+pub struct CostLabel {
     /// A galley is egui's name for text that has been laid out.
     galley: Arc<Galley>,
 }
 
-impl PriceTag {
+impl CostLabel {
     pub fn new(painter: &Painter, cost: Cost, font_size: f32) -> Self {
         let exact = cost.exact();
         let text = if exact.len() > MAX_EXACT_LENGTH && cost.is_rounded() {

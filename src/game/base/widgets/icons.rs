@@ -85,7 +85,7 @@ fn four_arrows(centre: Pos2) -> Vec<Shape> {
 
 /// The flag that marks a landmark, on the board and in the legend. Returns its cloth, its outline and
 /// its pole, each with its colour.
-pub fn flag(centre: Pos2, height: f32) -> [(Shape, Color32); 3] {
+pub fn landmark_flag(centre: Pos2, height: f32) -> [(Shape, Color32); 3] {
     const YELLOW: Color32 = Color32::from_rgb(255, 200, 40);
     let point = |x: f32, y: f32| centre + vec2(x, y) * height;
     let pole_top = point(-0.25, -0.5);

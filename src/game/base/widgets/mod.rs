@@ -9,19 +9,17 @@ use bevy_egui::egui::{
 };
 
 pub use self::{
-    cost_label::PriceTag,
-    icons::{Icon, flag},
+    cost_label::CostLabel,
+    icons::{Icon, landmark_flag},
 };
 use super::{
-    theme::{BODY_TEXT_SIZE, RULE, bold},
-    words::worded,
+    theme::{BODY_TEXT_SIZE, BORDER, bold},
+    words::reword_for_touch,
 };
+use crate::teach::names::OptionText;
 
 /// The width that the label of a [`row`] is padded to, so that the controls line up.
 const ROW_LABEL_WIDTH: f32 = 76.0;
-
-/// The name of one item in a drop-down list, and a sentence of help about it.
-pub type ChoiceText = (&'static str, &'static str);
 
 /// Shows a button with an icon and a tooltip. Returns whether it was clicked.
 pub fn icon_button(ui: &mut Ui, icon: Icon, selected: bool, help: &str) -> bool {
@@ -55,7 +53,7 @@ pub fn strong(text: impl Into<String>) -> RichText {
 
 /// Shows advice in small, faint text.
 pub fn help(ui: &mut Ui, text: impl Into<String>) {
-    let text = worded(ui.ctx(), text.into());
+    let text = reword_for_touch(ui.ctx(), text.into());
     ui.label(RichText::new(text).small().weak());
 }
 
@@ -63,7 +61,7 @@ pub fn help(ui: &mut Ui, text: impl Into<String>) {
 pub fn card(ui: &mut Ui, fill: Color32, contents: impl FnOnce(&mut Ui)) {
     Frame::new()
         .fill(fill)
-        .stroke(Stroke::new(1.0, RULE))
+        .stroke(Stroke::new(1.0, BORDER))
         .corner_radius(8)
         .inner_margin(8)
         .show(ui, |ui| {
@@ -87,9 +85,9 @@ pub fn choice<T: Copy + PartialEq>(
     label: &str,
     value: &mut T,
     items: &[T],
-    describe: impl Fn(T) -> ChoiceText,
+    describe: impl Fn(T) -> OptionText,
 ) {
-    let (name, help) = describe(*value);
+    let OptionText { name, help } = describe(*value);
     row(ui, label, help, |ui| {
         ComboBox::from_id_salt(label)
             .selected_text(name)
@@ -97,7 +95,7 @@ pub fn choice<T: Copy + PartialEq>(
             .truncate()
             .show_ui(ui, |ui| {
                 for &item in items {
-                    let (name, help) = describe(item);
+                    let OptionText { name, help } = describe(item);
                     ui.selectable_value(value, item, name).on_hover_text(help);
                 }
             })
@@ -106,6 +104,6 @@ pub fn choice<T: Copy + PartialEq>(
 }
 
 /// Shows a section that stays closed until its heading is clicked.
-pub fn fold(ui: &mut Ui, heading: &str, contents: impl FnOnce(&mut Ui)) {
+pub fn collapsible(ui: &mut Ui, heading: &str, contents: impl FnOnce(&mut Ui)) {
     CollapsingHeader::new(strong(heading)).show_unindented(ui, contents);
 }

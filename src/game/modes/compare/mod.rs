@@ -5,12 +5,12 @@ use bevy_egui::egui::{self, Align, Label, Rect, Ui, pos2, vec2};
 
 use super::{FollowingLink, Mode, WritingLink};
 use crate::game::base::{
-    AppExt, Notices, Phase,
+    GameAppExt, Notices, Phase,
     art::{Art, AtlasCell, SpriteSheet},
-    gui::{Caption, Gui, Layout, Panel},
-    options::{closed_rule, estimate_rules, move_rules},
+    gui::{Caption, Gui, Panel, ScreenLayout},
+    options::{show_closed_option, show_estimate_options, show_move_options},
     theme::CARD,
-    widgets::{choice, fold, help, strong, toggle, wide_button},
+    widgets::{choice, collapsible, help, strong, toggle, wide_button},
     words::as_sentence,
 };
 use crate::game::world::{
@@ -38,8 +38,8 @@ const ROOM_FOR_PANEL: f32 = 900.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Race>()
-        .scope_resource::<Contestants>(Mode::Compare)
-        .scope_resource::<FixedStart>(Mode::Compare);
+        .init_resource_in_state::<Contestants>(Mode::Compare)
+        .init_resource_in_state::<FixedStart>(Mode::Compare);
     app.add_systems(OnEnter(Mode::Compare), |mut commands: Commands| {
         commands.spawn((pane_bundle(1), DespawnOnExit(Mode::Compare)));
     });
@@ -68,7 +68,7 @@ fn write_link(mut writing: On<WritingLink>, rivals: Res<Race>) {
         options
             .changes()
             .into_iter()
-            .for_each(|(key, value)| writing.link.note(&format!("{side}{key}"), value));
+            .for_each(|(key, value)| writing.link.set_detail(&format!("{side}{key}"), value));
     }
 }
 
@@ -108,7 +108,7 @@ fn enter_rivals(
 }
 
 /// Side by side, or one above the other where the stage is tall.
-fn split_stage(mut layout: ResMut<Layout>) {
+fn split_stage(mut layout: ResMut<ScreenLayout>) {
     let stage = layout.stage;
     let tall = stage.height() > 1.3 * stage.width();
     let halves = if tall {
@@ -178,17 +178,17 @@ fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, board: &B
                 Algorithm::ALL,
                 names::algorithm,
             );
-            fold(ui, "Estimate and ties", |ui| {
-                estimate_rules(ui, options, board)
+            collapsible(ui, "Estimate and ties", |ui| {
+                show_estimate_options(ui, options, board)
             });
             if board.is_graph() {
-                closed_rule(ui, options, board);
+                show_closed_option(ui, options, board);
             }
         });
     }
     ui.separator();
     if !board.is_graph() {
-        fold(ui, "Moves, for both", |ui| move_rules(ui, shared));
+        collapsible(ui, "Moves, for both", |ui| show_move_options(ui, shared));
     }
     help(ui, "An edit on either side changes both.");
 }
@@ -223,7 +223,7 @@ fn show_scores(
                 (Some(cost), _) => format!(
                     "{} expanded · path costs {}",
                     run.step,
-                    map.board.figure(cost)
+                    map.board.format_cost(cost)
                 ),
                 (None, Some(_)) => format!("{} expanded · no path", run.step),
                 (None, None) => format!("{} expanded · searching…", run.step),

@@ -8,9 +8,9 @@ use bevy_egui::egui::{
 
 use crate::game::base::{
     gui::Panel,
-    theme::{CARD, INK, MARMALADE},
+    theme::{ACCENT, CARD, INK},
     widgets::{button, card, row, strong, toggle},
-    words::{as_sentence, worded},
+    words::{as_sentence, reword_for_touch},
 };
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::{
@@ -18,7 +18,7 @@ use crate::game::world::{
     map::TileMap,
     marks::Marks,
 };
-use crate::{Board, Cost, Link, Pos, board::graph::LONGEST_NAME};
+use crate::{Board, Cost, Link, Pos, board::graph::MAX_NAME_LENGTH};
 
 /// What has been typed for the selection.
 #[derive(Default)]
@@ -50,7 +50,7 @@ pub(super) fn mark_selection(
         Some(GraphPart::Node(node)) => marks.highlight(node),
         Some(GraphPart::Edge(index)) if let Some(edge) = map.board.links().get(index) => {
             marks.outline_edge(&map.board, edge, Stroke::new(5.0, INK));
-            marks.outline_edge(&map.board, edge, Stroke::new(2.5, MARMALADE));
+            marks.outline_edge(&map.board, edge, Stroke::new(2.5, ACCENT));
         }
         _ => {}
     }
@@ -83,7 +83,7 @@ pub(super) fn show_selection(
             _ => {
                 let advice = "Click the lawn to add a node.\nDrag a node to move it, or onto another to join them.\n\
                               Click a node or an edge to type its name, H or cost.";
-                ui.label(worded(ui.ctx(), advice.into()));
+                ui.label(reword_for_touch(ui.ctx(), advice.into()));
             }
         }
     });
@@ -206,7 +206,7 @@ fn field(ui: &mut Ui, name: &str, text: &mut String, takes_keys: bool) -> bool {
         |ui| {
             let mut output = TextEdit::singleline(text)
                 .id(id)
-                .char_limit(LONGEST_NAME)
+                .char_limit(MAX_NAME_LENGTH)
                 .show(ui);
             if takes_keys || output.response.gained_focus() || output.response.clicked() {
                 output.response.request_focus();

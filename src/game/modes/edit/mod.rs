@@ -7,11 +7,11 @@ use bevy::prelude::*;
 
 use super::{Mode, only_in};
 use crate::game::base::{
-    AppExt, Phase,
+    GameAppExt, Phase,
     action::Action,
     keymap::{ARROWS, Keymap, SHIFT_UP, bind},
     shape::{cell_of, on_board},
-    theme::MARMALADE,
+    theme::ACCENT,
 };
 use crate::game::world::{
     cursor::{Cursor, MoveCursor},
@@ -24,8 +24,8 @@ use crate::game::world::{
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<KeptBrush>()
-        .scope_resource::<FixedStart>(Mode::Edit)
-        .scope_resource::<Sweeping>(Mode::Edit);
+        .init_resource_in_state::<FixedStart>(Mode::Edit)
+        .init_resource_in_state::<Sweeping>(Mode::Edit);
     app.add_systems(
         OnEnter(Mode::Edit),
         |mut commands: Commands, kept: Res<KeptBrush>| {
@@ -50,9 +50,9 @@ pub(super) fn plugin(app: &mut App) {
     let brush =
         |change: fn(&mut Brush)| Action::new(move |world| change(&mut world.resource_mut()));
     let keys = vec![
-        bind("Arrows", "Move the cursor").ways(ARROWS, MoveCursor),
+        bind("Arrows", "Move the cursor").direction_keys(ARROWS, MoveCursor),
         bind("Shift+arrows", "Draw while moving")
-            .ways(
+            .direction_keys(
                 ["shift+up", "shift+left", "shift+down", "shift+right"],
                 |way| Sweep(Some(way)),
             )
@@ -128,7 +128,7 @@ fn outline_brush(
         for pos in
             brush_square(cell_of(centre), brush.size).filter_map(|cell| on_board(&map.board, cell))
         {
-            marks.outline(pos, 1.5, MARMALADE);
+            marks.outline(pos, 1.5, ACCENT);
         }
     }
 }

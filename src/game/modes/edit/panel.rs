@@ -7,7 +7,7 @@ use super::graph::{Fields, show_selection};
 use crate::game::base::{
     art::{Art, AtlasCell, Ground},
     gui::Panel,
-    widgets::{button, choice, fold, help, row, toggle, wide_button},
+    widgets::{button, choice, collapsible, help, row, toggle, wide_button},
 };
 use crate::game::modes::play::PlayOwnBoard;
 use crate::game::world::{
@@ -18,7 +18,7 @@ use crate::game::world::{
 };
 use crate::{
     Board,
-    board::{dice::random_seed, generate::Kind},
+    board::{generate::BoardKind, rng::random_seed},
 };
 
 /// What has been typed into the panel.
@@ -90,7 +90,7 @@ pub(super) fn show_editor(
         });
         verdicts.show(ui);
         ui.separator();
-        fold(
+        collapsible(
             ui,
             if is_graph { "Title" } else { "Title and size" },
             |ui| {
@@ -114,14 +114,14 @@ pub(super) fn show_editor(
             },
         );
         let recipe = form.recipe.get_or_insert_with(|| MakeMap {
-            kind: Some(Kind::Maze),
+            kind: Some(BoardKind::Maze),
             width: 31,
             height: 21,
             seed: random_seed(),
             density: None,
         });
-        fold(ui, "Make a new board", |ui| generator(ui, panel, recipe));
-        fold(ui, "Make a graph", |ui| {
+        collapsible(ui, "Make a new board", |ui| generator(ui, panel, recipe));
+        collapsible(ui, "Make a graph", |ui| {
             let blank = wide_button(ui, "Draw a new one", false);
             panel.send_if(
                 blank
@@ -211,16 +211,31 @@ fn generator(ui: &mut Ui, panel: &mut Panel, recipe: &mut MakeMap) {
     let (kinds, before): (Vec<_>, _) = (
         [None]
             .into_iter()
-            .chain(Kind::ALL.iter().copied().map(Some))
+            .chain(BoardKind::ALL.iter().copied().map(Some))
             .collect(),
         recipe.kind,
     );
     choice(ui, "Kind", &mut recipe.kind, &kinds, |kind| match kind {
-        None => ("Empty", "Bare floor."),
-        Some(Kind::Random) => ("Random walls", "Walls scattered by chance."),
-        Some(Kind::Maze) => ("Maze", "Corridors one tile wide."),
-        Some(Kind::Caves) => ("Caves", "Round, winding caverns."),
-        Some(Kind::Rooms) => ("Rooms", "Rooms with doors between them."),
+        None => crate::teach::names::OptionText {
+            name: "Empty",
+            help: "Bare floor.",
+        },
+        Some(BoardKind::Random) => crate::teach::names::OptionText {
+            name: "Random walls",
+            help: "Walls scattered by chance.",
+        },
+        Some(BoardKind::Maze) => crate::teach::names::OptionText {
+            name: "Maze",
+            help: "Corridors one tile wide.",
+        },
+        Some(BoardKind::Caves) => crate::teach::names::OptionText {
+            name: "Caves",
+            help: "Round, winding caverns.",
+        },
+        Some(BoardKind::Rooms) => crate::teach::names::OptionText {
+            name: "Rooms",
+            help: "Rooms with doors between them.",
+        },
     });
     recipe.density = recipe.density.filter(|_| recipe.kind == before);
     size_row(ui, [&mut recipe.width, &mut recipe.height]);

@@ -12,12 +12,12 @@ use bevy_egui::egui::{self, Align, RichText};
 use self::{run_until::Picking, table::Table, truth::TruthOverlay};
 use super::{FollowingLink, Mode, WritingLink, listings::show_pseudocode};
 use crate::game::base::{
-    AppExt, Phase,
+    GameAppExt, Phase,
     art::Art,
-    gui::{Panel, by_touch},
+    gui::{Panel, uses_touch},
     theme::CARD,
     widgets::{card, help, toggle},
-    words::worded,
+    words::reword_for_touch,
 };
 use crate::game::world::{
     cursor::Cursor, heuristic_report::HeuristicReport, shown_search::ShownSearch, touch::TapsPoint,
@@ -29,8 +29,8 @@ const ROOM_FOR_BOTH: f32 = 480.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((run_until::plugin, truth::plugin))
-        .scope_resource::<Listed>(Mode::Explain);
-    app.scope_resource::<TapsPoint>(Mode::Explain);
+        .init_resource_in_state::<Listed>(Mode::Explain);
+    app.init_resource_in_state::<TapsPoint>(Mode::Explain);
     app.add_observer(write_link.run_if(in_state(Mode::Explain)))
         .add_observer(follow_link);
     let systems = (
@@ -54,7 +54,7 @@ enum Listing {
 
 fn write_link(mut writing: On<WritingLink>, overlay: Res<TruthOverlay>) {
     if overlay.wanted {
-        writing.link.note("overlay", "true cost");
+        writing.link.set_detail("overlay", "true cost");
     }
 }
 
@@ -75,7 +75,7 @@ fn show_panel(
 ) {
     listed.0 = None;
     panel.side("explain", |ui, panel| {
-        if by_touch(ui.ctx()) {
+        if uses_touch(ui.ctx()) {
             help(ui, "Tap a place for its story. Drag to draw.");
         }
         ui.checkbox(&mut overlay.wanted, "H against the true cost")
@@ -91,7 +91,7 @@ fn show_panel(
             // Steady in height, so that the lists below do not jump at every step.
             ui.set_min_height(54.0);
             let text = if picking.is_some() {
-                worded(
+                reword_for_touch(
                     ui.ctx(),
                     format!("Now click the {} to wait for.", run.timeline.board().noun()),
                 )

@@ -5,7 +5,7 @@ use bevy_egui::egui::Ui;
 
 use crate::Pos;
 use crate::game::base::{
-    AppExt, Notices, Phase,
+    GameAppExt, Notices, Phase,
     action::{Action, Cancel},
     gui::Panel,
     keymap::{Keymap, bind},
@@ -40,9 +40,7 @@ pub(super) fn plugin(app: &mut App) {
         Update,
         systems.distributive_run_if(resource_exists::<Awaited>),
     );
-    app.stay_awake_while(|awaited: Option<Res<Awaited>>| {
-        awaited.is_some_and(|awaited| !awaited.found)
-    });
+    app.redraw_while(|awaited: Option<Res<Awaited>>| awaited.is_some_and(|awaited| !awaited.found));
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::game::base::{
-    AppExt, Notices, Palette, Phase, Settings,
+    GameAppExt, Notices, Palette, Phase, Settings,
     gui::{Caption, Gui, Swatch},
-    task::Pending,
+    task::BackgroundJob,
 };
 use crate::game::modes::Mode;
 use crate::game::world::{
@@ -25,7 +25,7 @@ pub(super) fn plugin(app: &mut App) {
         (write_truth, faults).in_set(Phase::Draw),
     );
     app.add_systems(Update, systems.run_if(in_state(Mode::Explain)));
-    app.stay_awake_while(|overlay: Res<TruthOverlay>| overlay.is_working());
+    app.redraw_while(|overlay: Res<TruthOverlay>| overlay.is_working());
 }
 
 struct Truth {
@@ -47,7 +47,7 @@ pub(super) struct TruthOverlay {
     pub wanted: bool,
     /// The run that `work` or `truth` is for.
     run: u64,
-    work: Option<Pending<Truth>>,
+    work: Option<BackgroundJob<Truth>>,
     truth: Option<Arc<Truth>>,
 }
 
@@ -88,12 +88,12 @@ fn work_out_truth(
         };
         (overlay.run, overlay.work, overlay.truth) = (
             run.id,
-            Some(Pending::sized_for(timeline.board(), flood)),
+            Some(BackgroundJob::compute_unless_small(timeline.board(), flood)),
             None,
         );
         commands.remove_resource::<TileOverlay>();
     }
-    if let Some(truth) = Pending::finish(&mut overlay.work, &mut notices) {
+    if let Some(truth) = BackgroundJob::finish(&mut overlay.work, &mut notices) {
         let truth = overlay.truth.insert(Arc::new(truth)).clone();
         commands.insert_resource(TileOverlay::new(move |pos| {
             truth.at(pos).is_some_and(|(guess, real)| guess > real)

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::Classroom;
-use crate::game::base::{AppExt, Phase, shape::TileShape, theme::FAULT};
+use crate::game::base::{GameAppExt, Phase, shape::TileShape, theme::MISTAKE};
 use crate::game::modes::Mode;
 use crate::game::world::{
     cat::{CatProgress, WalkStage},
@@ -22,8 +22,8 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.scope_resource::<HiddenScores>(Mode::Lessons);
-    app.scope_resource::<WithheldTiles>(Mode::Lessons);
+    app.init_resource_in_state::<HiddenScores>(Mode::Lessons);
+    app.init_resource_in_state::<WithheldTiles>(Mode::Lessons);
     let systems = (
         show_class
             .run_if(resource_changed::<Classroom>.or_eager(state_changed::<Mode>))
@@ -56,7 +56,7 @@ fn show_class(
     commands.insert_resource(HiddenScores {
         untaught: Quantity::ALL
             .into_iter()
-            .filter(|number| !part.writes(*number))
+            .filter(|number| !part.uses_number(*number))
             .collect(),
         asked: part.hidden().collect(),
     });
@@ -66,10 +66,10 @@ fn show_class(
         commands.trigger(RestartSearch(None));
     } else if !search
         .runs()
-        .any(|run| run.timeline.is_twin_of(timeline) && (is_over || !has_set_out(run)))
+        .any(|run| run.timeline.takes_same_steps_as(timeline) && (is_over || !has_set_out(run)))
     {
         commands.trigger(RestartSearch(None));
-        if let Ok(timeline) = timeline.again() {
+        if let Ok(timeline) = timeline.restarted() {
             commands.trigger(ShowSearch::new(timeline));
         }
     }
@@ -97,6 +97,6 @@ fn mark_question(mut marks: Single<&mut Marks>, classroom: Res<Classroom>) {
         .for_each(|pos| marks.highlight(pos));
     if let Some(pos) = part.and_then(Part::about_to_close) {
         let width = marks.width(0.08);
-        marks.outline(pos, width, FAULT);
+        marks.outline(pos, width, MISTAKE);
     }
 }

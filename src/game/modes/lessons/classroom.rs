@@ -2,12 +2,12 @@
 
 use bevy::prelude::*;
 
-use crate::game::base::{Achievements, fresh_id};
+use crate::game::base::{Achievements, unique_id};
 use crate::game::world::map::TileMap;
 use crate::{
     Pos,
-    board::dice::random_seed,
-    teach::{Class, Lesson, Report, Topic, lessons},
+    board::rng::random_seed,
+    teach::{Class, Lesson, LessonReport, Topic, lessons},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -36,7 +36,7 @@ impl Subject {
     }
 
     /// Whether Enter, under this report, takes it again rather than going on.
-    pub fn should_repeat(&self, report: &Report) -> bool {
+    pub fn should_repeat(&self, report: &LessonReport) -> bool {
         !report.passed && self.kept().is_some()
     }
 
@@ -112,7 +112,7 @@ impl Classroom {
             .map(|cause| format!("This board cannot be used: {cause}."));
         (self.taking, self.page) = (
             class.ok().flatten().map(|class| (subject, class)),
-            fresh_id(),
+            unique_id(),
         );
     }
 }
@@ -147,14 +147,14 @@ fn obey_learner(
         (_, None) => {}
     }
     if place(&classroom) != before {
-        classroom.page = fresh_id();
+        classroom.page = unique_id();
     }
     if let Some((subject, class)) = &classroom.taking
         && let Some((lesson, report)) = subject
             .kept()
-            .zip(class.report().filter(|report| report.is_whole))
+            .zip(class.report().filter(|report| report.is_complete))
     {
-        achievements.score(&lesson.id, (class.tally().right, class.tally().asked));
+        achievements.record_score(&lesson.id, (class.tally().right, class.tally().asked));
         achievements
             .lessons
             .extend(report.passed.then(|| lesson.id.clone()));

@@ -8,7 +8,7 @@ use super::{
     panel::{Answer, LONGEST_ANSWER},
 };
 use crate::game::base::{
-    gui::{Panel, by_touch},
+    gui::{Panel, uses_touch},
     theme::bold,
 };
 use crate::teach::Ask;
@@ -17,7 +17,7 @@ pub(super) fn show_keypad(mut panel: Panel, mut answer: ResMut<Answer>, classroo
     let wants_number = classroom
         .class()
         .is_some_and(|class| matches!(class.part().asks(), Ask::Number { .. }));
-    if !wants_number || !by_touch(&panel.gui) {
+    if !wants_number || !uses_touch(&panel.gui) {
         return;
     }
     // From the bottom up.

@@ -6,7 +6,7 @@ use super::{Classroom, LessonAction, Subject};
 use crate::game::base::Notices;
 use crate::game::modes::{FollowingLink, Mode, WritingLink};
 use crate::{
-    formats::link::Link,
+    formats::link::WebLink,
     teach::{Lesson, Topic, lessons},
 };
 
@@ -28,18 +28,18 @@ fn write_link(mut writing: On<WritingLink>, classroom: Res<Classroom>) {
     let name = match subject {
         Subject::Course(index) => &lessons()[*index].id,
         Subject::Own(lesson) => {
-            link.note("text", &*lesson.source);
+            link.set_detail("text", &*lesson.source);
             OWN
         }
         Subject::Practice(topic, seed, number) => {
-            link.note("seed", seed.to_string());
-            link.note("question", number.to_string());
+            link.set_detail("seed", seed.to_string());
+            link.set_detail("question", number.to_string());
             topic.name()
         }
         Subject::BeTheCat => BE_THE_CAT,
     };
-    link.note("lesson", name);
-    link.note("part", class.progress().0.to_string());
+    link.set_detail("lesson", name);
+    link.set_detail("part", class.part_number().to_string());
 }
 
 fn follow_link(following: On<FollowingLink>, mut commands: Commands, mut notices: ResMut<Notices>) {
@@ -57,7 +57,7 @@ fn follow_link(following: On<FollowingLink>, mut commands: Commands, mut notices
     }));
 }
 
-fn subject(link: &Link, name: &str) -> Result<Subject, String> {
+fn subject(link: &WebLink, name: &str) -> Result<Subject, String> {
     if let Some(topic) = [Topic::Grid, Topic::Graph]
         .into_iter()
         .find(|topic| topic.name() == name)
@@ -83,7 +83,7 @@ fn subject(link: &Link, name: &str) -> Result<Subject, String> {
     }
 }
 
-fn number<T: std::str::FromStr>(link: &Link, key: &str, otherwise: T) -> T {
+fn number<T: std::str::FromStr>(link: &WebLink, key: &str, otherwise: T) -> T {
     link.detail(key)
         .and_then(|text| text.parse().ok())
         .unwrap_or(otherwise)

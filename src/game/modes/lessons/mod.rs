@@ -13,7 +13,7 @@ use super::{Mode, ShowMode, only_in};
 use crate::game::base::{
     Phase,
     action::Action,
-    gui::Layout,
+    gui::ScreenLayout,
     keymap::{ARROWS, Keymap, bind},
 };
 use crate::game::world::{
@@ -31,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<panel::Answer>();
     app.add_observer(answer_by_click.run_if(in_state(Mode::Lessons)))
         .add_observer(open_own_lesson);
-    let is_narrow = |layout: Res<Layout>| layout.is_narrow();
+    let is_narrow = |layout: Res<ScreenLayout>| layout.is_narrow();
     // The keypad goes under the panel where that is under the board, and otherwise under the board alone.
     let systems = (
         keypad::show_keypad.run_if(is_narrow),
@@ -48,7 +48,7 @@ pub(super) fn plugin(app: &mut App) {
             .run_if(in_state(Mode::Lessons)),
     );
     let keys = vec![
-        bind("Arrows", "Move the cursor").ways(ARROWS, MoveCursor),
+        bind("Arrows", "Move the cursor").direction_keys(ARROWS, MoveCursor),
         bind("Space", "Choose the tile at the cursor")
             .key(&["space"], at_cursor(LessonAction::Click)),
         bind("Enter", "Go on").key(&["enter"], LessonAction::Advance),

@@ -7,13 +7,13 @@ use super::{Classroom, LessonAction, Subject, menu::show_menu};
 use crate::game::base::{
     Achievements, Palette, Settings,
     art::Art,
-    gui::{Caption, Panel, by_touch},
+    gui::{Caption, Panel, uses_touch},
     theme::{BAD, CARD, GOOD, HIGHLIGHT, INK},
     widgets::{button, card, strong, wide_button},
-    words::worded,
+    words::reword_for_touch,
 };
 use crate::game::modes::listings::{show_pseudocode, show_table};
-use crate::teach::{Ask, Class, Part, Report, Show};
+use crate::teach::{Ask, Class, LessonReport, Part, Show};
 
 pub(super) const LONGEST_ANSWER: usize = 17;
 
@@ -43,7 +43,7 @@ pub(super) fn show_panel(
             return show_report(ui, panel, subject, &report);
         }
         let part = class.part();
-        ui.label(worded(ui.ctx(), part.text()));
+        ui.label(reword_for_touch(ui.ctx(), part.text()));
         show_question(ui, panel, part, &mut answer);
         match part.shows() {
             Show::Lists => show_lists(ui, part, &Palette::of(&settings)),
@@ -68,8 +68,8 @@ fn show_question(ui: &mut Ui, panel: &mut Panel, part: &Part, answer: &mut Answe
         return;
     }
     card(ui, HIGHLIGHT, |ui| {
-        ui.label(strong(worded(ui.ctx(), prompt)));
-        if !matches!(part.asks(), Ask::Number { .. }) || by_touch(ui.ctx()) {
+        ui.label(strong(reword_for_touch(ui.ctx(), prompt)));
+        if !matches!(part.asks(), Ask::Number { .. }) || uses_touch(ui.ctx()) {
             return;
         }
         ui.horizontal(|ui| {
@@ -135,7 +135,7 @@ fn show_lists(ui: &mut Ui, part: &Part, palette: &Palette) {
     }
 }
 
-fn show_report(ui: &mut Ui, panel: &mut Panel, subject: &Subject, report: &Report) {
+fn show_report(ui: &mut Ui, panel: &mut Panel, subject: &Subject, report: &LessonReport) {
     card(ui, if report.passed { GOOD } else { HIGHLIGHT }, |ui| {
         ui.label(strong(if report.passed {
             "Passed!"
@@ -226,7 +226,7 @@ pub(super) fn write_caption(mut caption: ResMut<Caption>, classroom: Res<Classro
     };
     let part = class.part();
     caption.sentence = match (part.feedback(), part.prompt()) {
-        _ if class.report().is_some() => (part.parting_words(), CARD),
+        _ if class.report().is_some() => (part.final_message(), CARD),
         (Some(feedback), _) if part.asks() == Ask::Nothing => (
             format!(
                 "{} That is this part done: press {}.",
@@ -253,6 +253,6 @@ pub(super) fn write_caption(mut caption: ResMut<Caption>, classroom: Res<Classro
         .iter_mut()
         .find(|(swatches, _)| swatches.is_empty())
     {
-        *key = part.key_to_numbers();
+        *key = part.numbers_legend();
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use crate::game::base::{Notices, fresh_id, task::Pending};
+use crate::game::base::{Notices, task::BackgroundJob, unique_id};
 use crate::game::world::map::TileMap;
 use crate::{
     Pos,
@@ -25,14 +25,14 @@ pub(crate) struct PuzzleGame {
     pub level: Option<usize>,
     pub id: u64,
     /// The search for the way to the tile clicked.
-    pub planning: Option<Pending<Option<Timeline>>>,
-    par: Option<Pending<Advice>>,
-    advice: Option<(State, Pending<Advice>)>,
+    pub planning: Option<BackgroundJob<Option<Timeline>>>,
+    par: Option<BackgroundJob<Advice>>,
+    advice: Option<(State, BackgroundJob<Advice>)>,
 }
 
-fn advise(puzzle: &Arc<Puzzle>, from: State) -> Pending<Advice> {
+fn advise(puzzle: &Arc<Puzzle>, from: State) -> BackgroundJob<Advice> {
     let puzzle = puzzle.clone();
-    Pending::compute(async move {
+    BackgroundJob::compute(async move {
         match puzzle.solve(from).await {
             Some(route) => Ok(route),
             None => Err(puzzle.why_stuck(from).await),
@@ -48,7 +48,7 @@ impl PuzzleGame {
             attempt,
             title: map.name(),
             level,
-            id: fresh_id(),
+            id: unique_id(),
             planning: None,
             par: None,
             advice: None,
@@ -112,7 +112,7 @@ impl PuzzleGame {
                 .par
                 .iter()
                 .chain(self.advice.as_ref().map(|(_, advice)| advice))
-                .any(Pending::is_working)
+                .any(BackgroundJob::is_working)
     }
 
     /// Cancels any thinking. What is still needed is taken up again on return.

@@ -6,10 +6,10 @@ use bevy::prelude::*;
 
 use super::PuzzleGame;
 use crate::game::base::{
-    Achievements, AppExt, Notices, Palette, Phase, Settings,
+    Achievements, GameAppExt, Notices, Palette, Phase, Settings,
     art::{Art, AtlasCell, SpriteSheet},
     shape::TileShape,
-    task::Pending,
+    task::BackgroundJob,
 };
 use crate::game::modes::{Mode, play::LastSearch};
 use crate::game::world::{
@@ -50,7 +50,7 @@ pub(super) fn plugin(app: &mut App) {
         Update,
         systems.run_if(in_state(Mode::Puzzle).and_then(resource_exists::<PuzzleGame>)),
     );
-    app.stay_awake_while(any_with_component::<Leaving>);
+    app.redraw_while(any_with_component::<Leaving>);
 }
 
 /// Shown while the cat carries more than this many.
@@ -105,8 +105,8 @@ fn walk_cat(
     art: Res<Art>,
 ) {
     let (mut follower, mut mood, pane) = cat.into_inner();
-    if let Some(search) = Pending::finish(&mut game.planning, &mut notices) {
-        game.set_out(search.as_ref());
+    if let Some(search) = BackgroundJob::finish(&mut game.planning, &mut notices) {
+        game.start_walking(search.as_ref());
         last.0 = search;
     }
     if !follower.is_walking() {
@@ -138,7 +138,7 @@ fn walk_cat(
         };
     }
     if let Some((level, stars)) = game.level.zip(game.stars()) {
-        achievements.win(levels()[level].id, stars);
+        achievements.record_stars(levels()[level].id, stars);
     }
 }
 

@@ -11,9 +11,9 @@ use super::{
     play::{PlayOwnBoard, Steer},
 };
 use crate::game::base::{
-    Achievements, AppExt, Notices, Phase,
+    Achievements, GameAppExt, Notices, Phase,
     keymap::{Keymap, bind},
-    task::Pending,
+    task::BackgroundJob,
 };
 use crate::game::world::{
     map::{MapAsset, TileMap},
@@ -53,7 +53,7 @@ pub(super) fn plugin(app: &mut App) {
         panels.chain().in_set(Phase::Panels).run_if(playing()),
     );
 
-    app.stay_awake_while(playing().and_then(|game: Res<PuzzleGame>| game.is_busy()));
+    app.redraw_while(playing().and_then(|game: Res<PuzzleGame>| game.is_busy()));
     let keys = vec![
         bind("U, R", "Undo, restart")
             .key(&["u", "ctrl+z"], PuzzleAction::Undo)
@@ -112,7 +112,7 @@ fn play_own_board(
 
 fn write_link(mut writing: On<WritingLink>, game: Res<PuzzleGame>) {
     match game.level {
-        Some(level) => writing.link.note("level", levels()[level].id),
+        Some(level) => writing.link.set_detail("level", levels()[level].id),
         None => writing.needs_map = true,
     }
 }
@@ -136,7 +136,10 @@ fn go_to_clicked(click: On<TileClicked>, mut game: ResMut<PuzzleGame>) {
     if let TileClicked::Left(pos) = *click
         && let Some(plan) = game.plan(pos)
     {
-        game.planning = Some(Pending::sized_for(game.puzzle.board(), async { plan() }));
+        game.planning = Some(BackgroundJob::compute_unless_small(
+            game.puzzle.board(),
+            plan,
+        ));
     }
 }
 

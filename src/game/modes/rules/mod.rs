@@ -7,9 +7,9 @@ use super::Mode;
 use crate::game::base::{
     Phase, Settings,
     gui::Panel,
-    options::{closed_rule, estimate_rules, more_rules, move_rules},
+    options::{show_closed_option, show_estimate_options, show_more_options, show_move_options},
     theme::{BAD, GOOD, HIGHLIGHT},
-    widgets::{card, choice, fold, help, strong},
+    widgets::{card, choice, collapsible, help, strong},
     words::{RAINBOW_HELP, as_sentence},
 };
 use crate::game::world::{
@@ -51,7 +51,7 @@ fn show_rules(
         {
             ui.horizontal(|ui| {
                 for &preset in pair {
-                    let (name, about) = names::preset(preset);
+                    let names::OptionText { name, help: about } = names::preset(preset);
                     if ui
                         .add(
                             Button::new(name)
@@ -77,7 +77,7 @@ fn show_rules(
         help(
             ui,
             names::algorithm(options.algorithm)
-                .1
+                .help
                 .replace("tile", board.noun()),
         );
         if let Some(guarantee) = verdicts.guarantee.clone() {
@@ -85,15 +85,15 @@ fn show_rules(
         }
         if board.is_graph() {
             verdicts.show(ui);
-            closed_rule(ui, &mut options, board);
+            show_closed_option(ui, &mut options, board);
         } else {
-            fold(ui, "Moves", |ui| move_rules(ui, &mut options));
+            collapsible(ui, "Moves", |ui| show_move_options(ui, &mut options));
         }
-        fold(ui, "Estimate and ties", |ui| {
-            estimate_rules(ui, &mut options, board)
+        collapsible(ui, "Estimate and ties", |ui| {
+            show_estimate_options(ui, &mut options, board)
         });
-        fold(ui, "More", |ui| {
-            more_rules(ui, &mut options, board);
+        collapsible(ui, "More", |ui| {
+            show_more_options(ui, &mut options, board);
             ui.checkbox(&mut settings.rainbow, "Rainbow by G")
                 .on_hover_text(RAINBOW_HELP);
         });

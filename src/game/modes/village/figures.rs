@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, Color32, Shape, Stroke};
 
 use super::Village;
 use crate::game::base::{
-    AppExt, Palette, Phase, Settings,
+    GameAppExt, Palette, Phase, Settings,
     art::{Art, AtlasCell, Ground, SpriteSheet},
     shape::TileShape,
 };
@@ -41,7 +41,7 @@ pub(super) fn plugin(app: &mut App) {
         Update,
         systems.run_if(in_state(Mode::Village).and_then(resource_exists::<Village>)),
     );
-    app.stay_awake_while(|canopies: Query<&Canopy>| {
+    app.redraw_while(|canopies: Query<&Canopy>| {
         canopies
             .iter()
             .any(|it| it.opacity > FADED && it.opacity < 1.0)

@@ -7,8 +7,8 @@ use bevy::{math::vec2, prelude::*};
 use super::scenery::Scenery;
 use crate::game::base::{
     art::Ground,
-    fresh_id,
     shape::{TileShape, cell_of, on_board},
+    unique_id,
 };
 use crate::game::world::{
     map::TileMap,
@@ -17,7 +17,7 @@ use crate::game::world::{
 use crate::{
     Board, Pos, Tile,
     search::{Timeline, steps_from},
-    teach::Roads,
+    teach::TripPlanner,
 };
 
 const SPEED: f32 = 1.8 * WALK_SPEED;
@@ -26,7 +26,7 @@ const SPEED: f32 = 1.8 * WALK_SPEED;
 #[derive(Resource, Deref)]
 pub(crate) struct Village {
     #[deref]
-    pub roads: Roads,
+    pub roads: TripPlanner,
     pub cat: Pos,
     pub scenery: Scenery,
     /// How the last trip was found, in words.
@@ -46,7 +46,7 @@ impl Village {
         }: &TileMap,
     ) -> Result<Self> {
         Ok(Self {
-            roads: Roads::new(board.clone(), options.clone())?,
+            roads: TripPlanner::new(board.clone(), options.clone())?,
             cat: board.cat().unwrap_or_default(),
             scenery: Scenery::new(board),
             report: "Click anywhere, and the cat will find its way there.".into(),
@@ -121,7 +121,7 @@ impl Village {
             _ => return false,
         };
         self.roads.set(pos, tile);
-        (self.scenery, self.revision) = (Scenery::new(self.board()), fresh_id());
+        (self.scenery, self.revision) = (Scenery::new(self.board()), unique_id());
         true
     }
 }

@@ -6,7 +6,7 @@ use bevy_egui::egui::Color32;
 use crate::game::base::{
     Palette, Settings,
     gui::{Caption, Swatch},
-    theme::{BAD, CARD, FAULT},
+    theme::{BAD, CARD, MISTAKE},
     words::as_sentence,
 };
 use crate::game::world::{
@@ -72,7 +72,7 @@ pub(super) fn describe_search(
     if !map.your_path.is_empty() && shown.stand_in.is_none() {
         caption
             .legend
-            .insert(0, (vec![Swatch::Lined(CARD, FAULT)], "yours"));
+            .insert(0, (vec![Swatch::Lined(CARD, MISTAKE)], "yours"));
     }
 }
 
@@ -88,7 +88,7 @@ fn run_sentence(
     ) {
         (Some(found), Some(best), _) => {
             let [by, found, best] =
-                [found - best, found, best].map(|cost| run.timeline.board().figure(cost));
+                [found - best, found, best].map(|cost| run.timeline.board().format_cost(cost));
             (
                 format!(
                     "This search missed by {by}: its path costs {found}, and the dashed one only {best}."
@@ -106,7 +106,7 @@ fn run_sentence(
 }
 
 fn your_sentence(map: &TileMap, run: ShownRun) -> String {
-    let figure = |cost| map.board.figure(cost);
+    let figure = |cost| map.board.format_cost(cost);
     let yours = map.your_cost().map_or("cannot be walked".into(), |cost| {
         format!("costs {}", figure(cost))
     });
@@ -119,7 +119,7 @@ fn your_sentence(map: &TileMap, run: ShownRun) -> String {
 fn status_line(run: ShownRun) -> String {
     let (open, closed) = run.timeline.counts_at(run.step);
     let cost = match (run.cost_to_bone(), run.outcome()) {
-        (Some(cost), _) => format!(" · path cost {}", run.timeline.board().figure(cost)),
+        (Some(cost), _) => format!(" · path cost {}", run.timeline.board().format_cost(cost)),
         (None, Some(_)) => " · no path".into(),
         (None, None) => String::new(),
     };

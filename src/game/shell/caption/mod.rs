@@ -9,10 +9,10 @@ use bevy_egui::egui::{
 
 use crate::game::base::{
     Phase,
-    gui::{Caption, Gui, Layout, Swatch},
-    theme::{FAINT_INK, INK, RULE, bold},
-    widgets::flag,
-    words::worded,
+    gui::{Caption, Gui, ScreenLayout, Swatch},
+    theme::{BORDER, FAINT_INK, INK, bold},
+    widgets::landmark_flag,
+    words::reword_for_touch,
 };
 
 const STATUS_HEIGHT: f32 = 24.0;
@@ -29,7 +29,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-pub(super) fn show_caption(mut layout: ResMut<Layout>, caption: Res<Caption>, gui: Res<Gui>) {
+pub(super) fn show_caption(mut layout: ResMut<ScreenLayout>, caption: Res<Caption>, gui: Res<Gui>) {
     let (painter, width) = (gui.painter(layout.stage), layout.stage.width());
     let status = painter.layout_no_wrap(caption.status.clone(), FontId::proportional(13.5), INK);
     // The legend runs on in rows. Its end is where a next entry would go.
@@ -83,7 +83,7 @@ pub(super) fn show_caption(mut layout: ResMut<Layout>, caption: Res<Caption>, gu
     paint_bubble(
         &painter.with_clip_rect(bubble),
         bubble,
-        &worded(&gui, caption.sentence.0.clone()),
+        &reword_for_touch(&gui, caption.sentence.0.clone()),
         caption.sentence.1,
     );
 }
@@ -91,7 +91,7 @@ pub(super) fn show_caption(mut layout: ResMut<Layout>, caption: Res<Caption>, gu
 fn paint_swatch(painter: &Painter, left: Pos2, swatch: Swatch) {
     let rect = Rect::from_center_size(left + vec2(SWATCH / 2.0, 0.0), vec2(SWATCH, SWATCH));
     let (Swatch::Plain(colour) | Swatch::Framed(colour) | Swatch::Lined(colour, _)) = swatch else {
-        return painter.extend(flag(rect.center(), SWATCH + 2.0).map(|(shape, _)| shape));
+        return painter.extend(landmark_flag(rect.center(), SWATCH + 2.0).map(|(shape, _)| shape));
     };
     let frame = if let Swatch::Framed(_) = swatch {
         2.0
@@ -119,7 +119,7 @@ fn paint_bubble(painter: &Painter, bubble: Rect, text: &str, fill: Color32) {
         bubble,
         8.0,
         fill,
-        Stroke::new(1.0, RULE),
+        Stroke::new(1.0, BORDER),
         StrokeKind::Inside,
     );
     let sized = |size: u8| {

@@ -16,9 +16,9 @@ use bevy::{
 use super::saved;
 use crate::game::base::{
     Notices, Settings,
-    gui::{Gui, Layout},
+    gui::{Gui, ScreenLayout},
     platform,
-    task::Pending,
+    task::BackgroundJob,
 };
 use crate::game::shell::record::save_png;
 use crate::game::world::cursor::Cursor;
@@ -35,7 +35,7 @@ pub fn take_snapshot(
     mut commands: Commands,
     mut snapshot: ResMut<Snapshot>,
     mut cursor: ResMut<Cursor>,
-    layout: Res<Layout>,
+    layout: Res<ScreenLayout>,
     gui: Res<Gui>,
 ) {
     cursor.tile = None;
@@ -77,7 +77,7 @@ pub fn take_snapshot(
 #[derive(Resource)]
 pub struct GifExport {
     percent: Arc<AtomicU32>,
-    result: Pending<Result<String, String>>,
+    result: BackgroundJob<Result<String, String>>,
 }
 
 impl GifExport {
@@ -87,7 +87,7 @@ impl GifExport {
         let recording = platform::record_gif(text, settings, path, move |now| {
             shared.store(now, Ordering::Relaxed)
         });
-        let result = Pending::io(async { recording.await.map(|()| done) });
+        let result = BackgroundJob::io(async { recording.await.map(|()| done) });
         Self { percent, result }
     }
 

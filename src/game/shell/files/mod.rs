@@ -11,9 +11,10 @@ use bevy_egui::EguiClipboard;
 use self::prompt::Heard;
 use super::{autosave::Autosave, dialogs::Dialog, import::ROOM_FOR_IMPORT, links::follow_link};
 use crate::game::base::{
-    AppExt, Notices, Phase, Settings, fresh_id,
-    gui::{Gui, Layout},
+    GameAppExt, Notices, Phase, Settings,
+    gui::{Gui, ScreenLayout},
     platform::{self, Arrival},
+    unique_id,
 };
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::{
@@ -23,7 +24,7 @@ use crate::game::world::{
     shown_map::StandInMap,
 };
 use crate::{
-    formats::{MapFile, ReadOptions, is_same_file, link::Link, to_text},
+    formats::{MapFile, ReadOptions, is_same_file, link::WebLink, to_text},
     teach::gallery,
 };
 
@@ -48,7 +49,7 @@ pub(super) fn plugin(app: &mut App) {
             .run_if(resource_exists::<Snapshot>)
             .in_set(Phase::Camera),
     );
-    app.stay_awake_while(resource_exists::<Snapshot>);
+    app.redraw_while(resource_exists::<Snapshot>);
 }
 
 #[derive(Event, Clone)]
@@ -89,7 +90,7 @@ fn show_opened_map(
     open: On<OpenMap>,
     mut commands: Commands,
     stand_in: Option<Res<StandInMap>>,
-    layout: Res<Layout>,
+    layout: Res<ScreenLayout>,
 ) {
     let is_cramped = layout.screen.width() - layout.side.width() < ROOM_FOR_IMPORT;
     let OpenMap(map) = open.event();
@@ -185,7 +186,7 @@ impl Files<'_, '_> {
             Arrival::Text(text) if text.trim().is_empty() => {
                 self.notices.tell("There is no text to paste.")
             }
-            Arrival::Text(text) => match Link::parse(&text) {
+            Arrival::Text(text) => match WebLink::parse(&text) {
                 Some(link) => self
                     .commands
                     .queue(|world: &mut World| follow_link(world, link)),
@@ -206,7 +207,7 @@ impl Files<'_, '_> {
             Ok(()) => {
                 self.map.source =
                     MapSource::Own(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
-                (self.map.unsaved, self.map.revision) = (false, fresh_id());
+                (self.map.unsaved, self.map.revision) = (false, unique_id());
                 self.notices.tell(saved(path));
             }
             Err(error) => self.notices.warn(format!(

@@ -7,8 +7,8 @@ use bevy::prelude::*;
 use super::FileAction;
 use crate::game::base::{
     Notices,
-    platform::{self, Reply},
-    task::Pending,
+    platform::{self, FileDialogResult},
+    task::BackgroundJob,
 };
 use crate::game::world::{import::MapSource, map::TileMap};
 
@@ -116,14 +116,15 @@ fn suggest(purpose: Purpose, map: &TileMap) -> PathBuf {
 /// The system's dialogs that are open, each with the id of the board that it was opened for. They cannot be closed
 /// from here, so each is heard out, whatever has become of the prompt.
 #[derive(Resource, Default)]
-pub struct SystemDialogs(Vec<(Purpose, u64, Option<Pending<Reply>>)>);
+pub struct SystemDialogs(Vec<(Purpose, u64, Option<BackgroundJob<FileDialogResult>>)>);
 
 impl SystemDialogs {
     pub fn open(&mut self, purpose: Purpose, map: &TileMap) {
         if !self.is_open(purpose) {
             let reply =
                 platform::choose_file(purpose.title(), purpose.extension(), suggest(purpose, map));
-            self.0.push((purpose, map.id, Some(Pending::io(reply))));
+            self.0
+                .push((purpose, map.id, Some(BackgroundJob::io(reply))));
         }
     }
 
@@ -136,14 +137,14 @@ impl SystemDialogs {
         let mut replies = self
             .0
             .iter_mut()
-            .map(|(purpose, id, reply)| (*purpose, *id, Pending::finish(reply, notices)));
+            .map(|(purpose, id, reply)| (*purpose, *id, BackgroundJob::finish(reply, notices)));
         let answered = replies.find_map(|(purpose, id, reply)| Some((purpose, id, reply?)));
         self.0.retain(|(.., reply)| reply.is_some());
         let (purpose, id, reply) = answered?;
         let chosen = match reply {
-            Reply::Chosen(chosen) => chosen,
-            Reply::Cancelled => return Some((purpose, Heard::Cancelled)),
-            Reply::NoDialog => return None,
+            FileDialogResult::Chosen(chosen) => chosen,
+            FileDialogResult::Cancelled => return Some((purpose, Heard::Cancelled)),
+            FileDialogResult::NoDialog => return None,
         };
         let path = purpose.complete(&chosen);
         let is_other_board = purpose != Purpose::Open && id != map.id;

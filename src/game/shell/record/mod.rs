@@ -17,7 +17,7 @@ use crate::game::world::{
     search::{LAST_STEP, RestartSearch},
     walk::walk_seconds,
 };
-use crate::{Map, pause::unpaused};
+use crate::{Map, pause::run_without_pausing};
 
 /// The most frames for searching, tracing back and walking, shared between the bones.
 const SEARCH_FRAMES: usize = 80;
@@ -56,7 +56,7 @@ pub fn record(map: Map, out: &Path, step: Option<usize>) -> Result<(), String> {
         studio.pass(LONG_ENOUGH);
         save_png(out, &studio.shoot().await?)
     };
-    engine::guarded(|| unpaused(recorded)).map_err(|failure| failure.to_string())?
+    engine::guarded(|| run_without_pausing(recorded)).map_err(|failure| failure.to_string())?
 }
 
 /// A GIF of the whole run, or of the search as far as `last_step`. `progress` hears percentages.

@@ -193,7 +193,7 @@ impl<'w, 's> Editor<'w, 's> {
     }
 
     fn resize(&mut self, width: u32, height: u32) -> Result<(), String> {
-        platform::suit_platform(width, height)?;
+        platform::check_board_size(width, height)?;
         let board = shapes::resized(&self.map.board, width, height, &self.map.options)
             .map_err(|error| error.to_string())?;
         self.change().replace_board(board);

@@ -9,8 +9,8 @@ use std::{
 use bevy::prelude::*;
 
 use crate::game::base::{
-    fresh_id,
     shape::{TileShape, distance_to_segment},
+    unique_id,
 };
 use crate::{Board, BoardError, Cost, Link, Options, Pos, search::place_missing_ends};
 
@@ -54,7 +54,7 @@ impl Selection {
     fn of(part: GraphPart) -> Self {
         Self {
             part: Some(part),
-            id: fresh_id(),
+            id: unique_id(),
             typing: None,
         }
     }
@@ -248,6 +248,9 @@ fn join(graph: &mut Board, from: Pos, to: Pos) -> Result<(), BoardError> {
 
 /// The index of the edge that leads from one node to another.
 fn edge_between(graph: &Board, from: Pos, to: Pos) -> Option<usize> {
-    let leads_there = |edge: &Link| edge.ways().any(|way| way.from == from && way.to == to);
+    let leads_there = |edge: &Link| {
+        edge.one_way_links()
+            .any(|way| way.from == from && way.to == to)
+    };
     graph.links().iter().position(leads_there)
 }

@@ -5,7 +5,7 @@ use std::{collections::VecDeque, mem, sync::Arc};
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use crate::game::base::fresh_id;
+use crate::game::base::unique_id;
 use crate::game::world::{import::MapSource, map::TileMap};
 use crate::{Board, Link, Options, Pos, Tile, board::Links};
 
@@ -97,7 +97,7 @@ impl MapEditor<'_, '_> {
         // Trying rules on a built-in board is not work to be recovered.
         self.map.unsaved |= matches!(self.source, MapSource::Own(_));
         self.map.options = options;
-        self.map.revision = fresh_id();
+        self.map.revision = unique_id();
     }
 
     /// A title is one line, and a blank one is none.
@@ -202,7 +202,7 @@ impl MapEditor<'_, '_> {
 
     fn mark_edited(&mut self) {
         self.map.unsaved = true;
-        self.map.revision = fresh_id();
+        self.map.revision = unique_id();
     }
 
     /// The board is copied first if anything else still shares it.
@@ -238,7 +238,7 @@ impl MapEditor<'_, '_> {
                 let old = mem::replace(
                     &mut *self.map,
                     TileMap {
-                        revision: fresh_id(),
+                        revision: unique_id(),
                         ..*map
                     },
                 );

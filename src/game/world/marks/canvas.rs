@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, Color32, Pos2, Rect, Shape, Stroke, epaint};
 use crate::game::base::{
     art::AtlasCell,
     gui::Gui,
-    theme::{INK, MARMALADE},
+    theme::{ACCENT, INK},
 };
 use crate::game::world::{pane::Pane, shown_map::ShownMap};
 use crate::{Board, Link, Pos};
@@ -160,7 +160,7 @@ impl Marks {
     pub fn highlight(&mut self, pos: Pos) {
         let width = self.width(0.05);
         self.outline(pos, width + 2.5, INK);
-        self.outline(pos, width, MARMALADE);
+        self.outline(pos, width, ACCENT);
     }
 
     /// A line's width: `share` of a tile, but always thick enough to see.

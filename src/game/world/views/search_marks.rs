@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, Rect, Shape, Stroke, StrokeKind};
 
 use crate::game::base::{
-    Palette, Settings, art::AtlasCell, shape::TileShape, theme::INK, widgets::flag,
+    Palette, Settings, art::AtlasCell, shape::TileShape, theme::INK, widgets::landmark_flag,
 };
 use crate::game::world::{
     cat::SearchCat,
@@ -172,7 +172,7 @@ fn draw_arrow(marks: &mut Marks, tile: &TileInView, run: ShownRun) {
 fn draw_landmarks(marks: &mut Marks, run: ShownRun) {
     let height = (marks.pane.tile * 0.55).clamp(20.0, 44.0);
     for &landmark in run.timeline.finder().landmarks() {
-        for (shape, colour) in flag(marks.pane.centre(landmark), height) {
+        for (shape, colour) in landmark_flag(marks.pane.centre(landmark), height) {
             marks.shape(shape, colour);
         }
     }

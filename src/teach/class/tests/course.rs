@@ -93,7 +93,7 @@ fn the_lesson_on_a_mistake_is_failed_by_whoever_makes_it() {
         ("4-h", Flaw::Squared),
         ("5-eight-steps", greedy),
         ("5-eight-steps", Flaw::IgnoresH),
-        ("7-terrain", Flaw::FlatGround),
+        ("7-terrain", Flaw::IgnoresTerrain),
         ("7-terrain", Flaw::Diagonal(1.0)),
         ("9-graphs", Flaw::AddsUpH),
         (
@@ -155,7 +155,7 @@ fn numbers_on_screen(part: &Part) -> Vec<(Pos, Quantity, Cost)> {
             continue;
         };
         for number in Quantity::ALL {
-            if part.writes(number) && !part.hides(pos, number) {
+            if part.uses_number(number) && !part.hides(pos, number) {
                 numbers.push((pos, number, number.of(tile.score)));
             }
         }
@@ -216,7 +216,7 @@ fn letters_and_the_tie_rule_wait_until_they_are_taught() {
                 " {} {} {told} {} ",
                 part.text(),
                 part.prompt(),
-                part.key_to_numbers()
+                part.numbers_legend()
             );
             let screen = screen.replace(|letter: char| !letter.is_alphanumeric(), " ");
             assert!(
@@ -227,7 +227,7 @@ fn letters_and_the_tie_rule_wait_until_they_are_taught() {
             );
             let corners = Quantity::ALL
                 .iter()
-                .filter(|quantity| part.writes(**quantity))
+                .filter(|quantity| part.uses_number(**quantity))
                 .count();
             assert_eq!(corners, number.clamp(3, 5) - 2, "{}", lesson.id);
             assert!(number == 6 || part.timeline().options().ties == Ties::Newest);
@@ -321,7 +321,7 @@ fn what_the_lessons_claim_is_true() {
                 .iter()
                 .any(|other| other.board == stage.board);
         assert_eq!(
-            crate::search::Appraisal::new(&stage.board).is_consistent(),
+            crate::search::HeuristicFaults::new(&stage.board).is_consistent(),
             !is_on_purpose,
             "{}",
             stage.text

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::{
-    Algorithm, Board, Options, Preset, SearchError, board::dice::Dice, find_path,
+    Algorithm, Board, Options, Preset, SearchError, board::rng::SeededRng, find_path,
     teach::lesson::StageError,
 };
 
@@ -40,7 +40,7 @@ fn a_tied_tile_is_the_one_that_closes_except_in_the_lesson_on_ties() {
         [(0, 3), (2, 5)].map(|tile| search.tile_at(tile.into(), step).unwrap().closed),
         [true, false]
     );
-    let (fourth, _) = search.again().unwrap().finished().taken_at(4).unwrap();
+    let (fourth, _) = search.restarted().unwrap().finished().taken_at(4).unwrap();
     assert_eq!(fourth, Pos::new(0, 3));
 
     let mut class = lesson_at("6-ties", 1);
@@ -163,7 +163,7 @@ fn sums_worked_wrongly_by_hand_are_each_named() {
 }
 
 #[test]
-fn building_on_the_parents_f_is_named_with_or_without_the_new_h() {
+fn starting_from_the_parents_f_is_named_with_or_without_the_new_h() {
     // Mill has F 7, and the edge to Barn, whose H is 2, costs 5.
     for given in ["12", "14"] {
         let mut class = lesson_at("9-graphs", 2);
@@ -171,7 +171,7 @@ fn building_on_the_parents_f_is_named_with_or_without_the_new_h() {
         assert!(
             typed(&mut class, given)
                 .text
-                .contains("building on the parent's F")
+                .contains("starting from the parent's F")
         );
     }
 }
@@ -283,7 +283,7 @@ fn going_back_scores_nothing_twice_and_skipping_keeps_no_score() {
     assert!(
         class
             .report()
-            .is_some_and(|report| !report.is_whole && !report.passed)
+            .is_some_and(|report| !report.is_complete && !report.passed)
     );
 }
 
@@ -291,20 +291,20 @@ fn going_back_scores_nothing_twice_and_skipping_keeps_no_score() {
 fn guessing_at_every_question_passes_no_lesson() {
     for lesson in lessons() {
         let mut class = Class::new(lesson, 0).unwrap();
-        let mut dice = Dice::new(1);
+        let mut rng = SeededRng::new(1);
         while class.report().is_none() {
             let part = class.part();
             let open = part.timeline().open_list_at(part.step(), usize::MAX);
             let input = match part.asks() {
                 Ask::Nothing => LearnerInput::Done,
                 Ask::Number { .. } if part.misses == 0 => {
-                    LearnerInput::Type(dice.below(12).to_string())
+                    LearnerInput::Type(rng.below(12).to_string())
                 }
                 Ask::Tile if part.misses == 0 => {
-                    let (pos, _) = open[dice.below(open.len() as u32) as usize];
+                    let (pos, _) = open[rng.below(open.len() as u32) as usize];
                     LearnerInput::Click(pos)
                 }
-                Ask::Tiles if part.misses == 0 => LearnerInput::Click(Pos::new(dice.below(4), 0)),
+                Ask::Tiles if part.misses == 0 => LearnerInput::Click(Pos::new(rng.below(4), 0)),
                 _ => right_input(part),
             };
             let is_repeat = part.asks() == Ask::Tiles

@@ -6,12 +6,12 @@ mod marking;
 use super::{Ask, Class, Part};
 use crate::{
     Pos, Verdict,
-    pause::unpaused,
+    pause::run_without_pausing,
     teach::{
         Flaw, Lesson, Mistake,
         lesson::Task,
         lessons,
-        truth::{overestimate_at, steep_move_from},
+        truth::{inconsistent_move_from, overestimate_at},
     },
 };
 
@@ -91,9 +91,9 @@ fn right_input(part: &Part) -> LearnerInput {
             search.tile_at(child, step).unwrap().parent
         }
         Task::Overestimate {} => places.find(|pos| {
-            overestimate_at(search, &unpaused(search.true_costs()), *pos) == Some(true)
+            overestimate_at(search, &run_without_pausing(search.true_costs()), *pos) == Some(true)
         }),
-        Task::Inconsistency {} => places.find(|pos| steep_move_from(search, *pos).is_some()),
+        Task::Inconsistency {} => places.find(|pos| inconsistent_move_from(search, *pos).is_some()),
         Task::Walls { example, .. } => Some(example[part.chosen.len()]),
         _ => search.taken_at(step + 1).map(|(pos, _)| pos),
     };
@@ -111,20 +111,20 @@ fn flawed_input(part: &Part, flaw: Flaw, tried: &[LearnerInput]) -> LearnerInput
         _ => return right,
     };
     match (part.asks(), &part.stage.task) {
-        (Ask::Number { tile, of }, _) if !flaw.is_in_choosing() => {
+        (Ask::Number { tile, of }, _) if !flaw.only_affects_choice() => {
             let step_that_set_it = if part.is_filling() {
                 step
             } else {
                 search.tile_at(tile, step).unwrap().changed_at
             };
-            let flawed = paper.led(flaw, search, step, step_that_set_it - 1);
+            let flawed = paper.guided_learner(flaw, search, step, step_that_set_it - 1);
             match flawed.score(tile) {
                 Some(score) => LearnerInput::Type(of.of(score).to_string()),
                 None => right,
             }
         }
-        (Ask::Tile, Task::Next(_)) if flaw.is_in_choosing() => {
-            let choices = paper.led(flaw, search, step, step).choices();
+        (Ask::Tile, Task::Next(_)) if flaw.only_affects_choice() => {
+            let choices = paper.guided_learner(flaw, search, step, step).choices();
             let luckiest = choices.into_iter().min_by_key(|&pos| {
                 let is_wrong = LearnerInput::Click(pos) != right;
                 (is_wrong, search.tile_at(pos, step).unwrap().score.f)
@@ -132,7 +132,7 @@ fn flawed_input(part: &Part, flaw: Flaw, tried: &[LearnerInput]) -> LearnerInput
             LearnerInput::Click(luckiest.unwrap())
         }
         (Ask::Tiles, _) => {
-            for (pos, _) in paper.led(flaw, search, step + 1, step).open() {
+            for (pos, _) in paper.guided_learner(flaw, search, step + 1, step).open() {
                 let click = LearnerInput::Click(pos);
                 if search.tile_at(pos, step).is_none() && !tried.contains(&click) {
                     return click;

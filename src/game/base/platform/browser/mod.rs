@@ -28,11 +28,11 @@ use wgpu::{
 
 pub use self::{disk::DISK, host::is_handheld};
 use super::{
-    common::{Arrival, Folders, Reply},
+    common::{Arrival, FileDialogResult, Folders},
     opengl,
 };
 use crate::{
-    formats::{MapFile, link::Link},
+    formats::{MapFile, link::WebLink},
     game::base::settings::Settings,
 };
 
@@ -138,12 +138,16 @@ pub fn folders() -> Folders {
     clippy::unused_async,
     reason = "the desktop's has to wait for an answer"
 )]
-pub async fn choose_file(_title: &str, extension: Option<&str>, suggestion: PathBuf) -> Reply {
+pub async fn choose_file(
+    _title: &str,
+    extension: Option<&str>,
+    suggestion: PathBuf,
+) -> FileDialogResult {
     if extension.is_some() {
-        return Reply::Chosen(suggestion);
+        return FileDialogResult::Chosen(suggestion);
     }
     host::pick();
-    Reply::Cancelled
+    FileDialogResult::Cancelled
 }
 
 /// Starts a download. The page is not told whether it succeeds.
@@ -191,7 +195,7 @@ pub fn next_arrival(is_typing: bool) -> Option<Result<Arrival, String>> {
         }
         // While the player is typing, egui pastes the same text into its field.
         "paste" if is_typing => None,
-        "address" if Link::parse(&text).is_none() => None,
+        "address" if WebLink::parse(&text).is_none() => None,
         "paste" | "address" => Some(Ok(Arrival::Text(text))),
         _ => Some(Err(text)),
     }

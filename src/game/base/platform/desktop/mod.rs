@@ -28,7 +28,7 @@ use wgpu::{Backends, Instance, InstanceDescriptor};
 
 pub use self::{disk::DISK, recorder::record_gif};
 use super::{
-    common::{Arrival, Folders, Reply},
+    common::{Arrival, FileDialogResult, Folders},
     opengl,
 };
 use crate::{formats::write_safely, pause::pause};
@@ -135,7 +135,11 @@ pub fn folders() -> Folders {
 }
 
 /// Asks where to save a file that ends in `extension`. With no extension, asks which map to open.
-pub async fn choose_file(title: &str, extension: Option<&str>, suggestion: PathBuf) -> Reply {
+pub async fn choose_file(
+    title: &str,
+    extension: Option<&str>,
+    suggestion: PathBuf,
+) -> FileDialogResult {
     let opened_at = Instant::now();
     let dialog = AsyncFileDialog::new()
         .set_title(title)
@@ -152,9 +156,9 @@ pub async fn choose_file(title: &str, extension: Option<&str>, suggestion: PathB
     };
 
     match file {
-        Some(file) => Reply::Chosen(file.path().to_owned()),
-        None if opened_at.elapsed() < QUICKEST_CANCEL => Reply::NoDialog,
-        None => Reply::Cancelled,
+        Some(file) => FileDialogResult::Chosen(file.path().to_owned()),
+        None if opened_at.elapsed() < QUICKEST_CANCEL => FileDialogResult::NoDialog,
+        None => FileDialogResult::Cancelled,
     }
 }
 

@@ -10,7 +10,7 @@ use super::edges::{MOST_DETAILED_EDGES, ScreenEdge};
 use crate::game::base::{
     gui::Gui,
     theme::{CARD, INK, bold},
-    widgets::PriceTag,
+    widgets::CostLabel,
 };
 use crate::game::world::{pane::Pane, tiles::TileInView};
 use crate::{Board, Pos};
@@ -74,11 +74,11 @@ impl<'a> GraphLabels<'a> {
         if self.pane.is_far() {
             return;
         }
-        let side = self.pane.tile;
+        let node_width = self.pane.tile;
         for node in nodes {
             self.taken.push(Rect::from_center_size(
                 self.pane.centre(node.pos),
-                vec2(side, side),
+                vec2(node_width, node_width),
             ));
         }
         if !self.has_room {
@@ -88,7 +88,7 @@ impl<'a> GraphLabels<'a> {
             let text = self.painter.layout_job(self.name_job(graph.name(node.pos)));
             let size = text.size() + vec2(6.0, -2.0);
             let centre = self.pane.centre(node.pos);
-            let offset = vec2(0.0, (side * 1.14 + size.y + 1.0) / 2.0);
+            let offset = vec2(0.0, (node_width * 1.14 + size.y + 1.0) / 2.0);
             let below = Rect::from_center_size(centre + offset, size);
             let above = Rect::from_center_size(centre - offset, size);
 
@@ -184,7 +184,7 @@ impl<'a> GraphLabels<'a> {
 
     pub fn write_costs(&mut self, edges: &[ScreenEdge]) {
         for edge in edges {
-            let tag = PriceTag::new(&self.painter, edge.link.cost, self.type_size);
+            let tag = CostLabel::new(&self.painter, edge.link.cost, self.type_size);
             // The two edges of a pair each have their own side.
             let aside =
                 (edge.from - self.pane.centre(edge.link.from)).normalized() * tag.size().y * 0.2;

@@ -11,9 +11,9 @@ pub(crate) fn random_seed() -> u64 {
 }
 
 /// The PCG-32 generator. It makes its own ranges and chances, because `rand` may change how it does so between versions.
-pub(crate) struct Dice(Pcg32);
+pub(crate) struct SeededRng(Pcg32);
 
-impl Dice {
+impl SeededRng {
     /// Any stream would do, but another would change every seed's board.
     const STREAM: u64 = 0xCA7;
 
