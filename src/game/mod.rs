@@ -4,7 +4,8 @@
 
 #![expect(
     clippy::needless_pass_by_value,
-    reason = "Bevy hands a system its parameters by value"
+    clippy::too_many_arguments,
+    reason = "a Bevy system takes each thing that it uses as a parameter, by value"
 )]
 
 mod base;

@@ -131,7 +131,7 @@ pub struct Tab {
 fn add(app: &mut App, mode: Mode, plugin: fn(&mut App), name: &'static str, about: &'static str) {
     plugin(app);
     app.add_systems(OnExit(mode), |mut commands: Commands| {
-        commands.trigger(Cancel)
+        commands.trigger(Cancel);
     });
     let mut tabs = app.world_mut().resource_mut::<Tabs>();
     match tabs.0.iter_mut().find(|tab| tab.name == name) {

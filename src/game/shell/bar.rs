@@ -72,7 +72,7 @@ pub(super) fn show_bar(
             panel.layout.screen.height() - 60.0,
         );
         ui.menu_button("Board", |ui| {
-            scrolling(ui, room, |ui| board_menu(ui, &mut panel, history, room))
+            scrolling(ui, room, |ui| board_menu(ui, &mut panel, history, room));
         });
         if stand_in.is_none() && ui.available_width() > 50.0 {
             ui.add(Label::new(RichText::new(map.label()).weak()).truncate());

@@ -131,7 +131,7 @@ fn read_keys(
     {
         // Each key is looked up only once the one before it has had its effect.
         commands.queue(move |world: &mut World| {
-            _ = meaning(world, &chord).map(|action| action.perform(world))
+            _ = meaning(world, &chord).map(|action| action.perform(world));
         });
     }
 }

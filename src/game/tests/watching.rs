@@ -251,7 +251,7 @@ fn several_bones_are_fetched_cheapest_first() {
     let mut game = Game::on("B#C...B\n.#.....\n.......");
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.cat(), Pos::new(6, 0));
-    game.wait(|game| game.is_over());
+    game.wait(super::Game::is_over);
     assert!(game.says("Bone 2 of 2"));
     assert_eq!(
         (game.path()[0], game.cat()),

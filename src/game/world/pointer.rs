@@ -122,7 +122,7 @@ fn read_pointer(
             egui::Event::PointerMoved(to) => pointer.move_to(to, &board, &mut commands),
             egui::Event::PointerGone => pointer.position = None,
             egui::Event::MouseWheel { unit, delta, .. } => {
-                pointer.zoom(wheel_zoom(unit, delta.y), &board, &mut commands)
+                pointer.zoom(wheel_zoom(unit, delta.y), &board, &mut commands);
             }
             egui::Event::Zoom(factor) => pointer.zoom(factor, &board, &mut commands),
             _ => {}

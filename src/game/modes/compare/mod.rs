@@ -44,7 +44,7 @@ pub(super) fn plugin(app: &mut App) {
         commands.spawn((pane_bundle(1), DespawnOnExit(Mode::Compare)));
     });
     app.add_systems(OnExit(Mode::Compare), |mut commands: Commands| {
-        commands.trigger(RestartSearch(None))
+        commands.trigger(RestartSearch(None));
     });
     app.add_observer(write_link.run_if(in_state(Mode::Compare)))
         .add_observer(follow_link);
@@ -156,7 +156,7 @@ fn show_panel(
     }
     let mut options = map.options.clone();
     panel.side("compare", |ui, _| {
-        offer_rules(ui, &mut rivals, &mut options, &map.board, &art)
+        offer_rules(ui, &mut rivals, &mut options, &map.board, &art);
     });
     panel.send_if(options != map.options, Edit::Options(options));
 }
@@ -179,7 +179,7 @@ fn offer_rules(ui: &mut Ui, rivals: &mut Rivals, shared: &mut Options, board: &B
                 names::algorithm,
             );
             collapsible(ui, "Estimate and ties", |ui| {
-                show_estimate_options(ui, options, board)
+                show_estimate_options(ui, options, board);
             });
             if board.is_graph() {
                 show_closed_option(ui, options, board);

@@ -127,7 +127,7 @@ fn show_panel(
             }
             if shown == Listing::Table {
                 ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-                    table::offer_copy(ui, panel, run)
+                    table::offer_copy(ui, panel, run);
                 });
             }
         });

@@ -40,7 +40,7 @@ pub(super) fn plugin(app: &mut App) {
         load_first_unplayed.run_if(not(resource_exists::<PuzzleGame>)),
     );
     app.add_systems(OnExit(Mode::Puzzle), |mut game: If<ResMut<PuzzleGame>>| {
-        game.put_away()
+        game.put_away();
     });
 
     let panels = (

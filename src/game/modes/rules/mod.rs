@@ -90,7 +90,7 @@ fn show_rules(
             collapsible(ui, "Moves", |ui| show_move_options(ui, &mut options));
         }
         collapsible(ui, "Estimate and ties", |ui| {
-            show_estimate_options(ui, &mut options, board)
+            show_estimate_options(ui, &mut options, board);
         });
         collapsible(ui, "More", |ui| {
             show_more_options(ui, &mut options, board);

@@ -85,7 +85,7 @@ impl Scenery {
         let (first, last) = (corners(IVec2::min), corners(IVec2::max));
         let centre = |cell| TileShape::Square.cell_centre(cell);
         let mut lay = |cell: IVec2, ground| {
-            self.ground[(cell.y as u32 * self.width + cell.x as u32) as usize] = ground
+            self.ground[(cell.y as u32 * self.width + cell.x as u32) as usize] = ground;
         };
         let mut pieces = Vec::new();
         if patch.iter().any(|&pos| board.tile(pos) == Tile::Door) {

@@ -85,7 +85,7 @@ impl GifExport {
         let percent = Arc::new(AtomicU32::new(0));
         let (text, shared, done) = (to_text(map), percent.clone(), saved(&path));
         let recording = platform::record_gif(text, settings, path, move |now| {
-            shared.store(now, Ordering::Relaxed)
+            shared.store(now, Ordering::Relaxed);
         });
         let result = BackgroundJob::io(async { recording.await.map(|()| done) });
         Self { percent, result }

@@ -129,11 +129,11 @@ impl Files<'_, '_> {
             FileAction::Save => match self.map.source.clone() {
                 MapSource::Own(path) => self.save(&path),
                 MapSource::None | MapSource::Imported(_) => {
-                    self.obey(FileAction::Ask(Purpose::Save))
+                    self.obey(FileAction::Ask(Purpose::Save));
                 }
             },
             FileAction::Chosen(Purpose::Open, path) => {
-                self.take(Arrival::File(path.as_path().into()))
+                self.take(Arrival::File(path.as_path().into()));
             }
             FileAction::Chosen(Purpose::Save, path) => self.save(&path),
             FileAction::Chosen(Purpose::Picture, path) => {
@@ -184,7 +184,7 @@ impl Files<'_, '_> {
         match arrival {
             Arrival::File(file) => self.reading.start(move || FileContents::read(file)),
             Arrival::Text(text) if text.trim().is_empty() => {
-                self.notices.tell("There is no text to paste.")
+                self.notices.tell("There is no text to paste.");
             }
             Arrival::Text(text) => match WebLink::parse(&text) {
                 Some(link) => self

@@ -203,10 +203,10 @@ impl<'a> TileLabels<'a> {
                 match quantity {
                     Quantity::F => self.write(pos, Align2::LEFT_TOP, text, bold(style.size), INK),
                     Quantity::G => {
-                        self.write(pos, Align2::LEFT_BOTTOM, text, plain, Color32::BLACK)
+                        self.write(pos, Align2::LEFT_BOTTOM, text, plain, Color32::BLACK);
                     }
                     Quantity::H => {
-                        self.write(pos, Align2::RIGHT_BOTTOM, text, plain, Color32::BLACK)
+                        self.write(pos, Align2::RIGHT_BOTTOM, text, plain, Color32::BLACK);
                     }
                 }
             }
