@@ -60,7 +60,8 @@ function takeTransfer(data) {
  * @type {(text: string) => Promise<void>}
  */
 async function copyBySelection(text) {
-  const [focused, field] = [document.activeElement, document.body.appendChild(document.createElement("textarea"))];
+  const focused = document.activeElement;
+  const field = document.body.appendChild(document.createElement("textarea"));
   field.value = text;
   field.addEventListener("copy", (event) => event.stopPropagation());
   field.select();

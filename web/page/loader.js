@@ -13,7 +13,8 @@ const bar = /** @type {HTMLProgressElement} */ (document.querySelector("progress
  */
 function say(sentence, cause = "") {
   const [first, second] = cover.querySelectorAll("p");
-  [first.textContent, second.textContent] = [sentence, String(cause)];
+  first.textContent = sentence;
+  second.textContent = String(cause);
 }
 
 /**
@@ -22,7 +23,8 @@ function say(sentence, cause = "") {
  */
 function fail(sentence, cause) {
   if (cover.className !== "stopped") {
-    [cover.className, cover.hidden] = ["stopped", false];
+    cover.className = "stopped";
+    cover.hidden = false;
     say(sentence, cause);
   }
 }
@@ -64,7 +66,9 @@ async function fetchGame() {
   if (!response.ok || !response.body) {
     throw new Error(`the server answered ${response.status}`);
   }
-  const [reader, parts] = [response.body.getReader(), /** @type {BlobPart[]} */ ([])];
+  const reader = response.body.getReader();
+  /** @type {BlobPart[]} */
+  const parts = [];
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
     parts.push(part.value);
     bar.value += part.value.length;

@@ -113,7 +113,7 @@ impl Regions {
         }
     }
 
-    /// Whether edits have left so many old labels that it is time to start afresh.
+    /// Whether edits have left so many old labels that it is time to start again.
     pub fn has_too_many_labels(&self) -> bool {
         self.forest.len() > self.labels.len()
     }

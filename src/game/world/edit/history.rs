@@ -144,7 +144,7 @@ impl MapEditor<'_, '_> {
         }
     }
 
-    /// Takes back the unfinished stroke, so that a line or a box can be drawn afresh.
+    /// Takes back the unfinished stroke, so that a line or a box can be drawn again.
     pub fn revert_stroke(&mut self) {
         if let Some(patch) = self.history.stroke.take() {
             self.apply(UndoStep::Patch(patch));
