@@ -1,11 +1,12 @@
-//! Leaving a mode ends what it began, and slow work is neither piled up nor lost.
+//! Changing tabs and slow work: a mode must leave nothing behind, and background work must be
+//! neither repeated nor lost.
 
 use std::sync::{Arc, mpsc};
 
 use bevy::prelude::*;
 use bevy_egui::egui::PointerButton;
 
-use super::Game;
+use super::{Game, launch};
 use crate::game::base::task::BackgroundJob;
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::{
@@ -17,6 +18,13 @@ use crate::game::world::{
     reading::MapReading,
 };
 use crate::{Options, Pos};
+
+#[track_caller]
+fn assert_has_as_many_entities_as_a_new_game(game: &Game) {
+    let new_game = Game::default_map();
+    assert_eq!(game.all::<Sprite>().len(), new_game.all::<Sprite>().len());
+    assert_eq!(game.all::<InPane>().len(), new_game.all::<InPane>().len());
+}
 
 #[test]
 fn a_drag_ends_with_its_mode() {
@@ -60,32 +68,29 @@ fn no_mode_leaves_anything_behind() {
         game.wait(|game| !game.is_busy());
         assert_eq!(game.all::<PathFollower>().len(), 1, "{mode:?}");
     }
-    assert!(
-        game.says("Step 2 ·") && game.says("F top") && !game.playhead().is_playing(),
-        "the player's search has waited"
-    );
-    let count = |game: &Game| {
-        (
-            game.all::<bevy::prelude::Sprite>().len(),
-            game.all::<InPane>().len(),
-        )
-    };
-    assert_eq!(count(&game), count(&Game::default_map()));
+    // The player's search has waited.
+    assert!(game.says("Step 2 ·"));
+    assert!(game.says("F top"));
+    assert!(!game.playhead().is_playing());
+    assert_has_as_many_entities_as_a_new_game(&game);
+
     game.keys("4 1");
-    assert_eq!(
-        (count(&game), game.search().results().len()),
-        (count(&Game::default_map()), 1)
-    );
+    assert_has_as_many_entities_as_a_new_game(&game);
+    assert_eq!(game.search().results().len(), 1);
     game.click((0, 0));
     assert_eq!(game.walls()[0], (0, 0), "a click builds again");
 }
 
 #[test]
 fn the_game_waits_for_its_first_map() {
-    let mut game = Game::unstarted(super::launch("CB", None));
-    let slow = LoadingMap(game.get::<Assets<MapAsset>>().reserve_handle());
-    game.app.insert_resource(slow);
-    assert!(game.is_busy() && game.is_busy() && game.texts.is_empty());
+    let mut game = Game::unstarted(launch("CB", None));
+    // No asset is ever added for this handle.
+    let never_loads = LoadingMap(game.get::<Assets<MapAsset>>().reserve_handle());
+    game.app.insert_resource(never_loads);
+    for _ in 0..2 {
+        assert!(game.is_busy());
+    }
+    assert!(game.texts.is_empty());
 }
 
 #[test]
@@ -99,11 +104,9 @@ fn a_cat_left_in_mid_walk_still_arrives() {
 
 #[test]
 fn dragging_the_weight_under_doors_works_out_the_doors_once() {
-    let mut game = Game::on(&format!(
-        "algorithm: doors\nC{0}B\n{1}",
-        ".".repeat(198),
-        format!("{}\n", ".".repeat(200)).repeat(99)
-    ));
+    let first_row = format!("C{}B\n", ".".repeat(198));
+    let other_rows = format!("{}\n", ".".repeat(200)).repeat(99);
+    let mut game = Game::on(&format!("algorithm: doors\n{first_row}{other_rows}"));
     game.wait(|game| !game.search().results().is_empty());
     let graph = |game: &Game| game.nth_run(0)?.timeline.finder().door_graph().cloned();
     let first = graph(&game).unwrap();
@@ -112,7 +115,8 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
             weight,
             ..game.get::<TileMap>().options.clone()
         }));
-        assert!(Arc::ptr_eq(&graph(&game).unwrap(), &first) && game.nth_run(0).is_some());
+        assert!(Arc::ptr_eq(&graph(&game).unwrap(), &first));
+        assert!(game.nth_run(0).is_some());
     }
     game.send(Edit::Bone {
         at: Pos::new(5, 5),
@@ -123,7 +127,9 @@ fn dragging_the_weight_under_doors_works_out_the_doors_once() {
 
 #[test]
 fn work_that_is_no_longer_wanted_stops() {
-    let (_pools, (report, reports)) = (Game::default_map(), mpsc::channel());
+    // Starting a game sets up Bevy's task pools.
+    let _game = Game::default_map();
+    let (report, reports) = mpsc::channel();
     let work = BackgroundJob::compute(async move {
         while report.send(()).is_ok() {
             crate::pause::pause().await;
@@ -131,11 +137,12 @@ fn work_that_is_no_longer_wanted_stops() {
     });
     reports.recv().unwrap();
     drop(work);
+    // The channel closes when the work stops, and that ends the count early.
     assert!(reports.iter().take(10_000_000).count() < 10_000_000);
 }
 
 #[test]
-fn a_panic_in_a_task_is_told_and_the_game_goes_on() {
+fn a_panic_in_a_task_is_reported_and_the_game_goes_on() {
     let mut game = Game::default_map();
     game.app
         .world_mut()

@@ -1,7 +1,7 @@
-//! The editor.
+//! The editor: its brushes, its keys, new boards, and undo.
 
 use bevy::prelude::*;
-
+use bevy_egui::egui::PointerButton;
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::Game;
@@ -20,6 +20,7 @@ use crate::{
 
 const BLANK: &str = "C.....\n......\n......\n.....B";
 
+/// The board that has these rows, which are separated by spaces.
 fn rows(rows: &str) -> Board {
     rows.replace(' ', "\n").parse::<Map>().unwrap().board
 }
@@ -27,10 +28,13 @@ fn rows(rows: &str) -> Board {
 #[test]
 fn a_board_can_be_drawn_from_the_keyboard_alone() {
     let mut game = Game::on(BLANK);
-    // A box of wall, filled with swamp; then a swept lake, and both ends moved.
+    // Draw a box of wall.
     game.keys("5 right right l l enter right right down down enter");
+    // Fill it with swamp.
     game.keys("l t t left up enter");
+    // Brush a lake with Shift held.
     game.keys("l t down down left shift+right");
+    // Move the bone and the cat.
     game.keys("right right up b left left left left c");
     assert_eq!(*game.board(), rows(".###.. .#%#.. C###B. .~~..."));
 }
@@ -40,17 +44,9 @@ fn a_line_follows_the_pointer_and_is_one_undo_step() {
     let mut game = Game::on(BLANK);
     game.keys("5");
     game.press("Line");
-    game.button(
-        game.at((1, 1)),
-        bevy_egui::egui::PointerButton::Primary,
-        true,
-    );
+    game.button(game.at((1, 1)), PointerButton::Primary, true);
     game.point(game.at((1, 3)));
-    game.button(
-        game.at((4, 1)),
-        bevy_egui::egui::PointerButton::Primary,
-        false,
-    );
+    game.button(game.at((4, 1)), PointerButton::Primary, false);
     assert_eq!(*game.board(), rows("C..... .####. ...... .....B"));
     game.keys("ctrl+z");
     assert_eq!(*game.board(), rows(BLANK));
@@ -71,7 +67,7 @@ fn a_big_brush_and_a_fill_spare_the_cat_and_the_bone() {
 
 #[test]
 fn resizing_keeps_what_fits_and_finds_the_bone_a_place() {
-    let mut game = Game::on("C#.. .~.. ...B".replace(' ', "\n").as_str());
+    let mut game = Game::on("C#..\n.~..\n...B");
     game.send(Edit::Resize {
         width: 2,
         height: 4,
@@ -106,73 +102,100 @@ fn every_board_in_the_gallery_opens_and_searches() {
     }
 }
 
+/// Something that a player does to the board, which undo must take back.
 #[derive(Clone, Debug)]
-enum Deed {
+enum Change {
     Stroke(Brush, Vec<Pos>),
     Bone(Pos),
     Resize(u32, u32),
     NewBoard,
 }
 
-fn deeds() -> impl Strategy<Value = Vec<Deed>> {
-    let tile = || (0..6_u32, 0..4_u32).prop_map(Pos::from);
-    let brush = (
-        prop::sample::select(&Paint::ALL[..]),
-        prop::sample::select(&BrushShape::ALL[..]),
-        1..4_u32,
-        2..=255_u8,
-    );
-    let brush = brush.prop_map(|(paint, shape, size, cost)| Brush {
+/// Any tile of [`BLANK`].
+fn any_tile() -> impl Strategy<Value = Pos> {
+    (0..6_u32, 0..4_u32).prop_map(Pos::from)
+}
+
+fn any_brush() -> impl Strategy<Value = Brush> {
+    let paint = prop::sample::select(&Paint::ALL[..]);
+    let shape = prop::sample::select(&BrushShape::ALL[..]);
+    let size = 1..4_u32;
+    let cost = 2..=255_u8;
+    (paint, shape, size, cost).prop_map(|(paint, shape, size, cost)| Brush {
         paint,
         shape,
         size,
         cost,
         link_cost: cost,
-    });
-    let deed = prop_oneof![
-        8 => (brush, prop::collection::vec(tile(), 1..4)).prop_map(|(brush, tiles)| Deed::Stroke(brush, tiles)),
-        1 => tile().prop_map(Deed::Bone),
-        1 => (1..9_u32, 1..9_u32).prop_map(|(width, height)| Deed::Resize(width, height)),
-        1 => Just(Deed::NewBoard),
+    })
+}
+
+/// A few changes, most of which are strokes.
+fn any_changes() -> impl Strategy<Value = Vec<Change>> {
+    let stroke = (any_brush(), prop::collection::vec(any_tile(), 1..4));
+    let size = (1..9_u32, 1..9_u32);
+    let change = prop_oneof![
+        8 => stroke.prop_map(|(brush, tiles)| Change::Stroke(brush, tiles)),
+        1 => any_tile().prop_map(Change::Bone),
+        1 => size.prop_map(|(width, height)| Change::Resize(width, height)),
+        1 => Just(Change::NewBoard),
     ];
-    prop::collection::vec(deed, 1..10)
+    prop::collection::vec(change, 1..10)
+}
+
+fn apply(game: &mut Game, change: Change) {
+    match change {
+        Change::Stroke(brush, tiles) => {
+            game.app.insert_resource(brush);
+            game.send(Edit::Press(tiles[0]));
+            for tile in tiles {
+                game.send(Edit::Drag(cell_of(tile)));
+            }
+            game.send(Edit::Release);
+        }
+        Change::Bone(at) => game.send(Edit::Bone { at, another: true }),
+        Change::Resize(width, height) => game.send(Edit::Resize { width, height }),
+        Change::NewBoard => game.keys("n"),
+    }
+}
+
+/// Undoes or redoes for as long as that is possible, and gives the boards seen on the way.
+fn retrace(game: &mut Game, edit: &Edit, is_possible: fn(&History) -> bool) -> Vec<Board> {
+    let mut seen = vec![game.board().clone()];
+    while is_possible(game.get()) {
+        game.send(edit.clone());
+        seen.push(game.board().clone());
+    }
+    seen.dedup();
+    seen
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 40,
+        rng_seed: RngSeed::Fixed(4),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
-    fn undo_and_redo_retrace_every_change(deeds in deeds()) {
+    fn undo_and_redo_retrace_every_change(changes in any_changes()) {
         let mut game = Game::on(BLANK);
         game.send(ShowMode(Mode::Edit));
         let mut boards = vec![game.board().clone()];
-        for deed in deeds {
-            match deed {
-                Deed::Stroke(brush, tiles) => {
-                    game.app.insert_resource(brush);
-                    game.send(Edit::Press(tiles[0]));
-                    for tile in tiles { game.send(Edit::Drag(cell_of(tile))); }
-                    game.send(Edit::Release);
-                }
-                Deed::Bone(at) => game.send(Edit::Bone { at, another: true }),
-                Deed::Resize(width, height) => game.send(Edit::Resize { width, height }),
-                Deed::NewBoard => game.keys("n"),
-            }
+        for change in changes {
+            apply(&mut game, change);
             let board = game.board();
-            prop_assert!(board.bones().iter().chain(&board.cat()).all(|&end| !matches!(board.tile(end), Tile::Wall | Tile::Dog)));
+            for &end in board.bones().iter().chain(&board.cat()) {
+                prop_assert!(!matches!(board.tile(end), Tile::Wall | Tile::Dog));
+            }
             boards.push(board.clone());
         }
         boards.dedup();
-        let mut retrace = |edit: Edit, possible: fn(&History) -> bool| {
-            let mut seen = vec![game.board().clone()];
-            while possible(game.get()) {
-                game.send(edit.clone());
-                seen.push(game.board().clone());
-            }
-            seen.dedup();
-            seen
-        };
-        prop_assert!(retrace(Edit::Undo, History::can_undo).iter().eq(boards.iter().rev()));
-        prop_assert_eq!(retrace(Edit::Redo, History::can_redo), boards);
+
+        let undone = retrace(&mut game, &Edit::Undo, History::can_undo);
+        prop_assert!(undone.iter().eq(boards.iter().rev()));
+        let redone = retrace(&mut game, &Edit::Redo, History::can_redo);
+        prop_assert_eq!(redone, boards);
     }
 }

@@ -1,4 +1,4 @@
-//! Nothing is lost: saving, opening, the autosave, settings and progress.
+//! A player must never lose work: saving, opening, the autosave, settings and progress.
 
 use std::{fs, path::Path};
 
@@ -10,17 +10,20 @@ use crate::game::shell::files::{FileAction, Purpose};
 use crate::game::world::{edit::Edit, import::MapSource, map::TileMap};
 use crate::{Map, Pos, Preset, Tile, formats::DEFAULT_MAP};
 
+/// Starts a game that keeps its files under `home`, where a later game will find them.
 fn start(home: &Path) -> Game {
     let mut game = Game::at_home(home, launch(DEFAULT_MAP, None));
     game.frames(3);
     game
 }
 
+/// Ends the game as closing its window does.
 fn close(mut game: Game) {
     game.app.world_mut().write_message(AppExit::Success);
     game.frame();
 }
 
+/// Writes a file, and drops it on the window.
 fn drop_file(game: &mut Game, path: &Path, text: &str) {
     fs::write(path, text).unwrap();
     game.app
@@ -34,9 +37,43 @@ fn drop_file(game: &mut Game, path: &Path, text: &str) {
     game.frames(3);
 }
 
+/// Writes one of the files that the game keeps, as an earlier game might have left it.
 fn store(home: &Path, name: &str, text: &str) {
     fs::create_dir_all(home.join(name).parent().unwrap()).unwrap();
     fs::write(home.join(name), text).unwrap();
+}
+
+fn count_autosaves(home: &Path) -> usize {
+    fs::read_dir(home.join("data/autosave"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| {
+            path.extension()
+                .is_some_and(|extension| extension == "json")
+        })
+        .count()
+}
+
+/// Chooses a role from the menu beside `symbol` in the import panel, and waits for the new board.
+fn choose_role(game: &mut Game, symbol: &str, role: &str) {
+    const PANEL_RIGHT_EDGE: f32 = 210.0;
+    const ROW_TOLERANCE: f32 = 8.0;
+
+    let &(_, symbol_at) = game.texts.iter().find(|(text, _)| text == symbol).unwrap();
+    // The menu is the last text in the symbol's row.
+    let menu_at = game
+        .texts
+        .iter()
+        .map(|&(_, at)| at)
+        .filter(|at| at.x < PANEL_RIGHT_EDGE && (at.y - symbol_at.y).abs() < ROW_TOLERANCE)
+        .max_by(|a, b| a.x.total_cmp(&b.x))
+        .unwrap();
+    let revision = game.get::<TileMap>().revision;
+    game.point(menu_at);
+    game.click_at(menu_at);
+    game.press(role);
+    game.wait(|game| game.get::<TileMap>().revision != revision);
+    game.frames(3);
 }
 
 #[test]
@@ -49,20 +86,13 @@ fn a_typed_path_saves_the_board_and_its_options_and_then_saves_in_place() {
     game.keys("ctrl+s");
     game.enter(folder.path().join("class").to_str().unwrap());
     let saved = Map::open(folder.path().join("class.txt")).unwrap();
-    assert_eq!(
-        (&saved.board, saved.options),
-        (game.board(), Preset::Sketch.options())
-    );
+    assert_eq!(&saved.board, game.board());
+    assert_eq!(saved.options, Preset::Sketch.options());
 
     game.click((0, 5));
     game.keys("ctrl+s");
-    assert_eq!(
-        Map::open(folder.path().join("class.txt"))
-            .unwrap()
-            .board
-            .tile((0, 5).into()),
-        Tile::Wall
-    );
+    let saved = Map::open(folder.path().join("class.txt")).unwrap();
+    assert_eq!(saved.board.tile((0, 5).into()), Tile::Wall);
     close(game);
     assert!(
         !start(folder.path()).says("Unsaved"),
@@ -86,13 +116,15 @@ fn a_typed_path_replaces_a_file_only_when_confirmed() {
 #[test]
 fn an_imported_file_is_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, matrix) = (folder.path().join("level.txt"), "0,1,0\n0,0,0\n");
+    let path = folder.path().join("level.txt");
+    let matrix = "0,1,0\n0,0,0\n";
     let mut game = Game::default_map();
     drop_file(&mut game, &path, matrix);
     assert_eq!(game.walls(), [(1, 0)]);
     game.send(FileAction::Chosen(Purpose::Save, path.clone()));
     game.keys("ctrl+s");
-    assert!(game.says("never overwritten") && game.says("level.catstar.txt"));
+    assert!(game.says("never overwritten"));
+    assert!(game.says("level.catstar.txt"));
     assert_eq!(fs::read_to_string(&path).unwrap(), matrix);
 }
 
@@ -102,17 +134,15 @@ fn the_player_ticks_which_layers_block() {
     let layer = |name, data| {
         format!(r#"{{"type":"tilelayer","name":"{name}","width":3,"height":2,"data":[{data}]}}"#)
     };
-    let (rocks, trees) = (layer("Rocks", "0,1,0,0,0,0"), layer("Trees", "0,0,0,0,0,1"));
+    let rocks = layer("Rocks", "0,1,0,0,0,0");
+    let trees = layer("Trees", "0,0,0,0,0,1");
     let level = format!(
         r#"{{"type":"map","orientation":"orthogonal","width":3,"height":2,"tilewidth":8,"tileheight":8,"tilesets":[],"layers":[{rocks},{trees}]}}"#
     );
     let mut game = Game::default_map();
     drop_file(&mut game, &folder.path().join("level.tmj"), &level);
-    assert_eq!(
-        (game.board().width(), game.walls()),
-        (3, vec![]),
-        "with nothing to go by, it opens bare"
-    );
+    assert_eq!(game.board().width(), 3);
+    assert_eq!(game.walls(), [], "no layer is named as a wall");
     game.press("Rocks");
     game.wait(|game| game.walls() == [(1, 0)]);
     game.frames(3);
@@ -141,51 +171,28 @@ fn the_player_says_what_symbols_mean_and_keeps_the_ends() {
         "jjzqq\njzzjk\njjjjj".into(),
     )));
     game.wait_for_text("Say what each one is");
-    assert!(game.says("×9") && game.says("×3") && game.walls().is_empty());
+    assert!(game.says("×9"));
+    assert!(game.says("×3"));
+    assert!(game.walls().is_empty());
     game.send(Edit::Cat(Pos::new(0, 1)));
     game.send(Edit::Bone {
         at: Pos::new(3, 0),
         another: false,
     });
-    let ends = |game: &Game| {
-        (
-            game.board().cat().unwrap().into(),
-            game.board().bones()[0].into(),
-        )
-    };
-    let pick = |game: &mut Game, symbol: &str, role: &str| {
-        let row = game
-            .texts
-            .iter()
-            .find(|(text, _)| text == symbol)
-            .unwrap()
-            .1
-            .y;
-        let menu = game
-            .texts
-            .iter()
-            .filter(|(_, at)| at.x < 210.0 && (at.y - row).abs() < 8.0)
-            .max_by(|a, b| a.1.x.total_cmp(&b.1.x));
-        let (revision, at) = (game.get::<TileMap>().revision, menu.unwrap().1);
-        game.point(at);
-        game.drag(at, at);
-        game.frames(3);
-        game.press(role);
-        game.wait(|game| game.get::<TileMap>().revision != revision);
-        game.frames(3);
-    };
-    pick(&mut game, "z", "wall");
-    assert_eq!(
-        (game.walls(), ends(&game)),
-        (vec![(2, 0), (1, 1), (2, 1)], ((0, 1), (3, 0)))
-    );
-    pick(&mut game, "k", "cost 4");
-    assert_eq!(
-        (game.board().tile(Pos::new(4, 1)), ends(&game)),
-        (Tile::Rough(4), ((0, 1), (3, 0)))
-    );
-    pick(&mut game, "k", "bone");
-    assert_eq!(ends(&game), ((0, 1), (4, 1)));
+
+    choose_role(&mut game, "z", "wall");
+    assert_eq!(game.walls(), [(2, 0), (1, 1), (2, 1)]);
+    assert_eq!(game.board().cat(), Some(Pos::new(0, 1)));
+    assert_eq!(game.board().bones()[0], Pos::new(3, 0));
+
+    choose_role(&mut game, "k", "cost 4");
+    assert_eq!(game.board().tile(Pos::new(4, 1)), Tile::Rough(4));
+    assert_eq!(game.board().cat(), Some(Pos::new(0, 1)));
+    assert_eq!(game.board().bones()[0], Pos::new(3, 0));
+
+    choose_role(&mut game, "k", "bone");
+    assert_eq!(game.board().cat(), Some(Pos::new(0, 1)));
+    assert_eq!(game.board().bones()[0], Pos::new(4, 1));
 }
 
 #[test]
@@ -203,23 +210,21 @@ fn a_failed_open_or_save_leaves_the_board_alone_and_an_open_can_be_undone() {
         Purpose::Save,
         folder.path().join("nowhere/map.txt"),
     ));
-    assert!(game.says("ragged.txt") && game.says("Could not save"));
-    assert!(*game.board() == drawn && game.get::<TileMap>().unsaved);
+    assert!(game.says("ragged.txt"));
+    assert!(game.says("Could not save"));
+    assert_eq!(*game.board(), drawn);
+    assert!(game.get::<TileMap>().unsaved);
 
     drop_file(
         &mut game,
         &folder.path().join("good.txt"),
         "moves: 8\nC.B\n",
     );
-    assert!(
-        game.board().height() == 1 && !game.says("ragged.txt"),
-        "the old warning is taken down"
-    );
+    assert_eq!(game.board().height(), 1);
+    assert!(!game.says("ragged.txt"), "the old warning is taken down");
     game.keys("ctrl+z");
-    assert_eq!(
-        (game.board(), &game.get::<TileMap>().options),
-        (&drawn, &Preset::LazyCat.options())
-    );
+    assert_eq!(game.board(), &drawn);
+    assert_eq!(game.get::<TileMap>().options, Preset::LazyCat.options());
 }
 
 #[test]
@@ -227,20 +232,8 @@ fn two_windows_each_keep_their_unsaved_work() {
     let home = tempfile::tempdir().unwrap();
     let mut first = start(home.path());
     first.click((0, 0));
-    let autosaves = || {
-        fs::read_dir(home.path().join("data/autosave"))
-            .unwrap()
-            .filter(|entry| {
-                entry
-                    .as_ref()
-                    .unwrap()
-                    .path()
-                    .extension()
-                    .is_some_and(|end| end == "json")
-            })
-            .count()
-    };
-    first.wait(|_| autosaves() == 1);
+
+    first.wait(|_| count_autosaves(home.path()) == 1);
     let mut second = start(home.path());
     assert!(!second.says("Unsaved"), "an open window's work is its own");
     second.click((6, 0));
@@ -262,7 +255,7 @@ fn two_windows_each_keep_their_unsaved_work() {
 
     let mut fourth = start(home.path());
     fourth.press("Discard all 2");
-    assert_eq!(autosaves(), 0);
+    assert_eq!(count_autosaves(home.path()), 0);
 }
 
 #[test]
@@ -281,11 +274,9 @@ fn damaged_files_are_set_aside_and_newer_ones_are_left_alone() {
     );
     store(home.path(), "data/progress.json", newer);
     let mut game = start(home.path());
-    assert!(
-        game.says("set aside as settings.damaged-1")
-            && game.says("set aside as 1-1.1.damaged-1")
-            && game.says("format 2, from a newer catstar")
-    );
+    assert!(game.says("set aside as settings.damaged-1"));
+    assert!(game.says("set aside as 1-1.1.damaged-1"));
+    assert!(game.says("format 2, from a newer catstar"));
     assert!(home.path().join("config/settings.damaged-1").exists());
     game.app
         .world_mut()
@@ -302,10 +293,8 @@ fn damaged_files_are_set_aside_and_newer_ones_are_left_alone() {
 fn settings_and_progress_are_kept_and_two_windows_add_up() {
     let home = tempfile::tempdir().unwrap();
     let mut windows = [start(home.path()), start(home.path())];
-    for (game, (setting, level)) in windows
-        .iter_mut()
-        .zip([("Colour-blind", "a"), ("Reduced motion", "b")])
-    {
+    let choices = [("Colour-blind", "a"), ("Reduced motion", "b")];
+    for (game, (setting, level)) in windows.iter_mut().zip(choices) {
         game.press("View");
         game.press(setting);
         game.app
@@ -365,10 +354,9 @@ fn format_1_files_open_whole() {
     );
     game.press("Restore");
     let map = game.get::<TileMap>();
-    assert_eq!(
-        (map.name().as_str(), &map.options, game.walls()),
-        ("Mine", &Preset::OrdinaryCat.options(), vec![(1, 0)])
-    );
+    assert_eq!(map.name(), "Mine");
+    assert_eq!(map.options, Preset::OrdinaryCat.options());
+    assert_eq!(game.walls(), [(1, 0)]);
     assert_eq!(map.source, MapSource::Own("/maps/mine.txt".into()));
 }
 

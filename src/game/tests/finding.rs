@@ -1,4 +1,4 @@
-//! Big cats and landmarks on the screen.
+//! Two search options that change what is drawn: big cats and landmarks.
 
 use bevy::prelude::*;
 use bevy_egui::egui::Pos2;
@@ -15,11 +15,10 @@ const LANDMARKS: &str = include_str!("../../../assets/maps/landmarks.txt");
 fn the_fat_cat_walks_round_and_has_the_bone_once_it_covers_it() {
     let mut game = Game::on(FAT_CAT);
     game.wait_for_mood(Mood::Pleased);
-    assert!(game.path().contains(&Pos::new(6, 6)) && game.says("no room"));
-    assert_eq!(
-        (game.cat(), game.board().bones()),
-        (Pos::new(9, 3), &[Pos::new(10, 3)][..])
-    );
+    assert!(game.path().contains(&Pos::new(6, 6)));
+    assert!(game.says("no room"));
+    assert_eq!(game.cat(), Pos::new(9, 3));
+    assert_eq!(game.board().bones(), [Pos::new(10, 3)]);
     assert_eq!(
         game.cat_part::<Transform>().translation.xy(),
         TileShape::Square.centre(game.cat()) + Vec2::new(0.5, -0.5)
@@ -85,7 +84,8 @@ fn a_cat_that_grows_into_a_wall_is_moved_to_where_it_fits() {
 fn landmarks_are_made_again_when_a_wall_is_erased() {
     let mut game = Game::on(LANDMARKS);
     game.keys("e");
-    assert!(game.says("landmark") && !game.run().timeline.finder().landmarks().is_empty());
+    assert!(game.says("landmark"));
+    assert!(!game.run().timeline.finder().landmarks().is_empty());
     game.keys("space r");
     game.click((12, 3));
     game.keys("e");
@@ -99,13 +99,10 @@ fn compare_races_landmarks_against_plain_a_star() {
     game.keys("4");
     game.press("A* against landmarks");
     game.keys("e");
-    let [plain, guided] = [0, 1].map(|side| game.nth_run(side).unwrap());
-    assert_eq!(
-        [plain, guided].map(|run| run.timeline.finder().landmarks().is_empty()),
-        [true, false]
-    );
-    assert!(
-        plain.cost_to_bone() == guided.cost_to_bone()
-            && guided.timeline.len() * 3 < plain.timeline.len()
-    );
+    let plain = game.nth_run(0).unwrap();
+    let guided = game.nth_run(1).unwrap();
+    assert!(plain.timeline.finder().landmarks().is_empty());
+    assert!(!guided.timeline.finder().landmarks().is_empty());
+    assert_eq!(plain.cost_to_bone(), guided.cost_to_bone());
+    assert!(guided.timeline.len() * 3 < plain.timeline.len());
 }

@@ -1,4 +1,4 @@
-//! Graphs: watched, explained, drawn and kept.
+//! Graphs in the game: watching a search on one, explaining it, and drawing one.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
@@ -11,14 +11,11 @@ use crate::game::world::{
 };
 use crate::{Pos, teach::gallery};
 
+/// A game on the gallery's board of this name.
 fn exhibit(name: &str) -> Game {
-    let mut game = Game::on(
-        gallery()
-            .iter()
-            .find(|exhibit| exhibit.name == name)
-            .unwrap()
-            .text,
-    );
+    let gallery = gallery();
+    let exhibit = gallery.iter().find(|exhibit| exhibit.name == name).unwrap();
+    let mut game = Game::on(exhibit.text);
     game.frame();
     game
 }
@@ -28,21 +25,18 @@ impl Game {
         self.board().node(name).unwrap()
     }
 
+    /// Where a node is on the screen.
     fn at_node(&self, name: &str) -> Pos2 {
         self.at(self.node(name))
     }
 
-    fn click_at(&mut self, at: Pos2) {
-        self.drag(at, at);
-        self.frames(3);
-    }
-
+    /// Drags one node onto another, which adds an edge.
     fn join(&mut self, from: &str, to: &str) {
         self.drag(self.at_node(from), self.at_node(to));
         self.frames(3);
     }
 
-    /// Its edges and its table of H, as they would be saved.
+    /// The graph's edges and its values of H, as they would be saved, on one line.
     fn graph_text(&self) -> String {
         let text = self.get::<TileMap>().to_map().to_string();
         text.lines()
@@ -50,42 +44,32 @@ impl Game {
             .collect::<Vec<_>>()
             .join("; ")
     }
-
-    fn widget_key(&mut self, key: Key, modifiers: Modifiers) {
-        self.events.push(Event::Key {
-            key,
-            physical_key: None,
-            pressed: true,
-            repeat: false,
-            modifiers,
-        });
-        self.frames(3);
-    }
 }
 
 #[test]
 fn the_cat_walks_along_the_edges_of_the_path() {
     let mut game = exhibit("first-sight");
-    assert!(
-        game.says("Basket") && game.says("12") && game.says("Only the cat's node Basket is open")
-    );
+    assert!(game.says("Basket"));
+    assert!(game.says("12"));
+    assert!(game.says("Only the cat's node Basket is open"));
     game.wait(|game| matches!(game.cat_part::<Mood>(), Mood::Walking(_)));
-    let (shape, path) = (game.pane().shape, game.path());
+    let shape = game.pane().shape;
+    let path = game.path();
     assert_eq!(
         path,
         ["Basket", "Fence", "Shed", "Butcher"].map(|name| game.node(name))
     );
     while *game.cat_part::<Mood>() != Mood::Pleased {
         let at = game.cat_part::<Transform>().translation.xy();
-        assert!(
-            path.windows(2).any(|leg| distance_to_segment(
-                at,
-                [leg[0], leg[1]].map(|it| shape.centre(it))
-            ) < 0.01)
-        );
+        let is_on_an_edge = path.windows(2).any(|edge| {
+            let ends = [shape.centre(edge[0]), shape.centre(edge[1])];
+            distance_to_segment(at, ends) < 0.01
+        });
+        assert!(is_on_an_edge);
         game.frame();
     }
-    assert!(game.says("path cost 7") && game.cat() == game.node("Butcher"));
+    assert!(game.says("path cost 7"));
+    assert_eq!(game.cat(), game.node("Butcher"));
 }
 
 #[test]
@@ -94,10 +78,7 @@ fn a_graph_is_drawn_named_priced_and_undone() {
     game.send(MakeGraph::Blank);
     let home = game.at_node("Home");
     game.click_at(home + vec2(150.0, -130.0));
-    assert!(
-        *game.get::<State<Mode>>() == Mode::Edit,
-        "a new node's fields are shown"
-    );
+    assert_eq!(game.mode(), Mode::Edit, "a new node's fields are shown");
     // Digits and letters that are keys elsewhere.
     for letters in ["n", "e 2"] {
         game.events.push(Event::Text(letters.into()));
@@ -120,10 +101,8 @@ fn a_graph_is_drawn_named_priced_and_undone() {
     game.wait_for_text("no path");
     game.click_at(game.at_node("ne 2"));
     game.press("Remove");
-    assert_eq!(
-        (game.graph_text(), game.board().nodes().len()),
-        (String::new(), 2)
-    );
+    assert_eq!(game.graph_text(), "");
+    assert_eq!(game.board().nodes().len(), 2);
     game.keys("ctrl+z ctrl+z ctrl+z ctrl+z ctrl+z");
     assert_eq!(game.graph_text(), "Home - ne 2 2; h(ne 2) = 1.5");
     game.keys("ctrl+z ctrl+z ctrl+z ctrl+z");
@@ -138,11 +117,10 @@ fn a_graph_is_drawn_named_priced_and_undone() {
 #[test]
 fn a_drag_moves_a_node_while_the_rest_hold_still() {
     let mut game = exhibit("better-way");
-    let (before, others) = (game.board().clone(), game.at_node("Porch"));
-    let (from, to) = (
-        game.at_node("Bins"),
-        game.at_node("Bins") + vec2(170.0, 10.0),
-    );
+    let before = game.board().clone();
+    let porch = game.at_node("Porch");
+    let from = game.at_node("Bins");
+    let to = game.at_node("Bins") + vec2(170.0, 10.0);
     game.button(from, PointerButton::Primary, true);
     game.point(game.at_node("Kennel"));
     game.point(game.at_node("Roof"));
@@ -153,14 +131,17 @@ fn a_drag_moves_a_node_while_the_rest_hold_still() {
     );
     game.button(to, PointerButton::Primary, false);
     game.frames(2);
-    assert!(game.at_node("Bins").distance(to) < 15.0 && game.at_node("Porch") == others);
-    assert!(game.board().links() == before.links() && *game.get::<State<Mode>>() == Mode::Watch);
+    assert!(game.at_node("Bins").distance(to) < 15.0);
+    assert_eq!(game.at_node("Porch"), porch);
+    assert_eq!(game.board().links(), before.links());
+    assert_eq!(game.mode(), Mode::Watch);
     game.keys("ctrl+z");
-    assert!(*game.board() == before && !game.get::<History>().can_undo());
+    assert_eq!(*game.board(), before);
+    assert!(!game.get::<History>().can_undo());
 }
 
 #[test]
-fn what_cannot_be_typed_is_said_and_changes_nothing() {
+fn a_bad_name_or_cost_is_refused_and_changes_nothing() {
     let mut game = exhibit("first-sight");
     let before = game.graph_text();
     game.click_at(game.at_node("Pond"));
@@ -168,7 +149,8 @@ fn what_cannot_be_typed_is_said_and_changes_nothing() {
     assert!(game.says("There is already a node called Shed"));
     game.click_at(game.at_node("Basket").lerp(game.at_node("Butcher"), 0.3));
     game.enter("-4");
-    assert!(game.says("A cost cannot be negative") && game.graph_text() == before);
+    assert!(game.says("A cost cannot be negative"));
+    assert_eq!(game.graph_text(), before);
 
     game.click_at(game.at_node("Shed") + vec2(200.0, 0.0));
     game.widget_key(Key::Z, Modifiers::COMMAND);
@@ -180,15 +162,13 @@ fn what_cannot_be_typed_is_said_and_changes_nothing() {
 }
 
 #[test]
-fn the_badge_finds_the_fault_in_h_and_reopening_mends_the_path() {
+fn the_badge_finds_the_fault_in_h_and_reopening_finds_the_cheapest_path() {
     let mut game = exhibit("closed-too-soon");
     game.keys("2");
     game.wait_for_text("missed by 3");
-    assert!(
-        game.says("H is admissible")
-            && game.says("from 7 at Hill to 1 at Bridge")
-            && game.says("May not be")
-    );
+    assert!(game.says("H is admissible"));
+    assert!(game.says("from 7 at Hill to 1 at Bridge"));
+    assert!(game.says("May not be"));
     game.press("Ignore");
     game.press("Reopen");
     game.wait_for_text("path cost 8");
@@ -198,33 +178,27 @@ fn the_badge_finds_the_fault_in_h_and_reopening_mends_the_path() {
     game.click_at(game.at_node("Lane"));
     game.widget_key(Key::Tab, Modifiers::NONE);
     game.enter("10");
-    assert!(game.says("H is not admissible") && game.says("10 at Lane, where the true cost is 9"));
+    assert!(game.says("H is not admissible"));
+    assert!(game.says("10 at Lane, where the true cost is 9"));
 }
 
 #[test]
 fn explain_has_the_trace_table_and_speaks_of_nodes() {
     let mut game = exhibit("better-way");
     game.keys("space r 3 right right right");
-    assert!(
-        game.says("Alley=7, Market=10")
-            && game.says("Porch, Roof, Alley")
-            && game.says("Market=7, Bins=10")
-    );
+    assert!(game.says("Alley=7, Market=10"));
+    assert!(game.says("Porch, Roof, Alley"));
+    assert!(game.says("Market=7, Bins=10"));
     assert!(game.says("improved Market from G 7 to 4"));
     game.point(game.at_node("Bins"));
     assert!(game.says("Bins has F 10; Market has only F 7"));
     game.press("Open list");
-    assert!(
-        !game
-            .texts
-            .iter()
-            .any(|(text, _)| text.contains("tile") || text.contains(", 0)")),
-        "{:?}",
-        game.texts
-    );
+    assert!(!game.says("tile"), "{:?}", game.texts);
+    assert!(!game.says(", 0)"), "{:?}", game.texts);
     game.keys("left");
     game.press("Table");
-    assert!(game.says("Porch, Roof") && !game.says("Porch, Roof, Alley"));
+    assert!(game.says("Porch, Roof"));
+    assert!(!game.says("Porch, Roof, Alley"));
 }
 
 #[test]
@@ -254,22 +228,24 @@ fn a_board_becomes_its_graph() {
     game.press("Turn this board");
     game.finish_loading();
     game.wait_for_text("Step 8 · open 6 · closed 8 · path cost 7");
-    assert!(game.board().is_graph() && game.says("(5, 4)"));
+    assert!(game.board().is_graph());
+    assert!(game.says("(5, 4)"));
 }
 
 #[test]
 fn the_largest_graph_writes_only_what_can_be_read() {
+    // Ten edges start at each node.
     let edge = |index: usize| {
-        format!(
-            "n{} - n{} 1\n",
-            index % 10_000,
-            (index + 1 + index / 10_000 * 97) % 10_000
-        )
+        let from = index % 10_000;
+        let to = (index + 1 + index / 10_000 * 97) % 10_000;
+        format!("n{from} - n{to} 1\n")
     };
     let mut game = Game::on(&(0..100_000).map(edge).collect::<String>());
     game.keys("e");
     game.wait_for_text("path cost");
-    assert!(game.says("Too many edges to draw") && game.texts.len() < 60);
+    assert!(game.says("Too many edges to draw"));
+    assert!(game.texts.len() < 60);
     game.send(MoveCamera::Zoom(25.0, None));
-    assert!(game.texts.iter().any(|(text, _)| text.starts_with('n')) && game.texts.len() < 1500);
+    assert!(game.texts.iter().any(|(text, _)| text.starts_with('n')));
+    assert!(game.texts.len() < 1500);
 }

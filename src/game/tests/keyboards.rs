@@ -1,4 +1,4 @@
-//! Other people's keyboards and trackpads.
+//! The controls must work on any keyboard layout, and with a trackpad on any screen.
 
 use bevy::{
     input::{
@@ -15,22 +15,20 @@ use crate::game::modes::Mode;
 use crate::game::world::{edit::Brush, playhead::Playback};
 
 impl Game {
-    /// Types the key in this place, on a layout where it gives `text`.
-    fn strike(&mut self, place: KeyCode, text: &str) {
+    /// Types the physical key at `place`, on a layout where it gives `text`.
+    fn type_key(&mut self, place: KeyCode, text: &str) {
         for state in [Pressed, Released] {
             self.key(place, Key::Character(text.into()), state);
         }
         self.frames(2);
     }
-
-    fn mode(&self) -> Mode {
-        **self.get::<State<Mode>>()
-    }
 }
 
 #[test]
 fn no_modifier_sticks_when_alt_and_shift_cross() {
-    let (alt, shift) = (KeyCode::AltLeft, KeyCode::ShiftLeft);
+    // Each list is two presses and then two releases. A key may change its meaning while it is down.
+    let alt = KeyCode::AltLeft;
+    let shift = KeyCode::ShiftLeft;
     let alt_first = [
         (alt, Key::Alt),
         (shift, Key::Shift),
@@ -54,7 +52,7 @@ fn no_modifier_sticks_when_alt_and_shift_cross() {
         for ((place, key), state) in keys.into_iter().zip([Pressed, Pressed, Released, Released]) {
             game.key(place, key, state);
         }
-        game.strike(KeyCode::KeyE, "e");
+        game.type_key(KeyCode::KeyE, "e");
         game.frame();
         assert_eq!(game.playhead().step(), 8);
     }
@@ -64,48 +62,49 @@ fn no_modifier_sticks_when_alt_and_shift_cross() {
 fn russian_keys_go_by_their_place() {
     let mut game = Game::default_map();
     game.send(Playback::Seek(2));
-    game.strike(KeyCode::Period, "ю");
+    game.type_key(KeyCode::Period, "ю");
     assert_eq!(game.playhead().step(), 3);
-    game.strike(KeyCode::Comma, "б");
+    game.type_key(KeyCode::Comma, "б");
     assert_eq!(game.playhead().step(), 2);
     game.keys("5");
-    game.strike(KeyCode::BracketRight, "ъ");
+    game.type_key(KeyCode::BracketRight, "ъ");
     assert_eq!(game.get::<Brush>().size, 2);
 }
 
 #[test]
 fn azerty_digits_choose_tabs_and_its_letters_are_as_printed() {
     let mut game = Game::default_map();
-    game.strike(KeyCode::Digit2, "é");
+    game.type_key(KeyCode::Digit2, "é");
     assert_eq!(game.mode(), Mode::Rules);
-    game.strike(KeyCode::Digit6, "-");
+    game.type_key(KeyCode::Digit6, "-");
     assert_eq!(game.mode(), Mode::Lessons);
-    game.strike(KeyCode::Digit1, "&");
+    game.type_key(KeyCode::Digit1, "&");
     let before = game.pane();
-    game.strike(KeyCode::KeyQ, "a");
+    game.type_key(KeyCode::KeyQ, "a");
     assert!(game.pane().origin.x > before.origin.x);
-    game.strike(KeyCode::Minus, ")");
+    game.type_key(KeyCode::Minus, ")");
     assert!(game.pane().tile < before.tile);
 }
 
 #[test]
 fn option_and_altgr_type_brackets_and_nothing_else() {
-    for modifiers in [
-        &[(KeyCode::AltLeft, Key::Alt)][..],
-        &[
-            (KeyCode::ControlLeft, Key::Control),
-            (KeyCode::AltRight, Key::AltGraph),
-        ],
-    ] {
+    let option = vec![(KeyCode::AltLeft, Key::Alt)];
+    // Windows reports AltGr as two keys.
+    let alt_gr = vec![
+        (KeyCode::ControlLeft, Key::Control),
+        (KeyCode::AltRight, Key::AltGraph),
+    ];
+    for modifiers in [option, alt_gr] {
         let mut game = Game::default_map();
         game.keys("5");
         for (place, key) in modifiers {
-            game.key(*place, key.clone(), Pressed);
+            game.key(place, key, Pressed);
         }
-        game.strike(KeyCode::Digit6, "]");
-        game.strike(KeyCode::Digit1, "1");
-        game.strike(KeyCode::BracketRight, "]");
-        assert_eq!((game.mode(), game.get::<Brush>().size), (Mode::Edit, 2));
+        game.type_key(KeyCode::Digit6, "]");
+        game.type_key(KeyCode::Digit1, "1");
+        game.type_key(KeyCode::BracketRight, "]");
+        assert_eq!(game.mode(), Mode::Edit);
+        assert_eq!(game.get::<Brush>().size, 2);
     }
 }
 
@@ -126,12 +125,7 @@ fn a_trackpad_scrolls_as_far_on_a_retina_screen() {
     }
     game.frame();
     let scrolls = game.get::<Messages<MouseWheel>>();
-    assert_eq!(
-        scrolls
-            .get_cursor()
-            .read(scrolls)
-            .map(|scroll| scroll.y)
-            .collect::<Vec<_>>(),
-        [30.0, 60.0]
-    );
+    let mut cursor = scrolls.get_cursor();
+    let distances: Vec<_> = cursor.read(scrolls).map(|scroll| scroll.y).collect();
+    assert_eq!(distances, [30.0, 60.0]);
 }

@@ -19,6 +19,7 @@ use crate::{
 };
 
 impl Game {
+    /// A game at a lesson of the course. Parts are counted from 1, as on the screen.
     fn at_lesson(number: usize, part: usize) -> Self {
         let mut game = Self::default_map();
         game.send(ShowMode(Mode::Lessons));
@@ -30,30 +31,31 @@ impl Game {
         self.get::<Classroom>().class().unwrap()
     }
 
-    /// Runs a search by hand, rightly, up to the report.
+    /// Gives the right answer to every question, until the report is shown.
     fn take_lesson(&mut self) {
         while self.class().report().is_none() {
-            let (part, search) = (self.class().part(), self.class().part().timeline());
+            let part = self.class().part();
+            let search = part.timeline();
             match part.asks() {
                 Ask::Number { tile, of } => {
-                    self.enter(
-                        &of.of(search.tile_at(tile, part.step()).unwrap().score)
-                            .to_string(),
-                    );
+                    let score = search.tile_at(tile, part.step()).unwrap().score;
+                    self.enter(&of.of(score).to_string());
                 }
-                Ask::Tile => self.click(search.taken_at(part.step() + 1).unwrap().0),
+                Ask::Tile => {
+                    let (next, _) = search.taken_at(part.step() + 1).unwrap();
+                    self.click(next);
+                }
                 _ => self.keys("enter"),
             }
             self.frames(2);
         }
     }
 
+    /// The texts that are drawn on the lesson's board.
     fn written_on_board(&self) -> Vec<&str> {
-        let board = egui::Rect::from_two_pos(
-            self.pane().origin,
-            self.pane()
-                .far_corner(self.class().part().timeline().board()),
-        );
+        let pane = self.pane();
+        let far_corner = pane.far_corner(self.class().part().timeline().board());
+        let board = egui::Rect::from_two_pos(pane.origin, far_corner);
         self.texts
             .iter()
             .filter(|(_, at)| board.contains(*at))
@@ -79,10 +81,8 @@ fn you_be_the_cat_checks_each_click_and_closes_the_tile_clicked() {
     }
     game.frames(2);
     assert!(game.says("3 of 4 right"));
-    assert_eq!(
-        [(0, 3), (2, 5)].map(|tile| game.run().tile(tile.into()).unwrap().closed),
-        [true, false]
-    );
+    assert!(game.run().tile((0, 3).into()).unwrap().closed);
+    assert!(!game.run().tile((2, 5).into()).unwrap().closed);
 }
 
 #[test]
@@ -92,17 +92,18 @@ fn a_lesson_ends_with_the_cats_walk_a_kept_score_and_a_way_on() {
     game.take_lesson();
     let bone = game.shown().bones()[0];
     game.wait_for_mood(Mood::Pleased);
-    assert!(
-        game.cat() == bone
-            && game.says("Passed!")
-            && game.says("first seen")
-            && game.get::<Notices>().0.is_empty()
-    );
+    assert_eq!(game.cat(), bone);
+    assert!(game.says("Passed!"));
+    assert!(game.says("first seen"));
+    let Notices(notices) = game.get();
+    assert!(notices.is_empty());
     let kept = game.get::<Achievements>();
-    assert!(kept.lessons.contains("11-stop") && kept.scores["11-stop"] == (5, 6));
+    assert!(kept.lessons.contains("11-stop"));
+    assert_eq!(kept.scores["11-stop"], (5, 6));
 
     game.press("Back");
-    assert!(game.cat() != bone && game.says("Stopping when the bone was first seen"));
+    assert_ne!(game.cat(), bone);
+    assert!(game.says("Stopping when the bone was first seen"));
     game.keys("enter enter");
     assert_eq!(game.class().title(), lessons()[12].title);
     game.press("All lessons");
@@ -112,16 +113,17 @@ fn a_lesson_ends_with_the_cats_walk_a_kept_score_and_a_way_on() {
 #[test]
 fn a_failed_lesson_keeps_its_score_and_wins_no_star() {
     let mut game = Game::at_lesson(11, 1);
-    let (bone, fence) = (game.shown().bones()[0], game.shown().node("Fence").unwrap());
+    let bone = game.shown().bones()[0];
+    let fence = game.shown().node("Fence").unwrap();
     game.click(bone);
     game.click(fence);
     game.enter("7");
     game.click(bone);
     game.take_lesson();
     let kept = game.get::<Achievements>();
-    assert!(
-        game.says("Not passed yet") && kept.lessons.is_empty() && kept.scores["11-stop"] == (4, 6)
-    );
+    assert!(game.says("Not passed yet"));
+    assert!(kept.lessons.is_empty());
+    assert_eq!(kept.scores["11-stop"], (4, 6));
     game.keys("enter");
     game.take_lesson();
     assert_eq!(game.get::<Achievements>().scores["11-stop"], (6, 6));
@@ -143,23 +145,28 @@ fn digits_are_an_answer_even_after_a_click_on_the_board() {
     );
     game.send(LessonAction::Leave);
     game.keys("5");
-    assert_eq!(**game.get::<State<Mode>>(), Mode::Edit);
+    assert_eq!(game.mode(), Mode::Edit);
 }
 
 #[test]
 fn the_board_shows_no_number_that_is_untaught_or_still_to_be_given() {
     let game = Game::at_lesson(1, 1);
-    assert!(game.written_on_board().is_empty() && !game.says("open") && !game.says("closed"));
+    assert!(game.written_on_board().is_empty());
+    assert!(!game.says("open"));
+    assert!(!game.says("closed"));
     let game = Game::at_lesson(1, 3);
     assert_eq!(game.written_on_board(), ["1", "1", "0", "1"]);
 
     let mut game = Game::at_lesson(11, 1);
-    let [fence, shed] = ["Fence", "Shed"].map(|name| game.shown().node(name).unwrap());
+    let fence = game.shown().node("Fence").unwrap();
+    let shed = game.shown().node("Shed").unwrap();
     game.click(fence);
     game.frames(2);
-    assert!(game.run().tile(shed).is_none() && game.says("Shed=?"));
+    assert!(game.run().tile(shed).is_none());
+    assert!(game.says("Shed=?"));
     game.enter("7");
-    assert!(game.run().tile(shed).is_some() && game.says("Shed=7"));
+    assert!(game.run().tile(shed).is_some());
+    assert!(game.says("Shed=7"));
 }
 
 #[test]
@@ -168,7 +175,8 @@ fn the_cat_is_the_size_that_the_lesson_has_and_not_the_players() {
     game.keys("6");
     for (subject, size) in [(Subject::Course(1), 1), (Subject::BeTheCat, 2)] {
         game.send(LessonAction::Start(subject, 0));
-        assert_eq!(game.cat_part::<CatSize>().0, size);
+        let &CatSize(shown_size) = game.cat_part();
+        assert_eq!(shown_size, size);
     }
 }
 
@@ -193,15 +201,17 @@ fn practice_goes_on_without_end() {
         let first = game.shown();
         game.take_lesson();
         game.press("Another question");
-        assert!(game.says("Question 2 of seed") && game.shown() != first);
+        assert!(game.says("Question 2 of seed"));
+        assert_ne!(game.shown(), first);
         game.press("All lessons");
     }
     assert_eq!(*game.get::<Achievements>(), default());
 }
 
 #[test]
-fn a_teachers_lesson_opens_like_a_map_and_a_faulty_one_is_told_beside_the_board() {
-    let (folder, mut game) = (tempfile::tempdir().unwrap(), Game::default_map());
+fn a_teachers_lesson_opens_like_a_map_and_a_faulty_one_is_reported_beside_the_board() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut game = Game::default_map();
     let text =
         "title = 'Week 3'\n[[stage]]\ntext = 'Go.'\nboard = 'C.B'\ntask = { kind = 'next' }\n";
     let open = |game: &mut Game, text: &str| {
@@ -214,10 +224,8 @@ fn a_teachers_lesson_opens_like_a_map_and_a_faulty_one_is_told_beside_the_board(
     game.click((0, 0));
     open(&mut game, text);
     game.take_lesson();
-    assert!(
-        game.get::<Achievements>().lessons.contains("file: Week 3")
-            && game.get::<TileMap>().unsaved
-    );
+    assert!(game.get::<Achievements>().lessons.contains("file: Week 3"));
+    assert!(game.get::<TileMap>().unsaved);
 
     open(&mut game, &text.replace("next", "nxt"));
     game.frames(2);
@@ -264,11 +272,10 @@ fn the_first_releases_progress_keeps_its_stars() {
     let kept: Achievements = serde_json::from_str(&fs::read_to_string(file).unwrap()).unwrap();
     let starred: Vec<_> = lessons()
         .iter()
-        .map(|it| it.id.as_str())
+        .map(|lesson| lesson.id.as_str())
         .filter(|id| kept.lessons.contains(*id))
         .collect();
-    assert_eq!(
-        (&starred[..8], starred[8], kept.stars["01-fair-trade"]),
-        (&done[..], "11-stop", 3)
-    );
+    assert_eq!(starred[..8], done);
+    assert_eq!(starred[8], "11-stop");
+    assert_eq!(kept.stars["01-fair-trade"], 3);
 }

@@ -1,4 +1,4 @@
-//! A link shows another player what was on the screen.
+//! Web links: a link must show another player what was on the screen.
 
 use bevy::prelude::*;
 use bevy_egui::egui;
@@ -11,30 +11,32 @@ use crate::game::world::{map::TileMap, playhead::Playback};
 use crate::{Pos, formats::link::WebLink};
 
 impl Game {
+    /// Pastes a link, and waits for it to open.
     fn follow(&mut self, link: &str) {
         self.send(FileAction::Take(Arrival::Text(link.into())));
         self.frames(20);
     }
 
-    /// Follows this game's link in a fresh one, which must then say just the same.
+    /// The texts on the screen, sorted, because panes are drawn in any order.
+    fn sorted_texts(&self) -> Vec<String> {
+        let mut texts: Vec<_> = self
+            .texts
+            .iter()
+            .map(|(text, _)| text.replace(" (unsaved)", ""))
+            .collect();
+        texts.sort();
+        texts
+    }
+
+    /// Follows this game's link in a new game, which must then show the same words and board.
     #[track_caller]
     fn assert_link_shows_the_same(&mut self) {
         let mut other = Self::on("C.B");
         other.follow(&fragment(self.app.world_mut()).unwrap());
         self.events.push(egui::Event::PointerGone);
         self.frames(20);
-        // Panes are drawn in any order.
-        let words = |game: &Self| {
-            let mut words: Vec<_> = game
-                .texts
-                .iter()
-                .map(|(text, _)| text.replace(" (unsaved)", ""))
-                .collect();
-            words.sort();
-            words
-        };
-        let wanted = words(self);
-        other.wait(|other| words(other) == wanted);
+        let wanted = self.sorted_texts();
+        other.wait(|other| other.sorted_texts() == wanted);
         assert_eq!(other.shown(), self.shown());
     }
 }
@@ -90,7 +92,7 @@ fn a_link_opens_a_lesson_at_its_part_or_a_level() {
 }
 
 #[test]
-fn a_link_never_costs_the_player_a_board() {
+fn a_link_never_loses_the_players_board() {
     let link = fragment(Game::on("C.B").app.world_mut()).unwrap();
     let mut game = Game::default_map();
     game.click((0, 0));
@@ -106,16 +108,18 @@ fn a_link_never_costs_the_player_a_board() {
         (&bad_map, "The link's map, line 2"),
     ] {
         game.follow(bad);
-        assert!(game.says(message) && *game.board() == drawn);
+        assert!(game.says(message));
+        assert_eq!(*game.board(), drawn);
     }
     game.follow(&link);
-    assert!(game.board().height() == 1 && game.says("Undo brings it back"));
+    assert_eq!(game.board().height(), 1);
+    assert!(game.says("Undo brings it back"));
     game.keys("ctrl+z");
     assert_eq!(*game.board(), drawn);
 }
 
 #[test]
-fn nonsense_in_a_sound_link_is_left_out() {
+fn nonsense_in_a_well_formed_link_is_left_out() {
     let mut game = Game::default_map();
     for tab in ["", "explain", "compare", "lessons", "puzzle", "village"] {
         let details = [
@@ -137,22 +141,17 @@ fn nonsense_in_a_sound_link_is_left_out() {
             details,
         };
         game.follow(&link.to_fragment().unwrap());
-        assert_eq!(
-            **game.get::<State<Mode>>(),
-            Mode::named(tab).unwrap_or_default()
-        );
+        assert_eq!(game.mode(), Mode::named(tab).unwrap_or_default());
     }
-    assert!(game.says("rules is left out") && game.says("“none”, that this catstar does not have"));
+    assert!(game.says("rules is left out"));
+    assert!(game.says("“none”, that this catstar does not have"));
 }
 
 #[test]
 fn a_board_too_large_for_the_page_makes_no_link() {
     let mut game = Game::on(&format!("{}\n", ".".repeat(513)).repeat(512));
-    assert!(
-        fragment(game.app.world_mut())
-            .unwrap_err()
-            .contains("513×512")
-    );
+    let error = fragment(game.app.world_mut()).unwrap_err();
+    assert!(error.contains("513×512"));
 }
 
 /// This is a link as released. It must open in every later version.
@@ -164,16 +163,11 @@ fn a_format_1_link_opens_whole() {
         bzrEEjueZOrJ5T_lJxzcXz7WTt1bP94xkMKD5q-MxpRaHqRameegNrxC3wAm7GWMgAiSBP4IahNd1ohrNpx9HARIohFnA7LEKbxb\
         hkCfpK9TqF96eoIBzHD5QvNPE",
     );
-    assert!(game.says("Sent") && game.says("Step 2") && game.says("Dijkstra"));
-    assert_eq!(
-        (game.walls(), game.run().timeline.from()),
-        (vec![(1, 0)], Pos::new(0, 1))
-    );
-    assert_eq!(
-        (
-            **game.get::<State<Mode>>(),
-            game.get::<TileMap>().options.moves
-        ),
-        (Mode::Compare, crate::Moves::Eight)
-    );
+    assert!(game.says("Sent"));
+    assert!(game.says("Step 2"));
+    assert!(game.says("Dijkstra"));
+    assert_eq!(game.walls(), [(1, 0)]);
+    assert_eq!(game.run().timeline.from(), Pos::new(0, 1));
+    assert_eq!(game.mode(), Mode::Compare);
+    assert_eq!(game.get::<TileMap>().options.moves, crate::Moves::Eight);
 }

@@ -1,4 +1,4 @@
-//! The puzzles and the village.
+//! The Play tab: the puzzles and the village.
 
 use bevy::prelude::*;
 
@@ -22,10 +22,12 @@ impl Game {
         self.get()
     }
 
+    /// Waits until nothing moves and no work is left.
     fn settle(&mut self) {
         self.wait(|game| !game.is_busy());
     }
 
+    /// A game that plays this map as a puzzle.
     fn puzzle(map: &str) -> Self {
         let mut game = Self::on(map);
         game.keys("5");
@@ -43,10 +45,24 @@ impl Game {
         game
     }
 
+    /// Clicks a tile, and gives the tile where the cat stops.
     fn walk_to(&mut self, tile: (u32, u32)) -> Pos {
         self.click(tile);
         self.settle();
         self.cat()
+    }
+}
+
+/// The arrow key that moves the cat to a tile beside it.
+fn arrow_key(from: Pos, to: Pos) -> &'static str {
+    if to.x < from.x {
+        "left"
+    } else if to.x > from.x {
+        "right"
+    } else if to.y > from.y {
+        "down"
+    } else {
+        "up"
     }
 }
 
@@ -58,29 +74,17 @@ fn every_level_is_won_at_par_by_keys_or_by_clicks() {
         game.settle();
         let route = game.attempt().par().unwrap().clone().unwrap();
         for step in route.path.windows(2) {
-            let key = match (step[1].x.cmp(&step[0].x), step[1].y > step[0].y) {
-                (std::cmp::Ordering::Less, _) => "left",
-                (std::cmp::Ordering::Greater, _) => "right",
-                (_, true) => "down",
-                (_, false) => "up",
-            };
             if index % 2 == 0 {
-                game.keys(key);
+                game.keys(arrow_key(step[0], step[1]));
             } else {
                 game.click(step[1]);
             }
             game.wait(|game| !game.attempt().is_moving());
         }
         game.settle();
-        assert_eq!(
-            (
-                game.attempt().cost(),
-                game.get::<Achievements>().stars.get(level.id)
-            ),
-            (route.cost, Some(&3)),
-            "{}",
-            level.id
-        );
+        assert_eq!(game.attempt().cost(), route.cost, "{}", level.id);
+        let stars = game.get::<Achievements>().stars.get(level.id);
+        assert_eq!(stars, Some(&3), "{}", level.id);
         game.press("Next level");
     }
 }
@@ -88,23 +92,14 @@ fn every_level_is_won_at_par_by_keys_or_by_clicks() {
 #[test]
 fn a_click_spends_a_bone_only_on_the_dog_itself() {
     let mut game = Game::puzzle("CB.D.H\n.##.##\n....##");
-    assert_eq!(
-        (game.walk_to((1, 0)), game.attempt().carried()),
-        (Pos::new(1, 0), 1)
-    );
-    assert_eq!(
-        (
-            game.walk_to((3, 1)),
-            game.attempt().carried(),
-            game.attempt().cost()
-        ),
-        (Pos::new(3, 1), 1, 8)
-    );
+    assert_eq!(game.walk_to((1, 0)), Pos::new(1, 0));
+    assert_eq!(game.attempt().carried(), 1);
+    assert_eq!(game.walk_to((3, 1)), Pos::new(3, 1));
+    assert_eq!(game.attempt().carried(), 1);
+    assert_eq!(game.attempt().cost(), 8);
     assert_eq!(game.walk_to((5, 0)), Pos::new(3, 1));
-    assert_eq!(
-        (game.walk_to((3, 0)), game.attempt().carried()),
-        (Pos::new(3, 0), 0)
-    );
+    assert_eq!(game.walk_to((3, 0)), Pos::new(3, 0));
+    assert_eq!(game.attempt().carried(), 0);
     game.walk_to((5, 0));
     assert_eq!(game.attempt().stars(), Some(1));
 }
@@ -113,22 +108,18 @@ fn a_click_spends_a_bone_only_on_the_dog_itself() {
 fn the_cat_comes_home_holding_only_the_bones_that_it_kept() {
     for (map, kept) in [("CBDH", 0), ("CBBDH", 1)] {
         let mut game = Game::puzzle(map);
-        assert_eq!(
-            (game.all::<Bone>().len(), game.all::<Dog>().len()),
-            (kept + 1, 1)
-        );
+        assert_eq!(game.all::<Bone>().len(), kept + 1);
+        assert_eq!(game.all::<Dog>().len(), 1);
         game.press("Best route");
         game.settle();
         let held = game
             .cat_part::<Children>()
             .iter()
             .filter(|&bone| game.app.world().get(bone) != Some(&Visibility::Hidden));
-        assert_eq!(
-            (held.count(), game.cat_part::<Animation>().row),
-            (kept, 7),
-            "row 7 has empty paws"
-        );
-        assert!(game.all::<Bone>().is_empty() && game.all::<Dog>().is_empty());
+        assert_eq!(held.count(), kept);
+        assert_eq!(game.cat_part::<Animation>().row, 7, "row 7 has empty paws");
+        assert!(game.all::<Bone>().is_empty());
+        assert!(game.all::<Dog>().is_empty());
     }
 }
 
@@ -160,7 +151,8 @@ fn watching_the_best_route_wins_no_stars() {
     game.settle();
     game.press("Best route");
     game.settle();
-    assert!(game.attempt().is_home() && game.get::<Achievements>().stars.is_empty());
+    assert!(game.attempt().is_home());
+    assert!(game.get::<Achievements>().stars.is_empty());
 }
 
 #[test]
@@ -171,7 +163,8 @@ fn a_board_that_is_no_puzzle_says_why() {
 
 #[test]
 fn in_the_village_every_planner_gets_as_near_as_it_can() {
-    let (shut_garden, hedge) = ((66, 58), (0, 35));
+    let shut_garden = (66, 58);
+    let hedge = (0, 35);
     for planner in ["A*", "rpg preset", "Door to door"] {
         let mut game = Game::in_village();
         game.press(planner);
@@ -189,14 +182,10 @@ fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
         assert_eq!(game.village().trip.unwrap().1, target.into());
         for _ in 0..70 {
             game.frame();
-            let (board, at) = (
-                game.village().board(),
-                game.cat_part::<Transform>().translation.xy(),
-            );
-            assert_ne!(
-                board.tile(TileShape::Square.tile_at(board, at).unwrap()),
-                Tile::Wall
-            );
+            let board = game.village().board();
+            let at = game.cat_part::<Transform>().translation.xy();
+            let under_cat = TileShape::Square.tile_at(board, at).unwrap();
+            assert_ne!(board.tile(under_cat), Tile::Wall);
         }
     }
 }

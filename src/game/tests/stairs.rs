@@ -1,4 +1,4 @@
-//! Links and triangles: drawn, clicked and walked.
+//! Links between tiles, and triangular tiles: how they are drawn, clicked and walked.
 
 use bevy::prelude::*;
 
@@ -31,14 +31,14 @@ fn the_cat_shrinks_into_the_stairs_and_grows_out_of_them() {
             !(1.6..5.4).contains(&translation.x),
             "it never crosses the wall"
         );
-        shrunk_at.extend((scale.x < 0.5).then_some(game.cat().x));
+        if scale.x < 0.5 {
+            shrunk_at.push(game.cat().x);
+        }
         game.frame();
     }
     shrunk_at.dedup();
-    assert_eq!(
-        (shrunk_at, game.cat_part::<Transform>().scale),
-        (vec![1, 5], Vec3::ONE)
-    );
+    assert_eq!(shrunk_at, [1, 5]);
+    assert_eq!(game.cat_part::<Transform>().scale, Vec3::ONE);
 }
 
 #[test]
@@ -47,17 +47,13 @@ fn links_are_dragged_kept_from_walls_erased_and_undone() {
     game.keys("5");
     game.choose_paint(Paint::CatFlap);
     game.drag_tiles((1, 0), (2, 0));
-    assert!(
-        game.board().links().is_empty() && !game.get::<History>().can_undo(),
-        "none leads into a wall"
-    );
+    assert!(game.board().links().is_empty(), "none leads into a wall");
+    assert!(!game.get::<History>().can_undo());
     game.drag_tiles((1, 0), (3, 1));
     let flap = Link::one_way(Pos::new(1, 0), Pos::new(3, 1), 1.into());
     game.wait_for_text("path cost 3");
-    assert_eq!(
-        (game.board().links(), game.all::<CatFlap>().len()),
-        (&[flap][..], 2)
-    );
+    assert_eq!(game.board().links(), [flap]);
+    assert_eq!(game.all::<CatFlap>().len(), 2);
 
     game.choose_paint(Paint::Wall);
     game.drag_tiles((3, 0), (3, 1));
@@ -91,19 +87,19 @@ fn a_triangle_is_picked_right_up_to_its_corners() {
         }
         // The search's neighbours are the tiles across each side.
         let corners = shape.corners(tile);
-        for side in (0..3).map(|index| (corners[index] + corners[(index + 1) % 3]) / 2.0) {
-            let across = shape.tile_at(game.board(), shape.centre(tile) + side * 1.1);
-            assert!(across.is_none_or(|across| {
-                Moves::Triangle
-                    .tiling()
-                    .beside(tile)
-                    .any(|next| next == across)
-            }));
+        for index in 0..3 {
+            let side_middle = (corners[index] + corners[(index + 1) % 3]) / 2.0;
+            let just_outside = shape.centre(tile) + side_middle * 1.1;
+            if let Some(across) = shape.tile_at(game.board(), just_outside) {
+                let mut neighbours = Moves::Triangle.tiling().beside(tile);
+                assert!(neighbours.any(|neighbour| neighbour == across));
+            }
         }
     }
-    let near_corner = game
-        .pane()
-        .to_screen(shape.centre(Pos::new(2, 1)) + shape.corners(Pos::new(2, 1))[0] * 0.9);
+
+    let tile = Pos::new(2, 1);
+    let near_corner = shape.centre(tile) + shape.corners(tile)[0] * 0.9;
+    let near_corner = game.pane().to_screen(near_corner);
     game.drag(near_corner, near_corner);
     assert_eq!(game.walls(), [(2, 1)]);
 }
@@ -114,12 +110,6 @@ fn a_fill_of_triangles_stops_where_they_only_touch_at_a_point() {
     game.keys("5 l l l");
     game.choose_paint(Paint::Lake);
     game.click((1, 0));
-    assert_eq!(
-        game.board()
-            .tiles()
-            .iter()
-            .filter(|tile| **tile == Tile::Lake)
-            .count(),
-        1
-    );
+    let tiles = game.board().tiles();
+    assert_eq!(tiles.iter().filter(|&&tile| tile == Tile::Lake).count(), 1);
 }

@@ -1,4 +1,4 @@
-//! Explain and Compare.
+//! The Explain and Compare tabs, the help sheet and the legend.
 
 use bevy::prelude::*;
 use bevy_egui::egui::PointerButton;
@@ -19,7 +19,8 @@ fn the_search_runs_until_a_tile_is_opened_or_closed() {
     game.press("closed");
     game.click((3, 5));
     game.wait(|game| !game.playhead().is_playing());
-    assert_eq!((game.playhead().step(), game.walls().len()), (5, 5));
+    assert_eq!(game.playhead().step(), 5);
+    assert_eq!(game.walls().len(), 5);
     game.point(game.at((6, 5)));
     game.keys("o");
     game.wait(|game| !game.playhead().is_playing());
@@ -47,7 +48,8 @@ fn pointing_at_a_tile_says_why_it_was_not_taken() {
     game.keys("3 e");
     game.point(game.at((1, 5)));
     game.frames(2);
-    assert!(game.says("Why not (1, 5)?") && game.says("Open list: 6"));
+    assert!(game.says("Why not (1, 5)?"));
+    assert!(game.says("Open list: 6"));
 }
 
 #[test]
@@ -69,19 +71,17 @@ fn two_cats_race_on_one_board_and_an_edit_on_either_side_changes_both() {
     game.keys("4");
     game.press("Lazy cat against");
     game.keys("e");
-    assert!(
-        game.says("8 expanded · path costs 7")
-            && game.says("13 expanded · path costs 7")
-            && game.says("A*, ordinary cat")
-    );
-    let right_side = game.nth_pane(1).1.centre(Pos::new(3, 5));
+    assert!(game.says("8 expanded · path costs 7"));
+    assert!(game.says("13 expanded · path costs 7"));
+    assert!(game.says("A*, ordinary cat"));
+    let (_, right_pane) = game.nth_pane(1);
+    let right_side = right_pane.centre(Pos::new(3, 5));
     game.drag(right_side, right_side);
     game.wait_for_mood(Mood::Pleased);
     game.keys("e");
-    assert_eq!(
-        [0, 1].map(|pane| game.nth_run(pane).unwrap().path().len()),
-        [12, 12]
-    );
+    for pane in [0, 1] {
+        assert_eq!(game.nth_run(pane).unwrap().path().len(), 12);
+    }
 }
 
 #[test]
@@ -89,13 +89,12 @@ fn the_help_sheet_shows_every_binding() {
     let mut game = Game::default_map();
     game.keys("?");
     game.frames(3);
-    assert!(
-        game.get::<Keymap>()
-            .0
-            .iter()
-            .flat_map(|group| &group.bindings)
-            .all(|binding| game.says(binding.about))
-    );
+    let Keymap(groups) = game.get();
+    for group in groups {
+        for binding in &group.bindings {
+            assert!(game.says(binding.about), "{}", binding.about);
+        }
+    }
     game.keys("?");
     assert!(!game.says("Controls"));
 }
@@ -108,31 +107,23 @@ fn a_small_window_with_larger_text_has_room_for_the_race_and_the_open_list() {
     game.press("View");
     game.press("Larger text");
     game.keys("4 e");
-    assert!(
-        game.pane().tile >= 29.0 && game.says("8 expanded · path costs 7"),
-        "the tiles have their numbers"
-    );
+    assert!(game.pane().tile >= 29.0, "the tiles have their numbers");
+    assert!(game.says("8 expanded · path costs 7"));
     game.keys("3 e");
-    assert!(
-        game.run()
-            .timeline
-            .open_list_at(8, 6)
-            .iter()
-            .all(|(pos, _)| game.texts.iter().any(|(text, _)| *text == pos.to_string()))
-    );
+    for (pos, _) in game.run().timeline.open_list_at(8, 6) {
+        assert!(game.says_exactly(&pos.to_string()), "{pos}");
+    }
 }
 
 #[test]
 fn the_legend_says_when_numbers_are_rounded() {
-    let says = |rules| Game::on(&format!("{rules}\nC..\n..B")).says("rounded");
-    assert_eq!(
-        [
-            "moves: 4",
-            "moves: 8",
-            "moves: 8\ndiagonal-cost: 1",
-            "weight: 1.25"
-        ]
-        .map(says),
-        [false, true, false, true]
-    );
+    for (rules, is_rounded) in [
+        ("moves: 4", false),
+        ("moves: 8", true),
+        ("moves: 8\ndiagonal-cost: 1", false),
+        ("weight: 1.25", true),
+    ] {
+        let game = Game::on(&format!("{rules}\nC..\n..B"));
+        assert_eq!(game.says("rounded"), is_rounded, "{rules}");
+    }
 }

@@ -1,4 +1,4 @@
-//! Fingers, and screens as small as a phone's.
+//! The game must be playable with fingers, on a screen as small as a phone's.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{
@@ -6,15 +6,30 @@ use bevy_egui::egui::{
 };
 
 use super::Game;
-
 use crate::game::modes::{
     Mode, ShowMode,
     lessons::{LessonAction, Subject},
 };
 use crate::game::world::{cursor::Cursor, map::TileMap};
 
+/// What the pointer does when the first finger does this.
+fn pointer_events(phase: TouchPhase, pos: Pos2) -> Vec<Event> {
+    let button = |pressed| Event::PointerButton {
+        pos,
+        button: PointerButton::Primary,
+        pressed,
+        modifiers: Modifiers::NONE,
+    };
+    match phase {
+        TouchPhase::Start => vec![Event::PointerMoved(pos), button(true)],
+        TouchPhase::Move => vec![Event::PointerMoved(pos)],
+        TouchPhase::End => vec![button(false), Event::PointerGone],
+        TouchPhase::Cancel => vec![Event::PointerGone],
+    }
+}
+
 impl Game {
-    /// As `bevy_egui` reports it: the first finger is the pointer too.
+    /// Sends a touch as `bevy_egui` reports it: finger 0 is the pointer too.
     fn finger(&mut self, id: u64, phase: TouchPhase, pos: Pos2) {
         self.events.push(Event::Touch {
             device_id: TouchDeviceId(0),
@@ -23,19 +38,9 @@ impl Game {
             pos,
             force: None,
         });
-        let button = |pressed| Event::PointerButton {
-            pos,
-            button: PointerButton::Primary,
-            pressed,
-            modifiers: Modifiers::NONE,
-        };
-        self.events.extend(match phase {
-            _ if id != 0 => vec![],
-            TouchPhase::Start => vec![Event::PointerMoved(pos), button(true)],
-            TouchPhase::Move => vec![Event::PointerMoved(pos)],
-            TouchPhase::End => vec![button(false), Event::PointerGone],
-            TouchPhase::Cancel => vec![Event::PointerGone],
-        });
+        if id == 0 {
+            self.events.extend(pointer_events(phase, pos));
+        }
         self.frame();
     }
 
@@ -46,6 +51,7 @@ impl Game {
         self.frames(2);
     }
 
+    /// A real finger always slides a little during a tap.
     fn tap(&mut self, at: Pos2) {
         self.swipe(at, at + vec2(2.0, 1.0));
     }
@@ -59,10 +65,8 @@ fn a_finger_builds_walls_and_drags_the_cat_and_the_bone() {
     assert_eq!(game.walls(), [(1, 0), (2, 1), (3, 1), (4, 1)]);
     game.swipe(game.at((0, 0)), game.at((0, 1)));
     game.swipe(game.at((4, 2)), game.at((3, 2)));
-    assert_eq!(
-        (game.board().cat(), game.board().bones()),
-        (Some((0, 1).into()), &[(3, 2).into()][..])
-    );
+    assert_eq!(game.board().cat(), Some((0, 1).into()));
+    assert_eq!(game.board().bones(), [(3, 2).into()]);
     assert_eq!(game.get::<Cursor>().tile, None, "no outline is left behind");
 }
 
@@ -74,26 +78,28 @@ fn a_hold_is_a_right_click_and_a_cancelled_touch_is_nothing() {
         game.frames(60);
         game.finger(0, end, game.at(tile));
     }
-    assert_eq!(
-        (game.board().bones(), game.walls()),
-        (&[(2, 0).into()][..], vec![])
-    );
+    assert_eq!(game.board().bones(), [(2, 0).into()]);
+    assert_eq!(game.walls(), []);
 }
 
 #[test]
 fn two_fingers_keep_hold_of_their_tiles_and_draw_nothing() {
     let mut game = Game::on("C.........\n..........\n.........B");
-    let (one, other) = (game.at((3, 1)), game.at((6, 1)));
+    let one = game.at((3, 1));
+    let other = game.at((6, 1));
     game.finger(0, TouchPhase::Start, one);
     game.finger(1, TouchPhase::Start, other);
-    let (one, other) = (one + vec2(-120.0, 30.0), other + vec2(40.0, 30.0));
+    let one = one + vec2(-120.0, 30.0);
+    let other = other + vec2(40.0, 30.0);
     game.finger(0, TouchPhase::Move, one);
     game.finger(1, TouchPhase::Move, other);
-    assert!(game.at((3, 1)).distance(one) < 2.0 && game.at((6, 1)).distance(other) < 2.0);
+    assert!(game.at((3, 1)).distance(one) < 2.0);
+    assert!(game.at((6, 1)).distance(other) < 2.0);
     game.finger(1, TouchPhase::End, other);
     game.finger(0, TouchPhase::Move, one + vec2(200.0, 0.0));
     game.finger(0, TouchPhase::End, one + vec2(200.0, 0.0));
-    assert!(game.at((3, 1)).distance(one) < 2.0 && !game.get::<TileMap>().unsaved);
+    assert!(game.at((3, 1)).distance(one) < 2.0);
+    assert!(!game.get::<TileMap>().unsaved);
 }
 
 #[test]
@@ -101,7 +107,8 @@ fn in_explain_a_tap_asks_about_a_tile() {
     let mut game = Game::default_map();
     game.keys("3 e");
     game.tap(game.at((0, 0)));
-    assert!(game.says("Why not (0, 0)?") && !game.get::<TileMap>().unsaved);
+    assert!(game.says("Why not (0, 0)?"));
+    assert!(!game.get::<TileMap>().unsaved);
 }
 
 #[test]
@@ -113,9 +120,14 @@ fn a_number_is_answered_with_no_keyboard() {
     game.tap(game.layout().caption.center());
     assert!(game.says("What is F for (2, 3)?"));
     for key in ["9", "Del", "5", "Check"] {
-        let below_panel =
-            |(text, at): &&(String, Pos2)| text == key && at.y > game.layout().side.max.y;
-        game.tap(game.texts.iter().find(below_panel).unwrap().1);
+        // The keypad is below the panel, which may show the same digits.
+        let panel_bottom = game.layout().side.max.y;
+        let &(_, at) = game
+            .texts
+            .iter()
+            .find(|(text, at)| text == key && at.y > panel_bottom)
+            .unwrap();
+        game.tap(at);
     }
     assert!(game.says("Yes. (2, 3) has G 1 + H 4 = F 5."));
 }
@@ -136,15 +148,11 @@ fn on_a_phone_every_tab_keeps_its_controls_and_room_for_the_board() {
     for (key, control) in controls {
         game.keys(key);
         game.wait_for_text(control);
-        assert!(
-            ["Watch", "Play", "Board", "?"]
-                .iter()
-                .all(|name| game.texts.iter().any(|(text, _)| text == name))
-        );
-        assert!(
-            game.pane().rect.width() > 380.0 && game.pane().rect.height() > 190.0,
-            "{key}: {:?}",
-            game.pane()
-        );
+        for name in ["Watch", "Play", "Board", "?"] {
+            assert!(game.says_exactly(name), "{key}: {name}");
+        }
+        let pane = game.pane();
+        assert!(pane.rect.width() > 380.0, "{key}: {pane:?}");
+        assert!(pane.rect.height() > 190.0, "{key}: {pane:?}");
     }
 }

@@ -44,7 +44,8 @@ fn at_one_a_frame_n_frames_give_n_expansions() {
     for frames in 1..=40 {
         game.frame();
         let ShownRun { timeline, step, .. } = game.run();
-        assert_eq!(timeline.counts_at(step).1, frames);
+        let (_open, closed) = timeline.counts_at(step);
+        assert_eq!(closed, frames);
         assert_eq!(timeline.len(), frames, "the search itself is no further on");
     }
 }
@@ -60,11 +61,9 @@ fn the_default_pace_is_the_same_on_any_display() {
         game.frames(frames as usize);
         game.run().timeline.len()
     };
-    assert!(
-        [25, 125]
-            .into_iter()
-            .all(|frames| steps_in_a_second(frames).abs_diff(500) <= 1)
-    );
+    for frames in [25, 125] {
+        assert!(steps_in_a_second(frames).abs_diff(500) <= 1);
+    }
 }
 
 #[test]
@@ -76,9 +75,11 @@ fn keys_pause_step_restart_and_skip() {
     game.keys("r");
     assert_eq!(game.playhead().step(), 0);
     game.keys("e");
-    assert_eq!((game.playhead().step(), game.path().len()), (8, 8));
+    assert_eq!(game.playhead().step(), 8);
+    assert_eq!(game.path().len(), 8);
     game.keys("left");
-    assert_eq!((game.path().len(), game.cat()), (0, Pos::new(1, 3)));
+    assert_eq!(game.path().len(), 0);
+    assert_eq!(game.cat(), Pos::new(1, 3));
 }
 
 #[test]
@@ -111,7 +112,7 @@ fn the_brush_does_not_stick_when_let_go_outside_the_window() {
     game.point(game.at((6, 2)));
     assert_eq!(game.walls(), [(4, 0)]);
 
-    // Here the release is never heard of.
+    // Here the window loses the focus, so the game never hears of the release.
     game.button(game.at((2, 2)), PointerButton::Primary, true);
     game.app.world_mut().write_message(WindowFocused {
         window: Entity::PLACEHOLDER,
@@ -124,23 +125,18 @@ fn the_brush_does_not_stick_when_let_go_outside_the_window() {
 
 #[test]
 fn a_click_on_a_panel_or_a_menu_paints_nothing_beneath() {
-    let mut game = Game::on(&format!(
-        "C{0}B\n{1}",
-        ".".repeat(38),
-        format!("{}\n", ".".repeat(40)).repeat(39)
-    ));
+    let first_row = format!("C{}B\n", ".".repeat(38));
+    let other_rows = format!("{}\n", ".".repeat(40)).repeat(39);
+    let mut game = Game::on(&format!("{first_row}{other_rows}"));
     game.keys("2 = = = = = = = =");
-    let (layout, pane) = (game.layout(), game.pane());
+    let layout = game.layout();
+    let pane = game.pane();
     for at in [
         layout.side.center_bottom() - vec2(0.0, 20.0),
         layout.caption.center(),
     ] {
-        assert!(
-            pane.shape
-                .tile_at(game.board(), pane.to_world(at))
-                .is_some(),
-            "the board reaches under the panel"
-        );
+        let beneath = pane.shape.tile_at(game.board(), pane.to_world(at));
+        assert!(beneath.is_some(), "the board reaches under the panel");
         game.drag(at, layout.stage.center());
     }
     game.keys("1");
@@ -159,17 +155,15 @@ fn an_edit_clears_the_path_at_once_and_a_new_search_starts_on_release() {
     game.wait_for_mood(Mood::Pleased);
     game.button(game.at((3, 5)), PointerButton::Primary, true);
     for _ in 0..20 {
-        assert!(game.path().is_empty() && game.search().results().is_empty());
+        assert!(game.path().is_empty());
+        assert!(game.search().results().is_empty());
         game.frame();
     }
     game.button(game.at((3, 5)), PointerButton::Primary, false);
     game.wait_for_mood(Mood::Pleased);
     let path = game.path();
-    assert_eq!(
-        (path[0], path.len()),
-        (Pos::new(1, 3), 12),
-        "it replays from where it set out"
-    );
+    assert_eq!(path[0], Pos::new(1, 3), "it replays from where it set out");
+    assert_eq!(path.len(), 12);
 }
 
 #[test]
@@ -180,14 +174,11 @@ fn a_bone_never_lands_on_a_wall_nor_a_wall_on_a_bone() {
     game.drag_tiles((1, 3), (1, 4));
     game.drag_tiles((5, 3), (5, 5));
     game.drag_tiles((0, 3), (2, 3));
-    assert_eq!(
-        (game.board().cat(), game.board().bones()),
-        (Some(Pos::new(1, 3)), &[Pos::new(5, 4)][..])
-    );
-    assert_eq!(
-        [(1, 3), (5, 4)].map(|end| game.board().tile(end.into())),
-        [Tile::Floor; 2]
-    );
+    assert_eq!(game.board().cat(), Some(Pos::new(1, 3)));
+    assert_eq!(game.board().bones(), [Pos::new(5, 4)]);
+    for end in [(1, 3), (5, 4)] {
+        assert_eq!(game.board().tile(end.into()), Tile::Floor);
+    }
 }
 
 #[test]
@@ -209,12 +200,13 @@ fn a_new_board_keeps_the_settings() {
     game.press("RPG");
     game.keys("n");
     let board = game.board();
-    assert_eq!(
-        (board.width(), board.height(), board.cat(), board.bones()),
-        (10, 10, Some(Pos::new(0, 0)), &[Pos::new(9, 9)][..])
-    );
+    assert_eq!(board.width(), 10);
+    assert_eq!(board.height(), 10);
+    assert_eq!(board.cat(), Some(Pos::new(0, 0)));
+    assert_eq!(board.bones(), [Pos::new(9, 9)]);
     assert_eq!(game.get::<TileMap>().options, Preset::Rpg.options());
-    assert_eq!(game.get::<ChosenPace>().0, Some(Pace::PerSecond(8.0)));
+    let &ChosenPace(pace) = game.get();
+    assert_eq!(pace, Some(Pace::PerSecond(8.0)));
 }
 
 #[test]
@@ -223,7 +215,8 @@ fn a_wall_before_a_walking_cat_makes_it_plan_again_from_where_it_is() {
     game.wait(|game| game.cat() == Pos::new(3, 0));
     game.click((5, 0));
     game.wait_for_mood(Mood::Pleased);
-    assert_eq!((game.path()[0], game.path().len()), (Pos::new(3, 0), 8));
+    assert_eq!(game.path()[0], Pos::new(3, 0));
+    assert_eq!(game.path().len(), 8);
     assert_eq!(
         game.board().cat(),
         Some(Pos::new(0, 0)),
@@ -237,10 +230,8 @@ fn after_it_arrives_a_new_bone_sends_it_on() {
     game.wait_for_mood(Mood::Pleased);
     game.right_click((6, 0));
     game.wait_for_mood(Mood::Pleased);
-    assert_eq!(
-        (game.path()[0], game.cat()),
-        (Pos::new(5, 4), Pos::new(6, 0))
-    );
+    assert_eq!(game.path()[0], Pos::new(5, 4));
+    assert_eq!(game.cat(), Pos::new(6, 0));
     game.drag_tiles((6, 0), (4, 0));
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.path(), [(6, 0), (5, 0), (4, 0)].map(Pos::from));
@@ -251,12 +242,10 @@ fn several_bones_are_fetched_cheapest_first() {
     let mut game = Game::on("B#C...B\n.#.....\n.......");
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.cat(), Pos::new(6, 0));
-    game.wait(super::Game::is_over);
+    game.wait(Game::is_over);
     assert!(game.says("Bone 2 of 2"));
-    assert_eq!(
-        (game.path()[0], game.cat()),
-        (Pos::new(6, 0), Pos::new(0, 0))
-    );
+    assert_eq!(game.path()[0], Pos::new(6, 0));
+    assert_eq!(game.cat(), Pos::new(0, 0));
 }
 
 #[test]
@@ -264,9 +253,13 @@ fn the_cat_is_slower_in_a_lake() {
     let frames_walking = |map| {
         let mut game = Game::on(map);
         game.wait(|game| game.walk_stage() == WalkStage::Walking);
-        (0..200)
-            .take_while(|_| (game.frame(), game.walk_stage()).1 == WalkStage::Walking)
-            .count()
+        for frames in 0..200 {
+            game.frame();
+            if game.walk_stage() != WalkStage::Walking {
+                return frames;
+            }
+        }
+        200
     };
     assert!(frames_walking("C~~~~B") > frames_walking("C....B") * 3 / 2);
 }
@@ -286,13 +279,15 @@ fn rules_that_cannot_search_a_board_say_why() {
     game.keys("5 t t");
     game.click((1, 0));
     game.keys("2");
-    assert!(game.says("Cannot search this way") && game.search().results()[0].is_err());
+    assert!(game.says("Cannot search this way"));
+    assert!(game.search().results()[0].is_err());
 }
 
 #[test]
 fn the_wheel_zooms_about_the_cursor_and_f_fits() {
     let mut game = Game::default_map();
-    let (fitted, at) = (game.pane(), game.at((5, 1)));
+    let fitted = game.pane();
+    let at = game.at((5, 1));
     game.point(at);
     game.events.push(Event::MouseWheel {
         unit: MouseWheelUnit::Line,
@@ -301,13 +296,12 @@ fn the_wheel_zooms_about_the_cursor_and_f_fits() {
         phase: TouchPhase::Move,
     });
     game.frames(2);
-    assert!(game.pane().tile > 1.5 * fitted.tile && game.at((5, 1)).distance(at) < 1.0);
+    assert!(game.pane().tile > 1.5 * fitted.tile);
+    assert!(game.at((5, 1)).distance(at) < 1.0);
     game.button(at, PointerButton::Secondary, true);
     game.button(at + vec2(40.0, 30.0), PointerButton::Secondary, false);
-    assert!(
-        game.at((5, 1)).distance(at + vec2(40.0, 30.0)) < 1.5
-            && game.board().bones() == [Pos::new(5, 4)]
-    );
+    assert!(game.at((5, 1)).distance(at + vec2(40.0, 30.0)) < 1.5);
+    assert_eq!(game.board().bones(), [Pos::new(5, 4)]);
     game.keys("f");
     assert_eq!(game.pane(), fitted);
 }
@@ -324,12 +318,11 @@ fn the_board_fits_what_the_panels_leave_in_every_tab_and_size() {
         game.size = size;
         for tab in 1..=7 {
             game.keys(&tab.to_string());
-            let (pane, stage) = (game.pane(), game.layout().stage);
+            let pane = game.pane();
+            let stage = game.layout().stage;
             let corner = pane.far_corner(&game.shown());
-            assert!(
-                stage.contains(pane.origin) && stage.contains(corner),
-                "tab {tab} at {size}"
-            );
+            assert!(stage.contains(pane.origin), "tab {tab} at {size}");
+            assert!(stage.contains(corner), "tab {tab} at {size}");
         }
     }
     // A tiling window manager can ignore the smallest size.
@@ -344,7 +337,8 @@ fn hexagons_are_clicked_as_hexagons() {
         for corner in TileShape::Hex.corners(tile) {
             let cell =
                 |reach: f32| TileShape::Hex.cell_at(TileShape::Hex.centre(tile) + corner * reach);
-            assert!(cell(0.97) == cell(0.0) && cell(1.03) != cell(0.0));
+            assert_eq!(cell(0.97), cell(0.0));
+            assert_ne!(cell(1.03), cell(0.0));
         }
     }
     let mut game = Game::on(&format!("moves: hex\n{OPEN_FIELD}"));
@@ -361,12 +355,7 @@ fn a_checked_programs_path_is_priced_beside_the_cheapest() {
     );
     game.click((1, 0));
     game.wait_for_text("the dashed one, cannot be walked");
-    assert!(
-        game.says("yours")
-            && game
-                .get::<TileMap>()
-                .to_map()
-                .to_string()
-                .contains("your-path: (0, 0); (1, 0)")
-    );
+    assert!(game.says("yours"));
+    let saved = game.get::<TileMap>().to_map().to_string();
+    assert!(saved.contains("your-path: (0, 0); (1, 0)"));
 }
