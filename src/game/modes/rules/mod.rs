@@ -1,9 +1,14 @@
-//! Rules: presets and the algorithm first, and the rest folded away.
+//! Rules: a panel for the options of the search. The presets and the algorithm come first, and the
+//! rest are in sections that start closed.
+//!
+//! egui is an *immediate mode* library. The panel is described again in every frame, and a widget
+//! writes straight into the value that it is given. The options belong to the map, so the widgets
+//! are given a copy, and any change is sent as an [`Edit`] that can be undone.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Button, Ui, vec2};
+use bevy_egui::egui::{Button, Color32, Ui, vec2};
 
-use super::Mode;
+use super::mode::Mode;
 use crate::game::base::{
     Phase, Settings,
     gui::Panel,
@@ -18,75 +23,47 @@ use crate::game::world::{
     map::TileMap,
     shown_search::ShownSearch,
 };
-use crate::{Algorithm, Guarantee, Preset, teach::names};
+use crate::{Algorithm, Board, Options, Preset, teach::names};
+
+/// A graph offers only this many presets. The others differ in how they step between tiles.
+const GRAPH_PRESET_COUNT: usize = 2;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        (
-            show_rules.in_set(Phase::Panels),
-            mark_faults.in_set(Phase::Draw),
-        )
+        show_panel
+            .in_set(Phase::Panels)
+            .run_if(in_state(Mode::Rules)),
+    );
+    app.add_systems(
+        Update,
+        mark_faults
+            .in_set(Phase::Draw)
             .run_if(in_state(Mode::Rules)),
     );
 }
 
-fn show_rules(
+fn show_panel(
     mut panel: Panel,
     mut settings: ResMut<Settings>,
     map: Res<TileMap>,
     search: ShownSearch,
-    verdicts: Res<HeuristicReport>,
+    report: Res<HeuristicReport>,
 ) {
-    let (mut options, board) = (map.options.clone(), &map.board);
+    let board = &map.board;
+    let mut options = map.options.clone();
     panel.side("rules", |ui, _| {
-        let size = vec2(
-            (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5,
-            0.0,
-        );
-        // The last two differ in how they step between tiles.
-        for pair in Preset::ALL
-            .chunks(2)
-            .take(if board.is_graph() { 1 } else { 2 })
-        {
-            ui.horizontal(|ui| {
-                for &preset in pair {
-                    let names::OptionText { name, help: about } = names::preset(preset);
-                    if ui
-                        .add(
-                            Button::new(name)
-                                .selected(options == preset.options())
-                                .min_size(size),
-                        )
-                        .on_hover_text(about)
-                        .clicked()
-                    {
-                        options = preset.options();
-                    }
-                }
-            });
-        }
-        ui.add_space(4.0);
-        choice(
-            ui,
-            "Algorithm",
-            &mut options.algorithm,
-            Algorithm::ALL,
-            names::algorithm,
-        );
-        help(
-            ui,
-            names::algorithm(options.algorithm)
-                .help
-                .replace("tile", board.noun()),
-        );
-        if let Some(guarantee) = verdicts.guarantee.clone() {
-            badge(ui, guarantee, search.refusal());
-        }
         if board.is_graph() {
-            verdicts.show(ui);
+            show_presets(ui, &mut options, &Preset::ALL[..GRAPH_PRESET_COUNT]);
+            show_algorithm(ui, &mut options, board);
+            show_guarantee(ui, &report, search.refusal());
+            // A graph's H may be inconsistent, and then the rule for closed nodes matters.
+            report.show(ui);
             show_closed_option(ui, &mut options, board);
         } else {
+            show_presets(ui, &mut options, Preset::ALL);
+            show_algorithm(ui, &mut options, board);
+            show_guarantee(ui, &report, search.refusal());
             collapsible(ui, "Moves", |ui| show_move_options(ui, &mut options));
         }
         collapsible(ui, "Estimate and ties", |ui| {
@@ -101,13 +78,49 @@ fn show_rules(
     panel.send_if(options != map.options, Edit::Options(options));
 }
 
-/// Whether these rules promise the cheapest path, and why.
-fn badge(ui: &mut Ui, guarantee: Guarantee, refusal: Option<&str>) {
-    let (fill, verdict, reason) = match refusal {
-        Some(refusal) => (BAD, "Cannot search this way", as_sentence(refusal)),
-        None if guarantee.shortest => (GOOD, "Always the cheapest path", guarantee.reason),
-        None => (HIGHLIGHT, "May not be the cheapest", guarantee.reason),
+/// Shows a button for each preset, two to a row.
+fn show_presets(ui: &mut Ui, options: &mut Options, presets: &[Preset]) {
+    // Half a point is left spare, so that rounding cannot make a row wider than the panel.
+    let button_width = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5;
+    for pair in presets.chunks(2) {
+        ui.horizontal(|ui| {
+            for &preset in pair {
+                let text = names::preset(preset);
+                let button = Button::new(text.name)
+                    .selected(*options == preset.options())
+                    .min_size(vec2(button_width, 0.0));
+                if ui.add(button).on_hover_text(text.help).clicked() {
+                    *options = preset.options();
+                }
+            }
+        });
+    }
+    ui.add_space(4.0);
+}
+
+/// Shows the list of algorithms, and describes the one that is chosen.
+fn show_algorithm(ui: &mut Ui, options: &mut Options, board: &Board) {
+    let algorithm = &mut options.algorithm;
+    choice(ui, "Algorithm", algorithm, Algorithm::ALL, names::algorithm);
+    let description = names::algorithm(*algorithm).help;
+    help(ui, description.replace("tile", board.noun()));
+}
+
+/// Shows whether these rules always find the cheapest path, and why.
+fn show_guarantee(ui: &mut Ui, report: &HeuristicReport, refusal: Option<&str>) {
+    let Some(guarantee) = &report.guarantee else {
+        return;
     };
+    if let Some(refusal) = refusal {
+        show_verdict(ui, BAD, "Cannot search this way", &as_sentence(refusal));
+    } else if guarantee.shortest {
+        show_verdict(ui, GOOD, "Always the cheapest path", &guarantee.reason);
+    } else {
+        show_verdict(ui, HIGHLIGHT, "May not be the cheapest", &guarantee.reason);
+    }
+}
+
+fn show_verdict(ui: &mut Ui, fill: Color32, verdict: &str, reason: &str) {
     card(ui, fill, |ui| {
         ui.label(strong(verdict));
         help(ui, reason);
