@@ -1,21 +1,31 @@
-//! The score, the levels, the buttons and the caption.
+//! The puzzles' side panel, with the score and the levels, and their buttons in the bottom bar.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Button, Rect, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Button, Pos2, Rect, Ui, vec2};
 
-use super::{PlayLevel, PuzzleAction, PuzzleGame};
+use super::game::{PlayLevel, PuzzleAction, PuzzleGame};
 use crate::game::base::{
     Achievements,
     art::{Art, AtlasCell},
-    gui::{Caption, Panel},
-    theme::{BAD, CARD, GOOD, INK, bold},
+    gui::Panel,
+    theme::{CARD, INK, bold},
     widgets::{button, card, help, strong, toggle, wide_button},
 };
 use crate::game::modes::{
     Mode,
-    play::{PlayOwnBoard, ShowsSearch, offer_both_games, offer_search},
+    play::{PlayOwnBoard, SearchDisplay, show_game_buttons, show_search_button},
 };
 use crate::puzzle::levels;
+
+const HOW_TO_PLAY: &str = "Click a tile, or steer with the arrow keys. \
+    A dog lets the cat pass for one bone: click the dog to pay it.";
+
+const MOST_STARS: u8 = 3;
+const LEVELS_A_ROW: usize = 4;
+// Sizes, in points.
+const SCORE_ICON_SIZE: f32 = 26.0;
+const LEVEL_BUTTON_HEIGHT: f32 = 44.0;
+const ROOM_FOR_SEARCH_BUTTON: f32 = 125.0;
 
 pub(super) fn show_panel(
     mut panel: Panel,
@@ -24,41 +34,39 @@ pub(super) fn show_panel(
     art: Res<Art>,
 ) {
     panel.side("play", |ui, panel| {
-        offer_both_games(ui, panel, Mode::Puzzle);
+        show_game_buttons(ui, panel, Mode::Puzzle);
         show_score(ui, &game, &art);
         show_levels(ui, panel, &game, &achievements, &art);
+        let own_board = wide_button(ui, "Play my own board", game.level.is_none());
+        panel.send_if(own_board.clicked(), PlayOwnBoard);
+        help(ui, HOW_TO_PLAY);
     });
 }
 
-fn star(won: bool) -> AtlasCell {
-    if won {
-        AtlasCell::STAR
-    } else {
-        AtlasCell::EMPTY_STAR
-    }
-}
-
 fn show_score(ui: &mut Ui, game: &PuzzleGame, art: &Art) {
+    let par = match game.par() {
+        Some(Ok(route)) => route.cost.to_string(),
+        Some(Err(_)) => "none".into(),
+        None => "…".into(),
+    };
     card(ui, CARD, |ui| {
         ui.heading(&game.title);
-        let par = match game.par() {
-            Some(Ok(route)) => route.cost.to_string(),
-            Some(Err(_)) => "none".into(),
-            None => "…".into(),
-        };
         ui.label(strong(format!("Cost {} · par {par}", game.cost())))
-            .on_hover_text("Par is the true cheapest way home, found by A*.");
+            .on_hover_text("Par is the cost of the cheapest way home, found by A*.");
         ui.horizontal(|ui| {
             if let Some(stars) = game.stars() {
-                (1..=3).for_each(|each| drop(ui.add(art.image(star(each <= stars), 26.0))));
+                for index in 0..MOST_STARS {
+                    ui.add(art.image(star_image(index < stars), SCORE_ICON_SIZE));
+                }
             } else {
-                ui.add(art.image(AtlasCell::BONE, 26.0));
+                ui.add(art.image(AtlasCell::BONE, SCORE_ICON_SIZE));
                 ui.label(format!("{} carried", game.carried()));
             }
         });
     });
 }
 
+/// Draws a grid with a button for each level.
 fn show_levels(
     ui: &mut Ui,
     panel: &mut Panel,
@@ -66,126 +74,77 @@ fn show_levels(
     achievements: &Achievements,
     art: &Art,
 ) {
-    let size = vec2(
-        ((ui.available_width() - 3.0 * ui.spacing().item_spacing.x) / 4.0).floor(),
-        44.0,
-    );
-    for row in levels().iter().enumerate().collect::<Vec<_>>().chunks(4) {
+    let gaps = (LEVELS_A_ROW - 1) as f32 * ui.spacing().item_spacing.x;
+    let width = ((ui.available_width() - gaps) / LEVELS_A_ROW as f32).floor();
+
+    for (row, row_levels) in levels().chunks(LEVELS_A_ROW).enumerate() {
         ui.horizontal(|ui| {
-            for &(index, level) in row {
-                let response = ui
-                    .add(
-                        Button::new("")
-                            .selected(game.level == Some(index))
-                            .min_size(size),
-                    )
-                    .on_hover_text(level.idea);
-                let (centre, stars) = (
-                    response.rect.center(),
-                    achievements.stars.get(level.id).copied().unwrap_or(0),
-                );
-                ui.painter().text(
-                    centre - vec2(0.0, 9.0),
-                    Align2::CENTER_CENTER,
-                    index + 1,
-                    bold(15.0),
-                    INK,
-                );
-                for each in 0..3 {
-                    let place = Rect::from_center_size(
-                        centre + vec2(f32::from(each) * 15.0 - 15.0, 10.0),
-                        vec2(16.0, 16.0),
-                    );
-                    art.paint(
-                        ui.painter(),
-                        star(each < stars),
-                        place,
-                        if each < stars { 1.0 } else { 0.6 },
-                    );
-                }
+            for (column, level) in row_levels.iter().enumerate() {
+                let index = row * LEVELS_A_ROW + column;
+                let blank = Button::new("")
+                    .selected(game.level == Some(index))
+                    .min_size(vec2(width, LEVEL_BUTTON_HEIGHT));
+                let response = ui.add(blank).on_hover_text(level.idea);
+                let stars = achievements.stars.get(level.id).copied().unwrap_or(0);
+                paint_level_label(ui, response.rect.center(), index + 1, stars, art);
                 panel.send_if(response.clicked(), PlayLevel(index));
             }
         });
     }
-    panel.send_if(
-        wide_button(ui, "Play my own board", game.level.is_none()).clicked(),
-        PlayOwnBoard,
-    );
-    help(
-        ui,
-        "Click a tile, or steer with the arrow keys. A dog lets the cat by for one bone: click the dog to pay it.",
-    );
 }
 
-pub(super) fn show_controls(mut panel: Panel, game: Res<PuzzleGame>, shows: Res<ShowsSearch>) {
+/// Paints a level's number above the centre of its button, and its stars below.
+fn paint_level_label(ui: &Ui, centre: Pos2, number: usize, stars: u8, art: &Art) {
+    const NUMBER_OFFSET: egui::Vec2 = vec2(0.0, -9.0);
+    const FIRST_STAR_OFFSET: egui::Vec2 = vec2(-15.0, 10.0);
+    const STAR_SPACING: egui::Vec2 = vec2(15.0, 0.0);
+    const STAR_SIZE: egui::Vec2 = vec2(16.0, 16.0);
+    const EMPTY_STAR_OPACITY: f32 = 0.6;
+
+    let painter = ui.painter();
+    let position = centre + NUMBER_OFFSET;
+    painter.text(position, Align2::CENTER_CENTER, number, bold(15.0), INK);
+    for index in 0..MOST_STARS {
+        let is_won = index < stars;
+        let offset = FIRST_STAR_OFFSET + f32::from(index) * STAR_SPACING;
+        let rect = Rect::from_center_size(centre + offset, STAR_SIZE);
+        let opacity = if is_won { 1.0 } else { EMPTY_STAR_OPACITY };
+        art.paint(painter, star_image(is_won), rect, opacity);
+    }
+}
+
+fn star_image(is_won: bool) -> AtlasCell {
+    if is_won {
+        AtlasCell::STAR
+    } else {
+        AtlasCell::EMPTY_STAR
+    }
+}
+
+pub(super) fn show_controls(mut panel: Panel, game: Res<PuzzleGame>, display: Res<SearchDisplay>) {
     let ui = &mut panel.controls();
     let undo = ui
         .add_enabled(game.can_undo(), Button::new("Undo"))
         .on_hover_text("Take back a move (U)");
     panel.send_if(undo.clicked(), PuzzleAction::Undo);
-    panel.send_if(
-        button(ui, "Restart", "Begin again (R)"),
-        PuzzleAction::Restart,
-    );
+    let restart = button(ui, "Restart", "Begin again (R)");
+    panel.send_if(restart, PuzzleAction::Restart);
+
     if game.is_home() {
-        panel.send_if(
-            toggle(ui, "Next level", true).on_hover_text("N").clicked(),
-            PuzzleAction::NextLevel,
-        );
+        let next = toggle(ui, "Next level", true).on_hover_text("N");
+        panel.send_if(next.clicked(), PuzzleAction::NextLevel);
     } else {
         let hint =
             toggle(ui, "Hint", game.hinting).on_hover_text("Where to go next, from here (H)");
-        panel.send_if(hint.clicked(), PuzzleAction::Hint);
+        panel.send_if(hint.clicked(), PuzzleAction::ToggleHint);
     }
-    panel.send_if(
-        button(ui, "Best route", "Watch the cheapest way home (B)"),
-        PuzzleAction::Demonstrate,
-    );
-    if ui.available_width() > 125.0 {
-        offer_search(ui, &mut panel, &shows);
-    } else {
-        offer_search(&mut panel.extra_row("search"), &mut panel, &shows);
-    }
-}
+    let best_route = button(ui, "Best route", "Watch the cheapest way home (B)");
+    panel.send_if(best_route, PuzzleAction::ShowBestRoute);
 
-pub(super) fn write_caption(mut caption: ResMut<Caption>, game: Res<PuzzleGame>) {
-    let (cost, par) = (
-        game.cost(),
-        game.par()
-            .and_then(|par| par.as_ref().ok())
-            .map(|route| route.cost),
-    );
-    caption.sentence = match (game.par(), game.advice(), par) {
-        (Some(Err(why)), ..) => (format!("This board cannot be solved. {why}"), BAD),
-        (.., Some(par)) if game.demonstrating => (
-            format!("This is the best route, at {par}. Restart to try it yourself."),
-            CARD,
-        ),
-        (.., Some(par)) if game.is_home() && cost == par => {
-            (format!("Home at par! No way is cheaper than {par}."), GOOD)
-        }
-        (.., Some(par)) if game.is_home() => {
-            (format!("Home for {cost}. It can be done for {par}."), GOOD)
-        }
-        (_, Some(Err(why)), _) => (
-            format!("No way home from here. {why} Undo, or restart."),
-            BAD,
-        ),
-        (_, Some(Ok(route)), _) if game.hinting && game.remark.is_none() => (
-            format!(
-                "Follow the dashes. From here, home can be reached for {} more.",
-                route.cost
-            ),
-            CARD,
-        ),
-        (_, None, _) if game.hinting => ("Thinking…".into(), CARD),
-        _ => {
-            let idea = game
-                .level
-                .map_or("Get the cat home as cheaply as you can.", |level| {
-                    levels()[level].idea
-                });
-            (game.remark.unwrap_or(idea).into(), CARD)
-        }
-    };
+    if ui.available_width() > ROOM_FOR_SEARCH_BUTTON {
+        show_search_button(ui, &mut panel, &display);
+    } else {
+        let row = &mut panel.extra_row("search");
+        show_search_button(row, &mut panel, &display);
+    }
 }
