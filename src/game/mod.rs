@@ -1,6 +1,11 @@
-//! The game: the only part of the crate that names Bevy. Start reading at [`world`].
+//! The game, which is the only part of the crate that uses Bevy. Start reading at [`world`].
 //!
-//! Imports go one way: `shell` uses `modes`, which use `world`, which uses `base`.
+//! Each folder imports only from those below it in this list:
+//!
+//! - [`shell`]: the window, the bars, the keyboard, files and recording.
+//! - [`modes`]: a folder for each tab, such as Edit or Explain.
+//! - [`world`]: the board, the search on it, and the cat.
+//! - [`base`]: the theme, art, widgets, and what differs between the desktop and the browser.
 
 #![expect(
     clippy::needless_pass_by_value,

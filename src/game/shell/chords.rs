@@ -1,91 +1,114 @@
-//! From key presses, on any layout, to the names that the bindings know, such as `"ctrl+z"`.
+//! Makes the same shortcuts work on every keyboard layout.
+//!
+//! Bevy reports two things about a key: its `key_code`, which is its place on the keyboard, and its
+//! `logical_key`, which is what it types. This file turns them into a *chord* such as `"ctrl+z"`.
+//! It goes by what a key types where it can, and otherwise by its place.
 
 use bevy::input::keyboard::{Key, KeyCode, KeyboardInput};
 
 use crate::game::base::keymap::SHIFT_UP;
 
-/// Followed press by press: by the end of a slow frame, Ctrl may be up again.
+/// The modifier keys that are down. Bevy's `ButtonInput` would tell only how they stand at the end
+/// of a frame, and by the end of a slow frame Ctrl may be up again.
 #[derive(Default)]
-pub(super) struct Modifiers {
+pub(super) struct HeldModifiers {
+    /// Ctrl, or Cmd on a Mac.
     command: bool,
     shift: bool,
     alt: bool,
 }
 
-impl Modifiers {
+impl HeldModifiers {
+    /// Takes the next press or release, and returns the chord that it completes, if any.
     pub fn chord(&mut self, input: &KeyboardInput) -> Option<String> {
         let pressed = input.state.is_pressed();
-        let place = us_name(input.key_code, self.shift);
-        let name = match &input.logical_key {
-            Key::Control | Key::Super | Key::Meta => {
-                return self.note(|held| held.command = pressed);
+        match input.logical_key {
+            Key::Control | Key::Super | Key::Meta => self.command = pressed,
+            Key::Alt => self.alt = pressed,
+            Key::AltGraph => {
+                self.alt = pressed;
+                // A browser on Windows reports a press of Ctrl just before each AltGr.
+                self.command = false;
             }
             Key::Shift => {
                 self.shift = pressed;
-                return (!pressed).then(|| SHIFT_UP.into());
+                if !pressed {
+                    return Some(SHIFT_UP.into());
+                }
             }
-            Key::Alt => return self.note(|held| held.alt = pressed),
-            // A browser on Windows sends a Ctrl of its own first.
-            Key::AltGraph => return self.note(|held| (held.command, held.alt) = (false, pressed)),
-            // Option and AltGr are how some layouts type a symbol. Any other chord with them is the system's.
-            Key::Character(text) if self.alt && is_symbol(text) && *text != place => {
-                text.to_string()
-            }
-            _ if self.alt => return None,
-            // AZERTY has symbols on its digits' keys, and `)` where the minus would be.
-            Key::Character(text)
-                if !self.shift && (is_digit_row(input.key_code) || text == ")") =>
-            {
-                place
-            }
-            Key::Character(text) if text.is_ascii() => text.to_lowercase(),
-            // On a layout with no Latin letters, a key goes by its place.
-            Key::Character(_) => place,
-            named => format!("{named:?}")
-                .trim_start_matches("Arrow")
-                .to_lowercase(),
-        };
-        // Whether a symbol or a digit needs Shift depends on the layout.
-        let shift = self.shift && name.starts_with(|letter: char| letter.is_ascii_alphabetic());
-        let (command, shift) = (
-            if self.command { "ctrl+" } else { "" },
-            if shift { "shift+" } else { "" },
-        );
-        pressed.then(|| format!("{command}{shift}{name}"))
-    }
-
-    fn note(&mut self, change: impl FnOnce(&mut Self)) -> Option<String> {
-        change(self);
+            _ if pressed => return Some(self.with_modifiers(&self.key_name(input)?)),
+            _ => {}
+        }
         None
     }
+
+    /// The name of a key that is not a modifier. It is `None` if the key is not meant for the game.
+    fn key_name(&self, input: &KeyboardInput) -> Option<String> {
+        let us_name = name_on_us_keyboard(input.key_code, self.shift);
+        let Key::Character(text) = &input.logical_key else {
+            return (!self.alt).then(|| special_key_name(&input.logical_key));
+        };
+        if self.alt {
+            // Some layouts type symbols with Option or AltGr. Other uses of them are the system's.
+            let types_symbol = is_symbol(text) && *text != us_name;
+            return types_symbol.then(|| text.to_string());
+        }
+        // AZERTY has symbols on the keys of the digits, and `)` where the minus would be.
+        let is_in_top_row = !self.shift && (is_digit_key(input.key_code) || text == ")");
+        // A layout such as the Russian one has no Latin letters at all.
+        if is_in_top_row || !text.is_ascii() {
+            Some(us_name)
+        } else {
+            Some(text.to_lowercase())
+        }
+    }
+
+    fn with_modifiers(&self, name: &str) -> String {
+        let mut chord = String::new();
+        if self.command {
+            chord.push_str("ctrl+");
+        }
+        // Shift is ignored with a symbol or a digit, because some layouts need it to type them.
+        if self.shift && name.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
+            chord.push_str("shift+");
+        }
+        chord.push_str(name);
+        chord
+    }
+}
+
+/// The name of a key that types nothing, such as `"enter"` or `"left"`.
+fn special_key_name(key: &Key) -> String {
+    format!("{key:?}")
+        .trim_start_matches("Arrow")
+        .to_lowercase()
 }
 
 fn is_symbol(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_punctuation())
 }
 
-fn is_digit_row(key: KeyCode) -> bool {
+fn is_digit_key(key: KeyCode) -> bool {
     format!("{key:?}").starts_with("Digit")
 }
 
 /// What a US keyboard has in this place.
-fn us_name(key: KeyCode, shift: bool) -> String {
-    let symbol = match key {
-        KeyCode::BracketLeft => "[",
-        KeyCode::BracketRight => "]",
-        KeyCode::Comma => ",",
-        KeyCode::Period => ".",
-        KeyCode::Minus => "-",
-        KeyCode::Equal => "=",
-        KeyCode::Slash if shift => "?",
-        // Shift and a digit is no digit.
-        _ if shift && is_digit_row(key) => "",
-        _ => {
-            return format!("{key:?}")
-                .trim_start_matches("Key")
-                .trim_start_matches("Digit")
-                .to_lowercase();
-        }
-    };
-    symbol.into()
+fn name_on_us_keyboard(key: KeyCode, shift: bool) -> String {
+    if shift && is_digit_key(key) {
+        // With Shift, these keys type symbols that no shortcut uses.
+        return String::new();
+    }
+    match key {
+        KeyCode::BracketLeft => "[".into(),
+        KeyCode::BracketRight => "]".into(),
+        KeyCode::Comma => ",".into(),
+        KeyCode::Period => ".".into(),
+        KeyCode::Minus => "-".into(),
+        KeyCode::Equal => "=".into(),
+        KeyCode::Slash if shift => "?".into(),
+        _ => format!("{key:?}")
+            .trim_start_matches("Key")
+            .trim_start_matches("Digit")
+            .to_lowercase(),
+    }
 }

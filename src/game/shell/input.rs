@@ -1,4 +1,7 @@
-//! Puts right what the window reports, before egui or the game reads it.
+//! Corrects two faults in what the window reports, before egui or the game reads it.
+//!
+//! A `MessageMutator` is a `MessageReader` that may change the messages, and readers that run
+//! later see the changes.
 
 use std::collections::HashMap;
 
@@ -14,43 +17,41 @@ use bevy::{
 use crate::game::base::gui::Gui;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<MouseWheel>().add_systems(
+    app.add_message::<MouseWheel>();
+    app.add_systems(
         PreUpdate,
-        (pair_keys, scroll_in_points).before(InputSystems),
+        (match_releases_to_presses, scroll_in_points).before(InputSystems),
     );
 }
 
-/// A key is let go as what it was pressed as. With Shift down, X11 calls Alt "Meta", and one of them would stick.
-fn pair_keys(
+/// Gives a key's release the same name that its press had. While Shift is down, X11 calls Alt
+/// "Meta". A key could then be pressed under one name and released under the other, and would seem
+/// to stay down.
+fn match_releases_to_presses(
     mut inputs: MessageMutator<KeyboardInput>,
     mut pressed_as: Local<HashMap<KeyCode, Key>>,
 ) {
     for input in inputs.read() {
-        if matches!(input.key_code, KeyCode::AltLeft | KeyCode::AltRight)
-            && input.logical_key == Key::Meta
-        {
+        let is_alt = matches!(input.key_code, KeyCode::AltLeft | KeyCode::AltRight);
+        if is_alt && input.logical_key == Key::Meta {
             input.logical_key = Key::Alt;
         }
-        if !input.state.is_pressed() {
-            pressed_as
-                .remove(&input.key_code)
-                .into_iter()
-                .for_each(|key| input.logical_key = key);
-        } else if !input.repeat {
-            pressed_as.insert(input.key_code, input.logical_key.clone());
+        if input.state.is_pressed() {
+            if !input.repeat {
+                pressed_as.insert(input.key_code, input.logical_key.clone());
+            }
+        } else if let Some(key) = pressed_as.remove(&input.key_code) {
+            input.logical_key = key;
         }
     }
 }
 
-/// A trackpad's scroll comes in the screen's own pixels, and egui takes it for points.
+/// A trackpad reports its scrolling in the screen's pixels, but egui expects points.
 fn scroll_in_points(mut scrolls: MessageMutator<MouseWheel>, gui: Res<Gui>) {
-    for scroll in scrolls
-        .read()
-        .filter(|scroll| scroll.unit == MouseScrollUnit::Pixel)
-    {
-        (scroll.x, scroll.y) = (
-            scroll.x / gui.pixels_per_point(),
-            scroll.y / gui.pixels_per_point(),
-        );
+    for scroll in scrolls.read() {
+        if scroll.unit == MouseScrollUnit::Pixel {
+            scroll.x /= gui.pixels_per_point();
+            scroll.y /= gui.pixels_per_point();
+        }
     }
 }

@@ -1,4 +1,7 @@
-//! The keyboard, and the keys that are no mode's own.
+//! Reads the keyboard, and defines the keys that do not belong to any one mode.
+//!
+//! Each press becomes a chord, and the [`Keymap`] says what that chord does. A dialog or a widget
+//! that has the focus gets the key instead.
 
 use bevy::{
     input::keyboard::{KeyboardFocusLost, KeyboardInput},
@@ -7,10 +10,10 @@ use bevy::{
 use bevy_egui::egui::vec2;
 
 use super::{
-    chords::Modifiers,
-    controls::new_board,
-    dialogs::{Dialog, ToggleHelp},
-    files::{FileAction, Purpose},
+    bottom_bar::new_board,
+    chords::HeldModifiers,
+    files::{FileAction, PathPrompt, Purpose},
+    help::{HelpSheet, ToggleHelp},
 };
 use crate::game::base::{
     Phase,
@@ -32,18 +35,24 @@ use crate::game::world::{
     shown_map::StandInMap,
 };
 
-/// Points that one key press pans by.
-const PAN: f32 = 80.0;
+/// How many points one key press moves the camera.
+const PAN_STEP: f32 = 80.0;
+
+const HELP_KEYS: [&str; 2] = ["?", "f1"];
+const TAB_KEYS: [&str; 7] = ["1", "2", "3", "4", "5", "6", "7"];
+/// The chords that work even while the player is typing in a field.
+const KEYS_WHILE_TYPING: [&str; 2] = ["ctrl+s", "ctrl+o"];
+/// The keys that operate a button or a slider that has the focus.
+const WIDGET_KEYS: [&str; 6] = ["space", "enter", "up", "down", "left", "right"];
 
 pub(super) fn plugin(app: &mut App) {
-    Keymap::add(
-        app,
-        "On your board",
-        |world| !world.contains_resource::<StandInMap>(),
-        board_keys(),
-    );
+    Keymap::add(app, "On your board", shows_players_map, board_keys());
     Keymap::add(app, "Everywhere", |_| true, general_keys());
     app.add_systems(Update, read_keys.in_set(Phase::Input).after(follow_pointer));
+}
+
+fn shows_players_map(world: &World) -> bool {
+    !world.contains_resource::<StandInMap>()
 }
 
 fn board_keys() -> Vec<Binding> {
@@ -58,7 +67,7 @@ fn board_keys() -> Vec<Binding> {
         bind("R, E", "Restart, skip to the end")
             .key(&["r", "home"], RestartSearch(None))
             .key(&["e", "end"], Playback::SkipToEnd),
-        bind("N", "A new random board").key(&["n"], new_board()),
+        bind("N", "A new random board").key(&["n"], Action::new(new_board)),
         bind(
             "Enter, B, C",
             "Draw, put the bone, put the cat at the cursor",
@@ -72,17 +81,15 @@ fn board_keys() -> Vec<Binding> {
         bind("Ctrl+C, Ctrl+V", "Copy, paste the board as text")
             .key(&["ctrl+c"], FileAction::Copy)
             .key(&["ctrl+v"], FileAction::Paste),
-        bind("W A S D", "Pan").direction_keys(WASD, |way| {
-            MoveCamera::Pan(vec2(way.x as f32, way.y as f32) * -PAN)
-        }),
+        bind("W A S D", "Pan").direction_keys(WASD, pan),
     ]
 }
 
 fn general_keys() -> Vec<Binding> {
-    let tab = |index: usize| {
-        Action::new(move |world| world.trigger(ShowMode(world.resource::<Tabs>().0[index].latest)))
-    };
-    let digits = ["1", "2", "3", "4", "5", "6", "7"].into_iter().enumerate();
+    let mut tab_keys = bind("1 to 7", "The tabs");
+    for (index, digit) in TAB_KEYS.into_iter().enumerate() {
+        tab_keys = tab_keys.key(&[digit], Action::new(move |world| show_tab(world, index)));
+    }
     vec![
         bind("Ctrl+O, Ctrl+S", "Open, save (with Shift, save as)")
             .key(&["ctrl+o"], FileAction::Ask(Purpose::Open))
@@ -95,61 +102,83 @@ fn general_keys() -> Vec<Binding> {
             .key(&["+", "="], MoveCamera::Zoom(ZOOM_STEP, None))
             .key(&["-"], MoveCamera::Zoom(1.0 / ZOOM_STEP, None))
             .key(&["f"], MoveCamera::Fit),
-        digits.fold(bind("1 to 7", "The tabs"), |keys, (index, digit)| {
-            keys.key(&[digit], tab(index))
-        }),
-        bind("?", "This sheet").key(&["?", "f1"], ToggleHelp),
+        tab_keys,
+        bind("?", "This sheet").key(&HELP_KEYS, ToggleHelp),
     ]
 }
 
-/// A line, a box or a link follows the cursor until the next Enter.
+/// To look in one direction, the board is moved in the other.
+fn pan(direction: IVec2) -> MoveCamera {
+    MoveCamera::Pan(vec2(direction.x as f32, direction.y as f32) * -PAN_STEP)
+}
+
+fn show_tab(world: &mut World, index: usize) {
+    let Tabs(tabs) = world.resource::<Tabs>();
+    let mode = tabs[index].latest;
+    world.trigger(ShowMode(mode));
+}
+
+/// Enter acts as a click. But a line, a box or a link follows the cursor until a second Enter.
 fn draw_at_cursor(world: &mut World) {
-    let was_drawing = world.contains_resource::<Drawing>();
-    if !was_drawing {
-        at_cursor(Edit::Press).perform(world);
+    if world.contains_resource::<Drawing>() {
+        world.trigger(Edit::Release);
+        return;
     }
-    let stretches =
-        |brush: &Brush| brush.stretches() && !world.resource::<TileMap>().board.is_graph();
-    if was_drawing || !world.get_resource().is_some_and(stretches) {
+    at_cursor(Edit::Press).perform(world);
+    if !stroke_has_two_ends(world) {
         world.trigger(Edit::Release);
     }
+}
+
+fn stroke_has_two_ends(world: &World) -> bool {
+    let Some(brush) = world.get_resource::<Brush>() else {
+        return false;
+    };
+    // A graph is not drawn with the brush.
+    brush.stretches() && !world.resource::<TileMap>().board.is_graph()
 }
 
 fn read_keys(
     mut commands: Commands,
     mut inputs: MessageReader<KeyboardInput>,
-    mut focus_lost: MessageReader<KeyboardFocusLost>,
-    mut held: Local<Modifiers>,
+    mut focus_losses: MessageReader<KeyboardFocusLost>,
+    mut modifiers: Local<HeldModifiers>,
 ) {
-    let lost = (focus_lost.read().count() > 0).then(|| {
-        *held = Modifiers::default();
-        SHIFT_UP.to_owned()
-    });
-    for chord in lost
-        .into_iter()
-        .chain(inputs.read().filter_map(|input| held.chord(input)))
-    {
-        // Each key is looked up only once the one before it has had its effect.
+    let mut chords = Vec::new();
+    // The window is not told about keys that are released while another window has the focus.
+    if focus_losses.read().count() > 0 {
+        *modifiers = HeldModifiers::default();
+        chords.push(SHIFT_UP.to_owned());
+    }
+    chords.extend(inputs.read().filter_map(|input| modifiers.chord(input)));
+
+    for chord in chords {
+        // Commands run in order, so each key is looked up after the one before has had its effect.
         commands.queue(move |world: &mut World| {
-            _ = meaning(world, &chord).map(|action| action.perform(world));
+            if let Some(action) = action_for(world, &chord) {
+                action.perform(world);
+            }
         });
     }
 }
 
-/// What a chord does now, unless a dialog or a widget has the keys.
-fn meaning(world: &World, chord: &str) -> Option<Action> {
-    let gui = world.resource::<Gui>();
-    let for_dialog = match world.resource::<Dialog>() {
-        Dialog::None => false,
-        Dialog::Help => !["?", "f1"].contains(&chord),
-        Dialog::Path(_) => true,
-    };
-    let for_field = gui.text_edit_focused() && !["ctrl+s", "ctrl+o"].contains(&chord);
-    let for_widget = ["space", "enter", "up", "down", "left", "right"].contains(&chord)
-        && gui.memory(|memory| memory.focused().is_some());
-    match chord {
-        "escape" => Some(Cancel.into()),
-        _ => Keymap::find(world, chord)
-            .filter(|_| chord == SHIFT_UP || !(for_dialog || for_field || for_widget)),
+/// What a chord does at this moment.
+fn action_for(world: &World, chord: &str) -> Option<Action> {
+    if chord == "escape" {
+        return Some(Cancel.into());
     }
+    if chord != SHIFT_UP && is_for_gui(world, chord) {
+        return None;
+    }
+    Keymap::find(world, chord)
+}
+
+/// Whether a dialog, a text field or another widget takes this chord, so that the game must not.
+fn is_for_gui(world: &World, chord: &str) -> bool {
+    let gui = world.resource::<Gui>();
+    let has_focus = gui.memory(|memory| memory.focused().is_some());
+    world.contains_resource::<PathPrompt>()
+        || (world.resource::<HelpSheet>().is_open() && !HELP_KEYS.contains(&chord))
+        || (gui.text_edit_focused() && !KEYS_WHILE_TYPING.contains(&chord))
+        || (has_focus && WIDGET_KEYS.contains(&chord))
 }

@@ -1,7 +1,10 @@
-//! Copying a link to what is on the screen, and following one.
+//! Lets a player share what is on the screen as a web link, and open such a link.
+//!
+//! A link holds everything in its *fragment*, the part after `#`, so no server has to store it.
+//! This file handles the board, the tab and the step. Each mode adds its own state, by observing
+//! [`WritingLink`] and [`FollowingLink`].
 
 use bevy::prelude::*;
-use bevy_egui::egui;
 
 use crate::game::base::{Notices, Phase, action::Action, gui::Gui, platform};
 use crate::game::modes::{FollowingLink, Mode, ShowMode, WritingLink};
@@ -12,7 +15,7 @@ use crate::game::world::{
     shown_map::StandInMap,
 };
 use crate::{
-    Pos,
+    Board, Pos,
     formats::{
         link::{LinkError, WebLink},
         to_text,
@@ -20,70 +23,90 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let seek = seek_linked_step.run_if(resource_exists::<LinkedStep>);
-    app.add_systems(Update, seek.after(Phase::Prepare).before(Phase::Search));
-}
-
-pub(crate) fn copy_link(world: &mut World) {
-    let address = fragment(world).map(|fragment| platform::address_with(&fragment));
-    let gui = egui::Context::clone(world.resource::<Gui>());
-    let mut notices = world.resource_mut::<Notices>();
-    match address {
-        Ok(address) => {
-            notices.tell(if address.starts_with('#') {
-                "Copied a link's end. Put it after the address of a catstar page, or paste it into catstar."
-            } else {
-                "Copied a link to what is on the screen."
-            });
-            platform::copy(&gui, address);
-        }
-        Err(problem) => notices.warn(problem),
-    }
-}
-
-pub(crate) fn fragment(world: &mut World) -> Result<String, String> {
-    let (map, search) = (
-        world.resource::<TileMap>().clone(),
-        world.resource::<LiveSearch>(),
+    app.add_systems(
+        Update,
+        seek_linked_step
+            .run_if(resource_exists::<LinkedStep>)
+            .after(Phase::Prepare)
+            .before(Phase::Search),
     );
-    let playhead = world.resource::<Playhead>();
-    let places = search
-        .endpoints()
-        .into_iter()
-        .flat_map(|errand| [&errand.from].into_iter().chain(&errand.bones));
-    let link = WebLink {
-        tab: world.resource::<State<Mode>>().name().into(),
-        step: playhead.step(),
-        // A search under way opens paused, or the step would be gone before it was seen.
-        playing: playhead.is_playing() && search.runs().all(|run| playhead.traced(run).is_some()),
-        errand: places.map(|&pos| pos.into()).collect(),
-        ..default()
+}
+
+/// A link whose step is still to be shown. That must wait until the mode has set up its search.
+#[derive(Resource)]
+struct LinkedStep(WebLink);
+
+/// Puts a link to what is on the screen on the clipboard.
+pub(super) fn copy_link(world: &mut World) {
+    let address = match fragment(world) {
+        Ok(fragment) => platform::address_with(&fragment),
+        Err(problem) => {
+            world.resource_mut::<Notices>().warn(problem);
+            return;
+        }
     };
+    // The desktop game may not know the address of any page.
+    let message = if address.starts_with('#') {
+        "Copied the end of a link. Put it after the address of a catstar page, or paste it into \
+         catstar."
+    } else {
+        "Copied a link to what is on the screen."
+    };
+    world.resource_mut::<Notices>().tell(message);
+    platform::copy(world.resource::<Gui>(), address);
+}
+
+/// The fragment of a link to what is on the screen.
+pub fn fragment(world: &mut World) -> Result<String, String> {
     let mut writing = WritingLink {
-        link,
+        link: link_to_step(world),
         needs_map: !world.contains_resource::<StandInMap>(),
     };
+    // `trigger_ref` only lends the event to its observers, so we can read what they wrote in it.
     world.trigger_ref(&mut writing);
+
+    let mut link = writing.link;
     if writing.needs_map {
+        let map = world.resource::<TileMap>();
         platform::check_board_size_for_page(map.board.width(), map.board.height())?;
-        writing.link.map = Some(to_text(&map.to_map()));
+        link.map = Some(to_text(&map.to_map()));
     }
-    writing
-        .link
-        .to_fragment()
-        .map_err(|error| error.to_string())
+    link.to_fragment().map_err(|error| error.to_string())
 }
 
+/// A link to the present tab and step, with no map in it yet.
+fn link_to_step(world: &World) -> WebLink {
+    let search = world.resource::<LiveSearch>();
+    let playhead = world.resource::<Playhead>();
+    let has_ended = search.runs().all(|run| playhead.traced(run).is_some());
+    // A link lists the start, and then the bones.
+    let mut places = Vec::new();
+    if let Some(endpoints) = search.endpoints() {
+        places.push(endpoints.from);
+        places.extend(&endpoints.bones);
+    }
+    WebLink {
+        tab: world.resource::<State<Mode>>().name().into(),
+        step: playhead.step(),
+        // A search that is under way opens paused, or the step would pass before it was seen.
+        playing: playhead.is_playing() && has_ended,
+        errand: places.into_iter().map(Pos::into).collect(),
+        ..default()
+    }
+}
+
+/// Shows what a link holds, or tells the player why it cannot be shown.
 pub(super) fn follow_link(world: &mut World, link: Result<WebLink, LinkError>) {
-    if let Err(problem) = link
-        .map_err(|error| error.to_string())
-        .and_then(|link| open(world, link))
-    {
+    let result = match link {
+        Ok(link) => open_link(world, link),
+        Err(error) => Err(error.to_string()),
+    };
+    if let Err(problem) = result {
         world.resource_mut::<Notices>().warn(problem);
     }
 }
 
-fn open(world: &mut World, link: WebLink) -> Result<(), String> {
+fn open_link(world: &mut World, link: WebLink) -> Result<(), String> {
     if let Some(text) = &link.map {
         let asset = MapAsset::parse("The link's map", text.as_bytes())?;
         if world.resource::<TileMap>().unsaved {
@@ -93,34 +116,41 @@ fn open(world: &mut World, link: WebLink) -> Result<(), String> {
         }
         Action::from(OpenMap(asset.map)).perform(world);
     }
+
+    // The mode sees the link before it is entered, so that it does not first show something else.
     let mode = Mode::named(&link.tab).unwrap_or_default();
-    // Before the mode is entered, so that it does not first choose something else to show.
-    Action::from(FollowingLink {
+    let following = FollowingLink {
         mode,
         link: link.clone(),
-    })
-    .perform(world);
+    };
+    Action::from(following).perform(world);
     Action::from(ShowMode(mode)).perform(world);
+
     if !world.contains_resource::<StandInMap>() {
         world.insert_resource(LinkedStep(link));
     }
     Ok(())
 }
 
-/// It waits until the mode has set up its search.
-#[derive(Resource)]
-struct LinkedStep(WebLink);
-
-fn seek_linked_step(mut commands: Commands, link: Res<LinkedStep>, map: Res<TileMap>) {
-    let places: Vec<Pos> = link.0.errand.iter().map(|&pos| pos.into()).collect();
-    let is_sound = places.len() > 1 && places.iter().all(|&pos| !map.board.tile(pos).is_blocked());
-    commands.trigger(RestartSearch(is_sound.then(|| Endpoints {
-        from: places[0],
-        bones: places[1..].into(),
-    })));
-    commands.trigger(Playback::Seek(link.0.step));
-    if link.0.playing {
+fn seek_linked_step(mut commands: Commands, linked: Res<LinkedStep>, map: Res<TileMap>) {
+    let LinkedStep(link) = &*linked;
+    commands.trigger(RestartSearch(linked_endpoints(link, &map.board)));
+    commands.trigger(Playback::Seek(link.step));
+    if link.playing {
         commands.trigger(Playback::Play);
     }
     commands.remove_resource::<LinkedStep>();
+}
+
+/// The start and the bones that the link names. Anyone can write a link, so they are checked.
+fn linked_endpoints(link: &WebLink, board: &Board) -> Option<Endpoints> {
+    let places: Vec<Pos> = link.errand.iter().map(|&place| place.into()).collect();
+    let (&from, bones) = places.split_first()?;
+    if bones.is_empty() || places.iter().any(|&pos| board.tile(pos).is_blocked()) {
+        return None;
+    }
+    Some(Endpoints {
+        from,
+        bones: bones.into(),
+    })
 }

@@ -1,60 +1,44 @@
-//! What surrounds the world and its modes: the window, the bars, help, files, and recording.
+//! Everything around the board that makes the game a whole program: the window, the bars, the
+//! keyboard, help, files and recording.
+//!
+//! Start at [`app`], which puts all the plugins together.
 
-mod autosave;
-mod bar;
-mod caption;
-mod chords;
-mod controls;
-mod dialogs;
+// Starting and stopping.
+mod app;
 mod engine;
-pub mod files;
-mod import;
-mod input;
-mod keys;
-pub mod links;
-mod notices;
+mod launch;
 #[cfg(target_family = "wasm")]
 pub mod page;
+mod panics;
+mod render;
+mod window;
+
+// What is drawn around the board.
+mod bottom_bar;
+mod caption;
+mod help;
+mod import_panel;
+mod notices;
+mod recovery;
+mod top_bar;
+
+// The keyboard.
+mod chords;
+mod input;
+mod keys;
+
+// What comes into the game, and what goes out of it.
+mod autosave;
+pub mod files;
+pub mod links;
 pub mod probe;
 mod record;
-mod render;
 mod store;
-pub mod window;
 
-use bevy::prelude::*;
-
-use super::{base, modes, world};
-use crate::game::base::Phase;
-use crate::game::world::shown_map::players_map_shown;
-
+#[cfg(test)]
+pub use self::app::plugin;
 pub use self::{
+    app::{Unplayed, play},
+    launch::Launch,
     record::record,
-    window::{Launch, Unplayed, play},
 };
-
-/// The whole game but its window and renderer.
-pub fn plugin(app: &mut App) {
-    // The general keys come before the modes', which overrule them.
-    app.add_plugins((base::plugin, world::plugin, keys::plugin, modes::plugin));
-    app.add_plugins((
-        store::plugin,
-        files::plugin,
-        dialogs::plugin,
-        caption::plugin,
-        input::plugin,
-        links::plugin,
-    ));
-    let bars = (bar::show_bar, notices::offer_recovery, controls::show_zoom);
-    let playback = controls::show_playback.run_if(players_map_shown);
-    app.add_systems(Update, (bars.chain(), playback).chain().in_set(Phase::Bars));
-    let import = import::show_import
-        .run_if(players_map_shown)
-        .before(caption::show_caption);
-    app.add_systems(
-        Update,
-        (
-            import.in_set(Phase::Caption),
-            notices::show_notices.in_set(Phase::Overlay),
-        ),
-    );
-}

@@ -1,4 +1,6 @@
-//! What the game keeps between runs: settings, progress and unsaved boards.
+//! Loads what the game keeps from one run to the next: settings, progress and unsaved boards.
+//!
+//! They are read while the app is being built, so that the very first frame has the right settings.
 
 use bevy::prelude::*;
 
@@ -10,60 +12,52 @@ use crate::game::base::{
     stored::{StoredFile, save_if_changed},
 };
 
+const SETTINGS_FILE: &str = "settings.json";
+const PROGRESS_FILE: &str = "progress.json";
+const AUTOSAVE_FOLDER: &str = "autosave";
+
 pub(super) fn plugin(app: &mut App) {
-    let folders = app
-        .world()
-        .get_resource::<Folders>()
-        .cloned()
-        .unwrap_or_else(platform::folders);
+    load_stored_resources(app);
+    app.add_systems(Update, save_if_changed::<Settings>.in_set(Phase::Overlay));
+    app.add_systems(
+        Update,
+        save_if_changed::<Achievements>.in_set(Phase::Overlay),
+    );
+    app.add_plugins(autosave::plugin);
+}
+
+fn load_stored_resources(app: &mut App) {
+    // A test inserts folders of its own, so that it does not touch the player's files.
+    let Folders { config, data } = match app.world().get_resource::<Folders>() {
+        Some(folders) => folders.clone(),
+        None => platform::folders(),
+    };
     let mut problems = Vec::new();
-    let (settings_file, settings) = StoredFile::<Settings>::open(
-        folders.config.map(|folder| folder.join("settings.json")),
-        &mut problems,
-    );
-    let (progress_file, progress) = StoredFile::<Achievements>::open(
-        folders
-            .data
-            .as_ref()
-            .map(|folder| folder.join("progress.json")),
-        &mut problems,
-    );
-    let autosave = Autosave::start(
-        folders
-            .data
-            .map(|folder| folder.join("autosave"))
-            .as_deref(),
-        &mut problems,
-    );
+
+    let path = config.map(|folder| folder.join(SETTINGS_FILE));
+    let (file, settings) = StoredFile::<Settings>::open(path, &mut problems);
+    app.insert_resource(file);
+    app.insert_resource(settings);
+
+    let path = data.as_ref().map(|folder| folder.join(PROGRESS_FILE));
+    let (file, achievements) = StoredFile::<Achievements>::open(path, &mut problems);
+    app.insert_resource(file);
+    app.insert_resource(achievements);
+
+    let path = data.map(|folder| folder.join(AUTOSAVE_FOLDER));
+    app.insert_resource(Autosave::open(path.as_deref(), &mut problems));
+
     let mut notices = app.world_mut().resource_mut::<Notices>();
     for problem in problems {
         notices.warn(problem);
     }
-
-    app.insert_resource(settings_file)
-        .insert_resource(settings)
-        .insert_resource(progress_file)
-        .insert_resource(progress)
-        .insert_resource(autosave);
-    app.add_systems(
-        Update,
-        (
-            save_if_changed::<Settings>,
-            save_if_changed::<Achievements>,
-            autosave::save_unsaved_work,
-        )
-            .in_set(Phase::Overlay),
-    );
-    app.add_observer(autosave::keep_put_away_map).add_systems(
-        Last,
-        autosave::save_on_exit.after(bevy::window::ExitSystems),
-    );
 }
 
-/// The player's settings, for a recording. Nothing is written or set aside.
-pub(super) fn peek_settings() -> Settings {
-    platform::folders()
-        .config
-        .and_then(|folder| stored::read(DISK, &folder.join("settings.json")).ok())
-        .unwrap_or_default()
+/// Reads the player's settings, for a recording. It changes nothing on disk, even if the file is
+/// damaged.
+pub(super) fn read_settings() -> Settings {
+    let Some(folder) = platform::folders().config else {
+        return Settings::default();
+    };
+    stored::read(DISK, &folder.join(SETTINGS_FILE)).unwrap_or_default()
 }

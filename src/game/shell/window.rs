@@ -1,6 +1,9 @@
-//! Opens the window, and lets the game doze when nothing moves.
+//! Looks after the window: its size, its title, and how often it is drawn.
+//!
+//! Most games draw as many frames as they can. This one is often left open while someone thinks,
+//! so it saves power by drawing only a few frames a second when nothing moves.
 
-use std::{env, time::Duration};
+use std::{mem, time::Duration};
 
 use bevy::{
     prelude::*,
@@ -9,177 +12,118 @@ use bevy::{
 };
 use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 
-use super::{
-    engine::{self, Failure},
-    probe, render,
-};
 use crate::game::base::{Phase, platform};
-use crate::game::world::{
-    map::{LoadingMap, MapAsset, TileMap},
-    pace::{ChosenPace, Pace},
-    playhead::Playhead,
-    reading::OpenLesson,
-};
-use crate::teach::Lesson;
+use crate::game::world::map::TileMap;
 
-/// Often enough for an idle cat's tail, and for the autosave.
-const DOZE: Duration = Duration::from_millis(400);
-/// Frames drawn after the last sign of life, for layouts and textures to settle.
+/// The time between frames when nothing moves. It is enough for a cat's tail and for the autosave.
+const IDLE_FRAME_TIME: Duration = Duration::from_millis(400);
+/// How many frames are drawn after the last activity, so that layouts and textures can settle.
 const SETTLING_FRAMES: u8 = 4;
 /// Points of a monitor that are left for the title bar, a task bar or a dock.
 const DESKTOP_MARGIN: Vec2 = Vec2::new(100.0, 80.0);
 
-/// What the game starts with.
-#[derive(Default)]
-pub struct Launch {
-    /// The command line reads its own map, so that a bad one is refused before any window opens.
-    pub map: Option<MapAsset>,
-    pub lesson: Option<Lesson>,
-    pub paused: bool,
-    pub pace: Option<Pace>,
-}
-
-/// Why the game did not run.
-pub enum Unplayed {
-    NoDisplay,
-    /// What went wrong, and what to install if that would help.
-    Failed(String),
-}
-
-/// Whether there may be a display. On Wayland the game runs through Xwayland, where files can be dropped on it.
-fn has_display() -> bool {
-    cfg!(any(windows, target_os = "macos"))
-        || env::var_os("DISPLAY").is_some_and(|display| !display.is_empty())
-}
-
-/// Runs the game until its window closes.
-pub fn play(launch: Launch) -> Result<(), Unplayed> {
-    if !has_display() {
-        return Err(Unplayed::NoDisplay);
-    }
-    match engine::guarded(|| app(launch).run()) {
-        Ok(AppExit::Error(code)) if code.get() != engine::INTERRUPTED => {
-            Err(Unplayed::Failed(Failure::stopped().to_string()))
-        }
-        Ok(_) => Ok(()),
-        Err(Failure::NoDisplay) => Err(Unplayed::NoDisplay),
-        Err(failure) => Err(Unplayed::Failed(failure.to_string())),
-    }
-}
-
-pub(super) fn app(launch: Launch) -> App {
-    let window = Window {
-        title: "catstar".into(),
-        name: Some("catstar".into()),
-        ..platform::window()
-    };
-    let mut app = App::new();
-    app.add_plugins(engine::plugins(
-        WindowPlugin {
-            primary_window: Some(window),
-            ..default()
-        },
-        None,
-    ));
-    app.add_plugins((render::plugin, super::plugin, probe::plugin));
+pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         PreUpdate,
         drop_unchanged_modifiers
             .after(EguiPreUpdateSet::ProcessInput)
             .before(EguiPreUpdateSet::BeginPass),
     );
-    app.add_systems(Update, name_window.in_set(Phase::Overlay))
-        .add_systems(Last, doze_when_still);
-    app.add_systems(
-        Update,
-        fit_to_monitor
-            .run_if(|| !platform::IN_BROWSER)
-            .run_if(run_once),
-    );
-    launch.start(&mut app);
-    app
-}
-
-impl Launch {
-    pub fn start(self, app: &mut App) {
-        if let Some(map) = self.map {
-            let handle = app.world_mut().add_asset(map);
-            app.insert_resource(LoadingMap(handle));
-        }
-        if let Some(lesson) = self.lesson {
-            // A mode can be entered only once there is a map.
-            let open = move |mut commands: Commands| commands.trigger(OpenLesson(lesson.clone()));
-            app.add_systems(
-                Update,
-                open.run_if(resource_added::<TileMap>).in_set(Phase::Input),
-            );
-        }
-        app.insert_resource(Playhead::new(self.paused));
-        app.insert_resource(ChosenPace(self.pace));
+    app.add_systems(Update, update_title.in_set(Phase::Overlay));
+    app.add_systems(Last, slow_down_when_idle);
+    if !platform::IN_BROWSER {
+        app.add_systems(Update, fit_to_monitor.run_if(run_once));
     }
 }
 
-/// A window of the usual size in points may be larger than a small screen, or one with a large scale.
+/// Bevy's window plugin, set up to open the game's window.
+pub(super) fn one_window() -> WindowPlugin {
+    let window = Window {
+        title: "catstar".into(),
+        name: Some("catstar".into()),
+        ..platform::window()
+    };
+    WindowPlugin {
+        primary_window: Some(window),
+        ..default()
+    }
+}
+
+/// Shrinks a window that is too large for a small screen, or for one with a large scale factor.
 fn fit_to_monitor(
     mut window: Single<&mut Window>,
     monitors: Query<(Entity, &Monitor, Has<PrimaryMonitor>)>,
 ) {
-    let Some((entity, monitor, _)) = monitors.iter().max_by_key(|&(.., is_primary)| is_primary)
-    else {
+    // Some systems have no primary monitor, and then any monitor will do.
+    let primary = monitors.iter().max_by_key(|&(.., is_primary)| is_primary);
+    let Some((entity, monitor, _)) = primary else {
         return;
     };
-    let room = (monitor.physical_size().as_vec2() / monitor.scale_factor as f32 - DESKTOP_MARGIN)
-        .max(DESKTOP_MARGIN);
+    let monitor_size = monitor.physical_size().as_vec2() / monitor.scale_factor as f32;
+    let room = (monitor_size - DESKTOP_MARGIN).max(DESKTOP_MARGIN);
     let size = window.size().min(room);
     if size != window.size() {
-        let least = &mut window.resize_constraints;
-        (least.min_width, least.min_height) =
-            (least.min_width.min(size.x), least.min_height.min(size.y));
+        let limits = &mut window.resize_constraints;
+        limits.min_width = limits.min_width.min(size.x);
+        limits.min_height = limits.min_height.min(size.y);
         window.resolution.set(size.x, size.y);
         window.position.center(MonitorSelection::Entity(entity));
     }
 }
 
-fn name_window(mut window: Single<&mut Window>, map: Res<TileMap>) {
+fn update_title(mut window: Single<&mut Window>, map: Res<TileMap>) {
     let title = format!("catstar: {}", map.label());
+    // Any write would mark the component as changed, even a write of the same title.
     if window.title != title {
         window.title = title;
     }
 }
 
-/// `bevy_egui` reports the modifier keys in every frame, and egui takes any event as a reason to draw another.
+/// `bevy_egui` reports the modifier keys in every frame, and egui asks for another frame after any
+/// event. Together they would never let the window become idle.
 fn drop_unchanged_modifiers(mut input: Single<&mut EguiInput>, mut last: Local<egui::Modifiers>) {
-    input.events.retain(
-        |event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *last, *now) == *now),
-    );
+    input.events.retain(|event| {
+        let egui::Event::ModifiersChanged(modifiers) = event else {
+            return true;
+        };
+        let previous = mem::replace(&mut *last, *modifiers);
+        previous != *modifiers
+    });
 }
 
-/// Whatever has more to show asks for another frame.
-fn doze_when_still(
+/// Draws at full speed while there is input, or while any system asks for another frame.
+///
+/// A `Local` is a variable that belongs to one system and keeps its value between frames.
+fn slow_down_when_idle(
     mut settings: ResMut<WinitSettings>,
     mut events: MessageReader<WindowEvent>,
     mut requests: MessageReader<RequestRedraw>,
-    mut still_for: Local<u8>,
+    mut idle_frames: Local<u8>,
 ) {
-    let is_input = |event: &&WindowEvent| {
-        !matches!(
-            event,
-            WindowEvent::MouseMotion(_) | WindowEvent::RequestRedraw(_)
-        )
-    };
-    let is_lively = events.read().filter(is_input).count() + requests.read().count() > 0;
-    *still_for = if is_lively {
+    // Counting reads every message, so that none is seen again in the next frame.
+    let input_count = events.read().filter(|event| is_input(event)).count();
+    let request_count = requests.read().count();
+    *idle_frames = if input_count + request_count > 0 {
         0
     } else {
-        still_for.saturating_add(1)
+        idle_frames.saturating_add(1)
     };
-    let mode = if *still_for < SETTLING_FRAMES {
+
+    let mode = if *idle_frames < SETTLING_FRAMES {
         UpdateMode::Continuous
     } else {
-        UpdateMode::reactive_low_power(DOZE)
+        UpdateMode::reactive_low_power(IDLE_FRAME_TIME)
     };
     *settings = WinitSettings {
         focused_mode: mode,
         unfocused_mode: mode,
     };
+}
+
+/// `MouseMotion` does not count, because it is reported even when the pointer is outside the window.
+fn is_input(event: &WindowEvent) -> bool {
+    !matches!(
+        event,
+        WindowEvent::MouseMotion(_) | WindowEvent::RequestRedraw(_)
+    )
 }

@@ -1,7 +1,10 @@
-//! Pictures from the game: a PNG of what is on screen, and a GIF of the whole run.
+//! Saves a PNG of what is on the screen, or a GIF of the whole run.
+//!
+//! Both take more than one frame. Each is a resource that exists while its work is under way, and
+//! its systems run only then.
 
 use std::{
-    path::PathBuf,
+    path::{Path, PathBuf},
     sync::{
         Arc,
         atomic::{AtomicU32, Ordering},
@@ -12,10 +15,10 @@ use bevy::{
     prelude::*,
     render::view::screenshot::{Screenshot, ScreenshotCaptured},
 };
+use bevy_egui::egui;
 
-use super::saved;
 use crate::game::base::{
-    Notices, Settings,
+    GameAppExt, Notices, Phase, Settings,
     gui::{Gui, ScreenLayout},
     platform,
     task::BackgroundJob,
@@ -24,89 +27,150 @@ use crate::game::shell::record::save_png;
 use crate::game::world::cursor::Cursor;
 use crate::{Map, formats::to_text};
 
-/// A picture to take, once the dialog that asked for it has left the screen.
-#[derive(Resource)]
-pub struct Snapshot {
-    pub path: PathBuf,
-    pub frames_to_wait: u8,
+/// The screenshot waits this many frames, for the dialog that asked for it to leave the screen.
+const FRAMES_BEFORE_SCREENSHOT: u8 = 4;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        Update,
+        (hide_cursor, request_screenshot)
+            .run_if(resource_exists::<PictureExport>)
+            .in_set(Phase::Camera),
+    );
+    app.redraw_while(resource_exists::<PictureExport>);
+    app.add_systems(
+        Update,
+        finish_gif
+            .run_if(resource_exists::<GifExport>)
+            .in_set(Phase::Input),
+    );
 }
 
-pub fn take_snapshot(
+/// What to tell the player once a file has been written.
+pub(super) fn saved_message(path: &Path) -> String {
+    if platform::IN_BROWSER {
+        format!("Downloaded {}.", path.display())
+    } else {
+        format!("Saved {}.", path.display())
+    }
+}
+
+/// A picture that is about to be taken.
+#[derive(Resource)]
+pub struct PictureExport {
+    path: PathBuf,
+    frames_waited: u8,
+}
+
+impl PictureExport {
+    pub(super) fn new(path: PathBuf) -> Self {
+        Self {
+            path,
+            frames_waited: 0,
+        }
+    }
+}
+
+/// Keeps the cursor's outline out of the picture. This changes [`Cursor`] directly, because it must
+/// happen in each frame after the pointer has set the cursor and before anything draws it.
+fn hide_cursor(mut cursor: ResMut<Cursor>) {
+    cursor.tile = None;
+}
+
+fn request_screenshot(
     mut commands: Commands,
-    mut snapshot: ResMut<Snapshot>,
-    mut cursor: ResMut<Cursor>,
+    mut export: ResMut<PictureExport>,
     layout: Res<ScreenLayout>,
     gui: Res<Gui>,
 ) {
-    cursor.tile = None;
-    snapshot.frames_to_wait = snapshot.frames_to_wait.saturating_sub(1);
-    if snapshot.frames_to_wait != 1 {
+    export.frames_waited = export.frames_waited.saturating_add(1);
+    if export.frames_waited != FRAMES_BEFORE_SCREENSHOT {
         return;
     }
-    let (path, area) = (
-        snapshot.path.clone(),
-        layout.stage.union(layout.caption) * gui.pixels_per_point(),
-    );
-    commands.spawn(Screenshot::primary_window()).observe(
-        move |captured: On<ScreenshotCaptured>,
-              mut commands: Commands,
-              mut notices: ResMut<Notices>| {
-            commands.remove_resource::<Snapshot>();
-            let window = captured
-                .image
-                .clone()
-                .try_into_dynamic()
-                .map_err(|error| error.to_string());
-            let picture = window.map(|window| {
-                window.crop_imm(
-                    area.min.x as u32,
-                    area.min.y as u32,
-                    area.width() as u32,
-                    area.height() as u32,
-                )
-            });
-            match picture.and_then(|picture| save_png(&path, &picture.into_rgb8())) {
-                Ok(()) => notices.tell(saved(&path)),
-                Err(problem) => notices.warn(problem),
-            }
-        },
-    );
+    let request = PictureRequest {
+        path: export.path.clone(),
+        pixels: layout.stage.union(layout.caption) * gui.pixels_per_point(),
+    };
+    // A screenshot is an entity. Some frames later, its observer is given the pixels.
+    commands
+        .spawn((Screenshot::primary_window(), request))
+        .observe(save_screenshot);
 }
 
-/// A GIF being drawn in the background.
+/// Which part of a screenshot to save, and where.
+#[derive(Component)]
+struct PictureRequest {
+    path: PathBuf,
+    /// The board and its caption, without the bars and panels.
+    pixels: egui::Rect,
+}
+
+fn save_screenshot(
+    captured: On<ScreenshotCaptured>,
+    mut commands: Commands,
+    mut notices: ResMut<Notices>,
+    requests: Query<&PictureRequest>,
+) {
+    commands.remove_resource::<PictureExport>();
+    let Ok(request) = requests.get(captured.entity) else {
+        return;
+    };
+    match request.crop_and_save(captured.image.clone()) {
+        Ok(()) => notices.tell(saved_message(&request.path)),
+        Err(problem) => notices.warn(problem),
+    }
+}
+
+impl PictureRequest {
+    fn crop_and_save(&self, screenshot: Image) -> Result<(), String> {
+        let whole_window = screenshot
+            .try_into_dynamic()
+            .map_err(|error| error.to_string())?;
+        let picture = whole_window.crop_imm(
+            self.pixels.left() as u32,
+            self.pixels.top() as u32,
+            self.pixels.width() as u32,
+            self.pixels.height() as u32,
+        );
+        save_png(&self.path, &picture.into_rgb8())
+    }
+}
+
+/// A GIF that is being drawn in the background.
 #[derive(Resource)]
 pub struct GifExport {
+    path: PathBuf,
+    /// How much is done. The job writes this from its own thread.
     percent: Arc<AtomicU32>,
-    result: BackgroundJob<Result<String, String>>,
+    job: BackgroundJob<Result<(), String>>,
 }
 
 impl GifExport {
-    pub fn start(map: &Map, settings: Settings, path: PathBuf) -> Self {
+    pub(super) fn start(map: &Map, settings: Settings, path: PathBuf) -> Self {
         let percent = Arc::new(AtomicU32::new(0));
-        let (text, shared, done) = (to_text(map), percent.clone(), saved(&path));
-        let recording = platform::record_gif(text, settings, path, move |now| {
-            shared.store(now, Ordering::Relaxed);
-        });
-        let result = BackgroundJob::io(async { recording.await.map(|()| done) });
-        Self { percent, result }
+        let shared_percent = Arc::clone(&percent);
+        let on_progress = move |done| shared_percent.store(done, Ordering::Relaxed);
+        let recording = platform::record_gif(to_text(map), settings, path.clone(), on_progress);
+        Self {
+            path,
+            percent,
+            job: BackgroundJob::io(recording),
+        }
     }
 
+    /// How much is done, from 0 to 1.
     pub fn progress(&self) -> f32 {
         self.percent.load(Ordering::Relaxed) as f32 / 100.0
     }
 }
 
-pub fn collect_gif(
-    mut commands: Commands,
-    mut gif: ResMut<GifExport>,
-    mut notices: ResMut<Notices>,
-) {
-    match gif.result.poll(&mut notices) {
-        Some(Ok(saved)) => notices.tell(saved),
+fn finish_gif(mut commands: Commands, mut gif: ResMut<GifExport>, mut notices: ResMut<Notices>) {
+    match gif.job.poll(&mut notices) {
+        Some(Ok(())) => notices.tell(saved_message(&gif.path)),
         Some(Err(problem)) => notices.warn(problem),
         None => {}
     }
-    if !gif.result.is_working() {
+    if !gif.job.is_working() {
         commands.remove_resource::<GifExport>();
     }
 }

@@ -1,72 +1,109 @@
-//! Asking for a file. The system's dialog opens where there is one, and a path can always be typed.
+//! A dialog in which the player types a path.
+//!
+//! Some systems have no file dialog, and the game cannot tell in advance. So this one is always
+//! shown as well.
 
-use std::path::{Path, PathBuf};
+use std::{
+    env,
+    path::{Path, PathBuf},
+};
 
 use bevy::prelude::*;
+use bevy_egui::egui::{self, Button, Id, Key, Modal, TextEdit, Ui, text::CCursorRange};
 
-use super::FileAction;
-use crate::game::base::{
-    Notices,
-    platform::{self, FileDialogResult},
-    task::BackgroundJob,
+use super::{
+    action::{FileAction, Purpose},
+    system_dialogs::{DialogClosed, DialogReply, SystemDialogs},
 };
-use crate::game::world::{import::MapSource, map::TileMap};
+use crate::game::base::{
+    Phase,
+    gui::Panel,
+    widgets::{help, strong},
+};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Open,
-    Save,
-    Picture,
-    Gif,
+/// How many points narrower than the screen the prompt must be.
+const SCREEN_MARGIN: f32 = 60.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(follow_system_dialog);
+    app.add_systems(
+        Update,
+        show_prompt
+            .run_if(resource_exists::<PathPrompt>)
+            .in_set(Phase::Overlay),
+    );
 }
 
-impl Purpose {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Open => "Open a map or a lesson",
-            Self::Save => "Save the board",
-            Self::Picture => "Save a picture of this step",
-            Self::Gif => "Save a GIF of the whole run",
-        }
-    }
+/// The prompt is on the screen for as long as this resource exists.
+#[derive(Resource)]
+pub struct PathPrompt {
+    purpose: Purpose,
+    typed: String,
+    /// A file that already exists, once the player has been asked whether to replace it.
+    replacing: Option<PathBuf>,
+}
 
-    fn extension(self) -> Option<&'static str> {
-        match self {
-            Self::Open => None,
-            Self::Save => Some("txt"),
-            Self::Picture => Some("png"),
-            Self::Gif => Some("gif"),
-        }
+/// An answer in the system's dialog also answers the prompt that was opened with it.
+fn follow_system_dialog(
+    closed: On<DialogClosed>,
+    mut commands: Commands,
+    prompt: Option<Res<PathPrompt>>,
+) {
+    let purpose = closed.purpose;
+    if prompt.is_some_and(|prompt| prompt.purpose == purpose) {
+        commands.remove_resource::<PathPrompt>();
     }
-
-    /// `path`, ending as a file of this kind must. So a map can never be saved over another program's level.
-    pub fn complete(self, path: &Path) -> PathBuf {
-        match self.extension() {
-            Some(wanted)
-                if !path
-                    .extension()
-                    .is_some_and(|found| found.eq_ignore_ascii_case(wanted)) =>
-            {
-                path.with_added_extension(wanted)
-            }
-            _ => path.to_owned(),
-        }
+    match &closed.reply {
+        DialogReply::Chosen(path) => commands.trigger(FileAction::Chosen(purpose, path.clone())),
+        DialogReply::NeedsConfirming(path) => commands.insert_resource(PathPrompt {
+            purpose,
+            typed: path.display().to_string(),
+            replacing: path.exists().then(|| path.clone()),
+        }),
+        DialogReply::Cancelled => {}
     }
 }
 
-pub struct Prompt {
-    pub purpose: Purpose,
-    pub typed: String,
-    /// A file that is there already, and that the player has been asked about replacing.
-    pub replacing: Option<PathBuf>,
+fn show_prompt(
+    mut commands: Commands,
+    mut panel: Panel,
+    mut prompt: ResMut<PathPrompt>,
+    system_dialogs: Res<SystemDialogs>,
+) {
+    let width = (panel.layout.screen.width() - SCREEN_MARGIN).clamp(100.0, 520.0);
+    let instruction = if system_dialogs.is_open(prompt.purpose) {
+        "Choose in the system's dialog, or type a path."
+    } else {
+        "Type the file's path."
+    };
+    let modal = Modal::new(Id::new("path prompt")).show(&panel.gui, |ui| {
+        ui.set_width(width);
+        ui.heading(prompt.purpose.title());
+        help(ui, instruction);
+        // Enter is taken first. The field would otherwise give up the focus when it is pressed.
+        let pressed_enter =
+            ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter));
+        prompt.show_field(ui);
+        let clicked = prompt.show_buttons(ui);
+        pressed_enter || clicked
+    });
+
+    let is_submitted = modal.inner;
+    if is_submitted && let Some(path) = prompt.submit() {
+        panel.send_if(true, FileAction::Chosen(prompt.purpose, path));
+        commands.remove_resource::<PathPrompt>();
+    } else if modal.should_close() {
+        commands.remove_resource::<PathPrompt>();
+    }
 }
 
-impl Prompt {
-    pub fn new(purpose: Purpose, map: &TileMap) -> Self {
+impl PathPrompt {
+    /// A prompt for saving starts with the `suggestion` typed in. One for opening starts empty.
+    pub(super) fn new(purpose: Purpose, suggestion: &Path) -> Self {
         let typed = if purpose == Purpose::Open {
             String::new()
         } else {
-            suggest(purpose, map).display().to_string()
+            suggestion.display().to_string()
         };
         Self {
             purpose,
@@ -75,99 +112,69 @@ impl Prompt {
         }
     }
 
-    /// The typed path, as a shell would take it: without quotes, and with `~` for home.
-    pub fn typed_path(&self) -> PathBuf {
-        let typed = Path::new(self.typed.trim().trim_matches(['"', '\'']));
-        let at_home = typed
-            .strip_prefix("~")
-            .ok()
-            .zip(std::env::home_dir())
-            .map(|(rest, home)| home.join(rest));
-        self.purpose.complete(at_home.as_deref().unwrap_or(typed))
-    }
-}
-
-fn suggest(purpose: Purpose, map: &TileMap) -> PathBuf {
-    let extension = purpose.extension().unwrap_or("txt");
-    match &map.source {
-        MapSource::Imported(path) if path.with_extension(extension) == *path => {
-            path.with_extension(format!("catstar.{extension}"))
+    fn show_field(&mut self, ui: &mut Ui) {
+        let mut field = TextEdit::singleline(&mut self.typed)
+            .desired_width(f32::INFINITY)
+            .show(ui);
+        if ui.memory(|memory| memory.focused().is_none()) {
+            field.response.request_focus();
+            // All the text is selected, so that typing replaces the suggestion.
+            let everything = CCursorRange::select_all(&field.galley);
+            field.state.cursor.set_char_range(Some(everything));
+            field.state.store(ui.ctx(), field.response.id);
         }
-        MapSource::Own(path) | MapSource::Imported(path) => path.with_extension(extension),
-        MapSource::None => {
-            let title = map.title.as_deref().unwrap_or("board").to_lowercase();
-            let words: Vec<_> = title
-                .split(|letter: char| !letter.is_alphanumeric())
-                .filter(|word| !word.is_empty())
-                .take(6)
-                .collect();
-            let stem = if words.is_empty() {
-                "board".into()
-            } else {
-                words.join("-")
-            };
-            std::env::current_dir()
-                .unwrap_or_default()
-                .join(format!("{stem}.{extension}"))
+        if field.response.changed() {
+            self.replacing = None;
         }
-    }
-}
-
-/// The system's dialogs that are open, each with the id of the board that it was opened for. They cannot be closed
-/// from here, so each is heard out, whatever has become of the prompt.
-#[derive(Resource, Default)]
-pub struct SystemDialogs(Vec<(Purpose, u64, Option<BackgroundJob<FileDialogResult>>)>);
-
-impl SystemDialogs {
-    pub fn open(&mut self, purpose: Purpose, map: &TileMap) {
-        if !self.is_open(purpose) {
-            let reply =
-                platform::choose_file(purpose.title(), purpose.extension(), suggest(purpose, map));
-            self.0
-                .push((purpose, map.id, Some(BackgroundJob::io(reply))));
+        if let Some(path) = &self.replacing {
+            let question = format!("{} already exists. Replace it?", path.display());
+            ui.label(strong(question));
         }
     }
 
-    pub fn is_open(&self, purpose: Purpose) -> bool {
-        self.0.iter().any(|&(other, ..)| other == purpose)
-    }
-
-    /// The next answer: what it is for, and what to do about it.
-    pub fn hear(&mut self, map: &TileMap, notices: &mut Notices) -> Option<(Purpose, Heard)> {
-        let mut replies = self
-            .0
-            .iter_mut()
-            .map(|(purpose, id, reply)| (*purpose, *id, BackgroundJob::finish(reply, notices)));
-        let answered = replies.find_map(|(purpose, id, reply)| Some((purpose, id, reply?)));
-        self.0.retain(|(.., reply)| reply.is_some());
-        let (purpose, id, reply) = answered?;
-        let chosen = match reply {
-            FileDialogResult::Chosen(chosen) => chosen,
-            FileDialogResult::Cancelled => return Some((purpose, Heard::Cancelled)),
-            FileDialogResult::NoDialog => return None,
-        };
-        let path = purpose.complete(&chosen);
-        let is_other_board = purpose != Purpose::Open && id != map.id;
-        if is_other_board {
-            notices.tell("Another board was opened while the dialog waited. Check that this is the one to save.");
-        }
-        // The system asked about replacing the name as typed, not as completed.
-        let heard = if is_other_board || (path != chosen && path.exists()) {
-            let typed = path.display().to_string();
-            Heard::Unsure(Prompt {
-                purpose,
-                typed,
-                replacing: Some(path).filter(|path| path.exists()),
-            })
+    /// Returns whether the main button was clicked.
+    fn show_buttons(&self, ui: &mut Ui) -> bool {
+        let label = if self.purpose == Purpose::Open {
+            "Open"
+        } else if self.replacing.is_some() {
+            "Replace"
         } else {
-            Heard::Sure(FileAction::Chosen(purpose, path))
+            "Save"
         };
-        Some((purpose, heard))
+        let mut is_confirmed = false;
+        let mut is_cancelled = false;
+        ui.horizontal(|ui| {
+            is_confirmed = ui.add(Button::new(label).selected(true)).clicked();
+            is_cancelled = ui.button("Cancel").clicked();
+        });
+        if is_cancelled {
+            ui.close();
+        }
+        is_confirmed
     }
-}
 
-pub enum Heard {
-    Sure(FileAction),
-    Unsure(Prompt),
-    Cancelled,
+    /// Returns the typed path, unless it is blank or the player must first agree to replace it.
+    fn submit(&mut self) -> Option<PathBuf> {
+        if self.typed.trim().is_empty() {
+            return None;
+        }
+        let path = self.typed_path();
+        let would_replace = self.purpose != Purpose::Open && path.exists();
+        if would_replace && self.replacing.is_none() {
+            self.replacing = Some(path);
+            return None;
+        }
+        Some(path)
+    }
+
+    /// Reads the text as a terminal would: quotes are dropped, and `~` is the home folder.
+    fn typed_path(&self) -> PathBuf {
+        let typed = Path::new(self.typed.trim().trim_matches(['"', '\'']));
+        if let Ok(rest) = typed.strip_prefix("~")
+            && let Some(home) = env::home_dir()
+        {
+            return self.purpose.complete(&home.join(rest));
+        }
+        self.purpose.complete(typed)
+    }
 }
