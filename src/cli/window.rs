@@ -81,7 +81,7 @@ pub(super) fn record(map: Map, output: &Path, step: Option<usize>) -> Result<(),
 fn open_window(launch: game::Launch) -> Result<bool, Failure> {
     match game::play(launch) {
         Ok(()) => Ok(true),
-        Err(game::Unplayed::NoDisplay) => Ok(false),
-        Err(game::Unplayed::Failed(advice)) => Err(Failure::Input(advice)),
+        Err(game::PlayError::NoDisplay) => Ok(false),
+        Err(game::PlayError::Failed(advice)) => Err(Failure::Input(advice)),
     }
 }

@@ -23,6 +23,6 @@ mod world;
 #[cfg(target_family = "wasm")]
 pub use self::shell::page::run_page;
 pub(crate) use self::{
-    shell::{Launch, Unplayed, play, record},
+    shell::{Launch, PlayError, play, record},
     world::{map::MapAsset, pace::Pace},
 };

@@ -105,7 +105,7 @@ impl<T: Send + 'static> BackgroundJob<T> {
 }
 
 /// A panic carries a `String` if its message was formatted, and a `&str` if it was a literal.
-fn panic_message(panic: &(dyn Any + Send)) -> &str {
+pub fn panic_message(panic: &(dyn Any + Send)) -> &str {
     if let Some(message) = panic.downcast_ref::<String>() {
         message
     } else if let Some(message) = panic.downcast_ref::<&str>() {

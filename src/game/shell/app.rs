@@ -56,13 +56,13 @@ pub(super) fn windowed_app(launch: Launch) -> App {
 }
 
 /// Why the game could not be played.
-pub enum Unplayed {
+pub enum PlayError {
     NoDisplay,
     /// What went wrong, and what to install if that would help.
     Failed(String),
 }
 
-impl From<EngineError> for Unplayed {
+impl From<EngineError> for PlayError {
     fn from(error: EngineError) -> Self {
         match error {
             EngineError::NoDisplay => Self::NoDisplay,
@@ -72,9 +72,9 @@ impl From<EngineError> for Unplayed {
 }
 
 /// Runs the game until its window closes.
-pub fn play(launch: Launch) -> Result<(), Unplayed> {
+pub fn play(launch: Launch) -> Result<(), PlayError> {
     if !may_have_display() {
-        return Err(Unplayed::NoDisplay);
+        return Err(PlayError::NoDisplay);
     }
     let exit = engine::run(|| windowed_app(launch).run())?;
     match exit {

@@ -38,7 +38,7 @@ mod store;
 #[cfg(test)]
 pub use self::app::plugin;
 pub use self::{
-    app::{Unplayed, play},
+    app::{PlayError, play},
     launch::Launch,
     record::record,
 };

@@ -8,12 +8,13 @@
 //! on a worker thread may make the main thread panic too, as when it waits for that worker.
 
 use std::{
-    any::Any,
     env, fmt,
     panic::{self, AssertUnwindSafe, PanicHookInfo},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
     thread::{self, ThreadId},
 };
+
+use crate::game::base::task::panic_message;
 
 /// This is a static and not a resource, because a hook has no access to Bevy's `World`.
 static LOG: Mutex<PanicLog> = Mutex::new(PanicLog::new());
@@ -52,7 +53,7 @@ pub fn catch_crash<T>(work: impl FnOnce() -> T) -> Result<T, Crash> {
     let result = panic::catch_unwind(AssertUnwindSafe(work));
 
     panic::set_hook(Box::new(move |info| usual_hook(info)));
-    result.map_err(|payload| lock_log().explain(message_of(payload.as_ref())))
+    result.map_err(|payload| lock_log().explain(panic_message(payload.as_ref())))
 }
 
 /// A system that counts frames, so that the log can tell which panics the game has survived.
@@ -63,17 +64,6 @@ pub fn count_frame() {
 fn lock_log() -> MutexGuard<'static, PanicLog> {
     // A panic inside the hook would abort the program, so a poisoned lock is used as it is.
     LOG.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// A panic carries a `String` if its message was formatted, and a `&str` if it was a literal.
-fn message_of(payload: &(dyn Any + Send)) -> &str {
-    if let Some(message) = payload.downcast_ref::<String>() {
-        message
-    } else if let Some(message) = payload.downcast_ref::<&str>() {
-        message
-    } else {
-        "an unknown fault"
-    }
 }
 
 /// Every panic of this run, oldest first.
@@ -138,7 +128,7 @@ impl LoggedPanic {
 impl PanicDetails {
     fn of(info: &PanicHookInfo) -> Self {
         Self {
-            message: message_of(info.payload()).into(),
+            message: panic_message(info.payload()).into(),
             location: info
                 .location()
                 .map(|location| format!("{}:{}", location.file(), location.line())),
@@ -167,6 +157,7 @@ impl fmt::Display for Crash {
 #[cfg(test)]
 mod tests {
     use std::{
+        any::Any,
         process::Command,
         sync::atomic::{AtomicUsize, Ordering},
     };

@@ -191,7 +191,10 @@ fn gallery_menu(ui: &mut Ui, panel: &mut Panel) {
             .lines()
             .find_map(|line| line.strip_prefix("title: "))
             .unwrap_or(entry.about);
-        panel.send_if(button(ui, title, entry.about), FileAction::Exhibit(index));
+        panel.send_if(
+            button(ui, title, entry.about),
+            FileAction::OpenFromGallery(index),
+        );
     }
 }
 

@@ -96,7 +96,7 @@ fn the_game_makes_the_same_board_as_the_generator_and_shows_its_seed() {
 fn every_board_in_the_gallery_opens_and_searches() {
     let mut game = Game::default_map();
     for index in 0..crate::teach::gallery().len() {
-        game.send(FileAction::Exhibit(index));
+        game.send(FileAction::OpenFromGallery(index));
         game.send(Playback::SkipToEnd);
         assert!(game.run().outcome().is_some(), "exhibit {index}");
     }

@@ -167,7 +167,7 @@ fn the_player_ticks_which_layers_block() {
 #[test]
 fn the_player_says_what_symbols_mean_and_keeps_the_ends() {
     let mut game = Game::default_map();
-    game.send(FileAction::Take(Arrival::Text(
+    game.send(FileAction::OpenArrival(Arrival::Text(
         "jjzqq\njzzjk\njjjjj".into(),
     )));
     game.wait_for_text("Say what each one is");

@@ -13,7 +13,7 @@ use crate::{Pos, formats::link::WebLink};
 impl Game {
     /// Pastes a link, and waits for it to open.
     fn follow(&mut self, link: &str) {
-        self.send(FileAction::Take(Arrival::Text(link.into())));
+        self.send(FileAction::OpenArrival(Arrival::Text(link.into())));
         self.frames(20);
     }
 
@@ -79,7 +79,7 @@ fn a_link_opens_a_lesson_at_its_part_or_a_level() {
     game.press("All lessons");
     game.press("graphs");
     game.assert_link_shows_the_same();
-    game.send(FileAction::Take(Arrival::Text(
+    game.send(FileAction::OpenArrival(Arrival::Text(
         "title = 'Mine'\n[[stage]]\ntext = 'Look.'\nboard = 'C.B'".into(),
     )));
     assert!(game.says("Look."));

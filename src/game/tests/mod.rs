@@ -25,6 +25,7 @@ mod graphs;
 mod keyboards;
 mod lessons;
 mod linking;
+mod overwriting;
 mod playing;
 mod stairs;
 mod teaching;

@@ -179,7 +179,7 @@ fn a_new_click_turns_the_cat_at_once_and_it_never_crosses_a_wall() {
     let mut game = Game::in_village();
     for target in [(5, 24), (59, 5), (30, 57), (10, 55)] {
         game.click(target);
-        assert_eq!(game.village().trip.unwrap().1, target.into());
+        assert_eq!(game.village().trip.unwrap().end, target.into());
         for _ in 0..70 {
             game.frame();
             let board = game.village().board();

@@ -6,7 +6,7 @@
 //! than a small one.
 //!
 //! To add a colour, give it a field in [`Palette`], and choose it in [`search_colour`] or
-//! [`colour_tiles`]. The legend under the board is in `shell/caption`.
+//! [`colour_tiles`]. The legend under the board is in `shell/caption/legend.rs`.
 
 use bevy::prelude::*;
 use bevy_ecs_tilemap::prelude::{TileColor, TilePos, TileStorage, TileTextureIndex, TileVisible};

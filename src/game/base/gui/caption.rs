@@ -7,12 +7,49 @@ use bevy_egui::egui::Color32;
 /// mode may then change it.
 #[derive(Resource, Default)]
 pub struct Caption {
-    /// What is happening, and the colour behind that text.
-    pub sentence: (String, Color32),
+    /// What is happening.
+    pub sentence: Sentence,
     /// A line of figures, such as the number of the step.
     pub status: String,
-    /// The legend's entries: some samples of colour, and what they mean.
-    pub legend: Vec<(Vec<Swatch>, &'static str)>,
+    pub legend: Vec<LegendItem>,
+}
+
+#[derive(Default)]
+pub struct Sentence {
+    pub text: String,
+    /// The colour behind the text, which says whether the news is good or bad.
+    pub fill: Color32,
+}
+
+impl Sentence {
+    pub fn new(text: impl Into<String>, fill: Color32) -> Self {
+        Self {
+            text: text.into(),
+            fill,
+        }
+    }
+}
+
+/// Some samples of colour, and what they mean. An item with no samples is a plain note.
+pub struct LegendItem {
+    pub swatches: Vec<Swatch>,
+    pub meaning: &'static str,
+}
+
+impl LegendItem {
+    pub fn new(swatch: Swatch, meaning: &'static str) -> Self {
+        Self {
+            swatches: vec![swatch],
+            meaning,
+        }
+    }
+
+    pub fn note(meaning: &'static str) -> Self {
+        Self {
+            swatches: Vec::new(),
+            meaning,
+        }
+    }
 }
 
 /// A small sample, in the legend, of how a tile looks.

@@ -15,7 +15,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::Rect;
 
 pub use self::{
-    caption::{Caption, Swatch},
+    caption::{Caption, LegendItem, Sentence, Swatch},
     context::{Gui, uses_touch},
     layout::{BAR_HEIGHT, ScreenLayout},
     panel::Panel,

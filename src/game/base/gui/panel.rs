@@ -31,13 +31,17 @@ pub struct Panel<'w> {
 }
 
 impl Panel<'_> {
-    /// Queues `action` for the next frame if `condition` is true, which is usually that a button
-    /// was clicked.
+    /// Queues `action` for the next frame.
+    pub fn send(&mut self, action: impl Into<Action>) {
+        self.actions.push(action.into());
+        // An idle window would otherwise not start that frame until the next input.
+        self.gui.request_repaint();
+    }
+
+    /// The same, if `condition` is true, which is usually that a button was clicked.
     pub fn send_if(&mut self, condition: bool, action: impl Into<Action>) {
         if condition {
-            self.actions.push(action.into());
-            // An idle window would otherwise not start that frame until the next input.
-            self.gui.request_repaint();
+            self.send(action);
         }
     }
 

@@ -3,7 +3,10 @@
 use bevy::prelude::*;
 
 use crate::game::base::{
-    GameAppExt, Notices, Phase, gui::Caption, theme::CARD, words::as_sentence,
+    GameAppExt, Notices, Phase,
+    gui::{Caption, Sentence},
+    theme::CARD,
+    words::as_sentence,
 };
 use crate::game::modes::{
     link_events::{FollowingLink, WritingLink},
@@ -75,12 +78,12 @@ fn end_race(mut commands: Commands) {
 fn describe_race(mut caption: ResMut<Caption>, search: ShownSearch, map: Res<TileMap>) {
     caption.status = format!("Step {}", search.playhead.step());
     if let Some(refusal) = search.refusal() {
-        caption.sentence = (as_sentence(refusal), CARD);
+        caption.sentence = Sentence::new(as_sentence(refusal), CARD);
     } else if let Some(ginger) = search.run(GINGER)
         && let Some(grey) = search.run(GREY)
     {
         let sentence = race_sentence(&map.board, ginger.outcome(), grey.outcome());
-        caption.sentence = (sentence, CARD);
+        caption.sentence = Sentence::new(sentence, CARD);
     }
 }
 

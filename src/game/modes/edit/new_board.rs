@@ -40,7 +40,7 @@ pub(super) fn show_generator(ui: &mut Ui, panel: &mut Panel, request: &mut MakeM
         panel.send_if(make, *request);
         if request.kind.is_some() && button(ui, "Another", "The same kind, with a new seed") {
             request.seed = random_seed();
-            panel.send_if(true, *request);
+            panel.send(*request);
         }
     });
 }

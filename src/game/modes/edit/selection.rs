@@ -16,7 +16,7 @@ use crate::game::base::{
 };
 use crate::game::modes::{mode::Mode, tabs::ShowMode};
 use crate::game::world::{
-    edit::{Edit, GraphEdit, GraphPart, Selection},
+    edit::{Deselect, Edit, GraphEdit, GraphPart, Selection},
     map::TileMap,
     marks::Marks,
 };
@@ -39,7 +39,7 @@ pub(super) fn plugin(app: &mut App) {
 /// so there the selection is dropped.
 fn open_editor_on_selection(
     mut commands: Commands,
-    mut selection: ResMut<Selection>,
+    selection: Res<Selection>,
     mode: Res<State<Mode>>,
 ) {
     if selection.part.is_none() {
@@ -48,12 +48,12 @@ fn open_editor_on_selection(
     match mode.get() {
         Mode::Edit => {}
         Mode::Watch => commands.trigger(ShowMode(Mode::Edit)),
-        _ => *selection = Selection::default(),
+        _ => commands.trigger(Deselect),
     }
 }
 
-fn clear_selection(mut selection: ResMut<Selection>) {
-    *selection = Selection::default();
+fn clear_selection(mut commands: Commands) {
+    commands.trigger(Deselect);
 }
 
 pub(super) fn mark_selection(
@@ -124,7 +124,7 @@ fn redirect_undo_key(ui: &mut Ui, panel: &mut Panel) {
         && ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Z))
     {
         ui.memory_mut(egui::Memory::stop_text_input);
-        panel.send_if(true, Edit::Undo);
+        panel.send(Edit::Undo);
     }
 }
 

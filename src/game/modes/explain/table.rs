@@ -64,5 +64,5 @@ pub(super) fn show_copy_button(ui: &mut Ui, panel: &mut Panel, run: ShownRun) {
 
     let notice = format!("Copied the table of steps 0 to {last_step}.");
     let show_notice = Action::new(move |world| world.resource_mut::<Notices>().tell(&notice));
-    panel.send_if(true, show_notice);
+    panel.send(show_notice);
 }

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 
 use crate::game::base::{
     GameAppExt, Notices, Palette, Phase, Settings,
-    gui::{Caption, Gui, Swatch},
+    gui::{Caption, Gui, LegendItem, Swatch},
     task::BackgroundJob,
 };
 use crate::game::modes::{
@@ -141,8 +141,8 @@ fn show_legend(
     if overlay.comparison.is_some() {
         let too_high = Swatch::Framed(Palette::of(&settings).overlay);
         caption.legend = vec![
-            (vec![too_high], "H is too high"),
-            (Vec::new(), "bold: H · plain: true cost"),
+            LegendItem::new(too_high, "H is too high"),
+            LegendItem::note("bold: H · plain: true cost"),
         ];
     }
 }

@@ -64,7 +64,7 @@ impl TypedAnswer {
     /// Sends the answer to be checked, and empties it.
     pub fn submit(&mut self, panel: &mut Panel) {
         let text = mem::take(&mut self.text);
-        panel.send_if(true, LessonAction::Answer(text));
+        panel.send(LessonAction::Answer(text));
     }
 }
 

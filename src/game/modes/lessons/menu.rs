@@ -32,7 +32,7 @@ pub(super) fn show_menu(
     if let Some(lesson) = lesson_from_file
         && lesson_button(ui, lesson, &lesson.title, false, achievements, art)
     {
-        panel.send_if(true, LessonAction::start(Subject::FromFile(lesson.clone())));
+        panel.send(LessonAction::start(Subject::FromFile(lesson.clone())));
     }
     show_course(ui, panel, achievements, art);
     ui.add_space(GROUP_GAP);
@@ -102,7 +102,7 @@ fn show_practice(ui: &mut Ui, panel: &mut Panel) {
         let about = "As many new questions as you like, each with one right answer";
         for topic in [Topic::Grid, Topic::Graph] {
             if button(ui, &format!("{}s", topic.name()), about) {
-                panel.send_if(true, LessonAction::start(Subject::random_practice(topic)));
+                panel.send(LessonAction::start(Subject::random_practice(topic)));
             }
         }
     });

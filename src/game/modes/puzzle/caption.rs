@@ -1,11 +1,10 @@
 //! The sentence under the board, which tells the player how the puzzle stands.
 
 use bevy::prelude::*;
-use bevy_egui::egui::Color32;
 
 use super::game::PuzzleGame;
 use crate::game::base::{
-    gui::Caption,
+    gui::{Caption, Sentence},
     theme::{BAD, CARD, GOOD},
 };
 use crate::puzzle::levels;
@@ -14,35 +13,35 @@ pub(super) fn write_caption(mut caption: ResMut<Caption>, game: Res<PuzzleGame>)
     caption.sentence = sentence_for(&game);
 }
 
-/// The most important thing to say, and the colour behind it.
-fn sentence_for(game: &PuzzleGame) -> (String, Color32) {
+/// The most important thing to say.
+fn sentence_for(game: &PuzzleGame) -> Sentence {
     if let Some(Err(reason)) = game.par() {
-        return (format!("This board cannot be solved. {reason}"), BAD);
+        return Sentence::new(format!("This board cannot be solved. {reason}"), BAD);
     }
     if let Some(route) = game.par_route() {
         let par = route.cost;
         if game.demonstrating {
             let text =
                 format!("This is the best route. It costs {par}. Restart to try it yourself.");
-            return (text, CARD);
+            return Sentence::new(text, CARD);
         }
         if game.is_home() {
-            return (compare_with_par(game.cost(), par), GOOD);
+            return Sentence::new(compare_with_par(game.cost(), par), GOOD);
         }
     }
 
     match game.route_from_here() {
         Some(Err(reason)) => {
             let text = format!("No way home from here. {reason} Undo, or restart.");
-            (text, BAD)
+            Sentence::new(text, BAD)
         }
         Some(Ok(route)) if game.hinting && game.remark.is_none() => {
             let cost = route.cost;
             let text = format!("Follow the dashes. From here, the way home costs {cost} more.");
-            (text, CARD)
+            Sentence::new(text, CARD)
         }
-        None if game.hinting => ("Thinking…".into(), CARD),
-        _ => (game.remark.unwrap_or(introduction(game)).into(), CARD),
+        None if game.hinting => Sentence::new("Thinking…", CARD),
+        _ => Sentence::new(game.remark.unwrap_or(introduction(game)), CARD),
     }
 }
 

@@ -10,7 +10,7 @@ use bevy_egui::egui::{self, Color32, Shape, Stroke};
 
 use super::{
     scenery::CanopyLayout,
-    state::{Village, in_village},
+    state::{Trip, Village, in_village},
 };
 use crate::game::base::{
     GameAppExt, Palette, Phase, Settings,
@@ -223,7 +223,7 @@ fn draw_marks(
             marks.line(&[from, to], 1.0, palette.suggestion);
         }
     }
-    if let Some((_clicked, end)) = village.trip {
+    if let Some(Trip { end, .. }) = village.trip {
         draw_ring(&mut marks, end, palette.path_line);
     }
 }

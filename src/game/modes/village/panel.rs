@@ -6,7 +6,7 @@ use bevy_egui::egui::Ui;
 use super::state::{Village, in_village};
 use crate::game::base::{
     Phase,
-    gui::{Caption, Panel},
+    gui::{Caption, Panel, Sentence},
     theme::CARD,
     widgets::{help, strong, wide_button},
 };
@@ -36,7 +36,7 @@ fn show_panel(
         help(ui, HOW_TO_PLAY);
     });
     show_search_button(&mut panel.controls(), &mut panel, &display);
-    caption.sentence = (village.report.clone(), CARD);
+    caption.sentence = Sentence::new(village.report.clone(), CARD);
 }
 
 fn show_planners(ui: &mut Ui, village: &mut Village) {

@@ -57,8 +57,8 @@ pub(crate) struct Village {
     /// How the last trip was found, in words.
     pub report: String,
     /// The tile that was clicked, and the tile where the path ends. They differ if the first cannot
-    /// be reached.
-    pub trip: Option<(Pos, Pos)>,
+    /// Where the cat is going, if it is on its way to a click.
+    pub trip: Option<Trip>,
     /// The map's id. Hedges do not change it, so planting one does not move the camera.
     pub id: u64,
     /// Changes whenever a hedge is planted or cleared.
@@ -99,7 +99,7 @@ fn respond_to_click(
             }
             // A trip is planned again on the new board. A cat that was being steered stops.
             match village.trip {
-                Some((clicked, _end)) => clicked,
+                Some(Trip { clicked, .. }) => clicked,
                 None => follower.tile,
             }
         }
@@ -141,6 +141,13 @@ fn track_cat(
     }
 }
 
+#[derive(Clone, Copy)]
+pub struct Trip {
+    clicked: Pos,
+    /// The tile that the cat is making for: the one clicked, or the nearest that it can reach.
+    pub end: Pos,
+}
+
 impl Village {
     fn new(map: &TileMap) -> Result<Self> {
         Ok(Self {
@@ -178,7 +185,7 @@ impl Village {
             stops = &stops[1..];
         }
         follower.follow(stops, CAT_SPEED);
-        self.trip = outcome.path.last().map(|&end| (clicked, end));
+        self.trip = outcome.path.last().map(|&end| Trip { clicked, end });
         Some(search)
     }
 

@@ -49,7 +49,7 @@ fn invite_to_edit(
     } else {
         GRID_INVITATION
     };
-    let (text, _colour) = &mut caption.sentence;
+    let text = &mut caption.sentence.text;
     text.push('\n');
     text.push_str(invitation);
 }

@@ -2,12 +2,11 @@
 //! in the frame.
 
 use bevy::prelude::*;
-use bevy_egui::egui::Color32;
 
 use super::legend::legend;
 use crate::game::base::{
     Palette, Settings,
-    gui::{Caption, Swatch},
+    gui::{Caption, LegendItem, Sentence, Swatch},
     theme::{BAD, CARD, MISTAKE},
     words::as_sentence,
 };
@@ -38,13 +37,13 @@ pub(super) fn describe_search(
 
     caption.sentence = if !shows_players_map || search.live.results().len() > 1 {
         // A mode with a map of its own, or with two searches, writes its own sentence.
-        (String::new(), CARD)
+        Sentence::new(String::new(), CARD)
     } else if let Some(run) = search.run(0) {
         if has_your_path && run.outcome().is_some() {
-            (compare_with_your_path(&map, run), CARD)
+            Sentence::new(compare_with_your_path(&map, run), CARD)
         } else {
-            let (text, fill) = describe_run(run, &progress, &cheaper_paths);
-            (with_bone_number(text, &map, run), fill)
+            let sentence = describe_run(run, &progress, &cheaper_paths);
+            Sentence::new(with_bone_number(sentence.text, &map, run), sentence.fill)
         }
     } else {
         explain_missing_search(&search, &map, drawing.as_deref())
@@ -62,17 +61,13 @@ pub(super) fn describe_search(
     };
     caption.legend = legend(&rules, shown.board(), &Palette::of(&settings));
     if has_your_path {
-        let entry = (vec![Swatch::Lined(CARD, MISTAKE)], "yours");
+        let entry = LegendItem::new(Swatch::Lined(CARD, MISTAKE), "yours");
         caption.legend.insert(0, entry);
     }
 }
 
-/// A sentence about the step shown, or about the result, and the colour to put behind it.
-fn describe_run(
-    run: ShownRun,
-    progress: &CatProgress,
-    cheaper_paths: &CheaperPaths,
-) -> (String, Color32) {
+/// A sentence about the step shown, or about the result.
+fn describe_run(run: ShownRun, progress: &CatProgress, cheaper_paths: &CheaperPaths) -> Sentence {
     if let Some(found) = run.cost_to_bone()
         && let Some(cheaper) = cheaper_paths.than(run)
         && let Some(best) = cheaper.cost
@@ -84,18 +79,18 @@ fn describe_run(
             board.format_cost(found),
             board.format_cost(best),
         );
-        return (text, BAD);
+        return Sentence::new(text, BAD);
     }
     // The result is given only when the cat sets out, so that a player can pause on the last step.
     if progress.stage(run.id) == WalkStage::Waiting {
-        return (explain(run.timeline, run.step).taken, CARD);
+        return Sentence::new(explain(run.timeline, run.step).taken, CARD);
     }
     let fill = if run.cost_to_bone().is_some() {
         CARD
     } else {
         BAD
     };
-    (conclusion(run.timeline), fill)
+    Sentence::new(conclusion(run.timeline), fill)
 }
 
 /// On a board with several bones, starts `text` by saying which one the cat is looking for.
@@ -125,9 +120,9 @@ fn explain_missing_search(
     search: &ShownSearch,
     map: &TileMap,
     drawing: Option<&Drawing>,
-) -> (String, Color32) {
+) -> Sentence {
     if let Some(refusal) = search.refusal() {
-        return (as_sentence(refusal), BAD);
+        return Sentence::new(as_sentence(refusal), BAD);
     }
     let text = if map.board.cat().is_none() || map.board.bones().is_empty() {
         "The cat and the bone each need a free tile. Erase a wall, and place them from the Edit tab."
@@ -136,7 +131,7 @@ fn explain_missing_search(
     } else {
         "Working out the costs that this search must know beforehand…"
     };
-    (text.into(), CARD)
+    Sentence::new(text, CARD)
 }
 
 fn status_line(run: ShownRun) -> String {

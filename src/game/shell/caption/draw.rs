@@ -12,7 +12,7 @@ use bevy_egui::egui::{
 };
 
 use crate::game::base::{
-    gui::{Caption, Gui, ScreenLayout, Swatch},
+    gui::{Caption, Gui, LegendItem, ScreenLayout, Swatch},
     theme::{BORDER, FAINT_INK, INK, bold},
     widgets::landmark_flag,
     words::reword_for_touch,
@@ -59,9 +59,13 @@ pub fn show_caption(mut layout: ResMut<ScreenLayout>, caption: Res<Caption>, gui
     let legend_y = footer.bottom() - STATUS_HEIGHT / 2.0 - legend.end.y;
     legend.paint(&painter, pos2(legend_x, legend_y));
 
-    let (sentence, fill) = caption.sentence.clone();
-    let sentence = reword_for_touch(&gui, sentence);
-    paint_bubble(&painter.with_clip_rect(bubble), bubble, &sentence, fill);
+    let text = reword_for_touch(&gui, caption.sentence.text.clone());
+    paint_bubble(
+        &painter.with_clip_rect(bubble),
+        bubble,
+        &text,
+        caption.sentence.fill,
+    );
 }
 
 /// The height of a caption whose legend has one row. A narrow one needs more lines for its sentence.
@@ -93,13 +97,13 @@ impl<'a> LegendLayout<'a> {
     fn new(painter: &Painter, caption: &'a Caption, max_width: f32) -> Self {
         let mut entries = Vec::new();
         let mut end = Vec2::ZERO;
-        for (swatches, name) in &caption.legend {
+        for LegendItem { swatches, meaning } in &caption.legend {
             let font = if swatches.is_empty() {
                 FontId::proportional(LEGEND_FONT_SIZE)
             } else {
                 bold(LEGEND_FONT_SIZE)
             };
-            let name = painter.layout_no_wrap((*name).into(), font, FAINT_INK);
+            let name = painter.layout_no_wrap((*meaning).into(), font, FAINT_INK);
             let width = swatches.len() as f32 * SWATCH_STEP + name.size().x.round();
             if end.x + width > max_width {
                 end = vec2(0.0, end.y + LEGEND_ROW_HEIGHT);

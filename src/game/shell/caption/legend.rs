@@ -4,27 +4,29 @@
 
 use crate::game::base::{
     Palette,
-    gui::Swatch::{self, Flag, Framed, Lined, Plain},
+    gui::{
+        LegendItem,
+        Swatch::{Flag, Framed, Lined, Plain},
+    },
 };
 use crate::game::world::cat_size::CatSize;
 use crate::{Algorithm, Board, Heuristic, Moves, Options};
 
 /// The entries for searches of `board` under each of these `rules`.
-pub(super) fn legend(
-    rules: &[&Options],
-    board: &Board,
-    palette: &Palette,
-) -> Vec<(Vec<Swatch>, &'static str)> {
+pub(super) fn legend(rules: &[&Options], board: &Board, palette: &Palette) -> Vec<LegendItem> {
     if rules.is_empty() {
         return Vec::new();
     }
     let uses = |algorithm| rules.iter().any(|options| options.algorithm == algorithm);
 
-    let mut entries = vec![(vec![Framed(palette.open.usual)], "open")];
+    let mut entries = vec![LegendItem::new(Framed(palette.open.usual), "open")];
     if palette.rainbow {
-        entries.push((vec![Plain(Palette::rainbow_at(0.9))], "closed, by G"));
+        entries.push(LegendItem::new(
+            Plain(Palette::rainbow_at(0.9)),
+            "closed, by G",
+        ));
     } else {
-        entries.push((vec![Plain(palette.closed.usual)], "closed"));
+        entries.push(LegendItem::new(Plain(palette.closed.usual), "closed"));
     }
     if uses(Algorithm::Bidirectional) {
         let mut swatches = vec![Framed(palette.open_from_bone.usual)];
@@ -32,22 +34,28 @@ pub(super) fn legend(
         if !palette.rainbow {
             swatches.push(Plain(palette.closed_from_bone.usual));
         }
-        entries.push((swatches, "bone's side"));
+        entries.push(LegendItem {
+            swatches,
+            meaning: "bone's side",
+        });
     }
     if uses(Algorithm::Jps) {
-        entries.push((vec![Plain(palette.scanned.usual)], "scanned"));
+        entries.push(LegendItem::new(Plain(palette.scanned.usual), "scanned"));
     }
     if rules.iter().any(|options| options.uses_landmarks()) {
-        entries.push((vec![Flag], "landmark"));
+        entries.push(LegendItem::new(Flag, "landmark"));
     }
     if rules.iter().any(|options| CatSize::of(options).is_big()) {
-        entries.push((vec![Plain(palette.no_room)], "no room"));
+        entries.push(LegendItem::new(Plain(palette.no_room), "no room"));
     }
-    entries.push((vec![Lined(palette.path, palette.path_line)], "path"));
+    entries.push(LegendItem::new(
+        Lined(palette.path, palette.path_line),
+        "path",
+    ));
 
-    entries.push((Vec::new(), number_positions(rules)));
+    entries.push(LegendItem::note(number_positions(rules)));
     if rules.iter().any(|options| gives_fractions(options)) || has_fractions(board) {
-        entries.push((Vec::new(), "(decimals rounded)"));
+        entries.push(LegendItem::note("(decimals rounded)"));
     }
     entries
 }

@@ -19,9 +19,9 @@ pub enum FileAction {
     /// Opens the map or the link that is on the clipboard.
     Paste,
     /// Opens a file or a text that has come from outside the game.
-    Take(Arrival),
+    OpenArrival(Arrival),
     /// Opens the map with this index in the gallery.
-    Exhibit(usize),
+    OpenFromGallery(usize),
 }
 
 /// What a path is wanted for.

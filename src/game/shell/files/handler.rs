@@ -48,7 +48,7 @@ fn receive_files(
         }
     }
     match platform::next_arrival(gui.text_edit_focused()) {
-        Some(Ok(arrival)) => commands.trigger(FileAction::Take(arrival)),
+        Some(Ok(arrival)) => commands.trigger(FileAction::OpenArrival(arrival)),
         Some(Err(problem)) => notices.warn(problem),
         None => {}
     }
@@ -61,8 +61,8 @@ fn handle_file_action(action: On<FileAction>, mut files: FileHandler) {
         FileAction::Save => files.save_in_place(),
         FileAction::Copy => files.copy(),
         FileAction::Paste => files.paste(),
-        FileAction::Take(arrival) => files.open(arrival),
-        FileAction::Exhibit(index) => files.open_from_gallery(index),
+        FileAction::OpenArrival(arrival) => files.open(arrival),
+        FileAction::OpenFromGallery(index) => files.open_from_gallery(index),
     }
 }
 

@@ -90,7 +90,7 @@ fn show_prompt(
 
     let is_submitted = modal.inner;
     if is_submitted && let Some(path) = prompt.submit() {
-        panel.send_if(true, FileAction::Chosen(prompt.purpose, path));
+        panel.send(FileAction::Chosen(prompt.purpose, path));
         commands.remove_resource::<PathPrompt>();
     } else if modal.should_close() {
         commands.remove_resource::<PathPrompt>();

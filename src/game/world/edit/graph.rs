@@ -43,6 +43,14 @@ pub struct Selection {
     typing: Option<Discriminant<GraphEdit>>,
 }
 
+/// Selects nothing.
+#[derive(Event)]
+pub struct Deselect;
+
+pub(super) fn deselect(_: On<Deselect>, mut selection: ResMut<Selection>) {
+    *selection = Selection::default();
+}
+
 /// The graph after an edit.
 pub(super) struct EditedGraph {
     pub graph: Board,

@@ -17,7 +17,7 @@ use crate::game::base::{Notices, action::Cancel};
 pub use self::{
     brush::{Brush, BrushShape, Paint},
     editor::{Edit, FixedStart},
-    graph::{GraphEdit, GraphPart, Selection},
+    graph::{Deselect, GraphEdit, GraphPart, Selection},
     history::{History, MapPutAway},
     shapes::brush_square,
 };
@@ -29,6 +29,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(apply_edit.run_if(players_map_shown));
     app.add_observer(open_map);
     app.add_observer(cancel_stroke);
+    app.add_observer(graph::deselect);
 }
 
 /// A map that cannot be seen cannot be edited, so this runs only while the player's map is shown.
