@@ -11,6 +11,9 @@
 //!   constant, so the compiler removes whatever that search does not need. See [`Plan::plain`].
 //! - `LANDMARKS` means that a plain search also takes its H from landmarks.
 //! - `L` is the [`Listener`], which is told what happens. The game's listener records it.
+//!
+//! `places` is the board, or for a big cat the tiles where it fits. A `cell` is a tile's index.
+//! Costs are whole numbers, in which a step across floor is [`UNIT`].
 
 use std::cmp::Reverse;
 
@@ -105,6 +108,7 @@ impl<'a, N: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
         let pos = self.grid.pos(cell);
         let g = self.nodes.g(cell);
         self.nodes.close(cell);
+        // Only breadth-first search uses this. Its F counts moves, so a neighbour's is one more.
         self.depth = Cost(f + UNIT);
 
         let plan = self.plan;

@@ -64,4 +64,4 @@ pub(crate) use plan::{
     moves::{steps_from, takes_link},
 };
 pub(crate) use query::{check_cat, check_end, closest_tiles};
-pub(crate) use timeline::{Shade, TileState, Timeline};
+pub(crate) use timeline::{ListStatus, TileState, Timeline};

@@ -1,7 +1,7 @@
 //! The editor: its brushes, its keys, new boards, and undo.
 
 use bevy::prelude::*;
-use bevy_egui::egui::PointerButton;
+use bevy_egui::egui::{self, PointerButton};
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::Game;
@@ -9,6 +9,7 @@ use crate::game::base::shape::cell_of;
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::shell::files::FileAction;
 use crate::game::world::{
+    drawing::Drawing,
     edit::{Brush, BrushShape, Edit, History, Paint},
     playhead::Playback,
     reading::MakeMap,
@@ -37,6 +38,16 @@ fn a_board_can_be_drawn_from_the_keyboard_alone() {
     // Move the bone and the cat.
     game.keys("right right up b left left left left c");
     assert_eq!(*game.board(), rows(".###.. .#%#.. C###B. .~~..."));
+}
+
+#[test]
+fn a_click_beside_the_board_does_not_end_a_line_from_the_keyboard() {
+    let mut game = Game::on(BLANK);
+    game.keys("5 right down l enter right");
+    game.click_at(game.pane().origin - egui::vec2(5.0, 5.0));
+    assert!(game.app.world().contains_resource::<Drawing>());
+    game.keys("enter");
+    assert!(!game.app.world().contains_resource::<Drawing>());
 }
 
 #[test]

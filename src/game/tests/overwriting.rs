@@ -180,3 +180,17 @@ fn a_file_that_has_become_one_of_our_maps_can_be_saved_again() {
     game.wait_for_text("Saved");
     assert!(!game.says(REFUSAL));
 }
+
+#[test]
+fn the_name_of_an_imported_file_that_is_gone_may_be_used() {
+    let foreign = ForeignMap::matrix();
+    let mut game = foreign.import();
+    fs::remove_file(&foreign.path).unwrap();
+    game.send(FileAction::Chosen(Purpose::Save, foreign.path.clone()));
+    assert!(!game.says(REFUSAL));
+    assert!(
+        fs::read_to_string(&foreign.path)
+            .unwrap()
+            .starts_with("format: 1")
+    );
+}

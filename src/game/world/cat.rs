@@ -1,9 +1,11 @@
 //! Step 4: move a cat along the path.
 //!
 //! A cat is an entity with a [`Sprite`], a [`PathFollower`] and a [`Mood`]. Three small systems
-//! share the work: [`fetch_bones`] hands it the path, [`move_cats`] moves its [`Transform`], and
-//! [`animate_moods`] picks its row of the sprite sheet. The puzzles and the village spawn cats of
-//! their own and give them other paths. The last two systems move those cats as well.
+//! share the work: [`give_cats_paths`] hands it the search's path, [`move_cats`] moves its
+//! [`Transform`], and [`animate_moods`] picks its row of the sprite sheet.
+//!
+//! The puzzles and the village spawn cats of their own and give them other paths. Those cats are
+//! moved and animated here too.
 
 use std::collections::HashMap;
 
@@ -29,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CatProgress>();
     app.add_systems(
         Update,
-        (spawn_cats, fetch_bones, move_cats)
+        (spawn_cats, give_cats_paths, move_cats)
             .chain()
             .in_set(Phase::Move),
     );
@@ -112,7 +114,7 @@ fn spawn_cats(
 }
 
 /// The cat waits at the start until the path has been traced, then walks it, and then rests.
-fn fetch_bones(
+fn give_cats_paths(
     mut cats: Query<(&SearchCat, &mut PathFollower, &mut Mood)>,
     mut progress: ResMut<CatProgress>,
     search: ShownSearch,

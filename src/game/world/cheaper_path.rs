@@ -15,12 +15,7 @@ use crate::game::base::{GameAppExt, Notices, Phase, task::BackgroundJob};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CheaperPaths>();
-    app.add_systems(
-        Update,
-        look_for_cheaper_paths
-            .run_if(not(resource_exists::<Drawing>))
-            .in_set(Phase::Move),
-    );
+    app.add_systems(Update, look_for_cheaper_paths.in_set(Phase::Move));
     app.redraw_while(|paths: Res<CheaperPaths>| paths.is_working());
 }
 
@@ -35,17 +30,17 @@ fn look_for_cheaper_paths(
     mut notices: ResMut<Notices>,
     search: ShownSearch,
     map: ShownMap,
+    drawing: Option<Res<Drawing>>,
 ) {
     // Dropping the work for a run that has gone cancels it.
     paths
         .exact
         .retain(|&id, _| search.runs().any(|run| run.id == id));
     // The puzzles and the village show a search only to explain a move.
-    if map.search_cat().is_none() {
-        return;
-    }
+    let is_wanted = map.search_cat().is_some() && drawing.is_none();
     for run in search.runs() {
-        if let Some(outcome) = run.outcome()
+        if is_wanted
+            && let Some(outcome) = run.outcome()
             && outcome.cost_to_bone().is_some()
             && !outcome.shortest_guaranteed
         {

@@ -8,6 +8,9 @@
 //! 4. [`cat`]: a sprite entity walks along the path.
 //! 5. [`pointer`]: a click becomes a wall or a bone, and the search starts again.
 //!
+//! They use three words. A *run* is one search of the board. The *playhead* is the step of it that
+//! is on the screen. A *pane* is a view of the board, of which there is usually one.
+//!
 //! Each file has a `plugin` function that adds its systems, and [`Phase`] puts them in order.
 //! A resource is changed by the file that defines it. Other files ask for a change with an event.
 

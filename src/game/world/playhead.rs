@@ -186,10 +186,12 @@ pub fn trace_seconds(path: &[Pos]) -> f32 {
 
 /// Whether the next frame will show more than this one.
 fn is_moving(playhead: Res<Playhead>, search: Res<LiveSearch>) -> bool {
-    search.runs().any(|run| match playhead.traced(run) {
-        Some(share) => share < 1.0,
-        None => playhead.is_playing() || playhead.seeking.is_some(),
-    })
+    let must_go_back = playhead.stop_at.is_some_and(|stop| stop < playhead.step);
+    must_go_back
+        || search.runs().any(|run| match playhead.traced(run) {
+            Some(share) => share < 1.0,
+            None => playhead.is_playing() || playhead.seeking.is_some(),
+        })
 }
 
 impl Playhead {

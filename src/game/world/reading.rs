@@ -1,4 +1,4 @@
-//! Every map after the first: the player's files, the gallery, and generated boards.
+//! Maps that are not compiled in: the player's files, and generated boards.
 //!
 //! A file may name others beside it, which Bevy's asset server would refuse to read from outside
 //! its own folder. So a background task does the reading, and its result is added as an asset.
@@ -97,6 +97,14 @@ impl MapReading {
         self.work = Some(BackgroundJob::io(async { read().map(T::into) }));
     }
 
+    /// Stops any reading, and takes down the warning about the last one.
+    pub fn cancel(&mut self, notices: &mut Notices) {
+        self.work = None;
+        if let Some(failure) = self.last_failure.take() {
+            notices.withdraw(&failure);
+        }
+    }
+
     pub fn is_working(&self) -> bool {
         self.work.is_some()
     }
@@ -111,9 +119,7 @@ fn collect_map(
     let Some(result) = BackgroundJob::finish(&mut reading.work, &mut notices) else {
         return;
     };
-    if let Some(failure) = reading.last_failure.take() {
-        notices.withdraw(&failure);
-    }
+    reading.cancel(&mut notices);
     match result {
         Ok(FileContents::Map(asset)) => commands.insert_resource(LoadingMap(assets.add(*asset))),
         Ok(FileContents::Lesson(lesson)) => commands.trigger(OpenLesson(lesson)),

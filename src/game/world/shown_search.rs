@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Cost, Outcome, Pos,
-    search::{Shade, TileState, Timeline},
+    search::{ListStatus, TileState, Timeline},
 };
 
 /// Tiles that are shown as they were one step earlier, while a learner works them out.
@@ -87,12 +87,12 @@ impl<'a> ShownRun<'a> {
     }
 
     /// Which list the tile at `pos` is on, given its [state](Self::tile), and the step that put it there.
-    pub fn shade(&self, pos: Pos, state: Option<TileState>) -> (Shade, usize) {
+    pub fn status(&self, pos: Pos, state: Option<TileState>) -> (ListStatus, usize) {
         match (state, self.timeline.scanned_at(pos)) {
-            (Some(state), _) if state.closed => (Shade::Closed(state.side), state.changed_at),
-            (Some(state), _) => (Shade::Open(state.side), state.changed_at),
-            (None, Some(step)) if step <= self.step => (Shade::Scanned, step),
-            (None, _) => (Shade::Unseen, 0),
+            (Some(state), _) if state.closed => (ListStatus::Closed(state.side), state.changed_at),
+            (Some(state), _) => (ListStatus::Open(state.side), state.changed_at),
+            (None, Some(step)) if step <= self.step => (ListStatus::Scanned, step),
+            (None, _) => (ListStatus::Unseen, 0),
         }
     }
 

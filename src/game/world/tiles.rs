@@ -5,8 +5,8 @@
 //! [`TileColor`]. Tiles out of view are never asked about, so a big board costs no more to draw
 //! than a small one.
 //!
-//! To add a colour, give it a field in [`Palette`], and choose it in [`search_colour`] or
-//! [`colour_tiles`]. The legend under the board is in `shell/caption/legend.rs`.
+//! To add a colour, give it a field in [`Palette`], choose it in [`search_colour`], and give it a
+//! line in `shell/caption/legend.rs`.
 
 use bevy::prelude::*;
 use bevy_ecs_tilemap::prelude::{TileColor, TilePos, TileStorage, TileTextureIndex, TileVisible};
@@ -28,7 +28,7 @@ use crate::game::base::{
 };
 use crate::{
     Algorithm, Pos, Side,
-    search::{Shade, TileState},
+    search::{ListStatus, TileState},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -69,7 +69,7 @@ pub struct TilesInView(Vec<TileInView>);
 
 pub struct TileInView {
     pub pos: Pos,
-    /// Its art: floor, wall, swamp and so on.
+    /// The picture that it is drawn with: floor, wall, swamp and so on.
     pub ground: Ground,
     /// Its scores and its parent, if the search has reached it.
     pub state: Option<TileState>,
@@ -115,9 +115,9 @@ fn colour_tiles(
         }
         for tile in tiles.iter_mut() {
             tile.state = run.tile(tile.pos);
-            let (shade, since_step) = run.shade(tile.pos, tile.state);
-            tile.colour = search_colour(&palette, run, tile.pos, shade, since_step == run.step);
-            tile.framed = matches!(shade, Shade::Open(_));
+            let (status, since_step) = run.status(tile.pos, tile.state);
+            tile.colour = search_colour(&palette, run, tile.pos, status, since_step == run.step);
+            tile.framed = matches!(status, ListStatus::Open(_));
         }
 
         let visible = pane.visible(map.board());
@@ -131,22 +131,25 @@ fn colour_tiles(
 }
 
 /// The colour of a tile that is open, closed or neither. It is brighter if it `is_new` in this step.
+///
+/// The view from far away uses this too, and asks once for each stretch of tiles of one kind and
+/// status. The kind of tile, and so its cost, is `run.timeline.board().tile(pos)`.
 pub fn search_colour(
     palette: &Palette,
     run: ShownRun,
     pos: Pos,
-    shade: Shade,
+    status: ListStatus,
     is_new: bool,
 ) -> Option<Color32> {
     let has_two_sides = run.timeline.options().algorithm == Algorithm::Bidirectional;
-    let colour = match shade {
-        Shade::Unseen => return None,
-        Shade::Scanned => palette.scanned,
-        Shade::Open(Side::Bone) if has_two_sides => palette.open_from_bone,
-        Shade::Open(_) => palette.open,
-        Shade::Closed(_) if palette.rainbow && !is_new => return rainbow_colour(run, pos),
-        Shade::Closed(Side::Bone) if has_two_sides => palette.closed_from_bone,
-        Shade::Closed(_) => palette.closed,
+    let colour = match status {
+        ListStatus::Unseen => return None,
+        ListStatus::Scanned => palette.scanned,
+        ListStatus::Open(Side::Bone) if has_two_sides => palette.open_from_bone,
+        ListStatus::Open(_) => palette.open,
+        ListStatus::Closed(_) if palette.rainbow && !is_new => return rainbow_colour(run, pos),
+        ListStatus::Closed(Side::Bone) if has_two_sides => palette.closed_from_bone,
+        ListStatus::Closed(_) => palette.closed,
     };
     Some(if is_new { colour.new } else { colour.usual })
 }

@@ -9,7 +9,7 @@ use super::{SearchCase, cases, paper::moves};
 use crate::pause::run_counting_pauses;
 use crate::{
     Algorithm, Board, Options, Pos, Side, Status, Step,
-    search::{Shade, TileState, Timeline},
+    search::{ListStatus, TileState, Timeline},
 };
 
 fn timeline_of(case: &SearchCase) -> Timeline {
@@ -101,22 +101,25 @@ fn check_at(timeline: &Timeline, k: usize, expected: &StepSnapshot) {
         (timeline.step(k), timeline.counts_at(k)),
         (expected.step.clone(), expected.counts)
     );
-    let mut shades = vec![Shade::Scanned; board.width() as usize + 1];
+    let mut statuses = vec![ListStatus::Scanned; board.width() as usize + 1];
     for pos in board.positions() {
         let state = expected.tiles.get(&pos).copied();
         assert_eq!(timeline.tile_at(pos, k), state, "{pos} at {k}");
         assert_eq!(timeline.g_at(pos, k), state.map(|state| state.score.g));
         assert!(timeline.scanned_at(pos).is_none() || !board.tile(pos).is_blocked());
-        timeline.shade_row(pos.y, pos.x % 2, 2, k, &mut shades);
-        let shade = match state {
-            Some(state) if state.closed => Shade::Closed(state.side),
-            Some(state) => Shade::Open(state.side),
-            None if timeline.scanned_at(pos).is_some_and(|step| step <= k) => Shade::Scanned,
-            None => Shade::Unseen,
+        timeline.statuses_in_row(pos.y, pos.x % 2, 2, k, &mut statuses);
+        let status = match state {
+            Some(state) if state.closed => ListStatus::Closed(state.side),
+            Some(state) => ListStatus::Open(state.side),
+            None if timeline.scanned_at(pos).is_some_and(|step| step <= k) => ListStatus::Scanned,
+            None => ListStatus::Unseen,
         };
         assert_eq!(
-            (shades[pos.x as usize / 2], shades[board.width() as usize]),
-            (shade, Shade::Unseen)
+            (
+                statuses[pos.x as usize / 2],
+                statuses[board.width() as usize]
+            ),
+            (status, ListStatus::Unseen)
         );
     }
     if let Some(step) = &expected.step {

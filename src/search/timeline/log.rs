@@ -6,7 +6,7 @@
 
 use std::iter;
 
-use super::{change::GChange, chunked::Chunked, tile_state::Shade};
+use super::{change::GChange, chunked::Chunked, tile_state::ListStatus};
 use crate::{
     board::{Board, Cost, Pos, cost::UNIT},
     search::{
@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// In place of the step that opened a tile: it was reopened or reached from both sides, so two
-/// steps cannot tell its shade.
+/// steps cannot tell its status.
 const OPENED_TWICE: u32 = 1 << 31;
 /// Added to the step that opened a tile, if that was from the bone's side.
 const FROM_BONE: u32 = 1 << 30;
@@ -206,9 +206,9 @@ impl Log {
         (step != 0).then_some(step as usize)
     }
 
-    /// A tile's shade at step `k`, without reading its changes. `None` if it was opened twice.
+    /// A tile's status at step `k`, without reading its changes. `None` if it was opened twice.
     #[inline]
-    pub fn quick_shade(&self, tile: usize, k: u32) -> Option<Shade> {
+    pub fn quick_status(&self, tile: usize, k: u32) -> Option<ListStatus> {
         let [opened, closed] = self.opened_and_closed[tile];
         if opened == OPENED_TWICE {
             return None;
@@ -221,13 +221,13 @@ impl Log {
         // The 0 of a step that has not happened wraps round to the largest number.
         let has_happened = |step_plus_one: u32| step_plus_one.wrapping_sub(1) <= k;
         Some(if has_happened(closed) {
-            Shade::Closed(side)
+            ListStatus::Closed(side)
         } else if has_happened(opened & !FROM_BONE) {
-            Shade::Open(side)
+            ListStatus::Open(side)
         } else if self.scanned_at(tile).is_some_and(|step| step <= k as usize) {
-            Shade::Scanned
+            ListStatus::Scanned
         } else {
-            Shade::Unseen
+            ListStatus::Unseen
         })
     }
 
@@ -263,7 +263,7 @@ impl Log {
         block.last_end = step;
     }
 
-    /// Keeps what [`Log::quick_shade`] needs to know about a tile that is being opened.
+    /// Keeps what [`Log::quick_status`] needs to know about a tile that is being opened.
     #[inline]
     fn note_opening(&mut self, tile: usize, side: Side, step: u32) {
         let [opened, _] = &mut self.opened_and_closed[tile];

@@ -19,7 +19,7 @@ mod tiles;
 use std::{collections::BTreeMap, sync::Arc};
 
 use self::log::Log;
-pub(crate) use self::tile_state::{Shade, TileState};
+pub(crate) use self::tile_state::{ListStatus, TileState};
 use super::{
     analysis::field::Field,
     engine::pool::PooledEngine,

@@ -19,7 +19,7 @@ pub(crate) struct TileState {
 
 /// Just enough to choose a tile's colour. It is much quicker to look up than a [`TileState`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Shade {
+pub(crate) enum ListStatus {
     #[default]
     Unseen,
     /// Looked at by a jump, and not opened.

@@ -4,7 +4,7 @@ use std::iter;
 
 use super::{
     Timeline,
-    tile_state::{Shade, TileState},
+    tile_state::{ListStatus, TileState},
 };
 use crate::{
     board::{Cost, Pos},
@@ -26,11 +26,18 @@ impl Timeline {
         Some(Cost(self.log.changes[self.shown_change(pos, k)?].g))
     }
 
-    /// Fills `out` with the shades of every `stride`th tile of row `y`, from `first_x` on. Tiles
+    /// Fills `out` with the statuses of every `stride`th tile of row `y`, from `first_x` on. Tiles
     /// off the board are unseen.
-    pub(crate) fn shade_row(&self, y: u32, first_x: u32, stride: u32, k: usize, out: &mut [Shade]) {
+    pub(crate) fn statuses_in_row(
+        &self,
+        y: u32,
+        first_x: u32,
+        stride: u32,
+        k: usize,
+        out: &mut [ListStatus],
+    ) {
         if y >= self.board().height() {
-            out.fill(Shade::Unseen);
+            out.fill(ListStatus::Unseen);
             return;
         }
         let k = k.min(self.len());
@@ -38,34 +45,34 @@ impl Timeline {
         let row_start = y as usize * width;
         let stride = stride.max(1) as usize;
         let mut x = first_x as usize;
-        for shade in out {
-            *shade = if x >= width {
-                Shade::Unseen
-            } else if let Some(shade) = self.log.quick_shade(row_start + x, k as u32) {
-                shade
+        for status in out {
+            *status = if x >= width {
+                ListStatus::Unseen
+            } else if let Some(status) = self.log.quick_status(row_start + x, k as u32) {
+                status
             } else {
-                self.shade_from_changes(Pos::new(x as u32, y), k)
+                self.status_from_changes(Pos::new(x as u32, y), k)
             };
             x += stride;
         }
     }
 
-    /// The slow way to a shade, for a tile that was opened more than once.
+    /// The slow way to a status, for a tile that was opened more than once.
     #[cold]
-    fn shade_from_changes(&self, pos: Pos, k: usize) -> Shade {
+    fn status_from_changes(&self, pos: Pos, k: usize) -> ListStatus {
         let Some(change) = self.shown_change(pos, k) else {
             let is_scanned = self.scanned_at(pos).is_some_and(|step| step <= k);
             return if is_scanned {
-                Shade::Scanned
+                ListStatus::Scanned
             } else {
-                Shade::Unseen
+                ListStatus::Unseen
             };
         };
         let change = self.log.changes[change];
         if change.is_closed_at(k) {
-            Shade::Closed(change.side())
+            ListStatus::Closed(change.side())
         } else {
-            Shade::Open(change.side())
+            ListStatus::Open(change.side())
         }
     }
 

@@ -22,7 +22,7 @@ use crate::game::base::{
 use crate::game::shell::links::follow_link;
 use crate::game::world::{
     import::MapSource,
-    map::{MapAsset, TileMap},
+    map::{MapAsset, OpenMap, TileMap},
     reading::{FileContents, MapReading},
 };
 use crate::{
@@ -98,7 +98,7 @@ impl FileHandler<'_, '_> {
     /// Reads or writes the file at `path`. Every board, picture and GIF that the player saves goes
     /// through here, so this is the one place that has to protect imported files.
     fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
-        if purpose != Purpose::Open && self.imported.contains(&path) {
+        if purpose != Purpose::Open && path.exists() && self.imported.contains(&path) {
             self.notices.warn(format!(
                 "{} was imported, so it is never overwritten. Save under another name.",
                 path.display()
@@ -173,8 +173,12 @@ impl FileHandler<'_, '_> {
 
     fn open_from_gallery(&mut self, index: usize) {
         let entry = &gallery()[index];
-        self.reading
-            .start(move || MapAsset::parse(entry.name, entry.text.as_bytes()));
+        // These are small, so they open at once. A file that is still being read must not replace them.
+        self.reading.cancel(&mut self.notices);
+        match MapAsset::parse(entry.name, entry.text.as_bytes()) {
+            Ok(asset) => self.commands.trigger(OpenMap(asset.map)),
+            Err(problem) => self.notices.warn(problem),
+        }
     }
 }
 

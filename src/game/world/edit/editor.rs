@@ -85,6 +85,11 @@ pub(super) struct Editor<'w, 's> {
 impl<'w, 's> Editor<'w, 's> {
     /// An error is a sentence for the player.
     pub fn apply(&mut self, edit: &Edit) -> Result<(), String> {
+        let is_graph = self.map.board.is_graph();
+        // Beside a board of tiles a click means nothing, so it does not end a stroke either.
+        if !is_graph && matches!(edit, Edit::ClickBeside(_)) {
+            return Ok(());
+        }
         if !matches!(edit, Edit::Drag(_)) {
             self.release();
         }
@@ -93,7 +98,7 @@ impl<'w, 's> Editor<'w, 's> {
             Edit::Graph(_) => {}
             _ => self.selection.stop_typing(),
         }
-        if self.map.board.is_graph() {
+        if is_graph {
             self.apply_to_graph(edit)
         } else {
             self.apply_to_board(edit)

@@ -16,7 +16,7 @@ use crate::game::world::{
     shown_search::ShownRun,
     tiles::search_colour,
 };
-use crate::{Board, Pos, Tile, search::Shade};
+use crate::{Board, Pos, Tile, search::ListStatus};
 
 const DOG_OR_DOOR: Color32 = Color32::from_rgb(170, 106, 52);
 const HOME: Color32 = Color32::from_rgb(60, 176, 170);
@@ -92,7 +92,7 @@ impl TileSampling {
             ..*palette
         };
         let mut texels = Vec::with_capacity(self.size().element_product() as usize);
-        let mut shades = vec![Shade::Unseen; self.columns as usize];
+        let mut statuses = vec![ListStatus::Unseen; self.columns as usize];
         let mut colours = vec![Color32::TRANSPARENT; self.columns as usize];
         for row in 0..self.rows {
             let y = self.first.y + row * self.stride;
@@ -101,8 +101,8 @@ impl TileSampling {
                 self.draw_overlay(y, overlay, &palette, &mut colours);
             } else if let Some(run) = run {
                 run.timeline
-                    .shade_row(y, self.first.x, self.stride, run.step, &mut shades);
-                self.draw_search(y, run, &shades, &palette, &mut colours);
+                    .statuses_in_row(y, self.first.x, self.stride, run.step, &mut statuses);
+                self.draw_search(y, run, &statuses, &palette, &mut colours);
             }
             self.add_row(y, &colours, &mut texels);
         }
@@ -113,9 +113,14 @@ impl TileSampling {
         Pos::new(self.first.x + column as u32 * self.stride, y)
     }
 
+    /// The tiles of row `y`, from the first that is sampled.
+    fn tiles_in_row<'a>(&self, board: &'a Board, y: u32) -> &'a [Tile] {
+        let width = board.width() as usize;
+        &board.tiles()[y as usize * width..][self.first.x as usize..width]
+    }
+
     fn draw_ground(&self, y: u32, map: &ShownMap, art: &Art, colours: &mut [Color32]) {
-        let width = map.board().width() as usize;
-        let tiles = &map.board().tiles()[y as usize * width..][self.first.x as usize..width];
+        let tiles = self.tiles_in_row(map.board(), y);
         let colour_of = |ground: Ground| art.ground_colours[ground as usize];
         let is_diagram = map.scenery().is_none();
         for (column, colour) in colours.iter_mut().enumerate() {
@@ -147,17 +152,25 @@ impl TileSampling {
         &self,
         y: u32,
         run: ShownRun,
-        shades: &[Shade],
+        statuses: &[ListStatus],
         palette: &Palette,
         colours: &mut [Color32],
     ) {
-        // Long stretches share a shade, so its colour is worked out only where the shade changes.
-        let mut last_shade = Shade::Unseen;
+        let tiles = self.tiles_in_row(run.timeline.board(), y);
+        // Long stretches are alike, so a colour is worked out only where the status or the kind of
+        // tile changes. Only the rainbow depends on more than those.
+        let mut last_status = ListStatus::Unseen;
+        let mut last_tile = Tile::Floor;
         let mut last_colour = None;
-        for (column, (colour, &shade)) in colours.iter_mut().zip(shades).enumerate() {
-            if shade != last_shade || palette.rainbow {
-                last_shade = shade;
-                last_colour = search_colour(palette, run, self.tile(column, y), shade, false);
+        for (column, (colour, &status)) in colours.iter_mut().zip(statuses).enumerate() {
+            if status == ListStatus::Unseen {
+                continue;
+            }
+            let tile = tiles[column * self.stride as usize];
+            if status != last_status || tile != last_tile || palette.rainbow {
+                last_status = status;
+                last_tile = tile;
+                last_colour = search_colour(palette, run, self.tile(column, y), status, false);
             }
             *colour = last_colour.unwrap_or(*colour);
         }
