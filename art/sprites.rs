@@ -1,5 +1,5 @@
-//! The game loads its sprites as PNG files, but they are drawn as SVG. This program turns the drawings
-//! in `art/` into the sprite sheets in `assets/sprites/`.
+//! The game loads its sprites as PNG files, but they are drawn as SVG. This program turns the
+//! drawings in `art/` into the sprite sheets in `assets/sprites/`.
 //!
 //! Run it with `cargo run --no-default-features --example sprites`.
 

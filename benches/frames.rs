@@ -1,8 +1,9 @@
 //! The game's frame times, memory and idle load on big maps. `docs/performance.md` has the command
 //! and the results.
 //!
-//! Frame times depend on the machine, so each is given as a multiple of the default map's in the same
-//! run. The benchmark drives the real window under Xvfb and reads `/proc`, so it runs only on Linux.
+//! Frame times depend on the machine, so each is given as a multiple of the default map's in the
+//! same run. The benchmark drives the real window under Xvfb and reads `/proc`, so it runs only on
+//! Linux.
 
 #[path = "../tests/all/window/desktop.rs"]
 mod desktop;
@@ -82,8 +83,8 @@ impl<'a> RunningGame<'a> {
         self.frames().len() + 1
     }
 
-    /// The milliseconds of each frame drawn while an `xdotool` script runs. The script must keep the
-    /// game awake.
+    /// The milliseconds of each frame drawn while an `xdotool` script runs. The script must keep
+    /// the game awake.
     fn frame_times(&self, script: &str) -> Vec<f64> {
         let skipped = self.wake();
         self.desktop.xdotool(script);

@@ -3,7 +3,8 @@
 use catstar::{Board, Options, Search, Verdict};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    // `C` is the cat, where the search starts, `B` is the bone that it looks for, and `#` is a wall.
+    // `C` is the cat, where the search starts, `B` is the bone that it looks for, and `#` is a
+    // wall.
     let board = Board::from_rows(&["C.#.", "..#B", "...."])?;
     let cat = board.cat().ok_or("the board has no cat")?;
     let mut search = Search::new(&board, cat, board.bones(), &Options::default())?;

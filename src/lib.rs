@@ -1,6 +1,7 @@
 //! Path finding on grids and graphs that can be watched one expansion at a time.
 //!
-//! With `default-features = false` this is the search and the map readers, without the game or Bevy.
+//! With `default-features = false` this is the search and the map readers, without the game or
+//! Bevy.
 //!
 //! ```
 //! use catstar::{Board, Options, Pos, find_path};

@@ -1,7 +1,8 @@
 //! Lets long work be cancelled, and keeps it from freezing a web page.
 //!
-//! Long work is written as an `async fn` that calls [`pause`] now and then. At a pause it can be dropped, which cancels
-//! it, or left for later, which lets a browser's one thread draw a frame. Code that needs neither calls [`run_without_pausing`].
+//! Long work is written as an `async fn` that calls [`pause`] now and then. At a pause it can be
+//! dropped, which cancels it, or left for later, which lets a browser's one thread draw a frame.
+//! Code that needs neither calls [`run_without_pausing`].
 
 use std::{
     future,

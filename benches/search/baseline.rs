@@ -1,7 +1,8 @@
 //! The search that ours is compared with: the `pathfinding` crate's A*.
 //!
-//! For a fair comparison it is used as an expert would use it. Nodes are indices, costs are integers,
-//! a border of walls saves checking the bounds, and listing a node's neighbours allocates nothing.
+//! For a fair comparison it is used as an expert would use it. Nodes are indices, costs are
+//! integers, a border of walls saves checking the bounds, and listing a node's neighbours allocates
+//! nothing.
 
 use std::hint::black_box;
 

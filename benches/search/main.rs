@@ -2,8 +2,8 @@
 //!
 //! A machine's speed changes from run to run, so most figures are ratios of times within one run.
 //!
-//! Run it with `cargo bench --no-default-features --bench search [-- PART_OF_A_NAME]`. The names are
-//! those of the maps, and `short`. With `CATSTAR_DATA` set, it reads the Moving AI maps from
+//! Run it with `cargo bench --no-default-features --bench search [-- PART_OF_A_NAME]`. The names
+//! are those of the maps, and `short`. With `CATSTAR_DATA` set, it reads the Moving AI maps from
 //! `movingai` in that folder. Without it, it generates boards.
 
 mod baseline;

@@ -20,7 +20,8 @@ pub fn cost_of(outcome: std::result::Result<Outcome, SearchError>) -> Option<f64
     black_box(outcome).ok()?.cost.map(Cost::to_f64)
 }
 
-/// Each search's mean microseconds a query. Each query is timed once, and all must agree on its cost.
+/// Each search's mean microseconds a query. Each query is timed once, and all must agree on its
+/// cost.
 pub fn compare<const N: usize>(
     queries: &[(Pos, Pos)],
     mut searches: [SearchFn; N],

@@ -1,13 +1,14 @@
 //! Costs that add up exactly.
 //!
-//! In floating point, two equally long paths can differ in their last digit, and that would decide which tile a search
-//! takes next. So a cost is a whole number of billionths.
+//! In floating point, two equally long paths can differ in their last digit, and that would decide
+//! which tile a search takes next. So a cost is a whole number of billionths.
 
 use std::{fmt, iter::Sum, ops, str::FromStr};
 
 use serde::{Serialize, Serializer};
 
-/// What a step or a path costs, as a whole number of billionths, so that equal costs compare equal on every machine.
+/// What a step or a path costs, as a whole number of billionths, so that equal costs compare equal
+/// on every machine.
 ///
 /// It prints with at most two decimals, unless the format asks for a precision, and parses to six.
 ///
@@ -22,8 +23,8 @@ use serde::{Serialize, Serializer};
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cost(pub(crate) u64);
 
-/// One straight step over floor. At this scale the most expensive path on the largest board, plus the largest weighted
-/// estimate, still fits in 64 bits.
+/// One straight step over floor. At this scale the most expensive path on the largest board, plus
+/// the largest weighted estimate, still fits in 64 bits.
 pub(crate) const UNIT: u64 = 1_000_000_000;
 /// One diagonal step over floor.
 pub(crate) const SQRT_2: u64 = 1_414_213_562;
@@ -37,7 +38,8 @@ const MILLIONTH: u64 = UNIT / 1_000_000;
 impl Cost {
     /// Nothing.
     pub const ZERO: Self = Self(0);
-    /// The most that a user may give for an edge or an H. The longest path over such edges still fits.
+    /// The most that a user may give for an edge or an H. The longest path over such edges still
+    /// fits.
     pub(crate) const MAX_INPUT: Self = Self(1_000_000 * UNIT);
 
     /// The cost in straight steps over floor.

@@ -1,13 +1,15 @@
 //! The tiles in the form that a search reads fastest.
 //!
-//! A search asks millions of times what a tile costs and which of its neighbours are free. The grid stores both answers
-//! in one byte each. It also puts a border of wall round the board, so that a search never has to test for the edge.
-//! Everything here follows from the tiles, and an edit updates it in constant time.
+//! A search asks millions of times what a tile costs and which of its neighbours are free. The grid
+//! stores both answers in one byte each. It also puts a border of wall round the board, so that a
+//! search never has to test for the edge. Everything here follows from the tiles, and an edit
+//! updates it in constant time.
 
 use super::{lanes::Lanes, pos::Pos, tile::Tile};
 
-/// The step to each of a tile's eight neighbours: north, west, south, east, and then north-west, north-east, south-west
-/// and south-east. An index into this list is called a *way*, and bit `i` of a neighbour mask stands for way `i`.
+/// The step to each of a tile's eight neighbours: north, west, south, east, and then north-west,
+/// north-east, south-west and south-east. An index into this list is called a *way*, and bit `i` of
+/// a neighbour mask stands for way `i`.
 pub(crate) const NEIGHBOUR_OFFSETS: [(i32, i32); 8] = [
     (0, -1),
     (-1, 0),
@@ -21,15 +23,18 @@ pub(crate) const NEIGHBOUR_OFFSETS: [(i32, i32); 8] = [
 
 /// The cost that is stored for a blocked cell.
 const BLOCKED: u8 = 0;
-/// How many binary places [`Grid::reciprocal`] has. This many make the division exact for every cell of any board.
+/// How many binary places [`Grid::reciprocal`] has. This many make the division exact for every
+/// cell of any board.
 const RECIPROCAL_BITS: u32 = 40;
 
-/// The tiles and their border of wall, numbered row by row as *cells*. Cell 0 is in the border, so it can mean "none".
+/// The tiles and their border of wall, numbered row by row as *cells*. Cell 0 is in the border, so
+/// it can mean "none".
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Grid {
     /// The number of cells in a row: the board's width plus two.
     stride: usize,
-    /// 1 / `stride` in fixed point, rounded up. Multiplying by it is faster than dividing by `stride`.
+    /// 1 / `stride` in fixed point, rounded up. Multiplying by it is faster than dividing by
+    /// `stride`.
     reciprocal: u64,
     /// What each cell costs to enter, or [`BLOCKED`].
     costs: Vec<u8>,
@@ -156,7 +161,8 @@ fn costs_with_border(tiles: &[Tile], columns: usize, rows: usize) -> Vec<u8> {
     costs
 }
 
-/// Which neighbours of every cell are free. It fills one bit for a whole row at a time, which the compiler vectorises.
+/// Which neighbours of every cell are free. It fills one bit for a whole row at a time, which the
+/// compiler vectorises.
 fn neighbour_masks(costs: &[u8], columns: usize, rows: usize) -> Vec<u8> {
     let stride = columns + 2;
     let mut masks = vec![0; costs.len()];

@@ -1,12 +1,14 @@
-//! The walls as rows of bits, so that jump point search can scan some 60 tiles of a straight run in one operation.
+//! The walls as rows of bits, so that jump point search can scan some 60 tiles of a straight run in
+//! one operation.
 //!
-//! A *lane* is one row or column of the grid, with a bit for each cell. There is a set of lanes for each of the four
-//! straight directions. Each is turned so that moving forward means moving to a higher bit, and so one piece of code
-//! scans in all four.
+//! A *lane* is one row or column of the grid, with a bit for each cell. There is a set of lanes for
+//! each of the four straight directions. Each is turned so that moving forward means moving to a
+//! higher bit, and so one piece of code scans in all four.
 
 use super::pos::Pos;
 
-/// The bytes that are read at once. This many spare ones follow the last lane, so that a word can be read at any bit.
+/// The bytes that are read at once. This many spare ones follow the last lane, so that a word can
+/// be read at any bit.
 const WORD_BYTES: usize = 8;
 
 /// All the lanes of one direction of travel, one after another.
@@ -14,7 +16,8 @@ const WORD_BYTES: usize = 8;
 pub(crate) struct Lanes {
     /// A bit for each cell, set where it is free.
     free: Vec<u8>,
-    /// A bit for each cell, set where a run must stop: at a wall, or just past the end of a wall on either side.
+    /// A bit for each cell, set where a run must stop: at a wall, or just past the end of a wall on
+    /// either side.
     stops: Vec<u8>,
     /// The number of bytes from one lane to the next.
     pitch: usize,
@@ -63,7 +66,8 @@ impl Lanes {
         let rows = costs.len() / stride;
         let pitch = rows.div_ceil(8);
         let mut free = vec![0; pitch * stride + WORD_BYTES];
-        // Eight rows give one byte of every column. Gathering them here lets the costs be read in order.
+        // Eight rows give one byte of every column. Gathering them here lets the costs be read in
+        // order.
         let mut band = vec![0; stride];
         for (band_index, eight_rows) in costs.chunks(8 * stride).enumerate() {
             for (bit, row) in eight_rows.chunks(stride).enumerate() {
@@ -125,7 +129,8 @@ impl Lanes {
         let bit = self.bit(pos);
         let own_byte = bit / 8;
         self.free[own_byte] ^= 1 << (bit % 8);
-        // Stops can change in this lane and the two beside it, and the next cell may be in the next byte.
+        // Stops can change in this lane and the two beside it, and the next cell may be in the next
+        // byte.
         for level_byte in [own_byte - self.pitch, own_byte, own_byte + self.pitch] {
             for byte in [level_byte, level_byte + 1] {
                 self.stops[byte] = self.stops_in(byte);
@@ -169,8 +174,8 @@ impl Runner<'_> {
         self.free[bit / 8] >> (bit % 8) & 1 == 1
     }
 
-    /// Runs from the tile at `bit` until a wall stands in the way or one ends on either side. Gives the bit of the
-    /// tile where that happens, and whether it is free.
+    /// Runs from the tile at `bit` until a wall stands in the way or one ends on either side. Gives
+    /// the bit of the tile where that happens, and whether it is free.
     #[inline]
     pub(crate) fn run(self, bit: usize) -> (usize, bool) {
         let mut at = bit + 1;

@@ -65,7 +65,8 @@ impl Link {
 pub(crate) struct Links {
     /// In the order that they were given.
     list: Vec<Link>,
-    /// The links as one-way links, sorted by where they begin, and otherwise in the order of `list`.
+    /// The links as one-way links, sorted by where they begin, and otherwise in the order of
+    /// `list`.
     leaving: Vec<Link>,
     /// The same, sorted by where they lead.
     arriving: Vec<Link>,
@@ -100,8 +101,9 @@ impl Board {
         &self.links.list
     }
 
-    /// Replaces all the links. They are tried after a tile's neighbours, and not while an end is blocked. Costs are
-    /// taken to six decimals, and a move that is given again at the same cost is left out.
+    /// Replaces all the links. They are tried after a tile's neighbours, and not while an end is
+    /// blocked. Costs are taken to six decimals, and a move that is given again at the same cost is
+    /// left out.
     ///
     /// ```
     /// use catstar::{Board, Link, Options, Pos, find_path};
@@ -114,8 +116,8 @@ impl Board {
     /// ```
     ///
     /// # Errors
-    /// If a link leaves the board, joins a tile to itself or costs over 1,000,000; if one move has two costs; or if
-    /// there are more than [`Board::MAX_LINKS`]. The board is then as it was.
+    /// If a link leaves the board, joins a tile to itself or costs over 1,000,000; if one move has
+    /// two costs; or if there are more than [`Board::MAX_LINKS`]. The board is then as it was.
     pub fn set_links(&mut self, links: impl IntoIterator<Item = Link>) -> Result<(), BoardError> {
         let mut list = Vec::new();
         // For each move from one tile to another, the first link that gave it, and its cost.
@@ -153,7 +155,8 @@ impl Board {
         Ok(())
     }
 
-    /// Says why `link` cannot follow `links_so_far` others, if it cannot. `total_cost` includes its own cost.
+    /// Says why `link` cannot follow `links_so_far` others, if it cannot. `total_cost` includes its
+    /// own cost.
     fn check_link(&self, link: Link, links_so_far: usize, total_cost: Cost) -> Result<(), String> {
         let conventions = self.conventions();
         let noun = conventions.link_noun;
@@ -201,7 +204,8 @@ impl Board {
         &self.links
     }
 
-    /// Replaces the links without checking them. They must come from this board, or from one of the same size.
+    /// Replaces the links without checking them. They must come from this board, or from one of the
+    /// same size.
     pub(crate) fn share_links(&mut self, links: Arc<Links>) {
         self.links = links;
         // The big cats' boards hold the old links, so they are made again when next needed.
@@ -209,13 +213,15 @@ impl Board {
         self.find_steepest_edge();
     }
 
-    /// Whether a search must follow links here, and cannot rely on steps between neighbouring tiles alone.
+    /// Whether a search must follow links here, and cannot rely on steps between neighbouring tiles
+    /// alone.
     #[inline]
     pub(crate) fn is_linked(&self) -> bool {
         self.is_graph() || !self.links.list.is_empty()
     }
 
-    /// The moves along links that begin at `pos`, each as a one-way link, in the order they are tried.
+    /// The moves along links that begin at `pos`, each as a one-way link, in the order they are
+    /// tried.
     pub(crate) fn links_from(&self, pos: Pos) -> &[Link] {
         links_with_end(&self.links.leaving, pos, |link| link.from)
     }

@@ -1,8 +1,9 @@
 //! The world that a search runs in: a grid of tiles or a graph, with the cat and the bones on it.
 //!
-//! [`Board`] is the one type for both, so that every search, reader and view works on either. This file has the tiles,
-//! the cat and the bones. Three others add to it: `links` (stairs and a graph's edges), `graph` (named nodes) and
-//! `places` (cats larger than a tile). `grid` and `lanes` hold the same tiles in the form that a search reads fastest.
+//! [`Board`] is the one type for both, so that every search, reader and view works on either. This
+//! file has the tiles, the cat and the bones. Three others add to it: `links` (stairs and a graph's
+//! edges), `graph` (named nodes) and `places` (cats larger than a tile). `grid` and `lanes` hold
+//! the same tiles in the form that a search reads fastest.
 
 mod conventions;
 pub(crate) mod cost;
@@ -33,7 +34,8 @@ pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;
 pub(crate) use tiling::Tiling;
 
-/// Whether `letter` is a control code, or a mark that shows as nothing or reorders the text around it.
+/// Whether `letter` is a control code, or a mark that shows as nothing or reorders the text around
+/// it.
 pub(crate) fn is_invisible(letter: char) -> bool {
     letter.is_control()
         || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{200b}')
@@ -86,7 +88,8 @@ impl Board {
         Ok(Self::from_fn_unchecked(width, height, tile_at))
     }
 
-    /// As [`Board::from_fn`], but of any size. A graph's one row may be longer than [`Board::MAX_SIDE`].
+    /// As [`Board::from_fn`], but of any size. A graph's one row may be longer than
+    /// [`Board::MAX_SIDE`].
     fn from_fn_unchecked(width: u32, height: u32, mut tile_at: impl FnMut(Pos) -> Tile) -> Self {
         let mut tiles = Vec::with_capacity(width as usize * height as usize);
         for y in 0..height {
@@ -109,7 +112,8 @@ impl Board {
     /// A board from rows of map letters, such as `["C.#", "..B"]`.
     ///
     /// # Errors
-    /// If the rows differ in length, hold an unknown letter or two cats, or make a board of an impossible size.
+    /// If the rows differ in length, hold an unknown letter or two cats, or make a board of an
+    /// impossible size.
     pub fn from_rows(rows: &[impl AsRef<str>]) -> Result<Self, BoardError> {
         let expected = rows.first().map_or(0, |row| row.as_ref().chars().count());
         let (width, height) = Self::check_size(expected as u64, rows.len() as u64)?;
@@ -140,7 +144,8 @@ impl Board {
         Ok(board)
     }
 
-    /// Refuses an impossible size. Readers call this on the size that a file claims, before they allocate anything.
+    /// Refuses an impossible size. Readers call this on the size that a file claims, before they
+    /// allocate anything.
     pub(crate) fn check_size(width: u64, height: u64) -> Result<(u32, u32), BoardError> {
         let allowed = 1..=u64::from(Self::MAX_SIDE);
         if allowed.contains(&width) && allowed.contains(&height) {
@@ -214,7 +219,8 @@ impl Board {
     /// Replaces all the bones. A search refuses a bone on a wall or off the board.
     pub fn set_bones(&mut self, bones: impl IntoIterator<Item = Pos>) {
         self.bones = bones.into_iter().collect();
-        // Bones are kept in one order, so that a board is searched the same way after it is saved and reopened.
+        // Bones are kept in one order, so that a board is searched the same way after it is saved
+        // and reopened.
         self.bones.sort_unstable_by_key(|bone| (bone.y, bone.x));
         self.bones.dedup();
     }

@@ -1,8 +1,8 @@
 //! Where a cat that is larger than one tile can stand.
 //!
-//! A *place* is the square of tiles under such a cat, and is named by its top-left tile. The places of one size form a
-//! board themselves, in which a place is a wall if the cat does not fit there. Every search works on that board
-//! unchanged.
+//! A *place* is the square of tiles under such a cat, and is named by its top-left tile. The places
+//! of one size form a board themselves, in which a place is a wall if the cat does not fit there.
+//! Every search works on that board unchanged.
 
 use std::sync::OnceLock;
 
@@ -13,7 +13,8 @@ pub(crate) const MAX_CAT_SIZE: u32 = 8;
 /// A cat of one tile uses the board itself.
 const SMALLEST_BIG_CAT: u32 = 2;
 
-/// The board of places for each size of big cat. Each is made when first asked for, and every later edit updates it.
+/// The board of places for each size of big cat. Each is made when first asked for, and every later
+/// edit updates it.
 #[derive(Clone, Default)]
 pub(super) struct Places {
     by_size: [OnceLock<Box<Board>>; (MAX_CAT_SIZE - SMALLEST_BIG_CAT + 1) as usize],
@@ -22,8 +23,8 @@ pub(super) struct Places {
 const WALL_RANK: u16 = u16::MAX;
 const DOOR_RANK: u16 = 3;
 
-/// The tile of highest rank under a cat decides what its place is. From low to high, the order is floor, a door, ground
-/// that costs more, and a wall.
+/// The tile of highest rank under a cat decides what its place is. From low to high, the order is
+/// floor, a door, ground that costs more, and a wall.
 fn rank(tile: Tile) -> u16 {
     match tile.cost() {
         None => WALL_RANK,
@@ -41,7 +42,8 @@ fn tile_of_rank(rank: u16) -> Tile {
 }
 
 impl Board {
-    /// Where a cat of `size` can stand, and what standing there costs. It has no cat or bones of its own.
+    /// Where a cat of `size` can stand, and what standing there costs. It has no cat or bones of
+    /// its own.
     #[inline]
     pub(crate) fn places(&self, size: u32) -> &Self {
         // For a cat of one tile, the index wraps round and is out of range.
@@ -58,7 +60,8 @@ impl Board {
     }
 
     fn compute_places(&self, size: u32) -> Self {
-        // An extra column and row of wall keep the cat from hanging over the right and bottom edges.
+        // An extra column and row of wall keep the cat from hanging over the right and bottom
+        // edges.
         let stride = self.width as usize + 1;
         let mut ranks = Vec::with_capacity(stride * (self.height as usize + 1));
         for row in self.tiles.chunks(self.width as usize) {
@@ -85,7 +88,8 @@ impl Board {
     /// Updates the places that cover an edited tile, for each size that has been asked for.
     pub(super) fn update_places(&mut self, edited: Pos) {
         for (index, size) in (SMALLEST_BIG_CAT..=MAX_CAT_SIZE).enumerate() {
-            // The places are taken out while they change, because the new values are read from `self`.
+            // The places are taken out while they change, because the new values are read from
+            // `self`.
             let Some(mut places) = self.places.by_size[index].take() else {
                 continue;
             };

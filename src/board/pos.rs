@@ -43,8 +43,8 @@ impl Pos {
             .chain(left_side)
     }
 
-    /// The tile `dx` columns right and `dy` rows down. Past the top or the left, the number wraps round and gives a
-    /// tile that no board contains.
+    /// The tile `dx` columns right and `dy` rows down. Past the top or the left, the number wraps
+    /// round and gives a tile that no board contains.
     #[inline]
     pub(crate) const fn offset(self, dx: i32, dy: i32) -> Self {
         Self {

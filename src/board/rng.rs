@@ -10,7 +10,8 @@ pub(crate) fn random_seed() -> u64 {
     u64::from(SysRng.try_next_u32().unwrap_or_default() % 100_000)
 }
 
-/// The PCG-32 generator. It makes its own ranges and chances, because `rand` may change how it does so between versions.
+/// The PCG-32 generator. It makes its own ranges and chances, because `rand` may change how it does
+/// so between versions.
 pub(crate) struct SeededRng(Pcg32);
 
 impl SeededRng {

@@ -1,6 +1,7 @@
 //! Which tiles are neighbours, when tiles are squares, hexagons or triangles.
 //!
-//! Every shape is stored in the same rows and columns. Only this file knows how the shapes fit together.
+//! Every shape is stored in the same rows and columns. Only this file knows how the shapes fit
+//! together.
 
 use super::{grid::NEIGHBOUR_OFFSETS, pos::Pos};
 
@@ -18,8 +19,8 @@ pub(crate) enum Tiling {
 }
 
 impl Tiling {
-    /// Whether a tile is even (0) or odd (1): by its row, or for a triangle by the way that it points. Tiles of the same
-    /// parity have their neighbours at the same offsets.
+    /// Whether a tile is even (0) or odd (1): by its row, or for a triangle by the way that it
+    /// points. Tiles of the same parity have their neighbours at the same offsets.
     #[inline]
     pub(crate) fn parity(self, pos: Pos) -> usize {
         // A mask avoids a branch in the search's inner loop.
@@ -27,8 +28,8 @@ impl Tiling {
         ((pos.y ^ (pos.x & column_mask)) & 1) as usize
     }
 
-    /// The way that leads in a compass `direction` from a tile of this `parity`, if the shape has a neighbour there. The
-    /// direction and the way are both indices into [`NEIGHBOUR_OFFSETS`].
+    /// The way that leads in a compass `direction` from a tile of this `parity`, if the shape has a
+    /// neighbour there. The direction and the way are both indices into [`NEIGHBOUR_OFFSETS`].
     pub(crate) fn way(self, direction: usize, parity: usize) -> Option<usize> {
         let (dx, dy) = NEIGHBOUR_OFFSETS[direction];
         let points_up = parity == 0;
@@ -69,8 +70,8 @@ impl Tiling {
                 let half_tiles = |pos: Pos| 2 * u64::from(pos.x) + u64::from(pos.y % 2);
                 dy + half_tiles(a).abs_diff(half_tiles(b)).saturating_sub(dy) / 2
             }
-            // A path leaves a row through a triangle's base, so there is a step sideways between any two steps down.
-            // There is one more at each end whose base faces the wrong way.
+            // A path leaves a row through a triangle's base, so there is a step sideways between
+            // any two steps down. There is one more at each end whose base faces the wrong way.
             Self::Triangle if dy > 0 => {
                 let (top, bottom) = if a.y < b.y { (a, b) } else { (b, a) };
                 dy + dx.max(dy + self.parity(top) as u64 - self.parity(bottom) as u64)
@@ -79,7 +80,8 @@ impl Tiling {
         }
     }
 
-    /// The least that [`Self::steps_between`] can be, for any two tiles that are this many columns and rows apart.
+    /// The least that [`Self::steps_between`] can be, for any two tiles that are this many columns
+    /// and rows apart.
     #[inline(never)]
     pub(crate) fn fewest_steps(self, dx: u64, dy: u64) -> u64 {
         match self {

@@ -1,9 +1,9 @@
 //! Names the mistake behind paths that are legal but cost too much.
 //!
-//! One such path says little. So a search with each known flaw is run on every board that the program answered, and the
-//! flaw that best predicts the program's costs is named, if it is clearly the best. A flaw's costs also depend on
-//! choices that are not mistakes: the estimate, the tie-break and the order of neighbours. Each flaw is therefore tried
-//! with many of those.
+//! One such path says little. So a search with each known flaw is run on every board that the
+//! program answered, and the flaw that best predicts the program's costs is named, if it is clearly
+//! the best. A flaw's costs also depend on choices that are not mistakes: the estimate, the
+//! tie-break and the order of neighbours. Each flaw is therefore tried with many of those.
 
 use rayon::prelude::*;
 
@@ -13,7 +13,8 @@ use crate::{
     teach::{Estimate, Flaw, Habit, Mistake, Problem, TieBreak},
 };
 
-/// The program's order of neighbours is unknown. Every flaw is tried with a few orders, and the likeliest with many.
+/// The program's order of neighbours is unknown. Every flaw is tried with a few orders, and the
+/// likeliest with many.
 const FEW_ORDERS: u32 = 3;
 const MANY_ORDERS: u32 = 24;
 /// How many flaws of each mistake and tie-break are tried with many orders.
@@ -25,7 +26,8 @@ const ORDER_DEPENDENT_TIES: [TieBreak; 4] = [
     TieBreak::LowestH,
     TieBreak::Random,
 ];
-/// The probability that is given to a cost that no order predicts. It is above 0 so that one miss rules nothing out.
+/// The probability that is given to a cost that no order predicts. It is above 0 so that one miss
+/// rules nothing out.
 const MISS_PROBABILITY: f64 = 0.02;
 
 /// The share of the wrong costs that a flaw must predict to be named.
@@ -102,7 +104,8 @@ impl Suspects {
         }
     }
 
-    /// Boards on which the two likeliest mistakes give different costs. There are none if the first has a safe lead.
+    /// Boards on which the two likeliest mistakes give different costs. There are none if the first
+    /// has a safe lead.
     pub fn deciding_trials<'a>(&self, untried: impl Iterator<Item = &'a Trial>) -> Vec<Trial> {
         let [best, rival, ..] = self.within(SAFE_LEAD) else {
             return Vec::new();
@@ -177,7 +180,8 @@ impl ObservedCosts {
             .collect()
     }
 
-    /// Tries the likeliest hypotheses again with many orders of neighbours, where the order can matter.
+    /// Tries the likeliest hypotheses again with many orders of neighbours, where the order can
+    /// matter.
     fn refit_likeliest(&self, hypotheses: &[Hypothesis]) -> Vec<Hypothesis> {
         let mut finalists = likeliest_in_each_group(hypotheses.to_vec(), FINALISTS, |hypothesis| {
             (hypothesis.flaw.mistake(), hypothesis.habit.tie)
@@ -193,20 +197,22 @@ impl ObservedCosts {
         let mut hypotheses = Vec::new();
         for order in 0..MANY_ORDERS {
             if let Some(mut hypothesis) = self.fit(flaw, Habit { order, ..habit }, 1) {
-                // Among so many orders one may fit by luck, so its likelihood is divided by their number.
+                // Among so many orders one may fit by luck, so its likelihood is divided by their
+                // number.
                 hypothesis.log_likelihood -= f64::from(MANY_ORDERS).ln();
                 hypotheses.push(hypothesis);
             }
         }
-        // Eight neighbours have too many orders for the right one to be among these, so their average is tried too.
+        // Eight neighbours have too many orders for the right one to be among these, so their
+        // average is tried too.
         if let Some(average) = self.fit(flaw, habit, MANY_ORDERS) {
             hypotheses.push(average);
         }
         hypotheses
     }
 
-    /// How well a flaw predicts the costs, averaged over `orders` orders of neighbours from `habit.order` on. It gives
-    /// `None` as soon as the flaw has missed too many.
+    /// How well a flaw predicts the costs, averaged over `orders` orders of neighbours from
+    /// `habit.order` on. It gives `None` as soon as the flaw has missed too many.
     fn fit(&self, flaw: Flaw, habit: Habit, orders: u32) -> Option<Hypothesis> {
         let mut log_likelihood = 0.0;
         let mut share_predicted = 0.0;
@@ -221,7 +227,8 @@ impl ObservedCosts {
             let probability = hits as f64 / f64::from(orders);
             log_likelihood += probability.max(MISS_PROBABILITY).ln();
 
-            // A flaw must predict enough of the wrong answers. After those, it may also miss some of the right ones.
+            // A flaw must predict enough of the wrong answers. After those, it may also miss some
+            // of the right ones.
             let mut boards_counted = self.wrong_count;
             if index < self.wrong_count {
                 share_predicted = 1.0 - f64::from(misses) / self.wrong_count as f64;

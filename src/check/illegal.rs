@@ -55,7 +55,8 @@ fn drops_an_end(trial: &Trial, path: &[PrintedPos]) -> bool {
     let mut completed = vec![trial.cat.into()];
     completed.extend_from_slice(path);
     completed.push(trial.bone.into());
-    // This removes an end that the path already had. It would also hide a place that the path itself repeats.
+    // This removes an end that the path already had. It would also hide a place that the path
+    // itself repeats.
     completed.dedup();
     let repeats_a_place = path.windows(2).any(|step| step[0] == step[1]);
     !repeats_a_place && is_legal(trial, &completed)
@@ -69,7 +70,8 @@ fn cuts_corners(trial: &Trial, path: &[PrintedPos]) -> bool {
     trial.path_cost(path, &relaxed).is_ok()
 }
 
-/// Whether the path leaves by one edge of the board and comes back at the other, as an index of -1 does in Python.
+/// Whether the path leaves by one edge of the board and comes back at the other, as an index of -1
+/// does in Python.
 fn wraps_round(trial: &Trial, path: &[PrintedPos]) -> bool {
     let board = &trial.map.board;
     let width = i64::from(board.width());

@@ -101,7 +101,8 @@ fn run_suite(
     for (done, trial) in suite.into_iter().enumerate() {
         on_progress(CheckProgress::Tried { done, all });
         let result = TrialResult::run(program, trial)?;
-        // A wrong answer does not end the suite, because the other boards show which mistake it was.
+        // A wrong answer does not end the suite, because the other boards show which mistake it
+        // was.
         let was_stopped = matches!(result.verdict, TrialVerdict::Stopped(_));
         results.push(result);
         if was_stopped {
@@ -111,8 +112,8 @@ fn run_suite(
     Ok(results)
 }
 
-/// The first failure of the commonest kind. On a tiny board one mistake can look like another, so the very first
-/// failure may mislead.
+/// The first failure of the commonest kind. On a tiny board one mistake can look like another, so
+/// the very first failure may mislead.
 fn most_typical<'a>(failures: &[&'a TrialResult]) -> Option<&'a TrialResult> {
     let count_alike = |one: &TrialResult| {
         failures
@@ -128,8 +129,8 @@ fn most_typical<'a>(failures: &[&'a TrialResult]) -> Option<&'a TrialResult> {
         .max_by_key(|failure| count_alike(failure))
 }
 
-/// Ranks the mistakes that could make paths cost too much. While the best two are close, the program is also run on
-/// boards from `pool` that tell them apart.
+/// Ranks the mistakes that could make paths cost too much. While the best two are close, the
+/// program is also run on boards from `pool` that tell them apart.
 fn find_suspects(
     program: &Program,
     options: SuiteOptions,

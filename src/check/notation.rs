@@ -1,11 +1,12 @@
 //! How a board is written for the checked program, and how the places in its answer are read.
 //!
-//! A tile is two numbers and a node is one name. [`BoardNotation`] holds that difference, so that the code that reads an
-//! answer is the same for both.
+//! A tile is two numbers and a node is one name. [`BoardNotation`] holds that difference, so that
+//! the code that reads an answer is the same for both.
 
 use crate::{Board, Map, Pos};
 
-/// A column and a row as the program printed them, which may be off the board. Node `i` of a graph is `(i, 0)`.
+/// A column and a row as the program printed them, which may be off the board. Node `i` of a graph
+/// is `(i, 0)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct PrintedPos {
     pub x: i64,
@@ -42,8 +43,8 @@ impl PrintedPos {
 pub(super) struct BoardNotation {
     /// Writes the program's input, given the board, the cat and the bone.
     pub write_input: fn(&Board, Pos, Pos) -> String,
-    /// Reads one word of the output as a *value*: a coordinate, or the index of a node. It is also given all the text
-    /// before that word.
+    /// Reads one word of the output as a *value*: a coordinate, or the index of a node. It is also
+    /// given all the text before that word.
     pub read_value: fn(&Board, &str, &str) -> Option<i64>,
     /// How many values make one place.
     pub values_per_place: usize,

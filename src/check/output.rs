@@ -1,7 +1,8 @@
 //! Finds the path in what a program printed.
 //!
-//! Students print paths in every style: on one line or many, with any punctuation, after debug lines and before a line
-//! such as `cost: 7`. So the output is read backward from its end, and only its numbers or node names are used.
+//! Students print paths in every style: on one line or many, with any punctuation, after debug
+//! lines and before a line such as `cost: 7`. So the output is read backward from its end, and only
+//! its numbers or node names are used.
 
 use std::collections::BTreeSet;
 
@@ -22,8 +23,9 @@ pub(super) enum PrintedAnswer {
 
 /// Reads the last thing printed that could be an answer.
 ///
-/// A path may take many lines. Earlier lines are added to it one at a time, until it leads from the cat to the bone.
-/// If it never does, the result is the best guess at the wrong path that was meant.
+/// A path may take many lines. Earlier lines are added to it one at a time, until it leads from the
+/// cat to the bone. If it never does, the result is the best guess at the wrong path that was
+/// meant.
 pub(super) fn read_answer(output: &str, board: &Board, cat: Pos, bone: Pos) -> PrintedAnswer {
     let notation = BoardNotation::of(board);
     let mut lines = output.lines().rev().take(MAX_LINES);
@@ -48,7 +50,8 @@ pub(super) fn read_answer(output: &str, board: &Board, cat: Pos, bone: Pos) -> P
     let mut wrong_path = None;
     for line in std::iter::once(last_line).chain(earlier_lines) {
         if line.values.is_empty() {
-            // A line of punctuation may be inside a path, but a line of words separates it from what came before.
+            // A line of punctuation may be inside a path, but a line of words separates it from
+            // what came before.
             if line.words.is_empty() {
                 continue;
             }
@@ -125,7 +128,8 @@ impl<'a> OutputLine<'a> {
     }
 }
 
-/// Whether the text before a colon is a label. It must have a word of two letters or more, so `{ x` is not one.
+/// Whether the text before a colon is a label. It must have a word of two letters or more, so `{ x`
+/// is not one.
 fn is_label(text: &str) -> bool {
     tokens(text).any(|(_, token)| token.len() > 1 && token.chars().all(char::is_alphabetic))
 }

@@ -1,7 +1,7 @@
 //! Makes sure that nothing of a checked program is left running, even after Ctrl+C.
 //!
-//! On Unix the program gets a process group of its own, so that one signal kills it and everything that it started. On
-//! other systems only the program itself is killed.
+//! On Unix the program gets a process group of its own, so that one signal kills it and everything
+//! that it started. On other systems only the program itself is killed.
 
 use std::{
     io,
@@ -78,7 +78,8 @@ mod group {
     pub fn spawn(command: &mut Command) -> io::Result<Child> {
         static WATCH_SIGNALS: Once = Once::new();
         WATCH_SIGNALS.call_once(kill_on_interrupt);
-        // The lock is taken first, so that an interrupt cannot miss a program that has just started.
+        // The lock is taken first, so that an interrupt cannot miss a program that has just
+        // started.
         let mut running = running_group();
         let child = command.process_group(0).spawn()?;
         *running = Some(Pid::from_child(&child));
@@ -92,7 +93,8 @@ mod group {
         }
     }
 
-    /// Ctrl+C reaches only our own group, so a thread waits for it and kills the program's group before we exit.
+    /// Ctrl+C reaches only our own group, so a thread waits for it and kills the program's group
+    /// before we exit.
     fn kill_on_interrupt() {
         let Ok(mut signals) = Signals::new([consts::SIGINT, consts::SIGTERM, consts::SIGHUP])
         else {
@@ -115,8 +117,8 @@ mod group {
         if test_kill_process_group(Pid::from_child(leader)).is_err() {
             return false;
         }
-        // A zombie still counts as a member, and in a container there may be nothing to collect it. Where there is a
-        // /proc, it tells the living from the zombies.
+        // A zombie still counts as a member, and in a container there may be nothing to collect it.
+        // Where there is a /proc, it tells the living from the zombies.
         let Ok(processes) = fs::read_dir("/proc") else {
             return true;
         };
@@ -127,7 +129,8 @@ mod group {
 
     /// Whether the process with this folder in /proc is in `group`, and is not a zombie.
     fn is_living_member(folder: &Path, group: u32) -> bool {
-        // The file reads "id (name) state parent group …", and the name may itself have brackets and spaces.
+        // The file reads "id (name) state parent group …", and the name may itself have brackets
+        // and spaces.
         let stat = fs::read_to_string(folder.join("stat")).unwrap_or_default();
         let after_name = stat.rsplit(')').next().unwrap_or_default();
         let fields: Vec<&str> = after_name.split_whitespace().take(3).collect();

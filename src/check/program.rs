@@ -1,4 +1,5 @@
-//! Runs the checked program once, and stops it if it takes too long or prints too much. This is not a sandbox.
+//! Runs the checked program once, and stops it if it takes too long or prints too much. This is not
+//! a sandbox.
 
 use std::{
     ffi::OsString,
@@ -11,7 +12,8 @@ use std::{
 
 use super::process::ProcessTree;
 
-/// The limit for each of the two output streams. Debug lines for every step of the largest board fit within it.
+/// The limit for each of the two output streams. Debug lines for every step of the largest board
+/// fit within it.
 const MAX_OUTPUT_BYTES: usize = 16 * 1024 * 1024;
 const READ_BUFFER_BYTES: usize = 8 * 1024;
 /// How long the processes that a program started may take to end after it.
@@ -61,7 +63,8 @@ impl Program {
         let stdout = PipeCapture::start(process.child.stdout.take().ok_or_else(no_pipe)?);
         let stderr = PipeCapture::start(process.child.stderr.take().ok_or_else(no_pipe)?);
         if let Some(mut stdin) = process.child.stdin.take() {
-            // A board fits in the pipe, so this cannot block. It fails if the program does not read it, which is allowed.
+            // A board fits in the pipe, so this cannot block. It fails if the program does not read
+            // it, which is allowed.
             stdin.write_all(input.as_bytes()).ok();
         }
 
@@ -80,7 +83,8 @@ impl Program {
         let mut exited_at = None;
         loop {
             let status = process.child.try_wait()?;
-            // A reader also finishes when it passes the limit, so this is read before the limit is tested.
+            // A reader also finishes when it passes the limit, so this is read before the limit is
+            // tested.
             let pipes_are_closed = pipes.iter().all(|pipe| pipe.is_finished());
             if pipes.iter().any(|pipe| pipe.is_over_limit()) {
                 return Ok(Ending::TooMuchOutput);
@@ -101,7 +105,8 @@ impl Program {
     }
 }
 
-/// What has come through a pipe so far. Its thread is never joined, since a stray process may hold the pipe open.
+/// What has come through a pipe so far. Its thread is never joined, since a stray process may hold
+/// the pipe open.
 struct PipeCapture {
     bytes: Arc<Mutex<Vec<u8>>>,
     reader: JoinHandle<()>,

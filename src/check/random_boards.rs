@@ -39,7 +39,8 @@ pub(super) fn random_tiles(rng: &mut SeededRng, terrain: bool) -> Option<Board> 
     Some(board)
 }
 
-/// A graph of 4 to 12 nodes. Its names are single letters and its costs are whole numbers, so that it is easy to parse.
+/// A graph of 4 to 12 nodes. Its names are single letters and its costs are whole numbers, so that
+/// it is easy to parse.
 pub(super) fn random_graph(rng: &mut SeededRng) -> Option<Board> {
     let node_count = 4 + rng.below(9);
     let names = ('A'..='Z').take(node_count as usize).map(String::from);

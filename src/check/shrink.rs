@@ -1,7 +1,7 @@
 //! Makes a failing board small enough to follow by hand.
 //!
-//! Simpler versions of the board are tried. As soon as one fails in the same way, it takes the board's place and is
-//! simplified in turn.
+//! Simpler versions of the board are tried. As soon as one fails in the same way, it takes the
+//! board's place and is simplified in turn.
 
 use std::{
     io,
@@ -72,7 +72,8 @@ fn without_columns_or_rows(trial: &Trial, count: usize) -> Vec<Board> {
     narrower.chain(shorter).collect()
 }
 
-/// Cuts `all` into blocks of `count`, and gives what is left when each whole block in turn is removed.
+/// Cuts `all` into blocks of `count`, and gives what is left when each whole block in turn is
+/// removed.
 fn without_each_block(all: &[u32], count: usize) -> impl Iterator<Item = Vec<u32>> {
     (0..all.len() / count).map(move |block| {
         let start = block * count;
@@ -95,8 +96,8 @@ fn crop(trial: &Trial, columns: &[u32], rows: &[u32]) -> Option<Board> {
     Some(board)
 }
 
-/// Boards in which the cat or the bone has moved along the cheapest path, by half of it or by one step. The rows and
-/// columns behind it can then be removed.
+/// Boards in which the cat or the bone has moved along the cheapest path, by half of it or by one
+/// step. The rows and columns behind it can then be removed.
 fn with_closer_ends(trial: &Trial) -> Vec<Board> {
     let path = &trial.best_path;
     let last = path.len().saturating_sub(1);

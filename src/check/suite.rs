@@ -1,7 +1,7 @@
 //! Chooses the boards on which a program is tried.
 //!
-//! A suite has tiny edge cases, boards on which each known flaw gives a wrong cost, and a few ordinary random boards.
-//! All are seeded, so everyone gets the same suite.
+//! A suite has tiny edge cases, boards on which each known flaw gives a wrong cost, and a few
+//! ordinary random boards. All are seeded, so everyone gets the same suite.
 
 use rayon::prelude::*;
 
@@ -15,8 +15,8 @@ use crate::{
     teach::{Estimate, Flaw, Habit, Problem, TieBreak},
 };
 
-/// Paths of one step, paths along the border, and boards with no path. A `/` ends a row. Each is also tried with its
-/// rows as columns.
+/// Paths of one step, paths along the border, and boards with no path. A `/` ends a row. Each is
+/// also tried with its rows as columns.
 const EDGE_CASE_BOARDS: [&str; 9] = [
     "CB",
     "B..C",
@@ -136,7 +136,8 @@ fn transposed(board: &Board) -> Option<Board> {
     Some(transposed)
 }
 
-/// The indices in `pool` of the boards that best expose a flaw, however the program breaks its ties.
+/// The indices in `pool` of the boards that best expose a flaw, however the program breaks its
+/// ties.
 fn boards_that_expose(flaw: Flaw, pool: &[Trial], problems: &[Problem]) -> Vec<usize> {
     let mut exposed_by_board = Vec::new();
     for (trial, problem) in pool.iter().zip(problems) {
@@ -154,8 +155,9 @@ fn boards_that_expose(flaw: Flaw, pool: &[Trial], problems: &[Problem]) -> Vec<u
     pick_covering_boards(&exposed_by_board)
 }
 
-/// Given whether each board exposes a flaw under each tie-break, greedily picks the boards that expose it under the
-/// most. A tie-break counts for less each time that it is covered, so that the picks cover them all.
+/// Given whether each board exposes a flaw under each tie-break, greedily picks the boards that
+/// expose it under the most. A tie-break counts for less each time that it is covered, so that the
+/// picks cover them all.
 fn pick_covering_boards(exposed_by_board: &[Vec<bool>]) -> Vec<usize> {
     const FIRST_WEIGHT: u32 = 64;
     let mut weights = [FIRST_WEIGHT; TieBreak::ALL.len()];

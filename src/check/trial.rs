@@ -15,7 +15,8 @@ pub(crate) struct Trial {
 }
 
 impl Trial {
-    /// `None` unless the board has a cat and a bone on two different free places, and a graph's H is consistent.
+    /// `None` unless the board has a cat and a bone on two different free places, and a graph's H
+    /// is consistent.
     pub(super) fn new(board: Board, moves: Moves) -> Option<Self> {
         let cat = board.cat()?;
         let bone = *board.bones().first()?;
@@ -45,13 +46,14 @@ impl Trial {
         (BoardNotation::of(board).write_input)(board, self.cat, self.bone)
     }
 
-    /// The number of tiles, or of nodes and edges. A failure on a smaller board is easier to follow.
+    /// The number of tiles, or of nodes and edges. A failure on a smaller board is easier to
+    /// follow.
     pub(super) fn size(&self) -> usize {
         self.map.board.tiles().len() + self.map.board.links().len()
     }
 
-    /// What `path` costs when the moves of `options` are allowed, or the first thing that is wrong with it. The path
-    /// must not be empty.
+    /// What `path` costs when the moves of `options` are allowed, or the first thing that is wrong
+    /// with it. The path must not be empty.
     pub(super) fn path_cost(&self, path: &[PrintedPos], options: &Options) -> Result<Cost, String> {
         let board = &self.map.board;
         let first = path[0];

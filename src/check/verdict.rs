@@ -23,7 +23,8 @@ pub(crate) enum TrialVerdict {
     TooExpensive(Cost),
     /// It says that there is no path, and there is one.
     GaveUp,
-    /// The path breaks the rules. This has the first thing wrong with it, and the mistake if one alone explains it.
+    /// The path breaks the rules. This has the first thing wrong with it, and the mistake if one
+    /// alone explains it.
     Illegal(String, Option<Mistake>),
     /// It printed neither a path nor `no path`.
     Unreadable,
@@ -32,7 +33,8 @@ pub(crate) enum TrialVerdict {
 }
 
 impl TrialVerdict {
-    /// Whether the two are the same kind of failure, so that a smaller board may be shown in place of a larger one.
+    /// Whether the two are the same kind of failure, so that a smaller board may be shown in place
+    /// of a larger one.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Illegal(_, mistake), Self::Illegal(_, other_mistake)) => {
@@ -156,9 +158,11 @@ fn last_lines(text: &str) -> Vec<String> {
     lines
 }
 
-/// The start of a line, without colours or control codes. Its indent is kept, because stack traces depend on it.
+/// The start of a line, without colours or control codes. Its indent is kept, because stack traces
+/// depend on it.
 fn printable_line(line: &str) -> String {
-    // A line may be megabytes long, so it is cut first, with room to spare for the codes that will be removed.
+    // A line may be megabytes long, so it is cut first, with room to spare for the codes that will
+    // be removed.
     let start: String = line.chars().take(4 * MAX_SHOWN_LETTERS).collect();
     let indent = start.bytes().take_while(|&byte| byte == b' ').count();
     let cleaned = " ".repeat(indent) + &plain(&console::strip_ansi_codes(&start));

@@ -111,8 +111,8 @@ impl AutosaveFolder {
         Some(Ok(unsaved))
     }
 
-    /// Deletes the newest `count` boards that were left behind. One that cannot be deleted is offered
-    /// again next time.
+    /// Deletes the newest `count` boards that were left behind. One that cannot be deleted is
+    /// offered again next time.
     pub(crate) fn discard(&mut self, count: usize) {
         let first = self.left_behind.len().saturating_sub(count);
         for (path, _description) in self.left_behind.drain(first..) {
@@ -120,7 +120,8 @@ impl AutosaveFolder {
         }
     }
 
-    /// Writes board `id` in the background. Copying a big board is slow, so `unsaved` runs there too.
+    /// Writes board `id` in the background. Copying a big board is slow, so `unsaved` runs there
+    /// too.
     pub(crate) fn write(&mut self, id: u64, unsaved: impl FnOnce() -> Unsaved + Send + 'static) {
         self.written.insert(id);
         self.submit(id, AutosaveJob::Write(Box::new(unsaved)));

@@ -1,5 +1,5 @@
-//! The game keeps its own files, such as settings and autosaves, both on a desktop and in a browser.
-//! A browser has no folders, so this trait hides the difference.
+//! The game keeps its own files, such as settings and autosaves, both on a desktop and in a
+//! browser. A browser has no folders, so this trait hides the difference.
 
 use std::{
     io,

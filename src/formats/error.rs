@@ -5,7 +5,8 @@ use std::fmt;
 use super::{printable::plain, wall_layer::Layer};
 use crate::BoardError;
 
-/// Why a map or a scenario could not be read. It prints as one line: the file, the place and the cause.
+/// Why a map or a scenario could not be read. It prints as one line: the file, the place and the
+/// cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct ReadError {
     file: String,
@@ -80,7 +81,8 @@ impl ReadError {
         Self::at(first_line + self.line.unwrap_or(1) - 1, cause)
     }
 
-    /// Whether the file would open once the user has said what blocks the way, or what its symbols mean.
+    /// Whether the file would open once the user has said what blocks the way, or what its symbols
+    /// mean.
     pub(crate) fn needs_user_choice(&self) -> bool {
         self.needs_legend || !self.layers.is_empty()
     }

@@ -104,8 +104,8 @@ impl MapFile {
         Ok(bytes.into())
     }
 
-    /// Finds a file with this extension in the map's folder, or in the closest folder above that has
-    /// one. The path is relative to the map's folder.
+    /// Finds a file with this extension in the map's folder, or in the closest folder above that
+    /// has one. The path is relative to the map's folder.
     pub(super) fn nearest(&self, extension: &str) -> Option<PathBuf> {
         if let Some(files) = &self.in_memory {
             return self.best_match(files.keys().map(PathBuf::from), extension);

@@ -96,7 +96,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
         Some((encoding, mark_length)) => (encoding, &bytes[mark_length..]),
         None => (guess_encoding(bytes), bytes),
     };
-    // This is checked before decoding too, since decoding a large binary file would triple its size.
+    // This is checked before decoding too, since decoding a large binary file would triple its
+    // size.
     if encoding == UTF_8 && body.contains(&0) {
         return Err(not_text());
     }

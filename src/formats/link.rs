@@ -64,14 +64,15 @@ impl WebLink {
             if !fragment.ends_with(['-', '_']) {
                 return Ok(fragment);
             }
-            // Mail and chat programs leave punctuation off the end of a link. An extra space changes
-            // the checksum, and so the last character.
+            // Mail and chat programs leave punctuation off the end of a link. An extra space
+            // changes the checksum, and so the last character.
             json.push(b' ');
         }
         Err(LinkError::TooLarge)
     }
 
-    /// Reads an address, or its fragment alone. `None` if the text is not meant as one of our links.
+    /// Reads an address, or its fragment alone. `None` if the text is not meant as one of our
+    /// links.
     pub fn parse(address: &str) -> Option<Result<Self, LinkError>> {
         let (page, fragment) = address.trim().split_once("#v")?;
         let (version, body) = fragment.split_once('.').unwrap_or((fragment, ""));

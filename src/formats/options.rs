@@ -1,4 +1,5 @@
-//! A file does not always say everything that a board needs. These options let the user say the rest.
+//! A file does not always say everything that a board needs. These options let the user say the
+//! rest.
 
 use super::role::Meaning;
 use crate::Pos;

@@ -95,8 +95,8 @@ fn write_and_rename(mut temp: NamedTempFile, target: &Path, bytes: &[u8]) -> io:
     Ok(())
 }
 
-/// Whether `temp` can take the old file's place: the old file has no other hard link, and `temp` has
-/// the same owner. This gives it that owner if it can.
+/// Whether `temp` can take the old file's place: the old file has no other hard link, and `temp`
+/// has the same owner. This gives it that owner if it can.
 #[cfg(unix)]
 fn can_replace(temp: &File, old: &Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};

@@ -86,7 +86,8 @@ impl Scenario {
         })
     }
 
-    /// The rules that the published lengths follow: A* with 8 moves, √2 diagonals and no cut corners.
+    /// The rules that the published lengths follow: A* with 8 moves, √2 diagonals and no cut
+    /// corners.
     #[must_use]
     pub fn options() -> Options {
         Options {
@@ -104,7 +105,8 @@ impl Scenario {
 
     /// The map file that `query` names, if it is there.
     ///
-    /// One beside the scenario comes first, since the folder in the row may hold another map of that name.
+    /// One beside the scenario comes first, since the folder in the row may hold another map of
+    /// that name.
     #[must_use]
     pub fn map_path(&self, query: &Query) -> Option<PathBuf> {
         let named = input::local_path(&query.map);

@@ -1,7 +1,8 @@
-//! One player's try at a puzzle: where the cat is, where it has been told to go, and what can be undone.
+//! One player's try at a puzzle: where the cat is, where it has been told to go, and what can be
+//! undone.
 //!
-//! Clicks and keys add tiles to a queue. The game animates one step at a time, and calls [`Attempt::arrive`] whenever
-//! the cat is ready for the next.
+//! Clicks and keys add tiles to a queue. The game animates one step at a time, and calls
+//! [`Attempt::arrive`] whenever the cat is ready for the next.
 
 use std::{collections::VecDeque, sync::Arc};
 
@@ -103,8 +104,8 @@ impl Attempt {
         self.next.is_some() || !self.queue.is_empty()
     }
 
-    /// Answers a click. It stops the cat, and gives the work of finding a way to `target`, which may be slow on a large
-    /// board. Give that work's result to [`Self::start_walking`].
+    /// Answers a click. It stops the cat, and gives the work of finding a way to `target`, which
+    /// may be slow on a large board. Give that work's result to [`Self::start_walking`].
     pub(crate) fn plan(
         &mut self,
         target: Pos,
@@ -126,7 +127,8 @@ impl Attempt {
         })
     }
 
-    /// Sends the cat along the path that [`Self::plan`] found. There is no search if the click was on a wall.
+    /// Sends the cat along the path that [`Self::plan`] found. There is no search if the click was
+    /// on a wall.
     pub(crate) fn start_walking(&mut self, search: Option<&Timeline>) {
         self.queue.clear();
         let Some(search) = search else {
@@ -170,7 +172,8 @@ impl Attempt {
         }
     }
 
-    /// Ends the step in progress, and begins the next. Gives the tile that it leads to, or `None` if the cat stops.
+    /// Ends the step in progress, and begins the next. Gives the tile that it leads to, or `None`
+    /// if the cat stops.
     pub(crate) fn arrive(&mut self) -> Option<Pos> {
         if let Some(next) = self.next.take() {
             self.current = next;

@@ -1,6 +1,8 @@
-//! Finds the cheapest walks from one tile that pass no dog and no home, though they may end on either.
+//! Finds the cheapest walks from one tile that pass no dog and no home, though they may end on
+//! either.
 //!
-//! This is Dijkstra's algorithm with a bucket for each cost in place of a heap. It stores only one byte for each tile.
+//! This is Dijkstra's algorithm with a bucket for each cost in place of a heap. It stores only one
+//! byte for each tile.
 
 use std::{num::NonZeroU8, ops::ControlFlow};
 
@@ -23,13 +25,14 @@ pub(super) fn entry_cost(tile: Tile) -> Option<u32> {
 /// The cheapest walks from one source, as far as the flood went.
 pub(super) struct WalkTree {
     width: usize,
-    /// For each tile, 1 + the index in [`MOVES`] of the move that entered it. It is `None` for the source, and for
-    /// tiles that were not reached.
+    /// For each tile, 1 + the index in [`MOVES`] of the move that entered it. It is `None` for the
+    /// source, and for tiles that were not reached.
     entered_by: Vec<Option<NonZeroU8>>,
 }
 
 impl WalkTree {
-    /// Floods out from `source`. Calls `visit` with each tile and its cost, cheapest first, until that breaks.
+    /// Floods out from `source`. Calls `visit` with each tile and its cost, cheapest first, until
+    /// that breaks.
     pub(super) fn flood(
         board: &Board,
         source: Pos,

@@ -1,6 +1,8 @@
-//! Reduces a puzzle to the walks between its pieces, so that the solver's states do not multiply with the board's size.
+//! Reduces a puzzle to the walks between its pieces, so that the solver's states do not multiply
+//! with the board's size.
 //!
-//! A *leg* is the cheapest walk from the cat or a piece to a piece or to home that passes no dog on the way.
+//! A *leg* is the cheapest walk from the cat or a piece to a piece or to home that passes no dog on
+//! the way.
 
 use std::ops::ControlFlow;
 
@@ -52,8 +54,8 @@ impl Legs {
     }
 }
 
-/// For each starting point in `all_legs`, the least total price of a chain of legs that ends at home. The two functions
-/// give the price of a leg. This is the Bellman–Ford algorithm.
+/// For each starting point in `all_legs`, the least total price of a chain of legs that ends at
+/// home. The two functions give the price of a leg. This is the Bellman–Ford algorithm.
 pub(super) fn least_price_to_home(
     all_legs: &[Legs],
     price_to_piece: impl Fn(LegToPiece) -> u64,

@@ -1,14 +1,16 @@
-//! The rules of a puzzle: which boards can be played, which moves are allowed, and how many stars a result earns.
+//! The rules of a puzzle: which boards can be played, which moves are allowed, and how many stars a
+//! result earns.
 //!
-//! The bones and the dogs together are the *pieces*. They are numbered, bones first, so that a set of them is one `u32`
-//! with a bit for each.
+//! The bones and the dogs together are the *pieces*. They are numbered, bones first, so that a set
+//! of them is one `u32` with a bit for each.
 
 use std::sync::{Arc, OnceLock};
 
 use super::{flood::entry_cost, legs::Legs};
 use crate::board::{Board, Pos, Tile};
 
-/// The most bones and dogs, together, that a puzzle may have. Each one can double the work of finding par.
+/// The most bones and dogs, together, that a puzzle may have. Each one can double the work of
+/// finding par.
 pub(super) const MAX_PIECES: usize = 20;
 
 /// Why a board cannot be played as a puzzle.
@@ -44,7 +46,8 @@ pub(crate) struct Puzzle {
     cat: Pos,
     /// The bones, then the dogs.
     pub(super) pieces: Vec<Pos>,
-    /// The walks from each piece. They are kept once they are known, so that a hint is quicker than the first solution.
+    /// The walks from each piece. They are kept once they are known, so that a hint is quicker than
+    /// the first solution.
     pub(super) cached_legs: Vec<OnceLock<Legs>>,
 }
 
@@ -99,7 +102,8 @@ impl Puzzle {
         }
     }
 
-    /// One move to a tile beside the cat, and what it costs. `None` if the rules forbid it, or the cat is home.
+    /// One move to a tile beside the cat, and what it costs. `None` if the rules forbid it, or the
+    /// cat is home.
     pub(crate) fn step(&self, state: State, to: Pos) -> Option<(State, u32)> {
         let cost = entry_cost(self.board.tile(to))?;
         let is_beside = state.at.x.abs_diff(to.x) + state.at.y.abs_diff(to.y) == 1;
@@ -139,8 +143,8 @@ impl Puzzle {
         self.board.tile(state.at) == Tile::Home
     }
 
-    /// The board to search for a walk to `clicked`. Unpaid dogs block it, except one that was clicked and can be paid,
-    /// so that the cat never spends a bone unless the player asks.
+    /// The board to search for a walk to `clicked`. Unpaid dogs block it, except one that was
+    /// clicked and can be paid, so that the cat never spends a bone unless the player asks.
     pub(crate) fn board_for_click(&self, state: State, clicked: Pos) -> Board {
         let (bones, dogs) = self.pieces.split_at(self.board.bones().len());
         let mut board = Board::clone(&self.board);

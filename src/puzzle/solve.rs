@@ -1,8 +1,9 @@
 //! Finds the cheapest way home, which gives par and the hints.
 //!
-//! The same tile can be good or bad depending on the bones that the cat holds, so a search over tiles is not enough.
-//! This is A* over states of (place, bones taken, dogs paid), and it moves by whole legs. A *place* is the index of a
-//! piece, or one past the last piece for the tile where the cat starts.
+//! The same tile can be good or bad depending on the bones that the cat holds, so a search over
+//! tiles is not enough. This is A* over states of (place, bones taken, dogs paid), and it moves by
+//! whole legs. A *place* is the index of a piece, or one past the last piece for the tile where the
+//! cat starts.
 
 use std::{
     cmp::Reverse,
@@ -66,7 +67,8 @@ impl Puzzle {
         Some(Route { cost, path })
     }
 
-    /// A sentence on why [`Puzzle::solve`] found no way home from `from`. It floods the board once more.
+    /// A sentence on why [`Puzzle::solve`] found no way home from `from`. It floods the board once
+    /// more.
     pub(crate) async fn why_stuck(&self, from: State) -> String {
         let legs = self.legs_by_place(from.at).await;
         let Some(dogs) = self.fewest_dogs(from, &legs) else {
@@ -102,8 +104,8 @@ impl Puzzle {
 
     /// The cost of the best route, and the pieces and the home that it stops at.
     ///
-    /// A leg may cross a bone without counting it. That loses nothing, since the same walk with a stop at that bone is
-    /// tried too, and an extra bone never hurts.
+    /// A leg may cross a bone without counting it. That loses nothing, since the same walk with a
+    /// stop at that bone is tried too, and an extra bone never hurts.
     async fn cheapest_stops(&self, from: State, legs: &[Legs]) -> Option<(u64, Vec<Pos>)> {
         // H is the cost of getting home if no dog had to be paid, so it is never too high.
         let h_by_place = least_price_to_home(legs, |leg| leg.cost, |leg| leg.cost);

@@ -56,7 +56,8 @@ fn brute_force(board: &Board, carried: u32) -> Option<u64> {
     .map(|(_, cost)| cost)
 }
 
-/// Random boards of 3 columns and 8 rows, with the cat in the top half and a home or two at the bottom.
+/// Random boards of 3 columns and 8 rows, with the cat in the top half and a home or two at the
+/// bottom.
 fn boards() -> impl Strategy<Value = Board> {
     let ground = prop::sample::select(".......#####%~9".chars().collect::<Vec<_>>());
     let piece = (0..24_usize, prop::sample::select(&['B', 'D'][..]));

@@ -146,7 +146,8 @@ pub(crate) fn heuristic(heuristic: Heuristic) -> OptionText {
     }
 }
 
-/// A graph has no distances to measure, so every heuristic that measures one means the graph's own H.
+/// A graph has no distances to measure, so every heuristic that measures one means the graph's own
+/// H.
 pub(crate) fn heuristic_on_graph(heuristic: Heuristic) -> OptionText {
     match heuristic {
         Heuristic::Zero | Heuristic::Landmarks => self::heuristic(heuristic),

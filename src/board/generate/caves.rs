@@ -1,7 +1,7 @@
 //! Makes one rounded cave.
 //!
-//! Rock is scattered at random and smoothed by a cellular automaton. That leaves many separate caves, and all but the
-//! largest are filled in, so that every free tile can be reached.
+//! Rock is scattered at random and smoothed by a cellular automaton. That leaves many separate
+//! caves, and all but the largest are filled in, so that every free tile can be reached.
 
 use std::collections::VecDeque;
 
@@ -53,14 +53,16 @@ struct Rock {
 }
 
 impl Rock {
-    /// Makes each tile like the majority of the nine at and around it. Everything beyond the edge counts as rock.
+    /// Makes each tile like the majority of the nine at and around it. Everything beyond the edge
+    /// counts as rock.
     fn smooth(&mut self) {
         let beyond_edge = vec![true; self.width];
         let mut rows = vec![beyond_edge.as_slice()];
         rows.extend(self.solid.chunks(self.width));
         rows.push(&beyond_edge);
 
-        // How much rock each column has within three rows. The first and the last are beyond the edge, and stay at 3.
+        // How much rock each column has within three rows. The first and the last are beyond the
+        // edge, and stay at 3.
         let mut counts = vec![3; self.width + 2];
         let mut smoothed = Vec::with_capacity(self.solid.len());
         for band in rows.windows(3) {
@@ -93,7 +95,8 @@ impl Rock {
         (tile_in_largest, largest_size)
     }
 
-    /// Digs a wandering tunnel from the top left to the bottom right, which joins every cave that it meets.
+    /// Digs a wandering tunnel from the top left to the bottom right, which joins every cave that
+    /// it meets.
     fn dig_across(&mut self, rng: &mut SeededRng) {
         let mut columns_left = self.width as u32 - 1;
         let mut rows_left = (self.solid.len() / self.width) as u32 - 1;
@@ -118,7 +121,8 @@ impl Rock {
         let mut size = 0;
         while let Some(index) = queue.pop_front() {
             size += 1;
-            // At a side of the board, the tile stands in for its missing neighbour: it is already filled.
+            // At a side of the board, the tile stands in for its missing neighbour: it is already
+            // filled.
             let x = index % self.width;
             let left = if x > 0 { index - 1 } else { index };
             let right = if x + 1 < self.width { index + 1 } else { index };

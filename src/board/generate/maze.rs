@@ -16,8 +16,8 @@ pub(super) fn generate(
     let mut board = Board::from_fn(width, height, |_| Tile::Wall)?;
     carve_corridors(&mut board, rng);
 
-    // A side of even length leaves a strip of wall along the edge, and the bone's corner lies in it. This tile joins
-    // that corner to the maze.
+    // A side of even length leaves a strip of wall along the edge, and the bone's corner lies in
+    // it. This tile joins that corner to the maze.
     let last_junction_row = (height - 1) / 2 * 2;
     board.set(Pos::new(width - 1, last_junction_row), Tile::Floor);
 

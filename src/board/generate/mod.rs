@@ -1,7 +1,7 @@
 //! Makes boards from a seed: random walls, mazes, caves and rooms.
 //!
-//! A seed gives the same board on every platform and in every version. So a generator must never change how many random
-//! numbers it draws, or in what order.
+//! A seed gives the same board on every platform and in every version. So a generator must never
+//! change how many random numbers it draws, or in what order.
 
 mod caves;
 mod maze;
@@ -14,9 +14,11 @@ use super::{Board, error::BoardError, pos::Pos, rng::SeededRng, tile::Tile};
 /// A family of boards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BoardKind {
-    /// Scattered walls, which may leave no way through. The density is the share of tiles that are wall.
+    /// Scattered walls, which may leave no way through. The density is the share of tiles that are
+    /// wall.
     Random,
-    /// Winding corridors. The density is the share of walls left standing: at 1 there is exactly one way.
+    /// Winding corridors. The density is the share of walls left standing: at 1 there is exactly
+    /// one way.
     Maze,
     /// One rounded cavern. The density is the share of rock before it is smoothed.
     Caves,

@@ -1,11 +1,12 @@
-//! Makes rooms joined by doors, by recursive division: a wall splits the board, then each half is split again, and
-//! every wall gets doors.
+//! Makes rooms joined by doors, by recursive division: a wall splits the board, then each half is
+//! split again, and every wall gets doors.
 
 use std::ops::Range;
 
 use crate::board::{Board, BoardError, Pos, Tile, rng::SeededRng};
 
-/// A wall gets a door for each stretch of about this many tiles, so that there is more than one way round.
+/// A wall gets a door for each stretch of about this many tiles, so that there is more than one way
+/// round.
 const DOOR_SPACING: u32 = 14;
 
 pub(super) fn generate(
@@ -14,7 +15,8 @@ pub(super) fn generate(
     density: f64,
     rng: &mut SeededRng,
 ) -> Result<Board, BoardError> {
-    // Planning from door to door saves most in large rooms, but a small board should still have several rooms.
+    // Planning from door to door saves most in large rooms, but a small board should still have
+    // several rooms.
     let min_room_side = (width.max(height) / 5).clamp(3, 9);
     let mut builder = RoomBuilder {
         board: Board::new(width, height)?,
@@ -53,7 +55,8 @@ struct RoomBuilder<'a> {
 }
 
 impl RoomBuilder<'_> {
-    /// Divides a room across its longer side, and then each half, until the rooms are too small to divide.
+    /// Divides a room across its longer side, and then each half, until the rooms are too small to
+    /// divide.
     fn split(&mut self, columns: Range<u32>, rows: Range<u32>) {
         let is_vertical = columns.len() >= rows.len();
         let (across, extent) = if is_vertical {

@@ -1,13 +1,15 @@
 //! Adding, renaming and removing a graph's nodes.
 //!
-//! Nodes are numbered in the order of their names, so any of these changes can renumber the others. Each therefore
-//! gives a new board, with the edges, the cat and the bones moved to the new numbers.
+//! Nodes are numbered in the order of their names, so any of these changes can renumber the others.
+//! Each therefore gives a new board, with the edges, the cat and the bones moved to the new
+//! numbers.
 
 use super::{Graph, Node, check_name, tidy_name};
 use crate::board::{Board, BoardError, Cost, Link, Pos};
 
 impl Board {
-    /// A copy with one more node, and that node. Its name is the first of A, B … Z, AA … that is free.
+    /// A copy with one more node, and that node. Its name is the first of A, B … Z, AA … that is
+    /// free.
     pub(crate) fn with_node(&self, at: [i64; 2]) -> Result<(Self, Pos), BoardError> {
         let name = (0..=Self::MAX_NODES)
             .map(column_letters)
@@ -64,8 +66,8 @@ impl Board {
         self.nodes().iter().cloned().map(Some).collect()
     }
 
-    /// Builds the changed graph. `nodes` says what becomes of each present node, with `None` for one that is removed,
-    /// and then lists any new ones.
+    /// Builds the changed graph. `nodes` says what becomes of each present node, with `None` for
+    /// one that is removed, and then lists any new ones.
     fn renumbered(&self, nodes: &[Option<Node>]) -> Result<Self, BoardError> {
         let mut graph = Graph::new(nodes.iter().flatten().cloned().collect())?;
         // The drawing keeps its scale, so that the other nodes do not move on the screen.

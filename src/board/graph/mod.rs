@@ -1,8 +1,8 @@
 //! Graphs of named nodes, stored so that every search works on them unchanged.
 //!
-//! A graph is a board of one row, whose tiles have names and are joined only by links. Node `i` is the tile `(i, 0)`.
-//! Nodes are kept in the order of their names, so a graph is searched the same way however it was built, saved or
-//! reopened.
+//! A graph is a board of one row, whose tiles have names and are joined only by links. Node `i` is
+//! the tile `(i, 0)`. Nodes are kept in the order of their names, so a graph is searched the same
+//! way however it was built, saved or reopened.
 
 mod editing;
 mod layout;
@@ -21,7 +21,8 @@ use super::{
 
 /// The most letters in a node's name.
 pub(crate) const MAX_NAME_LENGTH: usize = 100;
-/// A distance of 1 in a drawing. Positions are whole numbers of millionths, so that they are saved exactly.
+/// A distance of 1 in a drawing. Positions are whole numbers of millionths, so that they are saved
+/// exactly.
 pub(crate) const POSITION_UNIT: i64 = 1_000_000;
 /// How far from 0 a node's x or y may be.
 pub(crate) const MAX_COORDINATE: i64 = 1_000_000_000 * POSITION_UNIT;
@@ -41,7 +42,8 @@ pub(crate) struct Node {
 pub(crate) struct Graph {
     /// Sorted by name.
     pub nodes: Vec<Node>,
-    /// The edge along which H falls fastest for its cost. If H is consistent there, it is consistent everywhere.
+    /// The edge along which H falls fastest for its cost. If H is consistent there, it is
+    /// consistent everywhere.
     pub steepest: Option<Link>,
     /// How far apart neighbours are drawn, in the scale of [`Node::at`].
     pub spacing: i64,
@@ -81,7 +83,8 @@ impl Graph {
         self.nodes[node.x as usize].h
     }
 
-    /// Of these one-way edges, the one along which H falls fastest for its cost. `None` if H falls along none.
+    /// Of these one-way edges, the one along which H falls fastest for its cost. `None` if H falls
+    /// along none.
     fn steepest_of(&self, edges: impl Iterator<Item = Link>) -> Option<Link> {
         let fall = |edge: &Link| u128::from((self.h(edge.from) - self.h(edge.to)).0);
         let cost = |edge: &Link| u128::from(edge.cost.0);
@@ -117,9 +120,11 @@ impl Board {
     /// The most nodes in a graph.
     pub const MAX_NODES: usize = 10_000;
 
-    /// A graph of these nodes, with no edges yet and H 0 everywhere. A name given twice is one node.
+    /// A graph of these nodes, with no edges yet and H 0 everywhere. A name given twice is one
+    /// node.
     ///
-    /// Wherever a search takes or gives a [`Pos`], that stands for a node: see [`Board::node`] and [`Board::name`].
+    /// Wherever a search takes or gives a [`Pos`], that stands for a node: see [`Board::node`] and
+    /// [`Board::name`].
     ///
     /// ```
     /// use catstar::{Board, Link, Options, find_path};
@@ -140,7 +145,8 @@ impl Board {
     /// ```
     ///
     /// # Errors
-    /// If a name is blank or over 100 letters, or there are no nodes or more than [`Board::MAX_NODES`].
+    /// If a name is blank or over 100 letters, or there are no nodes or more than
+    /// [`Board::MAX_NODES`].
     pub fn graph(names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, BoardError> {
         let nodes = names.into_iter().map(|name| Node {
             name: tidy_name(name.as_ref()).into(),
@@ -189,8 +195,8 @@ impl Board {
         self.node_at(node).map(|node| node.h)
     }
 
-    /// Sets a node's H, to six decimals and at most 1,000,000, and checks that node's edges for consistency. On a tile it
-    /// does nothing.
+    /// Sets a node's H, to six decimals and at most 1,000,000, and checks that node's edges for
+    /// consistency. On a tile it does nothing.
     pub fn set_estimate(&mut self, node: Pos, h: Cost) {
         let Some(stored) = self.node_mut(node) else {
             return;
@@ -199,7 +205,8 @@ impl Board {
         self.update_steepest_edge(node);
     }
 
-    /// The node or the tile that some text names. If there is none, the error suggests the most similar name.
+    /// The node or the tile that some text names. If there is none, the error suggests the most
+    /// similar name.
     pub(crate) fn locate(&self, text: &str) -> Result<Pos, String> {
         let tile: Result<Pos, ParsePosError> = text.parse();
         if !self.is_graph() {
@@ -208,7 +215,8 @@ impl Board {
         if let Some(node) = self.node(text) {
             return Ok(node);
         }
-        // A board that was turned into a graph has names such as "(3, 4)", which may be typed as 3,4.
+        // A board that was turned into a graph has names such as "(3, 4)", which may be typed as
+        // 3,4.
         if let Ok(tile) = tile
             && let Some(node) = self.node(&tile.to_string())
         {
@@ -220,7 +228,8 @@ impl Board {
         })
     }
 
-    /// The node's name that is the fewest edits away from `text`, unless more than half of `text` would have to change.
+    /// The node's name that is the fewest edits away from `text`, unless more than half of `text`
+    /// would have to change.
     fn most_similar_name(&self, text: &str) -> Option<&str> {
         let wanted: String = tidy_name(text)
             .to_lowercase()

@@ -1,7 +1,7 @@
 //! A legend that is still being worked out.
 //!
-//! A symbol keeps the first role that it is given. So the rules can run from the most certain to the
-//! least, and no rule needs to know about the others.
+//! A symbol keeps the first role that it is given. So the rules can run from the most certain to
+//! the least, and no rule needs to know about the others.
 
 use crate::{
     Pos,

@@ -100,8 +100,8 @@ fn is_in_our_letters(draft: &Draft) -> bool {
     if draft.has_symbol(".") {
         return true;
     }
-    // With no dots, a `%` or `+` that frames or fills the board is someone else's wall or floor, and
-    // not our swamp or door.
+    // With no dots, a `%` or `+` that frames or fills the board is someone else's wall or floor,
+    // and not our swamp or door.
     let has_other_meaning = |symbol: &Symbol| {
         symbol.is_one_of("%+")
             && (sheet.has_frame_of(symbol) || (symbol.count > 4 && sheet.height > 2))

@@ -92,8 +92,8 @@ fn ground_numbers<'a>(draft: &Draft<'a>, markers: &[&Symbol]) -> Vec<&'a Symbol>
     })
 }
 
-/// Recognises a layer that was exported from a map editor. It has -1 or 0 where it is empty, and the
-/// id of a tile elsewhere. Every tile is taken as a wall.
+/// Recognises a layer that was exported from a map editor. It has -1 or 0 where it is empty, and
+/// the id of a tile elsewhere. Every tile is taken as a wall.
 fn decide_tile_ids(draft: &mut Draft) {
     let sheet = draft.sheet;
     let is_large_id = |value: f64| value > 255.0 && value < IMPASSABLE_COST && value.fract() == 0.0;

@@ -1,7 +1,7 @@
 //! Noticing a board whose walls and floor are the other way around from usual.
 //!
-//! The test is to try each symbol as the wall. With the right one, the floor is mostly one connected
-//! region that joins the cat to the bone. With the wrong one, it falls into many pieces.
+//! The test is to try each symbol as the wall. With the right one, the floor is mostly one
+//! connected region that joins the cat to the bone. With the wrong one, it falls into many pieces.
 
 use std::collections::VecDeque;
 
@@ -23,8 +23,8 @@ const MIN_FLOOR_SHARE: f64 = 0.4;
 /// Floor in this many regions, or more, counts as broken up.
 const MANY_REGIONS: usize = 4;
 
-/// Whether `candidate` is clearly a better wall than `usual`. `markers` are the symbols that may yet
-/// become the cat and the bone.
+/// Whether `candidate` is clearly a better wall than `usual`. `markers` are the symbols that may
+/// yet become the cat and the bone.
 ///
 /// Someone may well draw a board with no way through. So it is never enough that `candidate` would
 /// give a path.

@@ -36,7 +36,8 @@ pub(super) fn is_binary(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x89PNG")
 }
 
-/// Whether the text is a plain PNM. That is text, so it comes in whatever encoding an editor gave it.
+/// Whether the text is a plain PNM. That is text, so it comes in whatever encoding an editor gave
+/// it.
 pub(super) fn is_plain(source: &str) -> bool {
     let start = source.trim_start().as_bytes();
     matches!(start, [b'P' | b'p', b'1'..=b'3', ..]) && has_pnm_header(source)

@@ -60,7 +60,8 @@ const NUMBERS: &[&str] = &[
     "999999999999",
 ];
 
-/// Checks that a file either reads back after saving or is refused, with no control code in any message.
+/// Checks that a file either reads back after saving or is refused, with no control code in any
+/// message.
 fn check(bytes: &[u8]) -> Result<(), TestCaseError> {
     let mut words = Vec::new();
     match load(bytes) {

@@ -8,7 +8,8 @@ use crate::{
     formats::{movingai, plain},
 };
 
-/// A few kinds of tile to a board, so that boards of nothing but digits, dogs or one letter come up often.
+/// A few kinds of tile to a board, so that boards of nothing but digits, dogs or one letter come up
+/// often.
 pub(super) fn boards() -> impl Strategy<Value = Board> {
     use Tile::{Dog, Door, Floor, Home, Lake, Roof, Rough, Swamp, Wall};
     let named = select(

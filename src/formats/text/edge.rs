@@ -1,7 +1,8 @@
 //! Reading and writing `A - B 4`, which is an edge of a graph or, after `link:`, a link between two
 //! tiles.
 //!
-//! People write the dash or the arrow in many ways, and a name may itself hold a hyphen or a number.
+//! People write the dash or the arrow in many ways, and a name may itself hold a hyphen or a
+//! number.
 
 use crate::{
     Board, BoardError, Cost, Link, Pos,
@@ -137,8 +138,8 @@ impl<'a> WrittenEdge<'a> {
         [self.from, self.to]
     }
 
-    /// Makes the link that this edge, written on `line`, stands for. `locate` finds the place that a
-    /// name means.
+    /// Makes the link that this edge, written on `line`, stands for. `locate` finds the place that
+    /// a name means.
     pub fn to_link(
         self,
         line: NumberedLine,

@@ -1,5 +1,5 @@
-//! Removing the lines around a board that are not rows: numbers that give its size, its start or its
-//! goal, and words below it.
+//! Removing the lines around a board that are not rows: numbers that give its size, its start or
+//! its goal, and words below it.
 //!
 //! A row with a mistake in it must not be removed in silence. So numbers are removed only if they
 //! match the board's size, or are clearly unlike its rows.

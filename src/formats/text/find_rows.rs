@@ -45,7 +45,8 @@ pub(super) fn find(source: &str, first_line: usize) -> Result<TextRows<'_>, Read
     Ok(TextRows { rows, are_lists })
 }
 
-/// Whether a line is a code fence from a chat or a web page, or a spreadsheet's note of its separator.
+/// Whether a line is a code fence from a chat or a web page, or a spreadsheet's note of its
+/// separator.
 pub(super) fn is_decoration(text: &str) -> bool {
     let text = text.trim();
     text.starts_with("```") || (text.starts_with("sep=") && text.len() <= "sep=;".len())

@@ -198,7 +198,8 @@ impl DrawingStyle {
             && (self.inner_spaces > 0 || filled(rows).any(|row| indent(row) > self.columns.start))
     }
 
-    /// Whether there is a column of spaces just outside the board, which may have been meant as floor.
+    /// Whether there is a column of spaces just outside the board, which may have been meant as
+    /// floor.
     fn leaves_out_spaces(&self, rows: &[NumberedLine]) -> bool {
         let is_space = |letter: char| letter != '\t' && letter.is_whitespace();
         let is_space_column =

@@ -47,7 +47,8 @@ pub(super) struct Header<'a> {
     your_path: Vec<String>,
     /// The file has a `format` line, so we wrote it.
     pub has_format: bool,
-    // These values are kept as they are written, since only a finished board can say what they name.
+    // These values are kept as they are written, since only a finished board can say what they
+    // name.
     pub from: Option<NumberedLine<'a>>,
     pub to: Vec<NumberedLine<'a>>,
     pub links: Vec<NumberedLine<'a>>,
@@ -56,8 +57,8 @@ pub(super) struct Header<'a> {
 }
 
 impl<'a> Header<'a> {
-    /// An empty header for the file that has these lines. The format is checked before anything else,
-    /// since a newer one may have keys and tiles that mean nothing here.
+    /// An empty header for the file that has these lines. The format is checked before anything
+    /// else, since a newer one may have keys and tiles that mean nothing here.
     pub fn new(lines: impl Iterator<Item = NumberedLine<'a>>) -> Result<Self, ReadError> {
         let mut header = Self::default();
         for line in lines.take(FORMAT_SEARCH_LINES) {
@@ -160,8 +161,8 @@ impl<'a> Header<'a> {
     /// Reads the values of the keys that were added.
     pub fn apply_settings(&mut self) -> Result<(), ReadError> {
         let mut settings = std::mem::take(&mut self.settings);
-        // A spreadsheet pads every line with separators. If the `format` line has none, then a comma
-        // at the end of the title belongs to the title.
+        // A spreadsheet pads every line with separators. If the `format` line has none, then a
+        // comma at the end of the title belongs to the title.
         let is_unpadded = settings
             .iter()
             .any(|(key, value)| key == "format" && trim_padding(value.text) == value.text);

@@ -68,7 +68,8 @@ impl<'a> KeyValue<'a> {
     }
 }
 
-/// Fails if a line that might be a title is more likely a mistyped key. Titles start with a capital.
+/// Fails if a line that might be a title is more likely a mistyped key. Titles start with a
+/// capital.
 pub(super) fn refuse_mistyped_key(line: NumberedLine) -> Result<(), ReadError> {
     match KeyValue::parse(line.text) {
         Some(pair) if line.text.starts_with(char::is_lowercase) => {

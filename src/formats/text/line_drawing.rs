@@ -181,8 +181,8 @@ impl LineDrawing {
         tiles
     }
 
-    /// The `┌─┬─┐` style with no line for the rooms. Every line is a row of walls, and a row of rooms
-    /// is added between each two.
+    /// The `┌─┬─┐` style with no line for the rooms. Every line is a row of walls, and a row of
+    /// rooms is added between each two.
     fn convert_compact_boxes(
         &self,
         grid: &[SymbolRow],

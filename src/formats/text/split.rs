@@ -1,7 +1,7 @@
 //! Cutting a board's rows into symbols, when nothing says how the file separates them.
 //!
-//! The tiles may have commas, semicolons, tabs or spaces between them, or nothing at all. This module
-//! works out which. Then `delimited` or `fixed_width` does the cutting.
+//! The tiles may have commas, semicolons, tabs or spaces between them, or nothing at all. This
+//! module works out which. Then `delimited` or `fixed_width` does the cutting.
 
 use std::collections::HashMap;
 
@@ -38,7 +38,8 @@ pub(super) fn as_written(text: &TextRows, options: &ReadOptions) -> Result<Sheet
     Sheet::from_rows(grid, alphabet)
 }
 
-/// Cuts anyone else's file, in which some lines may not be rows and some characters may not be tiles.
+/// Cuts anyone else's file, in which some lines may not be rows and some characters may not be
+/// tiles.
 pub(super) fn guess(
     mut text: TextRows,
     options: &ReadOptions,

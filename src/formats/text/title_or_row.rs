@@ -12,7 +12,8 @@ use super::{
     find_rows::opens_list,
 };
 
-/// This many rows are enough to show what a board is made of. Looking no further keeps reading fast.
+/// This many rows are enough to show what a board is made of. Looking no further keeps reading
+/// fast.
 pub(super) const SAMPLE_ROWS: usize = 100;
 
 /// The same, for the characters or the words of one line.
@@ -24,8 +25,8 @@ const MAX_TITLE_BYTES: usize = 5000;
 /// A row of tiles has no more different symbols than this.
 const MAX_SYMBOLS_IN_ROW: usize = 8;
 
-/// Whether `text` is a comment, as a program would have it. A `#` alone counts if the `next` line is
-/// a comment too.
+/// Whether `text` is a comment, as a program would have it. A `#` alone counts if the `next` line
+/// is a comment too.
 pub(super) fn is_comment(text: &str, next: &str) -> bool {
     let is_comment_with_words = |text: &str| {
         ["# ", "// ", "; "]
@@ -80,7 +81,8 @@ pub(super) fn is_words(text: &str, row: &str, rows_have_dots_or_walls: bool) -> 
         let row_has_unknown_tiles = row.contains(is_unknown_letter) && !row.contains([':', ' ']);
         !is_run_of_tiles && !row_has_unknown_tiles && ground * 3 < length
     } else {
-        // `##Maze##` and `Maze....` have their marks around the word. A row has them among its letters.
+        // `##Maze##` and `Maze....` have their marks around the word. A row has them among its
+        // letters.
         let inner = text.trim_matches('#').trim_end_matches('.');
         let is_run_of_tiles = !has_spaces && inner.contains(['.', '#']);
         let has_long_word = words(text).any(|word| word.chars().count() > 2);

@@ -1,7 +1,7 @@
 //! What a key or a button does, as a value that can be stored and performed later.
 //!
-//! Nearly every action triggers an event. Bevy then runs that event's observers at once, so a button
-//! does not need to know which part of the game responds to it.
+//! Nearly every action triggers an event. Bevy then runs that event's observers at once, so a
+//! button does not need to know which part of the game responds to it.
 
 use std::sync::Arc;
 

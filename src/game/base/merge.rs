@@ -1,5 +1,5 @@
-//! Two windows of the game can be open at once, and they share their files. Neither should undo what
-//! the other has saved.
+//! Two windows of the game can be open at once, and they share their files. Neither should undo
+//! what the other has saved.
 
 /// A value that can be combined with the version that is in its file.
 pub trait Merge: Sized {

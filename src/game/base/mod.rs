@@ -1,5 +1,6 @@
-//! The parts that the rest of the game is built from: the order of a frame, art, the theme, widgets,
-//! keys, settings, background jobs, and all that differs between the desktop and the browser.
+//! The parts that the rest of the game is built from: the order of a frame, art, the theme,
+//! widgets, keys, settings, background jobs, and all that differs between the desktop and the
+//! browser.
 //!
 //! Nothing here knows which map is open or how far its search has got. You can read `world` first,
 //! and look things up here as you meet them. [`Phase`] is the one to know beforehand.

@@ -1,8 +1,8 @@
 //! The order in which things happen in a frame.
 //!
 //! Bevy runs systems in any order, and in parallel, unless it is told otherwise. A `SystemSet` is a
-//! label for a group of systems. Once the sets are put in order, a system need only say which one it
-//! belongs to, with `.in_set(Phase::Draw)`.
+//! label for a group of systems. Once the sets are put in order, a system need only say which one
+//! it belongs to, with `.in_set(Phase::Draw)`.
 
 use bevy::prelude::*;
 

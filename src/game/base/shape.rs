@@ -2,8 +2,8 @@
 //! is under a point. Squares, hexagons, triangles and a graph's nodes differ in all of these, and
 //! the rest of the game asks [`TileShape`] rather than knowing how.
 //!
-//! In the world a column is one unit wide, and the board hangs down from the origin, since y points up.
-//! A *cell* is a column and a row like a [`Pos`], but may be off the board.
+//! In the world a column is one unit wide, and the board hangs down from the origin, since y points
+//! up. A *cell* is a column and a row like a [`Pos`], but may be off the board.
 
 use std::sync::Arc;
 
@@ -17,7 +17,8 @@ use crate::{
 
 /// A pointy-topped hexagon's height, for a width of 1.
 const HEX_HEIGHT: f32 = 1.154_700_5;
-/// A triangle's height, for a base of 2. At that size it has a square's room for the cat and the numbers.
+/// A triangle's height, for a base of 2. At that size it has a square's room for the cat and the
+/// numbers.
 const TRIANGLE_HEIGHT: f32 = 1.732_050_8;
 /// From one node to the next, where a node is 1 across.
 const NODE_PITCH: f32 = 2.2;
@@ -132,7 +133,8 @@ impl TileShape {
             .get(pos.x as usize)
             .and_then(|node| node.at)
             .unwrap_or(graph.origin);
-        // It is measured from the graph's first node, since a float cannot tell apart points that are all far from 0.
+        // It is measured from the graph's first node, since a float cannot tell apart points that
+        // are all far from 0.
         let along = |axis: usize| {
             let pitches = (position[axis] - graph.origin[axis]) as f64 / graph.spacing as f64;
             pitches as f32 * NODE_PITCH
@@ -252,7 +254,8 @@ impl TileShape {
         }
     }
 
-    /// The links of `board` that are stairs or cat flaps. A graph's links are edges, which are walked.
+    /// The links of `board` that are stairs or cat flaps. A graph's links are edges, which are
+    /// walked.
     pub fn stairs<'a>(&self, board: &'a Board) -> &'a [Link] {
         match self {
             Self::Nodes(_) => &[],
@@ -371,7 +374,8 @@ impl TileShape {
     }
 }
 
-/// In a triangle F is still on top, G left and H right. The ground's cost takes the place that is left.
+/// In a triangle F is still on top, G left and H right. The ground's cost takes the place that is
+/// left.
 fn spot_in_triangle(corner: Align2, is_flipped: bool) -> (Vec2, Align2) {
     let x = 0.74 * corner.to_sign().x;
     match (corner, is_flipped) {

@@ -56,8 +56,8 @@ pub fn save_if_changed<T>(
 ) where
     T: Resource + Serialize + DeserializeOwned + Merge + Clone + PartialEq,
 {
-    // Bevy's `is_changed` is not enough: it is true after any mutable borrow, and a checkbox borrows
-    // its setting in every frame that shows it.
+    // Bevy's `is_changed` is not enough: it is true after any mutable borrow, and a checkbox
+    // borrows its setting in every frame that shows it.
     if *value == file.last_saved {
         return;
     }

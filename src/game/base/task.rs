@@ -1,7 +1,7 @@
 //! Runs slow work in the background, so that the window goes on drawing.
 //!
-//! Bevy has pools of threads that run futures. Spawning a future gives a `Task`, and a system checks
-//! once a frame whether that has finished. [`BackgroundJob`] wraps this pattern.
+//! Bevy has pools of threads that run futures. Spawning a future gives a `Task`, and a system
+//! checks once a frame whether that has finished. [`BackgroundJob`] wraps this pattern.
 
 use std::{any::Any, panic::AssertUnwindSafe, thread};
 
@@ -32,8 +32,8 @@ pub struct BackgroundJob<T> {
 }
 
 impl<T: Send + 'static> BackgroundJob<T> {
-    /// Starts work that keeps a processor busy. Long work should [pause](crate::pause) now and then:
-    /// only there can it be cancelled, or let a browser draw a frame.
+    /// Starts work that keeps a processor busy. Long work should [pause](crate::pause) now and
+    /// then: only there can it be cancelled, or let a browser draw a frame.
     pub fn compute(work: impl Future<Output = T> + Send + 'static) -> Self {
         Self::spawn(AsyncComputeTaskPool::get(), platform::between_frames(work))
     }
@@ -43,8 +43,8 @@ impl<T: Send + 'static> BackgroundJob<T> {
         Self::spawn(IoTaskPool::get(), work)
     }
 
-    /// Like [`Self::compute`], but on a small board the work is done before this returns. The screen
-    /// would otherwise flicker, by showing one frame without the result.
+    /// Like [`Self::compute`], but on a small board the work is done before this returns. The
+    /// screen would otherwise flicker, by showing one frame without the result.
     pub fn compute_unless_small(
         board: &Board,
         work: impl Future<Output = T> + Send + 'static,

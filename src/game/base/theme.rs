@@ -102,7 +102,8 @@ fn set_visuals(visuals: &mut Visuals) {
     visuals.slider_trailing_fill = true;
     visuals.indent_has_left_vline = false;
     visuals.text_cursor.blink = false;
-    // Bevy blends colours in linear light, which makes dark text look thin. This curve makes up for it.
+    // Bevy blends colours in linear light, which makes dark text look thin. This curve makes up for
+    // it.
     visuals.text_options.color_transfer_function =
         FontColorTransferFunction::TwoCoverageMinusCoverageSq;
 

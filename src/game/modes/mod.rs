@@ -2,8 +2,8 @@
 //! and knows nothing of the other modes.
 //!
 //! [`Mode`] is a Bevy *state*. A mode's systems run only `in_state`, and its entities and resources
-//! are created in the `OnEnter` schedule and removed in `OnExit`. So leaving a mode ends all that it
-//! began. [`watch`] is the smallest mode, and the one to read first.
+//! are created in the `OnEnter` schedule and removed in `OnExit`. So leaving a mode ends all that
+//! it began. [`watch`] is the smallest mode, and the one to read first.
 
 // The modes.
 pub mod compare;

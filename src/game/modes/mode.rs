@@ -49,7 +49,8 @@ impl Mode {
     }
 }
 
-/// Makes the test that switches a mode's keys on. It is to the keymap what `in_state` is to a system.
+/// Makes the test that switches a mode's keys on. It is to the keymap what `in_state` is to a
+/// system.
 pub(super) fn only_in(mode: Mode) -> impl Fn(&World) -> bool {
     move |world| *world.resource::<State<Mode>>() == mode
 }

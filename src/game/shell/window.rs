@@ -120,7 +120,8 @@ fn slow_down_when_idle(
     };
 }
 
-/// `MouseMotion` does not count, because it is reported even when the pointer is outside the window.
+/// `MouseMotion` does not count, because it is reported even when the pointer is outside the
+/// window.
 fn is_input(event: &WindowEvent) -> bool {
     !matches!(
         event,

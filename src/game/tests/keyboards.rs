@@ -26,7 +26,8 @@ impl Game {
 
 #[test]
 fn no_modifier_sticks_when_alt_and_shift_cross() {
-    // Each list is two presses and then two releases. A key may change its meaning while it is down.
+    // Each list is two presses and then two releases. A key may change its meaning while it is
+    // down.
     let alt = KeyCode::AltLeft;
     let shift = KeyCode::ShiftLeft;
     let alt_first = [

@@ -30,7 +30,8 @@ pub(super) fn plugin(app: &mut App) {
     app.redraw_while(|finders: Res<Finders>| finders.is_working());
 }
 
-/// While this resource exists, each of these rules searches in a pane of its own, in place of the map's rules.
+/// While this resource exists, each of these rules searches in a pane of its own, in place of the
+/// map's rules.
 #[derive(Resource, Default, PartialEq)]
 pub struct Contestants(pub Vec<Options>);
 
@@ -41,7 +42,8 @@ pub struct Finders {
     prepared: Vec<PreparedFinder>,
 }
 
-/// A finder with its tables. Most rules do not matter to the tables, so changing one starts no new work.
+/// A finder with its tables. Most rules do not matter to the tables, so changing one starts no new
+/// work.
 struct PreparedFinder {
     board: Arc<Board>,
     table_rules: Options,

@@ -182,7 +182,8 @@ impl Import {
     }
 }
 
-/// A file whose walls cannot be guessed is shown without any, and they appear as the player chooses.
+/// A file whose walls cannot be guessed is shown without any, and they appear as the player
+/// chooses.
 fn leave_choices_open(
     loaded: Result<Loaded, ReadError>,
     file: Option<&MapFile>,

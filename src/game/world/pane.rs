@@ -75,7 +75,8 @@ pub fn pane_bundle(index: usize) -> impl Bundle {
         tile: 1.0,
         shape: TileShape::Square,
     };
-    // All the cameras draw into one picture. The first wipes it, and the panels' camera puts it on the screen.
+    // All the cameras draw into one picture. The first wipes it, and the panels' camera puts it on
+    // the screen.
     let camera = Camera {
         order: index as isize,
         clear_color: if index == 0 {

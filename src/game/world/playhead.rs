@@ -216,7 +216,8 @@ impl Playhead {
         self.stop_at
     }
 
-    /// How much of the run's path has been traced, from 0 to 1. It is `None` until the last step is shown.
+    /// How much of the run's path has been traced, from 0 to 1. It is `None` until the last step is
+    /// shown.
     pub fn traced(&self, run: &Run) -> Option<f32> {
         self.traced.get(&run.id).copied()
     }

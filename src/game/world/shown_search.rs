@@ -86,7 +86,8 @@ impl<'a> ShownRun<'a> {
         self.withheld.contains(&pos)
     }
 
-    /// Which list the tile at `pos` is on, given its [state](Self::tile), and the step that put it there.
+    /// Which list the tile at `pos` is on, given its [state](Self::tile), and the step that put it
+    /// there.
     pub fn status(&self, pos: Pos, state: Option<TileState>) -> (ListStatus, usize) {
         match (state, self.timeline.scanned_at(pos)) {
             (Some(state), _) if state.closed => (ListStatus::Closed(state.side), state.changed_at),

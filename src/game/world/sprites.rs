@@ -114,7 +114,8 @@ pub(super) fn size_sprites(
 #[derive(Component)]
 pub struct OnTile(pub Pos);
 
-/// The sprites marked `C` that stand on tiles. A board may hold millions, so only those in view are entities.
+/// The sprites marked `C` that stand on tiles. A board may hold millions, so only those in view are
+/// entities.
 #[derive(SystemParam)]
 pub struct TileSprites<'w, 's, C: Component> {
     commands: Commands<'w, 's>,

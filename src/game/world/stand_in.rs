@@ -16,7 +16,8 @@ use super::{
     shown_map::StandInMap,
 };
 
-/// Gives `state` a [`StandInMap`] to fill, with a search and a view of its own, for as long as it lasts.
+/// Gives `state` a [`StandInMap`] to fill, with a search and a view of its own, for as long as it
+/// lasts.
 pub fn stand_in_during(app: &mut App, state: impl States) {
     app.add_systems(OnEnter(state.clone()), set_aside);
     app.add_systems(OnExit(state), bring_back);

@@ -130,7 +130,8 @@ fn colour_tiles(
     }
 }
 
-/// The colour of a tile that is open, closed or neither. It is brighter if it `is_new` in this step.
+/// The colour of a tile that is open, closed or neither. It is brighter if it `is_new` in this
+/// step.
 ///
 /// The view from far away uses this too, and asks once for each stretch of tiles of one kind and
 /// status. The kind of tile, and so its cost, is `run.timeline.board().tile(pos)`.
@@ -154,7 +155,8 @@ pub fn search_colour(
     Some(if is_new { colour.new } else { colour.usual })
 }
 
-/// A colour by G, the cost from the start. One turn of the rainbow is about one crossing of the board.
+/// A colour by G, the cost from the start. One turn of the rainbow is about one crossing of the
+/// board.
 fn rainbow_colour(run: ShownRun, pos: Pos) -> Option<Color32> {
     let g = run.timeline.g_at(pos, run.step)?;
     let board = run.timeline.board();
@@ -162,7 +164,8 @@ fn rainbow_colour(run: ShownRun, pos: Pos) -> Option<Color32> {
     Some(Palette::rainbow_at(g.to_f64() as f32 / crossing))
 }
 
-/// Gives each of `bevy_ecs_tilemap`'s tile entities the art and the colour of the tile that it shows.
+/// Gives each of `bevy_ecs_tilemap`'s tile entities the art and the colour of the tile that it
+/// shows.
 fn paint_tile_entities(
     mut entities: Query<(
         &TilePos,

@@ -17,7 +17,8 @@ use bevy_egui::egui::{self, Event, Modifiers, PointerButton, Pos2, TouchId, Touc
 const TAP_SLOP: f32 = 10.0;
 const HOLD_SECONDS: f64 = 0.6;
 
-/// While this resource exists, a tap points at a tile, as a resting mouse does, and presses nothing.
+/// While this resource exists, a tap points at a tile, as a resting mouse does, and presses
+/// nothing.
 #[derive(Resource, Default)]
 pub struct TapsPoint;
 
@@ -63,7 +64,8 @@ impl Fingers {
         matches!(self.gesture, Gesture::Held(_))
     }
 
-    /// This frame's events. While fingers are down, ours replace the pointer that egui makes up for them.
+    /// This frame's events. While fingers are down, ours replace the pointer that egui makes up for
+    /// them.
     pub fn as_mouse(&mut self, gui: &egui::Context, taps_point: bool) -> Vec<Event> {
         let events = gui.input(|input| input.events.clone());
         let now = gui.input(|input| input.time);

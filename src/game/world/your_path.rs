@@ -22,7 +22,8 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 impl TileMap {
-    /// The path is kept by name, so an edit cannot make it stand for other places. Places that are gone are left out.
+    /// The path is kept by name, so an edit cannot make it stand for other places. Places that are
+    /// gone are left out.
     pub fn your_places(&self) -> Vec<Pos> {
         let shape = self.shape();
         self.your_path

@@ -68,7 +68,8 @@ impl<'a> DijkstraFlood<'a> {
         }
     }
 
-    /// Goes on with a flood that has begun, for at most this many tiles. Returns whether it has ended.
+    /// Goes on with a flood that has begun, for at most this many tiles. Returns whether it has
+    /// ended.
     pub fn spread_for(
         &mut self,
         tiles: usize,

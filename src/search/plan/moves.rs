@@ -1,7 +1,7 @@
 //! The move rules: which steps are legal, in what order they are tried, and how long each is.
 //!
-//! A set of neighbours is a *mask*: one byte, in which bit `i` stands for the direction `NEIGHBOUR_OFFSETS[i]`.
-//! The four straight directions come first.
+//! A set of neighbours is a *mask*: one byte, in which bit `i` stands for the direction
+//! `NEIGHBOUR_OFFSETS[i]`. The four straight directions come first.
 
 use crate::{
     board::{
@@ -161,8 +161,8 @@ pub(crate) struct MoveTable {
 }
 
 impl MoveTable {
-    /// By [`Tiling::parity`]. Hexagons in odd and even rows differ, as do triangles that point up and
-    /// down.
+    /// By [`Tiling::parity`]. Hexagons in odd and even rows differ, as do triangles that point up
+    /// and down.
     pub fn for_each_kind(options: &Options, tiling: Tiling) -> [Self; 2] {
         [0, 1].map(|kind| Self::new(options, tiling, kind))
     }

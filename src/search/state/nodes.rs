@@ -91,7 +91,8 @@ pub(crate) trait NodeStore {
     }
 }
 
-/// Tests the eight outer values of a 3×3 block without a branch. Bit `i` is for `NEIGHBOUR_OFFSETS[i]`.
+/// Tests the eight outer values of a 3×3 block without a branch. Bit `i` is for
+/// `NEIGHBOUR_OFFSETS[i]`.
 #[inline]
 pub(super) fn neighbour_mask<T: Copy>(
     rows: [[T; 3]; 3],

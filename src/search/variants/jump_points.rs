@@ -5,7 +5,8 @@
 //! runs go straight until a wall ends beside them. Only the tile where that happens is opened, so
 //! one jump may have one bend.
 //!
-//! A direction is an index into [`NEIGHBOUR_OFFSETS`]. Runs read the board's [`Lanes`], 64 tiles at a time.
+//! A direction is an index into [`NEIGHBOUR_OFFSETS`]. Runs read the board's [`Lanes`], 64 tiles at
+//! a time.
 
 use std::{hint::select_unpredictable, ops::RangeInclusive};
 

@@ -1,4 +1,5 @@
-//! The `opens` task: the learner clicks every neighbour that the next step opens, then presses Done.
+//! The `opens` task: the learner clicks every neighbour that the next step opens, then presses
+//! Done.
 
 use super::{feedback::Feedback, part::Part, tally::Tally};
 use crate::{

@@ -1,4 +1,5 @@
-//! Keeps the score, and decides whether a lesson is passed. Only the first try at a question counts.
+//! Keeps the score, and decides whether a lesson is passed. Only the first try at a question
+//! counts.
 
 use std::cmp::Reverse;
 

@@ -1,6 +1,7 @@
 //! Tells the game what to show for a part: its text, numbers, highlights and lists.
 //!
-//! The screen must show nothing that has not been taught yet, and nothing that gives an answer away.
+//! The screen must show nothing that has not been taught yet, and nothing that gives an answer
+//! away.
 
 use super::part::{Ask, Part};
 use crate::{

@@ -160,7 +160,8 @@ fn every_ending_is_described() {
     );
 }
 
-/// For a verdict: a word of its clause, its tile and numbers, and the line of pseudocode that it lights.
+/// For a verdict: a word of its clause, its tile and numbers, and the line of pseudocode that it
+/// lights.
 fn expected_for(verdict: Verdict, tile: Pos) -> (&'static str, String, &'static str) {
     let changed = |was, now: crate::Score| format!("{tile} from G {was} to {}", now.g);
     let kept = |has, offered| format!("{tile} at G {has} (offered {offered})");

@@ -67,7 +67,8 @@ fn why_unreached(timeline: &Timeline, pos: Pos, outcome: Option<&Outcome>) -> St
         (Algorithm::Doors, _) => {
             "the search has not stepped there, and it crosses rooms from door to door".to_owned()
         }
-        // A bidirectional search stops when either side runs out, so it proves nothing about this tile.
+        // A bidirectional search stops when either side runs out, so it proves nothing about this
+        // tile.
         (algorithm, Some(Status::NoPath)) if algorithm != Algorithm::Bidirectional => {
             let start = if options.backward {
                 Side::Bone

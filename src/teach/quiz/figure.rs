@@ -1,6 +1,7 @@
 //! Draws a question's board as SVG, in black and grey so that any printer can print it.
 //!
-//! Lengths are in the SVG's own units, with Y downward. Colours and fonts are in `assets/sheet.css`.
+//! Lengths are in the SVG's own units, with Y downward. Colours and fonts are in
+//! `assets/sheet.css`.
 
 use super::{html, question::Question, topic::Topic};
 use crate::{
@@ -145,7 +146,8 @@ fn hexagon_corners(pos: Pos) -> Vec<SvgPoint> {
     const UPPER: f64 = 0.29;
     const LOWER: f64 = 0.87;
     const HEIGHT: f64 = 1.16;
-    // Odd rows are shifted right by half a tile, and each row starts at the lower corners of the last.
+    // Odd rows are shifted right by half a tile, and each row starts at the lower corners of the
+    // last.
     let left = f64::from(pos.x) + f64::from(pos.y % 2) / 2.0;
     let top = f64::from(pos.y) * LOWER;
     vec![

@@ -1,5 +1,5 @@
-//! Tests of the `catstar` program as a user runs it: arguments and files go in, and text and an exit
-//! status come out. This file has the helpers that they share.
+//! Tests of the `catstar` program as a user runs it: arguments and files go in, and text and an
+//! exit status come out. This file has the helpers that they share.
 
 mod check;
 mod convert;

@@ -1,5 +1,5 @@
-//! Runs the real game on a virtual display of its own, so that a test needs no screen and cannot touch
-//! the user's settings. The frame benchmark uses this file too.
+//! Runs the real game on a virtual display of its own, so that a test needs no screen and cannot
+//! touch the user's settings. The frame benchmark uses this file too.
 
 use std::{
     io::{BufRead, BufReader},
@@ -120,7 +120,8 @@ impl Desktop {
         game
     }
 
-    /// Moves the mouse and presses keys. `script` is the arguments of `xdotool`, with spaces between.
+    /// Moves the mouse and presses keys. `script` is the arguments of `xdotool`, with spaces
+    /// between.
     pub fn xdotool(&self, script: &str) {
         assert!(
             self.command("xdotool")

@@ -1,4 +1,5 @@
-//! The real window, under Xvfb, with real clicks and keys. `.ci/run` installs what these need and runs them.
+//! The real window, under Xvfb, with real clicks and keys. `.ci/run` installs what these need and
+//! runs them.
 
 mod desktop;
 mod graphs;

@@ -1,8 +1,8 @@
 //! Moves nodes about on the lattice until the picture is easy to read.
 //!
-//! Each node has a penalty for what is bad about its position. A random move is kept unless it raises the penalties by
-//! more than a tolerance, and the tolerance falls to nothing as the moves run out. This is threshold accepting, a
-//! simple relative of simulated annealing.
+//! Each node has a penalty for what is bad about its position. A random move is kept unless it
+//! raises the penalties by more than a tolerance, and the tolerance falls to nothing as the moves
+//! run out. This is threshold accepting, a simple relative of simulated annealing.
 
 use super::{
     geometry::{DrawnEdge, Spot},
@@ -34,11 +34,12 @@ const SIDEWAYS_PULL: f64 = 0.6;
 /// How much distances still count while crossings are being removed.
 const STRESS_WEIGHT: f64 = 0.3;
 const CROSSING_PENALTY: f64 = 2.0;
-/// Costs are written in the middle of edges, so a crossing is worse if the two middles are nearer than `LABEL_SIZE`.
+/// Costs are written in the middle of edges, so a crossing is worse if the two middles are nearer
+/// than `LABEL_SIZE`.
 const LABEL_CROSSING_PENALTY: f64 = 3.0;
 const LABEL_SIZE: f64 = 0.3;
-/// An edge that runs through a node seems to end there, which is far worse than a crossing. The penalty is for each unit
-/// by which it comes nearer than `NODE_CLEARANCE`.
+/// An edge that runs through a node seems to end there, which is far worse than a crossing. The
+/// penalty is for each unit by which it comes nearer than `NODE_CLEARANCE`.
 const OVERLAP_PENALTY: f64 = 40.0;
 const NODE_CLEARANCE: f64 = 0.45;
 
@@ -138,14 +139,15 @@ impl Arrangement {
     fn untangle_moves(&self) -> usize {
         let node_count = self.spots.len();
         let edges_per_node = 2 * self.edges.len() / node_count + 1;
-        // Two nodes are scored before and after a move, and each of their edges is compared with everything.
+        // Two nodes are scored before and after a move, and each of their edges is compared with
+        // everything.
         let comparisons_per_move = 4 * edges_per_node * (self.edges.len() + node_count);
         let affordable = UNTANGLE_BUDGET / UNTANGLE_ROUNDS / comparisons_per_move;
         affordable.min(UNTANGLE_MOVES_PER_NODE * node_count)
     }
 
-    /// Tries `moves` times to move one node, or to swap two. At first a move may raise the penalty by `tolerance`, and
-    /// at the end not at all.
+    /// Tries `moves` times to move one node, or to swap two. At first a move may raise the penalty
+    /// by `tolerance`, and at the end not at all.
     fn improve(
         &mut self,
         rng: &mut SeededRng,
@@ -179,7 +181,8 @@ impl Arrangement {
         }
     }
 
-    /// The nearest of three random points other than `from`, since short moves are the likeliest to help.
+    /// The nearest of three random points other than `from`, since short moves are the likeliest to
+    /// help.
     fn pick_destination(&self, rng: &mut SeededRng, from: Spot) -> Option<Spot> {
         let points = &self.lattice.points;
         (0..3)
@@ -188,7 +191,8 @@ impl Arrangement {
             .min_by(|&a, &b| from.distance(a).total_cmp(&from.distance(b)))
     }
 
-    /// How badly a node's distances in the picture match its `hops` to the other nodes, plus its pull to one side.
+    /// How badly a node's distances in the picture match its `hops` to the other nodes, plus its
+    /// pull to one side.
     fn stress(&self, node: usize, hops: &[Option<u32>]) -> f64 {
         let here = self.spots[node];
         let mut stress = 0.0;
@@ -201,7 +205,8 @@ impl Arrangement {
         stress + SIDEWAYS_PULL * self.leftward_pulls[node] * here.x
     }
 
-    /// The penalty for edges that run through this node, and for its own edges' overlaps and crossings.
+    /// The penalty for edges that run through this node, and for its own edges' overlaps and
+    /// crossings.
     fn tangle(&self, node: usize) -> f64 {
         let other_edges = || self.edges.iter().filter(|ends| !ends.contains(&node));
         let mut tangle: f64 = other_edges()

@@ -1,4 +1,5 @@
-//! Counts the edges between nodes, by breadth-first search. A *hop* is one edge, whatever its cost or direction.
+//! Counts the edges between nodes, by breadth-first search. A *hop* is one edge, whatever its cost
+//! or direction.
 
 use std::collections::VecDeque;
 
@@ -9,7 +10,8 @@ pub(super) fn hops_from(neighbours: &[Vec<usize>], start: usize) -> Vec<Option<u
     hops
 }
 
-/// Every node once: those that `first` can reach, nearest first, and then each other part of the graph in the same way.
+/// Every node once: those that `first` can reach, nearest first, and then each other part of the
+/// graph in the same way.
 pub(super) fn breadth_first_order(neighbours: &[Vec<usize>], first: usize) -> Vec<usize> {
     let mut hops = vec![None; neighbours.len()];
     let mut order = visit_from(neighbours, first, &mut hops);
@@ -19,7 +21,8 @@ pub(super) fn breadth_first_order(neighbours: &[Vec<usize>], first: usize) -> Ve
     order
 }
 
-/// Records the hops from `start` to each node that has no count yet, and gives those nodes, nearest first.
+/// Records the hops from `start` to each node that has no count yet, and gives those nodes, nearest
+/// first.
 fn visit_from(neighbours: &[Vec<usize>], start: usize, hops: &mut [Option<u32>]) -> Vec<usize> {
     let mut queue = VecDeque::from([(start, 0)]);
     let mut reached = Vec::new();

@@ -1,4 +1,5 @@
-//! The rows and columns of points on which nodes may be put, and a quick first order in which to fill them.
+//! The rows and columns of points on which nodes may be put, and a quick first order in which to
+//! fill them.
 
 use super::{geometry::Spot, hops::hops_from};
 
@@ -13,7 +14,8 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    /// A lattice that lies over the `pinned` nodes, keeps clear of each, and has spare points to move nodes to.
+    /// A lattice that lies over the `pinned` nodes, keeps clear of each, and has spare points to
+    /// move nodes to.
     pub fn with_spare_room(node_count: usize, pinned: &[Spot]) -> Self {
         let wanted = node_count * 3 / 2 + 3;
         let is_clear = |point: Spot| pinned.iter().all(|pin| pin.distance(point) >= 1.0);
@@ -63,8 +65,9 @@ fn top_left_of(spots: &[Spot]) -> Spot {
 
 /// Orders `nodes` so that neighbours are near each other when they fill a lattice of `rows` rows.
 ///
-/// Four far-apart nodes serve as the corners of the picture. A node's hops to opposite corners say how far along each
-/// diagonal it lies. The first of `nodes` is a corner on the left. Any that it cannot reach keep their order, at the end.
+/// Four far-apart nodes serve as the corners of the picture. A node's hops to opposite corners say
+/// how far along each diagonal it lies. The first of `nodes` is a corner on the left. Any that it
+/// cannot reach keep their order, at the end.
 pub(super) fn sort_into_columns(nodes: &mut [usize], neighbours: &[Vec<usize>], rows: usize) {
     let hops_from_farthest = |distance: &dyn Fn(usize) -> Option<u32>| {
         let farthest = nodes.iter().copied().max_by_key(|&node| distance(node));

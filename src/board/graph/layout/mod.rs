@@ -1,11 +1,11 @@
 //! Chooses where to draw the nodes of a graph whose file does not say.
 //!
-//! Nodes go on the points of a `lattice`, which keeps them apart and the picture compact. Then `arrange` moves them from
-//! point to point, first until nodes that are few edges apart lie close together, and then until edges neither cross
-//! nor run through other nodes.
+//! Nodes go on the points of a `lattice`, which keeps them apart and the picture compact. Then
+//! `arrange` moves them from point to point, first until nodes that are few edges apart lie close
+//! together, and then until edges neither cross nor run through other nodes.
 //!
-//! The result is the same on every machine, because it uses only arithmetic whose rounding is standard: no sines,
-//! logarithms or exponentials.
+//! The result is the same on every machine, because it uses only arithmetic whose rounding is
+//! standard: no sines, logarithms or exponentials.
 
 mod arrange;
 mod geometry;
@@ -59,7 +59,8 @@ impl Board {
     }
 }
 
-/// About how near to one another the nodes come: the lower quartile of the distance from a node to its nearest.
+/// About how near to one another the nodes come: the lower quartile of the distance from a node to
+/// its nearest.
 fn typical_spacing(spots: &[Spot]) -> f64 {
     let gap_to_nearest = |from: &Spot| {
         spots

@@ -1,7 +1,7 @@
 //! Reading the edges of a graph, and catching the lines that would be misread.
 //!
-//! A name may hold spaces and digits, so almost any line would parse as some edge. A mistake such as
-//! `A - B 3 km` must be reported, and must not quietly become a node called "B 3 km".
+//! A name may hold spaces and digits, so almost any line would parse as some edge. A mistake such
+//! as `A - B 3 km` must be reported, and must not quietly become a node called "B 3 km".
 
 use std::collections::HashSet;
 
@@ -30,8 +30,8 @@ pub(super) struct EdgeLine<'a> {
     pub edge: WrittenEdge<'a>,
 }
 
-/// Reads the edges in `lines`, which are the lines that are not keys, comments, H values or positions.
-/// Lines above the first edge are given to `header` as a title.
+/// Reads the edges in `lines`, which are the lines that are not keys, comments, H values or
+/// positions. Lines above the first edge are given to `header` as a title.
 pub(super) fn read_edges<'a>(
     lines: &[NumberedLine<'a>],
     syntax: EdgeSyntax,

@@ -1,5 +1,5 @@
-//! A node's name may hold a dash, a colon or a `#`, which also have meanings on a graph's lines. Such
-//! a name goes in double quotes, and a quote inside it is doubled, as in CSV.
+//! A node's name may hold a dash, a colon or a `#`, which also have meanings on a graph's lines.
+//! Such a name goes in double quotes, and a quote inside it is doubled, as in CSV.
 
 use crate::{board::graph::tidy_name, formats::text::edge::looks_like_cost};
 
@@ -35,8 +35,8 @@ pub(super) fn strip_double_quotes(text: &str) -> Option<&str> {
     text.strip_prefix('"')?.strip_suffix('"')
 }
 
-/// Whether a name with no quotes is really the end of one edge and the start of another, as `A 3, B`
-/// is.
+/// Whether a name with no quotes is really the end of one edge and the start of another, as
+/// `A 3, B` is.
 pub(super) fn spans_two_edges(name: &str) -> bool {
     if !name.starts_with('"')
         && let Some((before_comma, _)) = name.split_once([',', ';'])

@@ -214,8 +214,8 @@ fn make_links(
     Ok(links)
 }
 
-/// Reads one kind of value, called `what`, for some nodes. A node may be given the same value twice,
-/// but not two different values.
+/// Reads one kind of value, called `what`, for some nodes. A node may be given the same value
+/// twice, but not two different values.
 fn read_node_values<T: Copy + PartialEq>(
     graph: &Board,
     lines: &[NodeValue],

@@ -72,7 +72,8 @@ fn without_comment(text: &str) -> &str {
     text
 }
 
-/// Removes the empty cells that a spreadsheet adds to a line, and the quotes that it puts around one.
+/// Removes the empty cells that a spreadsheet adds to a line, and the quotes that it puts around
+/// one.
 pub(super) fn remove_padding(text: &str) -> String {
     // The header needs these two as they are, to tell whether a title's last comma is padding.
     if text.starts_with("title:") || text.starts_with("format:") {

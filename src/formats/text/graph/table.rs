@@ -1,4 +1,5 @@
-//! Reading edges from the rows of a table, such as `A,B,3`. A heading may put the columns in any order.
+//! Reading edges from the rows of a table, such as `A,B,3`. A heading may put the columns in any
+//! order.
 
 use super::name::parse_name;
 use crate::formats::text::{
@@ -95,7 +96,8 @@ fn without_unit(heading: &str) -> &str {
     heading.split(['(', '[']).next().unwrap_or_default().trim()
 }
 
-/// Splits a row by the first separator that gives three cells, or else two. Spaces are the last resort.
+/// Splits a row by the first separator that gives three cells, or else two. Spaces are the last
+/// resort.
 fn split_cells(text: &str) -> Vec<&str> {
     for min_cells in [3, 2] {
         for separator in ['\t', ';', ','] {

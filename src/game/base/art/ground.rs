@@ -52,8 +52,8 @@ impl Ground {
         }
     }
 
-    /// The small symbol for expensive ground. The search's colour hides a tile's picture, so this is
-    /// drawn on top to show what the ground is.
+    /// The small symbol for expensive ground. The search's colour hides a tile's picture, so this
+    /// is drawn on top to show what the ground is.
     pub fn badge(self) -> Option<AtlasCell> {
         match self {
             Self::Swamp => Some(AtlasCell::SWAMP_BADGE),

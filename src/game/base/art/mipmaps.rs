@@ -45,7 +45,8 @@ impl Mipmaps {
         bytes
     }
 
-    /// The average colour of the cell at `index`, if the picture is a sheet with this many `columns`.
+    /// The average colour of the cell at `index`, if the picture is a sheet with this many
+    /// `columns`.
     pub(super) fn average_of_cell(&self, index: usize, columns: usize) -> Color32 {
         let smallest = &self.levels[self.levels.len() - 1];
         let side = smallest.width / columns;

@@ -9,8 +9,8 @@ pub const BAR_HEIGHT: f32 = 42.0;
 /// A screen narrower than this many points is treated as a phone's.
 const NARROW_SCREEN_WIDTH: f32 = 600.0;
 
-/// Where each part of the window is in this frame. The unit is egui's *point*, which is one pixel on
-/// an ordinary screen and more on a dense one. The origin is at the top left.
+/// Where each part of the window is in this frame. The unit is egui's *point*, which is one pixel
+/// on an ordinary screen and more on a dense one. The origin is at the top left.
 #[derive(Resource, Clone)]
 pub struct ScreenLayout {
     /// The whole window.

@@ -1,7 +1,7 @@
 //! What the game's panels are drawn with, and how they share the window.
 //!
-//! Panels use egui, an *immediate mode* library: no widget lasts from one frame to the next. A system
-//! describes its widgets again in every frame, and learns at once whether one was clicked.
+//! Panels use egui, an *immediate mode* library: no widget lasts from one frame to the next. A
+//! system describes its widgets again in every frame, and learns at once whether one was clicked.
 //!
 //! Each frame starts with the whole window free. Each bar and panel takes a part of it from the
 //! [`ScreenLayout`], and the board gets what is left.

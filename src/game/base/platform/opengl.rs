@@ -1,8 +1,9 @@
 //! Starts OpenGL in the two cases where Bevy cannot.
 //!
-//! Bevy draws through the wgpu library, and normally sets that up itself. But OpenGL needs a display
-//! or a canvas from the start. On the desktop Bevy gives wgpu no display, and in a web worker it has
-//! no canvas. So the game sets wgpu up here, and hands the result to Bevy's `RenderPlugin`.
+//! Bevy draws through the wgpu library, and normally sets that up itself. But OpenGL needs a
+//! display or a canvas from the start. On the desktop Bevy gives wgpu no display, and in a web
+//! worker it has no canvas. So the game sets wgpu up here, and hands the result to Bevy's
+//! `RenderPlugin`.
 
 use std::sync::Arc;
 

@@ -14,8 +14,8 @@ const MAX_EXACT_LENGTH: usize = 7;
 /// How much wider the label is than its text, in points.
 const PADDING: f32 = 7.0;
 
-/// A cost in a small rounded box. It is measured before it is painted, so that the caller can find a
-/// free place for it.
+/// A cost in a small rounded box. It is measured before it is painted, so that the caller can find
+/// a free place for it.
 pub struct CostLabel {
     /// A galley is egui's name for text that has been laid out.
     galley: Arc<Galley>,

@@ -1,5 +1,5 @@
-//! Small pictures made of lines and triangles. They are drawn and not typed, because a font may lack
-//! the character for one.
+//! Small pictures made of lines and triangles. They are drawn and not typed, because a font may
+//! lack the character for one.
 
 use bevy_egui::egui::{Color32, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
@@ -83,8 +83,8 @@ fn four_arrows(centre: Pos2) -> Vec<Shape> {
     shapes
 }
 
-/// The flag that marks a landmark, on the board and in the legend. Returns its cloth, its outline and
-/// its pole, each with its colour.
+/// The flag that marks a landmark, on the board and in the legend. Returns its cloth, its outline
+/// and its pole, each with its colour.
 pub fn landmark_flag(centre: Pos2, height: f32) -> [(Shape, Color32); 3] {
     const YELLOW: Color32 = Color32::from_rgb(255, 200, 40);
     let point = |x: f32, y: f32| centre + vec2(x, y) * height;

@@ -49,7 +49,8 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// The options that the player has chosen for the two cats. They are kept between visits to the tab.
+/// The options that the player has chosen for the two cats. They are kept between visits to the
+/// tab.
 #[derive(Resource, Default)]
 pub(super) struct Race {
     pub rivals: Rivals,

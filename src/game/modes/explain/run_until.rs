@@ -1,7 +1,7 @@
 //! Plays the search until a chosen tile is opened or closed, as a debugger runs to a breakpoint.
 //!
-//! The step at which that happens is not known beforehand. So the search first runs ahead of what is
-//! shown, to find the step, and then the playhead is told to play up to it.
+//! The step at which that happens is not known beforehand. So the search first runs ahead of what
+//! is shown, to find the step, and then the playhead is told to play up to it.
 //!
 //! Each stage has a resource that exists only during it: [`ChoosingTarget`], then [`Breakpoint`].
 //! The run condition `resource_exists` switches that stage's systems on and off.

@@ -261,7 +261,8 @@ impl PuzzleGame {
         self.par()?.as_ref().ok()
     }
 
-    /// The best route from where the cat stands, or why there is none, once the solver has finished.
+    /// The best route from where the cat stands, or why there is none, once the solver has
+    /// finished.
     pub fn route_from_here(&self) -> Option<&BestRoute> {
         self.best_routes.get(self.state())
     }

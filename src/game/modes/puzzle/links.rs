@@ -1,4 +1,5 @@
-//! Lets a link open a puzzle. It names a built-in level by its id, and carries any other board whole.
+//! Lets a link open a puzzle. It names a built-in level by its id, and carries any other board
+//! whole.
 //!
 //! People keep and share links, so the key `level` and the levels' ids must never change.
 

@@ -1,7 +1,8 @@
 //! Dogs and bones: the cat wants to get home, and must pay a bone to each dog that it passes.
 //!
 //! The rules and the solver are in `crate::puzzle`. Here `game` holds the attempt and applies the
-//! player's input to it, `figures` shows it on the board, and `panel` and `caption` put it in words.
+//! player's input to it, `figures` shows it on the board, and `panel` and `caption` put it in
+//! words.
 
 mod best_routes;
 mod caption;

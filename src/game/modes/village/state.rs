@@ -178,7 +178,8 @@ impl Village {
         self.report = report;
         let outcome = search.outcome()?;
         let mut stops = outcome.waypoints.as_deref().unwrap_or(&outcome.path);
-        // The first stop is the middle of the cat's own tile. Skipping it lets the cat turn at once.
+        // The first stop is the middle of the cat's own tile. Skipping it lets the cat turn at
+        // once.
         if let Some(&second) = stops.get(1)
             && self.can_walk_straight(position, second)
         {

@@ -68,7 +68,8 @@ pub fn show_caption(mut layout: ResMut<ScreenLayout>, caption: Res<Caption>, gui
     );
 }
 
-/// The height of a caption whose legend has one row. A narrow one needs more lines for its sentence.
+/// The height of a caption whose legend has one row. A narrow one needs more lines for its
+/// sentence.
 ///
 /// It does not depend on the sentence, or the board would change size at every step.
 fn usual_height(width: f32) -> f32 {

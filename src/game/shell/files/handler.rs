@@ -173,7 +173,8 @@ impl FileHandler<'_, '_> {
 
     fn open_from_gallery(&mut self, index: usize) {
         let entry = &gallery()[index];
-        // These are small, so they open at once. A file that is still being read must not replace them.
+        // These are small, so they open at once. A file that is still being read must not replace
+        // them.
         self.reading.cancel(&mut self.notices);
         match MapAsset::parse(entry.name, entry.text.as_bytes()) {
             Ok(asset) => self.commands.trigger(OpenMap(asset.map)),

@@ -228,7 +228,8 @@ impl<'w, 's> Editor<'w, 's> {
         }
     }
 
-    /// What a lone cat that has set out, and has not yet arrived, would search for from where it is.
+    /// What a lone cat that has set out, and has not yet arrived, would search for from where it
+    /// is.
     fn rest_of_walk(&self) -> Option<Endpoints> {
         let [Ok(run)] = self.search.results() else {
             return self.search.endpoints().cloned();
@@ -298,7 +299,8 @@ impl<'w, 's> Editor<'w, 's> {
     }
 
     fn drag(&mut self, cell: IVec2) {
-        // The stroke is taken out for a moment, so that it and the rest of the editor can both be changed.
+        // The stroke is taken out for a moment, so that it and the rest of the editor can both be
+        // changed.
         let mut active = mem::take(&mut *self.stroke);
         match &mut active {
             ActiveStroke::None => {}

@@ -242,7 +242,8 @@ impl NodeDrag {
     }
 }
 
-/// Adds an edge of cost 1, unless one leads that way already. Beside a one-way edge back, it is one-way too.
+/// Adds an edge of cost 1, unless one leads that way already. Beside a one-way edge back, it is
+/// one-way too.
 fn join(graph: &mut Board, from: Pos, to: Pos) -> Result<(), BoardError> {
     if edge_between(graph, from, to).is_some() {
         return Ok(());

@@ -132,7 +132,8 @@ impl MapEditor<'_, '_> {
         self.board_mut().set_links(links).ok();
     }
 
-    /// Shows another board with no undo step: it belongs to the last one, or [`Self::keep_preview`] will make one.
+    /// Shows another board with no undo step: it belongs to the last one, or [`Self::keep_preview`]
+    /// will make one.
     pub fn preview(&mut self, board: Board) {
         self.apply(UndoStep::Board(Arc::new(board)));
     }

@@ -79,7 +79,8 @@ fn occupied_tiles(board: &Board, options: &Options) -> Vec<Pos> {
     tiles
 }
 
-/// `board` cut or padded with floor at its right and bottom. A cat or bone that falls off is placed again.
+/// `board` cut or padded with floor at its right and bottom. A cat or bone that falls off is placed
+/// again.
 pub fn resized(
     board: &Board,
     width: u32,

@@ -68,7 +68,8 @@ impl TileStroke {
         }
     }
 
-    /// The eraser and the bone's own brush take a bone away, unless it is the last. Any other picks it up.
+    /// The eraser and the bone's own brush take a bone away, unless it is the last. Any other picks
+    /// it up.
     fn begin_on_bone(map: &mut MapEditor, brush: Brush, pos: Pos) -> Self {
         let mut bones = map.board.bones().to_vec();
         if !matches!(brush.paint, Paint::Bone | Paint::Eraser) || bones.len() == 1 {

@@ -78,7 +78,8 @@ impl Marks {
         }
     }
 
-    /// Draws a cell of the props on a tile. `ahead` leads from its centre to the middle of its right edge.
+    /// Draws a cell of the props on a tile. `ahead` leads from its centre to the middle of its
+    /// right edge.
     pub fn stamp(&mut self, cell: AtlasCell, pos: Pos, ahead: egui::Vec2) {
         self.stamp_tinted(cell, self.pane.centre(pos), ahead, Color32::WHITE);
     }

@@ -28,6 +28,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// The systems that draw the search's own marks. Marks that are to lie over those are drawn after this set.
+/// The systems that draw the search's own marks. Marks that are to lie over those are drawn after
+/// this set.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SearchMarks;

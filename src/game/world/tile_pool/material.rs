@@ -25,7 +25,8 @@ use crate::game::world::{
 
 /// Texels across a cell of the tile sheet.
 pub(super) const CELL_TEXELS: f32 = 128.0;
-/// Tiles up to this many pixels across get a sheet of just their size. It is sharper, and quicker without a GPU.
+/// Tiles up to this many pixels across get a sheet of just their size. It is sharper, and quicker
+/// without a GPU.
 const LARGEST_FITTED_CELL: f32 = 64.0;
 const GRID_LINE_STRENGTH: f32 = 0.36;
 /// How much of a tile's art its colour hides.
@@ -110,7 +111,8 @@ impl MaterialTilemap for TileMaterial {
     }
 }
 
-/// The shader is added at once, rather than loaded as an asset, so that no frame is drawn without it.
+/// The shader is added at once, rather than loaded as an asset, so that no frame is drawn without
+/// it.
 fn load_shader(mut shaders: ResMut<Assets<Shader>>) -> Result {
     let source = include_str!("../../../../assets/shaders/tiles.wgsl");
     shaders.insert(&SHADER, Shader::from_wgsl(source, "tiles.wgsl"))?;

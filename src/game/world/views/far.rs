@@ -1,5 +1,6 @@
 //! From far away, a pane may show millions of tiles or thousands of nodes: too many for entities
-//! or meshes. One sprite stands for them all, and its texture is made again only when it would differ.
+//! or meshes. One sprite stands for them all, and its texture is made again only when it would
+//! differ.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
@@ -106,7 +107,8 @@ fn draw_far_boards(
 }
 
 impl FarBoard {
-    /// Whether the texture was made from something other than `source`. The caller must then make it again.
+    /// Whether the texture was made from something other than `source`. The caller must then make
+    /// it again.
     fn is_outdated(&mut self, source: impl Hash) -> bool {
         let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(source);
         let differs = self.made_from != hash;

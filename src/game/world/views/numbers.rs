@@ -25,7 +25,8 @@ const SMALLEST_TYPE: f32 = 10.0;
 const SMALLEST_LABELLED_TILE: f32 = 29.0;
 /// Points a tile, from which a landscape shows numbers too.
 const SMALLEST_LABELLED_SCENERY: f32 = 64.0;
-/// The widths of a digit, a decimal point and the gap between two numbers, as shares of the type size.
+/// The widths of a digit, a decimal point and the gap between two numbers, as shares of the type
+/// size.
 const DIGIT_WIDTH: f32 = 0.575;
 const POINT_WIDTH: f32 = 0.28;
 const GAP_WIDTH: f32 = 0.55;
@@ -167,7 +168,8 @@ impl<'a> TileLabels<'a> {
         }
     }
 
-    /// F goes top left, G bottom left and H bottom right. With too little room, G and H are left out first.
+    /// F goes top left, G bottom left and H bottom right. With too little room, G and H are left
+    /// out first.
     fn write_scores(&self, tiles: &[TileInView], hidden: &HiddenScores) {
         let scores: Vec<(Pos, Score)> = tiles
             .iter()

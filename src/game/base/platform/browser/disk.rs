@@ -1,5 +1,5 @@
-//! A page cannot write files, so the game's own are entries in the browser's local storage. A file's
-//! path is the key of its entry.
+//! A page cannot write files, so the game's own are entries in the browser's local storage. A
+//! file's path is the key of its entry.
 
 use std::{
     io::{self, ErrorKind},

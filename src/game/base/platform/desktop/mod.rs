@@ -1,4 +1,5 @@
-//! The game on a desktop, which has threads, folders, the system's file dialogs, and other processes.
+//! The game on a desktop, which has threads, folders, the system's file dialogs, and other
+//! processes.
 //!
 //! `browser` has a function of the same name for each one here. Some of these do nothing, and exist
 //! only because the browser's version has work to do.
@@ -189,8 +190,8 @@ pub fn paste(clipboard: Option<&mut EguiClipboard>) -> Option<Arrival> {
     Some(Arrival::Text(text))
 }
 
-/// Takes the next thing that has come from outside the game, or the reason why it could not be read.
-/// Nothing comes this way on the desktop, where Bevy itself reports dropped files.
+/// Takes the next thing that has come from outside the game, or the reason why it could not be
+/// read. Nothing comes this way on the desktop, where Bevy itself reports dropped files.
 pub fn next_arrival(_is_typing: bool) -> Option<Result<Arrival, String>> {
     None
 }

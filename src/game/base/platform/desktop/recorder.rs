@@ -21,7 +21,8 @@ pub async fn record_gif(
     let cannot_start = |error: io::Error| format!("Could not start the recorder: {error}.");
     let mut recorder = start_recorder(&path).map_err(cannot_start)?;
 
-    // The pipe is closed at the end of this block, which tells the recorder that it has the whole map.
+    // The pipe is closed at the end of this block, which tells the recorder that it has the whole
+    // map.
     if let Some(mut input) = recorder.stdin.take() {
         // If the recorder stops reading, its own message says why.
         let _ = input.write_all(map_text.as_bytes());
