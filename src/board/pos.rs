@@ -23,6 +23,13 @@ impl Pos {
         Self { x, y }
     }
 
+    /// The larger of the columns and the rows between two tiles. It is 1 for tiles that touch,
+    /// even at a corner.
+    #[inline]
+    pub(crate) fn chebyshev_distance(self, other: Self) -> u32 {
+        self.x.abs_diff(other.x).max(self.y.abs_diff(other.y))
+    }
+
     /// The border of a board, each tile once, clockwise from the top left.
     pub(crate) fn border(width: u32, height: u32) -> impl Iterator<Item = Self> {
         let right = width - 1;

@@ -28,4 +28,4 @@ pub(crate) use planner::{Planner, TripPlanner};
 pub(crate) use quiz::{Question, QuestionSheet, Topic, give_misleading_estimates};
 pub(crate) use rivals::{Rivals, race_sentence};
 pub(crate) use table::{table_heading, table_row, write_table};
-pub(crate) use words::counted;
+pub(crate) use words::{counted, sentence};

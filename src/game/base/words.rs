@@ -4,6 +4,7 @@
 use bevy_egui::egui;
 
 use super::gui::uses_touch;
+use crate::teach::sentence;
 
 /// The tooltip of the rainbow setting, which is offered in two places.
 pub const RAINBOW_HELP: &str = "Colour closed tiles by their cost from the start.";
@@ -38,15 +39,7 @@ pub fn printable(message: &str) -> String {
 
 /// Gives an error message a capital letter and a full stop.
 pub fn as_sentence(message: &str) -> String {
-    let message = printable(message);
-    let mut letters = message.trim_end_matches('.').chars();
-    let mut sentence = match letters.next() {
-        Some(first) => first.to_uppercase().to_string(),
-        None => String::new(),
-    };
-    sentence.push_str(letters.as_str());
-    sentence.push('.');
-    sentence
+    sentence(printable(message).trim_end_matches('.'))
 }
 
 /// Writes a keyboard shortcut as this platform does: macOS has Cmd in place of Ctrl.

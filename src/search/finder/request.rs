@@ -149,7 +149,7 @@ impl PathFinder {
     fn edit_affects(&self, engine: &Engine, edit: Pos) -> bool {
         let plan = &engine.plan;
         let size = self.options.cat_size;
-        let is_near = |end: &Pos| end.x.abs_diff(edit.x).max(end.y.abs_diff(edit.y)) < size;
+        let is_near = |end: &Pos| end.chebyshev_distance(edit) < size;
         if is_near(&plan.from) || plan.to.iter().any(is_near) {
             return true;
         }

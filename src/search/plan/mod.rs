@@ -301,7 +301,7 @@ impl Plan {
     pub fn centre(&self, grid: &Grid, side: Side) -> usize {
         let start = self.first_start(side);
         let [target, _] = self.target_box(side);
-        let is_short = start.x.abs_diff(target.x).max(start.y.abs_diff(target.y)) <= SHORT_SEARCH;
+        let is_short = start.chebyshev_distance(target) <= SHORT_SEARCH;
         if is_short && !self.skips_tiles() {
             grid.cell(start)
         } else {

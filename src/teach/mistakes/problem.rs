@@ -162,7 +162,7 @@ impl ProblemMove {
     const LINK_DIRECTION: usize = 4;
 
     fn new(board: &Board, from: Pos, to: Pos, Cost(cost): Cost) -> Self {
-        let distance = from.x.abs_diff(to.x).max(from.y.abs_diff(to.y));
+        let distance = from.chebyshev_distance(to);
         let direction = if distance == 1 && !board.is_graph() {
             let row = to.y + 1 - from.y;
             let column = to.x + 1 - from.x;

@@ -73,7 +73,7 @@ impl Marks {
     }
 
     fn is_link(&self, from: Pos, to: Pos) -> bool {
-        self.has_links && (from.x.abs_diff(to.x) > 1 || from.y.abs_diff(to.y) > 1)
+        self.has_links && from.chebyshev_distance(to) > 1
     }
 
     /// The unbroken stretches of a path that are in view.

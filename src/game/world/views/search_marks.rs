@@ -95,8 +95,7 @@ fn draw_jumps(marks: &mut Marks, run: ShownRun) {
             if visit.verdict.score().is_none() {
                 continue;
             }
-            let is_adjacent = visit.from.x.abs_diff(visit.tile.x) <= 1
-                && visit.from.y.abs_diff(visit.tile.y) <= 1;
+            let is_adjacent = visit.from.chebyshev_distance(visit.tile) <= 1;
             if algorithm == Algorithm::Jps {
                 // A jump may bend once.
                 let tiles = run
