@@ -24,7 +24,7 @@ pub(crate) struct MapFile {
     /// The map is pasted text, and its path is only a name to show.
     pub is_pasted: bool,
     /// The contents of each file, by name. If this is `None`, files are read from the disk.
-    in_memory: Option<Arc<BTreeMap<String, Vec<u8>>>>,
+    pub(super) in_memory: Option<Arc<BTreeMap<String, Vec<u8>>>>,
 }
 
 impl From<&Path> for MapFile {

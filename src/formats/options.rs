@@ -1,11 +1,14 @@
 //! A file does not always say everything that a board needs. These options let the user say the
 //! rest.
 
+use serde::{Deserialize, Serialize};
+
 use super::role::Meaning;
 use crate::Pos;
 
 /// The user's answers to what a file does not say.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct ReadOptions {
     /// What some symbols mean. The rest are guessed.
     pub legend: Vec<Meaning>,

@@ -114,7 +114,10 @@ fn read_text(
 fn is_lesson(source: &str, file: Option<&MapFile>) -> bool {
     let is_toml = file.is_some_and(|file| file.has_extension("toml"));
     input::lines(source).take(LESSON_SAMPLE_LINES).any(|line| {
-        let opens_stage = line.text.trim_start().starts_with("[[stage");
+        // A lesson with too few brackets is still a lesson, and its reader says what is wrong.
+        let opens_stage = ["[[stage", "[stage]"]
+            .iter()
+            .any(|start| line.text.trim_start().starts_with(start));
         let sets_title = line
             .text
             .split_once('=')

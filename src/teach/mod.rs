@@ -19,11 +19,11 @@ mod truth;
 mod words;
 
 pub(crate) use as_graph::as_graph;
-pub(crate) use class::{Ask, Class, LessonReport, Part};
+pub(crate) use class::{Ask, Class, LearnerInput, LessonReport, Part};
 pub(crate) use gallery::{VILLAGE, gallery};
 pub(crate) use lesson::{Lesson, Quantity, Show, lessons};
 pub(crate) use mistakes::{Estimate, Flaw, Habit, Mistake, Problem, TieBreak};
-pub(crate) use narrate::{conclusion, explain, history_lines, pseudocode, why_not};
+pub(crate) use narrate::{brief_result, conclusion, explain, history_lines, pseudocode, why_not};
 pub(crate) use planner::{Planner, TripPlanner};
 pub(crate) use quiz::{Question, QuestionSheet, Topic, give_misleading_estimates};
 pub(crate) use rivals::{Rivals, race_sentence};

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::words::counted;
 use crate::{
     Algorithm, Board, Options, PathFinder, Pos, Preset, SearchError, Tile, find_path,
     search::{DoorGraph, Timeline, closest_tiles},
@@ -105,9 +106,10 @@ impl TripPlanner {
         let timeline = match planner {
             Planner::AStar => Timeline::new(board, from, &[goal], &self.options),
             Planner::Rpg => {
+                // With the preset's own cost for a diagonal, the planners could not be compared.
                 let options = Options {
                     smooth: true,
-                    ..Preset::Rpg.options()
+                    ..Preset::Rpg.options().moving_as(&self.options)
                 };
                 Timeline::new(board, from, &[goal], &options)
             }
@@ -120,16 +122,16 @@ impl TripPlanner {
         let Some(outcome) = search.outcome() else {
             return String::new();
         };
-        let expanded = outcome.expanded;
+        let expanded = counted(outcome.expanded, "expansion");
         let Some(cost) = outcome.cost_to_bone() else {
             let instead = if self.planner == Planner::AStar {
                 "The cat goes as near as it can."
             } else {
                 "A forward A* finds the nearest tile instead."
             };
-            return format!("No way there, after {expanded} expansions. {instead}");
+            return format!("No way there, after {expanded}. {instead}");
         };
-        let found = format!("{expanded} expansions found a way that costs {cost}.");
+        let found = format!("{expanded} found a way that costs {cost}.");
         match self.compare_with_astar(search, goal) {
             Some(comparison) => format!("{found} {comparison}"),
             None => found,
@@ -142,19 +144,14 @@ impl TripPlanner {
             return None;
         }
         let outcome = search.outcome()?;
-        // A* gets the same move rules, so that the costs can be compared.
-        let astar = find_path(
-            self.board(),
-            search.from(),
-            &[goal],
-            &search.options().exact(),
-        )
-        .ok()?;
+        let astar = find_path(self.board(), search.from(), &[goal], &self.options.exact()).ok()?;
         let expanded = astar.expanded;
         let cheapest = astar.cost?;
         Some(if self.planner == Planner::Doors {
-            let saved = expanded.saturating_sub(outcome.expanded);
-            format!("A* takes {expanded}, so the doors saved {saved}.")
+            match expanded.checked_sub(outcome.expanded) {
+                Some(saved) => format!("A* takes {expanded}, so the doors saved {saved}."),
+                None => format!("A* takes only {expanded}."),
+            }
         } else if cheapest < outcome.cost? {
             format!("That is not the cheapest: A* takes {expanded} and finds {cheapest}.")
         } else {
@@ -167,6 +164,22 @@ impl TripPlanner {
 mod tests {
     use super::*;
     use crate::{Field, Map, Side, search::estimate};
+
+    #[test]
+    fn every_planner_prices_a_trip_by_the_same_rules() {
+        let map: Map = crate::teach::VILLAGE.parse().unwrap();
+        let mut trips = TripPlanner::new(Arc::new(map.board), map.options).unwrap();
+        let from = Pos::new(41, 32);
+        let (_, report) = trips.plan(from, Pos::new(36, 38)).unwrap();
+        assert!(report.contains("costs 8.66"), "{report}");
+        let (_, report) = trips.plan(from, from).unwrap();
+        assert!(report.starts_with("1 expansion found"), "{report}");
+
+        trips.planner = Planner::Rpg;
+        let (_, report) = trips.plan(from, Pos::new(36, 38)).unwrap();
+        let agrees = report.contains("costs 8.66") && report.contains("does no better");
+        assert!(agrees || report.ends_with("finds 8.66."), "{report}");
+    }
 
     #[test]
     fn a_click_on_a_wall_means_the_nearest_tile_with_the_cheapest_way_back() {

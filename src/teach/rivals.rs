@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::names;
-use crate::{Algorithm, Board, Closed, Heuristic, Options, Outcome, Preset, Ties};
+use crate::{Algorithm, Board, Closed, Heuristic, Options, Outcome, Preset, Status, Ties};
 
 /// The options of the ginger cat (side 0) and the grey cat (side 1).
 #[derive(Clone, PartialEq)]
@@ -143,7 +143,13 @@ fn race_result(board: &Board, ginger: &Outcome, grey: &Outcome) -> String {
     };
 
     let (Some(ginger_cost), Some(grey_cost)) = (ginger.cost_to_bone(), grey.cost_to_bone()) else {
-        return format!("{work}. There is no way to the bone.");
+        let reason = match [ginger, grey].map(|outcome| outcome.status == Status::Limit) {
+            [true, true] => "Both reached their limit, and gave up",
+            [true, false] => "The ginger cat reached its limit, and gave up",
+            [false, true] => "The grey cat reached its limit, and gave up",
+            [false, false] => "There is no way to the bone",
+        };
+        return format!("{work}. {reason}.");
     };
     let cheaper = |winner: &str, saving| {
         let saving = board.format_cost(saving);

@@ -133,7 +133,7 @@ export function makeHost(game) {
 
     /** @type {(fragment: string) => string} */
     showAddress(fragment) {
-      history.replaceState(null, "", fragment);
+      history.replaceState(null, "", location.pathname + location.search + fragment);
       return location.href;
     },
 

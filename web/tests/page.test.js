@@ -149,6 +149,36 @@ test("work, settings and progress are found after a reload, and left alone by a 
   await tab.close();
 });
 
+test("a reload finds the latest work: not an older link, not a saved board, and the place in a lesson", async () => {
+  const tab = await visit();
+  await tab.click(await tab.tile(0, 0));
+  await tab.press("Board", "Copy link");
+  assert.ok(tab.page.url().includes("#v1."));
+  await tab.click(await tab.tile(1, 0));
+  assert.equal(tab.page.url(), `${site.home}?probe`);
+
+  await tab.press("Board", "Save as…");
+  await tab.waitForText("the-lazy-cat.txt");
+  await tab.page.keyboard.type("week 2");
+  await tab.waitForText("week 2");
+  assert.equal((await tab.download("Save")).name, "week 2.txt");
+
+  await tab.press("Lessons", "1. ");
+  const [, x, y] = (await tab.waitForText("Next")).texts.find(([text]) => text === "Next");
+  await tab.page.mouse.dblclick(x, y);
+  await tab.waitForText("Part 2 of");
+  await tab.letFramesPass();
+  await tab.page.reload();
+  await (await tab.started()).waitForText("Part 2 of");
+  assert.deepEqual([await tab.says("Unsaved from"), await tab.says("at the first try")], [false, false]);
+
+  await tab.press("Board", "Kept boards…");
+  await tab.waitForText("7×6, downloaded");
+  await tab.press("Restore");
+  assert.equal(await tab.ground(1, 0), "wall");
+  await tab.close();
+});
+
 const hindrances = {
   "storage is full": () => {
     for (let size = 1 << 22; size >= 1; size >>= 1) {

@@ -33,8 +33,13 @@ use std::{
 use bevy::prelude::*;
 
 pub use self::{
-    achievements::Achievements, app_ext::GameAppExt, notices::Notices, palette::Palette,
-    phase::Phase, settings::Settings,
+    achievements::Achievements,
+    app_ext::GameAppExt,
+    merge::Merge,
+    notices::{Notices, Operation},
+    palette::Palette,
+    phase::Phase,
+    settings::Settings,
 };
 
 /// The most game time that one frame can stand for. Without a limit, a cat would jump ahead after a

@@ -184,7 +184,8 @@ fn expansion_limit(ui: &mut Ui, options: &mut Options) {
         .on_hover_text("Stop after this many expansions.");
     if is_limited {
         let limit = options.limit.get_or_insert(FIRST_LIMIT);
-        ui.add(DragValue::new(limit).suffix(" steps"));
+        let unit = if *limit == 1 { " step" } else { " steps" };
+        ui.add(DragValue::new(limit).suffix(unit));
     } else {
         options.limit = None;
     }

@@ -337,6 +337,14 @@ impl TileShape {
         }
     }
 
+    /// Points a tile, below which a row of numbers at the top would meet the one at the bottom.
+    pub fn smallest_with_two_rows(&self) -> f32 {
+        match self {
+            Self::Hex => 38.0,
+            _ => 29.0,
+        }
+    }
+
     /// The points across a row of two numbers, on a tile that is `tile` points across.
     pub fn room_for_numbers(&self, tile: f32) -> f32 {
         match self {

@@ -6,15 +6,22 @@ use bevy::prelude::*;
 
 use super::mode::Mode;
 use crate::formats::link::WebLink;
+use crate::game::world::map::TileMap;
 
 /// A link is being made. An observer may change its event, so the current mode adds its details
 /// here, and the shell reads them afterwards.
 #[derive(Event)]
 pub struct WritingLink {
     pub link: WebLink,
-    /// Whether the link must carry the map that is on the screen.
-    pub needs_map: bool,
+    /// The map that the link must carry, if any.
+    pub map: Option<TileMap>,
+    /// What the link will open, in words that can follow "a link to".
+    pub description: String,
 }
+
+/// The player has done something that the link in the address bar does not hold.
+#[derive(Event)]
+pub struct LinkOutdated;
 
 /// A link's map is open, and its mode is about to be shown.
 #[derive(Event, Clone)]

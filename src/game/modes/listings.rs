@@ -5,7 +5,11 @@
 
 use bevy_egui::egui::{Align2, Color32, FontId, Rect, ScrollArea, Sense, Ui, vec2};
 
-use crate::game::base::theme::{ACCENT, BORDER, CARD, FAINT_INK, HIGHLIGHT, INK, bold};
+use crate::game::base::{
+    theme::{ACCENT, BORDER, CARD, FAINT_INK, HIGHLIGHT, INK, bold},
+    widgets::help,
+    words::with_whole_coordinates,
+};
 use crate::{
     search::Timeline,
     teach::{pseudocode, table_heading},
@@ -52,6 +56,14 @@ pub(super) fn show_pseudocode(ui: &mut Ui, timeline: &Timeline, step: Option<usi
 /// Shows the trace table in the rest of the panel, with its last row highlighted.
 pub(super) fn show_table(ui: &mut Ui, timeline: &Timeline, rows: &[[String; 4]]) {
     ui.spacing_mut().item_spacing.y = 0.0;
+    if let Some([first_step, ..]) = rows.first()
+        && first_step != "0"
+    {
+        help(
+            ui,
+            format!("The steps before step {first_step} are left out."),
+        );
+    }
     let width = ui.available_width() - SCROLL_BAR_WIDTH;
     let free_height = ui.clip_rect().bottom() - ui.cursor().top();
     let height = (free_height - HEADING_HEIGHT).max(MIN_TABLE_HEIGHT);
@@ -82,9 +94,9 @@ fn paint_row(ui: &mut Ui, width: f32, cells: &[String; 4], font: &FontId, fill: 
     let mut text_height: f32 = 0.0;
     for (column, cell) in cells.iter().enumerate() {
         let wrap_width = text_width(column, width);
-        let galley = ui
-            .painter()
-            .layout(cell.clone(), font.clone(), INK, wrap_width);
+        let galley =
+            ui.painter()
+                .layout(with_whole_coordinates(cell), font.clone(), INK, wrap_width);
         text_height = text_height.max(galley.size().y);
         galleys.push(galley);
     }

@@ -26,7 +26,7 @@ use bevy::prelude::*;
 
 use self::mode::only_in;
 pub use self::{
-    link_events::{FollowingLink, WritingLink},
+    link_events::{FollowingLink, LinkOutdated, WritingLink},
     mode::Mode,
     tabs::{ShowMode, Tab, Tabs},
 };

@@ -6,7 +6,6 @@ use std::collections::HashMap;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, ComboBox, Slider, Ui, UiBuilder};
 
-use crate::board::{generate::BoardKind, rng::random_seed};
 use crate::game::base::{
     Notices,
     action::Action,
@@ -26,6 +25,14 @@ use crate::game::world::{
     search::{LiveSearch, RestartSearch},
     shown_search::ShownSearch,
 };
+use crate::{
+    Options,
+    board::{
+        generate::{BoardKind, generate},
+        rng::random_seed,
+    },
+    find_path,
+};
 
 // These lengths are in points.
 const ICON_GAP: f32 = 3.0;
@@ -35,15 +42,33 @@ const MIN_WIDTH_FOR_FULL_LABEL: f32 = 95.0;
 /// With less room than this, the speed and the timeline take a row of their own.
 const MIN_WIDTH_FOR_TIMELINE: f32 = 170.0;
 
-/// Replaces the board with a small random one.
+/// The width and the height of a new board, in tiles.
+const NEW_BOARD_SIDE: u32 = 10;
+/// Three random boards in ten have no path, and a big cat may fit through none.
+const SEEDS_TO_TRY: u64 = 20;
+
+/// Replaces the board with a small random one, which has a path if the rules allow it.
 pub(super) fn new_board(world: &mut World) {
+    let rules = world.resource::<TileMap>().options.exact();
+    let first_seed = random_seed();
+    let mut seeds = (0..SEEDS_TO_TRY).map(|offset| first_seed.wrapping_add(offset));
+    let seed = seeds.find(|&seed| has_path(seed, &rules));
     world.trigger(MakeMap {
         kind: Some(BoardKind::Random),
-        width: 10,
-        height: 10,
-        seed: random_seed(),
+        width: NEW_BOARD_SIDE,
+        height: NEW_BOARD_SIDE,
+        seed: seed.unwrap_or(first_seed),
         density: None,
     });
+}
+
+fn has_path(seed: u64, rules: &Options) -> bool {
+    let side = NEW_BOARD_SIDE;
+    let Ok(board) = generate(BoardKind::Random, side, side, seed, None) else {
+        return false;
+    };
+    let cat = board.cat().unwrap_or_default();
+    find_path(&board, cat, board.bones(), rules).is_ok_and(|outcome| outcome.cost.is_some())
 }
 
 /// Takes the bar's space, draws the camera's buttons, and leaves the rest for other controls.

@@ -16,7 +16,7 @@ use crate::game::base::{
 use crate::game::modes::{Mode, ShowMode};
 use crate::game::world::{
     import::Import,
-    map::{OpenMap, TileMap},
+    map::{MapAsset, OpenMap, TileMap},
     reading::MapReading,
     shown_map::{StandInMap, players_map_shown},
 };
@@ -35,8 +35,6 @@ const PANEL_WIDTH: f32 = 210.0;
 const HEIGHT_SHARE: f32 = 0.3;
 /// If a mode's own panel leaves fewer points than this, this panel is not shown.
 const MIN_STAGE_WIDTH: f32 = 700.0;
-/// The flags of the command line that this panel's controls replace.
-const REPLACED_FLAGS: [&str; 3] = ["--walls", "--level", "--legend"];
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(show_opened_map);
@@ -74,9 +72,20 @@ fn read_again(request: On<ReadAgain>, mut reading: ResMut<MapReading>, map: Res<
         return;
     };
     let ReadAgain(choices) = request.event().clone();
-    let board = map.board.clone();
-    let options = map.options.clone();
-    reading.start(move || import.read_again(choices, &board, &options));
+    let present = map.clone();
+    reading.start(move || {
+        let is_edited = import.is_edited;
+        let playable = import.read_again(choices, &present.board, &present.options)?;
+        let mut asset = MapAsset::from(playable);
+
+        // The player's choice is work, so it is kept. It takes the place of the last one in the
+        // autosave, unless that would lose what was drawn.
+        asset.map.unsaved = true;
+        if !is_edited {
+            asset.map.id = present.id;
+        }
+        Ok(asset)
+    });
 }
 
 fn show_import_panel(mut panel: Panel, mut map: ResMut<TileMap>, mode: Res<State<Mode>>) {
@@ -125,10 +134,10 @@ fn take_space(panel: &mut Panel) -> egui::Rect {
     }
 }
 
-/// Shows the reader's notes, except for advice about flags. The controls below say the same.
+/// Shows the reader's notes, except for its legend. The menus below say the same.
 fn show_notices(ui: &mut Ui, import: &Import) {
     for notice in &import.notices {
-        if !REPLACED_FLAGS.iter().any(|flag| notice.contains(flag)) {
+        if !notice.starts_with("legend:") {
             help(ui, as_sentence(notice));
         }
     }

@@ -1,4 +1,4 @@
-//! Corrects two faults in what the window reports, before egui or the game reads it.
+//! Corrects what the window reports, before egui or the game reads it.
 //!
 //! A `MessageMutator` is a `MessageReader` that may change the messages, and readers that run
 //! later see the changes.
@@ -8,19 +8,25 @@ use std::collections::HashMap;
 use bevy::{
     input::{
         InputSystems,
-        keyboard::{Key, KeyboardInput},
+        keyboard::{Key, KeyboardInput, NativeKey, NativeKeyCode},
         mouse::{MouseScrollUnit, MouseWheel},
     },
     prelude::*,
 };
 
-use crate::game::base::gui::Gui;
+use crate::game::base::gui::{DoublePressTimer, Gui};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<MouseWheel>();
     app.add_systems(
         PreUpdate,
-        (match_releases_to_presses, scroll_in_points).before(InputSystems),
+        (
+            match_releases_to_presses,
+            ignore_second_enter,
+            scroll_in_points,
+        )
+            .chain()
+            .before(InputSystems),
     );
 }
 
@@ -42,6 +48,27 @@ fn match_releases_to_presses(
             }
         } else if let Some(key) = pressed_as.remove(&input.key_code) {
             input.logical_key = key;
+        }
+    }
+}
+
+/// Enter pressed twice, or held down, counts once, as a double click does. The second press would
+/// otherwise answer a question that the player has not seen.
+fn ignore_second_enter(
+    mut inputs: MessageMutator<KeyboardInput>,
+    mut timer: Local<DoublePressTimer>,
+    time: Res<Time<Real>>,
+) {
+    timer.tick(time.delta_secs());
+    for input in inputs.read().filter(|input| input.state.is_pressed()) {
+        if input.logical_key != Key::Enter {
+            timer.stop();
+        } else if timer.is_running() || input.repeat {
+            // A message cannot be removed, but it can be made to mean nothing.
+            input.logical_key = Key::Unidentified(NativeKey::Unidentified);
+            input.key_code = KeyCode::Unidentified(NativeKeyCode::Unidentified);
+        } else {
+            timer.start();
         }
     }
 }

@@ -14,11 +14,12 @@ use super::{
     chords::HeldModifiers,
     files::{FileAction, PathPrompt, Purpose},
     help::{HelpSheet, ToggleHelp},
+    recovery::KeptBoardsDialog,
 };
 use crate::game::base::{
     Phase,
     action::{Action, Cancel},
-    gui::Gui,
+    gui::{Gui, has_waiting_input},
     keymap::{Binding, Keymap, SHIFT_UP, WASD, bind},
 };
 use crate::game::modes::{ShowMode, Tabs};
@@ -143,8 +144,9 @@ fn read_keys(
     mut inputs: MessageReader<KeyboardInput>,
     mut focus_losses: MessageReader<KeyboardFocusLost>,
     mut modifiers: Local<HeldModifiers>,
+    mut chords: Local<Vec<String>>,
+    gui: Res<Gui>,
 ) {
-    let mut chords = Vec::new();
     // The window is not told about keys that are released while another window has the focus.
     if focus_losses.read().count() > 0 {
         *modifiers = HeldModifiers::default();
@@ -152,7 +154,11 @@ fn read_keys(
     }
     chords.extend(inputs.read().filter_map(|input| modifiers.chord(input)));
 
-    for chord in chords {
+    // A key must not overtake a click that came before it.
+    if has_waiting_input(&gui) {
+        return;
+    }
+    for chord in chords.drain(..) {
         // Commands run in order, so each key is looked up after the one before has had its effect.
         commands.queue(move |world: &mut World| {
             if let Some(action) = action_for(world, &chord) {
@@ -178,6 +184,7 @@ fn is_for_gui(world: &World, chord: &str) -> bool {
     let gui = world.resource::<Gui>();
     let has_focus = gui.memory(|memory| memory.focused().is_some());
     world.contains_resource::<PathPrompt>()
+        || world.contains_resource::<KeptBoardsDialog>()
         || (world.resource::<HelpSheet>().is_open() && !HELP_KEYS.contains(&chord))
         || (gui.text_edit_focused() && !KEYS_WHILE_TYPING.contains(&chord))
         || (has_focus && WIDGET_KEYS.contains(&chord))

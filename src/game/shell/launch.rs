@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use crate::game::base::Phase;
+use crate::game::modes::lessons::ResumeLesson;
 use crate::game::world::{
     map::{LoadingMap, MapAsset, TileMap},
     pace::{ChosenPace, Pace},
@@ -28,6 +29,16 @@ struct FirstLesson(Lesson);
 impl Launch {
     /// Call this after adding the game's plugins, because it replaces some of their resources.
     pub fn start(self, app: &mut App) {
+        if self.map.is_none() && self.lesson.is_none() {
+            // It comes before any input, so that a link in the page's address overrules it.
+            app.add_systems(
+                Update,
+                resume_lesson
+                    .run_if(resource_added::<TileMap>)
+                    .after(Phase::Load)
+                    .before(Phase::Input),
+            );
+        }
         if let Some(map) = self.map {
             let handle = app.world_mut().add_asset(map);
             app.insert_resource(LoadingMap(handle));
@@ -45,6 +56,10 @@ impl Launch {
         app.insert_resource(Playhead::new(self.paused));
         app.insert_resource(ChosenPace(self.pace));
     }
+}
+
+fn resume_lesson(mut commands: Commands) {
+    commands.trigger(ResumeLesson);
 }
 
 fn open_first_lesson(mut commands: Commands, first: Res<FirstLesson>) {

@@ -6,8 +6,8 @@
 
 use bevy::prelude::*;
 
-use crate::game::base::{Notices, Phase, action::Action, gui::Gui, platform};
-use crate::game::modes::{FollowingLink, Mode, ShowMode, WritingLink};
+use crate::game::base::{Notices, Operation, Phase, action::Action, gui::Gui, platform};
+use crate::game::modes::{FollowingLink, LinkOutdated, Mode, ShowMode, WritingLink};
 use crate::game::world::{
     map::{MapAsset, OpenMap, TileMap},
     playhead::{Playback, Playhead},
@@ -30,6 +30,41 @@ pub(super) fn plugin(app: &mut App) {
             .after(Phase::Prepare)
             .before(Phase::Search),
     );
+    app.add_systems(
+        Update,
+        notice_new_work
+            .run_if(resource_exists::<LinkInAddress>)
+            .in_set(Phase::Overlay),
+    );
+    app.add_observer(clear_address.run_if(resource_exists::<LinkInAddress>));
+}
+
+/// The address bar shows a link, which was made or followed when the map was in this state.
+#[derive(Resource)]
+pub struct LinkInAddress {
+    map_id: u64,
+    revision: u64,
+}
+
+fn note_link_in_address(world: &mut World) {
+    let map = world.resource::<TileMap>();
+    world.insert_resource(LinkInAddress {
+        map_id: map.id,
+        revision: map.revision,
+    });
+}
+
+fn notice_new_work(mut commands: Commands, link: Res<LinkInAddress>, map: Res<TileMap>) {
+    let is_edited = map.unsaved && map.revision != link.revision;
+    if is_edited || map.id != link.map_id {
+        commands.trigger(LinkOutdated);
+    }
+}
+
+/// After a reload the link would open, and its older state would pass for the player's work.
+fn clear_address(_: On<LinkOutdated>, mut commands: Commands) {
+    platform::clear_address();
+    commands.remove_resource::<LinkInAddress>();
 }
 
 /// A link whose step is still to be shown. That must wait until the mode has set up its search.
@@ -38,40 +73,50 @@ struct LinkedStep(WebLink);
 
 /// Puts a link to what is on the screen on the clipboard.
 pub(super) fn copy_link(world: &mut World) {
-    let address = match fragment(world) {
-        Ok(fragment) => platform::address_with(&fragment),
+    let (fragment, description) = match make_link(world) {
+        Ok(made) => made,
         Err(problem) => {
             world.resource_mut::<Notices>().warn(problem);
             return;
         }
     };
+    let address = platform::address_with(&fragment);
+    note_link_in_address(world);
+    let mut message = format!("Copied a link to {description}.");
     // The desktop game may not know the address of any page.
-    let message = if address.starts_with('#') {
-        "Copied the end of a link. Put it after the address of a catstar page, or paste it into \
-         catstar."
-    } else {
-        "Copied a link to what is on the screen."
-    };
+    if address.starts_with('#') {
+        message.push_str(" Put it after the address of a catstar page, or paste it into catstar.");
+    }
     world.resource_mut::<Notices>().tell(message);
     platform::copy(world.resource::<Gui>(), address);
 }
 
-/// The fragment of a link to what is on the screen.
-pub fn fragment(world: &mut World) -> Result<String, String> {
+/// The fragment of a link to what is on the screen, and what it will open, in words.
+pub fn make_link(world: &mut World) -> Result<(String, String), String> {
     let mut writing = WritingLink {
         link: link_to_step(world),
-        needs_map: !world.contains_resource::<StandInMap>(),
+        map: None,
+        description: format!("the {}", world.resource::<State<Mode>>().name()),
     };
+    if !world.contains_resource::<StandInMap>() {
+        let map = world.resource::<TileMap>();
+        let step = writing.link.step;
+        writing.description = format!(
+            "“{}” with its rules, in this tab, at step {step}",
+            map.name()
+        );
+        writing.map = Some(map.clone());
+    }
     // `trigger_ref` only lends the event to its observers, so we can read what they wrote in it.
     world.trigger_ref(&mut writing);
 
     let mut link = writing.link;
-    if writing.needs_map {
-        let map = world.resource::<TileMap>();
+    if let Some(map) = writing.map {
         platform::check_board_size_for_page(map.board.width(), map.board.height())?;
         link.map = Some(to_text(&map.to_map()));
     }
-    link.to_fragment().map_err(|error| error.to_string())
+    let fragment = link.to_fragment().map_err(|error| error.to_string())?;
+    Ok((fragment, writing.description))
 }
 
 /// A link to the present tab and step, with no map in it yet.
@@ -97,13 +142,18 @@ fn link_to_step(world: &World) -> WebLink {
 
 /// Shows what a link holds, or tells the player why it cannot be shown.
 pub(super) fn follow_link(world: &mut World, link: Result<WebLink, LinkError>) {
+    // What the new link does must not count as work that outdates it.
+    world.remove_resource::<LinkInAddress>();
     let result = match link {
         Ok(link) => open_link(world, link),
         Err(error) => Err(error.to_string()),
     };
     if let Err(problem) = result {
-        world.resource_mut::<Notices>().warn(problem);
+        world
+            .resource_mut::<Notices>()
+            .report_failure(Operation::Open, problem);
     }
+    note_link_in_address(world);
 }
 
 fn open_link(world: &mut World, link: WebLink) -> Result<(), String> {

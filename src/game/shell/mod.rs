@@ -19,7 +19,7 @@ mod caption;
 mod help;
 mod import_panel;
 mod notices;
-mod recovery;
+
 mod top_bar;
 
 // The keyboard.
@@ -28,11 +28,12 @@ mod input;
 mod keys;
 
 // What comes into the game, and what goes out of it.
-mod autosave;
+
 pub mod files;
 pub mod links;
 pub mod probe;
 mod record;
+mod recovery;
 mod store;
 
 #[cfg(test)]

@@ -46,7 +46,7 @@ fn show_notices(
     reading: Res<MapReading>,
     gif: Option<Res<GifExport>>,
     picture: Option<Res<PictureExport>>,
-    panel: Panel,
+    mut panel: Panel,
 ) {
     let Notices(messages) = &*notices;
     let has_something_to_show = !messages.is_empty() || gif.is_some() || reading.is_working();
@@ -62,7 +62,8 @@ fn show_notices(
         .order(Order::Foreground)
         .pivot(pivot)
         .fixed_pos(pivot.pos_in_rect(&room.shrink(6.0)));
-    area.show(&panel.gui, |ui| {
+    let gui = egui::Context::clone(&panel.gui);
+    area.show(&gui, |ui| {
         ui.set_max_width((room.width() - 40.0).clamp(100.0, 560.0));
         let frame = Frame::popup(ui.style()).inner_margin(8);
         if reading.is_working() {
@@ -75,12 +76,12 @@ fn show_notices(
                 .text("Drawing the GIF…");
             frame.show(ui, |ui| ui.add(bar));
         }
-        show_messages(ui, frame, &mut notices);
+        show_messages(ui, &mut panel, frame, &mut notices);
     });
 }
 
-/// Draws the newest messages first. A warning has a button that removes it.
-fn show_messages(ui: &mut Ui, frame: Frame, notices: &mut Notices) {
+/// Draws the newest messages first. A click on a message's button also removes it.
+fn show_messages(ui: &mut Ui, panel: &mut Panel, frame: Frame, notices: &mut Notices) {
     let Notices(notices) = notices;
     let mut dismissed = None;
     for (index, notice) in notices.iter().enumerate().rev().take(MOST_SHOWN) {
@@ -89,6 +90,12 @@ fn show_messages(ui: &mut Ui, frame: Frame, notices: &mut Notices) {
         frame.fill(fill).show(ui, |ui| {
             ui.add(Label::new(printable(&notice.text)).wrap());
             if is_warning && ui.button("OK").clicked() {
+                dismissed = Some(index);
+            }
+            if let Some((label, action)) = &notice.button
+                && ui.button(*label).clicked()
+            {
+                panel.send(action.clone());
                 dismissed = Some(index);
             }
         });

@@ -21,7 +21,7 @@ use bevy_egui::{
 use serde_json::{Value, json};
 
 use crate::Board;
-use crate::game::base::{gui::Caption, platform};
+use crate::game::base::{gui::Caption, platform, words::NO_BREAK_SPACE};
 use crate::game::world::{
     cat::Mood,
     map::TileMap,
@@ -159,7 +159,7 @@ fn collect_texts(shape: &Shape, clip: egui::Rect, found: &mut Vec<(String, Pos2)
         Shape::Text(text) => {
             let centre = shape.visual_bounding_rect().center();
             if clip.contains(centre) {
-                found.push((text.galley.text().into(), centre));
+                found.push((text.galley.text().replace(NO_BREAK_SPACE, " "), centre));
             }
         }
         _ => {}

@@ -1,19 +1,21 @@
-//! Loads what the game keeps from one run to the next: settings, progress and unsaved boards.
+//! Loads what the game keeps from one run to the next: settings, progress, lessons and boards.
 //!
 //! They are read while the app is being built, so that the very first frame has the right settings.
 
 use bevy::prelude::*;
 
-use super::autosave::{self, Autosave};
+use super::recovery;
 use crate::formats::stored;
 use crate::game::base::{
     Achievements, Notices, Phase, Settings,
     platform::{self, DISK, Folders},
     stored::{StoredFile, save_if_changed},
 };
+use crate::game::modes::lessons::SavedLessons;
 
 const SETTINGS_FILE: &str = "settings.json";
 const PROGRESS_FILE: &str = "progress.json";
+const LESSONS_FILE: &str = "lessons.json";
 const AUTOSAVE_FOLDER: &str = "autosave";
 
 pub(super) fn plugin(app: &mut App) {
@@ -23,7 +25,11 @@ pub(super) fn plugin(app: &mut App) {
         Update,
         save_if_changed::<Achievements>.in_set(Phase::Overlay),
     );
-    app.add_plugins(autosave::plugin);
+    app.add_systems(
+        Update,
+        save_if_changed::<SavedLessons>.in_set(Phase::Overlay),
+    );
+    app.add_plugins(recovery::plugin);
 }
 
 fn load_stored_resources(app: &mut App) {
@@ -44,8 +50,13 @@ fn load_stored_resources(app: &mut App) {
     app.insert_resource(file);
     app.insert_resource(achievements);
 
+    let path = data.as_ref().map(|folder| folder.join(LESSONS_FILE));
+    let (file, lessons) = StoredFile::<SavedLessons>::open(path, &mut problems);
+    app.insert_resource(file);
+    app.insert_resource(lessons);
+
     let path = data.map(|folder| folder.join(AUTOSAVE_FOLDER));
-    app.insert_resource(Autosave::open(path.as_deref(), &mut problems));
+    recovery::open_folder(app, path.as_deref(), &mut problems);
 
     let mut notices = app.world_mut().resource_mut::<Notices>();
     for problem in problems {

@@ -9,6 +9,7 @@ use super::{
     files::{FileAction, Purpose},
     help::ToggleHelp,
     links::copy_link,
+    recovery::{KeptBoards, show_kept_boards},
 };
 use crate::game::base::{
     Settings,
@@ -23,7 +24,7 @@ use crate::game::modes::{Mode, ShowMode, Tab, Tabs};
 use crate::game::world::{
     edit::{Edit, History},
     map::TileMap,
-    shown_map::StandInMap,
+    shown_map::ShownMap,
 };
 use crate::teach::gallery;
 
@@ -48,7 +49,8 @@ pub(super) fn show_top_bar(
     tabs: Res<Tabs>,
     map: Res<TileMap>,
     history: Res<History>,
-    stand_in: Option<Res<StandInMap>>,
+    shown: ShownMap,
+    kept: Res<KeptBoards>,
     art: Res<Art>,
 ) {
     let zoom = if settings.large_text {
@@ -84,14 +86,16 @@ pub(super) fn show_top_bar(
     panel.gui.divider(stage.left_top(), stage.right_top());
 
     // While a mode shows a map of its own, the player's board is not named and cannot be changed.
-    let shows_players_map = stand_in.is_none();
+    let shows_players_map = shown.stand_in.is_none();
     let history = shows_players_map.then_some(&*history);
     ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 6.0;
         panel.send_if(button(ui, "?", "All the controls (?)"), ToggleHelp);
         ui.menu_button("View", |ui| view_menu(ui, &mut settings));
         ui.menu_button("Board", |ui| {
-            scrolling_menu(ui, &mut panel, |ui, panel| board_menu(ui, panel, history));
+            scrolling_menu(ui, &mut panel, |ui, panel| {
+                board_menu(ui, panel, history, shown.is_players_board(), &kept);
+            });
         });
         if shows_players_map && ui.available_width() > MIN_WIDTH_FOR_BOARD_NAME {
             ui.add(Label::new(RichText::new(map.label()).weak()).truncate());
@@ -138,50 +142,54 @@ fn scrolling_menu(ui: &mut Ui, panel: &mut Panel, contents: impl FnOnce(&mut Ui,
 }
 
 /// With no `history`, Undo and Redo are disabled.
-fn board_menu(ui: &mut Ui, panel: &mut Panel, history: Option<&History>) {
+fn board_menu(
+    ui: &mut Ui,
+    panel: &mut Panel,
+    history: Option<&History>,
+    shows_players_board: bool,
+    kept: &KeptBoards,
+) {
     ui.set_min_width(220.0);
     // egui's own arrow is in a font that the page leaves out.
     SubMenuButton::from_button(Button::new("Gallery").right_text("▸"))
         .ui(ui, |ui| scrolling_menu(ui, panel, gallery_menu));
 
+    let file_item = |ui: &mut Ui, panel: &mut Panel, name, keys, action: FileAction| {
+        let is_enabled = shows_players_board || !action.is_about_players_board();
+        panel.send_if(menu_item(ui, name, keys, is_enabled), action);
+    };
     ui.separator();
-    let clicked = menu_item(ui, "Open…", "Ctrl+O");
-    panel.send_if(clicked, FileAction::Ask(Purpose::Open));
-    let clicked = menu_item(ui, "Save", "Ctrl+S");
-    panel.send_if(clicked, FileAction::Save);
-    let clicked = menu_item(ui, "Save as…", "Ctrl+Shift+S");
-    panel.send_if(clicked, FileAction::Ask(Purpose::Save));
+    file_item(ui, panel, "Open…", "Ctrl+O", FileAction::Ask(Purpose::Open));
+    if !kept.is_empty() {
+        let clicked = menu_item(ui, "Kept boards…", "", true);
+        panel.send_if(clicked, Action::new(show_kept_boards));
+    }
+    file_item(ui, panel, "Save", "Ctrl+S", FileAction::Save);
+    let save_as = FileAction::Ask(Purpose::Save);
+    file_item(ui, panel, "Save as…", "Ctrl+Shift+S", save_as);
 
     ui.separator();
     let can_undo = history.is_some_and(History::can_undo);
-    let undo = ui.add_enabled(can_undo, menu_button(ui, "Undo", "Ctrl+Z"));
-    panel.send_if(undo.clicked(), Edit::Undo);
+    panel.send_if(menu_item(ui, "Undo", "Ctrl+Z", can_undo), Edit::Undo);
     let can_redo = history.is_some_and(History::can_redo);
-    let redo = ui.add_enabled(can_redo, menu_button(ui, "Redo", "Ctrl+Y"));
-    panel.send_if(redo.clicked(), Edit::Redo);
-    let clicked = menu_item(ui, "Copy as text", "Ctrl+C");
-    panel.send_if(clicked, FileAction::Copy);
-    let clicked = menu_item(ui, "Paste", "Ctrl+V");
-    panel.send_if(clicked, FileAction::Paste);
+    panel.send_if(menu_item(ui, "Redo", "Ctrl+Y", can_redo), Edit::Redo);
+    file_item(ui, panel, "Copy as text", "Ctrl+C", FileAction::Copy);
+    file_item(ui, panel, "Paste", "Ctrl+V", FileAction::Paste);
 
     ui.separator();
-    let clicked = menu_item(ui, "Copy link", "");
-    panel.send_if(clicked, Action::new(copy_link));
-    let clicked = menu_item(ui, "Save a picture…", "Ctrl+P");
-    panel.send_if(clicked, FileAction::Ask(Purpose::Picture));
-    let clicked = menu_item(ui, "Save a GIF…", "Ctrl+G");
-    panel.send_if(clicked, FileAction::Ask(Purpose::Gif));
+    panel.send_if(menu_item(ui, "Copy link", "", true), Action::new(copy_link));
+    let picture = FileAction::Ask(Purpose::Picture);
+    file_item(ui, panel, "Save a picture…", "Ctrl+P", picture);
+    let gif = FileAction::Ask(Purpose::Gif);
+    file_item(ui, panel, "Save a GIF…", "Ctrl+G", gif);
 }
 
-/// Adds a line to a menu, and returns whether it was clicked.
-fn menu_item(ui: &mut Ui, name: &'static str, keys: &str) -> bool {
-    ui.add(menu_button(ui, name, keys)).clicked()
-}
-
-/// A line of a menu. It shows its shortcut, unless the player is using a touch screen.
-fn menu_button(ui: &Ui, name: &'static str, keys: &str) -> Button<'static> {
+/// Adds a line to a menu, and returns whether it was clicked. It shows its shortcut, unless the
+/// player is using a touch screen.
+fn menu_item(ui: &mut Ui, name: &str, keys: &str, is_enabled: bool) -> bool {
     let keys = if uses_touch(ui.ctx()) { "" } else { keys };
-    Button::new(name).shortcut_text(shortcut(keys))
+    let button = Button::new(name).shortcut_text(shortcut(keys));
+    ui.add_enabled(is_enabled, button).clicked()
 }
 
 fn gallery_menu(ui: &mut Ui, panel: &mut Panel) {

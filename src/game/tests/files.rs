@@ -11,20 +11,20 @@ use crate::game::world::{edit::Edit, import::MapSource, map::TileMap};
 use crate::{Map, Pos, Preset, Tile, formats::DEFAULT_MAP};
 
 /// Starts a game that keeps its files under `home`, where a later game will find them.
-fn start(home: &Path) -> Game {
+pub(super) fn start(home: &Path) -> Game {
     let mut game = Game::at_home(home, launch(DEFAULT_MAP, None));
     game.frames(3);
     game
 }
 
 /// Ends the game as closing its window does.
-fn close(mut game: Game) {
+pub(super) fn close(mut game: Game) {
     game.app.world_mut().write_message(AppExit::Success);
     game.frame();
 }
 
 /// Writes a file, and drops it on the window.
-fn drop_file(game: &mut Game, path: &Path, text: &str) {
+pub(super) fn drop_file(game: &mut Game, path: &Path, text: &str) {
     fs::write(path, text).unwrap();
     game.app
         .world_mut()
@@ -38,7 +38,7 @@ fn drop_file(game: &mut Game, path: &Path, text: &str) {
 }
 
 /// Writes one of the files that the game keeps, as an earlier game might have left it.
-fn store(home: &Path, name: &str, text: &str) {
+pub(super) fn store(home: &Path, name: &str, text: &str) {
     fs::create_dir_all(home.join(name).parent().unwrap()).unwrap();
     fs::write(home.join(name), text).unwrap();
 }
@@ -55,7 +55,7 @@ fn count_autosaves(home: &Path) -> usize {
 }
 
 /// Chooses a role from the menu beside `symbol` in the import panel, and waits for the new board.
-fn choose_role(game: &mut Game, symbol: &str, role: &str) {
+pub(super) fn choose_role(game: &mut Game, symbol: &str, role: &str) {
     const PANEL_RIGHT_EDGE: f32 = 210.0;
     const ROW_TOLERANCE: f32 = 8.0;
 
@@ -254,6 +254,7 @@ fn two_windows_each_keep_their_unsaved_work() {
     close(third);
 
     let mut fourth = start(home.path());
+    fourth.press("Show all 2");
     fourth.press("Discard all 2");
     assert_eq!(count_autosaves(home.path()), 0);
 }

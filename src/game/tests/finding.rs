@@ -26,14 +26,17 @@ fn the_fat_cat_walks_round_and_has_the_bone_once_it_covers_it() {
 }
 
 #[test]
-fn tiles_under_a_fat_cat_show_none_of_their_numbers_and_those_beside_it_all() {
+fn of_the_tiles_under_a_fat_cat_only_its_own_shows_its_numbers() {
     let mut game = Game::on(FAT_CAT);
     game.wait(|game| game.run().timeline.len() >= 25);
     let numbers_on = |tile: (u32, u32)| {
         let is_on = |at: Pos2| (at - game.at(tile)).abs().max_elem() < game.pane().tile / 2.0;
         game.texts.iter().filter(|(_, at)| is_on(*at)).count()
     };
-    assert_eq!([(1, 2), (2, 2), (1, 3), (2, 3)].map(numbers_on), [0; 4]);
+    assert_eq!(
+        [(1, 2), (2, 2), (1, 3), (2, 3)].map(numbers_on),
+        [3, 0, 0, 0]
+    );
     assert_eq!([(0, 2), (3, 2), (1, 1), (2, 4)].map(numbers_on), [3; 4]);
 }
 

@@ -1,7 +1,7 @@
 //! Graphs in the game: watching a search on one, explaining it, and drawing one.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
+use bevy_egui::egui::{Key, Modifiers, PointerButton, Pos2, vec2};
 
 use super::Game;
 use crate::game::base::shape::distance_to_segment;
@@ -75,15 +75,13 @@ fn the_cat_walks_along_the_edges_of_the_path() {
 #[test]
 fn a_graph_is_drawn_named_priced_and_undone() {
     let mut game = Game::default_map();
+    game.keys("5");
     game.send(MakeGraph::Blank);
     let home = game.at_node("Home");
     game.click_at(home + vec2(150.0, -130.0));
-    assert_eq!(game.mode(), Mode::Edit, "a new node's fields are shown");
+
     // Digits and letters that are keys elsewhere.
-    for letters in ["n", "e 2"] {
-        game.events.push(Event::Text(letters.into()));
-        game.frames(2);
-    }
+    game.type_text("ne 2");
     game.widget_key(Key::Tab, Modifiers::NONE);
     game.enter("1.5");
     game.join("Home", "ne 2");
@@ -143,14 +141,18 @@ fn a_drag_moves_a_node_while_the_rest_hold_still() {
 #[test]
 fn a_bad_name_or_cost_is_refused_and_changes_nothing() {
     let mut game = exhibit("first-sight");
-    let before = game.graph_text();
-    game.click_at(game.at_node("Pond"));
+    let before = game.board().clone();
+    game.double_click(game.at_node("Pond"));
     game.enter("Shed");
     assert!(game.says("There is already a node called Shed"));
-    game.click_at(game.at_node("Basket").lerp(game.at_node("Butcher"), 0.3));
-    game.enter("-4");
-    assert!(game.says("A cost cannot be negative"));
-    assert_eq!(game.graph_text(), before);
+    for (cost, problem) in [("-4", "A cost cannot be negative"), ("1/2", "number")] {
+        game.double_click(game.at_node("Basket").lerp(game.at_node("Butcher"), 0.3));
+        game.enter(cost);
+        assert!(game.says(problem), "{cost}");
+    }
+    assert_eq!(*game.board(), before);
+    assert!(!game.get::<History>().can_undo());
+    assert!(!game.get::<TileMap>().unsaved);
 
     game.click_at(game.at_node("Shed") + vec2(200.0, 0.0));
     game.widget_key(Key::Z, Modifiers::COMMAND);
@@ -159,6 +161,52 @@ fn a_bad_name_or_cost_is_refused_and_changes_nothing() {
         5,
         "undo works while the new node's name has the keys"
     );
+}
+
+#[test]
+fn esc_takes_an_entry_back_and_a_click_elsewhere_keeps_it() {
+    let mut game = exhibit("first-sight");
+    let before = game.board().clone();
+    game.click_at(game.at_node("Pond"));
+    game.widget_key(Key::F2, Modifiers::NONE);
+    game.type_text("Park");
+    assert!(game.board().node("Park").is_some());
+    game.chord("escape");
+    game.widget_key(Key::Escape, Modifiers::NONE);
+    assert_eq!(*game.board(), before);
+    assert!(!game.get::<History>().can_undo());
+
+    game.double_click(game.at_node("Pond"));
+    game.type_text("Park");
+    game.click_at(game.at_node("Shed"));
+    assert_eq!(game.count_texts("Shed"), 2, "on the lawn and in the field");
+    assert!(game.board().node("Park").is_some());
+    game.keys("ctrl+z");
+    assert_eq!(*game.board(), before);
+}
+
+#[test]
+fn keys_act_on_a_node_that_was_clicked() {
+    let mut game = exhibit("first-sight");
+    game.click_at(game.at_node("Pond"));
+    game.point(Pos2::ZERO);
+    game.keys("c");
+    assert_eq!(game.board().cat(), Some(game.node("Pond")));
+    game.click_at(game.at_node("Shed"));
+    game.keys("delete");
+    assert!(game.board().node("Shed").is_none());
+}
+
+#[test]
+fn only_the_edit_tab_adds_a_node_for_a_click_on_the_lawn() {
+    let mut game = exhibit("first-sight");
+    for (tab, nodes) in [("1", 5), ("2", 5), ("3", 5), ("4", 5), ("5", 6)] {
+        game.keys(tab);
+        let mode = game.mode();
+        game.double_click(game.pane().rect.min + vec2(20.0, 20.0));
+        assert_eq!(game.board().nodes().len(), nodes, "tab {tab}");
+        assert_eq!(game.mode(), mode);
+    }
 }
 
 #[test]
@@ -175,7 +223,7 @@ fn the_badge_finds_the_fault_in_h_and_reopening_finds_the_cheapest_path() {
     assert!(game.says("Always the cheapest path"));
 
     game.keys("5");
-    game.click_at(game.at_node("Lane"));
+    game.double_click(game.at_node("Lane"));
     game.widget_key(Key::Tab, Modifiers::NONE);
     game.enter("10");
     assert!(game.says("H is not admissible"));

@@ -20,19 +20,19 @@ use crate::{
 
 impl Game {
     /// A game at a lesson of the course. Parts are counted from 1, as on the screen.
-    fn at_lesson(number: usize, part: usize) -> Self {
+    pub(super) fn at_lesson(number: usize, part: usize) -> Self {
         let mut game = Self::default_map();
         game.send(ShowMode(Mode::Lessons));
         game.send(LessonAction::Start(Subject::Course(number), part - 1));
         game
     }
 
-    fn class(&self) -> &Class {
+    pub(super) fn class(&self) -> &Class {
         self.get::<Classroom>().class().unwrap()
     }
 
     /// Gives the right answer to every question, until the report is shown.
-    fn take_lesson(&mut self) {
+    pub(super) fn take_lesson(&mut self) {
         while self.class().report().is_none() {
             let part = self.class().part();
             let search = part.timeline();

@@ -6,9 +6,16 @@ use bevy_egui::egui;
 use super::Game;
 use crate::game::base::platform::Arrival;
 use crate::game::modes::Mode;
-use crate::game::shell::{files::FileAction, links::fragment};
+use crate::game::shell::{
+    files::FileAction,
+    links::{LinkInAddress, make_link},
+};
 use crate::game::world::{map::TileMap, playhead::Playback};
 use crate::{Pos, formats::link::WebLink};
+
+fn fragment(world: &mut World) -> Result<String, String> {
+    make_link(world).map(|(fragment, _description)| fragment)
+}
 
 impl Game {
     /// Pastes a link, and waits for it to open.
@@ -114,6 +121,7 @@ fn a_link_never_loses_the_players_board() {
     game.follow(&link);
     assert_eq!(game.board().height(), 1);
     assert!(game.says("Undo brings it back"));
+    assert!(!game.says("The link's map"), "the old error is taken down");
     game.keys("ctrl+z");
     assert_eq!(*game.board(), drawn);
 }
@@ -142,9 +150,63 @@ fn nonsense_in_a_well_formed_link_is_left_out() {
         };
         game.follow(&link.to_fragment().unwrap());
         assert_eq!(game.mode(), Mode::named(tab).unwrap_or_default());
+        // Each warning goes when the next link opens.
+        assert_eq!(game.says("rules is left out"), tab == "compare");
+        assert_eq!(game.says("“none”, that this catstar"), tab == "puzzle");
     }
-    assert!(game.says("rules is left out"));
-    assert!(game.says("“none”, that this catstar does not have"));
+}
+
+#[test]
+fn a_link_leaves_the_address_at_the_first_edit_or_answer() {
+    let is_in_address = |game: &Game| game.app.world().contains_resource::<LinkInAddress>();
+    let mut game = Game::default_map();
+    game.click((0, 0));
+    game.press("Board");
+    game.press("Copy link");
+    game.keys("2 right");
+    assert!(is_in_address(&game));
+    game.click((1, 0));
+    assert!(!is_in_address(&game));
+
+    game.follow(&fragment(Game::at_lesson(1, 1).app.world_mut()).unwrap());
+    assert!(is_in_address(&game));
+    game.press("Next");
+    assert!(!is_in_address(&game));
+}
+
+#[test]
+fn copying_a_link_says_what_it_will_open() {
+    let copy_link = |game: &mut Game| {
+        game.press("Board");
+        game.press("Copy link");
+    };
+    let mut game = Game::default_map();
+    game.keys("e");
+    copy_link(&mut game);
+    assert!(game.says("a link to “The lazy cat” with its rules, in this tab, at step 8"));
+    game.keys("6");
+    copy_link(&mut game);
+    assert!(game.says("a link to the list of built-in lessons"));
+
+    let stage = "[[stage]]\ntext = 'Go.'\nboard = 'CB'\ntask = { kind = 'next' }\n";
+    let lesson = format!("title = 'Mine'\n{stage}{stage}");
+    game.send(FileAction::OpenArrival(Arrival::Text(lesson)));
+    game.click((0, 0));
+    game.click((1, 0));
+    game.keys("enter");
+    copy_link(&mut game);
+    assert!(game.says("a link to part 2 of “Mine”"));
+    let mut student = Game::default_map();
+    student.follow(&fragment(game.app.world_mut()).unwrap());
+    student.take_lesson();
+    assert!(student.says("You have reached the end") && !student.says("Not passed"));
+
+    game.take_lesson();
+    copy_link(&mut game);
+    assert!(game.says("a link to “Mine”, from its start"));
+    student.follow(&fragment(game.app.world_mut()).unwrap());
+    student.take_lesson();
+    assert!(student.says("Passed!"));
 }
 
 #[test]

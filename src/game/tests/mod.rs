@@ -18,6 +18,7 @@
 mod harness;
 
 mod boundaries;
+mod clicking;
 mod editing;
 mod files;
 mod finding;
@@ -27,10 +28,12 @@ mod lessons;
 mod linking;
 mod overwriting;
 mod playing;
+mod recovering;
 mod stairs;
 mod teaching;
 mod touching;
 mod watching;
+mod wording;
 mod world;
 
 use self::harness::{Game, launch};

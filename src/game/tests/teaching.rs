@@ -123,7 +123,8 @@ fn the_legend_says_when_numbers_are_rounded() {
         ("moves: 8\ndiagonal-cost: 1", false),
         ("weight: 1.25", true),
     ] {
-        let game = Game::on(&format!("{rules}\nC..\n..B"));
+        let mut game = Game::on(&format!("{rules}\nC..\n..B"));
+        game.frame();
         assert_eq!(game.says("rounded"), is_rounded, "{rules}");
     }
 }

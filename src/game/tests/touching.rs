@@ -112,6 +112,17 @@ fn in_explain_a_tap_asks_about_a_tile() {
 }
 
 #[test]
+fn a_double_tap_builds_one_wall() {
+    let mut game = Game::on("C.B");
+    game.tap(game.at((1, 0)));
+    game.tap(game.at((1, 0)));
+    assert_eq!(game.walls(), [(1, 0)]);
+    game.frames(20);
+    game.tap(game.at((1, 0)));
+    assert_eq!(game.walls(), []);
+}
+
+#[test]
 fn a_number_is_answered_with_no_keyboard() {
     let mut game = Game::default_map();
     game.size = vec2(390.0, 844.0);

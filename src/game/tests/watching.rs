@@ -232,9 +232,15 @@ fn after_it_arrives_a_new_bone_sends_it_on() {
     game.wait_for_mood(Mood::Pleased);
     assert_eq!(game.path()[0], Pos::new(5, 4));
     assert_eq!(game.cat(), Pos::new(6, 0));
-    game.drag_tiles((6, 0), (4, 0));
+}
+
+#[test]
+fn a_walking_cat_goes_on_to_a_bone_that_is_dragged_away() {
+    let mut game = Game::on("C.......B");
+    game.wait(|game| game.cat() == Pos::new(3, 0));
+    game.drag_tiles((8, 0), (5, 0));
     game.wait_for_mood(Mood::Pleased);
-    assert_eq!(game.path(), [(6, 0), (5, 0), (4, 0)].map(Pos::from));
+    assert_eq!(game.path(), [(3, 0), (4, 0), (5, 0)].map(Pos::from));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 
 use super::{
     camera::MoveCamera,
-    edit::Edit,
+    edit::{Edit, Selection},
     marks::Marks,
     picking::BoardOnScreen,
     pointer::{PointerState, ReadPointer},
@@ -69,10 +69,11 @@ fn move_cursor(
     commands.trigger(Edit::Drag(shape.cell_at(shape.centre(pos))));
 }
 
-/// For a key that acts on the tile at the cursor.
+/// For a key that acts on the tile at the cursor, or else on the selected node.
 pub fn at_cursor<A: Into<Action>>(action: impl Fn(Pos) -> A + Send + Sync + 'static) -> Action {
     Action::new(move |world| {
-        if let Some(pos) = world.resource::<Cursor>().tile {
+        let selected = world.resource::<Selection>().node();
+        if let Some(pos) = world.resource::<Cursor>().tile.or(selected) {
             action(pos).into().perform(world);
         }
     })

@@ -9,7 +9,7 @@ use std::{
 
 use bevy::prelude::*;
 
-use crate::game::base::platform;
+use crate::game::base::{platform, words::without_flags};
 use crate::{
     Board, Map, Options, Pos, ReadError,
     formats::{
@@ -51,6 +51,8 @@ pub struct Import {
     pub level: Option<String>,
     /// What was taken for what, or why nothing could be.
     pub notices: Vec<String>,
+    /// Whether the player has changed the board since it was read.
+    pub is_edited: bool,
     /// Where the game put the cat, if the file had none.
     placed_cat: Option<Pos>,
     /// Where the game put the bone, if the file had none.
@@ -81,9 +83,14 @@ impl PlayableMap {
             file.path = absolute;
         }
         let loaded = leave_choices_open(loaded, file.as_ref(), &mut how)
-            .map_err(|error| error.to_string())?;
+            .map_err(|error| describe_error(&error))?;
         let mut map = loaded.map;
-        let mut notices = loaded.notices;
+        let mut notices: Vec<String> = loaded
+            .notices
+            .iter()
+            .map(|notice| without_flags(notice))
+            .collect();
+        notices.retain(|notice| !notice.is_empty());
         platform::check_board_size(map.board.width(), map.board.height())?;
 
         let had_cat = map.board.cat().is_some();
@@ -113,6 +120,7 @@ impl PlayableMap {
                 level: loaded.level,
                 // They are shown beside the choices, so they need not be told as well.
                 notices: mem::take(&mut notices),
+                is_edited: false,
                 placed_cat,
                 placed_bones,
             }),
@@ -128,6 +136,16 @@ impl PlayableMap {
 }
 
 impl Import {
+    /// The choices that a file leaves open, for a board that was read from it in an earlier run.
+    pub fn reopen(file: MapFile, how: ReadOptions) -> Result<Option<Self>, String> {
+        let import = PlayableMap::new(file.read(&how), Some(file), how)?.import;
+        // Nothing says whether the board was drawn on, so it is safer to think that it was.
+        Ok(import.map(|import| Self {
+            is_edited: true,
+            ..import
+        }))
+    }
+
     /// Reads the file again with other choices. The player's rules are kept, and so are the cat
     /// and the bones of `present`, where they still fit.
     pub fn read_again(
@@ -180,6 +198,12 @@ impl Import {
         });
         loaded.level == self.level && !has_new_symbol && !has_lost_symbol
     }
+}
+
+fn describe_error(error: &ReadError) -> String {
+    let whole = error.to_string();
+    let shorter = without_flags(&whole);
+    if shorter.is_empty() { whole } else { shorter }
 }
 
 /// A file whose walls cannot be guessed is shown without any, and they appear as the player

@@ -14,7 +14,7 @@ use bevy::{
 use super::import::{Import, MapSource, PlayableMap};
 use crate::game::base::{GameAppExt, Notices, Phase, shape::TileShape, unique_id};
 use crate::{
-    Board, Map, Options, ReadError,
+    Board, Map, Options, Pos, ReadError,
     formats::{self, Loaded, MapFile, ReadOptions},
 };
 
@@ -49,6 +49,8 @@ pub struct TileMap {
     pub title: Option<String>,
     /// The path that a student's own program gave, if `catstar check` saved one.
     pub your_path: Vec<String>,
+    /// Where the cat started before it grew too big to fit there.
+    pub usual_start: Option<Pos>,
     pub source: MapSource,
     pub import: Option<Import>,
     pub unsaved: bool,
@@ -116,8 +118,7 @@ fn open_loaded_map(
         return;
     };
 
-    let mut map = asset.map.clone();
-    map.id = unique_id();
+    let map = asset.map.clone();
     if present_map.is_some() {
         commands.trigger(OpenMap(map));
     } else {
@@ -166,6 +167,7 @@ impl TileMap {
             options: map.options,
             title: map.title,
             your_path: map.your_path,
+            usual_start: None,
             source,
             import: None,
             unsaved: false,

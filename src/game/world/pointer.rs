@@ -10,16 +10,13 @@ use bevy::{prelude::*, window::WindowFocused};
 use bevy_egui::egui::{self, MouseWheelUnit, PointerButton, Pos2};
 
 use super::{
-    camera::MoveCamera,
-    edit::Edit,
-    picking::BoardOnScreen,
-    shown_map::players_map_shown,
-    touch::{Fingers, TapsPoint},
+    camera::MoveCamera, edit::Edit, picking::BoardOnScreen, shown_map::players_map_shown,
+    touch::Fingers,
 };
 use crate::Pos;
 use crate::game::base::{GameAppExt, Phase};
 
-/// A held button that moves more points than this is panning, not clicking.
+/// A held button that moves more points than this is being dragged, not clicked.
 const CLICK_SLOP: f32 = 6.0;
 
 pub(super) fn plugin(app: &mut App) {
@@ -57,6 +54,10 @@ pub enum TileClicked {
 #[derive(Resource)]
 pub struct PickingTile;
 
+/// While this resource exists, a click or a tap only points at a tile. A drag still draws.
+#[derive(Resource, Default)]
+pub struct ClicksPoint;
+
 fn edit_clicked_tile(click: On<TileClicked>, mut commands: Commands) {
     commands.trigger(match *click {
         TileClicked::Left(pos) => Edit::Press(pos),
@@ -89,19 +90,20 @@ enum HeldButton {
     Panning(Pos2),
     /// It was pressed here. If it moves it will pan, and if not it will be a click.
     Undecided(Pos2),
+    /// It was pressed here, on a tile. If it moves it will draw, and if not it has only pointed.
+    Pointing(Pos2),
 }
 
 fn read_pointer(
     mut commands: Commands,
     mut pointer: ResMut<PointerState>,
     board: BoardOnScreen,
-    taps_point: Option<Res<TapsPoint>>,
+    clicks_point: Option<Res<ClicksPoint>>,
     picking: Option<Res<PickingTile>>,
 ) {
+    let only_points = clicks_point.is_some() && picking.is_none();
     // Fingers come in as the mouse that `touch.rs` makes of them.
-    let events = pointer
-        .fingers
-        .as_mouse(&board.gui, taps_point.is_some() && picking.is_none());
+    let events = pointer.fingers.as_mouse(&board.gui, only_points);
     pointer.has_moved = false;
     for event in events {
         match event {
@@ -111,7 +113,7 @@ fn read_pointer(
                 pressed: true,
                 ..
             } => {
-                pointer.press(pos, button, &board, &mut commands);
+                pointer.press(pos, button, only_points, &board, &mut commands);
             }
             egui::Event::PointerButton {
                 button, modifiers, ..
@@ -150,6 +152,7 @@ impl PointerState {
         &mut self,
         at: Pos2,
         button: PointerButton,
+        only_points: bool,
         board: &BoardOnScreen,
         commands: &mut Commands,
     ) {
@@ -159,6 +162,7 @@ impl PointerState {
         };
         self.held = Some(match button {
             PointerButton::Primary if !self.pans => match board.tile_at(at) {
+                Some(_) if only_points => HeldButton::Pointing(at),
                 Some(pos) => {
                     commands.trigger(TileClicked::Left(pos));
                     HeldButton::Drawing {
@@ -194,7 +198,12 @@ impl PointerState {
                     commands.trigger(Edit::Drag(cell));
                 }
             }
-            Some(HeldButton::Undecided(from)) if from.distance(to) <= CLICK_SLOP => {}
+            Some(HeldButton::Undecided(from) | HeldButton::Pointing(from))
+                if from.distance(to) <= CLICK_SLOP => {}
+            Some(HeldButton::Pointing(from)) => {
+                self.press(from, PointerButton::Primary, false, board, commands);
+                self.move_to(to, board, commands);
+            }
             Some(HeldButton::Undecided(from) | HeldButton::Panning(from)) => {
                 self.held = Some(HeldButton::Panning(to));
                 commands.trigger(MoveCamera::Pan(to - from));

@@ -9,7 +9,7 @@ use super::{
     import::PlayableMap,
     map::{LoadingMap, MapAsset, TileMap},
 };
-use crate::game::base::{GameAppExt, Notices, Phase, platform, task::BackgroundJob};
+use crate::game::base::{GameAppExt, Notices, Operation, Phase, platform, task::BackgroundJob};
 use crate::{
     Board, Map, ReadError,
     board::generate::{BoardKind, generate},
@@ -32,8 +32,6 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Resource, Default)]
 pub struct MapReading {
     work: Option<BackgroundJob<Result<FileContents, String>>>,
-    /// Why the last map would not open. The next try takes that warning down.
-    last_failure: Option<String>,
 }
 
 /// What a file turns out to hold.
@@ -100,9 +98,7 @@ impl MapReading {
     /// Stops any reading, and takes down the warning about the last one.
     pub fn cancel(&mut self, notices: &mut Notices) {
         self.work = None;
-        if let Some(failure) = self.last_failure.take() {
-            notices.withdraw(&failure);
-        }
+        notices.forget_failures(Operation::Open);
     }
 
     pub fn is_working(&self) -> bool {
@@ -123,10 +119,7 @@ fn collect_map(
     match result {
         Ok(FileContents::Map(asset)) => commands.insert_resource(LoadingMap(assets.add(*asset))),
         Ok(FileContents::Lesson(lesson)) => commands.trigger(OpenLesson(lesson)),
-        Err(problem) => {
-            notices.warn(&problem);
-            reading.last_failure = Some(problem);
-        }
+        Err(problem) => notices.report_failure(Operation::Open, problem),
     }
 }
 

@@ -73,6 +73,11 @@ impl ShownMap<'_> {
         self.stand_in.as_ref().map_or(self.player.id, |map| map.id)
     }
 
+    /// Whether it is the player's own board, even if only as a stand-in that cannot be edited.
+    pub fn is_players_board(&self) -> bool {
+        self.id() == self.player.id
+    }
+
     pub fn revision(&self) -> u64 {
         self.stand_in
             .as_ref()

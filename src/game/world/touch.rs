@@ -10,17 +10,11 @@
 
 use std::mem;
 
-use bevy::prelude::*;
 use bevy_egui::egui::{self, Event, Modifiers, PointerButton, Pos2, TouchId, TouchPhase};
 
 /// A finger that moves no more points than this is still tapping.
 const TAP_SLOP: f32 = 10.0;
 const HOLD_SECONDS: f64 = 0.6;
-
-/// While this resource exists, a tap points at a tile, as a resting mouse does, and presses
-/// nothing.
-#[derive(Resource, Default)]
-pub struct TapsPoint;
 
 #[derive(Default)]
 pub(super) struct Fingers {
@@ -65,7 +59,7 @@ impl Fingers {
     }
 
     /// This frame's events. While fingers are down, ours replace the pointer that egui makes up for
-    /// them.
+    /// them. With `taps_point`, a tap leaves the pointer resting where it was, and presses nothing.
     pub fn as_mouse(&mut self, gui: &egui::Context, taps_point: bool) -> Vec<Event> {
         let events = gui.input(|input| input.events.clone());
         let now = gui.input(|input| input.time);

@@ -22,12 +22,25 @@ mod view;
 mod walls;
 mod way_back;
 
+use serde::{Deserialize, Serialize};
+
 pub(crate) use self::{
     part::{Ask, Part},
     tally::{LessonReport, Tally},
 };
 use super::lesson::{Lesson, StageError};
 use crate::Pos;
+
+/// One thing that a learner does. Unfinished lessons are saved in this form, so its names must
+/// never change.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum LearnerInput {
+    Click(Pos),
+    Answer(String),
+    Advance,
+    Back,
+}
 
 /// One attempt at a lesson.
 pub(crate) struct Class {
@@ -38,6 +51,7 @@ pub(crate) struct Class {
     /// The index of the part being shown. One past the last part means the report.
     current: usize,
     tally: Tally,
+    inputs: Vec<LearnerInput>,
 }
 
 impl Class {
@@ -54,6 +68,7 @@ impl Class {
             parts,
             current,
             tally: Tally::default(),
+            inputs: Vec::new(),
         })
     }
 
@@ -90,15 +105,30 @@ impl Class {
         Some(self.tally.report(self.is_test, is_complete, noun))
     }
 
+    /// All that the learner has done. A new class that takes the same ends up in the same state.
+    pub(crate) fn inputs(&self) -> &[LearnerInput] {
+        &self.inputs
+    }
+
+    pub(crate) fn take(&mut self, input: LearnerInput) {
+        match &input {
+            LearnerInput::Click(pos) => self.click(*pos),
+            LearnerInput::Answer(text) => self.answer(text),
+            LearnerInput::Advance => self.advance(),
+            LearnerInput::Back => self.go_back(),
+        }
+        self.inputs.push(input);
+    }
+
     /// Takes a click as the answer. It is ignored off the board, and when no click is asked for.
-    pub(crate) fn click(&mut self, pos: Pos) {
+    pub(super) fn click(&mut self, pos: Pos) {
         if let Some(part) = self.parts.get_mut(self.current) {
             part.click(pos, &mut self.tally);
         }
     }
 
     /// Takes typed text as the answer. It is ignored unless a number is asked for.
-    pub(crate) fn answer(&mut self, text: &str) {
+    pub(super) fn answer(&mut self, text: &str) {
         if let Some(part) = self.parts.get_mut(self.current) {
             part.answer(text, &mut self.tally);
         }
@@ -112,7 +142,7 @@ impl Class {
 
     /// Moves on from a part that is done. If several tiles are asked for, it instead means that
     /// the learner has clicked them all.
-    pub(crate) fn advance(&mut self) {
+    pub(super) fn advance(&mut self) {
         let Some(part) = self.parts.get_mut(self.current) else {
             return;
         };
@@ -127,7 +157,7 @@ impl Class {
         self.current > 0
     }
 
-    pub(crate) fn go_back(&mut self) {
+    fn go_back(&mut self) {
         self.current = self.current.saturating_sub(1);
     }
 }

@@ -38,6 +38,11 @@ impl Part {
             return;
         };
         let feedback = self.judge_done(&next, tally);
+        // Done is where Next was, so pressing it before anything else is a slip of the hand.
+        if !feedback.right && self.feedback.is_none() {
+            self.feedback = Some(Feedback::wrong(self.neighbours_prompt()));
+            return;
+        }
         if self.mark(feedback, tally) {
             self.clicks_done = true;
             self.step += 1;

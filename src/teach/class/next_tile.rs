@@ -31,6 +31,12 @@ impl Part {
             return;
         };
         let mut feedback = self.judge_next_tile(pos, &next, task, tally);
+        // A second click on the last right answer is a slip of the hand, so it is not scored.
+        let was_right = self.feedback.as_ref().is_some_and(|last| last.right);
+        if !feedback.right && was_right && self.chosen.last() == Some(&pos) {
+            self.feedback = Some(feedback);
+            return;
+        }
         if !feedback.right && self.should_give_answer() {
             feedback.text = format!(
                 "The answer is {}, with {}.",

@@ -5,7 +5,7 @@
 
 use super::part::{Ask, Part};
 use crate::{
-    Algorithm, Cost, Outcome, Pos,
+    Cost, Outcome, Pos,
     teach::{
         lesson::{Quantity, Show, Task},
         mistakes::PaperExercise,
@@ -43,24 +43,6 @@ impl Part {
     /// Whether this number is written on the tiles at all in this part.
     pub(crate) fn uses_number(&self, number: Quantity) -> bool {
         self.stage.task.number_asked() == Some(number) || number.matters_to(&self.stage.options)
-    }
-
-    /// The legend's line on where each number is written on a tile.
-    pub(crate) fn numbers_legend(&self) -> &'static str {
-        // Flood fill keeps its count of moves where the other searches keep F.
-        if self.stage.options.algorithm == Algorithm::Bfs {
-            if self.uses_number(Quantity::G) {
-                "moves top, G left"
-            } else {
-                "moves at the top"
-            }
-        } else if self.uses_number(Quantity::F) {
-            "F top, G left, H right"
-        } else if self.uses_number(Quantity::H) {
-            "G left, H right"
-        } else {
-            "G at the left"
-        }
     }
 
     /// The numbers to draw as question marks.

@@ -91,8 +91,8 @@ struct LessonReader<'a> {
 
 impl LessonReader<'_> {
     fn read_lesson(&self) -> Result<Lesson, ReadError> {
-        let file: LessonFile = toml::from_str(self.text)
-            .map_err(|error| self.error_at(error.span().unwrap_or_default(), error.message()))?;
+        let file: LessonFile =
+            toml::from_str(self.text).map_err(|error| self.toml_error(&error))?;
         if let Some(extra) = file.stage.get(MAX_STAGES) {
             let cause = format!("a lesson can have at most {MAX_STAGES} stages");
             return Err(self.error_at(extra.span(), cause));
@@ -121,6 +121,24 @@ impl LessonReader<'_> {
             is_test: file.test,
             stages,
         })
+    }
+
+    /// Adds to the TOML reader's own message, where that would not tell a teacher what to change.
+    fn toml_error(&self, error: &toml::de::Error) -> ReadError {
+        let span = error.span().unwrap_or_default();
+        let line = self.text.lines().nth(self.line_at(span.start) - 1);
+        if line.is_some_and(|line| line.trim_start().starts_with("[stage]")) {
+            let cause = "write [[stage]], with two brackets on each side, above every stage";
+            return self.error_at(span, cause);
+        }
+        match self.text.get(span.clone()) {
+            Some(key) if error.message() == "duplicate key" => {
+                let cause =
+                    format!("`{key}` is given twice. Each stage needs its own [[stage]] line");
+                self.error_at(span, cause)
+            }
+            _ => self.error_at(span, error.message()),
+        }
     }
 
     fn read_stage(

@@ -96,6 +96,26 @@ impl Quantity {
         }
     }
 
+    /// The numbers that this search has. F stands for whichever number orders the open list.
+    pub fn had_by(options: &Options) -> &'static [Self] {
+        match options.algorithm {
+            Algorithm::Dijkstra => &[Self::F],
+            Algorithm::Greedy | Algorithm::Bfs => &[Self::F, Self::G],
+            Algorithm::Dfs => &[Self::G],
+            _ => &Self::ALL,
+        }
+    }
+
+    /// What this search calls the number.
+    pub fn name_in(self, options: &Options) -> &'static str {
+        match (self, options.algorithm) {
+            (Self::F, Algorithm::Bfs) => "moves",
+            (Self::G, _) | (Self::F, Algorithm::Dijkstra) => "G",
+            (Self::H, _) | (Self::F, Algorithm::Greedy) => "H",
+            (Self::F, _) => "F",
+        }
+    }
+
     /// Whether this number is worth showing for this search. In Dijkstra's algorithm, for example,
     /// H is always 0 and F only repeats G.
     pub fn matters_to(self, options: &Options) -> bool {

@@ -1,6 +1,7 @@
 //! Says how a search ended: with a path, with no path, or at its limit.
 
 use crate::{
+    Board,
     search::{Outcome, Status, Timeline},
     teach::words::counted,
 };
@@ -36,6 +37,15 @@ pub(crate) fn conclusion(timeline: &Timeline) -> String {
     match nearest_found(timeline, outcome) {
         Some(nearest) => format!("{failure} {nearest}"),
         None => failure,
+    }
+}
+
+/// How a search ended, in a few words for a status line.
+pub(crate) fn brief_result(outcome: &Outcome, board: &Board) -> String {
+    match outcome.cost_to_bone() {
+        Some(cost) => format!("path cost {}", board.format_cost(cost)),
+        None if outcome.status == Status::Limit => "gave up".into(),
+        None => "no path".into(),
     }
 }
 

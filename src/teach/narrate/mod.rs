@@ -11,7 +11,7 @@ mod step;
 mod tests;
 mod tile;
 
-pub(crate) use ending::conclusion;
+pub(crate) use ending::{brief_result, conclusion};
 pub(crate) use pseudocode::pseudocode;
 pub(crate) use step::explain;
 pub(crate) use tile::{history_lines, why_not};

@@ -100,6 +100,24 @@ fn work_is_saved_and_survives_a_kill() {
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and a graphics driver"]
+fn enter_pressed_twice_does_not_agree_to_replace_a_file() {
+    let desktop = Desktop::new();
+    fs::write(desktop.file("the-lazy-cat.txt"), "mine").unwrap();
+    let screen = Screen::open(&desktop, &["--paused"]);
+    desktop.xdotool("key ctrl+s");
+    screen.wait_for_text("Cancel");
+    screen.let_frames_pass();
+    desktop.xdotool("key --delay 100 Return Return");
+    screen.wait_for_text("Replace it?");
+    screen.let_frames_pass();
+    assert_eq!(
+        fs::read_to_string(desktop.file("the-lazy-cat.txt")).unwrap(),
+        "mine"
+    );
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a graphics driver"]
 fn a_board_is_copied_and_pasted_as_text() {
     let desktop = Desktop::new();
     let screen = Screen::open(&desktop, &["--paused"]);

@@ -1,5 +1,7 @@
 //! The text and the legend under the board. Modes write them here, and the shell draws them.
 
+use std::mem;
+
 use bevy::prelude::Resource;
 use bevy_egui::egui::Color32;
 
@@ -33,22 +35,34 @@ impl Sentence {
 /// Some samples of colour, and what they mean. An item with no samples is a plain note.
 pub struct LegendItem {
     pub swatches: Vec<Swatch>,
-    pub meaning: &'static str,
+    pub meaning: String,
+    /// The text to keep room for, if the meaning may grow. A legend that changed its height would
+    /// change the size of the tiles, and so change which numbers it has to explain.
+    pub longest: Option<String>,
 }
 
 impl LegendItem {
-    pub fn new(swatch: Swatch, meaning: &'static str) -> Self {
+    pub fn new(swatch: Swatch, meaning: &str) -> Self {
         Self {
             swatches: vec![swatch],
-            meaning,
+            ..Self::note(meaning)
         }
     }
 
-    pub fn note(meaning: &'static str) -> Self {
+    pub fn note(meaning: impl Into<String>) -> Self {
         Self {
             swatches: Vec::new(),
-            meaning,
+            meaning: meaning.into(),
+            longest: None,
         }
+    }
+
+    /// A note that is not shown still keeps its room.
+    pub fn shown_if(mut self, is_shown: bool) -> Self {
+        if !is_shown {
+            self.longest = Some(mem::take(&mut self.meaning));
+        }
+        self
     }
 }
 

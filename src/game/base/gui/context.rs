@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Id, LayerId, Painter, Pos2, Rect, Stroke, Ui, UiBuilder, vec2};
 
+use super::{double_click::DoubleClickFilter, slow_frames::OnePressAFrame};
 use crate::game::base::{
     platform,
     theme::{self, BORDER},
@@ -22,11 +23,15 @@ pub struct Gui {
 }
 
 impl Gui {
-    /// Gives `context` the game's theme, and wraps it.
+    /// Gives `context` the game's theme and its handling of clicks, and wraps it.
     pub fn new(context: egui::Context) -> Self {
         let is_handheld = platform::is_handheld();
         theme::apply(&context, is_handheld);
         set_touch(&context, is_handheld);
+        context.add_plugin(OnePressAFrame::default());
+        context.add_plugin(DoubleClickFilter::default());
+        // A press and its release may be a slow frame apart, and are still a click.
+        context.options_mut(|options| options.input_options.max_click_duration = f64::INFINITY);
         Self { context }
     }
 

@@ -8,8 +8,10 @@
 
 mod caption;
 mod context;
+mod double_click;
 mod layout;
 mod panel;
+mod slow_frames;
 
 use bevy::prelude::*;
 use bevy_egui::egui::Rect;
@@ -17,16 +19,19 @@ use bevy_egui::egui::Rect;
 pub use self::{
     caption::{Caption, LegendItem, Sentence, Swatch},
     context::{Gui, uses_touch},
+    double_click::{DoublePressTimer, allow_next_click, double_clicked_at},
     layout::{BAR_HEIGHT, ScreenLayout},
     panel::Panel,
+    slow_frames::has_waiting_input,
 };
-use super::phase::Phase;
+use super::{app_ext::GameAppExt, phase::Phase};
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(ScreenLayout::new(Rect::ZERO))
         .init_resource::<Caption>()
         .add_systems(Update, context::detect_touch.in_set(Phase::Load))
-        .add_systems(Update, reset_layout.in_set(Phase::Move));
+        .add_systems(Update, reset_layout.in_set(Phase::Move))
+        .redraw_while(|gui: Res<Gui>| has_waiting_input(&gui));
 }
 
 /// Frees the whole window, just before the bars take their parts. Earlier phases still see the last

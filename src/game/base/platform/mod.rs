@@ -22,9 +22,9 @@ use self::desktop as current;
 pub use self::{
     common::{Arrival, FileDialogResult, Folders, IN_BROWSER, PLAIN_PROGRESS},
     current::{
-        DISK, address_with, adjust_plugins, between_frames, choose_file, copy, fallback_fonts,
-        fallback_renderer, folders, is_handheld, next_arrival, next_turn, paste, probe, record_gif,
-        save, window,
+        DISK, address_with, adjust_plugins, between_frames, choose_file, clear_address, copy,
+        fallback_fonts, fallback_renderer, folders, is_handheld, next_arrival, next_turn, paste,
+        probe, record_gif, save, window,
     },
     limits::{check_board_size, check_board_size_for_page},
 };

@@ -13,6 +13,7 @@ pub use self::{
     icons::{Icon, landmark_flag},
 };
 use super::{
+    gui::allow_next_click,
     theme::{BODY_TEXT_SIZE, BORDER, bold},
     words::reword_for_touch,
 };
@@ -27,7 +28,24 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, selected: bool, help: &str) -> bool 
     let size = vec2(height + 2.0, height);
     let response = ui.add(Button::new("").selected(selected).min_size(size));
     ui.painter().extend(icon.shapes(response.rect.center()));
-    response.on_hover_text(help).clicked()
+    let response = response.on_hover_text(help);
+    if matches!(
+        icon,
+        Icon::Back | Icon::Forward | Icon::ZoomIn | Icon::ZoomOut
+    ) {
+        repeatable(&response)
+    } else {
+        response.clicked()
+    }
+}
+
+/// Whether a button was clicked. Each click of a double click counts, as it should on a button that
+/// takes one more step.
+pub fn repeatable(response: &Response) -> bool {
+    if response.clicked() {
+        allow_next_click(&response.ctx);
+    }
+    response.clicked()
 }
 
 /// Shows a button with a tooltip. Returns whether it was clicked.

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Label, Rect, pos2, vec2};
 
 use super::race::{GREY, Race};
-use crate::Board;
+
 use crate::game::base::{
     Phase,
     gui::{Gui, ScreenLayout},
@@ -17,6 +17,7 @@ use crate::game::world::{
     pane::{Pane, pane_bundle},
     shown_search::ShownSearch,
 };
+use crate::{Board, teach::brief_result};
 
 const SCORE_CARD_HEIGHT: f32 = 46.0;
 /// The space between a board and its score card.
@@ -100,12 +101,10 @@ fn score(search: &ShownSearch, index: usize, board: &Board) -> String {
             None => String::new(),
         };
     };
-    let result = if let Some(cost) = run.cost_to_bone() {
-        format!("path costs {}", board.format_cost(cost))
-    } else if run.outcome().is_some() {
-        "no path".into()
-    } else {
-        "searching…".into()
+    let result = match (run.cost_to_bone(), run.outcome()) {
+        (Some(cost), _) => format!("path costs {}", board.format_cost(cost)),
+        (None, Some(outcome)) => brief_result(outcome, board),
+        (None, None) => "searching…".into(),
     };
     format!("{} expanded · {result}", run.step)
 }

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use crate::game::base::{
-    GameAppExt, Notices, Phase,
+    GameAppExt, Notices, Operation, Phase,
     gui::{Caption, Sentence},
     theme::CARD,
     words::as_sentence,
@@ -109,7 +109,10 @@ fn follow_link(following: On<FollowingLink>, mut race: ResMut<Race>, mut notices
             if let Some(name) = key.strip_prefix(prefix)
                 && let Err(problem) = options.set(name, value)
             {
-                notices.warn(format!("One of the link's rules is left out: {problem}."));
+                notices.report_failure(
+                    Operation::Open,
+                    format!("One of the link's rules is left out: {problem}."),
+                );
             }
         }
     }

@@ -35,6 +35,8 @@ fn bindings() -> Vec<Binding> {
         bind("L", "Brush, line, box or fill").key(&["l"], change_brush(next_shape)),
         bind("Delete", "Remove the selected node or edge")
             .key(&["delete", "backspace"], Edit::Graph(GraphEdit::Remove)),
+        // The panel reads this key, since it has the fields.
+        bind("F2, double-click", "Type the selected name or cost"),
         bind("[  ]", "Brush size")
             .key(&["["], change_brush(shrink))
             .key(&["]"], change_brush(grow)),

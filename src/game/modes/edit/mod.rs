@@ -5,6 +5,7 @@
 //! selected node or edge at a time, so each has its own panel.
 
 mod brush;
+mod entry;
 mod keys;
 mod new_board;
 mod palette;

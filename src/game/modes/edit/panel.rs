@@ -1,9 +1,10 @@
 //! The Edit tab's two panels: one for a grid and one for a graph.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Button, TextEdit, Ui};
+use bevy_egui::egui::{Button, Ui};
 
 use super::{
+    entry::EntryField,
     new_board::{default_request, show_generator, show_size_fields},
     palette::show_palette,
     selection::{SelectionInputs, show_selection},
@@ -11,7 +12,7 @@ use super::{
 use crate::game::base::{
     art::Art,
     gui::Panel,
-    widgets::{button, collapsible, row, wide_button},
+    widgets::{button, collapsible, repeatable, wide_button},
 };
 use crate::game::modes::play::PlayOwnBoard;
 use crate::game::world::{
@@ -21,13 +22,11 @@ use crate::game::world::{
     reading::{MakeGraph, MakeMap},
 };
 
-const MAX_TITLE_LENGTH: usize = 120;
-
 /// What the player has typed or chosen in the panels. An egui widget does not store its own value,
 /// so the values are kept here from one frame to the next.
 #[derive(Resource, Default)]
 pub(super) struct EditorInputs {
-    title: String,
+    title: EntryField,
     /// The size that the Resize button would give the board.
     new_size: UVec2,
     /// The size that the board has.
@@ -101,20 +100,15 @@ pub(super) fn show_graph_panel(
 
 fn show_undo_and_redo(ui: &mut Ui, panel: &mut Panel, history: &History) {
     let undo = ui.add_enabled(history.can_undo(), Button::new("Undo"));
-    panel.send_if(undo.clicked(), Edit::Undo);
+    panel.send_if(repeatable(&undo), Edit::Undo);
     let redo = ui.add_enabled(history.can_redo(), Button::new("Redo"));
-    panel.send_if(redo.clicked(), Edit::Redo);
+    panel.send_if(repeatable(&redo), Edit::Redo);
 }
 
-fn show_title(ui: &mut Ui, panel: &mut Panel, title: &mut String, map: &TileMap) {
-    row(ui, "Title", "Saved in the map file.", |ui| {
-        let field = ui.add(TextEdit::singleline(title).char_limit(MAX_TITLE_LENGTH));
-        panel.send_if(field.changed(), Edit::Title(title.clone()));
-        // While nobody is typing, the field follows the map, whose title an undo may change.
-        if !field.has_focus() {
-            *title = map.title.clone().unwrap_or_default();
-        }
-        field
+fn show_title(ui: &mut Ui, panel: &mut Panel, field: &mut EntryField, map: &TileMap) {
+    let title = map.title.clone().unwrap_or_default();
+    field.show(ui, panel, "Title", title, |text| {
+        Ok(Edit::Title(text.into()))
     });
 }
 

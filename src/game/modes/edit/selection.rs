@@ -1,18 +1,15 @@
-//! The selected node or edge of a graph: its mark on the board, and its fields in the panel. What
-//! is typed into a field takes effect at once.
+//! The selected node or edge of a graph: its mark on the board, and its fields in the panel.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{
-    self, Color32, Key, Label, Modifiers, RichText, Stroke, TextEdit, Ui,
-    text::{CCursor, CCursorRange},
-};
+use bevy_egui::egui::{Key, Label, Stroke, Ui};
 
+use super::entry::EntryField;
 use crate::game::base::{
     Phase,
-    gui::Panel,
+    gui::{Panel, double_clicked_at},
     theme::{ACCENT, CARD, INK},
-    widgets::{button, card, row, strong, toggle},
-    words::{as_sentence, reword_for_touch},
+    widgets::{button, card, strong, toggle},
+    words::reword_for_touch,
 };
 use crate::game::modes::{mode::Mode, tabs::ShowMode};
 use crate::game::world::{
@@ -20,14 +17,14 @@ use crate::game::world::{
     map::TileMap,
     marks::Marks,
 };
-use crate::{Board, Cost, Link, Pos, board::graph::MAX_NAME_LENGTH};
+use crate::{Board, Cost, Link, Pos};
 
 /// The card keeps this height whatever is selected, so that the widgets under it do not jump.
 const CARD_HEIGHT: f32 = 96.0;
 /// What the card says while nothing is selected.
 const ADVICE: &str = "Click the lawn to add a node.\n\
                       Drag a node to move it, or onto another to join them.\n\
-                      Click a node or an edge to type its name, H or cost.";
+                      Click a node or an edge to change it.";
 
 pub(super) fn plugin(app: &mut App) {
     // This runs in every mode, because a click can select something in any of them.
@@ -72,18 +69,14 @@ pub(super) fn mark_selection(
     }
 }
 
-/// The text in the selection's fields. It is kept apart from the graph, because half-typed text may
-/// not be a valid name or number.
+/// The selection's fields.
 #[derive(Default)]
 pub(super) struct SelectionInputs {
-    /// The id of the selection that the text is for.
+    /// The id of the selection that they are for.
     selection_id: u64,
-    /// Whether that was selected in this frame. The fields are then filled in, and the first one
-    /// gets the keyboard focus.
-    is_new: bool,
-    name: String,
-    /// A node's H, or an edge's cost.
-    number: String,
+    name: EntryField,
+    estimate: EntryField,
+    cost: EntryField,
 }
 
 /// Shows a card with the fields and buttons for whatever is selected.
@@ -94,11 +87,20 @@ pub(super) fn show_selection(
     selection: &Selection,
     graph: &Board,
 ) {
-    inputs.is_new = inputs.selection_id != selection.id;
-    inputs.selection_id = selection.id;
-    if selection.part.is_some() {
-        redirect_undo_key(ui, panel);
+    let is_new = inputs.selection_id != selection.id;
+    if is_new {
+        *inputs = SelectionInputs {
+            selection_id: selection.id,
+            ..default()
+        };
     }
+    // A single click leaves the keyboard to the game, where C, B and Delete act on the selection.
+    let starts_typing = (is_new && selection.is_just_added)
+        || double_clicked_at(ui.ctx()).is_some_and(|at| panel.layout.stage.contains(at))
+        || ui.input(|input| input.key_pressed(Key::F2));
+    inputs.name.takes_focus = starts_typing;
+    inputs.cost.takes_focus = starts_typing;
+
     card(ui, CARD, |ui| {
         ui.set_min_height(CARD_HEIGHT);
         match selection.part {
@@ -117,17 +119,6 @@ pub(super) fn show_selection(
     });
 }
 
-/// A new node's name field has the focus, and would take Ctrl+Z for itself. But the player most
-/// likely wants to undo adding the node, so the key goes to the editor.
-fn redirect_undo_key(ui: &mut Ui, panel: &mut Panel) {
-    if ui.ctx().text_edit_focused()
-        && ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Z))
-    {
-        ui.memory_mut(egui::Memory::stop_text_input);
-        panel.send(Edit::Undo);
-    }
-}
-
 fn show_node_fields(
     ui: &mut Ui,
     panel: &mut Panel,
@@ -135,22 +126,19 @@ fn show_node_fields(
     graph: &Board,
     node: Pos,
 ) {
-    if inputs.is_new {
-        inputs.name = graph.name(node);
-        inputs.number = graph.estimate(node).unwrap_or_default().exact();
-    }
-
-    let changed = text_field(ui, "Name", &mut inputs.name, inputs.is_new);
-    match graph.name_for(node, &inputs.name) {
-        Ok(name) => panel.send_if(changed, Edit::Graph(GraphEdit::Name(name))),
-        Err(problem) => show_problem(ui, &problem),
-    }
-
-    let changed = text_field(ui, "H", &mut inputs.number, false);
-    match inputs.number.parse::<Cost>() {
-        Ok(estimate) => panel.send_if(changed, Edit::Graph(GraphEdit::Estimate(estimate))),
-        Err(problem) => show_problem(ui, &problem),
-    }
+    inputs
+        .name
+        .show(ui, panel, "Name", graph.name(node), |text| {
+            let name = graph.name_for(node, text)?;
+            Ok(Edit::Graph(GraphEdit::Name(name)))
+        });
+    let estimate = graph.estimate(node).unwrap_or_default();
+    inputs
+        .estimate
+        .show(ui, panel, "H", estimate.exact(), |text| {
+            let estimate = text.parse::<Cost>()?;
+            Ok(Edit::Graph(GraphEdit::Estimate(estimate)))
+        });
 }
 
 fn show_node_buttons(ui: &mut Ui, panel: &mut Panel, node: Pos) {
@@ -175,10 +163,6 @@ fn show_edge_fields(
     graph: &Board,
     edge: &Link,
 ) {
-    if inputs.is_new {
-        inputs.number = edge.cost.exact();
-    }
-
     let from = graph.name(edge.from);
     let to = graph.name(edge.to);
     let heading = if edge.one_way {
@@ -188,11 +172,12 @@ fn show_edge_fields(
     };
     ui.add(Label::new(strong(heading)).truncate());
 
-    let changed = text_field(ui, "Cost", &mut inputs.number, inputs.is_new);
-    match inputs.number.parse::<Cost>() {
-        Ok(cost) => panel.send_if(changed, Edit::Graph(GraphEdit::Cost(cost))),
-        Err(problem) => show_problem(ui, &problem),
-    }
+    inputs
+        .cost
+        .show(ui, panel, "Cost", edge.cost.exact(), |text| {
+            let cost = text.parse::<Cost>()?;
+            Ok(Edit::Graph(GraphEdit::Cost(cost)))
+        });
 }
 
 fn show_edge_buttons(ui: &mut Ui, panel: &mut Panel, edge: &Link) {
@@ -214,33 +199,4 @@ fn show_edge_buttons(ui: &mut Ui, panel: &mut Panel, edge: &Link) {
 
     let remove = button(ui, "Remove", "Take this edge away (Delete)");
     panel.send_if(remove, Edit::Graph(GraphEdit::Remove));
-}
-
-/// Shows a text field with a label. Returns whether the player changed its text.
-fn text_field(ui: &mut Ui, label: &str, text: &mut String, take_focus: bool) -> bool {
-    let id = egui::Id::new(("graph field", label));
-    let help = "Tab goes to the next field, and Enter gives the keyboard back to the game.";
-    let mut changed = false;
-    row(ui, label, help, |ui| {
-        let mut output = TextEdit::singleline(text)
-            .id(id)
-            .char_limit(MAX_NAME_LENGTH)
-            .show(ui);
-        if take_focus || output.response.gained_focus() || output.response.clicked() {
-            output.response.request_focus();
-            // All the text is selected, so that typing replaces it.
-            let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
-            output.state.cursor.set_char_range(Some(all));
-            output.state.store(ui.ctx(), id);
-        }
-        changed = output.response.changed();
-        output.response.response
-    });
-    changed
-}
-
-/// Says why the text in the field above cannot be used.
-fn show_problem(ui: &mut Ui, problem: &impl ToString) {
-    let sentence = as_sentence(&problem.to_string());
-    ui.label(RichText::new(sentence).small().color(Color32::DARK_RED));
 }

@@ -16,13 +16,13 @@ use bevy::prelude::*;
 
 use super::mode::Mode;
 use crate::game::base::{GameAppExt, Phase};
-use crate::game::world::touch::TapsPoint;
+use crate::game::world::pointer::ClicksPoint;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((run_until::plugin, true_cost::plugin));
     app.init_resource_in_state::<open_list::HoveredRow>(Mode::Explain);
-    // A finger cannot hover, so in this mode a tap points at a tile and does not draw on it.
-    app.init_resource_in_state::<TapsPoint>(Mode::Explain);
+    // Whoever clicks a tile here wants to ask about it, and a finger has no other way to point.
+    app.init_resource_in_state::<ClicksPoint>(Mode::Explain);
     app.add_systems(
         Update,
         panel::show_panel

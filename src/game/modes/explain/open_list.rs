@@ -14,7 +14,7 @@ use crate::game::base::{
     widgets::{help, strong},
 };
 use crate::game::world::shown_search::ShownRun;
-use crate::{Algorithm, Pos, Side};
+use crate::{Algorithm, Options, Pos, Side, teach::Quantity};
 
 const MAX_ROWS: usize = 40;
 const ROW_HEIGHT: f32 = 18.0;
@@ -50,11 +50,12 @@ pub(super) fn show_open_list(
     let board = run.timeline.board();
     let (open_count, _closed_count) = run.timeline.counts_at(run.step);
     let rows = run.timeline.open_list_at(run.step, MAX_ROWS);
-    let has_two_sides = run.timeline.options().algorithm == Algorithm::Bidirectional;
+    let options = run.timeline.options();
+    let has_two_sides = options.algorithm == Algorithm::Bidirectional;
 
     ui.label(strong(format!("Open list: {open_count}, next first")));
     ui.spacing_mut().item_spacing.y = 0.0;
-    show_heading(ui, board.noun(), has_two_sides);
+    show_heading(ui, board.noun(), options);
 
     let mut hovered = None;
     for &(pos, state) in &rows {
@@ -70,7 +71,7 @@ pub(super) fn show_open_list(
             rect.min.x += SIDE_ICON_INDENT;
             response.on_hover_text(format!("On the {}'s side", state.side));
         }
-        let numbers = [state.score.f, state.score.g, state.score.h].map(|cost| cost.to_string());
+        let numbers = columns(options, |quantity| quantity.of(state.score).to_string());
         paint_row(ui, rect, board.name(pos), numbers);
     }
 
@@ -84,14 +85,24 @@ fn allocate_row(ui: &mut Ui) -> (Rect, Response) {
     ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover())
 }
 
-fn show_heading(ui: &mut Ui, noun: &str, has_two_sides: bool) {
-    let first_column = if has_two_sides {
+/// A text for each of the numbers that the search has.
+fn columns(options: &Options, text: impl Fn(Quantity) -> String) -> Vec<String> {
+    Quantity::had_by(options)
+        .iter()
+        .copied()
+        .map(text)
+        .collect()
+}
+
+fn show_heading(ui: &mut Ui, noun: &str, options: &Options) {
+    let first_column = if options.algorithm == Algorithm::Bidirectional {
         format!("side, {noun}")
     } else {
         noun.to_string()
     };
     let (rect, _) = allocate_row(ui);
-    paint_row(ui, rect, first_column, ["F", "G", "H"].map(String::from));
+    let names = columns(options, |quantity| quantity.name_in(options).into());
+    paint_row(ui, rect, first_column, names);
 }
 
 /// A bidirectional search works from both ends. The icon shows which end reached this row's tile.
@@ -105,8 +116,8 @@ fn paint_side_icon(ui: &Ui, row: Rect, side: Side, art: &Art) {
     art.paint(ui.painter(), icon, rect, 1.0);
 }
 
-/// Paints a name on the left, and F, G and H in three columns on the right.
-fn paint_row(ui: &Ui, rect: Rect, name: String, numbers: [String; 3]) {
+/// Paints a name on the left, and up to three columns of numbers on the right.
+fn paint_row(ui: &Ui, rect: Rect, name: String, numbers: Vec<String>) {
     let painter = ui.painter();
     let panel_width = ui.max_rect().width();
     let has_long_number = numbers
@@ -127,7 +138,7 @@ fn paint_row(ui: &Ui, rect: Rect, name: String, numbers: [String; 3]) {
     painter.galley(top_left, galley, INK);
 
     for (column, number) in numbers.into_iter().enumerate() {
-        // F is bold, because it decides the order.
+        // The first number is bold, because it decides the order.
         let font = if column == 0 {
             bold(size)
         } else {

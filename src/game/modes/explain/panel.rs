@@ -11,10 +11,10 @@ use super::{
 };
 use crate::game::base::{
     art::Art,
-    gui::{Panel, uses_touch},
+    gui::Panel,
     theme::CARD,
     widgets::{card, help, toggle},
-    words::reword_for_touch,
+    words::{reword_for_touch, with_whole_coordinates},
 };
 use crate::game::modes::listings::show_pseudocode;
 use crate::game::world::{
@@ -80,9 +80,7 @@ pub(super) fn show_panel(
 ) {
     hovered_row.tile = None;
     panel.side("explain", |ui, panel| {
-        if uses_touch(ui.ctx()) {
-            help(ui, "Tap a place for details. Drag to draw.");
-        }
+        help(ui, "Point at a place for details. Drag to draw.");
         show_true_cost_switch(ui, &mut overlay, &report);
         show_run_until_buttons(ui, panel, choosing.as_deref());
 
@@ -137,7 +135,7 @@ fn show_step_card(ui: &mut Ui, run: ShownRun, is_choosing_target: bool) {
     };
     card(ui, CARD, |ui| {
         ui.set_min_height(STEP_CARD_HEIGHT);
-        ui.label(RichText::new(text).size(13.0));
+        ui.label(RichText::new(with_whole_coordinates(&text)).size(13.0));
     });
 }
 

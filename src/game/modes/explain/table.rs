@@ -53,7 +53,11 @@ fn latest_rows(run: ShownRun) -> Vec<[String; 4]> {
 
 /// Shows the button that copies the table, from its first row, to the clipboard.
 pub(super) fn show_copy_button(ui: &mut Ui, panel: &mut Panel, run: ShownRun) {
-    if !button(ui, "Copy", "The table so far, as text for a document") {
+    if !button(
+        ui,
+        "Copy",
+        "The table from its first step, as text for a document",
+    ) {
         return;
     }
     let last_step = run.step.min(MAX_COPIED_STEP);

@@ -9,6 +9,7 @@ use crate::game::base::{
     gui::Gui,
     theme::INK,
     widgets::{help, strong},
+    words::with_whole_coordinates,
 };
 use crate::game::world::{
     cursor::Cursor,
@@ -96,12 +97,16 @@ fn show_explanation(ui: &mut Ui, run: ShownRun, pos: Pos) {
         format!("Why not {name}?")
     };
     ui.label(strong(heading));
-    ui.label(why_not(run.timeline, pos, run.step));
+    ui.label(with_whole_coordinates(&why_not(
+        run.timeline,
+        pos,
+        run.step,
+    )));
 
     let history = history_lines(run.timeline, pos, run.step);
     let first_shown = history.len().saturating_sub(MAX_HISTORY_LINES);
     for line in &history[first_shown..] {
-        help(ui, line);
+        help(ui, with_whole_coordinates(line));
     }
 }
 

@@ -54,6 +54,8 @@ pub(super) struct TrueCostOverlay {
     job: Option<BackgroundJob<CostComparison>>,
     /// The job's result. The [`TileOverlay`] shares it.
     comparison: Option<Arc<CostComparison>>,
+    /// Whether the tiles had room for their numbers.
+    has_numbers: bool,
 }
 
 /// H and the true cost, for every tile of the board.
@@ -142,14 +144,14 @@ fn show_legend(
         let too_high = Swatch::Framed(Palette::of(&settings).overlay);
         caption.legend = vec![
             LegendItem::new(too_high, "H is too high"),
-            LegendItem::note("bold: H · plain: true cost"),
+            LegendItem::note("bold: H · plain: true cost").shown_if(overlay.has_numbers),
         ];
     }
 }
 
 /// Writes H and the true cost on each tile that is in view.
 fn label_tiles(
-    overlay: Res<TrueCostOverlay>,
+    mut overlay: ResMut<TrueCostOverlay>,
     pane: Single<&Pane>,
     map: Res<TileMap>,
     gui: Res<Gui>,
@@ -162,7 +164,7 @@ fn label_tiles(
         let costs = comparison.at(pos)?;
         Some((pos, costs))
     });
-    TileLabels::new(&gui, &pane).write_pairs(labels);
+    overlay.has_numbers = TileLabels::new(&gui, &pane).write_pairs(labels);
 }
 
 fn write_link(mut writing: On<WritingLink>, overlay: Res<TrueCostOverlay>) {

@@ -9,6 +9,7 @@ use bevy_egui::egui::{Key, TextEdit, Ui};
 
 use super::classroom::LessonAction;
 use crate::game::base::gui::Panel;
+use crate::teach::LearnerInput;
 
 /// The most characters that an answer can have.
 const LONGEST_ANSWER: usize = 17;
@@ -64,7 +65,7 @@ impl TypedAnswer {
     /// Sends the answer to be checked, and empties it.
     pub fn submit(&mut self, panel: &mut Panel) {
         let text = mem::take(&mut self.text);
-        panel.send(LessonAction::Answer(text));
+        panel.send(LessonAction::Input(LearnerInput::Answer(text)));
     }
 }
 

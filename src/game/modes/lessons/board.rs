@@ -66,11 +66,11 @@ fn show_lesson_board(mut commands: Commands, classroom: Res<Classroom>, map: Res
 }
 
 fn hidden_scores(part: &Part) -> HiddenScores {
-    let untaught = Quantity::ALL
+    let taught = Quantity::ALL
         .into_iter()
-        .filter(|&quantity| !part.uses_number(quantity));
+        .filter(|&quantity| part.uses_number(quantity));
     HiddenScores {
-        untaught: untaught.collect(),
+        taught: taught.collect(),
         asked: part.hidden().collect(),
     }
 }

@@ -21,15 +21,6 @@ pub(super) fn write_caption(mut caption: ResMut<Caption>, classroom: Res<Classro
         return;
     };
     caption.sentence = sentence_for(class);
-
-    // The legend's entry with no colours explains the numbers on the tiles. It should name only
-    // those that this lesson uses.
-    for item in &mut caption.legend {
-        if item.swatches.is_empty() {
-            item.meaning = class.part().numbers_legend();
-            break;
-        }
-    }
 }
 
 fn sentence_for(class: &Class) -> Sentence {

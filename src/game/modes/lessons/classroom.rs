@@ -1,63 +1,50 @@
 //! Which lesson is under way, and what each click, answer and button does to it.
 //!
 //! Everything that the learner does arrives as a [`LessonAction`]. One observer applies it to the
-//! [`Classroom`], and records the score when a lesson ends.
+//! [`Classroom`]. It then saves the attempt, or the score if the lesson has ended.
 
 use bevy::prelude::*;
 
-use crate::game::base::{Achievements, unique_id};
-use crate::game::world::map::TileMap;
-use crate::{
-    Pos,
-    board::rng::random_seed,
-    teach::{Class, Lesson, LessonReport, Part, Topic, lessons},
+use super::{
+    saved::{SavedAttempt, SavedLessons, attempt_key},
+    subject::{Subject, SubjectDetails},
 };
-
-/// The index in [`lessons`] of "A* in ten minutes". The numbered lessons come after it.
-pub(super) const SHORT_LESSON: usize = 0;
+use crate::game::base::{Achievements, Notices, Phase, unique_id};
+use crate::game::modes::{LinkOutdated, Mode, ShowMode};
+use crate::game::world::map::TileMap;
+use crate::teach::{Class, LearnerInput, Lesson, Part};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Classroom>();
     app.add_observer(apply_action);
-}
-
-/// What the learner has chosen to study.
-#[derive(Clone)]
-pub enum Subject {
-    /// A built-in lesson, by its index in [`lessons`].
-    Course(usize),
-    /// A lesson from a teacher's file.
-    FromFile(Lesson),
-    /// One question, by its number on the sheet that `seed` generates.
-    Practice {
-        topic: Topic,
-        seed: u64,
-        question: u32,
-    },
-    /// Guessing each step of the search on the player's own board.
-    BeTheCat,
+    app.add_observer(resume_lesson);
+    app.add_systems(Startup, list_saved_files);
+    app.add_systems(Update, note_whether_in_lesson.in_set(Phase::Overlay));
 }
 
 /// Something that the learner does.
 #[derive(Event, Clone)]
 pub enum LessonAction {
-    /// Starts a subject, skipping this many of its parts.
+    /// Starts a subject, skipping this many of its parts. If it was left unfinished, it goes on.
     Start(Subject, usize),
-    Click(Pos),
-    Answer(String),
-    /// Goes on to the next part, or from the report to the next lesson.
-    Advance,
-    Back,
+    /// Forgets the answers to the lesson under way, and shows its first part.
+    StartAgain,
+    /// At the report, [`LearnerInput::Advance`] goes on to the next lesson.
+    Input(LearnerInput),
     /// Returns to the menu.
     Leave,
 }
+
+/// Shows the lesson that was on the screen when the game last ended, if one was.
+#[derive(Event)]
+pub struct ResumeLesson;
 
 /// The state of the Lessons tab. It is kept while other tabs are shown.
 #[derive(Resource, Default)]
 pub struct Classroom {
     /// `None` while the menu is shown.
     current: Option<CurrentLesson>,
-    lesson_from_file: Option<Lesson>,
+    lessons_from_files: Vec<Lesson>,
     start_error: Option<String>,
     page_id: u64,
 }
@@ -67,6 +54,11 @@ pub(super) struct CurrentLesson {
     pub subject: Subject,
     /// Its questions, and the learner's answers so far.
     pub class: Class,
+    /// The player's map as it was at the start, if the lesson is about that.
+    pub map: Option<TileMap>,
+    /// What the attempt is saved under, if it is saved.
+    key: Option<SubjectDetails>,
+    skipped: usize,
 }
 
 /// What the panel is showing, in enough detail to tell when that changes.
@@ -79,25 +71,80 @@ enum LessonPage {
 
 fn apply_action(
     action: On<LessonAction>,
+    mut commands: Commands,
     mut classroom: ResMut<Classroom>,
+    mut saved: ResMut<SavedLessons>,
     mut achievements: ResMut<Achievements>,
+    mut notices: ResMut<Notices>,
     map: Res<TileMap>,
 ) {
     let page_before = classroom.page();
-    classroom.apply(&action, &map);
+    let is_resumed = classroom.apply(&action, &map, &mut saved);
     if classroom.page() != page_before {
         classroom.page_id = unique_id();
     }
+    if is_resumed {
+        let text = "You had started this lesson, so it goes on with your answers so far.";
+        notices.offer(text, "Start again", LessonAction::StartAgain);
+    }
+    if let Some(current) = &classroom.current {
+        current.save(&mut saved, &mut achievements);
+    }
+    commands.trigger(LinkOutdated);
+}
 
-    if let Some(CurrentLesson { subject, class }) = &classroom.current
-        && let Some(lesson) = subject.scored_lesson()
-        && let Some(report) = class.report()
-        && report.is_complete
+fn resume_lesson(_: On<ResumeLesson>, mut commands: Commands, saved: Res<SavedLessons>) {
+    if saved.in_lesson
+        && let Some(attempt) = saved.attempts.last()
+        && let Some(Ok(subject)) = Subject::from_details(&attempt.subject)
+        // That one waits until its board has been opened again.
+        && !matches!(subject, Subject::BeTheCat)
     {
-        let tally = class.tally();
-        achievements.record_score(&lesson.id, (tally.right, tally.asked));
-        if report.passed {
-            achievements.lessons.insert(lesson.id.clone());
+        commands.trigger(LessonAction::Start(subject, attempt.skipped));
+        commands.trigger(ShowMode(Mode::Lessons));
+    }
+}
+
+fn list_saved_files(mut classroom: ResMut<Classroom>, saved: Res<SavedLessons>) {
+    let lessons = saved
+        .files
+        .iter()
+        .filter_map(|text| Lesson::read(text).ok());
+    classroom.lessons_from_files = lessons.collect();
+}
+
+fn note_whether_in_lesson(
+    mut saved: ResMut<SavedLessons>,
+    classroom: Res<Classroom>,
+    mode: Res<State<Mode>>,
+) {
+    let is_saved = classroom
+        .current()
+        .is_some_and(|current| current.key.is_some());
+    saved.in_lesson = *mode == Mode::Lessons && is_saved && classroom.current_part().is_some();
+}
+
+impl CurrentLesson {
+    /// Saves an unfinished attempt, or the score of a finished one.
+    fn save(&self, saved: &mut SavedLessons, achievements: &mut Achievements) {
+        let Some(key) = &self.key else { return };
+        let Some(report) = self.class.report() else {
+            saved.keep(SavedAttempt {
+                subject: key.clone(),
+                skipped: self.skipped,
+                inputs: self.class.inputs().to_vec(),
+            });
+            return;
+        };
+        saved.forget(key);
+        if report.is_complete
+            && let Some(lesson) = self.subject.scored_lesson()
+        {
+            let tally = self.class.tally();
+            achievements.record_score(&lesson.id, (tally.right, tally.asked));
+            if report.passed {
+                achievements.lessons.insert(lesson.id.clone());
+            }
         }
     }
 }
@@ -120,9 +167,9 @@ impl Classroom {
         Some(class.part())
     }
 
-    /// The teacher's lesson that was opened last. The menu lists it above the others.
-    pub(super) fn lesson_from_file(&self) -> Option<&Lesson> {
-        self.lesson_from_file.as_ref()
+    /// The teachers' lessons that were opened, oldest first. The menu lists them above the others.
+    pub(super) fn lessons_from_files(&self) -> &[Lesson] {
+        &self.lessons_from_files
     }
 
     /// Why the lesson that was chosen last could not start.
@@ -144,54 +191,78 @@ impl Classroom {
         }
     }
 
-    fn apply(&mut self, action: &LessonAction, map: &TileMap) {
-        match (action, &mut self.current) {
-            (LessonAction::Start(subject, skipped_parts), _) => {
-                self.start(subject.clone(), *skipped_parts, map);
+    /// Returns whether a lesson was taken up where it had been left.
+    fn apply(&mut self, action: &LessonAction, map: &TileMap, saved: &mut SavedLessons) -> bool {
+        let next = match (action, &mut self.current) {
+            (LessonAction::Start(subject, skipped), _) => Some((subject.clone(), *skipped)),
+            (LessonAction::Leave, _) | (_, None) => None,
+            (LessonAction::StartAgain, Some(current)) => {
+                if let Some(key) = &current.key {
+                    saved.forget(key);
+                }
+                Some((current.subject.clone(), 0))
             }
-            (LessonAction::Leave, _) => self.current = None,
-            // The other actions mean nothing at the menu.
-            (_, None) => {}
-            (LessonAction::Click(pos), Some(current)) => current.class.click(*pos),
-            (LessonAction::Answer(text), Some(current)) => current.class.answer(text),
-            (LessonAction::Back, Some(current)) => current.class.go_back(),
-            (LessonAction::Advance, Some(_)) => self.advance(map),
-        }
-    }
-
-    fn advance(&mut self, map: &TileMap) {
-        let Some(CurrentLesson { subject, class }) = &mut self.current else {
-            return;
+            (LessonAction::Input(input), Some(current)) => match current.class.report() {
+                Some(report) if *input == LearnerInput::Advance => {
+                    current.subject.after(&report).map(|subject| (subject, 0))
+                }
+                _ => {
+                    current.class.take(input.clone());
+                    return false;
+                }
+            },
         };
-        let Some(report) = class.report() else {
-            class.advance();
-            return;
-        };
-        if subject.should_repeat(&report) {
-            let same = subject.clone();
-            self.start(same, 0, map);
-        } else if let Some((next, _label)) = subject.next() {
-            self.start(next, 0, map);
-        } else {
-            self.current = None;
-        }
-    }
-
-    fn start(&mut self, subject: Subject, skipped_parts: usize, map: &TileMap) {
         self.current = None;
+        match next {
+            Some((subject, skipped)) => self.start(subject, skipped, map, saved),
+            None => false,
+        }
+    }
+
+    /// Returns whether the subject goes on from an earlier attempt.
+    fn start(
+        &mut self,
+        subject: Subject,
+        skipped: usize,
+        map: &TileMap,
+        saved: &mut SavedLessons,
+    ) -> bool {
         self.start_error = None;
         self.page_id = unique_id();
         if let Subject::FromFile(lesson) = &subject {
-            self.lesson_from_file = Some(lesson.clone());
+            saved.add_file(lesson, &mut self.lessons_from_files);
         }
-
         let Some(lesson) = subject.to_lesson(map) else {
-            return;
+            return false;
         };
-        match Class::new(&lesson, skipped_parts) {
-            Ok(class) => self.current = Some(CurrentLesson { subject, class }),
-            Err(cause) => self.start_error = Some(format!("This board cannot be used: {cause}.")),
+        let key = attempt_key(&subject, &lesson);
+        // A link to some later part is a wish to see that part.
+        let earlier = key
+            .as_ref()
+            .and_then(|key| saved.attempt(key))
+            .filter(|earlier| {
+                !earlier.inputs.is_empty() && [0, earlier.skipped].contains(&skipped)
+            });
+        let skipped = earlier.map_or(skipped, |earlier| earlier.skipped);
+
+        let mut class = match Class::new(&lesson, skipped) {
+            Ok(class) => class,
+            Err(cause) => {
+                self.start_error = Some(format!("This board cannot be used: {cause}."));
+                return false;
+            }
+        };
+        for input in earlier.iter().flat_map(|earlier| &earlier.inputs) {
+            class.take(input.clone());
         }
+        self.current = Some(CurrentLesson {
+            map: matches!(subject, Subject::BeTheCat).then(|| map.clone()),
+            subject,
+            class,
+            key,
+            skipped,
+        });
+        earlier.is_some()
     }
 }
 
@@ -199,72 +270,5 @@ impl LessonAction {
     /// Starts `subject` at its first part.
     pub(super) fn start(subject: Subject) -> Self {
         Self::Start(subject, 0)
-    }
-}
-
-impl Subject {
-    /// The first question of a new sheet.
-    pub(super) fn random_practice(topic: Topic) -> Self {
-        Self::Practice {
-            topic,
-            seed: random_seed(),
-            question: 1,
-        }
-    }
-
-    /// The lesson to take. It is `None` only if no practice question could be generated.
-    fn to_lesson(&self, map: &TileMap) -> Option<Lesson> {
-        match *self {
-            Self::Course(_) | Self::FromFile(_) => self.scored_lesson().cloned(),
-            Self::Practice {
-                topic,
-                seed,
-                question,
-            } => Lesson::practice(topic, seed, question),
-            Self::BeTheCat => Some(Lesson::be_the_cat(map.board.clone(), &map.options)),
-        }
-    }
-
-    /// The lesson, if it is one whose score is saved.
-    fn scored_lesson(&self) -> Option<&Lesson> {
-        match self {
-            Self::Course(index) => Some(&lessons()[*index]),
-            Self::FromFile(lesson) => Some(lesson),
-            Self::Practice { .. } | Self::BeTheCat => None,
-        }
-    }
-
-    /// Whether, after this report, Enter takes the lesson again rather than going on.
-    pub(super) fn should_repeat(&self, report: &LessonReport) -> bool {
-        !report.passed && self.scored_lesson().is_some()
-    }
-
-    /// What to study after this, and the label of the button that leads there.
-    pub(super) fn next(&self) -> Option<(Self, String)> {
-        match *self {
-            Self::Course(index) => {
-                if index != SHORT_LESSON
-                    && let Some(lesson) = lessons().get(index + 1)
-                {
-                    Some((Self::Course(index + 1), format!("Next: {}", lesson.title)))
-                } else {
-                    let practice = Self::random_practice(Topic::Graph);
-                    Some((practice, "Practise on a graph".into()))
-                }
-            }
-            Self::Practice {
-                topic,
-                seed,
-                question,
-            } => {
-                let next = Self::Practice {
-                    topic,
-                    seed,
-                    question: question.wrapping_add(1),
-                };
-                Some((next, "Another question".into()))
-            }
-            Self::FromFile(_) | Self::BeTheCat => None,
-        }
     }
 }

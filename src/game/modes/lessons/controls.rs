@@ -5,7 +5,7 @@ use bevy_egui::egui::{Button, Ui, vec2};
 
 use super::classroom::{Classroom, LessonAction};
 use crate::game::base::{gui::Panel, widgets::button};
-use crate::teach::{Ask, Class};
+use crate::teach::{Ask, Class, LearnerInput};
 
 /// The button keeps this width whichever label it has.
 const ADVANCE_BUTTON_WIDTH: f32 = 70.0;
@@ -18,10 +18,14 @@ pub(super) fn show_controls(mut panel: Panel, classroom: Res<Classroom>) {
     let Some(class) = classroom.class() else {
         return;
     };
-    let leave = button(ui, "All lessons", "Leave this lesson");
+    let leave = button(
+        ui,
+        "All lessons",
+        "Leave this lesson. Your answers are kept",
+    );
     panel.send_if(leave, LessonAction::Leave);
     let back = ui.add_enabled(class.can_go_back(), Button::new("Back"));
-    panel.send_if(back.clicked(), LessonAction::Back);
+    panel.send_if(back.clicked(), LessonAction::Input(LearnerInput::Back));
     // The report has buttons of its own, in the panel.
     if class.report().is_some() {
         return;
@@ -33,7 +37,10 @@ pub(super) fn show_controls(mut panel: Panel, classroom: Res<Classroom>) {
     let advance = ui
         .add_enabled(class.can_advance(), advance)
         .on_hover_text("Enter");
-    panel.send_if(advance.clicked(), LessonAction::Advance);
+    panel.send_if(
+        advance.clicked(),
+        LessonAction::Input(LearnerInput::Advance),
+    );
     show_progress(ui, class);
 }
 

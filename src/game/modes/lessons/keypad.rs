@@ -12,6 +12,7 @@ use super::{answer::TypedAnswer, classroom::Classroom};
 use crate::game::base::{
     gui::{Panel, uses_touch},
     theme::bold,
+    widgets::repeatable,
 };
 use crate::teach::Ask;
 
@@ -66,7 +67,7 @@ fn show_keys(ui: &mut Ui, keys: [&str; 6], answer: &mut TypedAnswer) -> egui::Ve
 
     for key in keys {
         let button = Button::new(key).min_size(vec2(key_width, KEY_HEIGHT));
-        if ui.add(button).clicked() {
+        if repeatable(&ui.add(button)) {
             if key == DELETE {
                 answer.delete_last();
             } else {

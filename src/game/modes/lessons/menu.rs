@@ -2,7 +2,10 @@
 
 use bevy_egui::egui::{Button, Rect, RichText, Ui, vec2};
 
-use super::classroom::{LessonAction, SHORT_LESSON, Subject};
+use super::{
+    classroom::LessonAction,
+    subject::{SHORT_LESSON, Subject},
+};
 use crate::game::base::{
     Achievements,
     art::{Art, AtlasCell},
@@ -19,7 +22,7 @@ const GROUP_GAP: f32 = 6.0;
 pub(super) fn show_menu(
     ui: &mut Ui,
     panel: &mut Panel,
-    lesson_from_file: Option<&Lesson>,
+    lessons_from_files: &[Lesson],
     achievements: &Achievements,
     art: &Art,
 ) {
@@ -29,10 +32,10 @@ pub(super) fn show_menu(
     spacing.button_padding.y = 2.0;
     spacing.interact_size.y -= 3.0;
 
-    if let Some(lesson) = lesson_from_file
-        && lesson_button(ui, lesson, &lesson.title, false, achievements, art)
-    {
-        panel.send(LessonAction::start(Subject::FromFile(lesson.clone())));
+    for lesson in lessons_from_files.iter().rev() {
+        if lesson_button(ui, lesson, &lesson.title, false, achievements, art) {
+            panel.send(LessonAction::start(Subject::FromFile(lesson.clone())));
+        }
     }
     show_course(ui, panel, achievements, art);
     ui.add_space(GROUP_GAP);

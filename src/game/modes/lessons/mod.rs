@@ -13,6 +13,8 @@ mod keypad;
 mod links;
 mod menu;
 mod panel;
+mod saved;
+mod subject;
 
 use bevy::prelude::*;
 
@@ -30,8 +32,13 @@ use crate::game::world::{
     reading::OpenLesson,
     stand_in::stand_in_during,
 };
+use crate::teach::LearnerInput;
 
-pub use self::classroom::{Classroom, LessonAction, Subject};
+pub use self::{
+    classroom::{Classroom, LessonAction, ResumeLesson},
+    saved::SavedLessons,
+    subject::Subject,
+};
 
 pub(super) fn plugin(app: &mut App) {
     stand_in_during(app, Mode::Lessons);
@@ -60,11 +67,11 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn add_keys(app: &mut App) {
+    let click = |pos| LessonAction::Input(LearnerInput::Click(pos));
     let keys = vec![
         bind("Arrows", "Move the cursor").direction_keys(ARROWS, MoveCursor),
-        bind("Space", "Choose the tile at the cursor")
-            .key(&["space"], at_cursor(LessonAction::Click)),
-        bind("Enter", "Continue").key(&["enter"], LessonAction::Advance),
+        bind("Space", "Choose the tile at the cursor").key(&["space"], at_cursor(click)),
+        bind("Enter", "Continue").key(&["enter"], LessonAction::Input(LearnerInput::Advance)),
     ];
     Keymap::add(app, "Lessons tab", only_in(Mode::Lessons), keys);
 
@@ -96,7 +103,7 @@ fn are_digits_answers(world: &World) -> bool {
 
 fn answer_by_click(click: On<TileClicked>, mut commands: Commands) {
     if let TileClicked::Left(pos) = *click {
-        commands.trigger(LessonAction::Click(pos));
+        commands.trigger(LessonAction::Input(LearnerInput::Click(pos)));
     }
 }
 

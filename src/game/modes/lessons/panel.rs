@@ -5,8 +5,9 @@ use bevy_egui::egui::{self, Color32, FontId, RichText, Ui, vec2};
 
 use super::{
     answer::{TypedAnswer, show_answer_field},
-    classroom::{Classroom, CurrentLesson, LessonAction, Subject},
+    classroom::{Classroom, CurrentLesson, LessonAction},
     menu::show_menu,
+    subject::Subject,
 };
 use crate::game::base::{
     Achievements, Palette, Settings,
@@ -14,7 +15,7 @@ use crate::game::base::{
     gui::{Panel, uses_touch},
     theme::{CARD, GOOD, HIGHLIGHT, INK},
     widgets::{card, strong, wide_button},
-    words::reword_for_touch,
+    words::{reword_for_touch, with_whole_coordinates},
 };
 use crate::game::modes::listings::{show_pseudocode, show_table};
 use crate::teach::{Ask, LessonReport, Part, Show};
@@ -36,9 +37,15 @@ pub(super) fn show_panel(
     // egui remembers how far a panel is scrolled by its name, so a new name starts at the top.
     let name = format!("lessons {}", classroom.page_id());
     panel.side(&name, |ui, panel| {
-        let Some(CurrentLesson { subject, class }) = classroom.current() else {
+        let Some(CurrentLesson { subject, class, .. }) = classroom.current() else {
             answer.forget_question();
-            show_menu(ui, panel, classroom.lesson_from_file(), &achievements, &art);
+            show_menu(
+                ui,
+                panel,
+                classroom.lessons_from_files(),
+                &achievements,
+                &art,
+            );
             return;
         };
         ui.heading(class.title());
@@ -58,7 +65,8 @@ fn show_part(
     answer: &mut TypedAnswer,
     settings: &Settings,
 ) {
-    ui.label(reword_for_touch(ui.ctx(), part.text()));
+    let text = reword_for_touch(ui.ctx(), part.text());
+    ui.label(with_whole_coordinates(&text));
     show_question(ui, panel, part, answer);
     match part.shows() {
         Show::Lists => show_lists(ui, part, &Palette::of(settings)),
@@ -75,7 +83,8 @@ fn show_question(ui: &mut Ui, panel: &mut Panel, part: &Part, answer: &mut Typed
         return;
     }
     card(ui, HIGHLIGHT, |ui| {
-        ui.label(strong(reword_for_touch(ui.ctx(), prompt)));
+        let prompt = reword_for_touch(ui.ctx(), prompt);
+        ui.label(strong(with_whole_coordinates(&prompt)));
         // On a touch screen, the keypad takes the place of the field.
         if matches!(part.asks(), Ask::Number { .. }) && !uses_touch(ui.ctx()) {
             ui.horizontal(|ui| show_answer_field(ui, panel, answer));
@@ -121,8 +130,10 @@ fn show_list(ui: &mut Ui, heading: &str, entries: Vec<String>, colour: Color32) 
 fn show_report(ui: &mut Ui, panel: &mut Panel, subject: &Subject, report: &LessonReport) {
     let (verdict, colour) = if report.passed {
         ("Passed!", GOOD)
-    } else {
+    } else if report.is_complete {
         ("Not passed yet", HIGHLIGHT)
+    } else {
+        ("You have reached the end", CARD)
     };
     card(ui, colour, |ui| {
         ui.label(strong(verdict));
@@ -135,7 +146,12 @@ fn show_report(ui: &mut Ui, panel: &mut Panel, subject: &Subject, report: &Lesso
         let button = wide_button(ui, label, !should_repeat);
         panel.send_if(button.clicked(), LessonAction::start(next));
     }
-    let button = wide_button(ui, "Take it again", should_repeat);
+    let again = if report.is_complete {
+        "Take it again"
+    } else {
+        "Take it from the start"
+    };
+    let button = wide_button(ui, again, should_repeat);
     panel.send_if(button.clicked(), LessonAction::start(subject.clone()));
 
     if !report.advice.is_empty() {

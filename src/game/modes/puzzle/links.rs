@@ -6,8 +6,9 @@
 use bevy::prelude::*;
 
 use super::game::{PlayLevel, PuzzleGame, in_puzzle};
-use crate::game::base::Notices;
+use crate::game::base::{Notices, Operation};
 use crate::game::modes::{FollowingLink, Mode, WritingLink, play::PlayOwnBoard};
+use crate::game::world::map::TileMap;
 use crate::puzzle::levels;
 
 pub(super) fn plugin(app: &mut App) {
@@ -15,10 +16,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(follow_link);
 }
 
-fn write_link(mut writing: On<WritingLink>, game: Res<PuzzleGame>) {
+fn write_link(mut writing: On<WritingLink>, game: Res<PuzzleGame>, map: Res<TileMap>) {
+    writing.description = format!("the puzzle “{}”, from its start", game.title);
     match game.level {
         Some(level) => writing.link.set_detail("level", levels()[level].id),
-        None => writing.needs_map = true,
+        None => writing.map = Some(map.clone()),
     }
 }
 
@@ -32,8 +34,9 @@ fn follow_link(following: On<FollowingLink>, mut commands: Commands, mut notices
     };
     match levels().iter().position(|level| level.id == id) {
         Some(level) => commands.trigger(PlayLevel(level)),
-        None => notices.warn(format!(
-            "The link is to a level, “{id}”, that this catstar does not have."
-        )),
+        None => notices.report_failure(
+            Operation::Open,
+            format!("The link is to a level, “{id}”, that this catstar does not have."),
+        ),
     }
 }

@@ -9,7 +9,7 @@ use crate::game::base::{
     art::{Art, AtlasCell},
     gui::Panel,
     theme::{CARD, INK, bold},
-    widgets::{button, card, help, strong, toggle, wide_button},
+    widgets::{button, card, help, repeatable, strong, toggle, wide_button},
 };
 use crate::game::modes::{
     Mode,
@@ -126,7 +126,7 @@ pub(super) fn show_controls(mut panel: Panel, game: Res<PuzzleGame>, display: Re
     let undo = ui
         .add_enabled(game.can_undo(), Button::new("Undo"))
         .on_hover_text("Take back a move (U)");
-    panel.send_if(undo.clicked(), PuzzleAction::Undo);
+    panel.send_if(repeatable(&undo), PuzzleAction::Undo);
     let restart = button(ui, "Restart", "Begin again (R)");
     panel.send_if(restart, PuzzleAction::Restart);
 

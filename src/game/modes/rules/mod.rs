@@ -23,7 +23,10 @@ use crate::game::world::{
     map::TileMap,
     shown_search::ShownSearch,
 };
-use crate::{Algorithm, Board, Options, Preset, teach::names};
+use crate::{
+    Algorithm, Board, Options, Preset,
+    teach::{counted, names},
+};
 
 /// A graph offers only this many presets. The others differ in how they step between tiles.
 const GRAPH_PRESET_COUNT: usize = 2;
@@ -56,14 +59,14 @@ fn show_panel(
         if board.is_graph() {
             show_presets(ui, &mut options, &Preset::ALL[..GRAPH_PRESET_COUNT]);
             show_algorithm(ui, &mut options, board);
-            show_guarantee(ui, &report, search.refusal());
+            show_guarantee(ui, &report, search.refusal(), map.options.limit);
             // A graph's H may be inconsistent, and then the rule for closed nodes matters.
             report.show(ui);
             show_closed_option(ui, &mut options, board);
         } else {
             show_presets(ui, &mut options, Preset::ALL);
             show_algorithm(ui, &mut options, board);
-            show_guarantee(ui, &report, search.refusal());
+            show_guarantee(ui, &report, search.refusal(), map.options.limit);
             collapsible(ui, "Moves", |ui| show_move_options(ui, &mut options));
         }
         collapsible(ui, "Estimate and ties", |ui| {
@@ -107,12 +110,29 @@ fn show_algorithm(ui: &mut Ui, options: &mut Options, board: &Board) {
 }
 
 /// Shows whether these rules always find the cheapest path, and why.
-fn show_guarantee(ui: &mut Ui, report: &HeuristicReport, refusal: Option<&str>) {
+fn show_guarantee(
+    ui: &mut Ui,
+    report: &HeuristicReport,
+    refusal: Option<&str>,
+    limit: Option<u64>,
+) {
     let Some(guarantee) = &report.guarantee else {
         return;
     };
     if let Some(refusal) = refusal {
         show_verdict(ui, BAD, "Cannot search this way", &as_sentence(refusal));
+    } else if let Some(limit) = limit {
+        let verdict = if guarantee.shortest {
+            "The cheapest path, unless it gives up"
+        } else {
+            "May not be the cheapest, and may give up"
+        };
+        let steps = counted(limit, "step");
+        let reason = format!(
+            "It stops after {steps}, even if there is a path. {}",
+            guarantee.reason
+        );
+        show_verdict(ui, HIGHLIGHT, verdict, &reason);
     } else if guarantee.shortest {
         show_verdict(ui, GOOD, "Always the cheapest path", &guarantee.reason);
     } else {

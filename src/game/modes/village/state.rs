@@ -56,7 +56,6 @@ pub(crate) struct Village {
     pub scenery: Scenery,
     /// How the last trip was found, in words.
     pub report: String,
-    /// The tile that was clicked, and the tile where the path ends. They differ if the first cannot
     /// Where the cat is going, if it is on its way to a click.
     pub trip: Option<Trip>,
     /// The map's id. Hedges do not change it, so planting one does not move the camera.
@@ -73,7 +72,9 @@ pub(super) fn in_village(mode: Res<State<Mode>>, village: Option<Res<Village>>) 
 }
 
 fn load_village(mut commands: Commands) -> Result {
-    let asset = MapAsset::parse("village", VILLAGE.as_bytes())?;
+    let mut asset = MapAsset::parse("village", VILLAGE.as_bytes())?;
+    // The cat goes where the player clicks, so a bone would mean nothing.
+    Arc::make_mut(&mut asset.map.board).set_bones([]);
     commands.insert_resource(Village::new(&asset.map)?);
     Ok(())
 }

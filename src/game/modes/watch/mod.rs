@@ -14,8 +14,7 @@ use crate::game::world::{
 };
 
 const GRID_INVITATION: &str = "Now you: click to build walls, and right-click to move the bone.";
-const GRAPH_INVITATION: &str =
-    "Now you: click a node or an edge to change it, or the lawn to add one.";
+const GRAPH_INVITATION: &str = "Now you: click a node or an edge to change it.";
 
 pub(super) fn plugin(app: &mut App) {
     // `in_set` says when in the frame a system runs, and `run_if` says whether it runs at all.

@@ -3,7 +3,7 @@
 
 use bevy::prelude::*;
 
-use super::legend::legend;
+use super::legend::{legend, number_notes};
 use crate::game::base::{
     Palette, Settings,
     gui::{Caption, LegendItem, Sentence, Swatch},
@@ -16,13 +16,16 @@ use crate::game::world::{
     drawing::Drawing,
     finders::Contestants,
     map::TileMap,
+    pane::Pane,
     shown_map::ShownMap,
     shown_search::{ShownRun, ShownSearch},
+    views::numbers::TileNumbers,
 };
-use crate::teach::{conclusion, explain};
+use crate::teach::{brief_result, conclusion, explain};
 
 pub(super) fn describe_search(
     mut caption: ResMut<Caption>,
+    panes: Query<(&Pane, &TileNumbers)>,
     search: ShownSearch,
     map: Res<TileMap>,
     shown: ShownMap,
@@ -43,13 +46,23 @@ pub(super) fn describe_search(
             Sentence::new(compare_with_your_path(&map, run), CARD)
         } else {
             let sentence = describe_run(run, &progress, &cheaper_paths);
-            Sentence::new(with_bone_number(sentence.text, &map, run), sentence.fill)
+            Sentence::new(
+                format!("{}{}", which_search(&map, run), sentence.text),
+                sentence.fill,
+            )
         }
     } else {
         explain_missing_search(&search, &map, drawing.as_deref())
     };
 
     caption.status = search.run(0).map(status_line).unwrap_or_default();
+    if shows_players_map
+        && let Some(run) = search.run(0)
+        && run.cost_to_bone().is_some()
+        && let Some(start) = later_start(&map, run)
+    {
+        caption.status = format!("{} from {start}", caption.status);
+    }
 
     // An edit stops the search for a moment. The legend follows the rules, so it stays in place.
     let rules = if !shows_players_map {
@@ -59,7 +72,12 @@ pub(super) fn describe_search(
     } else {
         vec![&map.options]
     };
-    caption.legend = legend(&rules, shown.board(), &Palette::of(&settings));
+    caption.legend = legend(&rules, &Palette::of(&settings));
+    let numbers = panes.iter().sort_by_key::<&Pane, _>(|pane| pane.index);
+    let numbers: Vec<_> = numbers.map(|(_, numbers)| numbers).collect();
+    caption
+        .legend
+        .extend(number_notes(&rules, &numbers, shown.board()));
     if has_your_path {
         let entry = LegendItem::new(Swatch::Lined(CARD, MISTAKE), "yours");
         caption.legend.insert(0, entry);
@@ -93,14 +111,23 @@ fn describe_run(run: ShownRun, progress: &CatProgress, cheaper_paths: &CheaperPa
     Sentence::new(conclusion(run.timeline), fill)
 }
 
-/// On a board with several bones, starts `text` by saying which one the cat is looking for.
-fn with_bone_number(text: String, map: &TileMap, run: ShownRun) -> String {
+/// Words to put before the sentence, if the search is not simply from the start to the one bone.
+fn which_search(map: &TileMap, run: ShownRun) -> String {
     let total = map.board.bones().len();
-    if total <= 1 {
-        return text;
+    if total > 1 {
+        let remaining = run.timeline.to().len();
+        return format!("Bone {} of {total}. ", total + 1 - remaining);
     }
-    let remaining = run.timeline.to().len();
-    format!("Bone {} of {total}. {text}", total + 1 - remaining)
+    match later_start(map, run) {
+        Some(start) => format!("The cat searches again from {start}, part of the way there. "),
+        None => String::new(),
+    }
+}
+
+/// The name of the place where the search starts, if the cat has walked there from its own start.
+fn later_start(map: &TileMap, run: ShownRun) -> Option<String> {
+    let from = run.timeline.from();
+    (map.board.cat() != Some(from)).then(|| map.board.name(from))
 }
 
 /// Compares the result with the path that a student's own program gave.
@@ -137,12 +164,8 @@ fn explain_missing_search(
 fn status_line(run: ShownRun) -> String {
     let (open, closed) = run.timeline.counts_at(run.step);
     let counts = format!("Step {} · open {open} · closed {closed}", run.step);
-    if let Some(cost) = run.cost_to_bone() {
-        let cost = run.timeline.board().format_cost(cost);
-        format!("{counts} · path cost {cost}")
-    } else if run.outcome().is_some() {
-        format!("{counts} · no path")
-    } else {
-        counts
+    match run.outcome() {
+        Some(outcome) => format!("{counts} · {}", brief_result(outcome, run.timeline.board())),
+        None => counts,
     }
 }

@@ -15,7 +15,7 @@ use crate::game::base::{
     gui::{Caption, Gui, LegendItem, ScreenLayout, Swatch},
     theme::{BORDER, FAINT_INK, INK, bold},
     widgets::landmark_flag,
-    words::reword_for_touch,
+    words::{reword_for_touch, with_whole_coordinates},
 };
 
 // These lengths are in points.
@@ -63,7 +63,7 @@ pub fn show_caption(mut layout: ResMut<ScreenLayout>, caption: Res<Caption>, gui
     paint_bubble(
         &painter.with_clip_rect(bubble),
         bubble,
-        &text,
+        &with_whole_coordinates(&text),
         caption.sentence.fill,
     );
 }
@@ -98,14 +98,22 @@ impl<'a> LegendLayout<'a> {
     fn new(painter: &Painter, caption: &'a Caption, max_width: f32) -> Self {
         let mut entries = Vec::new();
         let mut end = Vec2::ZERO;
-        for LegendItem { swatches, meaning } in &caption.legend {
+        for LegendItem {
+            swatches,
+            meaning,
+            longest,
+        } in &caption.legend
+        {
             let font = if swatches.is_empty() {
                 FontId::proportional(LEGEND_FONT_SIZE)
             } else {
                 bold(LEGEND_FONT_SIZE)
             };
-            let name = painter.layout_no_wrap((*meaning).into(), font, FAINT_INK);
-            let width = swatches.len() as f32 * SWATCH_STEP + name.size().x.round();
+            let lay_out =
+                |text: &String| painter.layout_no_wrap(text.clone(), font.clone(), FAINT_INK);
+            let name = lay_out(meaning);
+            let text_width = lay_out(longest.as_ref().unwrap_or(meaning)).size().x;
+            let width = swatches.len() as f32 * SWATCH_STEP + text_width.round();
             if end.x + width > max_width {
                 end = vec2(0.0, end.y + LEGEND_ROW_HEIGHT);
             }

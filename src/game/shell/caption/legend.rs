@@ -9,11 +9,11 @@ use crate::game::base::{
         Swatch::{Flag, Framed, Lined, Plain},
     },
 };
-use crate::game::world::cat_size::CatSize;
-use crate::{Algorithm, Board, Heuristic, Moves, Options};
+use crate::game::world::{cat_size::CatSize, views::numbers::TileNumbers};
+use crate::{Algorithm, Board, Heuristic, Moves, Options, teach::Quantity};
 
-/// The entries for searches of `board` under each of these `rules`.
-pub(super) fn legend(rules: &[&Options], board: &Board, palette: &Palette) -> Vec<LegendItem> {
+/// The entries for searches under each of these `rules`.
+pub(super) fn legend(rules: &[&Options], palette: &Palette) -> Vec<LegendItem> {
     if rules.is_empty() {
         return Vec::new();
     }
@@ -36,7 +36,7 @@ pub(super) fn legend(rules: &[&Options], board: &Board, palette: &Palette) -> Ve
         }
         entries.push(LegendItem {
             swatches,
-            meaning: "bone's side",
+            ..LegendItem::note("bone's side")
         });
     }
     if uses(Algorithm::Jps) {
@@ -52,26 +52,61 @@ pub(super) fn legend(rules: &[&Options], board: &Board, palette: &Palette) -> Ve
         Lined(palette.path, palette.path_line),
         "path",
     ));
-
-    entries.push(LegendItem::note(number_positions(rules)));
-    if rules.iter().any(|options| gives_fractions(options)) || has_fractions(board) {
-        entries.push(LegendItem::note("(decimals rounded)"));
-    }
     entries
 }
 
-/// Says which number is where on a tile. The top one is what the open list is ordered by.
-fn number_positions(rules: &[&Options]) -> &'static str {
-    const ALL_THREE: &str = "F top, G left, H right";
-    let [options] = rules else {
-        return ALL_THREE;
-    };
-    match options.algorithm {
-        Algorithm::Greedy => "H top, G left",
-        Algorithm::Dijkstra => "G top",
-        Algorithm::Bfs => "moves top, G left",
-        Algorithm::Dfs => "G left",
-        _ => ALL_THREE,
+/// The notes that say which number is where on a tile. `numbers` is what each pane has written.
+pub(super) fn number_notes(
+    rules: &[&Options],
+    numbers: &[&TileNumbers],
+    board: &Board,
+) -> Vec<LegendItem> {
+    let mut notes = Vec::new();
+    for (options, numbers) in rules.iter().zip(numbers) {
+        notes.push(LegendItem {
+            longest: Some(number_positions(&numbers.wanted, options)),
+            ..LegendItem::note(number_positions(&numbers.written, options))
+        });
+    }
+    // Cats that race may have different numbers.
+    if let [ginger, grey] = &mut notes[..] {
+        if ginger.longest != grey.longest {
+            name_cat(ginger, "ginger");
+            name_cat(grey, "grey");
+        } else if ginger.meaning.len() >= grey.meaning.len() {
+            notes.remove(1);
+        } else {
+            notes.remove(0);
+        }
+    }
+
+    if !rules.is_empty()
+        && (rules.iter().any(|options| gives_fractions(options)) || has_fractions(board))
+    {
+        let has_numbers = numbers.iter().any(|numbers| !numbers.written.is_empty());
+        notes.push(LegendItem::note("(decimals rounded)").shown_if(has_numbers));
+    }
+    notes
+}
+
+/// "F top, G left, H right".
+fn number_positions(quantities: &[Quantity], options: &Options) -> String {
+    let mut positions = Vec::new();
+    for quantity in quantities {
+        let place = match quantity {
+            Quantity::F => "top",
+            Quantity::G => "left",
+            Quantity::H => "right",
+        };
+        positions.push(format!("{} {place}", quantity.name_in(options)));
+    }
+    positions.join(", ")
+}
+
+fn name_cat(note: &mut LegendItem, cat: &str) {
+    note.longest = note.longest.as_ref().map(|text| format!("{cat}: {text}"));
+    if !note.meaning.is_empty() {
+        note.meaning = format!("{cat}: {}", note.meaning);
     }
 }
 

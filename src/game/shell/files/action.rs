@@ -24,6 +24,16 @@ pub enum FileAction {
     OpenFromGallery(usize),
 }
 
+impl FileAction {
+    /// Whether it saves or copies the player's own board. A picture is of whatever is shown.
+    pub fn is_about_players_board(&self) -> bool {
+        matches!(
+            self,
+            Self::Save | Self::Copy | Self::Ask(Purpose::Save | Purpose::Gif)
+        )
+    }
+}
+
 /// What a path is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {

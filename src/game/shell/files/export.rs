@@ -18,7 +18,7 @@ use bevy::{
 use bevy_egui::egui;
 
 use crate::game::base::{
-    GameAppExt, Notices, Phase, Settings,
+    GameAppExt, Notices, Operation, Phase, Settings,
     gui::{Gui, ScreenLayout},
     platform,
     task::BackgroundJob,
@@ -117,7 +117,7 @@ fn save_screenshot(
     };
     match request.crop_and_save(captured.image.clone()) {
         Ok(()) => notices.tell(saved_message(&request.path)),
-        Err(problem) => notices.warn(problem),
+        Err(problem) => notices.report_failure(Operation::Save, problem),
     }
 }
 
@@ -167,7 +167,7 @@ impl GifExport {
 fn finish_gif(mut commands: Commands, mut gif: ResMut<GifExport>, mut notices: ResMut<Notices>) {
     match gif.job.poll(&mut notices) {
         Some(Ok(())) => notices.tell(saved_message(&gif.path)),
-        Some(Err(problem)) => notices.warn(problem),
+        Some(Err(problem)) => notices.report_failure(Operation::Save, problem),
         None => {}
     }
     if !gif.job.is_working() {

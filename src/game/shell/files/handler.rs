@@ -14,16 +14,19 @@ use super::{
     system_dialogs::SystemDialogs,
 };
 use crate::game::base::{
-    Notices, Phase, Settings,
+    Notices, Operation, Phase, Settings,
     gui::Gui,
     platform::{self, Arrival},
-    unique_id,
+    words::as_sentence,
 };
 use crate::game::shell::links::follow_link;
 use crate::game::world::{
+    edit::MapSaved,
     import::MapSource,
     map::{MapAsset, OpenMap, TileMap},
     reading::{FileContents, MapReading},
+    search::LiveSearch,
+    shown_map::ShownMap,
 };
 use crate::{
     formats::{MapFile, link::WebLink, to_text},
@@ -49,12 +52,16 @@ fn receive_files(
     }
     match platform::next_arrival(gui.text_edit_focused()) {
         Some(Ok(arrival)) => commands.trigger(FileAction::OpenArrival(arrival)),
-        Some(Err(problem)) => notices.warn(problem),
+        Some(Err(problem)) => notices.report_failure(Operation::Open, problem),
         None => {}
     }
 }
 
 fn handle_file_action(action: On<FileAction>, mut files: FileHandler) {
+    if let Some(refusal) = files.refusal(&action) {
+        files.notices.tell(refusal);
+        return;
+    }
     match action.event().clone() {
         FileAction::Ask(purpose) => files.ask_for_path(purpose),
         FileAction::Chosen(purpose, path) => files.use_path(purpose, path),
@@ -70,7 +77,9 @@ fn handle_file_action(action: On<FileAction>, mut files: FileHandler) {
 #[derive(SystemParam)]
 struct FileHandler<'w, 's> {
     commands: Commands<'w, 's>,
-    map: ResMut<'w, TileMap>,
+    map: Res<'w, TileMap>,
+    shown: ShownMap<'w>,
+    search: Res<'w, LiveSearch>,
     reading: ResMut<'w, MapReading>,
     system_dialogs: ResMut<'w, SystemDialogs>,
     notices: ResMut<'w, Notices>,
@@ -83,14 +92,37 @@ struct FileHandler<'w, 's> {
 }
 
 impl FileHandler<'_, '_> {
+    /// Why the action makes no sense just now.
+    fn refusal(&self, action: &FileAction) -> Option<String> {
+        if action.is_about_players_board() && !self.shown.is_players_board() {
+            return Some("This is not your own board. Go to the Watch tab to see that one.".into());
+        }
+        if !matches!(action, FileAction::Ask(Purpose::Gif)) {
+            return None;
+        }
+        let board = &self.map.board;
+        if board.cat().is_none() || board.bones().is_empty() {
+            return Some("A GIF needs a cat and a bone on the board.".into());
+        }
+        // Compare runs two searches, and a GIF is of neither.
+        let [Err(cause)] = self.search.results() else {
+            return None;
+        };
+        Some(format!(
+            "There is no search to draw. {}",
+            as_sentence(cause)
+        ))
+    }
+
     fn ask_for_path(&mut self, purpose: Purpose) {
         let suggestion = suggest_path(purpose, &self.map, &self.imported);
-        // A page cannot read or write a path, so it has no prompt for one.
-        if !platform::IN_BROWSER {
+        // A page has no paths. It asks only for a board's name, and downloads a picture at once.
+        let needs_name = purpose == Purpose::Save;
+        if !platform::IN_BROWSER || needs_name {
             let prompt = PathPrompt::new(purpose, &suggestion);
             self.commands.insert_resource(prompt);
         }
-        if !self.windows.is_empty() {
+        if !(self.windows.is_empty() || platform::IN_BROWSER && needs_name) {
             self.system_dialogs.open(purpose, self.map.id, suggestion);
         }
     }
@@ -98,11 +130,17 @@ impl FileHandler<'_, '_> {
     /// Reads or writes the file at `path`. Every board, picture and GIF that the player saves goes
     /// through here, so this is the one place that has to protect imported files.
     fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
+        if purpose != Purpose::Open {
+            self.notices.forget_failures(Operation::Save);
+        }
         if purpose != Purpose::Open && path.exists() && self.imported.contains(&path) {
-            self.notices.warn(format!(
-                "{} was imported, so it is never overwritten. Save under another name.",
-                path.display()
-            ));
+            self.notices.report_failure(
+                Operation::Save,
+                format!(
+                    "{} was imported, so it is never overwritten. Save under another name.",
+                    path.display()
+                ),
+            );
             return;
         }
         match purpose {
@@ -119,7 +157,11 @@ impl FileHandler<'_, '_> {
     fn save_in_place(&mut self) {
         match self.map.source.clone() {
             MapSource::Own(path) => self.use_path(Purpose::Save, path),
-            MapSource::None | MapSource::Imported(_) => self.ask_for_path(Purpose::Save),
+            _ if platform::IN_BROWSER => {
+                let path = suggest_path(Purpose::Save, &self.map, &self.imported);
+                self.use_path(Purpose::Save, path);
+            }
+            _ => self.ask_for_path(Purpose::Save),
         }
     }
 
@@ -127,13 +169,18 @@ impl FileHandler<'_, '_> {
         let text = to_text(&self.map.to_map());
         match platform::save(path, text.as_bytes()) {
             Ok(()) => {
-                mark_as_saved(&mut self.map, path);
+                // The autosave keeps this path, and may be restored from another folder.
+                let absolute = path::absolute(path).unwrap_or_else(|_| path.to_owned());
+                self.commands.trigger(MapSaved(absolute));
                 self.notices.tell(saved_message(path));
             }
-            Err(error) => self.notices.warn(format!(
-                "Could not save {}: {error}. The file and the board are as they were.",
-                path.display()
-            )),
+            Err(error) => self.notices.report_failure(
+                Operation::Save,
+                format!(
+                    "Could not save {}: {error}. The file and the board are as they were.",
+                    path.display()
+                ),
+            ),
         }
     }
 
@@ -163,6 +210,7 @@ impl FileHandler<'_, '_> {
         if text.trim().is_empty() {
             self.notices.tell("There is no text to paste.");
         } else if let Some(link) = WebLink::parse(&text) {
+            self.reading.cancel(&mut self.notices);
             // A link may change anything, so it needs the whole `World`, which a command is given.
             self.commands
                 .queue(move |world: &mut World| follow_link(world, link));
@@ -181,15 +229,4 @@ impl FileHandler<'_, '_> {
             Err(problem) => self.notices.warn(problem),
         }
     }
-}
-
-/// The only place in this folder that changes the [`TileMap`]. It does so directly and not with an
-/// `Edit`, because saving cannot be undone and must not restart the search.
-fn mark_as_saved(map: &mut TileMap, path: &Path) {
-    // The autosave keeps this path, and may be restored from another folder.
-    let absolute = path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    map.source = MapSource::Own(absolute);
-    map.unsaved = false;
-    // The autosave notices the new revision, and deletes its copy.
-    map.revision = unique_id();
 }

@@ -1,7 +1,7 @@
 //! A dialog in which the player types a path.
 //!
 //! Some systems have no file dialog, and the game cannot tell in advance. So this one is always
-//! shown as well.
+//! shown as well. On the page it asks for the name of a download.
 
 use std::{
     env,
@@ -18,6 +18,7 @@ use super::{
 use crate::game::base::{
     Phase,
     gui::Panel,
+    platform,
     widgets::{help, strong},
 };
 
@@ -71,7 +72,9 @@ fn show_prompt(
     system_dialogs: Res<SystemDialogs>,
 ) {
     let width = (panel.layout.screen.width() - SCREEN_MARGIN).clamp(100.0, 520.0);
-    let instruction = if system_dialogs.is_open(prompt.purpose) {
+    let instruction = if platform::IN_BROWSER {
+        "Type a name for the file."
+    } else if system_dialogs.is_open(prompt.purpose) {
         "Choose in the system's dialog, or type a path."
     } else {
         "Type the file's path."

@@ -180,8 +180,8 @@ impl HeadlessGame {
 
     /// The search, at the step shown.
     pub fn run(&self) -> Result<ShownRun<'_>, String> {
-        let first_run = self.search().runs().next();
-        let run = first_run.ok_or("the search did not start")?;
+        let first = self.search().results().first();
+        let run = first.ok_or("the search did not start")?.as_ref()?;
         Ok(ShownRun::new(run, self.app.world().resource(), None))
     }
 

@@ -41,6 +41,10 @@ pub struct Game {
     pub events: Vec<Event>,
     /// Each text that the last frame drew, with the position of its centre.
     pub texts: Vec<(String, Pos2)>,
+    /// Where the last press was, and whether the last key was Enter. A player who does either
+    /// again on purpose first looks at the screen.
+    last_press: Option<Pos2>,
+    last_key_was_enter: bool,
     /// The folder for the game's files. Dropping it deletes them.
     temporary_home: Option<TempDir>,
 }
@@ -122,6 +126,8 @@ impl Game {
             scale: 1.0,
             events: Vec::new(),
             texts: Vec::new(),
+            last_press: None,
+            last_key_was_enter: false,
             temporary_home: None,
         }
     }

@@ -147,6 +147,11 @@ impl Game {
         self.texts.iter().any(|(text, _)| text.contains(part))
     }
 
+    /// How many texts on the screen are `whole`.
+    pub fn count_texts(&self, whole: &str) -> usize {
+        self.texts.iter().filter(|(text, _)| text == whole).count()
+    }
+
     /// Whether some text on the screen is `whole`, with nothing before or after it.
     pub fn says_exactly(&self, whole: &str) -> bool {
         self.texts.iter().any(|(text, _)| text == whole)

@@ -123,6 +123,11 @@ impl Brush {
         })
     }
 
+    /// Whether a press on the cat or a bone picks it up, and does nothing else.
+    pub fn carries_figures(self) -> bool {
+        !self.makes_links() && !matches!(self.paint, Paint::Bone | Paint::Eraser | Paint::Cat)
+    }
+
     pub fn makes_links(self) -> bool {
         matches!(self.paint, Paint::Stairs | Paint::CatFlap)
     }

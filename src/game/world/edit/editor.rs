@@ -7,7 +7,8 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::{
     brush::Brush,
-    graph::{GraphEdit, NodeDrag, Selection},
+    event::{Edit, MapField},
+    graph::{NodeDrag, Selection},
     history::MapEditor,
     shapes,
     stroke::TileStroke,
@@ -21,42 +22,13 @@ use crate::game::world::{
     path_follower::PathFollower,
     search::{Endpoints, LiveSearch, RestartSearch},
 };
-use crate::{
-    Options, Pos,
-    search::{check_cat, room_near},
-};
-
-#[derive(Event, Clone)]
-pub enum Edit {
-    /// Begins a stroke. Without one, a drag does nothing.
-    Press(Pos),
-    Drag(IVec2),
-    Release,
-    /// A click on no tile. Beside a graph's nodes, it picks an edge or adds a node.
-    ClickBeside(IVec2),
-    /// Puts the one bone here, or adds one more.
-    Bone {
-        at: Pos,
-        another: bool,
-    },
-    Cat(Pos),
-    /// Changes the selected node or edge of a graph.
-    Graph(GraphEdit),
-    Undo,
-    Redo,
-    Resize {
-        width: u32,
-        height: u32,
-    },
-    Options(Options),
-    Title(String),
-}
+use crate::{Pos, search::check_cat};
 
 /// While this resource exists, a new bone never moves the cat's start.
 #[derive(Resource, Default)]
 pub struct FixedStart;
 
-/// What the button that is down is doing to the map.
+/// The change that is under way. All of it will be one undo step.
 #[derive(Resource, Default)]
 pub(super) enum ActiveStroke {
     #[default]
@@ -67,6 +39,8 @@ pub(super) enum ActiveStroke {
         interrupted: Option<Endpoints>,
     },
     Node(NodeDrag),
+    /// The player is typing into this field, or dragging its slider.
+    Entry(MapField),
 }
 
 #[derive(SystemParam)]
@@ -86,44 +60,61 @@ impl<'w, 's> Editor<'w, 's> {
     /// An error is a sentence for the player.
     pub fn apply(&mut self, edit: &Edit) -> Result<(), String> {
         let is_graph = self.map.board.is_graph();
-        // Beside a board of tiles a click means nothing, so it does not end a stroke either.
-        if !is_graph && matches!(edit, Edit::ClickBeside(_)) {
-            return Ok(());
-        }
-        if !matches!(edit, Edit::Drag(_)) {
+        let field = edit.field(&self.map.options);
+        let ends_stroke = match (edit, &*self.stroke) {
+            (Edit::Drag(_), _) => false,
+            // Beside a board of tiles a click means nothing.
+            (Edit::ClickBeside(_), _) => is_graph,
+            (_, ActiveStroke::Entry(active)) => field.as_ref() != Some(active),
+            // The press that took the focus from a field may have begun a stroke.
+            (Edit::EndEntry, _) => false,
+            _ => true,
+        };
+        if ends_stroke {
             self.release();
         }
-        match edit {
-            Edit::Undo | Edit::Redo => *self.selection = Selection::default(),
-            Edit::Graph(_) => {}
-            _ => self.selection.stop_typing(),
+        if matches!(edit, Edit::Undo | Edit::Redo) {
+            *self.selection = Selection::default();
         }
-        if is_graph {
+
+        let result = if is_graph {
             self.apply_to_graph(edit)
         } else {
             self.apply_to_board(edit)
+        };
+        if let Some(field) = field {
+            *self.stroke = ActiveStroke::Entry(field);
+            self.map.drop_change_if_empty();
+        } else if let ActiveStroke::None = *self.stroke {
+            self.map.end_change();
         }
+        result
     }
 
     /// The edits that mean something else on a graph.
     fn apply_to_graph(&mut self, edit: &Edit) -> Result<(), String> {
+        let graph = &self.map.board;
         let changed = match edit {
             Edit::Press(node) => {
-                self.begin(ActiveStroke::Node(NodeDrag::new(&self.map.board, *node)));
+                self.begin(ActiveStroke::Node(NodeDrag::new(graph, *node)));
                 Ok(None)
             }
-            Edit::ClickBeside(cell) => self.selection.click_beside(&self.map.board, *cell),
-            Edit::Graph(edit) => self
-                .selection
-                .edit(edit, &self.map.board, &self.map.options),
+            Edit::ClickBeside(cell) => {
+                self.selection.select_edge_at(graph, *cell);
+                // Only the Edit tab has a brush. In any other, a click on the lawn is a stray one.
+                if self.selection.part.is_none() && self.brush.is_some() {
+                    self.selection.add_node(graph, *cell).map(Some)
+                } else {
+                    Ok(None)
+                }
+            }
+            Edit::Graph(edit) => self.selection.edit(edit, graph, &self.map.options),
             // A graph's start is part of the problem that it sets, so it stays.
             Edit::Bone { at, another } => return self.put_bone(*at, *another, None),
             _ => return self.apply_to_board(edit),
         };
-        match changed.map_err(|error| as_sentence(&error.to_string()))? {
-            Some(change) if change.joins_last_step => self.change().preview(change.graph),
-            Some(change) => self.change().replace_board(change.graph),
-            None => {}
+        if let Some(graph) = changed.map_err(|error| as_sentence(&error.to_string()))? {
+            self.change().replace_board(graph);
         }
         Ok(())
     }
@@ -141,9 +132,14 @@ impl<'w, 's> Editor<'w, 's> {
             Edit::Undo if self.map.history.can_undo() => self.change().undo(),
             Edit::Redo if self.map.history.can_redo() => self.change().redo(),
             Edit::Resize { width, height } => self.resize(*width, *height)?,
-            Edit::Options(options) => self.set_options(options),
+            Edit::Options(options) => self.change().set_options(options.clone()),
             Edit::Title(title) => self.map.set_title(title),
-            Edit::Release | Edit::Undo | Edit::Redo | Edit::ClickBeside(_) | Edit::Graph(_) => {}
+            Edit::Release
+            | Edit::EndEntry
+            | Edit::Undo
+            | Edit::Redo
+            | Edit::ClickBeside(_)
+            | Edit::Graph(_) => {}
         }
         Ok(())
     }
@@ -177,7 +173,6 @@ impl<'w, 's> Editor<'w, 's> {
         bones.push(at);
         self.change().set_bones(bones);
         self.move_start(new_start);
-        self.map.end_stroke();
         Ok(())
     }
 
@@ -186,7 +181,6 @@ impl<'w, 's> Editor<'w, 's> {
         let size = CatSize::of(&self.map.options).tiles();
         check_cat(&self.map.board, at, size).map_err(|error| as_sentence(&error.to_string()))?;
         self.change().set_cat(at);
-        self.map.end_stroke();
         Ok(())
     }
 
@@ -205,27 +199,21 @@ impl<'w, 's> Editor<'w, 's> {
         Ok(())
     }
 
-    fn set_options(&mut self, options: &Options) {
-        let size = CatSize::of(options);
-        let has_grown = size > CatSize::of(&self.map.options);
-        self.change().set_options(options.clone());
-        // A cat that no longer fits moves to the nearest place where it does, if there is one.
-        if has_grown
-            && let Some(cat) = self.map.board.cat()
-            && let Some(place) = room_near(&self.map.board, cat, size.tiles())
-            && place != cat
-        {
-            self.map.set_cat(place);
-            self.map.end_stroke();
-        }
-    }
-
     /// Where a lone cat stands now, if that may not be the board's start.
     fn cat_tile(&self) -> Option<Pos> {
         match self.cats.single() {
             Ok(cat) if !self.search.results().is_empty() => Some(cat.tile),
             _ => self.search.endpoints().map(|endpoints| endpoints.from),
         }
+    }
+
+    /// The top-left tile of a cat that sits on `pos`, in any pane.
+    fn sitting_cat_on(&self, pos: Pos) -> Option<Pos> {
+        let size = CatSize::of(&self.map.options).tiles();
+        self.cats
+            .iter()
+            .find(|cat| !cat.is_walking() && cat.tile.covers(size, pos))
+            .map(|cat| cat.tile)
     }
 
     /// What a lone cat that has set out, and has not yet arrived, would search for from where it
@@ -262,7 +250,13 @@ impl<'w, 's> Editor<'w, 's> {
         let rest_of_walk = self.rest_of_walk();
         let walking_cat = rest_of_walk.as_ref().map(|endpoints| endpoints.from);
         let brush = self.brush.as_deref().copied().unwrap_or_default();
-        let stroke = TileStroke::begin(self.change(), brush, pos, walking_cat);
+        let stroke = match self.sitting_cat_on(pos) {
+            // A cat that has arrived hides its bone, so it is the cat that the player takes.
+            Some(cat) if walking_cat.is_none() && brush.carries_figures() => {
+                TileStroke::holding_cat(cat, pos)
+            }
+            _ => TileStroke::begin(self.change(), brush, pos, walking_cat),
+        };
 
         let has_one_bone = self.map.board.bones().len() == 1;
         let interrupted = match stroke {
@@ -303,10 +297,10 @@ impl<'w, 's> Editor<'w, 's> {
         // changed.
         let mut active = mem::take(&mut *self.stroke);
         match &mut active {
-            ActiveStroke::None => {}
+            ActiveStroke::None | ActiveStroke::Entry(_) => {}
             ActiveStroke::Node(drag) => {
                 if let Some(graph) = drag.move_to(cell) {
-                    self.change().preview(graph);
+                    self.change().replace_board(graph);
                 }
             }
             ActiveStroke::Tiles {
@@ -329,21 +323,25 @@ impl<'w, 's> Editor<'w, 's> {
         *self.stroke = active;
     }
 
+    /// Ends a drag. An entry goes on, so that its field can still take it back.
+    pub fn cancel(&mut self) {
+        if !matches!(*self.stroke, ActiveStroke::Entry(_)) {
+            self.release();
+        }
+    }
+
     /// Ends any stroke, as one undo step.
-    pub fn release(&mut self) {
+    fn release(&mut self) {
         match mem::take(&mut *self.stroke) {
             // A click on the bone moved nothing, so the search starts again from the beginning.
             ActiveStroke::Tiles {
                 stroke: TileStroke::Bone(_),
                 interrupted: Some(_),
             } => self.restart_search(None),
-            ActiveStroke::Node(drag) => {
-                *self.selection = drag.selection(&self.map.board);
-                self.map.keep_preview(drag.before);
-            }
-            ActiveStroke::Tiles { .. } | ActiveStroke::None => {}
+            ActiveStroke::Node(drag) => *self.selection = drag.selection(&self.map.board),
+            ActiveStroke::Tiles { .. } | ActiveStroke::Entry(_) | ActiveStroke::None => {}
         }
-        self.map.end_stroke();
+        self.map.end_change();
         self.commands.remove_resource::<Drawing>();
     }
 }

@@ -1,10 +1,7 @@
 //! Editing a graph: a click adds a node, a drag moves one or joins two, and what is typed goes to
 //! the selected node or edge. Graphs are small, so each edit makes a new one.
 
-use std::{
-    mem::{self, Discriminant},
-    sync::Arc,
-};
+use std::{mem, sync::Arc};
 
 use bevy::prelude::*;
 
@@ -39,8 +36,8 @@ pub struct Selection {
     pub part: Option<GraphPart>,
     /// Changes when the player picks something, but not when a new name renumbers a node.
     pub id: u64,
-    /// The field that was last typed into. More typing there is part of the same undo step.
-    typing: Option<Discriminant<GraphEdit>>,
+    /// A new node or edge still needs its name or its cost, so the keyboard goes to that field.
+    pub is_just_added: bool,
 }
 
 /// Selects nothing.
@@ -51,32 +48,25 @@ pub(super) fn deselect(_: On<Deselect>, mut selection: ResMut<Selection>) {
     *selection = Selection::default();
 }
 
-/// The graph after an edit.
-pub(super) struct EditedGraph {
-    pub graph: Board,
-    /// Whether it belongs to the last undo step, rather than making a new one.
-    pub joins_last_step: bool,
-}
-
 impl Selection {
     fn of(part: GraphPart) -> Self {
         Self {
             part: Some(part),
             id: unique_id(),
-            typing: None,
+            is_just_added: false,
         }
     }
 
-    pub(super) fn stop_typing(&mut self) {
-        self.typing = None;
+    /// The selected node, if it is a node that is selected.
+    pub fn node(&self) -> Option<Pos> {
+        match self.part? {
+            GraphPart::Node(node) => Some(node),
+            GraphPart::Edge(_) => None,
+        }
     }
 
-    /// Selects the edge at `cell`, or else adds a node there and selects that.
-    pub(super) fn click_beside(
-        &mut self,
-        graph: &Board,
-        cell: IVec2,
-    ) -> Result<Option<EditedGraph>, BoardError> {
+    /// Selects the edge at `cell`, or else nothing.
+    pub(super) fn select_edge_at(&mut self, graph: &Board, cell: IVec2) {
         let shape = TileShape::of(graph, &default());
         let point = shape.cell_centre(cell);
         let nearest_edge = graph
@@ -86,16 +76,19 @@ impl Selection {
             .enumerate()
             .filter(|&(_, distance)| distance <= EDGE_REACH)
             .min_by(|(_, one), (_, other)| one.total_cmp(other));
-        if let Some((index, _)) = nearest_edge {
-            *self = Self::of(GraphPart::Edge(index));
-            return Ok(None);
-        }
-        let (graph, node) = graph.with_node(shape.position_of(cell))?;
+        *self = match nearest_edge {
+            Some((index, _)) => Self::of(GraphPart::Edge(index)),
+            None => Self::default(),
+        };
+    }
+
+    /// Gives the graph with one more node, at `cell`, and selects that node.
+    pub(super) fn add_node(&mut self, graph: &Board, cell: IVec2) -> Result<Board, BoardError> {
+        let position = TileShape::of(graph, &default()).position_of(cell);
+        let (graph, node) = graph.with_node(position)?;
         *self = Self::of(GraphPart::Node(node));
-        Ok(Some(EditedGraph {
-            graph,
-            joins_last_step: false,
-        }))
+        self.is_just_added = true;
+        Ok(graph)
     }
 
     /// Applies `edit` to what is selected. An edit that does not suit it does nothing.
@@ -104,28 +97,16 @@ impl Selection {
         edit: &GraphEdit,
         graph: &Board,
         options: &Options,
-    ) -> Result<Option<EditedGraph>, BoardError> {
+    ) -> Result<Option<Board>, BoardError> {
         let edited = match self.part {
             Some(GraphPart::Node(node)) => self.edit_node(edit, node, graph, options)?,
             Some(GraphPart::Edge(index)) => self.edit_edge(edit, index, graph)?,
             None => None,
         };
-        let Some(graph) = edited else { return Ok(None) };
-
-        let is_typed = matches!(
-            edit,
-            GraphEdit::Name(_) | GraphEdit::Estimate(_) | GraphEdit::Cost(_)
-        );
-        let field = mem::discriminant(edit);
-        let joins_last_step = self.typing == Some(field);
-        self.typing = is_typed.then_some(field);
         if let GraphEdit::Remove = edit {
             *self = Self::default();
         }
-        Ok(Some(EditedGraph {
-            graph,
-            joins_last_step,
-        }))
+        Ok(edited)
     }
 
     fn edit_node(
@@ -191,7 +172,7 @@ impl Selection {
 /// A node that is being dragged. Meanwhile the map shows what letting go would do.
 pub(super) struct NodeDrag {
     /// The graph as it was when the drag began.
-    pub before: Arc<Board>,
+    before: Arc<Board>,
     node: Pos,
     /// Whether the pointer has left the node. Until then this may be a click that wobbles.
     has_left: bool,
@@ -238,7 +219,10 @@ impl NodeDrag {
             None if self.has_left => None,
             None => Some(GraphPart::Node(self.node)),
         };
-        part.map(Selection::of).unwrap_or_default()
+        Selection {
+            is_just_added: graph.links().len() > self.before.links().len(),
+            ..part.map(Selection::of).unwrap_or_default()
+        }
     }
 }
 

@@ -3,20 +3,26 @@
 
 mod brush;
 mod editor;
+mod event;
 mod graph;
 mod history;
 mod shapes;
 mod stroke;
+mod undo_step;
 
 use bevy::prelude::*;
 
-use self::editor::{ActiveStroke, Editor};
+use self::{
+    editor::{ActiveStroke, Editor},
+    history::MapEditor,
+};
 use super::{map::OpenMap, shown_map::players_map_shown};
 use crate::game::base::{Notices, action::Cancel};
 
 pub use self::{
     brush::{Brush, BrushShape, Paint},
-    editor::{Edit, FixedStart},
+    editor::FixedStart,
+    event::{Edit, MapSaved},
     graph::{Deselect, GraphEdit, GraphPart, Selection},
     history::{History, MapPutAway},
     shapes::brush_square,
@@ -28,6 +34,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Selection>();
     app.add_observer(apply_edit.run_if(players_map_shown));
     app.add_observer(open_map);
+    app.add_observer(mark_as_saved);
     app.add_observer(cancel_stroke);
     app.add_observer(graph::deselect);
 }
@@ -44,6 +51,11 @@ fn open_map(open: On<OpenMap>, mut editor: Editor) {
     editor.open(map.clone());
 }
 
+fn mark_as_saved(saved: On<MapSaved>, mut map: MapEditor) {
+    let MapSaved(file) = saved.event();
+    map.mark_as_saved(file.clone());
+}
+
 fn cancel_stroke(_: On<Cancel>, mut editor: Editor) {
-    editor.release();
+    editor.cancel();
 }

@@ -52,8 +52,9 @@ impl TileStroke {
         }
         let held_cat = cat_covering(map, pos, walking_cat);
         if held_cat.is_some() || brush.paint == Paint::Cat {
-            carry_cat(map, cell_of(held_cat.unwrap_or(pos)));
-            return Self::Cat(cell_of(pos) - cell_of(held_cat.unwrap_or(pos)));
+            let cat = held_cat.unwrap_or(pos);
+            carry_cat(map, cell_of(cat));
+            return Self::holding_cat(cat, pos);
         }
         match brush.tile() {
             Some(tile) => Self::begin_painting(map, brush, tile, pos, walking_cat),
@@ -66,6 +67,11 @@ impl TileStroke {
                 Self::Bone(pos)
             }
         }
+    }
+
+    /// Takes hold, at `pos`, of the cat whose top-left tile is `cat`.
+    pub fn holding_cat(cat: Pos, pos: Pos) -> Self {
+        Self::Cat(cell_of(pos) - cell_of(cat))
     }
 
     /// The eraser and the bone's own brush take a bone away, unless it is the last. Any other picks
@@ -125,7 +131,7 @@ impl TileStroke {
                 }
             }
             Self::Link(link) => {
-                map.revert_stroke();
+                map.revert_change();
                 if let Some(to) = free_tile
                     && to != link.from
                 {
@@ -150,7 +156,7 @@ impl Painting {
         };
         // A line or a box is drawn again from its first cell, at every move.
         if self.brush.shape != BrushShape::Brush {
-            map.revert_stroke();
+            map.revert_change();
         }
         self.last_cell = cell;
 

@@ -10,18 +10,19 @@ mod texels;
 
 use bevy::prelude::*;
 
-use super::{marks::SearchMarks, tiles::TileSystems};
+use super::{marks::SearchMarks, pane::Pane, tiles::TileSystems};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((far::plugin, graph::plugin));
-    // A graph comes first, so that its nodes lie beneath the arrows and the numbers.
-    let over_graph = (
-        search_marks::mark_search.in_set(SearchMarks),
-        numbers::write_numbers,
-    );
+    app.register_required_components::<Pane, numbers::TileNumbers>();
+    // A graph's nodes lie beneath the numbers, and the arrows take the room that those leave.
     app.add_systems(
         Update,
-        (graph::draw_graphs, over_graph)
+        (
+            graph::draw_graphs,
+            numbers::write_numbers,
+            search_marks::mark_search.in_set(SearchMarks),
+        )
             .chain()
             .in_set(TileSystems::Paint),
     );

@@ -4,6 +4,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, Rect, Shape, Stroke, StrokeKind};
 
+use super::numbers::TileNumbers;
 use crate::game::base::{
     Palette, Settings, art::AtlasCell, shape::TileShape, theme::INK, widgets::landmark_flag,
 };
@@ -21,17 +22,21 @@ use crate::{Algorithm, Board, Pos};
 
 /// Jumps are drawn for this many of the latest steps.
 const REMEMBERED_JUMPS: usize = 150;
+/// The share of its image's width that an arrow fills.
+const ARROW_INK_SHARE: f32 = 0.8;
+/// In points. The direction of a smaller arrow cannot be seen.
+const SMALLEST_ARROW_REACH: f32 = 4.5;
 const OLD_JUMP_COLOUR: Color32 = Color32::from_rgb(168, 110, 40);
 
 pub(super) fn mark_search(
-    mut panes: Query<(Entity, &Pane, &mut Marks, &TilesInView)>,
+    mut panes: Query<(Entity, &Pane, &mut Marks, &TilesInView, &TileNumbers)>,
     cats: Query<(&PathFollower, &InPane), With<SearchCat>>,
     search: ShownSearch,
     cheaper_paths: Res<CheaperPaths>,
     map: ShownMap,
     settings: Res<Settings>,
 ) {
-    for (entity, pane, mut marks, tiles) in &mut panes {
+    for (entity, pane, mut marks, tiles, numbers) in &mut panes {
         if pane.shape == TileShape::Square {
             draw_border(&mut marks, map.board());
         }
@@ -46,18 +51,23 @@ pub(super) fn mark_search(
                 draw_step(&mut marks, run);
             }
         }
+        let arrow = ArrowPlace::among(numbers, pane);
         for tile in tiles.iter().filter(|tile| pane.shows(tile.pos)) {
             if let Some(badge) = tile.badge() {
                 marks.stamp(badge, tile.pos, egui::Vec2::X * pane.tile * 0.25);
             }
-            if let Some(run) = run {
-                draw_arrow(&mut marks, tile, run);
+            if let Some(run) = run
+                && let Some(arrow) = arrow
+            {
+                draw_arrow(&mut marks, tile, run, arrow);
             }
         }
         if let Some(run) = run {
             draw_landmarks(&mut marks, run);
         }
-        if let Some(start) = map.board().cat()
+        // After a new wall or a first bone, the search starts from where the cat had got to.
+        let later_start = search.live.endpoints().map(|endpoints| endpoints.from);
+        if let Some(start) = later_start.or(map.board().cat())
             && let Some((cat, _)) = cats.iter().find(|(_, in_pane)| in_pane.is(entity))
         {
             draw_paw_print(&mut marks, start, cat);
@@ -148,12 +158,46 @@ fn draw_step(marks: &mut Marks, run: ShownRun) {
     marks.outline(step.tile, marks.width(0.06), INK);
 }
 
-/// An arrow that points the way by which the search entered a tile.
-fn draw_arrow(marks: &mut Marks, tile: &TileInView, run: ShownRun) {
-    let pane = &marks.pane;
-    if pane.tile < pane.shape.smallest_with_arrow() {
-        return;
+/// Where on a tile its arrow goes, and how large it is.
+#[derive(Clone, Copy)]
+struct ArrowPlace {
+    image: AtlasCell,
+    /// From the middle of the tile, in points.
+    offset: egui::Vec2,
+    /// Half its length, in points.
+    reach: f32,
+}
+
+impl ArrowPlace {
+    /// An arrow shrinks and moves aside to keep clear of the numbers. With no room there is none.
+    fn among(numbers: &TileNumbers, pane: &Pane) -> Option<Self> {
+        if pane.tile < pane.shape.smallest_with_arrow() {
+            return None;
+        }
+        let (image, usual_reach) = if pane.tile < 40.0 {
+            (AtlasCell::ARROWHEAD, 0.21 * pane.tile)
+        } else {
+            (AtlasCell::ARROW, 0.17 * pane.tile)
+        };
+        let at = |offset| Self {
+            image,
+            offset,
+            reach: usual_reach.min(numbers.room_around(offset) / ARROW_INK_SHARE),
+        };
+        let middle = at(egui::Vec2::ZERO);
+        let aside = at(egui::vec2(0.1, 0.22) * pane.tile);
+        let best = if aside.reach > middle.reach {
+            aside
+        } else {
+            middle
+        };
+        (best.reach >= SMALLEST_ARROW_REACH).then_some(best)
     }
+}
+
+/// An arrow that points the way by which the search entered a tile.
+fn draw_arrow(marks: &mut Marks, tile: &TileInView, run: ShownRun, place: ArrowPlace) {
+    let pane = &marks.pane;
     let Some(state) = tile.state else { return };
     let Some(parent) = state.parent else { return };
     // A jump may have bent on the way, so the arrow comes from the tile just before.
@@ -161,11 +205,8 @@ fn draw_arrow(marks: &mut Marks, tile: &TileInView, run: ShownRun) {
         return;
     };
     let direction = (pane.centre(tile.pos) - pane.centre(before)).normalized();
-    if pane.tile < 40.0 {
-        marks.stamp(AtlasCell::ARROWHEAD, tile.pos, direction * 0.21 * pane.tile);
-    } else {
-        marks.stamp(AtlasCell::ARROW, tile.pos, direction * 0.17 * pane.tile);
-    }
+    let centre = pane.centre(tile.pos) + place.offset;
+    marks.stamp_tinted(place.image, centre, direction * place.reach, Color32::WHITE);
 }
 
 fn draw_landmarks(marks: &mut Marks, run: ShownRun) {

@@ -212,11 +212,16 @@ fn letters_and_the_tie_rule_wait_until_they_are_taught() {
                 .feedback()
                 .map(|feedback| feedback.text.clone())
                 .unwrap_or_default();
+            let legend: Vec<_> = Quantity::ALL
+                .into_iter()
+                .filter(|&number| part.uses_number(number))
+                .map(|number| number.name_in(&part.stage.options))
+                .collect();
             let screen = format!(
                 " {} {} {told} {} ",
                 part.text(),
                 part.prompt(),
-                part.numbers_legend()
+                legend.join(" ")
             );
             let screen = screen.replace(|letter: char| !letter.is_alphanumeric(), " ");
             assert!(

@@ -32,9 +32,11 @@ impl Disk for LocalStorage {
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
         let bytes = self.read(from)?;
-        self.write(to, &bytes)?;
+        // The storage may be too full to hold both.
         self.remove(from);
-        Ok(())
+        self.write(to, &bytes).inspect_err(|_| {
+            self.write(from, &bytes).ok();
+        })
     }
 
     fn remove(&self, path: &Path) {

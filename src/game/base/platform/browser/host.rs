@@ -43,7 +43,7 @@ extern "C" {
     /// Takes the oldest event that the game has not yet seen.
     #[wasm_bindgen(js_name = nextArrival)]
     pub fn next_arrival() -> Option<HostEvent>;
-    /// Puts `fragment` in the address bar, and returns the whole address.
+    /// Puts `fragment`, which may be empty, in the address bar, and returns the whole address.
     #[wasm_bindgen(js_name = showAddress)]
     pub fn show_address(fragment: &str) -> String;
     /// Draws a GIF in a worker, and resolves to its bytes. `progress` is called with percentages.

@@ -216,6 +216,10 @@ pub fn address_with(fragment: &str) -> String {
     host::show_address(fragment)
 }
 
+pub fn clear_address() {
+    host::show_address("");
+}
+
 /// A test asks for the state by putting `?probe` in the address.
 pub fn probe() -> Option<impl Fn(&str) -> io::Result<()>> {
     host::is_probed().then_some(|state: &str| {

@@ -206,6 +206,9 @@ pub fn address_with(fragment: &str) -> String {
     }
 }
 
+/// Takes any link out of the address bar. The desktop has none.
+pub fn clear_address() {}
+
 /// Returns a function that reports the game's state, if a test has asked for that. A test asks by
 /// naming a file in the variable `CATSTAR_PROBE`.
 pub fn probe() -> Option<impl Fn(&str) -> io::Result<()>> {
