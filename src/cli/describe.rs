@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::notation::Notation;
 use crate::{
     Board, Cost, Heuristic, Map, Outcome, Pos, Score, Status, Step, Verdict,
-    search::HeuristicFaults, teach::counted,
+    search::{BuiltInLimit, HeuristicFaults},
+    teach::counted,
 };
 
 /// A score as text, such as "G 1 H 4 F 5".
@@ -79,6 +80,9 @@ fn write_status(out: &mut impl Write, map: &Map, outcome: &Outcome) -> io::Resul
 
     if outcome.status == Status::Limit {
         writeln!(out, "Stopped at the limit, {expanded} expanded.")?;
+        if let Some(reason) = explain_built_in_limit(map, outcome) {
+            writeln!(out, "{reason}")?;
+        }
     } else {
         writeln!(out, "No path to a bone, {expanded} expanded.")?;
     }
@@ -87,6 +91,14 @@ fn write_status(out: &mut impl Write, map: &Map, outcome: &Outcome) -> io::Resul
         writeln!(out, "The nearest the cat gets is {walk}.")?;
     }
     Ok(())
+}
+
+/// Why the search stopped at a limit that the user did not set, and what to do about it.
+pub(super) fn explain_built_in_limit(map: &Map, outcome: &Outcome) -> Option<String> {
+    let limit = BuiltInLimit::that_stopped(outcome, &map.options)?;
+    Some(format!(
+        "{limit} Use --closed ignore, or give a --limit of your own to let it go on."
+    ))
 }
 
 /// Where the path ends and what it costs, such as "(5, 4): cost 7, 7 steps". `None` with no path.

@@ -13,14 +13,16 @@ use clap::Args;
 
 use super::{
     args::MapArgs,
-    describe::{write_step, write_summary},
+    describe::{explain_built_in_limit, write_step, write_summary},
     exit::{Failure, exit_code, ignore_closed_pipe},
     json,
+    messages::print_note,
     picture::TextPicture,
     watch::animate,
 };
 use crate::{
-    Map, Outcome, Pos, Search, SearchError, Status, Step, find_path, search::Timeline,
+    Map, Outcome, Pos, Search, SearchError, Status, Step, find_path,
+    search::{BuiltInLimit, Timeline},
     teach::write_table,
 };
 
@@ -78,6 +80,9 @@ impl SolveCommand {
             None
         };
         json::write_outcome(out, &map.board, outcome, trace)?;
+        if let Some(reason) = explain_built_in_limit(map, outcome) {
+            print_note(reason);
+        }
         Ok(())
     }
 
@@ -124,6 +129,9 @@ fn write_trace_table(
     let board = map.board.clone().into();
     let timeline = Timeline::new(board, cat, map.board.bones(), &map.options)?.finished();
     write_table(out, &timeline, timeline.len())?;
+    if let Some(limit @ BuiltInLimit::Recording) = timeline.built_in_limit() {
+        print_note(format_args!("the table ends early. {limit}"));
+    }
     writeln!(out)?;
     write_summary(out, map, outcome)?;
     Ok(())

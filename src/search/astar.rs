@@ -66,6 +66,9 @@ pub(crate) fn run<const PLAIN: bool, const LANDMARKS: bool>(
 
         if !PLAIN {
             progress.closest.consider(plan, current.cell, current.pos);
+            if search.nodes.has_changed_too_often(plan) {
+                return Some(Status::Limit);
+            }
         }
     }
 

@@ -15,7 +15,8 @@ pub enum Status {
     Found,
     /// No bone can be reached.
     NoPath,
-    /// It used up [`Options::limit`](crate::Options::limit).
+    /// It used up [`Options::limit`](crate::Options::limit). Or it had no such limit, and was
+    /// stopped for improving closed tiles far too often.
     Limit,
 }
 

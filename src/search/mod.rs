@@ -17,6 +17,7 @@
 //! | `astar.rs` | The algorithm |
 //! | `state/` | What changes during a search: the open list, and each tile's G and parent |
 //! | `plan/` | What stays fixed during a search: the moves, the goals and H |
+//! | `limit.rs` | Says when a search that keeps reopening tiles must stop |
 //! | `options/`, `events.rs`, `listener.rs`, `error.rs` | The public types that go in and come out |
 //!
 //! Some words are used throughout:
@@ -34,6 +35,7 @@ mod engine;
 mod error;
 mod events;
 mod finder;
+mod limit;
 mod listener;
 mod options;
 mod plan;
@@ -58,10 +60,11 @@ pub use stepper::{Reached, Search, find_path};
 
 pub(crate) use analysis::graph_heuristic::HeuristicFaults;
 pub(crate) use ends::{gaps_in_frame, place_missing_ends, room_near};
+pub(crate) use limit::BuiltInLimit;
 pub(crate) use plan::{
     door_graph::DoorGraph,
     heuristic::estimate,
     moves::{steps_from, takes_link},
 };
 pub(crate) use query::{check_cat, check_end, closest_tiles};
-pub(crate) use timeline::{ListStatus, TileState, Timeline};
+pub(crate) use timeline::{ListStatus, StepLists, TileState, Timeline};

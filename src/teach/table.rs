@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use console::{Alignment, measure_text_width, pad_str};
 
-use crate::search::{Algorithm, Side, Timeline};
+use crate::search::{Algorithm, Side, StepLists, Timeline};
 
 /// How many entries of each list are written as text. With whole lists, the size of the table
 /// would grow as the square of the number of steps.
@@ -15,7 +15,7 @@ const MEASURED_ROWS: usize = 100;
 /// No cell is padded beyond this many characters.
 const MAX_COLUMN_WIDTH: usize = 100;
 /// The characters that Markdown could read as markup in a node's name.
-const MARKDOWN_SYMBOLS: &str = "\\|<*_`[&";
+const MARKDOWN_SYMBOLS: &str = "\\|<>*_`[&~$";
 
 /// The column titles. That of the open list says which number the list is ordered by.
 pub(crate) fn table_heading(timeline: &Timeline) -> [String; 4] {
@@ -31,23 +31,26 @@ pub(crate) fn table_heading(timeline: &Timeline) -> [String; 4] {
 
 /// The row of step `k`, with at most `max_entries` of each list. An empty cell holds a dash.
 pub(crate) fn table_row(timeline: &Timeline, k: usize, max_entries: usize) -> [String; 4] {
+    row_with_lists(timeline, k, &timeline.lists_at(k, max_entries))
+}
+
+fn row_with_lists(timeline: &Timeline, k: usize, lists: &StepLists) -> [String; 4] {
     let taken = match timeline.taken_at(k) {
         Some((pos, _)) => timeline.board().name(pos),
         None => String::new(),
     };
 
-    let mut open = open_entries(timeline, k, max_entries);
-    let mut closed: Vec<_> = timeline
-        .closed_list_at(k, max_entries)
-        .into_iter()
-        .map(|pos| timeline.board().name(pos))
-        .collect();
-    let (open_count, closed_count) = timeline.counts_at(k);
-    if open_count > max_entries {
-        open.push(format!("and {} more", open_count - max_entries));
+    let mut open = open_entries(timeline, lists);
+    if lists.open_count > open.len() {
+        open.push(format!("and {} more", lists.open_count - open.len()));
     }
-    if closed_count > max_entries {
-        closed.insert(0, format!("{} earlier", closed_count - max_entries));
+    let mut closed: Vec<_> = lists
+        .closed
+        .iter()
+        .map(|pos| timeline.board().name(*pos))
+        .collect();
+    if lists.closed_count > closed.len() {
+        closed.insert(0, format!("{} earlier", lists.closed_count - closed.len()));
     }
 
     let cells = [k.to_string(), taken, open.join(", "), closed.join(", ")];
@@ -55,12 +58,12 @@ pub(crate) fn table_row(timeline: &Timeline, k: usize, max_entries: usize) -> [S
 }
 
 /// The start of the open list, in the order in which it will be taken: "A=7", "B=9".
-fn open_entries(timeline: &Timeline, k: usize, max_entries: usize) -> Vec<String> {
+fn open_entries(timeline: &Timeline, lists: &StepLists) -> Vec<String> {
     let board = timeline.board();
     let algorithm = timeline.options().algorithm;
     let mut entries = Vec::new();
-    for (pos, tile) in timeline.open_list_at(k, max_entries) {
-        let mut entry = board.name(pos);
+    for (pos, tile) in &lists.open {
+        let mut entry = board.name(*pos);
         // Depth-first search orders its list by age, so it has no number to show.
         if algorithm != Algorithm::Dfs {
             entry.push('=');
@@ -80,20 +83,23 @@ pub(crate) fn write_table(
     timeline: &Timeline,
     last: usize,
 ) -> io::Result<()> {
-    let row = |k| table_row(timeline, k, MAX_WRITTEN_ENTRIES).map(|cell| escape_markdown(&cell));
+    let mut rows = (0..=last)
+        .zip(timeline.lists_in_order(MAX_WRITTEN_ENTRIES))
+        .map(|(k, lists)| row_with_lists(timeline, k, &lists).map(|cell| escape_markdown(&cell)));
+    let first_rows: Vec<_> = rows.by_ref().take(MEASURED_ROWS).collect();
     let heading = table_heading(timeline);
 
     let mut widths = heading.each_ref().map(|title| measure_text_width(title));
-    for k in (0..=last).take(MEASURED_ROWS) {
-        for (width, cell) in widths.iter_mut().zip(row(k)) {
-            *width = measure_text_width(&cell).clamp(*width, MAX_COLUMN_WIDTH);
+    for row in &first_rows {
+        for (width, cell) in widths.iter_mut().zip(row) {
+            *width = measure_text_width(cell).clamp(*width, MAX_COLUMN_WIDTH);
         }
     }
 
     write_row(out, &heading, widths)?;
     write_row(out, &widths.map(|width| "-".repeat(width)), widths)?;
-    for k in 0..=last {
-        write_row(out, &row(k), widths)?;
+    for row in first_rows.into_iter().chain(rows) {
+        write_row(out, &row, widths)?;
     }
     Ok(())
 }

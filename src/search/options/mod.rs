@@ -49,6 +49,9 @@ pub struct Options {
     /// Search from the bones to the cat. The path is still given from the cat.
     pub backward: bool,
     /// Stop after this many expansions, with [`Status::Limit`](crate::Status::Limit).
+    ///
+    /// With `None`, a search that reopens or propagates still stops with that status, once it has
+    /// changed G more than 100,000 times and more often than the square of the tiles it has reached.
     pub limit: Option<u64>,
     /// With no path, or at the limit, give the path to the closed tile nearest a bone. Among
     /// equally near tiles it takes the cheapest. It has no effect together with `backward`.

@@ -9,7 +9,11 @@
 //!
 //! An improved tile is pushed again, not moved. Its old entry is dropped once the tile is closed.
 
-use std::{cmp::Reverse, collections::BinaryHeap, mem};
+use std::{
+    cmp::Reverse,
+    collections::{BinaryHeap, HashSet},
+    mem,
+};
 
 /// A tile's place on the open list. The fields are compared in order, and the lowest goes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -155,6 +159,21 @@ impl OpenList {
         let best = self.pop(is_open)?;
         self.push(best);
         Some(best)
+    }
+
+    /// Keeps only the best entry of each open tile. The tiles still come out in the same order.
+    pub fn drop_old_entries(&mut self, is_open: impl Fn(u32) -> bool + Copy) {
+        let mut seen_cells = HashSet::new();
+        let mut kept = Vec::new();
+        while let Some(entry) = self.pop(is_open) {
+            if seen_cells.insert(entry.cell) {
+                kept.push(entry);
+            }
+        }
+        self.clear(self.shift);
+        for entry in kept {
+            self.push(entry);
+        }
     }
 
     #[inline(never)]

@@ -10,7 +10,12 @@ use super::{
     nodes::{NO_PARENT, NodeStore, PropagationQueue, Relaxation, neighbour_mask},
     open_list::{OpenEntry, OpenList},
 };
-use crate::search::{events::Score, options::Ties, plan::Plan};
+use crate::search::{
+    events::Score,
+    limit::{MIN_CHANGE_LIMIT, change_limit},
+    options::{Closed, Ties},
+    plan::Plan,
+};
 
 /// A tile is two words side by side, so that reading it takes one trip to memory. It is an array
 /// and not a struct because `vec!` can then ask the system for memory that is already zero.
@@ -43,6 +48,10 @@ pub(crate) struct SearchTree {
     arrival_count: usize,
     /// Tiles are numbered as they are opened. That number, the *age*, breaks ties of F.
     next_age: u32,
+    /// How many times a tile has been given a G. A plain search does not count them.
+    changes: u64,
+    /// Until there are more changes than this, there is no need to check the limit on them.
+    next_check: u64,
     open: OpenList,
     propagation_queue: PropagationQueue,
 }
@@ -59,6 +68,8 @@ impl SearchTree {
         }
         self.origin = cell_count - centre;
         self.next_age = 0;
+        self.changes = 0;
+        self.next_check = MIN_CHANGE_LIMIT;
         self.open.clear(bucket_shift);
         self.propagation_queue.clear();
     }
@@ -104,6 +115,34 @@ impl SearchTree {
             .open
             .peek(|cell| is_open(&self.nodes[self.origin + cell as usize]))?;
         Some(best.f)
+    }
+
+    /// Whether the search has passed its [`change_limit`], and must stop.
+    #[inline]
+    pub fn has_changed_too_often(&mut self, plan: &Plan) -> bool {
+        self.changes > self.next_check && self.check_changes(plan)
+    }
+
+    #[cold]
+    fn check_changes(&mut self, plan: &Plan) -> bool {
+        if plan.options.closed == Closed::Ignore {
+            // Each tile is closed only once, so there will be nothing to check.
+            self.next_check = u64::MAX;
+            return false;
+        }
+        // Each change can leave an old entry on the open list, and those would fill the memory.
+        let nodes = &self.nodes[self.origin..];
+        self.open
+            .drop_old_entries(|cell| is_open(&nodes[cell as usize]));
+
+        let limit = match plan.options.limit {
+            Some(_) => u64::MAX,
+            None => change_limit(self.reached_count),
+        };
+        // A check takes time for each open tile, so a larger search checks less often.
+        let interval = MIN_CHANGE_LIMIT + 8 * self.reached_count as u64;
+        self.next_check = limit.min(self.changes + interval);
+        self.changes > limit
     }
 
     /// Puts an open tile, which must have the lowest F, ahead of those that tie with it.
@@ -161,6 +200,10 @@ impl NodeStore for SearchTree {
         let is_new = relaxation == Relaxation::Opened;
         self.reached[self.reached_count] = cell as u32;
         self.reached_count += usize::from(is_new);
+
+        if !PLAIN {
+            self.changes += 1;
+        }
 
         let becomes_open = is_new || relaxation == Relaxation::Reopened;
         let old_age = (self.nodes[self.origin + cell][DETAILS] >> AGE_SHIFT) as u32;

@@ -4,6 +4,7 @@ mod big_cats;
 mod doors;
 mod finder;
 mod landmarks;
+mod limit;
 mod links;
 mod paper;
 mod paths;

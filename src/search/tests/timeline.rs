@@ -9,7 +9,7 @@ use super::{SearchCase, cases, paper::moves};
 use crate::pause::run_counting_pauses;
 use crate::{
     Algorithm, Board, Options, Pos, Side, Status, Step,
-    search::{ListStatus, TileState, Timeline},
+    search::{BuiltInLimit, ListStatus, TileState, Timeline},
 };
 
 fn timeline_of(case: &SearchCase) -> Timeline {
@@ -265,6 +265,20 @@ fn a_recording_that_outgrows_its_memory_ends_as_at_a_limit() {
         Some((Status::Limit, recorded as u64))
     );
     assert!(recorded < 100);
+    assert_eq!(timeline.built_in_limit(), Some(BuiltInLimit::Recording));
+}
+
+#[test]
+fn the_lists_in_order_are_those_of_each_step() {
+    for case in cases(300, 9).chain(super::links::linked_cases(200, 8)) {
+        let timeline = timeline_of(&case).finished();
+        let mut steps = 0;
+        for (k, lists) in timeline.lists_in_order(6).enumerate() {
+            assert_eq!(lists, timeline.lists_at(k, 6), "step {k}");
+            steps = k;
+        }
+        assert_eq!(steps, timeline.len());
+    }
 }
 
 #[test]

@@ -6,12 +6,36 @@ use super::{Timeline, tile_state::TileState};
 use crate::{
     board::Pos,
     search::{
+        events::Side,
         options::Algorithm,
         state::{open_list::OpenEntry, tree::open_entry},
     },
 };
 
+/// As much of the two lists as is to be shown for one step.
+#[derive(Debug, PartialEq)]
+pub(crate) struct StepLists {
+    /// See [`Timeline::open_list_at`].
+    pub open: Vec<(Pos, TileState)>,
+    /// See [`Timeline::closed_list_at`].
+    pub closed: Vec<Pos>,
+    /// The sizes of the whole lists.
+    pub open_count: usize,
+    pub closed_count: usize,
+}
+
 impl Timeline {
+    /// At most `most` entries of each list.
+    pub(crate) fn lists_at(&self, k: usize, most: usize) -> StepLists {
+        let (open_count, closed_count) = self.counts_at(k);
+        StepLists {
+            open: self.open_list_at(k, most),
+            closed: self.closed_list_at(k, most),
+            open_count,
+            closed_count,
+        }
+    }
+
     /// The sizes of the open list and of the closed list. A tile that both sides have reached
     /// counts twice.
     pub(crate) fn counts_at(&self, k: usize) -> (usize, usize) {
@@ -26,7 +50,21 @@ impl Timeline {
     /// opened meanwhile.
     pub(crate) fn open_list_at(&self, k: usize, most: usize) -> Vec<(Pos, TileState)> {
         let k = k.min(self.len());
-        let [next_side, other_side] = self.best_entries(k, most);
+        self.in_taking_order(&self.best_entries(k, most), k, most)
+    }
+
+    /// Makes one list from the sorted entries of each [`Side`], as they are after step `k`.
+    pub(super) fn in_taking_order(
+        &self,
+        [cat_side, bone_side]: &[Vec<OpenEntry>; 2],
+        k: usize,
+        most: usize,
+    ) -> Vec<(Pos, TileState)> {
+        let sides = self.plan().sides();
+        let (next_side, other_side) = match sides[k % sides.len()] {
+            Side::Cat => (cat_side, bone_side),
+            Side::Bone => (bone_side, cat_side),
+        };
         // The two sides of a bidirectional search take turns.
         let in_turns = (0..next_side.len().max(other_side.len()))
             .flat_map(|rank| [next_side.get(rank), other_side.get(rank)])
@@ -39,24 +77,18 @@ impl Timeline {
         list
     }
 
-    /// The best `most` open entries of the side that moves next, and those of the other side, each
-    /// sorted. In place of a cell, an entry holds the index of its change.
+    /// The best `most` open entries of each [`Side`], sorted. In place of a cell, an entry holds
+    /// the index of its change.
     fn best_entries(&self, k: usize, most: usize) -> [Vec<OpenEntry>; 2] {
         let plan = self.plan();
-        let side_to_move = plan.sides()[k % plan.sides().len()];
         // Depth first takes the newest tile, and the log gives the newest first.
         let is_dfs = plan.options.algorithm == Algorithm::Dfs;
         let candidates = if is_dfs { most } else { usize::MAX };
 
         // The worst entry is on top of each heap, ready to be dropped.
-        let mut next_side = BinaryHeap::<OpenEntry>::new();
-        let mut other_side = BinaryHeap::new();
+        let mut by_side: [BinaryHeap<OpenEntry>; 2] = Default::default();
         for change in self.log.open_at(k).take(candidates) {
-            let best = if self.log.changes[change].side() == side_to_move {
-                &mut next_side
-            } else {
-                &mut other_side
-            };
+            let best = &mut by_side[self.log.changes[change].side() as usize];
             let score = self.score(change);
             if best.len() < most || best.peek().is_some_and(|worst| score.f.0 <= worst.f) {
                 let age = self.log.opening_of(change) as u32;
@@ -66,7 +98,7 @@ impl Timeline {
                 }
             }
         }
-        [next_side.into_sorted_vec(), other_side.into_sorted_vec()]
+        by_side.map(BinaryHeap::into_sorted_vec)
     }
 
     /// The last `most` of the closed list, in the order they were closed. A tile that was reopened
@@ -75,8 +107,8 @@ impl Timeline {
         let log = &self.log;
         let mut closed: Vec<Pos> = (1..=k.min(self.len()))
             .rev()
+            .filter(|step| !log.is_reopened_by(*step, k))
             .filter_map(|step| log.taken_by(step))
-            .filter(|change| !log.is_reopened_by(*change, k))
             .take(most)
             .map(|change| log.pos_of(change))
             .collect();

@@ -4,7 +4,7 @@
 //! read the whole recording. The arrays with an item for each tile hold plain numbers with 0 for
 //! "none", because zeros cost nothing to allocate, even for a huge board.
 
-use std::iter;
+use std::{iter, num::NonZeroU32};
 
 use super::{change::GChange, chunked::Chunked, tile_state::ListStatus};
 use crate::{
@@ -50,6 +50,8 @@ struct LoggedStep {
     taken: u32,
     /// The number of changes made by the end of this step.
     changes: u32,
+    /// The step that next reopened the tile that this step closed.
+    reopened_at: Option<NonZeroU32>,
 }
 
 /// A summary of [`BLOCK`] changes in a row, which lets a look-up skip them.
@@ -182,15 +184,10 @@ impl Log {
             .unwrap_or(change)
     }
 
-    /// Whether a change's tile was reopened after that change, and by step `k`.
-    pub fn is_reopened_by(&self, change: usize, k: usize) -> bool {
-        let made = self.changes_by(k);
-        let side = self.changes[change].side();
-        self.changes_of(self.changes[change].tile())
-            .take_while(|later| *later > change)
-            .filter(|later| *later < made)
-            .map(|later| self.changes[later])
-            .any(|later| later.side() == side && later.relaxation() == Relaxation::Reopened)
+    /// Whether the tile that `step` closed has been reopened since, by step `k`.
+    pub fn is_reopened_by(&self, step: usize, k: usize) -> bool {
+        let reopened_at = self.steps[step].reopened_at;
+        reopened_at.is_some_and(|reopened_at| reopened_at.get() as usize <= k)
     }
 
     /// Whether a tile was reopened or reached from both sides, at any step so far.
@@ -276,6 +273,16 @@ impl Log {
         };
     }
 
+    /// The same for a closed tile, and what [`Log::is_reopened_by`] needs too.
+    fn note_reopening(&mut self, tile: usize, side: Side, step: usize) {
+        self.note_opening(tile, side, step as u32);
+        if let Some(change) = self.change_at(tile, side, step)
+            && let Some(closed_at) = self.changes[change].taken_at()
+        {
+            self.steps[closed_at].reopened_at = NonZeroU32::new(step as u32);
+        }
+    }
+
     /// Counts the next change in its block, and starts a new block if the last one is full.
     #[inline]
     fn count_in_block(&mut self, relaxation: Relaxation) {
@@ -311,6 +318,7 @@ impl Listener for Log {
         self.steps.push(LoggedStep {
             taken: change as u32,
             changes: self.changes.len() as u32,
+            reopened_at: None,
         });
     }
 
@@ -326,7 +334,8 @@ impl Listener for Log {
         let step = self.len();
         self.count_in_block(relaxation);
         match relaxation {
-            Relaxation::Opened | Relaxation::Reopened => self.note_opening(tile, side, step as u32),
+            Relaxation::Opened => self.note_opening(tile, side, step as u32),
+            Relaxation::Reopened => self.note_reopening(tile, side, step),
             Relaxation::Improved => {
                 if let Some(replaced) = self.change_at(tile, side, step) {
                     self.leave_open_list(replaced, step as u32, false);

@@ -11,6 +11,7 @@
 mod change;
 mod chunked;
 mod lists;
+mod lists_in_order;
 mod log;
 mod replay;
 mod tile_state;
@@ -19,13 +20,17 @@ mod tiles;
 use std::{collections::BTreeMap, sync::Arc};
 
 use self::log::Log;
-pub(crate) use self::tile_state::{ListStatus, TileState};
+pub(crate) use self::{
+    lists::StepLists,
+    tile_state::{ListStatus, TileState},
+};
 use super::{
     analysis::field::Field,
     engine::pool::PooledEngine,
     error::SearchError,
     events::{Outcome, Side, Status},
     finder::PathFinder,
+    limit::BuiltInLimit,
     options::Options,
     plan::Plan,
     stepper::{STEPS_PER_PAUSE, Search},
@@ -187,6 +192,16 @@ impl Timeline {
     /// `Some` as soon as the last expansion is recorded.
     pub(crate) fn outcome(&self) -> Option<&Outcome> {
         self.outcome.as_ref()
+    }
+
+    /// The limit that stopped the search, unless it was the user's own.
+    pub(crate) fn built_in_limit(&self) -> Option<BuiltInLimit> {
+        let outcome = self.outcome()?;
+        match self.engine.status {
+            Some(_) => BuiltInLimit::that_stopped(outcome, self.options()),
+            // The search itself would have gone on.
+            None => Some(BuiltInLimit::Recording),
+        }
     }
 
     pub(crate) fn finder(&self) -> &PathFinder {

@@ -58,6 +58,9 @@ pub(crate) fn run(
         if side == Side::Cat {
             progress.closest.consider(plan, cell, current.pos);
         }
+        if tree.has_changed_too_often(plan) {
+            return Some(Status::Limit);
+        }
 
         let first_f = first.lowest_f();
         let second_f = second.lowest_f();

@@ -256,3 +256,33 @@ fn a_big_cat_needs_a_gap_of_its_own_size() {
     run("solve - --cat-size 9", wide).assert_refused("a whole number from 1 to 8");
     run("solve - --cat-size 2 --moves hex", wide).assert_refused("a big cat needs square tiles");
 }
+
+#[test]
+fn a_search_that_keeps_reopening_stops_and_says_why() {
+    // Each diamond of this chain doubles the work.
+    let mut lines = vec!["from: n0\nto: goal\nn26 -> goal 100000".to_owned()];
+    for i in 0..26 {
+        let next = i + 1;
+        let saving = f64::from(1 << (26 - i)) / 1e6;
+        let h = (26 - i) * 300;
+        lines.push(format!("n{i} -> n{next} {saving:.6}\nn{i} -> by{i} 0"));
+        lines.push(format!("by{i} -> n{next} 0\nh(by{i}) = {h}"));
+    }
+    let graph = lines.join("\n");
+
+    let stopped = run("solve - --closed reopen", &graph);
+    assert_eq!(stopped.status, 1);
+    assert!(stopped.out.contains("kept reopening"), "{stopped:?}");
+    let stopped = run("solve - --closed reopen --json", &graph);
+    assert_eq!(stopped.json()["status"], "limit");
+    assert!(stopped.err.contains("--limit"), "{stopped:?}");
+    let by_user = run("solve - --closed reopen --limit 9", &graph);
+    assert!(by_user.out.contains("Stopped at the limit, 9") && !by_user.out.contains("kept"));
+}
+
+#[test]
+fn the_table_escapes_markdown_in_names() {
+    let graph = "format: 2\nfrom: ~a~\nto: <b>\n~a~ - $x$ 1\n$x$ - <b> 1\n";
+    let table = run("solve - --table", graph);
+    assert!(table.out.contains(r"\~a\~, \$x\$, \<b\>"), "{table:?}");
+}
