@@ -14,13 +14,13 @@ use rayon::prelude::*;
 use super::{
     args::SearchArgs,
     exit::Failure,
-    files::{extension, is_dash, write_file},
+    files::{extension, is_dash},
     messages::print_note,
 };
 use crate::{
     Options,
     board::rng::random_seed,
-    formats::is_same_file,
+    formats::{is_same_file, write_together},
     teach::{Question, QuestionSheet, Topic, counted},
 };
 
@@ -74,10 +74,11 @@ impl QuizCommand {
             seed,
             questions,
         };
-        write_page(out, &self.output, &sheet.questions_page())?;
+        let mut pages = vec![(self.output.as_path(), sheet.questions_page())];
         if let Some(key) = &self.key {
-            write_page(out, key, &sheet.key_page())?;
+            pages.push((key, sheet.key_page()));
         }
+        write_pages(out, &pages)?;
         let count = counted(self.count, "question");
         print_note(format_args!(
             "{count} from --seed {seed}; open the page in a browser to print it"
@@ -126,11 +127,16 @@ fn check_page_name(path: &Path) -> Result<(), Failure> {
     }
 }
 
-/// Writes the page to its file, or to `out` if the path is `-`.
-fn write_page(out: &mut impl Write, path: &Path, html: &str) -> Result<(), Failure> {
-    if is_dash(path) {
-        Ok(out.write_all(html.as_bytes())?)
-    } else {
-        write_file(path, html)
+/// Writes each page to its file, or to `out` if the path is `-`. A new sheet beside an old key
+/// would be worse than nothing, so if one file cannot be written, no page is.
+fn write_pages(out: &mut impl Write, pages: &[(&Path, String)]) -> Result<(), Failure> {
+    let (printed, files): (Vec<_>, Vec<_>) = pages
+        .iter()
+        .map(|(path, html)| (*path, html.as_bytes()))
+        .partition(|(path, _)| is_dash(path));
+    write_together(&files).map_err(|(path, error)| Failure::cannot_write(path, error))?;
+    for (_, html) in printed {
+        out.write_all(html)?;
     }
+    Ok(())
 }

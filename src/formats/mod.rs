@@ -35,7 +35,7 @@ pub use map::Map;
 pub(crate) use options::ReadOptions;
 pub(crate) use printable::plain;
 pub(crate) use read::{read_bytes, read_file};
-pub(crate) use save::{is_same_file, write_safely};
+pub(crate) use save::{is_same_file, write_safely, write_together};
 pub use scenario::{Query, Scenario};
 pub(crate) use text::to_text;
 pub(crate) use wall_layer::{Layer, NO_WALLS};

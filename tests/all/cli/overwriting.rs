@@ -81,3 +81,15 @@ fn a_quiz_key_does_not_overwrite_its_sheet() {
         "a file each",
     );
 }
+
+#[test]
+fn a_quiz_writes_no_sheet_if_it_cannot_write_the_key() {
+    let folder = Folder::with(&[("old.html", "old")]);
+    for sheet in ["old.html", "new.html", "-"] {
+        folder
+            .run(&format!("quiz grid --count 1 -o {sheet} --key no/key.html"))
+            .assert_refused("key.html");
+    }
+    assert_eq!(folder.read("old.html"), "old");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
