@@ -153,23 +153,44 @@ fn find_by_name<'a>(
 /// The lower the rank, the more likely the file is the map and not something that the map uses.
 #[cfg(any(target_family = "wasm", test))]
 fn rank_as_map(name: &str, bytes: &[u8]) -> u8 {
-    const LAYERS_KEY: &[u8] = b"\"layers\"";
+    let contains = |word: &[u8]| bytes.windows(word.len()).any(|part| part == word);
     let extension = name.rsplit('.').next().unwrap_or_default().to_lowercase();
     match extension.as_str() {
         "tmx" | "tmj" | "ldtk" => 0,
         // Tilesets too may end in `.json`, but they have no layers.
-        "json"
-            if !bytes
-                .windows(LAYERS_KEY.len())
-                .any(|part| part == LAYERS_KEY) =>
-        {
-            2
-        }
+        "json" if !contains(b"\"layers\"") => 2,
         // Beside another map, a picture holds that map's tiles.
-        "png" => 3,
+        "png" | "pgm" | "bmp" | "jpg" | "jpeg" => 3,
+        // A robot's map names its picture, and says how to read it.
+        "yaml" | "yml" if contains(b"resolution") && contains(b"image") => 0,
         "tsx" | "tsj" | "tx" | "tj" | "tiled-project" | "tiled-session" | "ldtkl" | "yaml" => 4,
+        _ if is_table_of_nodes(bytes) => 2,
         _ => 1,
     }
+}
+
+/// Whether the file gives H or a position for each node of some graph. Below any heading, each line
+/// of such a table has a new name and then one to three numbers.
+#[cfg(any(target_family = "wasm", test))]
+fn is_table_of_nodes(bytes: &[u8]) -> bool {
+    const SAMPLE_BYTES: usize = 4096;
+    const SAMPLE_LINES: usize = 30;
+    let sample = String::from_utf8_lossy(&bytes[..bytes.len().min(SAMPLE_BYTES)]);
+    let mut names = std::collections::HashSet::new();
+    for line in input::trimmed_lines(&sample).skip(1).take(SAMPLE_LINES) {
+        let separators = [',', ';', '\t', ':', '='];
+        let fields: Vec<&str> = if line.text.contains(separators) {
+            line.text.split(separators).map(str::trim).collect()
+        } else {
+            line.text.split_whitespace().collect()
+        };
+        let has_numbers = (2..=4).contains(&fields.len())
+            && fields[1..].iter().all(|field| field.parse::<f64>().is_ok());
+        if !has_numbers || !names.insert(fields[0]) {
+            return false;
+        }
+    }
+    !names.is_empty()
 }
 
 #[cfg(test)]
@@ -199,6 +220,20 @@ mod tests {
         for name in ["level.tmj", "level.json"] {
             let loaded = read(&[("a.json", TILESET), ("a.png", ""), (name, MAP)]).unwrap();
             assert_eq!(loaded.map.board.tiles(), [Tile::Floor, Tile::Wall]);
+        }
+    }
+
+    #[test]
+    fn a_graph_comes_before_its_table_of_nodes() {
+        for table in ["name,h\nA,3\nB,1\nC,0\n", "1 0 0\n2 5 0\n3 5 5\n"] {
+            for graph in ["A,B,2\nB,C,1\nA,C,4\n", "3 3\n1 2 5\n1 3 9\n2 3 5\n"] {
+                let files = [
+                    ("a.txt".into(), table.into()),
+                    ("b.txt".into(), graph.into()),
+                ];
+                let chosen = MapFile::among(files.into()).unwrap();
+                assert_eq!(chosen.path, Path::new("b.txt"), "{table} {graph}");
+            }
         }
     }
 

@@ -13,19 +13,13 @@ use std::{
 
 use encoding_rs::{Encoding, IBM866, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{error::ReadError, printable::plain};
+use super::{error::ReadError, printable::plain, unsupported};
 
 /// The most that one map may hold, before or after decompression.
 pub(super) const MAX_BYTES: u64 = 128 << 20;
 
 /// The most characters of a file that a message quotes.
 const MAX_EXCERPT_CHARS: usize = 80;
-
-/// The first bytes of a zip file (which includes `.xlsx`) and of an `.xls` file.
-const ARCHIVE_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
-
-/// The first bytes of JPEG and GIF files.
-const UNSUPPORTED_PICTURE_SIGNATURES: [&[u8]; 3] = [b"\xff\xd8\xff", b"GIF87a", b"GIF89a"];
 
 fn too_large() -> ReadError {
     ReadError::new("the file is larger than the limit of 128 MiB")
@@ -91,7 +85,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
     if bytes.len() as u64 > MAX_BYTES {
         return Err(too_large());
     }
-    refuse_known_binary_formats(bytes)?;
+    unsupported::refuse_binary(bytes)?;
     let (encoding, body) = match Encoding::for_bom(bytes) {
         Some((encoding, mark_length)) => (encoding, &bytes[mark_length..]),
         None => (guess_encoding(bytes), bytes),
@@ -120,25 +114,6 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
         return Err(not_text());
     }
     Ok(decoded)
-}
-
-/// People try to open these as maps, so the error says what to do instead.
-fn refuse_known_binary_formats(bytes: &[u8]) -> Result<(), ReadError> {
-    let has_signature = |signature: &[u8]| bytes.starts_with(signature);
-    if ARCHIVE_SIGNATURES.into_iter().any(has_signature) {
-        return Err(ReadError::new(
-            "this is a workbook or an archive: save the sheet as CSV, or unpack the map",
-        ));
-    }
-    if UNSUPPORTED_PICTURE_SIGNATURES
-        .into_iter()
-        .any(has_signature)
-    {
-        return Err(ReadError::new(
-            "this kind of picture is not read: save it as a PNG",
-        ));
-    }
-    Ok(())
 }
 
 /// The encoding of a file with no byte-order mark. Maps are nearly all ASCII, so UTF-16 shows as a

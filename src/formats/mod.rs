@@ -25,6 +25,7 @@ mod scenario;
 mod sheet;
 pub(crate) mod stored;
 mod text;
+mod unsupported;
 mod wall_layer;
 
 pub use error::ReadError;

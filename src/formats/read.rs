@@ -15,7 +15,7 @@ use super::{
     options::ReadOptions,
     picture,
     printable::plain,
-    scenario, text,
+    scenario, text, unsupported,
 };
 
 /// How many lines at the top of a file are searched for signs that it is a lesson.
@@ -94,6 +94,7 @@ fn read_text(
     file: Option<&MapFile>,
     options: &ReadOptions,
 ) -> Result<Loaded, ReadError> {
+    unsupported::refuse_text(source)?;
     if is_lesson(source, file) {
         Err(ReadError::for_lesson(source))
     } else if editors::recognises(source) {
@@ -104,6 +105,8 @@ fn read_text(
         Err(ReadError::new(
             "this is a list of queries, not a map: run it with `catstar scen`",
         ))
+    } else if picture::is_robot_map(source) {
+        picture::read_robot_map(source, file, options)
     } else if picture::is_plain(source) {
         picture::read_plain(source, options)
     } else {

@@ -1,76 +1,80 @@
-//! Reading a maze from a PNG picture, or a robot's map from a PGM one.
+//! Reading a maze from a picture.
 //!
-//! Each pixel's colour becomes its symbol. A margin around the maze is cut off, and a picture that
-//! was enlarged is reduced to one pixel for each tile.
+//! Each pixel's colour becomes its symbol. Before that, a picture that is `ruled` into cells or was
+//! enlarged is reduced to one pixel for each tile, and a margin around the maze is cut off. A
+//! `robot` map is read exactly as its YAML file says, with none of those guesses.
 
+mod cell_spans;
 mod colour;
+mod decode;
+mod pixel;
 mod png;
+mod robot;
+mod ruled;
 
-use std::{io::Cursor, ops::Range};
+use std::ops::Range;
 
-use image::{
-    DynamicImage, ImageDecoder, ImageError, Limits,
-    codecs::{png::PngDecoder, pnm::PnmDecoder},
-};
+use image::DynamicImage;
+
+pub(super) use decode::is_plain;
+pub(super) use robot::{is_robot_map, read_robot_map};
 
 use super::{
     error::ReadError,
-    input::{MAX_BYTES, lines},
     legend,
     map::Loaded,
     options::ReadOptions,
     sheet::{Alphabet, Sheet, gcd},
 };
-use crate::Board;
 use colour::PixelColour;
+use decode::PictureFormat;
 
-/// How many bytes at the start of a binary file are searched for a PNM header.
-const MAX_PNM_HEADER_BYTES: usize = 999;
-
-/// Whether the file is a PNG, or a binary PNM (the family that PGM belongs to).
+/// Whether the file is a PNG, a BMP, a JPEG or a binary PNM.
 pub(super) fn is_binary(bytes: &[u8]) -> bool {
-    if matches!(bytes, [b'P', b'4'..=b'6', ..]) {
-        let start = &bytes[..bytes.len().min(MAX_PNM_HEADER_BYTES)];
-        return has_pnm_header(&String::from_utf8_lossy(start));
-    }
-    bytes.starts_with(b"\x89PNG")
+    PictureFormat::of(bytes).is_some()
 }
 
-/// Whether the text is a plain PNM. That is text, so it comes in whatever encoding an editor gave
-/// it.
-pub(super) fn is_plain(source: &str) -> bool {
-    let start = source.trim_start().as_bytes();
-    matches!(start, [b'P' | b'p', b'1'..=b'3', ..]) && has_pnm_header(source)
-}
-
-/// Whether a word such as `P2` is followed by a size. A row of a maze may begin with `P2` too.
-fn has_pnm_header(text: &str) -> bool {
-    let mut words = lines(text).flat_map(|line| without_comment(line.text).split_whitespace());
-    let is_size =
-        |word: &str| !word.starts_with('0') && word.bytes().all(|byte| byte.is_ascii_digit());
-    words.next().is_some_and(|magic| magic.len() == 2)
-        && words.next().is_some_and(is_size)
-        && words.next().is_some_and(is_size)
-}
-
-fn without_comment(line: &str) -> &str {
-    line.split_once('#').map_or(line, |(before, _)| before)
+/// Reads a file for which [`is_binary`] is true.
+pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let format = PictureFormat::of(bytes).ok_or_else(|| ReadError::new("this is not a picture"))?;
+    read_image(format.decode(bytes)?, format, options)
 }
 
 /// Reads text for which [`is_plain`] is true.
 pub(super) fn read_plain(source: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    // The decoder is strict, so it gets a capital P, Unix line ends and no comments.
-    let mut tidied = String::from("P");
-    for line in lines(&source.trim_start()[1..]) {
-        tidied.push_str(without_comment(line.text));
-        tidied.push('\n');
-    }
-    read(tidied.as_bytes(), options)
+    read_image(decode::decode_plain(source)?, PictureFormat::Pnm, options)
 }
 
-pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, ReadError> {
-    let mut pixels = colour::classify(&decode(bytes)?);
+fn read_image(
+    image: DynamicImage,
+    format: PictureFormat,
+    options: &ReadOptions,
+) -> Result<Loaded, ReadError> {
+    let is_lossy = format == PictureFormat::Jpeg;
     let mut notices = Vec::new();
+    let sheet = if let Some(cells) = ruled::reduce(&image) {
+        notices.push(format!(
+            "the picture is ruled into {}×{} cells, and each is a tile",
+            cells.width(),
+            cells.height()
+        ));
+        to_sheet(colour::classify(&cells, is_lossy), 1)?
+    } else {
+        let pixels = colour::classify(&image, is_lossy);
+        // A large picture takes more memory than all the rest.
+        drop(image);
+        cut_into_tiles(pixels, &mut notices)?
+    };
+    let mut loaded = legend::read(&sheet, options, colour::guess)?;
+    loaded.notices.splice(..0, notices);
+    Ok(loaded)
+}
+
+/// Makes a tile of each pixel, or of each block of pixels, inside any margin.
+fn cut_into_tiles(
+    mut pixels: Vec<Vec<PixelColour>>,
+    notices: &mut Vec<String>,
+) -> Result<Sheet, ReadError> {
     if let Some(maze) = MazeBounds::find(&pixels) {
         pixels = maze.crop(&pixels);
         notices.push(format!(
@@ -82,26 +86,7 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, ReadEr
     if block > 1 {
         notices.push(format!("each block of {block}×{block} pixels is a tile"));
     }
-    let mut loaded = legend::read(&to_sheet(pixels, block)?, options, colour::guess)?;
-    loaded.notices.splice(..0, notices);
-    Ok(loaded)
-}
-
-/// Decodes a picture. Its size is checked before any pixel is read.
-fn decode(bytes: &[u8]) -> Result<DynamicImage, ReadError> {
-    let damaged =
-        |error: ImageError| ReadError::new(format!("the picture is cut short or damaged: {error}"));
-    let decoder: Box<dyn ImageDecoder> = if bytes.starts_with(b"P") {
-        Box::new(PnmDecoder::new(bytes).map_err(damaged)?)
-    } else {
-        png::check(bytes)?;
-        let mut limits = Limits::default();
-        limits.max_alloc = Some(MAX_BYTES);
-        Box::new(PngDecoder::with_limits(Cursor::new(bytes), limits).map_err(damaged)?)
-    };
-    let (width, height) = decoder.dimensions();
-    Board::check_size(width.into(), height.into())?;
-    DynamicImage::from_decoder(decoder).map_err(damaged)
+    to_sheet(pixels, block)
 }
 
 /// Takes one pixel from each block as a tile's symbol.
@@ -119,7 +104,7 @@ fn to_sheet(pixels: Vec<Vec<PixelColour>>, block: usize) -> Result<Sheet, ReadEr
     Sheet::from_cells(cells, alphabet)
 }
 
-/// The pixels that a maze takes up, inside a white margin.
+/// The pixels that a maze takes up, inside a white or clear margin.
 struct MazeBounds {
     rows: Range<usize>,
     columns: Range<usize>,
@@ -131,12 +116,18 @@ impl MazeBounds {
     fn find(pixels: &[Vec<PixelColour>]) -> Option<Self> {
         let width = pixels[0].len();
         let height = pixels.len();
-        // "Ink" is any pixel that is not light.
+        // "Ink" is any pixel that is not of the paper's colour.
+        let has_clear = pixels.iter().any(|row| row.contains(&PixelColour::Clear));
+        let paper = if has_clear {
+            PixelColour::Clear
+        } else {
+            PixelColour::Light
+        };
         let mut row_ink = vec![0; height];
         let mut column_ink = vec![0; width];
         for (y, row) in pixels.iter().enumerate() {
             for (x, &colour) in row.iter().enumerate() {
-                if colour != PixelColour::Light {
+                if colour != paper {
                     row_ink[y] += 1;
                     column_ink[x] += 1;
                 }

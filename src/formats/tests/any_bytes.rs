@@ -24,6 +24,9 @@ static SAMPLES: LazyLock<Vec<String>> = LazyLock::new(|| {
         "0;1;\n2;;3\n",
         "1 12\n0 5\n",
         "m = [[0,1],\n[1,0]]",
+        "f(x[0]) // é\nmaze = {vec![0,1,0], /* a */ \"#.#\".f(), ('a',1,1)}\nmap = [1,0,1,\n0,0,1]",
+        "level = '''\n#.#\n#.#'''",
+        "Row,A,B,C\n1,#,,#\n2,,,#\n",
     ];
     let mut samples = tiled::every_encoding(2, &[0, 1, 1, 0]);
     samples.extend(

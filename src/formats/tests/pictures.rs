@@ -1,4 +1,4 @@
-//! Mazes as PNG pictures, and robot maps as PGM ones.
+//! Mazes as pictures, in each format and in many colours.
 
 use std::io::Cursor;
 
@@ -8,12 +8,15 @@ use super::*;
 
 const MAZE: &str = "#.###/#.#.#/#.#.#/#...#/###.#";
 
-/// `?` is a robot's unknown, `_` is clear, and `r`, `g` and `b` are colours.
+/// `?` is a robot's unknown, `_` is clear, `-` and `=` are a light and a dark grey, and `r`, `g`
+/// and `b` are colours.
 fn picture(rows: &str, block: u32) -> DynamicImage {
     let rows: Vec<_> = rows.split('/').map(str::as_bytes).collect();
     let pixel = |x: u32, y: u32| match rows[(y / block) as usize][(x / block) as usize] {
         b'#' => Rgba([20, 20, 20, 255]),
         b'?' => Rgba([205, 205, 205, 255]),
+        b'-' => Rgba([170, 170, 170, 255]),
+        b'=' => Rgba([90, 90, 90, 255]),
         b'_' => Rgba([0, 0, 0, 0]),
         b'r' => Rgba([255, 0, 0, 255]),
         b'g' => Rgba([0, 200, 0, 255]),
@@ -29,8 +32,12 @@ fn picture(rows: &str, block: u32) -> DynamicImage {
 }
 
 fn png(image: &DynamicImage) -> Vec<u8> {
+    encoded(image, ImageFormat::Png)
+}
+
+pub(super) fn encoded(image: &DynamicImage, format: ImageFormat) -> Vec<u8> {
     let mut file = Cursor::new(Vec::new());
-    image.write_to(&mut file, ImageFormat::Png).unwrap();
+    image.write_to(&mut file, format).unwrap();
     file.into_inner()
 }
 
@@ -54,6 +61,7 @@ fn dark_is_wall_at_any_depth_and_any_even_size() {
             png(&image),
             png(&image.to_rgb16().into()),
             png(&grey.into()),
+            encoded(&image, ImageFormat::Bmp),
             binary,
             plain.into(),
         ] {
@@ -74,6 +82,15 @@ fn shades_and_colours_have_their_usual_meanings() {
         ("#?#/???", "#.#/..."),
         ("#_#/___", "#.#/..."),
         ("b.b/b..", "#.#/#.."),
+        ("-.-/-..", "#.#/#.."),
+        ("#=#/#==", "#.#/#.."),
+        ("====/=##=/====", "####/#..#/####"),
+        ("._./.__", "#.#/#.."),
+        ("......./.g___r./.______", "#######/#C...B#/#......"),
+        // Something else is clearly the wall, so the faint difference means nothing.
+        ("#-#/#..", "#.#/#.."),
+        ("b-b/b..", "#.#/#.."),
+        ("b_b/b..", "#.#/#.."),
         ("r#g/.#./...", "B#C/.#./..."),
         ("##.##/#rr.#/#...#", "##.##/#...#/#...#"),
     ] {
@@ -86,6 +103,34 @@ fn shades_and_colours_have_their_usual_meanings() {
     )
     .unwrap();
     assert_eq!(drawn(&swapped), ".#");
+    let swapped = read_bytes("", &png(&picture("._", 1)), &legend(&["wall=clear"])).unwrap();
+    assert_eq!(drawn(&swapped), ".#");
+}
+
+#[test]
+fn the_noise_of_a_jpeg_makes_no_walls() {
+    for wall in ["#", "-"] {
+        let image = picture(&MAZE.replace('#', wall), 7);
+        assert_eq!(rows(encoded(&image, ImageFormat::Jpeg)), MAZE);
+    }
+}
+
+#[test]
+fn a_photo_is_turned_the_right_way_up() {
+    let mut file = encoded(&picture("#..", 8), ImageFormat::Jpeg);
+    // An Exif segment whose one entry says to turn the picture a quarter to the right.
+    let exif =
+        b"\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    file.splice(2..2, *exif);
+    assert_eq!(rows(file), "#/./.");
+}
+
+#[test]
+fn text_that_starts_like_a_bmp_is_text() {
+    assert_eq!(
+        rows("BM..#\n.#...\n...#.\n.#..."),
+        "BC..#/.#.../...#./.#..."
+    );
 }
 
 #[test]
@@ -134,6 +179,9 @@ fn a_huge_size_is_refused_before_any_pixel_is_read() {
         assert_refused(&file, "4096");
         assert_refused(format!("P5 {side} 5 255 "), "4096");
     }
+    for format in [ImageFormat::Bmp, ImageFormat::Jpeg] {
+        assert_refused(encoded(&DynamicImage::new_luma8(4097, 1), format), "4096");
+    }
     assert_eq!(
         load(png(&DynamicImage::new_luma8(4096, 1)))
             .unwrap()
@@ -148,6 +196,8 @@ fn a_huge_size_is_refused_before_any_pixel_is_read() {
 fn a_damaged_picture_is_reported() {
     for file in [
         png(&picture(MAZE, 1)),
+        encoded(&picture(MAZE, 1), ImageFormat::Bmp),
+        encoded(&picture(MAZE, 1), ImageFormat::Jpeg),
         b"P5 2 2 255 abcd".into(),
         b"P2 2 2 9 1 2 3 4".into(),
     ] {
@@ -163,7 +213,6 @@ fn a_damaged_picture_is_reported() {
         }
         assert_refused(&file[..file.len() * 3 / 4], "cut short or damaged");
     }
-    assert_refused(b"\xff\xd8\xff\xe0\0", "save it as a PNG");
 }
 
 /// A PNG of two pixels, which have the first and the second colour of `palette`.

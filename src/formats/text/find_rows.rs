@@ -133,6 +133,13 @@ fn from_lists(source: &str, mut line: usize) -> Result<Vec<NumberedLine<'_>>, Re
                 }
                 depth -= 1;
                 if let Some((number, start)) = row_start.take() {
+                    // In `cost[0]`, the brackets are an index and not a row.
+                    if depth == 0 && source[..start - 1].ends_with(char::is_alphanumeric) {
+                        return Err(ReadError::at(
+                            number,
+                            "this looks like a program, but no board is written out in it",
+                        ));
+                    }
                     let text = source[start..index].trim();
                     rows.push(NumberedLine { number, text });
                 } else {

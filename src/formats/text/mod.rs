@@ -17,6 +17,7 @@ mod key_value;
 mod line_drawing;
 mod notes;
 mod placement;
+mod program;
 mod pyamaze;
 mod split;
 mod table_labels;
@@ -43,6 +44,9 @@ pub(super) fn read(source: &str, options: &ReadOptions) -> Result<Loaded, ReadEr
 }
 
 fn read_board(source: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    if let Some(result) = program::read(source, options) {
+        return result;
+    }
     let mut notes = ReadNotes::default();
     let (header, first_row) = Header::read(lines(source), &mut notes)?;
     let rows = find_rows::find(source, first_row)?;

@@ -1,10 +1,10 @@
 //! Removing the labels that a data frame or a teacher writes along the top of a table and down its
 //! side.
 //!
-//! Labels count up, as in `0 1 2 3`. Costs may count up too, but then the highest one is usually
-//! found elsewhere on the board.
+//! Labels count up, as in `0 1 2 3` or a spreadsheet's `A B C D`. Costs may count up too, but then
+//! the highest one is usually found elsewhere on the board.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, iter};
 
 use super::{
     field::{COLUMN_SEPARATORS, SEPARATORS, trim_field},
@@ -32,9 +32,10 @@ pub(super) fn remove(rows: &mut Vec<NumberedLine>, notes: &mut ReadNotes) {
         .copied()
         .filter(|row| fields(row.text).next().is_some())
         .collect();
-    let Some(top_line) = filled.first().map(|row| row.number) else {
+    let Some(top) = filled.first() else {
         return;
     };
+    let top_line = top.number;
     let labels = find_labels(&filled);
     if matches!(labels, TableLabels::MaybeTop) {
         notes.add(format!(
@@ -43,11 +44,18 @@ pub(super) fn remove(rows: &mut Vec<NumberedLine>, notes: &mut ReadNotes) {
     }
     if matches!(labels, TableLabels::Top | TableLabels::TopAndSide) {
         rows.retain(|row| row.number > top_line);
+        // Empty columns after the last label are not part of the table.
+        let padding = &top.text[top.text.trim_end_matches(COLUMN_SEPARATORS).len()..];
+        for row in rows.iter_mut() {
+            row.text = row.text.strip_suffix(padding).unwrap_or(row.text);
+        }
         notes.add_loss(format!(
             "line {top_line} only labels the columns, and is left out"
         ));
     }
     if matches!(labels, TableLabels::Side | TableLabels::TopAndSide) {
+        // A row of floor would have a label, so an empty row is not part of the table.
+        rows.retain(|row| fields(row.text).next().is_some());
         for row in rows {
             row.text = after_first_field(row.text);
         }
@@ -62,6 +70,9 @@ fn find_labels(rows: &[NumberedLine]) -> TableLabels {
     let body = &rows[1..];
     let width = fields(first_row.text).count();
 
+    if let Some(labels) = find_lettered_labels(top.text, body) {
+        return labels;
+    }
     if let Some(top_numbers) = CountingUp::of(fields(top.text)) {
         let columns = top_numbers.length;
         // The corner above a column of row numbers is empty.
@@ -89,6 +100,55 @@ fn find_labels(rows: &[NumberedLine]) -> TableLabels {
     } else {
         TableLabels::None
     }
+}
+
+/// Finds letters along the top, as a spreadsheet has them, or down the side, as a board game does.
+fn find_lettered_labels(top: &str, body: &[NumberedLine]) -> Option<TableLabels> {
+    let side = || body.iter().map(|row| first_field(row.text));
+    // The corner above the row labels may be empty, or may hold a word such as `Row`.
+    let after_corner = || fields(top).skip(1);
+
+    let letters = count_letters(fields(top)).or_else(|| count_letters(after_corner()));
+    if letters.is_some_and(|count| count > 1) && body.len() > 1 && CountingUp::of(side()).is_some()
+    {
+        return Some(TableLabels::TopAndSide);
+    }
+    let numbers = CountingUp::of(fields(top)).or_else(|| CountingUp::of(after_corner()));
+    if numbers.is_some_and(|numbers| numbers.length > 1)
+        && count_letters(side()).is_some_and(|count| count > 2)
+    {
+        return Some(TableLabels::TopAndSide);
+    }
+    // With no numbers to go with them, `A B C` could be three tiles.
+    let are_labels = |count: Option<usize>| count.is_some_and(|count| count > 3);
+    if are_labels(count_letters(fields(top))) {
+        return Some(TableLabels::Top);
+    }
+    let whole_side = iter::once(first_field(top)).chain(side());
+    are_labels(count_letters(whole_side)).then_some(TableLabels::Side)
+}
+
+/// How many fields there are, if they go `A`, `B`, … `Z`, `AA`, `AB` and so on.
+fn count_letters<'a>(fields: impl Iterator<Item = &'a str>) -> Option<usize> {
+    let mut count = 0;
+    for field in fields {
+        count += 1;
+        if column_number(field)? != count {
+            return None;
+        }
+    }
+    Some(count)
+}
+
+/// A spreadsheet's name for a column as a number, in which `A` is 1 and `AA` is 27.
+fn column_number(name: &str) -> Option<usize> {
+    if name.len() > 3 || !name.bytes().all(|letter| letter.is_ascii_alphabetic()) {
+        return None;
+    }
+    let digits = name
+        .bytes()
+        .map(|letter| letter.to_ascii_uppercase() - b'A' + 1);
+    Some(digits.fold(0, |number, digit| number * 26 + usize::from(digit)))
 }
 
 /// Fields that count up in ones, from 0 or from 1.

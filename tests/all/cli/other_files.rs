@@ -1,6 +1,6 @@
 //! Maps in the many forms that other people write them in.
 //!
-//! `files/expected.json` gives the rows that each must convert to.
+//! `files/expected.json` and `boards/expected.json` give the rows that each must convert to.
 
 use std::{collections::BTreeMap, fs, path::Path};
 
@@ -9,6 +9,7 @@ use serde::Deserialize;
 use super::{Folder, run, run_in};
 
 const FILES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/all/cli/files");
+const BOARDS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/all/cli/boards");
 
 /// One entry of `expected.json`.
 #[derive(Deserialize)]
@@ -138,5 +139,42 @@ fn every_command_takes_a_legend() {
             output.status == 0 && output.err.contains("`z` is a wall"),
             "{command}: {output:?}"
         );
+    }
+}
+
+/// One entry of `boards/expected.json`.
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum ExpectedBoard {
+    Rows(Vec<String>),
+    RefusedWith(String),
+}
+
+#[test]
+fn each_board_gives_its_rows_or_is_refused_by_name() {
+    let read = |name: &str| fs::read(Path::new(BOARDS).join(name)).unwrap();
+    let cases: BTreeMap<String, ExpectedBoard> =
+        serde_json::from_slice(&read("expected.json")).unwrap();
+    for (name, case) in cases {
+        let folder = Folder::empty();
+        // The YAML names its picture in whichever letter case it is written.
+        for picture in ["robot.pgm", "ROBOT.PGM"] {
+            fs::write(folder.file(picture), read("robot.pgm")).unwrap();
+        }
+        let mut contents = vec![read(&name)];
+        if let Ok(text) = String::from_utf8(read(&name)) {
+            contents.extend(variants(&name, &text));
+        }
+        for bytes in contents {
+            fs::write(folder.file(&name), bytes).unwrap();
+            let output = folder.run(&format!("convert {name} -"));
+            match &case {
+                ExpectedBoard::Rows(rows) => {
+                    let printed: Vec<_> = output.out.lines().skip(1).collect();
+                    assert_eq!(&printed, rows, "{name}: {output:?}");
+                }
+                ExpectedBoard::RefusedWith(word) => output.assert_refused(word),
+            }
+        }
     }
 }
