@@ -9,6 +9,7 @@ use std::{
 use base64::{Engine, prelude::BASE64_STANDARD};
 use serde::{Deserialize, Serialize};
 
+use crate::Pos;
 use crate::formats::{
     disk::Disk,
     file::MapFile,
@@ -26,6 +27,8 @@ const MAX_ORIGINAL_BYTES: usize = 256 << 10;
 /// A board with changes that the user has not saved.
 pub(crate) struct Unsaved {
     pub map: Map,
+    /// Where the cat started before it grew too big to fit there.
+    pub usual_start: Option<Pos>,
     /// The map file that the board was opened from, and may be saved to.
     pub file: Option<PathBuf>,
     /// The other program's file that the board was imported from.
@@ -43,6 +46,8 @@ struct Contents {
     imported: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     reading: Option<StoredReading>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    usual_start: Option<Pos>,
     /// The board in the `.txt` format.
     map: String,
 }
@@ -63,6 +68,7 @@ impl Unsaved {
             .map_err(|error| Unreadable::Damaged(error.to_string()))?;
         Ok(Self {
             map: loaded.map,
+            usual_start: contents.usual_start,
             file: contents.file.map(PathBuf::from),
             imported: contents.imported.map(PathBuf::from),
             reading: contents.reading.and_then(StoredReading::unpack),
@@ -78,6 +84,7 @@ impl Unsaved {
             reading: self
                 .reading
                 .and_then(|(file, choices)| StoredReading::pack(&file, choices)),
+            usual_start: self.usual_start,
             map: to_text(&self.map),
         };
         stored::write(disk, path, &contents)

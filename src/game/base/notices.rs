@@ -49,6 +49,13 @@ impl Notices {
         label: &'static str,
         action: impl Into<Action>,
     ) {
+        // Two buttons with one label could not be told apart.
+        self.0.retain(|notice| {
+            notice
+                .button
+                .as_ref()
+                .is_none_or(|(other, _)| *other != label)
+        });
         let notice = self.add(text.into());
         notice.time_left = Some(reading_seconds(&notice.text) + SECONDS_FOR_BUTTON);
         notice.button = Some((label, action.into()));

@@ -42,21 +42,18 @@ pub(super) fn plugin(app: &mut App) {
 /// The address bar shows a link, which was made or followed when the map was in this state.
 #[derive(Resource)]
 pub struct LinkInAddress {
-    map_id: u64,
     revision: u64,
 }
 
 fn note_link_in_address(world: &mut World) {
     let map = world.resource::<TileMap>();
     world.insert_resource(LinkInAddress {
-        map_id: map.id,
         revision: map.revision,
     });
 }
 
 fn notice_new_work(mut commands: Commands, link: Res<LinkInAddress>, map: Res<TileMap>) {
-    let is_edited = map.unsaved && map.revision != link.revision;
-    if is_edited || map.id != link.map_id {
+    if map.revision != link.revision {
         commands.trigger(LinkOutdated);
     }
 }

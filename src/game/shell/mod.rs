@@ -19,7 +19,6 @@ mod caption;
 mod help;
 mod import_panel;
 mod notices;
-
 mod top_bar;
 
 // The keyboard.
@@ -28,7 +27,6 @@ mod input;
 mod keys;
 
 // What comes into the game, and what goes out of it.
-
 pub mod files;
 pub mod links;
 pub mod probe;

@@ -48,6 +48,17 @@ fn next_or_enter_twice_turns_one_page_and_answers_nothing() {
 }
 
 #[test]
+fn a_click_after_an_idle_moment_is_a_new_click() {
+    let mut game = Game::on("C.B");
+    game.click_at(game.at((1, 0)));
+    assert_eq!(game.walls().len(), 1);
+    game.frame_after(0.4);
+    game.quick_click(game.at((1, 0)));
+    game.frames(2);
+    assert_eq!(game.walls(), []);
+}
+
+#[test]
 fn a_double_click_in_a_menu_builds_no_wall_behind_it() {
     let mut game = Game::on(&format!("{}\n", ".".repeat(40)).repeat(10));
     game.keys("= = = = = =");
@@ -163,5 +174,10 @@ fn a_cat_that_moved_aside_to_fit_goes_back() {
     game.press("Lazy cat");
     assert_eq!(*game.board(), before);
     assert!(!game.get::<TileMap>().unsaved);
-    assert!(!game.get::<History>().can_undo());
+
+    game.keys("ctrl+z");
+    assert_eq!(game.get::<TileMap>().options.cat_size, 8);
+    game.keys("ctrl+z");
+    assert_eq!(game.get::<TileMap>().options.cat_size, 1);
+    assert!(!game.get::<History>().can_undo(), "the drag was one step");
 }

@@ -175,6 +175,20 @@ fn a_link_leaves_the_address_at_the_first_edit_or_answer() {
 }
 
 #[test]
+fn a_link_to_a_later_part_keeps_the_answers_so_far() {
+    let mut game = Game::at_lesson(1, 1);
+    game.press("Next");
+    game.click((0, 0));
+    assert_eq!(game.class().tally().asked, 1);
+    let link = fragment(game.app.world_mut()).unwrap();
+    game.follow(&link);
+    assert_eq!(game.class().tally().asked, 1);
+    game.press("Start again");
+    assert_eq!(game.class().tally().asked, 0);
+    assert!(game.says("Part 2 of"));
+}
+
+#[test]
 fn copying_a_link_says_what_it_will_open() {
     let copy_link = |game: &mut Game| {
         game.press("Board");

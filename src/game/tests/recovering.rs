@@ -13,8 +13,8 @@ use crate::board::{generate::BoardKind, rng::SeededRng};
 use crate::game::base::platform::Arrival;
 use crate::game::modes::Mode;
 use crate::game::shell::files::{FileAction, Purpose};
-use crate::game::world::{import::MapSource, map::TileMap, reading::MakeMap};
-use crate::{Board, Pos};
+use crate::game::world::{edit::Edit, import::MapSource, map::TileMap, reading::MakeMap};
+use crate::{Board, Options, Pos};
 
 const LESSON: &str =
     "title = 'Week 3'\n[[stage]]\ntext = 'Go.'\nboard = 'C..B'\ntask = { kind = 'next' }";
@@ -65,8 +65,7 @@ fn several_boards_are_shown_before_any_can_be_discarded() {
     game.press("Discard all 2");
     assert!(!game.says("Unsaved from"));
     game.press("Undo");
-    game.press("Undo");
-    assert!(game.says("and 2 more"));
+    assert!(game.says("and 1 more"));
 }
 
 #[test]
@@ -115,6 +114,25 @@ fn a_board_that_is_as_it_was_saved_is_not_offered() {
     assert!(!game.says("(unsaved)"));
     close(game);
     assert!(!start(home.path()).says("Unsaved from"));
+}
+
+#[test]
+fn a_restored_cat_still_knows_where_it_started() {
+    let home = tempfile::tempdir().unwrap();
+    let mut game = start(home.path());
+    game.click((6, 0));
+    game.send(Edit::Options(Options {
+        cat_size: 3,
+        ..default()
+    }));
+    assert_ne!(game.board().cat(), Some(Pos::new(1, 3)));
+    close(game);
+
+    let mut game = start(home.path());
+    game.press("Restore");
+    game.keys("2");
+    game.press("Lazy cat");
+    assert_eq!(game.board().cat(), Some(Pos::new(1, 3)));
 }
 
 #[test]

@@ -113,7 +113,7 @@ fn the_village_has_no_bone() {
 fn a_hidden_board_is_neither_saved_nor_copied() {
     let mut game = Game::default_map();
     game.keys("7 ctrl+s");
-    assert!(game.says("This is not your own board"));
+    assert!(game.says("first go to the Watch tab"));
     game.press("Board");
     game.press("Copy as text");
     game.press("Board");

@@ -10,8 +10,9 @@ use bevy_egui::egui::{
 
 /// A press that comes sooner than this after the last one belongs to it.
 const DOUBLE_PRESS_SECONDS: f32 = 0.3;
-/// A slow frame counts as only this long, because the player has seen nothing new during it.
-const LONGEST_COUNTED_FRAME: f32 = 0.1;
+/// So does one within this many frames, however slow they are, since the player cannot yet have
+/// seen what the first press did.
+const DOUBLE_PRESS_FRAMES: u8 = 3;
 /// How many points the pointer may move during a double click.
 const SLOP: f32 = 10.0;
 
@@ -19,23 +20,26 @@ const SLOP: f32 = 10.0;
 #[derive(Default)]
 pub struct DoublePressTimer {
     seconds_left: f32,
+    frames_left: u8,
 }
 
 impl DoublePressTimer {
     pub fn start(&mut self) {
         self.seconds_left = DOUBLE_PRESS_SECONDS;
+        self.frames_left = DOUBLE_PRESS_FRAMES;
     }
 
     pub fn stop(&mut self) {
-        self.seconds_left = 0.0;
+        *self = Self::default();
     }
 
     pub fn tick(&mut self, frame_seconds: f32) {
-        self.seconds_left -= frame_seconds.min(LONGEST_COUNTED_FRAME);
+        self.seconds_left -= frame_seconds;
+        self.frames_left = self.frames_left.saturating_sub(1);
     }
 
     pub fn is_running(&self) -> bool {
-        self.seconds_left > 0.0
+        self.seconds_left > 0.0 || self.frames_left > 0
     }
 }
 
@@ -58,7 +62,9 @@ impl egui::Plugin for DoubleClickFilter {
     }
 
     fn input_hook(&mut self, context: &egui::Context, input: &mut RawInput) {
-        self.timer.tick(context.input(|last| last.unstable_dt));
+        let last_time = context.input(|last| last.time);
+        let seconds = input.time.map(|now| (now - last_time) as f32);
+        self.timer.tick(seconds.unwrap_or(input.predicted_dt));
         self.double_clicked_at = None;
         input.events.retain(|event| self.lets_through(event));
     }

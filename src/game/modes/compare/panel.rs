@@ -12,7 +12,7 @@ use crate::game::base::{
     widgets::{choice, collapsible, help, strong, toggle, wide_button},
 };
 use crate::game::modes::mode::Mode;
-use crate::game::world::{edit::Edit, map::TileMap};
+use crate::game::world::{edit::send_options, map::TileMap};
 use crate::{
     Algorithm, Board, Options,
     teach::{Rivals, names},
@@ -68,7 +68,7 @@ fn show_panel(
         }
         help(ui, "An edit on either side changes both.");
     });
-    panel.send_if(map_options != map.options, Edit::Options(map_options));
+    send_options(&mut panel, map_options, &map.options);
 }
 
 /// Shows the button that opens and closes the panel, in a strip above the boards.

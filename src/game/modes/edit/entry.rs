@@ -101,8 +101,15 @@ impl EntryField {
 /// The field would take Ctrl+Z for itself. But the player may want to undo adding the node that it
 /// names, so the key goes to the editor.
 fn redirect_undo_key(ui: &mut Ui, panel: &mut Panel) {
-    if ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Z)) {
-        ui.memory_mut(egui::Memory::stop_text_input);
-        panel.send(Edit::Undo);
+    // egui ignores an extra Shift, so the longer chord is taken first.
+    let chords = [
+        (Modifiers::COMMAND | Modifiers::SHIFT, Edit::Redo),
+        (Modifiers::COMMAND, Edit::Undo),
+    ];
+    for (modifiers, edit) in chords {
+        if ui.input_mut(|input| input.consume_key(modifiers, Key::Z)) {
+            ui.memory_mut(egui::Memory::stop_text_input);
+            panel.send(edit);
+        }
     }
 }

@@ -27,8 +27,8 @@ pub(super) fn plugin(app: &mut App) {
 pub enum LessonAction {
     /// Starts a subject, skipping this many of its parts. If it was left unfinished, it goes on.
     Start(Subject, usize),
-    /// Forgets the answers to the lesson under way, and shows its first part.
-    StartAgain,
+    /// The same, but it forgets any answers so far.
+    StartAgain(Subject, usize),
     /// At the report, [`LearnerInput::Advance`] goes on to the next lesson.
     Input(LearnerInput),
     /// Returns to the menu.
@@ -83,24 +83,37 @@ fn apply_action(
     if classroom.page() != page_before {
         classroom.page_id = unique_id();
     }
-    if is_resumed {
-        let text = "You had started this lesson, so it goes on with your answers so far.";
-        notices.offer(text, "Start again", LessonAction::StartAgain);
-    }
     if let Some(current) = &classroom.current {
+        if is_resumed {
+            let title = current.class.title();
+            let text = format!("You had started “{title}”, so it goes on with your answers.");
+            let skipped = match *action {
+                LessonAction::Start(_, skipped) => skipped,
+                _ => 0,
+            };
+            let again = LessonAction::StartAgain(current.subject.clone(), skipped);
+            notices.offer(text, "Start again", again);
+        }
         current.save(&mut saved, &mut achievements);
     }
     commands.trigger(LinkOutdated);
 }
 
-fn resume_lesson(_: On<ResumeLesson>, mut commands: Commands, saved: Res<SavedLessons>) {
+fn resume_lesson(
+    _: On<ResumeLesson>,
+    mut commands: Commands,
+    mut classroom: ResMut<Classroom>,
+    mut saved: ResMut<SavedLessons>,
+    map: Res<TileMap>,
+) {
     if saved.in_lesson
         && let Some(attempt) = saved.attempts.last()
         && let Some(Ok(subject)) = Subject::from_details(&attempt.subject)
         // That one waits until its board has been opened again.
         && !matches!(subject, Subject::BeTheCat)
     {
-        commands.trigger(LessonAction::Start(subject, attempt.skipped));
+        let skipped = attempt.skipped;
+        classroom.start(subject, skipped, &map, &mut saved);
         commands.trigger(ShowMode(Mode::Lessons));
     }
 }
@@ -195,13 +208,15 @@ impl Classroom {
     fn apply(&mut self, action: &LessonAction, map: &TileMap, saved: &mut SavedLessons) -> bool {
         let next = match (action, &mut self.current) {
             (LessonAction::Start(subject, skipped), _) => Some((subject.clone(), *skipped)),
-            (LessonAction::Leave, _) | (_, None) => None,
-            (LessonAction::StartAgain, Some(current)) => {
-                if let Some(key) = &current.key {
-                    saved.forget(key);
+            (LessonAction::StartAgain(subject, skipped), _) => {
+                if let Some(lesson) = subject.to_lesson(map)
+                    && let Some(key) = attempt_key(subject, &lesson)
+                {
+                    saved.forget(&key);
                 }
-                Some((current.subject.clone(), 0))
+                Some((subject.clone(), *skipped))
             }
+            (LessonAction::Leave, _) | (_, None) => None,
             (LessonAction::Input(input), Some(current)) => match current.class.report() {
                 Some(report) if *input == LearnerInput::Advance => {
                     current.subject.after(&report).map(|subject| (subject, 0))
@@ -236,13 +251,10 @@ impl Classroom {
             return false;
         };
         let key = attempt_key(&subject, &lesson);
-        // A link to some later part is a wish to see that part.
         let earlier = key
             .as_ref()
             .and_then(|key| saved.attempt(key))
-            .filter(|earlier| {
-                !earlier.inputs.is_empty() && [0, earlier.skipped].contains(&skipped)
-            });
+            .filter(|earlier| !earlier.inputs.is_empty());
         let skipped = earlier.map_or(skipped, |earlier| earlier.skipped);
 
         let mut class = match Class::new(&lesson, skipped) {

@@ -18,11 +18,7 @@ pub(super) fn show_controls(mut panel: Panel, classroom: Res<Classroom>) {
     let Some(class) = classroom.class() else {
         return;
     };
-    let leave = button(
-        ui,
-        "All lessons",
-        "Leave this lesson. Your answers are kept",
-    );
+    let leave = button(ui, "All lessons", "Leave this lesson");
     panel.send_if(leave, LessonAction::Leave);
     let back = ui.add_enabled(class.can_go_back(), Button::new("Back"));
     panel.send_if(back.clicked(), LessonAction::Input(LearnerInput::Back));

@@ -3,7 +3,7 @@
 //!
 //! egui is an *immediate mode* library. The panel is described again in every frame, and a widget
 //! writes straight into the value that it is given. The options belong to the map, so the widgets
-//! are given a copy, and any change is sent as an [`Edit`] that can be undone.
+//! are given a copy, and any change is sent as an edit that can be undone.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Button, Color32, Ui, vec2};
@@ -18,7 +18,7 @@ use crate::game::base::{
     words::{RAINBOW_HELP, as_sentence},
 };
 use crate::game::world::{
-    edit::Edit,
+    edit::send_options,
     heuristic_report::{HeuristicReport, mark_faults},
     map::TileMap,
     shown_search::ShownSearch,
@@ -78,7 +78,7 @@ fn show_panel(
                 .on_hover_text(RAINBOW_HELP);
         });
     });
-    panel.send_if(options != map.options, Edit::Options(options));
+    send_options(&mut panel, options, &map.options);
 }
 
 /// Shows a button for each preset, two to a row.

@@ -95,7 +95,7 @@ impl FileHandler<'_, '_> {
     /// Why the action makes no sense just now.
     fn refusal(&self, action: &FileAction) -> Option<String> {
         if action.is_about_players_board() && !self.shown.is_players_board() {
-            return Some("This is not your own board. Go to the Watch tab to see that one.".into());
+            return Some("To save or copy your own board, first go to the Watch tab.".into());
         }
         if !matches!(action, FileAction::Ask(Purpose::Gif)) {
             return None;
@@ -211,6 +211,12 @@ impl FileHandler<'_, '_> {
             self.notices.tell("There is no text to paste.");
         } else if let Some(link) = WebLink::parse(&text) {
             self.reading.cancel(&mut self.notices);
+            // A link that was pasted takes the place of any other in the address bar.
+            if link.is_ok()
+                && let Some(start) = text.find("#v")
+            {
+                platform::address_with(text[start..].trim());
+            }
             // A link may change anything, so it needs the whole `World`, which a command is given.
             self.commands
                 .queue(move |world: &mut World| follow_link(world, link));

@@ -122,6 +122,7 @@ impl Autosave {
 fn to_unsaved(map: TileMap) -> Unsaved {
     let mut unsaved = Unsaved {
         map: map.to_map(),
+        usual_start: map.usual_start,
         file: None,
         imported: None,
         reading: map.import.map(|import| (import.file, import.how)),

@@ -145,7 +145,7 @@ fn discard(
         _ => counted(names.len(), "board"),
     };
     let text =
-        format!("Discarded {what}. You can still find discarded boards under Board ▸ Kept boards.");
+        format!("Discarded {what}. Discarded boards stay under Board ▸ Kept boards for a while.");
     notices.offer(text, "Undo", UndoDiscard(ids.clone()));
 }
 
@@ -166,6 +166,7 @@ fn to_tile_map(unsaved: Unsaved) -> TileMap {
         (None, None) => MapSource::None,
     };
     let mut map = TileMap::new(unsaved.map, source);
+    map.usual_start = unsaved.usual_start;
     map.unsaved = true;
     map
 }

@@ -134,9 +134,15 @@ impl Game {
 
     /// Runs every system once, inside one pass of egui, and keeps the texts that they draw.
     pub fn frame(&mut self) {
+        self.frame_after(1.0 / 60.0);
+    }
+
+    /// The same, with this many seconds on egui's clock since the last frame.
+    pub fn frame_after(&mut self, seconds: f64) {
         let screen = egui::Rect::from_min_size(Pos2::ZERO, self.size / self.gui.zoom_factor());
         let mut input = egui::RawInput {
             screen_rect: Some(screen),
+            time: Some(self.gui.input(|last| last.time) + seconds),
             events: std::mem::take(&mut self.events),
             ..default()
         };

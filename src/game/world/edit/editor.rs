@@ -61,14 +61,16 @@ impl<'w, 's> Editor<'w, 's> {
     pub fn apply(&mut self, edit: &Edit) -> Result<(), String> {
         let is_graph = self.map.board.is_graph();
         let field = edit.field(&self.map.options);
-        let ends_stroke = match (edit, &*self.stroke) {
-            (Edit::Drag(_), _) => false,
+        let is_entry = matches!(*self.stroke, ActiveStroke::Entry(_));
+        let continues_entry =
+            matches!(&*self.stroke, ActiveStroke::Entry(active) if field.as_ref() == Some(active));
+        let ends_stroke = match edit {
+            Edit::Drag(_) => false,
             // Beside a board of tiles a click means nothing.
-            (Edit::ClickBeside(_), _) => is_graph,
-            (_, ActiveStroke::Entry(active)) => field.as_ref() != Some(active),
-            // The press that took the focus from a field may have begun a stroke.
-            (Edit::EndEntry, _) => false,
-            _ => true,
+            Edit::ClickBeside(_) => is_graph,
+            // The press that took the focus from a field may have begun a drag, which goes on.
+            Edit::EndEntry => is_entry,
+            _ => !continues_entry,
         };
         if ends_stroke {
             self.release();

@@ -8,6 +8,7 @@ use std::{
 use bevy::prelude::*;
 
 use super::graph::GraphEdit;
+use crate::game::base::gui::Panel;
 use crate::{Options, Pos};
 
 #[derive(Event, Clone)]
@@ -34,7 +35,7 @@ pub enum Edit {
     },
     Options(Options),
     Title(String),
-    /// The player has stopped typing into a field.
+    /// The player has stopped typing into a field, or has let go of a slider.
     EndEntry,
 }
 
@@ -50,6 +51,14 @@ pub(super) enum MapField {
     Graph(Discriminant<GraphEdit>),
     /// The keys of the options that change.
     Options(Vec<&'static str>),
+}
+
+/// For a panel whose widgets have changed a copy of the map's options. Each click, and each drag of
+/// a slider, becomes one undo step.
+pub fn send_options(panel: &mut Panel, changed: Options, present: &Options) {
+    panel.send_if(changed != *present, Edit::Options(changed));
+    let is_let_go = panel.gui.input(|input| input.pointer.any_released());
+    panel.send_if(is_let_go, Edit::EndEntry);
 }
 
 impl Edit {

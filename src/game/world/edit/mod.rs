@@ -22,7 +22,7 @@ use crate::game::base::{Notices, action::Cancel};
 pub use self::{
     brush::{Brush, BrushShape, Paint},
     editor::FixedStart,
-    event::{Edit, MapSaved},
+    event::{Edit, MapSaved, send_options},
     graph::{Deselect, GraphEdit, GraphPart, Selection},
     history::{History, MapPutAway},
     shapes::brush_square,
