@@ -41,7 +41,7 @@ impl ConvertCommand {
     pub fn run(&self, out: &mut impl Write) -> Result<ExitCode, Failure> {
         // A bad output name is refused first, because a large map is slow to read.
         let destination = self.destination()?;
-        let mut map = self.read.load(Some(&self.input), self.search.start())?.map;
+        let mut map = self.read.load(Some(&self.input), Some(&self.search))?.map;
         self.search.apply(&mut map, &map_name(Some(&self.input)))?;
         match destination {
             Destination::StandardOutput => out.write_all(to_text(&map).as_bytes())?,
@@ -66,6 +66,9 @@ impl ConvertCommand {
             }
         };
         refuse_to_overwrite(&self.input, &self.output)?;
+        for table in self.read.node_table_paths() {
+            refuse_to_overwrite(table, &self.output)?;
+        }
         Ok(destination)
     }
 

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::notation::Notation;
 use crate::{
-    Board, Cost, Heuristic, Map, Outcome, Pos, Score, Status, Step, Verdict,
-    search::HeuristicFaults, teach::counted,
+    Board, Heuristic, Map, Outcome, Pos, Score, Status, Step, Verdict, search::HeuristicFaults,
+    teach::counted,
 };
 
 /// A score as text, such as "G 1 H 4 F 5".
@@ -104,13 +104,13 @@ fn describe_walk(map: &Map, outcome: &Outcome) -> Option<String> {
     Some(format!("{}: cost {cost}, {steps}", map.board.name(end)))
 }
 
-/// If the search used values of H from a graph's file, says whether they are admissible and
+/// If the search used a graph's values of H, says whether they are admissible and
 /// whether they are consistent.
 fn write_heuristic_checks(out: &mut impl Write, map: &Map) -> io::Result<()> {
     let Map { board, options, .. } = map;
-    let file_gives_h = board.nodes().iter().any(|node| node.h > Cost::ZERO);
+    let board = &*options.estimated(board, board.bones());
     let search_uses_h = options.uses_estimate() && options.heuristic != Heuristic::Zero;
-    if file_gives_h && search_uses_h {
+    if board.has_estimates() && search_uses_h {
         for (verdict, why) in HeuristicFaults::new(board).verdicts(board) {
             writeln!(out, "H is {verdict}: {why}.")?;
         }

@@ -25,7 +25,7 @@ pub(super) fn play(
         None
     } else {
         let file = args.file().map(Into::into);
-        let options = args.read.read_options(args.search.start());
+        let options = args.read.read_options(Some(&args.search));
         Some(game::MapAsset::new(loaded.clone(), file, options).map_err(Failure::Input)?)
     };
     let pace = speed.map(|speed| match speed {

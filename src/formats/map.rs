@@ -1,6 +1,6 @@
 //! What reading a file gives: a [`Map`], and a record of what the reader had to guess.
 
-use super::{role::LegendEntry, wall_layer::Layer};
+use super::{options::Direction, role::LegendEntry, wall_layer::Layer};
 use crate::{Board, Options};
 
 /// A board with the title and the search options that its file gives.
@@ -62,6 +62,22 @@ pub(crate) struct Loaded {
     pub level: Option<String>,
     /// The file is a matrix of numbers, so `--wall` applies.
     pub matrix: bool,
+    /// The file can be read as a board and as a graph. `map` is the one that was chosen.
+    pub could_be_either: bool,
+    /// What was chosen for a graph that is not in our own form.
+    pub graph_choices: Option<GraphChoices>,
+}
+
+/// How someone else's graph was read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct GraphChoices {
+    /// `None` if the file gives some edges one direction, and some the other.
+    pub direction: Option<Direction>,
+    /// Every column or attribute that could be the cost. A column with no heading is named by its
+    /// number, from 1.
+    pub cost_columns: Vec<String>,
+    /// The one that was taken.
+    pub cost_column: Option<String>,
 }
 
 impl Loaded {
@@ -76,6 +92,8 @@ impl Loaded {
             levels: Vec::new(),
             level: None,
             matrix: false,
+            could_be_either: false,
+            graph_choices: None,
         }
     }
 }

@@ -30,14 +30,14 @@ mod wall_layer;
 pub use error::ReadError;
 pub(crate) use file::MapFile;
 pub(crate) use input::read_limited;
-pub(crate) use map::Loaded;
 pub use map::Map;
-pub(crate) use options::ReadOptions;
+pub(crate) use map::{GraphChoices, Loaded};
+pub(crate) use options::{Direction, MapKind, NodeTable, ReadOptions};
 pub(crate) use printable::plain;
 pub(crate) use read::{read_bytes, read_file};
 pub(crate) use save::{is_same_file, write_safely};
 pub use scenario::{Query, Scenario};
-pub(crate) use text::to_text;
+pub(crate) use text::{to_text, with_node_table};
 pub(crate) use wall_layer::{Layer, NO_WALLS};
 
 /// The board that the game and `solve` start with.

@@ -12,7 +12,7 @@ use super::{
     input,
     map::{Loaded, Map},
     movingai,
-    options::ReadOptions,
+    options::{MapKind, ReadOptions},
     picture,
     printable::plain,
     scenario, text,
@@ -22,8 +22,9 @@ use super::{
 const LESSON_SAMPLE_LINES: usize = 100;
 
 impl Map {
-    /// Reads typed text, a graph, a number matrix, a picture, a Moving AI map, a Tiled map or the
-    /// first level of an LDtk project.
+    /// Reads typed text, a number matrix, a picture, a Moving AI map, a Tiled map or the first level
+    /// of an LDtk project. Or it reads a graph: rows of edges, neighbour lists, a named matrix,
+    /// JSON, DOT, GraphML, DIMACS, TGF or Mermaid. Numbers that could be either are a board.
     ///
     /// Walls are guessed as the `catstar` program guesses them. `catstar convert` shows the guess
     /// and can override it.
@@ -75,12 +76,17 @@ fn read(bytes: &[u8], file: Option<&MapFile>, options: &ReadOptions) -> Result<L
         picture::read(bytes, options)?
     } else {
         let decoded = input::decode(bytes)?;
-        let mut loaded = read_text(&decoded.text, file, options)?;
+        let mut loaded = read_any_text(&decoded.text, file, options)?;
         if decoded.guessed {
             note_guessed_encoding(&mut loaded);
         }
         loaded
     };
+    if options.kind == Some(MapKind::Graph) && !loaded.map.board.is_graph() {
+        return Err(ReadError::new(
+            "this is a board, and cannot be read as a graph",
+        ));
+    }
     note_unused_options(&mut loaded, options);
     // A notice may quote the file.
     for notice in &mut loaded.notices {
@@ -89,6 +95,25 @@ fn read(bytes: &[u8], file: Option<&MapFile>, options: &ReadOptions) -> Result<L
     Ok(loaded)
 }
 
+/// Most kinds of text could hold a graph as well as a board, so the graph's reader chooses.
+fn read_any_text(
+    source: &str,
+    file: Option<&MapFile>,
+    options: &ReadOptions,
+) -> Result<Loaded, ReadError> {
+    let read_board = || read_text(source, file, options);
+    let is_never_graph = is_lesson(source, file)
+        || movingai::recognises(source)
+        || scenario::recognises(source)
+        || picture::is_plain(source);
+    if is_never_graph {
+        read_board()
+    } else {
+        text::read_graph_or_board(source, options, read_board)
+    }
+}
+
+/// Reads text that is not a graph.
 fn read_text(
     source: &str,
     file: Option<&MapFile>,
@@ -156,5 +181,15 @@ fn note_unused_options(loaded: &mut Loaded, options: &ReadOptions) {
     }
     if options.level.is_some() && loaded.level.is_none() {
         note("--level", "it is for LDtk projects");
+    }
+    let graph_flags = [
+        ("--directed or --undirected", options.direction.is_some()),
+        ("--cost", options.cost_column.is_some()),
+        ("--nodes", !options.node_tables.is_empty()),
+    ];
+    for (flag, is_given) in graph_flags {
+        if is_given && !loaded.map.board.is_graph() {
+            note(flag, "it is for graphs");
+        }
     }
 }

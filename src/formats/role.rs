@@ -2,11 +2,14 @@
 
 use std::{fmt, str::FromStr};
 
+use serde::{Deserialize, Serialize};
+
 use super::{input::excerpt, sheet::canonical};
 use crate::{Pos, Tile};
 
-/// What a symbol stands for. The cat and the bones stand on floor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What a symbol stands for. The cat and the bones stand on floor. It is stored as its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
 pub(crate) enum Role {
     Ground(Tile),
     Cat,
@@ -60,6 +63,26 @@ impl Role {
     }
 }
 
+impl Default for Role {
+    fn default() -> Self {
+        Self::FLOOR
+    }
+}
+
+impl From<Role> for String {
+    fn from(role: Role) -> Self {
+        role.to_string()
+    }
+}
+
+impl TryFrom<String> for Role {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        Self::from_name(&name)
+    }
+}
+
 impl fmt::Display for Role {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Self::Ground(Tile::Rough(cost)) = self {
@@ -83,7 +106,8 @@ pub(crate) struct LegendEntry {
 }
 
 /// One `--legend ROLE=SYMBOLS`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct Meaning {
     pub role: Role,
     pub symbols: Vec<String>,

@@ -5,6 +5,7 @@
 //! way however it was built, saved or reopened.
 
 mod editing;
+mod estimates;
 mod layout;
 
 use std::sync::Arc;
@@ -26,6 +27,10 @@ pub(crate) const MAX_NAME_LENGTH: usize = 100;
 pub(crate) const POSITION_UNIT: i64 = 1_000_000;
 /// How far from 0 a node's x or y may be.
 pub(crate) const MAX_COORDINATE: i64 = 1_000_000_000 * POSITION_UNIT;
+
+/// How far H may fall beyond an edge's cost and still be consistent. The cost and both values of H
+/// are rounded to six decimals, and together that can put them one millionth apart.
+pub(crate) const ROUNDING_ERROR: Cost = Cost(1_000);
 
 /// What a node has that a tile does not.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,10 +88,15 @@ impl Graph {
         self.nodes[node.x as usize].h
     }
 
+    /// How far H falls along a one-way edge, less what rounding can explain.
+    pub(crate) fn fall(&self, edge: &Link) -> Cost {
+        self.h(edge.from) - self.h(edge.to) - ROUNDING_ERROR
+    }
+
     /// Of these one-way edges, the one along which H falls fastest for its cost. `None` if H falls
     /// along none.
     fn steepest_of(&self, edges: impl Iterator<Item = Link>) -> Option<Link> {
-        let fall = |edge: &Link| u128::from((self.h(edge.from) - self.h(edge.to)).0);
+        let fall = |edge: &Link| u128::from(self.fall(edge).0);
         let cost = |edge: &Link| u128::from(edge.cost.0);
         edges.filter(|edge| fall(edge) > 0).max_by(|a, b| {
             // Multiplying crosswise compares fall / cost exactly, even when a cost is 0.
@@ -189,22 +199,6 @@ impl Board {
         }
     }
 
-    /// A node's H: the estimate of what it costs from there to a bone. It is `None` for a tile.
-    #[must_use]
-    pub fn estimate(&self, node: Pos) -> Option<Cost> {
-        self.node_at(node).map(|node| node.h)
-    }
-
-    /// Sets a node's H, to six decimals and at most 1,000,000, and checks that node's edges for
-    /// consistency. On a tile it does nothing.
-    pub fn set_estimate(&mut self, node: Pos, h: Cost) {
-        let Some(stored) = self.node_mut(node) else {
-            return;
-        };
-        stored.h = h.to_six_decimals().min(Cost::MAX_INPUT);
-        self.update_steepest_edge(node);
-    }
-
     /// The node or the tile that some text names. If there is none, the error suggests the most
     /// similar name.
     pub(crate) fn locate(&self, text: &str) -> Result<Pos, String> {
@@ -258,6 +252,20 @@ impl Board {
         }
     }
 
+    /// Leaves every node with no position.
+    pub(crate) fn forget_positions(&mut self) {
+        if let Some(graph) = self.graph_mut() {
+            for node in &mut graph.nodes {
+                node.at = None;
+            }
+        }
+    }
+
+    /// Whether it is a graph in which every node has a position.
+    pub(crate) fn has_positions(&self) -> bool {
+        self.is_graph() && self.nodes().iter().all(|node| node.at.is_some())
+    }
+
     fn node_at(&self, pos: Pos) -> Option<&Node> {
         if pos.y != 0 {
             return None;
@@ -275,37 +283,5 @@ impl Board {
     /// The graph, copied first if another board shares it.
     fn graph_mut(&mut self) -> Option<&mut Graph> {
         self.graph.as_mut().map(Arc::make_mut)
-    }
-
-    /// Finds [`Graph::steepest`] by looking at every edge.
-    pub(super) fn find_steepest_edge(&mut self) {
-        if let Some(graph) = &self.graph {
-            let steepest = graph.steepest_of(self.all_one_way_links().iter().copied());
-            self.set_steepest_edge(steepest);
-        }
-    }
-
-    /// Updates [`Graph::steepest`] after one node's H has changed.
-    fn update_steepest_edge(&mut self, changed: Pos) {
-        let Some(graph) = &self.graph else {
-            return;
-        };
-        if graph.steepest.is_some_and(|edge| edge.touches(changed)) {
-            // That edge may have become flatter, and then any other could be the steepest.
-            self.find_steepest_edge();
-        } else {
-            let changed_edges = self
-                .links_from(changed)
-                .iter()
-                .chain(self.links_to(changed));
-            let steepest = graph.steepest_of(changed_edges.copied().chain(graph.steepest));
-            self.set_steepest_edge(steepest);
-        }
-    }
-
-    fn set_steepest_edge(&mut self, steepest: Option<Link>) {
-        if let Some(graph) = self.graph_mut() {
-            graph.steepest = steepest;
-        }
     }
 }

@@ -20,7 +20,7 @@ use crate::{
 /// A map, how to read it and how to search it.
 #[derive(Args)]
 pub(in crate::cli) struct MapArgs {
-    /// A board or a graph: a .txt, .csv, .png, .pgm, .map, .tmx, .tmj, .json or .ldtk file, or - for standard input [default: the lazy cat's board]
+    /// A board or a graph: a .txt, .csv, .png, .pgm, .map, .tmx, .tmj, .json, .ldtk, .dot, .graphml or .py file, or - for standard input [default: the lazy cat's board]
     #[arg(value_name = "MAP")]
     pub path: Option<PathBuf>,
     #[command(flatten)]
@@ -42,7 +42,7 @@ impl MapArgs {
 
     /// The map as its file has it, before the search flags are applied.
     pub fn load(&self) -> Result<Loaded, ReadError> {
-        self.read.load(self.path.as_deref(), self.search.start())
+        self.read.load(self.path.as_deref(), Some(&self.search))
     }
 
     /// The map with the flags applied, and its cat. It fails unless there is a cat and a bone.

@@ -1,17 +1,23 @@
-//! Other people's maps do not always say what is a wall, so the readers guess. These flags let the
-//! user correct the guess.
+//! Other people's maps do not always say what is a wall, or which way an edge goes, so the readers
+//! guess. These flags let the user correct the guess.
 
 use std::{io, path::Path};
 
-use clap::Args;
+use clap::{
+    Args,
+    builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser},
+};
 
+use super::search::SearchArgs;
 use crate::{
-    Pos, ReadError,
+    ReadError,
     cli::{
         files::{is_dash, map_name},
         messages::print_note,
     },
-    formats::{self, DEFAULT_MAP, Loaded, ReadOptions, legend::Meaning},
+    formats::{
+        self, DEFAULT_MAP, Direction, Loaded, MapKind, NodeTable, ReadOptions, legend::Meaning,
+    },
 };
 
 /// The flags that say how to read a map.
@@ -32,27 +38,70 @@ pub(in crate::cli) struct ReadArgs {
     /// Which level of an LDtk project to read [default: the first]
     #[arg(long, value_name = "NAME")]
     level: Option<String>,
+    /// How to read a file that could be either; a --from or --to that is not X,Y means a graph too
+    #[arg(long = "as", value_name = "KIND", value_parser = kind_parser())]
+    kind: Option<MapKind>,
+    /// Each edge of a graph goes one way, from its first node to its second
+    #[arg(long, conflicts_with = "undirected")]
+    directed: bool,
+    /// Each edge of a graph goes both ways
+    #[arg(long)]
+    undirected: bool,
+    /// A table of a graph's nodes: a name and then H, or x and y, or x, y and H; repeat it for more
+    #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(|path| NodeTable::open(&path)))]
+    nodes: Vec<NodeTable>,
+    /// The column or attribute that holds an edge's cost, where there are several
+    #[arg(long, value_name = "NAME")]
+    cost: Option<String>,
+}
+
+fn kind_parser() -> impl TypedValueParser<Value = MapKind> {
+    PossibleValuesParser::new(["board", "graph"]).map(|word| match word.as_str() {
+        "board" => MapKind::Board,
+        _ => MapKind::Graph,
+    })
 }
 
 impl ReadArgs {
-    /// The flags as the readers take them. `start` is where the cat will start, which in a
-    /// Moving AI map decides whether it walks or swims.
-    pub fn read_options(&self, start: Option<Pos>) -> ReadOptions {
+    /// The flags as the readers take them. The ends in `search` matter too: names mean a graph, and
+    /// in a Moving AI map the start decides whether the cat walks or swims.
+    pub fn read_options(&self, search: Option<&SearchArgs>) -> ReadOptions {
+        let direction = if self.directed {
+            Some(Direction::OneWay)
+        } else if self.undirected {
+            Some(Direction::BothWays)
+        } else {
+            None
+        };
         ReadOptions {
             legend: self.legend.clone(),
-            start,
+            start: search.and_then(SearchArgs::start),
             wall: self.wall,
             walls: self.walls.clone(),
             level: self.level.clone(),
+            kind: self.kind,
+            node_names: search.map(SearchArgs::node_names).unwrap_or_default(),
+            direction,
+            cost_column: self.cost.clone(),
+            node_tables: self.nodes.clone(),
             ..ReadOptions::default()
         }
     }
 
+    /// The files that `--nodes` named.
+    pub fn node_table_paths(&self) -> impl Iterator<Item = &Path> {
+        self.nodes.iter().map(|table| Path::new(&table.name))
+    }
+
     /// Reads a map and tells the user what was guessed. With no path it reads the default map, and
     /// with `-` it reads standard input.
-    pub fn load(&self, path: Option<&Path>, start: Option<Pos>) -> Result<Loaded, ReadError> {
+    pub fn load(
+        &self,
+        path: Option<&Path>,
+        search: Option<&SearchArgs>,
+    ) -> Result<Loaded, ReadError> {
         let name = map_name(path);
-        let options = self.read_options(start);
+        let options = self.read_options(search);
         let loaded = match path {
             None => formats::read_bytes(&name, DEFAULT_MAP.as_bytes(), &options)?,
             Some(path) if is_dash(path) => {

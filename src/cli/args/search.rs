@@ -81,6 +81,14 @@ impl SearchArgs {
         self.from.as_ref()?.parse().ok()
     }
 
+    /// The values of `--from` and `--to` that are not coordinates, and so must be nodes.
+    pub fn node_names(&self) -> Vec<String> {
+        let ends = self.from.iter().chain(&self.to);
+        ends.filter(|end| end.parse::<Pos>().is_err())
+            .cloned()
+            .collect()
+    }
+
     /// The options for a command that makes its own boards, where `--from` and `--to` are errors.
     pub fn options_without_ends(&self, is_for_graph: bool) -> Result<Options, Failure> {
         if self.from.is_some() || !self.to.is_empty() {
@@ -91,7 +99,7 @@ impl SearchArgs {
         let mut options = Options::default();
         self.override_options(&mut options)?;
         if is_for_graph {
-            warn_of_tile_options(&options);
+            warn_of_tile_options(&options, true);
         }
         Ok(options)
     }
@@ -102,7 +110,7 @@ impl SearchArgs {
         self.override_options(&mut map.options)?;
         self.override_ends(&mut map.board, map_name)?;
         if map.board.is_graph() {
-            warn_of_tile_options(&map.options);
+            warn_of_tile_options(&map.options, map.board.has_positions());
         }
         match check_ends(map) {
             Ok(()) => Ok(()),
@@ -184,11 +192,19 @@ fn locate(board: &Board, flag: &str, value: &str, map_name: &str) -> Result<Pos,
 }
 
 /// Tells the user of each option that was set but has no effect on a graph.
-fn warn_of_tile_options(options: &Options) {
+fn warn_of_tile_options(options: &Options, has_positions: bool) {
+    if options.heuristic == Heuristic::Euclidean && !has_positions {
+        print_note(
+            "`heuristic: euclidean` changes nothing here: it needs a position for every node",
+        );
+    }
     for (key, value) in options.changes() {
         let is_about_tiles = match key {
             "moves" | "corners" | "diagonal-cost" | "order" => true,
-            "heuristic" => !matches!(options.heuristic, Heuristic::Zero | Heuristic::Landmarks),
+            "heuristic" => !matches!(
+                options.heuristic,
+                Heuristic::Euclidean | Heuristic::Zero | Heuristic::Landmarks
+            ),
             _ => false,
         };
         if is_about_tiles {

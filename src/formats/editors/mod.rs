@@ -80,7 +80,7 @@ pub(super) fn read(
         )))
     } else {
         Err(ReadError::new(
-            "this is XML or JSON, but not a Tiled map, an LDtk project or a matrix like [[0,1],[1,0]]",
+            "this is XML or JSON, but not a Tiled map, an LDtk project, a graph or a matrix like [[0,1],[1,0]]",
         ))
     }
 }

@@ -4,10 +4,14 @@
 //! People write the dash or the arrow in many ways, and a name may itself hold a hyphen or a
 //! number.
 
+use super::notes::ReadNotes;
 use crate::{
     Board, BoardError, Cost, Link, Pos,
     formats::{error::ReadError, input::NumberedLine},
 };
+
+/// A cost is rounded to this many decimals.
+const COST_DECIMALS: usize = 6;
 
 /// Which way a dash or an arrow points.
 #[derive(Clone, Copy, PartialEq)]
@@ -180,6 +184,23 @@ pub(super) fn parse_cost(written: NumberedLine) -> Result<Cost, ReadError> {
         .text
         .parse()
         .map_err(|error| written.quoting_error(error))
+}
+
+/// Tells the user if any of these costs has more decimals than are kept.
+pub(super) fn note_rounding<'a>(
+    mut costs: impl Iterator<Item = NumberedLine<'a>>,
+    notes: &mut ReadNotes,
+) {
+    let is_rounded = |cost: &NumberedLine| {
+        let decimals = cost.text.split(['.', ',']).nth(1).unwrap_or_default();
+        decimals.trim_end_matches('0').len() > COST_DECIMALS
+    };
+    if let Some(cost) = costs.find(is_rounded) {
+        notes.add_loss(format!(
+            "costs are rounded to six decimals, as on line {}",
+            cost.number
+        ));
+    }
 }
 
 /// Gives a board its links. Each comes with its line number, so that an error can point to it.

@@ -23,6 +23,8 @@ mod table_labels;
 mod title_or_row;
 mod write;
 
+pub(super) use graph::read_graph_or_board;
+pub(crate) use graph::with_node_table;
 pub(crate) use write::to_text;
 
 use super::{error::ReadError, input::lines, legend, map::Loaded, options::ReadOptions};
@@ -32,12 +34,6 @@ use notes::ReadNotes;
 pub(super) fn read(source: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
     if let Some(heading) = pyamaze::find_heading(source) {
         return pyamaze::read(source, &heading, options);
-    }
-    // Only a board has symbols, so a legend says that this is one.
-    if options.legend.is_empty()
-        && let Some(syntax) = graph::detect(source)
-    {
-        return graph::read(source, syntax);
     }
     read_board(source, options)
 }

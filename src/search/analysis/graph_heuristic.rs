@@ -3,10 +3,12 @@
 //! A graph's author writes each node's H by hand, so it can be anything. H is *admissible* if it is
 //! never above the true cost to a bone. It is *consistent* if it is 0 at each bone and never falls
 //! along an edge by more than the edge costs. A consistent H is always admissible.
+//!
+//! Costs and H are kept to six decimals, so a fault that rounding alone can explain is no fault.
 
 use super::field::Field;
 use crate::{
-    board::{Board, Cost, Link, Pos},
+    board::{Board, Cost, Link, Pos, graph::ROUNDING_ERROR},
     search::{
         events::Side,
         options::Options,
@@ -32,7 +34,9 @@ impl HeuristicFaults {
     /// For H times `weight`. It floods the graph only if that is not consistent.
     pub(super) fn weighted(graph: &Board, bones: &[Pos], weight: u64) -> Self {
         let is_too_steep = |edge: &Link| {
-            let fall = h(graph, edge.from) - h(graph, edge.to);
+            let fall = graph
+                .as_graph()
+                .map_or(Cost::ZERO, |graph| graph.fall(edge));
             u128::from(fall.0) * u128::from(weight)
                 > u128::from(edge.cost.0) * u128::from(WHOLE_WEIGHT)
         };
@@ -92,13 +96,34 @@ impl HeuristicFaults {
 
 /// The node whose weighted H is most above its true cost, and that cost.
 fn worst_overestimate(graph: &Board, bones: &[Pos], weight: u64) -> Option<(Pos, Cost)> {
-    let true_costs = Field::new(graph, Side::Bone, bones, &Options::default());
+    let costs_in = |graph: &Board| Field::new(graph, Side::Bone, bones, &Options::default());
+    let true_costs = costs_in(graph);
     let excess = |&(node, cost): &(Pos, Cost)| Cost(weighted(h(graph, node).0, weight)) - cost;
-    graph
+    let mut too_high: Vec<_> = graph
         .positions()
         .filter_map(|node| Some((node, true_costs.cost(node)?)))
         .filter(|node_and_cost| excess(node_and_cost) > Cost::ZERO)
-        .max_by_key(excess)
+        .collect();
+    if !too_high.is_empty() {
+        let highest_costs = costs_in(&with_costs_rounded_up(graph));
+        too_high.retain(|&(node, _)| {
+            let highest = highest_costs.cost(node).unwrap_or_default();
+            excess(&(node, highest)) > Cost::ZERO
+        });
+    }
+    too_high.into_iter().max_by_key(excess)
+}
+
+/// The graph with each edge as expensive as it could have been before it was rounded.
+fn with_costs_rounded_up(graph: &Board) -> Board {
+    let edges = graph.links().iter().map(|edge| Link {
+        cost: (edge.cost + ROUNDING_ERROR).min(Cost::MAX_INPUT),
+        ..*edge
+    });
+    let mut rounded_up = graph.clone();
+    // These edges passed every check before, and no cost is past the limit.
+    rounded_up.set_links(edges).ok();
+    rounded_up
 }
 
 fn h(graph: &Board, node: Pos) -> Cost {

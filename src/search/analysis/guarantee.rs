@@ -74,6 +74,7 @@ pub(crate) fn promise_on_graph(options: &Options, graph: &Board, bones: &[Pos]) 
         );
     }
 
+    let graph = &*options.estimated(graph, bones);
     let faults = HeuristicFaults::weighted(graph, bones, weight);
     if faults.is_consistent() {
         Promise::yes("H is consistent, so no closed node can have a cheaper way.")

@@ -131,7 +131,7 @@ choice! {
     #[non_exhaustive]
     Heuristic as "heuristic" {
         /// The exact distance on an empty board under the move rules, links included. On a graph it
-        /// is the H of each node, as are the five below.
+        /// is the H of each node, as are the five below, but for `Euclidean`.
         Auto = "auto",
         /// dx + dy.
         Manhattan = "manhattan",
@@ -139,7 +139,7 @@ choice! {
         Octile = "octile",
         /// The larger of dx and dy.
         Chebyshev = "chebyshev",
-        /// The straight line.
+        /// The straight line. On a graph it needs a position for every node, or else it is `Auto`.
         Euclidean = "euclidean",
         /// dx² + dy², which greatly overestimates.
         Squared = "squared",

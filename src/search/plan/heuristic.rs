@@ -1,8 +1,10 @@
 //! The heuristics: ways to estimate the cost between two tiles without looking at the board.
 
+use std::borrow::Cow;
+
 use crate::{
     board::{
-        Cost, Pos, Tiling,
+        Board, Cost, Pos, Tiling,
         cost::{SQRT_2, UNIT},
     },
     search::options::{Heuristic, Moves, Options},
@@ -20,6 +22,16 @@ pub(crate) fn weighted(h: u64, weight: u64) -> u64 {
 impl Options {
     pub(in crate::search) fn weight_in_millionths(&self) -> u64 {
         (self.weight * WHOLE_WEIGHT as f64).round() as u64
+    }
+
+    /// The graph with the H that a search for `bones` uses. That is the H of its own nodes, unless
+    /// the heuristic is `euclidean` and every node has a position.
+    pub(crate) fn estimated<'a>(&self, graph: &'a Board, bones: &[Pos]) -> Cow<'a, Board> {
+        if self.heuristic == Heuristic::Euclidean && graph.has_positions() {
+            Cow::Owned(graph.with_straight_line_estimates(bones))
+        } else {
+            Cow::Borrowed(graph)
+        }
     }
 }
 

@@ -172,10 +172,9 @@ impl Plan {
             self.end_rooms.sort_unstable();
         }
         // A graph brings its own H. On tiles, H must allow for the links.
-        if self.is_linked
-            && self.graph.is_none()
-            && (self.options.h_allows_for_links() || self.wants_closest())
-        {
+        if self.graph.is_some() {
+            self.graph = self.options.estimated(board, to).as_graph().cloned();
+        } else if self.is_linked && (self.options.h_allows_for_links() || self.wants_closest()) {
             self.find_link_entrances(board);
         }
     }

@@ -1,16 +1,27 @@
 //! Reading and writing graphs: maps that list their edges and have no tiles.
 //!
-//! A file has either a line such as `A - B 3` for each edge, or a table of `from,to,cost` rows.
-//! `detect` tells both from a board, and `read` builds the graph.
+//! Our `own` form has a reader and a writer to itself. Other people's graphs come in many forms,
+//! but nearly all are rows of edges, neighbour lists or a matrix, in different punctuation. So
+//! they all take the same steps:
+//!
+//! 1. `syntax` removes the punctuation, which leaves rows of cells.
+//! 2. `shape` works out what the rows mean, and gives a `listing` of edges and nodes. A format such
+//!    as DOT says what it means, so its syntax gives the listing at once.
+//! 3. `build` chooses the costs and the direction, makes the graph, and says what it did.
+//!
+//! Start at `choose`, which decides whether a file is a graph at all.
 
-mod detect;
-mod edge_list;
-mod name;
-mod read;
-mod statement;
-mod table;
-mod write;
+mod build;
+mod choose;
+mod links;
+mod listing;
+mod node_table;
+mod nodes;
+mod own;
+mod shape;
+mod syntax;
+mod words;
 
-pub(super) use detect::detect;
-pub(super) use read::read;
-pub(super) use write::write;
+pub(in crate::formats) use choose::read_graph_or_board;
+pub(crate) use node_table::with_node_table;
+pub(super) use own::write;

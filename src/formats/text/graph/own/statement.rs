@@ -6,13 +6,13 @@ use crate::formats::text::{
 };
 
 /// The key that declares a node. Only a node with no edge needs it.
-pub(super) const NODE_KEY: &str = "node";
+pub const NODE_KEY: &str = "node";
 
 /// Two names of the greatest length fit in this.
 const MAX_LINE_BYTES: usize = 2000;
 
 /// One line of a graph's file.
-pub(super) enum GraphStatement<'a> {
+pub(in crate::formats::text::graph) enum GraphStatement<'a> {
     Comment,
     Key(KeyValue<'a>),
     /// `h(A) = 2`
@@ -62,7 +62,7 @@ impl<'a> GraphStatement<'a> {
     }
 }
 
-fn without_comment(text: &str) -> &str {
+pub fn without_comment(text: &str) -> &str {
     for (index, _) in chars_outside_quotes(text) {
         let (before, rest) = text.split_at(index);
         if rest.starts_with(" # ") || rest.starts_with(" // ") {
@@ -74,7 +74,7 @@ fn without_comment(text: &str) -> &str {
 
 /// Removes the empty cells that a spreadsheet adds to a line, and the quotes that it puts around
 /// one.
-pub(super) fn remove_padding(text: &str) -> String {
+pub fn remove_padding(text: &str) -> String {
     // The header needs these two as they are, to tell whether a title's last comma is padding.
     if text.starts_with("title:") || text.starts_with("format:") {
         return text.into();
@@ -87,6 +87,7 @@ pub(super) fn remove_padding(text: &str) -> String {
     }
 }
 
-pub(super) fn is_too_long(line: &str) -> bool {
-    line.len() > MAX_LINE_BYTES && !line.starts_with("title:") && !line.starts_with("your-path:")
+pub fn is_too_long(line: &str) -> bool {
+    let may_be_long = ["title:", "your-path:", "your-steps:"];
+    line.len() > MAX_LINE_BYTES && !may_be_long.iter().any(|key| line.starts_with(key))
 }

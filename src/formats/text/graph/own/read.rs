@@ -1,26 +1,28 @@
-//! Building a graph from its file.
+//! Building a graph from a file in our own form.
 //!
 //! The lines may come in any order, and most of them name nodes that only the edges declare. So the
 //! lines are sorted by kind first, then the nodes are made, and then everything else is looked up.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::{
-    detect::EdgeSyntax,
     edge_list::{EdgeLine, read_edges},
     name::parse_name,
     statement::{GraphStatement, NODE_KEY, is_too_long, remove_padding},
 };
 use crate::{
-    Board, BoardError, Link, Pos,
-    board::graph::{MAX_COORDINATE, POSITION_UNIT, check_name},
+    Board, Link, Pos,
     formats::{
         error::ReadError,
         input::{NumberedLine, lines},
         map::Loaded,
-        sheet::to_half_width,
+        options::Direction,
         text::{
             edge::{parse_cost, set_links},
+            graph::{
+                links::merge,
+                nodes::{make_graph, note_similar_names, parse_position},
+            },
             header::Header,
             notes::ReadNotes,
         },
@@ -33,10 +35,8 @@ const MAX_LINES: usize = 4 * Board::MAX_LINKS;
 /// Once there are this many notices, an edge from a node to itself gets no more.
 const MAX_NOTICES: usize = 8;
 
-pub(in crate::formats::text) fn read(
-    source: &str,
-    syntax: EdgeSyntax,
-) -> Result<Loaded, ReadError> {
+/// `direction` overrules the file's dashes and arrows.
+pub fn read(source: &str, direction: Option<Direction>) -> Result<Loaded, ReadError> {
     let unpadded = unpadded_lines(source)?;
     let numbered = unpadded.iter().map(|(number, text)| NumberedLine {
         number: *number,
@@ -46,13 +46,20 @@ pub(in crate::formats::text) fn read(
     let mut header = Header::new(numbered.clone())?;
     let sorted = SortedLines::new(numbered, &mut header, &mut notes)?;
     header.apply_settings()?;
-    let edges = read_edges(&sorted.others, syntax, &mut header, &mut notes)?;
+    let edges = read_edges(&sorted.others, &mut header, &mut notes)?;
 
     let mut graph = make_nodes(&edges, &sorted.nodes)?;
     if !header.has_format {
         note_similar_names(&graph, &mut notes);
     }
-    let links = make_links(&graph, &edges, &mut notes)?;
+    let mut links = make_links(&graph, &edges, &mut notes)?;
+    if let Some(direction) = direction {
+        for (_, link) in &mut links {
+            link.one_way = direction == Direction::OneWay;
+        }
+        links = merge(&graph, &links, &mut notes);
+        notes.is_lossy = true;
+    }
     for (node, h) in read_node_values(&graph, &sorted.estimates, "H", parse_cost)? {
         graph.set_estimate(node, h);
     }
@@ -64,7 +71,7 @@ pub(in crate::formats::text) fn read(
     place_cat_and_bones(&header, &mut graph)?;
 
     let mut loaded = Loaded::new(header.into_map(graph));
-    loaded.native = syntax == EdgeSyntax::Arrows && !notes.is_lossy;
+    loaded.native = !notes.is_lossy;
     loaded.notices = notes.notices;
     Ok(loaded)
 }
@@ -100,7 +107,7 @@ struct SortedLines<'a> {
     nodes: Vec<NumberedLine<'a>>,
     estimates: Vec<NodeValue<'a>>,
     positions: Vec<NodeValue<'a>>,
-    /// The edges, and perhaps a title or a table's heading.
+    /// The edges, and perhaps a title.
     others: Vec<NumberedLine<'a>>,
 }
 
@@ -144,42 +151,8 @@ fn make_nodes(edges: &[EdgeLine], declared: &[NumberedLine]) -> Result<Board, Re
     let ends = edges
         .iter()
         .flat_map(|EdgeLine { line, edge }| edge.ends().map(|end| line.with_text(end)));
-    let mut names = HashSet::new();
-    for written in ends.chain(declared.iter().copied()) {
-        let name = parse_name(written.text);
-        check_name(&name).map_err(|error| written.error(error))?;
-        names.insert(name);
-        if names.len() > Board::MAX_NODES {
-            return Err(written.error("there are more nodes than the limit of 10,000"));
-        }
-    }
-    Board::graph(names).map_err(|error| match error {
-        BoardError::Nodes => {
-            ReadError::new("this graph has no edges: write each on a line, as in `A - B 3`")
-        }
-        _ => error.into(),
-    })
-}
-
-/// Warns of the first two names that were probably meant as one, such as `Park` and `park`.
-fn note_similar_names(graph: &Board, notes: &mut ReadNotes) {
-    let mut by_simple_form = HashMap::new();
-    for node in graph.nodes() {
-        let simple_form: String = node
-            .name
-            .trim_end_matches('.')
-            .chars()
-            .map(to_half_width)
-            .flat_map(char::to_lowercase)
-            .collect();
-        if let Some(other) = by_simple_form.insert(simple_form, &node.name) {
-            notes.add(format!(
-                "`{other}` and `{}` are two nodes, since they are spelled differently",
-                node.name
-            ));
-            return;
-        }
-    }
+    let names = ends.chain(declared.iter().copied());
+    make_graph(names.map(|written| (written.number, parse_name(written.text))))
 }
 
 fn find_node(graph: &Board, written: NumberedLine) -> Result<Pos, ReadError> {
@@ -242,30 +215,10 @@ fn read_node_values<T: Copy + PartialEq>(
     Ok(values)
 }
 
-/// Reads `3,1.5` as the fixed-point x and y that a graph stores.
-fn parse_position(written: NumberedLine) -> Result<[i64; 2], ReadError> {
-    let coordinates: Vec<_> = written
-        .text
-        .split(|c: char| c.is_whitespace() || ",;()".contains(c))
-        .filter(|part| !part.is_empty())
-        .map(parse_coordinate)
-        .collect();
-    match coordinates[..] {
-        [Some(x), Some(y)] => Ok([x, y]),
-        _ => {
-            Err(written
-                .quoting_error("a position is two numbers of at most a billion, such as 3,1.5"))
-        }
-    }
-}
-
-fn parse_coordinate(text: &str) -> Option<i64> {
-    let value: f64 = text.parse().ok()?;
-    let is_in_range = value.abs() <= (MAX_COORDINATE / POSITION_UNIT) as f64;
-    is_in_range.then(|| (value * POSITION_UNIT as f64).round() as i64)
-}
-
-fn place_cat_and_bones(header: &Header, graph: &mut Board) -> Result<(), ReadError> {
+pub(in crate::formats::text::graph) fn place_cat_and_bones(
+    header: &Header,
+    graph: &mut Board,
+) -> Result<(), ReadError> {
     let cat = header.from.map(|name| find_node(graph, name)).transpose()?;
     graph.set_cat(cat);
     let mut bones = Vec::new();

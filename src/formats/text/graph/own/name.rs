@@ -4,7 +4,7 @@
 use crate::{board::graph::tidy_name, formats::text::edge::looks_like_cost};
 
 /// The name that some text stands for.
-pub(super) fn parse_name(text: &str) -> String {
+pub fn parse_name(text: &str) -> String {
     match strip_double_quotes(text.trim()) {
         Some(inner) => tidy_name(&inner.replace("\"\"", "\"")),
         None => tidy_name(text),

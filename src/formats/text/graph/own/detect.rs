@@ -1,16 +1,13 @@
-//! Telling a graph from a board.
+//! Telling a graph in our own form from a board.
 //!
-//! `C - B` and `1,2,5` could each be either. So the first lines of a file are counted by what they
-//! look like, and when in doubt the file is a board.
+//! `C - B` could be either. So the first lines of a file are counted by what they look like, and
+//! when in doubt the file is not one of our graphs.
 
-use super::{
-    statement::{GraphStatement, NODE_KEY, is_too_long, remove_padding},
-    table::Columns,
-};
+use super::statement::{GraphStatement, NODE_KEY, is_too_long, remove_padding};
 use crate::formats::{
     input::lines,
     text::{
-        edge::{WrittenEdge, looks_like_cost},
+        edge::WrittenEdge,
         field::{SEPARATORS, is_tile_letter},
         key_value::KeyValue,
     },
@@ -22,17 +19,17 @@ const SAMPLE_LINES: usize = 300;
 /// Emoji and other pictures start here, and may be a node's whole name.
 const FIRST_PICTOGRAPH: char = '\u{2601}';
 
-/// How a graph's file writes its edges.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::formats::text) enum EdgeSyntax {
-    /// `A - B 3` or `A -> B 3`
-    Arrows,
-    /// `A,B,3`
-    Table,
+/// What the first lines of a file show.
+pub struct Detected {
+    /// It is a graph in our own form.
+    pub is_graph: bool,
+    /// It has a `format` line or links, so it is not someone else's graph.
+    pub is_ours: bool,
+    /// It has a key or a line that only our own graphs have.
+    pub names_nodes: bool,
 }
 
-/// `None` if the text is a board.
-pub(in crate::formats::text) fn detect(source: &str) -> Option<EdgeSyntax> {
+pub fn detect(source: &str) -> Detected {
     let mut evidence = Evidence::default();
     for line in lines(source).filter(|line| !line.is_blank()) {
         if is_too_long(line.text) {
@@ -43,13 +40,21 @@ pub(in crate::formats::text) fn detect(source: &str) -> Option<EdgeSyntax> {
         }
         // Only a board has links.
         if evidence.has_links && evidence.edges == 0 {
-            return None;
+            return Detected {
+                is_graph: false,
+                is_ours: true,
+                names_nodes: false,
+            };
         }
         if evidence.unkeyed_lines == SAMPLE_LINES {
             break;
         }
     }
-    evidence.verdict()
+    Detected {
+        is_graph: evidence.is_graph(),
+        is_ours: evidence.has_format,
+        names_nodes: evidence.names_nodes,
+    }
 }
 
 /// What the first lines of a file look like. One line may count in several ways.
@@ -59,14 +64,12 @@ struct Evidence {
     /// The file has a key or a line that only a graph has.
     names_nodes: bool,
     has_links: bool,
-    heading: Option<Columns>,
     unkeyed_lines: usize,
     edges: usize,
     edges_with_costs: usize,
-    table_rows: usize,
     /// Lines that look like a board's rows.
     tile_rows: usize,
-    /// Lines that are not clearly edges or rows of a table.
+    /// Lines that are not clearly edges.
     other_lines: usize,
 }
 
@@ -103,16 +106,8 @@ impl Evidence {
     }
 
     fn add_other(&mut self, text: &str) {
-        if !self.has_format
-            && self.edges + self.table_rows == 0
-            && let Some(columns) = Columns::from_heading(text)
-        {
-            self.heading = Some(columns);
-            return;
-        }
         // A graph that we wrote must read back whatever its names are. Our boards have no spaces.
         let is_our_edge = self.has_format && (text.contains(" - ") || text.contains(" -> "));
-        let is_table_row = self.is_table_row(text);
         if is_our_edge || is_clearly_edge(text) {
             // `C - B` alone is a board with a dash for its floor.
             if self.edges == 0 && text.len() <= "C - B".len() && !text.contains('>') {
@@ -122,57 +117,19 @@ impl Evidence {
                 self.edges_with_costs += 1;
             }
             self.edges += 1;
-        } else if !is_table_row && KeyValue::parse(text).is_none() {
+        } else if KeyValue::parse(text).is_none() {
             self.other_lines += 1;
         }
-        if is_table_row {
-            self.table_rows += 1;
-        }
-        if self.heading.is_none() && looks_like_tiles(text) {
+        if looks_like_tiles(text) {
             self.tile_rows += 1;
         }
     }
 
-    fn is_table_row(&self, text: &str) -> bool {
-        // We never write a table, but our boards may have rows such as `C,B,12`.
-        if self.has_format {
-            return false;
-        }
-        if let Some(columns) = &self.heading {
-            return columns.edge(text).is_some_and(|edge| {
-                edge.from != edge.to
-                    && edge
-                        .ends()
-                        .iter()
-                        .all(|end| end.contains(char::is_alphanumeric))
-            });
-        }
-        // With no heading, three plain numbers are a row of a board.
-        Columns::USUAL.edge(text).is_some_and(|edge| {
-            edge.cost.is_some_and(looks_like_cost)
-                && has_letters_at_both_ends(&edge)
-                && edge.from != edge.to
-        })
-    }
-
-    fn verdict(&self) -> Option<EdgeSyntax> {
-        let mut table_rows = self.table_rows;
-        // A heading counts as a row, unless the lines below show that it was a title.
-        if self.heading.is_some() && (table_rows > 0 || self.other_lines + self.edges == 0) {
-            table_rows += 1;
-        }
-        let is_graph = if self.names_nodes {
-            self.edges + table_rows > 0 || self.other_lines == 0
+    fn is_graph(&self) -> bool {
+        if self.names_nodes {
+            self.edges > 0 || self.other_lines == 0
         } else {
-            self.edges.max(table_rows) > self.other_lines
-                && (self.tile_rows == 0 || self.edges_with_costs > 0)
-        };
-        if !is_graph {
-            None
-        } else if table_rows > self.edges {
-            Some(EdgeSyntax::Table)
-        } else {
-            Some(EdgeSyntax::Arrows)
+            self.edges > self.other_lines && (self.tile_rows == 0 || self.edges_with_costs > 0)
         }
     }
 }
@@ -194,7 +151,7 @@ fn looks_like_tiles(text: &str) -> bool {
     if !text.chars().all(can_be_in_row) {
         return false;
     }
-    let edge = WrittenEdge::parse(text).or_else(|| Columns::USUAL.edge(text));
+    let edge = WrittenEdge::parse(text);
     !edge.is_some_and(|edge| has_letters_at_both_ends(&edge) && edge.from != edge.to)
 }
 

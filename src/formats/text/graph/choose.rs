@@ -1,0 +1,177 @@
+//! Deciding whether some text is a graph or a board.
+//!
+//! `1 2 5` could be an edge or three tiles. If the user has not said which, the text is a graph only
+//! if it certainly is one, or if it probably is one and does not open as a board.
+
+use super::{
+    build::build,
+    listing::{Certainty, Listing},
+    node_table::add_node_tables,
+    own::{self, Detected},
+    syntax,
+};
+use crate::{
+    Board,
+    formats::{
+        error::ReadError,
+        map::Loaded,
+        options::{MapKind, ReadOptions},
+    },
+};
+
+/// In a longer file, a graph is looked for only if there is some sign of one. This keeps large
+/// boards quick to open.
+const SMALL_FILE_BYTES: usize = 100_000;
+
+const NO_GRAPH: &str = "no graph was found here: write each edge on a line, as in `A B 3`";
+
+/// Reads `source` as a graph, or else calls `read_board`.
+pub(in crate::formats) fn read_graph_or_board(
+    source: &str,
+    options: &ReadOptions,
+    read_board: impl Fn() -> Result<Loaded, ReadError>,
+) -> Result<Loaded, ReadError> {
+    // Only a board has symbols, so a legend says that this is one.
+    let wants_board = match options.kind {
+        Some(kind) => kind == MapKind::Board,
+        None => !options.legend.is_empty(),
+    };
+    let mut loaded = if wants_board {
+        let mut board = read_board()?;
+        board.could_be_either = source.len() <= SMALL_FILE_BYTES && syntax::read(source).is_some();
+        board
+    } else {
+        choose(source, options, read_board)?
+    };
+    if loaded.map.board.is_graph() {
+        add_node_tables(&mut loaded, options)?;
+    }
+    Ok(loaded)
+}
+
+fn choose(
+    source: &str,
+    options: &ReadOptions,
+    read_board: impl Fn() -> Result<Loaded, ReadError>,
+) -> Result<Loaded, ReadError> {
+    let detected = own::detect(source);
+    if !detected.is_ours
+        && let Some(listing) = syntax::read_named_format(source)
+    {
+        return build(listing, options);
+    }
+    let is_code = !detected.is_ours && syntax::is_code(source);
+    if detected.is_graph && !is_code {
+        return read_dashes_and_arrows(source, &detected, options);
+    }
+    if detected.is_ours {
+        return read_board();
+    }
+
+    let wants_graph = (detected.names_nodes && !is_code) || asks_for_graph(options);
+    let looks_at_once = wants_graph || source.len() <= SMALL_FILE_BYTES || has_words(source);
+    let listing = looks_at_once.then(|| syntax::read(source)).flatten();
+    match listing {
+        Some(listing) if listing.certainty == Certainty::Certain => build(listing, options),
+        Some(listing) if wants_graph => {
+            let mut graph = build(listing, options)?;
+            graph.could_be_either = read_board().is_ok();
+            Ok(graph)
+        }
+        None if options.kind == Some(MapKind::Graph) => {
+            // `A-B` is too much like a board to be detected.
+            own::read(source, options.direction).map_err(|_| ReadError::new(NO_GRAPH))
+        }
+        listing => match read_board() {
+            Ok(board) => Ok(offering_graph(board, listing.as_ref())),
+            Err(error) => {
+                let listing = if looks_at_once {
+                    listing
+                } else {
+                    syntax::read(source)
+                };
+                match listing {
+                    Some(listing) if listing.certainty >= Certainty::Likely => {
+                        build(listing, options)
+                    }
+                    _ => Err(error),
+                }
+            }
+        },
+    }
+}
+
+fn asks_for_graph(options: &ReadOptions) -> bool {
+    options.kind == Some(MapKind::Graph)
+        || !options.node_names.is_empty()
+        || options.direction.is_some()
+        || options.cost_column.is_some()
+        || !options.node_tables.is_empty()
+}
+
+/// Whether the top of the text has two different letters side by side, as names do.
+fn has_words(source: &str) -> bool {
+    let top = &source.as_bytes()[..source.len().min(SMALL_FILE_BYTES)];
+    top.windows(2)
+        .any(|pair| pair[0] != pair[1] && pair.iter().all(u8::is_ascii_lowercase))
+}
+
+/// Tells the user if a board would also make a graph.
+fn offering_graph(mut board: Loaded, listing: Option<&Listing>) -> Loaded {
+    let Some(listing) = listing else {
+        return board;
+    };
+    board.could_be_either = true;
+    if listing.certainty == Certainty::Likely {
+        board.notices.push(format!(
+            "this is read as a board, but it could also be {}. Use --as graph for that",
+            listing.form
+        ));
+    }
+    board
+}
+
+/// Other people write dashes and arrows too, as in `A -> B, C`. Their files have none of our keys,
+/// and our own reader either refuses them or takes a whole list for one name.
+fn read_dashes_and_arrows(
+    source: &str,
+    detected: &Detected,
+    options: &ReadOptions,
+) -> Result<Loaded, ReadError> {
+    let mut ours = own::read(source, options.direction);
+    let is_understood = match &ours {
+        Ok(loaded) => detected.is_ours || !has_list_as_name(&loaded.map.board),
+        Err(_) => detected.is_ours || detected.names_nodes,
+    };
+    if !is_understood
+        && let Some(listing) = syntax::read(source)
+        && listing.fault.is_none()
+        && let Ok(theirs) = build(listing, options)
+    {
+        return Ok(theirs);
+    }
+    if let Ok(loaded) = &mut ours
+        && options.cost_column.is_some()
+    {
+        loaded
+            .notices
+            .push("--cost changes nothing here: each edge has one cost".into());
+    }
+    ours
+}
+
+/// Whether a node that arrows lead to, and none from, has a name that is made of other names.
+fn has_list_as_name(graph: &Board) -> bool {
+    let is_node = |word: &str| graph.node(word).is_some();
+    let mut dead_ends = graph
+        .positions()
+        .filter(|&node| graph.links_from(node).is_empty());
+    dead_ends.any(|node| {
+        let name = graph.name(node);
+        if name.contains([',', ';']) {
+            return name.split([',', ';', ' ', '(', ':']).any(is_node)
+                || name.split(',').any(is_node);
+        }
+        name.contains(' ') && name.split(' ').filter(|word| is_node(word)).count() >= 2
+    })
+}

@@ -1,0 +1,210 @@
+//! Working out what rows of cells mean: a matrix, neighbour lists, or edges, with perhaps some rows
+//! about nodes.
+//!
+//! Nothing in such a file says which it is, so each shape is tried. A row that fits none is left
+//! out and reported. If too many are, or the edges make no sense, the rows are not a graph.
+
+mod edges;
+mod lists;
+mod matrix;
+mod numbered;
+mod places;
+mod row;
+mod spaced_names;
+
+use std::collections::HashSet;
+
+pub(super) use places::read as read_places;
+pub(super) use row::{Marker, Row};
+
+use super::{
+    listing::{Certainty, ListedEdge, ListedNode, Listing},
+    words,
+};
+use crate::formats::{options::Direction, text::field::is_tile_letter};
+
+/// A short file may have this many more lines of titles and footers than of edges.
+const SPARE_LINES: usize = 4;
+
+/// `None` if the rows are not a graph.
+pub(super) fn read(mut rows: Vec<Row>) -> Option<Listing> {
+    spaced_names::join(&mut rows);
+    let mut rows: Vec<&Row> = rows.iter().collect();
+    let row_count = rows.iter().filter(|row| !row.is_comment).count();
+    if edges::find_heading(&rows).is_none()
+        && let Some((mut listing, rest)) = matrix::read(&rows)
+    {
+        read_other_rows(&rest, &mut listing);
+        return (listing.left_out.len() * 2 <= row_count + SPARE_LINES).then_some(listing);
+    }
+
+    let mut others = take_closing_lines(&mut rows);
+    let ends = take_start_and_goal(&mut rows);
+    let stated_nodes = places::take_headed(&mut rows);
+    let numbered = numbered::take_counts_and_places(&mut rows);
+    let (mut listing, rest) = read_edges_or_lists(&rows)?;
+    listing.ends = ends;
+    listing.nodes.extend(stated_nodes);
+    listing.nodes.extend(numbered.nodes);
+    others.extend(numbered.counts);
+    others.extend(rest);
+    others.sort_by_key(|row| row.line);
+    read_other_rows(&others, &mut listing);
+    listing.certainty = judge(&listing, row_count)?;
+    Some(listing)
+}
+
+/// Also returns the rows that are not about edges.
+fn read_edges_or_lists<'a>(rows: &[&'a Row]) -> Option<(Listing, Vec<&'a Row>)> {
+    let as_edges = edges::read(rows);
+    if as_edges
+        .as_ref()
+        .is_some_and(|(listing, _)| listing.certainty == Certainty::Certain)
+    {
+        return as_edges;
+    }
+    match (as_edges, lists::read(rows)) {
+        (Some(edges), Some(lists)) => {
+            let lists_are_better = lists::are_marked(rows)
+                || (lists.0.shared_ends() > edges.0.shared_ends()
+                    && (lists.0.fault.is_none() || edges.0.fault.is_some()));
+            Some(if lists_are_better { lists } else { edges })
+        }
+        (edges, lists) => edges.or(lists),
+    }
+}
+
+/// Removes lines such as `END OF INPUT` and `-1 -1 -1`.
+fn take_closing_lines<'a>(rows: &mut Vec<&'a Row>) -> Vec<&'a Row> {
+    let last_line = rows.last().map(|row| row.line);
+    let is_closing = |row: &mut &Row| {
+        let is_all = |number: &str| row.cells.iter().all(|cell| cell == number);
+        let is_words =
+            |closing: &str| row.cells.len() <= 3 && row.text().eq_ignore_ascii_case(closing);
+        is_words("end of input")
+            || is_words("end of file")
+            || (Some(row.line) == last_line && (is_all("-1") || is_all("0")))
+    };
+    rows.extract_if(.., is_closing).collect()
+}
+
+/// Removes a pair of rows such as `Start: A` and `Goal: G`, unless those words are nodes.
+fn take_start_and_goal(rows: &mut Vec<&Row>) -> Option<[String; 2]> {
+    let find = |is_wanted: fn(&str) -> bool| {
+        let index = rows
+            .iter()
+            .position(|row| !row.is_comment && row.cells.len() == 2 && is_wanted(&row.cells[0]))?;
+        let cells = rows.iter().flat_map(|row| &row.cells);
+        let mentions = cells.filter(|cell| **cell == rows[index].cells[0]).count();
+        (mentions == 1).then_some(index)
+    };
+    let start = find(words::is_start)?;
+    let goal = find(words::is_goal)?;
+    let ends = [start, goal].map(|index| rows[index].cells[1].clone());
+    rows.remove(start.max(goal));
+    rows.remove(start.min(goal));
+    Some(ends)
+}
+
+/// Reads the rows that are not edges. They may give H, positions, the direction, or the two ends.
+fn read_other_rows(rows: &[&Row], listing: &mut Listing) {
+    let ids = listing.ids();
+    // Between numbered nodes, a stray row of numbers is more likely a count or a query.
+    let is_named_node = |cell: &str| ids.contains(cell) && !words::is_number(cell);
+    let (nodes, rest) = places::read(rows, &is_named_node);
+    listing.nodes.extend(nodes);
+
+    let mut lone_names = Vec::new();
+    for row in rest {
+        let text = row.text();
+        if let Some(direction) = words::stated_direction(&text) {
+            listing.direction = Some(direction);
+        } else if text == "*Arcs" {
+            listing.direction = Some(Direction::OneWay);
+        }
+        let is_section_name =
+            row.cells.len() == 1 && (words::is_about_edges(&text) || words::is_about_nodes(&text));
+        if row.is_comment || is_section_name {
+            continue;
+        }
+        if row.cells.iter().all(|cell| is_named_node(cell)) {
+            lone_names.extend(row.cells.iter().map(|name| ListedNode::new(row.line, name)));
+        } else {
+            listing.left_out.push((row.line, text));
+        }
+    }
+    // Two names are a query, and more are a list of the nodes.
+    if let [start, goal] = &lone_names[..] {
+        listing
+            .ends
+            .get_or_insert([start.id.clone(), goal.id.clone()]);
+    } else if let [only] = &lone_names[..] {
+        listing.left_out.push((only.line, only.id.clone()));
+    }
+}
+
+/// How sure we are that these edges are a graph, and not a board, a poem or a program.
+fn judge(listing: &Listing, row_count: usize) -> Option<Certainty> {
+    let edges = &listing.edges;
+    let count = |test: fn(&str) -> bool| {
+        edges
+            .iter()
+            .filter(|edge| edge.ends().into_iter().all(test))
+            .count()
+    };
+    let is_most = |part: usize| part * 10 >= edges.len() * 9;
+    let left_out = listing.left_out.len();
+    if !is_most(count(row::is_name)) || left_out * 2 > row_count + SPARE_LINES {
+        return None;
+    }
+    // It has a heading such as `from,to,cost`.
+    if listing.certainty == Certainty::Certain {
+        return Some(Certainty::Certain);
+    }
+
+    // A board read as edges has many that are repeated, or that join a symbol to itself.
+    let pointless = count_pointless(edges);
+    if edges.is_empty() || pointless * 2 > edges.len() {
+        return None;
+    }
+    let has_tile_row = listing
+        .left_out
+        .iter()
+        .any(|(_, text)| text.len() > 3 && text.chars().all(is_tile_letter));
+    if pointless * 3 > edges.len() || left_out * 2 > row_count + 1 {
+        return Some(Certainty::Possible);
+    }
+
+    let has_letters = is_most(count(|id| id.contains(char::is_alphabetic)));
+    let has_words = count(|id| id.chars().filter(|letter| letter.is_alphabetic()).count() > 1) * 4
+        >= edges.len() * 3;
+    let has_costs = edges
+        .iter()
+        .any(|edge| edge.values.iter().any(|(_, value)| words::is_number(value)));
+    let hangs_together = listing.shared_ends() >= edges.len();
+    let certainty = if !has_tile_row
+        && left_out < edges.len() + 1
+        && ((has_letters && has_costs) || (has_words && hangs_together))
+    {
+        Certainty::Certain
+    } else if hangs_together
+        && (has_letters
+            || (edges.len() >= 3 && pointless * 10 < edges.len() && listing.fault.is_none()))
+    {
+        Certainty::Likely
+    } else {
+        Certainty::Possible
+    };
+    Some(certainty)
+}
+
+fn count_pointless(edges: &[ListedEdge]) -> usize {
+    let mut seen = HashSet::new();
+    let mut pointless = 0;
+    for edge in edges {
+        if edge.from == edge.to || !seen.insert((edge.ends(), &edge.values)) {
+            pointless += 1;
+        }
+    }
+    pointless
+}

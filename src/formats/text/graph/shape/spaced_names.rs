@@ -1,0 +1,68 @@
+//! Putting back together the names that were cut at their spaces.
+//!
+//! In `Fish Shop Park 3` nothing marks where the first name ends. But if another row has a node
+//! called `Park`, the rest must be one name.
+
+use std::collections::HashSet;
+
+use super::row::Row;
+use crate::formats::text::graph::words::is_number;
+
+/// Two names have at most this many words between them.
+const MAX_WORDS: usize = 6;
+
+/// Each pass learns names from the rows that the pass before it repaired.
+const PASSES: usize = 3;
+
+/// Does nothing unless at least half of the rows with costs are two plain words and a number.
+pub(super) fn join(rows: &mut [Row]) {
+    let count = |test: fn(usize) -> bool| {
+        rows.iter()
+            .filter_map(words_before_number)
+            .filter(|&words| test(words))
+            .count()
+    };
+    let long_rows = count(|words| words > 2);
+    if long_rows == 0 || count(|words| words == 2) < long_rows {
+        return;
+    }
+    for _ in 0..PASSES {
+        let edges = rows
+            .iter()
+            .filter(|row| words_before_number(row) == Some(2));
+        let names: HashSet<String> = edges.flat_map(|row| row.cells[..2].to_vec()).collect();
+        for row in rows.iter_mut() {
+            repair(row, &names);
+        }
+    }
+}
+
+/// The number of words in a row that is some words and then only numbers.
+fn words_before_number(row: &Row) -> Option<usize> {
+    let words = row.cells.iter().position(|cell| is_number(cell))?;
+    let is_plain = row.is_spaced && !row.is_comment && row.marker.is_none();
+    (is_plain && words <= MAX_WORDS && row.cells[words..].iter().all(|cell| is_number(cell)))
+        .then_some(words)
+}
+
+fn repair(row: &mut Row, names: &HashSet<String>) {
+    let Some(count @ 2..) = words_before_number(row) else {
+        return;
+    };
+    let words = &row.cells[..count];
+    // `Fish Shop 5` is that node's H, and not an edge from Fish to Shop.
+    let whole = words.join(" ");
+    if names.contains(&whole) {
+        row.cells.splice(..count, [whole]);
+        return;
+    }
+    let cuts = (1..count).map(|cut| [words[..cut].join(" "), words[cut..].join(" ")]);
+    let known = |pair: &[String; 2]| pair.iter().filter(|name| names.contains(*name)).count();
+    let mut cuts: Vec<_> = cuts.filter(|pair| known(pair) > 0).collect();
+    if cuts.iter().any(|pair| known(pair) == 2) {
+        cuts.retain(|pair| known(pair) == 2);
+    }
+    if let [only] = &cuts[..] {
+        row.cells.splice(..count, only.clone());
+    }
+}
