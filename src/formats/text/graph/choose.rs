@@ -3,12 +3,14 @@
 //! `1 2 5` could be an edge or three tiles. If the user has not said which, the text is a graph only
 //! if it certainly is one, or if it probably is one and does not open as a board.
 
+use std::collections::HashSet;
+
 use super::{
     build::build,
     listing::{Certainty, Listing},
     node_table::add_node_tables,
     own::{self, Detected},
-    syntax,
+    syntax, words,
 };
 use crate::{
     Board,
@@ -22,6 +24,9 @@ use crate::{
 /// In a longer file, a graph is looked for only if there is some sign of one. This keeps large
 /// boards quick to open.
 const SMALL_FILE_BYTES: usize = 100_000;
+
+/// Fewer names with numbers may be the settings above a board.
+const MIN_TABLE_ROWS: usize = 4;
 
 const NO_GRAPH: &str = "no graph was found here: write each edge on a line, as in `A B 3`";
 
@@ -90,15 +95,32 @@ fn choose(
                 } else {
                     syntax::read(source)
                 };
-                match listing {
-                    Some(listing) if listing.certainty >= Certainty::Likely => {
-                        build(listing, options)
-                    }
-                    _ => Err(error),
+                match listing.filter(|listing| listing.certainty >= Certainty::Likely) {
+                    Some(listing) => build(listing, options),
+                    None => Err(better_error(source, options).unwrap_or(error)),
                 }
             }
         },
     }
+}
+
+/// A message about tiles would only confuse someone who has brought part of a graph.
+fn better_error(source: &str, options: &ReadOptions) -> Option<ReadError> {
+    if source.len() > SMALL_FILE_BYTES || syntax::is_code(source) {
+        return None;
+    }
+    let nodes = syntax::read_nodes(source, &words::has_several_letters);
+    let names: HashSet<_> = nodes.iter().map(|node| &node.id).collect();
+    if names.len() == nodes.len() && names.len() >= MIN_TABLE_ROWS {
+        return Some(ReadError::new(
+            "this is a table of nodes, with no edges: open the graph, and add this file to it. Use --nodes FILE for that",
+        ));
+    }
+    let has_name = options
+        .node_names
+        .iter()
+        .any(|name| name.starts_with(char::is_alphabetic));
+    has_name.then(|| ReadError::new(NO_GRAPH))
 }
 
 fn asks_for_graph(options: &ReadOptions) -> bool {
@@ -160,18 +182,21 @@ fn read_dashes_and_arrows(
     ours
 }
 
-/// Whether a node that arrows lead to, and none from, has a name that is made of other names.
+/// Whether some node's name is really more than one thing, as `B, C` and `B -` are.
 fn has_list_as_name(graph: &Board) -> bool {
     let is_node = |word: &str| graph.node(word).is_some();
-    let mut dead_ends = graph
-        .positions()
-        .filter(|&node| graph.links_from(node).is_empty());
-    dead_ends.any(|node| {
+    graph.positions().any(|node| {
         let name = graph.name(node);
-        if name.contains([',', ';']) {
-            return name.split([',', ';', ' ', '(', ':']).any(is_node)
-                || name.split(',').any(is_node);
-        }
-        name.contains(' ') && name.split(' ').filter(|word| is_node(word)).count() >= 2
+        let nodes_in_name = name
+            .split([',', ';', ' ', '(', ':'])
+            .filter(|word| is_node(word))
+            .count();
+        let is_list = if name.contains([',', ';']) {
+            nodes_in_name > 0 || name.split(',').any(is_node)
+        } else {
+            nodes_in_name > 1
+        };
+        // No arrow starts at a list.
+        name.ends_with(" -") || (is_list && graph.links_from(node).is_empty())
     })
 }

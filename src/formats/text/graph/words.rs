@@ -324,3 +324,8 @@ pub fn is_number_or_infinity(cell: &str) -> bool {
 pub fn is_no_edge(cell: &str) -> bool {
     is_word(cell.rsplit('.').next().unwrap_or_default(), NO_EDGE) && !cell.ends_with('.')
 }
+
+/// Whether a cell is a word. A board's symbol is one letter at most.
+pub fn has_several_letters(cell: &str) -> bool {
+    cell.chars().filter(|letter| letter.is_alphabetic()).count() > 1
+}

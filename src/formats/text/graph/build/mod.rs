@@ -81,7 +81,8 @@ pub(super) fn build(mut listing: Listing, options: &ReadOptions) -> Result<Loade
     }
     note_left_out(&listing, &mut header, &mut notes);
 
-    let summary = summarise(&graph, listing.form, direction, &costs, &added);
+    let has_tables = !options.node_tables.is_empty();
+    let summary = summarise(&graph, listing.form, direction, &costs, &added, has_tables);
     let mut loaded = Loaded::new(header.into_map(graph));
     loaded.notices.push(summary);
     loaded.notices.extend(listing.notes);
@@ -226,6 +227,7 @@ fn summarise(
     direction: Option<Direction>,
     costs: &Costs,
     added: &AddedValues,
+    has_tables: bool,
 ) -> String {
     let moves: HashSet<_> = graph
         .all_one_way_links()
@@ -258,6 +260,9 @@ fn summarise(
             .describe(graph)
             .map(|values| format!("{values} from this file")),
     );
+    if !graph.has_estimates() && !has_tables {
+        parts.push("no H".into());
+    }
     let advice = match direction {
         Some(Direction::BothWays) => ". Use --directed for one way",
         _ if one_way > 0 => ". Use --undirected for both ways",

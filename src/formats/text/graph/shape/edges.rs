@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::row::{Row, most_common};
+use super::row::{Row, counts_up, most_common};
 use crate::formats::{
     input::excerpt,
     options::Direction,
@@ -74,10 +74,7 @@ fn find_place_rows(rows: &[&Row]) -> HashSet<usize> {
         .map(|row| (row.line, row.filled()));
     let data: Vec<_> = data.filter(|(_, cells)| cells.len() >= 2).collect();
     let starts: HashSet<&str> = data.iter().map(|(_, cells)| cells[0]).collect();
-    let numbered_rows = data
-        .iter()
-        .filter(|(_, cells)| is_number(cells[0]) && is_number(cells[1]))
-        .count();
+    let numbered_rows = data.iter().filter(|(_, cells)| is_number(cells[0])).count();
     // One row of numbers is only a count.
     let is_node = |cell: &str| numbered_rows > 1 && starts.contains(cell);
     let is_place = |cells: &[&str]| {
@@ -208,10 +205,7 @@ fn guess_columns(rows: &[&Row], place_rows: &HashSet<usize>) -> Option<Columns> 
         return None;
     } else {
         // Four numbers often start with the edge's own.
-        let counts_up = data
-            .windows(2)
-            .all(|pair| words::number(pair[0][0]).map(|id| id + 1.0) == words::number(pair[1][0]));
-        usize::from(width == 4 && counts_up && is_numbers(0))
+        usize::from(width == 4 && counts_up(data.iter().map(|cells| cells[0])))
     };
     Some(Columns {
         ends: [first, first + 1],

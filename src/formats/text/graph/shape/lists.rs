@@ -78,14 +78,15 @@ pub(super) fn read<'a>(rows: &[&'a Row]) -> Option<(Listing, Vec<&'a Row>)> {
     for list in &lists {
         list.add_to(&mut listing, has_costs);
     }
-    // `E:` is a node with no neighbours.
+    // `E:` is a node with no neighbours, unless it is a heading above them all.
     rest.retain(|row| {
         let name = &row.cells[0];
         let is_node = are_marked
             && row.marker.is_some()
             && row.cells.len() == 1
             && !row.is_comment
-            && !is_keyword(name);
+            && !is_keyword(name)
+            && row.line > lists[0].row.line;
         if is_node {
             listing.add_node(ListedNode::new(row.line, name));
         }

@@ -4,6 +4,7 @@
 //! Nothing in such a file says which it is, so each shape is tried. A row that fits none is left
 //! out and reported. If too many are, or the edges make no sense, the rows are not a graph.
 
+mod certainty;
 mod edges;
 mod lists;
 mod matrix;
@@ -12,19 +13,14 @@ mod places;
 mod row;
 mod spaced_names;
 
-use std::collections::HashSet;
-
 pub(super) use places::read as read_places;
 pub(super) use row::{Marker, Row};
 
 use super::{
-    listing::{Certainty, ListedEdge, ListedNode, Listing},
+    listing::{Certainty, ListedNode, Listing},
     words,
 };
-use crate::formats::{options::Direction, text::field::is_tile_letter};
-
-/// A short file may have this many more lines of titles and footers than of edges.
-const SPARE_LINES: usize = 4;
+use crate::formats::options::Direction;
 
 /// `None` if the rows are not a graph.
 pub(super) fn read(mut rows: Vec<Row>) -> Option<Listing> {
@@ -35,7 +31,7 @@ pub(super) fn read(mut rows: Vec<Row>) -> Option<Listing> {
         && let Some((mut listing, rest)) = matrix::read(&rows)
     {
         read_other_rows(&rest, &mut listing);
-        return (listing.left_out.len() * 2 <= row_count + SPARE_LINES).then_some(listing);
+        return certainty::is_mostly_understood(&listing, row_count).then_some(listing);
     }
 
     let mut others = take_closing_lines(&mut rows);
@@ -50,7 +46,7 @@ pub(super) fn read(mut rows: Vec<Row>) -> Option<Listing> {
     others.extend(rest);
     others.sort_by_key(|row| row.line);
     read_other_rows(&others, &mut listing);
-    listing.certainty = judge(&listing, row_count)?;
+    listing.certainty = certainty::judge(&listing, row_count)?;
     Some(listing)
 }
 
@@ -108,6 +104,13 @@ fn take_start_and_goal(rows: &mut Vec<&Row>) -> Option<[String; 2]> {
 
 /// Reads the rows that are not edges. They may give H, positions, the direction, or the two ends.
 fn read_other_rows(rows: &[&Row], listing: &mut Listing) {
+    for text in rows.iter().map(|row| row.text()) {
+        // Pajek's word for one-way edges.
+        let of_arcs = (text == "*Arcs").then_some(Direction::OneWay);
+        listing.direction = words::stated_direction(&text)
+            .or(of_arcs)
+            .or(listing.direction);
+    }
     let ids = listing.ids();
     // Between numbered nodes, a stray row of numbers is more likely a count or a query.
     let is_named_node = |cell: &str| ids.contains(cell) && !words::is_number(cell);
@@ -117,11 +120,6 @@ fn read_other_rows(rows: &[&Row], listing: &mut Listing) {
     let mut lone_names = Vec::new();
     for row in rest {
         let text = row.text();
-        if let Some(direction) = words::stated_direction(&text) {
-            listing.direction = Some(direction);
-        } else if text == "*Arcs" {
-            listing.direction = Some(Direction::OneWay);
-        }
         let is_section_name =
             row.cells.len() == 1 && (words::is_about_edges(&text) || words::is_about_nodes(&text));
         if row.is_comment || is_section_name {
@@ -141,70 +139,4 @@ fn read_other_rows(rows: &[&Row], listing: &mut Listing) {
     } else if let [only] = &lone_names[..] {
         listing.left_out.push((only.line, only.id.clone()));
     }
-}
-
-/// How sure we are that these edges are a graph, and not a board, a poem or a program.
-fn judge(listing: &Listing, row_count: usize) -> Option<Certainty> {
-    let edges = &listing.edges;
-    let count = |test: fn(&str) -> bool| {
-        edges
-            .iter()
-            .filter(|edge| edge.ends().into_iter().all(test))
-            .count()
-    };
-    let is_most = |part: usize| part * 10 >= edges.len() * 9;
-    let left_out = listing.left_out.len();
-    if !is_most(count(row::is_name)) || left_out * 2 > row_count + SPARE_LINES {
-        return None;
-    }
-    // It has a heading such as `from,to,cost`.
-    if listing.certainty == Certainty::Certain {
-        return Some(Certainty::Certain);
-    }
-
-    // A board read as edges has many that are repeated, or that join a symbol to itself.
-    let pointless = count_pointless(edges);
-    if edges.is_empty() || pointless * 2 > edges.len() {
-        return None;
-    }
-    let has_tile_row = listing
-        .left_out
-        .iter()
-        .any(|(_, text)| text.len() > 3 && text.chars().all(is_tile_letter));
-    if pointless * 3 > edges.len() || left_out * 2 > row_count + 1 {
-        return Some(Certainty::Possible);
-    }
-
-    let has_letters = is_most(count(|id| id.contains(char::is_alphabetic)));
-    let has_words = count(|id| id.chars().filter(|letter| letter.is_alphabetic()).count() > 1) * 4
-        >= edges.len() * 3;
-    let has_costs = edges
-        .iter()
-        .any(|edge| edge.values.iter().any(|(_, value)| words::is_number(value)));
-    let hangs_together = listing.shared_ends() >= edges.len();
-    let certainty = if !has_tile_row
-        && left_out < edges.len() + 1
-        && ((has_letters && has_costs) || (has_words && hangs_together))
-    {
-        Certainty::Certain
-    } else if hangs_together
-        && (has_letters
-            || (edges.len() >= 3 && pointless * 10 < edges.len() && listing.fault.is_none()))
-    {
-        Certainty::Likely
-    } else {
-        Certainty::Possible
-    };
-    Some(certainty)
-}
-
-fn count_pointless(edges: &[ListedEdge]) -> usize {
-    let mut seen = HashSet::new();
-    let mut pointless = 0;
-    for edge in edges {
-        if edge.from == edge.to || !seen.insert((edge.ends(), &edge.values)) {
-            pointless += 1;
-        }
-    }
-    pointless
 }

@@ -1,5 +1,7 @@
 //! One row of a file, cut into cells.
 
+use std::collections::BTreeMap;
+
 use crate::formats::text::graph::{listing::Values, words};
 
 /// What stands between a row's first cell and the rest, if it is more than a separator.
@@ -76,7 +78,7 @@ pub fn is_name(cell: &str) -> bool {
 
 /// The item that occurs most often. A tie goes to the greatest.
 pub fn most_common(items: impl Iterator<Item = usize>) -> Option<usize> {
-    let mut counts = std::collections::BTreeMap::new();
+    let mut counts = BTreeMap::new();
     for item in items {
         *counts.entry(item).or_insert(0_usize) += 1;
     }
@@ -84,4 +86,14 @@ pub fn most_common(items: impl Iterator<Item = usize>) -> Option<usize> {
         .into_iter()
         .max_by_key(|&(_, count)| count)
         .map(|(item, _)| item)
+}
+
+/// Whether these cells are numbers that each are one more than the last.
+pub fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let numbers: Option<Vec<f64>> = cells.map(words::number).collect();
+    numbers.is_some_and(|numbers| {
+        numbers
+            .windows(2)
+            .all(|pair| (pair[1] - pair[0] - 1.0).abs() < 0.5)
+    })
 }

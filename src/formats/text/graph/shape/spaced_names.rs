@@ -27,14 +27,31 @@ pub(super) fn join(rows: &mut [Row]) {
         return;
     }
     for _ in 0..PASSES {
-        let edges = rows
-            .iter()
-            .filter(|row| words_before_number(row) == Some(2));
-        let names: HashSet<String> = edges.flat_map(|row| row.cells[..2].to_vec()).collect();
+        let names = known_names(rows);
         for row in rows.iter_mut() {
             repair(row, &names);
         }
     }
+}
+
+/// The names in the rows that are two words and a number. Two words that are also side by side in a
+/// longer row are one name, with its H.
+fn known_names(rows: &[Row]) -> HashSet<String> {
+    let mut in_longer_rows = HashSet::new();
+    for row in rows {
+        if let Some(count @ 3..) = words_before_number(row) {
+            in_longer_rows.extend(row.cells[..count].windows(2));
+        }
+    }
+    let pairs = rows
+        .iter()
+        .filter(|row| words_before_number(row) == Some(2))
+        .map(|row| &row.cells[..2]);
+    pairs
+        .filter(|pair| !in_longer_rows.contains(pair))
+        .flatten()
+        .cloned()
+        .collect()
 }
 
 /// The number of words in a row that is some words and then only numbers.

@@ -13,6 +13,7 @@ use crate::formats::{
             listing::{ListedNode, Listing, MAX_CELLS, MAX_LISTED},
             own::{GraphStatement, NODE_KEY, parse_name, remove_padding, without_comment},
             shape::{self, Marker, Row},
+            words::is_number,
         },
     },
 };
@@ -257,6 +258,8 @@ impl LineCutter {
                 cells.extend(split(rest, self.separator));
             }
             cells
+        } else if let Some(cells) = pair_with_cost(text) {
+            cells
         } else {
             let separator = self.separator_of(text);
             is_spaced = separator == Separator::Spaces;
@@ -319,7 +322,25 @@ fn split_at_marker(text: &str, separator: Separator) -> Option<(&str, Marker, &s
         && rest
             .trim_start()
             .starts_with(|first: char| first.is_ascii_digit());
-    (!head.is_empty() && !head.contains(MARKS) && !is_two_cells).then_some((head, marker, rest))
+    let is_marker = !head.is_empty() && !head.contains(MARKS) && !is_two_cells;
+    (is_marker && !is_matrix_row(text)).then_some((head, marker, rest))
+}
+
+/// Whether the dashes in a line stand for "no edge", as in `A 0 - 3`, and do not join two nodes.
+fn is_matrix_row(text: &str) -> bool {
+    let cells: Vec<&str> = text.split_whitespace().skip(1).collect();
+    let is_edge = matches!(cells[..], ["-", to] | ["-", to, "-", _] if to != "-" && to != "0");
+    !is_edge && cells.contains(&"-") && cells.iter().all(|&cell| cell == "-" || is_number(cell))
+}
+
+/// The cells of an edge that is written `A,B: 3` or `(A, B): 3`.
+fn pair_with_cost(text: &str) -> Option<Vec<String>> {
+    let (pair, cost) = text
+        .rsplit_once([':', '='])
+        .filter(|(_, cost)| is_number(cost.trim()))?;
+    let (from, to) = pair.trim().trim_matches(['(', ')']).split_once(',')?;
+    let is_plain = |name: &str| !name.contains([':', '=', '>', '(']) && !name.contains(MARKS);
+    (is_plain(from) && is_plain(to)).then(|| [from, to, cost].map(unquoted).to_vec())
 }
 
 fn split(text: &str, separator: Separator) -> Vec<String> {

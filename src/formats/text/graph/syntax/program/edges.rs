@@ -268,6 +268,15 @@ fn read_rows(found: &Found) -> Option<Listing> {
     }
     let mut listing =
         shape::read(rows).filter(|listing| listing.left_out.len() < listing.edges.len())?;
+    // `graph['A']['B'] = 3` fills in neighbour lists.
+    if found.group.items[0]
+        .key
+        .as_ref()
+        .and_then(Value::group)
+        .is_some_and(|key| key.bracket == '[')
+    {
+        listing.direction = Some(Direction::OneWay);
+    }
     if words::has_word(&found.name, &["maze", "grid", "board", "level", "tiles"])
         || (!has_strings && !is_named_graph && !is_square)
     {
