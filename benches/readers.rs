@@ -3,6 +3,8 @@
 //! The same boards are written in every format, at 1024² and at 4096². The larger has 16 times the
 //! tiles, so a reader that takes much more than 16 times as long has a fault.
 //!
+//! Graphs are written in the same way, with 6,250 edges and with 100,000.
+//!
 //! Run it with `cargo bench --no-default-features --bench readers`.
 
 use std::{env, fs, io::Write, path::Path, process::Command, thread, time::Instant};
@@ -41,6 +43,43 @@ const FORMATS: [(&str, Encode); 12] = [
     ("PGM", pgm),
 ];
 
+/// A graph's edges: the numbers of two nodes, and a cost.
+type Edges = [[usize; 3]];
+/// Makes the text of a file that holds the graph.
+type EncodeGraph = fn(&Edges) -> String;
+
+const EDGES_PER_NODE: usize = 10;
+
+const GRAPH_FORMATS: [(&str, EncodeGraph); 6] = [
+    ("Our own form", |edges| {
+        each_edge(edges, "n{from} -> n{to} {cost}")
+    }),
+    ("Rows of edges", |edges| {
+        each_edge(edges, "n{from},n{to},{cost}")
+    }),
+    ("Neighbour lists in JSON", neighbours_json),
+    ("Node-link JSON", |edges| {
+        let links = each_edge(
+            edges,
+            r#"{"source": {from}, "target": {to}, "weight": {cost}},"#,
+        );
+        format!(r#"{{"links": [{}]}}"#, links.trim_end_matches([',', '\n']))
+    }),
+    ("DOT", |edges| {
+        format!(
+            "digraph {{\n{}}}",
+            each_edge(edges, "{from} -> {to} [label={cost}]")
+        )
+    }),
+    ("GraphML", |edges| {
+        let tags = each_edge(
+            edges,
+            r#"<edge source="{from}" target="{to}"><data key="cost">{cost}</data></edge>"#,
+        );
+        format!("<graphml><graph>{tags}</graph></graphml>")
+    }),
+];
+
 /// What it took to open one file.
 struct Measurement {
     milliseconds: f64,
@@ -66,17 +105,67 @@ fn print_table() {
     println!("| Format | 1024², ms | 4096², ms | Ratio | 1024², MB | 4096², MB |");
     println!("|---|--:|--:|--:|--:|--:|");
     for (name, encode) in FORMATS {
-        let small = measure_fastest(&path, &small_board, encode);
-        let large = measure_fastest(&path, &large_board, encode);
-        println!(
-            "| {name} | {:.0} | {:.0} | {:.1} | {} | {} |",
-            small.milliseconds,
-            large.milliseconds,
-            large.milliseconds / small.milliseconds,
-            small.megabytes,
-            large.megabytes
-        );
+        let [small, large] = [&small_board, &large_board].map(|rows| {
+            let walls = rows.iter().flatten().map(|&wall| usize::from(wall)).sum();
+            measure_fastest(&path, &encode(rows), walls)
+        });
+        print_row(name, &small, &large);
     }
+
+    println!("\n| Graph | 6,250 edges, ms | 100,000 edges, ms | Ratio | 6,250, MB | 100,000, MB |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (name, encode) in GRAPH_FORMATS {
+        let [small, large] = [625, 10_000].map(|nodes| {
+            let edges = ring_of_edges(nodes);
+            measure_fastest(&path, encode(&edges).as_bytes(), edges.len())
+        });
+        print_row(name, &small, &large);
+    }
+}
+
+fn print_row(name: &str, small: &Measurement, large: &Measurement) {
+    println!(
+        "| {name} | {:.0} | {:.0} | {:.1} | {} | {} |",
+        small.milliseconds,
+        large.milliseconds,
+        large.milliseconds / small.milliseconds,
+        small.megabytes,
+        large.megabytes
+    );
+}
+
+/// Each node has an edge to each of the next few.
+fn ring_of_edges(nodes: usize) -> Vec<[usize; 3]> {
+    let edges_from =
+        |from| (1..=EDGES_PER_NODE).map(move |step| [from, (from + step) % nodes, step]);
+    (0..nodes).flat_map(edges_from).collect()
+}
+
+/// A line for each edge, made by filling in `pattern`.
+fn each_edge(edges: &Edges, pattern: &str) -> String {
+    let mut text = String::new();
+    for edge in edges {
+        let [from, to, cost] = edge.map(|number| number.to_string());
+        text += &pattern
+            .replace("{from}", &from)
+            .replace("{to}", &to)
+            .replace("{cost}", &cost);
+        text.push('\n');
+    }
+    text
+}
+
+fn neighbours_json(edges: &Edges) -> String {
+    let mut lists = Vec::new();
+    for list in edges.chunks(EDGES_PER_NODE) {
+        let neighbours = each_edge(list, r#""{to}": {cost},"#);
+        lists.push(format!(
+            r#""{}": {{{}}}"#,
+            list[0][0],
+            neighbours.trim_end_matches([',', '\n'])
+        ));
+    }
+    format!("{{{}}}", lists.join(","))
 }
 
 fn random_rows(side: usize) -> Vec<Vec<u8>> {
@@ -88,18 +177,17 @@ fn random_rows(side: usize) -> Vec<Vec<u8>> {
     rows
 }
 
-/// Writes the board to `path`, and returns the fastest of several openings.
-fn measure_fastest(path: &Path, rows: &WallRows, encode: Encode) -> Measurement {
-    fs::write(path, encode(rows)).unwrap();
-    let walls = rows.iter().flatten().map(|&wall| usize::from(wall)).sum();
+/// Writes a file, and returns the fastest of several openings. `parts` counts its walls or its edges.
+fn measure_fastest(path: &Path, contents: &[u8], parts: usize) -> Measurement {
+    fs::write(path, contents).unwrap();
     (0..REPEATS)
-        .map(|_| measure(path, walls))
+        .map(|_| measure(path, parts))
         .min_by(|a, b| a.milliseconds.total_cmp(&b.milliseconds))
         .unwrap()
 }
 
 /// Opens the file in a new process, so that the peak memory is the reader's own.
-fn measure(path: &Path, walls_written: usize) -> Measurement {
+fn measure(path: &Path, parts_written: usize) -> Measurement {
     let output = Command::new(env::current_exe().unwrap())
         .arg("--open")
         .arg(path)
@@ -109,13 +197,13 @@ fn measure(path: &Path, walls_written: usize) -> Measurement {
     assert!(output.status.success(), "{errors}");
     let report = String::from_utf8(output.stdout).unwrap();
     let fields: Vec<_> = report.split_whitespace().collect();
-    let [milliseconds, megabytes, walls_read] = fields[..] else {
+    let [milliseconds, megabytes, parts_read] = fields[..] else {
         panic!("cannot understand the report `{report}`");
     };
     assert_eq!(
-        walls_read,
-        walls_written.to_string(),
-        "the walls read are not the walls written"
+        parts_read,
+        parts_written.to_string(),
+        "the walls or edges read are not those written"
     );
     Measurement {
         milliseconds: milliseconds.parse().unwrap(),
@@ -136,7 +224,8 @@ fn open_and_report(path: &str) {
         .positions()
         .filter(|&pos| board.tile(pos).is_blocked())
         .count();
-    println!("{} {megabytes} {walls}", seconds * 1000.0);
+    let parts = walls + board.links().len();
+    println!("{} {megabytes} {parts}", seconds * 1000.0);
 }
 
 /// The processor time used so far, on Linux. Unlike the clock, it is fair on a busy machine.

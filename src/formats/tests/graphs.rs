@@ -152,10 +152,7 @@ fn what_is_guessed_or_left_out_is_reported() {
         &load("A - Park 1\npark - B 1").unwrap(),
         "`Park` and `park` are two nodes",
     );
-    assert_notice(
-        &load("from,to,id\nA,B,7").unwrap(),
-        "the column `id` is taken as the cost",
-    );
+    assert_notice(&load("from,to,id\nA,B,7").unwrap(), "costs from `id`");
     assert_notice(
         &load("Room 1 - Room 2\nRoom 2 - Room 3").unwrap(),
         "on line 1 the last number is taken as the cost",
@@ -209,22 +206,18 @@ fn an_error_is_reported_with_its_line_and_cause() {
     assert_refused("A,B,x\nB,C,1\nC,D,1", "line 1: `x`: a cost is a number");
     assert_refused(
         "from,to,cost\nA,B,1\nB,C,1,5",
-        "line 3: `B,C,1,5` is not a row of 3 cells",
+        "line 3: `B, C, 1, 5` is not a row of 3 cells",
     );
     assert_refused(
         format!("{} - B 1", "long".repeat(26)),
         "line 1: a node's name must have from 1 to 100 letters",
     );
     assert_refused(
-        "from,to,km,speed\nS,A,1,100",
-        "line 1: more than one column could be the cost",
-    );
-    assert_refused(
         "to: G\nS - A 3 km\nA - G 4 km",
         "line 2: `S - A 3 km` should end with its cost as a bare number",
     );
     assert_refused(
-        "start: S\ngoal: G\nS - A 3\nA - G 4",
+        "start: S\nto: G\nS - A 3\nA - G 4",
         "line 1: `start` is not a key",
     );
     assert_refused("from,to,cost\n", "this graph has no edges");

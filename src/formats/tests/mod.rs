@@ -2,10 +2,12 @@
 
 mod alphabets;
 mod any_bytes;
+mod graph_forms;
 mod graphs;
 mod ldtk;
 mod legends;
 mod movingai;
+mod other_graphs;
 mod pictures;
 mod round_trip;
 mod tiled;

@@ -1,8 +1,11 @@
 //! Graphs, links and triangles, through each command.
 
-use serde_json::json;
+use std::{fs, path::Path};
 
-use super::{Folder, run};
+use catstar::Map;
+use serde_json::{Value, json};
+
+use super::{Folder, run, run_in};
 
 const SHORTCUT: &str = "from: Home\nto: Bone\nHome - Fish Shop 1\nFish Shop - Park 2.5\nHome -> Bone 12\nPark - Bone 3\n\
                         h(Home) = 6\nh(Fish Shop) = 5\n";
@@ -126,4 +129,130 @@ fn commands_that_need_tiles_say_so() {
     );
     assert_eq!(folder.run("convert g.txt h.txt").status, 0);
     assert_eq!(folder.run("solve h.txt").out, folder.run("solve g.txt").out);
+}
+
+/// `expected.json` gives the ends for each file beside it, and the result or a word of the refusal.
+#[test]
+fn other_peoples_graphs_open_with_only_their_ends() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/all/cli/graph_files");
+    let cases: Value =
+        serde_json::from_slice(&fs::read(folder.join("expected.json")).unwrap()).unwrap();
+    for (file, case) in cases.as_object().unwrap() {
+        let mut arguments = vec!["solve", file, "--json", "--trace"];
+        for (flag, key) in [
+            ("--from", "from"),
+            ("--to", "to"),
+            ("--nodes", "nodes_file"),
+        ] {
+            if let Some(value) = case[key].as_str() {
+                arguments.extend([flag, value]);
+            }
+        }
+        let output = run_in(&folder, &arguments, "");
+        if let Some(word) = case["refused_with"].as_str() {
+            output.assert_refused(&format!("cannot be {word}"));
+            continue;
+        }
+        let report = output.json();
+        assert_eq!(report["path"], case["path"], "{file}");
+        let cost_error = report["cost"].as_f64().unwrap() - case["cost"].as_f64().unwrap();
+        assert!(cost_error.abs() < 1e-6, "{file}");
+        assert!(
+            case["first_h"].is_null() || report["trace"][0]["h"] == case["first_h"],
+            "{file}"
+        );
+        assert!(
+            case["shortest_guaranteed"].is_null() || report["shortest_guaranteed"] == true,
+            "{file}"
+        );
+
+        // The library has no ends to go by, so it reads rows of numbers as a board.
+        let has_names = case["from"] == "Mat";
+        assert!(
+            !has_names || Map::open(folder.join(file)).unwrap().board.is_graph(),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn flags_settle_what_a_file_leaves_open() {
+    let numbers = "1 2 2\n2 3 3\n1 3 7";
+    assert!(
+        run("convert - - --as graph", numbers)
+            .out
+            .contains("1 - 2 2")
+    );
+    assert!(
+        run("convert - - --directed", numbers)
+            .out
+            .contains("1 -> 2 2")
+    );
+    assert_eq!(
+        run("solve - --json --from 0,0 --to 1,0", numbers).json()["path"],
+        json!([[0, 0], [1, 0]])
+    );
+    run("solve - --as board --from 1 --to 3", numbers).assert_refused("a tile is written X,Y");
+    run("convert - - --as graph", "C..B").assert_refused("no graph was found");
+    run("convert - - --directed --undirected", numbers).assert_refused("cannot be used with");
+    run("convert - - --nodes nowhere.txt", numbers).assert_refused("nowhere.txt");
+    assert!(
+        run("solve - --cost km", "C..B")
+            .err
+            .contains("--cost changes nothing")
+    );
+
+    let folder = Folder::with(&[("g.txt", SHORTCUT), ("h.txt", "Home 1\nPark 2")]);
+    folder
+        .run("convert g.txt h.txt --nodes h.txt")
+        .assert_refused("it is the file being read");
+}
+
+#[test]
+fn euclidean_is_the_straight_line_between_positions() {
+    let places = "A,0,0\nB,3,4\nC,6,8\nA,B,5\nB,C,5";
+    let solve = |flags: &str, text| {
+        run(
+            &format!("solve - --from A --heuristic euclidean {flags}"),
+            text,
+        )
+    };
+    let report = solve("--to C --json --trace", places).json();
+    assert_eq!(report["trace"][0]["h"], 10);
+    assert_eq!(report["shortest_guaranteed"], true);
+    assert_eq!(
+        solve("--to C --to B --json --trace", places).json()["trace"][0]["h"],
+        5
+    );
+
+    let too_cheap = places.replace("B,C,5", "B,C,1");
+    assert_eq!(
+        solve("--to C --json", &too_cheap).json()["shortest_guaranteed"],
+        false
+    );
+    assert!(
+        solve("--to C", &too_cheap)
+            .out
+            .contains("H is not admissible")
+    );
+    assert!(
+        solve("--to B", "A - B 1")
+            .err
+            .contains("it needs a position for every node")
+    );
+}
+
+#[test]
+fn only_rounding_is_forgiven_in_h() {
+    let verdicts = |h: &str| {
+        run(
+            "solve - --from A --to D",
+            &format!("A - B 1\nB - C 1\nC - D 1\n{h}"),
+        )
+        .out
+    };
+    assert!(verdicts("h(A) = 1.000001").contains("H is consistent"));
+    assert!(verdicts("h(A) = 1.000002").contains("H is not consistent"));
+    assert!(verdicts("h(A) = 3.000003").contains("H is admissible"));
+    assert!(verdicts("h(A) = 3.000004").contains("H is not admissible"));
 }

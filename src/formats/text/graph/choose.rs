@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use super::{
     build::build,
-    listing::{Certainty, Listing},
+    listing::{Certainty, ListedNode, Listing},
     node_table::add_node_tables,
     own::{self, Detected},
     syntax, words,
@@ -111,7 +111,8 @@ fn better_error(source: &str, options: &ReadOptions) -> Option<ReadError> {
     }
     let nodes = syntax::read_nodes(source, &words::has_several_letters);
     let names: HashSet<_> = nodes.iter().map(|node| &node.id).collect();
-    if names.len() == nodes.len() && names.len() >= MIN_TABLE_ROWS {
+    // A file of settings has names and numbers too.
+    if names.len() == nodes.len() && names.len() >= MIN_TABLE_ROWS && !source.contains([':', '=']) {
         return Some(ReadError::new(
             "this is a table of nodes, with no edges: open the graph, and add this file to it. Use --nodes FILE for that",
         ));
@@ -153,21 +154,25 @@ fn offering_graph(mut board: Loaded, listing: Option<&Listing>) -> Loaded {
     board
 }
 
-/// Other people write dashes and arrows too, as in `A -> B, C`. Their files have none of our keys,
-/// and our own reader either refuses them or takes a whole list for one name.
+/// Other people write dashes and arrows too, as in `A -> B, C`. Our own reader refuses such a file,
+/// or takes a whole list for one name, or skips its rows of nodes.
 fn read_dashes_and_arrows(
     source: &str,
     detected: &Detected,
     options: &ReadOptions,
 ) -> Result<Loaded, ReadError> {
     let mut ours = own::read(source, options.direction);
-    let is_understood = match &ours {
-        Ok(loaded) => detected.is_ours || !has_list_as_name(&loaded.map.board),
-        Err(_) => detected.is_ours || detected.names_nodes,
+    let has_failed = match &ours {
+        Ok(loaded) => has_list_as_name(&loaded.map.board),
+        // In a file that has our keys, the error is a typing mistake.
+        Err(_) => !detected.names_nodes,
     };
-    if !is_understood
+    let has_skipped_lines =
+        !detected.names_nodes && ours.as_ref().is_ok_and(|loaded| !loaded.native);
+    if !detected.is_ours
+        && (has_failed || has_skipped_lines)
         && let Some(listing) = syntax::read(source)
-        && listing.fault.is_none()
+        && (has_failed || listing.nodes.iter().any(ListedNode::has_numbers))
         && let Ok(theirs) = build(listing, options)
     {
         return Ok(theirs);

@@ -17,9 +17,6 @@ pub const MAX_LISTED: usize = 4 * Board::MAX_LINKS;
 /// The most cells or values in a file. A matrix of 1,500 nodes has fewer.
 pub const MAX_CELLS: usize = 2_500_000;
 
-/// An edge or a node keeps this many of its values. A street map gives it about 20.
-const MAX_VALUES: usize = 32;
-
 /// A value's name is copied for every edge, so it is cut to this many letters.
 const MAX_KEY_LENGTH: usize = 40;
 
@@ -39,6 +36,9 @@ pub enum Certainty {
 pub struct Values(Vec<(String, String)>);
 
 impl Values {
+    /// An edge or a node keeps this many values. A street map gives it about 20.
+    pub const MAX: usize = 32;
+
     /// For a form in which an edge has at most one number, which has no name.
     pub fn only(cost: Option<&str>) -> Self {
         let mut values = Self::default();
@@ -51,7 +51,7 @@ impl Values {
     pub fn set(&mut self, key: &str, value: &str) {
         let key: String = key.trim().chars().take(MAX_KEY_LENGTH).collect();
         self.0.retain(|(other, _)| *other != key);
-        if self.0.len() < MAX_VALUES {
+        if self.0.len() < Self::MAX {
             self.0.push((key, value.trim().to_owned()));
         }
     }
@@ -65,6 +65,17 @@ impl Values {
         self.iter()
             .find(|(key, _)| is_wanted(key))
             .map(|(_, value)| value)
+    }
+
+    /// A copy with only the values whose names pass a test.
+    pub fn filtered(&self, is_wanted: impl Fn(&str) -> bool) -> Self {
+        Self(
+            self.0
+                .iter()
+                .filter(|(key, _)| is_wanted(key))
+                .cloned()
+                .collect(),
+        )
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {

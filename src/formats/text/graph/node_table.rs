@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use super::{
     build::add_node_values,
     listing::{Certainty, ListedNode},
-    syntax,
+    syntax, words,
 };
 use crate::{
     Board,
@@ -110,7 +110,8 @@ fn find_nodes(graph: &Board, source: &str) -> Vec<ListedNode> {
 
 /// One spelling for `Fish Shop` and `fish_shop`, since two files often differ in that way.
 fn loose_spelling(name: &str) -> String {
-    name.to_lowercase()
+    words::without_point_zero(name)
+        .to_lowercase()
         .replace(|letter: char| letter.is_whitespace() || letter == '_', "")
 }
 

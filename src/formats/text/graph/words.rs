@@ -252,6 +252,11 @@ pub fn is_about_nodes(text: &str) -> bool {
     has_word(text, NODES) || is_position(text) || is_h(text)
 }
 
+/// Whether a cell such as `Nodes` starts a part of the file. A single letter or `Ring Road` is a name.
+pub fn is_keyword(cell: &str) -> bool {
+    cell.len() > 2 && !cell.contains(' ') && (is_about_nodes(cell) || is_about_edges(cell))
+}
+
 pub fn is_start(key: &str) -> bool {
     starts_with_word(key, &["start", "source", "initial", "origin"])
 }
@@ -328,4 +333,21 @@ pub fn is_no_edge(cell: &str) -> bool {
 /// Whether a cell is a word. A board's symbol is one letter at most.
 pub fn has_several_letters(cell: &str) -> bool {
     cell.chars().filter(|letter| letter.is_alphabetic()).count() > 1
+}
+
+/// The two numbers in a cell such as `(3, 4)`.
+pub fn pair_of_numbers(cell: &str) -> Option<[&str; 2]> {
+    let (x, y) = cell
+        .strip_prefix(['(', '['])?
+        .strip_suffix([')', ']'])?
+        .split_once(',')?;
+    let pair = [x.trim(), y.trim()];
+    pair.iter().all(|part| is_number(part)).then_some(pair)
+}
+
+/// From `3.0` to `3`. Some programs write a node's number in that way.
+pub fn without_point_zero(cell: &str) -> &str {
+    cell.strip_suffix(".0")
+        .filter(|whole| is_number(whole))
+        .unwrap_or(cell)
 }

@@ -7,13 +7,21 @@ use std::collections::{HashMap, HashSet};
 
 use crate::{
     board::graph::{check_name, tidy_name},
-    formats::text::{graph::listing::Listing, notes::ReadNotes},
+    formats::text::{
+        graph::{listing::Listing, words::without_point_zero},
+        notes::ReadNotes,
+    },
 };
 
 /// Replaces the ids with the labels, if those make better names. `asked_for` are the names that the
 /// user gave, which settle it if only one kind has them all.
 pub(super) fn use_labels(listing: &mut Listing, asked_for: &[String], notes: &mut ReadNotes) {
+    let mut ids = listing.ids();
+    ids.extend(listing.nodes.iter().map(|node| node.id.clone()));
     let mut label_of = HashMap::new();
+    for id in ids.iter().filter(|id| without_point_zero(id) != *id) {
+        label_of.insert(id.clone(), without_point_zero(id).to_owned());
+    }
     for node in &listing.nodes {
         if let Some(label) = node.label.as_deref().map(tidy_name)
             && label != node.id
@@ -25,8 +33,6 @@ pub(super) fn use_labels(listing: &mut Listing, asked_for: &[String], notes: &mu
     if label_of.is_empty() {
         return;
     }
-    let mut ids = listing.ids();
-    ids.extend(listing.nodes.iter().map(|node| node.id.clone()));
     let labels: HashSet<_> = ids
         .iter()
         .map(|id| label_of.get(id).unwrap_or(id))
@@ -64,5 +70,7 @@ pub(super) fn use_labels(listing: &mut Listing, asked_for: &[String], notes: &mu
         rename(&mut node.id);
     }
     listing.ends.iter_mut().flatten().for_each(rename);
-    notes.add("the nodes are named by their labels");
+    if listing.nodes.iter().any(|node| node.label.is_some()) {
+        notes.add("the nodes are named by their labels");
+    }
 }

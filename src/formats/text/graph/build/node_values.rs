@@ -60,7 +60,7 @@ pub fn add_node_values(graph: &mut Board, listed: &[ListedNode]) -> Result<Added
         if let Some(position) = &entry.position {
             let [Some(x), Some(y)] = position
                 .each_ref()
-                .map(|part| parse_coordinate(&part.replace(',', ".")))
+                .map(|part| parse_coordinate(&part.replace(',', ".").replace('−', "-")))
             else {
                 return Err(ReadError::at(
                     entry.line,

@@ -6,12 +6,9 @@
 use std::collections::HashSet;
 
 use super::row::is_name;
-use crate::formats::text::{
-    field::is_tile_letter,
-    graph::{
-        listing::{Certainty, ListedEdge, Listing},
-        words,
-    },
+use crate::formats::text::graph::{
+    listing::{Certainty, ListedEdge, Listing},
+    words,
 };
 
 /// A short file may have this many more lines of titles and footers than of edges.
@@ -37,7 +34,7 @@ pub(super) fn judge(listing: &Listing, row_count: usize) -> Option<Certainty> {
         return None;
     }
     let pointless = count_pointless(edges);
-    let has_letters = most_ends(|id| id.contains(char::is_alphabetic));
+    let has_letters = most_ends(|id| id.contains(char::is_alphabetic) && !words::is_infinity(id));
     let has_heading = listing.certainty == Certainty::Certain;
     if has_heading && (has_letters || pointless * 2 <= edges.len()) {
         return Some(Certainty::Certain);
@@ -49,23 +46,19 @@ pub(super) fn judge(listing: &Listing, row_count: usize) -> Option<Certainty> {
         return Some(Certainty::Possible);
     }
 
-    let has_costs = edges
-        .iter()
-        .any(|edge| edge.values.iter().any(|(_, value)| words::is_number(value)));
-    let edges_meet = listing.shared_ends() >= edges.len();
-    let is_tile_row = |text: &str| {
-        text.len() > 2
-            && text
-                .chars()
-                .all(|letter| is_tile_letter(letter) || ",-".contains(letter))
-    };
+    let has_cost = |edge: &ListedEdge| edge.values.iter().any(|(_, value)| words::is_number(value));
+    let is_tile_row =
+        |text: &str| text.len() > 2 && !text.split([' ', ',']).any(words::has_several_letters);
     let may_be_board = listing.left_out.len() >= edges.len()
         || listing.left_out.iter().any(|(_, text)| is_tile_row(text));
-    if !may_be_board
-        && ((has_letters && has_costs) || (most_ends(words::has_several_letters) && edges_meet))
-    {
+    // `A B 1` is an edge, but `A B 1 1 2` may be a row of tiles.
+    let is_clear = |edge: &ListedEdge| {
+        edge.values.iter().count() == 1 || words::has_several_letters(&edge.from)
+    };
+    if has_letters && edges.iter().all(|edge| has_cost(edge) && is_clear(edge)) && !may_be_board {
         return Some(Certainty::Certain);
     }
+    let edges_meet = listing.shared_ends() >= edges.len();
     let is_clean = edges.len() >= 3 && pointless * 10 < edges.len() && listing.fault.is_none();
     if edges_meet && (has_letters || is_clean) {
         Some(Certainty::Likely)

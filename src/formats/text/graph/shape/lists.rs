@@ -47,13 +47,17 @@ pub(super) fn read<'a>(rows: &[&'a Row]) -> Option<(Listing, Vec<&'a Row>)> {
     let mut rest = Vec::new();
     let mut lists = Vec::new();
     for &row in rows {
-        let may_be_list = !row.is_comment && (row.marker.is_some() || !are_marked);
+        let may_be_list =
+            !row.is_comment && row.cells.len() >= 2 && (row.marker.is_some() || !are_marked);
         match NeighbourList::new(row, names_are_numbers) {
             Some(list) if may_be_list && !list.neighbours.is_empty() => lists.push(list),
             _ => rest.push(row),
         }
     }
 
+    if names_are_numbers {
+        pair_up_numbers(&mut lists);
+    }
     let neighbours = lists.iter().flat_map(|list| &list.neighbours);
     let has_costs = neighbours
         .clone()
@@ -85,7 +89,7 @@ pub(super) fn read<'a>(rows: &[&'a Row]) -> Option<(Listing, Vec<&'a Row>)> {
             && row.marker.is_some()
             && row.cells.len() == 1
             && !row.is_comment
-            && !is_keyword(name)
+            && !words::is_keyword(name)
             && row.line > lists[0].row.line;
         if is_node {
             listing.add_node(ListedNode::new(row.line, name));
@@ -95,9 +99,34 @@ pub(super) fn read<'a>(rows: &[&'a Row]) -> Option<(Listing, Vec<&'a Row>)> {
     Some((listing, rest))
 }
 
-/// Whether a word such as `Nodes` starts a part of the file. A single letter is a name.
-fn is_keyword(word: &str) -> bool {
-    word.len() > 2 && (words::is_about_nodes(word) || words::is_about_edges(word))
+/// `1 2 40 3 70` is two neighbours with costs, if in every row only each second number is a node.
+fn pair_up_numbers(lists: &mut [NeighbourList]) {
+    let nodes: HashSet<&str> = lists.iter().map(|list| list.node).collect();
+    let is_even = |list: &NeighbourList| {
+        list.neighbours.len() % 2 == 0 && list.neighbours.iter().all(|(_, cost)| cost.is_none())
+    };
+    if !lists.iter().all(is_even) {
+        return;
+    }
+    let count_nodes = |first: usize| {
+        let numbers = lists
+            .iter()
+            .flat_map(|list| list.names().skip(first).step_by(2));
+        numbers.filter(|number| nodes.contains(number)).count()
+    };
+    // The two children in a tree are both nodes, or else both leaves.
+    if count_nodes(0) * 2 <= count_nodes(1) * 3
+        || lists.iter().all(|list| list.neighbours.len() == 2)
+    {
+        return;
+    }
+    for list in lists {
+        let numbers: Vec<&str> = list.names().collect();
+        list.neighbours = numbers
+            .chunks(2)
+            .map(|pair| (pair[0], Some(pair[1])))
+            .collect();
+    }
 }
 
 /// Removes the titles, headings and settings, which read as lists too.
@@ -128,7 +157,7 @@ fn take_other_lines<'a>(lists: &mut Vec<NeighbourList<'a>>, has_costs: bool) -> 
             .chain([list.node])
             .any(|name| repeated.contains(name));
         let is_above = first_line.is_some_and(|first| list.row.line < first);
-        let is_setting = is_keyword(list.node) && !neighbours.contains(list.node);
+        let is_setting = words::is_keyword(list.node) && !neighbours.contains(list.node);
         let is_surely_edge =
             matches!(list.row.marker, Some(Marker::Arrow | Marker::Dash)) && !is_alone;
         let lacks_cost = has_costs && !has_cost(list) && !is_surely_edge;

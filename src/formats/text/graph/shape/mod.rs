@@ -5,17 +5,19 @@
 //! out and reported. If too many are, or the edges make no sense, the rows are not a graph.
 
 mod certainty;
+mod columns;
 mod edges;
 mod lists;
 mod matrix;
 mod numbered;
 mod places;
+mod recut;
 mod row;
-mod spaced_names;
 
 pub(super) use places::read as read_places;
 pub(super) use row::{Marker, Row};
 
+use self::columns::Columns;
 use super::{
     listing::{Certainty, ListedNode, Listing},
     words,
@@ -24,10 +26,11 @@ use crate::formats::options::Direction;
 
 /// `None` if the rows are not a graph.
 pub(super) fn read(mut rows: Vec<Row>) -> Option<Listing> {
-    spaced_names::join(&mut rows);
+    recut::join_spaced_names(&mut rows);
+    recut::split_hyphenated_pairs(&mut rows);
     let mut rows: Vec<&Row> = rows.iter().collect();
     let row_count = rows.iter().filter(|row| !row.is_comment).count();
-    if edges::find_heading(&rows).is_none()
+    if Columns::from_heading(&rows).is_none()
         && let Some((mut listing, rest)) = matrix::read(&rows)
     {
         read_other_rows(&rest, &mut listing);
@@ -117,26 +120,31 @@ fn read_other_rows(rows: &[&Row], listing: &mut Listing) {
     let (nodes, rest) = places::read(rows, &is_named_node);
     listing.nodes.extend(nodes);
 
-    let mut lone_names = Vec::new();
+    let first_edge_line = listing.edges.first().map_or(0, |edge| edge.line);
+    let mut only_names = Vec::new();
     for row in rest {
         let text = row.text();
-        let is_section_name =
-            row.cells.len() == 1 && (words::is_about_edges(&text) || words::is_about_nodes(&text));
+        let is_section_name = row.cells.len() == 1 && words::is_keyword(&text);
         if row.is_comment || is_section_name {
             continue;
         }
-        if row.cells.iter().all(|cell| is_named_node(cell)) {
-            lone_names.extend(row.cells.iter().map(|name| ListedNode::new(row.line, name)));
+        let is_short_or_whole =
+            row.cells.len() <= 2 || (row.cells.len() == ids.len() && row.line < first_edge_line);
+        if is_short_or_whole && row.cells.iter().all(|cell| is_named_node(cell)) {
+            only_names.push(row);
         } else {
             listing.left_out.push((row.line, text));
         }
     }
-    // Two names are a query, and more are a list of the nodes.
-    if let [start, goal] = &lone_names[..] {
+    // Two names are a query, and all of them are a list of the nodes.
+    let names: Vec<&String> = only_names.iter().flat_map(|row| &row.cells).collect();
+    if let [start, goal] = names[..] {
+        listing.ends.get_or_insert([start.clone(), goal.clone()]);
+    } else if names.len() != ids.len() || only_names.iter().any(|row| row.cells.len() == 2) {
+        // In neighbour lists, a name alone is a node with no neighbours.
+        only_names.retain(|row| row.cells.len() > 1 || listing.direction.is_none());
         listing
-            .ends
-            .get_or_insert([start.id.clone(), goal.id.clone()]);
-    } else if let [only] = &lone_names[..] {
-        listing.left_out.push((only.line, only.id.clone()));
+            .left_out
+            .extend(only_names.iter().map(|row| (row.line, row.text())));
     }
 }

@@ -89,7 +89,9 @@ fn find_row_of_counts(rows: &[&Row]) -> Option<usize> {
         .collect();
     let width = most_common(below.iter().map(|row| row.cells.len()))?;
     let usual_rows = below.iter().filter(|row| row.cells.len() == width).count();
-    if cells.len() < width && usual_rows * 4 > below.len() * 3 {
+    // A narrower row may also be an edge that lacks its cost.
+    let starts: HashSet<&String> = below.iter().map(|row| &row.cells[0]).collect();
+    if cells.len() < width && usual_rows * 4 > below.len() * 3 && nodes >= starts.len() {
         return Some(index);
     }
     // As wide as an edge, it is one, unless both numbers are right.

@@ -147,12 +147,9 @@ pub(super) fn read_row(row: &Row, is_node: &dyn Fn(&str) -> bool) -> Option<List
     }
     let mut cells = row.filled();
     // A position may be one cell, as in `A (3, 4)`.
-    if let Some(last) = cells.last()
-        && let Some((x, y)) = last
-            .strip_prefix('(')
-            .and_then(|pair| pair.strip_suffix(')')?.split_once(','))
-    {
-        cells.splice(cells.len() - 1.., [x.trim(), y.trim()]);
+    if let Some(position) = cells.last().and_then(|last| words::pair_of_numbers(last)) {
+        cells.pop();
+        cells.extend(position);
     }
     let first_word = cells.iter().position(|cell| !is_number(cell));
     let start = cells

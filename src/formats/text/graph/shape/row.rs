@@ -70,10 +70,11 @@ impl Row {
     }
 }
 
-/// Whether a cell could be a node's name, and is not only punctuation.
+/// Whether a cell could be a node's name, and is not punctuation or a piece of a program.
 pub fn is_name(cell: &str) -> bool {
     // Emoji and other pictures start here, above the lines and blocks that mazes are drawn with.
-    cell.contains(|letter: char| letter.is_alphanumeric() || letter >= '\u{2601}')
+    let has_letter = cell.contains(|letter: char| letter.is_alphanumeric() || letter >= '\u{2601}');
+    has_letter && cell.matches('[').count() == cell.matches(']').count()
 }
 
 /// The item that occurs most often. A tie goes to the greatest.

@@ -320,14 +320,8 @@ impl Parser<'_> {
 }
 
 fn make_edge(line: usize, from: &str, to: &str, attributes: &Values) -> ListedEdge {
-    let mut values = Values::default();
     // An edge's `pos` is the curve that it is drawn along.
-    for (key, value) in attributes
-        .iter()
-        .filter(|(key, value)| *key != "pos" && !value.is_empty())
-    {
-        values.set(key, value);
-    }
+    let values = attributes.filtered(|key| key != "pos" && attributes.get(key) != Some(""));
     let mut edge = ListedEdge::new(line, from, to, values);
     match attributes.get("dir") {
         Some("both" | "none") => edge.direction = Some(Direction::BothWays),

@@ -13,7 +13,7 @@ use crate::formats::{
             listing::{ListedNode, Listing, MAX_CELLS, MAX_LISTED},
             own::{GraphStatement, NODE_KEY, parse_name, remove_padding, without_comment},
             shape::{self, Marker, Row},
-            words::is_number,
+            words::{self, is_number},
         },
     },
 };
@@ -275,7 +275,7 @@ impl LineCutter {
             values,
             is_comment: comment.is_some(),
             is_spaced,
-            ..Row::new(line, cells)?
+            ..Row::new(line, with_position_apart(cells))?
         })
     }
 
@@ -289,6 +289,18 @@ impl LineCutter {
             marks.find(|&mark| outside_quotes_and_brackets(text).any(|(_, letter)| letter == mark));
         found.map_or(Separator::Spaces, Separator::Mark)
     }
+}
+
+/// From `A` and `(3, 4)` to `A`, `3` and `4`. After a numbered node, that may be a neighbour and its
+/// cost, and it stays whole.
+fn with_position_apart(cells: Vec<String>) -> Vec<String> {
+    if let [name, pair] = &cells[..]
+        && name.starts_with(char::is_alphabetic)
+        && let Some(position) = words::pair_of_numbers(pair)
+    {
+        return [name, position[0], position[1]].map(String::from).to_vec();
+    }
+    cells
 }
 
 /// From `(A, B, 3)` to `A, B, 3`, and from `| A | B |` to `A | B`.

@@ -250,7 +250,10 @@ impl<'a> Parser<'a> {
     /// The next character that is not in a comment.
     fn skip_comments(&mut self) -> Option<char> {
         loop {
-            if self.rest.starts_with('#') || self.rest.starts_with("//") {
+            if ["#", "//", "```"]
+                .iter()
+                .any(|start| self.rest.starts_with(start))
+            {
                 self.advance(self.rest.find(['\n', '\r']).unwrap_or(self.rest.len()));
             } else if self.rest.starts_with("/*") {
                 self.advance(self.rest.find("*/").map_or(self.rest.len(), |end| end + 2));

@@ -25,6 +25,9 @@ const EDITOR_KEYS: [&str; 3] = ["\"tilewidth\"", "\"jsonVersion\"", "\"layerInst
 /// This many lines are searched for signs of a program.
 const CODE_SAMPLE_LINES: usize = 300;
 
+/// Only the start of each such line is looked at.
+const CODE_SAMPLE_BYTES: usize = 200;
+
 /// Reads a format that is known by how it starts.
 pub(super) fn read_named_format(source: &str) -> Option<Listing> {
     graphml::read(source)
@@ -57,16 +60,23 @@ pub(super) fn is_code(source: &str) -> bool {
     let mut lines = input::trimmed_lines(source)
         .take(CODE_SAMPLE_LINES)
         .peekable();
-    let is_document = lines
-        .peek()
-        .is_some_and(|first| first.text.starts_with(['{', '<']) && !first.text.starts_with("<-"));
+    let is_document = lines.peek().is_some_and(|first| {
+        ["{", "<", "[["]
+            .iter()
+            .any(|start| first.text.starts_with(start))
+    });
+    let is_statement = |text: &str| {
+        ["import ", "def ", "function ", "#include"]
+            .iter()
+            .any(|start| text.starts_with(start))
+            || text.ends_with(['{', '['])
+            || text
+                .split_once('=')
+                .is_some_and(|(_, value)| value.trim_start().starts_with(['{', '[']))
+    };
     is_document
         || lines.any(|line| {
-            let top = line.text.get(..200).unwrap_or(line.text);
-            ["import ", "def ", "function ", "#include"]
-                .iter()
-                .any(|start| top.starts_with(start))
-                || top.ends_with(['{', '['])
+            is_statement(&line.text[..line.text.floor_char_boundary(CODE_SAMPLE_BYTES)])
         })
 }
 

@@ -1,12 +1,15 @@
 //! Finding the graph among all the data in a JSON file or a program.
 //!
-//! Every list and dictionary is tried as a set of `edges`, and the best one wins. Then the others
+//! Every list and dictionary is tried as `edges` and as `neighbours`, and the best one wins. Then the others
 //! are tried as tables about its `nodes`. A variable's name is a hint, and no more.
 
 mod edges;
+mod found;
+mod neighbours;
 mod nodes;
 mod statements;
 
+use self::found::{Found, visit};
 use super::literal::{self, Group, Value};
 use crate::formats::{
     input::excerpt,
@@ -17,21 +20,15 @@ use crate::formats::{
     },
 };
 
-/// A group, and where it was found.
-pub struct Found<'a> {
-    group: &'a Group,
-    parent: &'a Group,
-    /// The variable or the key that it belongs to, and the function that makes it.
-    name: String,
-    line: usize,
-}
-
 pub fn read(source: &str) -> Option<Listing> {
     let root = parse(source)?;
     let mut graphs = Vec::new();
     let mut others = Vec::new();
     visit(&root, "", &mut |found| {
-        let listing = edges::read(&found);
+        let listing = edges::read_records(found.group)
+            .or_else(|| neighbours::read(&found))
+            .or_else(|| edges::read_rows(&found));
+        let listing = listing.filter(|listing| !is_only_code(&found, listing));
         let looks_inside = listing.is_none();
         match listing {
             Some(listing) => graphs.push((found, listing)),
@@ -74,18 +71,29 @@ pub fn read(source: &str) -> Option<Listing> {
             "this bracket is never closed: the file is cut short, or too large",
         );
     }
-    // A file that is only a matrix has always opened as a board.
-    let is_whole_file = root.items.len() == 1
-        && root.items[0]
-            .value
-            .group()
-            .is_some_and(|only| std::ptr::eq(only, found.group));
-    if listing.certainty == Certainty::Likely && !is_whole_file {
+    // A file that starts with a matrix may be a board. Further down a program, it is this graph.
+    if listing.certainty == Certainty::Likely && !found.is_at_top() {
         listing.certainty = Certainty::Certain;
     }
     read_settings(&found, source, &mut listing);
     nodes::add_to(&mut listing, &others);
     Some(listing)
+}
+
+/// Whether some lines of code have been read as edges between their variables.
+fn is_only_code(found: &Found, listing: &Listing) -> bool {
+    let real_edges = listing
+        .edges
+        .iter()
+        .filter(|edge| edge.from != edge.to)
+        .count();
+    let is_expression = |id: &str| id.contains(['+', '*', '[']) && !id.contains(char::is_uppercase);
+    let has_expression = listing
+        .edges
+        .iter()
+        .any(|edge| edge.ends().into_iter().any(is_expression));
+    let is_alone = found.is_at_top() || words::is_about_edges(&found.name);
+    real_edges == 0 || has_expression || (real_edges < 3 && !is_alone)
 }
 
 /// Reads a file that is only about nodes.
@@ -108,30 +116,6 @@ fn parse(source: &str) -> Option<Group> {
     let mut root = literal::parse(source);
     statements::gather(&mut root);
     Some(root)
-}
-
-/// Calls `look_at` for each group. It returns whether to look inside that group too.
-fn visit<'a>(parent: &'a Group, parent_name: &str, look_at: &mut impl FnMut(Found<'a>) -> bool) {
-    for item in &parent.items {
-        let Some(group) = item.value.group() else {
-            continue;
-        };
-        let key = match &item.key {
-            Some(Value::Group(declaration)) => &declaration.name,
-            Some(Value::Word(key) | Value::Quoted(key)) if !words::is_number(key) => key,
-            Some(_) => parent_name,
-            None => "",
-        };
-        let name = excerpt(&format!("{key} {}", group.name));
-        if look_at(Found {
-            group,
-            parent,
-            name: name.clone(),
-            line: item.line,
-        }) {
-            visit(group, &name, look_at);
-        }
-    }
 }
 
 /// Reads what is said beside the edges: `"directed": true`, or `start = 'A'`.

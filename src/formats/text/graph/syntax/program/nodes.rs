@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Found;
+use super::found::Found;
 use crate::formats::text::graph::{
     listing::{ListedNode, Listing},
     syntax::literal::{Item, Value},

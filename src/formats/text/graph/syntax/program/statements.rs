@@ -53,11 +53,11 @@ pub(super) fn gather(parent: &mut Group) {
         }
     }
     for ((name, _), mut items) in gathered {
-        // Where the graph is written with constants, a statement that has none is the code of a loop.
-        if items.iter().any(has_constant) {
-            items.retain(has_constant);
-        }
-        let line = items[0].line;
+        // A statement with no constant in it is the code of a loop.
+        items.retain(has_constant);
+        let Some(line) = items.first().map(|first| first.line) else {
+            continue;
+        };
         let value = Value::Group(Box::new(Group {
             name,
             items,
@@ -71,12 +71,13 @@ pub(super) fn gather(parent: &mut Group) {
     }
 }
 
-/// Whether the first subscript or argument is a string or a number.
+/// Whether a subscript or an argument is a string or a number.
 fn has_constant(statement: &Item) -> bool {
-    let holder = statement.key.as_ref().unwrap_or(&statement.value);
-    let first = holder
-        .group()
-        .and_then(|group| group.items.first())
-        .map_or(holder, |item| &item.value);
-    matches!(first, Value::Quoted(_)) || first.text().is_some_and(words::is_number)
+    let is_constant = |value: &Value| {
+        matches!(value, Value::Quoted(_)) || value.text().is_some_and(words::is_number)
+    };
+    match statement.key.as_ref().unwrap_or(&statement.value) {
+        Value::Group(group) => group.items.iter().any(|item| is_constant(&item.value)),
+        subscript => is_constant(subscript),
+    }
 }

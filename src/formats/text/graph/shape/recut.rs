@@ -1,11 +1,11 @@
-//! Putting back together the names that were cut at their spaces.
+//! Repairing cells that one line alone could not have been cut into rightly.
 //!
 //! In `Fish Shop Park 3` nothing marks where the first name ends. But if another row has a node
-//! called `Park`, the rest must be one name.
+//! called `Park`, the rest must be one name. And `A-B 3` may be an edge, or the H of `A-B`.
 
 use std::collections::HashSet;
 
-use super::row::Row;
+use super::row::{Row, is_name};
 use crate::formats::text::graph::words::is_number;
 
 /// Two names have at most this many words between them.
@@ -15,7 +15,7 @@ const MAX_WORDS: usize = 6;
 const PASSES: usize = 3;
 
 /// Does nothing unless at least half of the rows with costs are two plain words and a number.
-pub(super) fn join(rows: &mut [Row]) {
+pub(super) fn join_spaced_names(rows: &mut [Row]) {
     let count = |test: fn(usize) -> bool| {
         rows.iter()
             .filter_map(words_before_number)
@@ -82,4 +82,31 @@ fn repair(row: &mut Row, names: &HashSet<String>) {
     if let [only] = &cuts[..] {
         row.cells.splice(..count, only.clone());
     }
+}
+
+/// Cuts `A-B` in two, if that makes edges that meet, in a file that has no others.
+pub(super) fn split_hyphenated_pairs(rows: &mut [Row]) {
+    let pairs: Vec<[&str; 2]> = rows.iter().filter_map(hyphenated_pair).collect();
+    let names: HashSet<&str> = pairs.iter().flatten().copied().collect();
+    let is_edge = |row: &&Row| row.cells.len() > 2 && !is_number(&row.cells[1]);
+    if names.len() == pairs.len() * 2 || rows.iter().filter(is_edge).count() >= pairs.len() {
+        return;
+    }
+    for row in rows {
+        if let Some(pair) = hyphenated_pair(row).map(|pair| pair.map(String::from)) {
+            row.cells.splice(..1, pair);
+            row.marker = None;
+        }
+    }
+}
+
+/// The two names in a row such as `A-B: 3`.
+fn hyphenated_pair(row: &Row) -> Option<[&str; 2]> {
+    let [pair, cost] = &row.cells[..] else {
+        return None;
+    };
+    let (from, to) = pair.split_once('-')?;
+    let is_pair =
+        !row.is_comment && is_number(cost) && is_name(from) && is_name(to) && !to.contains('-');
+    is_pair.then_some([from, to])
 }
