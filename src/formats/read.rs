@@ -24,7 +24,7 @@ const LESSON_SAMPLE_LINES: usize = 100;
 impl Map {
     /// Reads typed text, a number matrix, a picture, a Moving AI map, a Tiled map or the first level
     /// of an LDtk project. Or it reads a graph: rows of edges, neighbour lists, a named matrix,
-    /// JSON, DOT, GraphML, DIMACS, TGF or Mermaid. Numbers that could be either are a board.
+    /// JSON, DOT, `GraphML`, DIMACS, TGF or Mermaid. Numbers that could be either are a board.
     ///
     /// Walls are guessed as the `catstar` program guesses them. `catstar convert` shows the guess
     /// and can override it.

@@ -267,13 +267,13 @@ fn numbers_that_could_be_either_are_a_board_until_the_user_says() {
     for text in [
         "S,X,1\nX,S,X",
         "G S G 1 1",
+        "Week three 2024\n####\n#CB#\n####",
         "wall,floor,floor\nfloor,wall,floor",
         "maze = [[0, 9],\n[0, 0],\n[1, 0]]",
     ] {
         assert!(!load(text).unwrap().map.board.is_graph(), "{text}");
     }
-    let search =
-        "import heapq\nmoves = [(0, 1), (1, 0), (0, -1)]\ndef step(x, y):\n  came[x] = [x + 1, y]";
+    let search = "import heapq\nneighbours = [(0, 1), (1, 0), (0, -1), (-1, 0), (1, -1)]\ndef step(x, y):\n  came[x] = [x + 1, y]";
     assert!(!load(search).is_ok_and(|loaded| loaded.map.board.is_graph()));
 }
 

@@ -74,7 +74,9 @@ fn choose(
     }
 
     let wants_graph = (detected.names_nodes && !is_code) || asks_for_graph(options);
-    let looks_at_once = wants_graph || source.len() <= SMALL_FILE_BYTES || has_words(source);
+    let top = &source[..source.floor_char_boundary(SMALL_FILE_BYTES)];
+    let looks_at_once =
+        wants_graph || source.len() <= SMALL_FILE_BYTES || words::has_small_word(top);
     let listing = looks_at_once.then(|| syntax::read(source)).flatten();
     match listing {
         Some(listing) if listing.certainty == Certainty::Certain => build(listing, options),
@@ -85,7 +87,9 @@ fn choose(
         }
         None if options.kind == Some(MapKind::Graph) => {
             // `A-B` is too much like a board to be detected.
-            own::read(source, options.direction).map_err(|_| ReadError::new(NO_GRAPH))
+            own::read(source, options.direction).map_err(|_| {
+                better_error(source, options).unwrap_or_else(|| ReadError::new(NO_GRAPH))
+            })
         }
         listing => match read_board() {
             Ok(board) => Ok(offering_graph(board, listing.as_ref())),
@@ -130,13 +134,6 @@ fn asks_for_graph(options: &ReadOptions) -> bool {
         || options.direction.is_some()
         || options.cost_column.is_some()
         || !options.node_tables.is_empty()
-}
-
-/// Whether the top of the text has two different letters side by side, as names do.
-fn has_words(source: &str) -> bool {
-    let top = &source.as_bytes()[..source.len().min(SMALL_FILE_BYTES)];
-    top.windows(2)
-        .any(|pair| pair[0] != pair[1] && pair.iter().all(u8::is_ascii_lowercase))
 }
 
 /// Tells the user if a board would also make a graph.

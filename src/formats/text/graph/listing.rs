@@ -17,8 +17,15 @@ pub const MAX_LISTED: usize = 4 * Board::MAX_LINKS;
 /// The most cells or values in a file. A matrix of 1,500 nodes has fewer.
 pub const MAX_CELLS: usize = 2_500_000;
 
-/// A value's name is copied for every edge, so it is cut to this many letters.
+/// One piece of a file may be copied for every edge. So a value's name is cut to this many letters.
 const MAX_KEY_LENGTH: usize = 40;
+
+/// A node's name or a value is cut to this many, which is still too long to be accepted as a name.
+const MAX_TEXT_LENGTH: usize = 120;
+
+fn shortened(text: &str, length: usize) -> String {
+    text.trim().chars().take(length).collect()
+}
 
 /// How sure we are that a file is a graph.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,10 +56,10 @@ impl Values {
     }
 
     pub fn set(&mut self, key: &str, value: &str) {
-        let key: String = key.trim().chars().take(MAX_KEY_LENGTH).collect();
+        let key = shortened(key, MAX_KEY_LENGTH);
         self.0.retain(|(other, _)| *other != key);
         if self.0.len() < Self::MAX {
-            self.0.push((key, value.trim().to_owned()));
+            self.0.push((key, shortened(value, MAX_TEXT_LENGTH)));
         }
     }
 
@@ -98,8 +105,8 @@ impl ListedEdge {
     pub fn new(line: usize, from: &str, to: &str, values: Values) -> Self {
         Self {
             line,
-            from: from.to_owned(),
-            to: to.to_owned(),
+            from: shortened(from, MAX_TEXT_LENGTH),
+            to: shortened(to, MAX_TEXT_LENGTH),
             direction: None,
             values,
         }
@@ -127,7 +134,7 @@ impl ListedNode {
     pub fn new(line: usize, id: &str) -> Self {
         Self {
             line,
-            id: id.to_owned(),
+            id: shortened(id, MAX_TEXT_LENGTH),
             ..Self::default()
         }
     }
@@ -195,6 +202,8 @@ pub struct Listing {
     pub notes: Vec<String>,
     /// The first thing that is wrong. It counts only if the file turns out to be a graph.
     pub fault: Option<ReadError>,
+    /// How many values the edges have between them.
+    value_count: usize,
 }
 
 impl Listing {
@@ -207,7 +216,13 @@ impl Listing {
     }
 
     pub fn add_edge(&mut self, edge: ListedEdge) {
-        if self.edges.len() < MAX_LISTED {
+        self.value_count += edge.values.0.len();
+        if self.value_count > MAX_CELLS {
+            self.refuse(
+                edge.line,
+                "the edges have too many columns or attributes to read",
+            );
+        } else if self.edges.len() < MAX_LISTED {
             self.edges.push(edge);
         } else {
             self.refuse(edge.line, "there are more edges than the limit of 100,000");

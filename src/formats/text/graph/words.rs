@@ -351,3 +351,9 @@ pub fn without_point_zero(cell: &str) -> &str {
         .filter(|whole| is_number(whole))
         .unwrap_or(cell)
 }
+
+/// Whether the text has two different small letters side by side. Names do, and rows of tiles seldom.
+pub fn has_small_word(text: &str) -> bool {
+    let mut pairs = text.as_bytes().windows(2);
+    pairs.any(|pair| pair[0] != pair[1] && pair.iter().all(u8::is_ascii_lowercase))
+}

@@ -107,7 +107,7 @@ fn make_edges<'a>(
     for (listed, &cost) in listing.edges.iter().zip(costs) {
         match listed.ends().map(|id| graph.node(id)) {
             [Some(from), Some(to)] if from != to => {
-                edges.push((listed, Link::one_way(from, to, cost)))
+                edges.push((listed, Link::one_way(from, to, cost)));
             }
             _ => first_loop = first_loop.or(Some(listed)),
         }

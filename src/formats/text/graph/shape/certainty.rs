@@ -52,10 +52,15 @@ pub(super) fn judge(listing: &Listing, row_count: usize) -> Option<Certainty> {
     let may_be_board = listing.left_out.len() >= edges.len()
         || listing.left_out.iter().any(|(_, text)| is_tile_row(text));
     // `A B 1` is an edge, but `A B 1 1 2` may be a row of tiles.
-    let is_clear = |edge: &ListedEdge| {
+    let is_unlike_tiles = |edge: &ListedEdge| {
         edge.values.iter().count() == 1 || words::has_several_letters(&edge.from)
     };
-    if has_letters && edges.iter().all(|edge| has_cost(edge) && is_clear(edge)) && !may_be_board {
+    if has_letters
+        && edges
+            .iter()
+            .all(|edge| has_cost(edge) && is_unlike_tiles(edge))
+        && !may_be_board
+    {
         return Some(Certainty::Certain);
     }
     let edges_meet = listing.shared_ends() >= edges.len();

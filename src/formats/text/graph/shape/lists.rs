@@ -103,7 +103,8 @@ pub(super) fn read<'a>(rows: &[&'a Row]) -> Option<(Listing, Vec<&'a Row>)> {
 fn pair_up_numbers(lists: &mut [NeighbourList]) {
     let nodes: HashSet<&str> = lists.iter().map(|list| list.node).collect();
     let is_even = |list: &NeighbourList| {
-        list.neighbours.len() % 2 == 0 && list.neighbours.iter().all(|(_, cost)| cost.is_none())
+        list.neighbours.len().is_multiple_of(2)
+            && list.neighbours.iter().all(|(_, cost)| cost.is_none())
     };
     if !lists.iter().all(is_even) {
         return;

@@ -51,7 +51,7 @@ pub(super) fn read(source: &str) -> Option<Listing> {
                 listing.add_edge(edge);
             }
             ["v", id, x, y] => {
-                listing.add_node(ListedNode::new(line.number, id).with_numbers(&[x, y])?)
+                listing.add_node(ListedNode::new(line.number, id).with_numbers(&[x, y])?);
             }
             ["n", ..] => {}
             _ => listing.refuse(

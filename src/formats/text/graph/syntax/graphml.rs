@@ -209,7 +209,7 @@ impl XmlGraph {
             (b"default", Some(name))
                 if words::is_number(text.trim()) && text.len() < MAX_DEFAULT_BYTES =>
             {
-                self.defaults.set(name, text)
+                self.defaults.set(name, text);
             }
             _ => {}
         }

@@ -185,13 +185,13 @@ impl<'a> Parser<'a> {
             match letter {
                 '"' | '\'' | '`' => open.add_text(line, Value::Quoted(self.string(letter))),
                 _ if !is_punctuation(letter) => {
-                    open.add_text(line, Value::Word(self.word().into()))
+                    open.add_text(line, Value::Word(self.word().into()));
                 }
                 _ => {
                     self.advance(letter.len_utf8());
                     match letter {
                         '(' | '[' | '{' if depth < MAX_DEPTH => {
-                            self.add_group(&mut open, letter, depth)
+                            self.add_group(&mut open, letter, depth);
                         }
                         ')' | ']' | '}' if depth > 0 => {
                             is_cut_short = false;

@@ -1,8 +1,9 @@
 //! Removing a file's punctuation.
 //!
-//! `lines` cuts plain text into rows, and `literal` parses the lists and dictionaries in JSON or in
+//! `lines` and `cells` cut plain text into rows, and `literal` parses the lists and dictionaries in JSON or in
 //! a program. Each of the other files reads one format that has a name.
 
+mod cells;
 mod dimacs;
 mod dot;
 mod graphml;
@@ -12,7 +13,6 @@ mod mermaid;
 mod program;
 mod tgf;
 
-use self::lines::Separator;
 use super::{
     listing::{Certainty, ListedNode, Listing},
     shape,
@@ -84,7 +84,7 @@ pub(super) fn is_code(source: &str) -> bool {
 /// that it has is tried, and the one that makes most sense wins.
 fn read_rows(source: &str) -> Option<Listing> {
     let mut best: Option<Listing> = None;
-    for separator in Separator::found_in(source) {
+    for separator in lines::separators_in(source) {
         let Some(listing) = lines::cut(source, separator).into_listing() else {
             continue;
         };
@@ -108,7 +108,7 @@ fn read_rows(source: &str) -> Option<Listing> {
 pub(super) fn read_nodes(source: &str, is_node: &dyn Fn(&str) -> bool) -> Vec<ListedNode> {
     let known = |nodes: &[ListedNode]| nodes.iter().filter(|node| is_node(&node.id)).count();
     let mut best = program::read_nodes(source, is_node);
-    for separator in Separator::found_in(source) {
+    for separator in lines::separators_in(source) {
         let cut = lines::cut(source, separator);
         let rows: Vec<_> = cut.rows.iter().collect();
         let (mut nodes, rest) = shape::read_places(&rows, is_node);

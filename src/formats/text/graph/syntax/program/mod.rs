@@ -80,14 +80,17 @@ pub fn read(source: &str) -> Option<Listing> {
     Some(listing)
 }
 
-/// Whether some lines of code have been read as edges between their variables.
+/// Whether some lines of code have been read as edges between their variables, or a list of steps
+/// such as `(0, -1)` has.
 fn is_only_code(found: &Found, listing: &Listing) -> bool {
     let real_edges = listing
         .edges
         .iter()
         .filter(|edge| edge.from != edge.to)
         .count();
-    let is_expression = |id: &str| id.contains(['+', '*', '[']) && !id.contains(char::is_uppercase);
+    let is_expression = |id: &str| {
+        id.starts_with('-') || (id.contains(['+', '*', '[']) && !id.contains(char::is_uppercase))
+    };
     let has_expression = listing
         .edges
         .iter()
