@@ -44,6 +44,8 @@ fn rows_of_edges_may_have_any_punctuation() {
         &[
             "A B\t3\nB\tC 4",
             "(A, B, 3)\n(B, C, 4)",
+            "A 3 B\nB 4 C",
+            "A B C and no more\nA B 3\nB C 4",
             "A,B: 3\n(B, C): 4",
             "A - B - 3\nB - C - 4",
             "| From | To | Cost |\n|---|---|---|\n| A | B | 3 |\n| B | C | 4 |",
@@ -267,6 +269,7 @@ fn numbers_that_could_be_either_are_a_board_until_the_user_says() {
     for text in [
         "S,X,1\nX,S,X",
         "G S G 1 1",
+        "start: 0,0\ngoal: 1,1\nX,X,X\nG,S,X",
         "Week three 2024\n####\n#CB#\n####",
         "wall,floor,floor\nfloor,wall,floor",
         "maze = [[0, 9],\n[0, 0],\n[1, 0]]",

@@ -74,7 +74,9 @@ pub(super) fn build(mut listing: Listing, options: &ReadOptions) -> Result<Loade
     let links = merge(&graph, &edges, &mut notes);
     set_links(&mut graph, &links)?;
 
-    place_stated_ends(&listing, &mut graph, &mut notes);
+    if options.node_names.len() < 2 {
+        place_stated_ends(&listing, &mut graph, &mut notes);
+    }
     let mut header = read_header(&listing)?;
     if header.from.is_some() || !header.to.is_empty() {
         place_cat_and_bones(&header, &mut graph)?;

@@ -49,21 +49,31 @@ pub(super) fn judge(listing: &Listing, row_count: usize) -> Option<Certainty> {
     let has_cost = |edge: &ListedEdge| edge.values.iter().any(|(_, value)| words::is_number(value));
     let is_tile_row =
         |text: &str| text.len() > 2 && !text.split([' ', ',']).any(words::has_several_letters);
-    let may_be_board = listing.left_out.len() >= edges.len()
-        || listing.left_out.iter().any(|(_, text)| is_tile_row(text));
     // `A B 1` is an edge, but `A B 1 1 2` may be a row of tiles.
     let is_unlike_tiles = |edge: &ListedEdge| {
         edge.values.iter().count() == 1 || words::has_several_letters(&edge.from)
     };
+    let edges_meet = listing.shared_ends() >= edges.len();
     if has_letters
         && edges
             .iter()
             .all(|edge| has_cost(edge) && is_unlike_tiles(edge))
-        && !may_be_board
     {
-        return Some(Certainty::Certain);
+        // The lines above a board, such as `Level one 2` and `start: 0,0`, look like such edges too.
+        let may_be_board = (!edges_meet && edges.len() < row_count)
+            || listing.left_out.len() >= edges.len()
+            || listing.left_out.iter().any(|(_, text)| is_tile_row(text))
+            || edges
+                .iter()
+                .flat_map(ListedEdge::ends)
+                .any(|id| id.contains(':'));
+        if !may_be_board {
+            return Some(Certainty::Certain);
+        }
+        if listing.left_out.len() < edges.len() {
+            return Some(Certainty::Likely);
+        }
     }
-    let edges_meet = listing.shared_ends() >= edges.len();
     let is_clean = edges.len() >= 3 && pointless * 10 < edges.len() && listing.fault.is_none();
     if edges_meet && (has_letters || is_clean) {
         Some(Certainty::Likely)

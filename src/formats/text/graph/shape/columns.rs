@@ -122,6 +122,9 @@ impl Columns {
             // The words of a street's name may follow its coordinates.
             Some(first) if first > 0 && names_in_common(first) * 4 < data.len() => return None,
             Some(first) => first,
+            None if width == 3 && !is_numbers(0) && !is_numbers(2) => {
+                return Self::with_cost_in_middle(&data);
+            }
             None if width > MAX_NUMBER_COLUMNS => return None,
             // Four numbers often start with the edge's own.
             None => usize::from(width == 4 && counts_up(column(0))),
@@ -145,6 +148,19 @@ impl Columns {
                 .unwrap_or_else(|| (0..width).map(numbered).collect()),
             heading: None,
         })
+    }
+
+    /// `A 3 B`, if some names are in both columns. Otherwise it is some other table.
+    fn with_cost_in_middle(data: &[Vec<&str>]) -> Option<Self> {
+        let starts: HashSet<&str> = data.iter().map(|cells| cells[0]).collect();
+        data.iter()
+            .any(|cells| starts.contains(cells[2]))
+            .then(|| Self {
+                ends: [0, 2],
+                names: ["1", "2", "3"].map(String::from).to_vec(),
+                number: Some(1),
+                heading: None,
+            })
     }
 
     /// A row's cells. An empty one keeps its place only under a heading that has room for it.

@@ -178,7 +178,12 @@ fn is_mistyped_edge(
     let is_in_table = columns.heading.is_some() && !ends.contains(&"");
     let is_as_wide = cells.len() >= columns.names.len() && row.marker.is_none();
     let may_be_counts = !is_after_first && is_number(cells[0]);
-    (is_after_first && is_before_last) || is_in_table || (is_as_wide && !may_be_counts)
+    let may_be_names = !is_after_first
+        && cells.len() > columns.names.len()
+        && !cells.iter().any(|cell| is_number(cell));
+    (is_after_first && is_before_last)
+        || is_in_table
+        || (is_as_wide && !may_be_counts && !may_be_names)
 }
 
 fn describe_mistake(row: &Row, columns: &Columns) -> String {

@@ -74,7 +74,9 @@ impl Row {
 pub fn is_name(cell: &str) -> bool {
     // Emoji and other pictures start here, above the lines and blocks that mazes are drawn with.
     let has_letter = cell.contains(|letter: char| letter.is_alphanumeric() || letter >= '\u{2601}');
-    has_letter && cell.matches('[').count() == cell.matches(']').count()
+    has_letter
+        && !cell.starts_with(['[', '{'])
+        && cell.matches('[').count() == cell.matches(']').count()
 }
 
 /// The item that occurs most often. A tie goes to the greatest.

@@ -57,8 +57,8 @@ pub(super) struct CutText {
 impl CutText {
     pub fn into_listing(self) -> Option<Listing> {
         let mut listing = shape::read(self.rows)?;
-        // The title of a maze, such as `Level one 2`, may be its only edge.
-        if self.wordless_comments >= listing.edges.len().max(1) {
+        // The title of a maze, such as `Level one 2`, looks like an edge, but it meets no other.
+        if self.wordless_comments > 0 && listing.shared_ends() <= self.wordless_comments {
             listing.certainty = listing.certainty.min(Certainty::Likely);
         }
         // An H for a node that no edge has is a typing mistake.

@@ -89,7 +89,7 @@ impl Matrix<'_> {
         let mut names = self.column_names.iter().chain(&self.row_names).flatten();
         let has_words = names
             .clone()
-            .any(|name| words::has_several_letters(name) && !is_cost(name));
+            .any(|name| words::has_several_letters(name) && !is_cost(name) && !name.contains(':'));
         let has_letters = names.any(|name| !is_cost(name));
         let has_both_names = self.column_names.is_some() && self.row_names.is_some();
         let has_weights = self
