@@ -2,11 +2,13 @@
 
 mod alphabets;
 mod any_bytes;
+mod graph_forms;
 mod graphs;
 mod ldtk;
 mod legends;
 mod movingai;
 mod other_boards;
+mod other_graphs;
 mod pictures;
 mod robot_maps;
 mod round_trip;
