@@ -27,6 +27,8 @@ pub struct Map {
     pub options: Options,
     /// The user's own path, to be shown beside the search's. Each entry names a tile or a node.
     pub(crate) your_path: Vec<String>,
+    /// The places that the user's own search took, in order, named in the same way.
+    pub(crate) your_steps: Vec<String>,
 }
 
 impl Map {
@@ -38,6 +40,7 @@ impl Map {
             title: None,
             options: Options::default(),
             your_path: Vec::new(),
+            your_steps: Vec::new(),
         }
     }
 }

@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// The newest version of the `.txt` format. The earlier ones are subsets of it.
-const NEWEST_FORMAT: u32 = 2;
+const NEWEST_FORMAT: u32 = 3;
 
 /// The `format` line must be within this many lines of the top.
 const FORMAT_SEARCH_LINES: usize = 100;
@@ -34,7 +34,7 @@ const FOREIGN_KEYS: [&str; 10] = [
 const MAX_FOREIGN_KEYS: usize = 8;
 const MAX_TITLE_LINES: usize = 8;
 const MAX_COMMENT_LINES: usize = 50;
-const MAX_PATH_PLACES: usize = 10_000;
+const MAX_LISTED_PLACES: usize = 10_000;
 
 /// No real option is this long, and an error about one would quote all of it.
 const MAX_OPTION_BYTES: usize = 400;
@@ -45,6 +45,7 @@ pub(super) struct Header<'a> {
     title: Option<String>,
     options: Options,
     your_path: Vec<String>,
+    your_steps: Vec<String>,
     /// The file has a `format` line, so we wrote it.
     pub has_format: bool,
     // These values are kept as they are written, since only a finished board can say what they
@@ -178,14 +179,8 @@ impl<'a> Header<'a> {
                     self.title = (!title.is_empty()).then_some(title);
                 }
                 "from" => self.from = Some(written),
-                "your-path" => {
-                    self.your_path = value
-                        .split(';')
-                        .take(MAX_PATH_PLACES)
-                        .map(plain)
-                        .filter(|place| !place.is_empty())
-                        .collect();
-                }
+                "your-path" => self.your_path = place_names(value),
+                "your-steps" => self.your_steps = place_names(value),
                 _ => self.set_option(&key, written.with_text(value))?,
             }
         }
@@ -212,8 +207,18 @@ impl<'a> Header<'a> {
             title: self.title,
             options: self.options,
             your_path: self.your_path,
+            your_steps: self.your_steps,
         }
     }
+}
+
+/// Splits a list of tiles or nodes, such as `(0, 0); (1, 0)`.
+fn place_names(list: &str) -> Vec<String> {
+    list.split(';')
+        .take(MAX_LISTED_PLACES)
+        .map(plain)
+        .filter(|place| !place.is_empty())
+        .collect()
 }
 
 /// Checks the value of a `format` line.

@@ -7,13 +7,14 @@ use crate::{
 };
 
 /// The keys of a map, apart from the search options.
-const MAP_KEYS: [&str; 7] = [
+const MAP_KEYS: [&str; 8] = [
     "format",
     "title",
     "from",
     "to",
     "link",
     "your-path",
+    "your-steps",
     "preset",
 ];
 

@@ -32,6 +32,9 @@ fn write_map(text: &mut String, map: &Map) -> fmt::Result {
 
 /// The oldest format that can hold the map, so that as many releases as possible can open it.
 fn format_needed(map: &Map) -> u32 {
+    if !map.your_steps.is_empty() {
+        return 3;
+    }
     let needs_format_2 = map.options.cat_size != 1
         || map.options.heuristic == Heuristic::Landmarks
         || map.options.moves == Moves::Triangle
@@ -52,6 +55,9 @@ fn write_settings(text: &mut String, map: &Map) -> fmt::Result {
     }
     if !map.your_path.is_empty() {
         writeln!(text, "your-path: {}", map.your_path.join("; "))?;
+    }
+    if !map.your_steps.is_empty() {
+        writeln!(text, "your-steps: {}", map.your_steps.join("; "))?;
     }
     Ok(())
 }
@@ -112,4 +118,23 @@ fn write_rows(text: &mut String, board: &Board, cat: Option<Pos>, bones: &[Pos])
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Map;
+
+    #[test]
+    fn only_a_map_with_steps_needs_format_3() {
+        for (steps, board) in [("(0, 0); (1, 0)", "C.B"), ("A; B", "A -> B 1")] {
+            let mut map: Map = format!("your-steps: {steps}\n{board}").parse().unwrap();
+            assert_eq!(map.your_steps.join("; "), steps);
+            let text = map.to_string();
+            assert!(text.starts_with("format: 3\n"), "{text}");
+            assert_eq!(text.parse::<Map>().unwrap().your_steps, map.your_steps);
+
+            map.your_steps.clear();
+            assert!(!map.to_string().starts_with("format: 3"));
+        }
+    }
 }
