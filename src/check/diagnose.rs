@@ -5,12 +5,22 @@
 //! the best. A flaw's costs also depend on choices that are not mistakes: the estimate, the
 //! tie-break and the order of neighbours. Each flaw is therefore tried with many of those.
 
+use std::time::{Duration, Instant};
+
 use rayon::prelude::*;
 
-use super::{suite::SuiteOptions, trial::Trial, verdict::TrialResult};
+use super::{
+    conventions::{Conventions, MoveRules},
+    examiner::{Attempt, Examiner},
+    guess::{Guess, shared_mistakes},
+    subject::CannotRun,
+    suite::{BoardKind, BoardPool},
+    trial::Trial,
+    verdict::{TrialResult, judge_all},
+};
 use crate::{
     Cost,
-    teach::{Estimate, Flaw, Habit, Mistake, Problem, TieBreak},
+    teach::{Flaw, Habit, Mistake, Problem, TieBreak},
 };
 
 /// The program's order of neighbours is unknown. Every flaw is tried with a few orders, and the
@@ -40,79 +50,167 @@ const MIN_SHARE_TO_SUSPECT: f64 = 0.4;
 const CLEAR_LEAD: f64 = 30.0;
 /// If its lead is less than this, more boards are worth trying.
 const SAFE_LEAD: f64 = 1e6;
+/// Fewer wrong costs than this cannot show two mistakes at once.
+const MIN_WRONG_FOR_PAIRS: usize = 8;
 /// The most boards that are added at a time.
 const MAX_DECIDING_TRIALS: usize = 20;
+/// How many times they are added, and the time limit for them all.
+const MAX_EXTRA_ROUNDS: usize = 2;
+const EXTRA_TIME: Duration = Duration::from_secs(15);
 
 /// A guess at how the program searches, and how well that guess fits its answers.
 #[derive(Clone, Copy)]
 struct Hypothesis {
-    flaw: Flaw,
-    habit: Habit,
+    guess: Guess,
     /// The logarithm of the probability that such a search gives the costs that the program gave.
     log_likelihood: f64,
     /// The share of the program's wrong costs that it predicts.
     share_predicted: f64,
 }
 
+/// The mistakes that make the program's paths cost too much, if the evidence is clear, and the rules
+/// under which they do. While two mistakes are close, boards that tell them apart are tried too.
+pub(super) fn study_costs(
+    examiner: &mut Examiner,
+    pool: &BoardPool,
+    attempts: &[Attempt],
+    fitted: &Conventions,
+    asked: MoveRules,
+) -> Result<(MoveRules, Vec<Mistake>), CannotRun> {
+    // The diagonal cost that fits best may do so only because of the mistake, so the one that was
+    // asked for is tried as well, and is given the benefit of the doubt.
+    let mut conventions = fitted.with_rules(MoveRules {
+        diagonal_cost: asked.diagonal_cost,
+        ..fitted.rules
+    });
+    let mut results = judge_all(attempts, &conventions);
+    let mut suspects = Suspects::new(&results, pool.kind);
+    if conventions != *fitted {
+        let fitted_results = judge_all(attempts, fitted);
+        let fitted_suspects = Suspects::new(&fitted_results, pool.kind);
+        if fitted_suspects.log_likelihood() > suspects.log_likelihood() + SAFE_LEAD.ln() {
+            conventions = fitted.clone();
+            results = fitted_results;
+            suspects = fitted_suspects;
+        }
+    }
+
+    let spare_trials = pool.trials(conventions.rules);
+    let started = Instant::now();
+    for _ in 0..MAX_EXTRA_ROUNDS {
+        let untried = spare_trials
+            .iter()
+            .filter(|trial| !examiner.has_tried(trial));
+        let count_before = results.len();
+        for trial in suspects.deciding_trials(untried) {
+            if started.elapsed() < EXTRA_TIME
+                && let Some(attempt) = examiner.attempt(&trial)?
+            {
+                results.extend(TrialResult::judge(&attempt, &conventions));
+            }
+        }
+        if results.len() > count_before {
+            suspects = Suspects::new(&results, pool.kind);
+        }
+    }
+    Ok((conventions.rules, suspects.clear_mistakes()))
+}
+
 /// The mistakes that might explain the program's costs.
-pub(super) struct Suspects {
-    /// The likeliest hypothesis of each mistake, best first.
+struct Suspects {
+    /// The likeliest hypothesis of each mistake, or pair of mistakes, best first.
     ranked: Vec<Hypothesis>,
 }
 
 impl Suspects {
-    pub fn new(results: &[TrialResult], options: SuiteOptions) -> Self {
+    fn new(results: &[TrialResult], kind: BoardKind) -> Self {
         let answers = ObservedCosts::new(results);
         if answers.wrong_count == 0 {
             return Self { ranked: Vec::new() };
         }
-        let flaws = Flaw::all_for(&results[0].trial.map, options.terrain);
-        let hypotheses = if options.graph {
-            // A graph's input gives its H and the order of its edges, so there is less to guess.
-            answers.fit_all(&flaws, &[Estimate::Usual, Estimate::Zero], 1)
-        } else {
-            let mut hypotheses = answers.fit_all(&flaws, &Estimate::ALL, FEW_ORDERS);
-            let refined = answers.refit_likeliest(&hypotheses);
-            hypotheses.extend(refined);
+        let fit_guesses = |mistake_count| {
+            let guesses = Guess::all(mistake_count, &results[0].trial.map, kind.terrain);
+            if kind.graph {
+                // A graph's input gives the order of its edges.
+                return answers.fit_all(&guesses, 1);
+            }
+            let mut hypotheses = answers.fit_all(&guesses, FEW_ORDERS);
+            hypotheses.extend(answers.refit_likeliest(&hypotheses));
             hypotheses
         };
-        Self {
-            ranked: likeliest_in_each_group(hypotheses, 1, |hypothesis| hypothesis.flaw.mistake()),
+        let rank = |hypotheses| Self {
+            ranked: likeliest_in_each_group(hypotheses, 1, |hypothesis| {
+                hypothesis.guess.mistakes()
+            }),
+        };
+
+        let mut singles = rank(fit_guesses(1));
+        if answers.wrong_count < MIN_WRONG_FOR_PAIRS || singles
+            .ranked
+            .first()
+            .is_some_and(|best| best.share_predicted >= MIN_SHARE_TO_NAME)
+        {
+            return singles;
         }
+        // There are so many pairs that one may fit by luck, so a pair needs a safe lead.
+        for mut pair in fit_guesses(2) {
+            pair.log_likelihood -= SAFE_LEAD.ln();
+            singles.ranked.push(pair);
+        }
+        rank(singles.ranked)
     }
 
-    /// The likeliest mistake, if the evidence for it is clear.
-    pub fn clear_mistake(&self) -> Option<Mistake> {
-        let best = self.ranked.first()?;
+    fn log_likelihood(&self) -> f64 {
+        self.ranked
+            .first()
+            .map_or(f64::NEG_INFINITY, |best| best.log_likelihood)
+    }
+
+    /// The mistakes for which the evidence is clear.
+    fn clear_mistakes(&self) -> Vec<Mistake> {
         let has_rival = self.within(SAFE_LEAD).len() > 1;
         let min_share = if has_rival {
             MIN_SHARE_TO_NAME
         } else {
             MIN_SHARE_WITHOUT_RIVAL
         };
-        if best.share_predicted < min_share {
-            return None;
+        if self
+            .ranked
+            .first()
+            .is_none_or(|best| best.share_predicted < min_share)
+        {
+            return Vec::new();
         }
-        let leaders = self.within(CLEAR_LEAD).iter();
-        let mistakes: Vec<Mistake> = leaders.map(|leader| leader.flaw.mistake()).collect();
-        match mistakes[..] {
-            [only] => Some(only),
-            // A search whose H is so large that G never matters is a greedy search.
-            [Mistake::Greedy, Mistake::Overestimates]
-            | [Mistake::Overestimates, Mistake::Greedy] => Some(Mistake::Greedy),
-            _ => None,
+        let leaders: Vec<Guess> = self
+            .within(CLEAR_LEAD)
+            .iter()
+            .map(|leader| leader.guess)
+            .collect();
+        let is_only = |guess: &&Guess, mistake| guess.mistakes() == [mistake];
+        let greedy = leaders.iter().find(|guess| is_only(guess, Mistake::Greedy));
+        let too_large = leaders
+            .iter()
+            .find(|guess| is_only(guess, Mistake::Overestimates));
+        match (leaders.len(), greedy, too_large) {
+            // A huge H drowns G, so the two look alike. Squaring is the commoner slip of the two,
+            // and leaving out G is commoner than a huge weight.
+            (2, Some(_), Some(guess)) if guess.h_flaw == Flaw::Squared => {
+                vec![Mistake::Overestimates]
+            }
+            (2, Some(_), Some(_)) => vec![Mistake::Greedy],
+            _ => shared_mistakes(&leaders),
         }
     }
 
     /// Boards on which the two likeliest mistakes give different costs. There are none if the first
     /// has a safe lead.
-    pub fn deciding_trials<'a>(&self, untried: impl Iterator<Item = &'a Trial>) -> Vec<Trial> {
+    fn deciding_trials<'a>(&self, untried: impl Iterator<Item = &'a Trial>) -> Vec<Trial> {
         let [best, rival, ..] = self.within(SAFE_LEAD) else {
             return Vec::new();
         };
         let tells_them_apart = |trial: &&Trial| {
             let problem = Problem::new(&trial.map);
-            problem.cost_found(best.flaw, best.habit) != problem.cost_found(rival.flaw, rival.habit)
+            best.guess.cost_found(&problem) != rival.guess.cost_found(&problem)
         };
         untried
             .filter(tells_them_apart)
@@ -157,26 +255,18 @@ impl ObservedCosts {
         }
     }
 
-    /// Tries every flaw with every estimate and tie-break, and gives those that might fit.
-    fn fit_all(&self, flaws: &[Flaw], estimates: &[Estimate], orders: u32) -> Vec<Hypothesis> {
+    /// Tries every guess with every tie-break, and gives those that might fit.
+    fn fit_all(&self, guesses: &[Guess], orders: u32) -> Vec<Hypothesis> {
         let mut candidates = Vec::new();
-        for &flaw in flaws {
-            for &estimate in estimates {
-                for tie in TieBreak::ALL {
-                    candidates.push((
-                        flaw,
-                        Habit {
-                            estimate,
-                            tie,
-                            order: 0,
-                        },
-                    ));
-                }
+        for &guess in guesses {
+            for tie in TieBreak::ALL {
+                let habit = Habit { tie, ..guess.habit };
+                candidates.push(Guess { habit, ..guess });
             }
         }
         candidates
             .into_par_iter()
-            .filter_map(|(flaw, habit)| self.fit(flaw, habit, orders))
+            .filter_map(|guess| self.fit(guess, orders))
             .collect()
     }
 
@@ -184,19 +274,19 @@ impl ObservedCosts {
     /// matter.
     fn refit_likeliest(&self, hypotheses: &[Hypothesis]) -> Vec<Hypothesis> {
         let mut finalists = likeliest_in_each_group(hypotheses.to_vec(), FINALISTS, |hypothesis| {
-            (hypothesis.flaw.mistake(), hypothesis.habit.tie)
+            (hypothesis.guess.mistakes(), hypothesis.guess.habit.tie)
         });
-        finalists.retain(|finalist| ORDER_DEPENDENT_TIES.contains(&finalist.habit.tie));
+        finalists.retain(|finalist| ORDER_DEPENDENT_TIES.contains(&finalist.guess.habit.tie));
         finalists
             .par_iter()
-            .flat_map(|finalist| self.fit_many_orders(finalist.flaw, finalist.habit))
+            .flat_map(|finalist| self.fit_many_orders(finalist.guess))
             .collect()
     }
 
-    fn fit_many_orders(&self, flaw: Flaw, habit: Habit) -> Vec<Hypothesis> {
+    fn fit_many_orders(&self, guess: Guess) -> Vec<Hypothesis> {
         let mut hypotheses = Vec::new();
         for order in 0..MANY_ORDERS {
-            if let Some(mut hypothesis) = self.fit(flaw, Habit { order, ..habit }, 1) {
+            if let Some(mut hypothesis) = self.fit(guess.with_order(order), 1) {
                 // Among so many orders one may fit by luck, so its likelihood is divided by their
                 // number.
                 hypothesis.log_likelihood -= f64::from(MANY_ORDERS).ln();
@@ -205,21 +295,21 @@ impl ObservedCosts {
         }
         // Eight neighbours have too many orders for the right one to be among these, so their
         // average is tried too.
-        if let Some(average) = self.fit(flaw, habit, MANY_ORDERS) {
+        if let Some(average) = self.fit(guess, MANY_ORDERS) {
             hypotheses.push(average);
         }
         hypotheses
     }
 
-    /// How well a flaw predicts the costs, averaged over `orders` orders of neighbours from
-    /// `habit.order` on. It gives `None` as soon as the flaw has missed too many.
-    fn fit(&self, flaw: Flaw, habit: Habit, orders: u32) -> Option<Hypothesis> {
+    /// How well a guess predicts the costs, averaged over `orders` orders of neighbours from
+    /// its own on. It gives `None` as soon as the guess has missed too many.
+    fn fit(&self, guess: Guess, orders: u32) -> Option<Hypothesis> {
         let mut log_likelihood = 0.0;
         let mut share_predicted = 0.0;
         let mut misses = 0;
         for (index, (problem, cost)) in self.boards.iter().enumerate() {
-            let hits = (habit.order..habit.order + orders)
-                .filter(|&order| problem.cost_found(flaw, Habit { order, ..habit }) == Some(*cost))
+            let hits = (guess.habit.order..guess.habit.order + orders)
+                .filter(|&order| guess.with_order(order).cost_found(problem) == Some(*cost))
                 .count();
             if hits == 0 {
                 misses += 1;
@@ -240,8 +330,7 @@ impl ObservedCosts {
             }
         }
         Some(Hypothesis {
-            flaw,
-            habit,
+            guess,
             log_likelihood,
             share_predicted,
         })

@@ -1,32 +1,35 @@
 //! Names the mistake behind a path that breaks the rules.
 //!
-//! Each test here undoes one mistake, or relaxes one rule, and asks whether the path is then legal.
+//! Each test here relaxes one rule, and asks whether the path is then legal.
 
 use super::{notation::PrintedPos, trial::Trial};
-use crate::{Corners, Moves, Options, teach::Mistake};
+use crate::{Moves, teach::Mistake};
 
 /// Whether a mistake explains an illegal path.
 type MistakeTest = fn(&Trial, &[PrintedPos]) -> bool;
 
 /// The mistakes that are possible on tiles. The first that explains a path is the one named.
 const TILE_MISTAKES: &[(Mistake, MistakeTest)] = &[
-    (Mistake::Reversed, is_reversed),
-    (Mistake::SwapsXY, swaps_x_and_y),
-    (Mistake::DropsAnEnd, drops_an_end),
-    (Mistake::CutsCorners, cuts_corners),
     (Mistake::WrapsRound, wraps_round),
     (Mistake::IgnoresWalls, ignores_walls),
+    (Mistake::InventsAPath, has_no_path),
+    (Mistake::StopsShort, stops_short),
 ];
 
 /// The same, for a graph.
 const GRAPH_MISTAKES: &[(Mistake, MistakeTest)] = &[
-    (Mistake::Reversed, is_reversed),
-    (Mistake::DropsAnEnd, drops_an_end),
     (Mistake::IgnoresDirection, ignores_direction),
+    (Mistake::InventsAPath, has_no_path),
+    (Mistake::StopsShort, stops_short),
 ];
 
 /// The one mistake without which an illegal path would be legal. The path must not be empty.
 pub(super) fn explain_illegal_path(trial: &Trial, path: &[PrintedPos]) -> Option<Mistake> {
+    // A jump from the cat to the bone is what comes of following parents that were never set. On a
+    // tiny board it would also fit other mistakes.
+    if path.len() <= 2 && has_no_path(trial, path) {
+        return Some(Mistake::InventsAPath);
+    }
     let possible = if trial.map.board.is_graph() {
         GRAPH_MISTAKES
     } else {
@@ -38,36 +41,14 @@ pub(super) fn explain_illegal_path(trial: &Trial, path: &[PrintedPos]) -> Option
     Some(*mistake)
 }
 
-fn is_reversed(trial: &Trial, path: &[PrintedPos]) -> bool {
-    let reversed: Vec<_> = path.iter().rev().copied().collect();
-    is_legal(trial, &reversed)
+fn has_no_path(trial: &Trial, _path: &[PrintedPos]) -> bool {
+    trial.cheapest.is_none()
 }
 
-fn swaps_x_and_y(trial: &Trial, path: &[PrintedPos]) -> bool {
-    let swapped: Vec<_> = path
-        .iter()
-        .map(|place| PrintedPos::new(place.y, place.x))
-        .collect();
-    is_legal(trial, &swapped)
-}
-
-fn drops_an_end(trial: &Trial, path: &[PrintedPos]) -> bool {
-    let mut completed = vec![trial.cat.into()];
-    completed.extend_from_slice(path);
-    completed.push(trial.bone.into());
-    // This removes an end that the path already had. It would also hide a place that the path
-    // itself repeats.
-    completed.dedup();
-    let repeats_a_place = path.windows(2).any(|step| step[0] == step[1]);
-    !repeats_a_place && is_legal(trial, &completed)
-}
-
-fn cuts_corners(trial: &Trial, path: &[PrintedPos]) -> bool {
-    let relaxed = Options {
-        corners: Corners::Always,
-        ..trial.map.options.clone()
-    };
-    trial.path_cost(path, &relaxed).is_ok()
+fn stops_short(trial: &Trial, path: &[PrintedPos]) -> bool {
+    path[0] == trial.cat.into()
+        && !path.contains(&trial.bone.into())
+        && trial.walk_cost(path, &trial.map.options).is_ok()
 }
 
 /// Whether the path leaves by one edge of the board and comes back at the other, as an index of -1
@@ -115,10 +96,6 @@ fn ignores_direction(trial: &Trial, path: &[PrintedPos]) -> bool {
             ends == [from, to] || ends == [to, from]
         })
     })
-}
-
-fn is_legal(trial: &Trial, path: &[PrintedPos]) -> bool {
-    trial.path_cost(path, &trial.map.options).is_ok()
 }
 
 /// Whether the path has the right ends, and `allows_step` accepts each of its steps.

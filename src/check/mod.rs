@@ -1,50 +1,124 @@
-//! Tests a search that someone else wrote, in any language, and names its mistake.
+//! Tests a search that someone else wrote, and names its mistakes.
 //!
 //! 1. `suite` chooses the boards. Each is a `trial`, with a known cheapest path.
-//! 2. `program` runs the search on each, and `output` finds the path in what it printed.
-//! 3. `verdict` judges that path. If it is illegal, `illegal` looks for the reason.
-//! 4. If paths are legal but cost too much, `diagnose` finds the classic mistake that gives the same costs.
-//! 5. `shrink` makes a failing board as small as it can.
+//! 2. The `examiner` gives them to a `subject`: a `program` in any language, or a `python`
+//!    function. `output` finds the path in what that printed.
+//! 3. `fit` finds the search's `conventions`, and `verdict` judges each answer by them. If a path is
+//!    illegal, `illegal` looks for the reason.
+//! 4. If paths cost too much, `steps` and `diagnose` find the `guess` that behaves in the same way.
+//! 5. `findings` lists what is wrong, and `shrink` makes each failing board as small as it can.
 
+mod conventions;
 mod diagnose;
+mod examiner;
+mod findings;
+mod fit;
+mod guess;
 mod illegal;
+mod launch;
 mod notation;
 mod output;
+mod pipe;
 mod process;
 mod program;
+mod python;
 mod random_boards;
 mod shrink;
+mod steps;
+mod subject;
 mod suite;
+#[cfg(test)]
+mod tests;
 mod trial;
 mod verdict;
 
-use std::{
-    io,
-    time::{Duration, Instant},
-};
+use std::time::Duration;
 
-use self::diagnose::Suspects;
 pub(crate) use self::{
-    program::{Ending, Program},
-    suite::SuiteOptions,
-    trial::Trial,
+    conventions::{Conventions, MoveRules, PathQuirk, Requirements, Rule},
+    program::Program,
+    python::PythonFunction,
+    subject::{Breakdown, CannotRun, Subject},
+    suite::BoardKind,
     verdict::{TrialResult, TrialVerdict},
 };
-use crate::teach::Mistake;
+use self::{
+    examiner::{Attempt, Examiner},
+    findings::{Diagnosis, find_symptoms},
+    fit::fit_conventions,
+    suite::BoardPool,
+    trial::Trial,
+    verdict::judge_all,
+};
+use crate::{
+    Heuristic, Map,
+    teach::{Mistake, StepReview},
+};
 
-/// How many times more boards may be tried, to tell two mistakes apart.
-const MAX_EXTRA_ROUNDS: usize = 2;
-/// The time limit for those extra boards, and again for the search for a smaller board.
-const TIME_LIMIT: Duration = Duration::from_secs(15);
+/// The most suites that are run, if each shows that the search has other rules than was thought.
+const MAX_SUITES: usize = 3;
+/// The time limit for making all the failing boards smaller.
+const SHRINK_TIME: Duration = Duration::from_secs(15);
+
+/// How a search is to be checked.
+pub(crate) struct CheckSettings {
+    pub kind: BoardKind,
+    pub requirements: Requirements,
+    /// How long one board may take.
+    pub timeout: Duration,
+}
 
 /// What a check found.
 pub(crate) struct CheckReport {
-    /// How many boards of the suite were tried.
+    /// How many boards were tried, not counting those used to study a failure.
     pub boards: usize,
     /// How many of those were answered wrongly.
     pub failures: usize,
-    /// The smallest failure that was found, and its mistake where the evidence shows one.
-    pub worst: Option<(TrialResult, Option<Mistake>)>,
+    /// The search's own conventions. `None` if it gave no path from which to learn them.
+    pub conventions: Option<Conventions>,
+    /// If not, the cost in `conventions` is only the likeliest.
+    pub is_diagonal_cost_known: bool,
+    /// Whether one of the findings is only a convention that was not allowed.
+    pub breaks_a_convention: bool,
+    /// Whether it is right by its own conventions, whatever was required.
+    pub is_right_by_own_conventions: bool,
+    /// The most serious first. There are none if it passed.
+    pub findings: Vec<Finding>,
+    /// If it passed, a board on which it printed a step that A* would not take.
+    pub odd_steps: Option<Finding>,
+}
+
+/// A board that shows something wrong with the search.
+pub(crate) struct Finding {
+    /// Empty if no classic mistake explains it. One board may show two.
+    pub mistakes: Vec<Mistake>,
+    pub result: TrialResult,
+    /// The board with the search's path and steps, for the game.
+    pub map: Map,
+    /// What is wrong with those steps, if they are known.
+    pub review: Option<StepReview>,
+}
+
+impl Finding {
+    fn new(
+        mistakes: Vec<Mistake>,
+        result: TrialResult,
+        heuristic: Option<(Heuristic, f64)>,
+    ) -> Self {
+        let map = steps::map_to_watch(&result, heuristic);
+        Self {
+            mistakes,
+            result,
+            review: steps::review(&map),
+            map,
+        }
+    }
+
+    pub(crate) fn has_wrong_step(&self) -> bool {
+        self.review
+            .as_ref()
+            .is_some_and(|review| review.wrong_tile.is_some())
+    }
 }
 
 /// How far a check has got.
@@ -53,107 +127,162 @@ pub(crate) enum CheckProgress {
         done: usize,
         all: usize,
     },
-    /// The program has failed, and more boards are being tried to find out why.
+    /// The search has failed, and more boards are being tried to find out why.
     Investigating,
 }
 
-/// Runs `program` on the suite, and looks into any failure.
-///
-/// # Errors
-/// If the program cannot be started.
+/// Runs `subject` on many boards, and looks into any failure.
 pub(crate) fn check(
-    program: &Program,
-    options: SuiteOptions,
+    subject: &mut dyn Subject,
+    settings: &CheckSettings,
     mut on_progress: impl FnMut(CheckProgress),
-) -> io::Result<CheckReport> {
-    let pool = options.random_trials();
-    let results = run_suite(program, options.suite(&pool), &mut on_progress)?;
-    let failures: Vec<&TrialResult> = results.iter().filter(|result| !result.is_right()).collect();
-    let mut report = CheckReport {
-        boards: results.len(),
-        failures: failures.len(),
-        worst: None,
-    };
-    let Some(failure) = most_typical(&failures).cloned() else {
-        return Ok(report);
-    };
+) -> Result<CheckReport, CannotRun> {
+    let requirements = &settings.requirements;
+    let mut examiner = Examiner::new(subject, settings.timeout);
+    let pool = BoardPool::new(settings.kind);
+    let (attempts, conventions) = run_suites(&mut examiner, &pool, requirements, &mut on_progress)?;
 
-    on_progress(CheckProgress::Investigating);
-    let mistake = match failure.verdict {
-        TrialVerdict::TooExpensive(_) => {
-            find_suspects(program, options, &pool, results)?.clear_mistake()
-        }
-        _ => failure.verdict.evident_mistake(),
+    let mut diagnosis = Diagnosis {
+        conventions,
+        is_diagonal_cost_known: true,
+        cost_mistakes: Vec::new(),
     };
-    let smallest = shrink::smallest_failure(program, failure, TIME_LIMIT)?;
-    report.worst = Some((smallest, mistake));
-    Ok(report)
+    let mut findings = Vec::new();
+    let mut breaks_a_convention = false;
+    if count_failures(&attempts, &requirements.imposed_on(&diagnosis.conventions)) > 0 {
+        on_progress(CheckProgress::Investigating);
+        let heuristic = investigate(
+            &mut examiner,
+            &pool,
+            &attempts,
+            requirements,
+            &mut diagnosis,
+        )?;
+        let symptoms = find_symptoms(&attempts, &diagnosis, requirements);
+        breaks_a_convention = symptoms.iter().any(|symptom| symptom.is_convention);
+        let time_for_each = SHRINK_TIME / symptoms.len().max(1) as u32;
+        for symptom in symptoms {
+            let smallest = shrink::smallest_example(&mut examiner, &symptom, time_for_each)?;
+            findings.push(Finding::new(symptom.mistakes, smallest, heuristic));
+        }
+    }
+
+    let own = &diagnosis.conventions;
+    let has_paths = attempts
+        .iter()
+        .any(|attempt| !attempt.reply.path().is_empty());
+    let any_conventions = Requirements {
+        rules: own.rules,
+        held: Vec::new(),
+    };
+    Ok(CheckReport {
+        boards: attempts.len(),
+        failures: count_failures(&attempts, &requirements.imposed_on(own)),
+        conventions: has_paths.then(|| own.clone()),
+        is_diagonal_cost_known: diagnosis.is_diagonal_cost_known,
+        breaks_a_convention,
+        is_right_by_own_conventions: count_failures(&attempts, &any_conventions.imposed_on(own))
+            == 0,
+        odd_steps: if findings.is_empty() {
+            find_odd_steps(&attempts, own)
+        } else {
+            None
+        },
+        findings,
+    })
 }
 
-/// Tries each board in turn, until the program crashes or has to be stopped.
-fn run_suite(
-    program: &Program,
-    suite: Vec<Trial>,
+fn count_failures(attempts: &[Attempt], conventions: &Conventions) -> usize {
+    let results = judge_all(attempts, conventions);
+    results.iter().filter(|result| !result.is_right()).count()
+}
+
+/// Runs the suite that suits the search's rules. Those are learnt from its answers, so it may take
+/// more than one. Gives the attempts, smallest first, and the search's conventions.
+fn run_suites(
+    examiner: &mut Examiner,
+    pool: &BoardPool,
+    requirements: &Requirements,
     on_progress: &mut impl FnMut(CheckProgress),
-) -> io::Result<Vec<TrialResult>> {
-    let all = suite.len();
-    let mut results = Vec::new();
-    for (done, trial) in suite.into_iter().enumerate() {
-        on_progress(CheckProgress::Tried { done, all });
-        let result = TrialResult::run(program, trial)?;
-        // A wrong answer does not end the suite, because the other boards show which mistake it
-        // was.
-        let was_stopped = matches!(result.verdict, TrialVerdict::Stopped(_));
-        results.push(result);
-        if was_stopped {
+) -> Result<(Vec<Attempt>, Conventions), CannotRun> {
+    let asked = Conventions {
+        rules: requirements.rules,
+        quirks: Vec::new(),
+    };
+    let is_strict = requirements.holds(Rule::PathFormat);
+    let mut attempts = Vec::new();
+    let mut run = |trials: Vec<Trial>, attempts: &mut Vec<Attempt>| {
+        for (done, trial) in trials.iter().enumerate() {
+            on_progress(CheckProgress::Tried {
+                done,
+                all: trials.len(),
+            });
+            if !examiner.has_tried(trial) {
+                attempts.extend(examiner.attempt(trial)?);
+            }
+        }
+        attempts.sort_by_key(|attempt| trial::size_of(&attempt.board));
+        Ok(())
+    };
+
+    let mut own = asked.clone();
+    if !is_strict {
+        run(pool.probes(), &mut attempts)?;
+        own = fit_conventions(&attempts, asked.rules);
+    }
+    for _ in 0..MAX_SUITES {
+        let suite_rules = own.rules;
+        run(pool.suite(suite_rules), &mut attempts)?;
+        if is_strict && count_failures(&attempts, &asked) == 0 {
+            return Ok((attempts, asked));
+        }
+        own = fit_conventions(&attempts, asked.rules);
+        // Once a search has failed by its own rules, more boards cannot change the verdict.
+        let has_failed =
+            own.rules.moves == suite_rules.moves && count_failures(&attempts, &own) > 0;
+        if has_failed || suite::serves_for(suite_rules, own.rules) {
             break;
         }
     }
-    Ok(results)
+    Ok((attempts, own))
 }
 
-/// The first failure of the commonest kind. On a tiny board one mistake can look like another, so
-/// the very first failure may mislead.
-fn most_typical<'a>(failures: &[&'a TrialResult]) -> Option<&'a TrialResult> {
-    let count_alike = |one: &TrialResult| {
-        failures
-            .iter()
-            .filter(|other| other.verdict.is_like(&one.verdict))
-            .count()
-    };
-    // Among equals `max_by_key` gives the last, so the list is reversed.
-    failures
+/// Finds why paths cost too much, if they do. Gives the search's H, if its steps show that.
+fn investigate(
+    examiner: &mut Examiner,
+    pool: &BoardPool,
+    attempts: &[Attempt],
+    requirements: &Requirements,
+    diagnosis: &mut Diagnosis,
+) -> Result<Option<(Heuristic, f64)>, CannotRun> {
+    let own = diagnosis.conventions.clone();
+    let has_expensive_paths = judge_all(attempts, &own)
         .iter()
-        .copied()
-        .rev()
-        .max_by_key(|failure| count_alike(failure))
-}
-
-/// Ranks the mistakes that could make paths cost too much. While the best two are close, the
-/// program is also run on boards from `pool` that tell them apart.
-fn find_suspects(
-    program: &Program,
-    options: SuiteOptions,
-    pool: &[Trial],
-    mut results: Vec<TrialResult>,
-) -> io::Result<Suspects> {
-    let mut suspects = Suspects::new(&results, options);
-    let started = Instant::now();
-    for _ in 0..MAX_EXTRA_ROUNDS {
-        let untried = pool
-            .iter()
-            .filter(|trial| results.iter().all(|seen| seen.trial.map != trial.map));
-        let deciding_trials = suspects.deciding_trials(untried);
-        let count_before = results.len();
-        for trial in deciding_trials {
-            if started.elapsed() >= TIME_LIMIT {
-                break;
-            }
-            results.push(TrialResult::run(program, trial)?);
+        .any(|result| matches!(result.verdict, TrialVerdict::TooExpensive(_)));
+    let evidence = steps::study_steps(attempts, &own, pool.kind.terrain);
+    match &evidence {
+        _ if !has_expensive_paths => {}
+        Some(evidence) if !evidence.mistakes.is_empty() => {
+            diagnosis.conventions.rules = evidence.rules;
+            diagnosis.cost_mistakes.clone_from(&evidence.mistakes);
         }
-        if results.len() > count_before {
-            suspects = Suspects::new(&results, options);
+        _ => {
+            let (rules, mistakes) =
+                diagnose::study_costs(examiner, pool, attempts, &own, requirements.rules)?;
+            diagnosis.conventions.rules = rules;
+            diagnosis.is_diagonal_cost_known = !rules.has_diagonals();
+            diagnosis.cost_mistakes = mistakes;
         }
     }
-    Ok(suspects)
+    let evidence = evidence.filter(|evidence| evidence.rules == diagnosis.conventions.rules);
+    Ok(evidence.and_then(|evidence| evidence.heuristic))
+}
+
+/// The smallest board on which a search with right answers printed a step that A* would not take.
+fn find_odd_steps(attempts: &[Attempt], conventions: &Conventions) -> Option<Finding> {
+    judge_all(attempts, conventions)
+        .into_iter()
+        .filter(|result| result.reply.has_printed_steps)
+        .map(|result| Finding::new(Vec::new(), result, None))
+        .find(Finding::has_wrong_step)
 }

@@ -24,6 +24,11 @@ impl PrintedPos {
         Self { x, y }
     }
 
+    /// The same place, if it was written with its row first.
+    pub const fn transposed(self) -> Self {
+        Self::new(self.y, self.x)
+    }
+
     /// The tile or the node, if the board has it.
     pub fn on(self, board: &Board) -> Option<Pos> {
         let pos = Pos::new(self.x.try_into().ok()?, self.y.try_into().ok()?);

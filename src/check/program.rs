@@ -3,62 +3,137 @@
 
 use std::{
     ffi::OsString,
-    io::{self, Read, Write},
-    process::{Command, ExitStatus, Stdio},
-    sync::{Arc, Mutex, PoisonError},
-    thread::{self, JoinHandle},
+    io::{self, Write},
+    process::ExitStatus,
+    thread,
     time::{Duration, Instant},
 };
 
-use super::process::ProcessTree;
+use super::{
+    launch::{cannot_start, never_ran, piped_command},
+    output::{PrintedAnswer, read_answer, read_steps},
+    pipe::PipeCapture,
+    process::ProcessTree,
+    subject::{Breakdown, CannotRun, Reply, Subject, last_lines},
+    trial::Trial,
+};
 
-/// The limit for each of the two output streams. Debug lines for every step of the largest board
-/// fit within it.
-const MAX_OUTPUT_BYTES: usize = 16 * 1024 * 1024;
-const READ_BUFFER_BYTES: usize = 8 * 1024;
 /// How long the processes that a program started may take to end after it.
 const GRACE_PERIOD: Duration = Duration::from_millis(700);
 /// The shortest and the longest wait between two looks at a running program.
 const MIN_POLL_INTERVAL: Duration = Duration::from_micros(500);
 const MAX_POLL_INTERVAL: Duration = Duration::from_millis(10);
+/// A command such as `cargo run` compiles on its first run, which therefore gets this many time
+/// limits more, up to a most.
+const COMPILE_TIME_FACTOR: u32 = 5;
+const MAX_COMPILE_TIME: Duration = Duration::from_mins(1);
+/// Words of a stack trace, which tell a crash from a notice.
+const CRASH_WORDS: [&str; 5] = ["Traceback", "Exception", "Error", "error", "panicked"];
 
-/// The program to check.
+/// A program that reads a board and prints a path.
 pub(crate) struct Program {
     /// Its name, and then its arguments.
-    pub words: Vec<OsString>,
-    /// How long it may take for one board.
-    pub timeout: Duration,
-}
-
-/// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    /// It ended by itself, and left nothing running.
-    Exited(ExitStatus),
-    TimedOut,
-    /// It printed more than the limit.
-    TooMuchOutput,
-    /// It ended, but a process that it started did not.
-    LeftChildren,
+    words: Vec<OsString>,
+    has_run: bool,
 }
 
 /// How a run ended, and what it printed.
-pub(super) struct ProgramOutput {
-    pub ending: Ending,
-    pub stdout: String,
-    pub stderr: String,
+struct ProgramOutput {
+    /// Its exit status, if it ended by itself and left nothing running.
+    ending: Result<ExitStatus, Breakdown>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Subject for Program {
+    fn reply_to(
+        &mut self,
+        trial: &Trial,
+        mut time_limit: Duration,
+    ) -> Result<Option<Reply>, CannotRun> {
+        let is_first_run = !self.has_run;
+        self.has_run = true;
+        if is_first_run {
+            time_limit += (time_limit * COMPILE_TIME_FACTOR).min(MAX_COMPILE_TIME);
+        }
+        let output = self
+            .run(&trial.input(), time_limit)
+            .map_err(|error| cannot_start(&self.words[0], &error))?;
+        if is_first_run {
+            self.refuse_if_never_ran(&output)?;
+        }
+
+        let text = console::strip_ansi_codes(&output.stdout);
+        let answer = output
+            .ending
+            .and_then(|status| answer_of(status, &text, &output.stderr, trial));
+        Ok(Some(Reply {
+            answer,
+            steps: read_steps(&text, &trial.map.board),
+            has_printed_steps: true,
+            out: last_lines(&output.stdout),
+            err: last_lines(&output.stderr),
+        }))
+    }
+}
+
+/// The answer of a program that ended by itself, if its status lets the answer count.
+fn answer_of(
+    status: ExitStatus,
+    stdout: &str,
+    stderr: &str,
+    trial: &Trial,
+) -> Result<PrintedAnswer, Breakdown> {
+    let answer = read_answer(stdout, trial);
+    if status.success() {
+        return Ok(answer);
+    }
+    // Like `catstar solve`, a program may say "no path" with a status of 1, and on either stream.
+    let says_no_path = match answer {
+        PrintedAnswer::NoPath => true,
+        PrintedAnswer::Unclear(_) => {
+            (stderr.is_empty() && !stdout.trim().is_empty())
+                || read_answer(stderr, trial) == PrintedAnswer::NoPath
+        }
+        PrintedAnswer::Path(_) | PrintedAnswer::Unreadable => false,
+    };
+    let has_crashed = CRASH_WORDS.iter().any(|word| stderr.contains(word));
+    if status.code() == Some(1) && says_no_path && !has_crashed {
+        Ok(PrintedAnswer::NoPath)
+    } else {
+        Err(Breakdown::Crashed(status.to_string()))
+    }
 }
 
 impl Program {
+    /// `words` are its name and then its arguments, so there must be at least one.
+    pub(crate) fn new(words: Vec<OsString>) -> Self {
+        Self {
+            words,
+            has_run: false,
+        }
+    }
+
+    fn refuse_if_never_ran(&self, output: &ProgramOutput) -> Result<(), CannotRun> {
+        let message = format!("{}{}", output.stdout, output.stderr);
+        match output.ending {
+            Ok(status) if !status.success() && never_ran(&self.words, status, &message) => {
+                let command = self.words.join(" ".as_ref());
+                Err(CannotRun {
+                    reason: format!(
+                        "cannot start `{}`, so no search was checked ({status})",
+                        command.display()
+                    ),
+                    details: last_lines(&message),
+                })
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Runs the program with `input` on its standard input, and then kills whatever is left of it.
-    pub(super) fn run(&self, input: &str) -> io::Result<ProgramOutput> {
-        let mut command = Command::new(&self.words[0]);
-        command
-            .args(&self.words[1..])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        let mut process = ProcessTree::spawn(&mut command)?;
+    fn run(&self, input: &str, time_limit: Duration) -> io::Result<ProgramOutput> {
+        let mut process = ProcessTree::spawn(piped_command(&self.words[0]).args(&self.words[1..]))?;
         let no_pipe = || io::Error::from(io::ErrorKind::BrokenPipe);
         let stdout = PipeCapture::start(process.child.stdout.take().ok_or_else(no_pipe)?);
         let stderr = PipeCapture::start(process.child.stderr.take().ok_or_else(no_pipe)?);
@@ -68,7 +143,7 @@ impl Program {
             stdin.write_all(input.as_bytes()).ok();
         }
 
-        let ending = self.wait(&mut process, [&stdout, &stderr])?;
+        let ending = wait(&mut process, [&stdout, &stderr], time_limit)?;
         drop(process);
         Ok(ProgramOutput {
             ending,
@@ -76,74 +151,35 @@ impl Program {
             stderr: stderr.text(),
         })
     }
+}
 
-    /// Waits until the program has ended, or must be stopped.
-    fn wait(&self, process: &mut ProcessTree, pipes: [&PipeCapture; 2]) -> io::Result<Ending> {
-        let started = Instant::now();
-        let mut exited_at = None;
-        loop {
-            let status = process.child.try_wait()?;
-            // A reader also finishes when it passes the limit, so this is read before the limit is
-            // tested.
-            let pipes_are_closed = pipes.iter().all(|pipe| pipe.is_finished());
-            if pipes.iter().any(|pipe| pipe.is_over_limit()) {
-                return Ok(Ending::TooMuchOutput);
-            }
-            if let Some(status) = status {
-                if pipes_are_closed && !process.has_survivors() {
-                    return Ok(Ending::Exited(status));
-                }
-                if exited_at.get_or_insert_with(Instant::now).elapsed() > GRACE_PERIOD {
-                    return Ok(Ending::LeftChildren);
-                }
-            } else if started.elapsed() > self.timeout {
-                return Ok(Ending::TimedOut);
-            }
-            // Most runs take milliseconds, so the looks are frequent at first and then slow down.
-            thread::sleep((started.elapsed() / 50).clamp(MIN_POLL_INTERVAL, MAX_POLL_INTERVAL));
+/// Waits until the program has ended, or must be stopped.
+fn wait(
+    process: &mut ProcessTree,
+    pipes: [&PipeCapture; 2],
+    time_limit: Duration,
+) -> io::Result<Result<ExitStatus, Breakdown>> {
+    let started = Instant::now();
+    let mut exited_at = None;
+    loop {
+        let status = process.child.try_wait()?;
+        // A reader also finishes when it passes the limit, so this is read before the limit is
+        // tested.
+        let pipes_are_closed = pipes.iter().all(|pipe| pipe.is_finished());
+        if pipes.iter().any(|pipe| pipe.is_over_limit()) {
+            return Ok(Err(Breakdown::TooMuchOutput));
         }
-    }
-}
-
-/// What has come through a pipe so far. Its thread is never joined, since a stray process may hold
-/// the pipe open.
-struct PipeCapture {
-    bytes: Arc<Mutex<Vec<u8>>>,
-    reader: JoinHandle<()>,
-}
-
-impl PipeCapture {
-    /// Starts a thread that reads until the pipe closes or the limit is passed.
-    fn start(mut pipe: impl Read + Send + 'static) -> Self {
-        let bytes = Arc::<Mutex<Vec<u8>>>::default();
-        let shared = bytes.clone();
-        let reader = thread::spawn(move || {
-            let mut buffer = [0; READ_BUFFER_BYTES];
-            while let Ok(count @ 1..) = pipe.read(&mut buffer) {
-                let mut bytes = shared.lock().unwrap_or_else(PoisonError::into_inner);
-                if bytes.len() > MAX_OUTPUT_BYTES {
-                    break;
-                }
-                bytes.extend(&buffer[..count]);
+        if let Some(status) = status {
+            if pipes_are_closed && !process.has_survivors() {
+                return Ok(Ok(status));
             }
-        });
-        Self { bytes, reader }
-    }
-
-    fn is_finished(&self) -> bool {
-        self.reader.is_finished()
-    }
-
-    fn is_over_limit(&self) -> bool {
-        self.bytes
-            .lock()
-            .is_ok_and(|bytes| bytes.len() > MAX_OUTPUT_BYTES)
-    }
-
-    fn text(&self) -> String {
-        self.bytes
-            .lock()
-            .map(|bytes| String::from_utf8_lossy(&bytes).into())
-            .unwrap_or_default()
+            if exited_at.get_or_insert_with(Instant::now).elapsed() > GRACE_PERIOD {
+                return Ok(Err(Breakdown::LeftChildren));
+            }
+        } else if started.elapsed() > time_limit {
+            return Ok(Err(Breakdown::TimedOut(time_limit)));
+        }
+        // Most runs take milliseconds, so the looks are frequent at first and then slow down.
+        thread::sleep((started.elapsed() / 50).clamp(MIN_POLL_INTERVAL, MAX_POLL_INTERVAL));
     }
 }

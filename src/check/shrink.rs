@@ -3,37 +3,47 @@
 //! Simpler versions of the board are tried. As soon as one fails in the same way, it takes the
 //! board's place and is simplified in turn.
 
-use std::{
-    io,
-    time::{Duration, Instant},
-};
+use std::time::{Duration, Instant};
 
-use super::{program::Program, trial::Trial, verdict::TrialResult};
+use super::{
+    examiner::Examiner,
+    findings::Symptom,
+    subject::{Breakdown, CannotRun},
+    trial::Trial,
+    verdict::{TrialResult, TrialVerdict},
+};
 use crate::{Board, Cost, Link, Pos, Tile};
 
-/// The most times that the program is run while shrinking.
+/// The most times that the search is run while shrinking.
 const MAX_RUNS: usize = 400;
 
-/// The smallest failure of the same kind as `failure` that is found within the limits.
-pub(super) fn smallest_failure(
-    program: &Program,
-    failure: TrialResult,
+/// The smallest example of a symptom that is found within the limits.
+pub(super) fn smallest_example(
+    examiner: &mut Examiner,
+    symptom: &Symptom,
     time_limit: Duration,
-) -> io::Result<TrialResult> {
+) -> Result<TrialResult, CannotRun> {
+    let mut smallest = symptom.example.clone();
+    // Each board that hangs would take the whole time limit to prove it.
+    if matches!(
+        smallest.verdict,
+        TrialVerdict::Stopped(Breakdown::TimedOut(_) | Breakdown::TooMuchOutput)
+    ) {
+        return Ok(smallest);
+    }
     let started = Instant::now();
-    let mut tried = Vec::new();
-    let mut candidates = simpler_trials(&failure.trial).into_iter();
-    let mut smallest = failure;
+    let mut run_count = 0;
+    let mut candidates = simpler_trials(&smallest.trial).into_iter();
     while let Some(trial) = candidates.next() {
-        if tried.len() == MAX_RUNS || started.elapsed() > time_limit {
+        if run_count == MAX_RUNS || started.elapsed() > time_limit {
             break;
         }
-        if tried.contains(&trial.map) {
-            continue;
+        if !examiner.has_tried(&trial) {
+            run_count += 1;
         }
-        tried.push(trial.map.clone());
-        let result = TrialResult::run(program, trial)?;
-        if result.verdict.is_like(&smallest.verdict) {
+        if let Some(attempt) = examiner.attempt(&trial)?
+            && let Some(result) = symptom.shown_by(&attempt)
+        {
             candidates = simpler_trials(&result.trial).into_iter();
             smallest = result;
         }
@@ -59,7 +69,7 @@ fn simpler_trials(trial: &Trial) -> Vec<Trial> {
     }
     boards
         .into_iter()
-        .filter_map(|board| Trial::new(board, trial.map.options.moves))
+        .filter_map(|board| Trial::new(board, trial.map.options.clone()))
         .collect()
 }
 

@@ -6,18 +6,19 @@
 use rayon::prelude::*;
 
 use super::{
+    conventions::MoveRules,
     random_boards::{random_graph, random_tiles},
-    trial::Trial,
+    trial::{Trial, size_of},
 };
 use crate::{
-    Board, Map, Moves, Pos,
+    Board, Map, Pos,
     board::rng::SeededRng,
-    teach::{Estimate, Flaw, Habit, Problem, TieBreak},
+    teach::{Flaw, Habit, Problem, TieBreak},
 };
 
-/// Paths of one step, paths along the border, and boards with no path. A `/` ends a row. Each is
-/// also tried with its rows as columns.
-const EDGE_CASE_BOARDS: [&str; 9] = [
+/// Paths of one step, paths along the border and past corners, and boards with no path. A `/` ends a
+/// row. Each is also tried with its rows as columns.
+const EDGE_CASE_BOARDS: [&str; 11] = [
     "CB",
     "B..C",
     "C../..B",
@@ -25,6 +26,8 @@ const EDGE_CASE_BOARDS: [&str; 9] = [
     "C#B/.#./...",
     "C#/.B",
     "C#/#B",
+    "C.#/#.B",
+    "C.#./.#../#..B",
     ".#C/B#./...",
     "..#./C.#B/..#.",
 ];
@@ -42,66 +45,97 @@ const BOARDS_PER_FLAW: usize = 7;
 /// How many are taken whatever they expose, to catch mistakes that are not on our list.
 const ORDINARY_BOARDS: usize = 12;
 
-/// The kind of board that the program is meant to handle.
+/// How many are looked at to find those that show what a diagonal costs.
+const PROBE_POOL_SIZE: usize = 200;
+
+/// The kind of board that the search is meant to handle.
 #[derive(Clone, Copy)]
-pub(crate) struct SuiteOptions {
-    pub moves: Moves,
+pub(crate) struct BoardKind {
     /// Whether tiles may cost more than 1.
     pub terrain: bool,
     /// Whether it reads graphs, and not tiles.
     pub graph: bool,
 }
 
-impl SuiteOptions {
-    /// The pool of random boards from which the suite, and any later boards, are chosen.
-    pub(super) fn random_trials(self) -> Vec<Trial> {
-        (0..POOL_SIZE)
+/// The random boards from which a suite, and any later boards, are chosen.
+pub(super) struct BoardPool {
+    pub kind: BoardKind,
+    boards: Vec<Board>,
+}
+
+impl BoardPool {
+    pub fn new(kind: BoardKind) -> Self {
+        let random_board = |seed| {
+            let rng = &mut SeededRng::new(seed);
+            if kind.graph {
+                random_graph(rng)
+            } else {
+                random_tiles(rng, kind.terrain)
+            }
+        };
+        let boards = (0..POOL_SIZE)
             .into_par_iter()
-            .filter_map(|seed| self.random_trial(seed))
-            .collect()
+            .filter_map(random_board)
+            .collect();
+        Self { kind, boards }
     }
 
-    /// The boards that every program is tried on, smallest first.
-    pub(super) fn suite(self, pool: &[Trial]) -> Vec<Trial> {
+    pub fn trials(&self, rules: MoveRules) -> Vec<Trial> {
+        trials_of(&self.boards, rules)
+    }
+
+    /// A few boards that show a search's conventions, smallest first.
+    pub fn probes(&self) -> Vec<Trial> {
+        let pool = trials_of(&self.boards[..PROBE_POOL_SIZE], MoveRules::LOOSEST);
+        self.choose(&pool, &[Flaw::Diagonal(1.0), Flaw::Diagonal(2.0)])
+    }
+
+    /// The boards that a search with these rules is tried on, smallest first.
+    pub fn suite(&self, rules: MoveRules) -> Vec<Trial> {
+        let pool = self.trials(rules);
+        self.choose(&pool, &Flaw::all_for(&pool[0].map, self.kind.terrain))
+    }
+
+    /// The edge cases, some ordinary boards, and the boards that best expose each of `flaws`.
+    fn choose(&self, pool: &[Trial], flaws: &[Flaw]) -> Vec<Trial> {
         let problems: Vec<Problem> = pool
             .par_iter()
             .map(|trial| Problem::new(&trial.map))
             .collect();
-        let mut chosen: Vec<usize> = Flaw::all_for(&pool[0].map, self.terrain)
-            .into_par_iter()
-            .flat_map(|flaw| boards_that_expose(flaw, pool, &problems))
+        let mut chosen: Vec<usize> = flaws
+            .par_iter()
+            .flat_map(|&flaw| boards_that_expose(flaw, pool, &problems))
             .collect();
         chosen.extend(0..ORDINARY_BOARDS);
         chosen.sort_unstable();
         chosen.dedup();
 
-        let mut suite = self.edge_cases();
-        suite.extend(chosen.into_iter().map(|index| pool[index].clone()));
-        suite.sort_by_key(Trial::size);
-        suite
-    }
-
-    fn random_trial(self, seed: u64) -> Option<Trial> {
-        let rng = &mut SeededRng::new(seed);
-        let board = if self.graph {
-            random_graph(rng)?
-        } else {
-            random_tiles(rng, self.terrain)?
-        };
-        Trial::new(board, self.moves)
-    }
-
-    fn edge_cases(self) -> Vec<Trial> {
-        let boards = if self.graph {
+        let edge_cases = if self.kind.graph {
             edge_case_graphs()
         } else {
             edge_case_boards()
         };
-        boards
-            .into_iter()
-            .filter_map(|board| Trial::new(board, self.moves))
-            .collect()
+        let mut suite = trials_of(&edge_cases, MoveRules::of(&pool[0].map.options));
+        suite.extend(chosen.into_iter().map(|index| pool[index].clone()));
+        suite.sort_by_key(|trial| size_of(&trial.map.board));
+        suite
     }
+}
+
+/// Whether the suite for the first rules exposes the flaws of a search with the second.
+pub(super) fn serves_for(suite_rules: MoveRules, rules: MoveRules) -> bool {
+    /// Diagonals of 1.4, √2 and 1.5 lead to nearly the same paths.
+    const SMALL_DIFFERENCE: f64 = 0.2;
+    suite_rules.moves == rules.moves
+        && suite_rules.corners == rules.corners
+        && (suite_rules.diagonal_length() - rules.diagonal_length()).abs() < SMALL_DIFFERENCE
+}
+
+fn trials_of(boards: &[Board], rules: MoveRules) -> Vec<Trial> {
+    boards
+        .par_iter()
+        .filter_map(|board| Trial::new(board.clone(), rules.options()))
+        .collect()
 }
 
 fn edge_case_graphs() -> Vec<Board> {
@@ -140,15 +174,23 @@ fn transposed(board: &Board) -> Option<Board> {
 /// ties.
 fn boards_that_expose(flaw: Flaw, pool: &[Trial], problems: &[Problem]) -> Vec<usize> {
     let mut exposed_by_board = Vec::new();
+    let mut perfect_count = 0;
     for (trial, problem) in pool.iter().zip(problems) {
+        // Most flaws soon have enough boards that expose them under every tie-break.
+        if perfect_count == BOARDS_PER_FLAW {
+            break;
+        }
         let mut exposed = Vec::new();
         for (order, tie) in (0..).zip(TieBreak::ALL) {
             let habit = Habit {
-                estimate: Estimate::Usual,
                 tie,
                 order,
+                ..Habit::default()
             };
             exposed.push(problem.cost_found(flaw, habit) != trial.cheapest);
+        }
+        if !exposed.contains(&false) {
+            perfect_count += 1;
         }
         exposed_by_board.push(exposed);
     }

@@ -1,7 +1,7 @@
 //! One test for the checked program: a board, and the right answer as our own search finds it.
 
 use super::notation::{BoardNotation, PrintedPos};
-use crate::{Board, Cost, Map, Moves, Options, Pos, find_path, search::steps_from};
+use crate::{Board, Cost, Map, Options, Pos, find_path, search::steps_from};
 
 /// A board with a cat and one bone, and its cheapest path.
 #[derive(Clone)]
@@ -17,13 +17,9 @@ pub(crate) struct Trial {
 impl Trial {
     /// `None` unless the board has a cat and a bone on two different free places, and a graph's H
     /// is consistent.
-    pub(super) fn new(board: Board, moves: Moves) -> Option<Self> {
+    pub(super) fn new(board: Board, options: Options) -> Option<Self> {
         let cat = board.cat()?;
         let bone = *board.bones().first()?;
-        let options = Options {
-            moves,
-            ..Options::default()
-        };
         let outcome = find_path(&board, cat, &[bone], &options).ok()?;
         if cat == bone || !outcome.shortest_guaranteed {
             return None;
@@ -46,12 +42,6 @@ impl Trial {
         (BoardNotation::of(board).write_input)(board, self.cat, self.bone)
     }
 
-    /// The number of tiles, or of nodes and edges. A failure on a smaller board is easier to
-    /// follow.
-    pub(super) fn size(&self) -> usize {
-        self.map.board.tiles().len() + self.map.board.links().len()
-    }
-
     /// What `path` costs when the moves of `options` are allowed, or the first thing that is wrong
     /// with it. The path must not be empty.
     pub(super) fn path_cost(&self, path: &[PrintedPos], options: &Options) -> Result<Cost, String> {
@@ -72,10 +62,20 @@ impl Trial {
                 last.name(board)
             ));
         }
+        self.walk_cost(path, options)
+    }
+
+    /// The same, wherever the path begins and ends.
+    pub(super) fn walk_cost(&self, path: &[PrintedPos], options: &Options) -> Result<Cost, String> {
         path.windows(2)
-            .map(|step| step_cost(board, options, step[0], step[1]))
+            .map(|step| step_cost(&self.map.board, options, step[0], step[1]))
             .sum()
     }
+}
+
+/// The number of tiles, or of nodes and edges. A failure on a smaller board is easier to follow.
+pub(super) fn size_of(board: &Board) -> usize {
+    board.tiles().len() + board.links().len()
 }
 
 /// What one step costs, or why it is not allowed.

@@ -1,19 +1,15 @@
-//! Runs the program on one board, and judges whether its answer is right.
-
-use std::io;
+//! Judges whether a search's answer to one board is right.
 
 use super::{
+    conventions::{Conventions, PathQuirk},
+    examiner::Attempt,
     illegal::explain_illegal_path,
     notation::PrintedPos,
-    output::{PrintedAnswer, read_answer},
-    program::{Ending, Program, ProgramOutput},
+    output::PrintedAnswer,
+    subject::{Breakdown, Reply},
     trial::Trial,
 };
-use crate::{Cost, Pos, formats::plain, teach::Mistake};
-
-/// How much of the program's output is kept to be shown.
-const MAX_SHOWN_LINES: usize = 12;
-const MAX_SHOWN_LETTERS: usize = 200;
+use crate::{Cost, Pos, teach::Mistake};
 
 /// Whether an answer is right, and if not, in what way it is wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +25,7 @@ pub(crate) enum TrialVerdict {
     /// It printed neither a path nor `no path`.
     Unreadable,
     /// It crashed, or had to be stopped.
-    Stopped(Ending),
+    Stopped(Breakdown),
 }
 
 impl TrialVerdict {
@@ -41,6 +37,9 @@ impl TrialVerdict {
                 mistake == other_mistake
             }
             (Self::TooExpensive(_), Self::TooExpensive(_)) => true,
+            (Self::Stopped(_), Self::Stopped(_)) => {
+                self.evident_mistake() == other.evident_mistake()
+            }
             _ => self == other,
         }
     }
@@ -48,57 +47,61 @@ impl TrialVerdict {
     /// The mistake, if this one verdict is enough to show it.
     pub(super) fn evident_mistake(&self) -> Option<Mistake> {
         match self {
-            Self::Stopped(Ending::Exited(_)) => Some(Mistake::Crashes),
-            Self::Stopped(Ending::TimedOut) => Some(Mistake::Hangs),
-            Self::Stopped(Ending::TooMuchOutput) => Some(Mistake::PrintsForever),
-            Self::Stopped(Ending::LeftChildren) => Some(Mistake::LeavesChildren),
+            Self::Stopped(Breakdown::Crashed(_)) => Some(Mistake::Crashes),
+            Self::Stopped(Breakdown::TimedOut(_)) => Some(Mistake::Hangs),
+            Self::Stopped(Breakdown::TooMuchOutput) => Some(Mistake::PrintsForever),
+            Self::Stopped(Breakdown::LeftChildren) => Some(Mistake::LeavesChildren),
             Self::Illegal(_, mistake) => *mistake,
             Self::Right | Self::TooExpensive(_) | Self::GaveUp | Self::Unreadable => None,
         }
     }
 }
 
-/// What happened when the program was run on one board.
+/// A search's reply to one board, and the verdict on it.
 #[derive(Clone)]
 pub(crate) struct TrialResult {
     pub trial: Trial,
+    pub reply: Reply,
     pub verdict: TrialVerdict,
-    /// The path that it gave, or nothing.
+    /// The path that it meant, or nothing.
     path: Vec<PrintedPos>,
-    /// The last lines of its standard output, as plain text.
-    pub out: Vec<String>,
-    /// The last lines of its standard error, as plain text.
-    pub err: Vec<String>,
+}
+
+pub(super) fn judge_all(attempts: &[Attempt], conventions: &Conventions) -> Vec<TrialResult> {
+    attempts
+        .iter()
+        .filter_map(|attempt| TrialResult::judge(attempt, conventions))
+        .collect()
 }
 
 impl TrialResult {
-    /// # Errors
-    /// If the program cannot be started.
-    pub(super) fn run(program: &Program, trial: Trial) -> io::Result<Self> {
-        let output = program.run(&trial.input())?;
-        let text = console::strip_ansi_codes(&output.stdout);
-        let answer = read_answer(&text, &trial.map.board, trial.cat, trial.bone);
+    /// `None` if the board is not one that can be judged. See [`Trial::new`].
+    pub(super) fn judge(attempt: &Attempt, conventions: &Conventions) -> Option<Self> {
+        let trial = Trial::new(attempt.board.clone(), conventions.rules.options())?;
+        let has_path = trial.cheapest.is_some();
+        // Without both its ends, a path of one step is an empty list.
+        let path_is_empty = trial.best_path.len() == 2
+            && conventions.has(PathQuirk::WithoutTheCat)
+            && conventions.has(PathQuirk::WithoutTheBone);
 
         let mut path = Vec::new();
-        let verdict = if ended_normally(&output, &answer) {
-            match answer {
-                PrintedAnswer::Path(printed) => {
-                    path = printed;
-                    judge_path(&trial, &path)
-                }
-                PrintedAnswer::NoPath if trial.cheapest.is_none() => TrialVerdict::Right,
-                PrintedAnswer::NoPath => TrialVerdict::GaveUp,
-                PrintedAnswer::Unreadable => TrialVerdict::Unreadable,
+        let verdict = match &attempt.reply.answer {
+            Err(breakdown) => TrialVerdict::Stopped(breakdown.clone()),
+            Ok(PrintedAnswer::NoPath | PrintedAnswer::Unclear(_)) if !has_path => {
+                TrialVerdict::Right
             }
-        } else {
-            TrialVerdict::Stopped(output.ending)
+            Ok(PrintedAnswer::NoPath) if !path_is_empty => TrialVerdict::GaveUp,
+            Ok(_) if attempt.reply.path().is_empty() && !path_is_empty => TrialVerdict::Unreadable,
+            Ok(_) => {
+                path = conventions.meant_path(attempt.reply.path(), &trial);
+                judge_path(&trial, &path)
+            }
         };
-        Ok(Self {
+        Some(Self {
             trial,
+            reply: attempt.reply.clone(),
             verdict,
             path,
-            out: last_lines(&output.stdout),
-            err: last_lines(&output.stderr),
         })
     }
 
@@ -131,17 +134,6 @@ impl TrialResult {
     }
 }
 
-/// Whether the program exited by itself, with a status that lets its answer count.
-fn ended_normally(output: &ProgramOutput, answer: &PrintedAnswer) -> bool {
-    let Ending::Exited(status) = output.ending else {
-        return false;
-    };
-    // Like `catstar solve`, a program may say "no path" with a status of 1.
-    let reports_no_path =
-        *answer == PrintedAnswer::NoPath && status.code() == Some(1) && output.stderr.is_empty();
-    status.success() || reports_no_path
-}
-
 fn judge_path(trial: &Trial, path: &[PrintedPos]) -> TrialVerdict {
     match trial.path_cost(path, &trial.map.options) {
         Ok(cost) if Some(cost) == trial.cheapest => TrialVerdict::Right,
@@ -150,29 +142,10 @@ fn judge_path(trial: &Trial, path: &[PrintedPos]) -> TrialVerdict {
     }
 }
 
-/// The end of a stream, made safe to print.
-fn last_lines(text: &str) -> Vec<String> {
-    let from_the_end = text.trim_end().lines().rev().take(MAX_SHOWN_LINES);
-    let mut lines: Vec<String> = from_the_end.map(printable_line).collect();
-    lines.reverse();
-    lines
-}
-
-/// The start of a line, without colours or control codes. Its indent is kept, because stack traces
-/// depend on it.
-fn printable_line(line: &str) -> String {
-    // A line may be megabytes long, so it is cut first, with room to spare for the codes that will
-    // be removed.
-    let start: String = line.chars().take(4 * MAX_SHOWN_LETTERS).collect();
-    let indent = start.bytes().take_while(|&byte| byte == b' ').count();
-    let cleaned = " ".repeat(indent) + &plain(&console::strip_ansi_codes(&start));
-    cleaned.chars().take(MAX_SHOWN_LETTERS).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Board, Moves};
+    use crate::{Board, Moves, Options};
 
     fn parse_place(text: &str) -> PrintedPos {
         let (x, y) = text.split_once(',').unwrap();
@@ -182,7 +155,11 @@ mod tests {
     #[test]
     fn an_illegal_path_is_blamed_on_a_mistake_only_if_that_explains_it() {
         let board = Board::from_rows(&["C#.B", "....", "...."]).unwrap();
-        let trial = Trial::new(board, Moves::Eight).unwrap();
+        let options = Options {
+            moves: Moves::Eight,
+            ..Options::default()
+        };
+        let trial = Trial::new(board, options).unwrap();
         let mistake_in = |text: &str| {
             let path: Vec<PrintedPos> = text.split(' ').map(parse_place).collect();
             match judge_path(&trial, &path) {
@@ -191,10 +168,7 @@ mod tests {
             }
         };
         for (path, mistake) in [
-            ("3,0 2,1 1,1 0,1 0,0", Some(Mistake::Reversed)),
-            ("0,0 1,0 1,1 1,2 0,3", Some(Mistake::SwapsXY)),
-            ("0,1 1,1 2,1 3,0", Some(Mistake::DropsAnEnd)),
-            ("0,0 1,1 2,1 3,0", Some(Mistake::CutsCorners)),
+            ("0,0 0,1 1,1", Some(Mistake::StopsShort)),
             ("0,0 -1,0", Some(Mistake::WrapsRound)),
             ("0,0 3,0", Some(Mistake::WrapsRound)),
             ("0,0 1,0 2,0 3,0", Some(Mistake::IgnoresWalls)),

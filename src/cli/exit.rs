@@ -32,6 +32,12 @@ pub(super) enum Failure {
     /// A complete message for the user.
     #[error("{0}")]
     Input(String),
+    /// A message, and lines to be printed below it as they are. They must be safe to print.
+    #[error("{message}")]
+    Explained {
+        message: String,
+        details: Vec<String>,
+    },
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]

@@ -18,6 +18,12 @@ pub(super) fn print_error(message: impl Display) {
     print_message("error", message);
 }
 
+pub(super) fn print_details(lines: &[String]) {
+    for line in lines {
+        writeln!(io::stderr(), "{line}").ok();
+    }
+}
+
 fn print_message(label: &str, message: impl Display) {
     // A message may quote a file, whose control characters must not reach the terminal.
     let text = plain(&message.to_string());

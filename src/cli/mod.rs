@@ -48,7 +48,7 @@ Examples:
   catstar level.tmx --moves 8              play a Tiled level
   catstar solve maze.txt --watch           watch the search in the terminal
   catstar generate caves --size 60x20 --seed 7 | catstar solve -
-  catstar check -- python3 my_astar.py     find the mistake in your own search
+  catstar check my_astar.py                find the mistake in your own search
   catstar quiz graph -o sheet.html         write questions to print
   catstar week-3.toml                      take a lesson that a teacher wrote
 
@@ -118,7 +118,10 @@ pub fn run_program() -> ExitCode {
         Ok(exit_code) => exit_code,
         Err(failure) if failure.is_closed_pipe() => ExitCode::SUCCESS,
         Err(failure) => {
-            messages::print_error(failure);
+            messages::print_error(&failure);
+            if let Failure::Explained { details, .. } = failure {
+                messages::print_details(&details);
+            }
             ExitCode::from(BAD_INPUT)
         }
     }

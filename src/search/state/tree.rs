@@ -106,7 +106,7 @@ impl SearchTree {
         Some(best.f)
     }
 
-    /// Puts an open tile, which must have the lowest F, ahead of those that tie with it.
+    /// Puts an open tile ahead of all the others, so that it is taken next.
     pub fn move_to_front(&mut self, cell: usize) {
         let Some(best) = self.pop_best() else {
             return;

@@ -51,7 +51,7 @@ pub(crate) struct Timeline {
     outcome: Option<Outcome>,
     /// [`MAX_CHANGES`], except in tests.
     pub(super) max_changes: usize,
-    /// By step: the tile that a learner picked from among those that tie.
+    /// By step: the open tile that a learner picked to be taken.
     picks: BTreeMap<usize, (Side, Pos)>,
 }
 
@@ -151,6 +151,27 @@ impl Timeline {
         let mut timeline = self.restarted()?;
         timeline.picks.insert(k, (side, tile));
         Ok(timeline)
+    }
+
+    /// The same search from its start, except that its first steps take `tiles`, on the side that
+    /// moves first. Each tile must be open when its turn comes, but need not have the lowest F.
+    pub(crate) fn with_picks(&self, tiles: &[Pos]) -> Result<Self, SearchError> {
+        let mut timeline = Self::with_finder(self.finder.clone(), self.from(), self.to())?;
+        let side = self.plan().first_side();
+        timeline.picks = (1..).zip(tiles.iter().map(|&tile| (side, tile))).collect();
+        Ok(timeline)
+    }
+
+    /// Records one more step, which takes `tile`. The tile must be open.
+    pub(crate) fn record_pick(&mut self, tile: Pos) {
+        let side = self.plan().first_side();
+        self.picks.insert(self.len() + 1, (side, tile));
+        self.record(1);
+    }
+
+    /// The tile that was picked for step `k`, if the search does not choose for itself.
+    pub(crate) fn pick_for(&self, k: usize) -> Option<Pos> {
+        self.picks.get(&k).map(|&(_, tile)| tile)
     }
 
     /// Whether the two take the same steps, given the same ends.

@@ -27,6 +27,8 @@ pub(crate) enum Flaw {
     Squared,
     /// Uses dx + dy, times this weight, as H although diagonal moves are allowed.
     Manhattan(f64),
+    /// Uses the straight line as H although a diagonal move costs less than √2.
+    Euclidean,
     /// Adds a move's cost to the parent's F instead of its G.
     AddsUpH,
     /// Treats every tile and every edge as costing 1.
@@ -46,7 +48,7 @@ impl Flaw {
     pub(crate) const NONE: Self = Self::Weight(1.0);
 
     /// Changes nothing about a place once it is open.
-    pub(super) const KEEPS_FIRST: Self = Self::NeverImproves {
+    pub(crate) const KEEPS_FIRST: Self = Self::NeverImproves {
         parent: false,
         g: false,
         rank: false,
@@ -80,6 +82,9 @@ impl Flaw {
         }
         if map.options.moves == Moves::Eight {
             flaws.extend([1.0, 1.5, 2.0].map(Self::Manhattan));
+            if map.options.diagonal_cost.is_some_and(|cost| cost < 1.4) {
+                flaws.push(Self::Euclidean);
+            }
             flaws.push(Self::NoDiagonals);
             flaws.extend([1.0, 1.4, 1.5, 2.0].map(Self::Diagonal));
         }
@@ -95,7 +100,9 @@ impl Flaw {
             Self::NeverReopens => Mistake::NeverReopens,
             Self::Greedy { .. } => Mistake::Greedy,
             Self::IgnoresH => Mistake::IgnoresH,
-            Self::Weight(_) | Self::Squared | Self::Manhattan(_) => Mistake::Overestimates,
+            Self::Weight(_) | Self::Squared | Self::Manhattan(_) | Self::Euclidean => {
+                Mistake::Overestimates
+            }
             Self::AddsUpH => Mistake::AddsUpH,
             Self::IgnoresTerrain => Mistake::IgnoresTerrain,
             Self::Diagonal(_) => Mistake::MispricesDiagonals,

@@ -9,6 +9,20 @@ pub(crate) struct Habit {
     pub tie: TieBreak,
     /// A seed for the order of neighbours, and for [`TieBreak::Random`].
     pub order: u32,
+    /// Whether a cheaper way to a closed place opens it again, even if the problem does not ask for
+    /// that. A program with no closed list does so.
+    pub reopens: bool,
+}
+
+impl Default for Habit {
+    fn default() -> Self {
+        Self {
+            estimate: Estimate::Usual,
+            tie: TieBreak::Oldest,
+            order: 0,
+            reopens: false,
+        }
+    }
 }
 
 /// How H is measured.

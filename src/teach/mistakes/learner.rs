@@ -1,4 +1,4 @@
-//! A* as a student might run it, with one flaw.
+//! A* as a student might run it, with one flaw, and perhaps a second one in its H.
 //!
 //! It is separate from the real engine, so that the engine has no code for being wrong. A test
 //! checks that the two agree at every step when there is no flaw.
@@ -7,15 +7,20 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{
     flaw::Flaw,
-    habit::{Habit, TieBreak, direction_keys, hash},
+    habit::{Estimate, Habit, TieBreak, direction_keys, hash},
     problem::{Problem, ProblemMove},
 };
 use crate::{Algorithm, Cost, Pos, Score, board::cost::UNIT};
+
+/// Two values of F that are this close count as a tie, since a program may write 1.414 for √2.
+pub(crate) const F_TOLERANCE: Cost = Cost(UNIT / 100);
 
 /// A search in progress.
 pub(crate) struct Learner<'a> {
     problem: &'a Problem,
     flaw: Flaw,
+    /// The flaw that decides how H is calculated. It is usually `flaw` too.
+    h_flaw: Flaw,
     habit: Habit,
     /// One for each of the problem's places.
     records: Vec<PlaceRecord>,
@@ -39,6 +44,8 @@ struct PlaceRecord {
     is_closed: bool,
     /// Entries for this place that were queued before this time are skipped.
     valid_from: u64,
+    /// The F by which it waits on the open list. A flawed search may not keep this up to date.
+    queued_f: u64,
 }
 
 /// The move by which a place was reached.
@@ -87,7 +94,7 @@ impl Problem {
 
 impl<'a> Learner<'a> {
     /// A search in which only the cat's place is open.
-    pub(super) fn new(problem: &'a Problem, flaw: Flaw, habit: Habit) -> Self {
+    pub(crate) fn new(problem: &'a Problem, flaw: Flaw, habit: Habit) -> Self {
         let mut records = vec![PlaceRecord::default(); problem.places.len()];
         records[problem.cat].g = Some(0);
         let start = QueuedPlace {
@@ -103,6 +110,7 @@ impl<'a> Learner<'a> {
         Self {
             problem,
             flaw,
+            h_flaw: flaw,
             habit,
             records,
             open: BinaryHeap::from([Reverse(start)]),
@@ -112,21 +120,57 @@ impl<'a> Learner<'a> {
         }
     }
 
+    /// The same search, with a second flaw in its H.
+    pub(crate) fn with_h_flaw(self, h_flaw: Flaw) -> Self {
+        Self { h_flaw, ..self }
+    }
+
     /// Takes the best open place, tries its neighbours, and returns it. Returns `None` once the
     /// learner believes that the search is over.
     pub(crate) fn step(&mut self) -> Option<Pos> {
         if self.records[self.problem.bone].is_closed || self.stops_on_seeing_bone() {
             return None;
         }
-        while let Some(Reverse(entry)) = self.open.pop() {
+        let place = self.best_entry()?.place;
+        self.open.pop();
+        self.expand(place, self.flaw);
+        Some(self.problem.places[place].pos)
+    }
+
+    /// The first entry of the open list, after those that are out of date have been dropped.
+    fn best_entry(&mut self) -> Option<&QueuedPlace> {
+        while let Some(Reverse(entry)) = self.open.peek() {
             let record = &self.records[entry.place];
-            let is_stale = record.is_closed || entry.queued_at < record.valid_from;
-            if !is_stale {
-                self.expand(entry.place, self.flaw);
-                return Some(self.problem.places[entry.place].pos);
+            if !record.is_closed && entry.queued_at >= record.valid_from {
+                break;
             }
+            self.open.pop();
         }
-        None
+        self.open.peek().map(|Reverse(entry)| entry)
+    }
+
+    /// Takes a program's steps, and says whether some way of breaking ties would lead this learner
+    /// to take them all. A program may take a closed place again, which changes nothing.
+    pub(crate) fn could_take(&mut self, steps: &[Pos]) -> bool {
+        for &pos in steps {
+            let place = self.problem.index(pos);
+            let record = self.records[place];
+            if record.is_closed {
+                continue;
+            }
+            let is_next = if self.stops_on_seeing_bone() {
+                place == self.problem.bone
+            } else {
+                let is_tied =
+                    |best: &QueuedPlace| Cost(record.queued_f) <= Cost(best.f) + F_TOLERANCE;
+                record.g.is_some() && self.best_entry().is_some_and(is_tied)
+            };
+            if !is_next {
+                return false;
+            }
+            self.expand(place, self.flaw);
+        }
+        true
     }
 
     /// Takes steps until the search is over, but no more than `max_steps`.
@@ -181,6 +225,7 @@ impl<'a> Learner<'a> {
         let update = self.choose_update(flaw, &self.records[step.to], new_g);
         let move_count = self.records[here].move_count + 1;
         let neighbour = &mut self.records[step.to];
+        let was_open = neighbour.g.is_some() && !neighbour.is_closed;
         if update.parent {
             neighbour.parent = Some(ParentMove {
                 from: here,
@@ -196,6 +241,9 @@ impl<'a> Learner<'a> {
             neighbour.is_closed = false;
             let drops_old_entries = flaw == Flaw::Overwrites { requeues: true };
             neighbour.valid_from = if drops_old_entries { self.clock } else { 0 };
+            if drops_old_entries || !was_open {
+                neighbour.queued_f = u64::MAX;
+            }
             self.push_open(step.to, new_g);
         }
     }
@@ -204,7 +252,8 @@ impl<'a> Learner<'a> {
         let is_improvement = !self.problem.algorithm.keeps_first_parent()
             && neighbour.g.is_some_and(|old_g| new_g < old_g);
         if neighbour.is_closed {
-            let reopens = self.problem.reopens && flaw != Flaw::NeverReopens;
+            let reopens =
+                (self.problem.reopens || self.habit.reopens) && flaw != Flaw::NeverReopens;
             return NeighbourUpdate::everything_if(reopens && is_improvement);
         }
         if neighbour.g.is_none() {
@@ -236,8 +285,11 @@ impl<'a> Learner<'a> {
             TieBreak::HighestX => (u64::MAX - x_then_y, 0),
             TieBreak::Random => (hash(self.clock as u32, self.habit.order).into(), 0),
         };
+        let f = self.f(place, g, h);
+        let record = &mut self.records[place];
+        record.queued_f = record.queued_f.min(f);
         self.open.push(Reverse(QueuedPlace {
-            f: self.f(place, g, h),
+            f,
             tie_break,
             queued_at: self.clock,
             place,
@@ -247,7 +299,8 @@ impl<'a> Learner<'a> {
     /// H as this learner calculates it.
     fn h(&self, place: usize) -> u64 {
         let place = &self.problem.places[place];
-        match self.flaw {
+        match self.h_flaw {
+            Flaw::Euclidean => place.h(Estimate::Euclidean),
             Flaw::Weight(weight) => scaled(place.h(self.habit.estimate), weight),
             Flaw::Squared => (place.dx * place.dx + place.dy * place.dy) * UNIT,
             Flaw::Manhattan(weight) => scaled((place.dx + place.dy) * UNIT, weight),

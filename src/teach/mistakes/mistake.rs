@@ -25,6 +25,12 @@ pub(crate) enum Mistake {
     SwapsXY,
     Reversed,
     DropsAnEnd,
+    MovesDiagonally,
+    AvoidsCorners,
+    MissesAMove,
+    StopsShort,
+    RepeatsAPlace,
+    InventsAPath,
     Hangs,
     PrintsForever,
     Crashes,
@@ -79,7 +85,8 @@ impl Mistake {
             Self::Overestimates => MistakeText {
                 name: "overestimates",
                 about: "Its H can be more than the true cost, so the cheapest way looks too expensive to try.",
-                fix: "Do not scale or square H. With diagonals, H must be the octile distance, not dx + dy.",
+                fix: "Do not scale or square H. With diagonals, dx + dy is too much: use the octile distance, \
+                      or the larger of dx and dy if a diagonal costs 1.",
             },
             Self::AddsUpH => MistakeText {
                 name: "adds-up-h",
@@ -94,7 +101,7 @@ impl Mistake {
             Self::MispricesDiagonals => MistakeText {
                 name: "misprices-diagonals",
                 about: "It gives a diagonal step the wrong length.",
-                fix: "A diagonal step is √2 long. Use the square root itself, not 1, 1.4 or 2.",
+                fix: "A diagonal step is √2 long, unless --diagonal-cost gives another length. Use exactly that length.",
             },
             Self::NoDiagonals => MistakeText {
                 name: "no-diagonals",
@@ -105,7 +112,7 @@ impl Mistake {
             Self::CutsCorners => MistakeText {
                 name: "cuts-corners",
                 about: "It steps diagonally past the corner of a wall.",
-                fix: "Allow a diagonal step only if both tiles beside it are free.",
+                fix: "Allow a diagonal step only if both tiles beside it are free, or one of them with --corners one.",
             },
             Self::WrapsRound => MistakeText {
                 name: "wraps-round",
@@ -115,7 +122,7 @@ impl Mistake {
             Self::IgnoresWalls => MistakeText {
                 name: "ignores-walls",
                 about: "It walks through walls.",
-                fix: "Skip any neighbour that is a #.",
+                fix: "Skip any neighbour that is a wall.",
             },
             Self::IgnoresDirection => MistakeText {
                 name: "ignores-direction",
@@ -137,10 +144,40 @@ impl Mistake {
                 about: "It leaves the cat's place or the bone's out of the path.",
                 fix: "Print both. The cat has no parent, so a loop over parents easily misses it.",
             },
+            Self::MovesDiagonally => MistakeText {
+                name: "moves-diagonally",
+                about: "It steps diagonally, and these rules allow only four moves.",
+                fix: "If your course allows diagonal steps, add --moves 8. Otherwise try only up, down, left and right.",
+            },
+            Self::AvoidsCorners => MistakeText {
+                name: "avoids-corners",
+                about: "It goes round corners that these rules let it cut.",
+                fix: "With --corners one, a diagonal step needs one free tile beside it. With --corners always it needs none.",
+            },
+            Self::MissesAMove => MistakeText {
+                name: "misses-a-move",
+                about: "There is a direction in which it never steps.",
+                fix: "Read its list of neighbours: one is missing, or has a wrong sign or a wrong bound.",
+            },
+            Self::StopsShort => MistakeText {
+                name: "stops-short",
+                about: "Its path ends before the bone.",
+                fix: "Stop only when the place taken is the bone itself. Put the bone in the path, and then follow the parents.",
+            },
+            Self::RepeatsAPlace => MistakeText {
+                name: "repeats-a-place",
+                about: "It lists a place twice in a row.",
+                fix: "The loop over parents already adds that end of the path, so do not add it again.",
+            },
+            Self::InventsAPath => MistakeText {
+                name: "invents-a-path",
+                about: "It gives a path when there is none.",
+                fix: "If the open list runs out before the bone is taken, say that there is no path, and do not follow the parents.",
+            },
             Self::Hangs => MistakeText {
                 name: "hangs",
                 about: "It does not finish.",
-                fix: "Never open a closed place again, and print `no path` once the open list is empty. \
+                fix: "Never open a closed place again, and say `no path` once the open list is empty. \
                       If it is only slow, raise --timeout.",
             },
             Self::PrintsForever => MistakeText {

@@ -19,7 +19,7 @@ mod tests;
 pub(crate) use self::{
     flaw::Flaw,
     habit::{Estimate, Habit, TieBreak},
-    learner::Learner,
+    learner::{F_TOLERANCE, Learner},
     mistake::Mistake,
     paper::PaperExercise,
     problem::Problem,

@@ -3,7 +3,7 @@
 
 use super::{
     flaw::Flaw,
-    habit::{Estimate, Habit, TieBreak},
+    habit::{Habit, TieBreak},
     learner::Learner,
     problem::Problem,
 };
@@ -51,9 +51,8 @@ impl PaperExercise {
         Some(Self {
             problem: Problem::from_search(search, bone),
             habit: Habit {
-                estimate: Estimate::Usual,
                 tie: given_tie_rule(options),
-                order: 0,
+                ..Habit::default()
             },
             flaws: possible_flaws(search),
         })

@@ -5,13 +5,8 @@ use crate::Cost;
 
 /// The true cost of the path that a search with this flaw finds on this map.
 fn cost(map: &str, flaw: Flaw) -> Option<String> {
-    let habit = Habit {
-        estimate: Estimate::Usual,
-        tie: TieBreak::Oldest,
-        order: 0,
-    };
     Problem::new(&map.parse().unwrap())
-        .cost_found(flaw, habit)
+        .cost_found(flaw, Habit::default())
         .map(Cost::exact)
 }
 

@@ -113,6 +113,13 @@ fn reason_taken(timeline: &Timeline, k: usize, step: &Step) -> String {
     }
 
     let best = best(options);
+    let (first_in_line, first_state) = open[0];
+    if first_state.score.f < step.score.f {
+        return format!("your search's choice ({numbers})");
+    }
+    if first_in_line != step.tile {
+        return format!("{best} ({numbers}), and your choice among those tied");
+    }
     // The first of these is the tile that was taken.
     let tied: Vec<_> = open
         .iter()

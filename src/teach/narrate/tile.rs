@@ -115,6 +115,12 @@ fn why_waiting(timeline: &Timeline, pos: Pos, k: usize, tile: TileState) -> Stri
     let board = timeline.board();
     let intro = name_and_rank(timeline, pos, tile);
 
+    match timeline.pick_for(k + 1) {
+        Some(picked) if picked == pos => return format!("{intro}, and is next."),
+        Some(picked) => return format!("{intro}, but you took {} next.", board.name(picked)),
+        None => {}
+    }
+
     // The first two entries include the best of each side.
     let next_on_this_side = timeline
         .open_list_at(k, 2)
