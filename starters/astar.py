@@ -4,6 +4,7 @@ Check it with:  catstar check -- python3 astar.py
 With diagonals: catstar check --moves 8 -- python3 astar.py 8
 
 It also reads the boards of --terrain and the graphs of --graph.
+To watch your search in the game, call print("expand", place) as you close each place.
 """
 
 from __future__ import annotations

@@ -5,6 +5,7 @@
 //! With diagonals: `catstar check --moves 8 -- ./astar 8`
 //!
 //! It also reads the boards of `--terrain` and the graphs of `--graph`.
+//! To watch your search in the game, print `expand` and the name of each place as you close it.
 
 use std::{env, f64::consts::SQRT_2, io};
 

@@ -113,6 +113,8 @@ pub(crate) struct Conventions {
     pub rules: MoveRules,
     /// In the order of [`PathQuirk::ALL`].
     pub quirks: Vec<PathQuirk>,
+    /// A search may write its steps with the row first, and its path not.
+    pub has_steps_row_first: bool,
 }
 
 impl Conventions {
@@ -123,7 +125,7 @@ impl Conventions {
     pub(super) fn with_rules(&self, rules: MoveRules) -> Self {
         Self {
             rules,
-            quirks: self.quirks.clone(),
+            ..self.clone()
         }
     }
 

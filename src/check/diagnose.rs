@@ -29,6 +29,8 @@ const FEW_ORDERS: u32 = 3;
 const MANY_ORDERS: u32 = 24;
 /// How many flaws of each mistake and tie-break are tried with many orders.
 const FINALISTS: usize = 2;
+/// How many of each mistake are tried again when boards are added.
+const CONTENDERS: usize = 40;
 /// The tie-breaks whose result depends on the order of neighbours.
 const ORDER_DEPENDENT_TIES: [TieBreak; 4] = [
     TieBreak::Oldest,
@@ -62,10 +64,22 @@ const EXTRA_TIME: Duration = Duration::from_secs(15);
 #[derive(Clone, Copy)]
 struct Hypothesis {
     guess: Guess,
+    /// How many orders of neighbours it is averaged over.
+    orders: u32,
+    /// What is taken from its likelihood because it is one of many, and so may fit by luck.
+    penalty: f64,
     /// The logarithm of the probability that such a search gives the costs that the program gave.
     log_likelihood: f64,
     /// The share of the program's wrong costs that it predicts.
     share_predicted: f64,
+}
+
+impl Hypothesis {
+    fn penalised(mut self, penalty: f64) -> Self {
+        self.penalty += penalty;
+        self.log_likelihood -= penalty;
+        self
+    }
 }
 
 /// The mistakes that make the program's paths cost too much, if the evidence is clear, and the rules
@@ -88,7 +102,7 @@ pub(super) fn study_costs(
     if conventions != *fitted {
         let fitted_results = judge_all(attempts, fitted);
         let fitted_suspects = Suspects::new(&fitted_results, pool.kind);
-        if fitted_suspects.log_likelihood() > suspects.log_likelihood() + SAFE_LEAD.ln() {
+        if fitted_suspects.log_likelihood() > suspects.log_likelihood() + CLEAR_LEAD.ln() {
             conventions = fitted.clone();
             results = fitted_results;
             suspects = fitted_suspects;
@@ -110,7 +124,7 @@ pub(super) fn study_costs(
             }
         }
         if results.len() > count_before {
-            suspects = Suspects::new(&results, pool.kind);
+            suspects = suspects.updated(&results);
         }
     }
     Ok((conventions.rules, suspects.clear_mistakes()))
@@ -120,13 +134,15 @@ pub(super) fn study_costs(
 struct Suspects {
     /// The likeliest hypothesis of each mistake, or pair of mistakes, best first.
     ranked: Vec<Hypothesis>,
+    /// Those and the next best, which more boards could bring to the front.
+    contenders: Vec<Hypothesis>,
 }
 
 impl Suspects {
     fn new(results: &[TrialResult], kind: BoardKind) -> Self {
         let answers = ObservedCosts::new(results);
         if answers.wrong_count == 0 {
-            return Self { ranked: Vec::new() };
+            return Self::from_hypotheses(Vec::new());
         }
         let fit_guesses = |mistake_count| {
             let guesses = Guess::all(mistake_count, &results[0].trial.map, kind.terrain);
@@ -138,26 +154,36 @@ impl Suspects {
             hypotheses.extend(answers.refit_likeliest(&hypotheses));
             hypotheses
         };
-        let rank = |hypotheses| Self {
-            ranked: likeliest_in_each_group(hypotheses, 1, |hypothesis| {
-                hypothesis.guess.mistakes()
-            }),
-        };
-
-        let mut singles = rank(fit_guesses(1));
-        if answers.wrong_count < MIN_WRONG_FOR_PAIRS || singles
+        let mut singles = Self::from_hypotheses(fit_guesses(1));
+        let is_explained = singles
             .ranked
             .first()
-            .is_some_and(|best| best.share_predicted >= MIN_SHARE_TO_NAME)
-        {
+            .is_some_and(|best| best.share_predicted >= MIN_SHARE_TO_NAME);
+        if is_explained || answers.wrong_count < MIN_WRONG_FOR_PAIRS {
             return singles;
         }
         // There are so many pairs that one may fit by luck, so a pair needs a safe lead.
-        for mut pair in fit_guesses(2) {
-            pair.log_likelihood -= SAFE_LEAD.ln();
-            singles.ranked.push(pair);
+        for pair in fit_guesses(2) {
+            singles.contenders.push(pair.penalised(SAFE_LEAD.ln()));
         }
-        rank(singles.ranked)
+        Self::from_hypotheses(singles.contenders)
+    }
+
+    fn from_hypotheses(hypotheses: Vec<Hypothesis>) -> Self {
+        let group = |hypothesis: &Hypothesis| hypothesis.guess.mistakes();
+        let contenders = likeliest_in_each_group(hypotheses, CONTENDERS, group);
+        Self {
+            ranked: likeliest_in_each_group(contenders.clone(), 1, group),
+            contenders,
+        }
+    }
+
+    /// The same suspects, ranked again after more boards have been tried.
+    fn updated(&self, results: &[TrialResult]) -> Self {
+        let answers = ObservedCosts::new(results);
+        let refit =
+            |old: &Hypothesis| Some(answers.fit(old.guess, old.orders)?.penalised(old.penalty));
+        Self::from_hypotheses(self.contenders.par_iter().filter_map(refit).collect())
     }
 
     fn log_likelihood(&self) -> f64 {
@@ -286,11 +312,10 @@ impl ObservedCosts {
     fn fit_many_orders(&self, guess: Guess) -> Vec<Hypothesis> {
         let mut hypotheses = Vec::new();
         for order in 0..MANY_ORDERS {
-            if let Some(mut hypothesis) = self.fit(guess.with_order(order), 1) {
+            if let Some(hypothesis) = self.fit(guess.with_order(order), 1) {
                 // Among so many orders one may fit by luck, so its likelihood is divided by their
                 // number.
-                hypothesis.log_likelihood -= f64::from(MANY_ORDERS).ln();
-                hypotheses.push(hypothesis);
+                hypotheses.push(hypothesis.penalised(f64::from(MANY_ORDERS).ln()));
             }
         }
         // Eight neighbours have too many orders for the right one to be among these, so their
@@ -331,6 +356,8 @@ impl ObservedCosts {
         }
         Some(Hypothesis {
             guess,
+            orders,
+            penalty: 0.0,
             log_likelihood,
             share_predicted,
         })

@@ -26,6 +26,7 @@ pub(super) fn fit_conventions(attempts: &[Attempt], asked: MoveRules) -> Convent
     let mut conventions = Conventions {
         rules: asked,
         quirks: fit_quirks(&paths),
+        has_steps_row_first: has_steps_row_first(attempts),
     };
     if paths
         .first()
@@ -35,6 +36,17 @@ pub(super) fn fit_conventions(attempts: &[Attempt], asked: MoveRules) -> Convent
         conventions.rules = rank_diagonal_costs(attempts, &conventions)[0];
     }
     conventions
+}
+
+/// Whether the first step, which takes the cat's place, is more often written with its row first.
+pub(super) fn has_steps_row_first(attempts: &[Attempt]) -> bool {
+    let count_beginnings = |write: fn(PrintedPos) -> PrintedPos| {
+        let begins_at_cat = |attempt: &&Attempt| {
+            attempt.reply.steps.first().copied() == attempt.board.cat().map(|cat| write(cat.into()))
+        };
+        attempts.iter().filter(begins_at_cat).count()
+    };
+    count_beginnings(PrintedPos::transposed) > count_beginnings(|place| place)
 }
 
 /// The fewest quirks under which the most paths can be walked.

@@ -207,7 +207,7 @@ fn run_suites(
 ) -> Result<(Vec<Attempt>, Conventions), CannotRun> {
     let asked = Conventions {
         rules: requirements.rules,
-        quirks: Vec::new(),
+        ..Conventions::default()
     };
     let is_strict = requirements.holds(Rule::PathFormat);
     let mut attempts = Vec::new();
@@ -234,7 +234,14 @@ fn run_suites(
         let suite_rules = own.rules;
         run(pool.suite(suite_rules), &mut attempts)?;
         if is_strict && count_failures(&attempts, &asked) == 0 {
-            return Ok((attempts, asked));
+            let has_steps_row_first = fit::has_steps_row_first(&attempts);
+            return Ok((
+                attempts,
+                Conventions {
+                    has_steps_row_first,
+                    ..asked
+                },
+            ));
         }
         own = fit_conventions(&attempts, asked.rules);
         // Once a search has failed by its own rules, more boards cannot change the verdict.
@@ -259,7 +266,7 @@ fn investigate(
     let has_expensive_paths = judge_all(attempts, &own)
         .iter()
         .any(|result| matches!(result.verdict, TrialVerdict::TooExpensive(_)));
-    let evidence = steps::study_steps(attempts, &own, pool.kind.terrain);
+    let evidence = steps::study_steps(attempts, &own, requirements.rules, pool.kind.terrain);
     match &evidence {
         _ if !has_expensive_paths => {}
         Some(evidence) if !evidence.mistakes.is_empty() => {

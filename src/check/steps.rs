@@ -47,6 +47,7 @@ impl Trace {
 pub(super) fn study_steps(
     attempts: &[Attempt],
     conventions: &Conventions,
+    asked: MoveRules,
     has_terrain: bool,
 ) -> Option<StepEvidence> {
     let step_count: usize = attempts
@@ -56,8 +57,13 @@ pub(super) fn study_steps(
     if step_count < MIN_STEPS {
         return None;
     }
+    // If several costs of a diagonal fit, the search is given the benefit of the doubt.
+    let likeliest = MoveRules {
+        diagonal_cost: asked.diagonal_cost,
+        ..conventions.rules
+    };
     let mut traces_by_rules = Vec::new();
-    for rules in conventions.rules.with_each_diagonal_cost() {
+    for rules in likeliest.with_each_diagonal_cost() {
         let results = judge_all(attempts, &conventions.with_rules(rules));
         let traces: Vec<Trace> = results.iter().filter_map(trace_of).collect();
         if traces.iter().map(|trace| trace.steps.len()).sum::<usize>() < MIN_STEPS {
@@ -117,34 +123,8 @@ fn shared_heuristic(guesses: &[Guess], map: &Map) -> Option<(Heuristic, f64)> {
 fn steps_taken(result: &TrialResult) -> Vec<Pos> {
     let trial = &result.trial;
     let board = &trial.map.board;
-    let written = &result.reply.steps;
-    let read = |is_row_first: bool| -> Vec<Pos> {
-        let places = written.iter().map(|&step| {
-            if is_row_first {
-                step.transposed()
-            } else {
-                step
-            }
-        });
-        places.map_while(|place| place.on(board)).collect()
-    };
-    // A search may write its steps with the row first and its path not, so both are tried.
-    let sense = |steps: &[Pos]| {
-        let free_count = steps
-            .iter()
-            .filter(|&&pos| !board.tile(pos).is_blocked())
-            .count();
-        let path_count = result
-            .places()
-            .iter()
-            .filter(|pos| steps.contains(pos))
-            .count();
-        (steps.first() == Some(&trial.cat), free_count + path_count)
-    };
-    let mut steps = read(false);
-    if sense(&read(true)) > sense(&steps) {
-        steps = read(true);
-    }
+    let written = &result.steps;
+    let mut steps: Vec<Pos> = written.iter().map_while(|step| step.on(board)).collect();
     if steps.first() != Some(&trial.cat) {
         return Vec::new();
     }

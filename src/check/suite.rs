@@ -18,7 +18,7 @@ use crate::{
 
 /// Paths of one step, paths along the border and past corners, and boards with no path. A `/` ends a
 /// row. Each is also tried with its rows as columns.
-const EDGE_CASE_BOARDS: [&str; 11] = [
+const EDGE_CASE_BOARDS: [&str; 12] = [
     "CB",
     "B..C",
     "C../..B",
@@ -30,6 +30,10 @@ const EDGE_CASE_BOARDS: [&str; 11] = [
     "C.#./.#../#..B",
     ".#C/B#./...",
     "..#./C.#B/..#.",
+    // A popular tutorial lowers an open tile's G but leaves its place in the queue. With four moves
+    // that hardly ever changes the cost. Here it does, in whatever order neighbours are tried.
+    "#.....###../.#...#..#../#..##.....B/..#....##../.........#./.........#./\
+     ##..#.#..#./..##...#..#/..#......#./.....##.##./.....C..##.",
 ];
 /// The edges of graphs in which the cat is at A and the bone at B.
 const EDGE_CASE_GRAPHS: [&str; 4] = [

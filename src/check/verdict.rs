@@ -65,6 +65,8 @@ pub(crate) struct TrialResult {
     pub verdict: TrialVerdict,
     /// The path that it meant, or nothing.
     path: Vec<PrintedPos>,
+    /// Its steps, with x before y.
+    pub(super) steps: Vec<PrintedPos>,
 }
 
 pub(super) fn judge_all(attempts: &[Attempt], conventions: &Conventions) -> Vec<TrialResult> {
@@ -97,7 +99,12 @@ impl TrialResult {
                 judge_path(&trial, &path)
             }
         };
+        let mut steps = attempt.reply.steps.clone();
+        if conventions.has_steps_row_first {
+            PathQuirk::RowFirst.undo(&mut steps, &trial);
+        }
         Some(Self {
+            steps,
             trial,
             reply: attempt.reply.clone(),
             verdict,

@@ -91,7 +91,7 @@ class Recipe:
             sets_needed = bool((names_bound(statement) | changed) & (needed - given))
             if self.source.is_demo(statement):
                 for name in names_bound(statement):
-                    self.left_out[name] = f"is set on line {statement.lineno}, in the demo, and that is not run; give it a value of its own"
+                    self.left_out[name] = f"is set on line {statement.lineno}, in the demo, and the demo is not run"
             elif is_definition or (sets_needed and not changed & given):
                 kept.append(statement)
                 if not isinstance(statement, DEFINITIONS):

@@ -74,9 +74,10 @@ def symbol_pairs(source: Source, has_terrain: bool) -> list[tuple[Any, Any]]:
 
 def mark_pairs(source: Source) -> list[tuple[Any, Any] | None]:
     own = source.symbols()
-    starts = [mark for mark in START_MARKS if mark in own] or [None]
-    goals = [mark for mark in GOAL_MARKS if mark in own] or [None]
-    return [pair for pair in product(starts, goals) if pair[0] != pair[1]]
+    starts = [mark for mark in START_MARKS if mark in own]
+    goals = [mark for mark in GOAL_MARKS if mark in own]
+    pairs = [*product(starts, goals), *product([None], goals), *product(starts, [None])]
+    return [pair for pair in pairs if pair[0] != pair[1]]
 
 
 def shapes_of(target: Target, loader: Loader, has_terrain: bool) -> Iterator[Shape]:
@@ -105,7 +106,8 @@ def shapes_of(target: Target, loader: Loader, has_terrain: bool) -> Iterator[Sha
             continue
         all_marks = mark_pairs(target.source) if uses_marks else [None]
         size_forms = (False, True) if Role.SIZE in roles.values() else (False,)
-        for grid_form, grid_class, pairs in grids if Role.WALLS not in all_roles or Role.GRID in all_roles else grids[:1]:
+        takes_only_walls = Role.WALLS in all_roles and Role.GRID not in all_roles
+        for grid_form, grid_class, pairs in grids[:1] if takes_only_walls else grids:
             own_tiles = [(PlaceForm.TILE_OF_GRID, "")] if grid_form is GridForm.TILE_OBJECTS else []
             choices = product(size_forms, all_marks, pairs, own_tiles + places, (True, False))
             for is_size_a_pair, marks, (floor, wall), (place_form, place_class), is_row_first in choices:

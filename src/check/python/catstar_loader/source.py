@@ -13,6 +13,8 @@ ORDERINGS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 # A statement that calls one of these belongs to the demo.
 DEMO_CALLS = {"input", "open", "exit", "quit", "mainloop", "parse_args", "read", "readline", "readlines"}
 MIN_GRID_SIDE = 3
+# Long enough for a tile such as "wall".
+MAX_SYMBOL_LENGTH = 5
 
 
 def walk(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
@@ -178,7 +180,7 @@ class Source:
         constants = [node for node in self.statements if isinstance(node, ast.Assign)]
         for node in walk([*tests, *constants]):
             value = literal(node) if isinstance(node, (ast.Constant, ast.UnaryOp)) else None
-            is_small = type(value) is int or (isinstance(value, str) and len(value) == 1)
+            is_small = type(value) is int or (isinstance(value, str) and 1 <= len(value) <= MAX_SYMBOL_LENGTH)
             if is_small and value not in found:
                 found.append(value)
         return found

@@ -1,7 +1,10 @@
-//! `catstar check`, on programs that make students' mistakes, and on the starter programs.
+//! `catstar check`, on whole programs that make students' mistakes.
 //!
 //! The programs in `students/` share no code with the checker. Each has three styles of writing A*,
 //! and makes whichever mistake its arguments name.
+
+mod functions;
+mod starters;
 
 use std::{
     fs,
@@ -11,7 +14,7 @@ use std::{
 };
 
 use catstar::{Map, find_path};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{CommandOutput, Folder, PROGRAM, run_in};
 
@@ -204,6 +207,17 @@ fn the_failing_board_is_drawn_and_saved_with_the_wrong_path() {
         .all(|part| text.contains(part)),
         "{text}"
     );
+    // It replaces its own file, and no other.
+    assert_eq!(
+        folder
+            .check(&["--terrain", "--save", "wrong.txt"], &student)
+            .status,
+        1
+    );
+    fs::write(folder.file("mine.txt"), "C.B").unwrap();
+    folder
+        .check(&["--save", "mine.txt"], &student)
+        .assert_refused("did not write it");
     folder
         .check(&["--save", "astar.py"], &student)
         .assert_refused("must end in .txt");
@@ -212,82 +226,49 @@ fn the_failing_board_is_drawn_and_saved_with_the_wrong_path() {
         .assert_refused("cannot start ./missing");
 }
 
-const RUST_SEARCH: &str = "
-    let mut g = vec![f64::MAX; problem.h.len()];
-    let mut parent = vec![None; problem.h.len()];
-    let mut open = vec![problem.start];
-    g[problem.start] = 0.0;
-    loop {
-        open.sort_by(|a, b| (g[*b] + problem.h[*b]).total_cmp(&(g[*a] + problem.h[*a])));
-        let here = open.pop()?;
-        if here == problem.goal {
-            let back: Vec<_> = std::iter::successors(Some(here), |at| parent[*at]).collect();
-            return Some(back.into_iter().rev().collect());
-        }
-        for &(next, cost) in &problem.moves[here] {
-            if g[here] + cost < g[next] {
-                g[next] = g[here] + cost;
-                parent[next] = Some(here);
-                open.push(next);
-            }
-        }
-    }";
+#[test]
+fn a_program_with_other_rules_is_told_the_flags_that_it_passes_with() {
+    let folder = Folder::empty();
+    let program = folder.compile(&repository_file("tests/all/cli/students/student.rs"));
+    let student = [&program, "8", "0", "reversed"];
+    let report = folder.check(&["--json"], &student).json();
+    assert_eq!(report["findings"], json!(["moves-diagonally", "reversed"]));
+    let message = report["message"].as_str().unwrap();
+    assert!(
+        message.ends_with("It would pass with: --moves 8 --own-rules"),
+        "{message}"
+    );
 
-const PYTHON_SEARCH: &str = "
-    waiting, closed = [(0.0, 0.0, [problem.start])], set()
-    while waiting:
-        waiting.sort()
-        _, g, path = waiting.pop(0)
-        if path[-1] == problem.goal:
-            return path
-        if path[-1] not in closed:
-            closed.add(path[-1])
-            waiting += [(g + cost + problem.h[to], g + cost, path + [to]) for to, cost in problem.moves[path[-1]]]
-    return None";
-
-/// A folder with the starter in it, and `search` in place of the line that asks for one.
-fn completed_starter(starter: &str, search: &str) -> Folder {
-    let text = fs::read_to_string(repository_file(&format!("starters/{starter}"))).unwrap();
-    let gap = text
-        .lines()
-        .find(|line| line.contains("write your search here"))
-        .unwrap();
-    Folder::with(&[(starter, &text.replace(gap, search))])
+    let output = folder.check(&["--moves", "8", "--own-rules"], &student);
+    assert!(
+        output.status == 0 && output.out.contains("listed from the goal"),
+        "{output:?}"
+    );
 }
 
-fn assert_passes_on_every_kind_of_board(folder: &Folder, program: &[&str]) {
-    for (board_flags, moves) in [
-        (PLAIN, "4"),
-        (&[EIGHT, TERRAIN].concat(), "8"),
-        (GRAPH, "4"),
+#[cfg(unix)]
+#[test]
+fn a_program_that_never_ran_is_not_a_wrong_search() {
+    let folder = Folder::empty();
+    for program in [
+        &["sh", "missing.sh"][..],
+        &["sh", "-c", "echo Python was not found >&2; exit 49"],
     ] {
-        let output = folder.check(
-            &[board_flags, &["--timeout", "60"]].concat(),
-            &[program, &[moves]].concat(),
-        );
-        assert!(
-            output.status == 0 && output.out.starts_with("Passed"),
-            "{output:?}"
-        );
+        folder
+            .check(GRAPH, program)
+            .assert_refused("no search was checked");
     }
 }
 
+#[cfg(unix)]
 #[test]
-fn the_rust_starter_needs_only_its_search() {
-    let folder = completed_starter("astar.rs", RUST_SEARCH);
-    assert_passes_on_every_kind_of_board(
-        &folder,
-        &[&folder.compile(&folder.file("astar.rs").display().to_string())],
-    );
-}
-
-#[test]
-#[ignore = "needs python3"]
-fn the_python_starter_needs_only_its_search() {
-    assert_passes_on_every_kind_of_board(
-        &completed_starter("astar.py", PYTHON_SEARCH),
-        &[&python(), "astar.py"],
-    );
+fn a_notice_on_standard_error_is_no_crash() {
+    let folder = Folder::empty();
+    let program = folder.compile(&repository_file("tests/all/cli/students/student.rs"));
+    let script =
+        "echo Picked up some options >&2; $0 4 0 none > out; cat out; ! grep -q 'no path' out";
+    let output = folder.check(GRAPH, &["sh", "-c", script, &program]);
+    assert_eq!(output.status, 0, "{output:?}");
 }
 
 /// Whether the process that wrote its id to this file ends soon.
