@@ -132,10 +132,7 @@ fn fit_moves(paths: &[(Trial, &[PrintedPos])], conventions: &Conventions) -> Mov
 
 /// The rules with each cost of a diagonal, beginning with those under which the fewest paths cost
 /// too much.
-pub(super) fn rank_diagonal_costs(
-    attempts: &[Attempt],
-    conventions: &Conventions,
-) -> Vec<MoveRules> {
+fn rank_diagonal_costs(attempts: &[Attempt], conventions: &Conventions) -> Vec<MoveRules> {
     let mut candidates = conventions.rules.with_each_diagonal_cost();
     candidates.sort_by_cached_key(|&rules| {
         judge_all(attempts, &conventions.with_rules(rules))

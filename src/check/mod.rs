@@ -266,11 +266,12 @@ fn investigate(
     let has_expensive_paths = judge_all(attempts, &own)
         .iter()
         .any(|result| matches!(result.verdict, TrialVerdict::TooExpensive(_)));
-    let evidence = steps::study_steps(attempts, &own, requirements.rules, pool.kind.terrain);
+    let evidence = steps::study_steps(attempts, &own, pool.kind.terrain);
     match &evidence {
         _ if !has_expensive_paths => {}
         Some(evidence) if !evidence.mistakes.is_empty() => {
             diagnosis.conventions.rules = evidence.rules;
+            diagnosis.is_diagonal_cost_known = evidence.is_diagonal_cost_known;
             diagnosis.cost_mistakes.clone_from(&evidence.mistakes);
         }
         _ => {

@@ -24,6 +24,8 @@ const MIN_STEPS: usize = 100;
 /// What a search's steps show.
 pub(super) struct StepEvidence {
     pub rules: MoveRules,
+    /// Whether no other cost of a diagonal fits.
+    pub is_diagonal_cost_known: bool,
     pub mistakes: Vec<Mistake>,
     /// Its heuristic and the weight of that, if only one fits.
     pub heuristic: Option<(Heuristic, f64)>,
@@ -47,7 +49,6 @@ impl Trace {
 pub(super) fn study_steps(
     attempts: &[Attempt],
     conventions: &Conventions,
-    asked: MoveRules,
     has_terrain: bool,
 ) -> Option<StepEvidence> {
     let step_count: usize = attempts
@@ -57,13 +58,8 @@ pub(super) fn study_steps(
     if step_count < MIN_STEPS {
         return None;
     }
-    // If several costs of a diagonal fit, the search is given the benefit of the doubt.
-    let likeliest = MoveRules {
-        diagonal_cost: asked.diagonal_cost,
-        ..conventions.rules
-    };
     let mut traces_by_rules = Vec::new();
-    for rules in likeliest.with_each_diagonal_cost() {
+    for rules in conventions.rules.with_each_diagonal_cost() {
         let results = judge_all(attempts, &conventions.with_rules(rules));
         let traces: Vec<Trace> = results.iter().filter_map(trace_of).collect();
         if traces.iter().map(|trace| trace.steps.len()).sum::<usize>() < MIN_STEPS {
@@ -72,18 +68,20 @@ pub(super) fn study_steps(
         traces_by_rules.push((results[0].trial.map.clone(), traces));
     }
     for mistake_count in 0..=2 {
-        for (map, traces) in &traces_by_rules {
-            let fitting: Vec<Guess> = Guess::all(mistake_count, map, has_terrain)
+        let mut fits = traces_by_rules.iter().filter_map(|(map, traces)| {
+            let guesses: Vec<Guess> = Guess::all(mistake_count, map, has_terrain)
                 .into_par_iter()
                 .filter(|&guess| traces.iter().all(|trace| trace.fits(guess)))
                 .collect();
-            if !fitting.is_empty() {
-                return Some(StepEvidence {
-                    rules: MoveRules::of(&map.options),
-                    mistakes: shared_mistakes(&fitting),
-                    heuristic: shared_heuristic(&fitting, map),
-                });
-            }
+            (!guesses.is_empty()).then_some((map, guesses))
+        });
+        if let Some((map, guesses)) = fits.next() {
+            return Some(StepEvidence {
+                rules: MoveRules::of(&map.options),
+                is_diagonal_cost_known: fits.next().is_none(),
+                mistakes: shared_mistakes(&guesses),
+                heuristic: shared_heuristic(&guesses, map),
+            });
         }
     }
     None

@@ -44,7 +44,7 @@ struct Block<'a> {
 
 /// The blocks since the last line that says "no path", and what came after the last of them.
 #[derive(Default)]
-struct Blocks<'a> {
+struct ParsedOutput<'a> {
     blocks: Vec<Block<'a>>,
     /// Lists that are labelled as something other than the path.
     other_lists: Vec<Vec<i64>>,
@@ -53,7 +53,7 @@ struct Blocks<'a> {
     ends_in_words: bool,
 }
 
-impl<'a> Blocks<'a> {
+impl<'a> ParsedOutput<'a> {
     fn read(output: &'a str, board: &Board) -> Self {
         let from_the_end = output
             .lines()
@@ -124,7 +124,7 @@ impl<'a> Blocks<'a> {
 pub(super) fn read_answer(output: &str, trial: &Trial) -> PrintedAnswer {
     let board = &trial.map.board;
     let notation = BoardNotation::of(board);
-    let found = Blocks::read(output, board);
+    let found = ParsedOutput::read(output, board);
 
     let mut whole_path = found
         .blocks

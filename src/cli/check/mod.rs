@@ -53,24 +53,8 @@ Examples:
     override_usage = "catstar check [OPTIONS] FILE.py[:FUNCTION]\n       catstar check [OPTIONS] -- PROGRAM [ARGS]"
 )]
 pub(super) struct CheckCommand {
-    /// Which tiles are neighbours [default: 4]
-    #[arg(long, value_name = "4|8", value_parser = ["4", "8"], hide_possible_values = true)]
-    moves: Option<String>,
-    /// A diagonal step needs both side tiles free, one, or neither [default: never]
-    #[arg(long, value_name = "never|one|always")]
-    corners: Option<String>,
-    /// The length of a diagonal step, from 1 to 2 [default: sqrt2]
-    #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
-    diagonal_cost: Option<String>,
-    /// Boards also have tiles 2 to 9, which cost that much to enter
-    #[arg(long)]
-    terrain: bool,
-    /// Use weighted graphs instead of boards
-    #[arg(long, conflicts_with_all = ["moves", "corners", "diagonal_cost", "terrain"])]
-    graph: bool,
-    /// Find the search's own conventions and judge it by them, except those given as flags
-    #[arg(long)]
-    own_rules: bool,
+    #[command(flatten)]
+    rules: RuleFlags,
     /// How long one board may take
     #[arg(
         long,
@@ -97,6 +81,54 @@ pub(super) struct CheckCommand {
     program: Vec<OsString>,
 }
 
+#[derive(Args)]
+struct RuleFlags {
+    /// Which tiles are neighbours [default: 4]
+    #[arg(long, value_name = "4|8", value_parser = ["4", "8"], hide_possible_values = true)]
+    moves: Option<String>,
+    /// A diagonal step needs both side tiles free, one, or neither [default: never]
+    #[arg(long, value_name = "never|one|always")]
+    corners: Option<String>,
+    /// The length of a diagonal step, from 1 to 2 [default: sqrt2]
+    #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
+    diagonal_cost: Option<String>,
+    /// Boards also have tiles 2 to 9, which cost that much to enter
+    #[arg(long)]
+    terrain: bool,
+    /// Use weighted graphs instead of boards
+    #[arg(long, conflicts_with_all = ["moves", "corners", "diagonal_cost", "terrain"])]
+    graph: bool,
+    /// Find the search's own conventions and judge it by them, except those given as flags
+    #[arg(long)]
+    own_rules: bool,
+}
+
+impl RuleFlags {
+    /// A Python function is always judged by its own rules.
+    fn requirements(&self, is_function: bool) -> Result<Requirements, Failure> {
+        let mut options = Options::default();
+        let mut held = Vec::new();
+        for (rule, key, value) in [
+            (Rule::Moves, "moves", &self.moves),
+            (Rule::Corners, "corners", &self.corners),
+            (Rule::DiagonalCost, "diagonal-cost", &self.diagonal_cost),
+        ] {
+            if let Some(value) = value {
+                options.set(key, value)?;
+                held.push(rule);
+            }
+        }
+        let rules = MoveRules::of(&options);
+        if self.own_rules || is_function {
+            return Ok(Requirements { rules, held });
+        }
+        if !rules.has_diagonals() && (self.corners.is_some() || self.diagonal_cost.is_some()) {
+            print_note("--corners and --diagonal-cost have no effect without --moves 8");
+        }
+        Ok(Requirements::strict(rules))
+    }
+}
+
 fn parse_timeout(text: &str) -> Result<Duration, &'static str> {
     match text.parse() {
         Ok(seconds) if (0.01..=3600.0).contains(&seconds) => Ok(Duration::from_secs_f64(seconds)),
@@ -117,10 +149,10 @@ impl CheckCommand {
     pub fn run(&self, out: &mut impl Write) -> Result<ExitCode, Failure> {
         let settings = CheckSettings {
             kind: BoardKind {
-                terrain: self.terrain,
-                graph: self.graph,
+                terrain: self.rules.terrain,
+                graph: self.rules.graph,
             },
-            requirements: self.requirements()?,
+            requirements: self.rules.requirements(self.file.is_some())?,
             timeout: self.timeout,
         };
         if let Some(path) = &self.save {
@@ -145,29 +177,6 @@ impl CheckCommand {
         Ok(exit_code(report.findings.is_empty()))
     }
 
-    fn requirements(&self) -> Result<Requirements, Failure> {
-        let mut options = Options::default();
-        let mut held = Vec::new();
-        for (rule, key, value) in [
-            (Rule::Moves, "moves", &self.moves),
-            (Rule::Corners, "corners", &self.corners),
-            (Rule::DiagonalCost, "diagonal-cost", &self.diagonal_cost),
-        ] {
-            if let Some(value) = value {
-                options.set(key, value)?;
-                held.push(rule);
-            }
-        }
-        let rules = MoveRules::of(&options);
-        if self.own_rules || self.file.is_some() {
-            return Ok(Requirements { rules, held });
-        }
-        if !rules.has_diagonals() && (self.corners.is_some() || self.diagonal_cost.is_some()) {
-            print_note("--corners and --diagonal-cost have no effect without --moves 8");
-        }
-        Ok(Requirements::strict(rules))
-    }
-
     fn subject(&self) -> Result<Box<dyn Subject>, Failure> {
         let Some(argument) = &self.file else {
             return Ok(Box::new(Program::new(self.program.clone())));
@@ -179,13 +188,14 @@ impl CheckCommand {
                 file.display()
             )));
         }
-        if self.graph {
+        if self.rules.graph {
             return Err(Failure::Input(format!(
                 "a function can be checked only on boards; for --graph, begin with starters/astar.py and run `catstar check --graph -- python3 {}`",
                 file.display()
             )));
         }
-        let function = PythonFunction::load(file, name, self.python.as_deref(), self.terrain)?;
+        let function =
+            PythonFunction::load(file, name, self.python.as_deref(), self.rules.terrain)?;
         print_note(function.description.join(" "));
         Ok(Box::new(function))
     }

@@ -85,7 +85,7 @@ impl Mistake {
             Self::Overestimates => MistakeText {
                 name: "overestimates",
                 about: "Its H can be more than the true cost, so the cheapest way looks too expensive to try.",
-                fix: "Do not scale or square H. With diagonals, dx + dy is too much: use the octile distance, \
+                fix: "Do not scale or square H. With diagonals, dx + dy is too much: take the octile distance, \
                       or the larger of dx and dy if a diagonal costs 1.",
             },
             Self::AddsUpH => MistakeText {

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Iterator
 
-from .call import Run
+from .call import GOAL_NODE, RETURNED, Run
 from .places import Pair, are_neighbours, as_list, as_place, swapped
 
 PARENT_NAMES = ("parent", "previous", "prev", "came_from", "cameFrom", "predecessor", "father")
@@ -36,6 +36,10 @@ class Reader:
 
     def read(self, run: Run, is_row_first: bool) -> list[Pair]:
         """The path, in the student's own order of coordinates. It is empty if there is none."""
+        returned = run.results.get(RETURNED)
+        if isinstance(returned, tuple) and any(part is False for part in returned):
+            # As in `return False, closest_path`.
+            return []
         value = {**run.internals, **run.results}.get(self.where)
         start, goal = (run.board.find(letter) for letter in "CB")
         if self.form is Form.DRAWN:
@@ -57,15 +61,20 @@ class Reader:
         return chain[::-1] if len(chain) > 1 else []
 
 
-def readers_for(run: Run, found_in: dict[str, Any]) -> Iterator[Reader]:
+def readers_of_results(run: Run) -> Iterator[Reader]:
     for form in (Form.LIST, Form.NODE, Form.PARENTS):
-        for where in found_in:
-            # A list inside a search is more likely its closed list than its path.
-            if form is not Form.LIST or found_in is run.results or re.search("path|route|solution", where):
-                yield Reader(form, where)
-    for where, value in found_in.items():
-        for mark in changed_tiles(run, value) if found_in is run.results else ():
+        for where in run.results:
+            yield Reader(form, where)
+    for where, value in run.results.items():
+        for mark in changed_tiles(run, value):
             yield Reader(Form.DRAWN, where, mark)
+
+
+def readers_of_internals(run: Run) -> Iterator[Reader]:
+    """Only parents are read. A list or a node inside a search may lead to any place that it has reached."""
+    yield Reader(Form.NODE, GOAL_NODE)
+    for where in run.internals:
+        yield Reader(Form.PARENTS, where)
 
 
 def follow_nodes(node: Any, limit: int) -> list[Pair]:

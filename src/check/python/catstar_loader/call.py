@@ -10,7 +10,7 @@ import re
 from collections import deque
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Iterator
 
 from .modules import CannotCall, Loader, StandIn
 from .objects import call_with, fill_attributes, link_neighbours, make_place, make_tile, parameters
@@ -23,6 +23,9 @@ from .watchdog import OutOfTime, watchdog
 
 # Only this many of the last pieces that a search prints are kept.
 MAX_PRINTED_PIECES = 20_000
+# Two of the keys of a run's results and internals.
+RETURNED = "what it returns"
+GOAL_NODE = "the goal"
 
 
 class NoEstimate(int):
@@ -232,7 +235,7 @@ class Caller:
             instance = self.construct(function, values, namespace, shape.roles)
             function = getattr(instance, target.function.name)
         run.results["the grid that it draws in"] = values[Role.GRID]
-        run.internals["the goal's parents"] = values[Role.GOAL]
+        run.internals[GOAL_NODE] = values[Role.GOAL]
 
         returned = call_with(function, lambda name, needed: self.argument(name, needed, shape.roles, values, namespace))
         run.results = {**parts_of(finished(returned)), **run.results}
@@ -241,15 +244,15 @@ class Caller:
             found_in[f"`self.{name}`"] = value
         for name, value in namespace.items():
             if is_named(name, ".*(path|route|solution|parent|came_from).*") and not callable(value):
-                run.internals[f"its global `{name}`"] = value
+                found_in = run.internals if isinstance(value, dict) else run.results
+                found_in[f"its global `{name}`"] = value
 
 
 def finished(returned: Any) -> Any:
     """What a generator returns, or else the last thing that it yields. Any other value is kept."""
-    if isinstance(returned, (type(reversed([])), reversed, map, zip)):
-        return list(returned)
     if not inspect.isgenerator(returned):
-        return returned
+        # `reversed(path)` can be read only once.
+        return list(returned) if isinstance(returned, Iterator) else returned
     last = None
     while True:
         try:
@@ -260,7 +263,7 @@ def finished(returned: Any) -> Any:
 
 def parts_of(returned: Any) -> dict[str, Any]:
     """A returned value and its parts, as in `return path, cost`. A part called "path" comes first."""
-    parts = {"what it returns": returned}
+    parts = {RETURNED: returned}
     if isinstance(returned, (tuple, list)):
         parts.update({f"item {index} of what it returns": part for index, part in enumerate(returned[:8])})
     else:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import traceback
 
-from .call import Caller, Run
+from .call import RETURNED, Caller, Run
 from .modules import CannotCall, Loader
 from .probe import Method, Prober
 from .roles import Role, role_of
@@ -110,7 +110,7 @@ def describe_likeliest(prober: Prober) -> list[str]:
     if run.error:
         return [f"{heading}:", *[f"  {line}" for line in describe_error(run.error, prober.loader)]]
     try:
-        returned = repr(run.results.get("what it returns"))
+        returned = repr(run.results.get(RETURNED))
     except Exception:
         returned = "an object"
     return [f"{heading}, it returned {returned[:MAX_SHOWN_LETTERS]}"]

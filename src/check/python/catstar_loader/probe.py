@@ -9,8 +9,8 @@ from __future__ import annotations
 import time
 from dataclasses import dataclass
 
-from .answers import Form, Reader, readers_for
-from .call import Caller, Run
+from .answers import Form, Reader, readers_of_internals, readers_of_results
+from .call import RETURNED, Caller, Run
 from .modules import CannotCall, Loader
 from .places import Board, Pair, are_neighbours, swapped
 from .roles import Role, role_of
@@ -96,7 +96,7 @@ class Prober:
         def path_in(reader: Reader, run: Run) -> list[Pair]:
             return tiles_of(reader.read(run, shape.is_row_first), run.board)
 
-        readers = [*readers_for(first, first.results), Reader(Form.PRINTED), *readers_for(first, first.internals)]
+        readers = [*readers_of_results(first), Reader(Form.PRINTED), *readers_of_internals(first)]
         readers = [reader for reader in readers if path_in(reader, first)]
         runs = [first]
         for board in [CORRIDORS[1], TERRAIN_CORRIDOR] if self.has_terrain else [CORRIDORS[1]]:
@@ -136,12 +136,12 @@ class Prober:
                 continue
             is_first = run is self.tried[0][1]
             if is_first and self.always_fails_alike(run):
-                return Method(caller, Reader(Form.LIST, "what it returns"))
+                return Method(caller, Reader(Form.LIST, RETURNED))
             # With the demo's own two symbols one of them is the wall, so a path through both ignores walls.
             demo_symbols = {cell for row in shape.target.source.demo_grid for cell in row}
             is_demo_grid = demo_symbols == {shape.floor, shape.wall} and shape.grid_form is GridForm.LISTS
             if is_demo_grid and Role.GRID in shape.roles.values() and not run.error and not self.treats_walls_as_costs:
-                for reader in readers_for(run, run.results):
+                for reader in readers_of_results(run):
                     path = reader.read(run, shape.is_row_first)
                     if len(path) > 2 and is_walk(path) and caller.place(run.board.find("B")) in (path[0], path[-1]):
                         return Method(caller, reader)
@@ -166,7 +166,7 @@ def best_readers(readers: list[Reader], dead_end: Run, is_row_first: bool) -> li
         return len(tiles) > 3 and is_walk(tiles) and (row + 1, column + 2) not in tiles
 
     good = [reader for reader in readers if gives_path(reader)]
-    returned = [reader for reader in readers if reader.form is Form.LIST and reader.where == "what it returns"]
+    returned = [reader for reader in readers if reader.form is Form.LIST and reader.where == RETURNED]
     # A wrong list that is returned is the search's answer, even if its parents are right.
     if returned and not any(reader.where in dead_end.results for reader in good):
         return returned

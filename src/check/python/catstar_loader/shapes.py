@@ -11,7 +11,6 @@ from typing import Any, Iterator
 from .modules import Loader
 from .objects import is_grid_class, is_place_class, is_tile_class
 from .roles import GOAL_ROLES, START_ROLES, Role
-from .source import Source
 from .target import Roles, Target
 
 # Each is a floor and a wall.
@@ -59,12 +58,12 @@ class Shape:
         return {*self.roles.values(), *self.target.global_roles.values()}
 
 
-def symbol_pairs(source: Source, has_terrain: bool) -> list[tuple[Any, Any]]:
-    own = source.symbols()[:MAX_OWN_SYMBOLS]
-    from_demo = list(permutations(own[:2], 2)) if source.demo_grid else []
+def symbol_pairs(symbols: list[Any], has_demo_grid: bool, has_terrain: bool) -> list[tuple[Any, Any]]:
+    own = symbols[:MAX_OWN_SYMBOLS]
+    from_demo = list(permutations(own[:2], 2)) if has_demo_grid else []
     mixed = [(floor, wall) for floor, wall in permutations(own, 2) if isinstance(floor, str) == isinstance(wall, str)]
     # A search may name only its walls, or only its floor.
-    one_named = [pair for letter in own if isinstance(letter, str) for pair in ((".", letter), (letter, "#"))]
+    one_named = [pair for word in symbols if isinstance(word, str) for pair in ((".", word), (word, "#"))]
     pairs = [pair for pair in [*from_demo, *USUAL_SYMBOLS, *mixed, *one_named, *RARE_SYMBOLS] if pair[0] != pair[1]]
     if has_terrain:
         # Where a number is a cost, plain floor is 1.
@@ -72,8 +71,7 @@ def symbol_pairs(source: Source, has_terrain: bool) -> list[tuple[Any, Any]]:
     return list(dict.fromkeys((floor, wall) for floor, wall in pairs))
 
 
-def mark_pairs(source: Source) -> list[tuple[Any, Any] | None]:
-    own = source.symbols()
+def mark_pairs(own: list[Any]) -> list[tuple[Any, Any] | None]:
     starts = [mark for mark in START_MARKS if mark in own]
     goals = [mark for mark in GOAL_MARKS if mark in own]
     pairs = [*product(starts, goals), *product([None], goals), *product(starts, [None])]
@@ -87,7 +85,9 @@ def shapes_of(target: Target, loader: Loader, has_terrain: bool) -> Iterator[Sha
         for name, value in namespace.items()
         if inspect.isclass(value) and value.__module__.startswith("students_")
     }
-    symbols = symbol_pairs(target.source, has_terrain)
+    sources = [target.source, *(recipe.source for recipe in loader.other_recipes.values())]
+    own_symbols = list(dict.fromkeys(symbol for source in sources for symbol in source.symbols()))
+    symbols = symbol_pairs(own_symbols, bool(target.source.demo_grid), has_terrain)
     grids = [(GridForm.LISTS, "", symbols)]
     grids += [(GridForm.TILE_OBJECTS, name, symbols[:3]) for name in classes if is_tile_class(classes[name])]
     grids += [(GridForm.GRID_OBJECT, name, symbols[:6]) for name in classes if is_grid_class(classes[name])]
@@ -104,7 +104,7 @@ def shapes_of(target: Target, loader: Loader, has_terrain: bool) -> Iterator[Sha
         has_ends = all(all_roles & set(ends) for ends in (START_ROLES, GOAL_ROLES)) or target.owner
         if not has_ends and not uses_marks:
             continue
-        all_marks = mark_pairs(target.source) if uses_marks else [None]
+        all_marks = mark_pairs(own_symbols) if uses_marks else [None]
         size_forms = (False, True) if Role.SIZE in roles.values() else (False,)
         takes_only_walls = Role.WALLS in all_roles and Role.GRID not in all_roles
         for grid_form, grid_class, pairs in grids[:1] if takes_only_walls else grids:

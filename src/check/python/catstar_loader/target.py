@@ -121,6 +121,14 @@ class Target:
         named = {parameter.name: role for parameter in self.parameters if (role := role_of(parameter.name))}
         if "h" in named and "w" not in named:
             named["h"] = Role.HEURISTIC
+        yield from self.ways_to_complete(named)
+        # One letter says little: `m` may be a size or a maze.
+        clearly_named = {name: role for name, role in named.items() if len(name) > 1}
+        if clearly_named != named:
+            yield from self.ways_to_complete(clearly_named)
+
+    def ways_to_complete(self, named: Roles) -> Iterator[Roles]:
+        """Gives the grid, the start and the goal, where they are missing, to the other parameters."""
         unknown = list(dict.fromkeys(p.name for p in self.parameters if p.is_required and p.name not in named))
         missing_ends = [ends for ends in (START_ROLES, GOAL_ROLES) if not set(ends) & set(named.values())]
         as_places = [ends[0] for ends in missing_ends]
