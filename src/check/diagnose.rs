@@ -159,7 +159,9 @@ impl Suspects {
             .ranked
             .first()
             .is_some_and(|best| best.share_predicted >= MIN_SHARE_TO_NAME);
-        if is_explained || answers.wrong_count < MIN_WRONG_FOR_PAIRS {
+        // Known steps would have shown a pair of mistakes, so a pair that fits only the costs is wrong.
+        let has_steps = results.iter().any(|result| !result.steps.is_empty());
+        if is_explained || has_steps || answers.wrong_count < MIN_WRONG_FOR_PAIRS {
             return singles;
         }
         // There are so many pairs that one may fit by luck, so a pair needs a safe lead.

@@ -64,7 +64,7 @@ def symbol_pairs(symbols: list[Any], has_demo_grid: bool, has_terrain: bool) -> 
     mixed = [(floor, wall) for floor, wall in permutations(own, 2) if isinstance(floor, str) == isinstance(wall, str)]
     # A search may name only its walls, or only its floor.
     one_named = [pair for word in symbols if isinstance(word, str) for pair in ((".", word), (word, "#"))]
-    pairs = [pair for pair in [*from_demo, *USUAL_SYMBOLS, *mixed, *one_named, *RARE_SYMBOLS] if pair[0] != pair[1]]
+    pairs = [pair for pair in [*from_demo, *USUAL_SYMBOLS, *one_named, *mixed, *RARE_SYMBOLS] if pair[0] != pair[1]]
     if has_terrain:
         # Where a number is a cost, plain floor is 1.
         pairs.sort(key=lambda pair: pair[0] == 0)
