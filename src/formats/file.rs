@@ -12,7 +12,7 @@ use std::{
     sync::Arc,
 };
 
-use super::{error::ReadError, input};
+use super::{error::ReadError, input, options::NodeTable};
 
 /// How many folders above a map's own are searched for its project.
 const MAX_FOLDERS_UP: usize = 4;
@@ -59,6 +59,27 @@ impl MapFile {
             is_pasted: false,
             in_memory: Some(Arc::new(files)),
         })
+    }
+
+    /// The file itself, to be tried as a table of a graph's nodes.
+    pub fn as_node_table(&self) -> Result<NodeTable, ReadError> {
+        let name = self.path.file_name().unwrap_or_default();
+        Ok(NodeTable {
+            name: name.to_string_lossy().into(),
+            bytes: self.bytes()?.into_owned(),
+        })
+    }
+
+    /// The same for each of the files that were chosen together with it.
+    pub fn others_as_node_tables(&self) -> Vec<NodeTable> {
+        let files = self.in_memory.iter().flat_map(|files| files.iter());
+        files
+            .filter(|(name, _)| self.path != Path::new(name))
+            .map(|(name, bytes)| NodeTable {
+                name: name.clone(),
+                bytes: bytes.clone(),
+            })
+            .collect()
     }
 
     pub(super) fn has_extension(&self, extension: &str) -> bool {

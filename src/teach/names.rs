@@ -151,6 +151,10 @@ pub(crate) fn heuristic(heuristic: Heuristic) -> OptionText {
 pub(crate) fn heuristic_on_graph(heuristic: Heuristic) -> OptionText {
     match heuristic {
         Heuristic::Zero | Heuristic::Landmarks => self::heuristic(heuristic),
+        Heuristic::Euclidean => OptionText {
+            name: "Straight line",
+            help: "The distance between the nodes' positions. It suits a graph whose costs are lengths.",
+        },
         _ => OptionText {
             name: "The graph's own H",
             help: "Each node has its own H. Change it in the Edit tab.",

@@ -17,8 +17,8 @@ const FIRST_LIMIT: u64 = 20;
 const MAX_SLIDER_WEIGHT: f64 = 5.0;
 const MAX_WEIGHT: f64 = 100.0;
 
-/// Which options are offered, and under what names. A graph has no directions and no straight
-/// lines, so it offers fewer than a grid.
+/// Which options are offered, and under what names. A graph has no directions and no
+/// rows, so it offers fewer than a grid.
 struct OfferedOptions {
     heuristics: &'static [Heuristic],
     describe_heuristic: fn(Heuristic) -> OptionText,
@@ -40,7 +40,12 @@ impl OfferedOptions {
     };
 
     const GRAPH: Self = Self {
-        heuristics: &[Heuristic::Auto, Heuristic::Zero, Heuristic::Landmarks],
+        heuristics: &[
+            Heuristic::Auto,
+            Heuristic::Euclidean,
+            Heuristic::Zero,
+            Heuristic::Landmarks,
+        ],
         describe_heuristic: names::heuristic_on_graph,
         closed_label: "If closed",
         closed_under_more: false,

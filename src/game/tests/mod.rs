@@ -23,6 +23,7 @@ mod editing;
 mod files;
 mod finding;
 mod graphs;
+mod importing_graphs;
 mod keyboards;
 mod lessons;
 mod linking;
@@ -35,5 +36,6 @@ mod touching;
 mod watching;
 mod wording;
 mod world;
+mod your_steps;
 
 use self::harness::{Game, launch};

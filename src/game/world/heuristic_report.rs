@@ -54,9 +54,10 @@ fn update_report(mut report: ResMut<HeuristicReport>, map: Res<TileMap>) {
     if !map.board.is_graph() {
         return;
     }
-    let appraisal = HeuristicFaults::new(&map.board);
+    let graph = map.options.estimated(&map.board, map.board.bones());
+    let appraisal = HeuristicFaults::new(&graph);
     let holding = [appraisal.too_high.is_none(), appraisal.is_consistent()];
-    for (holds, (verdict, reason)) in holding.into_iter().zip(appraisal.verdicts(&map.board)) {
+    for (holds, (verdict, reason)) in holding.into_iter().zip(appraisal.verdicts(&graph)) {
         report.lines.push(ReportLine {
             holds,
             verdict,

@@ -13,7 +13,7 @@ use crate::game::base::{platform, words::without_flags};
 use crate::{
     Board, Map, Options, Pos, ReadError,
     formats::{
-        Layer, Loaded, MapFile, NO_WALLS, ReadOptions,
+        GraphChoices, Layer, Loaded, MapFile, NO_WALLS, ReadOptions,
         legend::{LegendEntry, Role},
     },
     search::place_missing_ends,
@@ -49,6 +49,9 @@ pub struct Import {
     pub layers: Vec<Layer>,
     pub levels: Vec<String>,
     pub level: Option<String>,
+    /// Whether the file can be read both as a board and as a graph.
+    pub could_be_either: bool,
+    pub graph: Option<GraphChoices>,
     /// What was taken for what, or why nothing could be.
     pub notices: Vec<String>,
     /// Whether the player has changed the board since it was read.
@@ -108,8 +111,11 @@ impl PlayableMap {
             Some(file) if !file.is_pasted => MapSource::Imported(file.path.clone()),
             _ => MapSource::None,
         };
-        let has_choices =
-            !loaded.legend.is_empty() || !loaded.layers.is_empty() || loaded.levels.len() > 1;
+        let has_choices = !loaded.legend.is_empty()
+            || !loaded.layers.is_empty()
+            || loaded.levels.len() > 1
+            || loaded.could_be_either
+            || loaded.graph_choices.is_some();
         let import = match file {
             Some(file) if has_choices => Some(Import {
                 file,
@@ -118,6 +124,8 @@ impl PlayableMap {
                 layers: loaded.layers,
                 levels: loaded.levels,
                 level: loaded.level,
+                could_be_either: loaded.could_be_either,
+                graph: loaded.graph_choices,
                 // They are shown beside the choices, so they need not be told as well.
                 notices: mem::take(&mut notices),
                 is_edited: false,
@@ -157,8 +165,11 @@ impl Import {
         let mut loaded = leave_choices_open(self.file.read(&how), Some(&self.file), &mut how);
         if let Ok(loaded) = &mut loaded {
             loaded.map.options = options.clone();
-            self.keep_cat(loaded, present);
-            self.keep_bones(loaded, present);
+            // A node's number means nothing on tiles, nor among other nodes.
+            if node_names(present).eq(node_names(&loaded.map.board)) {
+                self.keep_cat(loaded, present);
+                self.keep_bones(loaded, present);
+            }
         }
         PlayableMap::new(loaded, Some(self.file), how)
     }
@@ -198,6 +209,10 @@ impl Import {
         });
         loaded.level == self.level && !has_new_symbol && !has_lost_symbol
     }
+}
+
+fn node_names(board: &Board) -> impl Iterator<Item = &str> {
+    board.nodes().iter().map(|node| &*node.name)
 }
 
 fn describe_error(error: &ReadError) -> String {

@@ -47,8 +47,9 @@ pub struct TileMap {
     /// The rules to search by.
     pub options: Options,
     pub title: Option<String>,
-    /// The path that a student's own program gave, if `catstar check` saved one.
+    /// The path that a student's own program gave, and its steps, if `catstar check` saved them.
     pub your_path: Vec<String>,
+    pub your_steps: Vec<String>,
     /// Where the cat started before it grew too big to fit there.
     pub usual_start: Option<Pos>,
     pub source: MapSource,
@@ -167,6 +168,7 @@ impl TileMap {
             options: map.options,
             title: map.title,
             your_path: map.your_path,
+            your_steps: map.your_steps,
             usual_start: None,
             source,
             import: None,
@@ -188,6 +190,7 @@ impl TileMap {
             title: self.title.clone(),
             options: self.options.clone(),
             your_path: self.your_path.clone(),
+            your_steps: self.your_steps.clone(),
         }
     }
 

@@ -61,6 +61,7 @@ pub mod links;
 pub mod overlay;
 pub mod props;
 pub mod your_path;
+pub mod your_steps;
 
 use bevy::prelude::*;
 
@@ -113,5 +114,6 @@ pub fn plugin(app: &mut App) {
         overlay::plugin,
         props::plugin,
         your_path::plugin,
+        your_steps::plugin,
     ));
 }

@@ -109,7 +109,7 @@ fn rewind(_: On<RestartSearch>, mut playhead: ResMut<Playhead>) {
 
 /// Asks for this frame's steps: exactly one at [`Pace::EveryFrame`], and otherwise as many as
 /// the time since the last frame allows.
-fn ask_for_steps(
+pub(super) fn ask_for_steps(
     mut playhead: ResMut<Playhead>,
     mut requests: MessageWriter<ExpandTo>,
     search: Res<LiveSearch>,

@@ -6,14 +6,18 @@
 use bevy::prelude::*;
 
 use super::{
+    camera::MoveCamera,
+    edit::Edit,
     import::PlayableMap,
     map::{LoadingMap, MapAsset, TileMap},
 };
-use crate::game::base::{GameAppExt, Notices, Operation, Phase, platform, task::BackgroundJob};
+use crate::game::base::{
+    GameAppExt, Notices, Operation, Phase, platform, task::BackgroundJob, words::as_sentence,
+};
 use crate::{
     Board, Map, ReadError,
     board::generate::{BoardKind, generate},
-    formats::{Loaded, MapFile},
+    formats::{Loaded, MapFile, NodeTable, ReadOptions, with_node_table},
     teach::{Lesson, as_graph},
 };
 
@@ -38,6 +42,8 @@ pub struct MapReading {
 pub enum FileContents {
     Map(Box<MapAsset>),
     Lesson(Lesson),
+    /// H values or positions for the graph that is open, and a note on them.
+    NodeTable(NodeTable, String),
 }
 
 /// A file has been opened that holds a lesson.
@@ -75,14 +81,34 @@ impl From<PlayableMap> for FileContents {
 }
 
 impl FileContents {
-    pub fn read(file: MapFile) -> Result<Self, String> {
-        let loaded = file.read(&default());
+    /// `graph` is the player's graph, if one is on the screen. The file may be a table for it.
+    pub fn read(file: MapFile, graph: Option<&Board>) -> Result<Self, String> {
+        if let Some(graph) = graph
+            && let Ok(table) = file.as_node_table()
+            && let Some((_, note)) =
+                with_node_table(graph, &table).map_err(|error| error.to_string())?
+        {
+            return Ok(Self::NodeTable(table, note));
+        }
+        let mut how = ReadOptions::default();
+        let mut loaded = file.read(&how);
+        // On the page, a graph may be chosen together with its tables.
+        if let Ok(Loaded { map, .. }) = &loaded
+            && map.board.is_graph()
+        {
+            how.node_tables = file.others_as_node_tables();
+            how.node_tables
+                .retain(|table| matches!(with_node_table(&map.board, table), Ok(Some(_))));
+        }
+        if !how.node_tables.is_empty() {
+            loaded = file.read(&how);
+        }
         if let Err(error) = &loaded
             && let Some(lesson) = Lesson::instead_of_map(error)
         {
             return lesson.map(Self::Lesson).map_err(|error| error.to_string());
         }
-        PlayableMap::new(loaded, Some(file), default()).map(Self::from)
+        PlayableMap::new(loaded, Some(file), how).map(Self::from)
     }
 }
 
@@ -119,6 +145,11 @@ fn collect_map(
     match result {
         Ok(FileContents::Map(asset)) => commands.insert_resource(LoadingMap(assets.add(*asset))),
         Ok(FileContents::Lesson(lesson)) => commands.trigger(OpenLesson(lesson)),
+        Ok(FileContents::NodeTable(table, note)) => {
+            commands.trigger(Edit::AddNodeTable(table));
+            commands.trigger(MoveCamera::Fit);
+            notices.tell(as_sentence(&format!("Added {note}")));
+        }
         Err(problem) => notices.report_failure(Operation::Open, problem),
     }
 }

@@ -27,7 +27,9 @@ pub(crate) fn conclusion(timeline: &Timeline) -> String {
         return format!("Found a path after {steps} of searching: {path}. {promise}.");
     }
 
-    let failure = if outcome.status == Status::Limit {
+    let failure = if let Some(limit) = timeline.built_in_limit() {
+        format!("The search gave up after {steps}. {limit}")
+    } else if outcome.status == Status::Limit {
         format!("The search reached its limit after {steps}, and gave up.")
     } else if timeline.goals().is_empty() {
         "There is no way to the bone: the cat is too big to fit there.".to_owned()

@@ -6,6 +6,7 @@ mod graphs;
 mod lessons;
 mod machine;
 mod screen;
+mod your_steps;
 
 use std::{fs, thread, time::Duration};
 

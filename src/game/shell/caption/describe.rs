@@ -1,6 +1,8 @@
 //! Writes the usual caption, which describes the search. A mode may replace any part of it later
 //! in the frame.
 
+use std::cmp::Ordering;
+
 use bevy::prelude::*;
 
 use super::legend::{legend, number_notes};
@@ -20,8 +22,9 @@ use crate::game::world::{
     shown_map::ShownMap,
     shown_search::{ShownRun, ShownSearch},
     views::numbers::TileNumbers,
+    your_steps::YourSteps,
 };
-use crate::teach::{brief_result, conclusion, explain};
+use crate::teach::{StepReview, brief_result, conclusion, explain};
 
 pub(super) fn describe_search(
     mut caption: ResMut<Caption>,
@@ -33,6 +36,7 @@ pub(super) fn describe_search(
     drawing: Option<Res<Drawing>>,
     progress: Res<CatProgress>,
     cheaper_paths: Res<CheaperPaths>,
+    your_steps: Res<YourSteps>,
     settings: Res<Settings>,
 ) {
     let shows_players_map = shown.stand_in.is_none();
@@ -42,7 +46,11 @@ pub(super) fn describe_search(
         // A mode with a map of its own, or with two searches, writes its own sentence.
         Sentence::new(String::new(), CARD)
     } else if let Some(run) = search.run(0) {
-        if has_your_path && run.outcome().is_some() {
+        if let Some(review) = &your_steps.review
+            && let Some(sentence) = describe_your_step(review, run, &progress)
+        {
+            sentence
+        } else if has_your_path && run.outcome().is_some() {
             Sentence::new(compare_with_your_path(&map, run), CARD)
         } else {
             let sentence = describe_run(run, &progress, &cheaper_paths);
@@ -128,6 +136,28 @@ fn which_search(map: &TileMap, run: ShownRun) -> String {
 fn later_start(map: &TileMap, run: ShownRun) -> Option<String> {
     let from = run.timeline.from();
     (map.board.cat() != Some(from)).then(|| map.board.name(from))
+}
+
+/// While a student's steps are replayed: whose step is shown, or what is wrong with the next one.
+/// It is `None` once the cat has set out.
+fn describe_your_step(
+    review: &StepReview,
+    run: ShownRun,
+    progress: &CatProgress,
+) -> Option<Sentence> {
+    if progress.stage(run.id) != WalkStage::Waiting {
+        return None;
+    }
+    let taken = explain(run.timeline, run.step).taken;
+    Some(match run.step.cmp(&review.right_steps.len()) {
+        Ordering::Less => Sentence::new(format!("Your search: {taken}"), CARD),
+        Ordering::Equal if review.wrong_tile.is_some() => {
+            let next = run.step + 1;
+            Sentence::new(format!("Step {next} is wrong. {}", review.sentence), BAD)
+        }
+        Ordering::Equal => Sentence::new(review.sentence.clone(), CARD),
+        Ordering::Greater => Sentence::new(format!("A right search goes on: {taken}"), CARD),
+    })
 }
 
 /// Compares the result with the path that a student's own program gave.

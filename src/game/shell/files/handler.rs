@@ -203,7 +203,10 @@ impl FileHandler<'_, '_> {
     }
 
     fn open_file(&mut self, file: MapFile) {
-        self.reading.start(move || FileContents::read(file));
+        let shows_graph = self.shown.stand_in.is_none() && self.map.board.is_graph();
+        let graph = shows_graph.then(|| self.map.board.clone());
+        self.reading
+            .start(move || FileContents::read(file, graph.as_deref()));
     }
 
     fn open_text(&mut self, text: String) {

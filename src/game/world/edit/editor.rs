@@ -22,7 +22,11 @@ use crate::game::world::{
     path_follower::PathFollower,
     search::{Endpoints, LiveSearch, RestartSearch},
 };
-use crate::{Pos, search::check_cat};
+use crate::{
+    Pos,
+    formats::{NodeTable, with_node_table},
+    search::check_cat,
+};
 
 /// While this resource exists, a new bone never moves the cat's start.
 #[derive(Resource, Default)]
@@ -93,6 +97,11 @@ impl<'w, 's> Editor<'w, 's> {
         result
     }
 
+    /// Whether the map holds the steps of a student's search.
+    pub fn has_your_steps(&self) -> bool {
+        !self.map.your_steps.is_empty()
+    }
+
     /// The edits that mean something else on a graph.
     fn apply_to_graph(&mut self, edit: &Edit) -> Result<(), String> {
         let graph = &self.map.board;
@@ -111,6 +120,7 @@ impl<'w, 's> Editor<'w, 's> {
                 }
             }
             Edit::Graph(edit) => self.selection.edit(edit, graph, &self.map.options),
+            Edit::AddNodeTable(table) => return self.add_node_table(table),
             // A graph's start is part of the problem that it sets, so it stays.
             Edit::Bone { at, another } => return self.put_bone(*at, *another, None),
             _ => return self.apply_to_board(edit),
@@ -141,7 +151,8 @@ impl<'w, 's> Editor<'w, 's> {
             | Edit::Undo
             | Edit::Redo
             | Edit::ClickBeside(_)
-            | Edit::Graph(_) => {}
+            | Edit::Graph(_)
+            | Edit::AddNodeTable(_) => {}
         }
         Ok(())
     }
@@ -163,6 +174,15 @@ impl<'w, 's> Editor<'w, 's> {
         // board, and a shared board has to be copied to be changed. So it lets go at once.
         self.search.restart(endpoints.clone());
         self.commands.trigger(RestartSearch(endpoints));
+    }
+
+    fn add_node_table(&mut self, table: &NodeTable) -> Result<(), String> {
+        let added = with_node_table(&self.map.board, table).map_err(|error| error.to_string())?;
+        if let Some((graph, _note)) = added {
+            self.change().replace_board(graph);
+            self.map.remember_node_table(table.clone());
+        }
+        Ok(())
     }
 
     fn put_bone(&mut self, at: Pos, another: bool, new_start: Option<Pos>) -> Result<(), String> {

@@ -9,7 +9,7 @@ use bevy::prelude::*;
 
 use super::graph::GraphEdit;
 use crate::game::base::gui::Panel;
-use crate::{Options, Pos};
+use crate::{Options, Pos, formats::NodeTable};
 
 #[derive(Event, Clone)]
 pub enum Edit {
@@ -27,6 +27,8 @@ pub enum Edit {
     Cat(Pos),
     /// Changes the selected node or edge of a graph.
     Graph(GraphEdit),
+    /// Gives a graph's nodes their H or their positions.
+    AddNodeTable(NodeTable),
     Undo,
     Redo,
     Resize {

@@ -8,7 +8,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use super::undo_step::{BoardParts, Replaced, ReplacedBoard, UndoStep};
 use crate::game::base::unique_id;
 use crate::game::world::{cat_size::CatSize, import::MapSource, map::TileMap};
-use crate::{Board, Link, Options, Pos, Tile, search::room_near};
+use crate::{Board, Link, Options, Pos, Tile, formats::NodeTable, search::room_near};
 
 /// The oldest undo steps are forgotten when the history outgrows this.
 const HISTORY_BYTES: usize = 300 << 20;
@@ -72,7 +72,7 @@ impl MapEditor<'_, '_> {
         if size != CatSize::of(&self.options) {
             self.make_room_for_cat(size);
         }
-        self.record();
+        self.record_new_search();
         self.map.options = options;
         self.map.unsaved = is_unsaved;
     }
@@ -127,8 +127,17 @@ impl MapEditor<'_, '_> {
     /// It must be the first thing that a change does to the board.
     pub fn replace_board(&mut self, board: Board) {
         let old = self.board.clone();
-        self.record().board.get_or_insert(ReplacedBoard::Whole(old));
+        self.record_new_search()
+            .board
+            .get_or_insert(ReplacedBoard::Whole(old));
         self.map.board = Arc::new(board);
+    }
+
+    /// Makes another reading of the imported graph include this table too.
+    pub fn remember_node_table(&mut self, table: NodeTable) {
+        if let Some(import) = &mut self.map.import {
+            import.how.node_tables.push(table);
+        }
     }
 
     /// Takes back the change under way, so that a line or a box can be drawn again.
@@ -140,11 +149,9 @@ impl MapEditor<'_, '_> {
 
     /// A change that has come back to where it began leaves nothing to undo, and nothing to save.
     pub fn drop_change_if_empty(&mut self) {
-        if let Some(replaced) = &self.history.under_way
-            && replaced.is_same_as(&self.map)
-        {
-            self.map.unsaved = replaced.was_unsaved;
-            self.history.under_way = None;
+        let under_way = &mut self.history.under_way;
+        if let Some(empty) = under_way.take_if(|replaced| replaced.is_same_as(&self.map)) {
+            empty.restore_side_effects(&mut self.map);
         }
     }
 
@@ -204,9 +211,17 @@ impl MapEditor<'_, '_> {
         replaced
     }
 
+    /// The same, for a change that makes the search another. A student's steps would be judged
+    /// unfairly by that one, so they go.
+    fn record_new_search(&mut self) -> &mut Replaced {
+        self.record();
+        self.map.your_steps.clear();
+        self.record()
+    }
+
     /// The board is copied first if anything else still shares it.
     fn board_mut(&mut self) -> &mut Board {
-        if self.record().board.is_none() {
+        if self.record_new_search().board.is_none() {
             let parts = BoardParts::of(&self.board);
             self.record().board = Some(ReplacedBoard::Parts(parts));
         }

@@ -41,8 +41,14 @@ pub(super) fn plugin(app: &mut App) {
 
 /// A map that cannot be seen cannot be edited, so this runs only while the player's map is shown.
 fn apply_edit(edit: On<Edit>, mut editor: Editor, mut notices: ResMut<Notices>) {
+    let had_your_steps = editor.has_your_steps();
     if let Err(problem) = editor.apply(&edit) {
         notices.tell(problem);
+    }
+    if had_your_steps && !editor.has_your_steps() && !matches!(*edit, Edit::Undo | Edit::Redo) {
+        notices.tell(
+            "Your program's steps do not fit another board or other rules. Undo brings them back.",
+        );
     }
 }
 

@@ -20,6 +20,7 @@ pub(super) struct Replaced {
     options: Options,
     title: Option<String>,
     usual_start: Option<Pos>,
+    your_steps: Vec<String>,
     /// Undoing every change since the last save leaves nothing to save.
     pub was_unsaved: bool,
 }
@@ -64,6 +65,7 @@ impl Replaced {
             options: map.options.clone(),
             title: map.title.clone(),
             usual_start: map.usual_start,
+            your_steps: map.your_steps.clone(),
             was_unsaved: map.unsaved,
         }
     }
@@ -78,6 +80,12 @@ impl Replaced {
         has_same_board && self.options == map.options && self.title == map.title
     }
 
+    /// For a change that came to nothing: puts back what it changed in passing.
+    pub fn restore_side_effects(self, map: &mut TileMap) {
+        map.unsaved = self.was_unsaved;
+        map.your_steps = self.your_steps;
+    }
+
     /// Puts back what was replaced, and keeps what stood in its place.
     pub fn swap_with(&mut self, map: &mut TileMap) {
         match &mut self.board {
@@ -88,6 +96,7 @@ impl Replaced {
         mem::swap(&mut self.options, &mut map.options);
         mem::swap(&mut self.title, &mut map.title);
         mem::swap(&mut self.usual_start, &mut map.usual_start);
+        mem::swap(&mut self.your_steps, &mut map.your_steps);
         mem::swap(&mut self.was_unsaved, &mut map.unsaved);
     }
 }

@@ -38,9 +38,13 @@ use crate::{formats::write_safely, pause::pause};
 const QUICKEST_CANCEL: Duration = Duration::from_millis(900);
 
 /// The kinds of file that the Open dialog shows at first.
-const MAP_EXTENSIONS: [&str; 14] = [
-    "txt", "csv", "tsv", "png", "pgm", "lay", "ber", "maze", "map", "tmx", "tmj", "json", "ldtk",
-    "toml",
+const MAP_EXTENSIONS: &[&str] = &[
+    // Text and tables.
+    "txt", "csv", "tsv", "lay", "ber", "maze", "map", "toml",
+    // Pictures, and a robot's map.
+    "png", "bmp", "jpg", "jpeg", "pgm", "yaml", "yml", // Level editors.
+    "tmx", "tmj", "json", "ldtk", // Graphs, and programs that hold a graph or a board.
+    "dot", "gv", "graphml", "gexf", "gr", "tgf", "mmd", "edgelist", "py", "js",
 ];
 
 /// The window's settings that depend on the platform.
@@ -169,7 +173,7 @@ fn with_map_filters(dialog: AsyncFileDialog) -> AsyncFileDialog {
         return dialog;
     }
     dialog
-        .add_filter("Maps", &MAP_EXTENSIONS)
+        .add_filter("Maps", MAP_EXTENSIONS)
         .add_filter("All files", &["*"])
 }
 

@@ -21,7 +21,7 @@ use crate::game::world::{
     shown_search::ShownSearch,
     tiles::TilesInView,
 };
-use crate::{Pos, Score, teach::Quantity};
+use crate::{Heuristic, Pos, Score, teach::Quantity};
 
 /// Points a tile, from which a landscape shows numbers too.
 const SMALLEST_LABELLED_SCENERY: f32 = 64.0;
@@ -93,8 +93,12 @@ pub(super) fn write_numbers(
                 _ => labels.cat = Some(body_of(sprite, transform, pane)),
             }
         }
+        // With the straight line as H, the graph's own values would mislead.
+        let run = search.run(pane.index);
+        let uses_own_h =
+            run.is_none_or(|run| run.timeline.options().heuristic != Heuristic::Euclidean);
         match pane.view() {
-            BoardView::Nodes if overlay.is_none() && !pane.is_far() => {
+            BoardView::Nodes if uses_own_h && overlay.is_none() && !pane.is_far() => {
                 labels.write_estimates(tiles, map.board());
             }
             BoardView::Tiles if is_diagram => {
@@ -105,7 +109,7 @@ pub(super) fn write_numbers(
         }
 
         // An edit stops the search for a moment, and the legend stays as it was.
-        let Some(run) = search.run(pane.index) else {
+        let Some(run) = run else {
             continue;
         };
         let wanted = match &hidden {
