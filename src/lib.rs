@@ -20,6 +20,7 @@
 //! - [`find_path`] gives an [`Outcome`]. A [`Search`] does the same one [`Step`] at a time, and can be used again.
 //! - A [`PathFinder`] is what a game keeps. It owns its board, is edited in place, knows at once when there is no way,
 //!   and gives ranges, [`Field`]s and paths, whole or a budget of expansions at a time.
+//!   [`PathRules`] give one query its own tiles to avoid and costs of ground, or let it stop beside its goal.
 //! - Each [`Cost`] is exact, so the same input gives the same steps on every machine.
 
 // Some of the core, such as the lessons, is used only by the game. A build with the game still
@@ -46,6 +47,6 @@ pub use formats::{Map, Query, ReadError, Scenario};
 pub use game::run_page;
 pub use search::{
     Algorithm, Closed, Corners, Direction, Field, Guarantee, Heuristic, Listener, Moves,
-    OptionError, Options, Order, Outcome, PathFinder, PathRequest, Preset, Reached, Score, Search,
-    SearchError, Side, Status, Step, Ties, Verdict, Visit, find_path,
+    OptionError, Options, Order, Outcome, PathFinder, PathRequest, PathRules, Preset, Reached,
+    Score, Search, SearchError, Side, Status, Step, Ties, Verdict, Visit, find_path,
 };

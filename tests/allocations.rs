@@ -63,6 +63,55 @@ fn no_way_allocates_nothing() {
 }
 
 #[test]
+fn a_waiting_request_takes_memory_for_the_tiles_that_it_has_reached() {
+    let finder = PathFinder::new(board(1024), &Options::default()).unwrap();
+    let bytes_each = |budget| {
+        let mut waiting = Vec::new();
+        let all = measure(|| {
+            for y in 0..20 {
+                let mut request = finder
+                    .request(Pos::new(0, y), &[Pos::new(1021, 1023)])
+                    .unwrap();
+                assert_eq!(finder.advance(&mut request, budget), Ok(None));
+                waiting.push(request);
+            }
+        });
+        all.bytes_current / 20
+    };
+    // The first query finds the regions.
+    bytes_each(1);
+    for budget in [1, 100, 2000] {
+        let bytes = bytes_each(budget);
+        println!("{budget} expansions: {bytes} bytes");
+        assert!(bytes < 50_000 + 500 * budget as i64, "{bytes}");
+    }
+}
+
+#[test]
+fn an_edit_under_doors_plans_no_room() {
+    let mut options = Options::default();
+    options.algorithm = Algorithm::Doors;
+    let rooms = Board::from_fn(100, 100, |pos| match pos.x {
+        1 | 98 if pos.y == 50 => Tile::Door,
+        1 | 98 => Tile::Wall,
+        _ => Tile::Floor,
+    });
+    let mut finder = PathFinder::new(rooms.unwrap(), &options).unwrap();
+    // It only notes the tile.
+    assert_eq!(
+        measure(|| finder.set(Pos::new(50, 50), Tile::Wall)).count_total,
+        1
+    );
+    let query = || {
+        let outcome = finder
+            .find_path(Pos::new(0, 50), &[Pos::new(99, 50)])
+            .unwrap();
+        assert_eq!(outcome.cost, Some(101.into()));
+    };
+    assert!(allocations_on_repeat(query) < 3);
+}
+
+#[test]
 fn a_huge_search_gives_its_memory_back() {
     let board = board(1200);
     let mut options = Options::default();

@@ -3,10 +3,11 @@
 //! A machine's speed changes from run to run, so most figures are ratios of times within one run.
 //!
 //! Run it with `cargo bench --no-default-features --bench search [-- PART_OF_A_NAME]`. The names
-//! are those of the maps, and `short`. With `CATSTAR_DATA` set, it reads the Moving AI maps from
+//! are those of the maps, `short` and `changing`. With `CATSTAR_DATA` set, it reads the Moving AI maps from
 //! `movingai` in that folder. Without it, it generates boards.
 
 mod baseline;
+mod changing;
 mod long;
 mod maps;
 mod short;
@@ -31,6 +32,10 @@ fn main() -> Result<()> {
     let workloads = maps::load(data.as_deref(), &filter)?;
     if !workloads.is_empty() {
         long::report(&workloads)?;
+    }
+    if "changing".contains(&filter) {
+        changing::report_requests(&maps::load(data.as_deref(), "")?)?;
+        changing::report()?;
     }
     if "short".contains(&filter) {
         short::report()?;

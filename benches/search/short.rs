@@ -37,13 +37,7 @@ pub fn report() -> Result<()> {
 /// One figure for each of the [`HEADINGS`], on a square board with random walls.
 fn measure(side: u32) -> Result<[f64; HEADINGS.len()]> {
     let rng = &mut Pcg32::seed_from_u64(side.into());
-    let board = Board::from_fn(side, side, |_| {
-        if rng.random_bool(WALL_DENSITY) {
-            Tile::Wall
-        } else {
-            Tile::Floor
-        }
-    })?;
+    let board = random_walls(side, rng)?;
     let baseline = Baseline::new(&board);
     let options = Scenario::options();
     let mut finder = PathFinder::new(board.clone(), &options)?;
@@ -89,14 +83,25 @@ fn no_path_in_queries(finder: &mut PathFinder, original: &Board, rng: &mut Pcg32
     Ok(without_path / with_path)
 }
 
-fn random_pos(board: &Board, rng: &mut Pcg32) -> Pos {
+pub fn random_walls(side: u32, rng: &mut Pcg32) -> Result<Board> {
+    let board = Board::from_fn(side, side, |_| {
+        if rng.random_bool(WALL_DENSITY) {
+            Tile::Wall
+        } else {
+            Tile::Floor
+        }
+    });
+    Ok(board?)
+}
+
+pub fn random_pos(board: &Board, rng: &mut Pcg32) -> Pos {
     let x = rng.random_range(0..board.width());
     let y = rng.random_range(0..board.height());
     Pos::new(x, y)
 }
 
 /// Random pairs of free tiles that are [`DISTANCE`] apart. Either all have a path or none has.
-fn short_queries(finder: &PathFinder, rng: &mut Pcg32, has_path: bool) -> Vec<(Pos, Pos)> {
+pub fn short_queries(finder: &PathFinder, rng: &mut Pcg32, has_path: bool) -> Vec<(Pos, Pos)> {
     let board = finder.board();
     let is_free = |pos| !board.tile(pos).is_blocked();
     let mut queries = Vec::new();
@@ -120,7 +125,7 @@ fn short_queries(finder: &PathFinder, rng: &mut Pcg32, has_path: bool) -> Vec<(P
 }
 
 /// Builds a wall on each side of a tile.
-fn wall_in(finder: &mut PathFinder, Pos { x, y }: Pos) {
+pub fn wall_in(finder: &mut PathFinder, Pos { x, y }: Pos) {
     for side in [
         Pos::new(x + 1, y),
         Pos::new(x, y + 1),

@@ -1,8 +1,11 @@
 //! Moves that join two places wherever they are: stairs on a board, and every edge of a graph.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
-use super::{Board, cost::Cost, error::BoardError, places::Places, pos::Pos};
+use super::{Board, cost::Cost, error::BoardError, pos::Pos, tile_filter::TileFilter};
 
 /// A move between two tiles, or an edge between two nodes, with its whole cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,11 +73,31 @@ pub(crate) struct Links {
     leaving: Vec<Link>,
     /// The same, sorted by where they lead.
     arriving: Vec<Link>,
+    /// The ends of the links. Most tiles are none, and this saves looking for theirs.
+    ends: TileFilter,
     /// The least and the most that a link costs.
     cost_range: Option<(Cost, Cost)>,
 }
 
 impl Links {
+    /// Both ends of each move that only one of the two has, or has at another cost.
+    pub(crate) fn ends_changed_in(&self, other: &Self) -> Vec<Pos> {
+        let moves = |links: &Self| -> HashSet<(Pos, Pos, Cost)> {
+            links
+                .leaving
+                .iter()
+                .map(|link| (link.from, link.to, link.cost))
+                .collect()
+        };
+        let mut ends = Vec::new();
+        for (from, to, _) in moves(self).symmetric_difference(&moves(other)) {
+            ends.extend([*from, *to]);
+        }
+        ends.sort_unstable();
+        ends.dedup();
+        ends
+    }
+
     fn new(list: Vec<Link>) -> Self {
         let mut leaving: Vec<Link> = list.iter().flat_map(|link| link.one_way_links()).collect();
         let mut arriving = leaving.clone();
@@ -82,7 +105,13 @@ impl Links {
         arriving.sort_by_key(|link| link.to);
         let least = list.iter().map(|link| link.cost).min();
         let most = list.iter().map(|link| link.cost).max();
+        let mut ends = TileFilter::default();
+        for link in &list {
+            ends.insert(link.from);
+            ends.insert(link.to);
+        }
         Self {
+            ends,
             list,
             leaving,
             arriving,
@@ -208,8 +237,7 @@ impl Board {
     /// same size.
     pub(crate) fn share_links(&mut self, links: Arc<Links>) {
         self.links = links;
-        // The big cats' boards hold the old links, so they are made again when next needed.
-        self.places = Places::default();
+        self.update_links_of_places();
         self.find_steepest_edge();
     }
 
@@ -231,9 +259,20 @@ impl Board {
         links_with_end(&self.links.arriving, pos, |link| link.to)
     }
 
-    /// Every move along a link, each as a one-way link.
+    /// False only if no link begins or ends at `pos`.
+    #[inline]
+    pub(crate) fn may_have_link_at(&self, pos: Pos) -> bool {
+        self.links.ends.may_contain(pos)
+    }
+
+    /// Every move along a link, each as a one-way link, sorted by where it begins.
     pub(crate) fn all_one_way_links(&self) -> &[Link] {
         &self.links.leaving
+    }
+
+    /// The same, sorted by where it leads.
+    pub(crate) fn links_by_destination(&self) -> &[Link] {
+        &self.links.arriving
     }
 
     /// The least and the most that a link costs.

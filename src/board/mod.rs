@@ -17,6 +17,7 @@ mod places;
 mod pos;
 pub(crate) mod rng;
 mod tile;
+mod tile_filter;
 mod tiling;
 
 use std::sync::Arc;
@@ -32,6 +33,7 @@ pub(crate) use places::MAX_CAT_SIZE;
 use places::Places;
 pub use pos::{ParsePosError, Pos};
 pub use tile::Tile;
+pub(crate) use tile_filter::TileFilter;
 pub(crate) use tiling::Tiling;
 
 /// Whether `letter` is a control code, or a mark that shows as nothing or reorders the text around

@@ -85,6 +85,13 @@ impl Board {
         places
     }
 
+    /// Gives the board's links to each size's places.
+    pub(super) fn update_links_of_places(&mut self) {
+        for places in self.places.by_size.iter_mut().filter_map(OnceLock::get_mut) {
+            places.links = self.links.clone();
+        }
+    }
+
     /// Updates the places that cover an edited tile, for each size that has been asked for.
     pub(super) fn update_places(&mut self, edited: Pos) {
         for (index, size) in (SMALLEST_BIG_CAT..=MAX_CAT_SIZE).enumerate() {

@@ -36,7 +36,7 @@ pub(super) enum Failure {
     Read(#[from] ReadError),
     #[error(transparent)]
     Board(#[from] BoardError),
-    #[error(transparent)]
+    #[error("{}", .0.in_game_words())]
     Search(#[from] SearchError),
     #[error(transparent)]
     Option(#[from] OptionError),

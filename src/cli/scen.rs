@@ -262,7 +262,7 @@ impl QueryResults {
             }
             // These errors are about one row only, so the other rows can still be run.
             Err(error @ (SearchError::Blocked { .. } | SearchError::OffBoard { .. })) => {
-                self.add_disagreement(query, &error.to_string());
+                self.add_disagreement(query, &error.in_game_words());
             }
             Err(error) => return Err(error),
         }

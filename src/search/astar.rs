@@ -26,6 +26,7 @@ use super::{
         moves::{ALL_NEIGHBOURS, MoveTable},
     },
     state::{
+        memory::NodeMemory,
         nodes::{NO_PARENT, NodeStore, Relaxation, UNREACHED},
         progress::SearchProgress,
         tree::SearchTree,
@@ -37,7 +38,7 @@ use crate::board::{Board, Cost, Grid, Pos, cost::UNIT};
 pub(crate) fn run<const PLAIN: bool, const LANDMARKS: bool>(
     plan: &Plan,
     places: &Board,
-    tree: &mut SearchTree,
+    tree: &mut SearchTree<impl NodeMemory>,
     progress: &mut SearchProgress,
     until: u64,
     listener: &mut impl Listener,
@@ -145,6 +146,7 @@ impl<'a, N: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
         match self.plan.options.algorithm {
             Algorithm::Jps => self.relax_jump_points(current),
             Algorithm::Doors if !PLAIN => self.relax_across_rooms(current),
+            _ if self.plan.has_rules => self.relax_under_rules(current),
             _ => self.relax_adjacent(current, ALL_NEIGHBOURS),
         }
     }
@@ -227,7 +229,8 @@ impl<'a, N: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
         if old_g == UNREACHED {
             return Some(Relaxation::Opened);
         }
-        // A plain search has a consistent H, so it never finds a cheaper way to a closed tile.
+        // A plain search has a consistent H, so only an edit can give it a cheaper way to a closed
+        // tile. Improving that tile opens it again.
         if PLAIN {
             return Some(Relaxation::Improved);
         }

@@ -11,10 +11,10 @@ pub enum SearchError {
     #[error(transparent)]
     Option(#[from] OptionError),
     /// The list of goals is empty.
-    #[error("there is no bone to look for")]
+    #[error("there is no goal to look for")]
     NoBone,
     /// An end is not on the board.
-    #[error("the {end} at {at} is off the board, which is {width}×{height}")]
+    #[error("the {} at {at} is off the board, which is {width}×{height}", end_name(*.end))]
     #[non_exhaustive]
     OffBoard {
         /// Which end.
@@ -27,7 +27,7 @@ pub enum SearchError {
         height: u32,
     },
     /// An end is on a wall or a dog.
-    #[error("the {end} at {at} is on a wall or a dog")]
+    #[error("the {} at {at} is on a blocked tile", end_name(*.end))]
     #[non_exhaustive]
     Blocked {
         /// Which end.
@@ -37,7 +37,7 @@ pub enum SearchError {
     },
     /// A big cat would cover a wall or a dog, or hang over the edge.
     #[error(
-        "the cat does not fit at {at}: it needs {size}×{size} free tiles, rightward and downward from there"
+        "the unit does not fit at its start, {at}: it needs {size}×{size} free tiles, rightward and downward from there"
     )]
     #[non_exhaustive]
     NoRoom {
@@ -49,4 +49,33 @@ pub enum SearchError {
     /// These options cannot give a right answer on this board; the text says why.
     #[error("{0}")]
     Unsupported(&'static str),
+}
+
+fn end_name(end: Side) -> &'static str {
+    match end {
+        Side::Cat => "start",
+        Side::Bone => "goal",
+    }
+}
+
+impl SearchError {
+    /// The message for the game and the command line, which speak of the cat and the bone. Other
+    /// people's programs have neither, so `Display` speaks of the start and the goal.
+    pub(crate) fn in_game_words(&self) -> String {
+        const GAME_WORDS: [(&str, &str); 5] = [
+            ("at its start,", "at"),
+            ("start", "cat"),
+            ("unit", "cat"),
+            ("goal", "bone"),
+            ("a blocked tile", "a wall or a dog"),
+        ];
+        let mut message = self.to_string();
+        // An option's error quotes what the user typed, which must stay as it is.
+        if !matches!(self, Self::Option(_)) {
+            for (library_word, game_word) in GAME_WORDS {
+                message = message.replace(library_word, game_word);
+            }
+        }
+        message
+    }
 }

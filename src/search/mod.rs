@@ -12,13 +12,13 @@
 //! | `query.rs` | Checks a query and makes its plan |
 //! | `ends.rs` | Places a cat and a bone on a board that has none |
 //! | `analysis/` | Learns about a whole board: true costs, landmarks, rooms, whether H is admissible |
-//! | `engine/` | Holds one search, runs it for a number of steps, and builds its path |
-//! | `variants/` | Adds to A*: bidirectional search, jump points, doors, links, propagation |
+//! | `engine/` | Holds one search, runs it for a number of steps, repairs it after an edit, and builds its path |
+//! | `variants/` | Adds to A*: bidirectional search, jump points, doors, links, propagation, a query's rules |
 //! | `astar.rs` | The algorithm |
 //! | `state/` | What changes during a search: the open list, and each tile's G and parent |
 //! | `plan/` | What stays fixed during a search: the moves, the goals and H |
 //! | `limit.rs` | Says when a search that keeps reopening tiles must stop |
-//! | `options/`, `events.rs`, `listener.rs`, `error.rs` | The public types that go in and come out |
+//! | `options/`, `rules.rs`, `events.rs`, `listener.rs`, `error.rs` | The public types that go in and come out |
 //!
 //! Some words are used throughout:
 //!
@@ -40,6 +40,7 @@ mod listener;
 mod options;
 mod plan;
 mod query;
+mod rules;
 mod state;
 mod stepper;
 #[cfg(test)]
@@ -56,6 +57,7 @@ pub use options::{
     Algorithm, Closed, Corners, Direction, Heuristic, Moves, OptionError, Options, Order, Preset,
     Ties,
 };
+pub use rules::PathRules;
 pub use stepper::{Reached, Search, find_path};
 
 pub(crate) use analysis::graph_heuristic::HeuristicFaults;

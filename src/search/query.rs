@@ -10,6 +10,7 @@ use super::{
     events::Side,
     options::{Algorithm, Corners, Moves, Options},
     plan::{Plan, tables::Tables},
+    rules::PathRules,
 };
 use crate::board::{Board, Pos, Tiling, cost::SQRT_2};
 
@@ -25,7 +26,7 @@ impl Plan {
         tables: impl FnOnce() -> Tables,
     ) -> Result<(), SearchError> {
         check_options(board, options)?;
-        check_ends(board, from, to, options)?;
+        check_ends(board, from, to, options, &self.rules)?;
         self.set_options(board, options);
         self.tables = tables();
         self.accept_ends(board, from, to);
@@ -34,7 +35,7 @@ impl Plan {
 
     /// Keeps the options and tables, and takes other ends. If they are refused, nothing changes.
     pub fn change_ends(&mut self, board: &Board, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
-        check_ends(board, from, to, &self.options)?;
+        check_ends(board, from, to, &self.options, &self.rules)?;
         self.accept_ends(board, from, to);
         Ok(())
     }
@@ -49,7 +50,7 @@ impl Plan {
 }
 
 /// The tiles that the `closest` option chooses among, for a `goal` that is blocked: those that the
-/// cat can reach and that are nearest to it. This is the only query whose goal may be blocked.
+/// cat can reach and that are nearest to it.
 pub(crate) fn closest_tiles(
     board: &Board,
     from: Pos,
@@ -58,7 +59,7 @@ pub(crate) fn closest_tiles(
 ) -> Result<Vec<Pos>, SearchError> {
     check_options(board, &options.exact())?;
     check_cat(board, from, options.cat_size)?;
-    let mut engine = search_for_closest(board, from, &[goal], options);
+    let mut engine = search_for_closest(board, from, &[goal], options, &PathRules::default());
     engine.run(board, u64::MAX, &mut ());
     let cells = &engine.progress.closest.cells;
     Ok(cells.iter().map(|cell| board.grid().pos(*cell)).collect())
@@ -74,11 +75,20 @@ pub(super) fn check_options(board: &Board, options: &Options) -> Result<(), Sear
     }
 }
 
+pub(super) fn check_rules(rules: &PathRules) -> Result<(), SearchError> {
+    if rules.gives_a_wall_a_cost() {
+        return Err(SearchError::Unsupported(
+            "a blocked tile cannot be given a cost",
+        ));
+    }
+    Ok(())
+}
+
 fn why_unsupported(board: &Board, options: &Options) -> Option<&'static str> {
     let is_jps = options.algorithm == Algorithm::Jps;
     if options.tiling_on(board) != Tiling::Square {
         if options.cat_size > 1 {
-            return Some("a big cat needs square tiles, not hexagons, triangles or a graph");
+            return Some("a big unit needs square tiles, not hexagons, triangles or a graph");
         }
         if options.smooth {
             return Some("smoothing needs square tiles, not hexagons, triangles or a graph");
@@ -117,12 +127,18 @@ fn why_unsupported(board: &Board, options: &Options) -> Option<&'static str> {
 }
 
 #[inline]
-fn check_ends(board: &Board, from: Pos, to: &[Pos], options: &Options) -> Result<(), SearchError> {
+fn check_ends(
+    board: &Board,
+    from: Pos,
+    to: &[Pos],
+    options: &Options,
+    rules: &PathRules,
+) -> Result<(), SearchError> {
     check_cat(board, from, options.cat_size)?;
-    check_bones(board, to)?;
+    check_bones(board, to, rules)?;
     if options.algorithm == Algorithm::Jps && to.iter().any(|bone| *bone != to[0]) {
         return Err(SearchError::Unsupported(
-            "jump point search takes one bone, and there are several",
+            "jump point search takes one goal, and there are several",
         ));
     }
     Ok(())
@@ -138,14 +154,26 @@ pub(crate) fn check_cat(board: &Board, at: Pos, size: u32) -> Result<(), SearchE
     Ok(())
 }
 
-/// Checks that there is a bone, and that each is on a free tile.
+/// Checks that there is a bone, and that each is on a free tile unless the cat may stop short of it.
 #[inline]
-pub(super) fn check_bones(board: &Board, bones: &[Pos]) -> Result<(), SearchError> {
+pub(super) fn check_bones(
+    board: &Board,
+    bones: &[Pos],
+    rules: &PathRules,
+) -> Result<(), SearchError> {
     if bones.is_empty() {
         return Err(SearchError::NoBone);
     }
+    if rules.stop_within > 0 && board.is_graph() {
+        return Err(SearchError::Unsupported(
+            "stopping short of a goal needs tiles, not a graph",
+        ));
+    }
     for bone in bones {
-        check_end(board, Side::Bone, *bone)?;
+        match check_end(board, Side::Bone, *bone) {
+            Err(SearchError::Blocked { .. }) if rules.stop_within > 0 => {}
+            checked => checked?,
+        }
     }
     Ok(())
 }

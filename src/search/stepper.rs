@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
         to: &[Pos],
         options: &Options,
     ) -> Result<Self, SearchError> {
-        let mut engine = PooledEngine::new();
+        let mut engine: PooledEngine = PooledEngine::new();
         engine
             .plan
             .set_query(board, from, to, options, || Tables::new(board, options))?;

@@ -13,6 +13,11 @@ pub(crate) struct OptionText {
     pub help: &'static str,
 }
 
+pub(crate) const FEWEST_TURNS: OptionText = OptionText {
+    name: "Fewest turns",
+    help: "Among the cheapest paths, walk one with the fewest turns. It needs a search that finds the cheapest path.",
+};
+
 pub(crate) fn algorithm(algorithm: Algorithm) -> OptionText {
     match algorithm {
         Algorithm::AStar => OptionText {

@@ -68,6 +68,9 @@ pub(in crate::cli) struct SearchArgs {
     /// Also give the path as a few straight lines
     #[arg(long, value_name = "false", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     smooth: Option<String>,
+    /// Among the cheapest paths, give one with the fewest turns
+    #[arg(long, value_name = "false", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    fewest_turns: Option<String>,
 }
 
 impl SearchArgs {
@@ -106,9 +109,10 @@ impl SearchArgs {
         }
         match check_ends(map) {
             Ok(()) => Ok(()),
-            Err(error) if self.is_caused_by_map(&error) => {
-                Err(Failure::Input(format!("{map_name}: {error}")))
-            }
+            Err(error) if self.is_caused_by_map(&error) => Err(Failure::Input(format!(
+                "{map_name}: {}",
+                error.in_game_words()
+            ))),
             Err(error) => Err(error.into()),
         }
     }
@@ -139,6 +143,7 @@ impl SearchArgs {
             ("backward", &self.backward),
             ("closest", &self.closest),
             ("smooth", &self.smooth),
+            ("fewest-turns", &self.fewest_turns),
         ];
         for (key, value) in flags {
             if let Some(value) = value {
@@ -187,7 +192,7 @@ fn locate(board: &Board, flag: &str, value: &str, map_name: &str) -> Result<Pos,
 fn warn_of_tile_options(options: &Options) {
     for (key, value) in options.changes() {
         let is_about_tiles = match key {
-            "moves" | "corners" | "diagonal-cost" | "order" => true,
+            "moves" | "corners" | "diagonal-cost" | "order" | "fewest-turns" => true,
             "heuristic" => !matches!(options.heuristic, Heuristic::Zero | Heuristic::Landmarks),
             _ => false,
         };

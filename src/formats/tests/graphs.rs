@@ -228,7 +228,7 @@ fn an_error_is_reported_with_its_line_and_cause() {
         "line 1: `start` is not a key",
     );
     assert_refused("from,to,cost\n", "this graph has no edges");
-    assert_refused("format: 3\nA - B 1", "needs a newer catstar");
+    assert_refused("format: 4\nA - B 1", "needs a newer catstar");
 }
 
 #[test]

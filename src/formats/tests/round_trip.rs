@@ -60,7 +60,7 @@ fn options() -> impl Strategy<Value = Options> {
         select(Ties::ALL),
         select(Closed::ALL),
         select(Preset::ALL),
-        any::<[bool; 3]>(),
+        any::<[bool; 4]>(),
     );
     let numbers = (
         option::of(1.0..=2.0),
@@ -70,7 +70,7 @@ fn options() -> impl Strategy<Value = Options> {
     (words, more, numbers, 1..=8_u32).prop_map(
         |(words, more, (diagonal_cost, weight, limit), cat_size)| {
             let (algorithm, moves, corners, heuristic) = words;
-            let (ties, closed, preset, [backward, closest, smooth]) = more;
+            let (ties, closed, preset, [backward, closest, smooth, fewest_turns]) = more;
             let order = preset.options().order;
             Options {
                 algorithm,
@@ -86,6 +86,7 @@ fn options() -> impl Strategy<Value = Options> {
                 limit,
                 closest,
                 smooth,
+                fewest_turns,
                 cat_size,
             }
         },
@@ -161,6 +162,7 @@ fn format_1_keeps_opening() {
         limit: Some(99),
         closest: true,
         smooth: true,
+        fewest_turns: false,
         cat_size: 1,
     };
     assert_eq!(

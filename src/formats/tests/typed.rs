@@ -214,8 +214,8 @@ fn errors_name_their_line_and_cause() {
         ("to: 3,0\nC..", "line 1: (3, 0) is off the 3×1 board"),
         ("from: 1,0\nC.B", "the rows have one at (0, 0)"),
         (
-            "sparkle: on\nformat: 3\nC?B",
-            "line 2: this map is in format 3",
+            "sparkle: on\nformat: 4\nC?B",
+            "line 2: this map is in format 4",
         ),
         ("[[0,1],[1,0]", "before the list is closed"),
         ("[[[0]]]", "three deep"),

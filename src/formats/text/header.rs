@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// The newest version of the `.txt` format. The earlier ones are subsets of it.
-const NEWEST_FORMAT: u32 = 2;
+const NEWEST_FORMAT: u32 = 3;
 
 /// The `format` line must be within this many lines of the top.
 const FORMAT_SEARCH_LINES: usize = 100;

@@ -32,6 +32,9 @@ fn write_map(text: &mut String, map: &Map) -> fmt::Result {
 
 /// The oldest format that can hold the map, so that as many releases as possible can open it.
 fn format_needed(map: &Map) -> u32 {
+    if map.options.fewest_turns {
+        return 3;
+    }
     let needs_format_2 = map.options.cat_size != 1
         || map.options.heuristic == Heuristic::Landmarks
         || map.options.moves == Moves::Triangle

@@ -10,6 +10,7 @@ use crate::{
         astar::Current,
         events::Side,
         options::Options,
+        rules::PathRules,
         state::nodes::{NO_PARENT, UNREACHED},
     },
 };
@@ -45,17 +46,67 @@ impl Field {
         ends: &[Pos],
         options: &Options,
     ) -> Self {
-        let places = board.places(options.cat_size);
+        let mut flood = DijkstraFlood::new(board.places(options.cat_size), options);
         // A big cat has a bone wherever it covers one, but it starts from just one place.
-        let reach = match side {
-            Side::Cat => 1,
-            Side::Bone => options.cat_size,
-        };
-        let starts: Vec<Pos> = ends.iter().flat_map(|end| end.covering(reach)).collect();
+        let mut starts = ends.to_vec();
+        if side == Side::Bone {
+            flood.plan().list_goal_places(board, ends, &mut starts);
+        }
+        Self::flooded(&mut flood, side, &starts).await
+    }
 
-        let tile_count = board.tiles().len();
+    /// The ways to `goals` under a query's rules.
+    pub(in crate::search) fn with_rules(
+        board: &Board,
+        goals: &[Pos],
+        options: &Options,
+        rules: &PathRules,
+    ) -> Self {
+        let mut flood = DijkstraFlood::with_rules(board, options, rules, None);
+        let mut ends = Vec::new();
+        flood.plan().list_goal_places(board, goals, &mut ends);
+        let mut field = run_without_pausing(Self::flooded(&mut flood, Side::Bone, &ends));
+
+        // The units that follow a field are often the ones that it avoids. No way leads through
+        // their tiles, but each needs a way out of its own.
+        ends.sort_unstable();
+        let mut ways_out = Vec::new();
+        for pos in rules
+            .avoided_tiles()
+            .filter(|pos| board.fits(*pos, options.cat_size))
+        {
+            if ends.binary_search(&pos).is_ok() {
+                ways_out.push((pos, (0, pos)));
+            } else if let Some(way_out) = field.best_move_from(&flood, pos) {
+                ways_out.push((pos, way_out));
+            }
+        }
+        for (pos, (cost, next)) in ways_out {
+            field.set(pos, cost, next);
+        }
+        field
+    }
+
+    /// The cost to a goal by the best first move from `pos`, and where that move leads.
+    fn best_move_from(&self, flood: &DijkstraFlood, pos: Pos) -> Option<(u64, Pos)> {
+        let moves = flood.plan().moves(flood.places(), Side::Cat, pos);
+        moves
+            .filter_map(|way| Some((way.cost + self.cost(way.other_end)?.0, way.other_end)))
+            .min()
+    }
+
+    #[inline]
+    fn set(&mut self, pos: Pos, cost: u64, next: Pos) {
+        let index = self.index(pos);
+        self.costs[index] = cost;
+        self.next[index] = [next.x as u16, next.y as u16];
+    }
+
+    async fn flooded(flood: &mut DijkstraFlood<'_>, side: Side, starts: &[Pos]) -> Self {
+        let places = flood.places();
+        let tile_count = places.tiles().len();
         let mut field = Self {
-            width: board.width(),
+            width: places.width(),
             costs: vec![UNREACHED; tile_count],
             next: vec![[0; 2]; tile_count],
         };
@@ -65,13 +116,10 @@ impl Field {
             } else {
                 places.grid().pos(parent)
             };
-            let index = field.index(current.pos);
-            field.costs[index] = current.g;
-            field.next[index] = [next.x as u16, next.y as u16];
+            field.set(current.pos, current.g, next);
             KEEP_FLOODING
         };
-        let mut flood = DijkstraFlood::new(places, options);
-        flood.begin(side, &starts);
+        flood.begin(side, starts);
         while !flood.spread_for(TILES_PER_PAUSE, side, &mut note_cost) {
             pause().await;
         }

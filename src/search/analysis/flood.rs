@@ -10,11 +10,13 @@ use crate::{
         events::Side,
         options::{Algorithm, Options},
         plan::{Plan, moves::ALL_NEIGHBOURS},
+        rules::PathRules,
         state::{nodes::NodeStore, tree::SearchTree},
     },
 };
 
-/// What a flood does after it closes a tile: go on to the neighbours in this mask, or stop.
+/// What a flood does after it closes a tile: go on to the neighbours in this mask, or stop. A flood
+/// with rules goes on to all of them.
 pub(crate) type FloodControl = ControlFlow<(), u8>;
 
 /// Goes on to every neighbour.
@@ -29,13 +31,27 @@ pub(crate) struct DijkstraFlood<'a> {
 impl<'a> DijkstraFlood<'a> {
     /// Only the move rules of `options` matter, and `places` already allows for the cat's size.
     pub fn new(places: &'a Board, options: &Options) -> Self {
-        let options = Options {
-            algorithm: Algorithm::Dijkstra,
-            ..options.exact()
-        };
-        let mut engine = PooledEngine::new();
-        engine.plan.set_options(places, &options);
+        let mut engine: PooledEngine = PooledEngine::new();
+        engine.plan.set_options(places, &dijkstra(options));
         Self { places, engine }
+    }
+
+    /// A flood of `board` itself, under a query's rules. No rule closes the tiles under `start`.
+    pub fn with_rules(
+        board: &'a Board,
+        options: &Options,
+        rules: &PathRules,
+        start: Option<Pos>,
+    ) -> Self {
+        let mut engine: PooledEngine = PooledEngine::new();
+        engine.plan.set_rules(rules, start);
+        engine.plan.set_options(board, &dijkstra(options));
+        let places = engine.plan.places(board);
+        Self { places, engine }
+    }
+
+    pub fn places(&self) -> &'a Board {
+        self.places
     }
 
     pub fn plan(&self) -> &Plan {
@@ -93,7 +109,7 @@ impl<'a> DijkstraFlood<'a> {
         let mut starts = starts
             .iter()
             .copied()
-            .filter(|start| !places.tile(*start).is_blocked())
+            .filter(|start| plan.place_cost(places, *start) != 0)
             .peekable();
         let centre = grid.cell(starts.peek().copied().unwrap_or_default());
         tree.begin(grid.len(), centre, plan.bucket_shift());
@@ -135,10 +151,20 @@ impl<'a> DijkstraFlood<'a> {
                 g: best.f,
             };
             match on_close(current, parent) {
+                ControlFlow::Continue(_) if search.plan.has_rules => {
+                    search.relax_under_rules(current)
+                }
                 ControlFlow::Continue(wanted) => search.relax_adjacent(current, wanted),
                 ControlFlow::Break(()) => return true,
             }
         }
         false
+    }
+}
+
+fn dijkstra(options: &Options) -> Options {
+    Options {
+        algorithm: Algorithm::Dijkstra,
+        ..options.exact()
     }
 }

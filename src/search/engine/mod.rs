@@ -4,6 +4,8 @@
 
 pub(super) mod outcome;
 pub(super) mod pool;
+mod repair;
+pub(super) mod retrace;
 mod smooth;
 
 use super::{
@@ -12,17 +14,22 @@ use super::{
     listener::Listener,
     options::Algorithm,
     plan::{Plan, tables::Tables},
-    state::{progress::SearchProgress, tree::SearchTree},
+    rules::PathRules,
+    state::{
+        memory::{FlatMemory, NodeMemory},
+        progress::SearchProgress,
+        tree::SearchTree,
+    },
     variants::bidirectional,
 };
 use crate::board::{Board, Pos};
 
 /// A search that can be paused, and whose memory can be used again.
 #[derive(Default)]
-pub(crate) struct Engine {
+pub(crate) struct Engine<M = FlatMemory> {
     pub plan: Plan,
     /// In the order of [`Plan::sides`]. Only a bidirectional search uses the second.
-    pub trees: [SearchTree; 2],
+    pub trees: [SearchTree<M>; 2],
     pub progress: SearchProgress,
     /// How the search ended, once it has.
     pub status: Option<Status>,
@@ -32,10 +39,10 @@ pub(crate) struct Engine {
     path_buffer: Vec<Pos>,
 }
 
-impl Engine {
+impl<M: NodeMemory> Engine<M> {
     /// Forgets the last search, and opens the plan's starts.
     pub fn begin(&mut self, board: &Board, listener: &mut impl Listener) {
-        let places = board.places(self.plan.options.cat_size);
+        let places = self.plan.places(board);
         let grid = places.grid();
         self.progress.reset();
         self.status = None;
@@ -63,7 +70,7 @@ impl Engine {
         }
         let plan = &self.plan;
         let progress = &mut self.progress;
-        let places = board.places(plan.options.cat_size);
+        let places = plan.places(board);
         let limit = plan.options.limit.unwrap_or(u64::MAX);
         let until = progress.expanded.saturating_add(budget).min(limit);
 
@@ -92,7 +99,7 @@ impl Engine {
     }
 
     /// What `side` has found, if that side searches.
-    pub fn tree(&self, side: Side) -> Option<&SearchTree> {
+    pub fn tree(&self, side: Side) -> Option<&SearchTree<M>> {
         Some(&self.trees[self.plan.side_index(side)?])
     }
 
@@ -103,5 +110,8 @@ impl Engine {
         }
         self.plan.tables = Tables::default();
         self.plan.graph = None;
+        if self.plan.has_rules || self.plan.rules.stop_within > 0 {
+            self.plan.set_rules(&PathRules::default(), None);
+        }
     }
 }

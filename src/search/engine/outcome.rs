@@ -8,12 +8,13 @@ use crate::{
         listener::Listener,
         options::{Algorithm, Options},
         plan::{Plan, moves::takes_link},
-        state::nodes::NodeStore,
+        rules::PathRules,
+        state::{memory::NodeMemory, nodes::NodeStore},
         variants::{doors::fill_in_room, jump_points::fill_in_jump},
     },
 };
 
-impl Engine {
+impl<M: NodeMemory> Engine<M> {
     /// Does all the expansions that are left.
     pub fn finish(&mut self, board: &Board) -> Outcome {
         loop {
@@ -36,29 +37,54 @@ impl Engine {
 
     /// The result of the search, if it ends here with this `status`.
     pub fn outcome(&mut self, board: &Board, status: Status) -> Outcome {
-        let places = board.places(self.plan.options.cat_size);
-        let path = match status {
-            Status::Found => self.path_through(places, self.progress.found_at),
-            Status::NoPath | Status::Limit => self.path_to_closest(board, status),
-        };
-        let options = &self.plan.options;
+        let places = self.plan.places(board);
+        let mut path = self.traced_path(board, status);
+        if self.plan.counts_turns() {
+            path = self.with_fewest_turns(places, status, path);
+        }
         let cost = if path.is_empty() {
             None
         } else if self.plan.plain {
-            Some(Cost(self.trees[0].g(self.progress.found_at)))
+            Some(self.trees[0].g(self.progress.found_at))
+        } else if self.plan.has_rules {
+            self.plan.path_cost(places, &path)
         } else {
             // Here a G can be out of date, or be only one side's share.
-            Some(walking_cost(places, &path, options))
+            Some(walking_cost(places, &path, &self.plan.options).0)
         };
+        self.outcome_along(places, status, path, cost)
+    }
+
+    /// The result of the search, with a path that is already known.
+    #[inline]
+    pub fn outcome_along(
+        &self,
+        places: &Board,
+        status: Status,
+        path: Vec<Pos>,
+        cost: Option<u64>,
+    ) -> Outcome {
+        let plan = &self.plan;
+        let ground = |pos| plan.place_cost(places, pos);
         Outcome {
             status,
-            cost,
-            waypoints: options
+            cost: cost.map(Cost),
+            waypoints: plan
+                .options
                 .smooth
-                .then(|| waypoints(places, &path, options.corners)),
+                .then(|| waypoints(&ground, &path, plan.options.corners)),
             path,
             expanded: self.progress.expanded,
-            shortest_guaranteed: self.plan.shortest,
+            shortest_guaranteed: plan.shortest,
+        }
+    }
+
+    /// The path that the parents give.
+    #[inline]
+    pub fn traced_path(&mut self, board: &Board, status: Status) -> Vec<Pos> {
+        match status {
+            Status::Found => self.path_through(self.plan.places(board), self.progress.found_at),
+            Status::NoPath | Status::Limit => self.path_to_closest(board, status),
         }
     }
 
@@ -82,7 +108,7 @@ impl Engine {
         let plan = &self.plan;
         if status == Status::NoPath && plan.wants_closest() && plan.skips_tiles() {
             // The nearest tile is most likely one that was skipped, so search again tile by tile.
-            return search_for_closest(board, plan.from, &plan.to, &plan.options)
+            return search_for_closest(board, plan.from, &plan.to, &plan.options, &plan.rules)
                 .finish(board)
                 .path;
         }
@@ -92,7 +118,7 @@ impl Engine {
             return Vec::new();
         };
         self.path_buffer.clear();
-        self.trace_back(board.places(plan.options.cat_size), 0, cell);
+        self.trace_back(plan.places(board), 0, cell);
         self.path_buffer.iter().rev().copied().collect()
     }
 
@@ -119,12 +145,14 @@ pub(crate) fn search_for_closest(
     from: Pos,
     to: &[Pos],
     options: &Options,
+    rules: &PathRules,
 ) -> PooledEngine {
     let options = Options {
         closest: true,
         ..options.exact()
     };
-    let mut engine = PooledEngine::new();
+    let mut engine: PooledEngine = PooledEngine::new();
+    engine.plan.set_rules(rules, Some(from));
     engine.plan.set_options(board, &options);
     engine.plan.set_ends(board, from, to);
     engine.begin(board, &mut ());

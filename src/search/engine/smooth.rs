@@ -15,15 +15,16 @@ const LONGEST_TRY: usize = 2 * Board::MAX_SIDE as usize;
 /// Allows for rounding, so that a line which costs exactly as much as its stretch is accepted.
 const TOLERANCE: f64 = 1e-13;
 
-/// The ends of the straight lines that stand for `path`.
-pub(super) fn waypoints(board: &Board, path: &[Pos], corners: Corners) -> Vec<Pos> {
+/// The ends of the straight lines that stand for `path`. `ground` gives what a tile costs, or 0 if
+/// it is blocked.
+pub(super) fn waypoints(ground: &impl Fn(Pos) -> u64, path: &[Pos], corners: Corners) -> Vec<Pos> {
     if path.is_empty() {
         return Vec::new();
     }
-    let walked = running_totals(board, path);
+    let walked = running_totals(ground, path);
     let can_replace = |from: usize, to: usize| {
         let stretch = walked[to].cost_since(walked[from]);
-        line_cost(board, path[from], path[to], corners)
+        line_cost(ground, path[from], path[to], corners)
             .is_some_and(|line| line <= stretch * (1.0 + TOLERANCE))
     };
 
@@ -75,8 +76,7 @@ impl HalfSteps {
 }
 
 /// The half steps up to each tile of `path`.
-fn running_totals(board: &Board, path: &[Pos]) -> Vec<HalfSteps> {
-    let ground = |pos: Pos| board.tile(pos).cost().map_or(0, u64::from);
+fn running_totals(ground: &impl Fn(Pos) -> u64, path: &[Pos]) -> Vec<HalfSteps> {
     let mut total = HalfSteps::default();
     let mut totals = vec![total];
     for (&from, &to) in path.iter().zip(&path[1..]) {
@@ -92,7 +92,7 @@ fn running_totals(board: &Board, path: &[Pos]) -> Vec<HalfSteps> {
 }
 
 /// What a straight line costs. `None` if it crosses a wall or touches a corner that is forbidden.
-fn line_cost(board: &Board, from: Pos, to: Pos, corners: Corners) -> Option<f64> {
+fn line_cost(ground: &impl Fn(Pos) -> u64, from: Pos, to: Pos, corners: Corners) -> Option<f64> {
     let across = u64::from(from.x.abs_diff(to.x));
     let down = u64::from(from.y.abs_diff(to.y));
     let dx = to.x.cmp(&from.x) as i32;
@@ -111,13 +111,17 @@ fn line_cost(board: &Board, from: Pos, to: Pos, corners: Corners) -> Option<f64>
     let mut total = 0;
     loop {
         let leaves_at = next_column.min(next_row).min(end);
-        total += (leaves_at - now) * u64::from(board.tile(pos).cost()?);
+        let cost = ground(pos);
+        if cost == 0 {
+            return None;
+        }
+        total += (leaves_at - now) * cost;
         if leaves_at == end {
             let length = ((across * across + down * down) as f64).sqrt();
             return Some(total as f64 / end as f64 * length);
         }
         now = leaves_at;
-        if next_column == next_row && !can_pass_corner(board, pos, dx, dy, corners) {
+        if next_column == next_row && !can_pass_corner(ground, pos, dx, dy, corners) {
             return None;
         }
         if next_column == now {
@@ -132,8 +136,14 @@ fn line_cost(board: &Board, from: Pos, to: Pos, corners: Corners) -> Option<f64>
 }
 
 /// Whether the corner rule lets a line leave `pos` exactly through one of its corners.
-fn can_pass_corner(board: &Board, pos: Pos, dx: i32, dy: i32, corners: Corners) -> bool {
-    let is_free = |dx, dy| !board.tile(pos.offset(dx, dy)).is_blocked();
+fn can_pass_corner(
+    ground: &impl Fn(Pos) -> u64,
+    pos: Pos,
+    dx: i32,
+    dy: i32,
+    corners: Corners,
+) -> bool {
+    let is_free = |dx, dy| ground(pos.offset(dx, dy)) != 0;
     match corners {
         Corners::Never => is_free(dx, 0) && is_free(0, dy),
         Corners::One => is_free(dx, 0) || is_free(0, dy),

@@ -8,7 +8,7 @@ use std::{
 use crate::board::Pos;
 
 /// After more edits than this between two turns, a request starts again wherever they were.
-const REMEMBERED_EDITS: usize = 256;
+const REMEMBERED_EDITS: usize = 16_384;
 
 /// Each edit gives the finder a new *revision*. No two states of any finders share one.
 #[derive(Clone)]
@@ -45,10 +45,13 @@ impl EditLog {
 
     /// The tiles edited since `revision`. `None` if that is too long ago, or was another finder's.
     pub fn since(&self, revision: u64) -> Option<impl Iterator<Item = Pos>> {
-        let first = self
-            .recent
-            .iter()
-            .rposition(|edit| edit.revision_before == revision)?;
+        let first = if revision == self.revision {
+            self.recent.len()
+        } else {
+            self.recent
+                .iter()
+                .rposition(|edit| edit.revision_before == revision)?
+        };
         Some(self.recent.range(first..).map(|edit| edit.pos))
     }
 }

@@ -2,32 +2,29 @@
 //!
 //! A [`PathFinder`] owns the board, so it can keep what it learns and update that after each edit.
 
+mod catch_up;
+mod doors;
 mod edits;
+mod queries;
+mod reach;
 mod regions;
 mod request;
 
 use std::{
     fmt,
-    ops::ControlFlow,
     sync::{Arc, OnceLock},
 };
 
 pub use self::request::PathRequest;
-use self::{edits::EditLog, regions::Regions};
+use self::{doors::LazyDoorGraph, edits::EditLog, reach::RegionLink, regions::Regions};
 use super::{
-    analysis::{
-        field::Field,
-        flood::{DijkstraFlood, KEEP_FLOODING},
-    },
-    engine::{Engine, pool::PooledEngine},
     error::SearchError,
-    events::{Outcome, Side},
     options::Options,
     plan::{door_graph::DoorGraph, landmarks::Landmarks, tables::Tables},
-    query::{check_bones, check_cat, check_options},
+    query::check_options,
 };
 use crate::{
-    board::{Board, Cost, Pos, Tile},
+    board::{Board, BoardError, Link, Pos, Tile},
     pause::run_without_pausing,
 };
 
@@ -53,12 +50,15 @@ use crate::{
 pub struct PathFinder {
     board: Arc<Board>,
     options: Options,
-    tables: Tables,
+    doors: LazyDoorGraph,
+    landmarks: Option<Arc<Landmarks>>,
     /// How many places are cheaper than when the landmarks were made. With any, their tables may
     /// overestimate.
     cheaper_places: usize,
     /// Found when they are first needed.
     regions: OnceLock<Regions>,
+    /// Found when they are first needed after an edit.
+    region_links: OnceLock<Vec<RegionLink>>,
     edits: EditLog,
 }
 
@@ -83,9 +83,11 @@ impl PathFinder {
         Ok(Self {
             board,
             options: options.clone(),
-            tables,
+            doors: LazyDoorGraph::new(tables.doors),
+            landmarks: tables.landmarks,
             cheaper_places: 0,
             regions: OnceLock::new(),
+            region_links: OnceLock::new(),
             edits: EditLog::new(),
         })
     }
@@ -109,7 +111,9 @@ impl PathFinder {
     pub fn set_options(&mut self, options: &Options) -> Result<(), SearchError> {
         check_options(&self.board, options)?;
         if options.exact() != self.options.exact() {
-            self.tables = Tables::default();
+            self.doors = LazyDoorGraph::new(None);
+            self.landmarks = None;
+            self.region_links = OnceLock::new();
             self.regions = OnceLock::new();
         }
         self.options = options.clone();
@@ -123,9 +127,9 @@ impl PathFinder {
     ///
     /// It usually takes constant time. After a new wall, a short flood checks whether the region
     /// has split: it goes as far as the way round the wall, or over the smaller part. Under
-    /// `doors`, the rooms that the tile touches are planned again.
+    /// `doors`, the next query plans again the rooms that the tile touches.
     pub fn set(&mut self, pos: Pos, tile: Tile) {
-        if !self.board.contains(pos) || self.board.tile(pos) == tile {
+        if !self.board.contains(pos) || self.board.tile(pos) == tile || self.board.is_graph() {
             return;
         }
         let size = self.options.cat_size;
@@ -142,20 +146,50 @@ impl PathFinder {
                 *regions = Regions::new(places, &self.options);
             }
         }
-        if let Some(doors) = &mut self.tables.doors {
-            Arc::make_mut(doors).update(self.board.places(size), pos.covering(size));
-        }
+        self.region_links = OnceLock::new();
+        self.doors.note_edit(pos.covering(size));
         self.edits.push(pos);
     }
 
+    /// Replaces all the links, or a graph's edges, as [`Board::set_links`] does. Any landmarks are
+    /// set aside until [`PathFinder::prepare`].
+    ///
+    /// ```
+    /// use catstar::{Board, Link, Options, PathFinder, Pos};
+    ///
+    /// let mut finder = PathFinder::new(Board::from_rows(&[".#."])?, &Options::default())?;
+    /// let [here, there] = [Pos::new(0, 0), Pos::new(2, 0)];
+    /// finder.set_links([Link::one_way(here, there, 1.into())])?;
+    /// assert!(finder.connects(here, there) && !finder.connects(there, here));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Board::set_links`]. The finder is then as it was.
+    pub fn set_links(&mut self, links: impl IntoIterator<Item = Link>) -> Result<(), BoardError> {
+        let old_links = self.board.shared_links().clone();
+        Arc::make_mut(&mut self.board).set_links(links)?;
+        let changed_ends = old_links.ends_changed_in(self.board.shared_links());
+        if !changed_ends.is_empty() {
+            self.region_links = OnceLock::new();
+            self.landmarks = None;
+            self.cheaper_places = 0;
+        }
+        for end in changed_ends {
+            self.edits.push(end);
+        }
+        Ok(())
+    }
+
     /// Does now the work on the whole board that makes queries quick. It finds the regions, which
-    /// the first query otherwise does, and makes the landmarks again if they have been set aside.
+    /// the first query otherwise does, plans the rooms that have been edited, and makes the landmarks
+    /// again if they have been set aside.
     pub fn prepare(&mut self) {
         self.regions();
         if self.cheaper_places > 0 {
-            self.tables.landmarks = None;
-            self.complete_tables();
+            self.landmarks = None;
         }
+        self.complete_tables();
     }
 
     /// The tiles that [`Heuristic::Landmarks`](crate::Heuristic::Landmarks) measures from. With any
@@ -186,132 +220,38 @@ impl PathFinder {
             .map_or(&[], |landmarks| &landmarks.positions)
     }
 
-    /// Whether the cat can stand on both tiles and walk from one to the other. It searches only if
-    /// there are links.
-    ///
-    /// ```
-    /// use catstar::{Board, Options, PathFinder, Pos};
-    ///
-    /// let finder = PathFinder::new(Board::from_rows(&["..#."])?, &Options::default())?;
-    /// assert!(finder.connects(Pos::new(0, 0), Pos::new(1, 0)));
-    /// assert!(!finder.connects(Pos::new(0, 0), Pos::new(3, 0)));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    #[must_use]
-    pub fn connects(&self, from: Pos, to: Pos) -> bool {
-        if !self.board.contains(from) || !self.board.contains(to) {
-            return false;
-        }
-        match self.regions() {
-            Some(regions) => regions.connect(from, to),
-            None => self.flood_reaches(from, to),
-        }
-    }
-
-    /// As [`find_path`](crate::find_path), except that goals out of reach are answered with no
-    /// expansion at all, unless the board has links or the options ask for the `closest` tile.
-    ///
-    /// # Errors
-    /// If an end is off the board or blocked, `to` is empty, or the options cannot give a right
-    /// answer, as `jps` cannot once an edit has added ground that costs more than 1.
-    pub fn find_path(&self, from: Pos, to: &[Pos]) -> Result<Outcome, SearchError> {
-        let mut engine = PooledEngine::new();
-        self.set_query(&mut engine, from, to)?;
-        if self.is_unreachable(&engine) {
-            engine.give_up();
-        } else {
-            engine.begin(&self.board, &mut ());
-        }
-        Ok(engine.finish(&self.board))
-    }
-
-    /// Every tile that the cat can reach from `from` for at most `within`, with what that costs,
-    /// cheapest first. The first is `from` itself.
-    ///
-    /// ```
-    /// use catstar::{Board, Options, PathFinder, Pos};
-    ///
-    /// let finder = PathFinder::new(Board::from_rows(&["%...."])?, &Options::default())?;
-    /// let range = finder.range(Pos::new(1, 0), 2.into())?;
-    /// assert_eq!(range, [(Pos::new(1, 0), 0.into()), (Pos::new(2, 0), 1.into()), (Pos::new(3, 0), 2.into())]);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the cat cannot stand on `from`.
-    pub fn range(&self, from: Pos, within: Cost) -> Result<Vec<(Pos, Cost)>, SearchError> {
-        check_cat(&self.board, from, self.options.cat_size)?;
-        let mut tiles = Vec::new();
-        self.flood().spread(Side::Cat, &[from], |current, _| {
-            let cost = Cost(current.g);
-            if cost > within {
-                return ControlFlow::Break(());
-            }
-            tiles.push((current.pos, cost));
-            KEEP_FLOODING
-        });
-        Ok(tiles)
-    }
-
-    /// The way from every tile to the cheapest of `goals`. It visits every tile that can reach one,
-    /// so it suits a crowd with the same goals.
-    ///
-    /// ```
-    /// use catstar::{Board, Options, PathFinder, Pos};
-    ///
-    /// let finder = PathFinder::new(Board::from_rows(&[".#.", "..."])?, &Options::default())?;
-    /// let field = finder.field(&[Pos::new(2, 0)])?;
-    /// assert_eq!(field.cost(Pos::new(0, 0)), Some(4.into()));
-    /// assert_eq!(field.next(Pos::new(0, 0)), Some(Pos::new(0, 1)));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If a goal is off the board or blocked, or there is none.
-    pub fn field(&self, goals: &[Pos]) -> Result<Field, SearchError> {
-        check_bones(&self.board, goals)?;
-        Ok(Field::new(&self.board, Side::Bone, goals, &self.options))
-    }
-
     /// The rooms and their crossings, under the algorithm `doors`.
     pub(crate) fn door_graph(&self) -> Option<&Arc<DoorGraph>> {
-        self.tables.doors.as_ref()
+        self.doors.get(self.places())
     }
 
-    fn flood(&self) -> DijkstraFlood<'_> {
-        DijkstraFlood::new(self.board.places(self.options.cat_size), &self.options)
-    }
-
-    fn flood_reaches(&self, from: Pos, to: Pos) -> bool {
-        if !self.board.fits(from, self.options.cat_size) {
-            return false;
-        }
-        let mut is_reached = false;
-        self.flood().spread(Side::Cat, &[from], |current, _| {
-            is_reached = current.pos == to;
-            if is_reached {
-                ControlFlow::Break(())
-            } else {
-                KEEP_FLOODING
-            }
-        });
-        is_reached
+    /// Where the cat can stand.
+    #[inline]
+    fn places(&self) -> &Board {
+        self.board.places(self.options.cat_size)
     }
 
     /// How many of the places that cover `pos` are cheaper than when the landmarks were made.
     fn cheaper_places_covering(&self, pos: Pos) -> usize {
-        let Some(landmarks) = &self.tables.landmarks else {
+        let Some(landmarks) = &self.landmarks else {
             return 0;
         };
         let size = self.options.cat_size;
         landmarks.count_cheaper(self.board.places(size), pos.covering(size))
     }
 
+    /// Makes the tables that the options need and that are missing, and drops the others.
     fn complete_tables(&mut self) {
-        if self.tables.landmarks.is_none() || !self.options.uses_landmarks() {
+        if self.landmarks.is_none() || !self.options.uses_landmarks() {
             self.cheaper_places = 0;
         }
-        run_without_pausing(self.tables.complete(&self.board, &self.options));
+        let mut tables = Tables {
+            doors: self.door_graph().cloned(),
+            landmarks: self.landmarks.take(),
+        };
+        run_without_pausing(tables.complete(&self.board, &self.options));
+        self.doors = LazyDoorGraph::new(tables.doors);
+        self.landmarks = tables.landmarks;
     }
 
     /// The landmarks, unless an edit has made their tables overestimate.
@@ -319,38 +259,7 @@ impl PathFinder {
         if self.cheaper_places > 0 {
             return None;
         }
-        self.tables.landmarks.as_ref()
-    }
-
-    /// A board with links has no regions, because a link may go only one way.
-    fn regions(&self) -> Option<&Regions> {
-        if self.board.is_linked() {
-            return None;
-        }
-        let find = || Regions::new(self.board.places(self.options.cat_size), &self.options);
-        Some(self.regions.get_or_init(find))
-    }
-
-    /// Checks a query and gives the engine its plan.
-    fn set_query(&self, engine: &mut Engine, from: Pos, to: &[Pos]) -> Result<(), SearchError> {
-        let tables = || Tables {
-            doors: self.tables.doors.clone(),
-            landmarks: self.valid_landmarks().cloned(),
-        };
-        engine
-            .plan
-            .set_query(&self.board, from, to, &self.options, tables)
-    }
-
-    /// Whether the regions show that the engine's query has no path to give.
-    fn is_unreachable(&self, engine: &Engine) -> bool {
-        let Some(regions) = self.regions() else {
-            return false;
-        };
-        let plan = &engine.plan;
-        let cats_region = regions.at(plan.from);
-        let is_elsewhere = |goal: &Pos| regions.at(*goal) != cats_region;
-        !plan.wants_closest() && plan.goals.places.iter().all(is_elsewhere)
+        self.landmarks.as_ref()
     }
 }
 

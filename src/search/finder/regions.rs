@@ -17,7 +17,7 @@ const BLOCKED: u32 = 0;
 /// While a new wall is being checked, the cells that flood `n` has seen are labelled `FLOODED + n`.
 const FLOODED: u32 = u32::MAX - NEIGHBOUR_OFFSETS.len() as u32;
 
-/// The connected regions of a board with no links.
+/// The connected regions of a board, by steps alone: `reach.rs` follows the links between them.
 #[derive(Clone)]
 pub(super) struct Regions {
     /// By cell.

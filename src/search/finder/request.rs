@@ -2,26 +2,62 @@
 
 use std::{fmt, sync::Arc};
 
-use super::PathFinder;
+use super::{PathFinder, catch_up::AfterEdit};
 use crate::{
-    board::Pos,
+    board::{Board, Links, Pos},
     search::{
-        engine::{Engine, pool::PooledEngine},
+        engine::{
+            pool::PooledEngine,
+            retrace::{Retrace, Retraced},
+        },
         error::SearchError,
-        events::Outcome,
+        events::{Outcome, Status},
         listener::Listener,
-        state::nodes::{NodeStore, UNREACHED},
+        options::Options,
+        rules::PathRules,
+        state::{memory::PagedMemory, nodes::NodeStore},
     },
 };
 
 /// A query under way: see [`PathFinder::request`]. It borrows nothing, so it can wait in a
 /// component between frames.
 ///
-/// It holds a search's memory until it is dropped, so serve a long queue a few requests at a time.
+/// Its memory grows with the tiles that it has reached, and not with the board.
 pub struct PathRequest {
-    pub(in crate::search) engine: PooledEngine,
+    pub(super) from: Pos,
+    pub(super) to: Vec<Pos>,
+    pub(super) rules: Option<PathRules>,
+    /// Those of its present search, which may have had to fall back to A*.
+    pub(super) options: Options,
+    pub(super) engine: PooledEngine<PagedMemory>,
     /// The revision of the finder that the search is up to date with. `None` until it begins.
-    revision: Option<u64>,
+    pub(super) revision: Option<u64>,
+    /// The board's links at that revision.
+    pub(super) links: Arc<Links>,
+    /// Where its rules have changed since its last turn.
+    pub(super) changed_tiles: Vec<Pos>,
+    /// How many times edits have made it start again.
+    pub(super) restarts: u32,
+    /// Whether the search has gone on after an edit, so that a G may be too low.
+    pub(super) is_repaired: bool,
+    /// The search back from the goal, if the path of the first one would not do.
+    pub(super) retrace: Option<Retrace>,
+    /// How many times an edit has spoiled the path of a search back.
+    spoiled_paths: u32,
+    /// How many turns it has waited for the latest such edit to be undone.
+    turns_waited: u32,
+    expanded: u64,
+}
+
+/// What a request has after a part of its turn.
+enum Turn {
+    Answered(Outcome),
+    /// It can do no more in this turn.
+    Over,
+    /// Its search back has been dropped, and it can go on at once.
+    RetraceAgain,
+    /// Nothing that it has found is of any more use.
+    StartAgain,
 }
 
 impl PathFinder {
@@ -31,18 +67,55 @@ impl PathFinder {
     /// # Errors
     /// As for [`PathFinder::find_path`].
     pub fn request(&self, from: Pos, to: &[Pos]) -> Result<PathRequest, SearchError> {
-        let mut engine = PooledEngine::new();
-        self.set_query(&mut engine, from, to)?;
+        self.new_request(from, to, None)
+    }
+
+    /// As [`PathFinder::request`], under rules for this query alone.
+    ///
+    /// # Errors
+    /// As for [`PathFinder::find_path_with`].
+    pub fn request_with(
+        &self,
+        from: Pos,
+        to: &[Pos],
+        rules: &PathRules,
+    ) -> Result<PathRequest, SearchError> {
+        self.new_request(from, to, Some(rules))
+    }
+
+    fn new_request(
+        &self,
+        from: Pos,
+        to: &[Pos],
+        rules: Option<&PathRules>,
+    ) -> Result<PathRequest, SearchError> {
+        let options = self.options_for(to, rules);
+        let mut engine = PooledEngine::<PagedMemory>::new();
+        self.set_query(&mut engine.plan, from, to, &options, rules)?;
         Ok(PathRequest {
+            from,
+            to: to.to_vec(),
+            rules: rules.cloned(),
+            options,
             engine,
             revision: None,
+            links: self.board.shared_links().clone(),
+            changed_tiles: Vec::new(),
+            restarts: 0,
+            is_repaired: false,
+            retrace: None,
+            spoiled_paths: 0,
+            turns_waited: 0,
+            expanded: 0,
         })
     }
 
     /// Does up to `budget` more expansions of a request, and gives its outcome once there is one.
     ///
-    /// The outcome is true of the board as it is now. An edit that touches what the request has
-    /// seen makes it start again, as any edit does under `jps` and `doors`, or with links.
+    /// The outcome is true of the board as it is now. After an edit, A* and Dijkstra repair what
+    /// they have found and go on, so the path may be another of the cheapest than a new query's.
+    /// Any other search starts again, and the third time it gives way to A*. A search with a
+    /// `limit` always starts again.
     ///
     /// ```
     /// use catstar::{Board, Options, PathFinder, Pos, Tile};
@@ -65,16 +138,16 @@ impl PathFinder {
         request: &mut PathRequest,
         budget: u64,
     ) -> Result<Option<Outcome>, SearchError> {
-        let has_changed = self.catch_up(request, &mut ())?;
-        if has_changed && self.is_unreachable(&request.engine) {
-            request.engine.give_up();
+        let has_changed = self.catch_up(request, AfterEdit::Repair, &mut ())?;
+        if has_changed && self.is_unreachable(&request.engine.plan) {
+            request.give_up();
         }
-        Ok(request.engine.advance(&self.board, budget, &mut ()))
+        self.take_turn(request, budget, &mut ())
     }
 
     /// As [`PathFinder::advance`], telling `listener` what happens. A watched search is meant to be
     /// seen, so when there is no path it does not answer at once: it searches every tile that it
-    /// can reach.
+    /// can reach. It also starts again after any edit that touches what it has reached.
     ///
     /// ```
     /// use catstar::{Board, Listener, Options, PathFinder, Pos, Score, Side};
@@ -102,74 +175,148 @@ impl PathFinder {
         budget: u64,
         listener: &mut impl Listener,
     ) -> Result<Option<Outcome>, SearchError> {
-        self.catch_up(request, listener)?;
-        Ok(request.engine.advance(&self.board, budget, listener))
+        self.catch_up(request, AfterEdit::StartAgain, listener)?;
+        self.take_turn(request, budget, listener)
     }
 
-    /// Brings a request up to date with the board. Returns whether it is new or there have been
-    /// edits.
-    fn catch_up(
+    /// Spends a budget on a request that is up to date.
+    fn take_turn(
         &self,
         request: &mut PathRequest,
+        budget: u64,
         listener: &mut impl Listener,
-    ) -> Result<bool, SearchError> {
-        if request.revision == Some(self.edits.revision) {
-            return Ok(false);
+    ) -> Result<Option<Outcome>, SearchError> {
+        let until = request.expanded.saturating_add(budget);
+        loop {
+            match request.go_on(&self.board, until, listener) {
+                Turn::Answered(outcome) => return Ok(Some(outcome)),
+                Turn::Over => return Ok(None),
+                Turn::RetraceAgain => {}
+                Turn::StartAgain => self.start(request, listener)?,
+            }
         }
-        if !self.can_go_on(request) {
-            let from = request.engine.plan.from;
-            let to = request.engine.plan.to.clone();
-            self.set_query(&mut request.engine, from, &to)?;
-            request.engine.begin(&self.board, listener);
+    }
+}
+
+impl PathRequest {
+    /// Changes the rules of a request that is under way, as when the other units have moved. A
+    /// change to the avoided tiles counts as an edit of them. Any other makes it start again.
+    pub fn set_rules(&mut self, rules: &PathRules) {
+        let old_rules = self.rules.replace(rules.clone());
+        match old_rules.and_then(|old_rules| old_rules.tiles_changed_in(rules)) {
+            Some(tiles) => self.changed_tiles.extend(tiles),
+            None => self.revision = None,
         }
-        request.revision = Some(self.edits.revision);
-        Ok(true)
     }
 
-    /// Whether a search begun now would have taken the same steps.
-    fn can_go_on(&self, request: &PathRequest) -> bool {
-        let engine = &request.engine;
-        let plan = &engine.plan;
-        // These depend on tiles that the search has not reached, so any edit may matter.
-        if plan.skips_tiles() || plan.is_linked || engine.gave_up {
-            return false;
+    /// How much of its budgets it has used so far. Unlike [`Outcome::expanded`], this counts the
+    /// searches that it began again, and the search that straightens or repairs a path.
+    #[must_use]
+    pub fn expanded(&self) -> u64 {
+        self.expanded
+    }
+
+    pub(super) fn repair(&mut self, board: &Board, near_edits: &[Pos], has_new_h: bool) {
+        self.engine.repair(board, near_edits, has_new_h);
+        self.is_repaired = true;
+        if let Some(retrace) = &mut self.retrace {
+            retrace.note_edits(near_edits);
         }
-        let old_landmarks = plan.tables.landmarks.as_ref().map(Arc::as_ptr);
-        let new_landmarks = self.valid_landmarks().map(Arc::as_ptr);
-        if old_landmarks != new_landmarks || plan.has_terrain != self.board.grid().has_terrain() {
-            return false;
-        }
-        let Some(mut edits) = request.revision.and_then(|then| self.edits.since(then)) else {
-            return false;
+    }
+
+    fn give_up(&mut self) {
+        self.engine.give_up();
+        self.is_repaired = false;
+        self.retrace = None;
+    }
+
+    /// Searches until it has used `until` expansions in all.
+    fn go_on(&mut self, board: &Board, until: u64, listener: &mut impl Listener) -> Turn {
+        let engine = &mut *self.engine;
+        let before = engine.progress.expanded;
+        engine.run(board, until - self.expanded, listener);
+        self.expanded += engine.progress.expanded - before;
+        let Some(status) = engine.status else {
+            return Turn::Over;
         };
-        !edits.any(|edit| self.edit_affects(engine, edit))
+
+        let is_found = status == Status::Found;
+        if is_found && engine.plan.counts_turns() {
+            return self.go_on_back(board, until);
+        }
+        if self.is_repaired && !self.has_true_path(board, status) {
+            return if is_found {
+                self.go_on_back(board, until)
+            } else {
+                Turn::StartAgain
+            };
+        }
+        Turn::Answered(self.engine.outcome(board, status))
     }
 
-    /// Whether an edit changes an end of the search, or a place that is reached or beside one.
-    fn edit_affects(&self, engine: &Engine, edit: Pos) -> bool {
-        let plan = &engine.plan;
-        let size = self.options.cat_size;
-        let is_near = |end: &Pos| end.chebyshev_distance(edit) < size;
-        if is_near(&plan.from) || plan.to.iter().any(is_near) {
-            return true;
-        }
+    /// Whether the path that the parents give, if any, really costs the G of its last tile.
+    fn has_true_path(&mut self, board: &Board, status: Status) -> bool {
+        let path = self.engine.traced_path(board, status);
+        let plan = &self.engine.plan;
+        path.last().is_none_or(|end| {
+            let g = self.engine.trees[0].g(board.grid().cell(*end));
+            plan.path_cost(plan.places(board), &path) == Some(g)
+        })
+    }
 
-        let trees = &engine.trees[..plan.sides().len()];
-        let grid = self.board.grid();
-        // The places that cover the edit, with one more row and column all round.
-        edit.offset(1, 1)
-            .covering(size + 2)
-            .filter(|pos| self.board.contains(*pos))
-            .any(|pos| trees.iter().any(|tree| tree.g(grid.cell(pos)) != UNREACHED))
+    /// Goes on with the search back from the goal.
+    fn go_on_back(&mut self, board: &Board, until: u64) -> Turn {
+        let engine = &*self.engine;
+        let plan = &engine.plan;
+        let places = plan.places(board);
+        let retrace = self
+            .retrace
+            .get_or_insert_with(|| Retrace::new(engine, places, &plan.goals.places));
+        let before = retrace.expanded;
+        let ending = retrace.run(engine, places, until - self.expanded);
+        self.expanded += retrace.expanded - before;
+
+        match ending {
+            None => Turn::Over,
+            Some(Retraced::NoPath) if plan.wants_closest() => Turn::StartAgain,
+            Some(Retraced::NoPath) => {
+                Turn::Answered(engine.outcome_along(places, Status::NoPath, Vec::new(), None))
+            }
+            Some(Retraced::Path(path, cost)) if plan.path_cost(places, &path) == Some(cost) => {
+                Turn::Answered(engine.outcome_along(places, Status::Found, path, Some(cost)))
+            }
+            Some(Retraced::Path(..)) => {
+                let work_to_redo = retrace.expanded;
+                self.after_spoiled_path(work_to_redo, until - self.expanded)
+            }
+        }
+    }
+
+    /// An edit has spoiled the path of the search back, too.
+    fn after_spoiled_path(&mut self, work_to_redo: u64, budget_left: u64) -> Turn {
+        // The edit may be a door that is about to open again. Waiting one turn longer each time
+        // keeps the search from always ending just as that door is shut.
+        if work_to_redo > budget_left && self.turns_waited < self.spoiled_paths {
+            self.turns_waited += 1;
+            return Turn::Over;
+        }
+        self.turns_waited = 0;
+        self.spoiled_paths += 1;
+        self.retrace = None;
+        // The first search is no longer a good guide if following it is more work than it was.
+        if work_to_redo > self.engine.progress.expanded {
+            Turn::StartAgain
+        } else {
+            Turn::RetraceAgain
+        }
     }
 }
 
 impl fmt::Debug for PathRequest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plan = &self.engine.plan;
         f.debug_struct("PathRequest")
-            .field("from", &plan.from)
-            .field("to", &plan.to)
+            .field("from", &self.from)
+            .field("to", &self.to)
             .finish_non_exhaustive()
     }
 }

@@ -27,6 +27,10 @@ use crate::board::{Board, MAX_CAT_SIZE};
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "each is an option of its own"
+)]
 pub struct Options {
     /// How the next tile is chosen.
     pub algorithm: Algorithm,
@@ -59,6 +63,12 @@ pub struct Options {
     /// Also give the path as a few straight lines, in
     /// [`Outcome::waypoints`](crate::Outcome::waypoints).
     pub smooth: bool,
+    /// Among the cheapest paths, give one with the fewest turns. The search takes the same steps,
+    /// and a second one then picks the path.
+    ///
+    /// It has no effect on a graph, or unless the other options [promise](Options::guarantee) the
+    /// cheapest path.
+    pub fewest_turns: bool,
     /// The tiles along the cat's side, from 1 to 8. A big cat is named by its top-left tile. It
     /// stands only where all that it covers is free, pays for the most expensive of those tiles,
     /// and has a bone when it covers one.
@@ -94,6 +104,7 @@ impl Default for Options {
             limit: None,
             closest: false,
             smooth: false,
+            fewest_turns: false,
             cat_size: 1,
         }
     }
@@ -116,6 +127,7 @@ impl Options {
         "closest",
         "smooth",
         "cat-size",
+        "fewest-turns",
     ];
 
     /// Sets one option from text, as a flag without its dashes or a line of a map file gives it.
@@ -142,6 +154,7 @@ impl Options {
             "limit" => self.limit = Some(parse_limit(value)?),
             "closest" => self.closest = parse_switch("closest", &word)?,
             "smooth" => self.smooth = parse_switch("smooth", &word)?,
+            "fewest-turns" => self.fewest_turns = parse_switch("fewest-turns", &word)?,
             "cat-size" => self.cat_size = parse_cat_size(value)?,
             _ => {
                 return Err(OptionError::UnknownKey {
@@ -165,7 +178,7 @@ impl Options {
     }
 
     /// In the order of [`Options::KEYS`].
-    fn values(&self) -> [String; 14] {
+    fn values(&self) -> [String; 15] {
         [
             self.algorithm.to_string(),
             self.moves.to_string(),
@@ -183,6 +196,7 @@ impl Options {
             self.closest.to_string(),
             self.smooth.to_string(),
             self.cat_size.to_string(),
+            self.fewest_turns.to_string(),
         ]
     }
 

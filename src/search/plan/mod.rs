@@ -5,6 +5,7 @@
 
 pub(super) mod door_graph;
 mod goals;
+pub(super) mod ground;
 pub(super) mod heuristic;
 mod landmark_bounds;
 pub(super) mod landmarks;
@@ -21,15 +22,15 @@ use self::{
     goals::Goals,
     heuristic::{LinearMetric, Metric, WHOLE_WEIGHT},
     landmark_bounds::LandmarkBounds,
-    link_entrances::link_entrances,
+    link_entrances::{LinkEntrances, LinkQuery},
     moves::MoveTable,
     promise::Promise,
     tables::Tables,
-    targets::Targets,
 };
 use super::{
     events::Side,
-    options::{Algorithm, Heuristic, Options, Ties},
+    options::{Algorithm, Closed, Heuristic, Options, Ties},
+    rules::PathRules,
 };
 use crate::board::{Board, Grid, Pos, Tiling, graph::Graph};
 
@@ -43,7 +44,12 @@ pub(crate) struct Plan {
     pub options: Options,
     /// Whether the fields below have been worked out from `options`. In a new plan they have not.
     is_worked_out: bool,
-    /// Whether any tile of the board costs more than 1.
+    pub rules: PathRules,
+    /// Whether the rules change any tile.
+    pub has_rules: bool,
+    /// The place that no rule closes, because the cat stands there.
+    always_free: Option<Pos>,
+    /// Whether any tile may cost more than 1.
     pub has_terrain: bool,
     /// Whether the board has links or is a graph.
     pub is_linked: bool,
@@ -51,6 +57,8 @@ pub(crate) struct Plan {
     pub graph: Option<Arc<Graph>>,
     /// Whether a path that is found is always a cheapest one.
     pub shortest: bool,
+    /// Whether that may be so only because closed nodes are reopened.
+    pub needs_reopening: bool,
     /// The cat.
     pub from: Pos,
     /// The bones.
@@ -77,7 +85,7 @@ pub(crate) struct Plan {
     /// With landmarks, by [`Side`].
     landmark_bounds: [LandmarkBounds; 2],
     /// On tiles with links, by [`Side`].
-    link_entrances: [Targets; 2],
+    link_entrances: [LinkEntrances; 2],
 }
 
 /// The moves out of each kind of tile.
@@ -110,12 +118,17 @@ impl Plan {
     pub fn set_options(&mut self, board: &Board, options: &Options) {
         let is_up_to_date = self.is_worked_out
             && self.options == *options
-            && self.has_terrain == board.grid().has_terrain()
+            && self.has_terrain == self.sees_terrain(board)
             && !self.is_linked
             && !board.is_linked();
         if !is_up_to_date {
             self.work_out(board, options);
         }
+    }
+
+    #[inline]
+    fn sees_terrain(&self, board: &Board) -> bool {
+        board.grid().has_terrain() || self.rules.adds_terrain()
     }
 
     fn work_out(&mut self, board: &Board, options: &Options) {
@@ -125,13 +138,20 @@ impl Plan {
         }
         self.options = options.clone();
         self.is_worked_out = true;
-        self.has_terrain = board.grid().has_terrain();
+        self.has_terrain = self.sees_terrain(board);
         self.is_linked = board.is_linked();
         self.graph = board.as_graph().cloned();
+        let has_graphs_h = board.is_graph() && options.heuristic != Heuristic::Zero;
+        self.needs_reopening =
+            has_graphs_h && options.uses_estimate() && options.closed == Closed::Reopen;
         self.diagonal_length = options.diagonal_length();
         self.weight = options.weight_in_millionths();
         // On a graph this also depends on the bones, so `query.rs` sets it again.
         self.shortest = Promise::on_tiles(options, board).shortest;
+        if options.algorithm == Algorithm::Bfs && self.has_terrain {
+            // The terrain may be the query's own, which the board knows nothing of.
+            self.shortest = false;
+        }
 
         self.metric = Metric::of(options);
         if let Metric::Linear(linear) = self.metric {
@@ -159,8 +179,7 @@ impl Plan {
     pub fn set_ends(&mut self, board: &Board, from: Pos, to: &[Pos]) {
         self.from = from;
         to.clone_into(&mut self.to);
-        self.goals
-            .replace(board, to, self.options.cat_size, self.options.closest);
+        self.set_goals(board, to);
         let [low, high] = self.goals.targets.corners();
         self.plain = self.plain_options && (low == high || self.options.backward);
 
@@ -183,9 +202,20 @@ impl Plan {
     fn find_link_entrances(&mut self, board: &Board) {
         let metric = Metric::named(Heuristic::Auto, &self.options);
         for &side in self.sides() {
-            let direct = |pos| self.direct_distance(metric, side, pos);
-            let entrances = link_entrances(board, side, metric, direct);
-            self.link_entrances[side as usize].replace_with_costs(entrances.into_iter());
+            let targets = &self.goals.targets;
+            let cat = self.from;
+            let query = LinkQuery {
+                side,
+                metric,
+                // `closest` compares tiles that may be anywhere.
+                start: (!self.wants_closest()).then(|| self.first_start(side)),
+                target_box: self.target_box(side),
+                direct: |pos| match side {
+                    Side::Cat => targets.distance(metric, pos),
+                    Side::Bone => metric.between(pos, cat),
+                },
+            };
+            self.link_entrances[side as usize].find(board, &query);
         }
     }
 
@@ -288,6 +318,28 @@ impl Plan {
     /// Whether `closest` applies. A backward search has no path from the cat to give.
     pub fn wants_closest(&self) -> bool {
         self.options.closest && !self.options.backward
+    }
+
+    /// Whether the path is to be replaced by the straightest of the cheapest.
+    #[inline]
+    pub fn counts_turns(&self) -> bool {
+        self.options.fewest_turns && self.shortest && self.graph.is_none()
+    }
+
+    /// Whether this is A* from the cat, one step at a time and with a consistent H. Dijkstra's
+    /// algorithm is that too. Every tile that it closes then has its true G.
+    pub fn is_ordinary_astar(&self) -> bool {
+        matches!(
+            self.options.algorithm,
+            Algorithm::AStar | Algorithm::Dijkstra
+        ) && !self.options.backward
+            && self.shortest
+            && !self.needs_reopening
+    }
+
+    /// Lets closed tiles take a cheaper way. With a consistent H, only an edit makes one.
+    pub fn reopen_closed_tiles(&mut self) {
+        self.options.closed = Closed::Reopen;
     }
 
     /// Whether a tile's parent may be more than one step away.

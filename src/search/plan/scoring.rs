@@ -61,7 +61,7 @@ impl Plan {
     }
 
     /// H on a board with links, before any landmarks.
-    #[inline(never)]
+    #[inline]
     fn estimate_with_links(&self, side: Side, pos: Pos) -> u64 {
         if let Some(graph) = &self.graph {
             return match side {
@@ -72,7 +72,7 @@ impl Plan {
         }
         let direct = self.direct_distance(self.metric, side, pos);
         if self.options.h_allows_for_links() {
-            direct.min(self.link_entrances[side as usize].distance(self.metric, pos))
+            self.link_entrances[side as usize].shorten(direct, self.metric, pos)
         } else {
             direct
         }
@@ -88,6 +88,14 @@ impl Plan {
         h.max(self.landmark_bounds[side as usize].at_least::<WIDE>(landmarks, cell))
     }
 
+    /// No way from the cat to `pos` costs less than this, whatever H is.
+    pub fn least_cost_from_cat(&self, pos: Pos) -> u64 {
+        if self.is_linked {
+            return 0;
+        }
+        Metric::named(Heuristic::Auto, &self.options).between(self.from, pos)
+    }
+
     /// For `closest`: how far `pos` is from a bone on an empty board, or by a graph's H.
     pub fn distance_to_bone(&self, pos: Pos) -> u64 {
         if let Some(graph) = &self.graph {
@@ -96,7 +104,7 @@ impl Plan {
         let metric = Metric::named(Heuristic::Auto, &self.options);
         let direct = self.goals.covering.distance(metric, pos);
         if self.is_linked {
-            direct.min(self.link_entrances[Side::Cat as usize].distance(metric, pos))
+            self.link_entrances[Side::Cat as usize].shorten(direct, metric, pos)
         } else {
             direct
         }

@@ -4,6 +4,7 @@
 //! are the `OpenList` and the `SearchTree`. Both are laid out for speed, and `astar.rs` can be read
 //! without knowing how.
 
+pub(super) mod memory;
 pub(super) mod nodes;
 pub(super) mod open_list;
 pub(super) mod progress;

@@ -174,7 +174,11 @@ fn a_request_that_lives_through_edits_ends_as_a_fresh_query_would() {
             } else {
                 match finder.advance(&mut request, budget) {
                     Ok(None) => assert!(turn < 8),
-                    answer => assert_eq!(answer, fresh.map(Some)),
+                    // A repaired search may find another of the cheapest paths.
+                    answer => assert_eq!(
+                        answer.map(|outcome| outcome.map(|outcome| outcome.cost)),
+                        fresh.map(|outcome| Some(outcome.cost))
+                    ),
                 }
             }
             edit(&mut finder, &mut rng);

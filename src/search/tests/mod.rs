@@ -1,6 +1,7 @@
 //! Property tests over seeded random boards and options.
 
 mod big_cats;
+mod changing;
 mod doors;
 mod finder;
 mod landmarks;
@@ -64,6 +65,7 @@ fn random_options(rng: &mut Pcg32) -> Options {
         limit: rng.random_bool(0.1).then(|| rng.random_range(0..30)),
         closest: rng.random_bool(0.2),
         smooth: rng.random_bool(0.3),
+        fewest_turns: false,
         cat_size: 1,
     };
     if options.algorithm == Algorithm::Jps {

@@ -77,7 +77,7 @@ impl Timeline {
         from: Pos,
         to: &[Pos],
     ) -> Result<Self, SearchError> {
-        let mut engine = finder.request(from, to)?.engine;
+        let mut engine = finder.engine_for(from, to, None)?;
         let mut log = Log::new(finder.board(), finder.options());
         engine.begin(finder.board(), &mut log);
         // Some searches are over before their first step, such as one with a limit of 0.
@@ -172,15 +172,17 @@ impl Timeline {
         let to = self.to().to_vec();
         let max_steps = self.max_changes as u64;
         async move {
-            let Ok(mut request) = finder.request(from, &to) else {
+            let Ok(mut engine) = finder.engine_for(from, &to, None) else {
                 return 0;
             };
-            while finder.watch(&mut request, STEPS_PER_PAUSE, &mut ()) == Ok(None)
-                && request.engine.progress.expanded < max_steps
-            {
+            engine.begin(finder.board(), &mut ());
+            loop {
+                engine.run(finder.board(), STEPS_PER_PAUSE, &mut ());
+                if engine.status.is_some() || engine.progress.expanded >= max_steps {
+                    return engine.progress.expanded as usize;
+                }
                 pause().await;
             }
-            request.engine.progress.expanded as usize
         }
     }
 

@@ -11,6 +11,7 @@ use crate::{
         listener::Listener,
         plan::Plan,
         state::{
+            memory::NodeMemory,
             nodes::{NodeStore, UNREACHED},
             progress::SearchProgress,
             tree::SearchTree,
@@ -19,10 +20,10 @@ use crate::{
 };
 
 /// The loop of `astar::run`, for two sides. The trees are in the order of [`Plan::sides`].
-pub(crate) fn run(
+pub(crate) fn run<M: NodeMemory>(
     plan: &Plan,
     places: &Board,
-    [first, second]: &mut [SearchTree; 2],
+    [first, second]: &mut [SearchTree<M>; 2],
     progress: &mut SearchProgress,
     until: u64,
     listener: &mut impl Listener,
@@ -78,14 +79,14 @@ pub(crate) fn run(
 }
 
 /// Listens to one side for tiles that the other has reached, and passes all that it hears on.
-struct MeetingListener<'a, L> {
+struct MeetingListener<'a, M, L> {
     inner: &'a mut L,
     grid: &'a Grid,
-    other_tree: &'a SearchTree,
+    other_tree: &'a SearchTree<M>,
     progress: &'a mut SearchProgress,
 }
 
-impl<L> MeetingListener<'_, L> {
+impl<M: NodeMemory, L> MeetingListener<'_, M, L> {
     /// Keeps `cell`, which this side reaches at cost `g`, if it is the cheapest meeting so far.
     fn consider(&mut self, cell: usize, g: u64) {
         let cost = g.saturating_add(self.other_tree.g(cell));
@@ -96,7 +97,7 @@ impl<L> MeetingListener<'_, L> {
     }
 }
 
-impl<L: Listener> Listener for MeetingListener<'_, L> {
+impl<M: NodeMemory, L: Listener> Listener for MeetingListener<'_, M, L> {
     const HEARS_ALL: bool = L::HEARS_ALL;
 
     fn took(&mut self, side: Side, tile: Pos, score: impl FnOnce() -> Score) {

@@ -11,8 +11,15 @@ impl<N: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
     Expander<'_, N, L, PLAIN, LANDMARKS>
 {
     /// Relaxes the far end of each link. The bone's side follows links against their direction.
-    #[inline(never)]
+    #[inline]
     pub fn relax_links(&mut self, current: Current) {
+        if self.places.may_have_link_at(current.pos) {
+            self.follow_links(current);
+        }
+    }
+
+    #[inline(never)]
+    fn follow_links(&mut self, current: Current) {
         let is_forward = self.side == Side::Cat;
         let links = if is_forward {
             self.places.links_from(current.pos)
@@ -22,7 +29,7 @@ impl<N: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
         for link in links {
             let pos = if is_forward { link.to } else { link.from };
             let cell = self.grid.cell(pos);
-            let is_free = self.grid.cost(cell) != 0;
+            let is_free = self.plan.place_cost(self.places, pos) != 0;
             if is_free {
                 self.relax(current, cell, pos, current.g + link.cost.0);
             } else if L::HEARS_ALL {

@@ -8,3 +8,4 @@ pub(super) mod doors;
 pub(super) mod jump_points;
 mod links;
 mod propagate;
+mod rules;

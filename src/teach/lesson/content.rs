@@ -62,7 +62,7 @@ pub(crate) enum Show {
 pub(crate) enum StageError {
     #[error("there is no cat on the board")]
     NoCat,
-    #[error(transparent)]
+    #[error("{}", .0.in_game_words())]
     Search(#[from] SearchError),
 }
 

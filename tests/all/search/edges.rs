@@ -17,22 +17,22 @@ fn bad_ends_are_named() {
     let free = Pos::new(0, 0);
     assert_eq!(
         refusal(&board, (3, 0), &[free], &usual),
-        "the cat at (3, 0) is off the board, which is 3×1"
+        "the start at (3, 0) is off the board, which is 3×1"
     );
     assert_eq!(
         refusal(&board, (1, 0), &[free], &usual),
-        "the cat at (1, 0) is on a wall or a dog"
+        "the start at (1, 0) is on a blocked tile"
     );
     assert_eq!(
         refusal(&board, (0, 0), &[free, Pos::new(2, 0)], &usual),
-        "the bone at (2, 0) is on a wall or a dog"
+        "the goal at (2, 0) is on a blocked tile"
     );
     assert!(
         refusal(&board, (0, 0), &[Pos::new(u32::MAX, u32::MAX)], &usual).contains("off the board")
     );
     assert_eq!(
         refusal(&board, (0, 0), &[], &usual),
-        "there is no bone to look for"
+        "there is no goal to look for"
     );
 }
 
