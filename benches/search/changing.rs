@@ -1,6 +1,8 @@
 //! What a game asks of a board that keeps changing. Each figure is a ratio: the hard case, divided
 //! by the easy one that it should resemble.
 
+use std::hint::black_box;
+
 use catstar::{Algorithm, Board, Link, Options, PathFinder, PathRules, Pos, Scenario, Tile};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
@@ -16,7 +18,7 @@ use crate::{
 /// A request's budget is set so that it takes this many frames if nothing is edited.
 const FRAMES: u64 = 40;
 /// A request that takes this many counts as never ending.
-const MAX_FRAMES: u64 = 100 * FRAMES;
+const MAX_FRAMES: u64 = 10 * FRAMES;
 const REQUESTS: usize = 20;
 const EDITS_PER_FRAME: usize = 4;
 const UNITS: usize = 200;
@@ -31,7 +33,7 @@ enum Disturbance {
     Walls,
 }
 
-/// How many times as many frames a request takes while the board changes: the mean, and the worst.
+/// How many times as many frames a request takes while the board changes: the median, and the worst.
 pub fn report_requests(workloads: &[Workload]) -> Result<()> {
     let headings = [
         "Door near the start",
@@ -60,11 +62,13 @@ pub fn report_requests(workloads: &[Workload]) -> Result<()> {
         let mut figures = [0.0; 8];
         let rng = &mut Pcg32::seed_from_u64(1);
         for (index, disturbance) in disturbances.into_iter().enumerate() {
+            let mut ratios = Vec::new();
             for &(from, to) in longest {
-                let ratio = frames_ratio(finder.clone(), [from, to], disturbance, rng)?;
-                figures[2 * index] += ratio / REQUESTS as f64;
-                figures[2 * index + 1] = ratio.max(figures[2 * index + 1]);
+                ratios.push(frames_ratio(finder.clone(), [from, to], disturbance, rng)?);
             }
+            ratios.sort_by(f64::total_cmp);
+            figures[2 * index] = ratios[REQUESTS / 2];
+            figures[2 * index + 1] = ratios[REQUESTS - 1];
         }
         table.print_row(workload.name, figures);
     }
@@ -160,14 +164,31 @@ pub fn report() -> Result<()> {
     Ok(())
 }
 
-/// The mean microseconds of `search`.
-fn time_of(queries: &[(Pos, Pos)], mut search: impl FnMut(Pos, Pos) -> Option<f64>) -> Result<f64> {
-    let [microseconds] = compare(queries, [&mut search])?;
-    Ok(microseconds)
+/// The time for `hard`, divided by the time for `easy`. Their answers may differ.
+fn time_ratio<T>(
+    queries: &[(Pos, Pos)],
+    hard: impl Fn(Pos, Pos) -> T,
+    easy: impl Fn(Pos, Pos) -> T,
+) -> f64 {
+    let mut totals = [0.0; 2];
+    // They take short turns, so that a slow moment affects both. Neither finds the other's tiles in
+    // the cache, because they are half the list apart.
+    let batches: Vec<_> = queries.chunks(500).collect();
+    for (index, batch) in batches.iter().enumerate() {
+        let other_batch = batches[(index + batches.len() / 2) % batches.len()];
+        totals[0] += time_of(batch, &hard);
+        totals[1] += time_of(other_batch, &easy);
+    }
+    totals[0] / totals[1]
 }
 
-fn time_of_plain(finder: &PathFinder, queries: &[(Pos, Pos)]) -> Result<f64> {
-    time_of(queries, |from, to| cost_of(finder.find_path(from, &[to])))
+fn time_of<T>(queries: &[(Pos, Pos)], search: impl Fn(Pos, Pos) -> T) -> f64 {
+    let ((), microseconds) = timed(|| {
+        for (from, to) in queries {
+            black_box(search(*from, *to));
+        }
+    });
+    microseconds
 }
 
 fn avoiding_units(side: u32, rng: &mut Pcg32) -> Result<[f64; 2]> {
@@ -175,36 +196,43 @@ fn avoiding_units(side: u32, rng: &mut Pcg32) -> Result<[f64; 2]> {
     let units: Vec<Pos> = (0..UNITS).map(|_| free_pos(finder.board(), rng)).collect();
     let new_rules = || PathRules::default().avoid(units.iter().copied());
     let rules = new_rules();
-    let mut queries = short_queries(&finder, rng, true);
-    queries.retain(|(from, to)| cost_of(finder.find_path_with(*from, &[*to], &rules)).is_some());
+    let plain = |from, to| finder.find_path(from, &[to]);
+    let with_shared_rules = |from, to| finder.find_path_with(from, &[to], &rules);
+    let with_new_rules = |from, to| finder.find_path_with(from, &[to], &new_rules());
 
-    let plain = time_of_plain(&finder, &queries)?;
-    let shared = time_of(&queries, |from, to| {
-        cost_of(finder.find_path_with(from, &[to], &rules))
-    })?;
-    let new = time_of(&queries, |from, to| {
-        cost_of(finder.find_path_with(from, &[to], &new_rules()))
-    })?;
-    Ok([shared / plain, new / plain])
+    let mut hops = short_queries(&finder, rng, true);
+    hops.retain(|(from, to)| cost_of(with_shared_rules(*from, *to)).is_some());
+    Ok([
+        time_ratio(&hops, with_shared_rules, plain),
+        time_ratio(&hops, with_new_rules, plain),
+    ])
 }
 
 fn with_links(rng: &mut Pcg32) -> Result<[f64; 2]> {
-    let mut finder = PathFinder::new(random_walls(1024, rng)?, &Scenario::options())?;
+    let mut unlinked = PathFinder::new(random_walls(1024, rng)?, &Scenario::options())?;
     for _ in 0..4096 {
-        let pos = random_pos(finder.board(), rng);
-        wall_in(&mut finder, pos);
+        let pos = random_pos(unlinked.board(), rng);
+        wall_in(&mut unlinked, pos);
     }
     let mut links = Vec::new();
     for _ in 0..512 {
-        let [from, to] = [(); 2].map(|()| free_pos(finder.board(), rng));
+        let [from, to] = [(); 2].map(|()| free_pos(unlinked.board(), rng));
         links.push(Link::both_ways(from, to, rng.random_range(1..5).into()));
     }
-    let hops = short_queries(&finder, rng, true);
-    let hop = time_of_plain(&finder, &hops)?;
-    finder.set_links([links[0]])?;
-    let no_way = time_of_plain(&finder, &short_queries(&finder, rng, false))?;
-    finder.set_links(links)?;
-    Ok([no_way / hop, time_of_plain(&finder, &hops)? / hop])
+    let hops = short_queries(&unlinked, rng, true);
+    let mut linked = unlinked.clone();
+
+    linked.set_links([links[0]])?;
+    let with_no_way = short_queries(&linked, rng, false);
+    let plain = |from, to| unlinked.find_path(from, &[to]);
+    let no_way =
+        time_of(&with_no_way, |from, to| linked.find_path(from, &[to])) / time_of(&hops, plain);
+
+    linked.set_links(links)?;
+    Ok([
+        no_way,
+        time_ratio(&hops, |from, to| linked.find_path(from, &[to]), plain),
+    ])
 }
 
 /// What a request pays for memory that grows in step with its search.

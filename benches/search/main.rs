@@ -3,7 +3,7 @@
 //! A machine's speed changes from run to run, so most figures are ratios of times within one run.
 //!
 //! Run it with `cargo bench --no-default-features --bench search [-- PART_OF_A_NAME]`. The names
-//! are those of the maps, `short` and `changing`. With `CATSTAR_DATA` set, it reads the Moving AI maps from
+//! are those of the maps, `short`, `requests` and `changing`. With `CATSTAR_DATA` set, it reads the Moving AI maps from
 //! `movingai` in that folder. Without it, it generates boards.
 
 mod baseline;
@@ -33,8 +33,10 @@ fn main() -> Result<()> {
     if !workloads.is_empty() {
         long::report(&workloads)?;
     }
-    if "changing".contains(&filter) {
+    if "requests".contains(&filter) {
         changing::report_requests(&maps::load(data.as_deref(), "")?)?;
+    }
+    if "changing".contains(&filter) {
         changing::report()?;
     }
     if "short".contains(&filter) {

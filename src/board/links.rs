@@ -98,6 +98,18 @@ impl Links {
         ends
     }
 
+    /// The links whose `end` is `pos`, found by binary search in a list that is sorted by that end.
+    #[inline]
+    fn with_end<'a>(&self, sorted: &'a [Link], pos: Pos, end: fn(&Link) -> Pos) -> &'a [Link] {
+        if !self.ends.may_contain(pos) {
+            return &[];
+        }
+        let first = sorted.partition_point(|link| end(link) < pos);
+        let rest = &sorted[first..];
+        let count = rest.partition_point(|link| end(link) == pos);
+        &rest[..count]
+    }
+
     fn new(list: Vec<Link>) -> Self {
         let mut leaving: Vec<Link> = list.iter().flat_map(|link| link.one_way_links()).collect();
         let mut arriving = leaving.clone();
@@ -251,12 +263,14 @@ impl Board {
     /// The moves along links that begin at `pos`, each as a one-way link, in the order they are
     /// tried.
     pub(crate) fn links_from(&self, pos: Pos) -> &[Link] {
-        links_with_end(&self.links.leaving, pos, |link| link.from)
+        self.links
+            .with_end(&self.links.leaving, pos, |link| link.from)
     }
 
     /// The same, for those that lead to `pos`.
     pub(crate) fn links_to(&self, pos: Pos) -> &[Link] {
-        links_with_end(&self.links.arriving, pos, |link| link.to)
+        self.links
+            .with_end(&self.links.arriving, pos, |link| link.to)
     }
 
     /// False only if no link begins or ends at `pos`.
@@ -279,12 +293,4 @@ impl Board {
     pub(crate) fn link_cost_range(&self) -> Option<(Cost, Cost)> {
         self.links.cost_range
     }
-}
-
-/// The links whose `end` is `pos`, found by binary search in a list that is sorted by that end.
-fn links_with_end(sorted: &[Link], pos: Pos, end: fn(&Link) -> Pos) -> &[Link] {
-    let first = sorted.partition_point(|link| end(link) < pos);
-    let rest = &sorted[first..];
-    let count = rest.partition_point(|link| end(link) == pos);
-    &rest[..count]
 }

@@ -161,7 +161,7 @@ impl<'a, N: NodeStore, L: Listener, const PLAIN: bool, const LANDMARKS: bool>
         if !L::HEARS_ALL {
             // Nobody will ask about the neighbours that stay as they are, so skip them.
             wanted &= legal;
-            if PLAIN {
+            if PLAIN || self.plan.has_even_ground {
                 wanted &= self.improvable_neighbours(current);
             }
         }

@@ -29,7 +29,7 @@ pub(crate) fn as_graph(
     let cat = board.cat().ok_or("there is no cat")?;
     // This search is never run. It only supplies the goals, and the H of each tile.
     let search = Timeline::new(board.clone(), cat, board.bones(), &tile_options)
-        .map_err(|error| error.to_string())?;
+        .map_err(|error| error.in_game_words())?;
 
     let names = tiles.iter().map(Pos::to_string);
     let mut graph = Board::graph(names).map_err(|error| error.to_string())?;
@@ -103,6 +103,7 @@ fn options_for_graph(options: &Options) -> Options {
         algorithm,
         heuristic: Heuristic::Auto,
         smooth: false,
+        fewest_turns: false,
         order: defaults.order,
         ..options.moving_as(&defaults)
     }

@@ -77,7 +77,7 @@ impl<'a> DijkstraFlood<'a> {
 
     /// Forgets the last flood, and opens the free tiles among `starts`.
     pub fn begin(&mut self, side: Side, starts: &[Pos]) {
-        if self.engine.plan.plain_options {
+        if self.is_plain() {
             self.open_starts::<true>(side, starts);
         } else {
             self.open_starts::<false>(side, starts);
@@ -92,11 +92,15 @@ impl<'a> DijkstraFlood<'a> {
         side: Side,
         on_close: impl FnMut(Current, usize) -> FloodControl,
     ) -> bool {
-        if self.engine.plan.plain_options {
+        if self.is_plain() {
             self.run::<true>(tiles, side, on_close)
         } else {
             self.run::<false>(tiles, side, on_close)
         }
+    }
+
+    fn is_plain(&self) -> bool {
+        self.plan().plain_options && !self.plan().has_rules
     }
 
     fn open_starts<const PLAIN: bool>(&mut self, side: Side, starts: &[Pos]) {
@@ -151,8 +155,8 @@ impl<'a> DijkstraFlood<'a> {
                 g: best.f,
             };
             match on_close(current, parent) {
-                ControlFlow::Continue(_) if search.plan.has_rules => {
-                    search.relax_under_rules(current)
+                ControlFlow::Continue(_) if !PLAIN && search.plan.has_rules => {
+                    search.relax_under_rules(current);
                 }
                 ControlFlow::Continue(wanted) => search.relax_adjacent(current, wanted),
                 ControlFlow::Break(()) => return true,

@@ -70,7 +70,7 @@ impl PathFinder {
     ) -> Result<(), SearchError> {
         let mut options = self.options_for(&request.to, request.rules.as_ref());
         if request.restarts > MAX_RESTARTS {
-            options = self.repairable(options);
+            options = self.repairable(&options);
         }
         self.plan_request(request, &options)?;
         request.engine.begin(&self.board, listener);
@@ -97,7 +97,7 @@ impl PathFinder {
     }
 
     /// The nearest thing to `options` that is an ordinary A*.
-    fn repairable(&self, options: Options) -> Options {
+    fn repairable(&self, options: &Options) -> Options {
         let heuristic = if options.uses_landmarks() && !self.board.is_graph() {
             options.heuristic
         } else {
@@ -109,7 +109,7 @@ impl PathFinder {
             weight: 1.0,
             backward: false,
             closest: options.closest && !options.backward,
-            ..options
+            ..options.clone()
         }
     }
 

@@ -19,6 +19,9 @@ use crate::{
     },
 };
 
+/// After a spoiled path, a request waits for fewer turns than this.
+const WAITS: u32 = 5;
+
 /// A query under way: see [`PathFinder::request`]. It borrows nothing, so it can wait in a
 /// component between frames.
 ///
@@ -294,14 +297,14 @@ impl PathRequest {
 
     /// An edit has spoiled the path of the search back, too.
     fn after_spoiled_path(&mut self, work_to_redo: u64, budget_left: u64) -> Turn {
-        // The edit may be a door that is about to open again. Waiting one turn longer each time
-        // keeps the search from always ending just as that door is shut.
-        if work_to_redo > budget_left && self.turns_waited < self.spoiled_paths {
+        // The edit may be a door that is about to open again. Waiting for a different number
+        // of turns each time keeps the search from always ending just as that door is shut.
+        if work_to_redo > budget_left && self.turns_waited < self.spoiled_paths % WAITS {
             self.turns_waited += 1;
             return Turn::Over;
         }
         self.turns_waited = 0;
-        self.spoiled_paths += 1;
+        self.spoiled_paths = self.spoiled_paths.wrapping_add(1);
         self.retrace = None;
         // The first search is no longer a good guide if following it is more work than it was.
         if work_to_redo > self.engine.progress.expanded {

@@ -51,6 +51,8 @@ pub(crate) struct Plan {
     always_free: Option<Pos>,
     /// Whether any tile may cost more than 1.
     pub has_terrain: bool,
+    /// Whether the tiles are square and all cost 1.
+    pub has_even_ground: bool,
     /// Whether the board has links or is a graph.
     pub is_linked: bool,
     /// If the board is a graph, its nodes, which hold their own H.
@@ -166,9 +168,10 @@ impl Plan {
                 options.algorithm,
                 Algorithm::AStar | Algorithm::Dijkstra | Algorithm::Jps
             );
-        let is_even_grid = tiling == Tiling::Square && !self.is_linked && !self.has_terrain;
+        self.has_even_ground = tiling == Tiling::Square && !self.has_terrain;
         self.plain_options = f_is_g_plus_h
-            && is_even_grid
+            && self.has_even_ground
+            && !self.is_linked
             && self.shortest
             && matches!(self.metric, Metric::Linear(_))
             && options.ties != Ties::Nearest

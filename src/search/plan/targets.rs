@@ -6,6 +6,9 @@
 use super::heuristic::Metric;
 use crate::board::Pos;
 
+/// Measuring to each of this many targets is quicker than searching the tree.
+const FEW_TARGETS: usize = 8;
+
 /// A set of tiles to measure to.
 #[derive(Clone, Default)]
 pub(super) struct Targets {
@@ -44,10 +47,15 @@ impl Targets {
     }
 
     /// The least distance from `pos` to a target, or `u64::MAX` if there is none.
+    #[inline]
     pub fn distance(&self, metric: Metric, pos: Pos) -> u64 {
         match self.tree[..] {
             [] => u64::MAX,
             [only] => metric.between(pos, only.at) + only.extra_cost,
+            _ if self.tree.len() <= FEW_TARGETS => {
+                let distance = |node: &KdNode| metric.between(pos, node.at) + node.extra_cost;
+                self.tree.iter().map(distance).fold(u64::MAX, u64::min)
+            }
             _ => nearest(&self.tree, metric, pos, u64::MAX),
         }
     }

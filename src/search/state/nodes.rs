@@ -9,7 +9,7 @@ use crate::{
     board::Cost,
     search::{
         events::{Score, Verdict},
-        plan::Plan,
+        plan::{Plan, moves::ALL_NEIGHBOURS},
     },
 };
 
@@ -81,13 +81,9 @@ pub(crate) trait NodeStore {
 
     /// The mask of the straight neighbours whose G is above `straight`, and the diagonal ones whose
     /// G is above `diagonal`. `stride` is the number of cells in a row.
-    fn neighbours_above(&self, cell: usize, stride: usize, straight: u64, diagonal: u64) -> u8 {
-        let row = |middle: usize| [middle - 1, middle, middle + 1];
-        neighbour_mask(
-            [row(cell - stride), row(cell), row(cell + stride)],
-            |cell| straight < self.g(cell),
-            |cell| diagonal < self.g(cell),
-        )
+    /// This only saves trying the others, so a store may always give all eight.
+    fn neighbours_above(&self, _cell: usize, _stride: usize, _straight: u64, _diagonal: u64) -> u8 {
+        ALL_NEIGHBOURS
     }
 }
 

@@ -361,6 +361,9 @@ fn a_request_keeps_to_its_budget_and_is_right_whenever_it_answers() {
     assert!(repaired > 300, "{repaired}");
 }
 
+/// What happens to the board in the frame of this number.
+type EditsInFrame<'a> = &'a dyn Fn(&mut PathFinder, u32);
+
 /// Two halls, joined by a door near the start and by a gap at the far end of their wall.
 fn two_halls(algorithm: Algorithm) -> PathFinder {
     let board = Board::from_fn(60, 40, |pos| match (pos.x, pos.y) {
@@ -394,7 +397,7 @@ fn a_request_of_40_frames_ends_within_120_whatever_keeps_changing() {
         door(finder, frame);
         mud(finder, frame);
     };
-    let disturbances: [&dyn Fn(&mut PathFinder, u32); 4] = [&door, &mud, &walls, &all];
+    let disturbances: [EditsInFrame; 4] = [&door, &mud, &walls, &all];
     for algorithm in [
         Algorithm::AStar,
         Algorithm::Dijkstra,

@@ -158,7 +158,7 @@ impl Question {
 fn check_options(options: &Options) -> Result<(), QuizError> {
     for (key, value) in options.changes() {
         let is_unsuitable = match key {
-            "limit" | "closest" | "smooth" => true,
+            "limit" | "closest" | "smooth" | "fewest-turns" => true,
             "heuristic" => options.heuristic == Heuristic::Landmarks,
             _ => PaperExercise::unsuitable_option(options) == Some(key),
         };

@@ -1,6 +1,7 @@
 //! The search, through the library's public API.
 
 mod edges;
+mod rules;
 mod traces;
 mod traps;
 
