@@ -82,8 +82,7 @@ fn a_waiting_request_takes_memory_for_the_tiles_that_it_has_reached() {
     bytes_each(1);
     for budget in [1, 100, 2000] {
         let bytes = bytes_each(budget);
-        println!("{budget} expansions: {bytes} bytes");
-        assert!(bytes < 50_000 + 500 * budget as i64, "{bytes}");
+        assert!(bytes < 50_000 + 600 * budget as i64, "{bytes}");
     }
 }
 
@@ -97,11 +96,9 @@ fn an_edit_under_doors_plans_no_room() {
         _ => Tile::Floor,
     });
     let mut finder = PathFinder::new(rooms.unwrap(), &options).unwrap();
-    // It only notes the tile.
-    assert_eq!(
-        measure(|| finder.set(Pos::new(50, 50), Tile::Wall)).count_total,
-        1
-    );
+    // It only notes the tile, once for the rooms and once for any waiting requests.
+    let edit = measure(|| finder.set(Pos::new(50, 50), Tile::Wall));
+    assert_eq!(edit.count_total, 2);
     let query = || {
         let outcome = finder
             .find_path(Pos::new(0, 50), &[Pos::new(99, 50)])

@@ -2,6 +2,7 @@
 
 mod big_cats;
 mod changing;
+mod changing_query;
 mod doors;
 mod finder;
 mod landmarks;

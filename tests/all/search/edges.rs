@@ -100,7 +100,7 @@ fn bad_numbers_are_refused_as_text_and_as_fields() {
 fn what_cannot_be_done_right_is_refused_with_the_reason() {
     for (rows, settings, reason) in [
         ("C%B", "algorithm=jps", "terrain"),
-        ("CBB", "algorithm=jps", "one bone"),
+        ("CBB", "algorithm=jps", "one goal"),
         ("C.B", "algorithm=jps moves=hex", "hexagons"),
         ("C.B", "algorithm=jps moves=8 corners=one", "corner rule"),
         (
