@@ -61,7 +61,7 @@ impl Plan {
     }
 
     /// H on a board with links, before any landmarks.
-    #[inline]
+    #[inline(never)]
     fn estimate_with_links(&self, side: Side, pos: Pos) -> u64 {
         if let Some(graph) = &self.graph {
             return match side {

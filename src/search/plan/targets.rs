@@ -50,14 +50,19 @@ impl Targets {
     #[inline]
     pub fn distance(&self, metric: Metric, pos: Pos) -> u64 {
         match self.tree[..] {
-            [] => u64::MAX,
             [only] => metric.between(pos, only.at) + only.extra_cost,
-            _ if self.tree.len() <= FEW_TARGETS => {
-                let distance = |node: &KdNode| metric.between(pos, node.at) + node.extra_cost;
-                self.tree.iter().map(distance).fold(u64::MAX, u64::min)
-            }
-            _ => nearest(&self.tree, metric, pos, u64::MAX),
+            _ => self.distance_to_nearest(metric, pos),
         }
+    }
+
+    /// Kept apart so that the usual case of one target stays small.
+    #[inline(never)]
+    fn distance_to_nearest(&self, metric: Metric, pos: Pos) -> u64 {
+        if self.tree.len() > FEW_TARGETS {
+            return nearest(&self.tree, metric, pos, u64::MAX);
+        }
+        let distance = |node: &KdNode| metric.between(pos, node.at) + node.extra_cost;
+        self.tree.iter().map(distance).fold(u64::MAX, u64::min)
     }
 
     /// The corners of the box round them all.
