@@ -32,7 +32,7 @@ fn write_map(text: &mut String, map: &Map) -> fmt::Result {
 
 /// The oldest format that can hold the map, so that as many releases as possible can open it.
 fn format_needed(map: &Map) -> u32 {
-    if !map.your_steps.is_empty() {
+    if !map.your_steps.is_empty() || map.options.fewest_turns {
         return 3;
     }
     let needs_format_2 = map.options.cat_size != 1

@@ -17,22 +17,22 @@ fn bad_ends_are_named() {
     let free = Pos::new(0, 0);
     assert_eq!(
         refusal(&board, (3, 0), &[free], &usual),
-        "the cat at (3, 0) is off the board, which is 3×1"
+        "the start at (3, 0) is off the board, which is 3×1"
     );
     assert_eq!(
         refusal(&board, (1, 0), &[free], &usual),
-        "the cat at (1, 0) is on a wall or a dog"
+        "the start at (1, 0) is on a blocked tile"
     );
     assert_eq!(
         refusal(&board, (0, 0), &[free, Pos::new(2, 0)], &usual),
-        "the bone at (2, 0) is on a wall or a dog"
+        "the goal at (2, 0) is on a blocked tile"
     );
     assert!(
         refusal(&board, (0, 0), &[Pos::new(u32::MAX, u32::MAX)], &usual).contains("off the board")
     );
     assert_eq!(
         refusal(&board, (0, 0), &[], &usual),
-        "there is no bone to look for"
+        "there is no goal to look for"
     );
 }
 
@@ -100,7 +100,7 @@ fn bad_numbers_are_refused_as_text_and_as_fields() {
 fn what_cannot_be_done_right_is_refused_with_the_reason() {
     for (rows, settings, reason) in [
         ("C%B", "algorithm=jps", "terrain"),
-        ("CBB", "algorithm=jps", "one bone"),
+        ("CBB", "algorithm=jps", "one goal"),
         ("C.B", "algorithm=jps moves=hex", "hexagons"),
         ("C.B", "algorithm=jps moves=8 corners=one", "corner rule"),
         (
