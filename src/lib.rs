@@ -33,6 +33,8 @@ mod formats;
 #[cfg(feature = "game")]
 mod game;
 mod pause;
+#[cfg(feature = "bevy")]
+pub mod plugin;
 mod puzzle;
 mod search;
 mod teach;
