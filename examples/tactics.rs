@@ -2,7 +2,7 @@
 //!
 //! Click a cat to choose it, and a yellow tile to move it. Click the door to open or shut it, and
 //! the chest to walk up to it. A sends all the cats to the chest. W watches the chosen cat's search,
-//! Space pauses it, and → takes one step. Only the grey cat can swim.
+//! Space pauses it, and → takes one step.
 
 #![allow(clippy::needless_pass_by_value, reason = "Bevy's systems need it")]
 
@@ -10,21 +10,22 @@ use bevy::{camera::ScalingMode, prelude::*};
 use bevy_ecs_tilemap::prelude::*;
 use catstar::{PathRules, Tile, plugin::*};
 
-/// `C` and `S` are cats, `+` is the door, `X` is the chest, `%` is swamp and `~` is water.
+/// `C` is a cat, `+` is the door, `%` is swamp and `~` is water.
 const LEVEL: [&str; 11] = [
     "..........#.......",
     "...%%.....#.......",
     ".C.%%%....#..##...",
-    "....%..#..#...#.X.",
+    "....%..#..#...#...",
     "...C...#..+...#...",
     ".......#..#...###.",
-    ".S.....#..#.......",
+    ".C.....#..#.......",
     "....##....#..%%...",
     ".........~~~.%%%..",
     "........~~~~~.....",
     ".......~~~~~~~....",
 ];
 const SIZE: TilemapSize = TilemapSize::new(LEVEL[0].len() as u32, LEVEL.len() as u32);
+const CHEST: TilePos = TilePos::new(16, 7);
 /// The side of a tile in the world, and of one picture in a sprite sheet.
 const TILE: f32 = 128.0;
 /// What one move may cost.
@@ -32,12 +33,8 @@ const MOVE_RANGE: u32 = 5;
 const HELP: &str =
     "Click a cat, a tile, the door or the chest | A: all go | W: watch | Space: pause | →: step";
 
-/// A unit, with its own rules for the ground.
 #[derive(Component)]
-struct Cat(PathRules);
-
-#[derive(Component)]
-struct Chest(TilePos);
+struct Cat;
 
 #[derive(Component)]
 struct Door {
@@ -109,14 +106,10 @@ fn load_level(mut commands: Commands, assets: Res<AssetServer>) {
             let place = Transform::from_translation((Vec2::from(position) * TILE).extend(2.0));
             if letter == '+' {
                 tile.insert((Door { is_open: true }, sprite("props", 4, 0), place));
-            } else if letter == 'X' {
-                commands.spawn((Chest(position), Obstacle, chest_sprites(), place));
-            } else if letter == 'S' {
-                let swimmer = Cat(PathRules::default().cost(Tile::Lake, 2));
-                commands.spawn((swimmer, Obstacle, sprite("rival", 0, 4), place));
+            } else if position == CHEST {
+                commands.spawn((Obstacle, chest_sprites(), place));
             } else if letter == 'C' {
-                let walker = Cat(PathRules::default().forbid(Tile::Lake));
-                let cat = commands.spawn((walker, Obstacle, sprite("cat", 0, 4), place));
+                let cat = commands.spawn((Cat, Obstacle, sprite("cat", 0, 4), place));
                 let (cat, range) = (cat.id(), Vec::new());
                 commands.insert_resource(Chosen { cat, range });
             }
@@ -169,14 +162,14 @@ fn chest_sprites() -> impl Bundle {
 fn show_range(
     mut chosen: ResMut<Chosen>,
     mut tiles: Query<(&TilePos, &mut TileColor)>,
-    cats: Query<(&Cat, &Transform, Has<WatchSearch>)>,
+    cats: Query<(&Transform, Has<WatchSearch>)>,
     map: Single<&PathMap>,
 ) -> Result {
-    let (Cat(rules), transform, is_watched) = cats.get(chosen.cat)?;
+    let (transform, is_watched) = cats.get(chosen.cat)?;
     let Some(from) = map.tile_at(transform.translation.xy()) else {
         return Ok(());
     };
-    let range = map.range(from, MOVE_RANGE.into(), rules)?;
+    let range = map.range(from, MOVE_RANGE.into(), &PathRules::default())?;
     chosen.range = range.into_iter().map(|(tile, _cost)| tile).collect();
     for (tile, mut colour) in &mut tiles {
         colour.0 = if *tile == from {
@@ -207,16 +200,12 @@ fn handle_click(
     mut commands: Commands,
     mut chosen: ResMut<Chosen>,
     door: Single<(&TilePos, &mut Door, &mut Sprite)>,
-    chest: Single<&Chest>,
-    cats: Query<&Cat>,
     map: Single<&PathMap>,
 ) {
-    let (Some(tile), Ok(Cat(rules))) = (tile, cats.get(chosen.cat)) else {
-        return;
-    };
+    let Some(tile) = tile else { return };
     let (door_tile, mut door, mut door_sprite) = door.into_inner();
-    if tile == chest.0 {
-        commands.entity(chosen.cat).insert(beside(tile, rules));
+    if tile == CHEST {
+        commands.entity(chosen.cat).insert(beside_chest());
     } else if let Some(cat) = map.obstacle_at(tile) {
         commands.entity(chosen.cat).remove::<WatchSearch>();
         chosen.cat = cat;
@@ -225,14 +214,13 @@ fn handle_click(
         door.is_open = !door.is_open;
         door_sprite.rect = Some(picture(if door.is_open { 4 } else { 2 }, 0));
     } else if chosen.range.contains(&tile) {
-        let goal = PathGoal::new(tile).with_rules(rules.clone());
-        commands.entity(chosen.cat).insert(goal);
+        commands.entity(chosen.cat).insert(PathGoal::new(tile));
     }
 }
 
 /// Nobody can stand on the chest, so the goal is to be one step from it.
-fn beside(chest: TilePos, rules: &PathRules) -> PathGoal {
-    PathGoal::new(chest).with_rules(rules.clone().stop_within(1))
+fn beside_chest() -> PathGoal {
+    PathGoal::new(CHEST).with_rules(PathRules::default().stop_within(1))
 }
 
 fn handle_keys(
@@ -240,14 +228,13 @@ fn handle_keys(
     mut watches: Query<&mut WatchSearch>,
     keys: Res<ButtonInput<KeyCode>>,
     chosen: Res<Chosen>,
-    chest: Single<&Chest>,
-    cats: Query<(Entity, &Cat)>,
+    cats: Query<Entity, With<Cat>>,
 ) {
     for key in keys.get_just_pressed() {
         match (key, watches.get_mut(chosen.cat)) {
             (KeyCode::KeyA, _) => {
-                for (cat, Cat(rules)) in &cats {
-                    commands.entity(cat).insert(beside(chest.0, rules));
+                for cat in &cats {
+                    commands.entity(cat).insert(beside_chest());
                 }
             }
             (KeyCode::KeyW, Err(_)) => {
@@ -280,13 +267,10 @@ fn walk(mut cats: Query<(&mut Transform, &mut UnitPath)>, map: Single<&PathMap>,
 }
 
 /// A cat that has walked up to the chest takes a bone from it.
-fn open_chest(
-    walked: On<PathWalked>,
-    chest: Single<&Chest>,
-    mut cats: Query<&mut Sprite>,
-) -> Result {
-    if walked.goal == chest.0 {
-        cats.get_mut(walked.entity)?.rect = Some(picture(0, 5));
+fn open_chest(walked: On<PathWalked>, mut cats: Query<&mut Sprite>) {
+    if walked.goal == CHEST
+        && let Ok(mut sprite) = cats.get_mut(walked.entity)
+    {
+        sprite.rect = Some(picture(0, 5));
     }
-    Ok(())
 }
