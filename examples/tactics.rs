@@ -1,6 +1,6 @@
 //! A small tactics game on catstar's plugin: `cargo run --example tactics`.
 //!
-//! Click a cat to choose it, and a yellow tile to move it. Click the door to open or shut it, and
+//! Click a cat to choose it, and a purple tile to move it. Click the door to open or shut it, and
 //! the chest to walk up to it. A sends all the cats to the chest. W watches the chosen cat's search,
 //! Space pauses it, and → takes one step.
 
@@ -8,7 +8,9 @@
 
 use bevy::{camera::ScalingMode, prelude::*};
 use bevy_ecs_tilemap::prelude::*;
-use catstar::{PathRules, Tile, plugin::*};
+use catstar::plugin::{Obstacle, PathFailed, PathGoal, PathMap, PathPlugin, PathWalked};
+use catstar::plugin::{TileReader, UnitPath, WatchSearch};
+use catstar::{PathRules, Tile};
 
 /// `C` is a cat, `+` is the door, `%` is swamp and `~` is water.
 const LEVEL: [&str; 11] = [
@@ -173,9 +175,9 @@ fn show_range(
     chosen.range = range.into_iter().map(|(tile, _cost)| tile).collect();
     for (tile, mut colour) in &mut tiles {
         colour.0 = if *tile == from {
-            Color::srgb(1.0, 0.7, 0.25)
+            Color::srgb(0.66, 0.58, 1.0)
         } else if chosen.range.contains(tile) && !is_watched {
-            Color::srgb(1.0, 0.92, 0.55)
+            Color::srgb(0.87, 0.82, 1.0)
         } else {
             Color::WHITE
         };

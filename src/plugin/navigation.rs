@@ -131,12 +131,18 @@ impl Navigation {
         };
         let tiles = outcome.path.iter().filter_map(|pos| map.tile_pos(*pos));
         let path = UnitPath::new(tiles.collect(), cost, outcome.status == Status::Found);
-        if self.try_step(&path, map) {
+        if !self.meets_a_stayer(&path, map) && self.try_step(&path, map) {
             self.reported = None;
             commands.entity(self.unit).try_insert(path);
         } else {
             self.search_again(commands);
         }
+    }
+
+    /// Whether an obstacle with no goal stands anywhere ahead on `path`.
+    pub fn meets_a_stayer(&self, path: &UnitPath, map: &PathMap) -> bool {
+        let mut ahead = path.remaining().iter().copied();
+        ahead.any(|tile| Some(tile) != self.tile && map.taken.has_stayer(tile))
     }
 
     /// Clears the unit to take the next step of `path`, unless an obstacle is in the way.
@@ -145,10 +151,8 @@ impl Navigation {
             return true;
         };
         // A unit can always leave a tile that it shares.
-        let is_elsewhere = |tile: TilePos| Some(tile) != self.tile;
-        let is_next_taken = map.obstacle_at(next).is_some_and(|by| by != self.unit);
-        let is_closed = |tile: &TilePos| is_elsewhere(*tile) && map.taken.is_taken_for_good(*tile);
-        if (is_next_taken && is_elsewhere(next)) || path.remaining().iter().any(is_closed) {
+        let is_taken = map.obstacle_at(next).is_some_and(|by| by != self.unit);
+        if is_taken && Some(next) != self.tile {
             return false;
         }
         if self.is_obstacle {

@@ -31,6 +31,8 @@ pub struct Obstacle;
 pub(super) struct TakenTiles {
     takers: HashMap<TilePos, Taker>,
     last_frame: HashMap<TilePos, Taker>,
+    /// Whether an obstacle has come to stay on a tile since the last frame.
+    pub has_new_stayer: bool,
 }
 
 struct Taker {
@@ -42,10 +44,13 @@ impl TakenTiles {
     pub fn begin_frame(&mut self) {
         std::mem::swap(&mut self.takers, &mut self.last_frame);
         self.takers.clear();
+        self.has_new_stayer = false;
     }
 
     /// The first to take a tile keeps it.
     pub fn take(&mut self, tile: TilePos, entity: Entity, is_staying: bool) {
+        let had_stayer = |taker: &Taker| taker.is_staying;
+        self.has_new_stayer |= is_staying && !self.last_frame.get(&tile).is_some_and(had_stayer);
         let taker = Taker { entity, is_staying };
         self.takers.entry(tile).or_insert(taker).is_staying |= is_staying;
     }
@@ -60,7 +65,7 @@ impl TakenTiles {
         Some(self.takers.get(&tile)?.entity)
     }
 
-    pub fn is_taken_for_good(&self, tile: TilePos) -> bool {
+    pub fn has_stayer(&self, tile: TilePos) -> bool {
         self.takers.get(&tile).is_some_and(|taker| taker.is_staying)
     }
 

@@ -118,8 +118,10 @@ pub(super) fn check_paths(
             });
             continue;
         }
+        // The whole path is looked at only in a frame that may have blocked it.
         let is_edited = map.change != MapChange::Nothing;
-        let is_blocked = is_edited && !is_walkable(path, &navigation.goal, &map);
+        let is_blocked = (is_edited && !is_walkable(path, &navigation.goal, &map))
+            || (map.taken.has_new_stayer && navigation.meets_a_stayer(path, &map));
         if is_blocked || !navigation.try_step(path, &mut map) {
             navigation.search_again(&mut commands);
         }

@@ -38,6 +38,8 @@ fn a_short_search_does_not_wait_for_long_ones() {
     level.update();
     level.entity(long[1]).despawn();
     let short = level.unit(at(0, 0), at(9, 0));
+    // Each of the other two has one turn first.
+    level.update();
     level.update();
     assert_eq!(level.cost(short), Some(9.into()));
     assert_eq!(level.cost(long[0]), None);

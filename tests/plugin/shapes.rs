@@ -101,6 +101,33 @@ fn anchors_and_parents_count_from_the_first_frame() {
 }
 
 #[test]
+fn a_watched_tile_is_drawn_in_its_own_shape() {
+    for map_type in TYPES {
+        let mut level = Level::empty(5, 5);
+        level.app.init_resource::<Assets<Mesh>>();
+        level.app.init_resource::<Assets<ColorMaterial>>();
+        level.insert(level.tilemap, (map_type, TilemapGridSize::new(TILE, 10.0)));
+        level.update();
+        let tile = at(2, 2);
+        let centre = level.map().centre(tile).unwrap();
+        let start = Transform::from_translation(centre.extend(0.0));
+        level.spawn((start, PathGoal::new(tile), WatchSearch::default()));
+        level.update();
+
+        let meshes = level.app.world().resource::<Assets<Mesh>>();
+        let (_, mesh) = meshes.iter().next().unwrap();
+        let corners = mesh.attribute(Mesh::ATTRIBUTE_POSITION).unwrap();
+        let sides = neighbours(tile, TilemapSize::new(5, 5), map_type).len();
+        assert_eq!(corners.len(), sides);
+        for &[x, y, _] in corners.as_float3().unwrap() {
+            let just_beyond = centre.lerp(vec2(x, y), 1.1);
+            assert_eq!(level.map().tile_at(vec2(x, y)), Some(tile), "{map_type:?}");
+            assert_ne!(level.map().tile_at(just_beyond), Some(tile), "{map_type:?}");
+        }
+    }
+}
+
+#[test]
 fn what_cannot_be_searched_is_refused_with_the_reason() {
     fn refusal(change: impl Bundle) -> String {
         let mut level = Level::empty(4, 4);

@@ -44,10 +44,11 @@ use crate::{
 #[require(Transform)]
 pub struct PathMap {
     options: Options,
-    /// The ground where neither `layers` nor `own_ground` has any.
+    /// A tile's ground comes from `layers`, or else `own_ground`, or else `own_board`, or is this.
     empty: Tile,
     own_ground: HashMap<TilePos, Tile>,
     links: Vec<(TilePos, TilePos, Cost)>,
+    own_board: Option<Board>,
     /// Stands in for a tilemap, when the map was made from a board.
     pub(super) own_shape: Option<(TilemapSize, TilemapGridSize)>,
     pub(super) layers: MapLayers,
@@ -88,6 +89,7 @@ impl PathMap {
             empty: Tile::Floor,
             own_ground: HashMap::new(),
             links: Vec::new(),
+            own_board: None,
             own_shape: None,
             layers: MapLayers::default(),
             taken: TakenTiles::default(),
@@ -115,12 +117,10 @@ impl PathMap {
         let tile_pos = |pos: Pos| TilePos::new(pos.x, size.y - 1 - pos.y);
 
         let mut map = Self {
+            own_board: Some(board.clone()),
             own_shape: Some((size, tile_size.into())),
             ..default()
         };
-        for pos in board.positions() {
-            map.own_ground.insert(tile_pos(pos), board.tile(pos));
-        }
         for link in board.links().iter().flat_map(|link| link.one_way_links()) {
             let (from, to) = (tile_pos(link.from), tile_pos(link.to));
             map.links.push((from, to, link.cost));

@@ -94,7 +94,12 @@ impl PathMap {
 
     fn read_ground(&self, tile: TilePos) -> Tile {
         let own_ground = || self.own_ground.get(&tile).copied();
-        let ground = self.layers.ground(tile).or_else(own_ground);
+        let on_own_board = || Some(self.own_board.as_ref()?.tile(self.board_pos(tile)?));
+        let ground = self
+            .layers
+            .ground(tile)
+            .or_else(own_ground)
+            .or_else(on_own_board);
         ground.unwrap_or(self.empty).normalised()
     }
 
