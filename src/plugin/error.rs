@@ -34,7 +34,7 @@ pub enum PathError {
     #[error("the start at ({}, {}) is on a wall", .0.x, .0.y)]
     StartBlocked(TilePos),
     /// The goal is a wall, and the unit may not stop beside it.
-    #[error("the goal at ({}, {}) is on a wall; to stop beside it, use stop_within", .0.x, .0.y)]
+    #[error("the goal at ({}, {}) is on a wall; stop_within lets a unit stop beside it", .0.x, .0.y)]
     GoalBlocked(TilePos),
     /// The search refused the unit's rules.
     #[error(transparent)]

@@ -133,14 +133,17 @@ impl UnitPath {
 /// Is triggered when a unit's goal cannot be reached.
 ///
 /// The unit keeps its goal, and tries again when the map changes or an obstacle moves. The same
-/// reason is not given twice running for one goal.
+/// reason is not given twice running for one goal. In a crowd, [`PathError::NoPath`] often passes:
+/// another unit may only be crossing the goal, or a doorway.
 ///
 /// ```
 /// # use bevy::prelude::*;
 /// # use catstar::plugin::*;
 /// fn give_up(failed: On<PathFailed>, mut commands: Commands) {
 ///     warn!("{} has no path: {}", failed.entity, failed.reason);
-///     commands.entity(failed.entity).remove::<PathGoal>();
+///     if failed.reason != PathError::NoPath {
+///         commands.entity(failed.entity).remove::<PathGoal>();
+///     }
 /// }
 /// App::new().add_plugins(PathPlugin).add_observer(give_up);
 /// ```

@@ -110,7 +110,7 @@ impl PathMap {
     pub fn from_board(board: &Board, tile_size: Vec2) -> Result<Self, PathMapError> {
         if board.is_graph() {
             return Err(PathMapError::Unsupported(
-                "a PathMap needs a board of tiles; for a graph, use a PathFinder",
+                "a PathMap needs a board of tiles; a graph needs a PathFinder",
             ));
         }
         let size = TilemapSize::new(board.width(), board.height());

@@ -84,10 +84,10 @@ impl PathMap {
             return refuse("a square or isometric map needs 4 or 8 moves");
         }
         if options.cat_size > 1 {
-            return refuse("the plugin's units are one tile wide; for cat_size, use a PathFinder");
+            return refuse("the plugin's units are one tile wide; cat_size needs a PathFinder");
         }
         if options.smooth {
-            return refuse("the plugin's paths go from tile to tile; for smooth, use a PathFinder");
+            return refuse("the plugin's paths go from tile to tile; smooth needs a PathFinder");
         }
         Ok(options)
     }
