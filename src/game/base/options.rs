@@ -26,7 +26,8 @@ struct OfferedOptions {
     /// Whether the rule for closed tiles is under "More". If not, the panel shows it higher up.
     closed_under_more: bool,
     neighbour_order: bool,
-    smoothing: bool,
+    /// Whether a path can be made straighter.
+    straight_paths: bool,
 }
 
 impl OfferedOptions {
@@ -36,7 +37,7 @@ impl OfferedOptions {
         closed_label: "Closed tile",
         closed_under_more: true,
         neighbour_order: true,
-        smoothing: true,
+        straight_paths: true,
     };
 
     const GRAPH: Self = Self {
@@ -50,7 +51,7 @@ impl OfferedOptions {
         closed_label: "If closed",
         closed_under_more: false,
         neighbour_order: false,
-        smoothing: false,
+        straight_paths: false,
     };
 
     fn on(board: &Board) -> Self {
@@ -118,8 +119,12 @@ pub fn show_more_options(ui: &mut Ui, options: &mut Options, board: &Board) {
         .on_hover_text("The search runs backward; the cat still walks forward.");
     ui.checkbox(&mut options.closest, "Get as near as possible")
         .on_hover_text("If there is no path, walk to the closed tile nearest to a bone.");
-    // If smoothing is on where it is not offered, the player must still be able to switch it off.
-    if offered.smoothing || options.smooth {
+    // If one of these is on where it is not offered, the player must be able to switch it off.
+    if offered.straight_paths || options.fewest_turns {
+        ui.checkbox(&mut options.fewest_turns, names::FEWEST_TURNS.name)
+            .on_hover_text(names::FEWEST_TURNS.help);
+    }
+    if offered.straight_paths || options.smooth {
         ui.checkbox(&mut options.smooth, "Walk in straight lines")
             .on_hover_text("Smooth the path into a few straight lines that cross no wall.");
     }

@@ -280,6 +280,22 @@ fn a_search_that_missed_says_by_how_much_and_shows_the_better_path() {
 }
 
 #[test]
+fn the_rules_offer_the_path_with_the_fewest_turns() {
+    let turns = |path: Vec<Pos>| {
+        let is_turn = |&&[from, _, to]: &&[Pos; 3]| from.x != to.x && from.y != to.y;
+        path.array_windows().filter(is_turn).count()
+    };
+    let mut game = Game::on("C...\n....\n....\n.#.B");
+    game.keys("2 e");
+    assert!(turns(game.path()) > 1);
+    game.press("More");
+    game.press("Fewest turns");
+    game.keys("e");
+    assert_eq!(game.path().len(), 7);
+    assert_eq!(turns(game.path()), 1);
+}
+
+#[test]
 fn rules_that_cannot_search_a_board_say_why() {
     let mut game = Game::on("algorithm: jps\nC..B");
     game.keys("5 t t");

@@ -95,9 +95,11 @@ pub(super) fn start_search(
     };
     for finder in finders.each(&map.board) {
         let timeline = finder.and_then(|finder| Timeline::with_finder(finder, from, &bones));
-        search
-            .runs
-            .push(timeline.map(Run::new).map_err(|error| error.to_string()));
+        search.runs.push(
+            timeline
+                .map(Run::new)
+                .map_err(|error| error.in_game_words()),
+        );
     }
 }
 

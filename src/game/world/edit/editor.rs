@@ -201,7 +201,8 @@ impl<'w, 's> Editor<'w, 's> {
     fn put_cat(&mut self, at: Pos) -> Result<(), String> {
         self.require_free(at, "The cat")?;
         let size = CatSize::of(&self.map.options).tiles();
-        check_cat(&self.map.board, at, size).map_err(|error| as_sentence(&error.to_string()))?;
+        check_cat(&self.map.board, at, size)
+            .map_err(|error| as_sentence(&error.in_game_words()))?;
         self.change().set_cat(at);
         Ok(())
     }
