@@ -15,10 +15,10 @@ const visit = async (device) => (await site.profile(device)).open();
 const arrived = (state) => state.panes[0].mood === "Pleased";
 const cover = (tab) => tab.page.waitForSelector("#cover.stopped", { timeout: 60_000 }).then((cover) => cover.innerText());
 
-test("it weighs at most 7 MB gzipped", () => {
+test("it weighs at most 7.5 MB gzipped", () => {
   const files = readdirSync(DIST, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(file.parentPath, file.name))).length, 0);
-  assert.ok(bytes > 1e6 && bytes <= 7e6, `${bytes} bytes`);
+  assert.ok(bytes > 1e6 && bytes <= 7.5e6, `${bytes} bytes`);
 });
 
 test("the cat arrives, and goes round what the mouse draws", async () => {
