@@ -285,13 +285,13 @@ fn the_rules_offer_the_path_with_the_fewest_turns() {
         let is_turn = |&&[from, _, to]: &&[Pos; 3]| from.x != to.x && from.y != to.y;
         path.array_windows().filter(is_turn).count()
     };
-    let mut game = Game::on("C...\n....\n....\n.#.B");
+    let mut game = Game::on("ties: oldest\nC.....\n..#...\n#...#.\n.....B");
     game.keys("2 e");
     assert!(turns(game.path()) > 1);
     game.press("More");
     game.press("Fewest turns");
     game.keys("e");
-    assert_eq!(game.path().len(), 7);
+    assert_eq!(game.path().len(), 9);
     assert_eq!(turns(game.path()), 1);
 }
 
