@@ -21,7 +21,7 @@ const CODE_INDENT: f32 = 9.0;
 const CODE_TEXT_SIZE: f32 = 12.5;
 
 /// Where each column of the table begins and the last one ends, as shares of the width.
-const COLUMN_EDGES: [f32; 5] = [0.0, 0.135, 0.35, 0.7, 1.0];
+const COLUMN_EDGES: [f32; 5] = [0.0, 0.135, 0.35, 0.69, 1.0];
 const COLUMN_GAP: f32 = 5.0;
 const SCROLL_BAR_WIDTH: f32 = 12.0;
 /// The height that is kept free for the table's heading.
@@ -111,10 +111,11 @@ fn paint_row(ui: &mut Ui, width: f32, cells: &[String; 4], font: &FontId, fill: 
     }
 }
 
-/// How wide the text in a column may be. The first column is too narrow to spare a gap.
+/// How wide the text in a column may be. The first is too narrow to spare a gap, and the last needs
+/// none.
 fn text_width(column: usize, table_width: f32) -> f32 {
     let width = (COLUMN_EDGES[column + 1] - COLUMN_EDGES[column]) * table_width;
-    if column == 0 {
+    if column == 0 || column + 2 == COLUMN_EDGES.len() {
         width
     } else {
         width - COLUMN_GAP

@@ -29,9 +29,9 @@ fn a_search_shows_and_explains_only_the_numbers_that_it_has() {
     let cases: [(&str, &str, &[&str]); 5] = [
         ("astar", "F top, G left, H right", &["5", "3", "2"]),
         ("greedy", "H top, G left", &["2", "3"]),
-        ("dijkstra", "G top", &["3"]),
+        ("dijkstra", "G at the top", &["3"]),
         ("bfs", "moves top, G left", &["1", "3"]),
-        ("dfs", "G left", &["3"]),
+        ("dfs", "G at the left", &["3"]),
     ];
     for (algorithm, legend, numbers) in cases {
         let mut game = Game::on(&format!("algorithm: {algorithm}\nC%.B"));
@@ -63,7 +63,7 @@ fn the_legend_follows_each_cat_and_the_size_of_the_tiles() {
     for size in [vec2(1280.0, 720.0), vec2(1280.0, 300.0)] {
         game.size = size;
         game.frames(4);
-        legends.push(game.says("F top"));
+        legends.push(game.says("F top") || game.says("F at the top"));
         assert_eq!(game.layout().caption.size(), caption.size());
     }
     assert_eq!(legends, [true, false]);

@@ -89,7 +89,7 @@ pub(super) fn number_notes(
     notes
 }
 
-/// "F top, G left, H right".
+/// "F top, G left, H right", or "moves at the top".
 fn number_positions(quantities: &[Quantity], options: &Options) -> String {
     let mut positions = Vec::new();
     for quantity in quantities {
@@ -98,7 +98,12 @@ fn number_positions(quantities: &[Quantity], options: &Options) -> String {
             Quantity::G => "left",
             Quantity::H => "right",
         };
-        positions.push(format!("{} {place}", quantity.name_in(options)));
+        let joint = if quantities.len() == 1 {
+            " at the "
+        } else {
+            " "
+        };
+        positions.push(format!("{}{joint}{place}", quantity.name_in(options)));
     }
     positions.join(", ")
 }
