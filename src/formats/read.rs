@@ -101,10 +101,12 @@ fn read_any_text(
     file: Option<&MapFile>,
     options: &ReadOptions,
 ) -> Result<Loaded, ReadError> {
+    unsupported::refuse_text(source)?;
     let read_board = || read_text(source, file, options);
     let is_never_graph = is_lesson(source, file)
         || movingai::recognises(source)
         || scenario::recognises(source)
+        || picture::is_robot_map(source)
         || picture::is_plain(source);
     if is_never_graph {
         read_board()
@@ -119,7 +121,6 @@ fn read_text(
     file: Option<&MapFile>,
     options: &ReadOptions,
 ) -> Result<Loaded, ReadError> {
-    unsupported::refuse_text(source)?;
     if is_lesson(source, file) {
         Err(ReadError::for_lesson(source))
     } else if editors::recognises(source) {

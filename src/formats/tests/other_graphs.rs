@@ -394,3 +394,12 @@ fn a_small_file_cannot_ask_for_a_huge_graph() {
     );
     assert!(load(format!("graph = {}", "[".repeat(100_000))).is_err());
 }
+
+#[test]
+fn a_kind_of_file_that_is_not_read_is_never_a_graph() {
+    let edges = "edges = [('A', 'B', 3), ('B', 'C', 4), ('A', 'C', 9)]";
+    assert_refused(format!("[gd_scene format=3]\n{edges}"), "Godot scene");
+    let rooms = "0 0 1 0 1 1\n0 1 1 0 1 1\n0 2 1 0 1 1\n1 0 1 0 1 1\n1 1 1 0 1 1\n1 2 1 0 1 1";
+    let error = read_bytes("test", rooms.as_bytes(), &as_graph()).unwrap_err();
+    assert!(error.to_string().contains("micromouse"), "{error}");
+}

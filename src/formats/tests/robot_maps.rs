@@ -70,3 +70,12 @@ fn a_fault_is_reported_with_its_line() {
         "open that file by its name",
     );
 }
+
+#[test]
+fn the_yaml_is_never_a_graph() {
+    let yaml =
+        "image: lab.pgm\nresolution: 1\nedges: [['A', 'B', 3], ['B', 'C', 4], ['A', 'C', 9]]";
+    let loaded = read_together(yaml, &ReadOptions::default()).unwrap();
+    assert_eq!(drawn(&loaded), "####..");
+    assert!(!loaded.could_be_either);
+}
