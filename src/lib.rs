@@ -40,7 +40,7 @@ mod teach;
 pub use board::{Board, BoardError, Cost, Link, ParseCostError, ParsePosError, Pos, Tile};
 #[doc(hidden)]
 pub use cli::run_program;
-pub use formats::{Map, Query, ReadError, Scenario};
+pub use formats::{LevelGrid, Loaded, Map, Query, ReadError, ReadOptions, Scenario};
 #[cfg(all(feature = "game", target_family = "wasm"))]
 #[doc(hidden)]
 pub use game::run_page;

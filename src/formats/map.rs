@@ -45,30 +45,49 @@ impl Map {
     }
 }
 
-/// A map, and what was decided while reading it.
+/// A map, and what was decided while reading it. [`Map::open_with`] returns one.
 #[derive(Clone, Debug)]
-pub(crate) struct Loaded {
+#[non_exhaustive]
+pub struct Loaded {
+    /// The board or the graph, with its title and its search options.
     pub map: Map,
+    /// Where the board lies in a Tiled or LDtk level. `None` for any other kind of file.
+    pub level_grid: Option<LevelGrid>,
     /// A sentence for the user about each guess that was made.
-    pub notices: Vec<String>,
+    pub(crate) notices: Vec<String>,
     /// The file is in our own `.txt` format, so saving over it loses nothing.
-    pub native: bool,
+    pub(crate) native: bool,
     /// Empty unless the file has symbols that are not our own.
-    pub legend: Vec<LegendEntry>,
+    pub(crate) legend: Vec<LegendEntry>,
     /// The board for a cat that starts on a Moving AI map's water.
-    pub water: Option<Board>,
+    pub(crate) water: Option<Board>,
     /// What `--walls` can name in this file.
-    pub layers: Vec<Layer>,
+    pub(crate) layers: Vec<Layer>,
     /// The names of an LDtk project's levels.
-    pub levels: Vec<String>,
+    pub(crate) levels: Vec<String>,
     /// The level that was read.
-    pub level: Option<String>,
+    pub(crate) level: Option<String>,
     /// The file is a matrix of numbers, so `--wall` applies.
-    pub matrix: bool,
+    pub(crate) matrix: bool,
     /// The file can be read as a board and as a graph. `map` is the one that was chosen.
-    pub could_be_either: bool,
+    pub(crate) could_be_either: bool,
     /// What was chosen for a graph that is not in our own form.
-    pub graph_choices: Option<GraphChoices>,
+    pub(crate) graph_choices: Option<GraphChoices>,
+}
+
+/// Where a board's tiles lie among the pixels of a Tiled or LDtk level. x goes right and y goes down.
+///
+/// The top left corner of the tile at `(x, y)` is at `origin + (x, y) * tile_size`. For an isometric
+/// map, that is in the pixels in which Tiled saves objects, where a tile is square. For hexagons,
+/// whose rows overlap and are shifted, it holds only at `(0, 0)`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LevelGrid {
+    /// A tile's width and height.
+    pub tile_size: [f64; 2],
+    /// The top left corner of the board's tile `(0, 0)`. An infinite Tiled map may start anywhere,
+    /// and an LDtk level has its place in the world.
+    pub origin: [f64; 2],
 }
 
 /// How someone else's graph was read.
@@ -84,9 +103,17 @@ pub(crate) struct GraphChoices {
 }
 
 impl Loaded {
+    /// A sentence about each guess that was made, and each thing that was left out. These are the
+    /// notes that the `catstar` program prints. They are for people, and their words may change.
+    #[must_use]
+    pub fn notes(&self) -> &[String] {
+        &self.notices
+    }
+
     pub(crate) fn new(map: Map) -> Self {
         Self {
             map,
+            level_grid: None,
             notices: Vec::new(),
             native: false,
             legend: Vec::new(),

@@ -26,7 +26,7 @@ impl Map {
     /// of an LDtk project. Or it reads a graph: rows of edges, neighbour lists, a named matrix,
     /// JSON, DOT, `GraphML`, DIMACS, TGF or Mermaid. Numbers that could be either are a board.
     ///
-    /// Walls are guessed as the `catstar` program guesses them. `catstar convert` shows the guess
+    /// Walls are guessed as the `catstar` program guesses them. [`Map::open_with`] reports the guess
     /// and can override it.
     ///
     /// # Errors
@@ -34,6 +34,32 @@ impl Map {
     /// 128 MiB.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
         Ok(read_file(path.as_ref(), &ReadOptions::default())?.map)
+    }
+
+    /// Reads a file as [`Map::open`] does, but follows `options`, and also says what was guessed.
+    ///
+    /// ```
+    /// use catstar::{Map, Pos, ReadOptions};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("cave.tmx");
+    /// # std::fs::write(&path, r#"<map width="2" height="1" tilewidth="16" tileheight="16">
+    /// #   <tileset firstgid="1" name="cave" tilecount="1" tilewidth="16" tileheight="16"/>
+    /// #   <layer name="Rocks" width="2" height="1"><data encoding="csv">0,1</data></layer>
+    /// # </map>"#)?;
+    /// let loaded = Map::open_with(path, &ReadOptions::default().with_walls("Rocks"))?;
+    /// for note in loaded.notes() {
+    ///     println!("{note}");
+    /// }
+    /// assert!(loaded.map.board.tile(Pos::new(1, 0)).is_blocked());
+    /// assert_eq!(loaded.level_grid.unwrap().tile_size, [16.0, 16.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Map::open`], and if `options` name a layer, a level or a column that is not there.
+    pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, ReadError> {
+        read_file(path.as_ref(), options)
     }
 }
 

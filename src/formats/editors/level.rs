@@ -126,6 +126,7 @@ impl EditorLevel<'_> {
         Ok(Loaded {
             notices,
             layers: walls.offered,
+            level_grid: Some(grid.level_grid()),
             ..Loaded::new(map)
         })
     }

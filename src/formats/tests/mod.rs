@@ -7,6 +7,7 @@ mod graphs;
 mod ldtk;
 mod legends;
 mod movingai;
+mod open_with;
 mod other_boards;
 mod other_graphs;
 mod pictures;

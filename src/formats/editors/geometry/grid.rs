@@ -7,7 +7,7 @@
 //! A *cell* is a column and a row in those directions. It can be negative, or lie off the board.
 
 use super::{affine::Affine, vector::Vector};
-use crate::Pos;
+use crate::{Pos, formats::LevelGrid};
 
 /// The part of the editor's grid that becomes the board.
 #[derive(Clone, Copy)]
@@ -70,6 +70,17 @@ impl MapGrid {
         match self.orientation {
             MapOrientation::Isometric { tile_width } => Vector::new(tile_width, self.tile_size.y),
             _ => self.transpose_if_flat_topped(self.tile_size),
+        }
+    }
+
+    /// The tile size and the board's corner, in the editor's own directions.
+    pub fn level_grid(&self) -> LevelGrid {
+        let half_tile = self.tile_size.map(|side| side / 2.0);
+        let origin = self.transpose_if_flat_topped(self.centre(self.corner) - half_tile);
+        let tile_size = self.transpose_if_flat_topped(self.tile_size);
+        LevelGrid {
+            tile_size: [tile_size.x, tile_size.y],
+            origin: [origin.x, origin.y],
         }
     }
 

@@ -43,6 +43,9 @@ pub(super) fn read(
             .ok_or_else(|| ReadError::new("this LDtk project has no levels"))?,
     };
     let mut loaded = read_level(project, level, files, options)?;
+    if let Some(grid) = &mut loaded.level_grid {
+        grid.origin = place_in_world(level.element);
+    }
     loaded.level = Some(level.name.clone());
     loaded.levels = levels.iter().map(|level| level.name.clone()).collect();
     if !level.name.is_empty() {
@@ -56,6 +59,17 @@ pub(super) fn read(
         loaded.notices.insert(0, notice);
     }
     Ok(loaded)
+}
+
+/// The level's top left corner, in the world's pixels.
+fn place_in_world(level: &Element) -> [f64; 2] {
+    let place = ["worldX", "worldY"].map(|key| level.text(key).parse::<i32>().unwrap_or(0));
+    // Levels that only follow one another in a row or a column have no place, and LDtk writes -1.
+    if place == [-1, -1] {
+        [0.0, 0.0]
+    } else {
+        place.map(f64::from)
+    }
 }
 
 /// Every level of every world. Where levels share a name, each is called `World/Level`.
