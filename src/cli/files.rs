@@ -1,10 +1,10 @@
 //! The file names in a command's arguments: what `-` means, and how a file is written without
 //! destroying the user's work.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::exit::Failure;
-use crate::formats::{is_same_file, write_safely};
+use crate::formats::{files_referred_to, is_same_file, write_safely};
 
 /// The name `-` stands for standard input or standard output.
 pub(super) fn is_dash(path: &Path) -> bool {
@@ -28,15 +28,23 @@ pub(super) fn map_name(path: Option<&Path>) -> String {
     }
 }
 
-/// Fails if `output` is the file `input`, under any of its names.
+/// Fails if `output` is the file `input`, or a file that `input` refers to, under any of its names.
 pub(super) fn refuse_to_overwrite(input: &Path, output: &Path) -> Result<(), Failure> {
-    if !is_dash(input) && is_same_file(input, output) {
-        return Err(Failure::cannot_write(
-            output,
-            "it is the file being read; choose another name",
-        ));
+    if is_dash(input) {
+        return Ok(());
     }
-    Ok(())
+    let is_output = |path: &PathBuf| is_same_file(path, output);
+    let cause = if is_same_file(input, output) {
+        "it is the file being read".to_owned()
+    } else if output.exists() && files_referred_to(input).iter().any(is_output) {
+        format!("{} refers to it", input.display())
+    } else {
+        return Ok(());
+    };
+    Err(Failure::cannot_write(
+        output,
+        format!("{cause}; choose another name"),
+    ))
 }
 
 /// Writes the whole file, or leaves the old one as it was.

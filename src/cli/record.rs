@@ -34,7 +34,7 @@ impl RecordCommand {
                 "OUT must end in .gif or .png",
             ));
         }
-        // A map can itself be a PNG.
+        // A map can be a PNG, or refer to one.
         if let Some(input) = self.map.file() {
             refuse_to_overwrite(input, &self.output)?;
         }

@@ -2,10 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
+use super::document;
 use crate::formats::{
     MapFile, ReadError,
     input::{self, MAX_BYTES},
 };
+
+/// The keys under which Tiled and LDtk write the path of another file.
+const PATH_KEYS: [&str; 6] = [
+    "source",
+    "template",
+    "image",
+    "relPath",
+    "bgRelPath",
+    "externalRelPath",
+];
 
 /// The files around one map. However many are read, they share one size limit with the map itself.
 pub(super) struct LinkedFiles<'a> {
@@ -43,4 +54,19 @@ impl<'a> LinkedFiles<'a> {
 pub(super) fn resolve_path(referrer: &Path, reference: &str) -> PathBuf {
     let folder = referrer.parent().unwrap_or(referrer);
     folder.join(input::local_path(reference))
+}
+
+/// Every path that is written in one of the editors' files, from that file's own folder.
+pub(in crate::formats) fn files_named_in(source: &str) -> Vec<PathBuf> {
+    let Ok(root) = document::parse(source) else {
+        return Vec::new();
+    };
+    let mut paths = Vec::new();
+    let mut unvisited = vec![&root];
+    while let Some(element) = unvisited.pop() {
+        let written = PATH_KEYS.iter().filter_map(|key| element.get(key));
+        paths.extend(written.map(input::local_path));
+        unvisited.extend(&element.children);
+    }
+    paths
 }

@@ -29,6 +29,7 @@ mod walls;
 
 use super::{Loaded, MapFile, ReadError, ReadOptions};
 use linked::LinkedFiles;
+pub(super) use linked::files_named_in;
 
 /// Whether the text starts like XML or a JSON object. One character is not enough to tell, because
 /// a typed map may use `<` or `{` as a symbol.

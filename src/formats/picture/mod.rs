@@ -17,7 +17,7 @@ use std::ops::Range;
 use image::DynamicImage;
 
 pub(super) use decode::is_plain;
-pub(super) use robot::{is_robot_map, read_robot_map};
+pub(super) use robot::{is_robot_map, read_robot_map, robot_picture_paths};
 
 use super::{
     error::ReadError,

@@ -3,7 +3,7 @@
 //! Each pixel is a tile. Its darkness is the chance that the place is occupied, and the YAML gives
 //! the chances above which it counts as occupied and below which it counts as free.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use image::{DynamicImage, GenericImageView, Rgba};
 
@@ -80,18 +80,31 @@ fn value_of<'a>(source: &'a str, key: &str) -> Option<NumberedLine<'a>> {
     })
 }
 
+/// Where the picture may be, from the map's folder. Empty unless the text is a robot's map.
+pub(in crate::formats) fn robot_picture_paths(source: &str) -> Vec<PathBuf> {
+    match value_of(source, "image") {
+        Some(name) if is_robot_map(source) => places_to_look(name.text).into(),
+        _ => Vec::new(),
+    }
+}
+
+/// The path is often a full one from the robot's own computer, so the map's folder is tried too.
+fn places_to_look(name: &str) -> [PathBuf; 2] {
+    let path = local_path(name);
+    let file_name = path.file_name().unwrap_or_default().into();
+    [path, file_name]
+}
+
 fn read_picture(name: &str, file: Option<&MapFile>) -> Result<DynamicImage, ReadError> {
     let Some(file) = file else {
         return Err(ReadError::new(
             "it is in the YAML file's folder, so open that file by its name",
         ));
     };
-    // The path is often a full one from the robot's own computer, so the map's folder is tried too.
-    let path = local_path(name);
-    let file_name = Path::new(path.file_name().unwrap_or_default());
+    let [path, file_name] = places_to_look(name);
     let bytes = file
         .read_beside(&path, MAX_BYTES)
-        .or_else(|error| file.read_beside(file_name, MAX_BYTES).or(Err(error)))?;
+        .or_else(|error| file.read_beside(&file_name, MAX_BYTES).or(Err(error)))?;
 
     if let Some(format) = PictureFormat::of(&bytes) {
         return format.decode(&bytes);

@@ -48,6 +48,45 @@ fn record_does_not_overwrite_its_map() {
 }
 
 #[test]
+fn record_does_not_overwrite_a_picture_that_its_map_refers_to() {
+    for (name, text) in [
+        ("robot.yaml", "image: art.png\nresolution: 1"),
+        ("robot.yaml", "image: /home/robot/art.png\nresolution: 1"),
+        (
+            "cave.tmx",
+            r#"<map><tileset source="sets/cave.tsx"/></map>"#,
+        ),
+        ("cave.tmj", r#"{"layers":[{"image":"art.png"}]}"#),
+        (
+            "cave.ldtk",
+            r#"{"defs":{"tilesets":[{"relPath":"art.png"}]}}"#,
+        ),
+    ] {
+        let folder = Folder::with(&[(name, text), ("art.png", "a picture")]);
+        let tileset = r#"<tileset><image source="../art.png"/></tileset>"#;
+        fs::create_dir(folder.file("sets")).unwrap();
+        fs::write(folder.file("sets/cave.tsx"), tileset).unwrap();
+        assert_never_overwritten(
+            &folder,
+            "art.png",
+            &format!("record {name} -o OUT"),
+            &format!("{name} refers to it"),
+        );
+    }
+}
+
+#[test]
+fn convert_overwrites_only_files_that_its_input_does_not_refer_to() {
+    let folder = Folder::with(&[
+        ("robot.yaml", "image: lab.txt\nresolution: 1"),
+        ("lab.txt", "P2 2 1 255\n0 255\n"),
+        ("old.txt", "..."),
+    ]);
+    assert_never_overwritten(&folder, "lab.txt", "convert robot.yaml OUT", "refers to it");
+    assert_eq!(folder.run("convert robot.yaml old.txt").status, 0);
+}
+
+#[test]
 fn convert_does_not_overwrite_its_input() {
     let folder = Folder::with(&[("in.txt", "0,1")]);
     assert_never_overwritten(
