@@ -185,33 +185,9 @@ fn rank_as_map(name: &str, bytes: &[u8]) -> u8 {
         // A robot's map names its picture, and says how to read it.
         "yaml" | "yml" if contains(b"resolution") && contains(b"image") => 0,
         "tsx" | "tsj" | "tx" | "tj" | "tiled-project" | "tiled-session" | "ldtkl" | "yaml" => 4,
-        _ if is_table_of_nodes(bytes) => 2,
+        _ if super::text::looks_like_node_table(bytes) => 2,
         _ => 1,
     }
-}
-
-/// Whether the file gives H or a position for each node of some graph. Below any heading, each line
-/// of such a table has a new name and then one to three numbers.
-#[cfg(any(target_family = "wasm", test))]
-fn is_table_of_nodes(bytes: &[u8]) -> bool {
-    const SAMPLE_BYTES: usize = 4096;
-    const SAMPLE_LINES: usize = 30;
-    let sample = String::from_utf8_lossy(&bytes[..bytes.len().min(SAMPLE_BYTES)]);
-    let mut names = std::collections::HashSet::new();
-    for line in input::trimmed_lines(&sample).skip(1).take(SAMPLE_LINES) {
-        let separators = [',', ';', '\t', ':', '='];
-        let fields: Vec<&str> = if line.text.contains(separators) {
-            line.text.split(separators).map(str::trim).collect()
-        } else {
-            line.text.split_whitespace().collect()
-        };
-        let has_numbers = (2..=4).contains(&fields.len())
-            && fields[1..].iter().all(|field| field.parse::<f64>().is_ok());
-        if !has_numbers || !names.insert(fields[0]) {
-            return false;
-        }
-    }
-    !names.is_empty()
 }
 
 #[cfg(test)]

@@ -403,3 +403,16 @@ fn a_kind_of_file_that_is_not_read_is_never_a_graph() {
     let error = read_bytes("test", rooms.as_bytes(), &as_graph()).unwrap_err();
     assert!(error.to_string().contains("micromouse"), "{error}");
 }
+
+#[test]
+fn a_graph_is_found_among_fences_comments_and_divisions() {
+    let edges = "edges = [('A', 'B', 3), /* a, b */ ('B', 'C', 4)] # ('C', 'D', 5)";
+    assert_all_read_as(
+        BOTH_WAYS,
+        &[
+            &format!("```python\n{edges}\n```"),
+            &format!("half = int(n//2)\n{edges}"),
+            &format!("'''It's (a\nmap'''\r{edges}"),
+        ],
+    );
+}

@@ -19,11 +19,14 @@ mod notes;
 mod placement;
 mod program;
 mod pyamaze;
+mod source_token;
 mod split;
 mod table_labels;
 mod title_or_row;
 mod write;
 
+#[cfg(any(target_family = "wasm", test))]
+pub(super) use graph::looks_like_node_table;
 pub(super) use graph::read_graph_or_board;
 pub(crate) use graph::with_node_table;
 pub(crate) use write::to_text;

@@ -23,5 +23,7 @@ mod syntax;
 mod words;
 
 pub(in crate::formats) use choose::read_graph_or_board;
+#[cfg(any(target_family = "wasm", test))]
+pub(in crate::formats) use node_table::looks_like_node_table;
 pub(crate) use node_table::with_node_table;
 pub(super) use own::write;

@@ -34,12 +34,7 @@ pub(crate) fn with_node_table(
     };
     let nodes = find_nodes(graph, &decoded.text);
     // A whole graph may have a table in it, and a few rows of any file may fit by chance.
-    let is_graph = || {
-        let listing =
-            syntax::read_named_format(&decoded.text).or_else(|| syntax::read(&decoded.text));
-        listing.is_some_and(|listing| listing.certainty == Certainty::Certain)
-    };
-    if nodes.is_empty() || nodes.len() * 2 < graph.nodes().len() || is_graph() {
+    if nodes.is_empty() || nodes.len() * 2 < graph.nodes().len() || has_whole_graph(&decoded.text) {
         return Ok(None);
     }
     let mut graph = graph.clone();
@@ -50,6 +45,16 @@ pub(crate) fn with_node_table(
     let note = add(&mut graph, &nodes, &table.name).map_err(|error| error.in_file(&table.name))?;
     graph.lay_out();
     Ok(Some((graph, plain(&note))))
+}
+
+/// Whether a file starts like a table of nodes, when there is no graph yet to compare it with.
+#[cfg(any(target_family = "wasm", test))]
+pub(in crate::formats) fn looks_like_node_table(bytes: &[u8]) -> bool {
+    const SAMPLE_BYTES: usize = 4096;
+    let sample = String::from_utf8_lossy(&bytes[..bytes.len().min(SAMPLE_BYTES)]);
+    let mut nodes = syntax::read_nodes(&sample, &|_| true);
+    nodes.retain(ListedNode::has_numbers);
+    !nodes.is_empty() && !repeats_names(&nodes) && !has_whole_graph(&sample)
 }
 
 /// Adds the tables that the user gave with a graph, and offers a heuristic if there is still no H.
@@ -97,15 +102,24 @@ fn find_nodes(graph: &Board, source: &str) -> Vec<ListedNode> {
             node.id = name.to_string();
         }
     }
-    // Rows of edges or of tiles start with the same name again and again.
+    if repeats_names(&nodes) {
+        nodes.clear();
+    }
+    nodes
+}
+
+/// Rows of edges or of tiles start with the same name again and again.
+fn repeats_names(nodes: &[ListedNode]) -> bool {
     let different: HashSet<_> = nodes
         .iter()
         .map(|node| (&node.id, node.h.is_some()))
         .collect();
-    if different.len() * 10 < nodes.len() * 9 {
-        nodes.clear();
-    }
-    nodes
+    different.len() * 10 < nodes.len() * 9
+}
+
+fn has_whole_graph(source: &str) -> bool {
+    let listing = syntax::read_named_format(source).or_else(|| syntax::read(source));
+    listing.is_some_and(|listing| listing.certainty == Certainty::Certain)
 }
 
 /// One spelling for `Fish Shop` and `fish_shop`, since two files often differ in that way.

@@ -1,22 +1,21 @@
 //! Finding a board inside a program's source, which is read and never run.
 //!
 //! Students keep their maze in the program that searches it. That program has other lists too, such
-//! as the four directions or the expected path. So `literal` finds everything that is written like
+//! as the four directions or the expected path. So `grid` finds everything that is written like
 //! a grid, and this module picks the one that is most like a board.
 
-mod literal;
-mod token;
+mod grid;
 
 use super::{
     find_rows::{self, TextRows},
     header::Header,
     key_value::KeyValue,
     notes::ReadNotes,
+    source_token::{SourceTokens, TokenKind},
     split,
 };
 use crate::formats::{error::ReadError, input::lines, legend, map::Loaded, options::ReadOptions};
-use literal::GridLiteral;
-use token::{SourceTokens, TokenKind};
+use grid::GridLiteral;
 
 /// A grid is more likely the board if its name has one of these in it.
 const BOARD_NAMES: [&str; 11] = [

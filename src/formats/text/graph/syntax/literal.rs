@@ -1,10 +1,15 @@
-//! Parsing the lists and dictionaries in JSON, Python, JavaScript and the like. Nothing is run.
+//! Building a tree of the lists and dictionaries in JSON or a program, from its tokens.
 //!
 //! These languages all write data with brackets, commas and colons. So the whole file is parsed as
 //! if it were data, whatever its language. Code comes out as nonsense, which does no harm, since
 //! only the parts that look like a graph are used.
 
-use crate::formats::text::graph::listing::{MAX_CELLS, Values};
+use std::iter::Peekable;
+
+use crate::formats::text::{
+    graph::listing::{MAX_CELLS, Values},
+    source_token::{SourceToken, SourceTokens, TokenKind},
+};
 
 /// Deeper brackets are ignored.
 const MAX_DEPTH: usize = 40;
@@ -98,8 +103,9 @@ impl Group {
 /// The whole file, as one group.
 pub fn parse(source: &str) -> Group {
     Parser {
-        rest: source,
-        line: 1,
+        source,
+        tokens: SourceTokens::new(source).peekable(),
+        end: 0,
         budget: MAX_CELLS,
     }
     .group(String::new(), ' ', 0)
@@ -119,8 +125,10 @@ pub fn split_off_dictionary(text: &str) -> (&str, Values) {
 }
 
 struct Parser<'a> {
-    rest: &'a str,
-    line: usize,
+    source: &'a str,
+    tokens: Peekable<SourceTokens<'a>>,
+    /// Where the last token that was read ends.
+    end: usize,
     /// How many more words and brackets may be read.
     budget: usize,
 }
@@ -173,38 +181,35 @@ impl OpenGroup {
     }
 }
 
-impl<'a> Parser<'a> {
+impl Parser<'_> {
     /// Reads up to the bracket that closes this one.
     fn group(&mut self, name: String, bracket: char, depth: usize) -> Group {
         let mut open = OpenGroup::default();
         let mut is_cut_short = depth > 0;
         while self.budget > 0
-            && let Some(letter) = self.skip_comments()
+            && let Some(token) = self.tokens.next()
         {
-            let line = self.line;
-            match letter {
-                '"' | '\'' | '`' => open.add_text(line, Value::Quoted(self.string(letter))),
-                _ if !is_punctuation(letter) => {
-                    open.add_text(line, Value::Word(self.word().into()));
+            if self.source[self.end..token.start].contains(['\n', '\r']) {
+                open.finish_item();
+            }
+            self.end = token.end();
+            let line = token.written.number;
+            match (token.kind, token.written.text) {
+                (TokenKind::Open, _) if depth < MAX_DEPTH => {
+                    self.add_group(&mut open, token, depth)
                 }
-                _ => {
-                    self.advance(letter.len_utf8());
-                    match letter {
-                        '(' | '[' | '{' if depth < MAX_DEPTH => {
-                            self.add_group(&mut open, letter, depth);
-                        }
-                        ')' | ']' | '}' if depth > 0 => {
-                            is_cut_short = false;
-                            break;
-                        }
-                        ':' | '=' => {
-                            self.rest = self.rest.strip_prefix('>').unwrap_or(self.rest);
-                            open.make_key(line);
-                        }
-                        ',' | ';' | '\n' | '\r' => open.finish_item(),
-                        _ => {}
-                    }
+                (TokenKind::Close, _) if depth > 0 => {
+                    is_cut_short = false;
+                    break;
                 }
+                (TokenKind::Open | TokenKind::Close, _) => {}
+                (_, ":" | "=") => {
+                    // PHP and Ruby write `=>`.
+                    self.take_touching(|next| next.written.text == ">");
+                    open.make_key(line);
+                }
+                (_, "," | ";") => open.finish_item(),
+                _ => open.add_text(line, self.plain_value(token)),
             }
         }
         open.finish_item();
@@ -217,9 +222,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn add_group(&mut self, open: &mut OpenGroup, bracket: char, depth: usize) {
+    fn add_group(&mut self, open: &mut OpenGroup, opening: SourceToken, depth: usize) {
         self.budget = self.budget.saturating_sub(2);
-        let line = self.line;
+        let line = opening.written.number;
+        let bracket = opening.written.text.chars().next().unwrap_or_default();
         let name = match open.value.take() {
             Some(Value::Word(name)) => name,
             // `graph['A']['B']` has one name and two items.
@@ -247,67 +253,42 @@ impl<'a> Parser<'a> {
         open.value_line = line;
     }
 
-    /// The next character that is not in a comment.
-    fn skip_comments(&mut self) -> Option<char> {
-        loop {
-            if ["#", "//", "```"]
-                .iter()
-                .any(|start| self.rest.starts_with(start))
-            {
-                self.advance(self.rest.find(['\n', '\r']).unwrap_or(self.rest.len()));
-            } else if self.rest.starts_with("/*") {
-                self.advance(self.rest.find("*/").map_or(self.rest.len(), |end| end + 2));
-            } else {
-                return self.rest.chars().next();
-            }
-        }
-    }
-
-    fn word(&mut self) -> &'a str {
+    /// The string or the word that starts with `first`. A word takes in the signs that touch it, as
+    /// `2*n` does.
+    fn plain_value(&mut self, first: SourceToken) -> Value {
         self.budget -= 1;
-        let end = self
-            .rest
-            .find(|letter| is_punctuation(letter) || "\"'`#".contains(letter));
-        self.advance(end.unwrap_or(self.rest.len()))
+        if first.kind == TokenKind::Quoted {
+            return Value::Quoted(unescaped(first.unquoted().text));
+        }
+        let is_in_word = |next: &SourceToken| {
+            matches!(next.kind, TokenKind::Word | TokenKind::Other)
+                && !matches!(next.written.text, ":" | "=" | ";")
+        };
+        while self.take_touching(is_in_word) {}
+        Value::Word(self.source[first.start..self.end].into())
     }
 
-    /// A string that is not closed ends with its line.
-    fn string(&mut self, quote: char) -> String {
-        self.budget -= 1;
-        let triple = quote.to_string().repeat(3);
-        if let Some(inside) = self.rest.strip_prefix(&triple) {
-            self.advance(inside.find(&triple).map_or(self.rest.len(), |end| end + 6));
-            return String::new();
-        }
-        let mut length = self.rest.len();
-        let mut is_escaped = false;
-        for (index, letter) in self.rest.char_indices().skip(1) {
-            if letter == '\n' || (letter == quote && !is_escaped) {
-                length = index + usize::from(letter == quote);
-                break;
-            }
-            is_escaped = letter == '\\' && !is_escaped;
-        }
-        let written = &self.advance(length)[1..];
-        let inside = written.strip_suffix(quote).unwrap_or(written);
-        if !inside.contains('\\') {
-            return inside.into();
-        }
-        let as_json = format!("\"{}\"", inside.replace("\\'", "'"));
-        serde_json::from_str(&as_json).unwrap_or_else(|_| inside.into())
-    }
-
-    /// Moves on by some bytes, and returns them.
-    fn advance(&mut self, length: usize) -> &'a str {
-        let (passed, rest) = self.rest.split_at(length);
-        self.line += passed.bytes().filter(|&byte| byte == b'\n').count();
-        self.rest = rest;
-        passed
+    /// Takes the next token if it is wanted and has no space before it. Returns whether it did.
+    fn take_touching(&mut self, is_wanted: impl Fn(&SourceToken) -> bool) -> bool {
+        let end = self.end;
+        let token = self
+            .tokens
+            .next_if(|next| next.start == end && is_wanted(next));
+        self.end = token.map_or(end, SourceToken::end);
+        token.is_some()
     }
 }
 
-fn is_punctuation(letter: char) -> bool {
-    letter.is_whitespace() || "()[]{},;:=".contains(letter)
+/// The text that a string stands for. A string of several lines is a comment, and gives none.
+fn unescaped(inside: &str) -> String {
+    if inside.contains(['\n', '\r']) {
+        return String::new();
+    }
+    if !inside.contains('\\') {
+        return inside.into();
+    }
+    let as_json = format!("\"{}\"", inside.replace("\\'", "'"));
+    serde_json::from_str(&as_json).unwrap_or_else(|_| inside.into())
 }
 
 /// A call that only wraps one value, such as `set([..])` or `float('inf')`, stands for that value.

@@ -5,14 +5,18 @@
 //!  [1, 0]]       ".#"]       1, 0}      #.
 //!                                       .#"""
 //! ```
+//!
+//! A board may have millions of tiles, so its rows are found in the tokens, and no tree is built.
 
 use std::collections::HashSet;
 
-use super::token::{SourceToken, SourceTokens, TokenKind};
 use crate::formats::{
     input::{NumberedLine, lines},
     sheet::parse_number,
-    text::find_rows::MAX_SIDE,
+    text::{
+        find_rows::MAX_SIDE,
+        source_token::{SourceToken, SourceTokens, TokenKind},
+    },
 };
 
 /// No board has more different tiles than this, so no more are counted.

@@ -1,4 +1,5 @@
-//! Cutting a program's source into the few kinds of token that matter for finding a matrix in it.
+//! Cutting a program's source into the few kinds of token that matter for finding a board or a
+//! graph in it.
 //!
 //! The common languages agree well enough on brackets, quotes and comments, so there is no need to
 //! know which one it is.
@@ -94,10 +95,7 @@ impl<'a> Iterator for SourceTokens<'a> {
             ',' => (TokenKind::Comma, 1),
             // Otherwise each escaped quote of an unclosed string would search the line again.
             '\\' if rest[1..].starts_with(['"', '\'']) => (TokenKind::Other, 2),
-            _ if is_in_word(first) => {
-                let length = rest.find(|letter| !is_in_word(letter));
-                (TokenKind::Word, length.unwrap_or(rest.len()))
-            }
+            _ if is_in_word(first) => (TokenKind::Word, word_length(rest)),
             _ => match quoted_length(rest) {
                 Some(length) => (TokenKind::Quoted, length),
                 None => (TokenKind::Other, first.len_utf8()),
@@ -121,9 +119,24 @@ fn is_in_word(letter: char) -> bool {
     letter.is_alphanumeric() || "_.-+!".contains(letter)
 }
 
+/// The length of the word that `text` starts with. Python's `n//2` is one word, and has no comment.
+fn word_length(text: &str) -> usize {
+    let mut rest = text.trim_start_matches(is_in_word);
+    while let Some(divisor) = rest.strip_prefix("//")
+        && divisor.starts_with(char::is_alphanumeric)
+    {
+        rest = divisor.trim_start_matches(is_in_word);
+    }
+    text.len() - rest.len()
+}
+
 /// The length of the white space or the comment that `text` starts with, if it does.
 fn ignored_length(text: &str) -> Option<usize> {
-    let length = if text.starts_with('#') || text.starts_with("//") {
+    // A program that is copied from a web page may still have its code fences.
+    let length = if ["#", "//", "```"]
+        .iter()
+        .any(|start| text.starts_with(start))
+    {
         text.find(['\n', '\r']).unwrap_or(text.len())
     } else if text.starts_with("/*") {
         text.find("*/").map_or(text.len(), |end| end + "*/".len())
