@@ -416,3 +416,34 @@ fn a_graph_is_found_among_fences_comments_and_divisions() {
         ],
     );
 }
+
+#[test]
+fn both_ends_of_an_edge_may_be_in_one_cell() {
+    for text in [
+        "edge,cost\nA-B,3\nB-C,4",
+        "Edge;Weight\nA - B;3\nB - C;4",
+        "A - B|3\nB - C|4",
+        "A-B;3\nB-C;4",
+        "\"A - B\",3\n\"B - C\",4",
+        "id,edge,cost\n1,A-B,3\n2,B-C,4",
+        "1,A – B,3\n2,B – C,4",
+        "Road,Time,Distance\nA-B,9,3\nB-C,8,4",
+        "A-B,3,paved\nB-C,4,gravel",
+    ] {
+        assert_eq!(rows(text), BOTH_WAYS, "{text}");
+    }
+    assert_eq!(rows("N1 - N2,3\nN2 - N3,4"), "N1 - N2 3/N2 - N3 4");
+    assert_eq!(rows("A -> B;3\nB -> C;4"), "A -> B 3/B -> C 4");
+    assert_refused("1,A->B,3\n2,B->C,4", "looks like a name and a number");
+}
+
+#[test]
+fn a_hyphen_or_a_comma_may_still_be_part_of_a_name() {
+    assert_eq!(
+        rows("id,from,to,cost\nE-1,1,2,3\nE-2,2,3,4"),
+        "1 - 2 3/2 - 3 4"
+    );
+    for text in ["0,1 - 0,2 3\n0,2 - 1,2 4", "\"Gate, 1\" - B 3\nB - C 4"] {
+        assert_eq!(load(text).unwrap().map.board.nodes().len(), 3, "{text}");
+    }
+}

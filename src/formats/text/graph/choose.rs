@@ -16,6 +16,7 @@ use crate::{
     Board,
     formats::{
         error::ReadError,
+        input::{excerpt, lines},
         map::Loaded,
         options::{MapKind, ReadOptions},
     },
@@ -159,6 +160,12 @@ fn read_dashes_and_arrows(
     options: &ReadOptions,
 ) -> Result<Loaded, ReadError> {
     let mut ours = own::read(source, options.direction);
+    if !detected.is_ours
+        && let Ok(loaded) = &ours
+        && let Some(error) = find_cells_in_name(&loaded.map.board, source)
+    {
+        ours = Err(error);
+    }
     let has_failed = match &ours {
         Ok(loaded) => has_list_as_name(&loaded.map.board),
         // In a file that has our keys, the error is a typing mistake.
@@ -200,5 +207,26 @@ fn has_list_as_name(graph: &Board) -> bool {
         };
         // No arrow starts at a list.
         name.ends_with(" -") || (is_list && graph.links_from(node).is_empty())
+    })
+}
+
+/// Our own reader knows nothing of columns, so it takes `B;3` in the row `A - B;3` for one name.
+fn find_cells_in_name(graph: &Board, source: &str) -> Option<ReadError> {
+    let has_cells = |name: &&str| {
+        let cells = || name.split([',', ';', '|']).map(str::trim);
+        // A node may be named by its place, as `2,1` and `(2, 1, 0)` are.
+        let is_place = name.starts_with(['(', '['])
+            || (cells().all(words::is_number) && !name.contains([';', '|']));
+        !is_place && cells().any(words::is_number)
+    };
+    let mut names = graph.nodes().iter().map(|node| &*node.name);
+    let name = names.find(has_cells)?;
+    let line = lines(source).find(|line| line.text.contains(name))?;
+    let is_quoted = line.text.contains(&format!("\"{name}\""));
+    (!is_quoted).then(|| {
+        line.error(format!(
+            "`{}` looks like a name and a number: write each edge as `A,B,3`, or put the name in quotes",
+            excerpt(name)
+        ))
     })
 }

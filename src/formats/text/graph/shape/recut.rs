@@ -5,11 +5,16 @@
 
 use std::collections::HashSet;
 
-use super::row::{Row, is_name};
+use super::{
+    columns::Columns,
+    row::{Row, is_name},
+};
 use crate::formats::text::graph::words::is_number;
 
 /// Two names have at most this many words between them.
 const MAX_WORDS: usize = 6;
+
+const DASHES: [char; 3] = ['-', '–', '—'];
 
 /// Each pass learns names from the rows that the pass before it repaired.
 const PASSES: usize = 3;
@@ -86,27 +91,59 @@ fn repair(row: &mut Row, names: &HashSet<String>) {
 
 /// Cuts `A-B` in two, if that makes edges that meet, in a file that has no others.
 pub(super) fn split_hyphenated_pairs(rows: &mut [Row]) {
-    let pairs: Vec<[&str; 2]> = rows.iter().filter_map(hyphenated_pair).collect();
-    let names: HashSet<&str> = pairs.iter().flatten().copied().collect();
-    let is_edge = |row: &&Row| row.cells.len() > 2 && !is_number(&row.cells[1]);
-    if names.len() == pairs.len() * 2 || rows.iter().filter(is_edge).count() >= pairs.len() {
+    if !has_edges_as_pairs(rows) {
         return;
     }
-    for row in rows {
-        if let Some(pair) = hyphenated_pair(row).map(|pair| pair.map(String::from)) {
-            row.cells.splice(..1, pair);
-            row.marker = None;
+    let mut is_first = true;
+    for index in 0..rows.len() {
+        let Some((column, pair)) = hyphenated_pair(&rows[index]) else {
+            continue;
+        };
+        let pair = pair.map(String::from);
+        // The heading needs one more cell too, or it would name the wrong columns.
+        let width = rows[index].cells.len();
+        if is_first
+            && let Some(above) = rows[..index].last_mut()
+            && above.as_heading().is_some_and(|names| names.len() == width)
+            && !above.is_spaced
+            && !above.is_comment
+        {
+            above
+                .cells
+                .splice(column..=column, ["from", "to"].map(String::from));
         }
+        is_first = false;
+        rows[index].cells.splice(column..=column, pair);
+        rows[index].marker = None;
     }
 }
 
-/// The two names in a row such as `A-B: 3`.
-fn hyphenated_pair(row: &Row) -> Option<[&str; 2]> {
-    let [pair, cost] = &row.cells[..] else {
+fn has_edges_as_pairs(rows: &[Row]) -> bool {
+    let (paired, others): (Vec<&Row>, Vec<&Row>) =
+        rows.iter().partition(|row| hyphenated_pair(row).is_some());
+    let pairs = paired.iter().filter_map(|row| hyphenated_pair(row));
+    let (starts, ends): (HashSet<&str>, HashSet<&str>) =
+        pairs.map(|(_, [from, to])| (from, to)).unzip();
+    let is_edge = |row: &&&Row| row.cells.len() > 2 && !is_number(&row.cells[1]);
+    if starts.union(&ends).count() == paired.len() * 2
+        || others.iter().filter(is_edge).count() >= paired.len()
+    {
+        return false;
+    }
+    // In a wider table, `E-1` may be the name of an edge whose ends are the numbers after it.
+    let is_wide = paired.iter().any(|row| row.cells.len() > 2);
+    let names_ends = || Columns::from_heading(&rows.iter().collect::<Vec<_>>()).is_some();
+    !is_wide || (!starts.is_disjoint(&ends) && !names_ends())
+}
+
+/// The column and the two names in a row such as `A-B: 3`. The row's own number may come first.
+fn hyphenated_pair(row: &Row) -> Option<(usize, [&str; 2])> {
+    let column = usize::from(is_number(row.cells.first()?));
+    let [pair, cost, ..] = &row.cells[column..] else {
         return None;
     };
-    let (from, to) = pair.split_once('-')?;
+    let (from, to) = pair.split_once(DASHES)?;
     let is_pair =
-        !row.is_comment && is_number(cost) && is_name(from) && is_name(to) && !to.contains('-');
-    is_pair.then_some([from, to])
+        !row.is_comment && is_number(cost) && is_name(from) && is_name(to) && !to.contains(DASHES);
+    (is_pair && !is_number(pair)).then_some((column, [from.trim(), to.trim()]))
 }
