@@ -44,16 +44,11 @@ fn a_short_row_in_a_program_is_reported_with_its_line() {
 
 #[test]
 fn other_lists_in_a_program_are_not_boards() {
-    for list in [
-        "moves = [[0,1],[1,0],[0,-1],[-1,0]]",
-        "edges = [[0,1,1],[1,2,1],[2,0,1],[2,1,1]]",
-        "levels = ['easy', 'normal', 'hard']",
-    ] {
-        assert!(
-            load(format!("import os\n{list}\nprint(x[0], y[0])")).is_err(),
-            "{list}"
-        );
-    }
+    let read = |list: &str| load(format!("import os\n{list}\nprint(x[0], y[0])"));
+    assert!(read("moves = [[0,1],[1,0],[0,-1],[-1,0]]").is_err());
+    assert!(read("levels = ['easy', 'normal', 'hard']").is_err());
+    let edges = read("edges = [[0,1,1],[1,2,1],[2,0,1],[2,1,1]]").unwrap();
+    assert!(edges.map.board.is_graph());
 }
 
 #[test]
