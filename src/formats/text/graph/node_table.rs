@@ -52,6 +52,10 @@ pub(crate) fn with_node_table(
 pub(in crate::formats) fn looks_like_node_table(bytes: &[u8]) -> bool {
     const SAMPLE_BYTES: usize = 4096;
     let sample = String::from_utf8_lossy(&bytes[..bytes.len().min(SAMPLE_BYTES)]);
+    // A level's JSON has names with numbers too.
+    if syntax::is_code(&sample) {
+        return false;
+    }
     let mut nodes = syntax::read_nodes(&sample, &|_| true);
     nodes.retain(ListedNode::has_numbers);
     !nodes.is_empty() && !repeats_names(&nodes) && !has_whole_graph(&sample)

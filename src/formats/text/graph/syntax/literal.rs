@@ -196,7 +196,7 @@ impl Parser<'_> {
             let line = token.written.number;
             match (token.kind, token.written.text) {
                 (TokenKind::Open, _) if depth < MAX_DEPTH => {
-                    self.add_group(&mut open, token, depth)
+                    self.add_group(&mut open, token, depth);
                 }
                 (TokenKind::Close, _) if depth > 0 => {
                     is_cut_short = false;
