@@ -19,6 +19,7 @@ use crate::{
         input::{excerpt, lines},
         map::Loaded,
         options::{MapKind, ReadOptions},
+        text::edge::WrittenEdge,
     },
 };
 
@@ -176,6 +177,7 @@ fn read_dashes_and_arrows(
     if !detected.is_ours
         && (has_failed || has_skipped_lines)
         && let Some(listing) = syntax::read(source)
+        && !has_edges_as_names(&listing)
         && (has_failed || listing.nodes.iter().any(ListedNode::has_numbers))
         && let Ok(theirs) = build(listing, options)
     {
@@ -189,6 +191,13 @@ fn read_dashes_and_arrows(
             .push("--cost changes nothing here: each edge has one cost".into());
     }
     ours
+}
+
+/// Whether rows such as `1,A->B,3` have been read as edges from `1` to a node called `A->B`.
+fn has_edges_as_names(listing: &Listing) -> bool {
+    listing.edges.iter().all(|edge| {
+        words::is_number(&edge.from) && WrittenEdge::parse_without_cost(&edge.to).is_some()
+    })
 }
 
 /// Whether some node's name is really more than one thing, as `B, C` and `B -` are.

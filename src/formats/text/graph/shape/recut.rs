@@ -133,7 +133,8 @@ fn has_edges_as_pairs(rows: &[Row]) -> bool {
     // In a wider table, `E-1` may be the name of an edge whose ends are the numbers after it.
     let is_wide = paired.iter().any(|row| row.cells.len() > 2);
     let names_ends = || Columns::from_heading(&rows.iter().collect::<Vec<_>>()).is_some();
-    !is_wide || (!starts.is_disjoint(&ends) && !names_ends())
+    let may_be_edge_names = starts.is_disjoint(&ends) && ends.iter().all(|end| is_number(end));
+    !is_wide || !(may_be_edge_names || names_ends())
 }
 
 /// The column and the two names in a row such as `A-B: 3`. The row's own number may come first.
@@ -143,6 +144,9 @@ fn hyphenated_pair(row: &Row) -> Option<(usize, [&str; 2])> {
         return None;
     };
     let (from, to) = pair.split_once(DASHES)?;
+    if to.starts_with('>') {
+        return None;
+    }
     let is_pair =
         !row.is_comment && is_number(cost) && is_name(from) && is_name(to) && !to.contains(DASHES);
     (is_pair && !is_number(pair)).then_some((column, [from.trim(), to.trim()]))
