@@ -434,7 +434,7 @@ fn both_ends_of_an_edge_may_be_in_one_cell() {
     }
     assert_eq!(rows("N1 - N2,3\nN2 - N3,4"), "N1 - N2 3/N2 - N3 4");
     assert_eq!(rows("A -> B;3\nB -> C;4"), "A -> B 3/B -> C 4");
-    assert_eq!(rows("1,A-B,3\n2,A-C,4"), "A - B 3/A - C 4");
+    assert_eq!(rows("id,edge,cost\n1,A-B,3\n2,A-C,4"), "A - B 3/A - C 4");
     assert_refused("1,A-B,3\n2,C-D,4", "looks like a name and a number");
     assert_refused("1,A->B,3\n2,B->C,4", "looks like a name and a number");
 }
