@@ -441,6 +441,8 @@ fn both_ends_of_an_edge_may_be_in_one_cell() {
 
 #[test]
 fn a_hyphen_or_a_comma_may_still_be_part_of_a_name() {
+    let roads = load("Ash-Vale 8 B\nAsh-Vale 9 C\nB 3 C\nC 4 D\nD 5 B").unwrap();
+    assert!(roads.map.board.node("Ash-Vale").is_some());
     assert_eq!(
         rows("id,from,to,cost\nE-1,1,2,3\nE-2,2,3,4"),
         "1 - 2 3/2 - 3 4"

@@ -124,14 +124,15 @@ fn has_edges_as_pairs(rows: &[Row]) -> bool {
     let pairs = paired.iter().filter_map(|row| hyphenated_pair(row));
     let (starts, ends): (HashSet<&str>, HashSet<&str>) =
         pairs.map(|(_, [from, to])| (from, to)).unzip();
-    let is_edge = |row: &&&Row| row.cells.len() > 2 && !is_number(&row.cells[1]);
+    let is_wide = paired.iter().any(|row| row.cells.len() > 2);
+    // `Ash-Vale 8 B` is an edge from one node if the other rows are like `B 3 C`.
+    let is_edge = |row: &&&Row| row.cells.len() > 2 && (is_wide || !is_number(&row.cells[1]));
     if starts.union(&ends).count() == paired.len() * 2
         || others.iter().filter(is_edge).count() >= paired.len()
     {
         return false;
     }
     // In a wider table, `E-1` may be the name of an edge whose ends are the numbers after it.
-    let is_wide = paired.iter().any(|row| row.cells.len() > 2);
     let names_ends = || Columns::from_heading(&rows.iter().collect::<Vec<_>>()).is_some();
     let may_be_edge_names = starts.is_disjoint(&ends) && ends.iter().all(|end| is_number(end));
     !is_wide || !(may_be_edge_names || names_ends())
