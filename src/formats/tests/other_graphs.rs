@@ -394,3 +394,60 @@ fn a_small_file_cannot_ask_for_a_huge_graph() {
     );
     assert!(load(format!("graph = {}", "[".repeat(100_000))).is_err());
 }
+
+#[test]
+fn a_kind_of_file_that_is_not_read_is_never_a_graph() {
+    let edges = "edges = [('A', 'B', 3), ('B', 'C', 4), ('A', 'C', 9)]";
+    assert_refused(format!("[gd_scene format=3]\n{edges}"), "Godot scene");
+    let rooms = "0 0 1 0 1 1\n0 1 1 0 1 1\n0 2 1 0 1 1\n1 0 1 0 1 1\n1 1 1 0 1 1\n1 2 1 0 1 1";
+    let error = read_bytes("test", rooms.as_bytes(), &as_graph()).unwrap_err();
+    assert!(error.to_string().contains("micromouse"), "{error}");
+}
+
+#[test]
+fn a_graph_is_found_among_fences_comments_and_divisions() {
+    let edges = "edges = [('A', 'B', 3), /* a, b */ ('B', 'C', 4)] # ('C', 'D', 5)";
+    assert_all_read_as(
+        BOTH_WAYS,
+        &[
+            &format!("```python\n{edges}\n```"),
+            &format!("half = int(n//2)\n{edges}"),
+            &format!("'''It's (a\nmap'''\r{edges}"),
+        ],
+    );
+}
+
+#[test]
+fn both_ends_of_an_edge_may_be_in_one_cell() {
+    for text in [
+        "edge,cost\nA-B,3\nB-C,4",
+        "Edge;Weight\nA - B;3\nB - C;4",
+        "A - B|3\nB - C|4",
+        "A-B;3\nB-C;4",
+        "\"A - B\",3\n\"B - C\",4",
+        "id,edge,cost\n1,A-B,3\n2,B-C,4",
+        "1,A – B,3\n2,B – C,4",
+        "Road,Time,Distance\nA-B,9,3\nB-C,8,4",
+        "A-B,3,paved\nB-C,4,gravel",
+    ] {
+        assert_eq!(rows(text), BOTH_WAYS, "{text}");
+    }
+    assert_eq!(rows("N1 - N2,3\nN2 - N3,4"), "N1 - N2 3/N2 - N3 4");
+    assert_eq!(rows("A -> B;3\nB -> C;4"), "A -> B 3/B -> C 4");
+    assert_eq!(rows("id,edge,cost\n1,A-B,3\n2,A-C,4"), "A - B 3/A - C 4");
+    assert_refused("1,A-B,3\n2,C-D,4", "looks like a name and a number");
+    assert_refused("1,A->B,3\n2,B->C,4", "looks like a name and a number");
+}
+
+#[test]
+fn a_hyphen_or_a_comma_may_still_be_part_of_a_name() {
+    let roads = load("Ash-Vale 8 B\nAsh-Vale 9 C\nB 3 C\nC 4 D\nD 5 B").unwrap();
+    assert!(roads.map.board.node("Ash-Vale").is_some());
+    assert_eq!(
+        rows("id,from,to,cost\nE-1,1,2,3\nE-2,2,3,4"),
+        "1 - 2 3/2 - 3 4"
+    );
+    for text in ["0,1 - 0,2 3\n0,2 - 1,2 4", "\"Gate, 1\" - B 3\nB - C 4"] {
+        assert_eq!(load(text).unwrap().map.board.nodes().len(), 3, "{text}");
+    }
+}

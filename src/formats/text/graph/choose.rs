@@ -16,8 +16,10 @@ use crate::{
     Board,
     formats::{
         error::ReadError,
+        input::{excerpt, lines},
         map::Loaded,
         options::{MapKind, ReadOptions},
+        text::edge::WrittenEdge,
     },
 };
 
@@ -159,6 +161,12 @@ fn read_dashes_and_arrows(
     options: &ReadOptions,
 ) -> Result<Loaded, ReadError> {
     let mut ours = own::read(source, options.direction);
+    if !detected.is_ours
+        && let Ok(loaded) = &ours
+        && let Some(error) = find_cells_in_name(&loaded.map.board, source)
+    {
+        ours = Err(error);
+    }
     let has_failed = match &ours {
         Ok(loaded) => has_list_as_name(&loaded.map.board),
         // In a file that has our keys, the error is a typing mistake.
@@ -169,6 +177,7 @@ fn read_dashes_and_arrows(
     if !detected.is_ours
         && (has_failed || has_skipped_lines)
         && let Some(listing) = syntax::read(source)
+        && !has_edges_as_names(&listing)
         && (has_failed || listing.nodes.iter().any(ListedNode::has_numbers))
         && let Ok(theirs) = build(listing, options)
     {
@@ -182,6 +191,13 @@ fn read_dashes_and_arrows(
             .push("--cost changes nothing here: each edge has one cost".into());
     }
     ours
+}
+
+/// Whether rows such as `1,A->B,3` have been read as edges from `1` to a node called `A->B`.
+fn has_edges_as_names(listing: &Listing) -> bool {
+    listing.edges.iter().all(|edge| {
+        words::is_number(&edge.from) && WrittenEdge::parse_without_cost(&edge.to).is_some()
+    })
 }
 
 /// Whether some node's name is really more than one thing, as `B, C` and `B -` are.
@@ -200,5 +216,26 @@ fn has_list_as_name(graph: &Board) -> bool {
         };
         // No arrow starts at a list.
         name.ends_with(" -") || (is_list && graph.links_from(node).is_empty())
+    })
+}
+
+/// Our own reader knows nothing of columns, so it takes `B;3` in the row `A - B;3` for one name.
+fn find_cells_in_name(graph: &Board, source: &str) -> Option<ReadError> {
+    let has_cells = |name: &&str| {
+        let cells = || name.split([',', ';', '|']).map(str::trim);
+        // A node may be named by its place, as `2,1` and `(2, 1, 0)` are.
+        let is_place = name.starts_with(['(', '['])
+            || (cells().all(words::is_number) && !name.contains([';', '|']));
+        !is_place && cells().any(words::is_number)
+    };
+    let mut names = graph.nodes().iter().map(|node| &*node.name);
+    let name = names.find(has_cells)?;
+    let line = lines(source).find(|line| line.text.contains(name))?;
+    let is_quoted = line.text.contains(&format!("\"{name}\""));
+    (!is_quoted).then(|| {
+        line.error(format!(
+            "`{}` looks like a name and a number: write each edge as `A,B,3`, or put the name in quotes",
+            excerpt(name)
+        ))
     })
 }
