@@ -331,6 +331,12 @@ impl ObservedCosts {
     /// How well a guess predicts the costs, averaged over `orders` orders of neighbours from
     /// its own on. It gives `None` as soon as the guess has missed too many.
     fn fit(&self, guess: Guess, orders: u32) -> Option<Hypothesis> {
+        // Where ties are broken by place, every order gives the same cost.
+        let orders = if ORDER_DEPENDENT_TIES.contains(&guess.habit.tie) {
+            orders
+        } else {
+            1
+        };
         let mut log_likelihood = 0.0;
         let mut share_predicted = 0.0;
         let mut misses = 0;

@@ -210,7 +210,13 @@ impl<'a> Learner<'a> {
         }
 
         let mut moves = std::mem::take(&mut self.move_buffer);
-        moves.clone_from(&self.problem.places[here].moves);
+        moves.clear();
+        let reopens = (self.problem.reopens || self.habit.reopens) && flaw != Flaw::NeverReopens;
+        for &step in &self.problem.places[here].moves {
+            if reopens || !self.records[step.to].is_closed {
+                moves.push(step);
+            }
+        }
         moves.sort_by_key(|step| self.direction_keys[step.direction]);
         for &step in &moves {
             if let Some(cost) = believed_cost(flaw, step) {
@@ -220,7 +226,8 @@ impl<'a> Learner<'a> {
         self.move_buffer = moves;
     }
 
-    /// Considers a way to a neighbour that costs `new_g` in all.
+    /// Considers a way to a neighbour that costs `new_g` in all. If the neighbour is closed, a
+    /// cheaper way opens it again.
     fn try_neighbour(&mut self, flaw: Flaw, here: usize, step: ProblemMove, new_g: u64) {
         let update = self.choose_update(flaw, &self.records[step.to], new_g);
         let move_count = self.records[here].move_count + 1;
@@ -252,9 +259,7 @@ impl<'a> Learner<'a> {
         let is_improvement = !self.problem.algorithm.keeps_first_parent()
             && neighbour.g.is_some_and(|old_g| new_g < old_g);
         if neighbour.is_closed {
-            let reopens =
-                (self.problem.reopens || self.habit.reopens) && flaw != Flaw::NeverReopens;
-            return NeighbourUpdate::everything_if(reopens && is_improvement);
+            return NeighbourUpdate::everything_if(is_improvement);
         }
         if neighbour.g.is_none() {
             return NeighbourUpdate::everything_if(true);
