@@ -3,17 +3,13 @@
 //! The answers are judged by the search's own conventions, so that a convention hides no mistake.
 //! Then each convention that is not allowed is a finding too.
 
-use std::collections::HashSet;
-
 use super::{
     conventions::{Conventions, MoveRules, PathQuirk, Requirements, Rule},
     examiner::Attempt,
+    moves::find_mistake_in_moves,
     verdict::{TrialResult, TrialVerdict, judge_all},
 };
-use crate::{Pos, teach::Mistake};
-
-/// A search that has not used a direction in this many paths never does.
-const MIN_PATHS_TO_MISS_A_MOVE: usize = 10;
+use crate::teach::Mistake;
 
 /// One kind of failure, and how to tell whether another board shows it too.
 pub(super) struct Symptom {
@@ -74,7 +70,9 @@ impl Symptom {
             | M::CutsCorners
             | M::AvoidsCorners
             | M::MispricesDiagonals => 8,
-            M::SwapsXY | M::Reversed | M::DropsAnEnd => 9,
+            // Where no corner may be cut, the fix for `CutsCorners` is also the fix for this.
+            M::UnevenCorners => 9,
+            M::SwapsXY | M::Reversed | M::DropsAnEnd => 10,
             _ => 5,
         }
     }
@@ -122,6 +120,7 @@ pub(super) fn find_symptoms(
 fn mistakes_by_own_conventions(attempts: &[Attempt], diagnosis: &Diagnosis) -> Vec<Symptom> {
     let own = &diagnosis.conventions;
     let results = judge_all(attempts, own);
+    let mistake_in_moves = find_mistake_in_moves(&results);
     let mut symptoms: Vec<Symptom> = Vec::new();
     for failure in results.iter().filter(|result| !result.is_right()) {
         if symptoms
@@ -131,14 +130,14 @@ fn mistakes_by_own_conventions(attempts: &[Attempt], diagnosis: &Diagnosis) -> V
             continue;
         }
         let mistakes = match failure.verdict {
-            TrialVerdict::TooExpensive(_) | TrialVerdict::GaveUp if misses_a_move(&results) => {
-                vec![Mistake::MissesAMove]
+            TrialVerdict::TooExpensive(_) | TrialVerdict::GaveUp if mistake_in_moves.is_some() => {
+                Vec::from_iter(mistake_in_moves)
             }
             TrialVerdict::TooExpensive(_) => diagnosis.cost_mistakes.clone(),
             _ => Vec::from_iter(failure.verdict.evident_mistake()),
         };
         let mut symptom = Symptom::new(mistakes, failure, own);
-        if !diagnosis.is_diagonal_cost_known {
+        if !diagnosis.is_diagonal_cost_known && mistake_in_moves.is_none() {
             prefer_example_for_any_diagonal(&mut symptom, attempts);
         }
         symptoms.push(symptom);
@@ -176,37 +175,6 @@ fn prefer_example_for_any_diagonal(symptom: &mut Symptom, attempts: &[Attempt]) 
         Some(example) => symptom.example = example,
         None => symptom.also_wrong_by.clear(),
     }
-}
-
-/// Whether there is a direction that the search never takes, and its failures all need one such.
-fn misses_a_move(results: &[TrialResult]) -> bool {
-    let directions = |path: &[Pos]| -> Vec<_> {
-        path.array_windows()
-            .map(|[from, to]| (to.x.cmp(&from.x), to.y.cmp(&from.y)))
-            .collect()
-    };
-    let legal: Vec<_> = results
-        .iter()
-        .filter(|result| result.cost().is_some())
-        .collect();
-    let used: HashSet<_> = legal
-        .iter()
-        .flat_map(|result| directions(&result.places()))
-        .collect();
-    let mut failures = results.iter().filter(|result| {
-        matches!(
-            result.verdict,
-            TrialVerdict::TooExpensive(_) | TrialVerdict::GaveUp
-        )
-    });
-    let needs_unused = |failure: &TrialResult| {
-        directions(&failure.trial.best_path)
-            .iter()
-            .any(|direction| !used.contains(direction))
-    };
-    legal.len() >= MIN_PATHS_TO_MISS_A_MOVE
-        && !results[0].trial.map.board.is_graph()
-        && failures.all(needs_unused)
 }
 
 /// For each convention of the search that is not allowed: its name as a mistake, and the search's

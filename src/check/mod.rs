@@ -5,7 +5,8 @@
 //!    function. `output` finds the path in what that printed.
 //! 3. `fit` finds the search's `conventions`, and `verdict` judges each answer by them. If a path is
 //!    illegal, `illegal` looks for the reason.
-//! 4. If paths cost too much, `steps` and `diagnose` find the `guess` that behaves in the same way.
+//! 4. If paths cost too much, `moves` looks for a step that is never taken, and `steps` and
+//!    `diagnose` for the `guess` that behaves in the same way.
 //! 5. `findings` lists what is wrong, and `shrink` makes each failing board as small as it can.
 
 mod conventions;
@@ -16,6 +17,7 @@ mod fit;
 mod guess;
 mod illegal;
 mod launch;
+mod moves;
 mod notation;
 mod output;
 mod pipe;
@@ -135,12 +137,22 @@ pub(crate) enum CheckProgress {
 pub(crate) fn check(
     subject: &mut dyn Subject,
     settings: &CheckSettings,
+    on_progress: impl FnMut(CheckProgress),
+) -> Result<CheckReport, CannotRun> {
+    let pool = BoardPool::new(settings.kind);
+    check_with_pool(subject, settings, &pool, on_progress)
+}
+
+/// The same, with a pool that several checks may share.
+fn check_with_pool(
+    subject: &mut dyn Subject,
+    settings: &CheckSettings,
+    pool: &BoardPool,
     mut on_progress: impl FnMut(CheckProgress),
 ) -> Result<CheckReport, CannotRun> {
     let requirements = &settings.requirements;
     let mut examiner = Examiner::new(subject, settings.timeout);
-    let pool = BoardPool::new(settings.kind);
-    let (attempts, conventions) = run_suites(&mut examiner, &pool, requirements, &mut on_progress)?;
+    let (attempts, conventions) = run_suites(&mut examiner, pool, requirements, &mut on_progress)?;
 
     let mut diagnosis = Diagnosis {
         conventions,
@@ -151,13 +163,7 @@ pub(crate) fn check(
     let mut breaks_a_convention = false;
     if count_failures(&attempts, &requirements.imposed_on(&diagnosis.conventions)) > 0 {
         on_progress(CheckProgress::Investigating);
-        let heuristic = investigate(
-            &mut examiner,
-            &pool,
-            &attempts,
-            requirements,
-            &mut diagnosis,
-        )?;
+        let heuristic = investigate(&mut examiner, pool, &attempts, requirements, &mut diagnosis)?;
         let symptoms = find_symptoms(&attempts, &diagnosis, requirements);
         breaks_a_convention = symptoms.iter().any(|symptom| symptom.is_convention);
         let time_for_each = SHRINK_TIME / symptoms.len().max(1) as u32;
@@ -275,8 +281,10 @@ fn investigate(
             diagnosis.cost_mistakes.clone_from(&evidence.mistakes);
         }
         _ => {
-            let (rules, mistakes) =
-                diagnose::study_costs(examiner, pool, attempts, &own, requirements.rules)?;
+            let (rules, mistakes) = match moves::study_moves(attempts, &own, requirements.rules) {
+                Some((rules, mistake)) => (rules, vec![mistake]),
+                None => diagnose::study_costs(examiner, pool, attempts, &own, requirements.rules)?,
+            };
             diagnosis.conventions.rules = rules;
             diagnosis.is_diagonal_cost_known = !rules.has_diagonals();
             diagnosis.cost_mistakes = mistakes;

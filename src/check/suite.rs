@@ -3,6 +3,8 @@
 //! A suite has tiny edge cases, boards on which each known flaw gives a wrong cost, and a few
 //! ordinary random boards. All are seeded, so everyone gets the same suite.
 
+use std::sync::{Mutex, OnceLock, PoisonError};
+
 use rayon::prelude::*;
 
 use super::{
@@ -35,6 +37,16 @@ const EDGE_CASE_BOARDS: [&str; 12] = [
     "#.....###../.#...#..#../#..##.....B/..#....##../.........#./.........#./\
      ##..#.#..#./..##...#..#/..#......#./.....##.##./.....C..##.",
 ];
+/// Boards for a search with diagonals. Each is tried turned and mirrored in every way, because a
+/// slip may be in one direction only.
+const DIAGONAL_BOARDS: [&str; 3] = [
+    "C#/.B",
+    "C#/#B",
+    // The way across the room is the cheaper one unless a diagonal costs 2. Without this board, a
+    // search that misses some diagonals, or whose H is dx + dy, could pass for one with that cost.
+    "C........./.#......../.#......../.#......../.#......../\
+     .#......../.#......../.#......../.########./........B.",
+];
 /// The edges of graphs in which the cat is at A and the bone at B.
 const EDGE_CASE_GRAPHS: [&str; 4] = [
     "A -> B 1",
@@ -65,6 +77,9 @@ pub(crate) struct BoardKind {
 pub(super) struct BoardPool {
     pub kind: BoardKind,
     boards: Vec<Board>,
+    /// Choosing boards takes thousands of searches, so each choice is kept.
+    probes: OnceLock<Vec<Trial>>,
+    suites: Mutex<Vec<(MoveRules, Vec<Trial>)>>,
 }
 
 impl BoardPool {
@@ -81,7 +96,12 @@ impl BoardPool {
             .into_par_iter()
             .filter_map(random_board)
             .collect();
-        Self { kind, boards }
+        Self {
+            kind,
+            boards,
+            probes: OnceLock::new(),
+            suites: Mutex::default(),
+        }
     }
 
     pub fn trials(&self, rules: MoveRules) -> Vec<Trial> {
@@ -90,14 +110,30 @@ impl BoardPool {
 
     /// A few boards that show a search's conventions, smallest first.
     pub fn probes(&self) -> Vec<Trial> {
-        let pool = trials_of(&self.boards[..PROBE_POOL_SIZE], MoveRules::LOOSEST);
-        self.choose(&pool, &[Flaw::Diagonal(1.0), Flaw::Diagonal(2.0)])
+        let choose_probes = || {
+            let pool = trials_of(&self.boards[..PROBE_POOL_SIZE], MoveRules::LOOSEST);
+            self.choose(&pool, &[Flaw::Diagonal(1.0), Flaw::Diagonal(2.0)])
+        };
+        self.probes.get_or_init(choose_probes).clone()
     }
 
     /// The boards that a search with these rules is tried on, smallest first.
     pub fn suite(&self, rules: MoveRules) -> Vec<Trial> {
+        let mut suites = self.suites.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, suite)) = suites.iter().find(|(known, _)| *known == rules) {
+            return suite.clone();
+        }
         let pool = self.trials(rules);
-        self.choose(&pool, &Flaw::all_for(&pool[0].map, self.kind.terrain))
+        let mut flaws = Flaw::all_for(&pool[0].map, self.kind.terrain);
+        // Under these rules it is no flaw, so the whole pool would be searched in vain.
+        flaws.retain(|&flaw| flaw != Flaw::Diagonal(rules.diagonal_length()));
+        let mut suite = self.choose(&pool, &flaws);
+        if rules.has_diagonals() && !self.kind.graph {
+            suite.extend(trials_of(&diagonal_boards(), rules));
+            suite.sort_by_key(|trial| size_of(&trial.map.board));
+        }
+        suites.push((rules, suite.clone()));
+        suite
     }
 
     /// The edge cases, some ordinary boards, and the boards that best expose each of `flaws`.
@@ -161,6 +197,25 @@ fn edge_case_boards() -> Vec<Board> {
             boards.push(board);
         }
     }
+    boards
+}
+
+/// Some of these are the same, but no board is run twice.
+fn diagonal_boards() -> Vec<Board> {
+    let mut boards = Vec::new();
+    for text in DIAGONAL_BOARDS {
+        let upright: Vec<String> = text.split('/').map(String::from).collect();
+        let mirror = |row: &String| row.chars().rev().collect();
+        let mirrored: Vec<String> = upright.iter().map(mirror).collect();
+        for rows in [upright, mirrored] {
+            let mut rows: Vec<&str> = rows.iter().map(String::as_str).collect();
+            boards.extend(Board::from_rows(&rows));
+            rows.reverse();
+            boards.extend(Board::from_rows(&rows));
+        }
+    }
+    let transposes: Vec<Board> = boards.iter().filter_map(transposed).collect();
+    boards.extend(transposes);
     boards
 }
 

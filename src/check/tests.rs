@@ -1,18 +1,72 @@
 //! Crosses conventions with mistakes. The search here shares no code with the checker's own.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, sync::LazyLock};
 
 use super::{notation::PrintedPos, output::PrintedAnswer, subject::Reply, *};
-use crate::{Corners, Moves, Pos, board::rng::SeededRng, search::steps_from};
+use crate::{Board, Corners, Moves, Pos, search::steps_from};
+
+/// Every corner rule and every cost of a diagonal. There are few, because each needs its own suite.
+const FOUR_MOVES: MoveRules = MoveRules {
+    moves: Moves::Four,
+    corners: Corners::Never,
+    diagonal_cost: None,
+};
+const NEVER_ROOT_2: MoveRules = eight_moves(Corners::Never, None);
+const ALWAYS_1: MoveRules = eight_moves(Corners::Always, Some(1.0));
+const ALWAYS_1_4: MoveRules = eight_moves(Corners::Always, Some(1.4));
+const NEVER_1_5: MoveRules = eight_moves(Corners::Never, Some(1.5));
+const ONE_2: MoveRules = eight_moves(Corners::One, Some(2.0));
+
+const fn eight_moves(corners: Corners, diagonal_cost: Option<f64>) -> MoveRules {
+    MoveRules {
+        moves: Moves::Eight,
+        corners,
+        diagonal_cost,
+    }
+}
+
+static POOL: LazyLock<BoardPool> = LazyLock::new(|| {
+    BoardPool::new(BoardKind {
+        terrain: false,
+        graph: false,
+    })
+});
+
+/// Whether a search tries the step between two places, which its conventions allow.
+type StepTest = fn(&Board, Pos, Pos) -> bool;
 
 /// An A* with any conventions, and any of a few mistakes.
 struct Student {
     conventions: Conventions,
     mistakes: Vec<Mistake>,
     shows_steps: bool,
+    tries_step: StepTest,
 }
 
 impl Student {
+    /// A right search that shows its steps. The bits of `style` choose how it writes a path.
+    fn new(rules: MoveRules, style: usize) -> Self {
+        let choices = [
+            PathQuirk::RowFirst,
+            PathQuirk::FromTheBone,
+            PathQuirk::WithoutTheCat,
+        ];
+        let quirks = (0..choices.len())
+            .filter(|bit| style >> bit & 1 == 1)
+            .map(|bit| choices[bit])
+            .collect();
+        Self {
+            conventions: Conventions {
+                rules,
+                quirks,
+                ..Conventions::default()
+            },
+            mistakes: Vec::new(),
+            shows_steps: true,
+            tries_step: |_, _, _| true,
+        }
+    }
+
     fn h(&self, pos: Pos, bone: Pos) -> f64 {
         let dx = f64::from(pos.x.abs_diff(bone.x));
         let dy = f64::from(pos.y.abs_diff(bone.y));
@@ -34,25 +88,26 @@ impl Student {
         } else {
             1.0
         };
-        let mut open = vec![(trial.cat, 0.0)];
+        let improves = !self.mistakes.contains(&Mistake::NeverImproves);
+        let board = &trial.map.board;
+        // Each entry is a place, its G and its F.
+        let mut open = vec![(trial.cat, 0.0, 0.0_f64)];
         let mut closed = Vec::new();
         let mut parents = HashMap::new();
-        while !open.is_empty() && !closed.contains(&trial.bone) {
-            let f = |&(pos, g): &(Pos, f64)| g_weight * g + self.h(pos, trial.bone);
-            open.sort_by(|a, b| f(a).total_cmp(&f(b)));
-            let (here, g) = open.remove(0);
+        while !open.is_empty() && closed.last() != Some(&trial.bone) {
+            open.sort_by(|a, b| a.2.total_cmp(&b.2));
+            let (here, g, _) = open.remove(0);
             closed.push(here);
-            for (next, cost) in steps_from(&trial.map.board, here, &options) {
+            for (next, cost) in steps_from(board, here, &options) {
+                if !(self.tries_step)(board, here, next) {
+                    continue;
+                }
                 let new_g = g + cost.to_f64();
-                match open.iter().position(|&(pos, _)| pos == next) {
-                    None if closed.contains(&next) => continue,
-                    None => open.push((next, new_g)),
-                    Some(index)
-                        if new_g < open[index].1
-                            && !self.mistakes.contains(&Mistake::NeverImproves) =>
-                    {
-                        open[index].1 = new_g;
-                    }
+                let entry = (next, new_g, g_weight * new_g + self.h(next, trial.bone));
+                match open.iter().position(|&(pos, ..)| pos == next) {
+                    None if next == trial.cat || parents.contains_key(&next) => continue,
+                    None => open.push(entry),
+                    Some(index) if improves && new_g < open[index].1 => open[index] = entry,
                     Some(_) => continue,
                 }
                 parents.insert(next, here);
@@ -110,38 +165,13 @@ impl Subject for Student {
     }
 }
 
-/// The rules come in turn, and the ways to write a path at random.
-fn conventions_for(seed: usize) -> Conventions {
-    let mut rules = MoveRules::default();
-    if !seed.is_multiple_of(4) {
-        rules.moves = Moves::Eight;
-        rules.corners = Corners::ALL[seed % 3];
-        rules.diagonal_cost = [None, Some(1.0), Some(1.4), Some(1.5), Some(2.0)][seed % 5];
-    }
-    let mut rng = SeededRng::new(seed as u64);
-    let mut quirks = vec![
-        PathQuirk::RowFirst,
-        PathQuirk::FromTheBone,
-        PathQuirk::WithoutTheCat,
-    ];
-    quirks.retain(|_| rng.chance(0.5));
-    Conventions {
-        rules,
-        quirks,
-        ..Conventions::default()
-    }
-}
-
 fn check_student(student: &mut Student, requirements: Requirements) -> CheckReport {
     let settings = CheckSettings {
-        kind: BoardKind {
-            terrain: false,
-            graph: false,
-        },
+        kind: POOL.kind,
         requirements,
         timeout: Duration::from_mins(1),
     };
-    check(student, &settings, |_| {}).unwrap()
+    check_with_pool(student, &settings, &POOL, |_| {}).unwrap()
 }
 
 fn own_rules() -> Requirements {
@@ -161,13 +191,19 @@ fn mistakes_in(report: &CheckReport) -> Vec<Vec<Mistake>> {
 
 #[test]
 fn a_right_search_passes_by_its_own_conventions() {
-    for seed in 0..10 {
-        let conventions = conventions_for(seed);
-        let mut student = Student {
-            conventions: conventions.clone(),
-            mistakes: Vec::new(),
-            shows_steps: true,
-        };
+    let all_rules = [
+        FOUR_MOVES,
+        NEVER_ROOT_2,
+        ALWAYS_1,
+        ALWAYS_1_4,
+        NEVER_1_5,
+        ONE_2,
+        FOUR_MOVES,
+        ONE_2,
+    ];
+    for (style, rules) in all_rules.into_iter().enumerate() {
+        let mut student = Student::new(rules, style);
+        let conventions = student.conventions.clone();
         let report = check_student(&mut student, own_rules());
         assert!(
             report.findings.is_empty() && report.odd_steps.is_none(),
@@ -189,52 +225,77 @@ fn a_right_search_passes_by_its_own_conventions() {
 #[test]
 fn a_convention_hides_no_mistake() {
     use Mistake::{Greedy, Hangs, InventsAPath, NeverImproves, Overestimates, StopsShort};
-    let cases: [(&[Mistake], bool); 10] = [
-        (&[Overestimates], false),
-        (&[Overestimates], true),
-        (&[Hangs, Greedy], true),
-        (&[NeverImproves, StopsShort], true),
-        (&[Greedy], false),
-        (&[InventsAPath, Overestimates], false),
-        (&[StopsShort], false),
-        (&[Overestimates, NeverImproves], true),
-        (&[Hangs, NeverImproves], false),
-        (&[InventsAPath], true),
+    // A mistake takes far longer to find from costs than from steps, so only one case needs that.
+    // The command's tests name every mistake from costs, under the usual conventions.
+    let cases: [(MoveRules, &[Mistake], bool); 9] = [
+        (FOUR_MOVES, &[Overestimates], true),
+        (ONE_2, &[Overestimates], true),
+        (ONE_2, &[Hangs, Greedy], true),
+        (NEVER_1_5, &[NeverImproves, StopsShort], true),
+        (FOUR_MOVES, &[InventsAPath], true),
+        (ALWAYS_1, &[InventsAPath, Overestimates], false),
+        (NEVER_1_5, &[StopsShort], false),
+        (ALWAYS_1_4, &[Overestimates, NeverImproves], true),
+        (NEVER_ROOT_2, &[Hangs, NeverImproves], true),
     ];
-    for (seed, (mistakes, shows_steps)) in cases.into_iter().enumerate() {
-        let conventions = conventions_for(seed);
+    for (style, (rules, mistakes, shows_steps)) in cases.into_iter().enumerate() {
         let mut student = Student {
-            conventions,
             mistakes: mistakes.to_vec(),
             shows_steps,
+            ..Student::new(rules, style)
         };
         let report = check_student(&mut student, own_rules());
         let found = mistakes_in(&report);
         assert!(
             found.iter().all(|names| !names.is_empty()),
-            "seed {seed}: {found:?}"
+            "case {style}: {found:?}"
         );
         assert_eq!(
             found.concat(),
             mistakes,
-            "seed {seed}: {:?}",
+            "case {style}: {:?}",
             student.conventions
         );
     }
 }
 
 #[test]
+fn a_diagonal_of_2_hides_no_mistake_in_the_moves() {
+    fn is_free(board: &Board, x: u32, y: u32) -> bool {
+        !board.tile(Pos::new(x, y)).is_blocked()
+    }
+    fn is_up_left(from: Pos, to: Pos) -> bool {
+        to.x < from.x && to.y < from.y
+    }
+    let tests_its_row: StepTest = |board, from, to| is_free(board, to.x, from.y);
+    let tests_its_column: StepTest = |board, from, to| is_free(board, from.x, to.y);
+    let forgets_one_test: StepTest = |board, from, to| {
+        is_free(board, to.x, from.y) && (is_free(board, from.x, to.y) || is_up_left(from, to))
+    };
+    let forgets_one_move: StepTest = |_, from, to| !is_up_left(from, to);
+    let cases = [
+        (None, tests_its_row, Mistake::UnevenCorners),
+        (Some(1.5), tests_its_column, Mistake::UnevenCorners),
+        (None, forgets_one_test, Mistake::UnevenCorners),
+        (None, forgets_one_move, Mistake::MissesAMove),
+    ];
+    for (style, (diagonal_cost, tries_step, mistake)) in cases.into_iter().enumerate() {
+        let mut student = Student {
+            tries_step,
+            ..Student::new(eight_moves(Corners::One, diagonal_cost), style)
+        };
+        let report = check_student(&mut student, own_rules());
+        assert_eq!(mistakes_in(&report), [[mistake]], "case {style}");
+        let board = &report.findings[0].map.board;
+        assert_eq!((board.width(), board.height()), (2, 2), "case {style}");
+    }
+}
+
+#[test]
 fn a_convention_that_is_not_allowed_comes_after_the_mistake() {
-    let conventions = Conventions {
-        rules: MoveRules::LOOSEST,
-        quirks: vec![PathQuirk::RowFirst, PathQuirk::FromTheBone],
-        ..Conventions::default()
-    };
-    let mut student = Student {
-        conventions,
-        mistakes: vec![Mistake::Greedy],
-        shows_steps: true,
-    };
+    let mut student = Student::new(MoveRules::LOOSEST, 0);
+    student.conventions.quirks = vec![PathQuirk::RowFirst, PathQuirk::FromTheBone];
+    student.mistakes = vec![Mistake::Greedy];
     let asked = MoveRules {
         corners: Corners::Never,
         ..MoveRules::LOOSEST

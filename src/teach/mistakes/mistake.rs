@@ -27,6 +27,7 @@ pub(crate) enum Mistake {
     DropsAnEnd,
     MovesDiagonally,
     AvoidsCorners,
+    UnevenCorners,
     MissesAMove,
     StopsShort,
     RepeatsAPlace,
@@ -153,6 +154,12 @@ impl Mistake {
                 name: "avoids-corners",
                 about: "It goes round corners that these rules let it cut.",
                 fix: "With --corners one, a diagonal step needs one free tile beside it. With --corners always it needs none.",
+            },
+            Self::UnevenCorners => MistakeText {
+                name: "uneven-corners",
+                about: "It cuts some corners, but not others that are the same when the board is turned or mirrored.",
+                fix: "A diagonal step has two tiles beside it, (x + dx, y) and (x, y + dy). Test both in the same way, \
+                      in all four directions.",
             },
             Self::MissesAMove => MistakeText {
                 name: "misses-a-move",
