@@ -158,7 +158,7 @@ pub(crate) fn heuristic_on_graph(heuristic: Heuristic) -> OptionText {
         Heuristic::Zero | Heuristic::Landmarks => self::heuristic(heuristic),
         Heuristic::Euclidean => OptionText {
             name: "Straight line",
-            help: "The distance between the nodes' positions. It suits a graph whose costs are lengths.",
+            help: "The distance between the nodes' positions. A graph that has its own H keeps it.",
         },
         _ => OptionText {
             name: "The graph's own H",

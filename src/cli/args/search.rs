@@ -102,7 +102,8 @@ impl SearchArgs {
         let mut options = Options::default();
         self.override_options(&mut options)?;
         if is_for_graph {
-            warn_of_tile_options(&options, true);
+            // A graph that a command makes has its own H.
+            warn_of_tile_options(&options, false);
         }
         Ok(options)
     }
@@ -113,7 +114,8 @@ impl SearchArgs {
         self.override_options(&mut map.options)?;
         self.override_ends(&mut map.board, map_name)?;
         if map.board.is_graph() {
-            warn_of_tile_options(&map.options, map.board.has_positions());
+            let uses_straight_line = map.options.uses_straight_line_on(&map.board);
+            warn_of_tile_options(&map.options, uses_straight_line);
         }
         match check_ends(map) {
             Ok(()) => Ok(()),
@@ -197,10 +199,11 @@ fn locate(board: &Board, flag: &str, value: &str, map_name: &str) -> Result<Pos,
 }
 
 /// Tells the user of each option that was set but has no effect on a graph.
-fn warn_of_tile_options(options: &Options, has_positions: bool) {
-    if options.heuristic == Heuristic::Euclidean && !has_positions {
+fn warn_of_tile_options(options: &Options, uses_straight_line: bool) {
+    if options.heuristic == Heuristic::Euclidean && !uses_straight_line {
         print_note(
-            "`heuristic: euclidean` changes nothing here: it needs a position for every node",
+            "`heuristic: euclidean` changes nothing here: it needs a position for every node, \
+             and a graph with no H of its own",
         );
     }
     for (key, value) in options.changes() {

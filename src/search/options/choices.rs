@@ -130,8 +130,9 @@ choice! {
     /// How H, the cost still to go, is estimated.
     #[non_exhaustive]
     Heuristic as "heuristic" {
-        /// The exact distance on an empty board under the move rules, links included. On a graph it
-        /// is the H of each node, as are the five below, but for `Euclidean`.
+        /// The distance on an empty board under the move rules, links included. With more than 32
+        /// links, counting each direction, it may be less. On a graph it is the H of each node, as
+        /// are the five below.
         Auto = "auto",
         /// dx + dy.
         Manhattan = "manhattan",
@@ -139,7 +140,8 @@ choice! {
         Octile = "octile",
         /// The larger of dx and dy.
         Chebyshev = "chebyshev",
-        /// The straight line. On a graph it needs a position for every node, or else it is `Auto`.
+        /// The straight line. On a graph it applies only if every node has a position and the graph
+        /// has no H of its own.
         Euclidean = "euclidean",
         /// dx² + dy², which greatly overestimates.
         Squared = "squared",

@@ -24,10 +24,15 @@ impl Options {
         (self.weight * WHOLE_WEIGHT as f64).round() as u64
     }
 
-    /// The graph with the H that a search for `bones` uses. That is the H of its own nodes, unless
-    /// the heuristic is `euclidean` and every node has a position.
+    /// Whether `euclidean` gives this graph its H. It does so only if the graph has a position for
+    /// every node, and no H of its own.
+    pub(crate) fn uses_straight_line_on(&self, graph: &Board) -> bool {
+        self.heuristic == Heuristic::Euclidean && graph.has_positions() && !graph.has_estimates()
+    }
+
+    /// The graph with the H that a search for `bones` uses: its own, or else the straight line.
     pub(crate) fn estimated<'a>(&self, graph: &'a Board, bones: &[Pos]) -> Cow<'a, Board> {
-        if self.heuristic == Heuristic::Euclidean && graph.has_positions() {
+        if self.uses_straight_line_on(graph) {
             Cow::Owned(graph.with_straight_line_estimates(bones))
         } else {
             Cow::Borrowed(graph)

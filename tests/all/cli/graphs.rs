@@ -240,6 +240,10 @@ fn euclidean_is_the_straight_line_between_positions() {
             .err
             .contains("it needs a position for every node")
     );
+
+    let with_own_h = solve("--to C --json --trace", &format!("{places}\nh(A) = 7"));
+    assert!(with_own_h.err.contains("a graph with no H of its own"));
+    assert_eq!(with_own_h.json()["trace"][0]["h"], 7);
 }
 
 #[test]
