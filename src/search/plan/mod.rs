@@ -88,6 +88,8 @@ pub(crate) struct Plan {
     landmark_bounds: [LandmarkBounds; 2],
     /// On tiles with links, by [`Side`].
     link_entrances: [LinkEntrances; 2],
+    /// The same for `closest`, which measures to the bones and not to where the cat may stop.
+    closest_entrances: LinkEntrances,
 }
 
 /// The moves out of each kind of tile.
@@ -196,8 +198,13 @@ impl Plan {
         // A graph brings its own H. On tiles, H must allow for the links.
         if self.graph.is_some() {
             self.graph = self.options.estimated(board, to).as_graph().cloned();
-        } else if self.is_linked && (self.options.h_allows_for_links() || self.wants_closest()) {
-            self.find_link_entrances(board);
+        } else if self.is_linked {
+            if self.options.h_allows_for_links() {
+                self.find_link_entrances(board);
+            }
+            if self.wants_closest() {
+                self.find_closest_entrances(board);
+            }
         }
     }
 
@@ -209,8 +216,7 @@ impl Plan {
             let query = LinkQuery {
                 side,
                 metric,
-                // `closest` compares tiles that may be anywhere.
-                start: (!self.wants_closest()).then(|| self.first_start(side)),
+                start: Some(self.first_start(side)),
                 target_box: self.target_box(side),
                 direct: |pos| match side {
                     Side::Cat => targets.distance(metric, pos),
@@ -219,6 +225,20 @@ impl Plan {
             };
             self.link_entrances[side as usize].find(board, &query);
         }
+    }
+
+    fn find_closest_entrances(&mut self, board: &Board) {
+        let metric = Metric::named(Heuristic::Auto, &self.options);
+        let bones = &self.goals.covering;
+        let query = LinkQuery {
+            side: Side::Cat,
+            metric,
+            // `closest` compares tiles that may be anywhere.
+            start: None,
+            target_box: bones.corners(),
+            direct: |pos| bones.distance(metric, pos),
+        };
+        self.closest_entrances.find(board, &query);
     }
 
     /// Picks the landmarks that each side will take its H from.

@@ -104,7 +104,7 @@ impl Plan {
         let metric = Metric::named(Heuristic::Auto, &self.options);
         let direct = self.goals.covering.distance(metric, pos);
         if self.is_linked {
-            self.link_entrances[Side::Cat as usize].shorten(direct, metric, pos)
+            self.closest_entrances.shorten(direct, metric, pos)
         } else {
             direct
         }

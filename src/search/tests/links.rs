@@ -7,8 +7,8 @@ use rand_pcg::Pcg32;
 
 use super::{SearchCase, cases, mostly, paths::cheapest, pick};
 use crate::{
-    Algorithm, Board, BoardError, Closed, Cost, Heuristic, Link, Map, Options, PathFinder, Pos,
-    SearchError, Status, Tile, find_path,
+    Algorithm, Board, BoardError, Closed, Cost, Heuristic, Link, Map, Options, PathFinder,
+    PathRules, Pos, SearchError, Status, Tile, find_path,
     search::{HeuristicFaults, Timeline},
 };
 
@@ -348,4 +348,34 @@ fn what_cannot_be_done_right_is_refused() {
         [&[" "][..], &[]].map(|names| Board::graph(names).unwrap_err()),
         [BoardError::Name, BoardError::Nodes]
     );
+}
+
+#[test]
+fn closest_measures_through_a_link_to_the_bone_and_not_to_where_the_cat_may_stop() {
+    let at = |x| Pos::new(x, 0);
+    let mut board = Board::from_rows(&[".#....#...."]).unwrap();
+    let link = Link::one_way(at(0), at(5), 1.into());
+    board.set_links([link]).unwrap();
+    let options = Options {
+        closest: true,
+        ..Options::default()
+    };
+    let finder = PathFinder::new(board, &options).unwrap();
+    let rules = PathRules::default().stop_within(3);
+    let outcome = finder.find_path_with(at(0), &[at(10)], &rules).unwrap();
+    assert_eq!(outcome.path, [at(0), at(5)]);
+}
+
+#[test]
+fn euclidean_leaves_a_graph_its_own_h() {
+    let map: Map = "A,0,0\nB,3,4\nA,B,5".parse().unwrap();
+    let mut graph = map.board;
+    let [a, b] = ["A", "B"].map(|name| graph.locate(name).unwrap());
+    let options = Options {
+        heuristic: Heuristic::Euclidean,
+        ..Options::default()
+    };
+    assert_eq!(options.estimated(&graph, &[b]).estimate(a), Some(5.into()));
+    graph.set_estimate(a, 2.into());
+    assert_eq!(options.estimated(&graph, &[b]).estimate(a), Some(2.into()));
 }
