@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// A search that cannot be repaired starts again this many times. Then it gives way to one that
-/// can, or it might never end.
+/// can.
 const MAX_RESTARTS: u32 = 2;
 
 /// Whether a request may be repaired after an edit.
@@ -29,37 +29,47 @@ pub(super) enum AfterEdit {
     StartAgain,
 }
 
+/// What has changed for a request since its last turn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum CaughtUp {
+    NoEdits,
+    /// The edits were far from all that it has reached.
+    Untouched,
+    /// It has had to start a search, or to repair one.
+    SetBack,
+}
+
 impl PathFinder {
-    /// Brings a request up to date with the board and with its own rules. Returns whether it is new
-    /// or anything has changed.
+    /// Brings a request up to date with the board and with its own rules.
     pub(super) fn catch_up(
         &self,
         request: &mut PathRequest,
         after_edit: AfterEdit,
         listener: &mut impl Listener,
-    ) -> Result<bool, SearchError> {
+    ) -> Result<CaughtUp, SearchError> {
         if request.revision == Some(self.edits.revision) && request.changed_tiles.is_empty() {
-            return Ok(false);
+            return Ok(CaughtUp::NoEdits);
         }
         if request.rules.is_none() {
             check_options(&self.board, &self.options)?;
         }
         let edits = request.revision.and_then(|then| self.edits.since(then));
-        match edits {
+        let caught_up = match edits {
             Some(edits) if !request.engine.gave_up => {
                 let mut edits: Vec<Pos> = edits.collect();
                 edits.extend(&request.changed_tiles);
-                self.take_in_edits(request, &edits, after_edit, listener)?;
+                self.take_in_edits(request, &edits, after_edit, listener)?
             }
             _ => {
                 request.restarts = 0;
                 self.start(request, listener)?;
+                CaughtUp::SetBack
             }
-        }
+        };
         request.revision = Some(self.edits.revision);
         request.changed_tiles.clear();
         request.links = self.board.shared_links().clone();
-        Ok(true)
+        Ok(caught_up)
     }
 
     /// Begins the request's search from nothing.
@@ -119,7 +129,7 @@ impl PathFinder {
         edits: &[Pos],
         after_edit: AfterEdit,
         listener: &mut impl Listener,
-    ) -> Result<(), SearchError> {
+    ) -> Result<CaughtUp, SearchError> {
         // A limit counts the expansions of one search, so a search with one is never repaired.
         let may_repair = after_edit == AfterEdit::Repair && self.options.limit.is_none();
         // A jump or the crossing of a room depends on tiles that it does not reach.
@@ -128,18 +138,19 @@ impl PathFinder {
             let has_new_h = self.update_plan(request)?;
             let near_edits = self.places_near(edits);
             if !has_new_h && !self.has_reached_any(request, &near_edits) {
-                return Ok(());
+                return Ok(CaughtUp::Untouched);
             }
             let plan = &request.engine.plan;
-            // The closest tile so far was chosen by the old H.
-            let loses_closest = has_new_h && plan.wants_closest();
+            // The closest tile so far was chosen by its distance through the old links.
+            let loses_closest = plan.wants_closest() && self.has_new_links(request);
             if may_repair && was_ordinary && plan.is_ordinary_astar() && !loses_closest {
                 request.repair(&self.board, &near_edits, has_new_h);
-                return Ok(());
+                return Ok(CaughtUp::SetBack);
             }
         }
         request.restarts += u32::from(may_repair);
-        self.start(request, listener)
+        self.start(request, listener)?;
+        Ok(CaughtUp::SetBack)
     }
 
     /// Makes the request's plan again, for the board as it is. Returns whether H has changed.
@@ -160,9 +171,12 @@ impl PathFinder {
         }
         let has_new_landmarks = old_landmarks.as_ref().map(Arc::as_ptr)
             != plan.tables.landmarks.as_ref().map(Arc::as_ptr);
-        // A graph brings its own H, whatever its edges are.
-        let has_new_links = !self.board.is_graph() && request.links != *self.board.shared_links();
-        Ok(has_new_goals || has_new_landmarks || has_new_links)
+        Ok(has_new_goals || has_new_landmarks || self.has_new_links(request))
+    }
+
+    /// Whether the links that H allows for have changed. A graph's H does not depend on its edges.
+    fn has_new_links(&self, request: &PathRequest) -> bool {
+        !self.board.is_graph() && request.links != *self.board.shared_links()
     }
 
     /// Both ends of every move that these edits may have changed.

@@ -5,6 +5,7 @@
 mod catch_up;
 mod doors;
 mod edits;
+mod effort;
 mod queries;
 mod reach;
 mod regions;

@@ -2,7 +2,11 @@
 
 use std::{fmt, sync::Arc};
 
-use super::{PathFinder, catch_up::AfterEdit};
+use super::{
+    PathFinder,
+    catch_up::{AfterEdit, CaughtUp},
+    effort::Effort,
+};
 use crate::{
     board::{Board, Links, Pos},
     search::{
@@ -18,9 +22,6 @@ use crate::{
         state::{memory::PagedMemory, nodes::NodeStore},
     },
 };
-
-/// After a spoiled path, a request waits for fewer turns than this.
-const WAITS: u32 = 5;
 
 /// A query under way: see [`PathFinder::request`]. It borrows nothing, so it can wait in a
 /// component between frames.
@@ -45,10 +46,7 @@ pub struct PathRequest {
     pub(super) is_repaired: bool,
     /// The search back from the goal, if the path of the first one would not do.
     pub(super) retrace: Option<Retrace>,
-    /// How many times an edit has spoiled the path of a search back.
-    spoiled_paths: u32,
-    /// How many turns it has waited for the latest such edit to be undone.
-    turns_waited: u32,
+    effort: Effort,
     expanded: u64,
 }
 
@@ -107,8 +105,7 @@ impl PathFinder {
             restarts: 0,
             is_repaired: false,
             retrace: None,
-            spoiled_paths: 0,
-            turns_waited: 0,
+            effort: Effort::default(),
             expanded: 0,
         })
     }
@@ -119,6 +116,10 @@ impl PathFinder {
     /// they have found and go on, so the path may be another of the cheapest than a new query's.
     /// Any other search starts again, and the third time it gives way to A*. A search with a
     /// `limit` always starts again.
+    ///
+    /// A request always ends, because it may go over its budget once. That happens when edits have
+    /// set it back in at least eight calls, this one included, and it has spent more than 2.5 times
+    /// the work of its largest search so far. It then finishes in this call.
     ///
     /// ```
     /// use catstar::{Board, Options, PathFinder, Pos, Tile};
@@ -141,16 +142,32 @@ impl PathFinder {
         request: &mut PathRequest,
         budget: u64,
     ) -> Result<Option<Outcome>, SearchError> {
-        let has_changed = self.catch_up(request, AfterEdit::Repair, &mut ())?;
-        if has_changed && self.is_unreachable(&request.engine.plan) {
+        let caught_up = self.catch_up(request, AfterEdit::Repair, &mut ())?;
+        if caught_up != CaughtUp::NoEdits && self.is_unreachable(&request.engine.plan) {
             request.give_up();
         }
-        self.take_turn(request, budget, &mut ())
+        let is_set_back = caught_up == CaughtUp::SetBack;
+        if is_set_back {
+            request.effort.note_setback();
+        }
+        let must_finish = is_set_back && request.effort.is_overdue();
+        let budget = if must_finish { u64::MAX } else { budget };
+
+        let expanded_before = request.expanded;
+        let outcome = self.take_turn(request, budget, &mut ())?;
+        if outcome.is_some() {
+            request.effort = Effort::default();
+        } else {
+            let expanded = request.expanded - expanded_before;
+            request.effort.note_turn(expanded, request.search_size());
+        }
+        Ok(outcome)
     }
 
     /// As [`PathFinder::advance`], telling `listener` what happens. A watched search is meant to be
     /// seen, so when there is no path it does not answer at once: it searches every tile that it
-    /// can reach. It also starts again after any edit that touches what it has reached.
+    /// can reach. It also starts again after any edit that touches what it has reached, and it never
+    /// goes over its budget.
     ///
     /// ```
     /// use catstar::{Board, Listener, Options, PathFinder, Pos, Score, Side};
@@ -227,6 +244,20 @@ impl PathRequest {
         }
     }
 
+    /// How large its present search is, in expansions.
+    fn search_size(&self) -> u64 {
+        let engine = &self.engine;
+        let trees = &engine.trees[..engine.plan.sides().len()];
+        let reached: usize = trees.iter().map(|tree| tree.reached().len()).sum();
+        // Repairs can expand the same tiles again and again, which makes the search no larger.
+        let first = engine.progress.expanded.min(reached as u64);
+        match &self.retrace {
+            // Only with `fewest-turns` is a search back needed on a board that does not change.
+            Some(retrace) if engine.plan.counts_turns() => first.max(retrace.expanded),
+            _ => first,
+        }
+    }
+
     fn give_up(&mut self) {
         self.engine.give_up();
         self.is_repaired = false;
@@ -290,21 +321,13 @@ impl PathRequest {
             }
             Some(Retraced::Path(..)) => {
                 let work_to_redo = retrace.expanded;
-                self.after_spoiled_path(work_to_redo, until - self.expanded)
+                self.after_spoiled_path(work_to_redo)
             }
         }
     }
 
     /// An edit has spoiled the path of the search back, too.
-    fn after_spoiled_path(&mut self, work_to_redo: u64, budget_left: u64) -> Turn {
-        // The edit may be a door that is about to open again. Waiting for a different number
-        // of turns each time keeps the search from always ending just as that door is shut.
-        if work_to_redo > budget_left && self.turns_waited < self.spoiled_paths % WAITS {
-            self.turns_waited += 1;
-            return Turn::Over;
-        }
-        self.turns_waited = 0;
-        self.spoiled_paths = self.spoiled_paths.wrapping_add(1);
+    fn after_spoiled_path(&mut self, work_to_redo: u64) -> Turn {
         self.retrace = None;
         // The first search is no longer a good guide if following it is more work than it was.
         if work_to_redo > self.engine.progress.expanded {

@@ -4,6 +4,7 @@ mod big_cats;
 mod changing;
 mod changing_query;
 mod doors;
+mod ending;
 mod finder;
 mod landmarks;
 mod limit;
