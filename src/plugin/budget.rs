@@ -23,6 +23,8 @@ const TURN: u64 = 64;
 #[non_exhaustive]
 pub struct PathBudget {
     /// The most expansions in a frame; 10,000 by default. With 0, every search waits.
+    ///
+    /// There is one exception: a search that edits keep spoiling is at last finished in one frame.
     pub expansions: u64,
 }
 
@@ -79,10 +81,10 @@ pub(super) fn share_budget(
         let used = navigation.take_turn(&mut maps, &mut commands, |finder, request| {
             finder.advance(request, allowed)
         });
-        // Even a refusal takes time.
-        let used = used.clamp(1, allowed);
-        budget_left -= used;
-        turn.expansions_left -= used;
+        // Even a refusal takes time. A search that edits kept spoiling can take more than allowed.
+        let used = used.max(1);
+        budget_left = budget_left.saturating_sub(used);
+        turn.expansions_left = turn.expansions_left.saturating_sub(used);
 
         if !navigation.is_searching() {
             continue;

@@ -19,7 +19,7 @@ pub(super) use row::{Marker, Row};
 
 use self::columns::Columns;
 use super::{
-    listing::{Certainty, ListedNode, Listing},
+    listing::{Certainty, Listing},
     words,
 };
 use crate::formats::options::Direction;

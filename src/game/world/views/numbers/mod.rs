@@ -21,7 +21,7 @@ use crate::game::world::{
     shown_search::ShownSearch,
     tiles::TilesInView,
 };
-use crate::{Heuristic, Pos, Score, teach::Quantity};
+use crate::{Pos, Score, teach::Quantity};
 
 /// Points a tile, from which a landscape shows numbers too.
 const SMALLEST_LABELLED_SCENERY: f32 = 64.0;
@@ -93,10 +93,10 @@ pub(super) fn write_numbers(
                 _ => labels.cat = Some(body_of(sprite, transform, pane)),
             }
         }
-        // With the straight line as H, the graph's own values would mislead.
+        // With the straight line as H, the graph's own zeros would mislead.
         let run = search.run(pane.index);
         let uses_own_h =
-            run.is_none_or(|run| run.timeline.options().heuristic != Heuristic::Euclidean);
+            run.is_none_or(|run| !run.timeline.options().uses_straight_line_on(map.board()));
         match pane.view() {
             BoardView::Nodes if uses_own_h && overlay.is_none() && !pane.is_far() => {
                 labels.write_estimates(tiles, map.board());
