@@ -69,6 +69,7 @@ test("a copied link shows a fresh profile the same step, and a cut one is told",
   const pupil = await (await site.profile()).open(hash);
   await pupil.waitForText("Open list");
   assert.deepEqual([(await pupil.state()).status, await pupil.ground(2, 5)], [status, "wall"]);
+  await pupil.press("Watch"); // In Explain, a click only asks about the tile.
   await pupil.click(await pupil.tile(6, 5));
   await pupil.open(hash.slice(0, -9));
   await pupil.waitForText("cut short");
