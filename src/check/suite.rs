@@ -20,7 +20,7 @@ use crate::{
 
 /// Paths of one step, paths along the border and past corners, and boards with no path. A `/` ends a
 /// row. Each is also tried with its rows as columns.
-const EDGE_CASE_BOARDS: [&str; 12] = [
+const EDGE_CASE_BOARDS: [&str; 13] = [
     "CB",
     "B..C",
     "C../..B",
@@ -32,6 +32,8 @@ const EDGE_CASE_BOARDS: [&str; 12] = [
     "C.#./.#../#..B",
     ".#C/B#./...",
     "..#./C.#B/..#.",
+    // A squared H nearly always gives the path that greedy search gives. Here it does not.
+    ".#.C#/#..../B#.../..#../....#",
     // A popular tutorial lowers an open tile's G but leaves its place in the queue. With four moves
     // that hardly ever changes the cost. Here it does, in whatever order neighbours are tried.
     "#.....###../.#...#..#../#..##.....B/..#....##../.........#./.........#./\
