@@ -72,7 +72,9 @@ impl Guess {
         };
         let flaw_fits = match self.flaw {
             // Scaling H changes nothing when only H counts.
-            Flaw::Greedy { .. } => has_right_h && estimate != Estimate::Zero && !self.habit.reopens,
+            Flaw::Greedy { improves } => {
+                has_right_h && estimate != Estimate::Zero && (improves || !self.habit.reopens)
+            }
             // Only a search that closes a place too soon has any need to reopen it.
             Flaw::NeverImproves { parent: true, .. } => true,
             _ => !has_right_h || !self.habit.reopens,
